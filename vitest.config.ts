@@ -1,0 +1,5 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: { include: ['{src,worker,tools,locales}/**/*.test.ts'] },
+})
