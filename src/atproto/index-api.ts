@@ -1,0 +1,74 @@
+import type { JsonObject } from '../core/json.ts'
+import type { EventCard } from '../core/records/card.ts'
+import type { ReferencedPlaces } from '../core/records/place.ts'
+import type { Person } from '../core/records/profile.ts'
+import type { RsvpCounts, RsvpStatus } from '../core/records/rsvp.ts'
+import { hasCode, type Params, procedure, query, type Service } from './xrpc.ts'
+
+export interface EventView {
+  uri: string
+  cid: string
+  /** The repository revision at which the record was read. */
+  rev: string
+  value: JsonObject
+  creator: Person
+  rsvpCounts: RsvpCounts
+  indexedAt: string
+  /** The location records that `value` refers to. */
+  places?: ReferencedPlaces
+}
+
+/** A person's one prevailing answer. */
+export interface RsvpView {
+  uri: string
+  cid: string
+  rev: string
+  did: string
+  status: RsvpStatus
+  value: JsonObject
+  person: Person
+}
+
+export interface ChangesPage {
+  /** Forget every card first: this page starts the feed again. */
+  reset?: boolean
+  cards: EventCard[]
+  /** Canonical URIs of events that were deleted, unlisted or hidden. Devices drop ended ones themselves. */
+  removed: string[]
+  /** The hosts of this page's cards. */
+  people: Person[]
+  /** Always present; kept by the device for next time. */
+  cursor: string
+  more: boolean
+}
+
+const PREFIX = 'community.calendar.'
+
+// The index is the app's own server, so its envelopes are trusted; the records inside them are not.
+const ask = <T>(index: Service, method: string, params: Params) => query(index, PREFIX + method, params) as Promise<T>
+
+/** Undefined if the index lacks the event. Either copy's URI finds a migrated one. */
+export async function getEvent(index: Service, uri: string): Promise<EventView | undefined> {
+  try {
+    return (await ask<{ event: EventView }>(index, 'getEvent', { uri })).event
+  } catch (error) {
+    if (hasCode(error, 'NotFound')) return undefined
+    throw error
+  }
+}
+
+export const getCreatorEvents = (index: Service, did: string, cursor?: string) =>
+  ask<{ events: EventView[]; cursor?: string }>(index, 'getCreatorEvents', {
+    did,
+    includePast: true,
+    limit: 100,
+    cursor,
+  })
+
+export const getEventRsvps = (index: Service, eventUri: string, cursor?: string) =>
+  ask<{ rsvps: RsvpView[]; cursor?: string }>(index, 'getEventRSVPs', { eventUri, limit: 100, cursor })
+
+export const getChanges = (index: Service, cursor?: string) => ask<ChangesPage>(index, 'getChanges', { cursor })
+
+/** Has the index read one record from its PDS now, without waiting for the stream. */
+export const notifyOfUpdate = (index: Service, uri: string) => procedure(index, `${PREFIX}notifyOfUpdate`, { uri })

@@ -1,0 +1,17 @@
+export const NETWORK_CONFIG_PATH = '/api/config'
+
+export interface SuggestedAccount {
+  handle: string
+  displayName: string
+  password: string
+}
+
+/** Which network the app is on. The Worker serves it, so one build runs on any. */
+export interface NetworkConfig {
+  plcUrl: string
+  jetstreamUrls: string[]
+  /** The network is on loopback and speaks plain HTTP. */
+  allowHttp: boolean
+  /** Accounts for the sign-in page to offer; empty on a real network. */
+  suggestedAccounts: SuggestedAccount[]
+}

@@ -1,0 +1,39 @@
+import { EVENT, LEGACY_EVENT, LEGACY_RSVP, RSVP } from '../core/records/collections.ts'
+
+export const OAUTH_METADATA_PATH = '/oauth-client-metadata.json'
+export const OAUTH_CALLBACK_PATH = '/oauth/callback'
+
+/** All that Muster may do to an account. Legacy records are only ever deleted, when replaced or withdrawn. */
+export const OAUTH_SCOPE = [
+  'atproto',
+  `repo:${EVENT}`,
+  `repo:${RSVP}`,
+  `repo:${LEGACY_EVENT}?action=delete`,
+  `repo:${LEGACY_RSVP}?action=delete`,
+  'blob:image/*',
+].join(' ')
+
+/** A PDS cannot fetch metadata from a loopback address, so there the client ID itself carries it. */
+function clientId(origin: string, redirectUri: string): string {
+  if (origin.startsWith('https:')) return origin + OAUTH_METADATA_PATH
+  return `http://localhost?${new URLSearchParams({ redirect_uri: redirectUri, scope: OAUTH_SCOPE }).toString()}`
+}
+
+/** The OAuth client metadata of Muster served from `origin`. */
+export function oauthClientMetadata(origin: string) {
+  const secure = origin.startsWith('https:')
+  // OAuth forbids "localhost" in a redirect.
+  const redirectUri = origin.replace(/^http:\/\/localhost\b/, 'http://127.0.0.1') + OAUTH_CALLBACK_PATH
+  return {
+    client_id: clientId(origin, redirectUri),
+    client_name: 'Muster',
+    ...(secure && { client_uri: origin, logo_uri: `${origin}/icon-512.png` }),
+    redirect_uris: [redirectUri],
+    scope: OAUTH_SCOPE,
+    grant_types: ['authorization_code', 'refresh_token'],
+    response_types: ['code'],
+    token_endpoint_auth_method: 'none',
+    application_type: secure ? 'web' : 'native',
+    dpop_bound_access_tokens: true,
+  }
+}

@@ -1,0 +1,82 @@
+import { objectOf, textOf } from '../core/json.ts'
+import { SECOND } from '../core/time/instants.ts'
+
+/** The part of `fetch` that the clients use, so that a caller can add signing or guards. */
+export type Fetch = (url: string, init?: RequestInit) => Promise<Response>
+
+export type Params = Record<string, string | number | boolean | undefined>
+
+const TIMEOUT = 20 * SECOND
+const MAX_RESPONSE_BYTES = 16 * 2 ** 20
+
+/** A server answered, and the answer was no. Failing to reach it throws whatever `fetch` threw. */
+export class XrpcError extends Error {
+  override readonly name = 'XrpcError'
+  readonly status: number
+  readonly code: string | undefined
+  /** How long the server asked us to wait, in milliseconds. */
+  readonly retryAfter: number | undefined
+
+  constructor(status: number, code?: string, message?: string, retryAfter?: number) {
+    super(message ?? code ?? `HTTP ${status}`)
+    this.status = status
+    this.code = code
+    this.retryAfter = retryAfter
+  }
+}
+
+export const hasCode = (error: unknown, ...codes: string[]): boolean =>
+  error instanceof XrpcError && codes.includes(error.code ?? '')
+
+/** Measured against the server's clock where it shows one, since a phone's may be wrong. */
+function requestedWait(headers: Headers): number | undefined {
+  const now = Date.parse(headers.get('date') ?? '') || Date.now()
+  const after = headers.get('retry-after') ?? ''
+  if (/^\d+$/.test(after)) return Number(after) * SECOND
+  const until = Date.parse(after) || Number(headers.get('ratelimit-reset')) * SECOND
+  return until > now ? until - now : undefined
+}
+
+async function readJson(response: Response): Promise<unknown> {
+  let size = 0
+  const capped = response.body?.pipeThrough(
+    new TransformStream<Uint8Array, Uint8Array>({
+      transform(chunk, controller) {
+        size += chunk.byteLength
+        if (size > MAX_RESPONSE_BYTES) throw new RangeError(`The response is over ${MAX_RESPONSE_BYTES} bytes`)
+        controller.enqueue(chunk)
+      },
+    }),
+  )
+  return new Response(capped).json()
+}
+
+/** Fetches JSON within a time and size limit. A status other than 2xx throws an `XrpcError`. */
+export async function fetchJson(fetch: Fetch, url: string, init?: RequestInit): Promise<unknown> {
+  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT), ...init })
+  if (response.ok) return readJson(response)
+  const { error, message } = objectOf(await readJson(response).catch(() => undefined))
+  throw new XrpcError(response.status, textOf(error, 100), textOf(message, 500), requestedWait(response.headers))
+}
+
+/** An XRPC server. `origin` is empty where `fetch` supplies it. */
+export interface Service {
+  origin: string
+  fetch: Fetch
+}
+
+export function xrpcUrl(origin: string, method: string, params: Params = {}): string {
+  const search = new URLSearchParams()
+  for (const [key, value] of Object.entries(params)) if (value !== undefined) search.set(key, String(value))
+  return `${origin.replace(/\/$/, '')}/xrpc/${method}${search.size ? `?${search.toString()}` : ''}`
+}
+
+export const query = ({ origin, fetch }: Service, method: string, params?: Params): Promise<unknown> =>
+  fetchJson(fetch, xrpcUrl(origin, method, params))
+
+export const procedure = ({ origin, fetch }: Service, method: string, input: object): Promise<unknown> =>
+  fetchJson(fetch, xrpcUrl(origin, method), {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(input),
+  })

@@ -1,0 +1,56 @@
+import { compact } from '../json.ts'
+import type { Schedule } from '../time/schedule.ts'
+import type { CalendarEvent, Mode, Status } from './event.ts'
+import { placeLabel } from './place.ts'
+
+/** What a list needs of an event, and enough to answer it offline. Defaults are left out to keep the feed small. */
+export interface EventCard extends Schedule {
+  /** The record's own URI, which may be in the legacy collection. */
+  uri: string
+  cid: string
+  /** The repository revision at which the record was read. */
+  rev: string
+  name: string
+  /** Absent when scheduled. */
+  status?: Status
+  /** Absent when in person. */
+  mode?: Mode
+  place?: string
+  lat?: number
+  lon?: number
+  /** The point comes from geocoding or a coarse cell. */
+  approximate?: true
+  /** The CID of the cover picture. */
+  cover?: string
+  tags?: string[]
+  /** The host wants no answers here. */
+  rsvp?: 'none' | 'external'
+  going?: number
+  interested?: number
+}
+
+export function rsvpRestriction({ signUp, rsvpExpected }: CalendarEvent): EventCard['rsvp'] {
+  if (signUp?.only) return 'external'
+  return rsvpExpected ? undefined : 'none'
+}
+
+export function toCard(version: Pick<EventCard, 'uri' | 'cid' | 'rev'>, event: CalendarEvent): EventCard {
+  return compact<EventCard>({
+    uri: version.uri,
+    cid: version.cid,
+    rev: version.rev,
+    name: event.name,
+    startsAt: event.startsAt,
+    endsAt: event.endsAt,
+    timezone: event.timezone,
+    allDay: event.allDay,
+    status: event.status === 'scheduled' ? undefined : event.status,
+    mode: event.mode === 'inperson' ? undefined : event.mode,
+    place: event.place && placeLabel(event.place),
+    lat: event.place?.point?.lat,
+    lon: event.place?.point?.lon,
+    cover: event.cover?.cid,
+    tags: event.tags.length ? event.tags : undefined,
+    rsvp: rsvpRestriction(event),
+  })
+}

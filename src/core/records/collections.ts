@@ -1,0 +1,19 @@
+export const EVENT = 'community.lexicon.calendar.event'
+export const RSVP = 'community.lexicon.calendar.rsvp'
+export const LEGACY_EVENT = 'events.smokesignal.calendar.event'
+export const LEGACY_RSVP = 'events.smokesignal.calendar.rsvp'
+export const PROFILE = 'app.bsky.actor.profile'
+
+export const EVENT_COLLECTIONS = [EVENT, LEGACY_EVENT] as const
+export const RSVP_COLLECTIONS = [RSVP, LEGACY_RSVP] as const
+export const CALENDAR_COLLECTIONS = [...EVENT_COLLECTIONS, ...RSVP_COLLECTIONS] as const
+
+export const isEventCollection = (collection: string): boolean => collection === EVENT || collection === LEGACY_EVENT
+export const isRsvpCollection = (collection: string): boolean => collection === RSVP || collection === LEGACY_RSVP
+
+/** Matches a token by all that follows its last `#`, since apps write it with several prefixes or none. */
+export function readToken<T extends string>(value: unknown, known: readonly T[]): T | undefined {
+  if (typeof value !== 'string') return undefined
+  const token = value.slice(value.lastIndexOf('#') + 1)
+  return known.find((candidate) => candidate === token)
+}

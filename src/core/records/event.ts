@@ -1,0 +1,71 @@
+import { arrayOf, compact, isObject, type JsonObject, objectOf, textOf } from '../json.ts'
+import { readInstant } from '../time/instants.ts'
+import type { Schedule } from '../time/schedule.ts'
+import { readZone } from '../time/zones.ts'
+import { readToken } from './collections.ts'
+import { type EventLinks, readEventLinks } from './event-links.ts'
+import { type Picture, readCover } from './pictures.ts'
+import { type Place, type ReferencedPlaces, readPlace } from './place.ts'
+
+export const MODES = ['inperson', 'virtual', 'hybrid'] as const
+export const STATUSES = ['scheduled', 'planned', 'rescheduled', 'postponed', 'cancelled'] as const
+export type Mode = (typeof MODES)[number]
+export type Status = (typeof STATUSES)[number]
+
+export const EVENT_LIMITS = { name: 300, description: 50_000, tags: 20, tag: 64 }
+
+/** An event as Muster understands it, whichever app wrote the record. */
+export interface CalendarEvent extends Schedule, EventLinks {
+  name: string
+  /** Plain text, Markdown or HTML. */
+  description?: string
+  mode: Mode
+  status: Status
+  place?: Place
+  cover?: Picture
+  tags: string[]
+  listed: boolean
+  rsvpExpected: boolean
+}
+
+export const isCalledOff = (status: Status): boolean => status === 'cancelled' || status === 'postponed'
+
+/** The name without the "Cancelled: " that Muster adds for apps that ignore `status`. */
+export function unlabelledName({ name, statusLabel }: JsonObject): unknown {
+  const labelled = typeof name === 'string' && typeof statusLabel === 'string' && name.startsWith(statusLabel)
+  return labelled && name !== statusLabel ? name.slice(statusLabel.length) : name
+}
+
+/** Tags in lower case, without `#` or repeats. */
+export function readTags(values: unknown[]): string[] {
+  const tags = values.flatMap(
+    (value) => textOf(textOf(value)?.replace(/^#+/, ''), EVENT_LIMITS.tag)?.toLowerCase() ?? [],
+  )
+  return [...new Set(tags)].slice(0, EVENT_LIMITS.tags)
+}
+
+/** Reads any app's event record, skipping what it cannot use. Undefined only if the record has no name. */
+export function readEvent(record: unknown, referenced?: ReferencedPlaces): CalendarEvent | undefined {
+  if (!isObject(record)) return undefined
+  const status = readToken(record.status, STATUSES) ?? 'scheduled'
+  const name = textOf(isCalledOff(status) ? unlabelledName(record) : record.name, EVENT_LIMITS.name)
+  if (!name) return undefined
+  const mode = readToken(record.mode, MODES) ?? 'inperson'
+  const { showInDiscovery } = objectOf(record.preferences)
+  return compact<CalendarEvent>({
+    name,
+    description: textOf(record.description ?? record.text, EVENT_LIMITS.description),
+    startsAt: readInstant(record.startsAt),
+    endsAt: readInstant(record.endsAt),
+    timezone: readZone(record.timezone),
+    allDay: record.allDay === true || undefined,
+    mode,
+    status,
+    place: readPlace(record, referenced),
+    cover: readCover(record),
+    tags: readTags(arrayOf(objectOf(record.additionalData).tags)),
+    listed: showInDiscovery !== false && showInDiscovery !== 0,
+    rsvpExpected: record.rsvpExpected !== false,
+    ...readEventLinks(record, mode !== 'inperson'),
+  })
+}

@@ -1,0 +1,32 @@
+const dayFormats = new Map<string, Intl.DateTimeFormat>()
+
+function dayFormat(timeZone: string): Intl.DateTimeFormat {
+  // Zone names ignore case, so folding it bounds the cache.
+  const key = timeZone.toLowerCase()
+  let format = dayFormats.get(key)
+  if (!format) {
+    format = new Intl.DateTimeFormat('en-US', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' })
+    dayFormats.set(key, format)
+  }
+  return format
+}
+
+/** The name as written if this runtime knows the zone. */
+export function readZone(value: unknown): string | undefined {
+  if (typeof value !== 'string' || !value) return undefined
+  try {
+    dayFormat(value)
+    return value
+  } catch {
+    return undefined
+  }
+}
+
+/** The calendar date, as YYYY-MM-DD, on which an instant falls in a zone. */
+export function dayIn(instant: number, zone: string): string {
+  const [month, day, year = ''] = dayFormat(zone).format(instant).split('/')
+  return `${year.padStart(4, '0')}-${month}-${day}`
+}
+
+/** "America/Argentina/Buenos_Aires" gives "Buenos Aires". */
+export const zoneCity = (zone: string): string => zone.slice(zone.lastIndexOf('/') + 1).replaceAll('_', ' ')
