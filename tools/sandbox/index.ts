@@ -1,0 +1,5 @@
+export { type JsonRecord, SANDBOX_PASSWORD, SandboxAccount, type StoredRecord } from './account.ts'
+export type { Bridge } from './bridge/bridge.ts'
+export { findFreePorts } from './loopback.ts'
+export { type Sandbox, type SandboxOptions, startSandbox } from './sandbox.ts'
+export { startTemporarySandbox } from './temporary.ts'
