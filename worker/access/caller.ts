@@ -1,0 +1,41 @@
+import { UnknownIdentityError } from '../../src/atproto/identity.ts'
+import { ServiceAuthError, verifyServiceAuth } from '../../src/atproto/service-auth.ts'
+import { signingKeyOf } from '../../src/atproto/signing-key.ts'
+import { ApiError, upstreamFailure } from '../api/errors.ts'
+import { spendToken } from '../catalog/spent-tokens.ts'
+import { type Context, identityOf } from '../context.ts'
+import { indexAudiences } from './own-identity.ts'
+import { limitAccount } from './rate-limits.ts'
+
+const unauthorized = (code: string, message: string) =>
+  new ApiError(401, code, message, { 'WWW-Authenticate': 'Bearer' })
+
+async function keyOf(c: Context, did: string, fresh: boolean): Promise<string | undefined> {
+  try {
+    return signingKeyOf((await identityOf(c, did, fresh)).document, '#atproto')
+  } catch (error) {
+    if (error instanceof UnknownIdentityError) return undefined
+    throw upstreamFailure(`The key of ${did} could not be fetched`, error)
+  }
+}
+
+/** The account that is calling `method`, or undefined if the request claims none. A bad token is a 401. */
+export async function callerOf(c: Context, method: string): Promise<string | undefined> {
+  const header = c.req.header('Authorization')
+  if (header === undefined) return undefined
+  const token = /^Bearer +(\S+)$/i.exec(header)?.[1]
+  if (!token) throw unauthorized('BadJwt', 'Authorization must be "Bearer" and a service-auth token')
+  const { did, nonce, expiresAt } = await verifyServiceAuth(token, {
+    audiences: indexAudiences(c.var.origin),
+    method,
+    now: Date.now(),
+    keyOf: (issuer, fresh) => keyOf(c, issuer, fresh),
+  }).catch((error: unknown) => {
+    throw error instanceof ServiceAuthError ? unauthorized(error.code, error.message) : error
+  })
+  await limitAccount(c, 'call', did)
+  if (!(await spendToken(c.var.db, `${did} ${nonce}`, expiresAt))) {
+    throw unauthorized('JwtReplayed', 'The token has already been used')
+  }
+  return did
+}

@@ -1,0 +1,19 @@
+import type { ChangesPage } from '../../src/atproto/index-api.ts'
+import { calendar } from '../../src/core/generated/community.ts'
+import { type FeedKey, readChanges } from '../catalog/feed.ts'
+import type { Context } from '../context.ts'
+import { tupleCursors } from './cursors.ts'
+import { paramsOf } from './params.ts'
+
+/** Whatever changes after a page was cached comes again further on, so only the last page has to be fresh. */
+const FULL_PAGE_CACHING = 'public, max-age=0, s-maxage=300'
+
+const cursors = tupleCursors<FeedKey>('feed', 'string', 'number', 'number')
+
+export async function getChanges(c: Context): Promise<Response> {
+  const { cursor, limit } = paramsOf(c, calendar.getChanges)
+  const { next, reset, ...changes } = await readChanges(c.var.db, cursors.read(cursor), limit, Date.now())
+  if (changes.more) c.header('Cache-Control', FULL_PAGE_CACHING)
+  const page: ChangesPage = { ...changes, reset: reset || undefined, cursor: cursors.write(next) }
+  return c.json(page)
+}

@@ -1,0 +1,67 @@
+import { calendar } from '../../src/core/generated/community.ts'
+import { callerOf } from '../access/caller.ts'
+import { answersToEvent } from '../catalog/answers.ts'
+import { type ListKey, listEvents as list } from '../catalog/list.ts'
+import { type NearbyKey, nearbyEvents } from '../catalog/nearby.ts'
+import { type SearchKey, searchEvents as search } from '../catalog/search.ts'
+import { NEVER } from '../catalog/timeline.ts'
+import { findEvent, type IndexedEvent, type Key, type Page } from '../catalog/views.ts'
+import type { Context } from '../context.ts'
+import { type CursorCodec, tupleCursors } from './cursors.ts'
+import { ApiError } from './errors.ts'
+import { followsOf } from './follows.ts'
+import { areaParam, eventUriParam, filtersOf, paramsOf, pointParam } from './params.ts'
+
+const RSVPS_IN_A_VIEW = 25
+
+const listCursors = tupleCursors<ListKey>('list', 'number', 'number')
+const nearbyCursors = tupleCursors<NearbyKey>('nearby', 'number', 'number', 'number')
+const searchCursors = tupleCursors<SearchKey>('search', 'number', 'number', 'number')
+
+const eventsPage = <K extends Key>(cursors: CursorCodec<K>, { items, next }: Page<IndexedEvent, K>) => ({
+  events: items,
+  cursor: next && cursors.write(next),
+})
+
+export async function listEvents(c: Context): Promise<Response> {
+  const params = paramsOf(c, calendar.listEvents)
+  const page = { limit: params.limit, after: listCursors.read(params.cursor) }
+  return c.json(eventsPage(listCursors, await list(c.var.db, filtersOf(params), page)))
+}
+
+export async function getCreatorEvents(c: Context): Promise<Response> {
+  const { did, includePast, limit, cursor } = paramsOf(c, calendar.getCreatorEvents)
+  const filters = { now: Date.now(), creator: did, start: includePast ? -NEVER : undefined }
+  return c.json(eventsPage(listCursors, await list(c.var.db, filters, { limit, after: listCursors.read(cursor) })))
+}
+
+export async function getNearbyEvents(c: Context): Promise<Response> {
+  const params = paramsOf(c, calendar.getNearbyEvents)
+  const page = { limit: params.limit, after: nearbyCursors.read(params.cursor) }
+  return c.json(eventsPage(nearbyCursors, await nearbyEvents(c.var.db, areaParam(params), filtersOf(params), page)))
+}
+
+export async function searchEvents(c: Context): Promise<Response> {
+  const params = paramsOf(c, calendar.searchEvents)
+  const page = { limit: params.limit, after: searchCursors.read(params.cursor) }
+  const centre = pointParam(params)
+  const circle = centre && { centre, radius: params.radius * 1000 }
+  return c.json(eventsPage(searchCursors, await search(c.var.db, params.q, filtersOf(params), circle, page)))
+}
+
+export async function getEvent(c: Context): Promise<Response> {
+  const { uri: asked, hydration } = paramsOf(c, calendar.getEvent)
+  const caller = hydration === 'social' ? await callerOf(c, calendar.getEvent.$lxm) : undefined
+  const uri = await eventUriParam(c, 'uri', asked)
+  const event = uri && (await findEvent(c.var.db, uri))
+  if (!uri || !event) throw new ApiError(404, 'NotFound', `The index has no event ${asked}`)
+
+  if (hydration === 'standard') return c.json({ event })
+  if (hydration === 'minimal') {
+    return c.json({ event: { ...event, creator: { did: event.creator.did }, places: undefined, position: undefined } })
+  }
+  const answers = async (among?: string[]) =>
+    (await answersToEvent(c.var.db, uri, { among }, { limit: RSVPS_IN_A_VIEW })).items
+  const followedRsvps = caller && (await answers(await followsOf(c, caller)))
+  return c.json({ event: { ...event, rsvps: await answers(), followedRsvps } })
+}

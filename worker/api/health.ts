@@ -1,0 +1,46 @@
+import { SECOND, writeInstant } from '../../src/core/time/instants.ts'
+import { readProgress } from '../catalog/progress.ts'
+import type { Context } from '../context.ts'
+import { streamOf } from '../env.ts'
+
+/** How ingest is doing. Asking also starts it, should it have stopped. */
+export async function readHealth(c: Context) {
+  const now = Date.now()
+  const [progress, stream] = await Promise.all([readProgress(c.var.db, now), streamOf(c.env).wake()])
+  const cursorTime = Math.floor(progress.cursorUs / 1000)
+  const walking = progress.walkDueAt <= now
+  return {
+    ready: progress.ready === 1,
+    stream: {
+      connected: stream.connectedTo !== undefined,
+      host: stream.connectedTo,
+      cursor: writeInstant(cursorTime),
+      lagSeconds: Math.max(0, Math.round((now - cursorTime) / SECOND)),
+      writeError: stream.error,
+    },
+    backfill: {
+      relay: progress.walkFailures ? ('failing' as const) : walking ? ('walking' as const) : ('walked' as const),
+      walkedAt: progress.walkedAt === null ? undefined : writeInstant(progress.walkedAt),
+      accounts: progress.accounts,
+      accountsWaiting: progress.accountsWaiting,
+      failingHosts: progress.failingHosts,
+    },
+    waiting: { changes: progress.stale, addresses: c.var.settings.geocoderUrl ? progress.addressesWaiting : 0 },
+    skipped: {
+      frames: progress.skippedFrames,
+      records: Object.values(progress.skipped).reduce((sum, count) => sum + count, 0),
+      reasons: progress.skipped,
+    },
+  }
+}
+
+export type Health = Awaited<ReturnType<typeof readHealth>>
+
+/** 503 until the first backfill has been through once. */
+export async function serveHealth(c: Context): Promise<Response> {
+  const health = await readHealth(c)
+  c.header('Cache-Control', 'no-store')
+  if (health.ready) return c.json(health)
+  const refusal = { error: 'NotReady', message: 'The first backfill is still running' }
+  return c.json({ ...refusal, ...health }, 503, { 'Retry-After': '1' })
+}

@@ -1,0 +1,10 @@
+import type { NetworkConfig } from '../../src/atproto/network-config.ts'
+import type { Settings } from '../settings.ts'
+
+/** The settings that the app needs. */
+export const networkConfig = (settings: Settings): NetworkConfig => ({
+  plcUrl: settings.plcUrl,
+  jetstreamUrls: settings.jetstreamUrls,
+  allowHttp: settings.allowPrivateNetwork,
+  suggestedAccounts: settings.suggestedAccounts,
+})

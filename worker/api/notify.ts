@@ -1,0 +1,39 @@
+import { isValidDid } from '@atproto/syntax'
+import { UnknownIdentityError } from '../../src/atproto/identity.ts'
+import { isRepoGone } from '../../src/atproto/repo.ts'
+import { calendar } from '../../src/core/generated/community.ts'
+import { isEventCollection, isRsvpCollection } from '../../src/core/records/collections.ts'
+import { parseRecordUri } from '../../src/core/records/uris.ts'
+import { limitAccount } from '../access/rate-limits.ts'
+import { DatabaseError } from '../catalog/database.ts'
+import { type Context, identityOf } from '../context.ts'
+import { refreshRecord } from '../crawl/refresh-record.ts'
+import { streamOf } from '../env.ts'
+import { ApiError, badParameter, upstreamFailure } from './errors.ts'
+import { validated } from './params.ts'
+
+/** Anyone may call this: the caller is trusted only for which record to read. */
+export async function notifyOfUpdate(c: Context): Promise<Response> {
+  const body: unknown = await c.req.json().catch(() => {
+    throw new ApiError(400, 'InvalidRequest', 'The body must be JSON with a "uri"')
+  })
+  const { uri } = validated(() => calendar.notifyOfUpdate.$input.schema.parse(body))
+  const { repo = '', collection = '' } = parseRecordUri(uri) ?? {}
+  if (!isValidDid(repo) || !(isEventCollection(collection) || isRsvpCollection(collection))) {
+    throw badParameter('uri', 'must be the AT URI of an event or RSVP, with a DID')
+  }
+  await limitAccount(c, 'notify', repo)
+  try {
+    // An account that has just moved still has its old records on its old PDS.
+    const { pds } = await identityOf(c, repo, true)
+    await refreshRecord(c.var.db, c.var.network.service(pds), uri)
+  } catch (error) {
+    if (error instanceof DatabaseError) throw error
+    if (error instanceof UnknownIdentityError || isRepoGone(error)) {
+      throw new ApiError(404, 'NotFound', `${repo} is not an active account`)
+    }
+    throw upstreamFailure('The record could not be read', error)
+  }
+  await streamOf(c.env).settle()
+  return c.json({})
+}

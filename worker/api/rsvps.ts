@@ -1,0 +1,23 @@
+import { calendar } from '../../src/core/generated/community.ts'
+import { type AnswerKey, answersByPerson, answersToEvent } from '../catalog/answers.ts'
+import type { Context } from '../context.ts'
+import { tupleCursors } from './cursors.ts'
+import { eventUriParam, paramsOf } from './params.ts'
+
+const guestCursors = tupleCursors<AnswerKey>('guests', 'string')
+const answerCursors = tupleCursors<AnswerKey>('answers', 'string')
+
+export async function getEventRsvps(c: Context): Promise<Response> {
+  const { eventUri, status, limit, cursor } = paramsOf(c, calendar.getEventRSVPs)
+  const page = { limit, after: guestCursors.read(cursor) }
+  const uri = await eventUriParam(c, 'eventUri', eventUri)
+  if (!uri) return c.json({ rsvps: [] })
+  const { items, next } = await answersToEvent(c.var.db, uri, { status }, page)
+  return c.json({ rsvps: items, cursor: next && guestCursors.write(next) })
+}
+
+export async function getUserRsvps(c: Context): Promise<Response> {
+  const { did, status, limit, cursor } = paramsOf(c, calendar.getUserRSVPs)
+  const { items, next } = await answersByPerson(c.var.db, did, status, { limit, after: answerCursors.read(cursor) })
+  return c.json({ rsvps: items, cursor: next && answerCursors.write(next) })
+}

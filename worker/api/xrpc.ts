@@ -1,0 +1,54 @@
+import { Hono } from 'hono'
+import { bodyLimit } from 'hono/body-limit'
+import { calendar } from '../../src/core/generated/community.ts'
+import type { Context, Services } from '../context.ts'
+import { getChanges } from './changes.ts'
+import { edgeCache } from './edge-cache.ts'
+import { ApiError } from './errors.ts'
+import { getCreatorEvents, getEvent, getNearbyEvents, listEvents, searchEvents } from './events.ts'
+import { serveHealth } from './health.ts'
+import { notifyOfUpdate } from './notify.ts'
+import { getRecommendations } from './recommendations.ts'
+import { resolveHandle } from './resolve-handle.ts'
+import { getEventRsvps, getUserRsvps } from './rsvps.ts'
+
+type Handler = (c: Context) => Promise<Response>
+
+const QUERIES: Record<string, Handler> = {
+  [calendar.listEvents.$lxm]: listEvents,
+  [calendar.searchEvents.$lxm]: searchEvents,
+  [calendar.getNearbyEvents.$lxm]: getNearbyEvents,
+  [calendar.getEvent.$lxm]: getEvent,
+  [calendar.getCreatorEvents.$lxm]: getCreatorEvents,
+  [calendar.getEventRSVPs.$lxm]: getEventRsvps,
+  [calendar.getUserRSVPs.$lxm]: getUserRsvps,
+  [calendar.getRecommendations.$lxm]: getRecommendations,
+  [calendar.getChanges.$lxm]: getChanges,
+}
+
+const PROCEDURES: Record<string, Handler> = { [calendar.notifyOfUpdate.$lxm]: notifyOfUpdate }
+
+const MAX_BODY_BYTES = 16_384
+
+const smallBody = bodyLimit({
+  maxSize: MAX_BODY_BYTES,
+  onError: () => {
+    throw new ApiError(413, 'PayloadTooLarge', `The body is over ${MAX_BODY_BYTES} bytes`)
+  },
+})
+
+const only = (verb: string) => () => {
+  throw new ApiError(405, 'InvalidRequest', `This method takes ${verb}`, { Allow: verb })
+}
+
+export const xrpc = new Hono<Services>()
+  .get('/_health', serveHealth)
+  .get('/com.atproto.identity.resolveHandle', resolveHandle)
+
+for (const [method, handler] of Object.entries(QUERIES)) xrpc.get(`/${method}`, edgeCache, handler).all(only('GET'))
+for (const [method, handler] of Object.entries(PROCEDURES))
+  xrpc.post(`/${method}`, smallBody, handler).all(only('POST'))
+
+xrpc.all('/*', (c) => {
+  throw new ApiError(501, 'MethodNotImplemented', `There is no method at ${c.req.path}`)
+})

@@ -1,0 +1,113 @@
+import sql, { type Sql } from 'sql-template-tag'
+import { compact } from '../../src/core/json.ts'
+import { readProfile } from '../../src/core/records/profile.ts'
+import { type Database, forRows, listOf } from './database.ts'
+import { type Source, supersedes } from './records.ts'
+
+export interface ProfileVersion {
+  did: string
+  rev: string
+  /** Undefined if the account has none. */
+  record: unknown
+}
+
+export interface StatusChange {
+  did: string
+  /** Null for an active account. */
+  status: string | null
+  timeUs: number
+}
+
+/** An account that is due to be compared with its PDS. */
+export interface DueAccount {
+  did: string
+  ticket: number
+  failures: number
+  status: string | null
+  handle: string | null
+  progress: string | null
+}
+
+/** New accounts are due at once. */
+export const enrol = (dids: Iterable<string>): Sql[] =>
+  forRows([...new Set(dids)], (table) => sql`INSERT OR IGNORE INTO accounts (did) SELECT value FROM ${table}`)
+
+/** Makes those of the accounts that the index knows due at once. */
+export const requestCheck = (dids: string[]): Sql[] =>
+  forRows(
+    dids,
+    (table) => sql`
+      UPDATE accounts SET due_at = 0, ticket = ticket + 1, progress = NULL WHERE did IN (SELECT value FROM ${table})`,
+  )
+
+/** At most one change for each account. */
+export const storeStatuses = (changes: StatusChange[]): Sql[] =>
+  forRows(
+    changes,
+    (table) => sql`
+      UPDATE accounts SET status = value ->> 'status', status_time = value ->> 'timeUs'
+      FROM ${table} WHERE did = value ->> 'did' AND status_time < value ->> 'timeUs'`,
+  )
+
+function shownProfile(did: string, record: unknown): string | undefined {
+  const { displayName, avatar } = readProfile(did, undefined, record)
+  return displayName || avatar ? JSON.stringify(compact({ displayName, avatar })) : undefined
+}
+
+/** At most one version for each account. Accounts that the index does not know are ignored. */
+export const storeProfiles = (versions: ProfileVersion[], source: Source): Sql[] =>
+  forRows(
+    versions.map(({ did, rev, record }) => ({ did, rev, profile: shownProfile(did, record) })),
+    (table) => sql`
+      UPDATE accounts SET profile = value ->> 'profile', profile_rev = value ->> 'rev'
+      FROM ${table}
+      WHERE did = value ->> 'did' AND value ->> 'rev' ${supersedes(source)} profile_rev AND status IS NOT 'deleted'`,
+  )
+
+export const readAccountsAfter = (db: Database, id: number) =>
+  db.all<{ id: number; did: string }>(sql`SELECT id, did FROM accounts WHERE id > ${id} ORDER BY id`)
+
+export const readDueAccounts = (db: Database, now: number, limit: number) =>
+  db.all<DueAccount>(sql`
+    SELECT did, ticket, failures, status, handle, progress FROM accounts
+    WHERE due_at <= ${now} ORDER BY due_at LIMIT ${limit}`)
+
+// What the crawler learns is kept only if the stream has said nothing of the account in the meantime.
+const update = ({ did, ticket }: DueAccount, assignments: Sql): Sql =>
+  sql`UPDATE accounts SET ${assignments} WHERE did = ${did} AND ticket = ${ticket}`
+
+/** A handle belongs to one account, so whoever had it before loses it. */
+export const saveHandle = (account: DueAccount, handle: string | null): Sql[] => [
+  sql`UPDATE accounts SET handle = NULL WHERE handle = ${handle} AND did <> ${account.did}`,
+  update(account, sql`handle = ${handle}`),
+]
+
+export const saveStatus = (account: DueAccount, status: string | null): Sql => update(account, sql`status = ${status}`)
+
+export const saveProgress = (account: DueAccount, progress: object): Sql =>
+  update(account, sql`progress = ${JSON.stringify(progress)}`)
+
+export const saveSyncedRev = (account: DueAccount, rev: string): Sql =>
+  update(account, sql`synced_rev = max(synced_rev, ${rev})`)
+
+/** Ends a comparison, finished or not. */
+export const scheduleCheck = (account: DueAccount, dueAt: number, failures: number): Sql =>
+  update(account, sql`due_at = ${dueAt}, failures = ${failures}, progress = NULL`)
+
+export async function findDidByHandle(db: Database, handle: string): Promise<string | undefined> {
+  return (await db.first<{ did: string }>(sql`SELECT did FROM accounts WHERE handle = ${handle}`))?.did
+}
+
+export interface FailingHost {
+  origin: string
+  failures: number
+  retryAt: number
+}
+
+export const readFailingHosts = (db: Database, origins: string[]) =>
+  db.all<FailingHost>(sql`SELECT origin, failures, retry_at AS retryAt FROM hosts WHERE origin IN ${listOf(origins)}`)
+
+export const saveFailingHost = ({ origin, failures, retryAt }: FailingHost): Sql =>
+  sql`INSERT OR REPLACE INTO hosts VALUES (${origin}, ${failures}, ${retryAt})`
+
+export const clearFailingHost = (origin: string): Sql => sql`DELETE FROM hosts WHERE origin = ${origin}`

@@ -1,0 +1,60 @@
+import sql, { type Sql } from 'sql-template-tag'
+import type { RsvpView } from '../../src/atproto/index-api.ts'
+import type { JsonObject } from '../../src/core/json.ts'
+import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
+import { type Database, listOf } from './database.ts'
+import { type Page, type PageRequest, type PersonColumns, pageOf, personOf } from './views.ts'
+
+export type AnswerKey = [string]
+
+interface AnswerViewRow extends PersonColumns {
+  key: string
+  uri: string
+  cid: string
+  rev: string
+  status: RsvpStatus
+  value: string | null
+}
+
+function rsvpOf(row: AnswerViewRow): RsvpView | undefined {
+  const { uri, cid, rev, did, status, value } = row
+  if (value === null) return undefined
+  return { uri, cid, rev, did, status, value: JSON.parse(value) as JsonObject, person: personOf(row) }
+}
+
+async function readAnswers(
+  db: Database,
+  which: Sql,
+  key: Sql,
+  status: RsvpStatus | undefined,
+  { limit, after = [''] }: PageRequest<AnswerKey>,
+): Promise<Page<RsvpView, AnswerKey>> {
+  const rows = await db.all<AnswerViewRow>(sql`
+    SELECT ${key} AS key, n.did, n.status, r.uri, r.cid, r.rev, r.value, a.handle, a.profile
+    FROM answers n LEFT JOIN records r ON r.uri = n.record_uri LEFT JOIN accounts a ON a.did = n.did
+    WHERE ${which} AND ${key} > ${after[0]} AND ${status ? sql`n.status = ${status}` : sql`true`}
+    ORDER BY ${key} LIMIT ${limit + 1}`)
+  return pageOf(rows, limit, rsvpOf, (row) => [row.key])
+}
+
+/** In order of DID, which a change of answer does not disturb. `among` keeps only those people. */
+export function answersToEvent(
+  db: Database,
+  canonicalUri: string,
+  { status, among }: { status?: RsvpStatus; among?: string[] },
+  page: PageRequest<AnswerKey>,
+) {
+  const which = sql`n.event_uri = ${canonicalUri} AND ${among ? sql`+n.did IN ${listOf(among)}` : sql`true`}`
+  return readAnswers(db, which, sql`n.did`, status, page)
+}
+
+/** Only answers to listed events: any other would give away the address of one that may be unlisted. */
+export function answersByPerson(
+  db: Database,
+  did: string,
+  status: RsvpStatus | undefined,
+  page: PageRequest<AnswerKey>,
+) {
+  const which = sql`n.did = ${did} AND EXISTS (SELECT 1 FROM events WHERE uri = n.event_uri AND listed)`
+  return readAnswers(db, which, sql`n.event_uri`, status, page)
+}

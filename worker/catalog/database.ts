@@ -1,0 +1,93 @@
+import sql, { type Sql } from 'sql-template-tag'
+import { migrate } from './migrate.ts'
+
+/** A D1 binding or a session on one. */
+export type Connection = Pick<D1Database, 'prepare' | 'batch'>
+
+/** D1 takes at most 2 MB in a value, and a UTF-16 unit is at most three bytes. */
+const MAX_JSON_LENGTH = 600_000
+
+const lacksSchema = (error: unknown): boolean => /no such (table|column)|has no column/.test(String(error))
+
+/** Lets a caller tell a fault of our own from one of the server that it was reading. */
+export class DatabaseError extends Error {
+  override readonly name = 'DatabaseError'
+}
+
+/** The index's database, for one invocation. It tallies what D1 limits and bills. */
+export class Database {
+  readonly usage = { calls: 0, rowsRead: 0, rowsWritten: 0, milliseconds: 0 }
+  readonly #connection: Connection
+
+  constructor(connection: Connection) {
+    this.#connection = connection
+  }
+
+  /** Runs the statements as one transaction and gives the rows of each. A missing schema is created first. */
+  async batch<Rows extends unknown[] = unknown[]>(statements: Sql[]): Promise<{ [I in keyof Rows]: Rows[I][] }> {
+    const results = await this.#send(statements)
+      .catch(async (error: unknown) => {
+        if (!lacksSchema(error)) throw error
+        await this.migrate()
+        return this.#send(statements)
+      })
+      .catch((cause: unknown) => {
+        throw new DatabaseError(cause instanceof Error ? cause.message : String(cause), { cause })
+      })
+    for (const { meta } of results) {
+      this.usage.rowsRead += meta.rows_read
+      this.usage.rowsWritten += meta.rows_written
+      this.usage.milliseconds += meta.duration
+    }
+    return results.map((result) => result.results) as { [I in keyof Rows]: Rows[I][] }
+  }
+
+  async all<Row>(statement: Sql): Promise<Row[]> {
+    const [rows] = await this.batch<[Row]>([statement])
+    return rows
+  }
+
+  async first<Row>(statement: Sql): Promise<Row | undefined> {
+    return (await this.all<Row>(statement))[0]
+  }
+
+  /** For a statement that always gives a row. */
+  async one<Row>(statement: Sql): Promise<Row> {
+    const row = await this.first<Row>(statement)
+    if (!row) throw new Error(`No row came of: ${statement.sql}`)
+    return row
+  }
+
+  migrate(): Promise<void> {
+    return migrate(this.#connection)
+  }
+
+  async #send(statements: Sql[]): Promise<D1Result[]> {
+    if (!statements.length) return []
+    this.usage.calls++
+    return this.#connection.batch(statements.map(({ sql, values }) => this.#connection.prepare(sql).bind(...values)))
+  }
+}
+
+/** A list for `IN`, as one parameter: D1 binds only 100. */
+export const listOf = (values: readonly unknown[]): Sql => sql`(SELECT value FROM json_each(${JSON.stringify(values)}))`
+
+/** As few statements as can carry all the rows. Each is given a table whose `value` column is one row as JSON. */
+export function forRows(rows: readonly unknown[], statement: (table: Sql) => Sql): Sql[] {
+  const chunks: string[][] = []
+  let room = 0
+  for (const row of rows) {
+    const json = JSON.stringify(row)
+    if (json.length > room) {
+      chunks.push([])
+      room = MAX_JSON_LENGTH
+    }
+    chunks.at(-1)?.push(json)
+    room -= json.length + 1
+  }
+  return chunks.map((chunk) => statement(sql`json_each(${`[${chunk.join(',')}]`})`))
+}
+
+/** Whether a URI is under a prefix that ends in "/", as a range that an index can serve. */
+export const isUnder = (column: Sql, prefix: string): Sql =>
+  sql`(${column} > ${prefix} AND ${column} < ${`${prefix.slice(0, -1)}0`})`

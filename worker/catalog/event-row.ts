@@ -1,0 +1,61 @@
+import { unitVector } from '../../src/core/geo/sphere.ts'
+import { compact } from '../../src/core/json.ts'
+import { type EventCard, toCard } from '../../src/core/records/card.ts'
+import type { CalendarEvent } from '../../src/core/records/event.ts'
+import type { Point, ReferencedPlaces } from '../../src/core/records/place.ts'
+import { plainText } from '../plain-text.ts'
+import { facetsOf } from './facets.ts'
+import type { ShownRecord } from './projection.ts'
+import { indexedTerms } from './search-terms.ts'
+import { timelineOf } from './timeline.ts'
+import { cellOf } from './z-order.ts'
+
+export interface Position extends Point {
+  approximate?: true
+}
+
+/** What is known of where an event is. */
+export interface Whereabouts {
+  position?: Position
+  /** The location records that it refers to. */
+  places: ReferencedPlaces
+  /** The keys of the look-ups that either depends on. */
+  lookups: string[]
+}
+
+function termsOf({ name, tags, place = {}, description }: CalendarEvent) {
+  const labels = [...tags, place.name, place.street, place.locality, place.region, place.country]
+  return {
+    name: indexedTerms(name),
+    labels: indexedTerms(labels.join(' ')),
+    body: indexedTerms(plainText(description)),
+  }
+}
+
+/** About a metre, which keeps cards small. */
+const rounded = (degrees: number): number => Math.round(degrees * 1e5) / 1e5
+
+/** Everything that the views hold of one event. */
+export function eventRow(record: ShownRecord, event: CalendarEvent, whereabouts: Whereabouts, now: number) {
+  const { position, places, lookups } = whereabouts
+  const card = compact<EventCard>({
+    ...toCard(record, event),
+    ...(position && { lat: rounded(position.lat), lon: rounded(position.lon), approximate: position.approximate }),
+  })
+  return {
+    uri: record.subject,
+    recordUri: record.uri,
+    cid: record.cid,
+    did: record.did,
+    listed: event.listed,
+    ...timelineOf(event, now),
+    ...(position && { cell: cellOf(position), ...unitVector(position) }),
+    facets: facetsOf({ creator: record.did, tags: event.tags, status: event.status, mode: event.mode }),
+    lookups,
+    card: JSON.stringify(card),
+    places: Object.keys(places).length ? JSON.stringify(places) : undefined,
+    terms: termsOf(event),
+  }
+}
+
+export type EventRow = ReturnType<typeof eventRow>

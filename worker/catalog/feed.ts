@@ -1,0 +1,79 @@
+import sql from 'sql-template-tag'
+import { compact } from '../../src/core/json.ts'
+import type { EventCard } from '../../src/core/records/card.ts'
+import type { Person } from '../../src/core/records/profile.ts'
+import type { Database } from './database.ts'
+import { type PersonColumns, personOf } from './views.ts'
+
+/**
+ * A device has seen every entry up to `seq`. It began when the feed ended at `began`, so it never had the events that
+ * were removed or over by then.
+ */
+export type FeedKey = [epoch: string, seq: number, began: number]
+
+export interface Changes {
+  reset: boolean
+  cards: EventCard[]
+  removed: string[]
+  people: Person[]
+  next: FeedKey
+  more: boolean
+}
+
+interface FeedState {
+  epoch: string
+  floor: number
+  head: number
+}
+
+interface Entry extends PersonColumns {
+  seq: number
+  uri: string
+  /** Null if the event is no longer listed. */
+  card: string | null
+  going: number
+  interested: number
+}
+
+const cardOf = ({ card, going, interested }: Entry): EventCard =>
+  compact({
+    ...(JSON.parse(card ?? '{}') as EventCard),
+    going: going || undefined,
+    interested: interested || undefined,
+  })
+
+/** The entries after a key. With no key, or one that this feed cannot continue, it starts from the beginning. */
+export async function readChanges(
+  db: Database,
+  after: FeedKey | undefined,
+  limit: number,
+  now: number,
+): Promise<Changes> {
+  const [, seq = 0, began = Number.MAX_SAFE_INTEGER] = after ?? []
+  const [[state], rows] = await db.batch<[FeedState, Entry]>([
+    sql`
+      SELECT epoch, feed_floor AS floor, max(feed_floor, coalesce((SELECT max(seq) FROM feed), 0)) AS head FROM state`,
+    sql`
+      SELECT f.seq, f.uri, e.card, e.going, e.interested, e.did, a.handle, a.profile
+      FROM feed f LEFT JOIN events e ON e.uri = f.uri AND e.listed LEFT JOIN accounts a ON a.did = e.did
+      WHERE f.seq > ${seq} AND (f.seq > ${began} OR e.ends > ${now})
+      ORDER BY f.seq LIMIT ${limit + 1}`,
+  ])
+  if (!state) throw new Error('The index has no state')
+  const { epoch, floor, head } = state
+  const reached = Math.max(seq, began)
+  if (after && (after[0] !== epoch || reached < floor || reached > head)) return readChanges(db, undefined, limit, now)
+
+  const entries = rows.slice(0, limit)
+  const listed = entries.filter(({ card }) => card !== null)
+  const last = rows.length > limit ? entries.at(-1) : undefined
+  return {
+    reset: !after,
+    cards: listed.map(cardOf),
+    removed: entries.filter(({ card }) => card === null).map(({ uri }) => uri),
+    people: [...new Map(listed.map((entry) => [entry.did, entry])).values()].map(personOf),
+    // Devices that have caught up share one key, and so share cached pages.
+    next: last ? [epoch, last.seq, Math.min(began, head)] : [epoch, head, 0],
+    more: last !== undefined,
+  }
+}

@@ -1,0 +1,37 @@
+import mirror from '../migrations/0001_mirror.sql'
+import views from '../migrations/0002_views.sql'
+import type { Connection } from './database.ts'
+
+const MIGRATIONS = { '0001_mirror.sql': mirror, '0002_views.sql': views }
+
+async function appliedMigrations(connection: Connection): Promise<string[]> {
+  const [, applied] = await connection.batch<{ name: string }>([
+    connection.prepare('CREATE TABLE IF NOT EXISTS migrations (name TEXT PRIMARY KEY)'),
+    connection.prepare('SELECT name FROM migrations'),
+  ])
+  return applied?.results.map(({ name }) => name) ?? []
+}
+
+const statementsOf = (script: string): string[] =>
+  script
+    .replace(/^\s*--.*\r?\n/gm, '\n')
+    .split(/;\s*\n\s*\n/)
+    .filter((statement) => statement.trim())
+
+/** Applies the migrations that are missing, all or none. Any number of callers may race. */
+export async function migrate(connection: Connection): Promise<void> {
+  const applied = await appliedMigrations(connection)
+  const missing = Object.entries(MIGRATIONS).filter(([name]) => !applied.includes(name))
+  if (!missing.length) return
+  try {
+    await connection.batch(
+      missing.flatMap(([name, script]) => [
+        connection.prepare('INSERT INTO migrations VALUES (?)').bind(name),
+        ...statementsOf(script).map((statement) => connection.prepare(statement)),
+      ]),
+    )
+  } catch (error) {
+    const lostTheRace = (await appliedMigrations(connection)).length > applied.length
+    if (!lostTheRace) throw error
+  }
+}

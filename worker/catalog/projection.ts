@@ -1,0 +1,139 @@
+import sql, { type Sql } from 'sql-template-tag'
+import { EVENT, LEGACY_EVENT } from '../../src/core/records/collections.ts'
+import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
+import { type Database, forRows, listOf } from './database.ts'
+import { RECORD_IS_SHOWN } from './denylist.ts'
+import type { EventRow } from './event-row.ts'
+
+/** An event, or one person's answer to it, that must be derived again. */
+export interface StaleMark {
+  id: number
+  eventUri: string
+  answerer: string | null
+}
+
+export interface ShownRecord {
+  uri: string
+  did: string
+  cid: string
+  rev: string
+  subject: string
+  isRsvp: number
+  value: string
+}
+
+export interface AnswerRow {
+  eventUri: string
+  did: string
+  recordUri: string
+  status: RsvpStatus
+}
+
+/** The oldest marks, with every record that may be shown for them. */
+export async function readStale(db: Database, limit: number) {
+  const marks = sql`(SELECT id, event_uri, answerer FROM stale ORDER BY id LIMIT ${limit})`
+  const columns = sql`r.uri, r.did, r.cid, r.rev, r.subject, r.is_rsvp AS isRsvp, r.value`
+  const [stale, events, rsvps] = await db.batch<[StaleMark, ShownRecord, ShownRecord]>([
+    sql`SELECT id, event_uri AS eventUri, answerer FROM ${marks}`,
+    sql`
+      SELECT ${columns} FROM (SELECT DISTINCT event_uri FROM ${marks} WHERE answerer IS NULL)
+      CROSS JOIN records r ON r.uri IN (event_uri, replace(event_uri, ${`/${EVENT}/`}, ${`/${LEGACY_EVENT}/`}))
+      WHERE ${RECORD_IS_SHOWN}`,
+    sql`
+      SELECT ${columns} FROM (SELECT DISTINCT event_uri, answerer FROM ${marks} WHERE answerer IS NOT NULL)
+      CROSS JOIN records r ON r.subject = event_uri AND r.did = answerer AND r.is_rsvp
+      WHERE ${RECORD_IS_SHOWN}`,
+  ])
+  return { stale, events, rsvps }
+}
+
+export const clearStale = (lastId: number): Sql => sql`DELETE FROM stale WHERE id <= ${lastId}`
+
+/** Takes events out of the tables that find them. */
+const unlink = (uris: Sql): Sql[] => [
+  sql`DELETE FROM search WHERE rowid IN (SELECT search_key FROM events WHERE uri IN ${uris} AND listed)`,
+  sql`
+    DELETE FROM listings WHERE (facet, span, starts, event_id) IN (
+      SELECT f.value, e.span, e.starts, e.id FROM events e, json_each(e.facets) f WHERE e.uri IN ${uris})`,
+  sql`
+    DELETE FROM event_lookups WHERE (key, event_id) IN (
+      SELECT k.value, e.id FROM events e, json_each(e.lookups) k WHERE e.uri IN ${uris})`,
+]
+
+const link = (uris: Sql): Sql[] => [
+  sql`
+    INSERT INTO listings
+    SELECT f.value, e.span, e.starts, e.id, e.ends FROM events e, json_each(e.facets) f
+    WHERE e.uri IN ${uris} AND e.listed`,
+  sql`INSERT OR IGNORE INTO event_lookups SELECT k.value, e.id FROM events e, json_each(e.lookups) k WHERE e.uri IN ${uris}`,
+]
+
+/** An edited event may point at a location record that was edited with it. */
+const refreshReferences = (table: Sql): Sql => sql`
+  UPDATE lookups SET due_at = 0 WHERE kind = 'record' AND key IN (
+    SELECT k.value FROM ${table} j CROSS JOIN events e ON e.uri = j.value ->> 0, json_each(e.lookups) k
+    WHERE e.cid <> j.value ->> 1)`
+
+const countOf = (status: RsvpStatus): Sql =>
+  sql`(SELECT count(*) FROM answers WHERE event_uri = value ->> 'uri' AND status = ${status})`
+
+const upsertEvents = (table: Sql): Sql => sql`
+  INSERT INTO events (
+    uri, record_uri, cid, did, listed, archived, starts, ends, span, cell, x, y, z, facets, lookups, card, places,
+    going, interested, notgoing)
+  SELECT value ->> 'uri', value ->> 'recordUri', value ->> 'cid', value ->> 'did', value ->> 'listed',
+    value ->> 'archived', value ->> 'starts', value ->> 'ends', value ->> 'span',
+    value ->> 'cell', value ->> 'x', value ->> 'y', value ->> 'z',
+    value -> 'facets', value -> 'lookups', value ->> 'card', value ->> 'places',
+    ${countOf('going')}, ${countOf('interested')}, ${countOf('notgoing')}
+  FROM ${table} WHERE true
+  ON CONFLICT (uri) DO UPDATE SET
+    (record_uri, cid, listed, archived, starts, ends, span, cell, x, y, z, facets, lookups, card, places) = (
+      excluded.record_uri, excluded.cid, excluded.listed, excluded.archived, excluded.starts, excluded.ends,
+      excluded.span, excluded.cell, excluded.x, excluded.y, excluded.z, excluded.facets, excluded.lookups,
+      excluded.card, excluded.places)`
+
+// FTS5 writes a new segment whenever row IDs stop ascending.
+const insertTerms = (table: Sql): Sql => sql`
+  INSERT INTO search (rowid, name, labels, body, era)
+  SELECT search_key, value ->> 'name', value ->> 'labels', value ->> 'body', iif(archived, '', 'current')
+  FROM ${table} CROSS JOIN events ON uri = value ->> 'uri' WHERE listed ORDER BY search_key`
+
+/** Makes `rows` all that the views hold of the events `uris`. */
+export function replaceEvents(uris: string[], rows: EventRow[]): Sql[] {
+  if (!uris.length) return []
+  const kept = listOf(rows.map(({ uri }) => uri))
+  return [
+    ...forRows(
+      rows.map(({ uri, cid }) => [uri, cid]),
+      refreshReferences,
+    ),
+    ...unlink(listOf(uris)),
+    sql`DELETE FROM events WHERE uri IN ${listOf(uris)} AND uri NOT IN ${kept}`,
+    ...forRows(
+      rows.map((row) => ({ ...row, terms: undefined })),
+      upsertEvents,
+    ),
+    ...link(kept),
+    ...forRows(
+      rows.map(({ uri, terms }) => ({ uri, ...terms })),
+      insertTerms,
+    ),
+  ]
+}
+
+export const storeAnswers = (rows: AnswerRow[]): Sql[] =>
+  forRows(
+    rows,
+    (table) => sql`
+      INSERT INTO answers
+      SELECT value ->> 'eventUri', value ->> 'did', value ->> 'recordUri', value ->> 'status' FROM ${table} WHERE true
+      ON CONFLICT DO UPDATE SET record_uri = excluded.record_uri, status = excluded.status`,
+  )
+
+export const removeAnswers = (marks: StaleMark[]): Sql[] =>
+  forRows(
+    marks,
+    (table) => sql`
+      DELETE FROM answers WHERE (event_uri, did) IN (SELECT value ->> 'eventUri', value ->> 'answerer' FROM ${table})`,
+  )

@@ -1,0 +1,60 @@
+import sql, { raw, type Sql } from 'sql-template-tag'
+import { forRows, isUnder, listOf } from './database.ts'
+
+/** One version of an event or RSVP record, or its deletion. */
+export interface RecordRow {
+  uri: string
+  did: string
+  rev: string
+  isRsvp: boolean
+  /** Absent for a delete. */
+  cid?: string
+  /** The canonical URI of the event that it is or answers. */
+  subject?: string
+  /** The record as JSON. */
+  value?: string
+  /** Why it has no subject or value. */
+  problem?: string
+}
+
+/** A commit says what was true at its revision. A read says what is true at its revision or a later one. */
+export type Source = 'commit' | 'read'
+
+/** Whether a version from `source` replaces the one held. Pinned by "never lets an older version win". */
+export const supersedes = (source: Source): Sql => raw(source === 'commit' ? '>' : '>=')
+
+/** Stores each row unless something newer is held. Their accounts must be enrolled. */
+export const storeRecords = (rows: RecordRow[], source: Source, now: number): Sql[] =>
+  forRows(
+    rows,
+    (table) => sql`
+      INSERT INTO records (uri, did, rev, cid, subject, is_rsvp, problem, indexed_at, value)
+      SELECT value ->> 'uri', did, value ->> 'rev', value ->> 'cid', value ->> 'subject', value ->> 'isRsvp',
+        value ->> 'problem', ${now}, value ->> 'value'
+      FROM ${table} CROSS JOIN accounts ON did = value ->> 'did'
+      WHERE value ->> 'rev' ${supersedes(source)} synced_rev AND status IS NOT 'deleted'
+      ON CONFLICT (uri) DO UPDATE SET
+        rev = excluded.rev, cid = excluded.cid, subject = excluded.subject, problem = excluded.problem,
+        indexed_at = excluded.indexed_at, value = excluded.value
+      WHERE excluded.rev ${supersedes(source)} records.rev
+        ${source === 'read' ? sql`AND excluded.cid IS NOT records.cid` : sql``}`,
+  )
+
+const forget = (rev: string, which: Sql): Sql => sql`
+  UPDATE records SET rev = ${rev}, cid = NULL, subject = NULL, problem = NULL, value = NULL
+  WHERE ${which} AND cid IS NOT NULL AND rev <= ${rev}`
+
+/** A read at `rev` found no such record. */
+export const forgetRecord = (uri: string, rev: string): Sql => forget(rev, sql`uri = ${uri}`)
+
+/** A listing at `rev` found only these keys in the collection. */
+export function forgetAllBut(did: string, collection: string, rkeys: string[], rev: string): Sql {
+  const prefix = `at://${did}/${collection}/`
+  return forget(rev, sql`${isUnder(sql`uri`, prefix)} AND substr(uri, ${prefix.length + 1}) NOT IN ${listOf(rkeys)}`)
+}
+
+/** Deletes need not be remembered once the account's own revision keeps older commits out. */
+export const dropTombstones = (did: string): Sql => sql`
+  DELETE FROM records
+  WHERE ${isUnder(sql`uri`, `at://${did}/`)} AND cid IS NULL
+    AND rev < (SELECT synced_rev FROM accounts WHERE did = ${did})`

@@ -1,0 +1,96 @@
+import sql, { type Sql } from 'sql-template-tag'
+import type { EventView } from '../../src/atproto/index-api.ts'
+import { compact, type JsonObject } from '../../src/core/json.ts'
+import type { EventCard } from '../../src/core/records/card.ts'
+import type { ReferencedPlaces } from '../../src/core/records/place.ts'
+import type { Person } from '../../src/core/records/profile.ts'
+import type { RsvpCounts } from '../../src/core/records/rsvp.ts'
+import { writeInstant } from '../../src/core/time/instants.ts'
+import { type Database, listOf } from './database.ts'
+
+/** Where a row stands in a query's order. The next page starts after it, whatever has changed meanwhile. */
+export type Key = (number | string)[]
+
+export interface PageRequest<K extends Key> {
+  limit: number
+  after?: K
+}
+
+export interface Page<Item, K extends Key> {
+  items: Item[]
+  next?: K
+}
+
+/** `rows` were read with a limit of one more than the page's, which shows whether another follows. */
+export function pageOf<Row, Item, K extends Key>(
+  rows: Row[],
+  limit: number,
+  read: (row: Row) => Item | undefined,
+  keyOf: (row: Row) => K,
+): Page<Item, K> {
+  const last = rows.length > limit ? rows[limit - 1] : undefined
+  return { items: rows.slice(0, limit).flatMap((row) => read(row) ?? []), next: last && keyOf(last) }
+}
+
+export interface PersonColumns {
+  did: string
+  handle: string | null
+  profile: string | null
+}
+
+export const personOf = ({ did, handle, profile }: PersonColumns): Person =>
+  compact({ did, handle: handle ?? undefined, ...(JSON.parse(profile ?? '{}') as Partial<Person>) })
+
+export interface IndexedEvent extends EventView {
+  /** Where the index puts the event. Lexicon has no fractions, so degrees are text, as they are in records. */
+  position?: { latitude: string; longitude: string; approximate?: true }
+  distanceMeters?: number
+}
+
+export interface ViewRow extends PersonColumns, RsvpCounts {
+  id: number
+  uri: string
+  cid: string
+  rev: string
+  /** Null between a record's deletion and the projection that follows it. */
+  value: string | null
+  indexedAt: number
+  card: string
+  places: string | null
+}
+
+/** The `ViewRow` of every `id` in `found`, beside the other columns of `found`. */
+export const withViews = (found: Sql): Sql => sql`
+  SELECT found.*, e.did, e.card, e.places, e.going, e.interested, e.notgoing,
+    r.uri, r.cid, r.rev, r.value, r.indexed_at AS indexedAt, a.handle, a.profile
+  FROM (${found}) AS found
+  CROSS JOIN events e ON e.id = found.id
+  LEFT JOIN records r ON r.uri = e.record_uri
+  LEFT JOIN accounts a ON a.did = e.did`
+
+export function eventOf(row: ViewRow): IndexedEvent | undefined {
+  if (row.value === null) return undefined
+  const { lat, lon, approximate } = JSON.parse(row.card) as EventCard
+  return {
+    uri: row.uri,
+    cid: row.cid,
+    rev: row.rev,
+    value: JSON.parse(row.value) as JsonObject,
+    creator: personOf(row),
+    rsvpCounts: { going: row.going, interested: row.interested, notgoing: row.notgoing },
+    indexedAt: writeInstant(row.indexedAt),
+    places: row.places === null ? undefined : (JSON.parse(row.places) as ReferencedPlaces),
+    position: lat === undefined ? undefined : { latitude: String(lat), longitude: String(lon), approximate },
+  }
+}
+
+/** Listed or not. */
+export async function findEvent(db: Database, canonicalUri: string): Promise<IndexedEvent | undefined> {
+  const row = await db.first<ViewRow>(withViews(sql`SELECT id FROM events WHERE uri = ${canonicalUri}`))
+  return row && eventOf(row)
+}
+
+export async function findListedEvents(db: Database, ids: number[]): Promise<Map<number, IndexedEvent | undefined>> {
+  const rows = await db.all<ViewRow>(withViews(sql`SELECT id FROM events WHERE id IN ${listOf(ids)} AND listed`))
+  return new Map(rows.map((row) => [row.id, eventOf(row)]))
+}

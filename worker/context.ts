@@ -1,0 +1,38 @@
+import type { Context as HonoContext } from 'hono'
+import { createMiddleware } from 'hono/factory'
+import type { Identity } from '../src/atproto/identity.ts'
+import { Database } from './catalog/database.ts'
+import type { Env } from './env.ts'
+import { IdentityCache } from './network/identity-cache.ts'
+import { Network } from './network/network.ts'
+import { readSettings, type Settings } from './settings.ts'
+
+/** What every route is given. */
+export interface Services {
+  Bindings: Env
+  Variables: {
+    settings: Settings
+    db: Database
+    network: Network
+    /** Where people reach this Worker. */
+    origin: string
+  }
+}
+
+export type Context = HonoContext<Services>
+
+export const provideServices = createMiddleware<Services>((c, next) => {
+  const settings = readSettings(c.env)
+  c.set('settings', settings)
+  // A session reads from the nearest replica where replication is on, and from the primary where it is not.
+  c.set('db', new Database(c.env.DB.withSession('first-unconstrained')))
+  c.set('network', new Network(settings))
+  c.set('origin', new URL(settings.publicUrl ?? c.req.url).origin)
+  return next()
+})
+
+const identities = new IdentityCache(Date.now)
+
+/** Resolves a DID through this isolate's cache. `fresh` is for when the cached document seems out of date. */
+export const identityOf = (c: Context, did: string, fresh = false): Promise<Identity> =>
+  identities.get(did, () => c.var.network.resolveDid(did), fresh)

@@ -1,0 +1,97 @@
+import { isRefusedByRelay } from '../../src/atproto/relay.ts'
+import { getLatestRev, getRecord, listRecordsPage } from '../../src/atproto/repo.ts'
+import type { Service } from '../../src/atproto/xrpc.ts'
+import { CALENDAR_COLLECTIONS, PROFILE } from '../../src/core/records/collections.ts'
+import { addressOf } from '../../src/core/records/uris.ts'
+import {
+  type DueAccount,
+  saveProgress,
+  saveStatus,
+  saveSyncedRev,
+  scheduleCheck,
+  storeProfiles,
+} from '../catalog/accounts.ts'
+import { dropTombstones, forgetAllBut, storeRecords } from '../catalog/records.ts'
+import { admit } from '../ingest/admit.ts'
+import type { Run } from './run.ts'
+
+// The keys seen so far are kept in one row of the database, which also ends a listing that would go on for ever.
+const MAX_KEY_CHARACTERS = 600_000
+const MAX_PAGES = 1000
+
+/** How far a comparison has got. It is saved when a run's allowance is spent. */
+export interface Progress {
+  pds: string
+  /** Asked before anything was read, so everything read is at least this new. */
+  rev?: string
+  /** An index into `CALENDAR_COLLECTIONS`. */
+  collection: number
+  cursor?: string
+  pages: number
+  /** The record keys found so far in this collection. */
+  seen: string[]
+}
+
+/** The PDS answers, but with more than the index will take. */
+export class OversizeRepoError extends Error {
+  override readonly name = 'OversizeRepoError'
+}
+
+export const startOfComparison = (pds: string): Progress => ({ pds, collection: 0, pages: 0, seen: [] })
+
+/** A PDS that serves an account shows that it is active, unless it was the relay that took it down. */
+async function statusWhenServed({ network, settings }: Run, { did, status }: DueAccount): Promise<string | null> {
+  const relay = status && ['takendown', 'suspended'].includes(status) && settings.relayUrl
+  const refused = relay && (await isRefusedByRelay(network.service(relay), did).catch(() => true))
+  return refused ? status : null
+}
+
+async function begin(run: Run, pds: Service, account: DueAccount): Promise<string> {
+  const { did } = account
+  const rev = await getLatestRev(pds, did)
+  const profile = await getRecord(pds, { repo: did, collection: PROFILE, rkey: 'self' })
+  await run.db.batch([
+    saveStatus(account, await statusWhenServed(run, account)),
+    ...storeProfiles([{ did, rev, record: profile?.value }], 'read'),
+  ])
+  return rev
+}
+
+async function readPage(run: Run, pds: Service, did: string, rev: string, at: Progress): Promise<Progress> {
+  const collection = CALENDAR_COLLECTIONS[at.collection] ?? ''
+  const { records, cursor } = await listRecordsPage(pds, did, collection, at.cursor)
+  const seen = [...at.seen, ...records.map(({ uri }) => addressOf(uri).rkey)]
+  if (at.pages >= MAX_PAGES || seen.join('","').length > MAX_KEY_CHARACTERS) {
+    throw new OversizeRepoError(`${collection} of ${did} is too long to compare`)
+  }
+  const rows = records.map((record) => admit(record.uri, rev, record))
+  await run.db.batch([
+    ...storeRecords(rows, 'read', Date.now()),
+    ...(cursor ? [] : [forgetAllBut(did, collection, seen, rev)]),
+  ])
+  return cursor
+    ? { ...at, cursor, seen, pages: at.pages + 1 }
+    : { ...startOfComparison(at.pds), rev, collection: at.collection + 1 }
+}
+
+/** Spread out, so that accounts found together are not checked together for ever. */
+export const nextCheckAt = ({ settings }: Run): number =>
+  Date.now() + Math.round(settings.recheckInterval * (0.75 + Math.random() / 2))
+
+/**
+ * Makes the mirror of one account equal to its PDS: adds what is missing, replaces what is stale and forgets what is
+ * gone, except where the stream has brought something newer. Stops and saves its place when the run is spent.
+ */
+export async function compareAccount(run: Run, account: DueAccount, from: Progress): Promise<void> {
+  const pds = run.network.service(from.pds)
+  const rev = from.rev ?? (run.afford(account.status ? 3 : 2) ? await begin(run, pds, account) : undefined)
+  let progress: Progress = { ...from, rev }
+  while (rev && progress.collection < CALENDAR_COLLECTIONS.length && run.afford(1)) {
+    progress = await readPage(run, pds, account.did, rev, progress)
+  }
+  await run.db.batch(
+    rev && progress.collection === CALENDAR_COLLECTIONS.length
+      ? [saveSyncedRev(account, rev), dropTombstones(account.did), scheduleCheck(account, nextCheckAt(run), 0)]
+      : [saveProgress(account, progress)],
+  )
+}

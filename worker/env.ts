@@ -1,0 +1,16 @@
+import type { Crawler } from './crawl/crawler.ts'
+import type { StreamConsumer } from './ingest/stream-consumer.ts'
+import type { Vars } from './settings.ts'
+
+/** The bindings of wrangler.jsonc. */
+export interface Env extends Vars {
+  ASSETS: Fetcher
+  DB: D1Database
+  STREAM: DurableObjectNamespace<StreamConsumer>
+  CRAWLER: DurableObjectNamespace<Crawler>
+  ADDRESS_LIMIT: RateLimit
+  ACCOUNT_LIMIT: RateLimit
+}
+
+export const streamOf = (env: Env) => env.STREAM.getByName('index')
+export const crawlerOf = (env: Env) => env.CRAWLER.getByName('index')

@@ -1,0 +1,99 @@
+import type { Sql } from 'sql-template-tag'
+import { readEvent } from '../../src/core/records/event.ts'
+import { placeReferences } from '../../src/core/records/place.ts'
+import { prevailing, readRsvp } from '../../src/core/records/rsvp.ts'
+import type { Database } from '../catalog/database.ts'
+import { eventRow } from '../catalog/event-row.ts'
+import { addressKey, readLookupResults, requestLookups } from '../catalog/lookups.ts'
+import {
+  clearStale,
+  readStale,
+  removeAnswers,
+  replaceEvents,
+  type ShownRecord,
+  type StaleMark,
+  storeAnswers,
+} from '../catalog/projection.ts'
+import { addressToGeocode, positionOf } from '../places/whereabouts.ts'
+
+/** At the largest size of record, this many fit in memory with room to spare. */
+const MARKS_PER_ROUND = 200
+
+/** The most calls to the database that one round makes. */
+export const CALLS_PER_ROUND = 4
+
+/** A migrated event has a copy in each collection; the current one is used. */
+function currentCopies(records: ShownRecord[]): ShownRecord[] {
+  const copies = new Map<string, ShownRecord>()
+  for (const record of records) {
+    if (record.uri === record.subject || !copies.has(record.subject)) copies.set(record.subject, record)
+  }
+  return [...copies.values()]
+}
+
+async function deriveEvents(db: Database, marks: StaleMark[], records: ShownRecord[], now: number): Promise<Sql[]> {
+  const parsed = currentCopies(records).map((record) => {
+    const value: unknown = JSON.parse(record.value)
+    return { record, value, references: placeReferences(value) }
+  })
+  const references = parsed.flatMap((entry) => entry.references)
+  const referenced = await readLookupResults(db, references)
+
+  const events = parsed.flatMap(({ record, value, references }) => {
+    const places = Object.fromEntries(references.flatMap((uri) => (uri in referenced ? [[uri, referenced[uri]]] : [])))
+    const event = readEvent(value, places)
+    const address = event && addressToGeocode(event)
+    return event ? { record, event, references, places, address: address && addressKey(address) } : []
+  })
+  const geocoded = await readLookupResults(
+    db,
+    events.flatMap(({ address }) => address ?? []),
+  )
+
+  const derived = events.map(({ record, event, references, places, address }) => {
+    const position = positionOf(event.place, address && geocoded[address])
+    const lookups = address ? [...references, address] : references
+    return { address, row: eventRow(record, event, { position, places, lookups }, now) }
+  })
+  // The geocoder's time is not spent on the past, and it is not told where an unlisted event is.
+  const addresses = derived.flatMap(({ address, row }) => (address && row.listed && !row.archived ? address : []))
+  return [
+    ...requestLookups('record', references),
+    ...requestLookups('address', addresses),
+    ...replaceEvents(
+      marks.map(({ eventUri }) => eventUri),
+      derived.map(({ row }) => row),
+    ),
+  ]
+}
+
+function deriveAnswers(marks: StaleMark[], records: ShownRecord[]): Sql[] {
+  const byPerson = Map.groupBy(records, ({ subject, did }) => `${subject} ${did}`)
+  const answers = [...byPerson.values()].flatMap((own) => {
+    const rsvps = own.flatMap(({ uri, did, subject, value }) => {
+      const rsvp = readRsvp(JSON.parse(value))
+      return rsvp ? { ...rsvp, uri, did, subject } : []
+    })
+    const winner = prevailing(rsvps)
+    return winner ? { eventUri: winner.subject, did: winner.did, recordUri: winner.uri, status: winner.status } : []
+  })
+  const withdrawn = marks.filter(({ eventUri, answerer }) => !byPerson.has(`${eventUri} ${answerer}`))
+  return [...removeAnswers(withdrawn), ...storeAnswers(answers)]
+}
+
+/**
+ * Brings one round of stale events and answers up to date with the mirror, and says whether more may be left. The
+ * mirror may change meanwhile, as that leaves new marks, but two rounds must not run at once.
+ */
+export async function project(db: Database, now: number): Promise<boolean> {
+  const { stale, events, rsvps } = await readStale(db, MARKS_PER_ROUND)
+  if (!stale.length) return false
+  const eventMarks = stale.filter(({ answerer }) => !answerer)
+  const answerMarks = stale.filter(({ answerer }) => answerer)
+  await db.batch([
+    ...deriveAnswers(answerMarks, rsvps),
+    ...(await deriveEvents(db, eventMarks, events, now)),
+    clearStale(Math.max(...stale.map(({ id }) => id))),
+  ])
+  return stale.length === MARKS_PER_ROUND
+}

@@ -1,0 +1,76 @@
+import type { StreamCommit, StreamMessage } from '../../src/atproto/jetstream.ts'
+import { isEventCollection, isRsvpCollection, PROFILE } from '../../src/core/records/collections.ts'
+import { addressOf } from '../../src/core/records/uris.ts'
+import { enrol, requestCheck, type StatusChange, storeProfiles, storeStatuses } from '../catalog/accounts.ts'
+import type { Database } from '../catalog/database.ts'
+import { storeRecords } from '../catalog/records.ts'
+import { advanceStream, restartBackfill } from '../catalog/state.ts'
+import { admit } from './admit.ts'
+
+export const isCalendarCommit = (message: StreamMessage): message is StreamCommit =>
+  message.kind === 'commit' && (isEventCollection(message.collection) || isRsvpCollection(message.collection))
+
+function newestOfEach<T>(items: T[], key: (item: T) => string, age: (item: T) => string | number): T[] {
+  const newest = new Map<string, T>()
+  for (const item of items) {
+    const held = newest.get(key(item))
+    if (!held || age(item) >= age(held)) newest.set(key(item), item)
+  }
+  return [...newest.values()]
+}
+
+const newestCommits = (commits: StreamCommit[]): StreamCommit[] =>
+  newestOfEach(
+    commits,
+    ({ uri }) => uri,
+    ({ rev }) => rev,
+  )
+
+function statusChanges(messages: StreamMessage[]): StatusChange[] {
+  const changes = messages
+    .filter((message) => message.kind === 'account')
+    .map(({ did, timeUs, active, status }) => ({ did, timeUs, status: active ? null : (status ?? 'inactive') }))
+  return newestOfEach(
+    changes,
+    ({ did }) => did,
+    ({ timeUs }) => timeUs,
+  )
+}
+
+/**
+ * Stores a stretch of the stream, and the cursor that covers it, in one transaction. `cursorUs` is the cursor before
+ * it. Storing a stretch again changes nothing. Pinned by worker/ingest/recovery.test.ts.
+ */
+export async function storeMessages(db: Database, messages: StreamMessage[], cursorUs: number, now: number) {
+  const calendar = newestCommits(messages.filter(isCalendarCommit))
+  const profiles = newestCommits(
+    messages
+      .filter((message) => message.kind === 'commit')
+      .filter(({ uri, collection }) => collection === PROFILE && addressOf(uri).rkey === 'self'),
+  )
+  // The stream is trusted to say that an identity or repository changed, and the PDS to say how.
+  const changed = messages.flatMap((message) => ('did' in message && message.kind !== 'commit' ? message.did : []))
+  const unusable = messages.filter((message) => message.kind === 'unusable' && (message.timeUs ?? Infinity) > cursorUs)
+  const latestUs = messages.reduce((latest, message) => Math.max(latest, timeOf(message) ?? 0), 0)
+  // A host whose clock runs ahead must not make the next connection skip anything.
+  const nowUs = now * 1000
+
+  await db.batch([
+    ...enrol(calendar.map(({ did }) => did)),
+    ...storeStatuses(statusChanges(messages)),
+    ...requestCheck(changed),
+    ...storeRecords(
+      calendar.map(({ uri, rev, record }) => admit(uri, rev, record)),
+      'commit',
+      now,
+    ),
+    ...storeProfiles(
+      profiles.map(({ did, rev, record }) => ({ did, rev, record: record?.value })),
+      'commit',
+    ),
+    advanceStream(Math.min(latestUs, nowUs), unusable.length),
+    ...(messages.some(({ kind }) => kind === 'gap') ? restartBackfill(nowUs) : []),
+  ])
+}
+
+export const timeOf = (message: StreamMessage): number | undefined => ('timeUs' in message ? message.timeUs : undefined)

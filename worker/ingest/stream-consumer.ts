@@ -1,0 +1,157 @@
+import { DurableObject } from 'cloudflare:workers'
+import { jetstreamEndpoints, REPLAY_WINDOW, type StreamMessage } from '../../src/atproto/jetstream.ts'
+import { HOUR, MINUTE, SECOND } from '../../src/core/time/instants.ts'
+import { readAccountsAfter } from '../catalog/accounts.ts'
+import { Database } from '../catalog/database.ts'
+import { applyDenylist } from '../catalog/denylist.ts'
+import { housekeeping } from '../catalog/housekeeping.ts'
+import { markReadyIfCaughtUp, readAgenda, readStreamState, restartBackfill } from '../catalog/state.ts'
+import { crawlerOf, type Env } from '../env.ts'
+import { backoff, CALLS_PER_INVOCATION, ringBy } from '../scheduling.ts'
+import { readSettings, type Settings } from '../settings.ts'
+import { CALLS_PER_ROUND, project } from './project.ts'
+import { isCalendarCommit, storeMessages } from './store-messages.ts'
+import { Subscription } from './subscription.ts'
+
+const WATCHDOG_INTERVAL = 30 * SECOND
+/** How long a message waits for others to share its transaction. */
+const GATHERING_TIME = 25
+const HOUSEKEEPING_INTERVAL = HOUR
+/** A cursor this close to the end of the replay window may fall out of it while connecting. */
+const REPLAY_MARGIN = 10 * MINUTE
+
+export interface StreamStatus {
+  connectedTo?: string
+  /** Why the last attempt to write failed, if it did. */
+  error?: string
+}
+
+/**
+ * Follows Jetstream into the mirror, and is the only writer of the views. All work is done in the alarm, which the
+ * runtime never runs twice at once and which outlives the object. Nothing in memory is needed after a restart.
+ */
+export class StreamConsumer extends DurableObject<Env> {
+  readonly #settings: Settings
+  readonly #subscription: Subscription
+  /** Only a hint: news of anyone else is stored too, but can wait for the watchdog. */
+  readonly #known = new Set<string>()
+  #lastAccountId = 0
+  #epoch: string | undefined
+  #tidiedAt = 0
+  #failures = 0
+  #error: string | undefined
+  #ringing = false
+  #lastProjection: Promise<unknown> = Promise.resolve()
+
+  constructor(ctx: DurableObjectState, env: Env) {
+    super(ctx, env)
+    this.#settings = readSettings(env)
+    this.#subscription = new Subscription({
+      endpoints: jetstreamEndpoints(this.#settings.jetstreamUrls),
+      idleLimit: this.#settings.streamIdleLimit,
+      open: (url) => new WebSocket(url),
+      now: Date.now,
+      onChange: (message) => {
+        if (!message || this.#concernsUs(message)) this.ctx.waitUntil(this.#ringSoon())
+      },
+    })
+  }
+
+  /** Starts the consumer if it has stopped, and has it look for work. */
+  async wake(): Promise<StreamStatus> {
+    await this.#ringSoon()
+    return { connectedTo: this.#subscription.connectedTo, error: this.#error }
+  }
+
+  /** Returns once a change just made to the mirror shows in the views, unless a long queue is ahead of it. */
+  async settle(): Promise<void> {
+    await this.#project(new Database(this.env.DB))
+    await this.#ringSoon()
+  }
+
+  override async alarm(): Promise<void> {
+    this.#ringing = false
+    let next: number
+    try {
+      const more = await this.#work(new Database(this.env.DB))
+      this.#failures = 0
+      this.#error = undefined
+      next = more ? Date.now() : Math.min(this.#subscription.deadline, Date.now() + WATCHDOG_INTERVAL)
+    } catch (error) {
+      console.error('The index could not be written; resuming from the stored cursor', error)
+      this.#subscription.abandon()
+      this.#error = String(error)
+      next = Date.now() + backoff(++this.#failures, SECOND, 5 * MINUTE)
+    }
+    await ringBy(this.ctx.storage, next)
+  }
+
+  #concernsUs(message: StreamMessage): boolean {
+    if (isCalendarCommit(message)) this.#known.add(message.did)
+    return 'did' in message ? this.#known.has(message.did) : message.kind === 'gap'
+  }
+
+  async #ringSoon(): Promise<void> {
+    if (this.#ringing) return
+    this.#ringing = true
+    await ringBy(this.ctx.storage, Date.now() + GATHERING_TIME)
+  }
+
+  /** Says whether there is more to do at once. */
+  async #work(db: Database): Promise<boolean> {
+    if (!this.#epoch) await db.migrate()
+    const { epoch, cursorUs } = await readStreamState(db)
+    if (epoch !== this.#epoch) await this.#adopt(db, epoch)
+
+    const messages = this.#subscription.take()
+    if (messages.length) await storeMessages(db, messages, cursorUs, Date.now())
+    this.#subscription.maintain(await this.#resumePoint(db))
+
+    if (Date.now() - this.#tidiedAt >= HOUSEKEEPING_INTERVAL) {
+      await db.batch(housekeeping(Date.now()))
+      this.#tidiedAt = Date.now()
+    }
+    const more = await this.#project(db)
+    await this.#handOver(db)
+    return more
+  }
+
+  /** The first sight of a database: this object is new, or the index was dropped. */
+  async #adopt(db: Database, epoch: string): Promise<void> {
+    await applyDenylist(db, this.#settings.denylist)
+    this.#lastAccountId = 0
+    this.#epoch = epoch
+  }
+
+  /** The stored cursor, unless the stream no longer reaches back to it. Version 1 would not say so itself. */
+  async #resumePoint(db: Database): Promise<number> {
+    const { cursorUs } = await readStreamState(db)
+    const now = Date.now()
+    if (now - cursorUs / 1000 < REPLAY_WINDOW - REPLAY_MARGIN) return cursorUs
+    await db.batch(restartBackfill(now * 1000))
+    return now * 1000
+  }
+
+  /** Projects for as long as the invocation's calls last, after any projection that is under way. */
+  #project(db: Database): Promise<boolean> {
+    const projection = this.#lastProjection.then(async () => {
+      let more = true
+      while (more && db.usage.calls + CALLS_PER_ROUND <= CALLS_PER_INVOCATION) more = await project(db, Date.now())
+      return more
+    })
+    this.#lastProjection = projection.catch(() => undefined)
+    return projection
+  }
+
+  /** Learns of the crawler's accounts, and tells it when it next has work. */
+  async #handOver(db: Database): Promise<void> {
+    for (const { id, did } of await readAccountsAfter(db, this.#lastAccountId)) {
+      this.#known.add(did)
+      this.#lastAccountId = id
+    }
+    await db.batch([markReadyIfCaughtUp()])
+    const { crawlAt, geocodeAt } = await readAgenda(db)
+    const dueAt = Math.min(crawlAt, (this.#settings.geocoderUrl ? geocodeAt : null) ?? Infinity)
+    if (dueAt <= Date.now()) await crawlerOf(this.env).wake()
+  }
+}

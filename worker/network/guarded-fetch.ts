@@ -1,0 +1,69 @@
+import ipaddr from 'ipaddr.js'
+import type { Fetch } from '../../src/atproto/xrpc.ts'
+import { SECOND } from '../../src/core/time/instants.ts'
+
+const MAX_REDIRECTS = 3
+const REDIRECTS = new Set([301, 302, 303, 307, 308])
+const PRIVATE_NAME = /(^|\.)(localhost|local|internal|intranet|lan|corp|home|arpa|test|invalid|onion)$/
+const USER_AGENT = 'Muster (AT Protocol events index)'
+
+export interface Guard {
+  /** Also allows plain HTTP. */
+  allowPrivateNetwork: boolean
+  /** For the whole exchange, redirects and body included, in milliseconds. */
+  timeout?: number
+  maxBytes?: number
+}
+
+/** The address, or the answer from it, is one that the Worker does not accept. Retrying will not help. */
+export class RefusedFetchError extends Error {
+  override readonly name = 'RefusedFetchError'
+}
+
+/** `URL` has already turned every spelling of an IP address, such as 0x7f.1, into the usual one. */
+function isPublicHost(hostname: string): boolean {
+  const host = hostname.replace(/^\[|\]$|\.+$/g, '')
+  if (ipaddr.isValid(host)) return ipaddr.process(host).range() === 'unicast'
+  return host.includes('.') && !PRIVATE_NAME.test(host)
+}
+
+function checked(url: URL, { allowPrivateNetwork }: Guard): URL {
+  const secure = url.protocol === 'https:' || (allowPrivateNetwork && url.protocol === 'http:')
+  if (!secure || url.username || url.password) throw new RefusedFetchError(`${url.origin} is not a plain HTTPS address`)
+  if (!allowPrivateNetwork && !isPublicHost(url.hostname)) throw new RefusedFetchError(`${url.host} is not public`)
+  return url
+}
+
+function capped(response: Response, maxBytes: number): Response {
+  let size = 0
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      size += chunk.byteLength
+      if (size > maxBytes) controller.error(new RefusedFetchError(`The response is over ${maxBytes} bytes`))
+      else controller.enqueue(chunk)
+    },
+  })
+  return new Response(response.body?.pipeThrough(counter), response)
+}
+
+/**
+ * The only way the Worker reads from outside. It checks addresses as they are written; a public name that resolves to
+ * a private address is stopped by the runtime, which has no route to one.
+ */
+export function guardedFetch(fetch: Fetch, guard: Guard): Fetch {
+  const { timeout = 10 * SECOND, maxBytes = 8 * 2 ** 20 } = guard
+  return async (address, init) => {
+    const headers = new Headers(init?.headers)
+    headers.set('user-agent', USER_AGENT)
+    const signal = AbortSignal.timeout(timeout)
+    let url = new URL(address)
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      const response = await fetch(checked(url, guard).href, { ...init, headers, signal, redirect: 'manual' })
+      const location = REDIRECTS.has(response.status) && response.headers.get('location')
+      if (!location) return capped(response, maxBytes)
+      await response.body?.cancel()
+      url = new URL(location, url)
+    }
+    throw new RefusedFetchError(`${new URL(address).host} redirects more than ${MAX_REDIRECTS} times`)
+  }
+}

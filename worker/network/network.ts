@@ -1,0 +1,33 @@
+import { type Identity, resolveDid } from '../../src/atproto/identity.ts'
+import type { Fetch, Service } from '../../src/atproto/xrpc.ts'
+import type { Settings } from '../settings.ts'
+import { type Guard, guardedFetch } from './guarded-fetch.ts'
+import { lookUpHandle } from './handles.ts'
+
+/** The outside world as the settings describe it, behind the guard. */
+export class Network {
+  readonly fetch: Fetch
+  readonly #settings: Settings
+
+  constructor(settings: Settings, limits: Pick<Guard, 'timeout' | 'maxBytes'> = {}) {
+    this.#settings = settings
+    this.fetch = guardedFetch((url, init) => fetch(url, init), {
+      allowPrivateNetwork: settings.allowPrivateNetwork,
+      ...limits,
+    })
+  }
+
+  service(origin: string): Service {
+    return { origin, fetch: this.fetch }
+  }
+
+  resolveDid(did: string): Promise<Identity> {
+    const { plcUrl, allowPrivateNetwork } = this.#settings
+    return resolveDid({ plcUrl, fetch: this.fetch, allowHttp: allowPrivateNetwork }, did)
+  }
+
+  /** Undefined if no account has the handle. Throws if that cannot be told. */
+  resolveHandle(handle: string): Promise<string | undefined> {
+    return lookUpHandle(this.fetch, this.#settings, handle)
+  }
+}

@@ -1,0 +1,30 @@
+import { readEvent } from '../../src/core/records/event.ts'
+import { addressOf, eventUriOf } from '../../src/core/records/uris.ts'
+import { knownDid } from '../api/params.ts'
+import { findEvent, type IndexedEvent } from '../catalog/views.ts'
+import type { Context } from '../context.ts'
+import { appShell } from './app-files.ts'
+import { eventMetadata } from './event-metadata.ts'
+
+async function eventAt(c: Context): Promise<IndexedEvent | undefined> {
+  const { actor = '', rkey = '' } = c.req.param()
+  const did = await knownDid(c, actor)
+  return did ? findEvent(c.var.db, eventUriOf(did, rkey)) : undefined
+}
+
+/** The app's page, with what link previews and search engines need to know of the event. */
+export async function serveEventPage(c: Context): Promise<Response> {
+  // The app can load an event without the index, so the page must open even if the database does not.
+  const [shell, view] = await Promise.all([appShell(c), eventAt(c).catch(console.error)])
+  const event = view && readEvent(view.value, view.places)
+  if (!view || !event) return shell
+
+  const { repo, rkey } = addressOf(view.uri)
+  const metadata = (await eventMetadata(view, event, `${c.var.origin}/p/${repo}/e/${rkey}`)).toString()
+  shell.headers.delete('ETag')
+  return new HTMLRewriter()
+    .on('title', { element: (title) => void title.setInnerContent(`${event.name} · Muster`) })
+    .on('meta[name="description"], meta[property^="og:"]', { element: (generic) => void generic.remove() })
+    .on('head', { element: (head) => void head.append(metadata, { html: true }) })
+    .transform(shell)
+}

@@ -1,0 +1,34 @@
+import { createMiddleware } from 'hono/factory'
+import type { Services } from '../context.ts'
+import type { Settings } from '../settings.ts'
+
+const LOOPBACK = ['localhost', '127.0.0.1'].flatMap((host) => [`http://${host}:*`, `ws://${host}:*`])
+
+/** Only the app's own scripts run. It may connect to any HTTPS host, since a PDS can be anywhere. */
+function contentSecurityPolicy({ jetstreamUrls, allowPrivateNetwork }: Settings): string {
+  const streams = new Set(jetstreamUrls.map((url) => new URL(url).origin.replace(/^http/, 'ws')))
+  return [
+    "default-src 'none'",
+    "script-src 'self'",
+    "worker-src 'self'",
+    // react-aria adds a style element of its own.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' blob: data: https:",
+    "font-src 'self' data:",
+    "manifest-src 'self'",
+    ['connect-src', "'self'", 'https:', ...streams, ...(allowPrivateNetwork ? LOOPBACK : [])].join(' '),
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ].join('; ')
+}
+
+/** On every response: a service worker takes its policy from its script, and a picture can be opened as a page. */
+export const securityHeaders = createMiddleware<Services>(async (c, next) => {
+  await next()
+  c.header('Content-Security-Policy', contentSecurityPolicy(c.var.settings))
+  c.header('X-Content-Type-Options', 'nosniff')
+  // Other sites are not told the address of the unlisted event that linked to them.
+  c.header('Referrer-Policy', 'strict-origin-when-cross-origin')
+  if (c.var.origin.startsWith('https:')) c.header('Strict-Transport-Security', 'max-age=31536000')
+})

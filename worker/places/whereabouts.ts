@@ -1,0 +1,35 @@
+import towns from '../../dist/gazetteer/towns.txt'
+import { findTown } from '../../src/core/geo/gazetteer.ts'
+import { pointOf } from '../../src/core/geo/point.ts'
+import { objectOf } from '../../src/core/json.ts'
+import type { CalendarEvent } from '../../src/core/records/event.ts'
+import type { Place } from '../../src/core/records/place.ts'
+import type { Position } from '../catalog/event-row.ts'
+
+/** The edge of an H3 cell at this resolution is about 200 m. */
+const FINE_RESOLUTION = 9
+
+/** The text to ask a geocoder, for a place with no point and enough of an address to find one. */
+export function addressToGeocode({ place }: CalendarEvent): string | undefined {
+  if (!place || pointOf(place)) return undefined
+  const { name, street, locality, region, postalCode, country } = place
+  if (!locality && !postalCode && !(street ?? name)?.includes(',')) return undefined
+  const parts = [street ?? name, locality, region, postalCode, country].filter(Boolean)
+  return parts
+    .join(', ')
+    .toWellFormed()
+    .replace(/[\p{Cc}\s]+/gu, ' ')
+}
+
+/** The record's own point; else the geocoder's answer, if it has given one; else the centre of the town. */
+export function positionOf(place: Place | undefined, geocoded: unknown): Position | undefined {
+  if (!place) return undefined
+  const stated = pointOf(place)
+  if (stated) {
+    const coarse = !place.point && Number.parseInt(place.cell?.[1] ?? '0', 16) < FINE_RESOLUTION
+    return coarse ? { ...stated, approximate: true } : stated
+  }
+  const { lat, lon } = objectOf(geocoded)
+  const found = typeof lat === 'number' && typeof lon === 'number' ? { lat, lon } : findTown(towns, place)
+  return found && { ...found, approximate: true }
+}

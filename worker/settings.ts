@@ -1,0 +1,79 @@
+import { isValidDid } from '@atproto/syntax'
+import type { SuggestedAccount } from '../src/atproto/network-config.ts'
+import { objectsOf, textOf } from '../src/core/json.ts'
+import { canonicalEventUri, parseRecordUri } from '../src/core/records/uris.ts'
+import { SECOND } from '../src/core/time/instants.ts'
+
+export interface Vars {
+  PLC_URL: string
+  JETSTREAM_URLS: string
+  RELAY_URL: string
+  HANDLE_RESOLVER_URL: string
+  DNS_URL: string
+  GEOCODER_URL: string
+  GEOCODER_INTERVAL_SECONDS: string
+  PUBLIC_URL: string
+  DENYLIST: string
+  RECHECK_SECONDS: string
+  STREAM_IDLE_SECONDS: string
+  EDGE_CACHE_SECONDS: string
+  ALLOW_PRIVATE_NETWORK: string
+  SUGGESTED_ACCOUNTS: string
+}
+
+export class SettingError extends Error {
+  override readonly name = 'SettingError'
+}
+
+const listOf = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean)
+
+function checkedUrl(name: keyof Vars, url: string): string {
+  if (!/^(http|ws)s?:\/\//.test(url) || !URL.canParse(url))
+    throw new SettingError(`${name} must be a URL, not "${url}"`)
+  return url
+}
+
+function deniedSubject(entry: string): string {
+  if (isValidDid(entry)) return entry
+  if (isValidDid(parseRecordUri(entry)?.repo)) return canonicalEventUri(entry)
+  throw new SettingError(`DENYLIST takes DIDs and AT URIs that name a DID, not "${entry}"`)
+}
+
+function suggestedAccounts(json: string): SuggestedAccount[] {
+  try {
+    return objectsOf(JSON.parse(json || '[]')).map(({ handle, displayName, password }) => ({
+      handle: textOf(handle) ?? '',
+      displayName: textOf(displayName) ?? '',
+      password: textOf(password) ?? '',
+    }))
+  } catch {
+    throw new SettingError('SUGGESTED_ACCOUNTS must be a JSON array')
+  }
+}
+
+/** The operator's variables, checked. Durations are in milliseconds. */
+export function readSettings(vars: Vars) {
+  const optionalUrl = (name: keyof Vars) => (vars[name] ? checkedUrl(name, vars[name]) : undefined)
+  const duration = (name: keyof Vars) => {
+    if (!/^\d+(\.\d+)?$/.test(vars[name])) throw new SettingError(`${name} must be a number, not "${vars[name]}"`)
+    return Math.round(Number(vars[name]) * SECOND)
+  }
+  return {
+    plcUrl: checkedUrl('PLC_URL', vars.PLC_URL),
+    jetstreamUrls: listOf(vars.JETSTREAM_URLS).map((url) => checkedUrl('JETSTREAM_URLS', url)),
+    relayUrl: optionalUrl('RELAY_URL'),
+    handleResolverUrl: optionalUrl('HANDLE_RESOLVER_URL'),
+    dnsUrl: optionalUrl('DNS_URL'),
+    geocoderUrl: optionalUrl('GEOCODER_URL'),
+    geocoderInterval: duration('GEOCODER_INTERVAL_SECONDS'),
+    publicUrl: optionalUrl('PUBLIC_URL'),
+    denylist: listOf(vars.DENYLIST).map(deniedSubject),
+    recheckInterval: duration('RECHECK_SECONDS'),
+    streamIdleLimit: duration('STREAM_IDLE_SECONDS'),
+    edgeCacheLifetime: duration('EDGE_CACHE_SECONDS'),
+    allowPrivateNetwork: vars.ALLOW_PRIVATE_NETWORK === 'true',
+    suggestedAccounts: suggestedAccounts(vars.SUGGESTED_ACCOUNTS),
+  }
+}
+
+export type Settings = ReturnType<typeof readSettings>
