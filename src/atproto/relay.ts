@@ -19,12 +19,16 @@ export async function listReposByCollection(
   }
 }
 
-/** Whether the relay refuses an account, whatever its PDS says. One that lacks the account or the method does not. */
-export async function isRefusedByRelay(relay: Service, did: string): Promise<boolean> {
+/** The statuses that a moderator imposes, as against those that the account or its PDS chooses. */
+export const isSanction = (status: unknown): status is string => status === 'takendown' || status === 'suspended'
+
+/** The relay's sanction on an account. Null if there is none, or the relay lacks the account or the method. */
+export async function getSanction(relay: Service, did: string): Promise<string | null> {
   try {
-    return objectOf(await query(relay, 'com.atproto.sync.getRepoStatus', { did })).active === false
+    const { status } = objectOf(await query(relay, 'com.atproto.sync.getRepoStatus', { did }))
+    return isSanction(status) ? status : null
   } catch (error) {
-    if (error instanceof XrpcError && [400, 404, 501].includes(error.status)) return false
+    if (error instanceof XrpcError && [400, 404, 501].includes(error.status)) return null
     throw error
   }
 }

@@ -44,12 +44,12 @@ export function eventRow(record: ShownRecord, event: CalendarEvent, whereabouts:
   })
   return {
     uri: record.subject,
-    recordUri: record.uri,
+    record_uri: record.uri,
     cid: record.cid,
     did: record.did,
     listed: event.listed,
     ...timelineOf(event, now),
-    ...(position && { cell: cellOf(position), ...unitVector(position) }),
+    ...(position && { lat: position.lat, lon: position.lon, cell: cellOf(position), ...unitVector(position) }),
     facets: facetsOf({ creator: record.did, tags: event.tags, status: event.status, mode: event.mode }),
     lookups,
     card: JSON.stringify(card),

@@ -5,15 +5,19 @@ import { archiveBefore } from './timeline.ts'
 /** A device that stays away for longer than this may have to start the feed again. */
 const FEED_MEMORY = 30 * DAY
 
-/** Archives events that have ended, and removes what nothing needs any more. */
-export function housekeeping(now: number): Sql[] {
+/** Has the events that have ended derived again, which archives them. */
+export const archiveEnded = (now: number): Sql =>
+  sql`INSERT INTO stale (event_uri) SELECT uri FROM events WHERE NOT archived AND ends < ${archiveBefore(now)}`
+
+/** Removes what nothing needs any more. It reads whole tables, so it is for once a day. */
+export function prune(now: number): Sql[] {
   const forgettable = sql`
     FROM feed WHERE changed_at < ${now - FEED_MEMORY}
       AND NOT EXISTS (SELECT 1 FROM events e WHERE e.uri = feed.uri AND listed AND NOT archived)`
   return [
-    sql`INSERT INTO stale (event_uri) SELECT uri FROM events WHERE NOT archived AND ends < ${archiveBefore(now)}`,
     sql`UPDATE state SET feed_floor = max(feed_floor, coalesce((SELECT max(seq) ${forgettable}), 0))`,
     sql`DELETE ${forgettable}`,
+    // Geocoded addresses are never due again, and stay as a cache.
     sql`
       DELETE FROM lookups
       WHERE due_at IS NOT NULL AND NOT EXISTS (SELECT 1 FROM event_lookups WHERE key = lookups.key)`,

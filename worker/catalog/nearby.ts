@@ -43,9 +43,8 @@ function circlesOf(area: Area, from: number) {
 }
 
 function isInside({ west, south, east, north }: Box): Sql {
-  const [lat, lon] = [sql`e.card ->> 'lat'`, sql`e.card ->> 'lon'`]
-  const across = west <= east ? sql`${lon} BETWEEN ${west} AND ${east}` : sql`(${lon} >= ${west} OR ${lon} <= ${east})`
-  return sql`${lat} BETWEEN ${south} AND ${north} AND ${across}`
+  const across = west <= east ? sql`e.lon BETWEEN ${west} AND ${east}` : sql`(e.lon >= ${west} OR e.lon <= ${east})`
+  return sql`e.lat BETWEEN ${south} AND ${north} AND ${across}`
 }
 
 /**

@@ -1,4 +1,4 @@
-import sql, { type Sql } from 'sql-template-tag'
+import sql, { raw, type Sql } from 'sql-template-tag'
 import { EVENT, LEGACY_EVENT } from '../../src/core/records/collections.ts'
 import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
 import { type Database, forRows, listOf } from './database.ts'
@@ -77,21 +77,34 @@ const refreshReferences = (table: Sql): Sql => sql`
 const countOf = (status: RsvpStatus): Sql =>
   sql`(SELECT count(*) FROM answers WHERE event_uri = value ->> 'uri' AND status = ${status})`
 
+/** The columns of `events` that an `EventRow` has under the same names. */
+const DERIVED = [
+  'record_uri',
+  'cid',
+  'listed',
+  'archived',
+  'starts',
+  'ends',
+  'span',
+  'lat',
+  'lon',
+  'cell',
+  'x',
+  'y',
+  'z',
+  'facets',
+  'lookups',
+  'card',
+  'places',
+] satisfies (keyof EventRow)[]
+
+// Triggers keep the counts from here on.
 const upsertEvents = (table: Sql): Sql => sql`
-  INSERT INTO events (
-    uri, record_uri, cid, did, listed, archived, starts, ends, span, cell, x, y, z, facets, lookups, card, places,
-    going, interested, notgoing)
-  SELECT value ->> 'uri', value ->> 'recordUri', value ->> 'cid', value ->> 'did', value ->> 'listed',
-    value ->> 'archived', value ->> 'starts', value ->> 'ends', value ->> 'span',
-    value ->> 'cell', value ->> 'x', value ->> 'y', value ->> 'z',
-    value -> 'facets', value -> 'lookups', value ->> 'card', value ->> 'places',
-    ${countOf('going')}, ${countOf('interested')}, ${countOf('notgoing')}
+  INSERT INTO events (uri, did, going, interested, notgoing, ${raw(DERIVED.join(', '))})
+  SELECT value ->> 'uri', value ->> 'did', ${countOf('going')}, ${countOf('interested')}, ${countOf('notgoing')},
+    ${raw(DERIVED.map((column) => `value ->> '${column}'`).join(', '))}
   FROM ${table} WHERE true
-  ON CONFLICT (uri) DO UPDATE SET
-    (record_uri, cid, listed, archived, starts, ends, span, cell, x, y, z, facets, lookups, card, places) = (
-      excluded.record_uri, excluded.cid, excluded.listed, excluded.archived, excluded.starts, excluded.ends,
-      excluded.span, excluded.cell, excluded.x, excluded.y, excluded.z, excluded.facets, excluded.lookups,
-      excluded.card, excluded.places)`
+  ON CONFLICT (uri) DO UPDATE SET ${raw(DERIVED.map((column) => `${column} = excluded.${column}`).join(', '))}`
 
 // FTS5 writes a new segment whenever row IDs stop ascending.
 const insertTerms = (table: Sql): Sql => sql`

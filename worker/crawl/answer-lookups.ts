@@ -1,7 +1,6 @@
 import { isValidDid } from '@atproto/syntax'
 import { UnknownIdentityError } from '../../src/atproto/identity.ts'
 import { getRecord, isRepoGone } from '../../src/atproto/repo.ts'
-import { XrpcError } from '../../src/atproto/xrpc.ts'
 import { isPlaceEntry } from '../../src/core/records/place.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import { DAY, HOUR, SECOND } from '../../src/core/time/instants.ts'
@@ -9,7 +8,7 @@ import { addressOfKey, postponeLookup, readDueLookups, saveLookup } from '../cat
 import { boundedJson } from '../ingest/admit.ts'
 import type { Network } from '../network/network.ts'
 import { geocode } from '../places/geocoder.ts'
-import { backoff } from '../scheduling.ts'
+import { backoff, requestedWait } from '../scheduling.ts'
 import type { Run } from './run.ts'
 
 const MAX_PLACE_LENGTH = 8000
@@ -67,6 +66,8 @@ export async function geocodeNext(run: Run, geocoderUrl: string, pace: GeocoderP
   console.warn(`The geocoder failed: ${String(error)}`)
   await db.batch([postponeLookup(due.key, now + backoff(due.failures + 1, settings.geocoderInterval, 30 * DAY))])
   const failures = pace.failures + 1
-  const asked = error instanceof XrpcError ? Math.min(error.retryAfter ?? 0, DAY) : 0
-  return { notBefore: now + Math.max(asked, backoff(failures, settings.geocoderInterval, HOUR)), failures }
+  return {
+    notBefore: now + Math.max(requestedWait(error), backoff(failures, settings.geocoderInterval, HOUR)),
+    failures,
+  }
 }

@@ -1,7 +1,8 @@
 import { type Identity, UnknownIdentityError } from '../../src/atproto/identity.ts'
 import { isRepoGone } from '../../src/atproto/repo.ts'
 import { XrpcError } from '../../src/atproto/xrpc.ts'
-import { HOUR, SECOND } from '../../src/core/time/instants.ts'
+import { CALENDAR_COLLECTIONS } from '../../src/core/records/collections.ts'
+import { HOUR, MINUTE, SECOND } from '../../src/core/time/instants.ts'
 import {
   clearFailingHost,
   type DueAccount,
@@ -14,16 +15,20 @@ import {
   scheduleCheck,
 } from '../catalog/accounts.ts'
 import { DatabaseError } from '../catalog/database.ts'
-import { backoff } from '../scheduling.ts'
-import { compareAccount, nextCheckAt, OversizeRepoError, type Progress, startOfComparison } from './compare-account.ts'
+import { UnreachableError } from '../network/guarded-fetch.ts'
+import { backoff, requestedWait } from '../scheduling.ts'
+import { compareAccount, nextCheckAt, type Progress, REQUESTS_TO_BEGIN, startOfComparison } from './compare-account.ts'
 import type { Run } from './run.ts'
 
 /** The DID document, then the handle by DNS and by its website. */
 const REQUESTS_TO_IDENTIFY = 3
-/** Those, the revision, the profile and a page of each collection. */
-const REQUESTS_PER_ACCOUNT = 9
+const REQUESTS_PER_ACCOUNT = REQUESTS_TO_IDENTIFY + REQUESTS_TO_BEGIN + CALENDAR_COLLECTIONS.length
 /** With the waits between them, this many failures take about a day. */
 const FAILURES_BEFORE_HIDING = 16
+
+const LONGEST_ACCOUNT_WAIT = 6 * HOUR
+/** Short, since one account's trouble may be mistaken for its host's. */
+const LONGEST_HOST_WAIT = 10 * MINUTE
 
 const STATUS_OF_CODE: Record<string, string> = {
   RepoDeactivated: 'deactivated',
@@ -36,14 +41,13 @@ interface Job {
   progress: Progress
 }
 
-function retryTime(failures: number, error: unknown): number {
-  const asked = error instanceof XrpcError ? (error.retryAfter ?? 0) : 0
-  return Date.now() + Math.max(backoff(failures, 2 * SECOND, 6 * HOUR), Math.min(asked, 6 * HOUR))
-}
+const retryTime = (failures: number, longest: number, error?: unknown): number =>
+  Date.now() + Math.max(backoff(failures, 2 * SECOND, longest), requestedWait(error))
 
 function postpone(account: DueAccount, error: unknown) {
   console.warn(`${account.did} could not be checked: ${String(error)}`)
-  return scheduleCheck(account, retryTime(account.failures + 1, error), account.failures + 1)
+  const failures = account.failures + 1
+  return scheduleCheck(account, retryTime(failures, LONGEST_ACCOUNT_WAIT, error), failures)
 }
 
 /** The claimed handle if it resolves back. While that cannot be told, one that was verified before is kept. */
@@ -72,10 +76,8 @@ async function identify(run: Run, account: DueAccount): Promise<Job | undefined>
 }
 
 /** Whether the host's other accounts would fail in the same way. */
-function isHostFault(error: unknown): boolean {
-  if (error instanceof XrpcError) return error.status === 429 || error.status > 500
-  return !(error instanceof OversizeRepoError)
-}
+const isHostFault = (error: unknown): boolean =>
+  error instanceof XrpcError ? error.status === 429 || error.status > 500 : error instanceof UnreachableError
 
 /** Compares one account, and gives the host's state after it. */
 async function visit(run: Run, { account, progress }: Job, host?: FailingHost): Promise<FailingHost | undefined> {
@@ -88,7 +90,7 @@ async function visit(run: Run, { account, progress }: Job, host?: FailingHost): 
       await run.db.batch([saveStatus(account, status), scheduleCheck(account, nextCheckAt(run), 0)])
     } else if (isHostFault(error)) {
       const failures = (host?.failures ?? 0) + 1
-      const failing = { origin: progress.pds, failures, retryAt: retryTime(failures, error) }
+      const failing = { origin: progress.pds, failures, retryAt: retryTime(failures, LONGEST_HOST_WAIT, error) }
       await run.db.batch([saveFailingHost(failing), postpone(account, error)])
       return failing
     } else await run.db.batch([postpone(account, error)])
@@ -101,9 +103,11 @@ async function visit(run: Run, { account, progress }: Job, host?: FailingHost): 
 async function visitHost(run: Run, jobs: Job[], known: FailingHost | undefined): Promise<void> {
   let host = known
   for (const job of jobs) {
-    const { account } = job
-    if (host && host.retryAt > Date.now()) await run.db.batch([scheduleCheck(account, host.retryAt, account.failures)])
-    else host = await visit(run, job, host)
+    if (host && host.retryAt > Date.now()) {
+      const failures = job.account.failures + 1
+      const dueAt = Math.max(host.retryAt, retryTime(failures, LONGEST_ACCOUNT_WAIT))
+      await run.db.batch([scheduleCheck(job.account, dueAt, failures)])
+    } else host = await visit(run, job, host)
   }
 }
 

@@ -1,4 +1,4 @@
-import { isRefusedByRelay } from '../../src/atproto/relay.ts'
+import { getSanction, isSanction } from '../../src/atproto/relay.ts'
 import { getLatestRev, getRecord, listRecordsPage } from '../../src/atproto/repo.ts'
 import type { Service } from '../../src/atproto/xrpc.ts'
 import { CALENDAR_COLLECTIONS, PROFILE } from '../../src/core/records/collections.ts'
@@ -19,6 +19,9 @@ import type { Run } from './run.ts'
 const MAX_KEY_CHARACTERS = 600_000
 const MAX_PAGES = 1000
 
+/** The revision, the profile and the relay's view. */
+export const REQUESTS_TO_BEGIN = 3
+
 /** How far a comparison has got. It is saved when a run's allowance is spent. */
 export interface Progress {
   pds: string
@@ -32,18 +35,12 @@ export interface Progress {
   seen: string[]
 }
 
-/** The PDS answers, but with more than the index will take. */
-export class OversizeRepoError extends Error {
-  override readonly name = 'OversizeRepoError'
-}
-
 export const startOfComparison = (pds: string): Progress => ({ pds, collection: 0, pages: 0, seen: [] })
 
-/** A PDS that serves an account shows that it is active, unless it was the relay that took it down. */
+/** An account that its PDS serves is active, unless the relay has taken it down. */
 async function statusWhenServed({ network, settings }: Run, { did, status }: DueAccount): Promise<string | null> {
-  const relay = status && ['takendown', 'suspended'].includes(status) && settings.relayUrl
-  const refused = relay && (await isRefusedByRelay(network.service(relay), did).catch(() => true))
-  return refused ? status : null
+  if (!settings.relayUrl) return null
+  return getSanction(network.service(settings.relayUrl), did).catch(() => (isSanction(status) ? status : null))
 }
 
 async function begin(run: Run, pds: Service, account: DueAccount): Promise<string> {
@@ -62,7 +59,7 @@ async function readPage(run: Run, pds: Service, did: string, rev: string, at: Pr
   const { records, cursor } = await listRecordsPage(pds, did, collection, at.cursor)
   const seen = [...at.seen, ...records.map(({ uri }) => addressOf(uri).rkey)]
   if (at.pages >= MAX_PAGES || seen.join('","').length > MAX_KEY_CHARACTERS) {
-    throw new OversizeRepoError(`${collection} of ${did} is too long to compare`)
+    throw new RangeError(`${collection} of ${did} is too long to compare`)
   }
   const rows = records.map((record) => admit(record.uri, rev, record))
   await run.db.batch([
@@ -84,7 +81,7 @@ export const nextCheckAt = ({ settings }: Run): number =>
  */
 export async function compareAccount(run: Run, account: DueAccount, from: Progress): Promise<void> {
   const pds = run.network.service(from.pds)
-  const rev = from.rev ?? (run.afford(account.status ? 3 : 2) ? await begin(run, pds, account) : undefined)
+  const rev = from.rev ?? (run.afford(REQUESTS_TO_BEGIN) ? await begin(run, pds, account) : undefined)
   let progress: Progress = { ...from, rev }
   while (rev && progress.collection < CALENDAR_COLLECTIONS.length && run.afford(1)) {
     progress = await readPage(run, pds, account.did, rev, progress)

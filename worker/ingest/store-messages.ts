@@ -38,10 +38,15 @@ function statusChanges(messages: StreamMessage[]): StatusChange[] {
 }
 
 /**
- * Stores a stretch of the stream, and the cursor that covers it, in one transaction. `cursorUs` is the cursor before
- * it. Storing a stretch again changes nothing. Pinned by worker/ingest/recovery.test.ts.
+ * Stores a stretch of the stream, and the cursor that covers it, in one transaction. It takes the cursor before and
+ * gives the cursor after. Storing a stretch again changes nothing. Pinned by worker/ingest/recovery.test.ts.
  */
-export async function storeMessages(db: Database, messages: StreamMessage[], cursorUs: number, now: number) {
+export async function storeMessages(
+  db: Database,
+  messages: StreamMessage[],
+  cursorUs: number,
+  now: number,
+): Promise<number> {
   const calendar = newestCommits(messages.filter(isCalendarCommit))
   const profiles = newestCommits(
     messages
@@ -52,8 +57,9 @@ export async function storeMessages(db: Database, messages: StreamMessage[], cur
   const changed = messages.flatMap((message) => ('did' in message && message.kind !== 'commit' ? message.did : []))
   const unusable = messages.filter((message) => message.kind === 'unusable' && (message.timeUs ?? Infinity) > cursorUs)
   const latestUs = messages.reduce((latest, message) => Math.max(latest, timeOf(message) ?? 0), 0)
+  const hasGap = messages.some(({ kind }) => kind === 'gap')
   // A host whose clock runs ahead must not make the next connection skip anything.
-  const nowUs = now * 1000
+  const nextUs = hasGap ? now * 1000 : Math.max(cursorUs, Math.min(latestUs, now * 1000))
 
   await db.batch([
     ...enrol(calendar.map(({ did }) => did)),
@@ -68,9 +74,10 @@ export async function storeMessages(db: Database, messages: StreamMessage[], cur
       profiles.map(({ did, rev, record }) => ({ did, rev, record: record?.value })),
       'commit',
     ),
-    advanceStream(Math.min(latestUs, nowUs), unusable.length),
-    ...(messages.some(({ kind }) => kind === 'gap') ? restartBackfill(nowUs) : []),
+    advanceStream(nextUs, unusable.length),
+    ...(hasGap ? restartBackfill(nextUs) : []),
   ])
+  return nextUs
 }
 
 export const timeOf = (message: StreamMessage): number | undefined => ('timeUs' in message ? message.timeUs : undefined)

@@ -1,10 +1,10 @@
 import { DurableObject } from 'cloudflare:workers'
 import { jetstreamEndpoints, REPLAY_WINDOW, type StreamMessage } from '../../src/atproto/jetstream.ts'
-import { HOUR, MINUTE, SECOND } from '../../src/core/time/instants.ts'
+import { DAY, HOUR, MINUTE, SECOND } from '../../src/core/time/instants.ts'
 import { readAccountsAfter } from '../catalog/accounts.ts'
 import { Database } from '../catalog/database.ts'
 import { applyDenylist } from '../catalog/denylist.ts'
-import { housekeeping } from '../catalog/housekeeping.ts'
+import { archiveEnded, prune } from '../catalog/housekeeping.ts'
 import { markReadyIfCaughtUp, readAgenda, readStreamState, restartBackfill } from '../catalog/state.ts'
 import { crawlerOf, type Env } from '../env.ts'
 import { backoff, CALLS_PER_INVOCATION, ringBy } from '../scheduling.ts'
@@ -16,7 +16,6 @@ import { Subscription } from './subscription.ts'
 const WATCHDOG_INTERVAL = 30 * SECOND
 /** How long a message waits for others to share its transaction. */
 const GATHERING_TIME = 25
-const HOUSEKEEPING_INTERVAL = HOUR
 /** A cursor this close to the end of the replay window may fall out of it while connecting. */
 const REPLAY_MARGIN = 10 * MINUTE
 
@@ -37,9 +36,11 @@ export class StreamConsumer extends DurableObject<Env> {
   readonly #known = new Set<string>()
   #lastAccountId = 0
   #epoch: string | undefined
-  #tidiedAt = 0
+  #archivedAt = 0
+  #prunedAt = 0
   #failures = 0
   #error: string | undefined
+  /** Saves asking storage about the alarm for each message. */
   #ringing = false
   #lastProjection: Promise<unknown> = Promise.resolve()
 
@@ -59,14 +60,14 @@ export class StreamConsumer extends DurableObject<Env> {
 
   /** Starts the consumer if it has stopped, and has it look for work. */
   async wake(): Promise<StreamStatus> {
-    await this.#ringSoon()
+    await ringBy(this.ctx.storage, Date.now() + GATHERING_TIME)
     return { connectedTo: this.#subscription.connectedTo, error: this.#error }
   }
 
   /** Returns once a change just made to the mirror shows in the views, unless a long queue is ahead of it. */
   async settle(): Promise<void> {
     await this.#project(new Database(this.env.DB))
-    await this.#ringSoon()
+    await this.wake()
   }
 
   override async alarm(): Promise<void> {
@@ -94,7 +95,7 @@ export class StreamConsumer extends DurableObject<Env> {
   async #ringSoon(): Promise<void> {
     if (this.#ringing) return
     this.#ringing = true
-    await ringBy(this.ctx.storage, Date.now() + GATHERING_TIME)
+    await this.wake()
   }
 
   /** Says whether there is more to do at once. */
@@ -104,13 +105,10 @@ export class StreamConsumer extends DurableObject<Env> {
     if (epoch !== this.#epoch) await this.#adopt(db, epoch)
 
     const messages = this.#subscription.take()
-    if (messages.length) await storeMessages(db, messages, cursorUs, Date.now())
-    this.#subscription.maintain(await this.#resumePoint(db))
+    const storedUs = messages.length ? await storeMessages(db, messages, cursorUs, Date.now()) : cursorUs
+    this.#subscription.maintain(await this.#resumePoint(db, storedUs))
 
-    if (Date.now() - this.#tidiedAt >= HOUSEKEEPING_INTERVAL) {
-      await db.batch(housekeeping(Date.now()))
-      this.#tidiedAt = Date.now()
-    }
+    await this.#keepHouse(db, Date.now())
     const more = await this.#project(db)
     await this.#handOver(db)
     return more
@@ -124,12 +122,18 @@ export class StreamConsumer extends DurableObject<Env> {
   }
 
   /** The stored cursor, unless the stream no longer reaches back to it. Version 1 would not say so itself. */
-  async #resumePoint(db: Database): Promise<number> {
-    const { cursorUs } = await readStreamState(db)
+  async #resumePoint(db: Database, cursorUs: number): Promise<number> {
     const now = Date.now()
     if (now - cursorUs / 1000 < REPLAY_WINDOW - REPLAY_MARGIN) return cursorUs
     await db.batch(restartBackfill(now * 1000))
     return now * 1000
+  }
+
+  async #keepHouse(db: Database, now: number): Promise<void> {
+    const [archiving, pruning] = [now - this.#archivedAt >= HOUR, now - this.#prunedAt >= DAY]
+    await db.batch([...(archiving ? [archiveEnded(now)] : []), ...(pruning ? prune(now) : [])])
+    if (archiving) this.#archivedAt = now
+    if (pruning) this.#prunedAt = now
   }
 
   /** Projects for as long as the invocation's calls last, after any projection that is under way. */

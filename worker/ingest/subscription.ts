@@ -41,6 +41,7 @@ export class Subscription {
   #characters = 0
   /** The host's time on the last message, while resuming on the same host after a full buffer. */
   #pausedAtUs: number | undefined
+  #connectedFromUs = 0
 
   constructor(options: SubscriptionOptions) {
     this.#options = options
@@ -75,7 +76,8 @@ export class Subscription {
     if (this.#socket && now() >= this.#deadline) this.#failOver()
     const endpoint = endpoints[this.#endpoint]
     if (this.#socket || this.#buffer.length || !endpoint || now() < this.#deadline) return
-    const socket = open(subscriptionUrl(endpoint, { collections: COLLECTIONS, cursorUs: this.#pausedAtUs ?? cursorUs }))
+    this.#connectedFromUs = this.#pausedAtUs ?? cursorUs
+    const socket = open(subscriptionUrl(endpoint, { collections: COLLECTIONS, cursorUs: this.#connectedFromUs }))
     this.#socket = socket
     this.#deadline = now() + Math.min(CONNECT_TIMEOUT, this.#options.idleLimit)
     const ifCurrent = (action: () => void) => {
@@ -96,7 +98,8 @@ export class Subscription {
     this.#heard()
     const message = readStreamMessage(frame)
     const timeUs = timeOf(message)
-    if (timeUs !== undefined) this.#failures = 0
+    // Only news shows that a host works; one that replays a little and hangs up is failing.
+    if (timeUs !== undefined && timeUs > this.#connectedFromUs) this.#failures = 0
     // A connection starts a few seconds early. Were those seconds enough to fill the buffer, it would never get on.
     if (timeUs !== undefined && timeUs < (this.#pausedAtUs ?? 0)) return
     this.#buffer.push(message)

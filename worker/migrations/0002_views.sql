@@ -14,7 +14,9 @@ CREATE TABLE events (
   ends INTEGER NOT NULL,
   -- Which class of duration it is in.
   span INTEGER NOT NULL,
-  -- Its place on the Z-order curve and on the unit sphere.
+  -- Its position in degrees, on the Z-order curve and on the unit sphere.
+  lat REAL,
+  lon REAL,
   cell INTEGER,
   x REAL,
   y REAL,

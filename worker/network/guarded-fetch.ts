@@ -20,6 +20,11 @@ export class RefusedFetchError extends Error {
   override readonly name = 'RefusedFetchError'
 }
 
+/** No answer came in time, or no connection could be made. */
+export class UnreachableError extends Error {
+  override readonly name = 'UnreachableError'
+}
+
 /** `URL` has already turned every spelling of an IP address, such as 0x7f.1, into the usual one. */
 function isPublicHost(hostname: string): boolean {
   const host = hostname.replace(/^\[|\]$|\.+$/g, '')
@@ -58,7 +63,12 @@ export function guardedFetch(fetch: Fetch, guard: Guard): Fetch {
     const signal = AbortSignal.timeout(timeout)
     let url = new URL(address)
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      const response = await fetch(checked(url, guard).href, { ...init, headers, signal, redirect: 'manual' })
+      const { href, host } = checked(url, guard)
+      const response = await fetch(href, { ...init, headers, signal, redirect: 'manual' }).catch((cause: unknown) => {
+        throw new UnreachableError(`${host} ${signal.aborted ? 'did not answer in time' : 'could not be reached'}`, {
+          cause,
+        })
+      })
       const location = REDIRECTS.has(response.status) && response.headers.get('location')
       if (!location) return capped(response, maxBytes)
       await response.body?.cancel()
