@@ -49,7 +49,8 @@ export class SandboxAccount {
   }
 
   /** Creates records in as few commits as the PDS allows. */
-  async createMany(records: NewRecord[]): Promise<void> {
+  async createMany(records: NewRecord[]): Promise<RecordRef[]> {
+    const created: RecordRef[] = []
     for (let start = 0; start < records.length; start += MAX_WRITES_PER_BATCH) {
       const writes = records.slice(start, start + MAX_WRITES_PER_BATCH).map(({ collection, rkey, record }) => ({
         $type: 'com.atproto.repo.applyWrites#create' as const,
@@ -57,8 +58,10 @@ export class SandboxAccount {
         rkey,
         value: { $type: collection, ...record },
       }))
-      await this.#repo.applyWrites({ repo: this.did, writes })
+      const { results = [] } = (await this.#repo.applyWrites({ repo: this.did, writes })).data
+      for (const result of results) if ('cid' in result) created.push({ uri: result.uri, cid: result.cid })
     }
+    return created
   }
 
   async delete(collection: string, rkey: string): Promise<void> {

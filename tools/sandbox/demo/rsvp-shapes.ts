@@ -1,0 +1,44 @@
+import { createHash } from 'node:crypto'
+import { LEGACY_EVENT, LEGACY_RSVP, EVENT, RSVP } from '../../../src/core/records/collections.ts'
+import type { RsvpStatus } from '../../../src/core/records/rsvp.ts'
+import { addressOf } from '../../../src/core/records/uris.ts'
+import type { NewRecord, RecordRef } from '../account.ts'
+import type { App } from './people.ts'
+
+export interface Answer {
+  subject: RecordRef
+  status: RsvpStatus
+  rkey: string
+  createdAt: string
+}
+
+/** An RSVP as `app` writes it. Several apps derive the key from the event rather than from the clock. */
+export function rsvpRecord(app: App, { subject, status, rkey, createdAt }: Answer): NewRecord {
+  const record = { subject, status: `${RSVP}#${status}`, createdAt }
+  const digest = createHash('sha256').update(subject.uri).digest('hex').slice(0, 13)
+  const event = addressOf(subject.uri)
+
+  if (app.startsWith('smokeSignal') && event.collection === LEGACY_EVENT) {
+    return { collection: LEGACY_RSVP, rkey, record: { subject, status: `${LEGACY_RSVP}#${status}` } }
+  }
+  switch (app) {
+    case 'atmo':
+      return {
+        collection: RSVP,
+        rkey,
+        record: { ...record, subject: { uri: subject.uri }, createdWith: 'https://atmo.rsvp' },
+      }
+    case 'smokeSignal':
+      return { collection: RSVP, rkey: digest.toUpperCase(), record }
+    case 'openMeet':
+      return { collection: RSVP, rkey: digest, record }
+    case 'openMeet2025':
+      return {
+        collection: RSVP,
+        rkey: `${event.rkey}-rsvp`,
+        record: { subject: { $type: EVENT, uri: subject.uri }, status, createdAt },
+      }
+    default:
+      return { collection: RSVP, rkey, record }
+  }
+}

@@ -1,0 +1,61 @@
+import { join } from 'node:path'
+import { Temporal } from 'temporal-polyfill'
+import type { SuggestedAccount } from '../../../src/atproto/network-config.ts'
+import { SANDBOX_PASSWORD, type SandboxAccount } from '../account.ts'
+import { Journal } from '../journal.ts'
+import type { Sandbox } from '../sandbox.ts'
+import { readListings } from './listings.ts'
+import { FEATURED, handleOf, PEOPLE } from './people.ts'
+import { followedBy } from './social.ts'
+import { DemoWriter } from './writer.ts'
+
+export const SUGGESTED_ACCOUNTS: SuggestedAccount[] = FEATURED.map((person) => ({
+  handle: handleOf(person),
+  displayName: person.displayName,
+  password: SANDBOX_PASSWORD,
+}))
+
+export interface SeedOptions {
+  signal?: AbortSignal
+  onProgress?: (step: string) => void
+}
+
+/** Writes the demo data through the PDS, unless `dataDir` says that is done. An interrupted run is taken up again. */
+export async function seedOnce(sandbox: Sandbox, dataDir: string, options: SeedOptions = {}): Promise<void> {
+  const progress = new Journal<{ datedFrom: string; done: boolean }>(join(dataDir, 'demo.jsonl'))
+  const { datedFrom, done } = progress.recover().at(-1) ?? { datedFrom: new Date().toISOString(), done: false }
+  if (done) return
+  progress.append({ datedFrom, done: false })
+  await seed(sandbox, Temporal.Instant.from(datedFrom), options)
+  await sandbox.bridge.caughtUp()
+  progress.append({ datedFrom, done: true })
+}
+
+async function seed(sandbox: Sandbox, now: Temporal.Instant, { signal, onProgress }: SeedOptions): Promise<void> {
+  /** Runs a step for everyone at once, and lets all finish before a failure stops the servers under them. */
+  const step = async <Item, Result>(name: string, items: Item[], run: (item: Item) => Promise<Result>) => {
+    signal?.throwIfAborted()
+    onProgress?.(`Writing demo ${name}…`)
+    const runs = items.map((item) => run(item))
+    await Promise.allSettled(runs)
+    return Promise.all(runs)
+  }
+
+  const writers = await step(
+    'accounts',
+    PEOPLE,
+    async (person) => new DemoWriter(person, await openAccount(sandbox, handleOf(person)), now),
+  )
+  await step('profiles', writers, (writer) => {
+    const followed = writers.filter(({ person }) => followedBy(writer.person).includes(person))
+    return writer.writeProfile(followed.map(({ account }) => account.did))
+  })
+  const listed = readListings(now)
+  const events = (await step('events', writers, (writer) => writer.writeEvents(listed))).flat()
+  await step('RSVPs', writers, (writer) => writer.writeAnswers(events))
+}
+
+async function openAccount(sandbox: Sandbox, handle: string): Promise<SandboxAccount> {
+  const exists = await sandbox.pds.context.idResolver.handle.resolve(handle)
+  return exists ? sandbox.signIn(handle) : sandbox.createAccount(handle)
+}

@@ -1,0 +1,113 @@
+import { TID } from '@atproto/common-web'
+import type { Temporal } from 'temporal-polyfill'
+import { EVENT, PROFILE } from '../../../src/core/records/collections.ts'
+import { ADDRESS } from '../../../src/core/records/place.ts'
+import { recordUri } from '../../../src/core/records/uris.ts'
+import { DAY, HOUR } from '../../../src/core/time/instants.ts'
+import type { NewRecord, RecordRef, SandboxAccount } from '../account.ts'
+import { roll } from './dice.ts'
+import { addressOf, type Draft, eventRecords } from './event-shapes.ts'
+import type { DemoEvent } from './listings.ts'
+import { FEATURED, type Person } from './people.ts'
+import { drawAvatar, drawCover, type Picture } from './pictures.ts'
+import { rsvpRecord } from './rsvp-shapes.ts'
+import { answersOf } from './social.ts'
+
+const FOLLOW = 'app.bsky.graph.follow'
+
+export interface PublishedEvent extends Draft {
+  ref: RecordRef
+}
+
+/** Writes one person's demo records. Keys depend only on `now` and the listings, so a second run adds what is missing. */
+export class DemoWriter {
+  readonly person: Person
+  readonly account: SandboxAccount
+  readonly #now: number
+
+  constructor(person: Person, account: SandboxAccount, now: Temporal.Instant) {
+    this.person = person
+    this.account = account
+    this.#now = now.epochMilliseconds
+  }
+
+  async writeProfile(followedDids: string[]): Promise<void> {
+    const { id, displayName, bio } = this.person
+    const hasAvatar = FEATURED.includes(this.person) || roll(`${id} avatar`) < 0.6
+    const avatar = hasAvatar ? await this.#upload(await drawAvatar(id)) : undefined
+    const description = `${bio}\n\nAn invented account from Muster’s demo data.`
+    const follows = followedDids.map((subject, index) => {
+      const { rkey, createdAt } = stampAt(this.#now - 90 * DAY + index * HOUR)
+      return { collection: FOLLOW, rkey, record: { subject, createdAt } }
+    })
+    await this.#createMissing([
+      { collection: PROFILE, rkey: 'self', record: { displayName, description, avatar } },
+      ...follows,
+    ])
+  }
+
+  async writeEvents(allEvents: DemoEvent[]): Promise<PublishedEvent[]> {
+    const drafts: Draft[] = []
+    for (const event of allEvents.filter(({ host }) => host === this.person))
+      drafts.push(await this.#draft(event, drafts))
+    const planned = drafts.map((draft) => ({ draft, records: eventRecords(draft) }))
+    const refOf = await this.#createMissing(planned.flatMap(({ records }) => records))
+    // Answers point at an event's first record, as they did before it was migrated.
+    return planned.flatMap(({ draft, records }) =>
+      records.slice(0, 1).map((record) => ({ ...draft, ref: refOf(record) })),
+    )
+  }
+
+  async writeAnswers(events: PublishedEvent[]): Promise<void> {
+    const records = events.flatMap((event) =>
+      answersOf(this.person, event).map(({ app, status }, index) => {
+        const days = 1 + index + roll(`${this.person.id} ${event.rkey}`)
+        const stamp = stampAt(Date.parse(event.createdAt) + days * DAY)
+        return rsvpRecord(app, { ...stamp, status, subject: event.ref })
+      }),
+    )
+    await this.#createMissing(records)
+  }
+
+  async #draft(event: DemoEvent, earlier: Draft[]): Promise<Draft> {
+    const { name, week, start, cover, venue, placeBy, talk } = event
+    const daysOfNotice = 4 + roll(`${name} ${week} notice`) * 20
+    const stamp = stampAt(Math.min(this.#now, start?.epochMilliseconds ?? Infinity) - daysOfNotice * DAY)
+    const uriOfFirst = (wanted: string | undefined) => {
+      const rkey = earlier.find((draft) => draft.name === wanted)?.rkey
+      return rkey && recordUri({ repo: this.account.did, collection: EVENT, rkey })
+    }
+    const place = placeBy && venue && { collection: ADDRESS, rkey: stamp.rkey, record: addressOf(venue) }
+    return {
+      ...event,
+      ...stamp,
+      coverBlob: cover && (await this.#upload(await drawCover(cover, name))),
+      placeRef: place && (await this.#createMissing([place]))(place),
+      firstOfSeriesUri: uriOfFirst(name),
+      conferenceUri: uriOfFirst(talk?.of),
+    }
+  }
+
+  #upload({ bytes, mimeType }: Picture) {
+    return this.account.uploadBlob(bytes, mimeType)
+  }
+
+  /** Creates those of `records` that do not exist yet, and returns a look-up of where any of them is stored. */
+  async #createMissing(records: NewRecord[]): Promise<(record: NewRecord) => RecordRef> {
+    const uriOf = ({ collection, rkey }: NewRecord) => recordUri({ repo: this.account.did, collection, rkey })
+    const collections = [...new Set(records.map(({ collection }) => collection))]
+    const existing = (await Promise.all(collections.map((collection) => this.account.list(collection)))).flat()
+    const missing = records.filter((record) => !existing.some(({ uri }) => uri === uriOf(record)))
+    const stored = [...existing, ...(await this.account.createMany(missing))]
+    return (record) => {
+      const found = stored.find(({ uri }) => uri === uriOf(record))
+      if (!found) throw new Error(`The PDS did not store ${uriOf(record)}`)
+      return { uri: found.uri, cid: found.cid }
+    }
+  }
+}
+
+/** The key and date of a record made at `time`. */
+function stampAt(time: number): { rkey: string; createdAt: string } {
+  return { rkey: TID.fromTime(Math.round(time * 1000), 0).toString(), createdAt: new Date(time).toISOString() }
+}
