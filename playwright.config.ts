@@ -1,0 +1,16 @@
+import { defineConfig } from '@playwright/test'
+import { chromiumLaunchOptions } from './tools/browser/chromium.ts'
+import { PHONE } from './e2e/support/device.ts'
+
+export default defineConfig({
+  testDir: 'e2e',
+  globalSetup: './e2e/support/global-setup.ts',
+  workers: 1,
+  retries: 0,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  // These limits only catch a hang.
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  use: { ...PHONE, launchOptions: chromiumLaunchOptions(), actionTimeout: 30_000, screenshot: 'only-on-failure' },
+})

@@ -1,0 +1,44 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { chromium, type LaunchOptions } from '@playwright/test'
+import { runTool } from '../build/run-tool.ts'
+
+const COMMAND_NAMES = ['chromium', 'chromium-browser', 'google-chrome']
+
+/** Nothing but loopback resolves, so neither the browser nor a page can reach another host. */
+const OFFLINE_ARGUMENTS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--no-first-run',
+  '--disable-quic',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
+]
+
+function findOnPath(command: string): string | undefined {
+  const candidates = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command))
+  return candidates.find((path) => existsSync(path))
+}
+
+/** MUSTER_CHROMIUM, else the system's browser, else Playwright's own if it has been downloaded. */
+function findChromium(): string | undefined {
+  const chosen = process.env.MUSTER_CHROMIUM
+  if (chosen && !existsSync(chosen)) throw new Error(`MUSTER_CHROMIUM names ${chosen}, which does not exist`)
+  const candidates = [chosen, ...COMMAND_NAMES.map((name) => findOnPath(name)), chromium.executablePath()]
+  return candidates.find((path) => path && existsSync(path))
+}
+
+export const chromiumLaunchOptions = (): LaunchOptions => ({ executablePath: findChromium(), args: OFFLINE_ARGUMENTS })
+
+/** Installs a browser if there is none: by apt where that is allowed, since it brings the system libraries too. */
+export async function installChromium(): Promise<void> {
+  if (findChromium()) return
+  console.error('Installing Chromium…')
+  if (process.getuid?.() === 0 && findOnPath('apt-get')) {
+    const options = { verbose: true, env: { DEBIAN_FRONTEND: 'noninteractive' } }
+    await runTool('apt-get', ['update', '-qq'], options)
+    await runTool('apt-get', ['install', '-qq', '--no-install-recommends', 'chromium', 'fonts-liberation'], options)
+  } else {
+    await runTool('playwright', ['install', '--no-shell', 'chromium'], { verbose: true })
+  }
+}

@@ -1,0 +1,37 @@
+import { pointOf } from '../../src/core/geo/point.ts'
+import { isObject, type JsonObject } from '../../src/core/json.ts'
+import { isEventCollection, isRsvpCollection } from '../../src/core/records/collections.ts'
+import { readEvent } from '../../src/core/records/event.ts'
+import { readRsvp } from '../../src/core/records/rsvp.ts'
+import { parseRecordUri } from '../../src/core/records/uris.ts'
+import { NegativeAnswer } from './exit-status.ts'
+import { readJsonInput } from './input.ts'
+
+/** `muster record read` */
+export async function printRecord(file: string, uri: string): Promise<void> {
+  const collection = parseRecordUri(uri)?.collection
+  if (!collection) throw new Error(`--uri must look like at://<DID>/<collection>/<key>, not "${uri}"`)
+  if (!isEventCollection(collection) && !isRsvpCollection(collection)) {
+    throw new Error(`${collection} holds neither events nor RSVPs`)
+  }
+  const record = await readJsonInput(file)
+  if (!isObject(record)) throw new Error('A record must be a JSON object')
+  const summary = isEventCollection(collection) ? summariseEvent(record) : summariseRsvp(record)
+  console.log(JSON.stringify(summary, (_key, value: unknown) => value ?? null, 2))
+}
+
+const toUtc = (instant: number | undefined) => (instant === undefined ? undefined : new Date(instant).toISOString())
+
+function summariseEvent(record: JsonObject) {
+  const event = readEvent(record)
+  if (!event) throw new NegativeAnswer('This record is not an event: it has no name')
+  const { name, startsAt, endsAt, timezone, status, mode, place, listed } = event
+  const { lat, lon } = pointOf(place) ?? {}
+  return { name, startsAt: toUtc(startsAt), endsAt: toUtc(endsAt), timezone, status, mode, lat, lon, listed }
+}
+
+function summariseRsvp(record: JsonObject) {
+  const rsvp = readRsvp(record)
+  if (!rsvp) throw new NegativeAnswer('This record is not an RSVP: it needs a subject URI and a known status')
+  return { rsvpStatus: rsvp.status, subjectUri: rsvp.subjectUri }
+}
