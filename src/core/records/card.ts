@@ -54,3 +54,24 @@ export function toCard(version: Pick<EventCard, 'uri' | 'cid' | 'rev'>, event: C
     rsvp: rsvpRestriction(event),
   })
 }
+
+/** As much of an event as its card tells. */
+export function eventOfCard(card: EventCard): CalendarEvent {
+  const { name, startsAt, endsAt, timezone, allDay, lat, lon } = card
+  const point = lat === undefined || lon === undefined ? undefined : { lat, lon }
+  return {
+    name,
+    startsAt,
+    endsAt,
+    timezone,
+    allDay,
+    status: card.status ?? 'scheduled',
+    mode: card.mode ?? 'inperson',
+    place: card.place || point ? { name: card.place, point: card.approximate ? undefined : point } : undefined,
+    cover: card.cover ? { cid: card.cover } : undefined,
+    tags: card.tags ?? [],
+    links: [],
+    listed: true,
+    rsvpExpected: card.rsvp === undefined,
+  }
+}

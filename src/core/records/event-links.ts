@@ -5,7 +5,7 @@ import { locationEntries } from './place.ts'
 /** OpenMeet's name for the join link; it finds the link by this name, so it is never translated. */
 export const JOIN_LINK_NAME = 'Online Meeting Link'
 const OPENMEET_IMAGE_NAME = 'Event Image'
-const MAX_LINKS = 30
+export const MAX_LINKS = 30
 
 export interface Link {
   uri: string

@@ -1,6 +1,6 @@
 import { arrayOf, compact, isObject, type JsonObject, objectOf, textOf } from '../json.ts'
 import { readInstant } from '../time/instants.ts'
-import type { Schedule } from '../time/schedule.ts'
+import { hasEnded, type Schedule } from '../time/schedule.ts'
 import { readZone } from '../time/zones.ts'
 import { readToken } from './collections.ts'
 import { type EventLinks, readEventLinks } from './event-links.ts'
@@ -28,7 +28,12 @@ export interface CalendarEvent extends Schedule, EventLinks {
   rsvpExpected: boolean
 }
 
-export const isCalledOff = (status: Status): boolean => status === 'cancelled' || status === 'postponed'
+export const isCalledOff = (status: Status): status is 'cancelled' | 'postponed' =>
+  status === 'cancelled' || status === 'postponed'
+
+/** A postponed event still shows its old time, which says nothing of whether it has happened. */
+export const isOver = (event: Schedule & { status?: Status }, now: number): boolean =>
+  event.status !== 'postponed' && hasEnded(event, now)
 
 /** The name without the "Cancelled: " that Muster adds for apps that ignore `status`. */
 export function unlabelledName({ name, statusLabel }: JsonObject): unknown {

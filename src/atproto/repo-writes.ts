@@ -1,0 +1,40 @@
+import { isValidTid } from '@atproto/syntax'
+import { type JsonObject, objectOf, textOf } from '../core/json.ts'
+import { blobCid } from '../core/records/pictures.ts'
+import type { RecordAddress } from '../core/records/uris.ts'
+import { MINUTE } from '../core/time/instants.ts'
+import { fetchJson, procedure, type Service, xrpcUrl } from './xrpc.ts'
+
+const UPLOAD_TIMEOUT = 3 * MINUTE
+
+/** `rev` is absent when the write changed nothing. */
+export interface WriteResult {
+  cid?: string
+  rev?: string
+}
+
+function readResult(output: unknown): WriteResult {
+  const { cid, commit } = objectOf(output)
+  const { rev } = objectOf(commit)
+  return { cid: textOf(cid), rev: isValidTid(rev) ? rev : undefined }
+}
+
+/** Fails with `InvalidSwap` unless the record is now at `swapRecord`; null means that it must not exist. */
+export async function putRecord(pds: Service, address: RecordAddress, record: JsonObject, swapRecord: string | null) {
+  return readResult(await procedure(pds, 'com.atproto.repo.putRecord', { ...address, record, swapRecord }))
+}
+
+export async function deleteRecord(pds: Service, address: RecordAddress) {
+  return readResult(await procedure(pds, 'com.atproto.repo.deleteRecord', address))
+}
+
+/** Gives the CID under which the PDS stored the bytes. */
+export async function uploadBlob(pds: Service, bytes: ArrayBuffer, mimeType: string): Promise<string | undefined> {
+  const output = await fetchJson(pds.fetch, xrpcUrl(pds.origin, 'com.atproto.repo.uploadBlob'), {
+    method: 'POST',
+    headers: { 'content-type': mimeType },
+    body: bytes,
+    signal: AbortSignal.timeout(UPLOAD_TIMEOUT),
+  })
+  return blobCid(objectOf(output).blob)
+}

@@ -1,0 +1,104 @@
+import { countryCode } from '../geo/countries.ts'
+import { type JsonObject, objectOf } from '../json.ts'
+import type { CalendarEvent, Mode, Status } from '../records/event.ts'
+import { coverEntry } from '../records/pictures.ts'
+import type { Place, Point } from '../records/place.ts'
+import { type WallTimes, wallTimesOf } from '../time/wall-times.ts'
+
+export interface PlaceDraft {
+  name: string
+  street: string
+  locality: string
+  region: string
+  postalCode: string
+  /** An ISO 3166 code. */
+  country: string
+  point?: Point
+}
+
+export interface CoverDraft {
+  /** A blob reference, as JSON. */
+  content: JsonObject
+  aspectRatio?: JsonObject
+  alt: string
+}
+
+/** What the editor's fields hold. It is plain data, so that it can be stored as it is typed. */
+export interface EventDraft {
+  name: string
+  description: string
+  when: WallTimes
+  mode: Mode
+  status: Status
+  place: PlaceDraft
+  joinLink: string
+  links: { uri: string; name: string }[]
+  /** Separated by commas. */
+  tags: string
+  cover?: CoverDraft
+  listed: boolean
+  rsvpExpected: boolean
+}
+
+export type DraftField =
+  'name' | 'description' | 'start' | 'end' | 'timezone' | 'country' | 'joinLink' | 'links' | 'tags'
+
+export interface DraftProblem {
+  field: DraftField
+  reason: 'required' | 'tooLong' | 'tooMany' | 'incomplete' | 'skipped' | 'beforeStart' | 'unknownZone' | 'notALink'
+}
+
+export function placeDraft(place: Place = {}): PlaceDraft {
+  const { name = '', street = '', locality = '', region = '', postalCode = '', point } = place
+  return { name, street, locality, region, postalCode, country: countryCode(place.country) ?? '', point }
+}
+
+export function blankDraft(timezone: string): EventDraft {
+  return {
+    name: '',
+    description: '',
+    when: wallTimesOf({}, timezone),
+    mode: 'inperson',
+    status: 'scheduled',
+    place: placeDraft(),
+    joinLink: '',
+    links: [],
+    tags: '',
+    listed: true,
+    rsvpExpected: true,
+  }
+}
+
+export function draftOf(record: JsonObject, event: CalendarEvent, viewerZone: string): EventDraft {
+  const cover = coverEntry(record)
+  return {
+    name: event.name,
+    description: event.description ?? '',
+    when: wallTimesOf(event, viewerZone),
+    mode: event.mode,
+    status: event.status,
+    place: placeDraft(event.place),
+    joinLink: event.joinLink ?? '',
+    links: event.links.map(({ uri, name = '' }) => ({ uri, name })),
+    tags: event.tags.join(', '),
+    cover: cover && {
+      content: objectOf(cover.content),
+      aspectRatio: cover.aspect_ratio ? objectOf(cover.aspect_ratio) : undefined,
+      alt: event.cover?.alt ?? '',
+    },
+    listed: event.listed,
+    rsvpExpected: event.rsvpExpected,
+  }
+}
+
+/** One person's edit: only what differs between the two is written. */
+export interface Edit {
+  before: EventDraft
+  after: EventDraft
+}
+
+/** Fields to set on a record, where undefined clears one, and what stands in the way. */
+export interface Patch {
+  fields?: JsonObject
+  problems?: DraftProblem[]
+}

@@ -1,0 +1,79 @@
+import { arrayOf, compact, type JsonObject, objectOf, sameJson } from '../json.ts'
+import { linkOf, readEventLinks } from '../records/event-links.ts'
+import { unlabelledName } from '../records/event.ts'
+import { isPlaceEntry } from '../records/place.ts'
+import { inCurrentShape } from './current-shape.ts'
+
+/** A record cut into what a person thinks of as its fields. Keys that only make sense together share one. */
+type Fields = Map<string, JsonObject>
+
+const NESTED = ['preferences', 'additionalData']
+
+function split(record: JsonObject): Fields {
+  const { name: _, status, statusLabel, startsAt, endsAt, timezone, allDay, ...rest } = record
+  const { description, facets, locations, uris, ...others } = rest
+  const { joinLink } = readEventLinks(record, false)
+  const isJoin = (entry: unknown) => joinLink !== undefined && linkOf(entry) === joinLink
+  const name = unlabelledName(record)
+  const fields: Fields = new Map<string, JsonObject>([
+    ['name', { name }],
+    ['status', { status, statusLabel: name === record.name ? undefined : statusLabel }],
+    ['time', { startsAt, endsAt, timezone, allDay }],
+    ['description', { description, facets }],
+    ['place', { locations: arrayOf(locations).filter(isPlaceEntry) }],
+    [
+      'links',
+      {
+        locations: arrayOf(locations).filter((entry) => !isPlaceEntry(entry) && !isJoin(entry)),
+        uris: arrayOf(uris).filter((entry) => !isJoin(entry)),
+      },
+    ],
+    ['joinLink', { locations: arrayOf(locations).filter(isJoin), uris: arrayOf(uris).filter(isJoin) }],
+  ])
+  // The dot keeps another app's key, such as "time", apart from the names above.
+  for (const [key, value] of Object.entries(others)) {
+    const inner = NESTED.includes(key) ? Object.entries(objectOf(value)) : []
+    if (!inner.length) fields.set(`.${key}`, { [key]: value })
+    for (const [innerKey, innerValue] of inner) fields.set(`.${key}.${innerKey}`, { [key]: { [innerKey]: innerValue } })
+  }
+  return fields
+}
+
+function join(fields: Iterable<JsonObject | undefined>): JsonObject {
+  const entries = new Map<string, unknown>()
+  for (const field of fields) {
+    for (const [key, value] of Object.entries(field ?? {})) {
+      const earlier = entries.get(key)
+      if (earlier === undefined) entries.set(key, value)
+      else if (Array.isArray(earlier)) entries.set(key, [...arrayOf(earlier), ...arrayOf(value)])
+      else entries.set(key, { ...objectOf(earlier), ...objectOf(value) })
+    }
+  }
+  const record = compact(Object.fromEntries(entries))
+  const { name, statusLabel } = record
+  return inCurrentShape(typeof statusLabel === 'string' ? { ...record, name: statusLabel + String(name) } : record)
+}
+
+export interface Merge {
+  /** Both sides' changes, with mine where they clash. */
+  record: JsonObject
+  /** The fields that both sides changed, differently. */
+  conflicts: string[]
+}
+
+/** Three-way merge of an event, field by field. Fields named in `yielded` take their side. */
+export function mergeEvent(base: JsonObject, mine: JsonObject, theirs: JsonObject, yielded: string[] = []): Merge {
+  const [original, current] = [inCurrentShape(base), inCurrentShape(theirs)]
+  if (sameJson(original, current)) return { record: mine, conflicts: [] }
+  if (sameJson(mine, current)) return { record: current, conflicts: [] }
+
+  const [baseFields, myFields, theirFields] = [split(original), split(mine), split(current)]
+  const conflicts: string[] = []
+  const merged = [...new Set([...myFields.keys(), ...theirFields.keys()])].map((key) => {
+    const [was, my, their] = [baseFields.get(key), myFields.get(key), theirFields.get(key)]
+    if (sameJson(my, was) || yielded.includes(key)) return their
+    if (!sameJson(their, was) && !sameJson(their, my)) conflicts.push(key)
+    return my
+  })
+  return { record: join(merged), conflicts }
+}
