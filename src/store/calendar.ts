@@ -1,0 +1,50 @@
+import { CALENDAR_COLLECTIONS, EVENT_COLLECTIONS, isEventCollection } from '../core/records/collections.ts'
+import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
+import { bySoonest } from '../core/time/schedule.ts'
+import { allCards } from './cards.ts'
+import { recordsOf } from './confirmed.ts'
+import type { Store } from './database.ts'
+import { intentsOf } from './outbox.ts'
+import { rsvpRows } from './overlay.ts'
+import { type ShownEvent, showEvent } from './shown-event.ts'
+
+/** Every event that the account hosts, has answered or has an unsent change for. */
+export async function involvedEventUris(store: Store, account: string): Promise<string[]> {
+  const [rows, intents] = await Promise.all([
+    recordsOf(store, account, CALENDAR_COLLECTIONS),
+    intentsOf(store, account),
+  ])
+  const hosted = rows.filter((row) => isEventCollection(row.collection) && !row.deleted)
+  return [...new Set([...hosted, ...rsvpRows(rows), ...intents].flatMap(({ eventUri }) => eventUri ?? []))]
+}
+
+async function showAll(store: Store, uris: string[], account: string | undefined): Promise<ShownEvent[]> {
+  const shown = await Promise.all(uris.map((uri) => showEvent(store, uri, account)))
+  return shown.filter((each) => each !== undefined).toSorted((a, b) => bySoonest(a.event, b.event))
+}
+
+/** What the account hosts, attends or is interested in, soonest first. */
+export function calendarOf(store: Store, account: string): Promise<ShownEvent[]> {
+  return store.read(async () =>
+    (await showAll(store, await involvedEventUris(store, account), account)).filter(
+      ({ host, removed, answer }) =>
+        (host === account && !removed) || answer.status === 'going' || answer.status === 'interested',
+    ),
+  )
+}
+
+/** Someone's events, soonest first. Their unlisted ones show only to themselves. */
+export function hostedBy(store: Store, did: string, account: string | undefined): Promise<ShownEvent[]> {
+  return store.read(async () => {
+    const rows = await recordsOf(store, did, EVENT_COLLECTIONS)
+    const unsent = did === account ? await intentsOf(store, did) : []
+    const carded = (await allCards(store)).filter(({ uri }) => addressOf(uri).repo === did)
+    const uris = new Set([
+      ...carded.map(({ uri }) => canonicalEventUri(uri)),
+      ...[...rows, ...unsent].flatMap(({ eventUri }) => eventUri ?? []),
+    ])
+    return (await showAll(store, [...uris], account)).filter(
+      ({ host, removed, event }) => host === did && !removed && (event.listed || did === account),
+    )
+  })
+}

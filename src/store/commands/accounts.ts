@@ -1,0 +1,30 @@
+import { CALENDAR_COLLECTIONS } from '../../core/records/collections.ts'
+import { recordsOf } from '../confirmed.ts'
+import type { Store } from '../database.ts'
+import { prune } from '../prune.ts'
+
+/** Makes an account the current one after a sign-in. A form begun before it becomes theirs. */
+export function enterAccount(store: Store, did: string): Promise<void> {
+  return store.write(async () => {
+    await store.accounts.put({ ...(await store.accounts.get(did)), did, signInEnded: false })
+    await store.setSetting('account', did)
+    const unowned = store.drafts.where({ account: '' })
+    await store.drafts.bulkPut((await unowned.toArray()).map((draft) => ({ ...draft, account: did })))
+    await unowned.delete()
+  })
+}
+
+/** Removes an account and all that tells of it: its records, unsent work, drafts and what was opened. */
+export function forgetAccount(store: Store, did: string, now: number): Promise<void> {
+  return store.write(async () => {
+    await store.accounts.delete(did)
+    await store.outbox.where({ account: did }).delete()
+    await store.drafts.where({ account: did }).delete()
+    await store.people.delete(did)
+    await store.records.bulkDelete((await recordsOf(store, did, CALENDAR_COLLECTIONS)).map(({ uri }) => uri))
+    await prune(store, now, { openedEvents: 0, otherRecords: 0, pictureAge: 0 })
+    if ((await store.setting('account')) === did) {
+      await store.setSetting('account', (await store.accounts.toCollection().first())?.did)
+    }
+  })
+}

@@ -1,0 +1,63 @@
+import { now as nextTid } from '@atcute/tid'
+import { isOver } from '../../core/records/event.ts'
+import type { RsvpStatus } from '../../core/records/rsvp.ts'
+import type { Store } from '../database.ts'
+import { intentsFor } from '../outbox.ts'
+import { type ShownEvent, showEvent } from '../shown-event.ts'
+
+export type ClosedReason = 'removed' | 'ended' | 'cancelled' | 'external' | 'none'
+
+/** Why an event takes no new answers. Withdrawing is allowed until it has ended, and after it is removed. */
+export function closedReason({ removed, event, card }: ShownEvent, now: number): ClosedReason | undefined {
+  if (removed) return 'removed'
+  if (isOver(event, now)) return 'ended'
+  return event.status === 'cancelled' ? 'cancelled' : card.rsvp
+}
+
+export class AnswerClosedError extends Error {
+  override readonly name = 'AnswerClosedError'
+  readonly reason: ClosedReason
+
+  constructor(reason: ClosedReason) {
+    super(`The event takes no answers: ${reason}`)
+    this.reason = reason
+  }
+}
+
+export interface AnswerCommand {
+  account: string
+  eventUri: string
+  /** Null withdraws. The same status again pins the event's current version. */
+  status: RsvpStatus | null
+}
+
+/** Queues an answer in place of any that has not left the device. */
+export function answerEvent(store: Store, { account, eventUri, status }: AnswerCommand, now: number): Promise<void> {
+  return store.write(async () => {
+    const seen = await showEvent(store, eventUri, account)
+    const closed = seen ? closedReason(seen, now) : 'removed'
+    if (closed && (status || closed === 'ended')) throw new AnswerClosedError(closed)
+
+    const earlier = (await intentsFor(store, account, eventUri)).filter((intent) => intent.kind === 'answer')
+    await store.outbox.bulkDelete(earlier.filter(({ attempts, problem }) => !attempts || problem).map(({ id }) => id))
+    const shown = await showEvent(store, eventUri, account)
+    // Going and then not, all while offline, leaves nothing to send.
+    if (shown && !status && !shown.answer.status) return
+
+    if (shown?.subject) {
+      await store.versions.put({ ...shown.subject, eventUri, event: shown.event, partial: shown.partial })
+    }
+    await store.outbox.add({
+      kind: 'answer',
+      account,
+      eventUri,
+      eventName: shown?.event.name ?? '',
+      queuedAt: now,
+      attempts: 0,
+      status,
+      replaces: shown?.answer.status ?? null,
+      subject: shown?.subject,
+      rkey: earlier[0]?.rkey ?? nextTid(),
+    })
+  })
+}

@@ -1,0 +1,27 @@
+import { now as nextTid } from '@atcute/tid'
+import type { Store } from '../database.ts'
+import { intentsFor, isCreate } from '../outbox.ts'
+import { showEvent } from '../shown-event.ts'
+
+/** Queues the deletion of the account's own event and of its own answer. One that was never sent just goes. */
+export function deleteEvent(store: Store, account: string, eventUri: string, now: number): Promise<void> {
+  return store.write(async () => {
+    const shown = await showEvent(store, eventUri, account)
+    const intents = await intentsFor(store, account, eventUri)
+    await store.outbox.bulkDelete(intents.map(({ id }) => id))
+    await store.drafts.delete([account, eventUri])
+    if (!shown || intents.some((intent) => isCreate(intent) && !intent.attempts)) return
+
+    const queued = { account, eventUri, eventName: shown.event.name, queuedAt: now, attempts: 0 }
+    await store.outbox.add({ ...queued, kind: 'delete' })
+    if (shown.answer.status || shown.answer.delivery) {
+      await store.outbox.add({
+        ...queued,
+        kind: 'answer',
+        status: null,
+        replaces: shown.answer.status,
+        rkey: nextTid(),
+      })
+    }
+  })
+}

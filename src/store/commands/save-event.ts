@@ -1,0 +1,43 @@
+import { now as nextTid } from '@atcute/tid'
+import { inCurrentShape } from '../../core/editing/current-shape.ts'
+import { mergeEvent } from '../../core/editing/merge.ts'
+import { assertWritable } from '../../core/editing/validate.ts'
+import { type JsonObject, sameJson } from '../../core/json.ts'
+import { readEvent } from '../../core/records/event.ts'
+import { eventUriOf } from '../../core/records/uris.ts'
+import type { Store } from '../database.ts'
+import { intentsFor } from '../outbox.ts'
+import type { Intent, SaveIntent } from '../rows.ts'
+
+export interface SaveCommand {
+  account: string
+  value: JsonObject
+  /** The event that was edited, and its record as the person saw it. Absent for a new event. */
+  editing?: { eventUri: string; base: JsonObject }
+}
+
+/** Folding an edit into the one before it means that a slip mended offline is never published. */
+function absorbs(last: Intent | undefined, base: JsonObject | undefined): last is SaveIntent {
+  if (last?.kind !== 'save' || !base) return false
+  return last.problem?.kind === 'refused' || (!last.attempts && sameJson(last.value, base))
+}
+
+/** Queues a new or edited event and gives its URI. Throws `InvalidRecordError` rather than queue a bad record. */
+export async function saveEvent(store: Store, { account, value, editing }: SaveCommand, now: number): Promise<string> {
+  const base = editing && inCurrentShape(editing.base)
+  assertWritable(value, base)
+  const eventUri = editing?.eventUri ?? eventUriOf(account, nextTid())
+  if (sameJson(value, base)) return eventUri
+
+  const eventName = readEvent(value)?.name ?? ''
+  await store.write(async () => {
+    const last = (await intentsFor(store, account, eventUri)).findLast(({ kind }) => kind !== 'answer')
+    if (base && absorbs(last, base)) {
+      const merged = mergeEvent(base, value, last.value).record
+      await store.outbox.put({ ...last, value: merged, eventName, problem: undefined, notBefore: undefined })
+    } else {
+      await store.outbox.add({ kind: 'save', account, eventUri, eventName, queuedAt: now, attempts: 0, value, base })
+    }
+  })
+  return eventUri
+}

@@ -1,0 +1,107 @@
+import { compact, type JsonObject } from '../core/json.ts'
+import { isEventCollection } from '../core/records/collections.ts'
+import { readEvent } from '../core/records/event.ts'
+import type { ReferencedPlaces } from '../core/records/place.ts'
+import { readRsvp } from '../core/records/rsvp.ts'
+import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
+import type { Store } from './database.ts'
+import type { RecordRow, VersionRow } from './rows.ts'
+
+/** What the network says of one record at one revision of its repository. */
+export interface Sighting {
+  uri: string
+  rev: string
+  /** Absent if the record is gone. */
+  record?: { cid: string; value: JsonObject }
+  places?: ReferencedPlaces
+  streamedAt?: number
+}
+
+/** A PDS is asked for its revision and then for the record, so its word beats another's at the same revision. */
+export type Source = 'pds' | 'relayed'
+
+function eventUriOf(uri: string, value: JsonObject | undefined): string | undefined {
+  if (isEventCollection(addressOf(uri).collection)) return canonicalEventUri(uri)
+  const subject = readRsvp(value)?.subjectUri
+  return subject && canonicalEventUri(subject)
+}
+
+function nextRow(known: RecordRow | undefined, seen: Sighting, source: Source, now: number): RecordRow | undefined {
+  const { uri, rev, record } = seen
+  if (known && (source === 'pds' ? rev < known.rev : rev <= known.rev)) {
+    const addsPlaces = seen.places && !known.places && known.cid === record?.cid
+    return addsPlaces ? { ...known, places: seen.places } : undefined
+  }
+  const { repo: did, collection } = addressOf(uri)
+  const { cid, value } = record ?? known ?? {}
+  return compact<RecordRow>({
+    uri,
+    did,
+    collection,
+    rev,
+    cid,
+    value,
+    deleted: record ? undefined : true,
+    eventUri: eventUriOf(uri, value),
+    places: seen.places ?? known?.places,
+    storedAt: now,
+    streamedAt: seen.streamedAt ?? known?.streamedAt,
+  })
+}
+
+function versionOf({ uri, cid, value, places, collection }: RecordRow): VersionRow[] {
+  const event = isEventCollection(collection) && readEvent(value, places)
+  return event && cid ? [{ cid, uri, eventUri: canonicalEventUri(uri), event, partial: false }] : []
+}
+
+/** The only way into `records`. An older revision never replaces a newer one, and a delete leaves a row behind. */
+export function applySightings(store: Store, sightings: Sighting[], source: Source, now: number): Promise<void> {
+  return store.write(async () => {
+    const stored = await store.records.bulkGet(sightings.map(({ uri }) => uri))
+    const changed = new Map<string, RecordRow>()
+    const replaced: VersionRow[] = []
+    for (const [i, sighting] of sightings.entries()) {
+      const known = changed.get(sighting.uri) ?? stored[i]
+      const row = nextRow(known, sighting, source, now)
+      if (!row) continue
+      changed.set(row.uri, row)
+      if (known && known.cid !== row.cid) replaced.push(...versionOf(known))
+    }
+    if (changed.size) await store.records.bulkPut([...changed.values()])
+    if (replaced.length) await store.versions.bulkPut(replaced)
+  })
+}
+
+export const recordsOf = (store: Store, did: string, collections: readonly string[]): Promise<RecordRow[]> =>
+  store.records
+    .where('[did+collection]')
+    .anyOf(collections.map((collection) => [did, collection]))
+    .toArray()
+
+export interface Listing {
+  did: string
+  collections: readonly string[]
+  rev: string
+  records: { uri: string; cid: string; value: JsonObject }[]
+}
+
+/** Applies whole collections as a PDS listed them: what the device has and the listing lacks was deleted. */
+export function applyListing(store: Store, { did, collections, rev, records }: Listing, now: number): Promise<void> {
+  return store.write(async () => {
+    const listed = new Set(records.map(({ uri }) => uri))
+    const missing = (await recordsOf(store, did, collections)).filter((row) => !row.deleted && !listed.has(row.uri))
+    const sightings = [
+      ...records.map(({ uri, cid, value }) => ({ uri, rev, record: { cid, value } })),
+      ...missing.map(({ uri }) => ({ uri, rev })),
+    ]
+    await applySightings(store, sightings, 'pds', now)
+  })
+}
+
+/** Stores a stretch of the stream and its cursor together, so that a stop in between loses nothing. */
+export function applyStream(store: Store, sightings: Sighting[], cursorUs: number, now: number): Promise<void> {
+  return store.write(async () => {
+    await applySightings(store, sightings, 'relayed', now)
+    await store.setSetting('streamCursor', cursorUs)
+  })
+}

@@ -1,0 +1,66 @@
+import { Dexie, type DexieOptions, type Table } from 'dexie'
+import type {
+  AccountRow,
+  CardPack,
+  DraftRow,
+  GuestListRow,
+  Intent,
+  PersonRow,
+  PictureRow,
+  RecordRow,
+  Settings,
+  VersionRow,
+} from './rows.ts'
+
+/** An intent before the outbox has numbered it. */
+export type NewIntent = Intent extends infer Kind ? (Kind extends Intent ? Omit<Kind, 'id'> : never) : never
+
+/** The device's working copy, shared by every tab and the service worker. */
+export class Store extends Dexie {
+  declare readonly records: Table<RecordRow, string>
+  declare readonly outbox: Table<Intent, number, NewIntent>
+  declare readonly accounts: Table<AccountRow, string>
+  declare readonly versions: Table<VersionRow, string>
+  declare readonly guestLists: Table<GuestListRow, string>
+  declare readonly cardPacks: Table<CardPack, number>
+  declare readonly people: Table<PersonRow, string>
+  declare readonly pictures: Table<PictureRow, string>
+  declare readonly drafts: Table<DraftRow, [account: string, key: string]>
+  declare readonly settings: Table<{ key: keyof Settings; value: unknown }, string>
+
+  constructor(name: string, options?: DexieOptions) {
+    // Dexie's query cache shows writes before they commit, and only those of its own tab.
+    super(name, { cache: 'disabled', ...options })
+    // A released version is never edited: add the next one, with an upgrade, below it.
+    this.version(1).stores({
+      records: 'uri, eventUri, collection, [did+collection]',
+      outbox: '++id, account, [account+eventUri]',
+      accounts: 'did',
+      versions: 'cid, eventUri',
+      guestLists: 'eventUri, refreshedAt',
+      cardPacks: 'id',
+      people: 'did, handle',
+      pictures: 'cid',
+      drafts: '[account+key], account',
+      settings: 'key',
+    })
+  }
+
+  async setting<Key extends keyof Settings>(key: Key): Promise<Settings[Key] | undefined> {
+    return (await this.settings.get(key))?.value as Settings[Key] | undefined
+  }
+
+  async setSetting<Key extends keyof Settings>(key: Key, value: Settings[Key] | undefined): Promise<void> {
+    await (value === undefined ? this.settings.delete(key) : this.settings.put({ key, value }))
+  }
+
+  /** All of `work` is stored, or none of it. */
+  write<T>(work: () => Promise<T>): Promise<T> {
+    return this.transaction('rw', this.tables, work)
+  }
+
+  /** `work` sees one moment, so never the instant between an intent leaving and its record arriving. */
+  read<T>(work: () => Promise<T>): Promise<T> {
+    return this.transaction('r', this.tables, work)
+  }
+}

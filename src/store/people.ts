@@ -1,0 +1,26 @@
+import { sameJson } from '../core/json.ts'
+import type { Store } from './database.ts'
+import type { PersonRow } from './rows.ts'
+
+/** Stores names and pictures. The index's view of someone adds to a profile read from their PDS, never blanks it. */
+export function rememberPeople(store: Store, people: PersonRow[]): Promise<void> {
+  return store.write(async () => {
+    const known = await store.people.bulkGet(people.map(({ did }) => did))
+    const changed = people
+      .map((person, i) => (person.fetchedAt ? person : { ...known[i], ...person }))
+      .filter((person, i) => !sameJson(person, known[i]))
+    // A handle can pass to another account.
+    const handles = changed.flatMap(({ handle }) => handle ?? [])
+    if (handles.length) {
+      await store.people
+        .where('handle')
+        .anyOf(handles)
+        .modify((person) => void delete person.handle)
+    }
+    if (changed.length) await store.people.bulkPut(changed)
+  })
+}
+
+/** By handle or DID. */
+export const findPerson = (store: Store, actor: string): Promise<PersonRow | undefined> =>
+  actor.startsWith('did:') ? store.people.get(actor) : store.people.get({ handle: actor })

@@ -1,0 +1,51 @@
+import { blobCid, readCover } from '../core/records/pictures.ts'
+import { DAY } from '../core/time/instants.ts'
+import { involvedEventUris } from './calendar.ts'
+import type { Store } from './database.ts'
+import { rsvpRows } from './overlay.ts'
+
+export interface Allowance {
+  /** Events outside every calendar whose record and guests are kept. */
+  openedEvents: number
+  /** Records that the stream brought for other events, deletions included. */
+  otherRecords: number
+  /** How long a chosen picture outlives its use, so that discarding a change can be undone. */
+  pictureAge: number
+}
+
+const USUAL: Allowance = { openedEvents: 200, otherRecords: 2000, pictureAge: DAY }
+
+/** Drops copies beyond the allowance. Unsent work, drafts and the accounts' own calendars are never touched. */
+export function prune(store: Store, now: number, allowance: Allowance = USUAL): Promise<void> {
+  return store.write(async () => {
+    const accounts = await store.accounts.toCollection().primaryKeys()
+    const involved = new Set((await Promise.all(accounts.map((did) => involvedEventUris(store, did)))).flat())
+    const opened = (await store.guestLists.orderBy('refreshedAt').reverse().primaryKeys()).filter(
+      (uri) => !involved.has(uri),
+    )
+    await store.guestLists.bulkDelete(opened.slice(allowance.openedEvents))
+
+    const kept = new Set([...involved, ...opened.slice(0, allowance.openedEvents)])
+    const rows = await store.records.toArray()
+    const own = rows.filter(({ did }) => accounts.includes(did))
+    const others = rows
+      .filter(({ did, eventUri }) => !accounts.includes(did) && !kept.has(eventUri ?? ''))
+      .toSorted((a, b) => b.storedAt - a.storedAt)
+    await store.records.bulkDelete(others.slice(allowance.otherRecords).map(({ uri }) => uri))
+
+    const intents = await store.outbox.toArray()
+    const pinned = new Set([
+      ...rsvpRows(own).map(({ subjectCid }) => subjectCid),
+      ...intents.map((intent) => (intent.kind === 'answer' ? intent.subject?.cid : undefined)),
+    ])
+    await store.versions.filter(({ cid }) => !pinned.has(cid)).delete()
+
+    const inUse = new Set([
+      ...intents.map((intent) => (intent.kind === 'save' ? readCover(intent.value)?.cid : undefined)),
+      ...(await store.drafts.toArray()).map(({ after }) => blobCid(after.cover?.content)),
+    ])
+    await store.pictures
+      .filter(({ cid, storedAt }) => !inUse.has(cid) && storedAt <= now - allowance.pictureAge)
+      .delete()
+  })
+}

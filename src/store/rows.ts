@@ -1,0 +1,149 @@
+import type { NetworkConfig } from '../atproto/network-config.ts'
+import type { Edit } from '../core/editing/draft.ts'
+import type { JsonObject } from '../core/json.ts'
+import type { EventCard } from '../core/records/card.ts'
+import type { EventVersion } from '../core/records/changes.ts'
+import type { ReferencedPlaces } from '../core/records/place.ts'
+import type { Profile } from '../core/records/profile.ts'
+import type { RsvpCounts, RsvpStatus } from '../core/records/rsvp.ts'
+
+/** An event or RSVP as the network last confirmed it. Pending changes are never written here. */
+export interface RecordRow {
+  uri: string
+  did: string
+  collection: string
+  rev: string
+  cid?: string
+  /** The raw record. A deleted row keeps its last one. */
+  value?: JsonObject
+  deleted?: true
+  /** The canonical URI of the event that this record is, or answers. */
+  eventUri?: string
+  places?: ReferencedPlaces
+  storedAt: number
+  /** When the stream carried it, by the stream's clock. */
+  streamedAt?: number
+}
+
+export type RefusalReason = 'invalid' | 'tooLarge' | 'pictureMissing' | 'eventMissing' | 'forbidden' | 'other'
+
+/** Why an intent needs the person before it can be sent. */
+export type Problem =
+  | { kind: 'refused'; reason: RefusalReason; detail: string }
+  | { kind: 'conflict' }
+  | { kind: 'deletedElsewhere' }
+  | { kind: 'answeredElsewhere'; status: RsvpStatus }
+
+interface Queued {
+  /** Rises in the order that things were done. */
+  id: number
+  account: string
+  /** Canonical. */
+  eventUri: string
+  eventName: string
+  queuedAt: number
+  /** Once above zero the write may have landed, so later changes queue behind it instead of replacing it. */
+  attempts: number
+  notBefore?: number
+  problem?: Problem
+}
+
+export interface SaveIntent extends Queued {
+  kind: 'save'
+  value: JsonObject
+  /** The record that the person edited. Absent for a new event. */
+  base?: JsonObject
+}
+
+export interface DeleteIntent extends Queued {
+  kind: 'delete'
+}
+
+/** "My answer is this." Which records that takes is worked out when it is sent. */
+export interface AnswerIntent extends Queued {
+  kind: 'answer'
+  /** Null withdraws the answer. */
+  status: RsvpStatus | null
+  /** The answer that the person saw when they gave this one. */
+  replaces: RsvpStatus | null
+  /** The version that they saw. Absent for their own unsent event, whose CID is not known yet. */
+  subject?: { uri: string; cid: string }
+  /** Used if they have no RSVP to update. */
+  rkey: string
+}
+
+export type Intent = SaveIntent | DeleteIntent | AnswerIntent
+
+export interface AccountRow {
+  did: string
+  /** The repository revision at the last full comparison with the PDS. */
+  reconciledRev?: string
+  /** The PDS asked us to wait. */
+  pausedUntil?: number
+  signInEnded?: boolean
+}
+
+/** A version of an event that an RSVP may pin. A PDS serves only the latest. */
+export interface VersionRow extends EventVersion {
+  cid: string
+  uri: string
+  eventUri: string
+}
+
+/** The last fetch of an event's guests. It also marks the event as opened, and so worth keeping. */
+export interface GuestListRow {
+  eventUri: string
+  refreshedAt: number
+  /** Every RSVP is on the device, so they can be counted here. */
+  complete: boolean
+  reported?: RsvpCounts
+}
+
+/** Cards are packed because IndexedDB charges by the row: see docs/architecture.md. */
+export interface CardPack {
+  id: number
+  cards: EventCard[]
+}
+
+export interface PersonRow extends Profile {
+  /** When the whole profile was read from its PDS. */
+  fetchedAt?: number
+}
+
+/** A picture chosen on this device. Bytes, since Safari's private mode cannot store a Blob. */
+export interface PictureRow {
+  cid: string
+  bytes: ArrayBuffer
+  mimeType: string
+  storedAt: number
+}
+
+/** A half-written event. */
+export interface DraftRow extends Edit {
+  /** The event's canonical URI, or a name for the form if the event is new. */
+  key: string
+  /** Empty before sign-in. */
+  account: string
+  /** The record being edited. */
+  base?: JsonObject
+}
+
+/** What the person was doing when they were asked to sign in. */
+export interface Errand {
+  returnTo: string
+  answer?: { eventUri: string; status: RsvpStatus }
+  /** They had pressed Publish. */
+  publish?: true
+}
+
+export interface Settings {
+  account: string
+  language: string
+  installDeclined: true
+  network: NetworkConfig
+  /** Unix microseconds. */
+  streamCursor: number
+  /** The stream skipped a stretch that no catch-up has covered yet. */
+  streamGapAt: number
+  feed: { cursor: string; syncedAt: number }
+}

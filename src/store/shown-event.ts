@@ -1,0 +1,121 @@
+import type { JsonObject } from '../core/json.ts'
+import { type EventCard, eventOfCard, rsvpRestriction, toCard } from '../core/records/card.ts'
+import { type ChangedField, changedFields, type EventVersion } from '../core/records/changes.ts'
+import { type CalendarEvent, readEvent } from '../core/records/event.ts'
+import { countAnswers, RSVP_STATUSES, type RsvpCounts, type RsvpStatus } from '../core/records/rsvp.ts'
+import { addressOf } from '../core/records/uris.ts'
+import { findCard } from './cards.ts'
+import type { Store } from './database.ts'
+import { intentsFor } from './outbox.ts'
+import {
+  type Delivery,
+  deliveryOf,
+  eventRow,
+  isLive,
+  type MyAnswer,
+  overlayAnswer,
+  overlayEvent,
+  prevailingRows,
+} from './overlay.ts'
+import type { GuestListRow, Intent, RecordRow, VersionRow } from './rows.ts'
+
+export interface Guest {
+  did: string
+  status: RsvpStatus
+}
+
+interface Content extends EventVersion {
+  /** The raw record with pending edits; absent while only a card is known. */
+  value?: JsonObject
+  /** The confirmed version on show, which an RSVP would pin. Absent while there are unsent edits. */
+  subject?: { uri: string; cid: string }
+  removed: boolean
+}
+
+/** Everything that the device knows of one event, as one account should see it. */
+export interface ShownEvent extends Content {
+  /** Canonical. */
+  uri: string
+  host: string
+  card: EventCard
+  /** Of the host's own unsent edits. */
+  delivery?: Delivery
+  answer: MyAnswer
+  guests: Guest[]
+  counts: RsvpCounts
+  /** What differs from the version that was answered. `before` is absent if this device never saw that one. */
+  changes?: { before?: CalendarEvent; fields: ChangedField[] }
+}
+
+function contentOf(row: RecordRow | undefined, card: EventCard | undefined, edits: Intent[], versions: VersionRow[]) {
+  const edited = edits.length ? overlayEvent(isLive(row) ? row.value : undefined, edits) : undefined
+  const removed = edits.length ? !edited : !!row?.deleted
+  const value = edited ?? row?.value
+  const event = readEvent(value, row?.places)
+  const cardIsNewer = card && !edits.length && (!row || (card.rev > row.rev && card.cid !== row.cid))
+  if (event && !cardIsNewer) {
+    const subject = isLive(row) && !edits.length ? { uri: row.uri, cid: row.cid } : undefined
+    return { event, value, subject, removed, partial: false } satisfies Content
+  }
+  const last = card ? { ...card, event: eventOfCard(card), partial: true } : versions.at(-1)
+  if (!last) return undefined
+  const subject = { uri: last.uri, cid: last.cid }
+  return { event: last.event, partial: last.partial, subject, removed: removed && !cardIsNewer } satisfies Content
+}
+
+/** Counted here when the whole list is on the device; otherwise the index's figures, moved by an unsent answer. */
+function countsOf(confirmed: Guest[], shown: Guest[], list: GuestListRow | undefined, card: EventCard | undefined) {
+  const counts = countAnswers(shown)
+  if (list?.complete) return counts
+  const reported: Partial<RsvpCounts> = list?.reported ?? card ?? {}
+  const known = countAnswers(confirmed)
+  for (const status of RSVP_STATUSES) counts[status] += Math.max(0, (reported[status] ?? 0) - known[status])
+  return counts
+}
+
+function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: VersionRow[]): ShownEvent['changes'] {
+  if (!status || status === 'notgoing' || !pinnedCid || content.removed || pinnedCid === content.subject?.cid)
+    return undefined
+  const before = versions.find(({ cid }) => cid === pinnedCid)
+  if (!before) return { fields: [] }
+  const fields = changedFields(before, content)
+  return fields.length ? { before: before.event, fields } : undefined
+}
+
+/** Undefined if the device knows nothing of the event. */
+export function showEvent(store: Store, uri: string, account: string | undefined): Promise<ShownEvent | undefined> {
+  return store.read(async () => {
+    const [rows, feedCard, versions, list, intents] = await Promise.all([
+      store.records.where({ eventUri: uri }).toArray(),
+      findCard(store, uri),
+      store.versions.where({ eventUri: uri }).toArray(),
+      store.guestLists.get(uri),
+      intentsFor(store, account ?? '', uri),
+    ])
+    const edits = intents.filter(({ kind }) => kind !== 'answer')
+    const content: Content | undefined = contentOf(eventRow(rows), feedCard, edits, versions)
+    if (!content) return undefined
+
+    const confirmed = prevailingRows(rows).toSorted((a, b) => (a.createdAt ?? 0) - (b.createdAt ?? 0))
+    const answer = overlayAnswer(
+      confirmed.find(({ did }) => did === account),
+      intents,
+    )
+    const guests = [
+      ...(account && answer.status ? [{ did: account, status: answer.status }] : []),
+      ...confirmed.filter(({ did }) => did !== account).map(({ did, status }) => ({ did, status })),
+    ]
+    const counts = countsOf(confirmed, guests, list, feedCard)
+    const host = addressOf(uri).repo
+    const card = {
+      // The index places events that have only an address.
+      ...(feedCard?.cid === content.subject?.cid && feedCard),
+      ...toCard({ uri, cid: content.subject?.cid ?? '', rev: '' }, content.event),
+      rsvp: content.partial && feedCard ? feedCard.rsvp : rsvpRestriction(content.event),
+      going: counts.going,
+      interested: counts.interested,
+    }
+    const changes = host === account ? undefined : changesOf(content, answer, versions)
+    return { ...content, uri, host, card, delivery: deliveryOf(edits), answer, guests, counts, changes }
+  })
+}

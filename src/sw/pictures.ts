@@ -1,0 +1,15 @@
+import { ExpirationPlugin } from 'workbox-expiration'
+import { registerRoute } from 'workbox-routing'
+import { CacheFirst } from 'workbox-strategies'
+import { PICTURE_CACHE } from '../store/caches.ts'
+
+const MAX_PICTURES = 400
+
+// A picture's address holds its hash, so a cached one is never stale.
+registerRoute(
+  ({ sameOrigin, url }) => sameOrigin && url.pathname.startsWith('/img/'),
+  new CacheFirst({
+    cacheName: PICTURE_CACHE,
+    plugins: [new ExpirationPlugin({ maxEntries: MAX_PICTURES, purgeOnQuotaError: true })],
+  }),
+)

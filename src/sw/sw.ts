@@ -1,0 +1,6 @@
+import './page-globals.ts'
+import './app-shell.ts'
+import './pictures.ts'
+import './stream.ts'
+import './background-send.ts'
+import './updates.ts'

@@ -1,0 +1,64 @@
+import pLimit from 'p-limit'
+import { isOver } from '../core/records/event.ts'
+import { picturePath } from '../core/records/pictures.ts'
+import { DAY, MINUTE } from '../core/time/instants.ts'
+import { involvedEventUris } from '../store/calendar.ts'
+import { prune } from '../store/prune.ts'
+import { showEvent } from '../store/shown-event.ts'
+import { pullFeed } from './feed.ts'
+import type { Network } from './network.ts'
+import { reconcile } from './reconcile.ts'
+import { refreshEvent } from './refresh-event.ts'
+import { refreshProfile } from './refresh-person.ts'
+
+const PARALLEL_REQUESTS = 4
+/** Between refreshes the stream keeps an event current. */
+const FRESH_FOR = 15 * MINUTE
+
+async function throwIfAnyFailed(work: Promise<unknown>[]): Promise<void> {
+  const failures = (await Promise.allSettled(work)).filter((result) => result.status === 'rejected')
+  if (failures.length) throw new AggregateError(failures, 'Part of the catch-up failed')
+}
+
+async function refreshIfStale(network: Network, account: string, uri: string): Promise<void> {
+  const { store, index, now } = network
+  const [shown, list, gapAt] = await Promise.all([
+    showEvent(store, uri, account),
+    store.guestLists.get(uri),
+    store.setting('streamGapAt'),
+  ])
+  if (shown?.delivery) return
+  const longOver = shown && !shown.partial && isOver(shown.event, now() - DAY)
+  const fresh = list && list.refreshedAt > Math.max(now() - FRESH_FOR, gapAt ?? 0) && !shown?.partial
+  if (longOver || fresh) return
+
+  await refreshEvent(network, uri)
+  const { host, event } = (await showEvent(store, uri, account)) ?? {}
+  // Asking is enough: the service worker keeps what passes through it.
+  if (host && event?.cover) await (await index.fetch(index.origin + picturePath(host, event.cover.cid))).arrayBuffer()
+}
+
+/** Fetches in full the events of a calendar, with their guests and covers, so that it all works offline. */
+export async function fillCalendar(network: Network, account: string): Promise<void> {
+  const limit = pLimit(PARALLEL_REQUESTS)
+  const uris = await involvedEventUris(network.store, account)
+  await throwIfAnyFailed(uris.map((uri) => limit(() => refreshIfStale(network, account, uri))))
+}
+
+async function catchUpAccount(network: Network, account: string): Promise<void> {
+  await throwIfAnyFailed([
+    refreshProfile(network, account),
+    reconcile(network, account).finally(() => fillCalendar(network, account)),
+  ])
+}
+
+/** Fetches whatever the stream may have missed. Each part runs even if another fails; then it throws. */
+export async function catchUp(network: Network): Promise<void> {
+  const { store } = network
+  const account = await store.setting('account')
+  await throwIfAnyFailed([
+    network.refreshConfig(),
+    pullFeed(network),
+    ...(account ? [catchUpAccount(network, account)] : []),
+  ]).finally(() => prune(store, network.now()))
+}

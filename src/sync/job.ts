@@ -1,0 +1,41 @@
+import { MINUTE } from '../core/time/instants.ts'
+
+const MAX_RETRY = 5 * MINUTE
+
+/** Work that runs one at a time. A request during a run gets one more run after it. */
+export class Job {
+  readonly #work: () => Promise<number>
+  readonly #retryAfter: number
+  #running = false
+  #requested = false
+  #failures = 0
+  #timer?: ReturnType<typeof setTimeout>
+
+  /** `work` gives the wait until its next run, or Infinity. If it throws, the wait is `retryAfter`, doubling. */
+  constructor(work: () => Promise<number>, retryAfter: number) {
+    this.#work = work
+    this.#retryAfter = retryAfter
+  }
+
+  request(): void {
+    clearTimeout(this.#timer)
+    this.#requested = true
+    if (!this.#running) void this.#run()
+  }
+
+  async #run(): Promise<void> {
+    this.#running = true
+    let wait = Infinity
+    while (this.#requested) {
+      this.#requested = false
+      try {
+        wait = await this.#work()
+        this.#failures = 0
+      } catch {
+        wait = Math.min(this.#retryAfter * 2 ** this.#failures++, MAX_RETRY)
+      }
+    }
+    this.#running = false
+    if (wait < Infinity) this.#timer = setTimeout(() => this.request(), wait)
+  }
+}

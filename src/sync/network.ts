@@ -1,0 +1,50 @@
+import { type Directory, type Identity, resolveDid } from '../atproto/identity.ts'
+import { NETWORK_CONFIG_PATH, type NetworkConfig } from '../atproto/network-config.ts'
+import { type Fetch, fetchJson, type Service } from '../atproto/xrpc.ts'
+import { MINUTE } from '../core/time/instants.ts'
+import type { Store } from '../store/database.ts'
+
+const IDENTITY_LIFETIME = 10 * MINUTE
+const MAX_IDENTITIES = 500
+
+/** What syncing works with. Tests make one for each pretend device. */
+export class Network {
+  readonly store: Store
+  /** The app's own Worker. */
+  readonly index: Service
+  readonly now: () => number
+  readonly #identities = new Map<string, { identity: Identity; resolvedAt: number }>()
+
+  constructor(store: Store, origin: string, fetch: Fetch, now: () => number) {
+    this.store = store
+    this.index = { origin, fetch }
+    this.now = now
+  }
+
+  /** From the device once it has been fetched, so that sending needs no Worker. */
+  async config(): Promise<NetworkConfig> {
+    return (await this.store.setting('network')) ?? this.refreshConfig()
+  }
+
+  async refreshConfig(): Promise<NetworkConfig> {
+    const config = (await fetchJson(this.index.fetch, this.index.origin + NETWORK_CONFIG_PATH)) as NetworkConfig
+    await this.store.setSetting('network', config)
+    return config
+  }
+
+  async identityOf(did: string): Promise<Identity> {
+    const known = this.#identities.get(did)
+    if (known && this.now() - known.resolvedAt < IDENTITY_LIFETIME) return known.identity
+    const { plcUrl, allowHttp } = await this.config()
+    const directory: Directory = { plcUrl, allowHttp, fetch: this.index.fetch }
+    const identity = await resolveDid(directory, did)
+    if (this.#identities.size >= MAX_IDENTITIES) this.#identities.clear()
+    this.#identities.set(did, { identity, resolvedAt: this.now() })
+    return identity
+  }
+
+  /** For public reads, which need no sign-in. */
+  async pdsOf(did: string): Promise<Service> {
+    return { origin: (await this.identityOf(did)).pds, fetch: this.index.fetch }
+  }
+}

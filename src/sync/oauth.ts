@@ -1,0 +1,46 @@
+import {
+  BrowserOAuthClient,
+  type OAuthClientMetadataInput,
+  TokenInvalidError,
+  TokenRefreshError,
+  TokenRevokedError,
+} from '@atproto/oauth-client-browser'
+import { oauthClientMetadata } from '../atproto/oauth-metadata.ts'
+import type { Service } from '../atproto/xrpc.ts'
+import type { Network } from './network.ts'
+import { SignInEndedError } from './outbox/failures.ts'
+
+let client: BrowserOAuthClient | undefined
+
+/** The library ends a session on any TypeError, which is also how `fetch` says that there is no signal. */
+const fetchKeepingSession: typeof fetch = (input, init) =>
+  fetch(input, init).catch((cause: unknown) => {
+    throw cause instanceof TypeError ? new Error('The server could not be reached', { cause }) : cause
+  })
+
+export async function oauthClient(network: Network): Promise<BrowserOAuthClient> {
+  const { plcUrl, allowHttp } = await network.config()
+  const { origin } = network.index
+  client ??= new BrowserOAuthClient({
+    clientMetadata: oauthClientMetadata(origin) as OAuthClientMetadataInput,
+    handleResolver: origin,
+    plcDirectoryUrl: plcUrl,
+    allowHttp,
+    fetch: fetchKeepingSession,
+  })
+  return client
+}
+
+function rethrow(error: unknown): never {
+  const ended = [TokenRefreshError, TokenRevokedError, TokenInvalidError].some((type) => error instanceof type)
+  throw ended ? new SignInEndedError('The sign-in has ended', { cause: error }) : error
+}
+
+/**
+ * Restores a session only when there is something to send. The library's `init()` would do it at launch, and
+ * offline with an old token it then forgets the account.
+ */
+export async function openSession(network: Network, did: string): Promise<Service> {
+  const session = await (await oauthClient(network)).restore(did).catch(rethrow)
+  return { origin: '', fetch: (path, init) => session.fetchHandler(path, init).catch(rethrow) }
+}

@@ -1,0 +1,94 @@
+import { liveQuery } from 'dexie'
+import { MINUTE, SECOND } from '../core/time/instants.ts'
+import { involvedEventUris } from '../store/calendar.ts'
+import { unblocked } from '../store/outbox.ts'
+import { catchUp, fillCalendar } from './catch-up.ts'
+import type { Network } from './network.ts'
+import { Job } from './job.ts'
+import { OUTBOX_SYNC_TAG } from './outbox/sync-tag.ts'
+import { holdStreamWhileVisible } from './stream/hold.ts'
+
+const CATCH_UP_INTERVAL = 2 * MINUTE
+const CATCH_UP_RETRY = 15 * SECOND
+
+interface SyncingRegistration extends ServiceWorkerRegistration {
+  sync?: { register(tag: string): Promise<void> }
+}
+
+/** Where it exists, Background Sync sends what is left after the app has been closed. */
+async function requestBackgroundSync(): Promise<void> {
+  const registration: SyncingRegistration | undefined = await navigator.serviceWorker?.ready
+  await registration?.sync?.register(OUTBOX_SYNC_TAG)
+}
+
+/** Calls `react` at the start and whenever the query's answer changes, in this tab or another. */
+function whenChanged(read: () => Promise<unknown>, react: () => void): void {
+  let last: string | undefined
+  liveQuery(async () => JSON.stringify(await read())).subscribe((answer) => {
+    if (answer !== last) react()
+    last = answer
+  })
+}
+
+function whenBack(react: () => void): void {
+  addEventListener('online', react)
+  document.addEventListener('visibilitychange', () => document.hidden || react())
+}
+
+function keepSending(network: Network): void {
+  const { store } = network
+  let eager = true
+  const sending = new Job(async () => {
+    if (!unblocked(await store.outbox.toArray()).length) return Infinity
+    // The person may have turned Background Sync off; the page still sends.
+    requestBackgroundSync().catch(() => undefined)
+    if (!navigator.onLine) return Infinity
+    const skipBackoff = eager
+    eager = false
+    const { sendExclusively } = await import('./outbox/send-exclusively.ts')
+    return (await sendExclusively(network, skipBackoff)) - network.now()
+  }, CATCH_UP_RETRY)
+
+  const sendable = async () => [
+    unblocked(await store.outbox.toArray()).map(({ id, notBefore }) => [id, !notBefore]),
+    (await store.accounts.toArray()).map(({ signInEnded }) => signInEnded),
+  ]
+  whenChanged(sendable, () => sending.request())
+  whenBack(() => {
+    eager = true
+    sending.request()
+  })
+}
+
+function keepCaughtUp(network: Network): void {
+  const { store } = network
+  const inUse = () => navigator.onLine && !document.hidden
+  const catchingUp = new Job(async () => {
+    if (!inUse()) return Infinity
+    await catchUp(network)
+    return CATCH_UP_INTERVAL
+  }, CATCH_UP_RETRY)
+  const filling = new Job(async () => {
+    const account = await store.setting('account')
+    if (account && inUse()) await fillCalendar(network, account)
+    return Infinity
+  }, CATCH_UP_INTERVAL)
+
+  whenChanged(
+    () => Promise.all([store.setting('account'), store.setting('streamGapAt')]),
+    () => catchingUp.request(),
+  )
+  whenBack(() => catchingUp.request())
+  // An answer given on another device brings an event that this one may never have seen.
+  whenChanged(
+    async () => (await involvedEventUris(store, (await store.setting('account')) ?? '')).toSorted(),
+    () => filling.request(),
+  )
+}
+
+/** Runs for the life of a page: sends the outbox, catches up on launch and on return, and holds the stream open. */
+export function startSyncing(network: Network): void {
+  keepSending(network)
+  keepCaughtUp(network)
+  holdStreamWhileVisible(network)
+}

@@ -1,0 +1,90 @@
+import { UnknownIdentityError } from '../atproto/identity.ts'
+import { type EventView, getEvent, getEventRsvps, type RsvpView } from '../atproto/index-api.ts'
+import { getRecord, isRepoGone } from '../atproto/repo.ts'
+import { placeReferences, type ReferencedPlaces } from '../core/records/place.ts'
+import { addressOf, legacyEventUri } from '../core/records/uris.ts'
+import { applySightings, type Sighting } from '../store/confirmed.ts'
+import { applyGuestList } from '../store/guest-lists.ts'
+import { eventRow, isLive } from '../store/overlay.ts'
+import { rememberPeople } from '../store/people.ts'
+import type { Network } from './network.ts'
+import { fetchSighting } from './reconcile.ts'
+
+/** Past this many pages of a hundred, the counts come from the index. */
+const MAX_GUEST_PAGES = 10
+
+export function applyEventViews({ store, now }: Network, views: EventView[]): Promise<void> {
+  const sightings = views.map(({ uri, rev, cid, value, places }) => ({ uri, rev, record: { cid, value }, places }))
+  return store.write(async () => {
+    await applySightings(store, sightings, 'relayed', now())
+    await rememberPeople(store, [...new Map(views.map(({ creator }) => [creator.did, creator])).values()])
+  })
+}
+
+/** A place that cannot be fetched is left out: the event is still worth showing. */
+async function fetchPlaces(network: Network, { record }: Sighting): Promise<ReferencedPlaces | undefined> {
+  const fetched = await Promise.allSettled(
+    placeReferences(record?.value).map(async (uri) => {
+      const address = addressOf(uri)
+      return [uri, (await getRecord(await network.pdsOf(address.repo), address))?.value] as const
+    }),
+  )
+  const places = fetched.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))
+  return places.length ? Object.fromEntries(places) : undefined
+}
+
+/** Reads an event from its host's PDS, in either collection, and remembers if it is gone. */
+export async function fetchEventFromPds(network: Network, uri: string): Promise<void> {
+  const { store } = network
+  const copies = [uri, legacyEventUri(uri)]
+  const sightings: Sighting[] = []
+  try {
+    const pds = await network.pdsOf(addressOf(uri).repo)
+    for (const copy of copies) {
+      const sighting = await fetchSighting(pds, copy)
+      sightings.push({ ...sighting, places: await fetchPlaces(network, sighting) })
+      if (sighting.record) break
+    }
+  } catch (error) {
+    if (!isRepoGone(error) && !(error instanceof UnknownIdentityError)) throw error
+    // A closed account has no revision to give. Keeping the known one lets the event return with the account.
+    const known = await store.records.bulkGet(copies)
+    sightings.push(...copies.map((copy, i) => ({ uri: copy, rev: known[i]?.rev ?? '' })))
+  }
+  await applySightings(store, sightings, 'pds', network.now())
+}
+
+async function fetchGuests({ index }: Network, eventUri: string): Promise<{ rsvps: RsvpView[]; complete: boolean }> {
+  const rsvps: RsvpView[] = []
+  let cursor: string | undefined
+  for (let pages = 0; pages < MAX_GUEST_PAGES; pages++) {
+    const page = await getEventRsvps(index, eventUri, cursor)
+    rsvps.push(...page.rsvps)
+    cursor = page.cursor
+    if (!cursor) break
+  }
+  return { rsvps, complete: !cursor }
+}
+
+/** Brings an event and its guests up to date, from the index or else the host's PDS. Throws if neither answers. */
+export async function refreshEvent(network: Network, eventUri: string): Promise<void> {
+  const { store } = network
+  const refreshedAt = network.now()
+  const guests = fetchGuests(network, eventUri).catch(() => undefined)
+  const view = await getEvent(network.index, eventUri).catch(() => undefined)
+  if (view) await applyEventViews(network, [view])
+  // Where the index and the device disagree on whether the event exists, its PDS decides.
+  const row = eventRow(await store.records.where({ eventUri }).toArray())
+  if (!view || !isLive(row) || row.uri !== view.uri) await fetchEventFromPds(network, eventUri)
+
+  const list = await guests
+  if (list) {
+    await applyGuestList(
+      store,
+      { eventUri, refreshedAt, complete: list.complete, reported: view?.rsvpCounts },
+      list.rsvps,
+    )
+  } else {
+    await store.guestLists.put({ complete: false, ...(await store.guestLists.get(eventUri)), eventUri, refreshedAt })
+  }
+}

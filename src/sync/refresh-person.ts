@@ -1,0 +1,69 @@
+import { resolveHandle } from '../atproto/identity.ts'
+import { type EventView, getCreatorEvents } from '../atproto/index-api.ts'
+import { getLatestRev, getRecord } from '../atproto/repo.ts'
+import { EVENT_COLLECTIONS, PROFILE } from '../core/records/collections.ts'
+import { readEvent } from '../core/records/event.ts'
+import { readProfile } from '../core/records/profile.ts'
+import { canonicalEventUri } from '../core/records/uris.ts'
+import { applyListing, recordsOf } from '../store/confirmed.ts'
+import { isLive } from '../store/overlay.ts'
+import { rememberPeople } from '../store/people.ts'
+import type { Network } from './network.ts'
+import { fetchListing } from './reconcile.ts'
+import { applyEventViews } from './refresh-event.ts'
+
+const MAX_EVENT_PAGES = 5
+
+/** The DID behind a handle, remembered for use offline. Undefined if nobody has the handle. */
+export async function lookUpHandle(network: Network, handle: string): Promise<string | undefined> {
+  const did = await resolveHandle(network.index, handle)
+  // Anyone can point a handle at an account; it counts only if the account claims it too.
+  if (!did || (await network.identityOf(did)).claimedHandle !== handle) return undefined
+  await rememberPeople(network.store, [{ did, handle }])
+  return did
+}
+
+async function verifiedHandle(network: Network, did: string): Promise<string | undefined> {
+  const { claimedHandle } = await network.identityOf(did)
+  if (!claimedHandle) return undefined
+  try {
+    return (await resolveHandle(network.index, claimedHandle)) === did ? claimedHandle : undefined
+  } catch {
+    return (await network.store.people.get(did))?.handle
+  }
+}
+
+export async function refreshProfile(network: Network, did: string): Promise<void> {
+  const pds = await network.pdsOf(did)
+  const [handle, record] = await Promise.all([
+    verifiedHandle(network, did),
+    getRecord(pds, { repo: did, collection: PROFILE, rkey: 'self' }),
+  ])
+  await rememberPeople(network.store, [{ ...readProfile(did, handle, record?.value), fetchedAt: network.now() }])
+}
+
+/** True if the index accounts for every listed event of theirs that the device has. */
+async function refreshFromIndex(network: Network, did: string): Promise<boolean> {
+  const views: EventView[] = []
+  let cursor: string | undefined
+  for (let pages = 0; pages < MAX_EVENT_PAGES; pages++) {
+    const page = await getCreatorEvents(network.index, did, cursor)
+    views.push(...page.events)
+    cursor = page.cursor
+    if (!cursor) break
+  }
+  await applyEventViews(network, views)
+  const indexed = new Set(views.map(({ uri }) => canonicalEventUri(uri)))
+  const rows = await recordsOf(network.store, did, EVENT_COLLECTIONS)
+  return (
+    !!cursor || rows.every((row) => !isLive(row) || indexed.has(row.eventUri ?? '') || !readEvent(row.value)?.listed)
+  )
+}
+
+/** Brings someone's events up to date, from their PDS if the index is down or disagrees with the device. */
+export async function refreshHostedEvents(network: Network, did: string): Promise<void> {
+  if (await refreshFromIndex(network, did).catch(() => false)) return
+  const pds = await network.pdsOf(did)
+  const listing = await fetchListing(pds, did, EVENT_COLLECTIONS, await getLatestRev(pds, did))
+  await applyListing(network.store, listing, network.now())
+}

@@ -1,0 +1,76 @@
+import { OAuthCallbackError } from '@atproto/oauth-client-browser'
+import { UnknownIdentityError } from '../atproto/identity.ts'
+import { objectOf } from '../core/json.ts'
+import { enterAccount, forgetAccount } from '../store/commands/accounts.ts'
+import type { Errand } from '../store/rows.ts'
+import type { Network } from './network.ts'
+import { oauthClient } from './oauth.ts'
+import { lookUpHandle } from './refresh-person.ts'
+
+export type SignInFailure = 'unknownAccount' | 'lookupFailed' | 'serverFailed' | 'declined' | 'expired'
+
+export class SignInError extends Error {
+  override readonly name = 'SignInError'
+  readonly reason: SignInFailure
+  readonly errand: Errand | undefined
+
+  constructor(reason: SignInFailure, cause?: unknown, errand?: Errand) {
+    super(`Sign-in failed: ${reason}`, { cause })
+    this.reason = reason
+    this.errand = errand
+  }
+}
+
+async function assertKnown(network: Network, actor: string): Promise<void> {
+  const lookUp = actor.startsWith('did:') ? network.identityOf(actor) : lookUpHandle(network, actor)
+  const found = await lookUp.catch((error: unknown) => {
+    throw new SignInError(error instanceof UnknownIdentityError ? 'unknownAccount' : 'lookupFailed', error)
+  })
+  if (!found) throw new SignInError('unknownAccount')
+}
+
+/** The page of the person's PDS to send them to. The library keeps the errand on the device, not in the URL. */
+export async function authorizationUrl(
+  network: Network,
+  actor: string,
+  errand: Errand,
+  language: string,
+): Promise<URL> {
+  await assertKnown(network, actor)
+  try {
+    return await (await oauthClient(network)).authorize(actor, { state: JSON.stringify(errand), ui_locales: language })
+  } catch (error) {
+    throw new SignInError('serverFailed', error)
+  }
+}
+
+const readErrand = (state: string | null | undefined): Errand => ({
+  returnTo: '/',
+  ...objectOf(JSON.parse(state ?? '{}')),
+})
+
+/** Completes a sign-in from the parameters that the PDS sent back, and makes that account the current one. */
+export async function finishSignIn(
+  network: Network,
+  params: URLSearchParams,
+): Promise<{ did: string; errand: Errand }> {
+  try {
+    const { session, state } = await (await oauthClient(network)).initCallback(params)
+    await enterAccount(network.store, session.did)
+    return { did: session.did, errand: readErrand(state) }
+  } catch (error) {
+    // With no state the sign-in began in another browser, as can happen on iOS, or too long ago.
+    if (!(error instanceof OAuthCallbackError) || !error.state) throw new SignInError('expired', error)
+    throw new SignInError(
+      params.get('error') === 'access_denied' ? 'declined' : 'serverFailed',
+      error,
+      readErrand(error.state),
+    )
+  }
+}
+
+/** Clears the account from the device at once. Offline, the tokens are dropped without telling the PDS. */
+export async function signOut(network: Network, did: string): Promise<void> {
+  await forgetAccount(network.store, did, network.now())
+  await (await oauthClient(network)).revoke(did).catch(() => undefined)
+}

@@ -1,0 +1,48 @@
+import { SECOND } from '../../core/time/instants.ts'
+import type { Network } from '../network.ts'
+import { followStream } from './live-stream.ts'
+
+/** Browsers stop a service worker after 30 s without an event, whatever its socket carries. */
+export const HEARTBEAT = 5 * SECOND
+/** A page that crashes never says goodbye. */
+const LEASE = 4 * HEARTBEAT
+
+/** `reconnect` is for when the signal returns: the old socket is then dead but still looks open. */
+export type StreamRequest = 'stream:hold' | 'stream:reconnect' | 'stream:release'
+
+export const isStreamRequest = (message: unknown): message is StreamRequest =>
+  typeof message === 'string' && message.startsWith('stream:')
+
+/** Keeps the stream open while any page asks for it. A lock makes it one socket however many keepers there are. */
+export class StreamKeeper {
+  readonly #network: Network
+  readonly #leases = new Map<string, ReturnType<typeof setTimeout>>()
+  #running?: AbortController
+
+  constructor(network: Network) {
+    this.#network = network
+  }
+
+  handle(page: string, request: StreamRequest): void {
+    clearTimeout(this.#leases.get(page))
+    if (request === 'stream:release') this.#leases.delete(page)
+    else
+      this.#leases.set(
+        page,
+        setTimeout(() => this.handle(page, 'stream:release'), LEASE),
+      )
+
+    if (!this.#leases.size || request === 'stream:reconnect') {
+      this.#running?.abort()
+      this.#running = undefined
+    }
+    if (this.#leases.size && !this.#running) {
+      this.#running = new AbortController()
+      const { signal } = this.#running
+      // It rejects only when stopped while still waiting for the lock.
+      navigator.locks
+        .request('muster-stream', { signal }, () => followStream(this.#network, signal))
+        .catch(() => undefined)
+    }
+  }
+}
