@@ -1,7 +1,40 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
+import { VitePWA } from 'vite-plugin-pwa'
+import english from './locales/en.json' with { type: 'json' }
+import french from './locales/fr-CA.json' with { type: 'json' }
+
+const icon = (name: string, size: number, purpose = 'any') => ({
+  src: `/${name}.png`,
+  sizes: `${size}x${size}`,
+  type: 'image/png',
+  purpose,
+})
+
+const manifest = {
+  id: '/',
+  name: english.app.name,
+  short_name: english.app.name,
+  description: english.app.description,
+  description_localized: { fr: french.app.description },
+  background_color: '#faf7f2',
+  theme_color: '#faf7f2',
+  categories: ['social', 'lifestyle'],
+  icons: [icon('icon-192', 192), icon('icon-512', 512), icon('icon-maskable-512', 512, 'maskable')],
+}
 
 export default defineConfig({
-  plugins: [react()],
-  build: { outDir: 'dist/app' },
+  plugins: [
+    react(),
+    VitePWA({
+      strategies: 'injectManifest',
+      srcDir: 'src/sw',
+      filename: 'sw.ts',
+      injectRegister: false,
+      manifest,
+      injectManifest: { globPatterns: ['**/*.{html,js,css,json,svg,png,woff2}'], rollupFormat: 'iife' },
+    }),
+  ],
+  // The Content-Security-Policy allows no fonts from data: URLs.
+  build: { outDir: 'dist/app', assetsInlineLimit: 0 },
 })

@@ -1,0 +1,62 @@
+import { CalendarDays, CirclePlus, Compass, UserRound } from 'lucide-react'
+import { useEffect, useRef } from 'react'
+import { useTranslation } from 'react-i18next'
+import { NavLink, Outlet, ScrollRestoration, useLocation, useMatches } from 'react-router'
+import { objectOf } from '../core/json.ts'
+import { useAccount } from '../features/session/index.ts'
+import { Toasts } from '../ui/Toasts.tsx'
+import styles from './Shell.module.css'
+
+export interface ScreenOptions {
+  /** On a phone, the screen puts its own action where the tabs would be. */
+  hidesTabs: boolean
+}
+
+const TABS = [
+  { to: '/', icon: CalendarDays, label: 'nav.calendar' },
+  { to: '/discover', icon: Compass, label: 'nav.discover' },
+  { to: '/new', icon: CirclePlus, label: 'nav.create' },
+  { to: '/you', icon: UserRound, label: 'nav.you' },
+] as const
+
+export function Shell() {
+  const { t } = useTranslation()
+  const { pathname } = useLocation()
+  const account = useAccount()
+  const hidesTabs = useMatches().some(({ handle }) => objectOf(handle).hidesTabs)
+
+  // A screen reader would otherwise stay on a link that has gone.
+  const main = useRef<HTMLElement>(null)
+  const shownPath = useRef(pathname)
+  useEffect(() => {
+    if (shownPath.current !== pathname) main.current?.focus({ preventScroll: true })
+    shownPath.current = pathname
+  }, [pathname])
+
+  // Not before sign-in: Firefox asks the person, and until then there is nothing to lose.
+  useEffect(() => {
+    if (account) void navigator.storage?.persist?.()
+  }, [account])
+
+  return (
+    <>
+      <nav className={styles.nav} aria-label={t('nav.label')} data-hidden={hidesTabs || undefined}>
+        <span className={styles.brand}>
+          <img src="/icon.svg" alt="" />
+          {t('app.name')}
+        </span>
+        {TABS.map(({ to, icon: Icon, label }) => (
+          <NavLink key={to} to={to}>
+            <Icon />
+            <span>{t(label)}</span>
+          </NavLink>
+        ))}
+      </nav>
+      <main ref={main} className={styles.main} tabIndex={-1}>
+        <Outlet />
+        <Toasts />
+      </main>
+      <ScrollRestoration />
+    </>
+  )
+}

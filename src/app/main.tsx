@@ -1,0 +1,41 @@
+import '../ui/base.css'
+import { onlineManager, QueryClient, QueryClientProvider } from '@tanstack/react-query'
+import { StrictMode } from 'react'
+import { createRoot } from 'react-dom/client'
+import { createBrowserRouter } from 'react-router'
+import { RouterProvider } from 'react-router/dom'
+import { SECOND } from '../core/time/instants.ts'
+import { registerServiceWorker, watchInstallOffers } from '../features/install/index.ts'
+import { startI18n } from '../features/language/index.ts'
+import { followAccount, loadAccount } from '../features/session/index.ts'
+import { network } from '../sync/device-network.ts'
+import { startSyncing } from '../sync/page-sync.ts'
+import { NoStorage } from './Failures.tsx'
+import { routes } from './routes.tsx'
+
+async function start(container: HTMLElement): Promise<void> {
+  watchInstallOffers()
+  const root = createRoot(container)
+  const [account] = await Promise.allSettled([loadAccount(), startI18n()])
+  if (account.status === 'rejected') return root.render(<NoStorage cause={account.reason} />)
+
+  // The library assumes a signal until it hears otherwise.
+  onlineManager.setOnline(navigator.onLine)
+  const queries = new QueryClient({ defaultOptions: { queries: { retry: 1, staleTime: 10 * SECOND } } })
+  root.render(
+    <StrictMode>
+      <QueryClientProvider client={queries}>
+        <RouterProvider router={createBrowserRouter(routes)} />
+      </QueryClientProvider>
+    </StrictMode>,
+  )
+  followAccount()
+  startSyncing(network)
+  // If it fails, as in some private windows, the page does the worker's jobs itself.
+  if (import.meta.env.PROD) await registerServiceWorker().catch(() => undefined)
+}
+
+const container = document.getElementById('root')
+// OAuth can return only to the numeric loopback address, and storage belongs to one origin.
+if (location.origin.startsWith('http://localhost')) location.hostname = '127.0.0.1'
+else if (container) void start(container)

@@ -1,0 +1,77 @@
+import type { ComponentType } from 'react'
+import { type LoaderFunctionArgs, type RouteObject, replace } from 'react-router'
+import { OAUTH_CALLBACK_PATH } from '../atproto/oauth-metadata.ts'
+import { eventPathOfLink } from '../core/records/paths.ts'
+import { CalendarPage } from '../features/calendar/index.ts'
+import { OUTBOX_PATH } from '../features/sync-status/index.ts'
+import { Loading } from '../ui/States.tsx'
+import { Crashed, NotFound } from './Failures.tsx'
+import { type ScreenOptions, Shell } from './Shell.tsx'
+
+/** A screen whose code loads when it is first opened. */
+function screen<Feature>(
+  path: string,
+  load: () => Promise<Feature>,
+  pick: (feature: Feature) => ComponentType,
+  handle?: ScreenOptions,
+): RouteObject {
+  return { path, handle, lazy: async () => ({ Component: pick(await load()) }) }
+}
+
+/** An at:// URI or another app's event link, written after the app's address or shared to it. */
+function openLink({ request }: LoaderFunctionArgs) {
+  const { pathname, searchParams } = new URL(request.url)
+  const path = [pathname.slice(1), ...searchParams.values()].map(eventPathOfLink).find(Boolean)
+  return path && path !== pathname ? replace(path) : null
+}
+
+const editor = () => import('../features/editor/index.ts')
+const signIn = () => import('../features/signin/index.ts')
+const focused = { hidesTabs: true }
+
+export const routes: RouteObject[] = [
+  {
+    Component: Shell,
+    HydrateFallback: Loading,
+    children: [
+      {
+        ErrorBoundary: Crashed,
+        children: [
+          { index: true, Component: CalendarPage },
+          screen(
+            '/discover',
+            () => import('../features/discover/index.ts'),
+            (feature) => feature.DiscoverPage,
+          ),
+          screen('/new', editor, (feature) => feature.NewEventPage, focused),
+          screen(
+            '/you',
+            () => import('../features/you/index.ts'),
+            (feature) => feature.YouPage,
+          ),
+          screen(
+            OUTBOX_PATH,
+            () => import('../features/outbox/index.ts'),
+            (feature) => feature.OutboxPage,
+          ),
+          screen('/signin', signIn, (feature) => feature.SignInPage, focused),
+          screen(OAUTH_CALLBACK_PATH, signIn, (feature) => feature.CallbackPage, focused),
+          screen(
+            '/p/:actor',
+            () => import('../features/profile/index.ts'),
+            (feature) => feature.ProfilePage,
+          ),
+          screen(
+            '/p/:actor/e/:rkey',
+            () => import('../features/event/index.ts'),
+            (feature) => feature.EventPage,
+            focused,
+          ),
+          screen('/p/:actor/e/:rkey/edit', editor, (feature) => feature.EditEventPage, focused),
+          screen('/p/:actor/e/:rkey/copy', editor, (feature) => feature.CopyEventPage, focused),
+          { path: '*', loader: openLink, Component: NotFound },
+        ],
+      },
+    ],
+  },
+]

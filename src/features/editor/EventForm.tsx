@@ -1,0 +1,142 @@
+import { useIsMutating } from '@tanstack/react-query'
+import { History } from 'lucide-react'
+import { type SubmitEvent, useEffect, useRef, useState } from 'react'
+import { flushSync } from 'react-dom'
+import { useTranslation } from 'react-i18next'
+import { useLocation, useNavigate } from 'react-router'
+import type { DraftField } from '../../core/editing/draft.ts'
+import { objectOf } from '../../core/json.ts'
+import { MAX_LINKS } from '../../core/records/event-links.ts'
+import { EVENT_LIMITS, STATUSES } from '../../core/records/event.ts'
+import { eventPath } from '../../core/records/paths.ts'
+import type { DraftRow } from '../../store/rows.ts'
+import { Button } from '../../ui/Button.tsx'
+import { Choice, Switch } from '../../ui/Choice.tsx'
+import { SelectField, TextField } from '../../ui/Field.tsx'
+import { ActionBar, Card, useGoBack } from '../../ui/Page.tsx'
+import { Notice } from '../../ui/Pill.tsx'
+import { reportFailure, toast } from '../../ui/toast.ts'
+import { useSignIn } from '../session/index.ts'
+import { AboutSection } from './AboutSection.tsx'
+import { CoverSection, PREPARING_PICTURE } from './CoverSection.tsx'
+import styles from './EventForm.module.css'
+import { problemsOf, publish } from './publish.ts'
+import type { SectionProps } from './section.ts'
+import { useDraft } from './use-draft.ts'
+import { WhenSection } from './WhenSection.tsx'
+import { WhereSection } from './WhereSection.tsx'
+
+const LIMITS: Record<string, number> = {
+  'name tooLong': EVENT_LIMITS.name,
+  'description tooLong': EVENT_LIMITS.description,
+  'tags tooLong': EVENT_LIMITS.tag,
+  'tags tooMany': EVENT_LIMITS.tags,
+  'links tooMany': MAX_LINKS,
+}
+
+function AudienceSection({ draft, change }: SectionProps) {
+  const { t } = useTranslation()
+  return (
+    <Card>
+      <Choice
+        look="cards"
+        label={t('visibility.question')}
+        value={draft.listed ? 'public' : 'unlisted'}
+        onChange={(choice) => change({ listed: choice === 'public' })}
+        options={(['public', 'unlisted'] as const).map((value) => ({
+          value,
+          label: t(`visibility.${value}`),
+          description: t(`visibility.explained.${value}`),
+        }))}
+      />
+      <Switch
+        label={t('editor.rsvpExpected')}
+        checked={draft.rsvpExpected}
+        onChange={(rsvpExpected) => change({ rsvpExpected })}
+      />
+      <SelectField
+        label={t('editor.status')}
+        value={draft.status}
+        onChange={(status) => change({ status })}
+        options={STATUSES.map((value) => ({ value, label: t(`status.${value}`) }))}
+      />
+    </Card>
+  )
+}
+
+export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRow }) {
+  const { t } = useTranslation()
+  const navigate = useNavigate()
+  const signIn = useSignIn()
+  const backToEvent = useGoBack(eventPath(fresh.key))
+  const { row, change, replace } = useDraft(fresh, stored)
+  const form = useRef<HTMLFormElement>(null)
+  const [resumed, setResumed] = useState(!!stored)
+  const [checking, setChecking] = useState(false)
+  const [saving, setSaving] = useState(false)
+  const preparingPicture = useIsMutating({ mutationKey: PREPARING_PICTURE }) > 0
+
+  // Publish was pressed before signing in.
+  const pressedEarlier = useRef(objectOf(useLocation().state).publish === true && !!stored)
+  useEffect(() => {
+    if (pressedEarlier.current) queueMicrotask(() => form.current?.requestSubmit())
+    pressedEarlier.current = false
+  }, [])
+
+  const submit = async (event: SubmitEvent) => {
+    event.preventDefault()
+    flushSync(() => setChecking(true))
+    if (problemsOf(row, t).length) return form.current?.querySelector<HTMLElement>('[aria-invalid]')?.focus()
+    if (!row.account) return signIn({ publish: true })
+    setSaving(true)
+    try {
+      const uri = await publish(row, t)
+      return row.base ? backToEvent() : await navigate(eventPath(uri), { replace: true })
+    } catch (error) {
+      setSaving(false)
+      return reportFailure(error)
+    }
+  }
+  const startOver = () => {
+    replace(fresh)
+    setResumed(false)
+    toast({ message: t('editor.draft.discarded'), action: { label: t('common.undo'), run: () => replace(row) } })
+  }
+
+  const problems = checking ? problemsOf(row, t) : []
+  const errorOf = (field: DraftField) => {
+    const reason = problems.find((problem) => problem.field === field)?.reason
+    return reason && t(`editor.problem.${reason}`, { limit: LIMITS[`${field} ${reason}`] })
+  }
+  const section = { draft: row.after, change, errorOf }
+  return (
+    <form ref={form} className={styles.form} noValidate onSubmit={(event) => void submit(event)}>
+      {resumed && (
+        <Notice icon={History} title={t('editor.draft.resumed')}>
+          <Button onClick={startOver}>{t('editor.draft.discard')}</Button>
+        </Notice>
+      )}
+      <div className={styles.name}>
+        <TextField
+          label={t('editor.name')}
+          placeholder={t('editor.nameExample')}
+          value={row.after.name}
+          onChange={(name) => change({ name })}
+          error={errorOf('name')}
+          autoComplete="off"
+          required
+        />
+      </div>
+      <WhenSection {...section} />
+      <WhereSection {...section} />
+      <AboutSection {...section} />
+      <CoverSection {...section} account={row.account} />
+      <AudienceSection {...section} />
+      <ActionBar>
+        <Button type="submit" tone="primary" disabled={saving || preparingPicture}>
+          {row.base ? t('editor.save') : t('editor.publish')}
+        </Button>
+      </ActionBar>
+    </form>
+  )
+}

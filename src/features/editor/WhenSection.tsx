@@ -1,0 +1,68 @@
+import { useTranslation } from 'react-i18next'
+import { moveStart, type WallTimes } from '../../core/time/wall-times.ts'
+import { dayIn } from '../../core/time/zones.ts'
+import { Switch } from '../../ui/Choice.tsx'
+import { useNow } from '../../ui/environment.ts'
+import { FieldRow, TextField } from '../../ui/Field.tsx'
+import { Card } from '../../ui/Page.tsx'
+import type { SectionProps } from './section.ts'
+import { ZoneField } from './ZoneField.tsx'
+
+export function WhenSection({ draft: { when, status }, change, errorOf }: SectionProps) {
+  const { t } = useTranslation()
+  const now = useNow()
+  const set = (fields: Partial<WallTimes>) => change({ when: { ...when, ...fields } })
+  const setStart = (start: Parameters<typeof moveStart>[1]) => {
+    const moved = moveStart(when, start)
+    // Giving a postponed event a new start is what rescheduling means.
+    change({ when: moved, status: status === 'postponed' && moved.startDate ? 'rescheduled' : status })
+  }
+  const inThePast = when.startDate !== '' && when.startDate < dayIn(now, when.timezone)
+  // Each error sits on the field that can mend it.
+  const startOnTime = !when.allDay && when.startDate !== ''
+  const endOnTime = !when.allDay && when.endDate >= when.startDate
+  return (
+    <Card>
+      <h2>{t('editor.when')}</h2>
+      <FieldRow>
+        <TextField
+          type="date"
+          label={t('editor.startDate')}
+          value={when.startDate}
+          onChange={(startDate) => setStart({ startDate })}
+          hint={inThePast ? t('editor.inThePast') : undefined}
+          error={startOnTime ? undefined : errorOf('start')}
+        />
+        {!when.allDay && (
+          <TextField
+            type="time"
+            label={t('editor.startTime')}
+            value={when.startTime}
+            onChange={(startTime) => setStart({ startTime })}
+            error={startOnTime ? errorOf('start') : undefined}
+          />
+        )}
+      </FieldRow>
+      <FieldRow>
+        <TextField
+          type="date"
+          label={t('editor.endDate')}
+          value={when.endDate}
+          onChange={(endDate) => set(endDate || when.allDay ? { endDate } : { endDate, endTime: '' })}
+          error={endOnTime ? undefined : errorOf('end')}
+        />
+        {!when.allDay && (
+          <TextField
+            type="time"
+            label={t('editor.endTime')}
+            value={when.endTime}
+            onChange={(endTime) => set({ endTime })}
+            error={endOnTime ? errorOf('end') : undefined}
+          />
+        )}
+      </FieldRow>
+      <Switch label={t('when.allDay')} checked={when.allDay} onChange={(allDay) => set({ allDay })} />
+      <ZoneField zone={when.timezone} onChange={(timezone) => set({ timezone })} error={errorOf('timezone')} />
+    </Card>
+  )
+}

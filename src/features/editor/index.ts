@@ -1,0 +1,1 @@
+export { CopyEventPage, EditEventPage, NewEventPage } from './EditorPages.tsx'

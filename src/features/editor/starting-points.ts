@@ -1,0 +1,42 @@
+import { blankDraft, draftOf, type EventDraft } from '../../core/editing/draft.ts'
+import type { JsonObject } from '../../core/json.ts'
+import { moveStart, suggestedWallTimes } from '../../core/time/wall-times.ts'
+import type { DraftRow } from '../../store/rows.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { convertedDescription } from '../event/index.ts'
+
+export type WholeEvent = ShownEvent & { value: JsonObject }
+
+function fieldsOf({ value, event }: WholeEvent, zone: string): EventDraft {
+  const draft = draftOf(value, event, zone)
+  return { ...draft, description: convertedDescription(value, draft.description) ?? draft.description }
+}
+
+export function newEvent(account: string, zone: string, now: number): DraftRow {
+  const before = blankDraft(zone)
+  // Only a region that the browser states: guessing one from the language would put Londoners in the United States.
+  const country = /^[a-z]+(?:-[A-Za-z]{4})?-([A-Z]{2})\b/.exec(navigator.language)?.[1] ?? ''
+  const after = { ...before, when: suggestedWallTimes(now, zone), place: { ...before.place, country } }
+  return { key: 'new', account, before, after }
+}
+
+export function editOf(shown: WholeEvent, zone: string): DraftRow {
+  const fields = fieldsOf(shown, zone)
+  return { key: shown.uri, account: shown.host, base: shown.value, before: fields, after: fields }
+}
+
+/** A new event with the same details. One that is past moves to the coming day, at the same time. */
+export function copyOf(shown: WholeEvent, zone: string, now: number): DraftRow {
+  const fields = fieldsOf(shown, zone)
+  const suggested = suggestedWallTimes(now, fields.when.timezone)
+  const { startDate } = suggested
+  let { when } = fields
+  if (!when.startDate) when = suggested
+  else if (when.startDate < startDate) when = moveStart(when, { startDate })
+  return {
+    key: `copy ${shown.uri}`,
+    account: shown.host,
+    before: blankDraft(zone),
+    after: { ...fields, when, status: 'scheduled' },
+  }
+}

@@ -1,0 +1,53 @@
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { agendaDay, hasEnded } from '../../core/time/schedule.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { Button } from '../../ui/Button.tsx'
+import { useNow } from '../../ui/environment.ts'
+import { useFormats } from '../../ui/formats.ts'
+import styles from './Agenda.module.css'
+import { EventRow } from './EventRow.tsx'
+import { Marks } from './Marks.tsx'
+
+const PAGE = 100
+
+/** `day` is YYYY-MM-DD, or undefined over the events that have no date. */
+export function DayHeading({ day }: { day: string | undefined }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const now = useNow()
+  return (
+    <h2 className={styles.day}>
+      {day ? (formats.nearDay(day, now) ?? formats.day(day, 'dayMonth')) : t('when.undated')}{' '}
+      {day && <span>{formats.day(day, 'weekday')}</span>}
+    </h2>
+  )
+}
+
+/** Events under the headings of their days, in the order given. */
+export function Agenda({ events }: { events: ShownEvent[] }) {
+  const { t } = useTranslation()
+  const { zone } = useFormats()
+  const now = useNow()
+  const [limit, setLimit] = useState(PAGE)
+  const days = Map.groupBy(events.slice(0, limit), ({ event }) =>
+    event.status === 'postponed' && hasEnded(event, now) ? undefined : agendaDay(event, zone, now),
+  )
+  return (
+    <div className={styles.agenda}>
+      {[...days]
+        .toSorted(([a], [b]) => Number(!a) - Number(!b))
+        .map(([day, shownThatDay]) => (
+          <section key={day ?? 'undated'}>
+            <DayHeading day={day} />
+            {shownThatDay.map((shown) => (
+              <EventRow key={shown.uri} card={shown.card} removed={shown.removed}>
+                <Marks shown={shown} />
+              </EventRow>
+            ))}
+          </section>
+        ))}
+      {events.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
+    </div>
+  )
+}

@@ -1,0 +1,81 @@
+import { Check, CircleAlert, Clock, EyeOff, History, Megaphone, Star, X } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { isCalledOff } from '../../core/records/event.ts'
+import { hasEnded } from '../../core/time/schedule.ts'
+import type { Delivery, MyAnswer } from '../../store/overlay.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { useNow, useOnline } from '../../ui/environment.ts'
+import { Pill } from '../../ui/Pill.tsx'
+import { Faces } from '../people/index.ts'
+import { useAccount } from '../session/index.ts'
+
+export const ANSWER_ICONS = { going: Check, interested: Star, notgoing: X }
+
+/** "Going · sends when online". */
+export function UnsentPill({ what, delivery }: { what: string; delivery: Delivery }) {
+  const { t } = useTranslation()
+  const online = useOnline()
+  if (delivery === 'stuck') {
+    return (
+      <Pill tone="danger" icon={CircleAlert}>
+        {t('unsent.stuck', { what })}
+      </Pill>
+    )
+  }
+  return <Pill icon={Clock}>{t(online ? 'unsent.sending' : 'unsent.offline', { what })}</Pill>
+}
+
+export function AnswerPill({ answer: { status, delivery } }: { answer: Pick<MyAnswer, 'status' | 'delivery'> }) {
+  const { t } = useTranslation()
+  if (delivery) return <UnsentPill what={status ? t(`answer.${status}`) : t('answer.withdrawn')} delivery={delivery} />
+  if (!status) return null
+  return (
+    <Pill tone={status === 'going' ? 'good' : 'neutral'} icon={ANSWER_ICONS[status]}>
+      {t(`answer.${status}`)}
+    </Pill>
+  )
+}
+
+function HostPill({ delivery }: { delivery?: Delivery }) {
+  const { t } = useTranslation()
+  if (delivery) return <UnsentPill what={t('event.hosting')} delivery={delivery} />
+  return (
+    <Pill tone="accent" icon={Megaphone}>
+      {t('event.hosting')}
+    </Pill>
+  )
+}
+
+function ChangePill({ shown: { changes, event } }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const now = useNow()
+  if (!changes || isCalledOff(event.status) || hasEnded(event, now)) return null
+  const moved = changes.fields.includes('start') || changes.fields.includes('end')
+  const what = moved ? 'time' : changes.fields.includes('place') ? 'place' : 'other'
+  return (
+    <Pill tone="warning" icon={History}>
+      {t(`changes.pill.${what}`)}
+    </Pill>
+  )
+}
+
+/** How the viewer stands to an event, and who else is going. */
+export function Marks({ shown }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const { going } = shown.counts
+  return (
+    <>
+      {shown.host === account && <HostPill delivery={shown.delivery} />}
+      <AnswerPill answer={shown.answer} />
+      <ChangePill shown={shown} />
+      {!shown.event.listed && <Pill icon={EyeOff}>{t('visibility.unlisted')}</Pill>}
+      {going > 0 && !shown.removed && (
+        <>
+          <Faces dids={shown.guests.filter(({ status }) => status === 'going').map(({ did }) => did)} />
+          {t('guests.going', { count: going })}
+        </>
+      )}
+    </>
+  )
+}

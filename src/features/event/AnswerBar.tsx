@@ -1,0 +1,69 @@
+import { ExternalLink } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { RSVP_STATUSES, type RsvpStatus } from '../../core/records/rsvp.ts'
+import { type ClosedReason, closedReason } from '../../store/commands/answer.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { Button, ButtonLink, outward } from '../../ui/Button.tsx'
+import { useNow } from '../../ui/environment.ts'
+import { ActionBar } from '../../ui/Page.tsx'
+import { toast } from '../../ui/toast.ts'
+import { ANSWER_ICONS, AnswerPill } from '../event-list/index.ts'
+import styles from './AnswerBar.module.css'
+import { useAnswer } from './use-answer.ts'
+
+function Toggles({ shown: { uri, answer: mine } }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const answer = useAnswer(uri)
+  const toggle = async (status: RsvpStatus) => {
+    const withdrawing = status === mine.status
+    if ((await answer(withdrawing ? null : status)) && withdrawing) {
+      toast({ message: t('answer.withdrawn'), action: { label: t('common.undo'), run: () => void answer(status) } })
+    }
+  }
+  return (
+    <fieldset className={styles.toggles} aria-label={t('answer.question')}>
+      {RSVP_STATUSES.map((status) => {
+        const pressed = status === mine.status
+        return (
+          <Button
+            key={status}
+            aria-pressed={pressed}
+            data-invites={(!mine.status && status === 'going') || undefined}
+            tone={pressed ? 'primary' : 'plain'}
+            icon={pressed ? ANSWER_ICONS[status] : undefined}
+            onClick={() => void toggle(status)}
+          >
+            {t(`answer.${status}`)}
+          </Button>
+        )
+      })}
+    </fieldset>
+  )
+}
+
+function Closed({ shown: { uri, event, answer: mine }, reason }: { shown: ShownEvent; reason: ClosedReason }) {
+  const { t } = useTranslation()
+  const answer = useAnswer(uri)
+  return (
+    <>
+      {reason === 'external' && event.signUp ? (
+        <ButtonLink tone="primary" icon={ExternalLink} to={event.signUp.uri} {...outward}>
+          {t('answer.signUp')}
+        </ButtonLink>
+      ) : (
+        <p className={styles.closed}>{t(`answer.closed.${reason}`)}</p>
+      )}
+      {mine.status && reason !== 'ended' && <Button onClick={() => void answer(null)}>{t('answer.withdraw')}</Button>}
+    </>
+  )
+}
+
+export function AnswerBar({ shown }: { shown: ShownEvent }) {
+  const reason = closedReason(shown, useNow())
+  return (
+    <ActionBar>
+      {reason ? <Closed shown={shown} reason={reason} /> : <Toggles shown={shown} />}
+      <output className={styles.delivery}>{shown.answer.delivery && <AnswerPill answer={shown.answer} />}</output>
+    </ActionBar>
+  )
+}

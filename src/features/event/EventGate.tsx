@@ -1,0 +1,63 @@
+import { useQuery } from '@tanstack/react-query'
+import { isValidRecordKey } from '@atproto/syntax'
+import { CalendarX } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useTranslation } from 'react-i18next'
+import { useParams } from 'react-router'
+import { eventUriOf } from '../../core/records/uris.ts'
+import { device } from '../../store/device.ts'
+import { type ShownEvent, showEvent } from '../../store/shown-event.ts'
+import { network } from '../../sync/device-network.ts'
+import { refreshEvent } from '../../sync/refresh-event.ts'
+import { Awaiting } from '../../ui/Awaiting.tsx'
+import { ButtonLink } from '../../ui/Button.tsx'
+import { Page, useTitle } from '../../ui/Page.tsx'
+import { Empty, Loading } from '../../ui/States.tsx'
+import { useLive } from '../../ui/use-live.ts'
+import { useRouteActor } from '../people/index.ts'
+import { useAccount } from '../session/index.ts'
+import { SyncPill } from '../sync-status/index.ts'
+
+function NoSuchEvent() {
+  const { t } = useTranslation()
+  useTitle(t('event.missing.title'))
+  return (
+    <Empty heading="h1" icon={CalendarX} title={t('event.missing.title')} text={t('event.missing.text')}>
+      <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>
+    </Empty>
+  )
+}
+
+/** Finds the event that the route names: on the device at once, else through the index or its host's PDS. */
+export function EventGate({ children }: { children: (shown: ShownEvent) => ReactNode }) {
+  const account = useAccount()
+  const { rkey } = useParams()
+  const { did, lookUp } = useRouteActor()
+  const uri = did && isValidRecordKey(rkey) ? eventUriOf(did, rkey) : undefined
+  const shown = useLive(['event', uri, account], async () => (uri && (await showEvent(device, uri, account))) || null)
+  const refresh = useQuery({
+    queryKey: ['event', uri],
+    queryFn: async () => {
+      await refreshEvent(network, uri ?? '')
+      return !!(await showEvent(device, uri ?? '', account))
+    },
+    // The network cannot know of an event that has not been sent.
+    enabled: !!uri && shown !== undefined && !shown?.delivery,
+  })
+  if (shown) return children(shown)
+
+  let state = <NoSuchEvent />
+  if (shown === undefined || (refresh.data && refresh.isFetchedAfterMount)) state = <Loading />
+  else if (uri || did === undefined) {
+    state = (
+      <Awaiting query={uri ? refresh : lookUp} heading="h1">
+        {state}
+      </Awaiting>
+    )
+  }
+  return (
+    <Page back="/discover" aside={<SyncPill />}>
+      {state}
+    </Page>
+  )
+}

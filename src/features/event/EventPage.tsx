@@ -1,0 +1,89 @@
+import { CloudOff, EyeOff, Share } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { Link } from 'react-router'
+import { textOf } from '../../core/json.ts'
+import { eventPath, profilePath } from '../../core/records/paths.ts'
+import { isCalledOff } from '../../core/records/event.ts'
+import { isUnderWay } from '../../core/time/schedule.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { IconButton } from '../../ui/Button.tsx'
+import { useNow, useOnline } from '../../ui/environment.ts'
+import { BackButton, Details, useTitle } from '../../ui/Page.tsx'
+import { Notice, Pill } from '../../ui/Pill.tsx'
+import { share } from '../../ui/share.ts'
+import { Cover, UnsentPill } from '../event-list/index.ts'
+import { PersonAvatar, usePerson } from '../people/index.ts'
+import { useAccount } from '../session/index.ts'
+import { SyncPill } from '../sync-status/index.ts'
+import { About } from './About.tsx'
+import { AnswerBar } from './AnswerBar.tsx'
+import { EventGate } from './EventGate.tsx'
+import styles from './EventPage.module.css'
+import { Facts } from './Facts.tsx'
+import { Guests } from './Guests.tsx'
+import { HostTools } from './HostTools.tsx'
+import { ChangeNotice, StatusNotice } from './Notices.tsx'
+
+function Heading({ shown: { event, host, delivery, removed } }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const now = useNow()
+  const { name } = usePerson(host)
+  const goingAhead = !removed && !isCalledOff(event.status)
+  return (
+    <div className={styles.heading}>
+      <div className={styles.pills}>
+        {goingAhead && isUnderWay(event, now) && <Pill tone="accent">{t('when.now')}</Pill>}
+        {goingAhead && event.status !== 'scheduled' && <Pill tone="warning">{t(`status.${event.status}`)}</Pill>}
+        {!event.listed && <Pill icon={EyeOff}>{t('visibility.unlisted')}</Pill>}
+        {delivery && <UnsentPill what={t('unsent.saved')} delivery={delivery} />}
+      </div>
+      <h1 dir="auto">{event.name}</h1>
+      <Link to={profilePath(host)} className={styles.host}>
+        <PersonAvatar did={host} size="small" />
+        {t('event.hostedBy', { name })}
+      </Link>
+    </div>
+  )
+}
+
+function EventView({ shown }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const online = useOnline()
+  const { uri, event, removed, partial } = shown
+  useTitle(event.name)
+  return (
+    <article className={styles.page}>
+      <div className={styles.toolbar}>
+        <BackButton fallback={account ? '/' : '/discover'} />
+        <SyncPill />
+        <IconButton icon={Share} label={t('common.share')} onClick={() => void share(event.name, eventPath(uri))} />
+      </div>
+      <div className={styles.cover} data-off={removed || isCalledOff(event.status) || undefined}>
+        <Cover eventUri={uri} cid={event.cover?.cid} link={event.imageLink} alt={event.cover?.alt} />
+      </div>
+      <div className={styles.body}>
+        <Heading shown={shown} />
+        <StatusNotice shown={shown} />
+        <ChangeNotice shown={shown} />
+        {shown.host === account && !removed && <HostTools shown={shown} />}
+        <Facts shown={shown} />
+        {!removed && <Guests shown={shown} />}
+        <AnswerBar shown={shown} />
+        {partial && !online && !removed && <Notice icon={CloudOff} title={t('event.partial')} />}
+        <About shown={shown} />
+        <Details
+          rows={[
+            [t('details.record'), shown.subject?.uri ?? uri],
+            [t('details.version'), shown.subject?.cid],
+            [t('details.createdWith'), textOf(shown.value?.createdWith)],
+          ]}
+        />
+      </div>
+    </article>
+  )
+}
+
+export function EventPage() {
+  return <EventGate>{(shown) => <EventView key={shown.uri} shown={shown} />}</EventGate>
+}

@@ -1,0 +1,77 @@
+import { CalendarDays, type LucideIcon, MapPin, Ticket, Video } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useTranslation } from 'react-i18next'
+import { addressLine, directionsLink } from '../../core/geo/address.ts'
+import type { Place } from '../../core/records/place.ts'
+import { linkLabel } from '../../core/text/links.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { outward } from '../../ui/Button.tsx'
+import { useFormats } from '../../ui/formats.ts'
+import { describeWhen } from '../event-list/index.ts'
+import styles from './Facts.module.css'
+
+function Fact({ icon: Icon, title, children }: { icon: LucideIcon; title: string; children?: ReactNode }) {
+  return (
+    <li className={styles.fact}>
+      <span>
+        <Icon />
+      </span>
+      <div>
+        <strong>{title}</strong>
+        {children && <p>{children}</p>}
+      </div>
+    </li>
+  )
+}
+
+function PlaceFact({ place }: { place: Place }) {
+  const { t } = useTranslation()
+  const address = addressLine(place)
+  const directions = directionsLink(place, navigator.userAgent)
+  return (
+    <Fact icon={MapPin} title={place.name ?? address ?? t('event.pinnedPlace')}>
+      {place.name && address && `${address} · `}
+      {directions && (
+        <a href={directions} {...outward}>
+          {t('event.directions')}
+        </a>
+      )}
+    </Fact>
+  )
+}
+
+function OutwardLink({ href }: { href: string }) {
+  return (
+    <a href={href} {...outward}>
+      {linkLabel(href)}
+    </a>
+  )
+}
+
+/** When and where. */
+export function Facts({ shown: { event, card, partial } }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const { date, time, local } = describeWhen(event, useFormats(), t)
+  const { place, mode, joinLink, signUp } = event
+  // Only the index decodes H3 cells.
+  const point = place?.point ?? (place?.cell && card.lat && card.lon ? { lat: card.lat, lon: card.lon } : undefined)
+  return (
+    <ul className={styles.facts}>
+      <Fact icon={CalendarDays} title={date}>
+        {[time, local].filter(Boolean).join(' · ')}
+      </Fact>
+      {place && <PlaceFact place={place.street ? place : { ...place, point }} />}
+      {!place && mode !== 'virtual' && <Fact icon={MapPin} title={t('event.noPlace')} />}
+      {(mode !== 'inperson' || joinLink) && (
+        <Fact icon={Video} title={t(mode === 'virtual' ? 'mode.virtual' : 'event.alsoOnline')}>
+          {joinLink ? <OutwardLink href={joinLink} /> : !partial && t('event.noJoinLink')}
+        </Fact>
+      )}
+      {signUp && (
+        <Fact icon={Ticket} title={t('event.signUp')}>
+          <OutwardLink href={signUp.uri} />
+        </Fact>
+      )}
+    </ul>
+  )
+}

@@ -1,0 +1,58 @@
+import { ChevronRight } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { Button } from '../../ui/Button.tsx'
+import { Rows } from '../../ui/Rows.tsx'
+import { Sheet } from '../../ui/Sheet.tsx'
+import { Faces, PersonRow } from '../people/index.ts'
+import styles from './Guests.module.css'
+
+const PAGE = 50
+const SHOWN_STATUSES = ['going', 'interested'] as const
+
+function GuestGroup({ title, dids }: { title: string; dids: string[] }) {
+  const { t } = useTranslation()
+  const [limit, setLimit] = useState(PAGE)
+  if (!dids.length) return null
+  return (
+    <>
+      <h3>{title}</h3>
+      <Rows>
+        {dids.slice(0, limit).map((did) => (
+          <PersonRow key={did} did={did} />
+        ))}
+      </Rows>
+      {dids.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
+    </>
+  )
+}
+
+export function Guests({ shown: { guests, counts, card } }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const [open, setOpen] = useState(false)
+  const groups = SHOWN_STATUSES.filter((status) => counts[status]).map((status) => ({
+    title: t(`guests.${status}`, { count: counts[status] }),
+    dids: guests.filter((guest) => guest.status === status).map(({ did }) => did),
+  }))
+  const known = groups.flatMap(({ dids }) => dids)
+  const summary = groups.map(({ title }) => title).join(' · ')
+  if (!groups.length && card.rsvp) return null
+  if (!known.length) return <p className="muted">{summary || t('guests.going', { count: 0 })}</p>
+  return (
+    <>
+      <button type="button" className={styles.summary} aria-haspopup="dialog" onClick={() => setOpen(true)}>
+        <Faces dids={known} most={5} />
+        <span>{summary}</span>
+        <ChevronRight />
+      </button>
+      {open && (
+        <Sheet title={t('guests.title')} onClose={() => setOpen(false)}>
+          {groups.map((group) => (
+            <GuestGroup key={group.title} {...group} />
+          ))}
+        </Sheet>
+      )}
+    </>
+  )
+}

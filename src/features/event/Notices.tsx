@@ -1,0 +1,56 @@
+import { Ban, CalendarClock, History, Trash2 } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { isCalledOff } from '../../core/records/event.ts'
+import { closedReason } from '../../store/commands/answer.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { Button } from '../../ui/Button.tsx'
+import { useNow } from '../../ui/environment.ts'
+import { useFormats } from '../../ui/formats.ts'
+import { Notice } from '../../ui/Pill.tsx'
+import { describeChange } from './describe-change.ts'
+import { useAnswer } from './use-answer.ts'
+
+const STATUS_ICONS = { removed: Trash2, cancelled: Ban, postponed: CalendarClock }
+
+export function StatusNotice({ shown: { removed, event } }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const state = removed ? 'removed' : isCalledOff(event.status) && event.status
+  if (!state) return null
+  return (
+    <Notice
+      tone={state === 'postponed' ? 'warning' : 'danger'}
+      role="status"
+      icon={STATUS_ICONS[state]}
+      title={t(`event.${state}.title`)}
+    >
+      {t(`event.${state}.text`)}
+    </Notice>
+  )
+}
+
+/** What the host has changed since the version that the person's RSVP pins. */
+export function ChangeNotice({ shown }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const now = useNow()
+  const answer = useAnswer(shown.uri)
+  const { changes, event, answer: mine } = shown
+  const closed = closedReason(shown, now)
+  if (!changes || closed === 'ended' || isCalledOff(event.status)) return null
+  const { before, fields } = changes
+  return (
+    <Notice tone="warning" role="status" icon={History} title={t('changes.title')}>
+      {before ? (
+        <ul>
+          {fields.map((field) => (
+            <li key={field}>{describeChange(field, { before, after: event }, formats, t)}</li>
+          ))}
+        </ul>
+      ) : (
+        t('changes.unknown')
+      )}
+      {/* Answering again pins this version, so the notice goes on every device. */}
+      {!mine.signed && !closed && <Button onClick={() => void answer(mine.status)}>{t('changes.acknowledge')}</Button>}
+    </Notice>
+  )
+}

@@ -1,0 +1,27 @@
+import { useTranslation } from 'react-i18next'
+import type { RsvpStatus } from '../../core/records/rsvp.ts'
+import { AnswerClosedError, answerEvent } from '../../store/commands/answer.ts'
+import { device } from '../../store/device.ts'
+import { reportFailure, toast } from '../../ui/toast.ts'
+import { useAccount, useSignIn } from '../session/index.ts'
+
+/** Answers an event, by way of the sign-in page if need be. Resolves to whether the answer was stored. */
+export function useAnswer(eventUri: string): (status: RsvpStatus | null) => Promise<boolean> {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const signIn = useSignIn()
+  return async (status) => {
+    if (!account) {
+      if (status) signIn({ answer: { eventUri, status } })
+      return false
+    }
+    try {
+      await answerEvent(device, { account, eventUri, status }, Date.now())
+      return true
+    } catch (error) {
+      if (error instanceof AnswerClosedError) toast({ message: t(`answer.closed.${error.reason}`) })
+      else reportFailure(error)
+      return false
+    }
+  }
+}

@@ -1,0 +1,3 @@
+export { InstallCard, InstallInvitation } from './Install.tsx'
+export { watchInstallOffers } from './install-offer.ts'
+export { registerServiceWorker } from './updates.ts'

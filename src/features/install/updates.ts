@@ -1,0 +1,27 @@
+import { t } from 'i18next'
+import { device } from '../../store/device.ts'
+import { toast } from '../../ui/toast.ts'
+
+/** Installs the service worker and offers each new version. Nothing reloads until someone accepts. */
+export async function registerServiceWorker(): Promise<void> {
+  if (!('serviceWorker' in navigator)) return
+  const { Workbox } = await import('workbox-window')
+  const workbox = new Workbox('/sw.js')
+  let controlled = !!navigator.serviceWorker.controller
+
+  workbox.addEventListener('waiting', () => {
+    const action = { label: t('update.action'), run: () => workbox.messageSkipWaiting() }
+    toast({ message: t('update.ready'), action, lasting: true })
+  })
+  // Every tab follows, as the old version's files are gone. Drafts are stored as they are typed, and an empty
+  // transaction waits its turn behind the last of those writes.
+  navigator.serviceWorker.addEventListener('controllerchange', () => {
+    if (controlled) void device.write(() => device.drafts.count()).finally(() => location.reload())
+    controlled = true
+  })
+  await workbox.register()
+  // An installed app can stay open for weeks without a navigation to trigger the browser's own check.
+  document.addEventListener('visibilitychange', () => {
+    if (!document.hidden) workbox.update().catch(() => undefined)
+  })
+}

@@ -1,0 +1,36 @@
+import i18next from 'i18next'
+import { initReactI18next } from 'react-i18next'
+import type english from '../../../locales/en.json'
+import { device } from '../../store/device.ts'
+import { type Language, pickLanguage } from './languages.ts'
+
+declare module 'i18next' {
+  interface CustomTypeOptions {
+    resources: { translation: typeof english }
+  }
+}
+
+const FILES: Record<Language, () => Promise<{ default: object }>> = {
+  en: () => import('../../../locales/en.json'),
+  'fr-CA': () => import('../../../locales/fr-CA.json'),
+}
+
+async function applySetting(setting: string | undefined): Promise<void> {
+  const language = pickLanguage(setting, navigator.languages)
+  i18next.addResourceBundle(language, 'translation', (await FILES[language]()).default)
+  await i18next.changeLanguage(language)
+  document.documentElement.lang = language
+}
+
+export async function startI18n(): Promise<void> {
+  // React escapes. There is no fallback language, as a test keeps every file complete.
+  await i18next.use(initReactI18next).init({ resources: {}, fallbackLng: false, interpolation: { escapeValue: false } })
+  // Even with no storage there must be words to say so in.
+  await applySetting(await device.setting('language').catch(() => undefined))
+}
+
+/** Undefined follows the browser. */
+export async function chooseLanguage(setting: string | undefined): Promise<void> {
+  await applySetting(setting)
+  await device.setSetting('language', setting)
+}

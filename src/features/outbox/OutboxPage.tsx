@@ -1,0 +1,62 @@
+import { CircleCheck, CloudOff, Hourglass, LogIn } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import type { AccountRow } from '../../store/rows.ts'
+import { Button, ButtonLink } from '../../ui/Button.tsx'
+import { useNow, useOnline } from '../../ui/environment.ts'
+import { useFormats } from '../../ui/formats.ts'
+import { Page } from '../../ui/Page.tsx'
+import { Notice } from '../../ui/Pill.tsx'
+import { Empty, Loading } from '../../ui/States.tsx'
+import { usePerson } from '../people/index.ts'
+import { useSignIn } from '../session/index.ts'
+import { useOutbox } from '../sync-status/index.ts'
+import { IntentCard } from './IntentCard.tsx'
+
+/** What holds back all of an account's changes, if anything does. */
+function HoldUp({ account: { did, signInEnded, pausedUntil = 0 } }: { account: AccountRow }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const online = useOnline()
+  const now = useNow()
+  const signIn = useSignIn()
+  const { handle } = usePerson(did)
+  if (signInEnded) {
+    return (
+      <Notice tone="warning" icon={LogIn} title={t('outbox.signInEnded.title')}>
+        {t('outbox.signInEnded.text')}
+        <Button tone="primary" onClick={() => signIn({}, handle ?? did)}>
+          {t('outbox.signInEnded.action')}
+        </Button>
+      </Notice>
+    )
+  }
+  if (pausedUntil > now) {
+    return (
+      <Notice
+        tone="warning"
+        icon={Hourglass}
+        title={t('outbox.paused', { time: formats.instant(pausedUntil, 'weekdayTime') })}
+      />
+    )
+  }
+  return online ? null : <Notice tone="warning" icon={CloudOff} title={t('outbox.offline')} />
+}
+
+export function OutboxPage() {
+  const { t } = useTranslation()
+  const outbox = useOutbox()
+  return (
+    <Page title={t('outbox.title')} back="/you">
+      {!outbox && <Loading />}
+      {outbox?.intents.length === 0 && (
+        <Empty icon={CircleCheck} title={t('outbox.empty.title')} text={t('outbox.empty.text')}>
+          <ButtonLink to="/">{t('outbox.empty.action')}</ButtonLink>
+        </Empty>
+      )}
+      {outbox?.account && outbox.intents.length > 0 && <HoldUp account={outbox.account} />}
+      {outbox?.intents.map((intent) => (
+        <IntentCard key={intent.id} intent={intent} all={outbox.intents} />
+      ))}
+    </Page>
+  )
+}

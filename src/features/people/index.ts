@@ -1,0 +1,3 @@
+export { Faces, PersonAvatar, PersonHeader, PersonRow } from './People.tsx'
+export { usePerson } from './use-person.ts'
+export { useRouteActor } from './use-actor.ts'

@@ -1,0 +1,2 @@
+export { followAccount, loadAccount, useAccount } from './account.ts'
+export { type SignInState, useSignIn } from './errand.ts'

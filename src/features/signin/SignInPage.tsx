@@ -1,0 +1,90 @@
+import { useMutation } from '@tanstack/react-query'
+import { CircleAlert, CloudOff } from 'lucide-react'
+import { useEffect, useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { useLocation } from 'react-router'
+import { readActor } from '../../core/records/paths.ts'
+import { network } from '../../sync/device-network.ts'
+import { authorizationUrl, SignInError, type SignInFailure } from '../../sync/sign-in.ts'
+import { Button } from '../../ui/Button.tsx'
+import { useOnline } from '../../ui/environment.ts'
+import { TextField } from '../../ui/Field.tsx'
+import { Page } from '../../ui/Page.tsx'
+import { Notice } from '../../ui/Pill.tsx'
+import type { SignInState } from '../session/index.ts'
+import { NewAccountHelp, SuggestedAccounts } from './AccountHelp.tsx'
+import styles from './SignInPage.module.css'
+
+/** The callback page sends people back here with what went wrong. */
+export type ReturnedState = SignInState & { failure?: SignInFailure }
+
+export function SignInPage() {
+  const { t, i18n } = useTranslation()
+  const online = useOnline()
+  const { errand = { returnTo: '/' }, again, failure } = (useLocation().state ?? {}) as ReturnedState
+  const [typed, setTyped] = useState(again ?? '')
+  const [unreadable, setUnreadable] = useState(false)
+
+  const { mutate, reset, error, variables, isPending, isSuccess } = useMutation({
+    mutationFn: (actor: string) => authorizationUrl(network, actor, errand, i18n.language),
+    onSuccess: (url) => location.assign(url),
+    networkMode: 'always',
+  })
+  // Back from the PDS can restore this page as it was left, with its button still busy.
+  useEffect(() => {
+    addEventListener('pageshow', reset)
+    return () => removeEventListener('pageshow', reset)
+  }, [reset])
+
+  const start = (text: string) => {
+    const actor = readActor(text)
+    setTyped(text)
+    setUnreadable(!actor)
+    if (actor) mutate(actor)
+  }
+  const misread = /\S@/.test(typed.trim()) ? t('signIn.error.email') : t('signIn.error.notAHandle')
+  const reason = error instanceof SignInError ? error.reason : 'serverFailed'
+  const refusal = error ? t(`signIn.error.${reason}`, { actor: variables }) : undefined
+  const purpose = errand.answer ? 'answer' : errand.publish ? 'publish' : again ? 'again' : 'plain'
+  const busy = isPending || isSuccess
+
+  return (
+    <Page title={t('signIn.title')} back={errand.returnTo} width="narrow">
+      <p className="muted">{t(`signIn.purpose.${purpose}`)}</p>
+      {failure && <Notice tone="warning" role="alert" icon={CircleAlert} title={t(`signIn.error.${failure}`)} />}
+      {!online && <Notice tone="warning" role="status" icon={CloudOff} title={t('signIn.offline')} />}
+      <form
+        className={styles.form}
+        onSubmit={(event) => {
+          event.preventDefault()
+          start(typed)
+        }}
+      >
+        <TextField
+          label={t('signIn.handle')}
+          hint={t('signIn.handleHint')}
+          error={unreadable ? misread : refusal}
+          placeholder={t('signIn.handleExample')}
+          value={typed}
+          onChange={(text) => {
+            setTyped(text)
+            setUnreadable(false)
+            reset()
+          }}
+          name="handle"
+          autoComplete="username"
+          autoCapitalize="none"
+          autoCorrect="off"
+          spellCheck={false}
+          inputMode="url"
+        />
+        <Button type="submit" tone="primary" disabled={busy}>
+          {busy ? t('signIn.busy') : t('signIn.submit')}
+        </Button>
+        <small className="muted">{t('signIn.scope')}</small>
+      </form>
+      <SuggestedAccounts onPick={start} />
+      <NewAccountHelp />
+    </Page>
+  )
+}

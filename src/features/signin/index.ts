@@ -1,0 +1,2 @@
+export { CallbackPage } from './CallbackPage.tsx'
+export { SignInPage } from './SignInPage.tsx'

@@ -1,0 +1,2 @@
+export { SyncPill } from './SyncPill.tsx'
+export { OUTBOX_PATH, useOutbox } from './use-outbox.ts'

@@ -1,0 +1,41 @@
+import { useMutation } from '@tanstack/react-query'
+import { TriangleAlert } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { PICTURE_CACHE } from '../../store/caches.ts'
+import { device } from '../../store/device.ts'
+import { network } from '../../sync/device-network.ts'
+import { Button, ButtonLink } from '../../ui/Button.tsx'
+import { Notice } from '../../ui/Pill.tsx'
+import { Sheet } from '../../ui/Sheet.tsx'
+import { reportFailure } from '../../ui/toast.ts'
+import { useLive } from '../../ui/use-live.ts'
+import { OUTBOX_PATH, useOutbox } from '../sync-status/index.ts'
+
+async function leave(account: string): Promise<void> {
+  const { signOut } = await import('../../sync/sign-in.ts')
+  await Promise.all([signOut(network, account), globalThis.caches?.delete(PICTURE_CACHE)])
+  // A fresh page keeps nothing of theirs in memory either.
+  location.replace('/')
+}
+
+export function SignOutSheet({ account, onClose }: { account: string; onClose: () => void }) {
+  const { t } = useTranslation()
+  const unsent = useOutbox()?.intents.length
+  const drafts = useLive(['draftCount', account], () => device.drafts.where({ account }).count())
+  const { mutate, isPending } = useMutation({ mutationFn: leave, onError: reportFailure, networkMode: 'always' })
+  return (
+    <Sheet title={t('signOut.title')} onClose={onClose}>
+      {!!unsent && <Notice tone="danger" icon={TriangleAlert} title={t('signOut.unsent', { count: unsent })} />}
+      {!!drafts && <Notice tone="warning" icon={TriangleAlert} title={t('signOut.drafts', { count: drafts })} />}
+      <p>{t('signOut.text')}</p>
+      {!!unsent && (
+        <ButtonLink tone="primary" to={OUTBOX_PATH}>
+          {t('signOut.review')}
+        </ButtonLink>
+      )}
+      <Button tone="danger" disabled={isPending || unsent === undefined} onClick={() => mutate(account)}>
+        {unsent ? t('signOut.anyway') : t('signOut.action')}
+      </Button>
+    </Sheet>
+  )
+}

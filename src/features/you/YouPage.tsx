@@ -1,0 +1,95 @@
+import { CloudUpload, LogIn, LogOut, UserRound, UserRoundPlus } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { profilePath } from '../../core/records/paths.ts'
+import { device } from '../../store/device.ts'
+import { Button } from '../../ui/Button.tsx'
+import { Choice } from '../../ui/Choice.tsx'
+import { Page, Section } from '../../ui/Page.tsx'
+import { Row, Rows } from '../../ui/Rows.tsx'
+import { Empty } from '../../ui/States.tsx'
+import { reportFailure } from '../../ui/toast.ts'
+import { useLive } from '../../ui/use-live.ts'
+import { InstallCard } from '../install/index.ts'
+import { chooseLanguage, LANGUAGES } from '../language/index.ts'
+import { PersonHeader, PersonRow } from '../people/index.ts'
+import { useAccount, useSignIn } from '../session/index.ts'
+import { OUTBOX_PATH, SyncPill, useOutbox } from '../sync-status/index.ts'
+import { SignOutSheet } from './SignOutSheet.tsx'
+
+function LanguageChoice() {
+  const { t } = useTranslation()
+  const stored = useLive(['language'], () => device.setting('language'))
+  const [chosen, setChosen] = useState<string>()
+  return (
+    <Section title={t('you.language')}>
+      <Choice
+        look="segments"
+        label={t('you.language')}
+        value={chosen ?? stored ?? ''}
+        options={[
+          { value: '', label: t('you.automatic') },
+          ...LANGUAGES.map(({ code, name }) => ({ value: code, label: name })),
+        ]}
+        onChange={(code) => {
+          setChosen(code)
+          chooseLanguage(code || undefined).catch(reportFailure)
+        }}
+      />
+    </Section>
+  )
+}
+
+function Accounts({ account }: { account: string }) {
+  const { t } = useTranslation()
+  const signIn = useSignIn()
+  const all = useLive(['accounts'], () => device.accounts.toCollection().primaryKeys()) ?? []
+  const [leaving, setLeaving] = useState(false)
+  return (
+    <Section title={t('you.accounts')}>
+      <Rows>
+        {all
+          .filter((did) => did !== account)
+          .map((did) => (
+            <PersonRow
+              key={did}
+              did={did}
+              onClick={() => void device.setSetting('account', did).catch(reportFailure)}
+            />
+          ))}
+        <Row icon={UserRoundPlus} label={t('you.addAccount')} onClick={() => signIn()} />
+        <Row icon={LogOut} label={t('signOut.action')} onClick={() => setLeaving(true)} danger />
+      </Rows>
+      {leaving && <SignOutSheet account={account} onClose={() => setLeaving(false)} />}
+    </Section>
+  )
+}
+
+export function YouPage() {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const signIn = useSignIn()
+  const count = useOutbox()?.intents.length ?? 0
+  return (
+    <Page title={t('nav.you')} aside={<SyncPill />}>
+      {account ? (
+        <>
+          <PersonHeader did={account} heading="h2" />
+          <Rows>
+            <Row icon={UserRound} label={t('you.profile')} to={profilePath(account)} />
+            <Row icon={CloudUpload} label={t('outbox.title')} detail={t('sync.waiting', { count })} to={OUTBOX_PATH} />
+          </Rows>
+        </>
+      ) : (
+        <Empty icon={UserRound} title={t('you.signedOut.title')} text={t('you.signedOut.text')}>
+          <Button tone="primary" icon={LogIn} onClick={() => signIn()}>
+            {t('signIn.submit')}
+          </Button>
+        </Empty>
+      )}
+      <InstallCard />
+      <LanguageChoice />
+      {account && <Accounts account={account} />}
+    </Page>
+  )
+}

@@ -1,0 +1,48 @@
+import type { LucideIcon } from 'lucide-react'
+import type { ComponentProps } from 'react'
+import { Link } from 'react-router'
+import styles from './Button.module.css'
+
+interface Look {
+  tone?: 'primary' | 'plain' | 'quiet' | 'danger'
+  icon?: LucideIcon
+}
+
+export function Button({ tone = 'plain', icon: Icon, children, ...props }: Look & ComponentProps<'button'>) {
+  return (
+    <button type="button" className={styles.button} data-tone={tone} {...props}>
+      {Icon && <Icon />}
+      {children}
+    </button>
+  )
+}
+
+export function ButtonLink({ tone = 'plain', icon: Icon, children, ...props }: Look & ComponentProps<typeof Link>) {
+  return (
+    <Link className={styles.button} data-tone={tone} {...props}>
+      {Icon && <Icon />}
+      {children}
+    </Link>
+  )
+}
+
+/** Attributes for a link that leaves the app. Links come from strangers, so they learn nothing and gain no rank. */
+export const outward = { target: '_blank', rel: 'noopener noreferrer nofollow ugc' } as const
+
+export function IconButton({
+  icon: Icon,
+  label,
+  tone = 'plain',
+  ...props
+}: Look & { icon: LucideIcon; label: string } & ComponentProps<'button'>) {
+  return (
+    <button type="button" className={styles.icon} data-tone={tone} aria-label={label} title={label} {...props}>
+      <Icon />
+    </button>
+  )
+}
+
+/** Buttons side by side, wrapping when their words are long. */
+export function Actions(props: ComponentProps<'div'>) {
+  return <div className={styles.actions} {...props} />
+}

@@ -1,0 +1,42 @@
+import { ChevronRight, type LucideIcon } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import styles from './Rows.module.css'
+
+/** A menu of links and actions, one to a line. */
+export function Rows({ children }: { children: ReactNode }) {
+  return <ul className={styles.rows}>{children}</ul>
+}
+
+type RowProps = {
+  label: string
+  detail?: string
+  danger?: boolean
+} & ({ icon: LucideIcon } | { picture: ReactNode }) &
+  ({ to: string } | { onClick: () => void })
+
+export function Row(props: RowProps) {
+  const content = (
+    <>
+      {'icon' in props ? <props.icon /> : props.picture}
+      <span className={styles.text}>
+        {props.label}
+        {props.detail && <small>{props.detail}</small>}
+      </span>
+    </>
+  )
+  return (
+    <li data-danger={props.danger}>
+      {'to' in props ? (
+        <Link to={props.to}>
+          {content}
+          <ChevronRight className="muted" />
+        </Link>
+      ) : (
+        <button type="button" onClick={props.onClick}>
+          {content}
+        </button>
+      )}
+    </li>
+  )
+}

@@ -1,0 +1,81 @@
+import { useTranslation } from 'react-i18next'
+import { DAY } from '../core/time/instants.ts'
+import { dayIn } from '../core/time/zones.ts'
+
+const STYLES = {
+  time: { hour: 'numeric', minute: '2-digit' },
+  weekdayTime: { weekday: 'short', hour: 'numeric', minute: '2-digit' },
+  dateTime: { weekday: 'short', day: 'numeric', month: 'short', hour: 'numeric', minute: '2-digit' },
+  longDate: { weekday: 'long', day: 'numeric', month: 'long' },
+  shortDate: { weekday: 'short', day: 'numeric', month: 'short' },
+  dayMonth: { day: 'numeric', month: 'long' },
+  weekday: { weekday: 'long' },
+} satisfies Record<string, Intl.DateTimeFormatOptions>
+
+export type DateStyle = keyof typeof STYLES
+
+/** Dates and times in one locale, in the viewer's zone unless another is given. */
+export class Formats {
+  readonly locale: string
+  readonly zone: string
+  readonly #formats = new Map<string, Intl.DateTimeFormat>()
+
+  constructor(locale: string, zone: string) {
+    this.locale = locale
+    this.zone = zone
+  }
+
+  #format(style: DateStyle, timeZone: string, instant: number): Intl.DateTimeFormat {
+    const options = STYLES[style]
+    // Within half a year, a date is clear without its year.
+    const withYear = 'day' in options && Math.abs(instant - Date.now()) > 180 * DAY
+    const key = `${style} ${timeZone} ${withYear}`
+    let format = this.#formats.get(key)
+    if (!format) {
+      format = new Intl.DateTimeFormat(this.locale, { ...options, timeZone, year: withYear ? 'numeric' : undefined })
+      this.#formats.set(key, format)
+    }
+    return format
+  }
+
+  instant(instant: number, style: DateStyle, zone = this.zone): string {
+    return this.#format(style, zone, instant).format(instant)
+  }
+
+  range(from: number, to: number, style: DateStyle, zone = this.zone): string {
+    return this.#format(style, zone, from).formatRange(from, to)
+  }
+
+  /** A calendar date given as YYYY-MM-DD. */
+  day(day: string, style: DateStyle): string {
+    return this.instant(Date.parse(day), style, 'UTC')
+  }
+
+  /** "Today", "Tomorrow" or "Yesterday", if the date is one of those. */
+  nearDay(day: string, now: number): string | undefined {
+    const days = (Date.parse(day) - Date.parse(dayIn(now, this.zone))) / DAY
+    if (!(Math.abs(days) <= 1)) return undefined
+    return this.sentence(new Intl.RelativeTimeFormat(this.locale, { numeric: 'auto' }).format(days, 'day'))
+  }
+
+  /** French names its days and months in lower case, except at the start of a line. */
+  sentence(text: string): string {
+    return text.charAt(0).toLocaleUpperCase(this.locale) + text.slice(1)
+  }
+}
+
+const byLanguage = new Map<string, Formats>()
+
+/** The browser's own variant of the language decides clock and date order, so English in London is 24-hour. */
+export function useFormats(): Formats {
+  const { language } = useTranslation().i18n
+  let formats = byLanguage.get(language)
+  if (!formats) {
+    const regional = navigator.languages.find(
+      (tag) => tag.startsWith(`${language.slice(0, 2)}-`) && /^[\w-]+$/.test(tag),
+    )
+    formats = new Formats(regional ?? language, new Intl.DateTimeFormat().resolvedOptions().timeZone)
+    byLanguage.set(language, formats)
+  }
+  return formats
+}
