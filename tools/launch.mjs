@@ -12,14 +12,14 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url))
 const BUNDLED_NODE = join(ROOT, 'node_modules/.bin/node')
 const PARENT_CHECK_MS = 500
 
-/** @type {(path: string) => Record<string, { version?: string, optional?: boolean }>} */
-const packagesIn = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8')).packages
+/** @type {(path: string) => { packages: Record<string, { version?: string, optional?: boolean }> }} */
+const readLockfile = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'))
 
 /** Compares the lockfile with npm's own record of what it has installed. */
 function isInstalled() {
   if (!existsSync(join(ROOT, 'node_modules/.package-lock.json'))) return false
-  const installed = packagesIn('node_modules/.package-lock.json')
-  return Object.entries(packagesIn('package-lock.json')).every(
+  const installed = readLockfile('node_modules/.package-lock.json').packages
+  return Object.entries(readLockfile('package-lock.json').packages).every(
     ([path, { version, optional }]) =>
       path === '' || (installed[path] ? installed[path].version === version : optional),
   )

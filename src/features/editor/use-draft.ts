@@ -15,7 +15,9 @@ export function useDraft(fresh: DraftRow, stored: DraftRow | undefined) {
     latest.current = next
     setRow(next)
     const untouched = sameJson(next.after, fresh.after) && sameJson(next.base, fresh.base)
-    const written: Promise<unknown> = untouched ? device.drafts.delete([next.account, next.key]) : device.drafts.put(next)
+    const written: Promise<unknown> = untouched
+      ? device.drafts.delete([next.account, next.key])
+      : device.drafts.put(next)
     written.catch(reportFailure)
   }
   const change = (fields: Partial<EventDraft>) =>
