@@ -52,3 +52,17 @@ events:
         tags: [nature],
         about: "One on every fifth section and the birds come back.",
       }
+    - {
+        name: Flax weaving for beginners,
+        when: sun+3 10:00 3h,
+        at: hall,
+        tags: [craft],
+        about: "Harvest with care, then weave a small basket to give away.",
+      }
+    - {
+        name: Fruit tree pruning bee,
+        when: sat+6 09:00 3h,
+        at: creek,
+        tags: [garden],
+        about: "Learn on the community orchard before you try it on your own plum.",
+      }

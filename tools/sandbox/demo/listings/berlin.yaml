@@ -62,3 +62,17 @@ events:
         tags: [garden],
         about: "Aus alten Gerüstbohlen werden acht neue Beete.",
       }
+    - {
+        name: Wildkräuter am Wegesrand,
+        when: sat+4 10:00 150m,
+        at: garten,
+        tags: [nature],
+        about: "Was kann man essen, was lieber nicht? Danach gibt es Pesto.",
+      }
+    - {
+        name: Küche für alle,
+        when: thu 19:00 3h,
+        at: werkstatt,
+        tags: [food],
+        about: "Drei Gänge aus geretteten Lebensmitteln. Zahl, was du kannst.",
+      }

@@ -71,3 +71,24 @@ events:
         tags: [books],
         about: "After closing, by torchlight.",
       }
+    - {
+        name: Shape-note singing for the curious,
+        when: mon+3 19:00 2h,
+        at: library,
+        tags: [music],
+        about: "Four parts, facing inwards, very loud. No experience needed.",
+      }
+    - {
+        name: Follow a buried river,
+        when: sun+2 10:30 4h,
+        at: heath,
+        tags: [walk, history],
+        about: "From its spring on the Heath to the Thames, listening at drain covers on the way.",
+      }
+    - {
+        name: Read aloud to a dog,
+        when: sat 10:30 1h,
+        at: library,
+        tags: [family, books],
+        about: "For children who find reading hard. Biscuit is a greyhound and has never corrected anyone.",
+      }

@@ -60,3 +60,24 @@ events:
         tags: [juegos, familia],
         about: "Con cartas dibujadas por las niñas y los niños de la colonia.",
       }
+    - {
+        name: Rótulos a mano,
+        when: sat+2 11:00 4h,
+        at: taller,
+        tags: [arte, taller],
+        about: "Un maestro rotulista enseña las letras de las torterías de toda la vida.",
+      }
+    - {
+        name: Fandango de son jarocho,
+        when: fri+4 19:00 5h,
+        at: plaza,
+        tags: [música, baile],
+        about: "Trae tu jarana o tus zapatos. La tarima ya está puesta.",
+      }
+    - {
+        name: Conoce al ajolote,
+        when: sat+8 10:00 2h,
+        at: canal,
+        tags: [naturaleza, familia],
+        about: "Visita a un refugio con las biólogas que lo cuidan.",
+      }

@@ -40,6 +40,20 @@ events:
         status: postponed,
         about: "Postponed until the roadworks end, unless you want two hours of jackhammer.",
       }
+    - {
+        name: Build a contact microphone,
+        when: wed+4 19:00 2h,
+        at: soussol,
+        tags: [sound, workshop],
+        about: "Two wires and a piezo disc, and then everything you own is an instrument.",
+      }
+    - {
+        name: "Three new bands, one drum kit",
+        when: sat+5 20:30 3h,
+        at: soussol,
+        tags: [music],
+        about: "First gigs for all of them. Be kind and stand near the front.",
+      }
   samira:
     - {
         name: Mezzés pour vingt,
@@ -87,6 +101,27 @@ events:
         at: ruelle,
         tags: [cuisine, quartier],
         about: "Dégustation à l’aveugle, bulletin secret, résultat contesté.",
+      }
+    - {
+        name: Pain plat sur le saj,
+        when: wed+2 18:00 2h,
+        at: cuisine,
+        tags: [cuisine, atelier],
+        about: "Ma tante montre le geste, nous essayons de suivre. Zaatar maison en prime.",
+      }
+    - {
+        name: Calligraphie arabe,
+        when: thu+3 18:30 2h,
+        at: canal,
+        tags: [art, atelier],
+        about: "Taillez votre calame et apprenez à tracer votre prénom.",
+      }
+    - {
+        name: Corvée de conserves,
+        when: sat-3 09:00 6h,
+        at: cuisine,
+        tags: [cuisine, entraide],
+        about: "Cent kilos de légumes moches à mettre en pots avant le souper.",
       }
   ruelle:
     - {
@@ -142,6 +177,27 @@ events:
         tags: [cinéma],
         status: cancelled,
         about: "Le projecteur a rendu l’âme. Si vous en avez un à prêter, faites-nous signe.",
+      }
+    - {
+        name: Tool library open shelf,
+        when: mon+1 17:00 3h,
+        at: ruelle,
+        tags: [sharing],
+        about: "Borrow a drill, return a ladder, tell us what we should buy next.",
+      }
+    - {
+        name: Bébés et café,
+        when: thu 10:00 90m,
+        at: cuisine,
+        tags: [famille],
+        about: "Un tapis, du café chaud et d’autres adultes à qui parler.",
+      }
+    - {
+        name: Trees of the mountain,
+        when: sun+4 10:00 2h,
+        at: mont,
+        tags: [nature],
+        about: "Learn twelve species by bark alone.",
       }
   smallweb:
     - {

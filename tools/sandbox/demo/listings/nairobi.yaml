@@ -59,3 +59,17 @@ events:
         tags: [running],
         about: "Three pace groups, one of them walking.",
       }
+    - {
+        name: Architecture walk through the city centre,
+        when: sun+1 09:00 150m,
+        at: roof,
+        tags: [walk, history],
+        about: "Sunday is the one morning you can stand in the road and look up.",
+      }
+    - {
+        name: Board games and chai,
+        when: thu 17:30 3h,
+        at: hub,
+        tags: [games],
+        about: "Bao, Scrabble and whatever you bring.",
+      }

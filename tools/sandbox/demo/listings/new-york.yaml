@@ -64,3 +64,24 @@ events:
         tags: [art],
         about: "To the end of the line and back, one drawing per stop.",
       }
+    - {
+        name: Translators read their worst sentence,
+        when: mon+1 19:00 90m,
+        at: books,
+        tags: [books],
+        about: "Six translators, six lines that took a week each, and what they settled for.",
+      }
+    - {
+        name: Learn mahjong from the experts,
+        when: sun+3 14:00 3h,
+        at: queens,
+        tags: [games],
+        about: "The Tuesday regulars have agreed to teach, and to go easy for one hand.",
+      }
+    - {
+        name: Five bridges before breakfast,
+        when: sat+7 05:30 4h,
+        at: top,
+        tags: [walk],
+        about: "Back and forth over the Harlem River while the city wakes up.",
+      }

@@ -71,3 +71,15 @@ events:
         answers: { bob: going },
         about: "Five minutes each on lighthouses, knots, yeast and the history of the semicolon.",
       }
+    - {
+        name: Draw the person in the next square,
+        when: fri 18:00 45m,
+        tags: [art],
+        about: "Two-minute portraits of strangers, without looking at the paper.",
+      }
+    - {
+        name: Houseplant surgery,
+        when: tue+2 17:30 1h,
+        tags: [garden],
+        about: "Hold the patient up to the camera. It is probably overwatered.",
+      }

@@ -61,3 +61,17 @@ events:
         tags: [balade],
         about: "Une promenade le nez en l’air, sur les traces des peintres en lettres.",
       }
+    - {
+        name: Carnets de voyage à feuilleter,
+        when: thu+3 19:00 2h,
+        at: peniche,
+        tags: [dessin],
+        about: "Dix personnes posent leurs carnets sur la table et racontent la page ratée.",
+      }
+    - {
+        name: Cyanotypes au soleil,
+        when: sat+8 14:00 3h,
+        at: buttes,
+        tags: [photo],
+        about: "Des feuilles, du papier, un peu de lumière, et tout devient bleu.",
+      }

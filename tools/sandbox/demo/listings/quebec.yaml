@@ -103,6 +103,34 @@ events:
         signUp: true,
         about: "Cinq jours, six personnes, un canot de seize pieds. Il sera tiré au sort à la mise à l’eau.",
       }
+    - {
+        name: Reprisage visible,
+        when: tue 18:30 2h,
+        at: atelier,
+        tags: [textile, réparation],
+        about: "Un trou dans votre chandail préféré? Faites-en le plus beau coin du vêtement.",
+      }
+    - {
+        name: "Petits ingénieurs, grosses boîtes",
+        when: sun+2 09:30 2h,
+        at: atelier,
+        tags: [famille, fabrication],
+        about: "Deux cents boîtes de carton et du ruban à volonté. De 5 à 10 ans, avec un adulte qui obéit.",
+      }
+    - {
+        name: Premiers pas en impression 3D,
+        when: thu+4 18:30 150m,
+        at: atelier,
+        tags: [fabrication, atelier],
+        about: "Mesurez le bouton cassé de votre cuisinière, dessinez-le, imprimez-le.",
+      }
+    - {
+        name: Rempailler une chaise,
+        when: sat+7 09:00 7h,
+        at: atelier,
+        tags: [bois, réparation],
+        about: "Arrivez avec une chaise percée et repartez assis.",
+      }
   alice:
     - {
         name: Map your street for OpenStreetMap,
@@ -128,6 +156,13 @@ events:
         tags: [cycling],
         status: planned,
         about: "Sixty-seven kilometres under a full moon. Say you are interested and we will find a date together.",
+      }
+    - {
+        name: Every staircase in the old town,
+        when: sat+3 09:00 3h,
+        at: quai,
+        tags: [walk, maps],
+        about: "Up one, down the next, until we run out. About two thousand steps, with a bakery halfway.",
       }
   camille:
     - {
@@ -168,6 +203,20 @@ events:
         tags: [musique],
         cover: skyline,
         about: "La chorale chante tout ce qu’elle a appris cette session. Contribution volontaire.",
+      }
+    - {
+        name: Atelier d’écriture sur les souvenirs d’enfance,
+        when: sun+3 13:30 150m,
+        at: biblio,
+        tags: [écriture],
+        about: "Trois consignes, un crayon, et personne n’est obligé de lire à voix haute.",
+      }
+    - {
+        name: Chants de marins au bord du fleuve,
+        when: fri+6 19:30 2h,
+        at: quai,
+        tags: [chant, musique],
+        about: "Quelqu’un lance le couplet, tout le monde répond. Plus fort que juste.",
       }
   babillard:
     - {
@@ -220,4 +269,25 @@ events:
         at: biblio,
         tags: [livres, marché],
         about: "Tout à deux dollars, puis au poids pendant la dernière heure.",
+      }
+    - {
+        name: Les oiseaux du cap,
+        when: sun+2 08:00 2h,
+        at: plaines,
+        tags: [nature, oiseaux],
+        about: "Une marche facile avec deux ornithologues. Jumelles prêtées sur place.",
+      }
+    - {
+        name: Ligue d’improvisation de Limoilou,
+        when: mon 20:00 2h,
+        at: cafe,
+        tags: [théâtre],
+        about: "Les Rouges affrontent les Verts. Le public vote, l’arbitre encaisse.",
+      }
+    - {
+        name: Aide numérique pour les aînés,
+        when: wed+2 13:30 2h,
+        at: biblio,
+        tags: [entraide, gratuit],
+        about: "Apportez votre tablette et vos questions. Des élèves du secondaire y répondent.",
       }

@@ -48,3 +48,17 @@ events:
         tags: [careers],
         about: "Fifteen honest minutes with someone in Toronto who hires.",
       }
+    - {
+        name: Database internals reading circle,
+        when: mon+5 18:30 2h,
+        at: loft,
+        tags: [tech],
+        about: "Chapter four, on B-trees, at the Button Loft in Toronto. Whiteboards provided.",
+      }
+    - {
+        name: Civic data hack night,
+        when: tue 18:30 3h,
+        at: loft,
+        tags: [tech],
+        about: "Toronto publishes every bus delay. Come to the Button Loft and help us find out why.",
+      }

@@ -57,3 +57,24 @@ events:
         about: "Forty days up the coast by kayak, told in eighty photographs and one apology.",
       }
     - { name: Owl prowl, when: fri-2 20:00 90m, at: forest, tags: [birds], about: "Red torches only, and quiet shoes." }
+    - {
+        name: Tide pools at low water,
+        when: sat+5 11:00 2h,
+        at: beach,
+        tags: [nature],
+        about: "Sea stars, crabs and one very patient biologist. Put every rock back as you found it.",
+      }
+    - {
+        name: Ten knots worth knowing,
+        when: wed+2 19:00 90m,
+        at: shed,
+        tags: [skills],
+        about: "Everyone gets two metres of rope and keeps it.",
+      }
+    - {
+        name: Salmon stream survey,
+        when: sun+6 09:00 3h,
+        at: forest,
+        tags: [volunteering],
+        about: "Count fish, measure the water and fall in at most once.",
+      }

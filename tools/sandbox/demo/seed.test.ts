@@ -1,0 +1,111 @@
+import { Temporal } from 'temporal-polyfill'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import {
+  EVENT,
+  EVENT_COLLECTIONS,
+  LEGACY_EVENT,
+  LEGACY_RSVP,
+  PROFILE,
+  RSVP_COLLECTIONS,
+} from '../../../src/core/records/collections.ts'
+import { readEvent } from '../../../src/core/records/event.ts'
+import { ADDRESS, placeReferences } from '../../../src/core/records/place.ts'
+import { readRsvp } from '../../../src/core/records/rsvp.ts'
+import { canonicalEventUri } from '../../../src/core/records/uris.ts'
+import { hasEnded, isUnderWay } from '../../../src/core/time/schedule.ts'
+import { startTemporarySandbox } from '../index.ts'
+import { readListings } from './listings.ts'
+import { handleOf, PEOPLE } from './people.ts'
+import { seedOnce } from './seed.ts'
+
+let sandbox
+let accounts
+let seededAt
+let eventRecords
+let rsvpRecords
+
+const recordsIn = async (collections, owners = accounts) =>
+  (await Promise.all(owners.flatMap((account) => collections.map((collection) => account.list(collection))))).flat()
+
+/** Stops before the RSVPs with one event missing, as a crash while writing events would leave things. */
+async function seedWithInterruption() {
+  const interruption = new AbortController()
+  const onProgress = (step) => step.includes('events') && interruption.abort()
+  await expect(seedOnce(sandbox, sandbox.dataDir, { signal: interruption.signal, onProgress })).rejects.toThrow(
+    'aborted',
+  )
+  const atelier = await sandbox.signIn('atelier.test')
+  await atelier.delete(EVENT, (await atelier.list(EVENT))[0].rkey)
+  await seedOnce(sandbox, sandbox.dataDir)
+}
+
+beforeAll(async () => {
+  sandbox = await startTemporarySandbox()
+  seededAt = Date.now()
+  await seedWithInterruption()
+  accounts = await Promise.all(PEOPLE.map((person) => sandbox.signIn(handleOf(person))))
+  eventRecords = await recordsIn(EVENT_COLLECTIONS)
+  rsvpRecords = await recordsIn(RSVP_COLLECTIONS)
+})
+afterAll(() => sandbox.stop())
+
+test('an interrupted run ends with every listed event written once', () => {
+  const listed = readListings(Temporal.Now.instant())
+  expect(listed.length).toBeGreaterThan(190)
+  expect(new Set(eventRecords.map(({ uri }) => canonicalEventUri(uri))).size).toBe(listed.length)
+  expect(new Set(eventRecords.map(({ value }) => readEvent(value)?.name))).toEqual(
+    new Set(listed.map(({ name }) => name)),
+  )
+})
+
+test('every profile says that it is invented', async () => {
+  const profiles = await recordsIn([PROFILE])
+  expect(profiles.filter(({ value }) => value.description.includes('invented'))).toHaveLength(20)
+})
+
+test.each([
+  ['under way', (event) => isUnderWay(event, seededAt)],
+  ['over', (event) => hasEnded(event, seededAt)],
+  ['undated', (event) => event.startsAt === undefined],
+  ['all day', (event) => event.allDay],
+  ['online', (event) => event.mode === 'virtual' && event.joinLink],
+  ['hybrid', (event) => event.mode === 'hybrid' && event.place && event.joinLink],
+  ['cancelled', (event) => event.status === 'cancelled'],
+  ['postponed', (event) => event.status === 'postponed'],
+  ['unlisted', (event) => !event.listed],
+  ['open without an RSVP', (event) => !event.rsvpExpected],
+  ['booked elsewhere', (event) => event.signUp?.only],
+  ['pictured', (event) => event.cover],
+  ['placed by H3 cell', (event) => event.place?.cell],
+])('some event is %s', (_kind, matches) => {
+  expect(eventRecords.some(({ value }) => matches(readEvent(value)))).toBe(true)
+})
+
+test('references to places, conferences and series lead to real records', async () => {
+  const stored = [...eventRecords, ...(await recordsIn([ADDRESS]))].map(({ uri }) => uri)
+  const places = eventRecords.flatMap(({ value }) => placeReferences(value))
+  const parents = eventRecords.flatMap(
+    ({ value }) => value.additionalData?.parentEvent?.uri ?? value.recurringEventOf ?? [],
+  )
+  expect([places.length, parents.length]).toEqual([5, 13])
+  expect(stored).toEqual(expect.arrayContaining([...places, ...parents]))
+})
+
+test('every RSVP is readable and answers a real event, some in the legacy collections', () => {
+  const subjects = rsvpRecords.map(({ value }) => readRsvp(value)?.subjectUri)
+  expect(eventRecords.map(({ uri }) => uri)).toEqual(expect.arrayContaining(subjects))
+  expect(subjects.some((uri) => uri.includes(LEGACY_EVENT))).toBe(true)
+  expect(rsvpRecords.some(({ uri }) => uri.includes(LEGACY_RSVP))).toBe(true)
+})
+
+test('some people hold two answers to one event', () => {
+  const answers = rsvpRecords.map(({ uri, value }) => `${uri.split('/')[2]} ${value.subject.uri}`)
+  expect(new Set(answers).size).toBeLessThan(answers.length)
+})
+
+test('a later start leaves what visitors have changed alone', async () => {
+  const alice = await sandbox.signIn('alice.test')
+  for (const { rkey } of await alice.list(EVENT)) await alice.delete(EVENT, rkey)
+  await seedOnce(sandbox, sandbox.dataDir)
+  expect(await alice.list(EVENT)).toEqual([])
+})
