@@ -1,0 +1,86 @@
+import 'fake-indexeddb/auto'
+import { afterAll, beforeAll } from 'vitest'
+import { startTemporarySandbox } from '../../../tools/sandbox/index.ts'
+import { blankEvent } from '../../core/editing/write-event.ts'
+import { inCurrentShape } from '../../core/editing/current-shape.ts'
+import { enterAccount } from '../../store/commands/accounts.ts'
+import { answerEvent } from '../../store/commands/answer.ts'
+import { saveEvent } from '../../store/commands/save-event.ts'
+import { Store } from '../../store/database.ts'
+import { showEvent } from '../../store/shown-event.ts'
+import { Network } from '../network.ts'
+import { drainOutbox } from '../outbox/sender.ts'
+
+const NO_INDEX = 'http://index.invalid'
+
+export const eventRecord = (fields = {}) =>
+  inCurrentShape({ ...blankEvent(Date.now(), 'test'), name: 'Repair night', startsAt: '2099-03-11T23:00:00.000Z', ...fields })
+
+/** A sandbox for the tests of one file. */
+export function sandboxForFile() {
+  const held = { current: undefined }
+  beforeAll(async () => {
+    held.current = await startTemporarySandbox()
+  }, 120_000)
+  afterAll(() => held.current.stop())
+  return held
+}
+
+/** The real store and sender, signed in to the real PDS, on a line that a test can break. The index is down. */
+export class TestDevice {
+  clockSkew = 0
+  /** Stands between the device and the network. */
+  line = (_url, send) => send()
+  writes = []
+
+  static async open(sandbox, account, jetstreamUrls = [sandbox.jetstreamUrl]) {
+    const device = new TestDevice(sandbox, account)
+    await device.store.setSetting('network', { plcUrl: sandbox.plcUrl, jetstreamUrls, allowHttp: true, suggestedAccounts: [] })
+    await enterAccount(device.store, account.did)
+    return device
+  }
+
+  constructor(sandbox, account) {
+    this.did = account.did
+    this.store = new Store(crypto.randomUUID())
+    const request = async (url, init) => {
+      if (url.startsWith(NO_INDEX)) throw new TypeError('The index is down')
+      return this.line(url, () => {
+        if (init?.method === 'POST') this.writes.push(url.split('.').at(-1))
+        return fetch(url, init)
+      })
+    }
+    this.network = new Network(this.store, NO_INDEX, request, () => Date.now() + this.clockSkew)
+    const authorization = `Bearer ${account.agent.session.accessJwt}`
+    this.openSession = async () => ({
+      origin: sandbox.pdsUrl,
+      fetch: (url, init) => request(url, { ...init, headers: { ...init?.headers, authorization } }),
+    })
+  }
+
+  show = (uri) => showEvent(this.store, uri, this.did)
+  send = () => drainOutbox(this.network, this.openSession, true)
+  outbox = () => this.store.outbox.toArray()
+  create = (fields) => saveEvent(this.store, { account: this.did, value: eventRecord(fields) }, this.network.now())
+  answer = (eventUri, status) => answerEvent(this.store, { account: this.did, eventUri, status }, this.network.now())
+
+  async edit(eventUri, fields) {
+    const base = (await this.show(eventUri)).value
+    const value = { ...inCurrentShape(base), ...fields }
+    await saveEvent(this.store, { account: this.did, value, editing: { eventUri, base } }, this.network.now())
+  }
+
+  /** Has `fault` handle the next request to a method, once. */
+  breakNext(method, fault) {
+    const usual = this.line
+    this.line = (url, send) => {
+      if (!url.includes(method)) return usual(url, send)
+      this.line = usual
+      return fault(send)
+    }
+  }
+}
+
+export const loseRequest = () => Promise.reject(new TypeError('Failed to fetch'))
+export const loseReply = (send) => send().then(loseRequest)
+export const reply = (status, error, headers) => async () => Response.json({ error, message: `${error} here` }, { status, headers })
