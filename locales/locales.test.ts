@@ -5,7 +5,9 @@ import english from './en.json' with { type: 'json' }
 const PLURAL = /_(zero|one|two|few|many|other)$/
 
 const flatten = (tree, prefix = '') =>
-  Object.entries(tree).flatMap(([key, value]) => (typeof value === 'string' ? [[prefix + key, value]] : flatten(value, `${prefix}${key}.`)))
+  Object.entries(tree).flatMap(([key, value]) =>
+    typeof value === 'string' ? [[prefix + key, value]] : flatten(value, `${prefix}${key}.`),
+  )
 const placeholders = (text) => [...text.matchAll(/{{(\w+)/g)].map(([, name]) => name).toSorted()
 
 // The type checker holds the source to the English keys; this holds every file to them.
@@ -14,12 +16,16 @@ describe.each(LANGUAGES)('$code', async ({ code }) => {
   const forms = ['zero', ...new Intl.PluralRules(code).resolvedOptions().pluralCategories]
 
   test('has every key and no other, with a zero form and each form of its plurals', () => {
-    const wanted = flatten(english).flatMap(([key]) => (PLURAL.test(key) ? forms.map((form) => key.replace(PLURAL, `_${form}`)) : key))
+    const wanted = flatten(english).flatMap(([key]) =>
+      PLURAL.test(key) ? forms.map((form) => key.replace(PLURAL, `_${form}`)) : key,
+    )
     expect(new Set(strings.keys())).toEqual(new Set(wanted))
   })
 
   test('fills the same placeholders as English', () => {
-    const differing = flatten(english).filter(([key, text]) => !strings.get(key) || String(placeholders(strings.get(key))) !== String(placeholders(text)))
+    const differing = flatten(english).filter(
+      ([key, text]) => !strings.get(key) || String(placeholders(strings.get(key))) !== String(placeholders(text)),
+    )
     expect(differing).toEqual([])
   })
 })

@@ -16,14 +16,29 @@ const ME = 'did:plc:me'
 const NOW = Date.UTC(2030, 0)
 const newStore = () => new Store(crypto.randomUUID())
 const uriOf = (rkey) => `at://${HOST}/${EVENT}/${rkey}`
-const version = (rkey, rev, fields = {}) => ({ uri: uriOf(rkey), rev, record: { cid: `cid${rev}`, value: { name: `v${rev}`, ...fields } } })
+const version = (rkey, rev, fields = {}) => ({
+  uri: uriOf(rkey),
+  rev,
+  record: { cid: `cid${rev}`, value: { name: `v${rev}`, ...fields } },
+})
 const card = (rkey, rev, fields) => ({ uri: uriOf(rkey), cid: `cid${rev}`, rev, name: `v${rev}`, ...fields })
 const feed = async (store, page) =>
-  applyChanges(store, { cards: [], removed: [], people: [], cursor: crypto.randomUUID(), more: false, ...page }, (await store.setting('feed'))?.cursor, NOW)
+  applyChanges(
+    store,
+    { cards: [], removed: [], people: [], cursor: crypto.randomUUID(), more: false, ...page },
+    (await store.setting('feed'))?.cursor,
+    NOW,
+  )
 const listedNames = async (store) => (await listedEvents(store, undefined)).map(({ name }) => name).toSorted()
 
 test('any order, repetition and batching of the stream ends in the same state', async () => {
-  const history = [version('a', '1'), version('b', '2'), version('a', '3'), { uri: uriOf('b'), rev: '4' }, version('c', '5')]
+  const history = [
+    version('a', '1'),
+    version('b', '2'),
+    version('a', '3'),
+    { uri: uriOf('b'), rev: '4' },
+    version('c', '5'),
+  ]
   const replays = fc.array(fc.shuffledSubarray(history), { maxLength: 4 })
   await fc.assert(
     fc.asyncProperty(fc.shuffledSubarray(history, { minLength: history.length }), replays, async (once, again) => {
@@ -52,7 +67,9 @@ test('a slow listing neither deletes nor undoes what came after it', async () =>
 
 test('the list of events follows whichever of the feed and the stream is newer', async () => {
   const store = newStore()
-  await feed(store, { cards: [card('a', '1'), card('b', '2'), card('c', '3'), card('d', '9'), card('over', '1', { startsAt: 0 })] })
+  await feed(store, {
+    cards: [card('a', '1'), card('b', '2'), card('c', '3'), card('d', '9'), card('over', '1', { startsAt: 0 })],
+  })
   const streamed = [
     version('a', '4'),
     { uri: uriOf('b'), rev: '5' },
@@ -60,7 +77,12 @@ test('the list of events follows whichever of the feed and the stream is newer',
     version('d', '7'),
     version('e', '8'),
   ]
-  await applyStream(store, streamed.map((sighting) => ({ ...sighting, streamedAt: NOW })), 1, NOW)
+  await applyStream(
+    store,
+    streamed.map((sighting) => ({ ...sighting, streamedAt: NOW })),
+    1,
+    NOW,
+  )
   await applySightings(store, [version('opened-by-link', '0')], 'pds', NOW)
   expect(await listedNames(store)).toEqual(['v4', 'v8', 'v9'])
   await feed(store, { removed: [uriOf('d')] })
@@ -71,7 +93,11 @@ test('an event known only by its card can be answered, and outlives the card', a
   const store = newStore()
   await feed(store, { cards: [card('a', '1', { going: 4 })] })
   await answerEvent(store, { account: ME, eventUri: uriOf('a'), status: 'going' }, NOW)
-  expect(await showEvent(store, uriOf('a'), ME)).toMatchObject({ partial: true, counts: { going: 5 }, answer: { pinnedCid: 'cid1' } })
+  expect(await showEvent(store, uriOf('a'), ME)).toMatchObject({
+    partial: true,
+    counts: { going: 5 },
+    answer: { pinnedCid: 'cid1' },
+  })
 
   await feed(store, { removed: [uriOf('a')] })
   await applyStream(store, [{ uri: uriOf('a'), rev: '2' }], 1, NOW)
@@ -81,7 +107,11 @@ test('an event known only by its card can be answered, and outlives the card', a
 test('pruning spares the calendar and unsent work; signing out clears them', async () => {
   const store = newStore()
   await enterAccount(store, ME)
-  const rsvp = { uri: `at://${ME}/${RSVP}/r`, rev: '1', record: { cid: 'r', value: { status: 'going', subject: { uri: uriOf('answered') } } } }
+  const rsvp = {
+    uri: `at://${ME}/${RSVP}/r`,
+    rev: '1',
+    record: { cid: 'r', value: { status: 'going', subject: { uri: uriOf('answered') } } },
+  }
   await applyStream(store, [version('answered', '1'), version('unsent', '2'), version('other', '3'), rsvp], 1, NOW)
   await answerEvent(store, { account: ME, eventUri: uriOf('unsent'), status: 'going' }, NOW)
   await prune(store, NOW, { openedEvents: 0, otherRecords: 0, pictureAge: 0 })

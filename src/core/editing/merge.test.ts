@@ -24,7 +24,11 @@ test('the place and the join link are separate fields, though they share an arra
   const theirs = { ...base, locations: [geo, moved], uris: [moved, base.uris[1]] }
   const { record, conflicts } = mergeEvent(base, mine, theirs)
   expect(conflicts).toEqual([])
-  expect(readEvent(record)).toMatchObject({ place: { name: 'The weir' }, joinLink: moved.uri, links: [{ name: 'OpenMeet Event' }] })
+  expect(readEvent(record)).toMatchObject({
+    place: { name: 'The weir' },
+    joinLink: moved.uri,
+    links: [{ name: 'OpenMeet Event' }],
+  })
 })
 
 test('a cancellation and a new name combine', () => {
@@ -38,7 +42,10 @@ test('one side’s start never pairs with the other’s end', () => {
   const mine = { ...base, startsAt: '2027-04-17T13:30:00.000Z' }
   const theirs = { ...base, endsAt: '2027-04-17T13:00:00.000Z' }
   expect(mergeEvent(base, mine, theirs)).toMatchObject({ conflicts: ['time'], record: { endsAt: base.endsAt } })
-  expect(mergeEvent(base, mine, theirs, ['time'])).toMatchObject({ conflicts: [], record: { startsAt: base.startsAt, endsAt: theirs.endsAt } })
+  expect(mergeEvent(base, mine, theirs, ['time'])).toMatchObject({
+    conflicts: [],
+    record: { startsAt: base.startsAt, endsAt: theirs.endsAt },
+  })
 })
 
 test('the same change on both sides is no conflict', () => {

@@ -54,6 +54,11 @@ function join(fields: Iterable<JsonObject | undefined>): JsonObject {
   return inCurrentShape(typeof statusLabel === 'string' ? { ...record, name: statusLabel + String(name) } : record)
 }
 
+function sameEntries(a: unknown, b: unknown): boolean {
+  const [left, right] = [arrayOf(a), arrayOf(b)]
+  return left.length === right.length && right.every((entry) => left.some((other) => sameJson(entry, other)))
+}
+
 export interface Merge {
   /** Both sides' changes, with mine where they clash. */
   record: JsonObject
@@ -75,5 +80,11 @@ export function mergeEvent(base: JsonObject, mine: JsonObject, theirs: JsonObjec
     if (!sameJson(their, was) && !sameJson(their, my)) conflicts.push(key)
     return my
   })
-  return { record: join(merged), conflicts }
+  const record = join(merged)
+  // Splitting regroups these arrays, and some apps give their first entry a meaning.
+  for (const key of ['locations', 'uris']) {
+    const intact = [mine[key], current[key]].find((entries) => sameEntries(entries, record[key]))
+    if (intact) record[key] = intact
+  }
+  return { record, conflicts }
 }

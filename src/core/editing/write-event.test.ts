@@ -31,7 +31,10 @@ test('a new event is written so that other apps display it', () => {
     mode: 'hybrid',
     place: { ...placeDraft(), name: 'Atelier', locality: 'Québec', country: 'CA', point: { lat: 46.81, lon: -71.22 } },
     joinLink: 'meet.example.org/x',
-    links: [{ uri: 'https://example.org/', name: 'Site' }, { uri: '', name: '' }],
+    links: [
+      { uri: 'https://example.org/', name: 'Site' },
+      { uri: '', name: '' },
+    ],
     tags: '#Bikes, repair,, bikes',
     cover: { content, alt: 'A wheel', aspectRatio: { width: 4, height: 3 } },
   })
@@ -54,7 +57,9 @@ test('a new event is written so that other apps display it', () => {
       join,
     ],
     uris: [{ $type: `${EVENT}#uri`, uri: 'https://example.org/', name: 'Site' }, join],
-    media: [{ $type: `${EVENT}#media`, role: 'thumbnail', content, alt: 'A wheel', aspect_ratio: { width: 4, height: 3 } }],
+    media: [
+      { $type: `${EVENT}#media`, role: 'thumbnail', content, alt: 'A wheel', aspect_ratio: { width: 4, height: 3 } },
+    ],
     additionalData: { tags: ['bikes', 'repair'] },
     preferences: { showInDiscovery: true },
     rsvpExpected: true,
@@ -99,7 +104,11 @@ describe('times', () => {
   test('all-day events run from midnight to midnight in their zone, across a clock change, and read back', () => {
     const when = { ...evening, startDate: '2027-03-13', endDate: '2027-03-14', allDay: true }
     const { record } = create({ when })
-    expect(record).toMatchObject({ startsAt: '2027-03-13T05:00:00.000Z', endsAt: '2027-03-15T04:00:00.000Z', allDay: true })
+    expect(record).toMatchObject({
+      startsAt: '2027-03-13T05:00:00.000Z',
+      endsAt: '2027-03-15T04:00:00.000Z',
+      allDay: true,
+    })
     expect(draftOf(record, readEvent(record), 'Asia/Tokyo').when).toEqual(when)
   })
 
@@ -125,16 +134,34 @@ test.each([
 
 test('cleared fields are cleared', () => {
   const record = { ...sampleRecord('openmeet-current'), facets: [{}], additionalData: { tags: ['a'], room: 'B' } }
-  const cleared = edit(record, () => ({ description: '', place: placeDraft(), joinLink: '', links: [], tags: '', cover: undefined })).record
-  expect(Object.keys(cleared).toSorted()).toEqual(
-    ['$type', 'additionalData', 'createdAt', 'description', 'endsAt', 'mode', 'name', 'openMeetMeta', 'startsAt', 'status'],
-  )
+  const cleared = edit(record, () => ({
+    description: '',
+    place: placeDraft(),
+    joinLink: '',
+    links: [],
+    tags: '',
+    cover: undefined,
+  })).record
+  expect(Object.keys(cleared).toSorted()).toEqual([
+    '$type',
+    'additionalData',
+    'createdAt',
+    'description',
+    'endsAt',
+    'mode',
+    'name',
+    'openMeetMeta',
+    'startsAt',
+    'status',
+  ])
   expect(cleared).toMatchObject({ description: '', additionalData: { room: 'B' } })
 })
 
 test('a new address drops the old cell; a new name for the venue keeps it', () => {
   const types = (change) =>
-    edit(sampleRecord('tributary-h3'), ({ place }) => ({ place: { ...place, ...change } })).record.locations.map(({ $type }) => $type.split('.').at(-1))
+    edit(sampleRecord('tributary-h3'), ({ place }) => ({ place: { ...place, ...change } })).record.locations.map(
+      ({ $type }) => $type.split('.').at(-1),
+    )
   expect(types({ street: '9 Other St' })).toEqual(['address'])
   expect(types({ name: 'Cedar Hall' })).toEqual(['address', 'hthree'])
 })
@@ -148,7 +175,10 @@ test('a cancellation shows in the name for other apps, once, and not in Muster',
 
 test('validation refuses our own mistakes and floats, but not what another app left', () => {
   const { record } = create()
-  const foreign = { ...record, locations: [{ $type: 'community.lexicon.location.address', country: 'Duchy of Nowhere' }] }
+  const foreign = {
+    ...record,
+    locations: [{ $type: 'community.lexicon.location.address', country: 'Duchy of Nowhere' }],
+  }
   expect(() => assertWritable(foreign)).toThrow(/country/)
   expect(() => assertWritable({ ...foreign, name: 'Renamed' }, foreign)).not.toThrow()
   expect(() => assertWritable({ ...record, rating: 4.5 })).toThrow(/4\.5/)

@@ -64,7 +64,9 @@ describe('links', () => {
 
   test('are only ever http, https or mailto', () => {
     const uris = ['javascript:alert(1)', ' JaVa\nScript:1', 'data:text/html,x', 'demo/5f1c.jpg', 'mailto:a@example.org']
-    expect(readEvent({ name: 'x', uris: uris.map((uri) => ({ uri })) }).links).toEqual([{ uri: 'mailto:a@example.org' }])
+    expect(readEvent({ name: 'x', uris: uris.map((uri) => ({ uri })) }).links).toEqual([
+      { uri: 'mailto:a@example.org' },
+    ])
   })
 })
 

@@ -25,7 +25,8 @@ function localStart(
     return undefined
   const sameDay = dayIn(startsAt, timezone) === dayIn(startsAt, formats.zone)
   const time = formats.instant(startsAt, sameDay ? 'time' : 'weekdayTime', timezone)
-  return t('when.inZone', { time, city: zoneCity(timezone) })
+  const isCity = timezone.includes('/') && !timezone.startsWith('Etc/')
+  return isCity ? t('when.inZone', { time, city: zoneCity(timezone) }) : `${time} ${timezone}`
 }
 
 export function describeWhen(schedule: Schedule, formats: Formats, t: TFunction): When {

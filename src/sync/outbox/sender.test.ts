@@ -126,7 +126,9 @@ describe('events', () => {
     await reconcile(phone.network, me.did)
     await phone.edit(uri, { name: 'Migrated' })
     await phone.send()
-    expect(await me.list(EVENT)).toMatchObject([{ uri, value: { name: 'Migrated', description: 'Short games first.' } }])
+    expect(await me.list(EVENT)).toMatchObject([
+      { uri, value: { name: 'Migrated', description: 'Short games first.' } },
+    ])
     expect(await calendarOf(phone.store, me.did)).toHaveLength(1)
 
     await deleteEvent(phone.store, me.did, uri, Date.now())
@@ -145,7 +147,10 @@ describe('answers', () => {
     await me.put(LEGACY_RSVP, rsvp(undefined))
     await phone.send()
     expect(await me.list(RSVP)).toMatchObject([
-      { rkey: '838233d80be1b', value: { status: `${RSVP}#going`, subject: { uri, cid }, createdWith: 'https://atmo.rsvp' } },
+      {
+        rkey: '838233d80be1b',
+        value: { status: `${RSVP}#going`, subject: { uri, cid }, createdWith: 'https://atmo.rsvp' },
+      },
     ])
     expect(await me.list(LEGACY_RSVP)).toEqual([])
   })
@@ -165,7 +170,11 @@ describe('answers', () => {
   test('that waited do not silently undo a later one from elsewhere', async () => {
     const { uri, cid } = await published()
     await phone.answer(uri, 'going')
-    await me.put(RSVP, { status: `${RSVP}#notgoing`, subject: { uri, cid }, createdAt: new Date(Date.now() + 1000).toISOString() })
+    await me.put(RSVP, {
+      status: `${RSVP}#notgoing`,
+      subject: { uri, cid },
+      createdAt: new Date(Date.now() + 1000).toISOString(),
+    })
     await phone.send()
     const [intent] = await phone.outbox()
     expect(intent.problem).toEqual({ kind: 'answeredElsewhere', status: 'notgoing' })
@@ -207,7 +216,10 @@ describe('answers', () => {
     await phone.send()
     await host.put(EVENT, { ...record, startsAt: '2099-03-12T00:00:00.000Z', theme: 'x' }, rkey)
     await refreshEvent(phone.network, uri)
-    expect((await phone.show(uri)).changes).toMatchObject({ fields: ['start'], before: { startsAt: Date.parse(record.startsAt) } })
+    expect((await phone.show(uri)).changes).toMatchObject({
+      fields: ['start'],
+      before: { startsAt: Date.parse(record.startsAt) },
+    })
 
     await phone.answer(uri, 'going')
     await phone.send()
@@ -247,7 +259,10 @@ describe('when the PDS says no', () => {
 
   test.each([
     ['Retry-After', { 'retry-after': '600' }],
-    ['RateLimit-Reset, by the server’s clock', { date: 'Thu, 01 Jan 2015 00:00:00 GMT', 'ratelimit-reset': '1420071000' }],
+    [
+      'RateLimit-Reset, by the server’s clock',
+      { date: 'Thu, 01 Jan 2015 00:00:00 GMT', 'ratelimit-reset': '1420071000' },
+    ],
   ])('a 429 waits as %s says', async (_, headers) => {
     await phone.create()
     phone.breakNext('putRecord', reply(429, 'RateLimitExceeded', headers))
@@ -277,7 +292,9 @@ describe('when the PDS says no', () => {
 test('reconciling brings in what was made elsewhere and drops what was deleted', async () => {
   const gone = await published({ name: 'Gone' })
   await me.delete(EVENT, addressOf(gone.uri).rkey)
-  await me.createMany(Array.from({ length: 130 }, (_, i) => ({ collection: EVENT, rkey: `e${i}`, record: eventRecord() })))
+  await me.createMany(
+    Array.from({ length: 130 }, (_, i) => ({ collection: EVENT, rkey: `e${i}`, record: eventRecord() })),
+  )
   await reconcile(phone.network, me.did)
   const calendar = await calendarOf(phone.store, me.did)
   expect(calendar.map(({ event }) => event.name)).toEqual(Array(130).fill('Repair night'))

@@ -4,7 +4,6 @@ import { EVENT } from '../../core/records/collections.ts'
 import { followStream } from './live-stream.ts'
 
 const sandbox = sandboxForFile()
-const eventually = (read) => expect.poll(read, { timeout: 20_000 })
 
 /** Follows the stream until the test ends or `stop` is called. Unless asked to, it never gives up on a quiet socket. */
 function follow(device, silence = 600_000) {
@@ -23,7 +22,7 @@ async function setUp(jetstreamUrls) {
   const device = await TestDevice.open(sandbox.current, await sandbox.current.createAccount(), jetstreamUrls)
   const arrives = async (name) => {
     const event = await host.put(EVENT, eventRecord({ name }))
-    await eventually(async () => (await device.show(event.uri))?.event.name).toBe(name)
+    await expect.poll(async () => (await device.show(event.uri))?.event.name).toBe(name)
     return event
   }
   return { host, device, arrives }
@@ -33,12 +32,14 @@ test('asks version 2 for commits only, and resumes from its cursor', async () =>
   const { host, device, arrives } = await setUp()
   const stop = follow(device)
   const first = await arrives('First')
-  expect(sandbox.current.bridge.openSockets().map(({ url }) => new URL(url).searchParams.get('kinds'))).toEqual(['commit'])
+  expect(sandbox.current.bridge.openSockets().map(({ url }) => new URL(url).searchParams.get('kinds'))).toEqual([
+    'commit',
+  ])
   await stop()
 
   await host.delete(EVENT, first.rkey)
   follow(device)
-  await eventually(async () => (await device.show(first.uri)).removed).toBe(true)
+  await expect.poll(async () => (await device.show(first.uri)).removed).toBe(true)
   expect(await device.store.setting('streamGapAt')).toBeUndefined()
 })
 
@@ -69,7 +70,7 @@ test('asks for a catch-up when the host says that the cursor is too old', async 
   await host.put(EVENT, eventRecord())
   await bridge.expireReplayWindow()
   follow(device)
-  await eventually(() => device.store.setting('streamGapAt')).toBeTypeOf('number')
+  await expect.poll(() => device.store.setting('streamGapAt')).toBeTypeOf('number')
 })
 
 test('asks for a catch-up after 36 hours away, which version 1 would not mention', async () => {

@@ -98,8 +98,15 @@ async function listen(network: Network, endpoint: JetstreamEndpoint, signal: Abo
 }
 
 function pause(duration: number, signal: AbortSignal): Promise<void> {
-  const until = AbortSignal.any([signal, AbortSignal.timeout(duration)])
-  return new Promise((resolve) => (until.aborted ? resolve() : until.addEventListener('abort', () => resolve())))
+  return new Promise((resolve) => {
+    const timer = setTimeout(wake, signal.aborted ? 0 : duration)
+    signal.addEventListener('abort', wake)
+    function wake() {
+      clearTimeout(timer)
+      signal.removeEventListener('abort', wake)
+      resolve()
+    }
+  })
 }
 
 /** Follows Jetstream into the store until stopped. Version 2 is preferred: it can leave out account events. */

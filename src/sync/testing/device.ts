@@ -14,14 +14,19 @@ import { drainOutbox } from '../outbox/sender.ts'
 const NO_INDEX = 'http://index.invalid'
 
 export const eventRecord = (fields = {}) =>
-  inCurrentShape({ ...blankEvent(Date.now(), 'test'), name: 'Repair night', startsAt: '2099-03-11T23:00:00.000Z', ...fields })
+  inCurrentShape({
+    ...blankEvent(Date.now(), 'test'),
+    name: 'Repair night',
+    startsAt: '2099-03-11T23:00:00.000Z',
+    ...fields,
+  })
 
 /** A sandbox for the tests of one file. */
 export function sandboxForFile() {
   const held = { current: undefined }
   beforeAll(async () => {
     held.current = await startTemporarySandbox()
-  }, 120_000)
+  })
   afterAll(() => held.current.stop())
   return held
 }
@@ -35,7 +40,12 @@ export class TestDevice {
 
   static async open(sandbox, account, jetstreamUrls = [sandbox.jetstreamUrl]) {
     const device = new TestDevice(sandbox, account)
-    await device.store.setSetting('network', { plcUrl: sandbox.plcUrl, jetstreamUrls, allowHttp: true, suggestedAccounts: [] })
+    await device.store.setSetting('network', {
+      plcUrl: sandbox.plcUrl,
+      jetstreamUrls,
+      allowHttp: true,
+      suggestedAccounts: [],
+    })
     await enterAccount(device.store, account.did)
     return device
   }
@@ -83,4 +93,5 @@ export class TestDevice {
 
 export const loseRequest = () => Promise.reject(new TypeError('Failed to fetch'))
 export const loseReply = (send) => send().then(loseRequest)
-export const reply = (status, error, headers) => async () => Response.json({ error, message: `${error} here` }, { status, headers })
+export const reply = (status, error, headers) => async () =>
+  Response.json({ error, message: `${error} here` }, { status, headers })
