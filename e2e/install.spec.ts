@@ -1,0 +1,80 @@
+import { devices } from '@playwright/test'
+import { button, field, link, publishEvent, readyForOffline, title } from './support/app.ts'
+import { expect, signIn, test } from './support/fixtures.ts'
+
+test('Chromium finds the app installable, with a maskable icon', async ({ page, context }) => {
+  await page.goto('/')
+  await readyForOffline(page)
+  const devtools = await context.newCDPSession(page)
+  const { installabilityErrors } = await devtools.send('Page.getInstallabilityErrors')
+  // Every test browser is a private window.
+  expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([])
+  const { display, icons } = JSON.parse((await devtools.send('Page.getAppManifest')).data)
+  expect(display).toBe('standalone')
+  expect(await page.request.get(icons.find(({ purpose }) => purpose === 'maskable').src)).toBeOK()
+})
+
+test('the browser’s install prompt is offered, and an iPhone gets instructions', async ({ page, newDevice }) => {
+  await page.goto('/you')
+  await expect(title(page)).toHaveText('You')
+  const prompted = page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        dispatchEvent(Object.assign(new Event('beforeinstallprompt'), { prompt: async () => resolve(true) }))
+      }),
+  )
+  await button(page, 'Install').click()
+  expect(await prompted).toBe(true)
+
+  const iphone = (await newDevice({ userAgent: devices['iPhone 15'].userAgent })).page
+  await iphone.goto('/you')
+  await button(iphone, 'Install').click()
+  await expect(iphone.getByRole('dialog')).toContainText('Add to Home Screen')
+})
+
+test('every route opens offline, and persistent storage is asked for', async ({ page, context, newPerson }) => {
+  const host = await newPerson()
+  const event = await publishEvent(host)
+  await page.addInitScript(() => {
+    navigator.storage.persist = async () => Boolean((globalThis.askedToPersist = true))
+  })
+  await signIn(page, host)
+  await expect(link(page, event.name)).toBeVisible()
+  expect(await page.evaluate(() => globalThis.askedToPersist)).toBe(true)
+  await readyForOffline(page)
+  await page.goto(`/p/${host.handle}`)
+  await expect(title(page)).toHaveText(host.displayName)
+  await context.setOffline(true)
+  for (const [path, heading] of Object.entries({
+    '/': 'Calendar',
+    '/discover?q=pickle': 'Discover',
+    '/new': 'New event',
+    '/you': 'You',
+    '/you/changes': 'Unsent changes',
+    '/signin': 'Sign in',
+    [`/p/${host.handle}`]: host.displayName,
+    [`/p/${host.handle}/e/${event.rkey}`]: event.name,
+    [`${event.path}/edit`]: 'Edit event',
+    [`/p/${host.did}/e/unseen`]: 'Not on this device yet',
+    '/nowhere': "There's no such page",
+  })) {
+    await page.goto(path)
+    await expect(title(page)).toHaveText(heading)
+  }
+})
+
+test('an update waits to be accepted, and loses no draft in any tab', async ({ page, context }) => {
+  await page.goto('/')
+  await readyForOffline(page)
+  const writing = await context.newPage()
+  await writing.goto('/new')
+  await field(writing, 'Name').fill('Half a thou')
+  // To the browser, a worker at another address is a new version.
+  await page.evaluate(() => navigator.serviceWorker.register('/sw.js?next'))
+  await expect(writing.getByText('A new version of Muster is ready.')).toBeVisible()
+  await field(writing, 'Name').fill('Half a thought')
+
+  await button(page, 'Update').click()
+  await expect(writing.getByText("Here's the draft you left")).toBeVisible()
+  await expect(field(writing, 'Name')).toHaveValue('Half a thought')
+})

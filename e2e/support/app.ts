@@ -1,0 +1,80 @@
+import { expect, type Page } from '@playwright/test'
+import { EVENT } from '../../src/core/records/collections.ts'
+
+/** 18:00 in Toronto, far enough ahead never to be past. */
+export const SOME_EVENING = '2099-03-11T22:00:00.000Z'
+
+/** Publishes an event as another app would, under a name that no other test uses. */
+export async function publishEvent(host, fields = {}) {
+  const record = {
+    name: `Pickle swap ${crypto.randomUUID().slice(0, 8)}`,
+    createdAt: new Date().toISOString(),
+    startsAt: SOME_EVENING,
+    ...fields,
+  }
+  const written = await host.put(EVENT, record)
+  return { ...written, record, name: record.name, path: `/p/${host.did}/e/${written.rkey}` }
+}
+
+export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
+export const link = (page: Page, name: string | RegExp) => page.getByRole('link', { name, exact: true })
+export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true })
+export const title = (page: Page) => page.getByRole('heading', { level: 1 })
+
+export const valuesOf = async (person, collection) => (await person.list(collection)).map(({ value }) => value)
+
+/** Waits until the service worker holds the whole app. */
+export const readyForOffline = (page: Page) => page.waitForFunction(() => navigator.serviceWorker.controller !== null)
+
+/** The stream sockets that browsers hold; the Worker's own has no origin. */
+export const browserSockets = (sandbox) => sandbox.bridge.openSockets().filter(({ origin }) => origin)
+
+/** The rows of an IndexedDB store of the page’s origin. */
+export function rowsOf(page: Page, database: string, store: string) {
+  return page.evaluate(
+    ([name, table]) =>
+      new Promise<unknown[]>((resolve) => {
+        const opening = indexedDB.open(name)
+        opening.addEventListener('success', () => {
+          const reading = opening.result.transaction(table).objectStore(table).getAll()
+          reading.addEventListener('success', () => resolve(reading.result))
+          opening.result.close()
+        })
+      }),
+    [database, store],
+  )
+}
+
+/** Waits until the device holds a card for the event, so that it can be found with no signal. */
+export const cardArrives = (page: Page, name: string) =>
+  expect.poll(async () => JSON.stringify(await rowsOf(page, 'muster', 'cardPacks')).includes(name)).toBe(true)
+
+/** Waits until the index has an event. */
+export const indexed = (page: Page, uri: string) =>
+  expect
+    .poll(async () => (await page.request.get('/xrpc/community.calendar.getEvent', { params: { uri } })).status())
+    .toBe(200)
+
+/** Does to the OAuth library's storage what two hours would: the token is expired and every cache is cold. */
+export async function ageSignIn(page: Page): Promise<void> {
+  await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const opening = indexedDB.open('@atproto-oauth-client')
+        opening.addEventListener('success', () => {
+          const stores = [...opening.result.objectStoreNames]
+          const writing = opening.result.transaction(stores, 'readwrite')
+          for (const name of stores.filter((store) => store !== 'session')) writing.objectStore(name).clear()
+          const sessions = writing.objectStore('session').openCursor()
+          sessions.addEventListener('success', () => {
+            const row = sessions.result.value
+            row.value.tokenSet.expires_at = new Date(Date.now() - 3_600_000).toISOString()
+            sessions.result.update(row)
+          })
+          writing.addEventListener('complete', resolve)
+          opening.result.close()
+        })
+      }),
+  )
+  await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache')
+}
