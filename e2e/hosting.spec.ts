@@ -132,7 +132,10 @@ test('a host duplicates, postpones, reschedules, is steered to cancel, and delet
   const event = await publishEvent(host, { description: 'Jars' })
   const manage = async (action) => {
     await button(page, 'Manage').click()
-    await page.getByRole('dialog').getByText(action, { exact: true }).click()
+    await page
+      .getByRole('dialog')
+      .getByText(new RegExp(`^${action}`))
+      .click()
   }
   const copyBecomes = (fields) => expect.poll(async () => (await valuesOf(host, EVENT))[1]).toMatchObject(fields)
   await signIn(page, host)

@@ -11,7 +11,7 @@ test('Chromium finds the app installable, with a maskable icon', async ({ page, 
   expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([])
   const { display, icons } = JSON.parse((await devtools.send('Page.getAppManifest')).data)
   expect(display).toBe('standalone')
-  expect(await page.request.get(icons.find(({ purpose }) => purpose === 'maskable').src)).toBeOK()
+  await expect(await page.request.get(icons.find(({ purpose }) => purpose === 'maskable').src)).toBeOK()
 })
 
 test('the browser’s install prompt is offered, and an iPhone gets instructions', async ({ page, newDevice }) => {

@@ -8,7 +8,8 @@ const flatten = (tree, prefix = '') =>
   Object.entries(tree).flatMap(([key, value]) =>
     typeof value === 'string' ? [[prefix + key, value]] : flatten(value, `${prefix}${key}.`),
   )
-const placeholders = (text) => [...text.matchAll(/{{(\w+)/g)].map(([, name]) => name).toSorted()
+const placeholders = (text) =>
+  [...text.matchAll(/{{(\w+)/g)].map(([, name]) => name).toSorted((a, b) => a.localeCompare(b))
 
 // The type checker holds the source to the English keys; this holds every file to them.
 describe.each(LANGUAGES)('$code', async ({ code }) => {

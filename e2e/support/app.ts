@@ -1,11 +1,12 @@
 import { expect, type Page } from '@playwright/test'
 import { EVENT } from '../../src/core/records/collections.ts'
+import type { JsonRecord, Sandbox, SandboxAccount } from '../../tools/sandbox/index.ts'
 
 /** 18:00 in Toronto, far enough ahead never to be past. */
 export const SOME_EVENING = '2099-03-11T22:00:00.000Z'
 
 /** Publishes an event as another app would, under a name that no other test uses. */
-export async function publishEvent(host, fields = {}) {
+export async function publishEvent(host: SandboxAccount, fields: JsonRecord = {}) {
   const record = {
     name: `Pickle swap ${crypto.randomUUID().slice(0, 8)}`,
     createdAt: new Date().toISOString(),
@@ -21,13 +22,14 @@ export const link = (page: Page, name: string | RegExp) => page.getByRole('link'
 export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true })
 export const title = (page: Page) => page.getByRole('heading', { level: 1 })
 
-export const valuesOf = async (person, collection) => (await person.list(collection)).map(({ value }) => value)
+export const valuesOf = async (person: SandboxAccount, collection: string) =>
+  (await person.list(collection)).map(({ value }) => value)
 
 /** Waits until the service worker holds the whole app. */
 export const readyForOffline = (page: Page) => page.waitForFunction(() => navigator.serviceWorker.controller !== null)
 
 /** The stream sockets that browsers hold; the Worker's own has no origin. */
-export const browserSockets = (sandbox) => sandbox.bridge.openSockets().filter(({ origin }) => origin)
+export const browserSockets = (sandbox: Sandbox) => sandbox.bridge.openSockets().filter(({ origin }) => origin)
 
 /** The rows of an IndexedDB store of the page’s origin. */
 export function rowsOf(page: Page, database: string, store: string) {
@@ -41,7 +43,7 @@ export function rowsOf(page: Page, database: string, store: string) {
           opening.result.close()
         })
       }),
-    [database, store],
+    [database, store] as const,
   )
 }
 
@@ -67,9 +69,9 @@ export async function ageSignIn(page: Page): Promise<void> {
           for (const name of stores.filter((store) => store !== 'session')) writing.objectStore(name).clear()
           const sessions = writing.objectStore('session').openCursor()
           sessions.addEventListener('success', () => {
-            const row = sessions.result.value
+            const row: { value: { tokenSet: { expires_at: string } } } = sessions.result?.value
             row.value.tokenSet.expires_at = new Date(Date.now() - 3_600_000).toISOString()
-            sessions.result.update(row)
+            sessions.result?.update(row)
           })
           writing.addEventListener('complete', resolve)
           opening.result.close()

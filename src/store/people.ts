@@ -12,10 +12,7 @@ export function rememberPeople(store: Store, people: PersonRow[]): Promise<void>
     // A handle can pass to another account.
     const handles = changed.flatMap(({ handle }) => handle ?? [])
     if (handles.length) {
-      await store.people
-        .where('handle')
-        .anyOf(handles)
-        .modify((person) => void delete person.handle)
+      await store.people.where('handle').anyOf(handles).modify({ handle: undefined })
     }
     if (changed.length) await store.people.bulkPut(changed)
   })

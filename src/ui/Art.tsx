@@ -92,10 +92,14 @@ function dots(pick: Pick, colours: Palette): ReactNode {
 
 const PATTERNS = [quarterTiles, ripples, hills, bands, arches, dots]
 
+function picker(seed: string): Pick {
+  let draws = 0
+  return (limit) => hashOf(`${draws++}${seed}`) % limit
+}
+
 /** A geometric picture that is always the same for one seed. It fills its parent. */
 export function Art({ seed }: { seed: string }) {
-  let draws = 0
-  const pick: Pick = (limit) => hashOf(`${draws++}${seed}`) % limit
+  const pick = picker(seed)
   const palette = PALETTES[pick(PALETTES.length)] ?? PALETTES[0]
   return (
     <svg viewBox="0 0 120 120" preserveAspectRatio="xMidYMid slice" width="100%" height="100%" aria-hidden>

@@ -1,4 +1,6 @@
-import { ComboBox, FieldError, Input, Label, ListBox, ListBoxItem, Popover, Text } from 'react-aria-components'
+import { useState } from 'react'
+import { Autocomplete, FieldError, Input, Label, ListBox, ListBoxItem, Text, TextField } from 'react-aria-components'
+import { useTranslation } from 'react-i18next'
 import styles from './Combo.module.css'
 import fieldStyles from './Field.module.css'
 import type { Labelling } from './Field.tsx'
@@ -10,55 +12,81 @@ export interface Suggestion {
 }
 
 interface ComboProps<Item> extends Labelling {
-  text: string
-  onText: (text: string) => void
+  /** What the field shows when nobody is typing in it. */
+  resting: string
+  placeholder?: string
+  /** Called with what is typed, and with undefined when the search ends. */
+  onSearch: (text: string | undefined) => void
   items: Item[]
   onPick: (item: Item) => void
   /** Shown in place of the list when there is nothing to suggest. */
   empty: string
-  placeholder?: string
-  onFocusChange?: (focused: boolean) => void
+  /** Credit for the suggestions. */
+  footer?: string
 }
 
-/** A text field with suggestions. The caller owns the text and does the matching. */
+/** A search field with suggestions. They hang from the field, since a popover closes when a keyboard scrolls the page. */
 export function Combo<Item extends Suggestion>(props: ComboProps<Item>) {
-  const { label, hint, error, text, items, onPick } = props
+  const { t } = useTranslation()
+  const { label, hint, error, items } = props
+  const [typed, setTyped] = useState<string>()
+  const search = (text?: string) => {
+    setTyped(text)
+    props.onSearch(text)
+  }
   return (
-    <ComboBox
-      className={fieldStyles.field}
-      items={items}
-      inputValue={text}
-      onInputChange={props.onText}
-      value={null}
-      onChange={(id) => items.filter((item) => item.id === id).forEach(onPick)}
-      onFocusChange={props.onFocusChange}
-      isInvalid={!!error}
-      validationBehavior="aria"
-      allowsCustomValue
-      allowsEmptyCollection
-    >
-      <Label>{label}</Label>
-      <Input
-        className={fieldStyles.control}
-        placeholder={props.placeholder}
-        onFocus={({ target }) => target.select()}
-      />
-      {hint && (
-        <Text slot="description" className={fieldStyles.hint}>
-          {hint}
-        </Text>
-      )}
-      <FieldError className={fieldStyles.error}>{error}</FieldError>
-      <Popover className={styles.popover} offset={4}>
-        <ListBox<Item> renderEmptyState={() => <p className={styles.empty}>{props.empty}</p>}>
-          {(item) => (
-            <ListBoxItem className={styles.item} textValue={item.label}>
-              <Text slot="label">{item.label}</Text>
-              {item.detail && <Text slot="description">{item.detail}</Text>}
-            </ListBoxItem>
+    <div className={styles.combo}>
+      <Autocomplete inputValue={typed ?? props.resting} onInputChange={search}>
+        <TextField
+          className={fieldStyles.field}
+          isInvalid={!!error}
+          validationBehavior="aria"
+          onBlur={() => search()}
+          onKeyDown={(event) => {
+            // Enter picks a suggestion; it must not also send the form around the field.
+            if (event.key === 'Enter') event.preventDefault()
+            if (event.key === 'Escape' && typed !== undefined) {
+              event.preventDefault()
+              search()
+            }
+          }}
+        >
+          <Label>{label}</Label>
+          <Input
+            className={fieldStyles.control}
+            placeholder={props.placeholder}
+            onFocus={({ target }) => target.select()}
+          />
+          {hint && (
+            <Text slot="description" className={fieldStyles.hint}>
+              {hint}
+            </Text>
           )}
-        </ListBox>
-      </Popover>
-    </ComboBox>
+          <FieldError className={fieldStyles.error}>{error}</FieldError>
+        </TextField>
+        <div className={styles.list} hidden={!typed}>
+          <ListBox
+            items={typed ? items : []}
+            aria-label={t('common.suggestions')}
+            renderEmptyState={() => <p className={styles.note}>{props.empty}</p>}
+          >
+            {(item) => (
+              <ListBoxItem
+                className={styles.item}
+                textValue={item.label}
+                onAction={() => {
+                  search()
+                  props.onPick(item)
+                }}
+              >
+                <Text slot="label">{item.label}</Text>
+                {item.detail && <Text slot="description">{item.detail}</Text>}
+              </ListBoxItem>
+            )}
+          </ListBox>
+          {props.footer && <small className={styles.note}>{props.footer}</small>}
+        </div>
+      </Autocomplete>
+    </div>
   )
 }

@@ -15,7 +15,9 @@ function showModal(dialog: HTMLDialogElement | null) {
   const opener = document.activeElement
   dialog.showModal()
   // Safari lacks `closedby`. The content fills the dialog, so a click on the dialog itself is on its backdrop.
-  dialog.onclick = ({ target }) => target === dialog && dialog.close()
+  dialog.addEventListener('click', ({ target }) => {
+    if (target === dialog) dialog.close()
+  })
   // React removes the dialog without closing it, so the browser does not give the focus back.
   return () => queueMicrotask(() => opener instanceof HTMLElement && opener.focus({ preventScroll: true }))
 }

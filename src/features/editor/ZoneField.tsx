@@ -5,7 +5,7 @@ import { zoneCity } from '../../core/time/zones.ts'
 import { Combo } from '../../ui/Combo.tsx'
 import { useFormats } from '../../ui/formats.ts'
 
-const MAX_SUGGESTIONS = 30
+const MAX_SUGGESTIONS = 6
 
 function describeZone(id: string, locale: string) {
   const name = (timeZoneName: 'longGeneric' | 'shortOffset') =>
@@ -48,14 +48,10 @@ export function ZoneField({
       label={t('editor.timezone')}
       hint={current.detail}
       error={error}
-      text={typed ?? current.label}
-      onText={setTyped}
-      onFocusChange={() => setTyped(undefined)}
-      items={searching ? matches.slice(0, MAX_SUGGESTIONS) : [current]}
-      onPick={({ id }) => {
-        onChange(id)
-        setTyped(undefined)
-      }}
+      resting={current.label}
+      onSearch={setTyped}
+      items={matches.slice(0, MAX_SUGGESTIONS)}
+      onPick={({ id }) => onChange(id)}
       empty={t('editor.noZone')}
     />
   )
