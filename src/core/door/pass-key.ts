@@ -1,0 +1,17 @@
+import { parseDidKey } from '../attest/did-key.ts'
+import { shortHash, utf8 } from '../attest/encoding.ts'
+import { type JsonObject, objectOf } from '../json.ts'
+import { writeInstant } from '../time/instants.ts'
+
+export const PASS_KEY = 'community.calendar.passKey'
+
+/** The record that publishes a device's `did:key`. Deleting it voids that device's passes. */
+export async function writePassKey(key: string, now: number): Promise<{ rkey: string; record: JsonObject }> {
+  return { rkey: await shortHash(utf8(key)), record: { $type: PASS_KEY, key, createdAt: writeInstant(now) } }
+}
+
+/** The `did:key` in such a record. Undefined unless it is a P-256 key. */
+export function readPassKey(record: unknown): string | undefined {
+  const { key } = objectOf(record)
+  return typeof key === 'string' && parseDidKey(key)?.curve === 'p256' ? key : undefined
+}
