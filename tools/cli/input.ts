@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { buffer } from 'node:stream/consumers'
+import { isObject, type JsonObject } from '../../src/core/json.ts'
 
 /** Parses a FILE argument as JSON. `-` is standard input. */
 export async function readJsonInput(file: string): Promise<unknown> {
@@ -14,4 +15,10 @@ export async function readJsonInput(file: string): Promise<unknown> {
     const problem = cause instanceof SyntaxError ? `${source} is not JSON` : `Cannot read ${source}`
     throw new Error(cause instanceof Error ? `${problem}: ${cause.message}` : problem, { cause })
   }
+}
+
+export async function readRecordInput(file: string): Promise<JsonObject> {
+  const record = await readJsonInput(file)
+  if (!isObject(record)) throw new Error('A record must be a JSON object')
+  return record
 }

@@ -1,6 +1,11 @@
-import { Command, InvalidArgumentError } from 'commander'
+import { isValidDid, isValidNsid } from '@atproto/syntax'
+import { Command, InvalidArgumentError, Option } from 'commander'
+import { CURVES, type Curve } from '../../src/core/attest/did-key.ts'
+import type { EvidenceOptions } from './evidence.ts'
 import { reportingFailure } from './exit-status.ts'
 import type { ServeOptions } from './serve.ts'
+import type { SignOptions } from './sign.ts'
+import type { VerifyOptions } from './verify.ts'
 
 const urlOf = (schemes: string[]) => (text: string) => {
   const protocol = URL.parse(text)?.protocol
@@ -11,6 +16,62 @@ const urlOf = (schemes: string[]) => (text: string) => {
 }
 const httpUrl = urlOf(['http', 'https'])
 const socketUrls = (text: string, earlier: string[] = []) => [...earlier, urlOf(['ws', 'wss'])(text)]
+
+const matching = (isValid: (text: string) => boolean, expected: string) => (text: string) => {
+  if (!isValid(text)) throw new InvalidArgumentError(`Expected ${expected}.`)
+  return text
+}
+const did = matching(isValidDid, 'a DID')
+const dids = (text: string, earlier: string[] = []) => [...earlier, did(text)]
+const keyId = matching((text) => isValidDid(/^(.+)#[\w-]+$/.exec(text)?.[1]), 'a DID, "#" and the name of a key')
+
+const evidenceOption = () => new Option('--evidence <file>', 'a JSON file of evidence; with it nothing is fetched')
+const plcOption = () => new Option('--plc <url>', 'the PLC directory').argParser(httpUrl).conflicts('evidence')
+
+function addSignatureCommands(program: Command): void {
+  program
+    .command('keygen')
+    .description('print a new private key and its did:key, as a key file for `sign`')
+    .addOption(new Option('--curve <curve>', 'the curve').choices(CURVES).default('p256'))
+    .action(async ({ curve }: { curve: Curve }) => (await import('./sign.ts')).printNewKey(curve))
+
+  program
+    .command('sign')
+    .description('print a record with an inline signature added')
+    .argument('<file>', 'the record as JSON, or - for standard input')
+    .requiredOption('--repo <did>', 'the repository that will hold the record', did)
+    .requiredOption('--key-file <file>', 'what `keygen` printed')
+    .requiredOption('--key-id <did#fragment>', 'where the public key is published', keyId)
+    .action(async (file: string, options: SignOptions) => (await import('./sign.ts')).printSigned(file, options))
+
+  program
+    .command('verify')
+    .description('say who vouches for an RSVP or a badge award; exit 0 only if its host does')
+    .argument('<source>', 'the record as JSON, - for standard input, or its at:// URI')
+    .option('--repo <did>', 'the repository that holds the file', did)
+    .option('--collection <nsid>', 'the collection that holds the file', matching(isValidNsid, 'an NSID'))
+    .addOption(evidenceOption())
+    .addOption(plcOption())
+    .option('--trust <did>', 'count this signer as the host; repeat it for several', dids)
+    .addOption(new Option('--format <format>', 'check the demonstration format instead').choices(['embedded-json']))
+    .option('--json', 'print JSON')
+    .action(async (source: string, options: VerifyOptions) =>
+      (await import('./verify.ts')).printVerdict(source, options),
+    )
+
+  program
+    .command('plc')
+    .description('work with did:plc identities')
+    .command('log')
+    .description("check a DID's chain of operations and print the history of its keys")
+    .argument('<did>', 'a did:plc', did)
+    .addOption(evidenceOption())
+    .addOption(plcOption())
+    .option('--json', 'print JSON')
+    .action(async (id: string, options: EvidenceOptions & { json?: boolean }) =>
+      (await import('./plc-log.ts')).printKeyHistory(id, options),
+    )
+}
 
 /** Runs the `muster` command. Each action imports its own code, so that none waits for another's. */
 export async function runCli(args: string[]): Promise<void> {
@@ -34,6 +95,8 @@ export async function runCli(args: string[]): Promise<void> {
     .argument('<file>', 'the record as JSON, or - for standard input')
     .requiredOption('--uri <at-uri>', "the record's address, whose collection says what it is")
     .action(async (file: string, { uri }: { uri: string }) => (await import('./record-read.ts')).printRecord(file, uri))
+
+  addSignatureCommands(program)
 
   await reportingFailure(() => program.parseAsync(args, { from: 'user' }))
 }

@@ -1,11 +1,11 @@
 import { pointOf } from '../../src/core/geo/point.ts'
-import { isObject, type JsonObject } from '../../src/core/json.ts'
+import type { JsonObject } from '../../src/core/json.ts'
 import { isEventCollection, isRsvpCollection } from '../../src/core/records/collections.ts'
 import { readEvent } from '../../src/core/records/event.ts'
 import { readRsvp } from '../../src/core/records/rsvp.ts'
 import { parseRecordUri } from '../../src/core/records/uris.ts'
 import { NegativeAnswer } from './exit-status.ts'
-import { readJsonInput } from './input.ts'
+import { readRecordInput } from './input.ts'
 
 /** `muster record read` */
 export async function printRecord(file: string, uri: string): Promise<void> {
@@ -14,8 +14,7 @@ export async function printRecord(file: string, uri: string): Promise<void> {
   if (!isEventCollection(collection) && !isRsvpCollection(collection)) {
     throw new Error(`${collection} holds neither events nor RSVPs`)
   }
-  const record = await readJsonInput(file)
-  if (!isObject(record)) throw new Error('A record must be a JSON object')
+  const record = await readRecordInput(file)
   const summary = isEventCollection(collection) ? summariseEvent(record) : summariseRsvp(record)
   console.log(JSON.stringify(summary, (_key, value: unknown) => value ?? null, 2))
 }
