@@ -1,0 +1,23 @@
+// `npm run bench [SUITE]…`
+import { availableParallelism, cpus } from 'node:os'
+import { NegativeAnswer, reportingFailure } from '../cli/exit-status.ts'
+import { benchmarkIndex } from '../bench/index/suite.ts'
+import { type Finding, holds, tableOf } from '../bench/report.ts'
+
+const SUITES = new Map<string, () => Promise<Finding[]>>([['index', benchmarkIndex]])
+
+await reportingFailure(async () => {
+  const asked = process.argv.slice(2)
+  const unknown = asked.find((name) => !SUITES.has(name))
+  if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from: ${[...SUITES.keys()].join(', ')}`)
+
+  console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}`)
+  const missed: Finding[] = []
+  for (const [name, run] of SUITES) {
+    if (asked.length && !asked.includes(name)) continue
+    const findings = await run()
+    console.log(`\n## ${name}\n\n${tableOf(findings)}`)
+    missed.push(...findings.filter((finding) => !holds(finding)))
+  }
+  if (missed.length) throw new NegativeAnswer(`Missed: ${missed.map(({ name }) => name).join('; ')}`)
+})
