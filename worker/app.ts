@@ -1,6 +1,6 @@
 import { Hono } from 'hono'
 import { cors } from 'hono/cors'
-import { etag } from 'hono/etag'
+import { etag, RETAINED_304_HEADERS } from 'hono/etag'
 import { NETWORK_CONFIG_PATH } from '../src/atproto/network-config.ts'
 import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../src/atproto/oauth-metadata.ts'
 import { didDocument } from './access/own-identity.ts'
@@ -8,28 +8,40 @@ import { limitByAddress } from './access/rate-limits.ts'
 import { ApiError, renderError } from './api/errors.ts'
 import { apiHeaders } from './api/headers.ts'
 import { networkConfig } from './api/network-config.ts'
+import { openApiDocument } from './api/openapi.ts'
 import { servePicture } from './api/pictures.ts'
 import { xrpc } from './api/xrpc.ts'
 import { provideServices, type Services } from './context.ts'
 import { serveApp } from './pages/app-files.ts'
+import { serveDocs } from './pages/docs.ts'
 import { serveEventPage } from './pages/event-preview.ts'
+import { detectLanguage } from './pages/plain-page.ts'
 import { securityHeaders } from './pages/security-headers.ts'
+import { serveStatus } from './pages/status.ts'
 
 const API_PATHS = ['/xrpc/*', '/api/*', '/.well-known/*', OAUTH_METADATA_PATH]
 
 // No route reads a cookie, so any origin may call any of them.
 const openCors = cors({ exposeHeaders: ['ETag', 'Retry-After', 'Server-Timing', 'WWW-Authenticate'], maxAge: 86_400 })
 
+const revalidation = etag({
+  weak: true,
+  retainedHeaders: [...RETAINED_304_HEADERS, 'access-control-allow-origin', 'access-control-expose-headers'],
+})
+
 export const app = new Hono<Services>().onError(renderError).use(provideServices, securityHeaders)
 
-for (const path of API_PATHS) app.use(path, openCors, limitByAddress('api'), apiHeaders, etag({ weak: true }))
+for (const path of API_PATHS) app.use(path, openCors, limitByAddress('api'), apiHeaders, revalidation)
 
 app
   .route('/xrpc', xrpc)
   .get(NETWORK_CONFIG_PATH, (c) => c.json(networkConfig(c.var.settings)))
   .get(OAUTH_METADATA_PATH, (c) => c.json(oauthClientMetadata(c.var.origin)))
   .get('/.well-known/did.json', (c) => c.json(didDocument(c.var.origin)))
+  .get('/api/openapi.json', (c) => c.json(openApiDocument(c.var.origin)))
+  .get('/api/docs', detectLanguage, serveDocs)
+  .get('/api/status', detectLanguage, serveStatus)
   .get('/img/:did/:cid', openCors, limitByAddress('pictures'), servePicture)
-  .get('/p/:actor/e/:rkey', serveEventPage)
+  .get('/p/:actor/e/:rkey', limitByAddress('pages'), serveEventPage)
   .get('*', (c, next) => (/^\/(api|img|\.well-known)\//.test(c.req.path) ? next() : serveApp(c)))
   .notFound((c) => renderError(new ApiError(404, 'NotFound', `There is nothing at ${c.req.method} ${c.req.path}`), c))

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { nameKey } from '../../src/core/geo/place-names.ts'
 
-/** About 49,000 towns, which is a fifth of what a Worker on the free plan may weigh. */
+/** About 49,000 towns. With smaller ones too, the Worker would near the size that the free plan allows. */
 const MIN_POPULATION = 5000
 
 interface City {

@@ -55,6 +55,12 @@ export class LocalWorker {
     while (!(await this.#isIndexed())) await delay(HEALTH_POLL_MS, undefined, { signal })
   }
 
+  /** The index's D1, for what the API does not show. */
+  database(): ReturnType<Miniflare['getD1Database']> {
+    if (!this.#runtime) throw new Error('The Worker is not running')
+    return this.#runtime.getD1Database('DB')
+  }
+
   async stop(): Promise<void> {
     const runtime = this.#runtime
     this.#runtime = undefined

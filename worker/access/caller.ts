@@ -33,9 +33,10 @@ export async function callerOf(c: Context, method: string): Promise<string | und
   }).catch((error: unknown) => {
     throw error instanceof ServiceAuthError ? unauthorized(error.code, error.message) : error
   })
-  await limitAccount(c, 'call', did)
   if (!(await spendToken(c.var.db, `${did} ${nonce}`, expiresAt))) {
     throw unauthorized('JwtReplayed', 'The token has already been used')
   }
+  // After that, so that replaying someone's token cannot use up their allowance.
+  await limitAccount(c, 'call', did)
   return did
 }

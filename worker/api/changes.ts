@@ -3,10 +3,11 @@ import { calendar } from '../../src/core/generated/community.ts'
 import { type FeedKey, readChanges } from '../catalog/feed.ts'
 import type { Context } from '../context.ts'
 import { tupleCursors } from './cursors.ts'
+import { sharedFor } from './edge-cache.ts'
 import { paramsOf } from './params.ts'
 
 /** Whatever changes after a page was cached comes again further on, so only the last page has to be fresh. */
-const FULL_PAGE_CACHING = 'public, max-age=0, s-maxage=300'
+const FULL_PAGE_CACHING = sharedFor(300)
 
 const cursors = tupleCursors<FeedKey>('feed', 'string', 'number', 'number')
 

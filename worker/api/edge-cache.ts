@@ -2,19 +2,21 @@ import { createMiddleware } from 'hono/factory'
 import { SECOND } from '../../src/core/time/instants.ts'
 import type { Services } from '../context.ts'
 
+/** Shared caches may keep the answer; browsers must ask again. */
+export const sharedFor = (seconds: number): string => `public, max-age=0, s-maxage=${seconds}`
+
 /** Serves anonymous queries from the data centre's cache, and keeps there those answers that have an `s-maxage`. */
 export const edgeCache = createMiddleware<Services>(async (c, next) => {
-  if (c.req.header('Authorization')) {
-    c.header('Cache-Control', 'private, no-cache')
-    return next()
-  }
-  const cached = await caches.default.match(c.req.url)
+  const isPersonal = c.req.header('Authorization') !== undefined
+  const cached = isPersonal ? undefined : await caches.default.match(c.req.url)
   if (cached) return new Response(cached.body, cached)
 
-  const seconds = Math.floor(c.var.settings.edgeCacheLifetime / SECOND)
-  if (seconds) c.header('Cache-Control', `public, max-age=0, s-maxage=${seconds}`)
   await next()
-  if (c.res.ok && c.res.headers.get('Cache-Control')?.includes('s-maxage')) {
+  if (!c.res.ok) return undefined
+  const seconds = Math.floor(c.var.settings.edgeCacheLifetime / SECOND)
+  if (isPersonal) c.header('Cache-Control', 'private, no-cache')
+  else if (seconds && !c.res.headers.has('Cache-Control')) c.header('Cache-Control', sharedFor(seconds))
+  if (c.res.headers.get('Cache-Control')?.includes('s-maxage')) {
     c.executionCtx.waitUntil(caches.default.put(c.req.url, c.res.clone()))
   }
   return undefined

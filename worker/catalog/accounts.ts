@@ -1,7 +1,7 @@
 import sql, { type Sql } from 'sql-template-tag'
 import { compact } from '../../src/core/json.ts'
 import { readProfile } from '../../src/core/records/profile.ts'
-import { type Database, forRows, listOf } from './database.ts'
+import { type Database, forRows } from './database.ts'
 import { type Source, supersedes } from './records.ts'
 
 export interface ProfileVersion {
@@ -27,6 +27,9 @@ export interface DueAccount {
   handle: string | null
   progress: string | null
 }
+
+/** An account is owed a first attempt while its `due_at` is at most this: 0 before it begins, 1 once it has. */
+export const OWED = 1
 
 /** New accounts are due at once. */
 export const enrol = (dids: Iterable<string>): Sql[] =>
@@ -84,8 +87,9 @@ export const saveHandle = (account: DueAccount, handle: string | null): Sql[] =>
 
 export const saveStatus = (account: DueAccount, status: string | null): Sql => update(account, sql`status = ${status}`)
 
-export const saveProgress = (account: DueAccount, progress: object): Sql =>
-  update(account, sql`progress = ${JSON.stringify(progress)}`)
+/** The account goes to the back of its queue, so that a long or slow one cannot keep the others waiting. */
+export const saveProgress = (account: DueAccount, progress: object, now: number): Sql =>
+  update(account, sql`progress = ${JSON.stringify(progress)}, due_at = iif(due_at <= ${OWED}, ${OWED}, ${now})`)
 
 export const saveSyncedRev = (account: DueAccount, rev: string): Sql =>
   update(account, sql`synced_rev = max(synced_rev, ${rev})`)
@@ -97,17 +101,3 @@ export const scheduleCheck = (account: DueAccount, dueAt: number, failures: numb
 export async function findDidByHandle(db: Database, handle: string): Promise<string | undefined> {
   return (await db.first<{ did: string }>(sql`SELECT did FROM accounts WHERE handle = ${handle}`))?.did
 }
-
-export interface FailingHost {
-  origin: string
-  failures: number
-  retryAt: number
-}
-
-export const readFailingHosts = (db: Database, origins: string[]) =>
-  db.all<FailingHost>(sql`SELECT origin, failures, retry_at AS retryAt FROM hosts WHERE origin IN ${listOf(origins)}`)
-
-export const saveFailingHost = ({ origin, failures, retryAt }: FailingHost): Sql =>
-  sql`INSERT OR REPLACE INTO hosts VALUES (${origin}, ${failures}, ${retryAt})`
-
-export const clearFailingHost = (origin: string): Sql => sql`DELETE FROM hosts WHERE origin = ${origin}`

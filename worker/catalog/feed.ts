@@ -65,7 +65,8 @@ export async function readChanges(
   if (after && (after[0] !== epoch || reached < floor || reached > head)) return readChanges(db, undefined, limit, now)
 
   const entries = rows.slice(0, limit)
-  const listed = entries.filter(({ card }) => card !== null)
+  // A host's cards compress better side by side.
+  const listed = entries.filter(({ card }) => card !== null).toSorted((a, b) => (a.uri < b.uri ? -1 : 1))
   const last = rows.length > limit ? entries.at(-1) : undefined
   return {
     reset: !after,

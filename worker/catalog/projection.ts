@@ -18,7 +18,6 @@ export interface ShownRecord {
   cid: string
   rev: string
   subject: string
-  isRsvp: number
   value: string
 }
 
@@ -32,7 +31,7 @@ export interface AnswerRow {
 /** The oldest marks, with every record that may be shown for them. */
 export async function readStale(db: Database, limit: number) {
   const marks = sql`(SELECT id, event_uri, answerer FROM stale ORDER BY id LIMIT ${limit})`
-  const columns = sql`r.uri, r.did, r.cid, r.rev, r.subject, r.is_rsvp AS isRsvp, r.value`
+  const columns = sql`r.uri, r.did, r.cid, r.rev, r.subject, r.value`
   const [stale, events, rsvps] = await db.batch<[StaleMark, ShownRecord, ShownRecord]>([
     sql`SELECT id, event_uri AS eventUri, answerer FROM ${marks}`,
     sql`
@@ -65,7 +64,9 @@ const link = (uris: Sql): Sql[] => [
     INSERT INTO listings
     SELECT f.value, e.span, e.starts, e.id, e.ends FROM events e, json_each(e.facets) f
     WHERE e.uri IN ${uris} AND e.listed`,
-  sql`INSERT OR IGNORE INTO event_lookups SELECT k.value, e.id FROM events e, json_each(e.lookups) k WHERE e.uri IN ${uris}`,
+  sql`
+    INSERT OR IGNORE INTO event_lookups
+    SELECT k.value, e.id FROM events e, json_each(e.lookups) k WHERE e.uri IN ${uris}`,
 ]
 
 /** An edited event may point at a location record that was edited with it. */
@@ -79,23 +80,9 @@ const countOf = (status: RsvpStatus): Sql =>
 
 /** The columns of `events` that an `EventRow` has under the same names. */
 const DERIVED = [
-  'record_uri',
-  'cid',
-  'listed',
-  'archived',
-  'starts',
-  'ends',
-  'span',
-  'lat',
-  'lon',
-  'cell',
-  'x',
-  'y',
-  'z',
-  'facets',
-  'lookups',
-  'card',
-  'places',
+  ...(['record_uri', 'cid', 'listed', 'facets', 'lookups', 'card', 'places'] as const),
+  ...(['archived', 'starts', 'ends', 'span'] as const),
+  ...(['lat', 'lon', 'cell', 'x', 'y', 'z'] as const),
 ] satisfies (keyof EventRow)[]
 
 // Triggers keep the counts from here on.

@@ -1,4 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag'
+import { OWED } from './accounts.ts'
 import type { Database } from './database.ts'
 
 /** Where the walk of the relay's lists has got to. */
@@ -54,6 +55,6 @@ export const readAgenda = (db: Database) =>
 export const markReadyIfCaughtUp = (): Sql => sql`
   UPDATE state SET ready = 1
   WHERE NOT ready AND walk_due_at > 0
-    AND NOT EXISTS (SELECT 1 FROM accounts WHERE due_at = 0)
+    AND NOT EXISTS (SELECT 1 FROM accounts WHERE due_at <= ${OWED})
     AND NOT EXISTS (SELECT 1 FROM lookups WHERE kind = 'record' AND due_at = 0)
     AND NOT EXISTS (SELECT 1 FROM stale)`

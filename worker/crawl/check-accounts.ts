@@ -3,18 +3,9 @@ import { isRepoGone } from '../../src/atproto/repo.ts'
 import { XrpcError } from '../../src/atproto/xrpc.ts'
 import { CALENDAR_COLLECTIONS } from '../../src/core/records/collections.ts'
 import { HOUR, MINUTE, SECOND } from '../../src/core/time/instants.ts'
-import {
-  clearFailingHost,
-  type DueAccount,
-  type FailingHost,
-  readDueAccounts,
-  readFailingHosts,
-  saveFailingHost,
-  saveHandle,
-  saveStatus,
-  scheduleCheck,
-} from '../catalog/accounts.ts'
+import { type DueAccount, readDueAccounts, saveHandle, saveStatus, scheduleCheck } from '../catalog/accounts.ts'
 import { DatabaseError } from '../catalog/database.ts'
+import { clearFailingHost, type FailingHost, readFailingHosts, saveFailingHost } from '../catalog/hosts.ts'
 import { UnreachableError } from '../network/guarded-fetch.ts'
 import { backoff, requestedWait } from '../scheduling.ts'
 import { compareAccount, nextCheckAt, type Progress, REQUESTS_TO_BEGIN, startOfComparison } from './compare-account.ts'

@@ -89,6 +89,6 @@ export async function compareAccount(run: Run, account: DueAccount, from: Progre
   await run.db.batch(
     rev && progress.collection === CALENDAR_COLLECTIONS.length
       ? [saveSyncedRev(account, rev), dropTombstones(account.did), scheduleCheck(account, nextCheckAt(run), 0)]
-      : [saveProgress(account, progress)],
+      : [saveProgress(account, progress, Date.now())],
   )
 }

@@ -11,8 +11,7 @@ const MAX_RECORD_LENGTH = 100_000
 const MAX_DEPTH = 32
 const MAX_CID_LENGTH = 128
 
-export const SKIP_REASONS = ['tooLarge', 'noName', 'notAnAnswer'] as const
-type SkipReason = (typeof SKIP_REASONS)[number]
+type SkipReason = 'tooLarge' | 'noName' | 'notAnAnswer'
 
 function isDeeperThan(depth: number, value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false

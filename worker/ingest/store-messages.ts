@@ -6,6 +6,7 @@ import type { Database } from '../catalog/database.ts'
 import { storeRecords } from '../catalog/records.ts'
 import { advanceStream, restartBackfill } from '../catalog/state.ts'
 import { admit } from './admit.ts'
+import { timeOf } from './subscription.ts'
 
 export const isCalendarCommit = (message: StreamMessage): message is StreamCommit =>
   message.kind === 'commit' && (isEventCollection(message.collection) || isRsvpCollection(message.collection))
@@ -79,5 +80,3 @@ export async function storeMessages(
   ])
   return nextUs
 }
-
-export const timeOf = (message: StreamMessage): number | undefined => ('timeUs' in message ? message.timeUs : undefined)

@@ -26,8 +26,8 @@ export interface StreamStatus {
 }
 
 /**
- * Follows Jetstream into the mirror, and is the only writer of the views. All work is done in the alarm, which the
- * runtime never runs twice at once and which outlives the object. Nothing in memory is needed after a restart.
+ * Follows Jetstream into the mirror, and is the only writer of the views. Messages are stored in the alarm, which
+ * the runtime never runs twice at once and which outlives the object. A restart loses nothing.
  */
 export class StreamConsumer extends DurableObject<Env> {
   readonly #settings: Settings

@@ -7,16 +7,17 @@ import {
 import { CALENDAR_COLLECTIONS, PROFILE } from '../../src/core/records/collections.ts'
 import { SECOND } from '../../src/core/time/instants.ts'
 import { backoff } from '../scheduling.ts'
-import { timeOf } from './store-messages.ts'
 
 const COLLECTIONS = [...CALENDAR_COLLECTIONS, PROFILE]
 const CONNECT_TIMEOUT = 10 * SECOND
 const LONGEST_PAUSE = 30 * SECOND
 
 /** A socket cannot be told to wait, so at either bound it is closed, and opened again once the buffer is stored. */
-export const BUFFER_LIMITS = { messages: 2000, characters: 4_000_000 }
+const BUFFER_LIMITS = { messages: 2000, characters: 4_000_000 }
 
-export type Socket = Pick<WebSocket, 'addEventListener' | 'close'>
+export const timeOf = (message: StreamMessage): number | undefined => ('timeUs' in message ? message.timeUs : undefined)
+
+type Socket = Pick<WebSocket, 'addEventListener' | 'close'>
 
 export interface SubscriptionOptions {
   endpoints: JetstreamEndpoint[]
@@ -24,7 +25,7 @@ export interface SubscriptionOptions {
   idleLimit: number
   open: (url: string) => Socket
   now: () => number
-  /** Called with each message that is buffered, and with none when the socket is lost or the buffer is full. */
+  /** Called with each message that is buffered, or with none if the socket is lost or the buffer is filling up. */
   onChange: (message?: StreamMessage) => void
 }
 
@@ -104,7 +105,7 @@ export class Subscription {
     if (timeUs !== undefined && timeUs < (this.#pausedAtUs ?? 0)) return
     this.#buffer.push(message)
     this.#characters += frame.length
-    this.#options.onChange(message)
+    this.#options.onChange(this.#buffer.length < BUFFER_LIMITS.messages / 2 ? message : undefined)
     if (this.#buffer.length < BUFFER_LIMITS.messages && this.#characters < BUFFER_LIMITS.characters) return
     this.#pausedAtUs = this.#buffer.map(timeOf).findLast(Boolean) ?? this.#pausedAtUs
     this.#close(0)

@@ -36,7 +36,7 @@ CREATE TABLE accounts (
   status_time INTEGER NOT NULL DEFAULT 0,
   -- Every commit up to this revision is in `records`.
   synced_rev TEXT NOT NULL DEFAULT '',
-  -- When to compare the account with its PDS. Zero while a first attempt is owed.
+  -- When to compare the account with its PDS. Zero is at once, ahead of the rolling check.
   due_at INTEGER NOT NULL DEFAULT 0,
   -- Changes with every request for a comparison, which voids one that is under way.
   ticket INTEGER NOT NULL DEFAULT (random() >> 16),

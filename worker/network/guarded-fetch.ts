@@ -52,8 +52,8 @@ function capped(response: Response, maxBytes: number): Response {
 }
 
 /**
- * The only way the Worker reads from outside. It checks addresses as they are written; a public name that resolves to
- * a private address is stopped by the runtime, which has no route to one.
+ * The only way the Worker reads from outside. It checks addresses as they are written. A public name that resolves to
+ * a private address has no route on Cloudflare, and elsewhere needs a certificate for that name.
  */
 export function guardedFetch(fetch: Fetch, guard: Guard): Fetch {
   const { timeout = 10 * SECOND, maxBytes = 8 * 2 ** 20 } = guard

@@ -1,6 +1,7 @@
 import { html, raw } from 'hono/html'
 import { textOf } from '../../src/core/json.ts'
 import type { CalendarEvent, Mode, Status } from '../../src/core/records/event.ts'
+import { profilePath } from '../../src/core/records/paths.ts'
 import { picturePath } from '../../src/core/records/pictures.ts'
 import { type Place, placeLabel } from '../../src/core/records/place.ts'
 import { writeInstant } from '../../src/core/time/instants.ts'
@@ -64,7 +65,7 @@ export function eventMetadata(view: IndexedEvent, event: CalendarEvent, url: str
       ...(event.place ? [schemaPlace(event.place, view.position)] : []),
       ...(event.mode === 'inperson' ? [] : [{ '@type': 'VirtualLocation', url }]),
     ],
-    organizer: { '@type': 'Person', name: displayName ?? handle ?? did, url: `${origin}/p/${did}` },
+    organizer: { '@type': 'Person', name: displayName ?? handle ?? did, url: origin + profilePath(did) },
   }
   const properties = {
     'og:type': 'website',

@@ -1,5 +1,6 @@
 import { readEvent } from '../../src/core/records/event.ts'
-import { addressOf, eventUriOf } from '../../src/core/records/uris.ts'
+import { eventPath } from '../../src/core/records/paths.ts'
+import { eventUriOf } from '../../src/core/records/uris.ts'
 import { knownDid } from '../api/params.ts'
 import { findEvent, type IndexedEvent } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
@@ -19,8 +20,7 @@ export async function serveEventPage(c: Context): Promise<Response> {
   const event = view && readEvent(view.value, view.places)
   if (!view || !event) return shell
 
-  const { repo, rkey } = addressOf(view.uri)
-  const metadata = (await eventMetadata(view, event, `${c.var.origin}/p/${repo}/e/${rkey}`)).toString()
+  const metadata = (await eventMetadata(view, event, c.var.origin + eventPath(view.uri))).toString()
   shell.headers.delete('ETag')
   return new HTMLRewriter()
     .on('title', { element: (title) => void title.setInnerContent(`${event.name} · Muster`) })

@@ -1,4 +1,4 @@
-import { fold } from '../text/fold.ts'
+import { nameKey } from './place-names.ts'
 
 /** Region codes that name a union or a placeholder, not a country. */
 const NOT_COUNTRIES = new Set(['EU', 'EZ', 'QO', 'UN', 'XA', 'XB', 'ZZ'])
@@ -25,11 +25,31 @@ export function countries(language: string): Country[] {
   return list
 }
 
-/** The ISO code for a code or an English or French name; atmo.rsvp writes names. */
+const NAME_LANGUAGES = ['en', 'fr', 'de', 'es', 'it', 'pt', 'nl', 'sv', 'pl', 'ja']
+const NICKNAMES = new Map(
+  Object.entries({
+    US: ['usa', 'united states of america'],
+    GB: ['uk', 'great britain', 'england', 'scotland', 'wales', 'northern ireland'],
+    NL: ['the netherlands', 'holland'],
+    CZ: ['czech republic'],
+    TR: ['turkey'],
+  }).flatMap(([code, names]) => names.map((name) => [name, code])),
+)
+
+const codesByLanguage = new Map<string, Map<string, string>>()
+
+function codesIn(language: string): Map<string, string> {
+  const codes =
+    codesByLanguage.get(language) ??
+    new Map(countries(language).flatMap(({ code, name }) => [name, code].map((written) => [nameKey(written), code])))
+  codesByLanguage.set(language, codes)
+  return codes
+}
+
+/** The ISO code for a code, or for a name in a widely written language; atmo.rsvp writes names. */
 export function countryCode(country: string | undefined): string | undefined {
   if (!country) return undefined
-  const wanted = fold(country)
-  return [...countries('en'), ...countries('fr')].find(
-    ({ code, name }) => code.toLowerCase() === wanted || fold(name) === wanted,
-  )?.code
+  const key = nameKey(country)
+  const language = NAME_LANGUAGES.find((candidate) => codesIn(candidate).has(key))
+  return language ? codesIn(language).get(key) : NICKNAMES.get(key)
 }

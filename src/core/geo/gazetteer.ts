@@ -1,5 +1,6 @@
 import type { Place, Point } from '../records/place.ts'
-import { countryCode, nameKey, regionCodes } from './place-names.ts'
+import { countryCode } from './countries.ts'
+import { nameKey, regionCodes } from './place-names.ts'
 
 interface Town extends Point {
   country: string
@@ -65,7 +66,7 @@ function townPositions(parts: string[]): number[] {
 export function findTown(table: string, place: Place): Point | undefined {
   // Some apps put the whole address in the name. With no comma in it, it is only a venue.
   const parts = partsOf(place.locality ?? (place.name?.includes(',') ? place.name : undefined))
-  const country = countryCode(nameKey(place.country ?? ''))
+  const country = countryCode(place.country)
   for (const position of place.locality ? [0] : townPositions(parts)) {
     const rest = parts.slice(position + 1)
     const towns = townsNamed(table, parts[position] ?? '').filter((town) => !country || town.country === country)

@@ -8,41 +8,6 @@ export const nameKey = (name: string): string =>
     .replace(/\bst(e?) /g, 'saint$1 ')
     .trim()
 
-const COUNTRY_LANGUAGES = ['en', 'fr', 'de', 'es', 'it', 'pt', 'nl', 'sv', 'pl', 'ja']
-const COUNTRY_NICKNAMES = {
-  US: ['usa', 'united states of america'],
-  GB: ['uk', 'great britain', 'england', 'scotland', 'wales', 'northern ireland'],
-  NL: ['the netherlands', 'holland'],
-  CZ: ['czech republic'],
-  TR: ['turkey'],
-}
-
-function listCountries(): Map<string, string> {
-  const letters = Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZ')
-  // Withdrawn codes, such as DD for East Germany, are named after the country that replaced them.
-  const codes = letters
-    .flatMap((first) => letters.map((second) => first + second))
-    .filter((code) => new Intl.Locale(`und-${code}`).region === code)
-  const countries = new Map<string, string>()
-  for (const language of COUNTRY_LANGUAGES.toReversed()) {
-    const names = new Intl.DisplayNames(language, { type: 'region', fallback: 'none' })
-    for (const code of codes) {
-      const name = names.of(code)
-      if (name) countries.set(nameKey(name), code).set(code.toLowerCase(), code)
-    }
-  }
-  for (const [code, names] of Object.entries(COUNTRY_NICKNAMES)) for (const name of names) countries.set(name, code)
-  return countries
-}
-
-let countries: Map<string, string> | undefined
-
-/** The ISO 3166 code of a country, from the `nameKey` of its code or name. */
-export function countryCode(key: string): string | undefined {
-  countries ??= listCountries()
-  return countries.get(key)
-}
-
 // The countries whose addresses rely on a region to tell towns apart. Each entry is the postal abbreviation, the
 // GeoNames code where that differs, and the names.
 const REGIONS = {

@@ -1,0 +1,159 @@
+import { describe, expect, it } from 'vitest'
+import { EVENT, PROFILE, RSVP } from '../../src/core/records/collections.ts'
+import { FeedReader } from '../testing/feed-reader.ts'
+import { startIndex, sharedSandbox } from '../testing/index-under-test.ts'
+import { addressed, anEvent, anRsvp, inDays, manyEvents, tagged, UNLISTED } from '../testing/records.ts'
+
+const sandbox = sharedSandbox()
+
+/** An empty index that hears only of one new account's writes, each before the write returns. */
+async function setUp() {
+  const index = await startIndex(sandbox, { JETSTREAM_URLS: '', RELAY_URL: '' })
+  const host = await sandbox.createAccount()
+  const put = async (record, rkey?, collection = EVENT) => {
+    const written = await host.put(collection, record, rkey)
+    await index.notify(written.uri)
+    await index.idle()
+    return written
+  }
+  const remove = async ({ rkey, uri }) => {
+    await host.delete(EVENT, rkey)
+    await index.notify(uri)
+  }
+  return { index, host, put, remove, device: new FeedReader(index) }
+}
+
+const namesOn = (device) => [...device.cards.values()].map(({ name }): string => name).toSorted()
+
+describe('getChanges', () => {
+  it('starts with a card for every listed event that has not ended, and nothing else', async () => {
+    const { host, put, remove, device } = await setUp()
+    const fields = {
+      startsAt: '2099-05-01T18:00:00Z',
+      ...addressed({ locality: 'Québec', country: 'CA' }),
+      ...tagged('#Folk'),
+    }
+    const event = await put(anEvent('Veillée', { ...fields, description: 'Long text' }), 'a')
+    await put(anRsvp(event), undefined, RSVP)
+    const undated = await put({ name: 'Some day' }, 'b')
+    await put(anEvent('Past', { startsAt: inDays(-2) }))
+    await put(anEvent('Just ended', { startsAt: inDays(-1), endsAt: inDays(-0.01) }))
+    await put(anEvent('Unlisted', UNLISTED))
+    await remove(await put(anEvent('Deleted')))
+
+    expect(await device.turn()).toEqual({
+      reset: true,
+      cards: [
+        {
+          uri: event.uri,
+          cid: event.cid,
+          rev: expect.any(String),
+          name: 'Veillée',
+          startsAt: 4081341600000,
+          place: 'Québec',
+          lat: 46.812,
+          lon: -71.215,
+          approximate: true,
+          tags: ['folk'],
+          going: 1,
+        },
+        { uri: undated.uri, cid: undated.cid, rev: expect.any(String), name: 'Some day' },
+      ],
+      removed: [],
+      people: [{ did: host.did, handle: host.handle }],
+      cursor: expect.any(String),
+      more: false,
+    })
+  })
+
+  it('then gives only differences', async () => {
+    const { index, host, put, remove, device } = await setUp()
+    const [edited, answered, deleted, unlisted, moved, untouched] = [
+      await put(anEvent('Edited')),
+      await put(anEvent('Answered')),
+      await put(anEvent('Deleted')),
+      await put(anEvent('Unlisted')),
+      await put(anEvent('Moved')),
+      await put(anEvent('Untouched')),
+    ]
+    await device.catchUp()
+    const { cursor } = device
+    expect(await device.turn()).toEqual({ cards: [], removed: [], people: [], cursor, more: false })
+
+    await put(anEvent('Edited twice'), edited.rkey)
+    await put(anRsvp(answered, 'interested'), undefined, RSVP)
+    await remove(deleted)
+    await put(anEvent('Unlisted', UNLISTED), unlisted.rkey)
+    await put(anEvent('Moved to the past', { startsAt: inDays(-9) }), moved.rkey)
+    await index.notify(untouched.uri)
+    expect(await device.turn()).toMatchObject({
+      cards: [{ name: 'Edited twice' }, { name: 'Answered', interested: 1 }, { name: 'Moved to the past' }],
+      removed: [deleted.uri, unlisted.uri],
+    })
+
+    await host.put(PROFILE, { displayName: 'New name' }, 'self')
+    await index.sql('UPDATE accounts SET due_at = 0')
+    await index.idle()
+    expect(await device.turn()).toMatchObject({ cards: { length: 3 }, people: [{ displayName: 'New name' }] })
+  })
+
+  it('never mentions an event that was never listed', async () => {
+    const { put, remove, device } = await setUp()
+    await device.catchUp()
+    const secret = await put(anEvent('Secret', UNLISTED))
+    await put(anRsvp(secret), undefined, RSVP)
+    await put(anEvent('Still secret', UNLISTED), secret.rkey)
+    await remove(secret)
+    expect(await device.turn()).toMatchObject({ cards: [], removed: [], people: [] })
+  })
+
+  it('serves full pages from the edge cache, and a device still ends up right', async () => {
+    const { index, host, put, remove, device } = await setUp()
+    await host.createMany(manyEvents(5))
+    await put(anEvent('Gathering 5'))
+    const first = await index.request('getChanges', { limit: 2 })
+    expect(first.headers.get('cache-control')).toBe('public, max-age=0, s-maxage=300')
+    const [doomed, renamed] = (await first.json()).cards.map((card) => ({ ...card, rkey: card.uri.split('/').at(-1) }))
+    const cost = async () => (await index.request('getChanges', { limit: 2 })).headers.get('server-timing')
+    await expect.poll(cost).toContain('"0 rows read"')
+
+    await remove(doomed)
+    await put(anEvent('Renamed'), renamed.rkey)
+    expect((await device.turn(2)).cards.map(({ name }) => name)).toEqual([doomed.name, renamed.name])
+    await device.catchUp(2)
+    expect(namesOn(device)).toEqual((await index.names('listEvents')).toSorted())
+    const last = await index.request('getChanges', { limit: 2, cursor: device.cursor })
+    expect(last.headers.get('cache-control')).toBe('no-cache')
+  })
+
+  it('starts a device again only if it missed a removal that has since been forgotten', async () => {
+    const { index, put, remove, device: absent } = await setUp()
+    const regular = new FeedReader(index)
+    await put(anEvent('Kept'))
+    const deleted = await put(anEvent('Deleted'))
+    await absent.catchUp()
+    await remove(deleted)
+    await regular.catchUp()
+    await index.sql('UPDATE feed SET changed_at = 0')
+    await index.restart()
+    await expect.poll(() => index.sql('SELECT count(*) AS n FROM feed')).toEqual([{ n: 1 }])
+
+    expect([(await absent.turn()).reset, (await regular.turn()).reset]).toEqual([true, undefined])
+    expect([namesOn(absent), namesOn(regular)]).toEqual([['Kept'], ['Kept']])
+  })
+
+  it('says nothing when an event is archived, and queries of the past still find it', async () => {
+    const { index, put, device } = await setUp()
+    await put(anEvent('Bygone', { startsAt: inDays(-2), ...addressed({ locality: 'Québec', country: 'CA' }) }))
+    // As if it had been indexed before it ended.
+    await index.sql('UPDATE events SET archived = 0')
+    await device.catchUp()
+    await index.restart()
+    await expect.poll(() => index.sql('SELECT archived FROM events')).toEqual([{ archived: 1 }])
+
+    expect(await device.turn()).toMatchObject({ cards: [], removed: [] })
+    const start = inDays(-3)
+    expect(await index.names('searchEvents', { q: 'bygone', start })).toEqual(['Bygone'])
+    expect(await index.names('getNearbyEvents', { lat: 46.8, lon: -71.2, start })).toEqual(['Bygone'])
+  })
+})

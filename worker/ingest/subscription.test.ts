@@ -1,0 +1,81 @@
+import { expect, it } from 'vitest'
+import { Subscription } from './subscription.ts'
+
+const CURSOR = 1_800_000_000_000_000
+
+class FakeSocket extends EventTarget {
+  isClosed = false
+
+  close() {
+    this.isClosed = true
+  }
+
+  say(timeUs, padding = '') {
+    const data = JSON.stringify({ did: 'did:plc:a', time_us: timeUs, kind: 'identity', padding })
+    this.dispatchEvent(new MessageEvent('message', { data }))
+  }
+}
+
+function setUp() {
+  const world = { now: 0, attempts: [], socket: undefined }
+  const subscription = new Subscription({
+    endpoints: ['a', 'b'].map((host) => ({ url: `wss://${host}.example/subscribe`, version: 1 })),
+    idleLimit: 60_000,
+    now: () => world.now,
+    onChange() {},
+    open(url) {
+      const { hostname, searchParams } = new URL(url)
+      world.attempts.push([world.now, hostname[0], Number(searchParams.get('cursor')) - CURSOR])
+      world.socket = new FakeSocket()
+      return world.socket
+    },
+  })
+  const atDeadline = () => {
+    world.now = subscription.deadline
+    subscription.maintain(CURSOR)
+  }
+  atDeadline()
+  return { world, subscription, atDeadline }
+}
+
+it('pauses for longer after each round of hosts that only replay and hang up', () => {
+  const { world, subscription, atDeadline } = setUp()
+  for (let failures = 0; failures < 6; failures++) {
+    world.socket.say(CURSOR - 1)
+    world.socket.dispatchEvent(new Event('close'))
+    subscription.take()
+    atDeadline()
+  }
+  expect(world.attempts.map(([time, host]) => host + time)).toEqual([
+    'a0',
+    'b0',
+    'a1000',
+    'b1000',
+    'a3000',
+    'b3000',
+    'a7000',
+  ])
+})
+
+it('gives up on a host that never completes the handshake, and ignores it afterwards', () => {
+  const { world, subscription, atDeadline } = setUp()
+  const hung = world.socket
+  atDeadline()
+  hung.say(CURSOR + 1)
+  expect([hung.isClosed, world.attempts.at(-1), subscription.take()]).toEqual([true, [10_000, 'b', -5_000_000], []])
+})
+
+it.each([
+  ['messages', '', 2000],
+  ['characters', 'x'.repeat(1_000_000), 4],
+])('stops reading at its bound on %s, and goes on from there once emptied', (_, padding, held) => {
+  const { world, subscription, atDeadline } = setUp()
+  for (let i = 1; i <= held + 2; i++) world.socket.say(CURSOR + i, padding)
+  atDeadline()
+  expect([world.socket.isClosed, world.attempts.length, subscription.take().length]).toEqual([true, 1, held])
+
+  atDeadline()
+  expect(world.attempts.at(-1)).toEqual([0, 'a', held - 5_000_000])
+  for (let i = 1; i <= held + 1; i++) world.socket.say(CURSOR + i)
+  expect(subscription.take().map(({ timeUs }) => timeUs - CURSOR)).toEqual([held, held + 1])
+})

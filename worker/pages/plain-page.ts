@@ -1,0 +1,61 @@
+import { html, raw } from 'hono/html'
+import { languageDetector } from 'hono/language'
+import { worker as english } from '../../locales/en.json'
+import { worker as french } from '../../locales/fr-CA.json'
+import type { Context } from '../context.ts'
+
+export type Words = typeof english
+export type Markup = ReturnType<typeof html>
+
+const ENGLISH = { language: 'en', words: english }
+const READERS = new Map([
+  ['en', ENGLISH],
+  ['fr', { language: 'fr-CA', words: french }],
+])
+
+const STYLE = `
+  :root { color-scheme: light dark; font: 1rem/1.5 system-ui, sans-serif;
+    background: light-dark(#faf7f2, #171411); color: light-dark(#1f1b16, #f4efe7) }
+  main { max-width: 52rem; margin: 0 auto; padding: 1rem 1.125rem 3rem; overflow-wrap: anywhere }
+  h2 { margin: 2.25rem 0 0.5rem; font-size: 1.2rem }
+  h3 { margin: 1.25rem 0 0.25rem; font-size: 1rem }
+  a { color: light-dark(#b23a09, #fb923c) }
+  table { width: 100%; border-collapse: collapse; table-layout: fixed }
+  th, td { padding: 0.5rem 0.75rem 0.5rem 0; text-align: start; vertical-align: top;
+    border-top: 1px solid light-dark(#e7e0d5, #352f28) }
+  th { width: 38%; font-weight: 500 }
+  small { color: light-dark(#6b6258, #a99f92) }`
+
+export const detectLanguage = languageDetector({
+  supportedLanguages: [...READERS.keys()],
+  fallbackLanguage: 'en',
+  order: ['header'],
+  caches: false,
+})
+
+/** The language that `detectLanguage` found, and the Worker's words in it. */
+export const readerOf = (c: Context): { language: string; words: Words } => READERS.get(c.get('language')) ?? ENGLISH
+
+/** Rows of a heading and a value. Those with no value are left out. */
+export function factTable(facts: [heading: Markup | string, value: Markup | string | undefined][]): Markup {
+  const rows = facts
+    .filter(([, value]) => value !== undefined)
+    .map(([heading, value]) => html`<tr><th scope="row">${heading}</th><td>${value}</td></tr>`)
+  return html`<table>${rows}</table>`
+}
+
+/** A page with no script, for operators and developers. */
+export function plainPage(c: Context, title: string, body: Markup) {
+  c.header('Vary', 'Accept-Language', { append: true })
+  return c.html(html`<!doctype html>
+    <html lang="${readerOf(c).language}">
+      <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>${title} · Muster</title>
+        <link rel="icon" href="/icon.svg" type="image/svg+xml">
+        <style>${raw(STYLE)}</style>
+      </head>
+      <body><main><h1>${title}</h1>${body}</main></body>
+    </html>`)
+}

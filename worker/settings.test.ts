@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs'
+import { expect, it } from 'vitest'
+import { WORKER_MANIFEST } from '../tools/build/project.ts'
+import { readSettings } from './settings.ts'
+
+const defaults = JSON.parse(readFileSync(WORKER_MANIFEST, 'utf8')).bindings
+
+it('defaults to the public network, with nothing of the sandbox', () => {
+  expect(readSettings(defaults)).toMatchObject({
+    plcUrl: 'https://plc.directory',
+    allowPrivateNetwork: false,
+    suggestedAccounts: [],
+  })
+})
+
+it('has every variable in the manual', () => {
+  const manual = readFileSync('docs/deploying.md', 'utf8')
+  expect(Object.keys(defaults).filter((name) => !manual.includes(`| \`${name}\` `))).toEqual([])
+})
+
+it.each([
+  [{ PLC_URL: 'plc.directory' }, 'PLC_URL must be a URL, not "plc.directory"'],
+  [{ JETSTREAM_URLS: 'wss://a.example, b.example' }, 'JETSTREAM_URLS must be a URL, not "b.example"'],
+  [{ RECHECK_SECONDS: 'daily' }, 'RECHECK_SECONDS must be a number, not "daily"'],
+  [{ DENYLIST: 'spammer.example' }, 'DENYLIST takes DIDs and AT URIs that name a DID, not "spammer.example"'],
+  [{ SUGGESTED_ACCOUNTS: '[' }, 'SUGGESTED_ACCOUNTS must be a JSON array'],
+])('names the fault in %j', (vars, message) => {
+  expect(() => readSettings({ ...defaults, ...vars })).toThrow(message)
+})
