@@ -1,0 +1,33 @@
+import { mkdtemp, readFile, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { APP, build } from '../build/build.ts'
+import { WRANGLER_CONFIG } from '../build/project.ts'
+import { runTool } from '../build/run-tool.ts'
+import { deployedOrigin, startIndex } from './first-request.ts'
+
+/**
+ * Builds the app and deploys the Worker. Wrangler creates the database and the Durable Objects if they are missing,
+ * and the Worker migrates the database. `wranglerArguments`, such as `--dry-run`, are passed on.
+ */
+export async function deploy(wranglerArguments: string[]): Promise<void> {
+  await build({ targets: [APP] })
+  const folder = await mkdtemp(join(tmpdir(), 'muster-deploy-'))
+  const report = join(folder, 'wrangler.jsonl')
+  try {
+    await runTool('wrangler', ['deploy', '--config', WRANGLER_CONFIG, ...wranglerArguments], {
+      verbose: true,
+      env: { WRANGLER_OUTPUT_FILE_PATH: report },
+    })
+    if (wranglerArguments.includes('--dry-run')) return
+    const origin = deployedOrigin(await readFile(report, 'utf8'))
+    const started = origin !== undefined && (await startIndex(origin))
+    console.log(
+      started
+        ? `Muster is at ${origin}, with its database migrated. Follow the backfill at ${origin}/api/status`
+        : 'Muster is deployed but has not answered yet. Its cron trigger will migrate the database and start it.',
+    )
+  } finally {
+    await rm(folder, { recursive: true, force: true })
+  }
+}
