@@ -1,0 +1,165 @@
+import { type Offer, offerOf } from '../core/attest/offers.ts'
+import type { JsonObject } from '../core/json.ts'
+import { MAX_IMPORT_CHUNK, type Ticket } from '../core/tickets/ticket.ts'
+import {
+  ADMIN_METHOD,
+  ADMIN_PATH,
+  type AdminAction,
+  type AdminInput,
+  type AdminOutputs,
+  EXPORTED_TABLES,
+  type ImportCounts,
+  type Obstacle,
+  PREVIEW_EXAMPLES,
+} from './issuer-admin.ts'
+import { fetchJson, hasCode, type Service, xrpcUrl } from './xrpc.ts'
+
+export const ISSUER_PATH = '/api/issuer'
+
+const CLAIM_METHOD = 'community.calendar.claimTicket'
+const HOLDERS_METHOD = 'community.calendar.getTicketHolders'
+
+/** All that the client mints tokens for. The app's OAuth scope must name each. */
+export const ISSUER_METHODS = [CLAIM_METHOD, HOLDERS_METHOD, ADMIN_METHOD] as const
+
+/** At three bytes to a character, a chunk stays under the Worker's limit on a body. */
+const MAX_CHUNK_LENGTH = 500_000
+
+export interface IssuerInfo {
+  /** What hosts put in `issuers`. */
+  did: string
+  /** The `aud` of its tokens. */
+  audience: string
+}
+
+/** Gets a new service-auth token from the signed-in account's PDS. Each works once. */
+export type MintToken = (request: { aud: string; lxm: string }) => Promise<string>
+
+export interface Withheld {
+  uri: string
+  reason: Obstacle
+}
+
+export interface TicketHolder {
+  did: string
+  /** Only `valid` admits, although the signature that the others were given still verifies. */
+  status: 'valid' | 'void' | 'reassigned'
+}
+
+/** Undefined if this server has no issuer. */
+export async function getIssuer({ origin, fetch }: Service): Promise<IssuerInfo | undefined> {
+  return ((await fetchJson(fetch, origin + ISSUER_PATH)) as { issuer?: IssuerInfo }).issuer
+}
+
+function chunksOf(tickets: readonly Ticket[]): Ticket[][] {
+  const chunks: Ticket[][] = []
+  let room = 0
+  for (const ticket of tickets) {
+    const { length } = JSON.stringify(ticket)
+    if (length > room || chunks.at(-1)?.length === MAX_IMPORT_CHUNK) {
+      chunks.push([])
+      room = MAX_CHUNK_LENGTH
+    }
+    chunks.at(-1)?.push(ticket)
+    room -= length
+  }
+  return chunks
+}
+
+/** The issuer as one signed-in account sees it. A refusal is an `XrpcError`, whose `code` the app translates. */
+export class IssuerClient {
+  readonly #server: Service
+  readonly #audience: string
+  readonly #mint: MintToken
+
+  constructor(server: Service, { audience }: IssuerInfo, mint: MintToken) {
+    this.#server = server
+    this.#audience = audience
+    this.#mint = mint
+  }
+
+  /** What a link or code earns `account`, or with no `proof` all that their tickets do. The offers are not verified. */
+  async claim(account: string, proof?: string): Promise<{ offers: Offer[]; withheld: Withheld[] }> {
+    const url = xrpcUrl(this.#server.origin, CLAIM_METHOD)
+    const answer = await this.#send<{ records: JsonObject[]; withheld: Withheld[] }>(CLAIM_METHOD, url, { proof })
+    return { offers: answer.records.flatMap((record) => offerOf(account, record) ?? []), withheld: answer.withheld }
+  }
+
+  /** For the event's host. */
+  async ticketHolders(eventUri: string): Promise<TicketHolder[]> {
+    const holders: TicketHolder[] = []
+    let cursor: string | undefined
+    do {
+      const url = xrpcUrl(this.#server.origin, HOLDERS_METHOD, { eventUri, limit: 100, cursor })
+      const page = await this.#send<{ holders: TicketHolder[]; cursor?: string }>(HOLDERS_METHOD, url)
+      holders.push(...page.holders)
+      cursor = page.cursor
+    } while (cursor)
+    return holders
+  }
+
+  admin<Action extends AdminAction>(action: Action, input: AdminInput<Action>): Promise<AdminOutputs[Action]> {
+    return this.#send(ADMIN_METHOD, `${this.#server.origin}${ADMIN_PATH}/${action}`, input)
+  }
+
+  async isAdmin(): Promise<boolean> {
+    try {
+      await this.admin('listRules', { limit: 1 })
+      return true
+    } catch (error) {
+      if (hasCode(error, 'NotFound')) return false
+      throw error
+    }
+  }
+
+  /** After a failure, import the same tickets again: those that arrived are unchanged. */
+  async importTickets(tickets: readonly Ticket[], onProgress?: (done: number) => void): Promise<ImportCounts> {
+    const total = { added: 0, updated: 0, unchanged: 0 }
+    for (const chunk of chunksOf(tickets)) {
+      const counts = await this.admin('importTickets', { tickets: chunk })
+      for (const outcome of ['added', 'updated', 'unchanged'] as const) total[outcome] += counts[outcome]
+      onProgress?.(total.added + total.updated + total.unchanged)
+    }
+    return total
+  }
+
+  /** How many of all the valid tickets a rule's `create` is true of, and the first few. */
+  async previewRule(create: NonNullable<unknown>): Promise<Omit<AdminOutputs['previewRule'], 'cursor'>> {
+    let preview = await this.admin('previewRule', { create })
+    while (preview.cursor) {
+      const next = await this.admin('previewRule', { create, cursor: preview.cursor })
+      preview = {
+        scanned: preview.scanned + next.scanned,
+        matched: preview.matched + next.matched,
+        examples: [...preview.examples, ...next.examples].slice(0, PREVIEW_EXAMPLES),
+        cursor: next.cursor,
+      }
+    }
+    return preview
+  }
+
+  /** Every row of the issuer's database, for saving as JSON. */
+  async exportAll() {
+    const tables: Record<string, JsonObject[]> = {}
+    for (const table of EXPORTED_TABLES) {
+      const rows: JsonObject[] = []
+      let cursor: string | undefined
+      do {
+        const page = await this.admin('exportTable', { table, cursor })
+        rows.push(...page.items)
+        cursor = page.cursor
+      } while (cursor)
+      tables[table] = rows
+    }
+    return { format: 'muster-issuer', version: 1, tables }
+  }
+
+  // The issuer is the app's own server, so its envelopes are trusted; the records inside them are not.
+  async #send<Answer>(lxm: string, url: string, input?: object): Promise<Answer> {
+    const authorization = `Bearer ${await this.#mint({ aud: this.#audience, lxm })}`
+    const init: RequestInit = input
+      ? { method: 'POST', headers: { authorization, 'content-type': 'application/json' }, body: JSON.stringify(input) }
+      : { headers: { authorization } }
+    return (await fetchJson(this.#server.fetch, url, init)) as Answer
+  }
+}
