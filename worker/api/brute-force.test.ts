@@ -21,7 +21,8 @@ const WORDS =
   'Café cafétéria CAFE jazz Jazzercise Noël noeud Über straße atelier vélo Vélodrome 東京 東京都 京都 音楽祭 서울 2027'.split(
     ' ',
   )
-const PREFIXES = 'cafe CAFÉT ja jazze noe NOËL ube strass v velo 東京 京都 音楽 楽祭 祭 서울 202 absent'.split(' ')
+const PREFIXES =
+  'cafe CAFÉT jazzercise ja jazze noe NOËL ube strass v velo 東京 京都 音楽 楽祭 祭 서울 202 absent'.split(' ')
 const TAGS = ['music', 'bikes', 'vélo']
 
 const phrase = (most) =>

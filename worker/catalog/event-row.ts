@@ -6,7 +6,7 @@ import type { Point, ReferencedPlaces } from '../../src/core/records/place.ts'
 import { plainText } from '../plain-text.ts'
 import { facetsOf } from './facets.ts'
 import type { ShownRecord } from './projection.ts'
-import { indexedTerms } from './search-terms.ts'
+import { searchDocument } from './search-terms.ts'
 import { timelineOf } from './timeline.ts'
 import { cellOf } from './z-order.ts'
 
@@ -23,13 +23,9 @@ export interface Whereabouts {
   lookups: string[]
 }
 
-function termsOf({ name, tags, place = {}, description }: CalendarEvent) {
+function termsOf({ name, tags, place = {}, description }: CalendarEvent, archived: boolean): string {
   const labels = [...tags, place.name, place.street, place.locality, place.region, place.country]
-  return {
-    name: indexedTerms(name),
-    labels: indexedTerms(labels.join(' ')),
-    body: indexedTerms(plainText(description)),
-  }
+  return searchDocument([name, labels.join(' '), plainText(description)], archived)
 }
 
 /** About a metre, which keeps cards small. */
@@ -38,6 +34,7 @@ const rounded = (degrees: number): number => Math.round(degrees * 1e5) / 1e5
 /** Everything that the views hold of one event. */
 export function eventRow(record: ShownRecord, event: CalendarEvent, whereabouts: Whereabouts, now: number) {
   const { position, places, lookups } = whereabouts
+  const timeline = timelineOf(event, now)
   const card = compact<EventCard>({
     ...toCard(record, event),
     ...(position && { lat: rounded(position.lat), lon: rounded(position.lon), approximate: position.approximate }),
@@ -48,13 +45,13 @@ export function eventRow(record: ShownRecord, event: CalendarEvent, whereabouts:
     cid: record.cid,
     did: record.did,
     listed: event.listed,
-    ...timelineOf(event, now),
+    ...timeline,
     ...(position && { lat: position.lat, lon: position.lon, cell: cellOf(position), ...unitVector(position) }),
     facets: facetsOf({ creator: record.did, tags: event.tags, status: event.status, mode: event.mode }),
     lookups,
     card: JSON.stringify(card),
     places: Object.keys(places).length ? JSON.stringify(places) : undefined,
-    terms: termsOf(event),
+    terms: termsOf(event, timeline.archived),
   }
 }
 

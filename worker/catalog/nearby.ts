@@ -55,17 +55,20 @@ export function nearest(area: Area, filters: Filters, limit: number, after: Near
   const circles = circlesOf(area, chordSquaredToMetres(Math.max(after[0], 0)))
   const chord = chordSquaredFrom(area.centre)
   const withinCircle = sql`
-    json_each(circle.value, '$.ranges') AS cells
+    json_each(circle.ranges) AS cells
     CROSS JOIN events e INDEXED BY events_by_cell
     WHERE e.listed AND e.archived IN (0, ${Number(rangeOf(filters).reachesArchive)})
       AND e.cell BETWEEN cells.value ->> 0 AND cells.value ->> 1
       AND ${passes(filters)} AND ${'box' in area ? isInside(area.box) : sql`true`}
-      AND ${chord} <= circle.value ->> 'chordSquared'
+      AND ${chord} <= circle.bound
       AND (${chord}, e.starts, e.id) > (${after[0]}, ${after[1]}, ${after[2]})`
   return sql`
+    WITH circles AS MATERIALIZED (
+      SELECT key, value ->> 'ranges' AS ranges, value ->> 'chordSquared' AS bound
+      FROM json_each(${JSON.stringify(circles)}))
     SELECT ${chord} AS chord, e.starts, e.id
     FROM (
-      SELECT value FROM json_each(${JSON.stringify(circles)}) AS circle
+      SELECT * FROM circles AS circle
       WHERE key = ${circles.length - 1} OR (SELECT 1 FROM ${withinCircle} LIMIT 1 OFFSET ${limit - 1})
       LIMIT 1
     ) AS circle

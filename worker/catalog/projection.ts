@@ -95,8 +95,7 @@ const upsertEvents = (table: Sql): Sql => sql`
 
 // FTS5 writes a new segment whenever row IDs stop ascending.
 const insertTerms = (table: Sql): Sql => sql`
-  INSERT INTO search (rowid, name, labels, body, era)
-  SELECT search_key, value ->> 'name', value ->> 'labels', value ->> 'body', iif(archived, '', 'current')
+  INSERT INTO search (rowid, terms) SELECT search_key, value ->> 'terms'
   FROM ${table} CROSS JOIN events ON uri = value ->> 'uri' WHERE listed ORDER BY search_key`
 
 /** Makes `rows` all that the views hold of the events `uris`. */
@@ -116,7 +115,7 @@ export function replaceEvents(uris: string[], rows: EventRow[]): Sql[] {
     ),
     ...link(kept),
     ...forRows(
-      rows.map(({ uri, terms }) => ({ uri, ...terms })),
+      rows.map(({ uri, terms }) => ({ uri, terms })),
       insertTerms,
     ),
   ]

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { indexedTerms, queryTerms } from './search-terms.ts'
+import { queryTerms, textTerms } from './search-terms.ts'
 
 it.each([
   ['L’ÉTÉ à Noël, l’été!', 'l ete a noel', ['l', 'ete', 'a', 'noel']],
@@ -9,5 +9,5 @@ it.each([
   ['नमस्ते Мир', 'नमस्ते мир', ['नमस्ते', 'мир']],
   ['"a" OR b*', 'a or b', ['a', 'or', 'b']],
 ])('splits %s', (text, indexed, asked) => {
-  expect([indexedTerms(text), queryTerms(text)]).toEqual([indexed, asked])
+  expect([textTerms(text).join(' '), queryTerms(text)]).toEqual([indexed, asked])
 })

@@ -25,8 +25,8 @@ function termsOf(text: string, splitUnspaced: (run: string) => string[]): string
   return [...terms]
 }
 
-/** The words under which a text is found, separated by spaces. */
-export const indexedTerms = (text: string): string => termsOf(text, pairsOf).join(' ')
+/** The words under which a text is found. */
+export const textTerms = (text: string): string[] => termsOf(text, pairsOf)
 
 /** The prefixes that a matching text has. They hold only letters and digits, so they cannot be query syntax. */
 export const queryTerms = (text: string): string[] =>
@@ -34,3 +34,26 @@ export const queryTerms = (text: string): string[] =>
     const pairs = pairsOf(run)
     return pairs.length > 1 ? pairs.slice(0, -1) : pairs
   }).slice(0, MAX_QUERY_TERMS)
+
+/** A match is as good as the first tier that has all its terms: the name; that and the labels; all the text. */
+export const TIERS = [0, 1, 2]
+
+/** A term is filed under its era and tier, so that a search reads only the part of the index that it needs. */
+const filed = (term: string, tier: number, archived: boolean): string => `${archived ? 'a' : 'c'}${tier}${term}`
+
+/** An event's row in `search`, from the text that each tier adds. */
+export function searchDocument(texts: [name: string, labels: string, body: string], archived: boolean): string {
+  const added = texts.map(textTerms)
+  return TIERS.flatMap((tier) =>
+    Array.from(new Set(added.slice(0, tier + 1).flat()), (term) => filed(term, tier, archived)),
+  ).join(' ')
+}
+
+/** The FTS5 query for events that have all the terms in a tier and not in a better one. */
+export function tierQuery(terms: string[], tier: number, withArchive: boolean): string {
+  const hasAll = (within: number) =>
+    (withArchive ? [false, true] : [false])
+      .map((archived) => terms.map((term) => `"${filed(term, within, archived)}"*`).join(' AND '))
+      .join(' OR ')
+  return tier ? `(${hasAll(tier)}) NOT (${hasAll(tier - 1)})` : hasAll(tier)
+}

@@ -4,13 +4,10 @@ import type { Point } from '../../src/core/records/place.ts'
 import type { Database } from './database.ts'
 import { chordSquaredFrom, type Filters, passes, rangeOf } from './filters.ts'
 import { eventAtDistance } from './nearby.ts'
-import { queryTerms } from './search-terms.ts'
+import { queryTerms, TIERS, tierQuery } from './search-terms.ts'
 import { type IndexedEvent, type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'
 
 export type SearchKey = [tier: number, minute: number, id: number]
-
-/** A match is as good as the first of these that holds all its terms. */
-const TIERS = ['{name}', '{name labels}', '{name labels body}']
 
 /**
  * Best first: by tier, then soonest. Unlike a BM25 score, that order does not depend on other events, so cursors stay
@@ -24,18 +21,14 @@ export async function searchEvents(
   { limit, after = [0, 0, 0] }: PageRequest<SearchKey>,
 ): Promise<Page<IndexedEvent, SearchKey>> {
   const terms = queryTerms(text)
-    .map((term) => `"${term}"*`)
-    .join(' AND ')
-  if (!terms) return { items: [] }
-  const era = rangeOf(filters).reachesArchive ? '' : 'era:current AND '
+  if (!terms.length) return { items: [] }
   const chord = circle ? chordSquaredFrom(circle.centre) : sql`NULL`
   const isNear = circle ? sql`${chord} <= ${metresToChordSquared(circle.radius)}` : sql`true`
 
-  const tiers = TIERS.flatMap((columns, tier) => {
+  const tiers = TIERS.flatMap((tier) => {
     if (tier < after[0]) return []
     const [, minute, id] = tier === after[0] ? after : [tier, 0, 0]
-    const better = TIERS[tier - 1]
-    const match = `(${era}${columns}:(${terms}))${better ? ` NOT ${better}:(${terms})` : ''}`
+    const match = tierQuery(terms, tier, rangeOf(filters).reachesArchive)
     return sql`
       SELECT * FROM (
         SELECT ${tier} AS tier, search.rowid >> 32 AS minute, e.id, ${chord} AS chord

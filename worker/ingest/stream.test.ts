@@ -44,7 +44,7 @@ describe('records', () => {
     await expect.poll(() => shared.index.ask('getEvent', { uri })).toMatchObject({ error: 'NotFound' })
     await shared.index.idle()
     expect(await shared.index.sql(`SELECT * FROM listings WHERE facet = 'tag:looms'`)).toEqual([])
-    expect(await shared.index.sql(`SELECT rowid FROM search WHERE search MATCH 'weaving'`)).toEqual([])
+    expect(await shared.index.sql(`SELECT rowid FROM search WHERE search MATCH 'c0weaving'`)).toEqual([])
   })
 
   it('show a migrated event once, with the answers to both copies', async () => {

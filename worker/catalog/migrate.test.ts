@@ -1,0 +1,17 @@
+import { expect, it } from 'vitest'
+import { EVENT } from '../../src/core/records/collections.ts'
+import { sharedSandbox, startIndex } from '../testing/index-under-test.ts'
+import { anEvent } from '../testing/records.ts'
+
+const sandbox = sharedSandbox()
+
+it('applies a new migration at the next start, and derives the views again without the network', async () => {
+  await (await sandbox.createAccount()).put(EVENT, anEvent('Harvest supper'))
+  const index = await startIndex(sandbox)
+  await index.sql(`DELETE FROM migrations WHERE name = '0003_search_terms.sql'`)
+  await index.sql('DELETE FROM search')
+  expect(await index.names('searchEvents', { q: 'harvest' })).toEqual([])
+
+  await index.restart({ JETSTREAM_URLS: '', RELAY_URL: '' })
+  await expect.poll(() => index.names('searchEvents', { q: 'harvest' })).toEqual(['Harvest supper'])
+})
