@@ -91,11 +91,17 @@ describe('backfill', () => {
   it('does not wait for a dead host, spares it, and reads it when it is back', async () => {
     const [healthy, ...stranded] = await Promise.all([1, 1, 1, 1].map(hostOf))
     let isDown = true
-    const front = await behind(stranded, (_, real) => (isDown ? Promise.reject(new Error('down')) : real()))
+    const firstAsked = new Map()
+    await behind(stranded, ({ searchParams }, real) => {
+      if (!isDown) return real()
+      if (!firstAsked.has(searchParams.get('did'))) firstAsked.set(searchParams.get('did'), Date.now())
+      return Promise.reject(new Error('down'))
+    })
     const index = await startListing([...stranded, healthy])
     expect((await index.all('listEvents')).map(({ creator }) => creator.did)).toEqual([healthy.did])
     expect(await index.health()).toMatchObject({ backfill: { failingHosts: 1 } })
-    expect(new Set(front.requests.map(({ searchParams }) => searchParams.get('did'))).size).toBe(1)
+    const [first, second = Infinity] = firstAsked.values()
+    expect(second - first).toBeGreaterThanOrEqual(2000)
 
     isDown = false
     await expectIndexToEqualPds(index, [healthy, ...stranded])

@@ -58,18 +58,19 @@ describe('the index ends equal to the PDS', () => {
     const endless = 'WITH RECURSIVE again(x) AS (SELECT 1 UNION ALL SELECT x FROM again) SELECT x FROM again'
     await index.sql(`CREATE TRIGGER hang ${lastStatement} BEGIN SELECT count(*) FROM (${endless}); END`)
     const { uri } = await accounts[0].put(EVENT, anEvent('Gathering'))
+    const file = index.openDatabaseFile()
+    const committed = file.prepare(`
+      SELECT stream_cursor > ?1 AS cursorMoved, (SELECT count(*) FROM records WHERE uri = ?2) AS stored,
+        (SELECT count(*) FROM events WHERE uri = ?2) AS shown FROM state`)
+    await expect.poll(() => committed.get(cursor, uri).stored).toBe(stored)
     // workerd has one thread, so it stops answering once it is inside the transaction.
     const answers = () => index.fetch('/api/config', { signal: AbortSignal.timeout(1500) }).then(Boolean, () => false)
     await expect.poll(answers).toBe(false)
     await index.stop()
 
-    const file = index.openDatabaseFile()
-    expect({
-      ...file
-        .prepare(`SELECT stream_cursor > ?1 AS cursorMoved, (SELECT count(*) FROM records WHERE uri = ?2) AS stored,
-          (SELECT count(*) FROM events WHERE uri = ?2) AS shown FROM state`)
-        .get(cursor, uri),
-    }).toEqual({ cursorMoved: stored, stored, shown: 0 })
+    expect(committed.get(cursor, uri)).toEqual({ cursorMoved: stored, stored, shown: 0 })
+    // The killed process may not have let go of its lock yet.
+    file.exec('PRAGMA busy_timeout = 30000')
     file.exec('DROP TRIGGER hang')
     file.close()
 

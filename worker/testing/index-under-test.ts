@@ -95,7 +95,7 @@ export class IndexUnderTest {
     return (await statement.bind(...values).all()).results
   }
 
-  /** For while the Worker is stopped. */
+  /** For when workerd is stopped or stuck. */
   openDatabaseFile() {
     const [path] = globSync(join(this.#options.dataDir, '**/*D1*/*.sqlite')).filter(
       (name) => !name.includes('metadata'),
