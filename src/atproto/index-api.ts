@@ -16,6 +16,8 @@ export interface EventView {
   indexedAt: string
   /** The location records that `value` refers to. */
   places?: ReferencedPlaces
+  /** Where the index puts it, which for most events comes from their address. */
+  position?: { latitude: string; longitude: string; approximate?: boolean }
 }
 
 /** A person's one prevailing answer. */
@@ -67,6 +69,19 @@ export const getCreatorEvents = (index: Service, did: string, cursor?: string) =
 
 export const getEventRsvps = (index: Service, eventUri: string, cursor?: string) =>
   ask<{ rsvps: RsvpView[]; cursor?: string }>(index, 'getEventRSVPs', { eventUri, limit: 100, cursor })
+
+export interface IndexSearch extends Params {
+  q: string
+  start?: string
+  end?: string
+}
+
+export const searchEvents = (index: Service, search: IndexSearch) =>
+  ask<{ events: EventView[] }>(index, 'searchEvents', search)
+
+/** The answers that up to a hundred people have given to listed events that have not ended. */
+export const getPeopleRsvps = (index: Service, dids: string[], cursor?: string) =>
+  ask<{ rsvps: RsvpView[]; cursor?: string }>(index, 'getPeopleRSVPs', { did: dids, limit: 100, cursor })
 
 export const getChanges = (index: Service, cursor?: string) => ask<ChangesPage>(index, 'getChanges', { cursor })
 

@@ -12,6 +12,10 @@ export interface NetworkConfig {
   jetstreamUrls: string[]
   /** The network is on loopback and speaks plain HTTP. */
   allowHttp: boolean
+  /** MapLibre style URLs. Without them the map is the bundled one alone. */
+  mapStyles?: { light: string; dark: string }
+  /** A Photon server. Without one, places come from the bundled towns. */
+  placeSearchUrl?: string
   /** Accounts for the sign-in page to offer; empty on a real network. */
   suggestedAccounts: SuggestedAccount[]
 }

@@ -4,7 +4,7 @@ import { SECOND } from '../core/time/instants.ts'
 /** The part of `fetch` that the clients use, so that a caller can add signing or guards. */
 export type Fetch = (url: string, init?: RequestInit) => Promise<Response>
 
-export type Params = Record<string, string | number | boolean | undefined>
+export type Params = Record<string, string | string[] | number | boolean | undefined>
 
 const TIMEOUT = 20 * SECOND
 const MAX_RESPONSE_BYTES = 16 * 2 ** 20
@@ -67,7 +67,7 @@ export interface Service {
 
 export function xrpcUrl(origin: string, method: string, params: Params = {}): string {
   const search = new URLSearchParams()
-  for (const [key, value] of Object.entries(params)) if (value !== undefined) search.set(key, String(value))
+  for (const [key, value = []] of Object.entries(params)) for (const each of [value].flat()) search.append(key, String(each))
   return `${origin.replace(/\/$/, '')}/xrpc/${method}${search.size ? `?${search.toString()}` : ''}`
 }
 

@@ -1,4 +1,5 @@
 import { CALENDAR_COLLECTIONS, EVENT_COLLECTIONS, isEventCollection } from '../core/records/collections.ts'
+import { readEvent } from '../core/records/event.ts'
 import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
 import { bySoonest } from '../core/time/schedule.ts'
 import { allCards } from './cards.ts'
@@ -8,27 +9,27 @@ import { intentsOf } from './outbox.ts'
 import { rsvpRows } from './overlay.ts'
 import { type ShownEvent, showEvent } from './shown-event.ts'
 
-/** Every event that the account hosts, has answered or has an unsent change for. */
-export async function involvedEventUris(store: Store, account: string): Promise<string[]> {
-  const [rows, intents] = await Promise.all([
+/** Every event that is saved here, or that the account hosts, has answered or has an unsent change for. */
+export async function involvedEventUris(store: Store, account = ''): Promise<string[]> {
+  const [saved, rows, intents] = await Promise.all([store.saved.toArray(), 
     recordsOf(store, account, CALENDAR_COLLECTIONS),
     intentsOf(store, account),
   ])
   const hosted = rows.filter((row) => isEventCollection(row.collection) && !row.deleted)
-  return [...new Set([...hosted, ...rsvpRows(rows), ...intents].flatMap(({ eventUri }) => eventUri ?? []))]
+  return [...new Set([...saved, ...hosted, ...rsvpRows(rows), ...intents].flatMap(({ eventUri }) => eventUri ?? []))]
 }
 
 async function showAll(store: Store, uris: string[], account: string | undefined): Promise<ShownEvent[]> {
-  const shown = await Promise.all(uris.map((uri) => showEvent(store, uri, account)))
+  const shown = await Promise.all(uris.map((uri) => showEvent(store, uri, account, { inList: true })))
   return shown.filter((each) => each !== undefined).toSorted((a, b) => bySoonest(a.event, b.event))
 }
 
-/** What the account hosts, attends or is interested in, soonest first. */
-export function calendarOf(store: Store, account: string): Promise<ShownEvent[]> {
+/** What the account hosts, attends or is interested in, and what is saved here, soonest first. */
+export function calendarOf(store: Store, account: string | undefined): Promise<ShownEvent[]> {
   return store.read(async () =>
     (await showAll(store, await involvedEventUris(store, account), account)).filter(
-      ({ host, removed, answer }) =>
-        (host === account && !removed) || answer.status === 'going' || answer.status === 'interested',
+      ({ host, removed, answer, saved }) =>
+ saved ||        (host === account && !removed) || answer.status === 'going' || answer.status === 'interested',
     ),
   )
 }
@@ -46,5 +47,16 @@ export function hostedBy(store: Store, did: string, account: string | undefined)
     return (await showAll(store, [...uris], account)).filter(
       ({ host, removed, event }) => host === did && !removed && (event.listed || did === account),
     )
+  })
+}
+
+/** The talks of a conference, soonest first. Only its own host can add to its programme. */
+export function talksOf(store: Store, conferenceUri: string, account: string | undefined): Promise<ShownEvent[]> {
+  return store.read(async () => {
+    const host = addressOf(conferenceUri).repo
+    const rows = (await recordsOf(store, host, EVENT_COLLECTIONS)).filter(({ value }) => readEvent(value)?.parent === conferenceUri)
+    const cards = (await allCards(store)).filter(({ uri, parent }) => parent === conferenceUri && addressOf(uri).repo === host)
+    const uris = new Set([...rows, ...cards].map(({ uri }) => canonicalEventUri(uri)))
+    return (await showAll(store, [...uris], account)).filter(({ removed }) => !removed)
   })
 }

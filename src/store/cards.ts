@@ -2,12 +2,14 @@ import type { ChangesPage } from '../atproto/index-api.ts'
 import type { EventCard } from '../core/records/card.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
 import { hashOf } from '../core/text/hash.ts'
-import { hasEnded } from '../core/time/schedule.ts'
+import { bySoonest, hasEnded } from '../core/time/schedule.ts'
 import type { Store } from './database.ts'
 import { rememberPeople } from './people.ts'
 
-/** Part of the stored format: 15,000 cards come to about 235 a row. */
-const PACKS = 64
+/** Part of the stored format: 15,000 cards come to about 60 a row. */
+const PACKS = 256
+/** About 50,000 cards in all. Past that the soonest are kept, and search asks the index for the rest. */
+const MAX_PACK = 200
 
 const packOf = (uri: string): number => hashOf(canonicalEventUri(uri)) % PACKS
 
@@ -26,13 +28,12 @@ export function applyChanges(store: Store, page: ChangesPage, askedWith: string 
     if (page.reset) await store.cardPacks.clear()
     const arriving = Map.groupBy(page.cards, ({ uri }) => packOf(uri))
     const leaving = new Set([...page.removed, ...page.cards.map(({ uri }) => uri)].map(canonicalEventUri))
-    const ids = [...new Set([...leaving].map(packOf))]
-    const stored = await store.cardPacks.bulkGet(ids)
-    const packs = ids.map((id, i) => {
-      const staying = (stored[i]?.cards ?? []).filter(({ uri }) => !leaving.has(canonicalEventUri(uri)))
-      return { id, cards: [...staying, ...(arriving.get(id) ?? [])].filter((card) => !hasEnded(card, now)) }
-    })
-    if (packs.length) await store.cardPacks.bulkPut(packs)
+    // One pack at a time: copying them all in one task would freeze a slow phone.
+    for (const id of new Set([...leaving].map(packOf))) {
+      const stored = (await store.cardPacks.get(id))?.cards ?? []
+      const cards = [...stored.filter(({ uri }) => !leaving.has(canonicalEventUri(uri))), ...(arriving.get(id) ?? [])]
+      await store.cardPacks.put({ id, cards: cards.filter((card) => !hasEnded(card, now)).toSorted(bySoonest).slice(0, MAX_PACK) })
+    }
     await rememberPeople(store, page.people)
     await store.setSetting('feed', { cursor: page.cursor, syncedAt: now })
   })

@@ -8,7 +8,7 @@ import { answerEvent } from './commands/answer.ts'
 import { applyListing, applySightings, applyStream } from './confirmed.ts'
 import { Store } from './database.ts'
 import { listedEvents } from './listed-events.ts'
-import { prune } from './prune.ts'
+import { NOTHING_SPARE, prune } from './prune.ts'
 import { showEvent } from './shown-event.ts'
 
 const HOST = 'did:plc:host'
@@ -114,7 +114,7 @@ test('pruning spares the calendar and unsent work; signing out clears them', asy
   }
   await applyStream(store, [version('answered', '1'), version('unsent', '2'), version('other', '3'), rsvp], 1, NOW)
   await answerEvent(store, { account: ME, eventUri: uriOf('unsent'), status: 'going' }, NOW)
-  await prune(store, NOW, { openedEvents: 0, otherRecords: 0, pictureAge: 0 })
+  await prune(store, NOW, NOTHING_SPARE)
   expect(await store.records.toCollection().primaryKeys()).toEqual([uriOf('answered'), uriOf('unsent'), rsvp.uri])
 
   await forgetAccount(store, ME, NOW)

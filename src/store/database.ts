@@ -1,6 +1,9 @@
 import { Dexie, type DexieOptions, type Table } from 'dexie'
 import type {
   AccountRow,
+  AreaRow,
+  GraphRow,
+  SavedRow,
   CardPack,
   DraftRow,
   GuestListRow,
@@ -26,6 +29,9 @@ export class Store extends Dexie {
   declare readonly people: Table<PersonRow, string>
   declare readonly pictures: Table<PictureRow, string>
   declare readonly drafts: Table<DraftRow, [account: string, key: string]>
+  declare readonly saved: Table<SavedRow, string>
+  declare readonly graphs: Table<GraphRow, string>
+  declare readonly areas: Table<AreaRow, string>
   declare readonly settings: Table<{ key: keyof Settings; value: unknown }, string>
 
   constructor(name: string, options?: DexieOptions) {
@@ -42,6 +48,9 @@ export class Store extends Dexie {
       people: 'did, handle',
       pictures: 'cid',
       drafts: '[account+key], account',
+      saved: 'eventUri',
+      graphs: 'did',
+      areas: 'id',
       settings: 'key',
     })
   }

@@ -1,33 +1,50 @@
+import type { Collection } from 'dexie'
 import type { RsvpView } from '../atproto/index-api.ts'
-import { isRsvpCollection } from '../core/records/collections.ts'
+import { isRsvpCollection, RSVP_COLLECTIONS } from '../core/records/collections.ts'
 import { MINUTE } from '../core/time/instants.ts'
 import { applySightings } from './confirmed.ts'
 import type { Store } from './database.ts'
 import { rememberPeople } from './people.ts'
-import type { GuestListRow } from './rows.ts'
+import type { GuestListRow, RecordRow } from './rows.ts'
 
 /** An RSVP that arrived this recently may not have reached the index yet. */
 const INDEX_LAG = MINUTE
 
-/** Stores the index's guest list. Guests that a complete list lacks are dropped; the PDS decides our own RSVPs. */
+async function storeAnswers(store: Store, rsvps: RsvpView[], askedAt: number): Promise<void> {
+  const sightings = rsvps.map(({ uri, rev, cid, value }) => ({ uri, rev, record: { cid, value } }))
+  await applySightings(store, sightings, 'relayed', askedAt)
+  await rememberPeople(store, [...new Map(rsvps.map(({ did, person }) => [did, person])).values()])
+}
+
+/** Drops the RSVPs among `rows` that the index would have listed and did not. The PDS decides our own. */
+async function dropUnlisted(store: Store, rows: Collection<RecordRow, string>, rsvps: RsvpView[], askedAt: number) {
+  const listed = new Set(rsvps.map(({ uri }) => uri))
+  const ours = new Set(await store.accounts.toCollection().primaryKeys())
+  await rows
+    .filter((row) => isRsvpCollection(row.collection) && !row.deleted && !listed.has(row.uri))
+    .filter((row) => !ours.has(row.did) && row.storedAt < askedAt - INDEX_LAG)
+    .delete()
+}
+
 export function applyGuestList(store: Store, list: GuestListRow, rsvps: RsvpView[]): Promise<void> {
   const { eventUri, refreshedAt } = list
   return store.write(async () => {
-    const sightings = rsvps.map(({ uri, rev, cid, value }) => ({ uri, rev, record: { cid, value } }))
-    await applySightings(store, sightings, 'relayed', refreshedAt)
-    await rememberPeople(
-      store,
-      rsvps.map(({ person }) => person),
-    )
+    await storeAnswers(store, rsvps, refreshedAt)
     await store.guestLists.put(list)
-    if (!list.complete) return
+    if (list.complete) await dropUnlisted(store, store.records.where({ eventUri }), rsvps, refreshedAt)
+  })
+}
 
-    const listed = new Set(rsvps.map(({ uri }) => uri))
-    const ours = new Set(await store.accounts.toCollection().primaryKeys())
-    await store.records
-      .where({ eventUri })
-      .filter((row) => isRsvpCollection(row.collection) && !row.deleted && !listed.has(row.uri))
-      .filter((row) => !ours.has(row.did) && row.storedAt < refreshedAt - INDEX_LAG)
-      .delete()
+/** Stores what some people have answered. Events with a guest list of their own are left to that. */
+export function applyAnswersOf(store: Store, dids: string[], rsvps: RsvpView[], askedAt: number): Promise<void> {
+  return store.write(async () => {
+    await storeAnswers(store, rsvps, askedAt)
+    const people = new Set(dids)
+    const opened = new Set(await store.guestLists.toCollection().primaryKeys())
+    const theirs = store.records
+      .where('collection')
+      .anyOf(RSVP_COLLECTIONS)
+      .filter(({ did, eventUri = '' }) => people.has(did) && !opened.has(eventUri))
+    await dropUnlisted(store, theirs, rsvps, askedAt)
   })
 }

@@ -14,12 +14,15 @@ export interface Allowance {
 }
 
 const USUAL: Allowance = { openedEvents: 200, otherRecords: 2000, pictureAge: DAY }
+export const NOTHING_SPARE: Allowance = { openedEvents: 0, otherRecords: 0, pictureAge: 0 }
 
 /** Drops copies beyond the allowance. Unsent work, drafts and the accounts' own calendars are never touched. */
 export function prune(store: Store, now: number, allowance: Allowance = USUAL): Promise<void> {
   return store.write(async () => {
     const accounts = await store.accounts.toCollection().primaryKeys()
-    const involved = new Set((await Promise.all(accounts.map((did) => involvedEventUris(store, did)))).flat())
+    const inCalendars = await Promise.all(['', ...accounts].map((did) => involvedEventUris(store, did)))
+    const involved = new Set([...inCalendars.flat(), ...(await store.areas.toArray()).flatMap(({ eventUris }) => eventUris)])
+    const followed = new Set((await store.graphs.toArray()).flatMap(({ follows }) => follows))
     const opened = (await store.guestLists.orderBy('refreshedAt').reverse().primaryKeys()).filter(
       (uri) => !involved.has(uri),
     )
@@ -30,11 +33,13 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
     const own = rows.filter(({ did }) => accounts.includes(did))
     const others = rows
       .filter(({ did, eventUri }) => !accounts.includes(did) && !kept.has(eventUri ?? ''))
-      .toSorted((a, b) => b.storedAt - a.storedAt)
+      // The answers of people whom someone here follows go last.
+      .toSorted((a, b) => Number(followed.has(b.did)) - Number(followed.has(a.did)) || b.storedAt - a.storedAt)
     await store.records.bulkDelete(others.slice(allowance.otherRecords).map(({ uri }) => uri))
 
     const intents = await store.outbox.toArray()
     const pinned = new Set([
+      ...(await store.saved.toArray()).map(({ cid }) => cid),
       ...rsvpRows(own).map(({ subjectCid }) => subjectCid),
       ...intents.map((intent) => (intent.kind === 'answer' ? intent.subject?.cid : undefined)),
     ])

@@ -1,9 +1,10 @@
 import type { NetworkConfig } from '../atproto/network-config.ts'
 import type { Edit } from '../core/editing/draft.ts'
+import type { Box } from '../core/geo/sphere.ts'
 import type { JsonObject } from '../core/json.ts'
 import type { EventCard } from '../core/records/card.ts'
 import type { EventVersion } from '../core/records/changes.ts'
-import type { ReferencedPlaces } from '../core/records/place.ts'
+import type { Point, ReferencedPlaces } from '../core/records/place.ts'
 import type { Profile } from '../core/records/profile.ts'
 import type { RsvpCounts, RsvpStatus } from '../core/records/rsvp.ts'
 
@@ -128,6 +129,32 @@ export interface DraftRow extends Edit {
   base?: JsonObject
 }
 
+/** An event kept on this device without telling anyone. */
+export interface SavedRow {
+  eventUri: string
+  /** The version that was on show, in case only a card of it is known. */
+  cid?: string
+}
+
+/** Whom an account follows and blocks, from its PDS. */
+export interface GraphRow {
+  did: string
+  follows: string[]
+  blocks: string[]
+  rev: string
+  fetchedAt: number
+}
+
+/** A part of the map kept for use offline. Its tiles and covers are in a cache of its own. */
+export interface AreaRow {
+  id: string
+  name: string
+  box: Box
+  eventUris: string[]
+  bytes: number
+  savedAt: number
+}
+
 /** What the person was doing when they were asked to sign in. */
 export interface Errand {
   returnTo: string
@@ -140,6 +167,11 @@ export interface Settings {
   account: string
   language: string
   installDeclined: true
+  /** Hosts hidden on this device. */
+  muted: string[]
+  /** Where the device was when the person last asked for events near them. */
+  position: Point
+  mapView: Point & { zoom: number }
   network: NetworkConfig
   /** Unix microseconds. */
   streamCursor: number

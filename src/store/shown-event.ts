@@ -38,6 +38,7 @@ export interface ShownEvent extends Content {
   uri: string
   host: string
   card: EventCard
+  saved: boolean
   /** Of the host's own unsent edits. */
   delivery?: Delivery
   answer: MyAnswer
@@ -83,15 +84,17 @@ function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: 
 }
 
 /** Undefined if the device knows nothing of the event. */
-export function showEvent(store: Store, uri: string, account: string | undefined): Promise<ShownEvent | undefined> {
+export function showEvent(store: Store, uri: string, account: string | undefined, { inList = false } = {}): Promise<ShownEvent | undefined> {
   return store.read(async () => {
-    const [rows, feedCard, versions, list, intents] = await Promise.all([
+    const [rows, saved, versions, list, intents] = await Promise.all([
       store.records.where({ eventUri: uri }).toArray(),
-      findCard(store, uri),
+      store.saved.get(uri),
       store.versions.where({ eventUri: uri }).toArray(),
       store.guestLists.get(uri),
       intentsFor(store, account ?? '', uri),
     ])
+    // A card costs reading its whole pack, and adds only a map point to an event that is kept up to date in full.
+    const feedCard = inList && list?.complete && isLive(eventRow(rows)) ? undefined : await findCard(store, uri)
     const edits = intents.filter(({ kind }) => kind !== 'answer')
     const content: Content | undefined = contentOf(eventRow(rows), feedCard, edits, versions)
     if (!content) return undefined
@@ -116,6 +119,11 @@ export function showEvent(store: Store, uri: string, account: string | undefined
       interested: counts.interested,
     }
     const changes = host === account ? undefined : changesOf(content, answer, versions)
-    return { ...content, uri, host, card, delivery: deliveryOf(edits), answer, guests, counts, changes }
+    return { ...content, uri, host, card, saved: !!saved, delivery: deliveryOf(edits), answer, guests, counts, changes }
   })
+}
+
+/** Keeps the version on show, which may be known only from a card that the feed will take back. */
+export async function rememberVersion(store: Store, { uri, subject, event, partial }: ShownEvent): Promise<void> {
+  if (subject) await store.versions.put({ ...subject, eventUri: uri, event, partial })
 }

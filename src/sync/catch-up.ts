@@ -8,6 +8,7 @@ import { showEvent } from '../store/shown-event.ts'
 import { pullFeed } from './feed.ts'
 import type { Network } from './network.ts'
 import { reconcile } from './reconcile.ts'
+import { refreshCircle } from './refresh-circle.ts'
 import { refreshEvent } from './refresh-event.ts'
 import { refreshProfile } from './refresh-person.ts'
 
@@ -20,7 +21,7 @@ async function throwIfAnyFailed(work: Promise<unknown>[]): Promise<void> {
   if (failures.length) throw new AggregateError(failures, 'Part of the catch-up failed')
 }
 
-async function refreshIfStale(network: Network, account: string, uri: string): Promise<void> {
+async function refreshIfStale(network: Network, account: string | undefined, uri: string): Promise<void> {
   const { store, index, now } = network
   const [shown, list, gapAt] = await Promise.all([
     showEvent(store, uri, account),
@@ -39,7 +40,7 @@ async function refreshIfStale(network: Network, account: string, uri: string): P
 }
 
 /** Fetches in full the events of a calendar, with their guests and covers, so that it all works offline. */
-export async function fillCalendar(network: Network, account: string): Promise<void> {
+export async function fillCalendar(network: Network, account: string | undefined): Promise<void> {
   const limit = pLimit(PARALLEL_REQUESTS)
   const uris = await involvedEventUris(network.store, account)
   await throwIfAnyFailed(uris.map((uri) => limit(() => refreshIfStale(network, account, uri))))
@@ -48,6 +49,7 @@ export async function fillCalendar(network: Network, account: string): Promise<v
 async function catchUpAccount(network: Network, account: string): Promise<void> {
   await throwIfAnyFailed([
     refreshProfile(network, account),
+    refreshCircle(network, account),
     reconcile(network, account).finally(() => fillCalendar(network, account)),
   ])
 }
@@ -59,6 +61,6 @@ export async function catchUp(network: Network): Promise<void> {
   await throwIfAnyFailed([
     network.refreshConfig(),
     pullFeed(network),
-    ...(account ? [catchUpAccount(network, account)] : []),
+    account ? catchUpAccount(network, account) : fillCalendar(network, undefined),
   ]).finally(() => prune(store, network.now()))
 }

@@ -1,18 +1,44 @@
-import { getChanges } from '../atproto/index-api.ts'
-import { XrpcError } from '../atproto/xrpc.ts'
+import { type ChangesPage, getChanges } from '../atproto/index-api.ts'
+import { type Service, XrpcError } from '../atproto/xrpc.ts'
+import { canonicalEventUri } from '../core/records/uris.ts'
 import { applyChanges } from '../store/cards.ts'
 import type { Network } from './network.ts'
 
-/** Reads the index's feed of cards to its end. Each page is usable as soon as it is stored. */
-export async function pullFeed({ store, index, now }: Network): Promise<void> {
-  for (let more = true; more; ) {
+const MAX_PAGES_AT_ONCE = 8
+
+async function fetchPage(index: Service, cursor: string | undefined): Promise<ChangesPage> {
+  try {
+    return await getChanges(index, cursor)
+  } catch (error) {
+    // A cursor that the index no longer understands would otherwise stop the feed for good.
+    if (!cursor || !(error instanceof XrpcError) || error.status !== 400) throw error
+    return { ...(await getChanges(index)), reset: true }
+  }
+}
+
+/** Two consecutive pages as one. */
+function joined(first: ChangesPage, second: ChangesPage): ChangesPage {
+  if (second.reset) return second
+  const superseded = new Set([...second.removed, ...second.cards.map(({ uri }) => uri)].map(canonicalEventUri))
+  return {
+    ...second,
+    reset: first.reset,
+    cards: [...first.cards.filter(({ uri }) => !superseded.has(canonicalEventUri(uri))), ...second.cards],
+    removed: [...first.removed, ...second.removed],
+    people: [...new Map([...first.people, ...second.people].map((person) => [person.did, person])).values()],
+  }
+}
+
+/** Reads the index's feed of cards to its end. Storing rewrites every pack, so after the first page it takes several. */
+async function readFeed({ store, index, now }: Network): Promise<void> {
+  for (let pages = 1, more = true; more; pages = Math.min(pages * 2, MAX_PAGES_AT_ONCE)) {
     const cursor = (await store.setting('feed'))?.cursor
-    const page = await getChanges(index, cursor).catch(async (error: unknown) => {
-      // A cursor that the index no longer understands would otherwise stop the feed for good.
-      if (!cursor || !(error instanceof XrpcError) || error.status !== 400) throw error
-      return { ...(await getChanges(index)), reset: true }
-    })
+    let page = await fetchPage(index, cursor)
+    for (let fetched = 1; fetched < pages && page.more; fetched++) page = joined(page, await fetchPage(index, page.cursor))
     await applyChanges(store, page, cursor, now())
     more = page.more
   }
 }
+
+/** One reader at a time, or two tabs would each download it all. */
+export const pullFeed = async (network: Network): Promise<void> => navigator.locks.request('muster-feed', () => readFeed(network))

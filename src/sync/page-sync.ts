@@ -69,8 +69,7 @@ function keepCaughtUp(network: Network): void {
     return CATCH_UP_INTERVAL
   }, CATCH_UP_RETRY)
   const filling = new Job(async () => {
-    const account = await store.setting('account')
-    if (account && inUse()) await fillCalendar(network, account)
+    if (inUse()) await fillCalendar(network, await store.setting('account'))
     return Infinity
   }, CATCH_UP_INTERVAL)
 
@@ -81,7 +80,7 @@ function keepCaughtUp(network: Network): void {
   whenBack(() => catchingUp.request())
   // An answer given on another device brings an event that this one may never have seen.
   whenChanged(
-    async () => (await involvedEventUris(store, (await store.setting('account')) ?? '')).toSorted(),
+    async () => (await involvedEventUris(store, await store.setting('account'))).toSorted(),
     () => filling.request(),
   )
 }

@@ -41,7 +41,8 @@ export function Combo<Item extends Suggestion>(props: ComboProps<Item>) {
           className={fieldStyles.field}
           isInvalid={!!error}
           validationBehavior="aria"
-          onBlur={() => search()}
+          // The library fakes a blur whenever it highlights a suggestion.
+          onBlur={({ isTrusted }) => isTrusted && search()}
           onKeyDown={(event) => {
             // Enter picks a suggestion; it must not also send the form around the field.
             if (event.key === 'Enter') event.preventDefault()

@@ -7,7 +7,8 @@ export const addressLine = ({ street, locality, region, country }: Place): strin
 /** A link that the device's own maps app will open. */
 export function directionsLink(place: Place, userAgent: string): string | undefined {
   const { point, name, street, locality, region, postalCode, country } = place
-  const destination = point
+  // A street address is what the host typed; a pin may be only the middle of the town.
+  const destination = point && !street
     ? `${point.lat},${point.lon}`
     : [street ?? name, locality, region, postalCode, country].filter(Boolean).join(', ')
   if (!destination) return undefined

@@ -1,7 +1,7 @@
 import { compact } from '../json.ts'
 import type { Schedule } from '../time/schedule.ts'
 import type { CalendarEvent, Mode, Status } from './event.ts'
-import { placeLabel } from './place.ts'
+import { type Point, placeLabel } from './place.ts'
 
 /** What a list needs of an event, and enough to answer it offline. Defaults are left out to keep the feed small. */
 export interface EventCard extends Schedule {
@@ -25,9 +25,16 @@ export interface EventCard extends Schedule {
   tags?: string[]
   /** The host wants no answers here. */
   rsvp?: 'none' | 'external'
+  /** The conference that this is a talk of, and its room there. */
+  parent?: string
+  room?: string
+  conference?: true
   going?: number
   interested?: number
 }
+
+export const pointOfCard = ({ lat, lon }: Pick<EventCard, 'lat' | 'lon'>): Point | undefined =>
+  lat === undefined || lon === undefined ? undefined : { lat, lon }
 
 export function rsvpRestriction({ signUp, rsvpExpected }: CalendarEvent): EventCard['rsvp'] {
   if (signUp?.only) return 'external'
@@ -52,13 +59,16 @@ export function toCard(version: Pick<EventCard, 'uri' | 'cid' | 'rev'>, event: C
     cover: event.cover?.cid,
     tags: event.tags.length ? event.tags : undefined,
     rsvp: rsvpRestriction(event),
+    parent: event.parent,
+    room: event.room,
+    conference: event.conference,
   })
 }
 
 /** As much of an event as its card tells. */
 export function eventOfCard(card: EventCard): CalendarEvent {
-  const { name, startsAt, endsAt, timezone, allDay, lat, lon } = card
-  const point = lat === undefined || lon === undefined ? undefined : { lat, lon }
+  const { name, startsAt, endsAt, timezone, allDay, parent, room, conference } = card
+  const point = pointOfCard(card)
   return {
     name,
     startsAt,
@@ -70,6 +80,9 @@ export function eventOfCard(card: EventCard): CalendarEvent {
     place: card.place || point ? { name: card.place, point: card.approximate ? undefined : point } : undefined,
     cover: card.cover ? { cid: card.cover } : undefined,
     tags: card.tags ?? [],
+    parent,
+    room,
+    conference,
     links: [],
     listed: true,
     rsvpExpected: card.rsvp === undefined,

@@ -3,6 +3,8 @@ export const RSVP = 'community.lexicon.calendar.rsvp'
 export const LEGACY_EVENT = 'events.smokesignal.calendar.event'
 export const LEGACY_RSVP = 'events.smokesignal.calendar.rsvp'
 export const PROFILE = 'app.bsky.actor.profile'
+export const FOLLOW = 'app.bsky.graph.follow'
+export const BLOCK = 'app.bsky.graph.block'
 
 export const EVENT_COLLECTIONS = [EVENT, LEGACY_EVENT] as const
 export const RSVP_COLLECTIONS = [RSVP, LEGACY_RSVP] as const

@@ -6,6 +6,7 @@ import { readToken } from './collections.ts'
 import { type EventLinks, readEventLinks } from './event-links.ts'
 import { type Picture, readCover } from './pictures.ts'
 import { type Place, type ReferencedPlaces, readPlace } from './place.ts'
+import { canonicalEventUri, parseRecordUri, recordUri } from './uris.ts'
 
 export const MODES = ['inperson', 'virtual', 'hybrid'] as const
 export const STATUSES = ['scheduled', 'planned', 'rescheduled', 'postponed', 'cancelled'] as const
@@ -13,6 +14,7 @@ export type Mode = (typeof MODES)[number]
 export type Status = (typeof STATUSES)[number]
 
 export const EVENT_LIMITS = { name: 300, description: 50_000, tags: 20, tag: 64 }
+const MAX_NAMES = 50
 
 /** An event as Muster understands it, whichever app wrote the record. */
 export interface CalendarEvent extends Schedule, EventLinks {
@@ -26,6 +28,13 @@ export interface CalendarEvent extends Schedule, EventLinks {
   tags: string[]
   listed: boolean
   rsvpExpected: boolean
+  /** The canonical URI of the conference that this is part of. */
+  parent?: string
+  room?: string
+  speakers?: string[]
+  conference?: true
+  /** A conference's rooms, in its own order. */
+  rooms?: string[]
 }
 
 export const isCalledOff = (status: Status): status is 'cancelled' | 'postponed' =>
@@ -47,6 +56,21 @@ export function readTags(values: unknown[]): string[] {
     (value) => textOf(textOf(value)?.replace(/^#+/, ''), EVENT_LIMITS.tag)?.toLowerCase() ?? [],
   )
   return [...new Set(tags)].slice(0, EVENT_LIMITS.tags)
+}
+
+function readConferenceFields(data: JsonObject): Partial<CalendarEvent> {
+  const parent = parseRecordUri(objectOf(data.parentEvent).uri ?? data.parentEvent)
+  const names = (values: unknown) => {
+    const all = arrayOf(values).flatMap((value) => textOf(objectOf(value).name ?? value, EVENT_LIMITS.name) ?? [])
+    return all.length ? all.slice(0, MAX_NAMES) : undefined
+  }
+  return {
+    parent: parent && canonicalEventUri(recordUri(parent)),
+    room: textOf(data.room, EVENT_LIMITS.name),
+    speakers: names(data.speakers),
+    conference: data.type === 'conference' || undefined,
+    rooms: names(data.rooms),
+  }
 }
 
 /** Reads any app's event record, skipping what it cannot use. Undefined only if the record has no name. */
@@ -71,6 +95,7 @@ export function readEvent(record: unknown, referenced?: ReferencedPlaces): Calen
     tags: readTags(arrayOf(objectOf(record.additionalData).tags)),
     listed: showInDiscovery !== false && showInDiscovery !== 0,
     rsvpExpected: record.rsvpExpected !== false,
+    ...readConferenceFields(objectOf(record.additionalData)),
     ...readEventLinks(record, mode !== 'inperson'),
   })
 }

@@ -4,6 +4,7 @@ import { useRef } from 'react'
 import { useTranslation } from 'react-i18next'
 import { blobCid } from '../../core/records/pictures.ts'
 import { device } from '../../store/device.ts'
+import { keep } from '../../store/room.ts'
 import { Actions, Button } from '../../ui/Button.tsx'
 import { TextField } from '../../ui/Field.tsx'
 import { Card } from '../../ui/Page.tsx'
@@ -25,7 +26,7 @@ export function CoverSection({ draft: { cover }, change, account }: SectionProps
     networkMode: 'always',
     mutationFn: async (file: File) => {
       const prepared = await preparePicture(file, Date.now())
-      await device.pictures.put(prepared.row)
+      await keep(device, () => device.pictures.put(prepared.row))
       change({ cover: { ...prepared.cover, alt: '' } })
     },
     onError: (failure) => failure instanceof PictureError || reportFailure(failure),

@@ -7,6 +7,7 @@ import { SECOND } from '../../core/time/instants.ts'
 import { saveEvent } from '../../store/commands/save-event.ts'
 import { device } from '../../store/device.ts'
 import { findPerson } from '../../store/people.ts'
+import { keep } from '../../store/room.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { statusLabels } from '../event/index.ts'
 
@@ -36,7 +37,7 @@ async function facetsOf({ before, after, base }: DraftRow): Promise<JsonObject[]
 export async function publish(draft: DraftRow, t: TFunction): Promise<string> {
   const { account, key, base } = draft
   const { record } = write(draft, t, await facetsOf(draft))
-  return device.write(async () => {
+  return keep(device, async () => {
     await device.drafts.delete([account, key])
     return saveEvent(device, { account, value: record, editing: base && { eventUri: key, base } }, Date.now())
   })

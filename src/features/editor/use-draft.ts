@@ -2,6 +2,7 @@ import { useRef, useState } from 'react'
 import type { EventDraft } from '../../core/editing/draft.ts'
 import { sameJson } from '../../core/json.ts'
 import { device } from '../../store/device.ts'
+import { keep } from '../../store/room.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { reportFailure } from '../../ui/toast.ts'
 
@@ -17,7 +18,7 @@ export function useDraft(fresh: DraftRow, stored: DraftRow | undefined) {
     const untouched = sameJson(next.after, fresh.after) && sameJson(next.base, fresh.base)
     const written: Promise<unknown> = untouched
       ? device.drafts.delete([next.account, next.key])
-      : device.drafts.put(next)
+      : keep(device, () => device.drafts.put(next))
     written.catch(reportFailure)
   }
   const change = (fields: Partial<EventDraft>) =>

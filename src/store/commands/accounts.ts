@@ -1,7 +1,7 @@
 import { CALENDAR_COLLECTIONS } from '../../core/records/collections.ts'
 import { recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
-import { prune } from '../prune.ts'
+import { NOTHING_SPARE, prune } from '../prune.ts'
 
 /** Makes an account the current one after a sign-in. A form begun before it becomes theirs. */
 export function enterAccount(store: Store, did: string): Promise<void> {
@@ -21,8 +21,9 @@ export function forgetAccount(store: Store, did: string, now: number): Promise<v
     await store.outbox.where({ account: did }).delete()
     await store.drafts.where({ account: did }).delete()
     await store.people.delete(did)
+    await store.graphs.delete(did)
     await store.records.bulkDelete((await recordsOf(store, did, CALENDAR_COLLECTIONS)).map(({ uri }) => uri))
-    await prune(store, now, { openedEvents: 0, otherRecords: 0, pictureAge: 0 })
+    await prune(store, now, NOTHING_SPARE)
     if ((await store.setting('account')) === did) {
       await store.setSetting('account', (await store.accounts.toCollection().first())?.did)
     }

@@ -2,8 +2,9 @@ import { now as nextTid } from '@atcute/tid'
 import { isOver } from '../../core/records/event.ts'
 import type { RsvpStatus } from '../../core/records/rsvp.ts'
 import type { Store } from '../database.ts'
+import { keep } from '../room.ts'
 import { intentsFor } from '../outbox.ts'
-import { type ShownEvent, showEvent } from '../shown-event.ts'
+import { rememberVersion, type ShownEvent, showEvent } from '../shown-event.ts'
 
 export type ClosedReason = 'removed' | 'ended' | 'cancelled' | 'external' | 'none'
 
@@ -33,7 +34,7 @@ export interface AnswerCommand {
 
 /** Queues an answer in place of any that has not left the device. */
 export function answerEvent(store: Store, { account, eventUri, status }: AnswerCommand, now: number): Promise<void> {
-  return store.write(async () => {
+  return keep(store, async () => {
     const seen = await showEvent(store, eventUri, account)
     const closed = seen ? closedReason(seen, now) : 'removed'
     if (closed && (status || closed === 'ended')) throw new AnswerClosedError(closed)
@@ -44,9 +45,7 @@ export function answerEvent(store: Store, { account, eventUri, status }: AnswerC
     // Going and then not, all while offline, leaves nothing to send.
     if (shown && !status && !shown.answer.status) return
 
-    if (shown?.subject) {
-      await store.versions.put({ ...shown.subject, eventUri, event: shown.event, partial: shown.partial })
-    }
+    if (shown) await rememberVersion(store, shown)
     await store.outbox.add({
       kind: 'answer',
       account,

@@ -1,11 +1,12 @@
 import { now as nextTid } from '@atcute/tid'
 import type { Store } from '../database.ts'
+import { keep } from '../room.ts'
 import { intentsFor, isCreate } from '../outbox.ts'
 import { showEvent } from '../shown-event.ts'
 
 /** Queues the deletion of the account's own event and of its own answer. One that was never sent just goes. */
 export function deleteEvent(store: Store, account: string, eventUri: string, now: number): Promise<void> {
-  return store.write(async () => {
+  return keep(store, async () => {
     const shown = await showEvent(store, eventUri, account)
     const intents = await intentsFor(store, account, eventUri)
     await store.outbox.bulkDelete(intents.map(({ id }) => id))

@@ -6,6 +6,7 @@ import { type JsonObject, sameJson } from '../../core/json.ts'
 import { readEvent } from '../../core/records/event.ts'
 import { eventUriOf } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
+import { keep } from '../room.ts'
 import { intentsFor } from '../outbox.ts'
 import type { Intent, SaveIntent } from '../rows.ts'
 
@@ -30,7 +31,7 @@ export async function saveEvent(store: Store, { account, value, editing }: SaveC
   if (sameJson(value, base)) return eventUri
 
   const eventName = readEvent(value)?.name ?? ''
-  await store.write(async () => {
+  await keep(store, async () => {
     const last = (await intentsFor(store, account, eventUri)).findLast(({ kind }) => kind !== 'answer')
     if (base && absorbs(last, base)) {
       const merged = mergeEvent(base, value, last.value).record

@@ -11,6 +11,7 @@ import { RSVP_COLLECTIONS } from '../../core/records/collections.ts'
 import { MINUTE, SECOND } from '../../core/time/instants.ts'
 import { applySightings, type Sighting } from '../../store/confirmed.ts'
 import { beginAttempt, intentsOf, markStuck, unblocked } from '../../store/outbox.ts'
+import { keep } from '../../store/room.ts'
 import type { Intent } from '../../store/rows.ts'
 import type { Network } from '../network.ts'
 import { reconcile } from '../reconcile.ts'
@@ -53,7 +54,7 @@ async function send(sending: Sending, intent: Intent, rsvpsAreFresh: boolean): P
 }
 
 async function settle({ store, index, now }: Network, intent: Intent, sightings: Sighting[]): Promise<void> {
-  await store.write(async () => {
+  await keep(store, async () => {
     if (await store.accounts.get(intent.account)) await applySightings(store, sightings, 'pds', now())
     await store.outbox.delete(intent.id)
   })

@@ -1,0 +1,28 @@
+import { RSVP_COLLECTIONS } from '../core/records/collections.ts'
+import type { Store } from './database.ts'
+import { prevailingRows } from './overlay.ts'
+
+/** The people who matter to whoever is using the device. */
+export interface Circle {
+  follows: Set<string>
+  blocked: Set<string>
+  muted: Set<string>
+}
+
+export async function circleOf(store: Store, account: string | undefined): Promise<Circle> {
+  const [graph, muted] = await Promise.all([store.graphs.get(account ?? ''), store.setting('muted')])
+  return { follows: new Set(graph?.follows), blocked: new Set(graph?.blocks), muted: new Set(muted) }
+}
+
+export const hides = (circle: Circle | undefined, did: string): boolean => !!circle && (circle.blocked.has(did) || circle.muted.has(did))
+
+/** Who among `dids` is going to each event, by its canonical URI. */
+export async function goingAmong(store: Store, dids: Set<string>): Promise<Map<string, string[]>> {
+  if (!dids.size) return new Map()
+  const rows = (await store.records.where('collection').anyOf(RSVP_COLLECTIONS).toArray()).filter(({ did }) => dids.has(did))
+  const going = [...Map.groupBy(rows, ({ eventUri = '' }) => eventUri)].map(([eventUri, answers]) => {
+    const people = prevailingRows(answers).filter(({ status }) => status === 'going')
+    return [eventUri, people.map(({ did }) => did)] as const
+  })
+  return new Map(going.filter(([, people]) => people.length))
+}
