@@ -3,6 +3,7 @@ import { defineConfig } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 import english from './locales/en.json' with { type: 'json' }
 import french from './locales/fr-CA.json' with { type: 'json' }
+import { mapData } from './tools/map-data/plugin.ts'
 
 const icon = (name: string, size: number, purpose = 'any') => ({
   src: `/${name}.png`,
@@ -26,15 +27,21 @@ const manifest = {
 export default defineConfig({
   plugins: [
     react(),
+    mapData(),
     VitePWA({
       strategies: 'injectManifest',
       srcDir: 'src/sw',
       filename: 'sw.ts',
       injectRegister: false,
       manifest,
-      injectManifest: { globPatterns: ['**/*.{html,js,css,json,svg,png,woff2}'], rollupFormat: 'iife' },
+      injectManifest: {
+        globPatterns: ['**/*.{html,js,css,json,txt,svg,png,woff2}'],
+        maximumFileSizeToCacheInBytes: 4e6,
+        rollupFormat: 'iife',
+      },
     }),
   ],
+  worker: { format: 'es' },
   // The Content-Security-Policy allows no fonts from data: URLs.
   build: { outDir: 'dist/app', assetsInlineLimit: 0 },
 })

@@ -54,6 +54,11 @@ export const routes: RouteObject[] = [
             () => import('../features/outbox/index.ts'),
             (feature) => feature.OutboxPage,
           ),
+          screen(
+            '/you/storage',
+            () => import('../features/storage/index.ts'),
+            (feature) => feature.StoragePage,
+          ),
           screen('/signin', signIn, (feature) => feature.SignInPage, focused),
           screen(OAUTH_CALLBACK_PATH, signIn, (feature) => feature.CallbackPage, focused),
           screen(

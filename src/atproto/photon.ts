@@ -25,7 +25,12 @@ function readFeature({ geometry, properties }: JsonObject): PinnedPlace[] {
 }
 
 /** Asks a geocoder that answers in GeoJSON, as Photon does. */
-export async function searchPlaces(fetch: Fetch, geocoderUrl: string, params: Params & { q: string }, init?: RequestInit): Promise<PinnedPlace[]> {
+export async function searchPlaces(
+  fetch: Fetch,
+  geocoderUrl: string,
+  params: Params & { q: string },
+  init?: RequestInit,
+): Promise<PinnedPlace[]> {
   const url = new URL(geocoderUrl)
   for (const [name, value] of Object.entries(compact(params))) url.searchParams.set(name, String(value))
   const { features } = objectOf(await fetchJson(fetch, url.href, init))

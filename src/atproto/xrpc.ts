@@ -67,7 +67,8 @@ export interface Service {
 
 export function xrpcUrl(origin: string, method: string, params: Params = {}): string {
   const search = new URLSearchParams()
-  for (const [key, value = []] of Object.entries(params)) for (const each of [value].flat()) search.append(key, String(each))
+  for (const [key, value = []] of Object.entries(params))
+    for (const each of [value].flat()) search.append(key, String(each))
   return `${origin.replace(/\/$/, '')}/xrpc/${method}${search.size ? `?${search.toString()}` : ''}`
 }
 

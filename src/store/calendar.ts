@@ -11,7 +11,8 @@ import { type ShownEvent, showEvent } from './shown-event.ts'
 
 /** Every event that is saved here, or that the account hosts, has answered or has an unsent change for. */
 export async function involvedEventUris(store: Store, account = ''): Promise<string[]> {
-  const [saved, rows, intents] = await Promise.all([store.saved.toArray(), 
+  const [saved, rows, intents] = await Promise.all([
+    store.saved.toArray(),
     recordsOf(store, account, CALENDAR_COLLECTIONS),
     intentsOf(store, account),
   ])
@@ -29,7 +30,7 @@ export function calendarOf(store: Store, account: string | undefined): Promise<S
   return store.read(async () =>
     (await showAll(store, await involvedEventUris(store, account), account)).filter(
       ({ host, removed, answer, saved }) =>
- saved ||        (host === account && !removed) || answer.status === 'going' || answer.status === 'interested',
+        saved || (host === account && !removed) || answer.status === 'going' || answer.status === 'interested',
     ),
   )
 }
@@ -54,8 +55,12 @@ export function hostedBy(store: Store, did: string, account: string | undefined)
 export function talksOf(store: Store, conferenceUri: string, account: string | undefined): Promise<ShownEvent[]> {
   return store.read(async () => {
     const host = addressOf(conferenceUri).repo
-    const rows = (await recordsOf(store, host, EVENT_COLLECTIONS)).filter(({ value }) => readEvent(value)?.parent === conferenceUri)
-    const cards = (await allCards(store)).filter(({ uri, parent }) => parent === conferenceUri && addressOf(uri).repo === host)
+    const rows = (await recordsOf(store, host, EVENT_COLLECTIONS)).filter(
+      ({ value }) => readEvent(value)?.parent === conferenceUri,
+    )
+    const cards = (await allCards(store)).filter(
+      ({ uri, parent }) => parent === conferenceUri && addressOf(uri).repo === host,
+    )
     const uris = new Set([...rows, ...cards].map(({ uri }) => canonicalEventUri(uri)))
     return (await showAll(store, [...uris], account)).filter(({ removed }) => !removed)
   })

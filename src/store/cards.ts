@@ -32,7 +32,13 @@ export function applyChanges(store: Store, page: ChangesPage, askedWith: string 
     for (const id of new Set([...leaving].map(packOf))) {
       const stored = (await store.cardPacks.get(id))?.cards ?? []
       const cards = [...stored.filter(({ uri }) => !leaving.has(canonicalEventUri(uri))), ...(arriving.get(id) ?? [])]
-      await store.cardPacks.put({ id, cards: cards.filter((card) => !hasEnded(card, now)).toSorted(bySoonest).slice(0, MAX_PACK) })
+      await store.cardPacks.put({
+        id,
+        cards: cards
+          .filter((card) => !hasEnded(card, now))
+          .toSorted(bySoonest)
+          .slice(0, MAX_PACK),
+      })
     }
     await rememberPeople(store, page.people)
     await store.setSetting('feed', { cursor: page.cursor, syncedAt: now })

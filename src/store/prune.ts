@@ -21,7 +21,10 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
   return store.write(async () => {
     const accounts = await store.accounts.toCollection().primaryKeys()
     const inCalendars = await Promise.all(['', ...accounts].map((did) => involvedEventUris(store, did)))
-    const involved = new Set([...inCalendars.flat(), ...(await store.areas.toArray()).flatMap(({ eventUris }) => eventUris)])
+    const involved = new Set([
+      ...inCalendars.flat(),
+      ...(await store.areas.toArray()).flatMap(({ eventUris }) => eventUris),
+    ])
     const followed = new Set((await store.graphs.toArray()).flatMap(({ follows }) => follows))
     const opened = (await store.guestLists.orderBy('refreshedAt').reverse().primaryKeys()).filter(
       (uri) => !involved.has(uri),

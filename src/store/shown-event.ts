@@ -84,7 +84,12 @@ function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: 
 }
 
 /** Undefined if the device knows nothing of the event. */
-export function showEvent(store: Store, uri: string, account: string | undefined, { inList = false } = {}): Promise<ShownEvent | undefined> {
+export function showEvent(
+  store: Store,
+  uri: string,
+  account: string | undefined,
+  { inList = false } = {},
+): Promise<ShownEvent | undefined> {
   return store.read(async () => {
     const [rows, saved, versions, list, intents] = await Promise.all([
       store.records.where({ eventUri: uri }).toArray(),

@@ -34,11 +34,13 @@ async function readFeed({ store, index, now }: Network): Promise<void> {
   for (let pages = 1, more = true; more; pages = Math.min(pages * 2, MAX_PAGES_AT_ONCE)) {
     const cursor = (await store.setting('feed'))?.cursor
     let page = await fetchPage(index, cursor)
-    for (let fetched = 1; fetched < pages && page.more; fetched++) page = joined(page, await fetchPage(index, page.cursor))
+    for (let fetched = 1; fetched < pages && page.more; fetched++)
+      page = joined(page, await fetchPage(index, page.cursor))
     await applyChanges(store, page, cursor, now())
     more = page.more
   }
 }
 
 /** One reader at a time, or two tabs would each download it all. */
-export const pullFeed = async (network: Network): Promise<void> => navigator.locks.request('muster-feed', () => readFeed(network))
+export const pullFeed = async (network: Network): Promise<void> =>
+  navigator.locks.request('muster-feed', () => readFeed(network))

@@ -11,7 +11,11 @@ import type { Network } from './network.ts'
 const FRESH_FOR = 30 * MINUTE
 const PEOPLE_PER_REQUEST = 100
 
-async function fetchGraph(network: Network, did: string, known: GraphRow | undefined): Promise<Omit<GraphRow, 'fetchedAt'>> {
+async function fetchGraph(
+  network: Network,
+  did: string,
+  known: GraphRow | undefined,
+): Promise<Omit<GraphRow, 'fetchedAt'>> {
   const pds = await network.pdsOf(did)
   const rev = await getLatestRev(pds, did)
   if (known?.rev === rev) return known

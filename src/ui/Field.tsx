@@ -43,7 +43,7 @@ export function Field({
 }
 
 type Editing<Tag extends 'input' | 'textarea' | 'select', Value = string> = Labelling &
-  Omit<ComponentProps<Tag>, 'onChange' | 'value'> & { value: Value; onChange: (value: Value) => void }
+  Omit<ComponentProps<Tag>, 'onChange' | 'value'> & { value?: Value; onChange: (value: Value) => void }
 
 export function TextField({ label, hint, error, onChange, ...props }: Editing<'input'>) {
   return (

@@ -1,4 +1,3 @@
-import { useSyncExternalStore } from 'react'
 import { SECOND } from '../core/time/instants.ts'
 import { Signal, useSignal } from './signal.ts'
 
@@ -15,11 +14,17 @@ document.addEventListener('visibilitychange', () => clock.set(Date.now()))
 /** The time, to within half a minute. */
 export const useNow = (): number => useSignal(clock)
 
-const wide = matchMedia('(width >= 56rem)')
-function onWidthChange(listener: () => void) {
-  wide.addEventListener('change', listener)
-  return () => wide.removeEventListener('change', listener)
+function mediaSignal(query: string): Signal<boolean> {
+  const media = matchMedia(query)
+  const signal = new Signal(media.matches)
+  media.addEventListener('change', () => signal.set(media.matches))
+  return signal
 }
 
+const wide = mediaSignal('(width >= 56rem)')
+const dark = mediaSignal('(prefers-color-scheme: dark)')
+
 /** Whether there is room for the side rail; tokens.css switches at the same width. */
-export const useWide = (): boolean => useSyncExternalStore(onWidthChange, () => wide.matches)
+export const useWide = (): boolean => useSignal(wide)
+
+export const useDark = (): boolean => useSignal(dark)

@@ -9,7 +9,11 @@ const STYLES = {
   longDate: { weekday: 'long', day: 'numeric', month: 'long' },
   shortDate: { weekday: 'short', day: 'numeric', month: 'short' },
   dayMonth: { day: 'numeric', month: 'long' },
+  shortDayMonth: { day: 'numeric', month: 'short' },
+  monthYear: { month: 'long', year: 'numeric' },
   weekday: { weekday: 'long' },
+  shortWeekday: { weekday: 'short' },
+  hour: { hour: 'numeric' },
 } satisfies Record<string, Intl.DateTimeFormatOptions>
 
 export type DateStyle = keyof typeof STYLES
@@ -32,7 +36,7 @@ export class Formats {
     const key = `${style} ${timeZone} ${withYear}`
     let format = this.#formats.get(key)
     if (!format) {
-      format = new Intl.DateTimeFormat(this.locale, { ...options, timeZone, year: withYear ? 'numeric' : undefined })
+      format = new Intl.DateTimeFormat(this.locale, { ...options, timeZone, ...(withYear && { year: 'numeric' }) })
       this.#formats.set(key, format)
     }
     return format
@@ -49,6 +53,25 @@ export class Formats {
   /** A calendar date given as YYYY-MM-DD. */
   day(day: string, style: DateStyle): string {
     return this.instant(Date.parse(day), style, 'UTC')
+  }
+
+  /** A range of calendar dates. */
+  days(first: string, last: string): string {
+    return this.range(Date.parse(first), Date.parse(last), 'shortDayMonth', 'UTC')
+  }
+
+  #measure(amount: number, unit: string): string {
+    return amount.toLocaleString(this.locale, { style: 'unit', unit, maximumSignificantDigits: amount < 100 ? 2 : 3 })
+  }
+
+  distance(metres: number): string {
+    return metres < 950
+      ? this.#measure(Math.max(50, Math.round(metres / 50) * 50), 'meter')
+      : this.#measure(metres / 1000, 'kilometer')
+  }
+
+  bytes(bytes: number): string {
+    return bytes < 1e6 ? this.#measure(Math.ceil(bytes / 1000), 'kilobyte') : this.#measure(bytes / 1e6, 'megabyte')
   }
 
   /** "Today", "Tomorrow" or "Yesterday", if the date is one of those. */

@@ -16,7 +16,7 @@ const COMMON_INPUTS = ['package-lock.json', 'tools/build', 'lexicons', 'locales'
 export const APP: Target = {
   name: 'app',
   outputDir: APP_DIR,
-  inputs: [...COMMON_INPUTS, 'src', 'public', 'index.html', 'vite.config.ts'],
+  inputs: [...COMMON_INPUTS, 'src', 'public', 'index.html', 'vite.config.ts', 'tools/map-data', 'tools/gazetteer'],
   // A test runner sets NODE_ENV, which would give React's development build.
   build: () => runTool('vite', ['build'], { env: { NODE_ENV: 'production' } }),
 }

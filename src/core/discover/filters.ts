@@ -97,4 +97,7 @@ export function cardFilter(filters: Filters, { now, zone, origin }: Viewer): (ca
 }
 
 /** To about 11 km. This is all that the index and the place search learn of where someone is. */
-export const roundedPosition = ({ lat, lon }: Point): Point => ({ lat: Math.round(lat * 10) / 10, lon: Math.round(lon * 10) / 10 })
+export const roundedPosition = ({ lat, lon }: Point): Point => ({
+  lat: Math.round(lat * 10) / 10,
+  lon: Math.round(lon * 10) / 10,
+})

@@ -175,11 +175,19 @@ export class Finder {
 
   /** The matches that have a place on the map. `everyDate` leaves series unfolded. */
   placed(filters: Filters, viewer: Viewer, everyDate = false): EventCard[] {
-    return (everyDate ? this.#matching(filters, viewer) : this.#rows(filters, viewer)).map(({ card }) => card).filter(pointOfCard)
+    return (everyDate ? this.#matching(filters, viewer) : this.#rows(filters, viewer))
+      .map(({ card }) => card)
+      .filter(pointOfCard)
   }
 
   popularTags(): string[] {
-    const uses = Map.groupBy(this.#entries.flatMap(({ card }) => card.tags ?? []), (tag) => tag)
-    return [...uses].toSorted(([, a], [, b]) => b.length - a.length).slice(0, POPULAR_TAGS).map(([tag]) => tag)
+    const uses = Map.groupBy(
+      this.#entries.flatMap(({ card }) => card.tags ?? []),
+      (tag) => tag,
+    )
+    return [...uses]
+      .toSorted(([, a], [, b]) => b.length - a.length)
+      .slice(0, POPULAR_TAGS)
+      .map(([tag]) => tag)
   }
 }

@@ -19,26 +19,37 @@ export class Pins {
 
   constructor(cards: EventCard[]) {
     this.#clusters.load(
-      cards.map((card) => ({ type: 'Feature', properties: card, geometry: { type: 'Point', coordinates: [card.lon ?? 0, card.lat ?? 0] } })),
+      cards.map((card) => ({
+        type: 'Feature',
+        properties: card,
+        geometry: { type: 'Point', coordinates: [card.lon ?? 0, card.lat ?? 0] },
+      })),
     )
   }
 
   within({ west, south, east, north }: Box, zoom: number): Pin[] {
-    return this.#clusters.getClusters([west, south, east, north], Math.min(zoom, MAX_ZOOM)).map(({ geometry, properties }): Pin => {
-      const [lon = 0, lat = 0] = geometry.coordinates
-      const key = `${lat} ${lon}`
-      const opensAt = 'cluster_id' in properties ? this.#clusters.getClusterExpansionZoom(properties.cluster_id) : Infinity
-      if ('cluster_id' in properties && opensAt <= VENUE_ZOOM) return { key, lat, lon, count: properties.point_count, opensAt }
-      const cards = 'cluster_id' in properties ? this.#clusters.getLeaves(properties.cluster_id, Infinity).map((leaf) => leaf.properties) : [properties]
-      return {
-        key,
-        lat,
-        lon,
-        count: cards.length,
-        uris: cards.map(({ uri }) => canonicalEventUri(uri)),
-        name: cards.length === 1 ? cards[0]?.name : undefined,
-        approximate: cards.every(({ approximate }) => approximate),
-      }
-    })
+    return this.#clusters
+      .getClusters([west, south, east, north], Math.min(zoom, MAX_ZOOM))
+      .map(({ geometry, properties }): Pin => {
+        const [lon = 0, lat = 0] = geometry.coordinates
+        const key = `${lat} ${lon}`
+        const opensAt =
+          'cluster_id' in properties ? this.#clusters.getClusterExpansionZoom(properties.cluster_id) : Infinity
+        if ('cluster_id' in properties && opensAt <= VENUE_ZOOM)
+          return { key, lat, lon, count: properties.point_count, opensAt }
+        const cards =
+          'cluster_id' in properties
+            ? this.#clusters.getLeaves(properties.cluster_id, Infinity).map((leaf) => leaf.properties)
+            : [properties]
+        return {
+          key,
+          lat,
+          lon,
+          count: cards.length,
+          uris: cards.map(({ uri }) => canonicalEventUri(uri)),
+          name: cards.length === 1 ? cards[0]?.name : undefined,
+          approximate: cards.every(({ approximate }) => approximate),
+        }
+      })
   }
 }

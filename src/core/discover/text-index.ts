@@ -9,13 +9,18 @@ export interface Searchable {
 }
 
 /** Scripts without spaces are matched character by character. */
-const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}\p{M}])+/gu
+const WORD =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}\p{M}])+/gu
 
 const wordsOf = (text: string): string[] => fold(text).match(WORD) ?? []
 
 /** Short fields only: with descriptions, building it takes ten times as long. */
 export class TextIndex {
-  readonly #index = new MiniSearch<Searchable>({ fields: ['name', 'rest'], tokenize: wordsOf, processTerm: (word) => word })
+  readonly #index = new MiniSearch<Searchable>({
+    fields: ['name', 'rest'],
+    tokenize: wordsOf,
+    processTerm: (word) => word,
+  })
   #indexed = new Map<string, Searchable>()
 
   /** Makes the index hold exactly these, reindexing only what changed. */
@@ -34,7 +39,12 @@ export class TextIndex {
       const fuzzy = (word: string) => word.length >= 4 && !/\d/.test(word) && edits
       const results = this.#index.search(text, { combineWith: 'AND', prefix: true, fuzzy })
       if (!results.length) continue
-      return new Map(results.map(({ id, match }) => [String(id), Object.values(match).every((fields) => fields.includes('name')) ? 0 : 1]))
+      return new Map(
+        results.map(({ id, match }) => [
+          String(id),
+          Object.values(match).every((fields) => fields.includes('name')) ? 0 : 1,
+        ]),
+      )
     }
     return new Map()
   }

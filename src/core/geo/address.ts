@@ -8,9 +8,10 @@ export const addressLine = ({ street, locality, region, country }: Place): strin
 export function directionsLink(place: Place, userAgent: string): string | undefined {
   const { point, name, street, locality, region, postalCode, country } = place
   // A street address is what the host typed; a pin may be only the middle of the town.
-  const destination = point && !street
-    ? `${point.lat},${point.lon}`
-    : [street ?? name, locality, region, postalCode, country].filter(Boolean).join(', ')
+  const destination =
+    point && !street
+      ? `${point.lat},${point.lon}`
+      : [street ?? name, locality, region, postalCode, country].filter(Boolean).join(', ')
   if (!destination) return undefined
   const query = encodeURIComponent(destination)
   return /iPhone|iPad|Macintosh/.test(userAgent)

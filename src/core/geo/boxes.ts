@@ -9,7 +9,9 @@ export function boxHolds({ west, south, east, north }: Box, point: Point | undef
 /** A map's bounds run past ±180° as it is dragged round the world; a box's do not. */
 export function boxOfBounds({ west, south, east, north }: Box): Box {
   const wrap = (lon: number) => lon - 360 * Math.round(lon / 360)
-  return east - west >= 360 ? { west: -180, south, east: 180, north } : { west: wrap(west), south, east: wrap(east), north }
+  return east - west >= 360
+    ? { west: -180, south, east: 180, north }
+    : { west: wrap(west), south, east: wrap(east), north }
 }
 
 /** A box round most of the points. A tenth on each side are left out of many, so that strays do not stretch it. */

@@ -19,7 +19,11 @@ function rangeAt({ west, south, east, north }: Box, z: number) {
 }
 
 /** The Web Mercator tiles that cover a box, from the whole world down to the deepest zoom that fits `allowed`. */
-export function planTiles<Source extends { minzoom: number; maxzoom: number }>(box: Box, sources: Source[], allowed: number) {
+export function planTiles<Source extends { minzoom: number; maxzoom: number }>(
+  box: Box,
+  sources: Source[],
+  allowed: number,
+) {
   const tiles: (Tile & { source: Source })[] = []
   const deepest = Math.max(-1, ...sources.map(({ maxzoom }) => maxzoom))
   for (let z = 0; z <= deepest; z++) {
@@ -27,7 +31,8 @@ export function planTiles<Source extends { minzoom: number; maxzoom: number }>(b
     const covering = sources.filter(({ minzoom, maxzoom }) => minzoom <= z && z <= maxzoom)
     if (tiles.length + columns * rows * covering.length > allowed) return { tiles, fullDetail: false }
     for (const source of covering) {
-      for (let i = 0; i < columns * rows; i++) tiles.push({ source, z, x: (left + (i % columns)) % size, y: top + Math.floor(i / columns) })
+      for (let i = 0; i < columns * rows; i++)
+        tiles.push({ source, z, x: (left + (i % columns)) % size, y: top + Math.floor(i / columns) })
     }
   }
   return { tiles, fullDetail: true }

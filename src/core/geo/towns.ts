@@ -24,7 +24,9 @@ export class Towns {
   search(text: string, limit: number): PinnedPlace[] {
     const key = nameKey(text.split(',')[0] ?? '')
     if (!key) return []
-    const matches = ['\t', ' '].flatMap((before) => this.#towns.filter(({ keys }) => keys.includes(before + key)).slice(0, limit))
+    const matches = ['\t', ' '].flatMap((before) =>
+      this.#towns.filter(({ keys }) => keys.includes(before + key)).slice(0, limit),
+    )
     return [...new Set(matches)].slice(0, limit).map(({ place }) => place)
   }
 

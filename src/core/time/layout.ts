@@ -4,8 +4,6 @@ import { displayZone, endOf, type Schedule } from './schedule.ts'
 import { dayIn } from './zones.ts'
 
 const MINUTES_A_DAY = 1440
-/** Shorter events are drawn this long, so that they can be read and tapped. */
-const MIN_MINUTES = 45
 
 export interface Span {
   first: string
@@ -13,7 +11,8 @@ export interface Span {
 }
 
 /** With no stated end, an event is drawn for an hour and on its first day only. */
-const statedEnd = ({ startsAt = 0, endsAt }: Schedule) => (endsAt !== undefined && endsAt > startsAt ? endsAt : undefined)
+const statedEnd = ({ startsAt = 0, endsAt }: Schedule) =>
+  endsAt !== undefined && endsAt > startsAt ? endsAt : undefined
 
 /** The days that an event touches. One that ends at midnight does not touch the next. */
 export function spanOf(schedule: Schedule, viewerZone: string): Span | undefined {
@@ -58,22 +57,25 @@ export function barsOf<T extends { event: Schedule }>(items: T[], week: string[]
     if (!span) return []
     // A night out belongs to the evening on which it starts.
     const last = isLong(item.event) ? span.last : span.first
-    const [from, to] = [Math.max(0, daysBetween(start, span.first)), Math.min(week.length, daysBetween(start, last) + 1)]
+    const [from, to] = [
+      Math.max(0, daysBetween(start, span.first)),
+      Math.min(week.length, daysBetween(start, last) + 1),
+    ]
     return from < to ? { item, from, to } : []
   })
   return inLanes(bars)
 }
 
 /** A day's timed events side by side, in minutes by the wall clock, so that 09:00 is at 09:00 on any day. */
-export function blocksOf<T extends { event: Schedule }>(items: T[], day: string, zone: string) {
+export function blocksOf<T extends { event: Schedule }>(items: T[], day: string, zone: string, minMinutes: number) {
   const blocks = items.flatMap((item) => {
     const { startsAt = 0 } = item.event
     const span = spanOf(item.event, zone)
     if (!touches(span, day) || isLong(item.event)) return []
     const endsAt = statedEnd(item.event) ?? startsAt + HOUR
-    const from = span?.first === day ? Math.min(minuteOfDay(startsAt, zone), MINUTES_A_DAY - MIN_MINUTES) : 0
+    const from = span?.first === day ? Math.min(minuteOfDay(startsAt, zone), MINUTES_A_DAY - minMinutes) : 0
     const to = dayIn(endsAt, zone) === day ? minuteOfDay(endsAt, zone) : MINUTES_A_DAY
-    return { item, from, to: Math.max(to, from + MIN_MINUTES) }
+    return { item, from, to: Math.max(to, from + minMinutes) }
   })
   return inLanes(blocks)
 }

@@ -1,3 +1,5 @@
+import { DAY } from './instants.ts'
+
 const dayFormats = new Map<string, Intl.DateTimeFormat>()
 
 function dayFormat(timeZone: string): Intl.DateTimeFormat {
@@ -30,3 +32,13 @@ export function dayIn(instant: number, zone: string): string {
 
 /** "America/Argentina/Buenos_Aires" gives "Buenos Aires". */
 export const zoneCity = (zone: string): string => zone.slice(zone.lastIndexOf('/') + 1).replaceAll('_', ' ')
+
+/** Whether two zones show the same time all through the coming year, as Toronto and New York do. */
+export function sameClocks(a: string, b: string, now: number): boolean {
+  const clock = (timeZone: string) =>
+    new Intl.DateTimeFormat('en', { timeZone, dateStyle: 'short', timeStyle: 'short' })
+  const [first, second] = [clock(a), clock(b)]
+  return Array.from({ length: 53 }, (_, week) => now + week * 7 * DAY).every(
+    (instant) => first.format(instant) === second.format(instant),
+  )
+}

@@ -1,16 +1,21 @@
 import { CalendarHeart, Compass, Plus } from 'lucide-react'
+import { lazy, Suspense } from 'react'
 import { useTranslation } from 'react-i18next'
-import { calendarOf } from '../../store/calendar.ts'
-import { device } from '../../store/device.ts'
+import { useSearchParams } from 'react-router'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
+import { Choice } from '../../ui/Choice.tsx'
 import { useOnline } from '../../ui/environment.ts'
 import { Page } from '../../ui/Page.tsx'
 import { Empty, Loading } from '../../ui/States.tsx'
-import { useLive } from '../../ui/use-live.ts'
 import { Timeline } from '../event-list/index.ts'
 import { InstallInvitation } from '../install/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
 import { SyncPill, useOutbox } from '../sync-status/index.ts'
+import { useCalendar } from './use-calendar.ts'
+
+const PeriodView = lazy(async () => ({ default: (await import('../schedule/index.ts')).PeriodView }))
+
+const VIEWS = ['agenda', 'week', 'month'] as const
 
 function Welcome() {
   const { t } = useTranslation()
@@ -42,18 +47,32 @@ function NothingComing() {
   )
 }
 
-function MyCalendar({ account }: { account: string }) {
-  const events = useLive(['calendar', account], () => calendarOf(device, account))
-  return events ? <Timeline events={events} empty={<NothingComing />} /> : <Loading />
-}
-
 export function CalendarPage() {
   const { t } = useTranslation()
   const account = useAccount()
+  const events = useCalendar()
+  const [params, setParams] = useSearchParams()
+  const view = VIEWS.find((known) => known === params.get('view')) ?? 'agenda'
+  const show = (chosen: string) => setParams({ ...Object.fromEntries(params), view: chosen }, { replace: true })
   return (
-    <Page title={t('nav.calendar')} aside={<SyncPill />}>
-      {account ? <MyCalendar account={account} /> : <Welcome />}
-      {account && <InstallInvitation />}
+    <Page title={t('nav.calendar')} aside={<SyncPill />} width={view === 'agenda' ? 'usual' : 'wide'}>
+      {(account ?? !!events?.length) && (
+        <Choice
+          look="segments"
+          label={t('calendar.view.label')}
+          value={view}
+          onChange={show}
+          options={VIEWS.map((value) => ({ value, label: t(`calendar.view.${value}`) }))}
+        />
+      )}
+      {!events && <Loading />}
+      {events && view === 'agenda' && <Timeline events={events} empty={account ? <NothingComing /> : <Welcome />} />}
+      {events && view !== 'agenda' && (
+        <Suspense fallback={<Loading />}>
+          <PeriodView period={view} events={events} />
+        </Suspense>
+      )}
+      {account && view === 'agenda' && <InstallInvitation />}
     </Page>
   )
 }

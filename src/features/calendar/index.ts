@@ -1,1 +1,2 @@
 export { CalendarPage } from './CalendarPage.tsx'
+export { useCalendar } from './use-calendar.ts'

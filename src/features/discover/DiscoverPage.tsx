@@ -1,101 +1,123 @@
-import { useQuery } from '@tanstack/react-query'
-import { CalendarSearch, Link as LinkIcon, Search } from 'lucide-react'
-import { useState } from 'react'
+import { Download, Search, X } from 'lucide-react'
+import { lazy, Suspense, useCallback, useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { useSearchParams } from 'react-router'
-import type { EventCard } from '../../core/records/card.ts'
-import { eventPathOfLink } from '../../core/records/paths.ts'
-import { fold } from '../../core/text/fold.ts'
-import { agendaDay, bySoonest, hasEnded } from '../../core/time/schedule.ts'
-import { device } from '../../store/device.ts'
-import { listedEvents } from '../../store/listed-events.ts'
-import { network } from '../../sync/device-network.ts'
-import { pullFeed } from '../../sync/feed.ts'
-import { Awaiting } from '../../ui/Awaiting.tsx'
-import { Button, ButtonLink } from '../../ui/Button.tsx'
-import { useNow } from '../../ui/environment.ts'
-import { useFormats } from '../../ui/formats.ts'
-import { Page } from '../../ui/Page.tsx'
-import { Row, Rows } from '../../ui/Rows.tsx'
-import { Empty, Loading } from '../../ui/States.tsx'
-import { useLive } from '../../ui/use-live.ts'
-import { DayHeading, EventRow } from '../event-list/index.ts'
-import { useAccount } from '../session/index.ts'
+import type { Filters } from '../../core/discover/filters.ts'
+import type { Findings, Search as Question } from '../../core/discover/finder.ts'
+import type { Box } from '../../core/geo/sphere.ts'
+import type { Point } from '../../core/records/place.ts'
+import { Button } from '../../ui/Button.tsx'
+import { Drawer, type Rest } from '../../ui/Drawer.tsx'
+import { useTitle } from '../../ui/Page.tsx'
 import { SyncPill } from '../sync-status/index.ts'
 import styles from './DiscoverPage.module.css'
+import { EventMap } from './EventMap.tsx'
+import { FilterBar } from './FilterBar.tsx'
+import { Results } from './Results.tsx'
+import { searcher, useSearcher } from './searcher.ts'
+import { useFilters } from './use-filters.ts'
+import { useScreenMemory } from './use-screen-memory.ts'
 
-const PAGE = 60
+const SaveAreaSheet = lazy(async () => ({ default: (await import('../areas/index.ts')).SaveAreaSheet }))
 
-function Results({ cards }: { cards: EventCard[] }) {
-  const { t } = useTranslation()
-  const { zone } = useFormats()
-  const now = useNow()
-  const [limit, setLimit] = useState(PAGE)
-  return (
-    <>
-      {[...Map.groupBy(cards.slice(0, limit), (card) => agendaDay(card, zone, now))].map(([day, cardsThatDay]) => (
-        <section key={day ?? 'undated'}>
-          <DayHeading day={day} />
-          {cardsThatDay.map((card) => (
-            <EventRow key={card.uri} card={card}>
-              {!!card.going && t('guests.going', { count: card.going })}
-            </EventRow>
-          ))}
-        </section>
-      ))}
-      {cards.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
-    </>
-  )
-}
+/** About a screenful, so that each key redraws little. */
+const FIRST_ROWS = 8
+const MORE_ROWS = 24
+
+const find = (api: ReturnType<typeof searcher>, question: Question): Promise<Findings> => api.find(question)
 
 export function DiscoverPage() {
   const { t } = useTranslation()
-  const account = useAccount()
-  const now = useNow()
-  const [params, setParams] = useSearchParams()
-  const [query, setQuery] = useState(params.get('q') ?? '')
-  const cards = useLive(['listed', account], () => listedEvents(device, account))
-  const feed = useQuery({ queryKey: ['feed'], queryFn: () => pullFeed(network).then(() => null) })
+  const { filters, viewer, change: changeFilters } = useFilters()
+  const [rest, setRest] = useScreenMemory<Rest>('rest', filters.q ? 'full' : 'half')
+  const [limit, setLimit] = useScreenMemory('limit', FIRST_ROWS)
+  const [box, setBox] = useScreenMemory<Box | undefined>('box', undefined)
+  const [only, setOnly] = useScreenMemory<string[] | undefined>('only', undefined)
+  const [pointedAt, setPointedAt] = useState<Point>()
+  const [hasMap, setHasMap] = useState(true)
+  const [saving, setSaving] = useState<Box>()
+  const dropMap = useCallback(() => setHasMap(false), [])
+  const findings = useSearcher('findings', { filters, ...viewer, box: hasMap ? box : undefined, only, limit }, find)
+  useTitle(t('nav.discover'))
 
-  const pasted = eventPathOfLink(query)
-  const words = fold(query).split(/\s+/)
-  const matches = cards
-    ?.filter((card) => !hasEnded(card, now))
-    .filter(({ name, place, tags = [] }) =>
-      words.every((word) => fold([name, place, ...tags].join(' ')).includes(word)),
-    )
-    .toSorted(bySoonest)
+  const change = (changes: Partial<Filters>) => {
+    changeFilters(changes)
+    setOnly(undefined)
+    setLimit(FIRST_ROWS)
+    if (changes.q !== undefined) setRest(changes.q ? 'full' : 'half')
+  }
+  const choosePin = (uris: string[] | undefined) => {
+    setOnly(uris)
+    if (uris) setRest('half')
+  }
+  const scope = only ? 'spot' : box && hasMap && !filters.q.trim() && !filters.series ? 'here' : 'found'
+  const header = (
+    <div className={styles.count}>
+      <h2 aria-live="polite">
+        {findings ? t(`discover.count.${scope}`, { count: findings.hereCount }) : t('common.loading')}
+      </h2>
+      {only && (
+        <Button tone="quiet" icon={X} onClick={() => setOnly(undefined)}>
+          {t('discover.showAll')}
+        </Button>
+      )}
+      {scope === 'here' && (
+        <Button tone="quiet" icon={Download} onClick={() => setSaving(box)}>
+          {t('areas.save')}
+        </Button>
+      )}
+    </div>
+  )
+
   return (
-    <Page title={t('nav.discover')} aside={<SyncPill />}>
-      <search className={styles.search}>
-        <Search />
-        <input
-          type="search"
-          aria-label={t('discover.search')}
-          placeholder={t('discover.searchHint')}
-          value={query}
-          onChange={({ target }) => {
-            setQuery(target.value)
-            setParams(target.value ? { q: target.value } : {}, { replace: true })
-          }}
+    <div className={styles.screen} data-mapless={!hasMap || undefined}>
+      <div className={styles.panel}>
+        <h1>{t('nav.discover')}</h1>
+        <search className={styles.search}>
+          <Search />
+          <input
+            type="search"
+            aria-label={t('discover.search')}
+            placeholder={t('discover.searchHint')}
+            value={filters.q}
+            onChange={({ target }) => change({ q: target.value })}
+            enterKeyHint="search"
+          />
+          <SyncPill />
+        </search>
+        <FilterBar filters={filters} viewer={viewer} change={change} />
+        <div className={styles.room}>
+          <Drawer rest={hasMap ? rest : 'full'} onRest={setRest} header={header}>
+            <Results
+              state={{ filters, viewer, change }}
+              findings={findings}
+              chosen={only}
+              onMore={() => setLimit(limit + MORE_ROWS)}
+              onPoint={setPointedAt}
+            />
+          </Drawer>
+        </div>
+      </div>
+      {hasMap && (
+        <EventMap
+          filters={filters}
+          viewer={viewer}
+          rest={rest}
+          chosen={only}
+          pointedAt={pointedAt}
+          onBox={setBox}
+          onChoose={choosePin}
+          onUnavailable={dropMap}
         />
-      </search>
-      {pasted && (
-        <Rows>
-          <Row icon={LinkIcon} label={t('discover.openLink')} to={pasted} />
-        </Rows>
       )}
-      {matches ? <Results cards={matches} /> : <Loading />}
-      {!pasted && matches?.length === 0 && !!cards?.length && (
-        <Empty icon={CalendarSearch} title={t('discover.noMatch.title')} text={t('discover.noMatch.text')} />
+      {saving && (
+        <Suspense>
+          <SaveAreaSheet
+            box={saving}
+            eventsIn={(area) => searcher().eventsIn(area, viewer)}
+            onClose={() => setSaving(undefined)}
+          />
+        </Suspense>
       )}
-      {!pasted && cards?.length === 0 && (
-        <Awaiting query={feed}>
-          <Empty icon={CalendarSearch} title={t('discover.empty.title')} text={t('discover.empty.text')}>
-            <ButtonLink to="/new">{t('calendar.host')}</ButtonLink>
-          </Empty>
-        </Awaiting>
-      )}
-    </Page>
+    </div>
   )
 }

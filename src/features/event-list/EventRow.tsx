@@ -4,7 +4,7 @@ import { Link } from 'react-router'
 import type { EventCard } from '../../core/records/card.ts'
 import { isCalledOff } from '../../core/records/event.ts'
 import { eventPath } from '../../core/records/paths.ts'
-import { isUnderWay } from '../../core/time/schedule.ts'
+import { agendaDay, isUnderWay } from '../../core/time/schedule.ts'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
 import { Pill } from '../../ui/Pill.tsx'
@@ -15,29 +15,45 @@ import { describeWhen } from './when.ts'
 interface EventRowProps {
   card: EventCard
   removed?: boolean
+  /** Says its day, for a list with no headings to do so. */
+  dated?: boolean
+  /** A card in a row of them, not a line in a list. */
+  tile?: boolean
+  /** In metres. */
+  distance?: number
   /** Pills and faces for the last line. */
   children?: ReactNode
 }
 
-/** One event in a list, under a heading that gives its day. */
-export function EventRow({ card, removed, children }: EventRowProps) {
+export function EventRow({ card, removed, dated, tile, distance, children }: EventRowProps) {
   const { t } = useTranslation()
   const now = useNow()
-  const { brief, local } = describeWhen(card, useFormats(), t)
+  const formats = useFormats()
+  const underWay = isUnderWay(card, now)
+  const { brief, local } = describeWhen(card, formats, t)
+  const day = dated && !underWay ? agendaDay(card, formats.zone, now) : undefined
+  const date = day && (formats.nearDay(day, now) ?? formats.sentence(formats.day(day, 'shortDate')))
   const { status = 'scheduled', mode = 'inperson' } = card
   const off = removed || isCalledOff(status)
-  const where = [mode !== 'virtual' && card.place, mode !== 'inperson' && t('mode.virtual')].filter(Boolean).join(' · ')
+  const where = [
+    distance !== undefined &&
+      (card.approximate ? t('discover.about', { distance: formats.distance(distance) }) : formats.distance(distance)),
+    mode !== 'virtual' && (card.room ?? card.place),
+    mode !== 'inperson' && t('mode.virtual'),
+  ]
+    .filter(Boolean)
+    .join(' · ')
   return (
-    <article className={styles.row} data-off={off || undefined}>
+    <article className={styles.row} data-off={off || undefined} data-tile={tile}>
       <div className={styles.text}>
-        <p>{[brief, local].filter(Boolean).join(' · ')}</p>
+        <p>{[date, brief, !tile && local].filter(Boolean).join(' · ')}</p>
         <h3 dir="auto">
           <Link to={eventPath(card.uri)}>{card.name}</Link>
         </h3>
         {where && <p className={styles.where}>{where}</p>}
         <div className={styles.marks}>
           {off && <Pill tone="danger">{removed ? t('event.removedPill') : t(`status.${status}`)}</Pill>}
-          {!off && isUnderWay(card, now) && <Pill tone="accent">{t('when.now')}</Pill>}
+          {!off && underWay && !tile && <Pill tone="accent">{t('when.now')}</Pill>}
           {children}
         </div>
       </div>

@@ -1,13 +1,16 @@
-import { Check, CircleAlert, Clock, EyeOff, History, Megaphone, Star, X } from 'lucide-react'
+import { Bookmark, Video, Check, CircleAlert, Clock, EyeOff, History, Megaphone, Star, X } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { isCalledOff } from '../../core/records/event.ts'
-import { hasEnded } from '../../core/time/schedule.ts'
+import { hasEnded, isUnderWay } from '../../core/time/schedule.ts'
+import { guestsWho } from '../../store/circle.ts'
 import type { Delivery, MyAnswer } from '../../store/overlay.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
+import { outward } from '../../ui/Button.tsx'
 import { useNow, useOnline } from '../../ui/environment.ts'
 import { Pill } from '../../ui/Pill.tsx'
-import { Faces } from '../people/index.ts'
+import { Faces, useCircle } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
+import styles from './EventRow.module.css'
 
 export const ANSWER_ICONS = { going: Check, interested: Star, notgoing: X }
 
@@ -59,20 +62,36 @@ function ChangePill({ shown: { changes, event } }: { shown: ShownEvent }) {
   )
 }
 
+/** The way in to an online event, while it is under way. */
+export function JoinLink({ shown: { event, removed } }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const now = useNow()
+  if (!event.joinLink || removed || isCalledOff(event.status) || !isUnderWay(event, now)) return null
+  return (
+    <a className={styles.join} href={event.joinLink} {...outward}>
+      <Video />
+      {t('event.join')}
+    </a>
+  )
+}
+
 /** How the viewer stands to an event, and who else is going. */
 export function Marks({ shown }: { shown: ShownEvent }) {
   const { t } = useTranslation()
   const account = useAccount()
   const { going } = shown.counts
+  const circle = useCircle()
   return (
     <>
       {shown.host === account && <HostPill delivery={shown.delivery} />}
       <AnswerPill answer={shown.answer} />
+      {shown.saved && !shown.answer.status && <Pill icon={Bookmark}>{t('event.savedPill')}</Pill>}
+      <JoinLink shown={shown} />
       <ChangePill shown={shown} />
       {!shown.event.listed && <Pill icon={EyeOff}>{t('visibility.unlisted')}</Pill>}
       {going > 0 && !shown.removed && (
         <>
-          <Faces dids={shown.guests.filter(({ status }) => status === 'going').map(({ did }) => did)} />
+          <Faces dids={guestsWho('going', shown, circle)} />
           {t('guests.going', { count: going })}
         </>
       )}

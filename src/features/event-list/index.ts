@@ -1,6 +1,6 @@
 export { DayHeading } from './Agenda.tsx'
 export { Cover, usePicture } from './Cover.tsx'
 export { EventRow } from './EventRow.tsx'
-export { ANSWER_ICONS, AnswerPill, UnsentPill } from './Marks.tsx'
+export { ANSWER_ICONS, AnswerPill, JoinLink, Marks, UnsentPill } from './Marks.tsx'
 export { Timeline } from './Timeline.tsx'
 export { describeWhen } from './when.ts'

@@ -45,7 +45,7 @@ export function About({ shown: { event, value } }: { shown: ShownEvent }) {
       <ul className={styles.tags}>
         {tags.map((tag) => (
           <li key={tag}>
-            <Link to={`/discover?${new URLSearchParams({ q: tag }).toString()}`}>
+            <Link to={`/discover?${new URLSearchParams({ tag }).toString()}`}>
               <Pill>#{tag}</Pill>
             </Link>
           </li>

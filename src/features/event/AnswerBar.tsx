@@ -10,13 +10,19 @@ import { toast } from '../../ui/toast.ts'
 import { ANSWER_ICONS, AnswerPill } from '../event-list/index.ts'
 import styles from './AnswerBar.module.css'
 import { useAnswer } from './use-answer.ts'
+import { useClashes } from './use-clashes.ts'
 
-function Toggles({ shown: { uri, answer: mine } }: { shown: ShownEvent }) {
+function Toggles({ shown }: { shown: ShownEvent }) {
+  const { uri, answer: mine } = shown
+  const [clashing] = useClashes(shown)
   const { t } = useTranslation()
   const answer = useAnswer(uri)
   const toggle = async (status: RsvpStatus) => {
     const withdrawing = status === mine.status
-    if ((await answer(withdrawing ? null : status)) && withdrawing) {
+    if (!(await answer(withdrawing ? null : status))) return
+    if (!withdrawing && status !== 'notgoing' && clashing)
+      toast({ message: t('event.clash.toast', { name: clashing.event.name }) })
+    if (withdrawing) {
       toast({ message: t('answer.withdrawn'), action: { label: t('common.undo'), run: () => void answer(status) } })
     }
   }

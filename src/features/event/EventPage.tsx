@@ -2,19 +2,22 @@ import { CloudOff, EyeOff, Share } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { textOf } from '../../core/json.ts'
+import { pointOfCard } from '../../core/records/card.ts'
 import { eventPath, profilePath } from '../../core/records/paths.ts'
 import { isCalledOff } from '../../core/records/event.ts'
 import { isUnderWay } from '../../core/time/schedule.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
 import { IconButton } from '../../ui/Button.tsx'
 import { useNow, useOnline } from '../../ui/environment.ts'
-import { BackButton, Details, useTitle } from '../../ui/Page.tsx'
+import { BackButton, Details, Section, useTitle } from '../../ui/Page.tsx'
 import { Notice, Pill } from '../../ui/Pill.tsx'
 import { share } from '../../ui/share.ts'
 import { Cover, UnsentPill } from '../event-list/index.ts'
+import { PlaceMap } from '../map/index.ts'
 import { PersonAvatar, usePerson } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
+import { Timetable } from '../timetable/index.ts'
 import { About } from './About.tsx'
 import { AnswerBar } from './AnswerBar.tsx'
 import { EventGate } from './EventGate.tsx'
@@ -22,7 +25,8 @@ import styles from './EventPage.module.css'
 import { Facts } from './Facts.tsx'
 import { Guests } from './Guests.tsx'
 import { HostTools } from './HostTools.tsx'
-import { ChangeNotice, StatusNotice } from './Notices.tsx'
+import { ChangeNotice, ClashNotice, StatusNotice } from './Notices.tsx'
+import { SaveButton } from './SaveButton.tsx'
 
 function Heading({ shown: { event, host, delivery, removed } }: { shown: ShownEvent }) {
   const { t } = useTranslation()
@@ -51,12 +55,14 @@ function EventView({ shown }: { shown: ShownEvent }) {
   const account = useAccount()
   const online = useOnline()
   const { uri, event, removed, partial } = shown
+  const point = pointOfCard(shown.card)
   useTitle(event.name)
   return (
     <article className={styles.page}>
       <div className={styles.toolbar}>
         <BackButton fallback={account ? '/' : '/discover'} />
         <SyncPill />
+        <SaveButton shown={shown} />
         <IconButton icon={Share} label={t('common.share')} onClick={() => void share(event.name, eventPath(uri))} />
       </div>
       <div className={styles.cover} data-off={removed || isCalledOff(event.status) || undefined}>
@@ -69,9 +75,17 @@ function EventView({ shown }: { shown: ShownEvent }) {
         {shown.host === account && !removed && <HostTools shown={shown} />}
         <Facts shown={shown} />
         {!removed && <Guests shown={shown} />}
+        <ClashNotice shown={shown} />
         <AnswerBar shown={shown} />
         {partial && !online && !removed && <Notice icon={CloudOff} title={t('event.partial')} />}
         <About shown={shown} />
+        {event.conference && <Timetable conference={shown} />}
+        {point && (
+          <Section title={t('editor.where')}>
+            <PlaceMap {...point} label={t('event.map')} approximate={shown.card.approximate} />
+            {shown.card.approximate && <p className="muted">{t('event.approximate')}</p>}
+          </Section>
+        )}
         <Details
           rows={[
             [t('details.record'), shown.subject?.uri ?? uri],

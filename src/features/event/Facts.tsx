@@ -1,12 +1,17 @@
-import { CalendarDays, type LucideIcon, MapPin, Ticket, Video } from 'lucide-react'
+import { CalendarDays, type LucideIcon, MapPin, Presentation, Ticket, Video } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
+import { Link } from 'react-router'
 import { addressLine, directionsLink } from '../../core/geo/address.ts'
+import { pointOfCard } from '../../core/records/card.ts'
+import { eventPath } from '../../core/records/paths.ts'
 import type { Place } from '../../core/records/place.ts'
 import { linkLabel } from '../../core/text/links.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import { device } from '../../store/device.ts'
+import { type ShownEvent, showEvent } from '../../store/shown-event.ts'
 import { outward } from '../../ui/Button.tsx'
 import { useFormats } from '../../ui/formats.ts'
+import { useLive } from '../../ui/use-live.ts'
 import { describeWhen } from '../event-list/index.ts'
 import styles from './Facts.module.css'
 
@@ -48,20 +53,31 @@ function OutwardLink({ href }: { href: string }) {
   )
 }
 
+function ConferenceFact({ uri, room }: { uri: string; room?: string }) {
+  const { t } = useTranslation()
+  const name = useLive(['event name', uri], async () => (await showEvent(device, uri, undefined))?.event.name)
+  return (
+    <Fact icon={Presentation} title={room ?? t('timetable.noRoom')}>
+      <Link to={eventPath(uri)}>{name ?? t('timetable.title')}</Link>
+    </Fact>
+  )
+}
+
 /** When and where. */
 export function Facts({ shown: { event, card, partial } }: { shown: ShownEvent }) {
   const { t } = useTranslation()
   const { date, time, local } = describeWhen(event, useFormats(), t)
   const { place, mode, joinLink, signUp } = event
   // Only the index decodes H3 cells.
-  const point = place?.point ?? (place?.cell && card.lat && card.lon ? { lat: card.lat, lon: card.lon } : undefined)
+  const point = place?.point ?? (place?.cell ? pointOfCard(card) : undefined)
   return (
     <ul className={styles.facts}>
       <Fact icon={CalendarDays} title={date}>
         {[time, local].filter(Boolean).join(' · ')}
       </Fact>
-      {place && <PlaceFact place={place.street ? place : { ...place, point }} />}
-      {!place && mode !== 'virtual' && <Fact icon={MapPin} title={t('event.noPlace')} />}
+      {place && <PlaceFact place={{ ...place, point }} />}
+      {event.parent && <ConferenceFact uri={event.parent} room={event.room} />}
+      {!place && !event.parent && mode !== 'virtual' && <Fact icon={MapPin} title={t('event.noPlace')} />}
       {(mode !== 'inperson' || joinLink) && (
         <Fact icon={Video} title={t(mode === 'virtual' ? 'mode.virtual' : 'event.alsoOnline')}>
           {joinLink ? <OutwardLink href={joinLink} /> : !partial && t('event.noJoinLink')}

@@ -1,11 +1,12 @@
 import { ChevronRight } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
+import { guestsWho } from '../../store/circle.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
 import { Button } from '../../ui/Button.tsx'
 import { Rows } from '../../ui/Rows.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
-import { Faces, PersonRow } from '../people/index.ts'
+import { Faces, PersonRow, useCircle } from '../people/index.ts'
 import styles from './Guests.module.css'
 
 const PAGE = 50
@@ -28,14 +29,17 @@ function GuestGroup({ title, dids }: { title: string; dids: string[] }) {
   )
 }
 
-export function Guests({ shown: { guests, counts, card } }: { shown: ShownEvent }) {
+export function Guests({ shown }: { shown: ShownEvent }) {
+  const { counts, card } = shown
+  const circle = useCircle()
   const { t } = useTranslation()
   const [open, setOpen] = useState(false)
   const groups = SHOWN_STATUSES.filter((status) => counts[status]).map((status) => ({
     title: t(`guests.${status}`, { count: counts[status] }),
-    dids: guests.filter((guest) => guest.status === status).map(({ did }) => did),
+    dids: guestsWho(status, shown, circle),
   }))
   const known = groups.flatMap(({ dids }) => dids)
+  const followed = guestsWho('going', shown, circle).filter((did) => circle?.follows.has(did)).length
   const summary = groups.map(({ title }) => title).join(' · ')
   if (!groups.length && card.rsvp) return null
   if (!known.length) return <p className="muted">{summary || t('guests.going', { count: 0 })}</p>
@@ -43,7 +47,9 @@ export function Guests({ shown: { guests, counts, card } }: { shown: ShownEvent 
     <>
       <button type="button" className={styles.summary} aria-haspopup="dialog" onClick={() => setOpen(true)}>
         <Faces dids={known} most={5} />
-        <span>{summary}</span>
+        <span>
+          {summary} {followed > 0 && <strong>{t('guests.followed', { count: followed })}</strong>}
+        </span>
         <ChevronRight />
       </button>
       {open && (

@@ -1,5 +1,7 @@
-import { Ban, CalendarClock, History, Trash2 } from 'lucide-react'
+import { Layers, Ban, CalendarClock, History, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
+import { Link } from 'react-router'
+import { eventPath } from '../../core/records/paths.ts'
 import { isCalledOff } from '../../core/records/event.ts'
 import { closedReason } from '../../store/commands/answer.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
@@ -7,8 +9,10 @@ import { Button } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
 import { Notice } from '../../ui/Pill.tsx'
+import { describeWhen } from '../event-list/index.ts'
 import { describeChange } from './describe-change.ts'
 import { useAnswer } from './use-answer.ts'
+import { useClashes } from './use-clashes.ts'
 
 const STATUS_ICONS = { removed: Trash2, cancelled: Ban, postponed: CalendarClock }
 
@@ -51,6 +55,32 @@ export function ChangeNotice({ shown }: { shown: ShownEvent }) {
       )}
       {/* Answering again pins this version, so the notice goes on every device. */}
       {!mine.signed && !closed && <Button onClick={() => void answer(mine.status)}>{t('changes.acknowledge')}</Button>}
+    </Notice>
+  )
+}
+
+export function ClashNotice({ shown }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const closed = closedReason(shown, useNow())
+  const clashes = useClashes(shown)
+  if (
+    !clashes.length ||
+    shown.answer.status === 'notgoing' ||
+    closed === 'ended' ||
+    shown.removed ||
+    isCalledOff(shown.event.status)
+  )
+    return null
+  return (
+    <Notice tone="warning" icon={Layers} title={t('event.clash.title')}>
+      <ul>
+        {clashes.map(({ uri, event }) => (
+          <li key={uri}>
+            <Link to={eventPath(uri)}>{event.name}</Link> · {describeWhen(event, formats, t).time}
+          </li>
+        ))}
+      </ul>
     </Notice>
   )
 }

@@ -4,6 +4,7 @@ import { useTranslation } from 'react-i18next'
 import { UnknownIdentityError } from '../../atproto/identity.ts'
 import { isRepoGone } from '../../atproto/repo.ts'
 import { hostedBy } from '../../store/calendar.ts'
+import { hides } from '../../store/circle.ts'
 import { device } from '../../store/device.ts'
 import { network } from '../../sync/device-network.ts'
 import { refreshHostedEvents, refreshProfile } from '../../sync/refresh-person.ts'
@@ -13,9 +14,10 @@ import { Details, Page, useTitle } from '../../ui/Page.tsx'
 import { Empty, Loading } from '../../ui/States.tsx'
 import { useLive } from '../../ui/use-live.ts'
 import { Timeline } from '../event-list/index.ts'
-import { PersonHeader, usePerson, useRouteActor } from '../people/index.ts'
+import { PersonHeader, useCircle, usePerson, useRouteActor } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
+import { Muting } from './Muting.tsx'
 
 function Nobody() {
   const { t } = useTranslation()
@@ -37,6 +39,7 @@ function Profile({ did }: { did: string }) {
     queryKey: ['hosted', did],
     queryFn: () => refreshHostedEvents(network, did).then(() => null),
   })
+  const circle = useCircle()
   useTitle(name)
   if (profile.error instanceof UnknownIdentityError || isRepoGone(profile.error)) return <Nobody />
 
@@ -56,7 +59,8 @@ function Profile({ did }: { did: string }) {
       <PersonHeader did={did} heading="h1">
         {description && <p dir="auto">{description}</p>}
       </PersonHeader>
-      {events ? <Timeline events={events} empty={nothing} /> : <Loading />}
+      {did !== account && <Muting did={did} />}
+      {!hides(circle, did) && (events ? <Timeline events={events} empty={nothing} /> : <Loading />)}
       <Details rows={[[t('details.account'), did]]} />
     </>
   )

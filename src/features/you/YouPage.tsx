@@ -1,4 +1,4 @@
-import { CloudUpload, LogIn, LogOut, UserRound, UserRoundPlus } from 'lucide-react'
+import { CloudUpload, HardDrive, LogIn, LogOut, UserRound, UserRoundPlus } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { profilePath } from '../../core/records/paths.ts'
@@ -12,7 +12,7 @@ import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { InstallCard } from '../install/index.ts'
 import { chooseLanguage, LANGUAGES } from '../language/index.ts'
-import { PersonHeader, PersonRow } from '../people/index.ts'
+import { PersonHeader, PersonRow, useCircle } from '../people/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
 import { OUTBOX_PATH, SyncPill, useOutbox } from '../sync-status/index.ts'
 import { SignOutSheet } from './SignOutSheet.tsx'
@@ -36,6 +36,21 @@ function LanguageChoice() {
           chooseLanguage(code || undefined).catch(reportFailure)
         }}
       />
+    </Section>
+  )
+}
+
+function MutedHosts() {
+  const { t } = useTranslation()
+  const muted = [...(useCircle()?.muted ?? [])]
+  if (!muted.length) return null
+  return (
+    <Section title={t('you.muted')}>
+      <Rows>
+        {muted.map((did) => (
+          <PersonRow key={did} did={did} />
+        ))}
+      </Rows>
     </Section>
   )
 }
@@ -87,8 +102,12 @@ export function YouPage() {
           </Button>
         </Empty>
       )}
+      <Rows>
+        <Row icon={HardDrive} label={t('storage.title')} detail={t('storage.summary')} to="/you/storage" />
+      </Rows>
       <InstallCard />
       <LanguageChoice />
+      <MutedHosts />
       {account && <Accounts account={account} />}
     </Page>
   )

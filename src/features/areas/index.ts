@@ -1,0 +1,1 @@
+export { SaveAreaSheet } from './SaveAreaSheet.tsx'

@@ -1,0 +1,82 @@
+import { useQuery } from '@tanstack/react-query'
+import { Sparkles } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useTranslation } from 'react-i18next'
+import type { Findings, Hit } from '../../core/discover/finder.ts'
+import type { EventCard } from '../../core/records/card.ts'
+import { canonicalEventUri } from '../../core/records/uris.ts'
+import { MINUTE } from '../../core/time/instants.ts'
+import { device } from '../../store/device.ts'
+import { showEvent } from '../../store/shown-event.ts'
+import { network } from '../../sync/device-network.ts'
+import { refreshEvent } from '../../sync/refresh-event.ts'
+import { Pill } from '../../ui/Pill.tsx'
+import { useLive } from '../../ui/use-live.ts'
+import { EventRow, JoinLink } from '../event-list/index.ts'
+import { useAccount } from '../session/index.ts'
+import styles from './Lists.module.css'
+
+/** Fetched in full, for its join link and so that the stream moves its count. */
+function UnderWay({ card }: { card: EventCard }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const uri = canonicalEventUri(card.uri)
+  const shown = useLive(['event', uri, account], async () => (await showEvent(device, uri, account)) ?? null)
+  useQuery({
+    queryKey: ['under way', uri],
+    queryFn: () => refreshEvent(network, uri).then(() => null),
+    staleTime: 15 * MINUTE,
+  })
+  const going = shown?.counts.going ?? card.going
+  return (
+    <EventRow card={card} tile>
+      {shown && <JoinLink shown={shown} />}
+      {!!going && t('guests.going', { count: going })}
+    </EventRow>
+  )
+}
+
+function Recommended({ hit: { card, distance, reason } }: { hit: Hit }) {
+  const { t } = useTranslation()
+  return (
+    <EventRow card={card} distance={distance} dated tile>
+      {reason && (
+        <Pill tone="good" icon={Sparkles}>
+          {t(`discover.reason.${reason.kind}`, {
+            count: 'count' in reason ? reason.count : undefined,
+            tag: 'tag' in reason && reason.tag,
+          })}
+        </Pill>
+      )}
+    </EventRow>
+  )
+}
+
+function Shelf({ title, children }: { title: string; children: ReactNode[] }) {
+  if (!children.length) return null
+  return (
+    <section aria-label={title}>
+      <h2>{title}</h2>
+      <div className={styles.shelf}>{children}</div>
+    </section>
+  )
+}
+
+export function Highlights({ findings: { underWay, recommended, hereCount } }: { findings: Findings }) {
+  const { t } = useTranslation()
+  return (
+    <>
+      <Shelf title={t('when.now')}>
+        {underWay.map((card) => (
+          <UnderWay key={card.uri} card={card} />
+        ))}
+      </Shelf>
+      <Shelf title={t('discover.recommended')}>
+        {recommended.map((hit) => (
+          <Recommended key={hit.card.uri} hit={hit} />
+        ))}
+      </Shelf>
+      {underWay.length + recommended.length > 0 && hereCount > 0 && <h2>{t('discover.byDate')}</h2>}
+    </>
+  )
+}

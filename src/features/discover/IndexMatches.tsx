@@ -1,0 +1,87 @@
+import { useQuery } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { useTranslation } from 'react-i18next'
+import { type EventView, type IndexSearch, searchEvents } from '../../atproto/index-api.ts'
+import { cardFilter, distanceTo, roundedPosition } from '../../core/discover/filters.ts'
+import type { Hit } from '../../core/discover/finder.ts'
+import { type EventCard, toCard } from '../../core/records/card.ts'
+import { readEvent } from '../../core/records/event.ts'
+import { addressOf } from '../../core/records/uris.ts'
+import { writeInstant } from '../../core/time/instants.ts'
+import { hasEnded } from '../../core/time/schedule.ts'
+import { hides } from '../../store/circle.ts'
+import { network } from '../../sync/device-network.ts'
+import { useSettled } from '../../ui/use-settled.ts'
+import { useCircle } from '../people/index.ts'
+import { HitRow } from './HitRow.tsx'
+import type { FilterState } from './use-filters.ts'
+
+/** Rounding moves a position by up to this much; the exact distance is checked here. */
+const ROUNDING_KM = 8
+
+function cardOf(view: EventView): EventCard[] {
+  const event = readEvent(view.value, view.places)
+  const { position, rsvpCounts } = view
+  const point = position && { lat: Number(position.latitude), lon: Number(position.longitude) }
+  return event ? [{ ...toCard(view, event), ...point, going: rsvpCounts.going }] : []
+}
+
+async function askIndex(search: IndexSearch): Promise<EventCard[]> {
+  const [coming, past] = await Promise.all([
+    searchEvents(network.index, search),
+    searchEvents(network.index, { ...search, start: writeInstant(0), end: writeInstant(Date.now()), limit: 100 }),
+  ])
+  return [...coming.events, ...past.events.toReversed()].flatMap(cardOf)
+}
+
+const identity = ({ uri, name }: EventCard) => `${addressOf(uri).repo} ${name}`
+
+/** What only the index can find: matches in descriptions, and past events. `empty` shows if it finds none either. */
+export function IndexMatches({
+  state: { filters, viewer },
+  shown,
+  empty,
+}: {
+  state: FilterState
+  shown: Hit[]
+  empty: ReactNode
+}) {
+  const { t } = useTranslation()
+  const circle = useCircle()
+  const q = useSettled(filters.q.trim())
+  const around = viewer.origin &&
+    filters.km && { ...roundedPosition(viewer.origin), radius: Math.ceil(filters.km) + ROUNDING_KM }
+  const search = { q, ...around }
+  const { data = [] } = useQuery({
+    queryKey: ['search', search],
+    queryFn: () => askIndex(search),
+    enabled: q.length > 1 && !filters.series,
+  })
+
+  const passes = cardFilter(filters, viewer)
+  const listed = new Set(shown.map(({ card }) => identity(card)))
+  const cards = data.filter((card) => {
+    const host = addressOf(card.uri).repo
+    return (
+      q === filters.q.trim() && passes(card) && !hides(circle, host) && (!filters.friends || circle?.follows.has(host))
+    )
+  })
+  const groups = [
+    {
+      title: t('discover.inDescriptions'),
+      cards: cards.filter((card) => !hasEnded(card, viewer.now) && !listed.has(identity(card))),
+    },
+    { title: t('calendar.past'), cards: cards.filter((card) => hasEnded(card, viewer.now)) },
+  ].filter((group) => group.cards.length)
+  if (!groups.length) return empty
+  return groups.map((group) => (
+    <section key={group.title}>
+      <h2>{group.title}</h2>
+      {/* One date stands for a series. */}
+      {[...Map.groupBy(group.cards, identity).values()].map(
+        ([card]) =>
+          card && <HitRow key={card.uri} hit={{ card, friends: [], distance: distanceTo(card, viewer.origin) }} />,
+      )}
+    </section>
+  ))
+}

@@ -1,0 +1,52 @@
+import { proxy, type Remote, wrap } from 'comlink'
+import { useEffect, useState } from 'react'
+import { Signal, useSignal } from '../../ui/signal.ts'
+import type { SearchApi } from './search-worker.ts'
+
+let remote: Remote<SearchApi> | undefined
+
+export function searcher(): Remote<SearchApi> {
+  remote ??= wrap<SearchApi>(new Worker(new URL('./search-worker.ts', import.meta.url), { type: 'module' }))
+  return remote
+}
+
+/** Counts the store's changes while Discover is open; zero until the worker has first read it. */
+class Edition extends Signal<{ count: number; error?: unknown }> {
+  protected override started(): void {
+    void searcher().watch(proxy((error) => this.set({ count: this.get().count + 1, error })))
+  }
+
+  protected override stopped(): void {
+    void searcher().rest()
+  }
+}
+
+const edition = new Edition({ count: 0 })
+const lastAnswers = new Map<string, unknown>()
+
+/**
+ * The worker's answer to a question, asked again when `input` or the store changes. Until then the previous answer
+ * stays, also across screens, so that the list never flashes empty. Nothing is asked while `input` is undefined.
+ */
+export function useSearcher<Input, Answer>(
+  name: string,
+  input: Input | undefined,
+  ask: (api: Remote<SearchApi>, input: Input) => Promise<Answer>,
+): Answer | undefined {
+  const { count, error } = useSignal(edition)
+  const [answer, setAnswer] = useState(lastAnswers.get(name) as Answer | undefined)
+  const question = JSON.stringify(input) as string | undefined
+  useEffect(() => {
+    if (!count || !question) return undefined
+    let wanted = true
+    void ask(searcher(), JSON.parse(question) as Input).then((fresh) => {
+      lastAnswers.set(name, fresh)
+      if (wanted) setAnswer(fresh)
+    })
+    return () => {
+      wanted = false
+    }
+  }, [name, ask, question, count])
+  if (error) throw new Error('The events on this device could not be read', { cause: error })
+  return answer
+}

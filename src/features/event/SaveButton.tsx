@@ -1,0 +1,26 @@
+import { Bookmark, BookmarkCheck } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { setSaved } from '../../store/commands/private-marks.ts'
+import { device } from '../../store/device.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { IconButton } from '../../ui/Button.tsx'
+import { reportFailure, toast } from '../../ui/toast.ts'
+
+export function SaveButton({ shown }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const { saved } = shown
+  const toggle = () =>
+    setSaved(device, shown, !saved).then(
+      () => toast({ message: t(saved ? 'event.unsaved' : 'event.savedPrivately') }),
+      reportFailure,
+    )
+  return (
+    <IconButton
+      icon={saved ? BookmarkCheck : Bookmark}
+      tone={saved ? 'primary' : 'plain'}
+      label={t('event.save')}
+      aria-pressed={saved}
+      onClick={() => void toggle()}
+    />
+  )
+}

@@ -1,0 +1,5 @@
+export { type Basemap, loadBasemap } from './basemap.ts'
+export type { Camera, Viewport } from './map-context.ts'
+export { MapMarker, MapView } from './MapView.tsx'
+export { PlaceMap } from './PlaceMap.tsx'
+export { fetchTile, tileKey, typicalTileBytes } from './tile-cache.ts'

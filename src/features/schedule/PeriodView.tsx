@@ -1,0 +1,46 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { useSearchParams } from 'react-router'
+import { addDays, firstWeekdayOf, isDay, monthStart, weekOf, weeksOfMonth } from '../../core/time/days.ts'
+import { dayIn } from '../../core/time/zones.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { Button, IconButton } from '../../ui/Button.tsx'
+import { useNow } from '../../ui/environment.ts'
+import { useFormats } from '../../ui/formats.ts'
+import { Month } from './Month.tsx'
+import styles from './Schedule.module.css'
+import { Week } from './Week.tsx'
+
+/** A week or a month, around the `date` in the URL. */
+export function PeriodView({ period, events }: { period: 'week' | 'month'; events: ShownEvent[] }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const today = dayIn(useNow(), formats.zone)
+  const [params, setParams] = useSearchParams()
+  const day = [params.get('date')].find(isDay) ?? today
+  const go = (date: string) => setParams({ view: period, date }, { replace: true, preventScrollReset: true })
+  const step = (by: number) => go(period === 'week' ? addDays(day, by * 7) : monthStart(day, by))
+  const firstWeekday = firstWeekdayOf(formats.locale)
+  const week = weekOf(day, firstWeekday)
+  return (
+    <>
+      <div className={styles.period}>
+        <h2 aria-live="polite">
+          {formats.sentence(
+            period === 'week' ? formats.days(week[0] ?? day, week[6] ?? day) : formats.day(day, 'monthYear'),
+          )}
+        </h2>
+        <Button tone="quiet" onClick={() => go(today)}>
+          {t('discover.filter.today')}
+        </Button>
+        <IconButton icon={ChevronLeft} label={t(`calendar.previous.${period}`)} onClick={() => step(-1)} />
+        <IconButton icon={ChevronRight} label={t(`calendar.next.${period}`)} onClick={() => step(1)} />
+      </div>
+      {period === 'week' ? (
+        <Week week={week} today={today} events={events} />
+      ) : (
+        <Month weeks={weeksOfMonth(day, firstWeekday)} day={day} today={today} events={events} onPick={go} />
+      )}
+    </>
+  )
+}

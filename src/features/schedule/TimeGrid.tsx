@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react'
+import { blocksOf } from '../../core/time/layout.ts'
+import { HOUR } from '../../core/time/instants.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { useFormats } from '../../ui/formats.ts'
+import styles from './Schedule.module.css'
+
+export interface Column {
+  key: string
+  /** For screen readers. */
+  label: string
+  day: string
+  events: ShownEvent[]
+  /** The minute of the day at which to draw the present. */
+  now?: number
+}
+
+interface TimeGridProps {
+  columns: Column[]
+  zone: string
+  /** The hours that are always drawn. More are added to fit the events. */
+  hours?: [from: number, to: number]
+  /** Shorter events are drawn this long. */
+  minMinutes: number
+  draw: (shown: ShownEvent) => ReactNode
+}
+
+/** Columns of hours. The parent sets `--hour`, an hour's height, and `--column`, a column's least width. */
+export function TimeGrid({ columns, zone, hours = [24, 0], minMinutes, draw }: TimeGridProps) {
+  const formats = useFormats()
+  const laidOut = columns.map((column) => ({
+    ...column,
+    blocks: blocksOf(column.events, column.day, zone, minMinutes),
+  }))
+  const all = laidOut.flatMap(({ blocks }) => blocks)
+  const first = Math.min(hours[0], ...all.map(({ from }) => Math.floor(from / 60)))
+  const last = Math.max(hours[1], ...all.map(({ to }) => Math.ceil(to / 60)))
+  return (
+    <div className={styles.hours} style={{ '--columns': columns.length, '--hours': last - first }}>
+      <div className={styles.clock} aria-hidden>
+        {Array.from({ length: Math.max(0, last - first) }, (_, i) => (
+          <span key={first + i}>{formats.instant((first + i) * HOUR, 'hour', 'UTC')}</span>
+        ))}
+      </div>
+      {laidOut.map(({ key, label, blocks, now = -1 }) => (
+        <div key={key} role="group" aria-label={label} className={styles.column}>
+          {blocks.map(({ item, from, to, lane, lanes }) => (
+            <div
+              key={item.uri}
+              className={styles.block}
+              style={{ '--from': from / 60 - first, '--length': (to - from) / 60, '--lane': lane, '--lanes': lanes }}
+            >
+              {draw(item)}
+            </div>
+          ))}
+          {now >= first * 60 && now < last * 60 && (
+            <div className={styles.now} style={{ '--from': now / 60 - first }} />
+          )}
+        </div>
+      ))}
+    </div>
+  )
+}

@@ -1,0 +1,2 @@
+export { PeriodView } from './PeriodView.tsx'
+export { TimeGrid } from './TimeGrid.tsx'
