@@ -12,6 +12,9 @@ export interface Vars {
   DNS_URL: string
   GEOCODER_URL: string
   GEOCODER_INTERVAL_SECONDS: string
+  PLACE_SEARCH_URL: string
+  MAP_STYLE_URL: string
+  DARK_MAP_STYLE_URL: string
   PUBLIC_URL: string
   DENYLIST: string
   RECHECK_SECONDS: string
@@ -19,6 +22,7 @@ export interface Vars {
   EDGE_CACHE_SECONDS: string
   ALLOW_PRIVATE_NETWORK: string
   SUGGESTED_ACCOUNTS: string
+  MAILBOX_URL: string
 }
 
 export class SettingError extends Error {
@@ -66,12 +70,16 @@ export function readSettings(vars: Vars) {
     dnsUrl: optionalUrl('DNS_URL'),
     geocoderUrl: optionalUrl('GEOCODER_URL'),
     geocoderInterval: duration('GEOCODER_INTERVAL_SECONDS'),
+    placeSearchUrl: optionalUrl('PLACE_SEARCH_URL'),
+    mapStyleUrl: optionalUrl('MAP_STYLE_URL'),
+    darkMapStyleUrl: optionalUrl('DARK_MAP_STYLE_URL'),
     publicUrl: optionalUrl('PUBLIC_URL'),
     denylist: listOf(vars.DENYLIST).map(deniedSubject),
     recheckInterval: duration('RECHECK_SECONDS'),
     streamIdleLimit: duration('STREAM_IDLE_SECONDS'),
     edgeCacheLifetime: duration('EDGE_CACHE_SECONDS'),
     allowPrivateNetwork: vars.ALLOW_PRIVATE_NETWORK === 'true',
+    mailboxUrl: optionalUrl('MAILBOX_URL'),
     suggestedAccounts: suggestedAccounts(vars.SUGGESTED_ACCOUNTS),
   }
 }

@@ -16,6 +16,8 @@ export interface NetworkConfig {
   mapStyles?: { light: string; dark: string }
   /** A Photon server. Without one, places come from the bundled towns. */
   placeSearchUrl?: string
+  /** Where the email of the suggested accounts can be read, as they have no real inbox. */
+  mailboxUrl?: string
   /** Accounts for the sign-in page to offer; empty on a real network. */
   suggestedAccounts: SuggestedAccount[]
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { type AppContext, envToCfg, envToSecrets, PDS, type ServerEnvironment } from '@atproto/pds'
 import { isValidDid, isValidHandle } from '@atproto/syntax'
 import { closeServer, listenOnLoopback } from './loopback.ts'
+import { captureMail, MAILBOX_PATH, showMail } from './mailbox.ts'
 import type { Plc } from './plc.ts'
 
 const TEN_YEARS_MS = 10 * 365 * 24 * 60 * 60 * 1000
@@ -37,6 +38,7 @@ export async function startPds({ port, dataDir, plc }: { port: number; dataDir: 
   }
   const { app, ctx: context } = await PDS.create(envToCfg(environment), envToSecrets(environment))
   resolveHandlesLocally(context)
+  app.get(MAILBOX_PATH, showMail(captureMail(context)))
   keepFirehosePrompt(context)
 
   try {

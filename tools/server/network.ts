@@ -25,7 +25,13 @@ export function networkVars(services: Services, suggestedAccounts?: SuggestedAcc
   }
   const usesLoopback = [plc, relay, handleResolver, ...(jetstream ?? [])].some((url) => isLoopback(url))
   return {
-    ...(usesLoopback && { ALLOW_PRIVATE_NETWORK: 'true', GEOCODER_URL: '' }),
+    ...(usesLoopback && {
+      ALLOW_PRIVATE_NETWORK: 'true',
+      GEOCODER_URL: '',
+      PLACE_SEARCH_URL: '',
+      MAP_STYLE_URL: '',
+      DARK_MAP_STYLE_URL: '',
+    }),
     // The public services know nothing of a private directory's accounts.
     ...(isLoopback(plc) && { JETSTREAM_URLS: '', RELAY_URL: '', DNS_URL: '' }),
     ...Object.fromEntries(Object.entries(named).filter((entry): entry is [string, string] => entry[1] !== undefined)),

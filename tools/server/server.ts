@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import type { Sandbox } from '../sandbox/index.ts'
+import { MAILBOX_PATH } from '../sandbox/mailbox.ts'
 import { lockFolder } from './folder-lock.ts'
 import { networkFolder, networkVars, type Services } from './network.ts'
 import { LocalWorker, type WorkerVars } from './worker.ts'
@@ -50,7 +51,11 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
 
     const { plcUrl: plc, jetstreamUrl, relayUrl: relay, pdsUrl: handleResolver } = sandbox
     const services = { plc, jetstream: [jetstreamUrl], relay, handleResolver, ...options.services }
-    const vars = { ...networkVars(services, SUGGESTED_ACCOUNTS), ...options.vars }
+    const vars = {
+      ...networkVars(services, SUGGESTED_ACCOUNTS),
+      MAILBOX_URL: sandbox.pdsUrl + MAILBOX_PATH,
+      ...options.vars,
+    }
     const worker = new LocalWorker({ port: workerPort, dataDir: join(folder, 'worker'), vars })
     onStop(() => worker.stop())
     onProgress?.('Starting the Worker…')

@@ -6,5 +6,10 @@ export const networkConfig = (settings: Settings): NetworkConfig => ({
   plcUrl: settings.plcUrl,
   jetstreamUrls: settings.jetstreamUrls,
   allowHttp: settings.allowPrivateNetwork,
+  mapStyles: settings.mapStyleUrl
+    ? { light: settings.mapStyleUrl, dark: settings.darkMapStyleUrl ?? settings.mapStyleUrl }
+    : undefined,
+  placeSearchUrl: settings.placeSearchUrl,
+  mailboxUrl: settings.mailboxUrl,
   suggestedAccounts: settings.suggestedAccounts,
 })

@@ -1,3 +1,4 @@
+import { rank } from '../../src/core/discover/rank.ts'
 import { calendar } from '../../src/core/generated/community.ts'
 import { readTags } from '../../src/core/records/event.ts'
 import { callerOf } from '../access/caller.ts'
@@ -7,7 +8,6 @@ import type { Context } from '../context.ts'
 import { cursorCodec } from './cursors.ts'
 import { followsOf } from './follows.ts'
 import { paramsOf, pointParam } from './params.ts'
-import { rank } from './ranking.ts'
 
 const MAX_RECOMMENDATIONS = 200
 

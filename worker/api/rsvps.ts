@@ -1,11 +1,12 @@
 import { calendar } from '../../src/core/generated/community.ts'
-import { type AnswerKey, answersByPerson, answersToEvent } from '../catalog/answers.ts'
+import { type AnswerKey, answersByPerson, answersToEvent, comingAnswersOf } from '../catalog/answers.ts'
 import type { Context } from '../context.ts'
 import { tupleCursors } from './cursors.ts'
 import { eventUriParam, paramsOf } from './params.ts'
 
 const guestCursors = tupleCursors<AnswerKey>('guests', 'string')
 const answerCursors = tupleCursors<AnswerKey>('answers', 'string')
+const peopleCursors = tupleCursors<AnswerKey>('people', 'string')
 
 export async function getEventRsvps(c: Context): Promise<Response> {
   const { eventUri, status, limit, cursor } = paramsOf(c, calendar.getEventRSVPs)
@@ -20,4 +21,10 @@ export async function getUserRsvps(c: Context): Promise<Response> {
   const { did, status, limit, cursor } = paramsOf(c, calendar.getUserRSVPs)
   const { items, next } = await answersByPerson(c.var.db, did, status, { limit, after: answerCursors.read(cursor) })
   return c.json({ rsvps: items, cursor: next && answerCursors.write(next) })
+}
+
+export async function getPeopleRsvps(c: Context): Promise<Response> {
+  const { did, limit, cursor } = paramsOf(c, calendar.getPeopleRSVPs)
+  const { items, next } = await comingAnswersOf(c.var.db, did, Date.now(), { limit, after: peopleCursors.read(cursor) })
+  return c.json({ rsvps: items, cursor: next && peopleCursors.write(next) })
 }

@@ -10,7 +10,7 @@ import { serveHealth } from './health.ts'
 import { notifyOfUpdate } from './notify.ts'
 import { getRecommendations } from './recommendations.ts'
 import { resolveHandle } from './resolve-handle.ts'
-import { getEventRsvps, getUserRsvps } from './rsvps.ts'
+import { getEventRsvps, getPeopleRsvps, getUserRsvps } from './rsvps.ts'
 
 type Handler = (c: Context) => Promise<Response>
 
@@ -22,6 +22,7 @@ const QUERIES: Record<string, Handler> = {
   [calendar.getCreatorEvents.$lxm]: getCreatorEvents,
   [calendar.getEventRSVPs.$lxm]: getEventRsvps,
   [calendar.getUserRSVPs.$lxm]: getUserRsvps,
+  [calendar.getPeopleRSVPs.$lxm]: getPeopleRsvps,
   [calendar.getRecommendations.$lxm]: getRecommendations,
   [calendar.getChanges.$lxm]: getChanges,
 }

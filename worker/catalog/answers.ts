@@ -58,3 +58,15 @@ export function answersByPerson(
   const which = sql`n.did = ${did} AND EXISTS (SELECT 1 FROM events WHERE uri = n.event_uri AND listed)`
   return readAnswers(db, which, sql`n.event_uri`, status, page)
 }
+
+/** The same for several people, and only for events that have not ended. */
+export function comingAnswersOf(db: Database, dids: string[], now: number, page: PageRequest<AnswerKey>) {
+  const coming = sql`EXISTS (SELECT 1 FROM events WHERE uri = n.event_uri AND listed AND ends > ${now})`
+  return readAnswers(
+    db,
+    sql`n.did IN ${listOf(dids)} AND ${coming}`,
+    sql`(n.did || ' ' || n.event_uri)`,
+    undefined,
+    page,
+  )
+}

@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag'
+import type { Candidate, Taste } from '../../src/core/discover/rank.ts'
 import type { EventCard } from '../../src/core/records/card.ts'
-import type { Point } from '../../src/core/records/place.ts'
 import { type Database, listOf } from './database.ts'
 import { soonest } from './list.ts'
 import { nearest } from './nearby.ts'
@@ -11,22 +11,10 @@ const MAX_TAGS = 5
 const NEAR = 100_000
 
 /** Whom recommendations are for. */
-export interface Audience {
-  position?: Point
-  tags: string[]
+export interface Audience extends Taste {
   /** The signed-in caller, who is not offered what they host or have answered. */
   did?: string
   follows: string[]
-}
-
-export interface Candidate {
-  id: number
-  card: EventCard
-  going: number
-  interested: number
-  hostIsFollowed: boolean
-  /** How many of the people followed are going or interested. */
-  followedGuests: number
 }
 
 interface CandidateRow extends Pick<Candidate, 'id' | 'going' | 'interested'> {

@@ -305,6 +305,13 @@ type Card = {
   rsvp?: 'none' | 'external' | l.UnknownString
   going?: number
   interested?: number
+
+  /**
+   * The conference that this is a talk of.
+   */
+  parent?: l.AtUriString
+  room?: string
+  conference?: boolean
 }
 
 export type { Card }
@@ -341,6 +348,11 @@ const card = /*#__PURE__*/ l.typedObject<Card>(
     ),
     going: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.integer()),
     interested: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.integer()),
+    parent: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.string({ format: 'at-uri' }),
+    ),
+    room: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string()),
+    conference: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
   }),
 )
 

@@ -1,8 +1,24 @@
-import { distanceBetween } from '../../src/core/geo/sphere.ts'
-import { isCalledOff } from '../../src/core/records/event.ts'
-import { addressOf } from '../../src/core/records/uris.ts'
-import { DAY } from '../../src/core/time/instants.ts'
-import type { Audience, Candidate } from '../catalog/candidates.ts'
+import { distanceBetween } from '../geo/sphere.ts'
+import { isCalledOff } from '../records/event.ts'
+import { addressOf } from '../records/uris.ts'
+import { DAY } from '../time/instants.ts'
+import type { EventCard } from '../records/card.ts'
+import type { Point } from '../records/place.ts'
+
+export interface Taste {
+  position?: Point
+  tags: string[]
+}
+
+export interface Candidate {
+  id: number
+  card: EventCard
+  going: number
+  interested: number
+  hostIsFollowed: boolean
+  /** How many of the people followed are going or interested. */
+  followedGuests: number
+}
 
 /** Why an event is offered. Clients put it into words. */
 export type Reason =
@@ -25,7 +41,7 @@ const OUT_OF_REACH = 300_000
 const fading = (amount: number, half: number): number => half / (half + amount)
 const rising = (amount: number, half: number): number => 1 - fading(amount, half)
 
-function score(candidate: Candidate, { position, tags }: Audience, now: number) {
+function score(candidate: Candidate, { position, tags }: Taste, now: number) {
   const { card, going, interested, hostIsFollowed, followedGuests } = candidate
   const { lat, lon, startsAt } = card
   const distance =
@@ -54,7 +70,7 @@ type Scored = ReturnType<typeof score>
 const bestFirst = (a: Scored, b: Scored): number => b.score - a.score || a.id - b.id
 
 /** Best first, each with its strongest signal as the reason. Events that are called off are left out. */
-export function rank(candidates: Candidate[], audience: Audience, now: number): Ranked[] {
+export function rank(candidates: Candidate[], audience: Taste, now: number): Ranked[] {
   const scored = candidates
     .filter(({ card }) => !isCalledOff(card.status ?? 'scheduled'))
     .map((candidate) => score(candidate, audience, now))

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { DAY } from '../../src/core/time/instants.ts'
-import { rank } from './ranking.ts'
+import { DAY } from '../time/instants.ts'
+import { rank } from './rank.ts'
 
 const NOW = 1_800_000_000_000
 const AUDIENCE = { position: { lat: 0, lon: 0 }, tags: ['chess'], follows: [] }
