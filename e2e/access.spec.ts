@@ -32,6 +32,9 @@ for (const [name, options] of Object.entries({
     await signIn(page, host)
     for (const path of [
       '/',
+      '/?view=week&date=2099-03-11',
+      '/?view=month&date=2099-03-11',
+      '/you/storage',
       '/discover',
       event.path,
       `${event.path}/edit`,

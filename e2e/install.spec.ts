@@ -51,6 +51,8 @@ test('every route opens offline, and persistent storage is asked for', async ({ 
     '/new': 'New event',
     '/you': 'You',
     '/you/changes': 'Unsent changes',
+    '/you/storage': 'Storage',
+    '/?view=month': 'Calendar',
     '/signin': 'Sign in',
     [`/p/${host.handle}`]: host.displayName,
     [`/p/${host.handle}/e/${event.rkey}`]: event.name,

@@ -1,4 +1,4 @@
-import { type ReactNode, useId } from 'react'
+import { type ReactNode, useId, useState } from 'react'
 import styles from './Choice.module.css'
 import type { Option } from './Field.tsx'
 
@@ -13,6 +13,13 @@ interface ChoiceProps<Value> {
 
 export function Choice<Value extends string>({ label, options, value, onChange, look }: ChoiceProps<Value>) {
   const id = useId()
+  // The value may come back by way of the URL or the store, and the tap must show before it does.
+  const [tapped, setTapped] = useState<{ over: Value; value: Value }>()
+  if (tapped && tapped.over !== value) setTapped(undefined)
+  const choose = (next: Value) => {
+    setTapped({ over: value, value: next })
+    onChange(next)
+  }
   return (
     <div role="radiogroup" aria-labelledby={id} className={styles[look]}>
       <span id={id} className={look === 'cards' ? styles.legend : 'visually-hidden'}>
@@ -23,8 +30,8 @@ export function Choice<Value extends string>({ label, options, value, onChange, 
           <input
             type="radio"
             name={id}
-            checked={option.value === value}
-            onChange={() => onChange(option.value)}
+            checked={option.value === (tapped?.value ?? value)}
+            onChange={() => choose(option.value)}
             aria-labelledby={`${id}-${i}`}
             aria-describedby={option.description ? `${id}-${i}-more` : undefined}
           />

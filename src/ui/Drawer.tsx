@@ -24,15 +24,21 @@ export function Drawer({ rest, onRest, header, children }: DrawerProps) {
   const { t } = useTranslation()
   const drawer = useRef<HTMLDivElement>(null)
   const drag = useRef<{ startY: number; y: number; time: number; speed: number }>(undefined)
+  const dragged = useRef(false)
   const [pulled, setPulled] = useState<number>()
   const shareAt = (y: number) =>
     DRAWER_SHARE[rest] + ((drag.current?.startY ?? y) - y) / (drawer.current?.parentElement?.clientHeight ?? 1)
 
-  const move = ({ clientY, timeStamp, currentTarget, pointerId, buttons }: PointerEvent) => {
+  const grab = ({ clientY, timeStamp, target, pointerId }: PointerEvent) => {
+    // On what was pressed, so that a tap on a button in the header still reaches it.
+    if (target instanceof Element) target.setPointerCapture(pointerId)
+    drag.current = { startY: clientY, y: clientY, time: timeStamp, speed: 0 }
+    dragged.current = false
+  }
+  const move = ({ clientY, timeStamp, buttons }: PointerEvent) => {
     const held = drag.current
     if (!held || !buttons || (pulled === undefined && Math.abs(clientY - held.startY) < TAP_SLOP)) return
-    // Only now, since capturing would swallow a tap on a button in the header.
-    currentTarget.setPointerCapture(pointerId)
+    dragged.current = true
     drag.current = {
       ...held,
       y: clientY,
@@ -54,9 +60,8 @@ export function Drawer({ rest, onRest, header, children }: DrawerProps) {
     <div ref={drawer} className={styles.drawer} style={{ '--share': pulled ?? DRAWER_SHARE[rest] }} data-held={pulled}>
       <div
         className={styles.header}
-        onPointerDown={({ clientY, timeStamp }) =>
-          (drag.current = { startY: clientY, y: clientY, time: timeStamp, speed: 0 })
-        }
+        onPointerDown={grab}
+        onClickCapture={(click) => dragged.current && click.detail > 0 && click.stopPropagation()}
         onPointerMove={move}
         onPointerUp={release}
         onPointerCancel={release}

@@ -1,10 +1,16 @@
 // `npm run bench [SUITE]…`
 import { availableParallelism, cpus } from 'node:os'
 import { NegativeAnswer, reportingFailure } from '../cli/exit-status.ts'
+import { benchmarkDevice } from '../bench/device/suite.ts'
+import { benchmarkSignatures } from '../bench/signatures/suite.ts'
 import { benchmarkIndex } from '../bench/index/suite.ts'
 import { type Finding, holds, tableOf } from '../bench/report.ts'
 
-const SUITES = new Map<string, () => Promise<Finding[]>>([['index', benchmarkIndex]])
+const SUITES = new Map<string, () => Promise<Finding[]>>([
+  ['index', benchmarkIndex],
+  ['device', benchmarkDevice],
+  ['signatures', benchmarkSignatures],
+])
 
 await reportingFailure(async () => {
   const asked = process.argv.slice(2)

@@ -5,6 +5,7 @@ import { isCalledOff } from '../records/event.ts'
 import { addressOf, canonicalEventUri } from '../records/uris.ts'
 import { fold } from '../text/fold.ts'
 import { hashOf } from '../text/hash.ts'
+import { isLong } from '../time/layout.ts'
 import { bySoonest, hasEnded, isUnderWay } from '../time/schedule.ts'
 import { cardFilter, distanceTo, type Filters, type Viewer } from './filters.ts'
 import { type Reason, rank } from './rank.ts'
@@ -157,7 +158,7 @@ export class Finder {
     const isHere = ({ card }: Entry) => everywhere || boxHolds(box, pointOfCard(card))
     const [here, elsewhere] = [rows.filter(isHere), rows.filter((row) => !isHere(row))]
     const browsing = !q.trim() && !chosen && !Object.values(narrowing).some(Boolean)
-    const withinReach = browsing ? rows.filter((row) => isHere(row) || row.card.mode) : []
+    const withinReach = browsing ? [...here, ...elsewhere.filter(({ card }) => card.mode)] : []
     return {
       here: here.slice(0, limit).map((row) => this.#hit(row, viewer)),
       hereCount: here.length,
@@ -166,8 +167,9 @@ export class Finder {
       underWay: withinReach
         .map(({ card }) => card)
         .filter((card) => isUnderWay(card, viewer.now) && !isCalledOff(card.status ?? 'scheduled'))
-        .slice(-HIGHLIGHTS)
-        .toReversed(),
+        // Tonight's talk before an exhibition that runs all month.
+        .toSorted((a, b) => Number(isLong(a)) - Number(isLong(b)))
+        .slice(0, HIGHLIGHTS),
       recommended: this.#recommend(withinReach, viewer),
       total: this.#entries.length,
     }

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react'
+import { useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Filters, Viewer } from '../../core/discover/filters.ts'
 import type { Pin } from '../../core/discover/pins.ts'
@@ -13,7 +13,7 @@ import styles from './EventMap.module.css'
 import { type searcher, useSearcher } from './searcher.ts'
 
 const WORLD = { lat: 30, lon: 0, zoom: 0 }
-const NEARBY_KM = 10
+const NEARBY_KM = 3
 /** The search field and the filters on a phone, and the tab bar under the map, in pixels. */
 const CHROME = { top: 116, tabs: 60 }
 
@@ -49,9 +49,13 @@ function useCamera({ filters, viewer }: Asked): [Camera | undefined, (camera: Ca
   const { km = NEARBY_KM } = filters
   const found = matches?.q === q && matches.box && (q || needsHome) ? matches.box : undefined
   const wanted = lat !== undefined && lon !== undefined ? boxAround({ lat, lon }, km * 1000) : found
-  const destination = JSON.stringify(wanted)
-  const go = useEffectEvent(() => wanted && setCamera(wanted))
-  useEffect(() => void (destination && go()), [destination])
+  // Once for each request: the store changing under the same text must not pull the map back.
+  const request = wanted && JSON.stringify(viewer.origin ? [lat, lon, km] : q)
+  const [followed, setFollowed] = useState<string>()
+  if (request !== followed) {
+    setFollowed(request)
+    if (wanted) setCamera(wanted)
+  }
   return [camera ?? (lastView === null ? matches && WORLD : lastView), setCamera]
 }
 

@@ -46,7 +46,7 @@ export function EventRow({ card, removed, dated, tile, distance, children }: Eve
   return (
     <article className={styles.row} data-off={off || undefined} data-tile={tile}>
       <div className={styles.text}>
-        <p>{[date, brief, !tile && local].filter(Boolean).join(' · ')}</p>
+        <p className={tile ? styles.where : undefined}>{[date, brief, !tile && local].filter(Boolean).join(' · ')}</p>
         <h3 dir="auto">
           <Link to={eventPath(card.uri)}>{card.name}</Link>
         </h3>

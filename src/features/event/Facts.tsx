@@ -80,7 +80,7 @@ export function Facts({ shown: { event, card, partial } }: { shown: ShownEvent }
       {!place && !event.parent && mode !== 'virtual' && <Fact icon={MapPin} title={t('event.noPlace')} />}
       {(mode !== 'inperson' || joinLink) && (
         <Fact icon={Video} title={t(mode === 'virtual' ? 'mode.virtual' : 'event.alsoOnline')}>
-          {joinLink ? <OutwardLink href={joinLink} /> : !partial && t('event.noJoinLink')}
+          {joinLink ? <OutwardLink href={joinLink} /> : !partial && !event.links.length && t('event.noJoinLink')}
         </Fact>
       )}
       {signUp && (

@@ -15,7 +15,7 @@ addProtocol(KEPT_PROTOCOL, loadKept)
 const STREET_ZOOM = 14
 /** Closer than this, the bundled map shows nothing but the colour of land. */
 const REGION_ZOOM = 6
-const FIT = { padding: 48, maxZoom: 11 }
+const FIT = { padding: 40, maxZoom: 13 }
 
 /** One MapLibre map. Making it throws where there is no WebGL. */
 export class MapController {

@@ -20,21 +20,17 @@ import { SignOutSheet } from './SignOutSheet.tsx'
 function LanguageChoice() {
   const { t } = useTranslation()
   const stored = useLive(['language'], () => device.setting('language'))
-  const [chosen, setChosen] = useState<string>()
   return (
     <Section title={t('you.language')}>
       <Choice
         look="segments"
         label={t('you.language')}
-        value={chosen ?? stored ?? ''}
+        value={stored ?? ''}
         options={[
           { value: '', label: t('you.automatic') },
           ...LANGUAGES.map(({ code, name }) => ({ value: code, label: name })),
         ]}
-        onChange={(code) => {
-          setChosen(code)
-          chooseLanguage(code || undefined).catch(reportFailure)
-        }}
+        onChange={(code) => void chooseLanguage(code || undefined).catch(reportFailure)}
       />
     </Section>
   )
