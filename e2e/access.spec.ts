@@ -1,4 +1,5 @@
 import { AxeBuilder } from '@axe-core/playwright'
+import { RSVP } from '../src/core/records/collections.ts'
 import { button, link, publishEvent, title } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
@@ -28,6 +29,7 @@ for (const [name, options] of Object.entries({
       description: `# Plan\n${'long'.repeat(40)}`,
       additionalData: { tags: ['jars'] },
     })
+    await (await newPerson()).put(RSVP, { status: 'going', subject: { uri: event.uri, cid: event.cid } })
     const { page } = await newDevice({ ...options, reducedMotion: 'reduce' })
     await signIn(page, host)
     for (const path of [
@@ -35,6 +37,11 @@ for (const [name, options] of Object.entries({
       '/?view=week&date=2099-03-11',
       '/?view=month&date=2099-03-11',
       '/you/storage',
+      '/badges',
+      '/badges/give',
+      '/badges/key',
+      `${event.path}/guests`,
+      `${event.path}/door`,
       '/discover',
       event.path,
       `${event.path}/edit`,

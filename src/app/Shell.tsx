@@ -1,10 +1,13 @@
-import { CalendarDays, CirclePlus, Compass, UserRound } from 'lucide-react'
+import { Award, CalendarDays, CirclePlus, Compass, UserRound } from 'lucide-react'
 import { useEffect, useRef } from 'react'
 import { useTranslation } from 'react-i18next'
 import { NavLink, Outlet, ScrollRestoration, useLocation, useMatches } from 'react-router'
 import { objectOf } from '../core/json.ts'
 import { useAccount } from '../features/session/index.ts'
+import { device } from '../store/device.ts'
+import { unclaimedBadges } from '../store/unclaimed-badges.ts'
 import { Toasts } from '../ui/Toasts.tsx'
+import { useLive } from '../ui/use-live.ts'
 import styles from './Shell.module.css'
 
 export interface ScreenOptions {
@@ -16,6 +19,7 @@ const TABS = [
   { to: '/', icon: CalendarDays, label: 'nav.calendar' },
   { to: '/discover', icon: Compass, label: 'nav.discover' },
   { to: '/new', icon: CirclePlus, label: 'nav.create' },
+  { to: '/badges', icon: Award, label: 'nav.badges' },
   { to: '/you', icon: UserRound, label: 'nav.you' },
 ] as const
 
@@ -23,6 +27,9 @@ export function Shell() {
   const { t } = useTranslation()
   const { pathname } = useLocation()
   const account = useAccount()
+  const badgeWaits = useLive(['unclaimed', account], () => unclaimedBadges(device, account))?.some(
+    ({ declined }) => !declined,
+  )
   const hidesTabs = useMatches().some(({ handle }) => objectOf(handle).hidesTabs)
 
   // A screen reader would otherwise stay on a link that has gone.
@@ -49,6 +56,7 @@ export function Shell() {
           <NavLink key={to} to={to}>
             <Icon />
             <span>{t(label)}</span>
+            {to === '/badges' && badgeWaits && <i className={styles.dot} />}
           </NavLink>
         ))}
       </nav>

@@ -27,6 +27,9 @@ function openLink({ request }: LoaderFunctionArgs) {
 
 const editor = () => import('../features/editor/index.ts')
 const signIn = () => import('../features/signin/index.ts')
+const badges = () => import('../features/badges/index.ts')
+const awarding = () => import('../features/awarding/index.ts')
+const door = () => import('../features/door/index.ts')
 const focused = { hidesTabs: true }
 
 export const routes: RouteObject[] = [
@@ -74,6 +77,23 @@ export const routes: RouteObject[] = [
           ),
           screen('/p/:actor/e/:rkey/edit', editor, (feature) => feature.EditEventPage, focused),
           screen('/p/:actor/e/:rkey/copy', editor, (feature) => feature.CopyEventPage, focused),
+          screen(
+            '/p/:actor/e/:rkey/guests',
+            () => import('../features/guests/index.ts'),
+            (feature) => feature.GuestListPage,
+          ),
+          screen('/p/:actor/e/:rkey/door', door, (feature) => feature.DoorPage, focused),
+          screen('/p/:actor/e/:rkey/pass', door, (feature) => feature.PassPage, focused),
+          screen('/p/:actor/b/:rkey', badges, (feature) => feature.CertificatePage),
+          screen('/badges', badges, (feature) => feature.BadgesPage),
+          screen('/claim', badges, (feature) => feature.ClaimPage, focused),
+          screen('/badges/give', awarding, (feature) => feature.GivePage),
+          screen('/badges/give/:rkey', awarding, (feature) => feature.BadgeAdminPage),
+          screen(
+            '/badges/key',
+            () => import('../features/signing-key/index.ts'),
+            (feature) => feature.KeyPage,
+          ),
           { path: '*', loader: openLink, Component: NotFound },
         ],
       },

@@ -29,6 +29,8 @@ export interface RsvpView {
   status: RsvpStatus
   value: JsonObject
   person: Person
+  /** When the index first saw this answer with this status. */
+  seenAt?: string
 }
 
 export interface ChangesPage {
@@ -82,6 +84,14 @@ export const searchEvents = (index: Service, search: IndexSearch) =>
 /** The answers that up to a hundred people have given to listed events that have not ended. */
 export const getPeopleRsvps = (index: Service, dids: string[], cursor?: string) =>
   ask<{ rsvps: RsvpView[]; cursor?: string }>(index, 'getPeopleRSVPs', { did: dids, limit: 100, cursor })
+
+/** The proofs addressed to someone, their subjects' owners' first. Anyone can write one, so each must be verified. */
+export const getProofs = (index: Service, recipient: string, cursor?: string) =>
+  ask<{ proofs: Pick<EventView, 'uri' | 'cid' | 'rev' | 'value'>[]; cursor?: string }>(index, 'getProofs', {
+    recipient,
+    limit: 100,
+    cursor,
+  })
 
 export const getChanges = (index: Service, cursor?: string) => ask<ChangesPage>(index, 'getChanges', { cursor })
 

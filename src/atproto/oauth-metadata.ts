@@ -1,22 +1,30 @@
+import { SIGNED_COLLECTIONS } from '../core/attest/collections.ts'
 import { EVENT, LEGACY_EVENT, LEGACY_RSVP, RSVP } from '../core/records/collections.ts'
 
 export const OAUTH_METADATA_PATH = '/oauth-client-metadata.json'
 export const OAUTH_CALLBACK_PATH = '/oauth/callback'
 
-/** All that Muster may do to an account. Legacy records are only ever deleted, when replaced or withdrawn. */
+/** What a sign-in asks for. Legacy records are only ever deleted, when replaced or withdrawn. */
 export const OAUTH_SCOPE = [
   'atproto',
   `repo:${EVENT}`,
   `repo:${RSVP}`,
+  ...SIGNED_COLLECTIONS.map((collection) => `repo:${collection}`),
   `repo:${LEGACY_EVENT}?action=delete`,
   `repo:${LEGACY_RSVP}?action=delete`,
   'blob:image/*',
 ].join(' ')
 
+/** It allows any change to the identity, so it is asked for only to publish a signing key. */
+export const IDENTITY_SCOPE = 'identity:*'
+
+/** A sign-in can ask only for scopes that the client declares. */
+const DECLARED_SCOPE = `${OAUTH_SCOPE} ${IDENTITY_SCOPE}`
+
 /** A PDS cannot fetch metadata from a loopback address, so there the client ID itself carries it. */
 function clientId(origin: string, redirectUri: string): string {
   if (origin.startsWith('https:')) return origin + OAUTH_METADATA_PATH
-  return `http://localhost?${new URLSearchParams({ redirect_uri: redirectUri, scope: OAUTH_SCOPE }).toString()}`
+  return `http://localhost?${new URLSearchParams({ redirect_uri: redirectUri, scope: DECLARED_SCOPE }).toString()}`
 }
 
 /** The OAuth client metadata of Muster served from `origin`. */
@@ -29,7 +37,7 @@ export function oauthClientMetadata(origin: string) {
     client_name: 'Muster',
     ...(secure && { client_uri: origin, logo_uri: `${origin}/icon-512.png` }),
     redirect_uris: [redirectUri],
-    scope: OAUTH_SCOPE,
+    scope: DECLARED_SCOPE,
     grant_types: ['authorization_code', 'refresh_token'],
     response_types: ['code'],
     token_endpoint_auth_method: 'none',

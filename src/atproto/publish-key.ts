@@ -7,9 +7,6 @@ import { fetchAuditLog, isPlcDid } from './evidence.ts'
 import type { Directory } from './identity.ts'
 import { type Fetch, fetchJson, hasCode, procedure, type Service, XrpcError, xrpcUrl } from './xrpc.ts'
 
-/** The OAuth scope that these calls need. It allows any change to the identity, so ask for it only here. */
-export const IDENTITY_SCOPE = 'identity:*'
-
 const MAX_METHODS = 10
 
 type Reason =

@@ -5,7 +5,7 @@ import { bySoonest } from '../core/time/schedule.ts'
 import { allCards } from './cards.ts'
 import { recordsOf } from './confirmed.ts'
 import type { Store } from './database.ts'
-import { intentsOf } from './outbox.ts'
+import { intentsOf, isAboutEvent, isEdit } from './outbox.ts'
 import { rsvpRows } from './overlay.ts'
 import { type ShownEvent, showEvent } from './shown-event.ts'
 
@@ -17,7 +17,13 @@ export async function involvedEventUris(store: Store, account = ''): Promise<str
     intentsOf(store, account),
   ])
   const hosted = rows.filter((row) => isEventCollection(row.collection) && !row.deleted)
-  return [...new Set([...saved, ...hosted, ...rsvpRows(rows), ...intents].flatMap(({ eventUri }) => eventUri ?? []))]
+  return [
+    ...new Set(
+      [...saved, ...hosted, ...rsvpRows(rows), ...intents.filter(isAboutEvent)].flatMap(
+        ({ eventUri }) => eventUri ?? [],
+      ),
+    ),
+  ]
 }
 
 async function showAll(store: Store, uris: string[], account: string | undefined): Promise<ShownEvent[]> {
@@ -39,7 +45,7 @@ export function calendarOf(store: Store, account: string | undefined): Promise<S
 export function hostedBy(store: Store, did: string, account: string | undefined): Promise<ShownEvent[]> {
   return store.read(async () => {
     const rows = await recordsOf(store, did, EVENT_COLLECTIONS)
-    const unsent = did === account ? await intentsOf(store, did) : []
+    const unsent = did === account ? (await intentsOf(store, did)).filter(isEdit) : []
     const carded = (await allCards(store)).filter(({ uri }) => addressOf(uri).repo === did)
     const uris = new Set([
       ...carded.map(({ uri }) => canonicalEventUri(uri)),

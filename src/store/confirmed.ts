@@ -1,5 +1,6 @@
-import { compact, type JsonObject } from '../core/json.ts'
-import { isEventCollection } from '../core/records/collections.ts'
+import { PROOF, SIGNED_COLLECTIONS } from '../core/attest/collections.ts'
+import { compact, type JsonObject, textOf } from '../core/json.ts'
+import { CALENDAR_COLLECTIONS, isEventCollection } from '../core/records/collections.ts'
 import { readEvent } from '../core/records/event.ts'
 import type { ReferencedPlaces } from '../core/records/place.ts'
 import { readRsvp } from '../core/records/rsvp.ts'
@@ -15,6 +16,8 @@ export interface Sighting {
   record?: { cid: string; value: JsonObject }
   places?: ReferencedPlaces
   streamedAt?: number
+  /** The index's word on when an RSVP arrived, which beats the device's own. */
+  seenAt?: number
 }
 
 /** A PDS is asked for its revision and then for the record, so its word beats another's at the same revision. */
@@ -22,18 +25,21 @@ export type Source = 'pds' | 'relayed'
 
 function eventUriOf(uri: string, value: JsonObject | undefined): string | undefined {
   if (isEventCollection(addressOf(uri).collection)) return canonicalEventUri(uri)
-  const subject = readRsvp(value)?.subjectUri
+  const subject = readRsvp(addressOf(uri).collection === PROOF ? value?.record : value)?.subjectUri
   return subject && canonicalEventUri(subject)
 }
 
 function nextRow(known: RecordRow | undefined, seen: Sighting, source: Source, now: number): RecordRow | undefined {
   const { uri, rev, record } = seen
   if (known && (source === 'pds' ? rev < known.rev : rev <= known.rev)) {
-    const addsPlaces = seen.places && !known.places && known.cid === record?.cid
-    return addsPlaces ? { ...known, places: seen.places } : undefined
+    const { places = known.places, seenAt = known.seenAt } = seen
+    const addsToIt = known.cid === record?.cid && ((places && !known.places) || seenAt !== known.seenAt)
+    return addsToIt ? compact({ ...known, places, seenAt }) : undefined
   }
   const { repo: did, collection } = addressOf(uri)
   const { cid, value } = record ?? known ?? {}
+  const status = readRsvp(value)?.status
+  const answerStands = !known?.deleted && status === readRsvp(known?.value)?.status
   return compact<RecordRow>({
     uri,
     did,
@@ -43,6 +49,8 @@ function nextRow(known: RecordRow | undefined, seen: Sighting, source: Source, n
     value,
     deleted: record ? undefined : true,
     eventUri: eventUriOf(uri, value),
+    recipient: collection === PROOF ? textOf(value?.recipient) : undefined,
+    seenAt: status && (seen.seenAt ?? (answerStands ? known?.seenAt : undefined) ?? seen.streamedAt ?? now),
     places: seen.places ?? known?.places,
     storedAt: now,
     streamedAt: seen.streamedAt ?? known?.streamedAt,
@@ -71,6 +79,9 @@ export function applySightings(store: Store, sightings: Sighting[], source: Sour
     if (replaced.length) await store.versions.bulkPut(replaced)
   })
 }
+
+/** Everything that Muster keeps of a repository. */
+export const KEPT_COLLECTIONS = [...CALENDAR_COLLECTIONS, ...SIGNED_COLLECTIONS]
 
 export const recordsOf = (store: Store, did: string, collections: readonly string[]): Promise<RecordRow[]> =>
   store.records

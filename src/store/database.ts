@@ -2,6 +2,10 @@ import { Dexie, type DexieOptions, type Table } from 'dexie'
 import type {
   AccountRow,
   AreaRow,
+  DoorRow,
+  EvidenceRow,
+  KeyRow,
+  OfferRow,
   GraphRow,
   SavedRow,
   CardPack,
@@ -32,6 +36,10 @@ export class Store extends Dexie {
   declare readonly saved: Table<SavedRow, string>
   declare readonly graphs: Table<GraphRow, string>
   declare readonly areas: Table<AreaRow, string>
+  declare readonly offers: Table<OfferRow, [recipient: string, subjectUri: string]>
+  declare readonly evidence: Table<EvidenceRow, string>
+  declare readonly signingKeys: Table<KeyRow, [account: string, purpose: KeyRow['purpose']]>
+  declare readonly doors: Table<DoorRow, [account: string, eventUri: string]>
   declare readonly settings: Table<{ key: keyof Settings; value: unknown }, string>
 
   constructor(name: string, options?: DexieOptions) {
@@ -39,7 +47,7 @@ export class Store extends Dexie {
     super(name, { cache: 'disabled', ...options })
     // A released version is never edited: add the next one, with an upgrade, below it.
     this.version(1).stores({
-      records: 'uri, eventUri, collection, [did+collection]',
+      records: 'uri, eventUri, recipient, collection, [did+collection]',
       outbox: '++id, account, [account+eventUri]',
       accounts: 'did',
       versions: 'cid, eventUri',
@@ -51,6 +59,10 @@ export class Store extends Dexie {
       saved: 'eventUri',
       graphs: 'did',
       areas: 'id',
+      offers: '[recipient+subjectUri], recipient',
+      evidence: 'key, asOf',
+      signingKeys: '[account+purpose], account',
+      doors: '[account+eventUri], account',
       settings: 'key',
     })
   }

@@ -1,7 +1,7 @@
 import type { Collection } from 'dexie'
 import type { RsvpView } from '../atproto/index-api.ts'
 import { isRsvpCollection, RSVP_COLLECTIONS } from '../core/records/collections.ts'
-import { MINUTE } from '../core/time/instants.ts'
+import { MINUTE, readInstant } from '../core/time/instants.ts'
 import { applySightings } from './confirmed.ts'
 import type { Store } from './database.ts'
 import { rememberPeople } from './people.ts'
@@ -11,7 +11,12 @@ import type { GuestListRow, RecordRow } from './rows.ts'
 const INDEX_LAG = MINUTE
 
 async function storeAnswers(store: Store, rsvps: RsvpView[], askedAt: number): Promise<void> {
-  const sightings = rsvps.map(({ uri, rev, cid, value }) => ({ uri, rev, record: { cid, value } }))
+  const sightings = rsvps.map(({ uri, rev, cid, value, seenAt }) => ({
+    uri,
+    rev,
+    record: { cid, value },
+    seenAt: readInstant(seenAt),
+  }))
   await applySightings(store, sightings, 'relayed', askedAt)
   await rememberPeople(store, [...new Map(rsvps.map(({ did, person }) => [did, person])).values()])
 }

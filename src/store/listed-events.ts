@@ -5,7 +5,7 @@ import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
 import { MINUTE } from '../core/time/instants.ts'
 import { allCards } from './cards.ts'
 import type { Store } from './database.ts'
-import { intentsOf } from './outbox.ts'
+import { intentsOf, isEdit } from './outbox.ts'
 import { eventRow, isLive, overlayEvent } from './overlay.ts'
 
 /** How far the index's feed may trail the stream. After that, an event that it leaves out was left out on purpose. */
@@ -22,10 +22,7 @@ export function listedEvents(store: Store, account: string | undefined): Promise
     ])
     const cards = new Map(feedCards.map((card) => [canonicalEventUri(card.uri), card]))
     const copies = Map.groupBy(rows, ({ uri }) => canonicalEventUri(uri))
-    const edits = Map.groupBy(
-      intents.filter(({ kind }) => kind !== 'answer'),
-      ({ eventUri }) => eventUri,
-    )
+    const edits = Map.groupBy(intents.filter(isEdit), ({ eventUri }) => eventUri)
     for (const uri of new Set([...copies.keys(), ...edits.keys()])) {
       const row = eventRow(copies.get(uri) ?? [])
       const card = cards.get(uri)

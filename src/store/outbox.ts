@@ -1,24 +1,34 @@
 import type { Store } from './database.ts'
-import type { Intent, Problem } from './rows.ts'
+import type { DeleteIntent, EventIntent, Intent, Problem, SaveIntent } from './rows.ts'
 
 /** In the order they were made. */
 export const intentsOf = (store: Store, account: string): Promise<Intent[]> => store.outbox.where({ account }).toArray()
 
-export const intentsFor = (store: Store, account: string, eventUri: string): Promise<Intent[]> =>
-  store.outbox.where('[account+eventUri]').equals([account, eventUri]).toArray()
+export const intentsFor = async (store: Store, account: string, eventUri: string): Promise<EventIntent[]> =>
+  (await store.outbox.where('[account+eventUri]').equals([account, eventUri]).toArray()).filter(isAboutEvent)
 
-export const isCreate = (intent: Intent): boolean => intent.kind === 'save' && !intent.base
+export const isAboutEvent = (intent: Intent): intent is EventIntent => intent.kind !== 'record'
 
-/** Answers wait for earlier answers and edits for earlier edits; everything waits for the event's creation. */
-export function dependsOn(intent: Intent, earlier: Intent): boolean {
-  if (earlier.id >= intent.id || earlier.account !== intent.account || earlier.eventUri !== intent.eventUri)
-    return false
-  return isCreate(earlier) || (earlier.kind === 'answer') === (intent.kind === 'answer')
+export const isEdit = (intent: Intent): intent is SaveIntent | DeleteIntent =>
+  intent.kind === 'save' || intent.kind === 'delete'
+
+export const isCreate = (intent: Intent): intent is SaveIntent & { base?: undefined } =>
+  intent.kind === 'save' && !intent.base
+
+/** Intents that write the same thing share a lane, and go in order. */
+const laneOf = (intent: Intent): string =>
+  `${intent.account} ${intent.kind === 'record' ? intent.uri : `${intent.eventUri} ${intent.kind === 'answer'}`}`
+
+/** Those at the head of their lane. An answer also waits for the creation of its event. */
+export function firstInLine(intents: Intent[]): Intent[] {
+  const unborn = new Set(intents.filter(isCreate).map(({ account, eventUri }) => account + eventUri))
+  return [...Map.groupBy(intents, laneOf).values()]
+    .flatMap(([first]) => first ?? [])
+    .filter((intent) => intent.kind !== 'answer' || !unborn.has(intent.account + intent.eventUri))
 }
 
 /** The intents that nothing stands before and that do not need the person. */
-export const unblocked = (intents: Intent[]): Intent[] =>
-  intents.filter((intent) => !intent.problem && !intents.some((earlier) => dependsOn(intent, earlier)))
+export const unblocked = (intents: Intent[]): Intent[] => firstInLine(intents).filter(({ problem }) => !problem)
 
 /** Records that the write is about to leave, and gives the intent as it now stands, if it still does. */
 export function beginAttempt(store: Store, id: number): Promise<Intent | undefined> {

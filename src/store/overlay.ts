@@ -59,6 +59,7 @@ export interface MyAnswer {
 export function overlayAnswer(confirmed: RsvpRow | undefined, intents: Intent[]): MyAnswer {
   const pending = intents.filter((intent) => intent.kind === 'answer')
   const last = pending.at(-1)
-  if (last) return { status: last.status, pinnedCid: last.subject?.cid, signed: false, delivery: deliveryOf(pending) }
+  if (last)
+    return { status: last.status, pinnedCid: last.subject?.cid, signed: !!last.offer, delivery: deliveryOf(pending) }
   return { status: confirmed?.status ?? null, pinnedCid: confirmed?.subjectCid, signed: !!confirmed?.value.signatures }
 }

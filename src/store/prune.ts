@@ -1,4 +1,6 @@
-import { blobCid, readCover } from '../core/records/pictures.ts'
+import { PASS_KEY } from '../core/attest/collections.ts'
+import { blobCid, uploadedBy } from '../core/records/pictures.ts'
+import { addressOf } from '../core/records/uris.ts'
 import { DAY } from '../core/time/instants.ts'
 import { involvedEventUris } from './calendar.ts'
 import type { Store } from './database.ts'
@@ -12,6 +14,8 @@ export interface Allowance {
   /** How long a chosen picture outlives its use, so that discarding a change can be undone. */
   pictureAge: number
 }
+
+const MAX_EVIDENCE = 3000
 
 const USUAL: Allowance = { openedEvents: 200, otherRecords: 2000, pictureAge: DAY }
 export const NOTHING_SPARE: Allowance = { openedEvents: 0, otherRecords: 0, pictureAge: 0 }
@@ -34,11 +38,20 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
     const kept = new Set([...involved, ...opened.slice(0, allowance.openedEvents)])
     const rows = await store.records.toArray()
     const own = rows.filter(({ did }) => accounts.includes(did))
+    const guests = new Set(
+      rows.filter(({ eventUri = '' }) => accounts.includes(addressOf(eventUri).repo)).map(({ did }) => did),
+    )
     const others = rows
-      .filter(({ did, eventUri }) => !accounts.includes(did) && !kept.has(eventUri ?? ''))
+      .filter(
+        ({ did, eventUri, recipient = '' }) =>
+          !accounts.includes(did) && !kept.has(eventUri ?? '') && !accounts.includes(recipient),
+      )
+      .filter(({ did, collection }) => collection !== PASS_KEY || !guests.has(did))
       // The answers of people whom someone here follows go last.
       .toSorted((a, b) => Number(followed.has(b.did)) - Number(followed.has(a.did)) || b.storedAt - a.storedAt)
     await store.records.bulkDelete(others.slice(allowance.otherRecords).map(({ uri }) => uri))
+
+    await store.evidence.orderBy('asOf').reverse().offset(MAX_EVIDENCE).delete()
 
     const intents = await store.outbox.toArray()
     const pinned = new Set([
@@ -49,7 +62,9 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
     await store.versions.filter(({ cid }) => !pinned.has(cid)).delete()
 
     const inUse = new Set([
-      ...intents.map((intent) => (intent.kind === 'save' ? readCover(intent.value)?.cid : undefined)),
+      ...intents.map((intent) =>
+        intent.kind === 'save' || intent.kind === 'record' ? uploadedBy(intent.value) : undefined,
+      ),
       ...(await store.drafts.toArray()).map(({ after }) => blobCid(after.cover?.content)),
     ])
     await store.pictures

@@ -1,4 +1,7 @@
 import type { NetworkConfig } from '../atproto/network-config.ts'
+import type { SigningKey } from '../core/attest/keys.ts'
+import type { Offer } from '../core/attest/offers.ts'
+import type { CheckIn } from '../core/door/check-ins.ts'
 import type { Edit } from '../core/editing/draft.ts'
 import type { Box } from '../core/geo/sphere.ts'
 import type { JsonObject } from '../core/json.ts'
@@ -8,7 +11,7 @@ import type { Point, ReferencedPlaces } from '../core/records/place.ts'
 import type { Profile } from '../core/records/profile.ts'
 import type { RsvpCounts, RsvpStatus } from '../core/records/rsvp.ts'
 
-/** An event or RSVP as the network last confirmed it. Pending changes are never written here. */
+/** A record as the network last confirmed it. Pending changes are never written here. */
 export interface RecordRow {
   uri: string
   did: string
@@ -18,8 +21,12 @@ export interface RecordRow {
   /** The raw record. A deleted row keeps its last one. */
   value?: JsonObject
   deleted?: true
-  /** The canonical URI of the event that this record is, or answers. */
+  /** The canonical URI of the event that this record is, answers or confirms someone for. */
   eventUri?: string
+  /** Whom a proof is addressed to. */
+  recipient?: string
+  /** When an RSVP was first seen with its present status, which is its place in a queue. */
+  seenAt?: number
   places?: ReferencedPlaces
   storedAt: number
   /** When the stream carried it, by the stream's clock. */
@@ -39,9 +46,8 @@ interface Queued {
   /** Rises in the order that things were done. */
   id: number
   account: string
-  /** Canonical. */
-  eventUri: string
-  eventName: string
+  /** The name of the event or badge, for the list of unsent changes. */
+  title: string
   queuedAt: number
   /** Once above zero the write may have landed, so later changes queue behind it instead of replacing it. */
   attempts: number
@@ -49,19 +55,24 @@ interface Queued {
   problem?: Problem
 }
 
-export interface SaveIntent extends Queued {
+interface AboutEvent extends Queued {
+  /** Canonical. */
+  eventUri: string
+}
+
+export interface SaveIntent extends AboutEvent {
   kind: 'save'
   value: JsonObject
   /** The record that the person edited. Absent for a new event. */
   base?: JsonObject
 }
 
-export interface DeleteIntent extends Queued {
+export interface DeleteIntent extends AboutEvent {
   kind: 'delete'
 }
 
 /** "My answer is this." Which records that takes is worked out when it is sent. */
-export interface AnswerIntent extends Queued {
+export interface AnswerIntent extends AboutEvent {
   kind: 'answer'
   /** Null withdraws the answer. */
   status: RsvpStatus | null
@@ -71,9 +82,22 @@ export interface AnswerIntent extends Queued {
   subject?: { uri: string; cid: string }
   /** Used if they have no RSVP to update. */
   rkey: string
+  /** A confirmation to claim: its signed record is written in place of a plain answer. */
+  offer?: Offer
 }
 
-export type Intent = SaveIntent | DeleteIntent | AnswerIntent
+/** Puts or deletes a proof, badge definition, award or pass key, whose key follows from what it is. */
+export interface RecordIntent extends Queued {
+  kind: 'record'
+  uri: string
+  /** Null deletes. */
+  value: JsonObject | null
+  /** The record that the person edited, if they did. */
+  base?: JsonObject
+}
+
+export type EventIntent = SaveIntent | DeleteIntent | AnswerIntent
+export type Intent = EventIntent | RecordIntent
 
 export interface AccountRow {
   did: string
@@ -155,12 +179,59 @@ export interface AreaRow {
   savedAt: number
 }
 
+/** A confirmation or badge meant for one of this device's accounts, claimed or not. */
+export interface OfferRow {
+  recipient: string
+  /** The canonical URI of the event, or the badge definition's. */
+  subjectUri: string
+  offer: Offer
+  /** Signed by the host, when last checked. */
+  valid: boolean
+  /** It came by link or QR code, so the device may hold the only copy. */
+  handed?: true
+  declined?: true
+}
+
+/** A dated answer to something that verifying asks, so that verdicts hold offline. */
+export interface EvidenceRow {
+  /** The question's kind and ID. */
+  key: string
+  asOf: number
+  found: boolean
+  /** Kept when it is no longer found, so that a deleted badge still has a name. */
+  value?: unknown
+}
+
+export interface KeyRow {
+  account: string
+  /** `unpublished` is a signing key that is being set up. */
+  purpose: 'pass' | 'signing' | 'unpublished'
+  key: SigningKey
+  backedUp?: true
+}
+
+/** What a host keeps about one event on this device alone. */
+export interface DoorRow {
+  account: string
+  eventUri: string
+  checkIns: CheckIn[]
+  declined: string[]
+  /** Guests whose RSVP bears a valid signature that is not one of the host's proofs. */
+  vouched: string[]
+  /** The badge to sign for each guest who is admitted. */
+  badgeUri?: string
+  /** When the guests' pass keys were last fetched. */
+  preparedAt?: number
+}
+
 /** What the person was doing when they were asked to sign in. */
 export interface Errand {
   returnTo: string
   answer?: { eventUri: string; status: RsvpStatus }
   /** They had pressed Publish. */
   publish?: true
+  /** They are setting up a signing key, which needs more than a usual sign-in allows. */
+  forKey?: true
 }
 
 export interface Settings {

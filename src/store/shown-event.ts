@@ -1,3 +1,4 @@
+import type { Offer } from '../core/attest/offers.ts'
 import type { JsonObject } from '../core/json.ts'
 import { type EventCard, eventOfCard, rsvpRestriction, toCard } from '../core/records/card.ts'
 import { type ChangedField, changedFields, type EventVersion } from '../core/records/changes.ts'
@@ -42,6 +43,8 @@ export interface ShownEvent extends Content {
   /** Of the host's own unsent edits. */
   delivery?: Delivery
   answer: MyAnswer
+  /** The host's verified confirmation, while the answer is still "going". */
+  confirmation?: Offer
   guests: Guest[]
   counts: RsvpCounts
   /** What differs from the version that was answered. `before` is absent if this device never saw that one. */
@@ -91,9 +94,10 @@ export function showEvent(
   { inList = false } = {},
 ): Promise<ShownEvent | undefined> {
   return store.read(async () => {
-    const [rows, saved, versions, list, intents] = await Promise.all([
+    const [rows, saved, offer, versions, list, intents] = await Promise.all([
       store.records.where({ eventUri: uri }).toArray(),
       store.saved.get(uri),
+      store.offers.get([account ?? '', uri]),
       store.versions.where({ eventUri: uri }).toArray(),
       store.guestLists.get(uri),
       intentsFor(store, account ?? '', uri),
@@ -124,7 +128,19 @@ export function showEvent(
       interested: counts.interested,
     }
     const changes = host === account ? undefined : changesOf(content, answer, versions)
-    return { ...content, uri, host, card, saved: !!saved, delivery: deliveryOf(edits), answer, guests, counts, changes }
+    return {
+      ...content,
+      uri,
+      host,
+      card,
+      saved: !!saved,
+      confirmation: offer?.valid && answer.status === 'going' ? offer.offer : undefined,
+      delivery: deliveryOf(edits),
+      answer,
+      guests,
+      counts,
+      changes,
+    }
   })
 }
 

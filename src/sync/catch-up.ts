@@ -6,6 +6,7 @@ import { involvedEventUris } from '../store/calendar.ts'
 import { prune } from '../store/prune.ts'
 import { showEvent } from '../store/shown-event.ts'
 import { pullFeed } from './feed.ts'
+import { fetchProofsFor } from './fetch-proofs.ts'
 import type { Network } from './network.ts'
 import { reconcile } from './reconcile.ts'
 import { refreshCircle } from './refresh-circle.ts'
@@ -50,6 +51,7 @@ async function catchUpAccount(network: Network, account: string): Promise<void> 
   await throwIfAnyFailed([
     refreshProfile(network, account),
     refreshCircle(network, account),
+    fetchProofsFor(network, account),
     reconcile(network, account).finally(() => fillCalendar(network, account)),
   ])
 }

@@ -32,12 +32,15 @@ export class Network {
     return config
   }
 
+  async directory(): Promise<Directory> {
+    const { plcUrl, allowHttp } = await this.config()
+    return { plcUrl, allowHttp, fetch: this.index.fetch }
+  }
+
   async identityOf(did: string): Promise<Identity> {
     const known = this.#identities.get(did)
     if (known && this.now() - known.resolvedAt < IDENTITY_LIFETIME) return known.identity
-    const { plcUrl, allowHttp } = await this.config()
-    const directory: Directory = { plcUrl, allowHttp, fetch: this.index.fetch }
-    const identity = await resolveDid(directory, did)
+    const identity = await resolveDid(await this.directory(), did)
     if (this.#identities.size >= MAX_IDENTITIES) this.#identities.clear()
     this.#identities.set(did, { identity, resolvedAt: this.now() })
     return identity

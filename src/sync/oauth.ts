@@ -44,3 +44,14 @@ export async function openSession(network: Network, did: string): Promise<Servic
   const session = await (await oauthClient(network)).restore(did).catch(rethrow)
   return { origin: '', fetch: (path, init) => session.fetchHandler(path, init).catch(rethrow) }
 }
+
+/** Whether the account's sign-in allows something. False if it has ended. */
+export async function hasScope(network: Network, did: string, scope: string): Promise<boolean> {
+  try {
+    const session = await (await oauthClient(network)).restore(did).catch(rethrow)
+    return (await session.getTokenInfo()).scope.split(' ').includes(scope)
+  } catch (error) {
+    if (error instanceof SignInEndedError) return false
+    throw error
+  }
+}

@@ -2,6 +2,7 @@ import { liveQuery } from 'dexie'
 import { MINUTE, SECOND } from '../core/time/instants.ts'
 import { involvedEventUris } from '../store/calendar.ts'
 import { unblocked } from '../store/outbox.ts'
+import { signatureInputs } from '../store/signature-inputs.ts'
 import { catchUp, fillCalendar } from './catch-up.ts'
 import type { Network } from './network.ts'
 import { Job } from './job.ts'
@@ -9,6 +10,7 @@ import { OUTBOX_SYNC_TAG } from './outbox/sync-tag.ts'
 import { holdStreamWhileVisible } from './stream/hold.ts'
 
 const CATCH_UP_INTERVAL = 2 * MINUTE
+const SIGNATURE_INTERVAL = 10 * MINUTE
 const CATCH_UP_RETRY = 15 * SECOND
 
 interface SyncingRegistration extends ServiceWorkerRegistration {
@@ -85,9 +87,27 @@ function keepCaughtUp(network: Network): void {
   )
 }
 
+/** Verifies offers, publishes a pass key and confirms guests, as the records that call for those arrive. */
+function keepSignaturesCurrent(network: Network): void {
+  const { store } = network
+  const tending = new Job(async () => {
+    const account = await store.setting('account')
+    // Most people have nothing signed, and so never load the code for it.
+    if (!account || !(await signatureInputs(store, account)).length) return Infinity
+    await (await import('./signatures/tend.ts')).tendSignatures(network, account, navigator.onLine)
+    return SIGNATURE_INTERVAL
+  }, CATCH_UP_RETRY)
+  whenChanged(
+    async () => signatureInputs(store, (await store.setting('account')) ?? ''),
+    () => tending.request(),
+  )
+  whenBack(() => tending.request())
+}
+
 /** Runs for the life of a page: sends the outbox, catches up on launch and on return, and holds the stream open. */
 export function startSyncing(network: Network): void {
   keepSending(network)
   keepCaughtUp(network)
+  keepSignaturesCurrent(network)
   holdStreamWhileVisible(network)
 }

@@ -1,18 +1,22 @@
 import { getLatestRev, getRecord, listRecords } from '../atproto/repo.ts'
 import type { Service } from '../atproto/xrpc.ts'
-import { CALENDAR_COLLECTIONS } from '../core/records/collections.ts'
 import { addressOf } from '../core/records/uris.ts'
-import { applyListing, type Listing, type Sighting } from '../store/confirmed.ts'
+import { KEPT_COLLECTIONS, applyListing, type Listing, type Sighting } from '../store/confirmed.ts'
 import type { Network } from './network.ts'
 
-export async function fetchListing(
-  pds: Service,
-  did: string,
-  collections: readonly string[],
-  rev: string,
-): Promise<Listing> {
+async function fetchListing(pds: Service, did: string, collections: readonly string[], rev: string): Promise<Listing> {
   const lists = await Promise.all(collections.map((collection) => listRecords(pds, did, collection)))
   return { did, collections, rev, records: lists.flat() }
+}
+
+/** Makes the device's copy of some of anyone's collections equal to their PDS. */
+export async function mirror(network: Network, did: string, collections: readonly string[]): Promise<void> {
+  const pds = await network.pdsOf(did)
+  await applyListing(
+    network.store,
+    await fetchListing(pds, did, collections, await getLatestRev(pds, did)),
+    network.now(),
+  )
 }
 
 /** How one record stands on its PDS now. */
@@ -23,7 +27,7 @@ export async function fetchSighting(pds: Service, uri: string): Promise<Sighting
 }
 
 /** Makes the device's copy of an account's own records equal to its PDS, deletions included. */
-export async function reconcile(network: Network, did: string, collections: readonly string[] = CALENDAR_COLLECTIONS) {
+export async function reconcile(network: Network, did: string, collections: readonly string[] = KEPT_COLLECTIONS) {
   const { store } = network
   const pds = await network.pdsOf(did)
   const rev = await getLatestRev(pds, did)
@@ -33,6 +37,6 @@ export async function reconcile(network: Network, did: string, collections: read
     // Signed out while the lists were on their way.
     if (!(await store.accounts.get(did))) return
     await applyListing(store, listing, network.now())
-    if (collections === CALENDAR_COLLECTIONS) await store.accounts.update(did, { reconciledRev: rev })
+    if (collections === KEPT_COLLECTIONS) await store.accounts.update(did, { reconciledRev: rev })
   })
 }

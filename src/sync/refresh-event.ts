@@ -1,6 +1,7 @@
 import { UnknownIdentityError } from '../atproto/identity.ts'
 import { type EventView, getEvent, getEventRsvps, type RsvpView } from '../atproto/index-api.ts'
 import { getRecord, isRepoGone } from '../atproto/repo.ts'
+import { PROOF } from '../core/attest/collections.ts'
 import { placeReferences, type ReferencedPlaces } from '../core/records/place.ts'
 import { addressOf, legacyEventUri } from '../core/records/uris.ts'
 import { applySightings, type Sighting } from '../store/confirmed.ts'
@@ -8,7 +9,7 @@ import { applyGuestList } from '../store/guest-lists.ts'
 import { eventRow, isLive } from '../store/overlay.ts'
 import { rememberPeople } from '../store/people.ts'
 import type { Network } from './network.ts'
-import { fetchSighting } from './reconcile.ts'
+import { fetchSighting, mirror } from './reconcile.ts'
 
 /** Past this many pages of a hundred, the counts come from the index. */
 const MAX_GUEST_PAGES = 10
@@ -76,6 +77,9 @@ export async function refreshEvent(network: Network, eventUri: string): Promise<
   // Where the index and the device disagree on whether the event exists, its PDS decides.
   const row = eventRow(await store.records.where({ eventUri }).toArray())
   if (!view || !isLive(row) || row.uri !== view.uri) await fetchEventFromPds(network, eventUri)
+
+  // Its confirmations decide how many places are left.
+  if (view?.value.admission) await mirror(network, view.creator.did, [PROOF]).catch(() => undefined)
 
   const list = await guests
   if (list) {

@@ -1,15 +1,15 @@
 import { resolveHandle } from '../atproto/identity.ts'
 import { type EventView, getCreatorEvents } from '../atproto/index-api.ts'
-import { getLatestRev, getRecord } from '../atproto/repo.ts'
+import { getRecord } from '../atproto/repo.ts'
 import { EVENT_COLLECTIONS, PROFILE } from '../core/records/collections.ts'
 import { readEvent } from '../core/records/event.ts'
 import { readProfile } from '../core/records/profile.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
-import { applyListing, recordsOf } from '../store/confirmed.ts'
+import { recordsOf } from '../store/confirmed.ts'
 import { isLive } from '../store/overlay.ts'
 import { rememberPeople } from '../store/people.ts'
 import type { Network } from './network.ts'
-import { fetchListing } from './reconcile.ts'
+import { mirror } from './reconcile.ts'
 import { applyEventViews } from './refresh-event.ts'
 
 const MAX_EVENT_PAGES = 5
@@ -63,7 +63,5 @@ async function refreshFromIndex(network: Network, did: string): Promise<boolean>
 /** Brings someone's events up to date, from their PDS if the index is down or disagrees with the device. */
 export async function refreshHostedEvents(network: Network, did: string): Promise<void> {
   if (await refreshFromIndex(network, did).catch(() => false)) return
-  const pds = await network.pdsOf(did)
-  const listing = await fetchListing(pds, did, EVENT_COLLECTIONS, await getLatestRev(pds, did))
-  await applyListing(network.store, listing, network.now())
+  await mirror(network, did, EVENT_COLLECTIONS)
 }

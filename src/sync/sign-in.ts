@@ -1,5 +1,6 @@
 import { OAuthCallbackError } from '@atproto/oauth-client-browser'
 import { UnknownIdentityError } from '../atproto/identity.ts'
+import { IDENTITY_SCOPE, OAUTH_SCOPE } from '../atproto/oauth-metadata.ts'
 import { objectOf } from '../core/json.ts'
 import { enterAccount, forgetAccount } from '../store/commands/accounts.ts'
 import type { Errand } from '../store/rows.ts'
@@ -38,7 +39,11 @@ export async function authorizationUrl(
 ): Promise<URL> {
   await assertKnown(network, actor)
   try {
-    return await (await oauthClient(network)).authorize(actor, { state: JSON.stringify(errand), ui_locales: language })
+    return await (await oauthClient(network)).authorize(actor, {
+      scope: errand.forKey ? `${OAUTH_SCOPE} ${IDENTITY_SCOPE}` : OAUTH_SCOPE,
+      state: JSON.stringify(errand),
+      ui_locales: language,
+    })
   } catch (error) {
     throw new SignInError('serverFailed', error)
   }

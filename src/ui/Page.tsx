@@ -1,5 +1,5 @@
 import { ArrowLeft } from 'lucide-react'
-import { type ReactNode, useEffect } from 'react'
+import { type ReactNode, useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
 import { objectOf } from '../core/json.ts'
@@ -70,13 +70,23 @@ export function ActionBar({ children }: { children: ReactNode }) {
   return <div className={styles.bar}>{children}</div>
 }
 
+/** Something folded away. `open` only sets how it starts. */
+export function Disclosure({ title, open, children }: { title: string; open?: boolean; children: ReactNode }) {
+  const [startsOpen] = useState(open)
+  return (
+    <details className={styles.disclosure} open={startsOpen}>
+      <summary>{title}</summary>
+      {children}
+    </details>
+  )
+}
+
 /** For identifiers and other things that most people never need. */
 export function Details({ rows }: { rows: [term: string, value: string | undefined][] }) {
   const { t } = useTranslation()
   return (
-    <details className={styles.details}>
-      <summary>{t('common.details')}</summary>
-      <dl>
+    <Disclosure title={t('common.details')}>
+      <dl className={styles.details}>
         {rows
           .filter(([, value]) => value)
           .map(([term, value]) => (
@@ -86,6 +96,6 @@ export function Details({ rows }: { rows: [term: string, value: string | undefin
             </div>
           ))}
       </dl>
-    </details>
+    </Disclosure>
   )
 }

@@ -27,7 +27,12 @@ export function Sheet({ title, onClose, children }: SheetProps) {
   const { t } = useTranslation()
   const titleId = useId()
   return (
-    <dialog ref={showModal} className={styles.sheet} aria-labelledby={titleId} onClose={onClose}>
+    <dialog
+      ref={showModal}
+      className={styles.sheet}
+      aria-labelledby={titleId}
+      onClose={({ target, currentTarget }) => target === currentTarget && onClose()}
+    >
       <div className={styles.content}>
         <div className={styles.top}>
           <h2 id={titleId}>{title}</h2>

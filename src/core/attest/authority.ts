@@ -4,7 +4,7 @@ import { isRsvpCollection } from '../records/collections.ts'
 import { parseRecordUri, recordUri } from '../records/uris.ts'
 import { BADGE_AWARD } from './collections.ts'
 
-const MAX_ISSUERS = 20
+export const MAX_ISSUERS = 20
 
 /** The event that an RSVP answers, or the definition that an award is of. */
 export interface Subject {

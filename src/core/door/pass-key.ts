@@ -1,9 +1,8 @@
+import { PASS_KEY } from '../attest/collections.ts'
 import { parseDidKey } from '../attest/did-key.ts'
 import { shortHash, utf8 } from '../attest/encoding.ts'
 import { type JsonObject, objectOf } from '../json.ts'
 import { writeInstant } from '../time/instants.ts'
-
-export const PASS_KEY = 'community.calendar.passKey'
 
 /** The record that publishes a device's `did:key`. Deleting it voids that device's passes. */
 export async function writePassKey(key: string, now: number): Promise<{ rkey: string; record: JsonObject }> {

@@ -1,3 +1,5 @@
+import { readIssuers } from '../attest/authority.ts'
+import { type Admission, readAdmission } from '../door/admission.ts'
 import { countryCode } from '../geo/countries.ts'
 import { type JsonObject, objectOf } from '../json.ts'
 import type { CalendarEvent, Mode, Status } from '../records/event.ts'
@@ -38,19 +40,47 @@ export interface EventDraft {
   cover?: CoverDraft
   listed: boolean
   rsvpExpected: boolean
+  admission: { capacity: string; approval: boolean; waitlist: boolean }
+  /** DIDs, separated by spaces or commas. */
+  issuers: string
 }
 
 export type DraftField =
-  'name' | 'description' | 'start' | 'end' | 'timezone' | 'country' | 'joinLink' | 'links' | 'tags'
+  | 'name'
+  | 'description'
+  | 'start'
+  | 'end'
+  | 'timezone'
+  | 'country'
+  | 'joinLink'
+  | 'links'
+  | 'tags'
+  | 'capacity'
+  | 'issuers'
 
 export interface DraftProblem {
   field: DraftField
-  reason: 'required' | 'tooLong' | 'tooMany' | 'incomplete' | 'skipped' | 'beforeStart' | 'unknownZone' | 'notALink'
+  reason:
+    | 'required'
+    | 'tooLong'
+    | 'tooMany'
+    | 'incomplete'
+    | 'skipped'
+    | 'beforeStart'
+    | 'unknownZone'
+    | 'notALink'
+    | 'notACount'
+    | 'notAnAccount'
 }
 
 export function placeDraft(place: Place = {}): PlaceDraft {
   const { name = '', street = '', locality = '', region = '', postalCode = '', point } = place
   return { name, street, locality, region, postalCode, country: countryCode(place.country) ?? '', point }
+}
+
+function admissionDraft(admission?: Admission): EventDraft['admission'] {
+  const { capacity, approval = false, waitlist } = admission ?? {}
+  return { capacity: String(capacity ?? ''), approval, waitlist: capacity === undefined || !!waitlist }
 }
 
 export function blankDraft(timezone: string): EventDraft {
@@ -66,6 +96,8 @@ export function blankDraft(timezone: string): EventDraft {
     tags: '',
     listed: true,
     rsvpExpected: true,
+    admission: admissionDraft(),
+    issuers: '',
   }
 }
 
@@ -88,6 +120,8 @@ export function draftOf(record: JsonObject, event: CalendarEvent, viewerZone: st
     },
     listed: event.listed,
     rsvpExpected: event.rsvpExpected,
+    admission: admissionDraft(readAdmission(record)),
+    issuers: readIssuers(record).join(' '),
   }
 }
 

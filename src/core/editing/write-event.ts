@@ -9,6 +9,7 @@ import type { DraftProblem, Edit, Patch } from './draft.ts'
 import { type StatusLabels, statusFields } from './status-label.ts'
 import { writeJoinLink, writeLinks } from './write-links.ts'
 import { writePlace } from './write-place.ts'
+import { writeIssuers, writeTerms } from './write-terms.ts'
 import { writeTimes } from './write-times.ts'
 
 export interface WritingContext {
@@ -93,6 +94,8 @@ const WRITERS = [
   writeTags,
   writeCover,
   writeChoices,
+  writeTerms,
+  writeIssuers,
 ]
 
 /** Applies an edit to a record and touches nothing else. The record is usable only if there are no problems. */

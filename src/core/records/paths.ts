@@ -7,6 +7,11 @@ export const profilePath = (actor: string): string => `/p/${actor.replaceAll('%'
 
 export const eventPathAt = (actor: string, rkey: string): string => `${profilePath(actor)}/e/${rkey}`
 
+export const awardPath = (uri: string): string => `${profilePath(addressOf(uri).repo)}/b/${addressOf(uri).rkey}`
+
+/** The page for an offer that is on the device, by the event or badge that it is about. */
+export const claimPath = (subjectUri: string): string => `/claim?for=${encodeURIComponent(subjectUri)}`
+
 /** By DID, which outlives a change of handle. */
 export function eventPath(uri: string): string {
   const { repo, rkey } = addressOf(uri)

@@ -1,16 +1,13 @@
-import { Lock } from 'lucide-react'
 import { useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { eventPath } from '../../core/records/paths.ts'
 import { device } from '../../store/device.ts'
 import type { DraftRow } from '../../store/rows.ts'
-import { Button } from '../../ui/Button.tsx'
 import { useFormats } from '../../ui/formats.ts'
 import { Page } from '../../ui/Page.tsx'
-import { Empty, Loading } from '../../ui/States.tsx'
+import { Loading } from '../../ui/States.tsx'
 import { reportFailure } from '../../ui/toast.ts'
-import { EventGate } from '../event/index.ts'
-import { useAccount, useSignIn } from '../session/index.ts'
+import { HostPage } from '../event/index.ts'
+import { useAccount } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
 import { EventForm } from './EventForm.tsx'
 import { copyOf, editOf, newEvent } from './starting-points.ts'
@@ -38,28 +35,12 @@ export function NewEventPage() {
 
 function HostedEventPage({ purpose }: { purpose: 'edit' | 'copy' }) {
   const { t } = useTranslation()
-  const account = useAccount()
-  const signIn = useSignIn()
   const { zone } = useFormats()
   const start = purpose === 'edit' ? editOf : copyOf
   return (
-    <EventGate>
-      {({ value, ...shown }) => (
-        <Page title={t(`editor.title.${purpose}`)} back={eventPath(shown.uri)} aside={<SyncPill />}>
-          {shown.host !== account && (
-            <Empty icon={Lock} title={t('editor.notYours.title')} text={t('editor.notYours.text')}>
-              <Button onClick={() => signIn()}>{t('signIn.submit')}</Button>
-            </Empty>
-          )}
-          {shown.host === account &&
-            (value ? (
-              <ResumedForm key={shown.uri} start={() => start({ ...shown, value }, zone, Date.now())} />
-            ) : (
-              <Loading />
-            ))}
-        </Page>
-      )}
-    </EventGate>
+    <HostPage title={t(`editor.title.${purpose}`)}>
+      {(shown) => <ResumedForm key={shown.uri} start={() => start(shown, zone, Date.now())} />}
+    </HostPage>
   )
 }
 

@@ -4,6 +4,7 @@ import { type SubmitEvent, useEffect, useRef, useState } from 'react'
 import { flushSync } from 'react-dom'
 import { useTranslation } from 'react-i18next'
 import { useLocation, useNavigate } from 'react-router'
+import { MAX_ISSUERS } from '../../core/attest/authority.ts'
 import type { DraftField } from '../../core/editing/draft.ts'
 import { objectOf } from '../../core/json.ts'
 import { MAX_LINKS } from '../../core/records/event-links.ts'
@@ -11,14 +12,16 @@ import { EVENT_LIMITS, STATUSES } from '../../core/records/event.ts'
 import { eventPath } from '../../core/records/paths.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { Button } from '../../ui/Button.tsx'
-import { Choice, Switch } from '../../ui/Choice.tsx'
+import { Choice } from '../../ui/Choice.tsx'
 import { SelectField, TextField } from '../../ui/Field.tsx'
 import { ActionBar, Card, useGoBack } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
+import { PREPARING_PICTURE } from '../pictures/index.ts'
 import { useSignIn } from '../session/index.ts'
 import { AboutSection } from './AboutSection.tsx'
-import { CoverSection, PREPARING_PICTURE } from './CoverSection.tsx'
+import { AdmissionSection } from './AdmissionSection.tsx'
+import { CoverSection } from './CoverSection.tsx'
 import styles from './EventForm.module.css'
 import { problemsOf, publish } from './publish.ts'
 import type { SectionProps } from './section.ts'
@@ -31,6 +34,7 @@ const LIMITS: Record<string, number> = {
   'description tooLong': EVENT_LIMITS.description,
   'tags tooLong': EVENT_LIMITS.tag,
   'tags tooMany': EVENT_LIMITS.tags,
+  'issuers tooMany': MAX_ISSUERS,
   'links tooMany': MAX_LINKS,
 }
 
@@ -48,11 +52,6 @@ function AudienceSection({ draft, change }: SectionProps) {
           label: t(`visibility.${value}`),
           description: t(`visibility.explained.${value}`),
         }))}
-      />
-      <Switch
-        label={t('editor.rsvpExpected')}
-        checked={draft.rsvpExpected}
-        onChange={(rsvpExpected) => change({ rsvpExpected })}
       />
       <SelectField
         label={t('editor.status')}
@@ -131,6 +130,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
       <WhereSection {...section} />
       <AboutSection {...section} />
       <CoverSection {...section} account={row.account} />
+      <AdmissionSection {...section} />
       <AudienceSection {...section} />
       <ActionBar>
         <Button type="submit" tone="primary" disabled={saving || preparingPicture}>

@@ -1,11 +1,7 @@
 import { blankDraft, draftOf, type EventDraft } from '../../core/editing/draft.ts'
-import type { JsonObject } from '../../core/json.ts'
 import { moveStart, suggestedWallTimes } from '../../core/time/wall-times.ts'
 import type { DraftRow } from '../../store/rows.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
-import { convertedDescription } from '../event/index.ts'
-
-export type WholeEvent = ShownEvent & { value: JsonObject }
+import { convertedDescription, type WholeEvent } from '../event/index.ts'
 
 function fieldsOf({ value, event }: WholeEvent, zone: string): EventDraft {
   const draft = draftOf(value, event, zone)

@@ -1,4 +1,16 @@
-import { Bookmark, Video, Check, CircleAlert, Clock, EyeOff, History, Megaphone, Star, X } from 'lucide-react'
+import {
+  BadgeCheck,
+  Bookmark,
+  Video,
+  Check,
+  CircleAlert,
+  Clock,
+  EyeOff,
+  History,
+  Megaphone,
+  Star,
+  X,
+} from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { isCalledOff } from '../../core/records/event.ts'
 import { hasEnded, isUnderWay } from '../../core/time/schedule.ts'
@@ -84,7 +96,13 @@ export function Marks({ shown }: { shown: ShownEvent }) {
   return (
     <>
       {shown.host === account && <HostPill delivery={shown.delivery} />}
-      <AnswerPill answer={shown.answer} />
+      {shown.confirmation && !shown.answer.delivery ? (
+        <Pill tone="good" icon={BadgeCheck}>
+          {t('guestList.standing.confirmed')}
+        </Pill>
+      ) : (
+        <AnswerPill answer={shown.answer} />
+      )}
       {shown.saved && !shown.answer.status && <Pill icon={Bookmark}>{t('event.savedPill')}</Pill>}
       <JoinLink shown={shown} />
       <ChangePill shown={shown} />

@@ -1,4 +1,5 @@
 import { ExternalLink } from 'lucide-react'
+import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { RSVP_STATUSES, type RsvpStatus } from '../../core/records/rsvp.ts'
 import { type ClosedReason, closedReason } from '../../store/commands/answer.ts'
@@ -6,6 +7,7 @@ import type { ShownEvent } from '../../store/shown-event.ts'
 import { Button, ButtonLink, outward } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { ActionBar } from '../../ui/Page.tsx'
+import { Sheet } from '../../ui/Sheet.tsx'
 import { toast } from '../../ui/toast.ts'
 import { ANSWER_ICONS, AnswerPill } from '../event-list/index.ts'
 import styles from './AnswerBar.module.css'
@@ -17,6 +19,7 @@ function Toggles({ shown }: { shown: ShownEvent }) {
   const [clashing] = useClashes(shown)
   const { t } = useTranslation()
   const answer = useAnswer(uri)
+  const [giveUp, setGiveUp] = useState<RsvpStatus>()
   const toggle = async (status: RsvpStatus) => {
     const withdrawing = status === mine.status
     if (!(await answer(withdrawing ? null : status))) return
@@ -37,12 +40,23 @@ function Toggles({ shown }: { shown: ShownEvent }) {
             data-invites={(!mine.status && status === 'going') || undefined}
             tone={pressed ? 'primary' : 'plain'}
             icon={pressed ? ANSWER_ICONS[status] : undefined}
-            onClick={() => void toggle(status)}
+            onClick={() => (shown.confirmation ? setGiveUp(status) : void toggle(status))}
           >
             {t(`answer.${status}`)}
           </Button>
         )
       })}
+      {giveUp && (
+        <Sheet title={t('standing.giveUp.title')} onClose={() => setGiveUp(undefined)}>
+          <p>{t('standing.giveUp.text')}</p>
+          <Button tone="primary" onClick={() => setGiveUp(undefined)}>
+            {t('standing.giveUp.keep')}
+          </Button>
+          <Button tone="danger" onClick={() => void toggle(giveUp).then(() => setGiveUp(undefined))}>
+            {t('standing.giveUp.action')}
+          </Button>
+        </Sheet>
+      )}
     </fieldset>
   )
 }

@@ -27,6 +27,7 @@ import { Guests } from './Guests.tsx'
 import { HostTools } from './HostTools.tsx'
 import { ChangeNotice, ClashNotice, StatusNotice } from './Notices.tsx'
 import { SaveButton } from './SaveButton.tsx'
+import { Standing, WaitingBadges } from './Standing.tsx'
 
 function Heading({ shown: { event, host, delivery, removed } }: { shown: ShownEvent }) {
   const { t } = useTranslation()
@@ -75,6 +76,8 @@ function EventView({ shown }: { shown: ShownEvent }) {
         {shown.host === account && !removed && <HostTools shown={shown} />}
         <Facts shown={shown} />
         {!removed && <Guests shown={shown} />}
+        {!removed && !isCalledOff(event.status) && <Standing shown={shown} />}
+        <WaitingBadges eventUri={uri} />
         <ClashNotice shown={shown} />
         <AnswerBar shown={shown} />
         {partial && !online && !removed && <Notice icon={CloudOff} title={t('event.partial')} />}

@@ -1,4 +1,4 @@
-import { Ban, CalendarCheck, CalendarClock, Copy, Ellipsis, Pencil, Trash2 } from 'lucide-react'
+import { Ban, CalendarCheck, CalendarClock, Copy, Ellipsis, Pencil, Trash2, Users } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
@@ -41,6 +41,9 @@ export function HostTools({ shown }: { shown: ShownEvent }) {
     <Actions>
       <ButtonLink icon={Pencil} to={`${eventPath(uri)}/edit`}>
         {t('host.edit')}
+      </ButtonLink>
+      <ButtonLink icon={Users} to={`${eventPath(uri)}/guests`}>
+        {t('guestList.title')}
       </ButtonLink>
       <Button icon={Ellipsis} aria-haspopup="dialog" onClick={() => setOpen('menu')}>
         {t('host.manage')}

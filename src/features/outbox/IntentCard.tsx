@@ -2,10 +2,12 @@ import type { TFunction } from 'i18next'
 import { CircleAlert, Pencil, RotateCw, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
+import { BADGE_AWARD, BADGE_DEFINITION, PASS_KEY } from '../../core/attest/collections.ts'
 import { eventPath } from '../../core/records/paths.ts'
+import { addressOf } from '../../core/records/uris.ts'
 import { insist } from '../../store/commands/resolve.ts'
 import { device } from '../../store/device.ts'
-import { dependsOn, discard, restore, retry } from '../../store/outbox.ts'
+import { discard, restore, retry } from '../../store/outbox.ts'
 import type { Intent, Problem } from '../../store/rows.ts'
 import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
 import { useOnline } from '../../ui/environment.ts'
@@ -15,7 +17,17 @@ import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
 import { ConflictForm } from './ConflictForm.tsx'
 
+const RECORD_KINDS: Record<string, 'badge' | 'award' | 'passKey'> = {
+  [BADGE_DEFINITION]: 'badge',
+  [BADGE_AWARD]: 'award',
+  [PASS_KEY]: 'passKey',
+}
+
 function summary(intent: Intent, t: TFunction): string {
+  if (intent.kind === 'record')
+    return t(
+      `outbox.kind.${RECORD_KINDS[addressOf(intent.uri).collection] ?? 'proof'}.${intent.value ? 'put' : 'delete'}`,
+    )
   if (intent.kind === 'delete') return t('outbox.kind.delete')
   if (intent.kind === 'save') return t(intent.base ? 'outbox.kind.edit' : 'outbox.kind.create')
   return intent.status ? t('outbox.kind.answer', { answer: t(`answer.${intent.status}`) }) : t('answer.withdrawn')
@@ -27,12 +39,12 @@ function explanation(problem: Problem, t: TFunction): string {
   return t('outbox.problem.answeredElsewhere', { answer: t(`answer.${problem.status}`) })
 }
 
-export function IntentCard({ intent, all }: { intent: Intent; all: Intent[] }) {
+export function IntentCard({ intent, blocked }: { intent: Intent; blocked: boolean }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const online = useOnline()
-  const { id, problem, eventUri } = intent
-  const blocked = all.some((earlier) => dependsOn(intent, earlier))
+  const { id, problem } = intent
+  const path = intent.kind === 'record' ? undefined : eventPath(intent.eventUri)
   const failing = !problem && !blocked && online && intent.notBefore !== undefined
   const overtaken = problem?.kind === 'deletedElsewhere' || problem?.kind === 'answeredElsewhere'
 
@@ -45,7 +57,7 @@ export function IntentCard({ intent, all }: { intent: Intent; all: Intent[] }) {
     <Card>
       <div>
         <h2 dir="auto">
-          <Link to={eventPath(eventUri)}>{intent.eventName || t('outbox.unnamed')}</Link>
+          {path ? <Link to={path}>{intent.title || t('outbox.unnamed')}</Link> : intent.title || summary(intent, t)}
         </h2>
         <p className="muted">
           {summary(intent, t)} · {formats.instant(intent.queuedAt, 'dateTime')}
@@ -66,8 +78,8 @@ export function IntentCard({ intent, all }: { intent: Intent; all: Intent[] }) {
             {t(intent.kind === 'save' ? 'outbox.republish' : 'outbox.sendAnyway')}
           </Button>
         )}
-        {intent.kind !== 'delete' && problem?.kind !== 'conflict' && !overtaken && (
-          <ButtonLink icon={Pencil} to={eventPath(eventUri) + (intent.kind === 'save' ? '/edit' : '')}>
+        {path && intent.kind !== 'delete' && problem?.kind !== 'conflict' && !overtaken && (
+          <ButtonLink icon={Pencil} to={path + (intent.kind === 'save' ? '/edit' : '')}>
             {t('host.edit')}
           </ButtonLink>
         )}

@@ -1,5 +1,6 @@
 import { CircleCheck, CloudOff, Hourglass, LogIn } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
+import { firstInLine } from '../../store/outbox.ts'
 import type { AccountRow } from '../../store/rows.ts'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
 import { useNow, useOnline } from '../../ui/environment.ts'
@@ -45,6 +46,7 @@ function HoldUp({ account: { did, signInEnded, pausedUntil = 0 } }: { account: A
 export function OutboxPage() {
   const { t } = useTranslation()
   const outbox = useOutbox()
+  const leading = new Set(firstInLine(outbox?.intents ?? []))
   return (
     <Page title={t('outbox.title')} back="/you">
       {!outbox && <Loading />}
@@ -55,7 +57,7 @@ export function OutboxPage() {
       )}
       {outbox?.account && outbox.intents.length > 0 && <HoldUp account={outbox.account} />}
       {outbox?.intents.map((intent) => (
-        <IntentCard key={intent.id} intent={intent} all={outbox.intents} />
+        <IntentCard key={intent.id} intent={intent} blocked={!leading.has(intent)} />
       ))}
     </Page>
   )

@@ -49,3 +49,20 @@ export function PersonHeader({
     </div>
   )
 }
+
+/** Someone in a list, with pills under their name and buttons beside it. */
+export function PersonLine({ did, marks, children }: { did: string; marks?: ReactNode; children?: ReactNode }) {
+  const { name, mention } = usePerson(did)
+  return (
+    <li className={styles.line}>
+      <PersonAvatar did={did} />
+      <div>
+        <strong dir="auto">{name}</strong>
+        <p>
+          {mention} {marks}
+        </p>
+      </div>
+      {children}
+    </li>
+  )
+}

@@ -13,6 +13,7 @@ import { ButtonLink } from '../../ui/Button.tsx'
 import { Details, Page, useTitle } from '../../ui/Page.tsx'
 import { Empty, Loading } from '../../ui/States.tsx'
 import { useLive } from '../../ui/use-live.ts'
+import { PublicShelf } from '../badges/index.ts'
 import { Timeline } from '../event-list/index.ts'
 import { PersonHeader, useCircle, usePerson, useRouteActor } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
@@ -60,6 +61,7 @@ function Profile({ did }: { did: string }) {
         {description && <p dir="auto">{description}</p>}
       </PersonHeader>
       {did !== account && <Muting did={did} />}
+      <PublicShelf did={did} />
       {!hides(circle, did) && (events ? <Timeline events={events} empty={nothing} /> : <Loading />)}
       <Details rows={[[t('details.account'), did]]} />
     </>

@@ -11,9 +11,9 @@ export interface SignInState {
 /** Goes to the sign-in page, to come back here and finish what the person began. */
 export function useSignIn(): (task?: Omit<Errand, 'returnTo'>, again?: string) => void {
   const navigate = useNavigate()
-  const { pathname, search } = useLocation()
+  const { pathname, search, hash } = useLocation()
   return (task, again) => {
-    const state: SignInState = { errand: { returnTo: pathname + search, ...task }, again }
+    const state: SignInState = { errand: { returnTo: pathname + search + hash, ...task }, again }
     void navigate('/signin', { state })
   }
 }

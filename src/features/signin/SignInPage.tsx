@@ -9,11 +9,11 @@ import { authorizationUrl, SignInError, type SignInFailure } from '../../sync/si
 import { Button } from '../../ui/Button.tsx'
 import { useOnline } from '../../ui/environment.ts'
 import { TextField } from '../../ui/Field.tsx'
+import { Form } from '../../ui/Form.tsx'
 import { Page } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import type { SignInState } from '../session/index.ts'
 import { NewAccountHelp, SuggestedAccounts } from './AccountHelp.tsx'
-import styles from './SignInPage.module.css'
 
 /** The callback page sends people back here with what went wrong. */
 export type ReturnedState = SignInState & { failure?: SignInFailure }
@@ -45,7 +45,15 @@ export function SignInPage() {
   const misread = /\S@/.test(typed.trim()) ? t('signIn.error.email') : t('signIn.error.notAHandle')
   const reason = error instanceof SignInError ? error.reason : 'serverFailed'
   const refusal = error ? t(`signIn.error.${reason}`, { actor: variables }) : undefined
-  const purpose = errand.answer ? 'answer' : errand.publish ? 'publish' : again ? 'again' : 'plain'
+  const purpose = errand.answer
+    ? 'answer'
+    : errand.publish
+      ? 'publish'
+      : errand.forKey
+        ? 'key'
+        : again
+          ? 'again'
+          : 'plain'
   const busy = isPending || isSuccess
 
   return (
@@ -53,13 +61,7 @@ export function SignInPage() {
       <p className="muted">{t(`signIn.purpose.${purpose}`)}</p>
       {failure && <Notice tone="warning" role="alert" icon={CircleAlert} title={t(`signIn.error.${failure}`)} />}
       {!online && <Notice tone="warning" role="status" icon={CloudOff} title={t('signIn.offline')} />}
-      <form
-        className={styles.form}
-        onSubmit={(event) => {
-          event.preventDefault()
-          start(typed)
-        }}
-      >
+      <Form onSubmit={() => start(typed)}>
         <TextField
           label={t('signIn.handle')}
           hint={t('signIn.handleHint')}
@@ -81,8 +83,8 @@ export function SignInPage() {
         <Button type="submit" tone="primary" disabled={busy}>
           {busy ? t('signIn.busy') : t('signIn.submit')}
         </Button>
-        <small className="muted">{t('signIn.scope')}</small>
-      </form>
+        {!errand.forKey && <small className="muted">{t('signIn.scope')}</small>}
+      </Form>
       <SuggestedAccounts onPick={start} />
       <NewAccountHelp />
     </Page>

@@ -22,11 +22,19 @@ export function SignOutSheet({ account, onClose }: { account: string; onClose: (
   const { t } = useTranslation()
   const unsent = useOutbox()?.intents.length
   const drafts = useLive(['draftCount', account], () => device.drafts.where({ account }).count())
+  const unsafe = useLive(['host data', account], async () => ({
+    key: (await device.signingKeys.where({ account }).toArray()).some(
+      ({ purpose, backedUp }) => purpose === 'signing' && !backedUp,
+    ),
+    checkIns: (await device.doors.where({ account }).toArray()).some(({ checkIns }) => checkIns.length),
+  }))
   const { mutate, isPending } = useMutation({ mutationFn: leave, onError: reportFailure, networkMode: 'always' })
   return (
     <Sheet title={t('signOut.title')} onClose={onClose}>
       {!!unsent && <Notice tone="danger" icon={TriangleAlert} title={t('signOut.unsent', { count: unsent })} />}
       {!!drafts && <Notice tone="warning" icon={TriangleAlert} title={t('signOut.drafts', { count: drafts })} />}
+      {unsafe?.key && <Notice tone="danger" icon={TriangleAlert} title={t('signOut.key')} />}
+      {unsafe?.checkIns && <Notice tone="warning" icon={TriangleAlert} title={t('signOut.checkIns')} />}
       <p>{t('signOut.text')}</p>
       {!!unsent && (
         <ButtonLink tone="primary" to={OUTBOX_PATH}>

@@ -1,5 +1,4 @@
-import { CALENDAR_COLLECTIONS } from '../../core/records/collections.ts'
-import { recordsOf } from '../confirmed.ts'
+import { KEPT_COLLECTIONS, recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
 import { NOTHING_SPARE, prune } from '../prune.ts'
 
@@ -14,7 +13,7 @@ export function enterAccount(store: Store, did: string): Promise<void> {
   })
 }
 
-/** Removes an account and all that tells of it: its records, unsent work, drafts and what was opened. */
+/** Removes an account and all that tells of it: its records, unsent work, drafts, keys and what was opened. */
 export function forgetAccount(store: Store, did: string, now: number): Promise<void> {
   return store.write(async () => {
     await store.accounts.delete(did)
@@ -22,7 +21,12 @@ export function forgetAccount(store: Store, did: string, now: number): Promise<v
     await store.drafts.where({ account: did }).delete()
     await store.people.delete(did)
     await store.graphs.delete(did)
-    await store.records.bulkDelete((await recordsOf(store, did, CALENDAR_COLLECTIONS)).map(({ uri }) => uri))
+    await store.offers.where({ recipient: did }).delete()
+    await store.records.where({ recipient: did }).delete()
+    await store.signingKeys.where({ account: did }).delete()
+    await store.doors.where({ account: did }).delete()
+    await store.evidence.clear()
+    await store.records.bulkDelete((await recordsOf(store, did, KEPT_COLLECTIONS)).map(({ uri }) => uri))
     await prune(store, now, NOTHING_SPARE)
     if ((await store.setting('account')) === did) {
       await store.setSetting('account', (await store.accounts.toCollection().first())?.did)

@@ -1,3 +1,4 @@
+import type { Offer } from '../../core/attest/offers.ts'
 import { now as nextTid } from '@atcute/tid'
 import { isOver } from '../../core/records/event.ts'
 import type { RsvpStatus } from '../../core/records/rsvp.ts'
@@ -30,14 +31,20 @@ export interface AnswerCommand {
   eventUri: string
   /** Null withdraws. The same status again pins the event's current version. */
   status: RsvpStatus | null
+  /** A confirmation to claim as the answer. It can be claimed even when answers have closed. */
+  offer?: Offer
 }
 
 /** Queues an answer in place of any that has not left the device. */
-export function answerEvent(store: Store, { account, eventUri, status }: AnswerCommand, now: number): Promise<void> {
+export function answerEvent(
+  store: Store,
+  { account, eventUri, status, offer }: AnswerCommand,
+  now: number,
+): Promise<void> {
   return keep(store, async () => {
     const seen = await showEvent(store, eventUri, account)
     const closed = seen ? closedReason(seen, now) : 'removed'
-    if (closed && (status || closed === 'ended')) throw new AnswerClosedError(closed)
+    if (closed && !offer && (status || closed === 'ended')) throw new AnswerClosedError(closed)
 
     const earlier = (await intentsFor(store, account, eventUri)).filter((intent) => intent.kind === 'answer')
     await store.outbox.bulkDelete(earlier.filter(({ attempts, problem }) => !attempts || problem).map(({ id }) => id))
@@ -50,12 +57,13 @@ export function answerEvent(store: Store, { account, eventUri, status }: AnswerC
       kind: 'answer',
       account,
       eventUri,
-      eventName: shown?.event.name ?? '',
+      title: shown?.event.name ?? '',
       queuedAt: now,
       attempts: 0,
       status,
       replaces: shown?.answer.status ?? null,
       subject: shown?.subject,
+      offer,
       rkey: earlier[0]?.rkey ?? nextTid(),
     })
   })

@@ -13,7 +13,7 @@ export function deleteEvent(store: Store, account: string, eventUri: string, now
     await store.drafts.delete([account, eventUri])
     if (!shown || intents.some((intent) => isCreate(intent) && !intent.attempts)) return
 
-    const queued = { account, eventUri, eventName: shown.event.name, queuedAt: now, attempts: 0 }
+    const queued = { account, eventUri, title: shown.event.name, queuedAt: now, attempts: 0 }
     await store.outbox.add({ ...queued, kind: 'delete' })
     if (shown.answer.status || shown.answer.delivery) {
       await store.outbox.add({

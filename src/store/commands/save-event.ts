@@ -30,14 +30,14 @@ export async function saveEvent(store: Store, { account, value, editing }: SaveC
   const eventUri = editing?.eventUri ?? eventUriOf(account, nextTid())
   if (sameJson(value, base)) return eventUri
 
-  const eventName = readEvent(value)?.name ?? ''
+  const title = readEvent(value)?.name ?? ''
   await keep(store, async () => {
     const last = (await intentsFor(store, account, eventUri)).findLast(({ kind }) => kind !== 'answer')
     if (base && absorbs(last, base)) {
       const merged = mergeEvent(base, value, last.value).record
-      await store.outbox.put({ ...last, value: merged, eventName, problem: undefined, notBefore: undefined })
+      await store.outbox.put({ ...last, value: merged, title, problem: undefined, notBefore: undefined })
     } else {
-      await store.outbox.add({ kind: 'save', account, eventUri, eventName, queuedAt: now, attempts: 0, value, base })
+      await store.outbox.add({ kind: 'save', account, eventUri, title, queuedAt: now, attempts: 0, value, base })
     }
   })
   return eventUri

@@ -1,6 +1,7 @@
-import { deleteRecord, putRecord } from '../../atproto/repo-writes.ts'
+import { deleteRecord, putRecord, uploadBlob } from '../../atproto/repo-writes.ts'
 import type { Service } from '../../atproto/xrpc.ts'
 import type { JsonObject } from '../../core/json.ts'
+import { uploadedBy } from '../../core/records/pictures.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import type { Sighting } from '../../store/confirmed.ts'
 import type { Network } from '../network.ts'
@@ -22,4 +23,15 @@ export async function put({ pds }: Sending, uri: string, value: JsonObject, swap
 export async function remove({ pds }: Sending, uri: string): Promise<Sighting> {
   const { rev } = await deleteRecord(pds, addressOf(uri))
   return rev ? { uri, rev } : fetchSighting(pds, uri)
+}
+
+/** A PDS soon drops a blob that no record uses, so the picture goes up right before its record, on every attempt. */
+export async function uploadPicture(
+  { network, pds }: Sending,
+  record: JsonObject,
+  current: JsonObject = {},
+): Promise<void> {
+  const cid = uploadedBy(record)
+  const picture = cid && cid !== uploadedBy(current) && (await network.store.pictures.get(cid))
+  if (picture) await uploadBlob(pds, picture.bytes, picture.mimeType)
 }

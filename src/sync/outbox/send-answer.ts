@@ -1,5 +1,7 @@
+import { claimOffer } from '../../core/attest/offers.ts'
 import { assertWritable } from '../../core/editing/validate.ts'
 import { writeRsvp } from '../../core/editing/write-rsvp.ts'
+import { sameJson } from '../../core/json.ts'
 import { RSVP } from '../../core/records/collections.ts'
 import { prevailing } from '../../core/records/rsvp.ts'
 import { recordUri } from '../../core/records/uris.ts'
@@ -34,8 +36,10 @@ export async function sendAnswer(sending: Sending, intent: AnswerIntent): Promis
   const kept = status ? prevailing(own.filter(({ collection }) => collection === RSVP)) : undefined
   if (status) {
     const previous = kept ?? prevailing(own)
-    const record = writeRsvp({ status, subject: subjectOf(intent, rows), answeredAt: intent.queuedAt }, previous?.value)
-    if (record !== kept?.value) {
+    const record = intent.offer
+      ? (await claimOffer(intent.offer, account, previous?.value)).record
+      : writeRsvp({ status, subject: subjectOf(intent, rows), answeredAt: intent.queuedAt }, previous?.value)
+    if (!sameJson(record, kept?.value)) {
       assertWritable(record, previous?.value)
       const uri = kept?.uri ?? recordUri({ repo: account, collection: RSVP, rkey })
       sightings.push(await put(sending, uri, record, kept?.cid ?? null))

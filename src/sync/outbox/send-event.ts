@@ -1,22 +1,13 @@
-import { uploadBlob } from '../../atproto/repo-writes.ts'
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { mergeEvent } from '../../core/editing/merge.ts'
 import { assertWritable } from '../../core/editing/validate.ts'
-import { type JsonObject, sameJson } from '../../core/json.ts'
-import { readCover } from '../../core/records/pictures.ts'
+import { sameJson } from '../../core/json.ts'
 import { legacyEventUri } from '../../core/records/uris.ts'
 import type { Sighting } from '../../store/confirmed.ts'
 import { eventRow, isLive } from '../../store/overlay.ts'
 import type { DeleteIntent, SaveIntent } from '../../store/rows.ts'
-import { put, remove, type Sending } from './confirm.ts'
+import { put, remove, type Sending, uploadPicture } from './confirm.ts'
 import { StuckError } from './failures.ts'
-
-/** A PDS soon drops a blob that no record uses, so the picture goes up right before its record, on every attempt. */
-async function uploadCover({ network, pds }: Sending, record: JsonObject, current: JsonObject = {}): Promise<void> {
-  const cid = readCover(record)?.cid
-  const picture = cid && cid !== readCover(current)?.cid && (await network.store.pictures.get(cid))
-  if (picture) await uploadBlob(pds, picture.bytes, picture.mimeType)
-}
 
 export async function sendSave(sending: Sending, { eventUri, base, value, attempts }: SaveIntent): Promise<Sighting[]> {
   const row = eventRow(await sending.network.store.records.where({ eventUri }).toArray())
@@ -24,7 +15,7 @@ export async function sendSave(sending: Sending, { eventUri, base, value, attemp
     // The key is ours alone, so a record under it is an earlier attempt whose reply was lost.
     if (isLive(row)) return []
     if (row?.value && attempts > 1) throw new StuckError({ kind: 'deletedElsewhere' })
-    await uploadCover(sending, value)
+    await uploadPicture(sending, value)
     return [await put(sending, eventUri, value, null)]
   }
   if (!isLive(row)) throw new StuckError({ kind: 'deletedElsewhere' })
@@ -33,7 +24,7 @@ export async function sendSave(sending: Sending, { eventUri, base, value, attemp
   if (conflicts.length) throw new StuckError({ kind: 'conflict' })
   if (sameJson(record, row.value)) return []
   assertWritable(record, inCurrentShape(row.value))
-  await uploadCover(sending, record, row.value)
+  await uploadPicture(sending, record, row.value)
   // Editing a legacy event migrates it as Smoke Signal did: a copy under the same key, with the original left for old RSVPs.
   return [await put(sending, eventUri, record, row.uri === eventUri ? row.cid : null)]
 }

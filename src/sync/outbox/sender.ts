@@ -14,12 +14,13 @@ import { beginAttempt, intentsOf, markStuck, unblocked } from '../../store/outbo
 import { keep } from '../../store/room.ts'
 import type { Intent } from '../../store/rows.ts'
 import type { Network } from '../network.ts'
-import { reconcile } from '../reconcile.ts'
+import { fetchSighting, reconcile } from '../reconcile.ts'
 import { fetchEventFromPds } from '../refresh-event.ts'
 import type { Sending } from './confirm.ts'
 import { classify, type Failure } from './failures.ts'
 import { sendAnswer } from './send-answer.ts'
 import { sendDelete, sendSave } from './send-event.ts'
+import { sendRecord } from './send-record.ts'
 
 const MAX_SWAPS = 3
 const MAX_BACKOFF = 5 * MINUTE
@@ -31,24 +32,27 @@ const backoff = (attempts: number) => Math.min(SECOND * 2 ** attempts, MAX_BACKO
 
 function write(sending: Sending, intent: Intent): Promise<Sighting[]> {
   if (intent.kind === 'answer') return sendAnswer(sending, intent)
+  if (intent.kind === 'record') return sendRecord(sending, intent)
   return intent.kind === 'save' ? sendSave(sending, intent) : sendDelete(sending, intent)
 }
 
-function reread(network: Network, { kind, account, eventUri }: Intent): Promise<void> {
-  return kind === 'answer' ? reconcile(network, account, RSVP_COLLECTIONS) : fetchEventFromPds(network, eventUri)
+async function reread({ network, pds }: Sending, intent: Intent): Promise<void> {
+  if (intent.kind === 'answer') await reconcile(network, intent.account, RSVP_COLLECTIONS)
+  else if (intent.kind !== 'record') await fetchEventFromPds(network, intent.eventUri)
+  else await applySightings(network.store, [await fetchSighting(pds, intent.uri)], 'pds', network.now())
 }
 
 async function send(sending: Sending, intent: Intent, rsvpsAreFresh: boolean): Promise<Sighting[]> {
   // A swap cannot reveal an RSVP under another key, nor that an edit which looks done has been undone since.
   if (intent.kind === 'answer' ? !rsvpsAreFresh : intent.attempts > 1 || (intent.kind === 'save' && intent.base)) {
-    await reread(sending.network, intent)
+    await reread(sending, intent)
   }
   for (let swaps = 1; ; swaps++) {
     try {
       return await write(sending, intent)
     } catch (error) {
       if (!hasCode(error, 'InvalidSwap') || swaps === MAX_SWAPS) throw error
-      await reread(sending.network, intent)
+      await reread(sending, intent)
     }
   }
 }
@@ -59,7 +63,7 @@ async function settle({ store, index, now }: Network, intent: Intent, sightings:
     await store.outbox.delete(intent.id)
   })
   // Only a head start for the index, which hears the stream too.
-  for (const { uri } of sightings) notifyOfUpdate(index, uri).catch(() => undefined)
+  for (const { uri } of intent.kind === 'record' ? [] : sightings) notifyOfUpdate(index, uri).catch(() => undefined)
 }
 
 async function recordFailure({ store, now }: Network, intent: Intent, failure: Failure): Promise<void> {

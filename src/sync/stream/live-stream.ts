@@ -5,9 +5,8 @@ import {
   readStreamMessage,
   subscriptionUrl,
 } from '../../atproto/jetstream.ts'
-import { CALENDAR_COLLECTIONS } from '../../core/records/collections.ts'
 import { MINUTE, SECOND } from '../../core/time/instants.ts'
-import { applyStream, type Sighting } from '../../store/confirmed.ts'
+import { KEPT_COLLECTIONS, applyStream, type Sighting } from '../../store/confirmed.ts'
 import type { Network } from '../network.ts'
 
 export interface StreamTiming {
@@ -44,7 +43,7 @@ async function listen(network: Network, endpoint: JetstreamEndpoint, signal: Abo
   const cursorUs = await startingCursor(network)
   if (signal.aborted) return false
   const socket = new WebSocket(
-    subscriptionUrl(endpoint, { collections: CALENDAR_COLLECTIONS, commitsOnly: true, cursorUs }),
+    subscriptionUrl(endpoint, { collections: KEPT_COLLECTIONS, commitsOnly: true, cursorUs }),
   )
   const { promise: ended, resolve: end } = Promise.withResolvers<void>()
   const listening = new AbortController()

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { stripTypeScriptTypes } from 'node:module'
 import { join } from 'node:path'
 import { type Browser, chromium, type Page } from '@playwright/test'
 import { eventPath } from '../../../src/core/records/paths.ts'
@@ -15,7 +17,9 @@ const SEARCHES = 25
 
 async function phone(browser: Browser, edge: Edge): Promise<Page> {
   const context = await browser.newContext({ baseURL: edge.url, viewport: { width: 390, height: 844 }, isMobile: true })
-  await context.addInitScript({ path: join(import.meta.dirname, 'in-page.js') })
+  await context.addInitScript(
+    stripTypeScriptTypes(readFileSync(join(import.meta.dirname, 'page/stopwatches.ts'), 'utf8')),
+  )
   const page = await context.newPage()
   page.setDefaultTimeout(180_000)
   await (await context.newCDPSession(page)).send('Emulation.setCPUThrottlingRate', { rate: SLOWDOWN })
@@ -51,7 +55,7 @@ async function compareSearch(page: Page, edge: Edge): Promise<Finding> {
     const word = random.pick(edge.cards).name.slice(0, 6)
     for (const key of word.replace(/[^a-z].*/, '')) {
       await field.focus()
-      await page.evaluate('bench.nextKey()')
+      await page.evaluate('bench.awaitKey()')
       await page.keyboard.press(key)
       const elapsed = await page.evaluate<number | undefined>('bench.key')
       // The first search also waits for the text index to be built.

@@ -3,6 +3,7 @@
  */
 
 import { l } from '@atproto/lex-schema'
+import * as CalendarAdmission from '../../calendar/admission.defs.ts'
 import * as LocationAddress from '../location/address.defs.ts'
 import * as LocationFsq from '../location/fsq.defs.ts'
 import * as LocationGeo from '../location/geo.defs.ts'
@@ -69,6 +70,12 @@ type Main = {
    * Extension. The app that created the record.
    */
   createdWith?: string
+
+  /**
+   * Extension. Accounts whose signatures count as the host's.
+   */
+  issuers?: l.DidString[]
+  admission?: CalendarAdmission.Main
 }
 
 export type { Main }
@@ -132,6 +139,16 @@ const main = /*#__PURE__*/ l.record<'tid', Main>(
       /*#__PURE__*/ l.ref<AdditionalData>((() => additionalData) as any),
     ),
     createdWith: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string()),
+    issuers: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.array(/*#__PURE__*/ l.string({ format: 'did' }), {
+        maxLength: 20,
+      }),
+    ),
+    admission: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.ref<CalendarAdmission.Main>(
+        (() => CalendarAdmission.main) as any,
+      ),
+    ),
   }),
 )
 

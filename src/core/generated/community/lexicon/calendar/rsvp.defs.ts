@@ -25,6 +25,11 @@ type Main = {
    * Extension. When this answer was given.
    */
   createdAt?: l.DatetimeString
+
+  /**
+   * Extension. Confirmations of this answer.
+   */
+  signatures?: l.LexMap[]
 }
 
 export type { Main }
@@ -46,6 +51,9 @@ const main = /*#__PURE__*/ l.record<'tid', Main>(
     }>(),
     createdAt: /*#__PURE__*/ l.optional(
       /*#__PURE__*/ l.string({ format: 'datetime' }),
+    ),
+    signatures: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.array(/*#__PURE__*/ l.lexMap()),
     ),
   }),
 )

@@ -1,0 +1,142 @@
+import { readFile } from 'node:fs/promises'
+import { BADGE_AWARD, BADGE_DEFINITION, PROOF } from '../src/core/attest/collections.ts'
+import { button, field, link, readyForOffline, title, valuesOf } from './support/app.ts'
+import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
+import { enterEmailedCode, setUpKey } from './support/signing.ts'
+
+async function defineBadge(page, name) {
+  await page.goto('/badges/give')
+  await button(page, 'New badge').click()
+  await field(page, 'Name').fill(name)
+  await button(page, 'Create badge').click()
+}
+
+const verdict = (page, text) => expect(page.getByRole('status').filter({ hasText: text })).toBeVisible()
+
+test('with no set-up: award, claim, a stranger sees it verified, a copy fails, and withdrawing shows', async ({
+  page,
+  newPerson,
+  newDevice,
+}) => {
+  const [host, guest, thief] = [await newPerson(), await newPerson(), await newPerson()]
+  const laptop = (await newDevice(DESKTOP)).page
+  await signIn(laptop, host)
+  await signIn(page, guest)
+  await defineBadge(laptop, 'Spoke Truer')
+  await expect(title(laptop)).toHaveText('Spoke Truer')
+  const adminPage = laptop.url()
+  await defineBadge(laptop, ' spoke  truer')
+  await expect(laptop.getByText('You already have a badge of this name')).toBeVisible()
+  await laptop.goto(adminPage)
+  await field(laptop, 'Their handle').fill(`@${guest.handle}`)
+  await button(laptop, 'Award').click()
+
+  await link(page, 'Badges').click()
+  const review = () => page.getByRole('link', { name: /Spoke Truer.*From/ }).click()
+  await review()
+  await verdict(page, 'Signed by the host')
+  await button(page, 'Decline').click()
+  await page.getByText('Declined', { exact: true }).click()
+  await review()
+  await button(page, 'Claim').click()
+  await expect.poll(() => guest.list(BADGE_AWARD)).toHaveLength(1)
+  expect(await host.list(BADGE_DEFINITION)).toHaveLength(1)
+
+  const { page: stranger, context } = await newDevice()
+  await stranger.goto(`/p/${guest.handle}`)
+  await stranger.getByRole('link', { name: /Spoke Truer.*Signed by the host/ }).click()
+  await verdict(stranger, `${host.displayName} (@${host.handle}) signed it`)
+  await readyForOffline(stranger)
+  await context.setOffline(true)
+  await stranger.reload()
+  await verdict(stranger, /Signed by the host.*evidence from/)
+  await context.setOffline(false)
+  const certificate = stranger.url()
+
+  const [{ rkey, value }] = await guest.list(BADGE_AWARD)
+  await thief.put(BADGE_AWARD, { ...value, did: thief.did }, rkey)
+  await stranger.goto(`/p/${thief.did}/b/${rkey}`)
+  await verdict(stranger, 'Altered or copied')
+
+  await button(laptop, `Withdraw from ${guest.displayName}`).click()
+  await expect.poll(() => host.list(PROOF)).toEqual([])
+  await expect(async () => {
+    await stranger.goto(certificate)
+    await expect(stranger.getByRole('status').filter({ hasText: 'Withdrawn' })).toBeVisible({ timeout: 3000 })
+  }).toPass()
+  await button(page, 'Remove from my shelf').click()
+  await expect.poll(() => guest.list(BADGE_AWARD)).toEqual([])
+})
+
+test('a key is published to the PLC, signs a badge handed over by link, is backed up, restored and rotated', async ({
+  page,
+  sandbox,
+  newPerson,
+  newDevice,
+}) => {
+  const [host, guest] = [await newPerson(), await newPerson()]
+  const plcData = async () => (await fetch(`${sandbox.plcUrl}/${host.did}/data`)).json()
+  const before = await plcData()
+  const { page: laptop } = await newDevice({ ...DESKTOP, permissions: ['clipboard-read', 'clipboard-write'] })
+  await signIn(laptop, host)
+  await setUpKey(laptop, sandbox, host)
+  expect(await plcData()).toEqual({
+    ...before,
+    verificationMethods: { ...before.verificationMethods, attestations: expect.stringMatching(/^did:key:zDn/) },
+  })
+
+  for (const label of ['Passphrase', 'Passphrase again']) await field(laptop, label).fill('a long enough phrase')
+  const downloading = laptop.waitForEvent('download')
+  await button(laptop, 'Download backup').click()
+  const backup = await readFile(await (await downloading).path())
+
+  await defineBadge(laptop, 'Night Owl')
+  await field(laptop, 'Their handle').fill(guest.handle)
+  await laptop.getByRole('radio', { name: 'Sign it and hand it over' }).check()
+  await button(laptop, 'Award').click()
+  await button(laptop, 'Share the link').click()
+  await expect.poll(() => laptop.evaluate(() => navigator.clipboard.readText())).toContain('/claim#')
+  const offerLink = await laptop.evaluate(() => navigator.clipboard.readText())
+
+  await page.goto(offerLink)
+  await button(page, `Sign in as ${guest.displayName}`).click()
+  await page.waitForURL('/signin')
+  await signIn(page, guest)
+  await button(page, 'Claim').click()
+  await expect
+    .poll(() => valuesOf(guest, BADGE_AWARD))
+    .toMatchObject([
+      { signatures: [{ $type: 'community.lexicon.attestations.signature', key: `${host.did}#attestations` }] },
+    ])
+  const certificate = page.url()
+  await page.goto(offerLink)
+  await expect(link(page, 'You have this badge')).toBeVisible()
+  expect(await host.list(PROOF)).toEqual([])
+
+  const stranger = (await newDevice()).page
+  await stranger.goto(certificate)
+  await verdict(stranger, 'Signed by the host')
+
+  await signIn(stranger, host)
+  await stranger.goto('/badges/key')
+  await stranger
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'key.json', mimeType: 'application/json', buffer: backup })
+  await field(stranger, 'Passphrase').fill('a long enough phrase')
+  await button(stranger, 'Restore').click()
+  await expect(stranger.getByText('This device can sign for you')).toBeVisible()
+
+  const { attestations } = (await plcData()).verificationMethods
+  await laptop.goto('/badges/key')
+  await button(laptop, 'Replace the key').click()
+  await enterEmailedCode(laptop, sandbox, host)
+  await expect.poll(async () => (await plcData()).verificationMethods.attestations).not.toBe(attestations)
+  await page.goto(certificate)
+  await verdict(page, 'Signed with a retired key')
+})
+
+test('a badge is waiting for alice.test', async ({ page }) => {
+  await signIn(page, { handle: 'alice.test', password: 'muster-demo' })
+  await link(page, 'Badges').click()
+  await expect(page.getByRole('heading', { name: 'A badge is waiting for you' })).toBeVisible()
+})

@@ -1,0 +1,142 @@
+import { readFile } from 'node:fs/promises'
+import { BADGE_AWARD, PASS_KEY, PROOF } from '../src/core/attest/collections.ts'
+import { EVENT, RSVP } from '../src/core/records/collections.ts'
+import { button, field, link, publishEvent, readyForOffline, valuesOf } from './support/app.ts'
+import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
+import { fitCamera, setUpKey } from './support/signing.ts'
+
+const going = (guest, { uri, cid }, createdAt = new Date().toISOString()) =>
+  guest.put(RSVP, { status: `${RSVP}#going`, subject: { uri, cid }, createdAt })
+const recipients = async (host) => (await valuesOf(host, PROOF)).map(({ recipient }) => recipient)
+
+async function downloaded(page, name) {
+  const downloading = page.waitForEvent('download')
+  await button(page, name).click()
+  return readFile(await (await downloading).path())
+}
+
+test('a capacity fills in order of arrival, a confirmation is claimed, and giving it up moves the waitlist', async ({
+  page,
+  newPerson,
+  newDevice,
+}) => {
+  const [host, first, second] = [await newPerson(), await newPerson(), await newPerson('=HYPERLINK("x")')]
+  const laptop = (await newDevice(DESKTOP)).page
+  await signIn(laptop, host)
+  await link(laptop, 'Create').click()
+  await field(laptop, 'Name').fill('One seat only')
+  await field(laptop, 'Capacity').fill('1')
+  await button(laptop, 'Publish').click()
+  await expect.poll(() => valuesOf(host, EVENT)).toMatchObject([{ admission: { capacity: 1, waitlist: true } }])
+  const [event] = await host.list(EVENT)
+
+  await signIn(page, first)
+  await page.goto(`/p/${host.did}/e/${event.rkey}`)
+  await expect(page.getByText('1 place left')).toBeVisible()
+  await button(page, 'Going').click()
+  await expect(page.getByText("You're confirmed")).toBeVisible()
+  // Backdating does not jump the queue.
+  await going(second, event, '2001-01-01T00:00:00.000Z')
+  await link(laptop, 'Guests').click()
+  await expect(laptop.getByRole('listitem').filter({ hasText: second.handle })).toContainText('Waitlist, number 1')
+  await expect(laptop.getByRole('img', { name: /Rises to 2/ })).toBeVisible()
+  expect((await downloaded(laptop, 'Export CSV')).toString()).toContain(`"'=HYPERLINK(""x"")","${second.handle}"`)
+
+  await link(page, 'Add the signature to my RSVP').click()
+  await button(page, 'Claim').click()
+  await expect
+    .poll(() => valuesOf(first, RSVP))
+    .toMatchObject([{ signatures: [{ uri: expect.stringContaining(PROOF) }] }])
+  await button(page, "Can't go").click()
+  await expect(page.getByRole('dialog')).toContainText('that confirmation is lost')
+  await button(page, 'Change my answer').click()
+  await expect.poll(() => recipients(host)).toEqual([second.did])
+  expect((await valuesOf(first, RSVP))[0].signatures).toBeUndefined()
+})
+
+test('the door works with both phones offline, through real QR images', async ({
+  page,
+  context,
+  sandbox,
+  newPerson,
+  newDevice,
+}) => {
+  const [host, guest, gatecrasher] = [await newPerson(), await newPerson(), await newPerson()]
+  const event = await publishEvent(host, { admission: { approval: true } })
+  await going(gatecrasher, event)
+  await going(guest, event)
+  const { page: door, context: doorContext } = await newDevice()
+  const [showToDoor, showToGuest] = [await fitCamera(door), await fitCamera(page)]
+  await signIn(door, host)
+  await setUpKey(door, sandbox, host)
+  await door.goto(`${event.path}/guests`)
+  await button(door, `Confirm ${guest.displayName}`).click()
+  await expect.poll(() => recipients(host)).toEqual([guest.did])
+
+  await signIn(page, guest)
+  await page.getByRole('article').filter({ hasText: 'Confirmed' }).getByRole('link').click()
+  await expect.poll(() => guest.list(PASS_KEY)).toHaveLength(1)
+  await link(door, 'Door').click()
+  await door.getByRole('radio', { name: 'Settings' }).check()
+  await button(door, 'New badge').click()
+  await field(door, 'Name').fill('I was there')
+  await button(door, 'Create badge').click()
+  await expect(door.getByRole('status').filter({ hasText: 'Ready to work without signal' })).toContainText(
+    '1 with a pass',
+  )
+  await expect(door.getByText('waiting')).toBeHidden()
+  const fetchedDefinition = page.waitForResponse(/getRecord.*badge\.definition/)
+  await link(page, 'Show my pass').click()
+  await fetchedDefinition
+  for (const phone of [page, door]) await readyForOffline(phone)
+  for (const each of [context, doorContext]) await each.setOffline(true)
+
+  const pass = await page.getByRole('img', { name: 'Your pass' }).screenshot()
+  await door.getByRole('radio', { name: 'Scan' }).check()
+  await showToDoor(pass)
+  await expect(door.getByRole('dialog', { name: 'Admitted' })).toContainText(guest.displayName)
+  await showToGuest(await door.getByRole('img', { name: 'QR code of the badge' }).screenshot())
+  await button(page, 'Scan to collect a badge').click()
+  await expect(page.getByRole('heading', { name: 'I was there' })).toBeVisible()
+  await expect(page.getByText('Signed by the host')).toBeVisible()
+  await button(page, 'Claim').click()
+  await expect(page.getByText('Claimed · sends when online')).toBeVisible()
+
+  const replay = async (answer) => {
+    await door
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'screenshot.png', mimeType: 'image/png', buffer: pass })
+    await expect(door.getByRole('dialog')).toContainText(answer)
+    await button(door, 'Next guest').click()
+  }
+  await door.reload()
+  await expect(door.getByRole('heading', { name: '1 person is in' })).toBeVisible()
+  await door.getByRole('radio', { name: 'Settings' }).check()
+  const exported = await downloaded(door, 'Export')
+  await door.getByRole('radio', { name: 'Scan' }).check()
+  await replay('Already in')
+  await door.clock.setFixedTime(Date.now() + 5 * 60_000)
+  await replay(/Not admitted.*may be a screenshot/)
+
+  await door.getByRole('radio', { name: 'Names' }).check()
+  await field(door, 'Find a guest').fill(gatecrasher.handle)
+  await button(door, 'Check in').click()
+  await expect(door.getByRole('dialog')).toContainText("you haven't confirmed them")
+
+  await context.setOffline(false)
+  await expect.poll(() => valuesOf(guest, BADGE_AWARD)).toMatchObject([{ did: guest.did }])
+
+  const laptop = (await newDevice(DESKTOP)).page
+  await signIn(laptop, host)
+  await laptop.goto(`${event.path}/door`)
+  await laptop.getByRole('radio', { name: 'Settings' }).check()
+  await laptop
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'door.json', mimeType: 'application/json', buffer: exported })
+  await expect(laptop.getByRole('heading', { name: '1 person is in' })).toBeVisible()
+  await laptop.goto(`${event.path}/guests`)
+  await button(laptop, 'Award a badge').click()
+  await laptop.getByRole('combobox', { name: 'Badge' }).selectOption({ label: 'I was there' })
+  await button(laptop, 'Award to 1 person').click()
+  await expect.poll(() => recipients(host)).toEqual([guest.did, guest.did])
+})

@@ -1,0 +1,5 @@
+export { AwardSheet } from './AwardSheet.tsx'
+export { BadgeAdminPage } from './BadgeAdminPage.tsx'
+export { BadgePicker } from './BadgePicker.tsx'
+export { GivePage } from './GivePage.tsx'
+export { useOwnBadges } from './own-badges.ts'

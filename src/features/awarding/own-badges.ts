@@ -1,0 +1,21 @@
+import { type BadgeDefinition, readDefinition } from '../../core/attest/badges.ts'
+import { BADGE_DEFINITION } from '../../core/attest/collections.ts'
+import { addressOf } from '../../core/records/uris.ts'
+import { device } from '../../store/device.ts'
+import { type ShownRecord, shownRecords } from '../../store/own-records.ts'
+import { useLive } from '../../ui/use-live.ts'
+
+export type OwnBadge = ShownRecord & BadgeDefinition
+
+export const badgeAdminPath = (uri: string): string => `/badges/give/${addressOf(uri).rkey}`
+
+/** The badges that an account has defined, newest first. */
+export function useOwnBadges(account: string): OwnBadge[] | undefined {
+  return useLive(['own badges', account], async () => {
+    const badges = (await shownRecords(device, account, BADGE_DEFINITION)).flatMap((record) => {
+      const definition = readDefinition(record.value)
+      return definition ? { ...record, ...definition } : []
+    })
+    return badges.toSorted((a, b) => (b.createdAt ?? 0) - (a.createdAt ?? 0))
+  })
+}

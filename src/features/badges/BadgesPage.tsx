@@ -1,0 +1,88 @@
+import { Award, Gift, ScanLine } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { claimPath } from '../../core/records/paths.ts'
+import { device } from '../../store/device.ts'
+import type { OfferRow } from '../../store/rows.ts'
+import { unclaimedBadges } from '../../store/unclaimed-badges.ts'
+import { Button } from '../../ui/Button.tsx'
+import { Disclosure, Page, Section } from '../../ui/Page.tsx'
+import { Row, Rows } from '../../ui/Rows.tsx'
+import { Empty, Loading } from '../../ui/States.tsx'
+import { useLive } from '../../ui/use-live.ts'
+import { usePerson } from '../people/index.ts'
+import { useAccount, useSignIn } from '../session/index.ts'
+import { SyncPill } from '../sync-status/index.ts'
+import { BadgeArt } from './BadgeArt.tsx'
+import { ScanSheet } from './ScanSheet.tsx'
+import { Shelf, useAwards } from './Shelf.tsx'
+import { useDefinition } from './use-definition.ts'
+
+function OfferLine({ row: { subjectUri, offer } }: { row: OfferRow }) {
+  const { t } = useTranslation()
+  const definition = useDefinition(subjectUri)
+  const { name } = usePerson(offer.subject.host)
+  return (
+    <Row
+      picture={<BadgeArt uri={subjectUri} definition={definition} size="small" />}
+      label={definition?.name ?? t('badges.unnamed')}
+      detail={t('badges.from', { name })}
+      to={claimPath(subjectUri)}
+    />
+  )
+}
+
+const lines = (rows: OfferRow[]) => (
+  <Rows>
+    {rows.map((row) => (
+      <OfferLine key={row.subjectUri} row={row} />
+    ))}
+  </Rows>
+)
+
+function MyBadges({ account }: { account: string }) {
+  const { t } = useTranslation()
+  const { awards } = useAwards(account)
+  const offers = useLive(['unclaimed', account], () => unclaimedBadges(device, account)) ?? []
+  const [scanning, setScanning] = useState(false)
+  const [waiting, declined] = [offers.filter((row) => !row.declined), offers.filter((row) => row.declined)]
+  return (
+    <>
+      {waiting.length > 0 && <Section title={t('badges.waiting', { count: waiting.length })}>{lines(waiting)}</Section>}
+      {!awards && <Loading />}
+      {awards?.length === 0 && !waiting.length && (
+        <Empty icon={Award} title={t('badges.empty.title')} text={t('badges.empty.text')} />
+      )}
+      {!!awards?.length && (
+        <Section title={t('badges.shelf')}>
+          <Shelf did={account} awards={awards} />
+        </Section>
+      )}
+      <Rows>
+        <Row icon={ScanLine} label={t('badges.scan')} onClick={() => setScanning(true)} />
+        <Row icon={Gift} label={t('awarding.title')} detail={t('awarding.forHosts')} to="/badges/give" />
+      </Rows>
+      {declined.length > 0 && <Disclosure title={t('badges.declined')}>{lines(declined)}</Disclosure>}
+      {scanning && <ScanSheet onClose={() => setScanning(false)} />}
+    </>
+  )
+}
+
+export function BadgesPage() {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const signIn = useSignIn()
+  return (
+    <Page title={t('nav.badges')} aside={<SyncPill />}>
+      {account ? (
+        <MyBadges account={account} />
+      ) : (
+        <Empty icon={Award} title={t('badges.signedOut')} text={t('badges.empty.text')}>
+          <Button tone="primary" onClick={() => signIn()}>
+            {t('signIn.submit')}
+          </Button>
+        </Empty>
+      )}
+    </Page>
+  )
+}

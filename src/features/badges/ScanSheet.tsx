@@ -1,0 +1,29 @@
+import { CircleAlert } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { useNavigate } from 'react-router'
+import { decodeOffer } from '../../core/attest/offer-code.ts'
+import { Notice } from '../../ui/Pill.tsx'
+import { Scanner } from '../../ui/Scanner.tsx'
+import { Sheet } from '../../ui/Sheet.tsx'
+import { explainFailure } from '../verdict/index.ts'
+import { offerPath } from './offer-links.ts'
+
+export function ScanSheet({ onClose }: { onClose: () => void }) {
+  const { t } = useTranslation()
+  const navigate = useNavigate()
+  const [failure, setFailure] = useState<string>()
+  const open = (text: string) => {
+    try {
+      void navigate(offerPath(decodeOffer(text)))
+    } catch (error) {
+      setFailure(explainFailure(error))
+    }
+  }
+  return (
+    <Sheet title={t('badges.scan')} onClose={onClose}>
+      {failure && <Notice tone="danger" role="alert" icon={CircleAlert} title={failure} />}
+      <Scanner onText={open} />
+    </Sheet>
+  )
+}

@@ -1,0 +1,7 @@
+export { BadgeArt, BadgeHero } from './BadgeArt.tsx'
+export { BadgesPage } from './BadgesPage.tsx'
+export { CertificatePage } from './CertificatePage.tsx'
+export { ClaimPage } from './ClaimPage.tsx'
+export { offerPath } from './offer-links.ts'
+export { ScanSheet } from './ScanSheet.tsx'
+export { PublicShelf } from './Shelf.tsx'

@@ -1,0 +1,2 @@
+export { DoorPage } from './DoorPage.tsx'
+export { PassPage } from './PassPage.tsx'

@@ -1,0 +1,88 @@
+import { BadgeCheck, Gift, Hourglass, QrCode, Users } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { readDefinition } from '../../core/attest/badges.ts'
+import { isOver } from '../../core/records/event.ts'
+import { claimPath, eventPath } from '../../core/records/paths.ts'
+import { device } from '../../store/device.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { unclaimedBadges } from '../../store/unclaimed-badges.ts'
+import { evidenceKey } from '../../sync/signatures/evidence.ts'
+import { Actions, ButtonLink } from '../../ui/Button.tsx'
+import { useNow } from '../../ui/environment.ts'
+import { Notice } from '../../ui/Pill.tsx'
+import { Row, Rows } from '../../ui/Rows.tsx'
+import { useLive } from '../../ui/use-live.ts'
+import { useAccount } from '../session/index.ts'
+import { useGuestBook } from './use-guest-book.ts'
+
+/** Where the person stands with an event that has a capacity or needs approval. */
+function Queue({ shown }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const { admission, guests = [], placesLeft } = useGuestBook(shown) ?? {}
+  if (!admission) return null
+  const { standing = 'pending', position } = guests.find(({ did }) => did === account) ?? {}
+  if (shown.answer.status === 'going' && shown.host !== account) {
+    const state = standing === 'waitlisted' || standing === 'full' ? standing : 'pending'
+    return (
+      <Notice role="status" icon={Hourglass} title={t(`standing.${state}.title`, { position })}>
+        {t(`standing.${state}.text`)}
+      </Notice>
+    )
+  }
+  const terms = [
+    placesLeft !== undefined && t('standing.placesLeft', { count: placesLeft }),
+    placesLeft === 0 && admission.waitlist && t('standing.joinWaitlist'),
+    admission.approval && t('standing.approval'),
+  ]
+  return <Notice icon={Users} title={terms.filter(Boolean).join(' · ')} />
+}
+
+export function Standing({ shown }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const over = isOver(shown.event, useNow())
+  const { uri, confirmation, answer, value } = shown
+  if (!confirmation) return value?.admission && !over ? <Queue shown={shown} /> : null
+  return (
+    <Notice tone="good" role="status" icon={BadgeCheck} title={t('standing.confirmed')}>
+      <Actions>
+        {!over && (
+          <ButtonLink tone="primary" icon={QrCode} to={`${eventPath(uri)}/pass`}>
+            {t('pass.show')}
+          </ButtonLink>
+        )}
+        <ButtonLink tone="quiet" to={claimPath(uri)}>
+          {t(answer.signed ? 'standing.seeSignature' : 'standing.claim')}
+        </ButtonLink>
+      </Actions>
+    </Notice>
+  )
+}
+
+/** Badges for this event that the person has yet to claim. */
+export function WaitingBadges({ eventUri }: { eventUri: string }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const waiting = useLive(['badges for', eventUri, account], async () => {
+    const offers = (await unclaimedBadges(device, account)).filter(({ declined }) => !declined)
+    const evidence = await device.evidence.bulkGet(
+      offers.map(({ subjectUri }) => evidenceKey({ kind: 'record', id: subjectUri })),
+    )
+    return offers
+      .map(({ subjectUri }, i) => ({ subjectUri, ...readDefinition(evidence[i]?.value) }))
+      .filter((badge) => badge.eventUri === eventUri)
+  })
+  return (
+    <Rows>
+      {waiting?.map(({ subjectUri, name = '' }) => (
+        <Row
+          key={subjectUri}
+          icon={Gift}
+          label={name}
+          detail={t('badges.waiting', { count: 1 })}
+          to={claimPath(subjectUri)}
+        />
+      ))}
+    </Rows>
+  )
+}

@@ -1,0 +1,156 @@
+import { useQuery } from '@tanstack/react-query'
+import { CheckCheck, DoorOpen, Download, Gift, Users } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { arrivals } from '../../core/door/check-ins.ts'
+import { eventPath } from '../../core/records/paths.ts'
+import { MINUTE } from '../../core/time/instants.ts'
+import { confirmGuests, declineGuest } from '../../store/commands/confirm-guests.ts'
+import { device } from '../../store/device.ts'
+import { changeDoor, type GuestBook } from '../../store/guest-book.ts'
+import { queueRecords } from '../../store/own-records.ts'
+import { network } from '../../sync/device-network.ts'
+import { checkSignedAnswers } from '../../sync/signatures/door.ts'
+import { refreshedEvidence } from '../../sync/signatures/evidence.ts'
+import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
+import { TextField } from '../../ui/Field.tsx'
+import { Card } from '../../ui/Page.tsx'
+import { share } from '../../ui/share.ts'
+import { Empty, Loading } from '../../ui/States.tsx'
+import { TimeChart } from '../../ui/TimeChart.tsx'
+import { reportFailure, toast } from '../../ui/toast.ts'
+import { AwardSheet } from '../awarding/index.ts'
+import { HostPage, useGuestBook, type WholeEvent } from '../event/index.ts'
+import { useMatching } from '../people/index.ts'
+import { exportGuests } from './export-guests.ts'
+import { GuestLine } from './GuestLine.tsx'
+
+const PAGE = 100
+
+function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
+  const { t } = useTranslation()
+  const { uri, host, event } = shown
+  const { guests, answers, admission, placesLeft, door } = book
+  const [typed, setTyped] = useState('')
+  const [limit, setLimit] = useState(PAGE)
+  const [awarding, setAwarding] = useState(false)
+  const matching = useMatching(guests, typed)
+  const arrived = arrivals(door.checkIns)
+  const having = (standing: string) => guests.filter((guest) => guest.standing === standing).map(({ did }) => did)
+
+  const confirm = (dids: string[]) => void confirmGuests(device, shown, book, dids, Date.now()).catch(reportFailure)
+  const decline = async (did: string) => {
+    const proof = book.proofs.get(did)
+    const undo = async () => {
+      // The very same proof, at which the guest's record may point.
+      if (proof)
+        await queueRecords(device, host, [{ uri: proof.uri, value: proof.value, title: event.name }], Date.now())
+      await changeDoor(device, host, uri, ({ declined }) => ({ declined: declined.filter((each) => each !== did) }))
+    }
+    await declineGuest(device, shown, book, did, Date.now())
+    toast({
+      message: t(proof ? 'guestList.withdrawn' : 'guestList.declined'),
+      action: { label: t('common.undo'), run: () => void undo().catch(reportFailure) },
+    })
+  }
+
+  if (!guests.length) {
+    return (
+      <Empty icon={Users} title={t('guestList.empty.title')} text={t('guestList.empty.text')}>
+        <Button onClick={() => void share(event.name, eventPath(uri))}>{t('common.share')}</Button>
+      </Empty>
+    )
+  }
+  const pending = having('pending')
+  return (
+    <>
+      <Card>
+        <h2 dir="auto">{event.name}</h2>
+        <p>
+          {[
+            t('guestList.confirmed', { count: having('confirmed').length }),
+            placesLeft !== undefined && t('standing.placesLeft', { count: placesLeft }),
+          ]
+            .filter(Boolean)
+            .join(' · ')}
+        </p>
+        <TimeChart
+          title={t('guestList.chart.answers')}
+          dates="shortDayMonth"
+          instants={[...answers.values()].flatMap(({ status, seenAt }) => (status === 'going' && seenAt) || [])}
+        />
+        <TimeChart
+          title={t('guestList.chart.arrivals')}
+          dates="time"
+          instants={[...arrived.values()].map(({ at }) => at)}
+        />
+      </Card>
+      <Actions>
+        <ButtonLink icon={DoorOpen} to={`${eventPath(uri)}/door`}>
+          {t('door.title')}
+        </ButtonLink>
+        <Button icon={Gift} onClick={() => setAwarding(true)}>
+          {t('awarding.award')}
+        </Button>
+        <Button icon={Download} onClick={() => void exportGuests(event.name, book, t).catch(reportFailure)}>
+          {t('guestList.export')}
+        </Button>
+      </Actions>
+      <p className="muted">
+        {admission && !admission.approval && t('editor.automatic')} {t('guestList.public')}
+      </p>
+      {pending.length > 1 && (
+        <Button tone="primary" icon={CheckCheck} onClick={() => confirm(pending)}>
+          {t('guestList.confirmAll', { count: pending.length })}
+        </Button>
+      )}
+      <TextField
+        type="search"
+        label={t('guestList.search')}
+        value={typed}
+        onChange={setTyped}
+        hint={matching.length ? undefined : t('guestList.noMatch')}
+      />
+      <ul>
+        {matching.slice(0, limit).map((guest) => (
+          <GuestLine
+            key={guest.did}
+            guest={guest}
+            book={book}
+            arrived={arrived.has(guest.did)}
+            onConfirm={() => confirm([guest.did])}
+            onDecline={() => void decline(guest.did).catch(reportFailure)}
+          />
+        ))}
+      </ul>
+      {matching.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
+      {awarding && (
+        <AwardSheet
+          account={host}
+          eventUri={uri}
+          guests={guests.map(({ did }) => did)}
+          checkedIn={[...arrived.keys()]}
+          onClose={() => setAwarding(false)}
+        />
+      )}
+    </>
+  )
+}
+
+function LoadedGuestList({ shown }: { shown: WholeEvent }) {
+  const book = useGuestBook(shown)
+  useQuery({
+    queryKey: [
+      'signed answers',
+      shown.uri,
+      [...(book?.answers.values() ?? [])].filter(({ value }) => value.signatures).map(({ cid }) => cid),
+    ],
+    queryFn: () => checkSignedAnswers(network, shown, refreshedEvidence(network, MINUTE)).then(() => null),
+  })
+  return book ? <GuestList shown={shown} book={book} /> : <Loading />
+}
+
+export function GuestListPage() {
+  const { t } = useTranslation()
+  return <HostPage title={t('guestList.title')}>{(shown) => <LoadedGuestList shown={shown} />}</HostPage>
+}

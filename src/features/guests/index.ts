@@ -1,0 +1,1 @@
+export { GuestListPage } from './GuestListPage.tsx'

@@ -1,0 +1,1 @@
+export { PictureButtons, PREPARING_PICTURE } from './PictureButtons.tsx'

@@ -1,0 +1,106 @@
+import { useMutation } from '@tanstack/react-query'
+import { Download, Upload } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { backUpKey, MIN_PASSPHRASE_LENGTH, restoreKey } from '../../core/attest/key-backup.ts'
+import { device } from '../../store/device.ts'
+import { keep } from '../../store/room.ts'
+import type { KeyRow } from '../../store/rows.ts'
+import { Button } from '../../ui/Button.tsx'
+import { download } from '../../ui/download.ts'
+import { TextField } from '../../ui/Field.tsx'
+import { FileButton } from '../../ui/FileButton.tsx'
+import { Form } from '../../ui/Form.tsx'
+import { Card } from '../../ui/Page.tsx'
+import { explainFailure } from '../verdict/index.ts'
+
+/** A backup is a few hundred bytes; anything much larger is some other file. */
+const MAX_BACKUP_BYTES = 10_000
+
+export function BackUp({ row }: { row: KeyRow }) {
+  const { t } = useTranslation()
+  const [passphrase, setPassphrase] = useState('')
+  const [repeated, setRepeated] = useState('')
+  const {
+    mutate,
+    data: mismatch,
+    error,
+    isPending,
+  } = useMutation({
+    networkMode: 'always',
+    mutationFn: async () => {
+      if (passphrase !== repeated) return true
+      download(`${t('key.backup.file')}.json`, 'application/json', await backUpKey(row, passphrase))
+      await device.signingKeys.update([row.account, row.purpose], { backedUp: true })
+      return false
+    },
+  })
+  const secret = { type: 'password', autoComplete: 'new-password' }
+  return (
+    <Card>
+      <h2>{t('key.backup.title')}</h2>
+      <p className="muted">{t(row.backedUp ? 'key.backup.done' : 'key.backup.text')}</p>
+      <Form onSubmit={mutate}>
+        <TextField
+          {...secret}
+          label={t('key.backup.passphrase')}
+          hint={t('key.backup.hint', { length: MIN_PASSPHRASE_LENGTH })}
+          value={passphrase}
+          onChange={setPassphrase}
+          error={error ? explainFailure(error) : undefined}
+        />
+        <TextField
+          {...secret}
+          label={t('key.backup.repeat')}
+          value={repeated}
+          onChange={setRepeated}
+          error={mismatch ? t('key.backup.mismatch') : undefined}
+        />
+        <Button type="submit" tone={row.backedUp ? 'plain' : 'primary'} icon={Download} disabled={isPending}>
+          {t('key.backup.action')}
+        </Button>
+      </Form>
+    </Card>
+  )
+}
+
+export function Restore({ account, published }: { account: string; published: string }) {
+  const { t } = useTranslation()
+  const [file, setFile] = useState<File>()
+  const [passphrase, setPassphrase] = useState('')
+  const {
+    mutate,
+    data: wrongKey,
+    error,
+    isPending,
+  } = useMutation({
+    networkMode: 'always',
+    mutationFn: async () => {
+      const { key } = await restoreKey((await file?.slice(0, MAX_BACKUP_BYTES).text()) ?? '', passphrase)
+      if (key.did === published)
+        await keep(device, () => device.signingKeys.put({ account, purpose: 'signing', key, backedUp: true }))
+      return key.did !== published
+    },
+  })
+  return (
+    <Card>
+      <h2>{t('key.restore.title')}</h2>
+      <Form onSubmit={mutate}>
+        <FileButton icon={Upload} accept=".json,application/json" onFile={setFile}>
+          {file?.name ?? t('key.restore.choose')}
+        </FileButton>
+        <TextField
+          type="password"
+          autoComplete="current-password"
+          label={t('key.backup.passphrase')}
+          value={passphrase}
+          onChange={setPassphrase}
+          error={error ? explainFailure(error) : wrongKey ? t('key.restore.wrongKey') : undefined}
+        />
+        <Button type="submit" tone="primary" disabled={!file || isPending}>
+          {t('key.restore.action')}
+        </Button>
+      </Form>
+    </Card>
+  )
+}

@@ -1,0 +1,2 @@
+export { KeyPage } from './KeyPage.tsx'
+export { useSigningKey } from './use-keys.ts'

@@ -1,0 +1,64 @@
+import { BADGE_AWARD } from '../../core/attest/collections.ts'
+import { claimOffer, type Offer } from '../../core/attest/offers.ts'
+import { subjectOf } from '../../core/attest/authority.ts'
+import { RSVP } from '../../core/records/collections.ts'
+import { addressOf, canonicalEventUri, recordUri } from '../../core/records/uris.ts'
+import type { Store } from '../database.ts'
+import { queueRecords, type ShownRecord, shownRecords } from '../own-records.ts'
+import { keep } from '../room.ts'
+import type { OfferRow } from '../rows.ts'
+import { answerEvent } from './answer.ts'
+
+export const subjectUriOf = ({ subject }: Offer): string => canonicalEventUri(subject.uri)
+
+export async function heldAward(store: Store, did: string, badgeUri: string): Promise<ShownRecord | undefined> {
+  return (await shownRecords(store, did, BADGE_AWARD)).find(({ value }) => subjectOf(value)?.uri === badgeUri)
+}
+
+/** Keeps an offer that came by link or QR code. One that cannot be checked does not displace one that has been. */
+export function holdOffer(store: Store, offer: Offer, valid: boolean): Promise<void> {
+  const row: OfferRow = { recipient: offer.recipient, subjectUri: subjectUriOf(offer), offer, valid, handed: true }
+  return keep(store, async () => {
+    const known = await store.offers.get([row.recipient, row.subjectUri])
+    if (valid || !known?.valid) await store.offers.put({ ...row, declined: known?.declined })
+  })
+}
+
+export async function setDeclined(
+  store: Store,
+  recipient: string,
+  subjectUri: string,
+  declined: boolean,
+): Promise<void> {
+  await store.offers.update([recipient, subjectUri], { declined: declined || undefined })
+}
+
+/** Queues the signed record for the account's own repository, where claiming it twice writes the same one. */
+export async function claim(
+  store: Store,
+  account: string,
+  offer: Offer,
+  title: string,
+  now: number,
+): Promise<string | undefined> {
+  const subjectUri = subjectUriOf(offer)
+  const held = await heldAward(store, account, subjectUri)
+  const { rkey = '', record } = await claimOffer(offer, account, held?.value)
+  const uri = held?.uri ?? recordUri({ repo: account, collection: BADGE_AWARD, rkey })
+  await keep(store, async () => {
+    await setDeclined(store, account, subjectUri, false)
+    if (offer.collection === RSVP)
+      await answerEvent(store, { account, eventUri: subjectUri, status: 'going', offer }, now)
+    else await queueRecords(store, account, [{ uri, value: record, title }], now)
+  })
+  return offer.collection === RSVP ? undefined : uri
+}
+
+/** Deletes an award. Its offer stays on the device as declined, so that it can be claimed again. */
+export function unclaim(store: Store, { uri, value }: ShownRecord, title: string, now: number): Promise<void> {
+  const account = addressOf(uri).repo
+  return keep(store, async () => {
+    await store.offers.update([account, subjectOf(value)?.uri ?? ''], { declined: true, handed: true })
+    await queueRecords(store, account, [{ uri, value: null, title }], now)
+  })
+}

@@ -1,0 +1,85 @@
+import { PASS_KEY, PROOF } from '../core/attest/collections.ts'
+import { type Admission, type GuestList, planGuestList, readAdmission } from '../core/door/admission.ts'
+import { textOf } from '../core/json.ts'
+import { isRsvpCollection } from '../core/records/collections.ts'
+import { readRsvp } from '../core/records/rsvp.ts'
+import { canonicalEventUri } from '../core/records/uris.ts'
+import type { Store } from './database.ts'
+import { prevailingRows, type RsvpRow } from './overlay.ts'
+import { type ShownRecord, shownRecords } from './own-records.ts'
+import { keep } from './room.ts'
+import type { DoorRow } from './rows.ts'
+import type { ShownEvent } from './shown-event.ts'
+
+/** Who has asked to come to an event, and whom its host has confirmed. */
+export interface GuestBook extends GuestList {
+  admission?: Admission
+  answers: Map<string, RsvpRow>
+  /** The host's own proofs, by guest. */
+  proofs: Map<string, ShownRecord>
+  /** Guests who have deleted their RSVP. */
+  withdrew: Set<string>
+  /** Every answer is on the device. */
+  complete: boolean
+  door: DoorRow
+}
+
+export async function doorOf(store: Store, account: string, eventUri: string): Promise<DoorRow> {
+  return (await store.doors.get([account, eventUri])) ?? { account, eventUri, checkIns: [], declined: [], vouched: [] }
+}
+
+export function changeDoor(
+  store: Store,
+  account: string,
+  eventUri: string,
+  change: (door: DoorRow) => Partial<DoorRow>,
+) {
+  return keep(store, async () => {
+    const door = await doorOf(store, account, eventUri)
+    await store.doors.put({ ...door, ...change(door) })
+  })
+}
+
+export function guestBookOf(
+  store: Store,
+  { uri: eventUri, host, value = {} }: Pick<ShownEvent, 'uri' | 'host' | 'value'>,
+): Promise<GuestBook> {
+  return store.read(async () => {
+    const [rows, allProofs, door, list] = await Promise.all([
+      store.records.where({ eventUri }).toArray(),
+      shownRecords(store, host, PROOF),
+      doorOf(store, host, eventUri),
+      store.guestLists.get(eventUri),
+    ])
+    const answers = new Map(prevailingRows(rows).flatMap((row) => (row.did === host ? [] : [[row.did, row] as const])))
+    const proofs = new Map(
+      allProofs
+        .filter((proof) => canonicalEventUri(readRsvp(proof.value.record)?.subjectUri ?? '') === eventUri)
+        .map((proof) => [textOf(proof.value.recipient) ?? '', proof]),
+    )
+    const admission = readAdmission(value)
+    const plan = planGuestList(admission, {
+      eventUri,
+      answers: [...answers.values()].map(({ did, status, seenAt, storedAt }) => ({
+        did,
+        status,
+        seenAt: seenAt ?? storedAt,
+      })),
+      confirmed: new Set([...proofs.keys(), ...door.vouched]),
+      declined: new Set(door.declined),
+    })
+    const withdrew = new Set(
+      rows
+        .filter((row) => isRsvpCollection(row.collection) && row.deleted && !answers.has(row.did))
+        .map(({ did }) => did),
+    )
+    return { ...plan, admission, answers, proofs, withdrew, complete: !!list?.complete, door }
+  })
+}
+
+export const passKeyRecordsOf = (store: Store, dids: string[]) =>
+  store.records
+    .where('[did+collection]')
+    .anyOf(dids.map((did) => [did, PASS_KEY]))
+    .filter(({ deleted }) => !deleted)
+    .toArray()

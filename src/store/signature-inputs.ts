@@ -1,0 +1,29 @@
+import { BADGE_AWARD, PROOF } from '../core/attest/collections.ts'
+import { CALENDAR_COLLECTIONS, isEventCollection } from '../core/records/collections.ts'
+import { recordsOf } from './confirmed.ts'
+import type { Store } from './database.ts'
+import { rsvpRows } from './overlay.ts'
+
+/**
+ * The versions of all that decides an account's offers, pass and guests. Empty if it has nothing to do with
+ * signatures; when it changes, they need looking at again.
+ */
+export async function signatureInputs(store: Store, account: string): Promise<string[]> {
+  const own = await recordsOf(store, account, [...CALENDAR_COLLECTIONS, BADGE_AWARD, PROOF])
+  const answered = await store.records.bulkGet(rsvpRows(own).flatMap(({ eventUri }) => eventUri ?? []))
+  const hostedOnTerms = own.filter(({ collection, value }) => isEventCollection(collection) && value?.admission)
+  const hostedUris = hostedOnTerms.flatMap(({ eventUri }) => eventUri ?? [])
+  const rows = [
+    ...own.filter(({ collection, value }) => collection === PROOF || value?.signatures),
+    ...(await store.records.where({ recipient: account }).toArray()),
+    ...answered.filter((row) => row?.value?.admission),
+    ...(await store.records.where('eventUri').anyOf(hostedUris).toArray()),
+  ]
+  const offers = await store.offers.where({ recipient: account }).primaryKeys()
+  const lists = await store.guestLists.bulkGet(hostedUris)
+  return [
+    ...rows.map((row) => `${row?.uri} ${row?.deleted ?? row?.cid}`),
+    ...offers.map(String),
+    ...lists.map((list) => String(list?.refreshedAt)),
+  ]
+}

@@ -1,0 +1,19 @@
+import { getProofs } from '../atproto/index-api.ts'
+import { applySightings } from '../store/confirmed.ts'
+import type { Network } from './network.ts'
+
+const MAX_PAGES = 5
+
+/** Fetches the proofs addressed to an account. One that has been withdrawn is found out when it is verified. */
+export async function fetchProofsFor({ store, index, now }: Network, account: string): Promise<void> {
+  let cursor: string | undefined
+  for (let pages = 0; pages < MAX_PAGES; pages++) {
+    const page = await getProofs(index, account, cursor)
+    const sightings = page.proofs.map(({ uri, rev, cid, value }) => ({ uri, rev, record: { cid, value } }))
+    await store.write(
+      async () => (await store.accounts.get(account)) && applySightings(store, sightings, 'relayed', now()),
+    )
+    cursor = page.cursor
+    if (!cursor) return
+  }
+}

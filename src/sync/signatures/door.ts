@@ -1,0 +1,54 @@
+import pLimit from 'p-limit'
+import { PASS_KEY } from '../../core/attest/collections.ts'
+import type { Evidence } from '../../core/attest/evidence.ts'
+import { verifyRecord } from '../../core/attest/verify.ts'
+import { confirmGuests, withdrawConfirmations } from '../../store/commands/confirm-guests.ts'
+import { changeDoor, type GuestBook, guestBookOf } from '../../store/guest-book.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import type { Network } from '../network.ts'
+import { mirror } from '../reconcile.ts'
+
+const limit = pLimit(4)
+
+/** Notes the guests whose own RSVP carries the signature of the host's key or issuer. */
+export async function checkSignedAnswers({ store }: Network, shown: ShownEvent, evidence: Evidence): Promise<void> {
+  const { answers, proofs, door } = await guestBookOf(store, shown)
+  const signed = [...answers.values()].filter(
+    ({ did, status, value }) => status === 'going' && value.signatures && !proofs.has(did),
+  )
+  const verdicts = await limit.map(signed, async ({ did, collection, value }) => {
+    const { kind, proofUri } = await verifyRecord({ repo: did, collection, record: value }, evidence)
+    // The host's own proofs are counted from their repository, where a withdrawal shows even before it is sent.
+    const holds = kind === 'host' && !proofUri?.startsWith(`at://${shown.host}/`)
+    return holds || (kind === 'unavailable' && door.vouched.includes(did)) ? [did] : []
+  })
+  const vouched = verdicts.flat()
+  if (String(vouched) !== String(door.vouched)) await changeDoor(store, shown.host, shown.uri, () => ({ vouched }))
+}
+
+/** Only on their word: a guest who is merely missing from a list may be one whom the index has yet to find again. */
+const noLongerComing = ({ guests, withdrew }: GuestBook): string[] =>
+  guests
+    .filter(
+      ({ did, standing, status }) => standing === 'confirmed' && (status ? status !== 'going' : withdrew.has(did)),
+    )
+    .map(({ did }) => did)
+
+/** For an event with a capacity and no approval: frees the places of those who left, and fills them in order. */
+export async function fillPlaces({ store, now }: Network, shown: ShownEvent): Promise<void> {
+  const before = await guestBookOf(store, shown)
+  if (!before.admission || before.admission.approval || !before.complete) return
+  await withdrawConfirmations(store, shown, before, noLongerComing(before), now())
+  const book = await guestBookOf(store, shown)
+  await confirmGuests(store, shown, book, book.toConfirm, now())
+}
+
+/** Fetches each guest's pass keys from their own PDS, and gives the number that could not be reached. */
+export async function fetchPassKeys(network: Network, shown: ShownEvent): Promise<number> {
+  const { guests } = await guestBookOf(network.store, shown)
+  const fetched = await Promise.allSettled(guests.map(({ did }) => limit(() => mirror(network, did, [PASS_KEY]))))
+  const missed = fetched.filter(({ status }) => status === 'rejected').length
+  if (!missed || missed < guests.length)
+    await changeDoor(network.store, shown.host, shown.uri, () => ({ preparedAt: network.now() }))
+  return missed
+}

@@ -1,0 +1,43 @@
+import { networkEvidence } from '../../atproto/evidence.ts'
+import type { Answer, Evidence, Question } from '../../core/attest/evidence.ts'
+import type { Store } from '../../store/database.ts'
+import type { EvidenceRow } from '../../store/rows.ts'
+import type { Network } from '../network.ts'
+
+export const evidenceKey = ({ kind, id }: Question): string => `${kind} ${id}`
+
+function answerOf(row: EvidenceRow | undefined): Answer {
+  if (!row) return { status: 'unavailable' }
+  return row.found ? { status: 'found', value: row.value, asOf: row.asOf } : { status: 'absent', asOf: row.asOf }
+}
+
+/** Only what the device has been told before, each answer with its date. */
+export const storedEvidence =
+  (store: Store): Evidence =>
+  async (question) =>
+    answerOf(await store.evidence.get(evidenceKey(question)))
+
+/** Asks the network for whatever is older than `maxAge`, and falls back on the last answer if it does not reply. */
+export function refreshedEvidence(network: Network, maxAge: number): Evidence {
+  const { store, now } = network
+  const asking = new Map<string, Promise<Answer>>()
+  const refresh = async (question: Question, key: string): Promise<Answer> => {
+    const [known, streamed] = await Promise.all([store.evidence.get(key), store.records.get(question.id)])
+    // "No such record" is the one answer that goes out of date within moments, when a proof is on its way.
+    if (known?.found && known.asOf > Math.max(now() - maxAge, streamed?.storedAt ?? 0)) return answerOf(known)
+    const directory = await network.directory().catch(() => undefined)
+    const answer = directory && (await networkEvidence(directory, now)(question))
+    if (!answer || answer.status === 'unavailable') return answerOf(known)
+    const found = answer.status === 'found'
+    await store.evidence
+      .put({ key, asOf: now(), found, value: found ? answer.value : known?.value })
+      .catch(() => undefined)
+    return answer
+  }
+  return (question) => {
+    const key = evidenceKey(question)
+    const answer = asking.get(key) ?? refresh(question, key)
+    asking.set(key, answer)
+    return answer
+  }
+}

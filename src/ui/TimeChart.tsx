@@ -1,0 +1,38 @@
+import { useTranslation } from 'react-i18next'
+import type { DateStyle } from './formats.ts'
+import { useFormats } from './formats.ts'
+import styles from './TimeChart.module.css'
+
+const [WIDTH, HEIGHT] = [300, 60]
+
+/** A running total over time, as a small stepped area. */
+export function TimeChart({ title, instants, dates }: { title: string; instants: number[]; dates: DateStyle }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const sorted = instants.toSorted((a, b) => a - b)
+  const [first, last] = [sorted[0], sorted.at(-1)]
+  if (first === undefined || last === undefined) return null
+  // The last step stops short of the edge, so that it can be seen.
+  const steps = sorted.map(
+    (instant, i) =>
+      `H${((instant - first) / (last - first || 1)) * WIDTH * 0.95}V${HEIGHT * (1 - (i + 1) / sorted.length)}`,
+  )
+  const [from, to] = [formats.instant(first, dates), formats.instant(last, dates)]
+  return (
+    <figure className={styles.chart}>
+      <figcaption>
+        {title} <strong>{sorted.length.toLocaleString(formats.locale)}</strong>
+      </figcaption>
+      <svg
+        viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+        preserveAspectRatio="none"
+        role="img"
+        aria-label={t('common.chart', { total: sorted.length, from, to })}
+      >
+        <path d={`M0 ${HEIGHT}${steps.join('')}H${WIDTH}V${HEIGHT}z`} />
+      </svg>
+      <small aria-hidden>{from}</small>
+      <small aria-hidden>{to}</small>
+    </figure>
+  )
+}
