@@ -1,4 +1,5 @@
 import type { JsonObject } from '../core/json.ts'
+import { type CardColumns, fromColumns } from '../core/records/card-columns.ts'
 import type { EventCard } from '../core/records/card.ts'
 import type { ReferencedPlaces } from '../core/records/place.ts'
 import type { Person } from '../core/records/profile.ts'
@@ -93,7 +94,14 @@ export const getProofs = (index: Service, recipient: string, cursor?: string) =>
     cursor,
   })
 
-export const getChanges = (index: Service, cursor?: string) => ask<ChangesPage>(index, 'getChanges', { cursor })
+export async function getChanges(index: Service, cursor?: string): Promise<ChangesPage> {
+  const { columns, ...page } = await ask<ChangesPage & { columns: CardColumns }>(index, 'getChanges', {
+    cursor,
+    limit: 1000,
+    columns: true,
+  })
+  return { ...page, cards: fromColumns(columns) }
+}
 
 /** Has the index read one record from its PDS now, without waiting for the stream. */
 export const notifyOfUpdate = (index: Service, uri: string) => procedure(index, `${PREFIX}notifyOfUpdate`, { uri })

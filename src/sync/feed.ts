@@ -4,7 +4,7 @@ import { canonicalEventUri } from '../core/records/uris.ts'
 import { applyChanges } from '../store/cards.ts'
 import type { Network } from './network.ts'
 
-const MAX_PAGES_AT_ONCE = 8
+const MAX_PAGES_AT_ONCE = 4
 
 async function fetchPage(index: Service, cursor: string | undefined): Promise<ChangesPage> {
   try {

@@ -1,6 +1,6 @@
 import { UnknownIdentityError } from '../../src/atproto/identity.ts'
 import { ServiceAuthError, verifyServiceAuth } from '../../src/atproto/service-auth.ts'
-import { signingKeyOf } from '../../src/atproto/signing-key.ts'
+import { signingKeyOf } from '../../src/core/attest/did-key.ts'
 import { ApiError, upstreamFailure } from '../api/errors.ts'
 import { spendToken } from '../catalog/spent-tokens.ts'
 import { type Context, identityOf } from '../context.ts'

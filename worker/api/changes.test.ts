@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { query } from '../../src/atproto/xrpc.ts'
 import { EVENT, PROFILE, RSVP } from '../../src/core/records/collections.ts'
 import { FeedReader } from '../testing/feed-reader.ts'
 import { startIndex, sharedSandbox } from '../testing/index-under-test.ts'
@@ -24,6 +25,39 @@ async function setUp() {
 }
 
 const namesOn = (device) => [...device.cards.values()].map(({ name }): string => name).toSorted()
+
+describe('getPeopleRSVPs', () => {
+  it('pages through answers to listed events that have not ended, and no others', async () => {
+    const { index, host, put } = await setUp()
+    const coming = [await put(anEvent('One'), 'a'), await put(anEvent('Two'), 'b')]
+    const others = [await put(anEvent('Past', { startsAt: inDays(-2) })), await put(anEvent('Unlisted', UNLISTED))]
+    for (const event of [...coming, ...others]) await put(anRsvp(event), undefined, RSVP)
+    const page = (cursor?) =>
+      query({ origin: index.url, fetch }, 'community.calendar.getPeopleRSVPs', {
+        did: [host.did, 'did:web:example.org'],
+        limit: 1,
+        cursor,
+      })
+    const first = await page()
+    expect([first, await page(first.cursor)]).toEqual([
+      {
+        rsvps: [
+          expect.objectContaining({
+            value: expect.objectContaining({ subject: { uri: coming[0].uri, cid: coming[0].cid } }),
+          }),
+        ],
+        cursor: expect.any(String),
+      },
+      {
+        rsvps: [
+          expect.objectContaining({
+            value: expect.objectContaining({ subject: { uri: coming[1].uri, cid: coming[1].cid } }),
+          }),
+        ],
+      },
+    ])
+  })
+})
 
 describe('getChanges', () => {
   it('starts with a card for every listed event that has not ended, and nothing else', async () => {

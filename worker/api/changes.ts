@@ -1,5 +1,6 @@
 import type { ChangesPage } from '../../src/atproto/index-api.ts'
 import { calendar } from '../../src/core/generated/community.ts'
+import { toColumns } from '../../src/core/records/card-columns.ts'
 import { type FeedKey, readChanges } from '../catalog/feed.ts'
 import type { Context } from '../context.ts'
 import { tupleCursors } from './cursors.ts'
@@ -12,9 +13,9 @@ const FULL_PAGE_CACHING = sharedFor(300)
 const cursors = tupleCursors<FeedKey>('feed', 'string', 'number', 'number')
 
 export async function getChanges(c: Context): Promise<Response> {
-  const { cursor, limit } = paramsOf(c, calendar.getChanges)
+  const { cursor, limit, columns } = paramsOf(c, calendar.getChanges)
   const { next, reset, ...changes } = await readChanges(c.var.db, cursors.read(cursor), limit, Date.now())
   if (changes.more) c.header('Cache-Control', FULL_PAGE_CACHING)
   const page: ChangesPage = { ...changes, reset: reset || undefined, cursor: cursors.write(next) }
-  return c.json(page)
+  return c.json(columns ? { ...page, cards: [], columns: toColumns(page.cards) } : page)
 }

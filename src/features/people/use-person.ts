@@ -21,7 +21,7 @@ export function usePerson(did: string): NamedPerson {
   useQuery({
     queryKey: ['stranger', did],
     queryFn: () => refreshProfile(network, did).then(() => null),
-    enabled: !!did && person !== undefined && !person?.fetchedAt && !person?.handle && !person?.displayName,
+    enabled: !!did && person !== undefined && !person?.fetchedAt && !person?.displayName,
     staleTime: HOUR,
   })
   const name = person?.displayName ?? person?.handle ?? (person === undefined ? '…' : t('people.someone'))

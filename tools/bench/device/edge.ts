@@ -3,8 +3,8 @@ import { createServer, type Server } from 'node:http'
 import { extname, join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
-import type { ChangesPage } from '../../../src/atproto/index-api.ts'
 import type { NetworkConfig } from '../../../src/atproto/network-config.ts'
+import { type CardColumns, fromColumns } from '../../../src/core/records/card-columns.ts'
 import type { EventCard } from '../../../src/core/records/card.ts'
 import { APP_DIR } from '../../build/project.ts'
 import { closeServer, findFreePorts, LOOPBACK, listenOnLoopback } from '../../sandbox/loopback.ts'
@@ -76,7 +76,7 @@ export class Edge {
     const { body } = await this.#index.query(method, Object.fromEntries(searchParams))
     const compressed = gzipSync(body)
     if (method === 'getChanges') {
-      this.cards.push(...(JSON.parse(body) as ChangesPage).cards)
+      this.cards.push(...fromColumns((JSON.parse(body) as { columns: CardColumns }).columns))
       this.feedBytes += compressed.length
     }
     return { body: compressed, headers: { 'content-encoding': 'gzip', 'cache-control': 'no-store' } }

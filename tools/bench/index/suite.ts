@@ -1,5 +1,3 @@
-import { gzipSync } from 'node:zlib'
-import type { ChangesPage } from '../../../src/atproto/index-api.ts'
 import { Random } from '../random.ts'
 import { type Finding, figure, percentile } from '../report.ts'
 import { BenchWorker, buildBenchWorker } from './bench-worker.ts'
@@ -11,7 +9,6 @@ const LARGE = 150_000
 const WARM_UP = 100
 const SAMPLES = 600
 const PAGE = 25
-const FEED_CARDS = 15_000
 
 interface Loaded {
   worker: BenchWorker
@@ -80,19 +77,6 @@ async function compareIngest(worker: BenchWorker): Promise<Finding[]> {
   ]
 }
 
-async function feedSize(worker: BenchWorker): Promise<Finding> {
-  let [cards, bytes] = [0, 0]
-  for (let cursor: string | undefined, more = true; more && cards < FEED_CARDS; ) {
-    const { body } = await worker.query('getChanges', { cursor })
-    const page: ChangesPage = JSON.parse(body)
-    cards += page.cards.length
-    bytes += gzipSync(body).length
-    cursor = page.cursor
-    more = page.more
-  }
-  return { name: `Feed: ${figure(cards)} cards, gzipped`, value: bytes / 1e6, unit: ' MB' }
-}
-
 export async function benchmarkIndex(): Promise<Finding[]> {
   await buildBenchWorker()
   const small = { worker: await BenchWorker.start(), world: new World(SMALL, 2) }
@@ -110,7 +94,6 @@ export async function benchmarkIndex(): Promise<Finding[]> {
       ...(await compareIngest(small.worker)),
       { name: 'Rows written to index a network', value: rowsWritten, unit: '', detail },
       { name: 'Size of its database', value: bytes / 1e6, unit: ' MB', detail },
-      await feedSize(large.worker),
     ]
   } finally {
     await Promise.all([small.worker.stop(), large.worker.stop()])

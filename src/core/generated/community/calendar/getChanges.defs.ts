@@ -19,6 +19,7 @@ export const $params = /*#__PURE__*/ l.params({
     ),
   ),
   cursor: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ maxLength: 4096 })),
+  columns: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
 })
 
 export type $Params = l.InferOutput<typeof $params>
@@ -36,6 +37,7 @@ export const $output = /*#__PURE__*/ l.jsonPayload({
   ),
   cursor: /*#__PURE__*/ l.string(),
   more: /*#__PURE__*/ l.boolean(),
+  columns: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.lexMap()),
 })
 
 export type $Output<B = l.BinaryData> = l.InferPayload<typeof $output, B>

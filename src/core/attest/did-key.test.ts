@@ -1,6 +1,6 @@
 import { bytesToMultibase, P256Keypair, parseDidKey, Secp256k1Keypair } from '@atproto/crypto'
 import { expect, it } from 'vitest'
-import { signingKeyOf } from './signing-key.ts'
+import { signingKeyOf } from './did-key.ts'
 
 const id = 'did:web:alice.example'
 const keyIn = (method) => signingKeyOf({ id, verificationMethod: [null, method] }, '#atproto')
