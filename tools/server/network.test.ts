@@ -20,6 +20,9 @@ test.each(['localhost', '127.0.0.1', '[::1]'])(
       JETSTREAM_URLS: `ws://${host}:6008`,
       ALLOW_PRIVATE_NETWORK: 'true',
       GEOCODER_URL: '',
+      PLACE_SEARCH_URL: '',
+      MAP_STYLE_URL: '',
+      DARK_MAP_STYLE_URL: '',
     })
   },
 )
@@ -31,6 +34,9 @@ test('a directory on loopback turns off every public service that is not named',
     RELAY_URL: '',
     DNS_URL: '',
     GEOCODER_URL: '',
+    PLACE_SEARCH_URL: '',
+    MAP_STYLE_URL: '',
+    DARK_MAP_STYLE_URL: '',
     ALLOW_PRIVATE_NETWORK: 'true',
   })
 })

@@ -5,6 +5,7 @@ import getEvent from '../../lexicons/community/calendar/getEvent.json'
 import getEventRsvps from '../../lexicons/community/calendar/getEventRSVPs.json'
 import getNearbyEvents from '../../lexicons/community/calendar/getNearbyEvents.json'
 import getRecommendations from '../../lexicons/community/calendar/getRecommendations.json'
+import getPeopleRsvps from '../../lexicons/community/calendar/getPeopleRSVPs.json'
 import getUserRsvps from '../../lexicons/community/calendar/getUserRSVPs.json'
 import listEvents from '../../lexicons/community/calendar/listEvents.json'
 import notifyOfUpdate from '../../lexicons/community/calendar/notifyOfUpdate.json'
@@ -48,6 +49,7 @@ const METHODS: { id: string; defs: { main: Method } }[] = [
   getCreatorEvents,
   getEventRsvps,
   getUserRsvps,
+  getPeopleRsvps,
   getRecommendations,
   getChanges,
   notifyOfUpdate,
