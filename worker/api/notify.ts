@@ -2,13 +2,13 @@ import { isValidDid } from '@atproto/syntax'
 import { UnknownIdentityError } from '../../src/atproto/identity.ts'
 import { isRepoGone } from '../../src/atproto/repo.ts'
 import { calendar } from '../../src/core/generated/community.ts'
-import { isEventCollection, isRsvpCollection } from '../../src/core/records/collections.ts'
 import { parseRecordUri } from '../../src/core/records/uris.ts'
 import { limitAccount } from '../access/rate-limits.ts'
 import { DatabaseError } from '../catalog/database.ts'
 import { type Context, identityOf } from '../context.ts'
 import { refreshRecord } from '../crawl/refresh-record.ts'
 import { streamOf } from '../env.ts'
+import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
 import { ApiError, badParameter, upstreamFailure } from './errors.ts'
 import { validated } from './params.ts'
 
@@ -19,8 +19,8 @@ export async function notifyOfUpdate(c: Context): Promise<Response> {
   })
   const { uri } = validated(() => calendar.notifyOfUpdate.$input.schema.parse(body))
   const { repo = '', collection = '' } = parseRecordUri(uri) ?? {}
-  if (!isValidDid(repo) || !(isEventCollection(collection) || isRsvpCollection(collection))) {
-    throw badParameter('uri', 'must be the AT URI of an event or RSVP, with a DID')
+  if (!isValidDid(repo) || !MIRRORED_COLLECTIONS.includes(collection)) {
+    throw badParameter('uri', 'must be the AT URI of an event, RSVP or proof, with a DID')
   }
   await limitAccount(c, 'notify', repo)
   try {

@@ -7,6 +7,7 @@ import getNearbyEvents from '../../lexicons/community/calendar/getNearbyEvents.j
 import getRecommendations from '../../lexicons/community/calendar/getRecommendations.json'
 import getPeopleRsvps from '../../lexicons/community/calendar/getPeopleRSVPs.json'
 import getUserRsvps from '../../lexicons/community/calendar/getUserRSVPs.json'
+import getProofs from '../../lexicons/community/calendar/getProofs.json'
 import listEvents from '../../lexicons/community/calendar/listEvents.json'
 import notifyOfUpdate from '../../lexicons/community/calendar/notifyOfUpdate.json'
 import searchEvents from '../../lexicons/community/calendar/searchEvents.json'
@@ -52,6 +53,7 @@ const METHODS: { id: string; defs: { main: Method } }[] = [
   getPeopleRsvps,
   getRecommendations,
   getChanges,
+  getProofs,
   notifyOfUpdate,
 ]
 

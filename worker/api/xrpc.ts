@@ -8,6 +8,7 @@ import { ApiError } from './errors.ts'
 import { getCreatorEvents, getEvent, getNearbyEvents, listEvents, searchEvents } from './events.ts'
 import { serveHealth } from './health.ts'
 import { notifyOfUpdate } from './notify.ts'
+import { getProofs } from './proofs.ts'
 import { getRecommendations } from './recommendations.ts'
 import { resolveHandle } from './resolve-handle.ts'
 import { getEventRsvps, getPeopleRsvps, getUserRsvps } from './rsvps.ts'
@@ -23,6 +24,7 @@ const QUERIES: Record<string, Handler> = {
   [calendar.getEventRSVPs.$lxm]: getEventRsvps,
   [calendar.getUserRSVPs.$lxm]: getUserRsvps,
   [calendar.getPeopleRSVPs.$lxm]: getPeopleRsvps,
+  [calendar.getProofs.$lxm]: getProofs,
   [calendar.getRecommendations.$lxm]: getRecommendations,
   [calendar.getChanges.$lxm]: getChanges,
 }

@@ -2,6 +2,7 @@ import sql, { type Sql } from 'sql-template-tag'
 import type { RsvpView } from '../../src/atproto/index-api.ts'
 import type { JsonObject } from '../../src/core/json.ts'
 import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
+import { writeInstant } from '../../src/core/time/instants.ts'
 import { type Database, listOf } from './database.ts'
 import { type Page, type PageRequest, type PersonColumns, pageOf, personOf } from './views.ts'
 
@@ -13,13 +14,25 @@ interface AnswerViewRow extends PersonColumns {
   cid: string
   rev: string
   status: RsvpStatus
+  seenAt: number
   value: string | null
 }
 
-function rsvpOf(row: AnswerViewRow): RsvpView | undefined {
+type Answer = RsvpView & { seenAt: string }
+
+function rsvpOf(row: AnswerViewRow): Answer | undefined {
   const { uri, cid, rev, did, status, value } = row
   if (value === null) return undefined
-  return { uri, cid, rev, did, status, value: JSON.parse(value) as JsonObject, person: personOf(row) }
+  return {
+    uri,
+    cid,
+    rev,
+    did,
+    status,
+    value: JSON.parse(value) as JsonObject,
+    person: personOf(row),
+    seenAt: writeInstant(row.seenAt),
+  }
 }
 
 async function readAnswers(
@@ -28,9 +41,9 @@ async function readAnswers(
   key: Sql,
   status: RsvpStatus | undefined,
   { limit, after = [''] }: PageRequest<AnswerKey>,
-): Promise<Page<RsvpView, AnswerKey>> {
+): Promise<Page<Answer, AnswerKey>> {
   const rows = await db.all<AnswerViewRow>(sql`
-    SELECT ${key} AS key, n.did, n.status, r.uri, r.cid, r.rev, r.value, a.handle, a.profile
+    SELECT ${key} AS key, n.did, n.status, n.seen_at AS seenAt, r.uri, r.cid, r.rev, r.value, a.handle, a.profile
     FROM answers n LEFT JOIN records r ON r.uri = n.record_uri LEFT JOIN accounts a ON a.did = n.did
     WHERE ${which} AND ${key} > ${after[0]} AND ${status ? sql`n.status = ${status}` : sql`true`}
     ORDER BY ${key} LIMIT ${limit + 1}`)

@@ -1,9 +1,15 @@
 import mirror from '../migrations/0001_mirror.sql'
 import views from '../migrations/0002_views.sql'
 import searchTerms from '../migrations/0003_search_terms.sql'
+import proofs from '../migrations/0004_proofs.sql'
 import type { Connection } from './database.ts'
 
-const MIGRATIONS = { '0001_mirror.sql': mirror, '0002_views.sql': views, '0003_search_terms.sql': searchTerms }
+const MIGRATIONS = {
+  '0001_mirror.sql': mirror,
+  '0002_views.sql': views,
+  '0003_search_terms.sql': searchTerms,
+  '0004_proofs.sql': proofs,
+}
 
 async function appliedMigrations(connection: Connection): Promise<string[]> {
   const [, applied] = await connection.batch<{ name: string }>([

@@ -19,6 +19,7 @@ export interface ShownRecord {
   rev: string
   subject: string
   value: string
+  indexedAt: number
 }
 
 export interface AnswerRow {
@@ -26,12 +27,15 @@ export interface AnswerRow {
   did: string
   recordUri: string
   status: RsvpStatus
+  indexedAt: number
+  /** The time in the revision at which it was read, which its PDS chose. */
+  committedAt: number
 }
 
 /** The oldest marks, with every record that may be shown for them. */
 export async function readStale(db: Database, limit: number) {
   const marks = sql`(SELECT id, event_uri, answerer FROM stale ORDER BY id LIMIT ${limit})`
-  const columns = sql`r.uri, r.did, r.cid, r.rev, r.subject, r.value`
+  const columns = sql`r.uri, r.did, r.cid, r.rev, r.subject, r.value, r.indexed_at AS indexedAt`
   const [stale, events, rsvps] = await db.batch<[StaleMark, ShownRecord, ShownRecord]>([
     sql`SELECT id, event_uri AS eventUri, answerer FROM ${marks}`,
     sql`
@@ -121,13 +125,21 @@ export function replaceEvents(uris: string[], rows: EventRow[]): Sql[] {
   ]
 }
 
-export const storeAnswers = (rows: AnswerRow[]): Sql[] =>
+/**
+ * An answer keeps its `seen_at` until its status changes. Only the first backfill, which finds old answers in no
+ * useful order, takes a PDS's word for the time.
+ */
+export const storeAnswers = (rows: AnswerRow[], now: number): Sql[] =>
   forRows(
     rows,
     (table) => sql`
       INSERT INTO answers
-      SELECT value ->> 'eventUri', value ->> 'did', value ->> 'recordUri', value ->> 'status' FROM ${table} WHERE true
-      ON CONFLICT DO UPDATE SET record_uri = excluded.record_uri, status = excluded.status`,
+      SELECT value ->> 'eventUri', value ->> 'did', value ->> 'recordUri', value ->> 'status',
+        iif(ready, value ->> 'indexedAt', min(value ->> 'indexedAt', value ->> 'committedAt'))
+      FROM state CROSS JOIN ${table} WHERE true
+      ON CONFLICT DO UPDATE SET
+        record_uri = excluded.record_uri, status = excluded.status,
+        seen_at = iif(status = excluded.status, seen_at, ${now})`,
   )
 
 export const removeAnswers = (marks: StaleMark[]): Sql[] =>

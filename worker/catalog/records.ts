@@ -1,7 +1,7 @@
 import sql, { raw, type Sql } from 'sql-template-tag'
 import { forRows, isUnder, listOf } from './database.ts'
 
-/** One version of an event or RSVP record, or its deletion. */
+/** One version of an event, RSVP or proof, or its deletion. */
 export interface RecordRow {
   uri: string
   did: string
@@ -11,6 +11,9 @@ export interface RecordRow {
   cid?: string
   /** The canonical URI of the event that it is or answers. */
   subject?: string
+  /** Whom a proof is for, and the canonical URI of its event or badge. */
+  recipient?: string
+  proofOf?: string
   /** The record as JSON. */
   value?: string
   /** Why it has no subject or value. */
@@ -28,20 +31,22 @@ export const storeRecords = (rows: RecordRow[], source: Source, now: number): Sq
   forRows(
     rows,
     (table) => sql`
-      INSERT INTO records (uri, did, rev, cid, subject, is_rsvp, problem, indexed_at, value)
+      INSERT INTO records (uri, did, rev, cid, subject, is_rsvp, problem, indexed_at, value, recipient, proof_of)
       SELECT value ->> 'uri', did, value ->> 'rev', value ->> 'cid', value ->> 'subject', value ->> 'isRsvp',
-        value ->> 'problem', ${now}, value ->> 'value'
+        value ->> 'problem', ${now}, value ->> 'value', value ->> 'recipient', value ->> 'proofOf'
       FROM ${table} CROSS JOIN accounts ON did = value ->> 'did'
       WHERE value ->> 'rev' ${supersedes(source)} synced_rev AND status IS NOT 'deleted'
       ON CONFLICT (uri) DO UPDATE SET
         rev = excluded.rev, cid = excluded.cid, subject = excluded.subject, problem = excluded.problem,
-        indexed_at = excluded.indexed_at, value = excluded.value
+        indexed_at = excluded.indexed_at, value = excluded.value, recipient = excluded.recipient,
+        proof_of = excluded.proof_of
       WHERE excluded.rev ${supersedes(source)} records.rev
         ${source === 'read' ? sql`AND excluded.cid IS NOT records.cid` : sql``}`,
   )
 
 const forget = (rev: string, which: Sql): Sql => sql`
-  UPDATE records SET rev = ${rev}, cid = NULL, subject = NULL, problem = NULL, value = NULL
+  UPDATE records SET rev = ${rev}, cid = NULL, subject = NULL, problem = NULL, value = NULL, recipient = NULL,
+    proof_of = NULL
   WHERE ${which} AND cid IS NOT NULL AND rev <= ${rev}`
 
 /** A read at `rev` found no such record. */

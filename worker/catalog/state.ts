@@ -6,7 +6,7 @@ import type { Database } from './database.ts'
 export interface Walk {
   ticket: number
   dueAt: number
-  /** An index into `CALENDAR_COLLECTIONS`. */
+  /** An index into `MIRRORED_COLLECTIONS`. */
   collection: number
   cursor: string | null
   failures: number

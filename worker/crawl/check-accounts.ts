@@ -1,7 +1,6 @@
 import { type Identity, UnknownIdentityError } from '../../src/atproto/identity.ts'
 import { isRepoGone } from '../../src/atproto/repo.ts'
 import { XrpcError } from '../../src/atproto/xrpc.ts'
-import { CALENDAR_COLLECTIONS } from '../../src/core/records/collections.ts'
 import { HOUR, MINUTE, SECOND } from '../../src/core/time/instants.ts'
 import { type DueAccount, readDueAccounts, saveHandle, saveStatus, scheduleCheck } from '../catalog/accounts.ts'
 import { DatabaseError } from '../catalog/database.ts'
@@ -10,10 +9,11 @@ import { UnreachableError } from '../network/guarded-fetch.ts'
 import { backoff, requestedWait } from '../scheduling.ts'
 import { compareAccount, nextCheckAt, type Progress, REQUESTS_TO_BEGIN, startOfComparison } from './compare-account.ts'
 import type { Run } from './run.ts'
+import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
 
 /** The DID document, then the handle by DNS and by its website. */
 const REQUESTS_TO_IDENTIFY = 3
-const REQUESTS_PER_ACCOUNT = REQUESTS_TO_IDENTIFY + REQUESTS_TO_BEGIN + CALENDAR_COLLECTIONS.length
+const REQUESTS_PER_ACCOUNT = REQUESTS_TO_IDENTIFY + REQUESTS_TO_BEGIN + MIRRORED_COLLECTIONS.length
 /** With the waits between them, this many failures take about a day. */
 const FAILURES_BEFORE_HIDING = 16
 

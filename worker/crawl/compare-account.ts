@@ -1,7 +1,7 @@
 import { getSanction, isSanction } from '../../src/atproto/relay.ts'
 import { getLatestRev, getRecord, listRecordsPage } from '../../src/atproto/repo.ts'
 import type { Service } from '../../src/atproto/xrpc.ts'
-import { CALENDAR_COLLECTIONS, PROFILE } from '../../src/core/records/collections.ts'
+import { PROFILE } from '../../src/core/records/collections.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import {
   type DueAccount,
@@ -14,6 +14,7 @@ import {
 import { dropTombstones, forgetAllBut, storeRecords } from '../catalog/records.ts'
 import { admit } from '../ingest/admit.ts'
 import type { Run } from './run.ts'
+import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
 
 // The keys seen so far are kept in one row of the database, which also ends a listing that would go on for ever.
 const MAX_KEY_CHARACTERS = 600_000
@@ -27,7 +28,7 @@ export interface Progress {
   pds: string
   /** Asked before anything was read, so everything read is at least this new. */
   rev?: string
-  /** An index into `CALENDAR_COLLECTIONS`. */
+  /** An index into `MIRRORED_COLLECTIONS`. */
   collection: number
   cursor?: string
   pages: number
@@ -55,7 +56,7 @@ async function begin(run: Run, pds: Service, account: DueAccount): Promise<strin
 }
 
 async function readPage(run: Run, pds: Service, did: string, rev: string, at: Progress): Promise<Progress> {
-  const collection = CALENDAR_COLLECTIONS[at.collection] ?? ''
+  const collection = MIRRORED_COLLECTIONS[at.collection] ?? ''
   const { records, cursor } = await listRecordsPage(pds, did, collection, at.cursor)
   const seen = [...at.seen, ...records.map(({ uri }) => addressOf(uri).rkey)]
   if (at.pages >= MAX_PAGES || seen.join('","').length > MAX_KEY_CHARACTERS) {
@@ -83,11 +84,11 @@ export async function compareAccount(run: Run, account: DueAccount, from: Progre
   const pds = run.network.service(from.pds)
   const rev = from.rev ?? (run.afford(REQUESTS_TO_BEGIN) ? await begin(run, pds, account) : undefined)
   let progress: Progress = { ...from, rev }
-  while (rev && progress.collection < CALENDAR_COLLECTIONS.length && run.afford(1)) {
+  while (rev && progress.collection < MIRRORED_COLLECTIONS.length && run.afford(1)) {
     progress = await readPage(run, pds, account.did, rev, progress)
   }
   await run.db.batch(
-    rev && progress.collection === CALENDAR_COLLECTIONS.length
+    rev && progress.collection === MIRRORED_COLLECTIONS.length
       ? [saveSyncedRev(account, rev), dropTombstones(account.did), scheduleCheck(account, nextCheckAt(run), 0)]
       : [saveProgress(account, progress, Date.now())],
   )

@@ -6,7 +6,7 @@ import type { Database } from '../catalog/database.ts'
 import { forgetRecord, storeRecords } from '../catalog/records.ts'
 import { admit } from '../ingest/admit.ts'
 
-/** Makes the mirror of one event or RSVP equal to its PDS. A record that exists nowhere leaves no trace. */
+/** Makes the mirror of one record equal to its PDS. A record that exists nowhere leaves no trace. */
 export async function refreshRecord(db: Database, pds: Service, uri: string): Promise<void> {
   const address = addressOf(uri)
   const rev = await getLatestRev(pds, address.repo)

@@ -1,17 +1,17 @@
 import { listReposByCollection } from '../../src/atproto/relay.ts'
-import { CALENDAR_COLLECTIONS } from '../../src/core/records/collections.ts'
 import { HOUR, SECOND } from '../../src/core/time/instants.ts'
 import { enrol } from '../catalog/accounts.ts'
 import { readWalk, saveWalk } from '../catalog/state.ts'
 import { backoff } from '../scheduling.ts'
 import type { Run } from './run.ts'
+import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
 
 /** Enrols the accounts that the relay lists, from where the last run stopped. A finished walk is repeated later. */
 export async function walkRelay(run: Run): Promise<void> {
   const { db, network, settings } = run
   let walk = await readWalk(db)
   while (walk.dueAt <= Date.now() && run.afford(1)) {
-    const collection = CALENDAR_COLLECTIONS[walk.collection]
+    const collection = MIRRORED_COLLECTIONS[walk.collection]
     if (!collection || !settings.relayUrl) {
       const dueAt = Date.now() + settings.recheckInterval
       await db.batch([saveWalk({ ...walk, dueAt, collection: 0, cursor: null, failures: 0 }, Date.now())])

@@ -1,3 +1,4 @@
+import { parse as parseTid, validate as isTid } from '@atcute/tid'
 import type { Sql } from 'sql-template-tag'
 import { readEvent } from '../../src/core/records/event.ts'
 import { placeReferences } from '../../src/core/records/place.ts'
@@ -67,18 +68,21 @@ async function deriveEvents(db: Database, marks: StaleMark[], records: ShownReco
   ]
 }
 
-function deriveAnswers(marks: StaleMark[], records: ShownRecord[]): Sql[] {
+function deriveAnswers(marks: StaleMark[], records: ShownRecord[], now: number): Sql[] {
   const byPerson = Map.groupBy(records, ({ subject, did }) => `${subject} ${did}`)
   const answers = [...byPerson.values()].flatMap((own) => {
-    const rsvps = own.flatMap(({ uri, did, subject, value }) => {
+    const rsvps = own.flatMap(({ value, ...record }) => {
       const rsvp = readRsvp(JSON.parse(value))
-      return rsvp ? { ...rsvp, uri, did, subject } : []
+      return rsvp ? { ...rsvp, ...record } : []
     })
     const winner = prevailing(rsvps)
-    return winner ? { eventUri: winner.subject, did: winner.did, recordUri: winner.uri, status: winner.status } : []
+    if (!winner) return []
+    const { subject, did, uri, status, rev, indexedAt } = winner
+    const committedAt = isTid(rev) ? Math.floor(parseTid(rev).timestamp / 1000) : indexedAt
+    return { eventUri: subject, did, recordUri: uri, status, indexedAt, committedAt }
   })
   const withdrawn = marks.filter(({ eventUri, answerer }) => !byPerson.has(`${eventUri} ${answerer}`))
-  return [...removeAnswers(withdrawn), ...storeAnswers(answers)]
+  return [...removeAnswers(withdrawn), ...storeAnswers(answers, now)]
 }
 
 /**
@@ -91,7 +95,7 @@ export async function project(db: Database, now: number): Promise<boolean> {
   const eventMarks = stale.filter(({ answerer }) => !answerer)
   const answerMarks = stale.filter(({ answerer }) => answerer)
   await db.batch([
-    ...deriveAnswers(answerMarks, rsvps),
+    ...deriveAnswers(answerMarks, rsvps, now),
     ...(await deriveEvents(db, eventMarks, events, now)),
     clearStale(Math.max(...stale.map(({ id }) => id))),
   ])

@@ -1,15 +1,16 @@
 import type { StreamCommit, StreamMessage } from '../../src/atproto/jetstream.ts'
-import { isEventCollection, isRsvpCollection, PROFILE } from '../../src/core/records/collections.ts'
+import { PROFILE } from '../../src/core/records/collections.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import { enrol, requestCheck, type StatusChange, storeProfiles, storeStatuses } from '../catalog/accounts.ts'
 import type { Database } from '../catalog/database.ts'
 import { storeRecords } from '../catalog/records.ts'
 import { advanceStream, restartBackfill } from '../catalog/state.ts'
 import { admit } from './admit.ts'
+import { MIRRORED_COLLECTIONS } from './collections.ts'
 import { timeOf } from './subscription.ts'
 
 export const isCalendarCommit = (message: StreamMessage): message is StreamCommit =>
-  message.kind === 'commit' && (isEventCollection(message.collection) || isRsvpCollection(message.collection))
+  message.kind === 'commit' && MIRRORED_COLLECTIONS.includes(message.collection)
 
 function newestOfEach<T>(items: T[], key: (item: T) => string, age: (item: T) => string | number): T[] {
   const newest = new Map<string, T>()

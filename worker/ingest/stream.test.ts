@@ -254,7 +254,7 @@ describe('notifyOfUpdate', () => {
 
   it.each([
     [`at://did:plc:${'d'.repeat(24)}/${EVENT}/1`, 404, 'is not an active account'],
-    [`at://did:plc:${'d'.repeat(24)}/app.bsky.feed.post/1`, 400, '"uri" must be the AT URI of an event or RSVP'],
+    [`at://did:plc:${'d'.repeat(24)}/app.bsky.feed.post/1`, 400, '"uri" must be the AT URI of an event, RSVP or proof'],
     ['https://example.com', 400, '"uri" is not valid'],
     [undefined, 400, '"uri" is required'],
     ['x'.repeat(20_000), 413, 'over 16384 bytes'],

@@ -4,11 +4,12 @@ import {
   type StreamMessage,
   subscriptionUrl,
 } from '../../src/atproto/jetstream.ts'
-import { CALENDAR_COLLECTIONS, PROFILE } from '../../src/core/records/collections.ts'
+import { PROFILE } from '../../src/core/records/collections.ts'
 import { SECOND } from '../../src/core/time/instants.ts'
 import { backoff } from '../scheduling.ts'
+import { MIRRORED_COLLECTIONS } from './collections.ts'
 
-const COLLECTIONS = [...CALENDAR_COLLECTIONS, PROFILE]
+const COLLECTIONS = [...MIRRORED_COLLECTIONS, PROFILE]
 const CONNECT_TIMEOUT = 10 * SECOND
 const LONGEST_PAUSE = 30 * SECOND
 

@@ -237,6 +237,11 @@ type RsvpView = {
    */
   value: l.LexMap
   person: Person
+
+  /**
+   * When the index first saw this person's answer with this status. Unlike createdAt, its author does not choose it.
+   */
+  seenAt: l.DatetimeString
 }
 
 export type { RsvpView }
@@ -255,6 +260,7 @@ const rsvpView = /*#__PURE__*/ l.typedObject<RsvpView>(
     }>(),
     value: /*#__PURE__*/ l.lexMap(),
     person: /*#__PURE__*/ l.ref<Person>((() => person) as any),
+    seenAt: /*#__PURE__*/ l.string({ format: 'datetime' }),
   }),
 )
 
@@ -357,3 +363,32 @@ const card = /*#__PURE__*/ l.typedObject<Card>(
 )
 
 export { card }
+
+/** A community.calendar.proof, unverified. */
+type ProofView = {
+  $type?: 'community.calendar.defs#proofView'
+  uri: l.AtUriString
+  cid: l.CidString
+  rev: l.TidString
+
+  /**
+   * The record as written.
+   */
+  value: l.LexMap
+}
+
+export type { ProofView }
+
+/** A community.calendar.proof, unverified. */
+const proofView = /*#__PURE__*/ l.typedObject<ProofView>(
+  $nsid,
+  'proofView',
+  /*#__PURE__*/ l.object({
+    uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
+    cid: /*#__PURE__*/ l.string({ format: 'cid' }),
+    rev: /*#__PURE__*/ l.string({ format: 'tid' }),
+    value: /*#__PURE__*/ l.lexMap(),
+  }),
+)
+
+export { proofView }

@@ -29,7 +29,7 @@ export type $OutputBody<B = l.BinaryData> = l.InferPayloadBody<
   B
 >
 
-/** Has the index read one event or RSVP from its PDS now, without waiting for the stream. It may have been created, changed or deleted. */
+/** Has the index read one event, RSVP or proof from its PDS now, without waiting for the stream. It may have been created, changed or deleted. */
 const main = /*#__PURE__*/ l.procedure($nsid, $params, $input, $output, [
   'NotFound',
 ])
