@@ -35,6 +35,11 @@ const entrySchema = l.object({
   /** Smoke Signal: how the event points at a separate place record, and whether it is in both collections. */
   placeBy: l.optional(l.enum(['strongRef', 'uri'])),
   migrated: l.optional(l.boolean()),
+  /** The host approves this many guests, and has so far confirmed these people. */
+  capacity: l.optional(l.integer()),
+  confirmed: l.optional(l.array(l.string())),
+  /** It names the sandbox's issuer. */
+  ticketed: l.optional(l.boolean()),
   answers: l.optional(l.dict(l.string(), l.enum(RSVP_STATUSES))),
 })
 

@@ -1,5 +1,9 @@
 import { Temporal } from 'temporal-polyfill'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { networkEvidence } from '../../../src/atproto/evidence.ts'
+import { BADGE_AWARD, PROOF } from '../../../src/core/attest/collections.ts'
+import { readProof, verifyOffer } from '../../../src/core/attest/offers.ts'
+import { verifyRecord } from '../../../src/core/attest/verify.ts'
 import {
   EVENT,
   EVENT_COLLECTIONS,
@@ -101,6 +105,18 @@ test('every RSVP is readable and answers a real event, some in the legacy collec
 test('some people hold two answers to one event', () => {
   const answers = rsvpRecords.map(({ uri, value }) => `${uri.split('/')[2]} ${value.subject.uri}`)
   expect(new Set(answers).size).toBeLessThan(answers.length)
+})
+
+test("the Atelier's proofs verify: a badge that waits, one that is claimed and three confirmed guests", async () => {
+  const [alice, bob, atelier] = accounts
+  const evidence = networkEvidence({ plcUrl: sandbox.plcUrl, fetch, allowHttp: true }, Date.now)
+  const offers = await Promise.all((await atelier.list(PROOF)).map(({ uri, value }) => readProof(uri, value)))
+  const verdicts = await Promise.all(offers.map((offer) => verifyOffer(offer, evidence)))
+  expect(verdicts.map(({ kind }) => kind)).toEqual(Array(5).fill('host'))
+  expect(offers.filter(({ recipient }) => recipient === alice.did)).toMatchObject([{ collection: BADGE_AWARD }])
+  expect(await alice.list(BADGE_AWARD)).toEqual([])
+  const [{ value: record }] = await bob.list(BADGE_AWARD)
+  expect((await verifyRecord({ repo: bob.did, collection: BADGE_AWARD, record }, evidence)).kind).toBe('host')
 })
 
 test('a later start leaves what visitors have changed alone', async () => {

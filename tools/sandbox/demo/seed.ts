@@ -4,6 +4,7 @@ import type { SuggestedAccount } from '../../../src/atproto/network-config.ts'
 import { SANDBOX_PASSWORD, type SandboxAccount } from '../account.ts'
 import { Journal } from '../journal.ts'
 import type { Sandbox } from '../sandbox.ts'
+import { writeBadges, writeConfirmations } from './attestations.ts'
 import { readListings } from './listings.ts'
 import { FEATURED, handleOf, PEOPLE } from './people.ts'
 import { followedBy } from './social.ts'
@@ -16,6 +17,8 @@ export const SUGGESTED_ACCOUNTS: SuggestedAccount[] = FEATURED.map((person) => (
 }))
 
 export interface SeedOptions {
+  /** Whom the ticketed event and its badge name as their issuer. */
+  issuerDid?: string
   signal?: AbortSignal
   onProgress?: (step: string) => void
 }
@@ -31,7 +34,11 @@ export async function seedOnce(sandbox: Sandbox, dataDir: string, options: SeedO
   progress.append({ datedFrom, done: true })
 }
 
-async function seed(sandbox: Sandbox, now: Temporal.Instant, { signal, onProgress }: SeedOptions): Promise<void> {
+async function seed(
+  sandbox: Sandbox,
+  now: Temporal.Instant,
+  { issuerDid, signal, onProgress }: SeedOptions,
+): Promise<void> {
   /** Runs a step for everyone at once, and lets all finish before a failure stops the servers under them. */
   const step = async <Item, Result>(name: string, items: Item[], run: (item: Item) => Promise<Result>) => {
     signal?.throwIfAborted()
@@ -51,8 +58,16 @@ async function seed(sandbox: Sandbox, now: Temporal.Instant, { signal, onProgres
     return writer.writeProfile(followed.map(({ account }) => account.did))
   })
   const listed = readListings(now)
-  const events = (await step('events', writers, (writer) => writer.writeEvents(listed))).flat()
+  const events = (await step('events', writers, (writer) => writer.writeEvents(listed, issuerDid))).flat()
   await step('RSVPs', writers, (writer) => writer.writeAnswers(events))
+
+  const accountOf = (id: string) => {
+    const writer = writers.find(({ person }) => person.id === id)
+    if (!writer) throw new Error(`"${id}" is not among the demo people`)
+    return writer.account
+  }
+  const scene = { accountOf, events, now: now.epochMilliseconds, issuerDid }
+  await step('badges and confirmations', [writeBadges, writeConfirmations], (write) => write(scene))
 }
 
 async function openAccount(sandbox: Sandbox, handle: string): Promise<SandboxAccount> {

@@ -1,5 +1,6 @@
 import { TID } from '@atproto/common-web'
 import type { Temporal } from 'temporal-polyfill'
+import { writeAdmission } from '../../../src/core/door/admission.ts'
 import { EVENT, PROFILE } from '../../../src/core/records/collections.ts'
 import { ADDRESS } from '../../../src/core/records/place.ts'
 import { recordUri } from '../../../src/core/records/uris.ts'
@@ -46,11 +47,14 @@ export class DemoWriter {
     ])
   }
 
-  async writeEvents(allEvents: DemoEvent[]): Promise<PublishedEvent[]> {
+  async writeEvents(allEvents: DemoEvent[], issuerDid?: string): Promise<PublishedEvent[]> {
     const drafts: Draft[] = []
     for (const event of allEvents.filter(({ host }) => host === this.person))
       drafts.push(await this.#draft(event, drafts))
-    const planned = drafts.map((draft) => ({ draft, records: eventRecords(draft) }))
+    const planned = drafts.map((draft) => ({
+      draft,
+      records: eventRecords(draft).map((event) => withTerms(event, draft, issuerDid)),
+    }))
     const refOf = await this.#createMissing(planned.flatMap(({ records }) => records))
     // Answers point at an event's first record, as they did before it was migrated.
     return planned.flatMap(({ draft, records }) =>
@@ -105,6 +109,12 @@ export class DemoWriter {
       return { uri: found.uri, cid: found.cid }
     }
   }
+}
+
+/** Adds how guests get in, which only Muster writes. */
+function withTerms(event: NewRecord, { capacity, ticketed }: Draft, issuerDid: string | undefined): NewRecord {
+  const admission = capacity && writeAdmission({ capacity, approval: true, waitlist: true })
+  return { ...event, record: { ...event.record, admission, issuers: ticketed && issuerDid ? [issuerDid] : undefined } }
 }
 
 /** The key and date of a record made at `time`. */

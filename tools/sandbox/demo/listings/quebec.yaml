@@ -36,6 +36,25 @@ events:
         about: "De l’écran au séchoir en une soirée. Apportez un chandail pâle; nous fournissons l’encre et les tabliers.",
       }
     - {
+        name: Tourner un bol en érable,
+        when: thu+1 18:00 3h,
+        at: atelier,
+        tags: [bois, atelier],
+        capacity: 5,
+        confirmed: [bob, camille, samira],
+        answers: { bob: going, camille: going, samira: going, priya: going, ines: going, jonah: going, lotte: going },
+        about: "Cinq tours, cinq places. Nous confirmons chaque inscription; les autres passent sur la liste d’attente.",
+      }
+    - {
+        name: Nuit des établis,
+        when: fri+2 19:00 4h,
+        at: atelier,
+        tags: [fabrication, fête],
+        cover: bunting,
+        ticketed: true,
+        about: "Toutes les machines tournent jusqu’à tard. Votre billet donne une réponse signée et un badge.\n\nPour essayer cette démo, réclamez le code `NUIT-DES-ETABLIS`.",
+      }
+    - {
         name: Sculpter une cuillère,
         when: sun+1 13:00 4h,
         at: atelier,
