@@ -1,10 +1,12 @@
 import { Hono } from 'hono'
 import { cors } from 'hono/cors'
 import { etag, RETAINED_304_HEADERS } from 'hono/etag'
+import { ADMIN_PATH } from '../src/atproto/issuer-admin.ts'
+import { ISSUER_PATH } from '../src/atproto/issuer-api.ts'
 import { NETWORK_CONFIG_PATH } from '../src/atproto/network-config.ts'
 import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../src/atproto/oauth-metadata.ts'
-import { didDocument } from './access/own-identity.ts'
 import { limitByAddress } from './access/rate-limits.ts'
+import { limitBody } from './api/body-limit.ts'
 import { ApiError, renderError } from './api/errors.ts'
 import { apiHeaders } from './api/headers.ts'
 import { networkConfig } from './api/network-config.ts'
@@ -12,6 +14,9 @@ import { openApiDocument } from './api/openapi.ts'
 import { servePicture } from './api/pictures.ts'
 import { xrpc } from './api/xrpc.ts'
 import { provideServices, type Services } from './context.ts'
+import { admin } from './issuer/admin/routes.ts'
+import { serveAtprotoDid, serveDidDocument, serveIssuerInfo } from './issuer/identity.ts'
+import { MAX_WEBHOOK_BYTES, receiveTitoWebhook } from './issuer/webhook.ts'
 import { serveApp } from './pages/app-files.ts'
 import { serveDocs } from './pages/docs.ts'
 import { serveEventPage } from './pages/event-preview.ts'
@@ -37,7 +42,11 @@ app
   .route('/xrpc', xrpc)
   .get(NETWORK_CONFIG_PATH, (c) => c.json(networkConfig(c.var.settings)))
   .get(OAUTH_METADATA_PATH, (c) => c.json(oauthClientMetadata(c.var.origin)))
-  .get('/.well-known/did.json', (c) => c.json(didDocument(c.var.origin)))
+  .get('/.well-known/did.json', serveDidDocument)
+  .get('/.well-known/atproto-did', serveAtprotoDid)
+  .get(ISSUER_PATH, serveIssuerInfo)
+  .post('/api/webhooks/tito', limitBody(MAX_WEBHOOK_BYTES), receiveTitoWebhook)
+  .route(ADMIN_PATH, admin)
   .get('/api/openapi.json', (c) => c.json(openApiDocument(c.var.origin)))
   .get('/api/docs', detectLanguage, serveDocs)
   .get('/api/status', detectLanguage, serveStatus)

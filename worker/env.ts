@@ -6,6 +6,7 @@ import type { Vars } from './settings.ts'
 export interface Env extends Vars {
   ASSETS: Fetcher
   DB: D1Database
+  ISSUER_DB: D1Database
   STREAM: DurableObjectNamespace<StreamConsumer>
   CRAWLER: DurableObjectNamespace<Crawler>
   ADDRESS_LIMIT: RateLimit

@@ -10,6 +10,9 @@ it('defaults to the public network, with nothing of the sandbox', () => {
     plcUrl: 'https://plc.directory',
     allowPrivateNetwork: false,
     suggestedAccounts: [],
+    adminDids: [],
+    issuerKey: undefined,
+    titoSecrets: [],
   })
 })
 
@@ -23,6 +26,7 @@ it.each([
   [{ JETSTREAM_URLS: 'wss://a.example, b.example' }, 'JETSTREAM_URLS must be a URL, not "b.example"'],
   [{ RECHECK_SECONDS: 'daily' }, 'RECHECK_SECONDS must be a number, not "daily"'],
   [{ DENYLIST: 'spammer.example' }, 'DENYLIST takes DIDs and AT URIs that name a DID, not "spammer.example"'],
+  [{ ADMIN_DIDS: 'me.example' }, 'ADMIN_DIDS takes DIDs, not "me.example"'],
   [{ SUGGESTED_ACCOUNTS: '[' }, 'SUGGESTED_ACCOUNTS must be a JSON array'],
 ])('names the fault in %j', (vars, message) => {
   expect(() => readSettings({ ...defaults, ...vars })).toThrow(message)

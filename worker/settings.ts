@@ -17,11 +17,15 @@ export interface Vars {
   DARK_MAP_STYLE_URL: string
   PUBLIC_URL: string
   DENYLIST: string
+  ADMIN_DIDS: string
   RECHECK_SECONDS: string
   STREAM_IDLE_SECONDS: string
   EDGE_CACHE_SECONDS: string
   ALLOW_PRIVATE_NETWORK: string
   SUGGESTED_ACCOUNTS: string
+  /** These two are secrets, and absent until they are set. */
+  ISSUER_KEY?: string
+  TITO_SECRETS?: string
   MAILBOX_URL: string
 }
 
@@ -37,9 +41,20 @@ function checkedUrl(name: keyof Vars, url: string): string {
   return url
 }
 
-function deniedSubject(entry: string): string {
+/** A DID or a canonical AT URI. Undefined for anything else. */
+export function readDeniedSubject(entry: string): string | undefined {
   if (isValidDid(entry)) return entry
-  if (isValidDid(parseRecordUri(entry)?.repo)) return canonicalEventUri(entry)
+  return isValidDid(parseRecordUri(entry)?.repo) ? canonicalEventUri(entry) : undefined
+}
+
+function adminDid(entry: string): string {
+  if (isValidDid(entry)) return entry
+  throw new SettingError(`ADMIN_DIDS takes DIDs, not "${entry}"`)
+}
+
+function deniedSubject(entry: string): string {
+  const subject = readDeniedSubject(entry)
+  if (subject) return subject
   throw new SettingError(`DENYLIST takes DIDs and AT URIs that name a DID, not "${entry}"`)
 }
 
@@ -59,7 +74,7 @@ function suggestedAccounts(json: string): SuggestedAccount[] {
 export function readSettings(vars: Vars) {
   const optionalUrl = (name: keyof Vars) => (vars[name] ? checkedUrl(name, vars[name]) : undefined)
   const duration = (name: keyof Vars) => {
-    if (!/^\d+(\.\d+)?$/.test(vars[name])) throw new SettingError(`${name} must be a number, not "${vars[name]}"`)
+    if (!/^\d+(\.\d+)?$/.test(vars[name] ?? '')) throw new SettingError(`${name} must be a number, not "${vars[name]}"`)
     return Math.round(Number(vars[name]) * SECOND)
   }
   return {
@@ -75,6 +90,9 @@ export function readSettings(vars: Vars) {
     darkMapStyleUrl: optionalUrl('DARK_MAP_STYLE_URL'),
     publicUrl: optionalUrl('PUBLIC_URL'),
     denylist: listOf(vars.DENYLIST).map(deniedSubject),
+    adminDids: listOf(vars.ADMIN_DIDS).map(adminDid),
+    issuerKey: vars.ISSUER_KEY,
+    titoSecrets: listOf(vars.TITO_SECRETS ?? ''),
     recheckInterval: duration('RECHECK_SECONDS'),
     streamIdleLimit: duration('STREAM_IDLE_SECONDS'),
     edgeCacheLifetime: duration('EDGE_CACHE_SECONDS'),

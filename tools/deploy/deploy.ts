@@ -7,8 +7,8 @@ import { runTool } from '../build/run-tool.ts'
 import { deployedOrigin, startIndex } from './first-request.ts'
 
 /**
- * Builds the app and deploys the Worker. Wrangler creates the database and the Durable Objects if they are missing,
- * and the Worker migrates the database. `wranglerArguments`, such as `--dry-run`, are passed on.
+ * Builds the app and deploys the Worker. Wrangler creates both databases and the Durable Objects if they are missing,
+ * and the Worker migrates the databases. `wranglerArguments`, such as `--dry-run`, are passed on.
  */
 export async function deploy(wranglerArguments: string[]): Promise<void> {
   await build({ targets: [APP] })

@@ -45,21 +45,25 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
     // Loaded here because the PDS takes seconds to import and a live server has no use for it.
     const { startSandbox } = await import('../sandbox/index.ts')
     const { SUGGESTED_ACCOUNTS, seedOnce } = await import('../sandbox/demo/seed.ts')
+    const { DEMO_ADMIN, sandboxIssuerVars, seedIssuerOnce } = await import('../sandbox/demo/issuer.ts')
     const sandbox = await startSandbox({ port, dataDir: folder })
     onStop(() => sandbox.stop())
-    await seedOnce(sandbox, folder, { signal, onProgress })
+    await seedOnce(sandbox, folder, { issuerDid: `did:web:localhost%3A${port}`, signal, onProgress })
+    const adminDid = (await sandbox.pds.context.idResolver.handle.resolve(DEMO_ADMIN)) ?? ''
 
     const { plcUrl: plc, jetstreamUrl, relayUrl: relay, pdsUrl: handleResolver } = sandbox
     const services = { plc, jetstream: [jetstreamUrl], relay, handleResolver, ...options.services }
     const vars = {
       ...networkVars(services, SUGGESTED_ACCOUNTS),
       MAILBOX_URL: sandbox.pdsUrl + MAILBOX_PATH,
+      ...(await sandboxIssuerVars(folder, adminDid)),
       ...options.vars,
     }
     const worker = new LocalWorker({ port: workerPort, dataDir: join(folder, 'worker'), vars })
     onStop(() => worker.stop())
     onProgress?.('Starting the Worker…')
     await worker.start()
+    await seedIssuerOnce(sandbox, worker.url, folder)
     await worker.indexed(signal)
     return { url: worker.url, worker, sandbox }
   })

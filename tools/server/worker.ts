@@ -55,10 +55,10 @@ export class LocalWorker {
     while (!(await this.#isIndexed())) await delay(HEALTH_POLL_MS, undefined, { signal })
   }
 
-  /** The index's D1, for what the API does not show. */
-  database(): ReturnType<Miniflare['getD1Database']> {
+  /** A D1 database, for what the API does not show. */
+  database(binding: 'DB' | 'ISSUER_DB' = 'DB'): ReturnType<Miniflare['getD1Database']> {
     if (!this.#runtime) throw new Error('The Worker is not running')
-    return this.#runtime.getD1Database('DB')
+    return this.#runtime.getD1Database(binding)
   }
 
   async stop(): Promise<void> {

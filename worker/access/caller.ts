@@ -7,7 +7,7 @@ import { type Context, identityOf } from '../context.ts'
 import { indexAudiences } from './own-identity.ts'
 import { limitAccount } from './rate-limits.ts'
 
-const unauthorized = (code: string, message: string) =>
+export const unauthorized = (code: string, message: string) =>
   new ApiError(401, code, message, { 'WWW-Authenticate': 'Bearer' })
 
 async function keyOf(c: Context, did: string, fresh: boolean): Promise<string | undefined> {
@@ -19,8 +19,11 @@ async function keyOf(c: Context, did: string, fresh: boolean): Promise<string | 
   }
 }
 
-/** The account that is calling `method`, or undefined if the request claims none. A bad token is a 401. */
-export async function callerOf(c: Context, method: string): Promise<string | undefined> {
+/**
+ * The account that is calling `method`, or undefined if the request claims none. A bad token is a 401, and so is one
+ * from outside `among`, which then costs no look-up and leaves no trace.
+ */
+export async function callerOf(c: Context, method: string, among?: string[]): Promise<string | undefined> {
   const header = c.req.header('Authorization')
   if (header === undefined) return undefined
   const token = /^Bearer +(\S+)$/i.exec(header)?.[1]
@@ -29,7 +32,7 @@ export async function callerOf(c: Context, method: string): Promise<string | und
     audiences: indexAudiences(c.var.origin),
     method,
     now: Date.now(),
-    keyOf: (issuer, fresh) => keyOf(c, issuer, fresh),
+    keyOf: async (issuer, fresh) => (among && !among.includes(issuer) ? undefined : keyOf(c, issuer, fresh)),
   }).catch((error: unknown) => {
     throw error instanceof ServiceAuthError ? unauthorized(error.code, error.message) : error
   })

@@ -1,7 +1,7 @@
 const SERVICE_ID = '#muster_index'
 
 /** A did:web may have a port only on "localhost", so that stands for the loopback address. */
-const ownDid = (origin: string): string =>
+export const ownDid = (origin: string): string =>
   `did:web:${encodeURIComponent(new URL(origin).host.replace(/^127\.0\.0\.1:/, 'localhost:'))}`
 
 /** What a token for the index may name. The bare DID is deprecated, but some PDSs still write it. */

@@ -5,6 +5,6 @@ import type { Services } from '../context.ts'
 export const apiHeaders = createMiddleware<Services>(async (c, next) => {
   await next()
   const { milliseconds, rowsRead } = c.var.db.usage
-  c.header('Server-Timing', `db;dur=${milliseconds.toFixed(1)};desc="${rowsRead} rows read"`)
+  c.header('Server-Timing', `db;dur=${milliseconds.toFixed(1)};desc="${rowsRead} rows read"`, { append: true })
   if (!c.res.headers.has('Cache-Control')) c.header('Cache-Control', 'no-cache')
 })

@@ -10,14 +10,11 @@ import { refreshRecord } from '../crawl/refresh-record.ts'
 import { streamOf } from '../env.ts'
 import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
 import { ApiError, badParameter, upstreamFailure } from './errors.ts'
-import { validated } from './params.ts'
+import { bodyOf } from './params.ts'
 
 /** Anyone may call this: the caller is trusted only for which record to read. */
 export async function notifyOfUpdate(c: Context): Promise<Response> {
-  const body: unknown = await c.req.json().catch(() => {
-    throw new ApiError(400, 'InvalidRequest', 'The body must be JSON with a "uri"')
-  })
-  const { uri } = validated(() => calendar.notifyOfUpdate.$input.schema.parse(body))
+  const { uri } = await bodyOf(c, calendar.notifyOfUpdate.$input.schema)
   const { repo = '', collection = '' } = parseRecordUri(uri) ?? {}
   if (!isValidDid(repo) || !MIRRORED_COLLECTIONS.includes(collection)) {
     throw badParameter('uri', 'must be the AT URI of an event, RSVP or proof, with a DID')

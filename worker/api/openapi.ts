@@ -8,6 +8,8 @@ import getRecommendations from '../../lexicons/community/calendar/getRecommendat
 import getPeopleRsvps from '../../lexicons/community/calendar/getPeopleRSVPs.json'
 import getUserRsvps from '../../lexicons/community/calendar/getUserRSVPs.json'
 import getProofs from '../../lexicons/community/calendar/getProofs.json'
+import claimTicket from '../../lexicons/community/calendar/claimTicket.json'
+import getTicketHolders from '../../lexicons/community/calendar/getTicketHolders.json'
 import listEvents from '../../lexicons/community/calendar/listEvents.json'
 import notifyOfUpdate from '../../lexicons/community/calendar/notifyOfUpdate.json'
 import searchEvents from '../../lexicons/community/calendar/searchEvents.json'
@@ -54,6 +56,8 @@ const METHODS: { id: string; defs: { main: Method } }[] = [
   getRecommendations,
   getChanges,
   getProofs,
+  claimTicket,
+  getTicketHolders,
   notifyOfUpdate,
 ]
 

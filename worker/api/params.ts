@@ -9,10 +9,10 @@ import { findDidByHandle } from '../catalog/accounts.ts'
 import type { Filters } from '../catalog/filters.ts'
 import type { Area } from '../catalog/nearby.ts'
 import type { Context } from '../context.ts'
-import { badParameter } from './errors.ts'
+import { ApiError, badParameter } from './errors.ts'
 
 /** Runs a Lexicon schema's parser, turning its complaint into a 400 that names the parameter. */
-export function validated<T>(parse: () => T): T {
+function validated<T>(parse: () => T): T {
   try {
     return parse()
   } catch (error) {
@@ -26,6 +26,14 @@ export function validated<T>(parse: () => T): T {
 /** The query string, checked against a method's lexicon and with its defaults filled in. */
 export const paramsOf = <T>(c: Context, method: { $params: { fromURLSearchParams(search: URLSearchParams): T } }): T =>
   validated(() => method.$params.fromURLSearchParams(new URL(c.req.url).searchParams))
+
+/** The JSON body, checked against a schema. */
+export async function bodyOf<T>(c: Context, schema: { parse(body: unknown): T }): Promise<T> {
+  const body: unknown = await c.req.json().catch(() => {
+    throw new ApiError(400, 'InvalidRequest', 'The body must be JSON')
+  })
+  return validated(() => schema.parse(body))
+}
 
 function instant(name: string, text: string | undefined): number | undefined {
   const time = readInstant(text)

@@ -1,7 +1,9 @@
 import { Hono } from 'hono'
-import { bodyLimit } from 'hono/body-limit'
 import { calendar } from '../../src/core/generated/community.ts'
 import type { Context, Services } from '../context.ts'
+import { claimTicket } from '../issuer/claim.ts'
+import { getTicketHolders } from '../issuer/holders.ts'
+import { limitBody } from './body-limit.ts'
 import { getChanges } from './changes.ts'
 import { edgeCache } from './edge-cache.ts'
 import { ApiError } from './errors.ts'
@@ -25,20 +27,17 @@ const QUERIES: Record<string, Handler> = {
   [calendar.getUserRSVPs.$lxm]: getUserRsvps,
   [calendar.getPeopleRSVPs.$lxm]: getPeopleRsvps,
   [calendar.getProofs.$lxm]: getProofs,
+  [calendar.getTicketHolders.$lxm]: getTicketHolders,
   [calendar.getRecommendations.$lxm]: getRecommendations,
   [calendar.getChanges.$lxm]: getChanges,
 }
 
-const PROCEDURES: Record<string, Handler> = { [calendar.notifyOfUpdate.$lxm]: notifyOfUpdate }
+const PROCEDURES: Record<string, Handler> = {
+  [calendar.notifyOfUpdate.$lxm]: notifyOfUpdate,
+  [calendar.claimTicket.$lxm]: claimTicket,
+}
 
 const MAX_BODY_BYTES = 16_384
-
-const smallBody = bodyLimit({
-  maxSize: MAX_BODY_BYTES,
-  onError: () => {
-    throw new ApiError(413, 'PayloadTooLarge', `The body is over ${MAX_BODY_BYTES} bytes`)
-  },
-})
 
 const only = (verb: string) => () => {
   throw new ApiError(405, 'InvalidRequest', `This method takes ${verb}`, { Allow: verb })
@@ -50,7 +49,7 @@ export const xrpc = new Hono<Services>()
 
 for (const [method, handler] of Object.entries(QUERIES)) xrpc.get(`/${method}`, edgeCache, handler).all(only('GET'))
 for (const [method, handler] of Object.entries(PROCEDURES))
-  xrpc.post(`/${method}`, smallBody, handler).all(only('POST'))
+  xrpc.post(`/${method}`, limitBody(MAX_BODY_BYTES), handler).all(only('POST'))
 
 xrpc.all('/*', (c) => {
   throw new ApiError(501, 'MethodNotImplemented', `There is no method at ${c.req.path}`)

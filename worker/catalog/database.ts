@@ -1,5 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag'
-import { migrate } from './migrate.ts'
+import { INDEX_MIGRATIONS, type Migrations, migrate } from './migrate.ts'
 
 /** A D1 binding or a session on one. */
 export type Connection = Pick<D1Database, 'prepare' | 'batch'>
@@ -14,12 +14,14 @@ export class DatabaseError extends Error {
   override readonly name = 'DatabaseError'
 }
 
-/** The index's database, for one invocation. It tallies what D1 limits and bills. */
+/** A database, by default the index's, for one invocation. It tallies what D1 limits and bills. */
 export class Database {
   readonly usage = { calls: 0, rowsRead: 0, rowsWritten: 0, milliseconds: 0 }
   readonly #connection: Connection
+  readonly #migrations: Migrations
 
-  constructor(connection: Connection) {
+  constructor(connection: Connection, migrations = INDEX_MIGRATIONS) {
+    this.#migrations = migrations
     this.#connection = connection
   }
 
@@ -59,7 +61,7 @@ export class Database {
   }
 
   migrate(): Promise<void> {
-    return migrate(this.#connection)
+    return migrate(this.#connection, this.#migrations)
   }
 
   async #send(statements: Sql[]): Promise<D1Result[]> {

@@ -4,7 +4,10 @@ import searchTerms from '../migrations/0003_search_terms.sql'
 import proofs from '../migrations/0004_proofs.sql'
 import type { Connection } from './database.ts'
 
-const MIGRATIONS = {
+/** Scripts by name, in order. */
+export type Migrations = Record<string, string>
+
+export const INDEX_MIGRATIONS: Migrations = {
   '0001_mirror.sql': mirror,
   '0002_views.sql': views,
   '0003_search_terms.sql': searchTerms,
@@ -26,9 +29,9 @@ const statementsOf = (script: string): string[] =>
     .filter((statement) => statement.trim())
 
 /** Applies the migrations that are missing, all or none. Any number of callers may race. */
-export async function migrate(connection: Connection): Promise<void> {
+export async function migrate(connection: Connection, migrations: Migrations): Promise<void> {
   const applied = await appliedMigrations(connection)
-  const missing = Object.entries(MIGRATIONS).filter(([name]) => !applied.includes(name))
+  const missing = Object.entries(migrations).filter(([name]) => !applied.includes(name))
   if (!missing.length) return
   try {
     await connection.batch(

@@ -7,6 +7,8 @@ import { applyDenylist } from '../catalog/denylist.ts'
 import { archiveEnded, prune } from '../catalog/housekeeping.ts'
 import { markReadyIfCaughtUp, readAgenda, readStreamState, restartBackfill } from '../catalog/state.ts'
 import { crawlerOf, type Env } from '../env.ts'
+import { readDenylist } from '../issuer/ledger/denylist.ts'
+import { openLedger } from '../issuer/ledger/ledger.ts'
 import { backoff, CALLS_PER_INVOCATION, ringBy } from '../scheduling.ts'
 import { readSettings, type Settings } from '../settings.ts'
 import { CALLS_PER_ROUND, project } from './project.ts'
@@ -70,6 +72,12 @@ export class StreamConsumer extends DurableObject<Env> {
     await this.wake()
   }
 
+  /** Hides or shows what an admin has just denied or allowed. */
+  async refreshDenylist(): Promise<void> {
+    await this.#applyDenylist(new Database(this.env.DB))
+    await this.settle()
+  }
+
   override async alarm(): Promise<void> {
     this.#ringing = false
     let next: number
@@ -116,9 +124,13 @@ export class StreamConsumer extends DurableObject<Env> {
 
   /** The first sight of a database: this object is new, or the index was dropped. */
   async #adopt(db: Database, epoch: string): Promise<void> {
-    await applyDenylist(db, this.#settings.denylist)
+    await this.#applyDenylist(db)
     this.#lastAccountId = 0
     this.#epoch = epoch
+  }
+
+  async #applyDenylist(db: Database): Promise<void> {
+    await applyDenylist(db, await readDenylist(openLedger(this.env.ISSUER_DB), this.#settings))
   }
 
   /** The stored cursor, unless the stream no longer reaches back to it. Version 1 would not say so itself. */

@@ -392,3 +392,48 @@ const proofView = /*#__PURE__*/ l.typedObject<ProofView>(
 )
 
 export { proofView }
+
+/** An event or badge that a ticket earns, but that the issuer cannot sign for now. */
+type WithheldRecord = {
+  $type?: 'community.calendar.defs#withheldRecord'
+  uri: l.AtUriString
+  reason:
+    'issuer-not-named' | 'missing' | 'unreachable' | 'denied' | l.UnknownString
+}
+
+export type { WithheldRecord }
+
+/** An event or badge that a ticket earns, but that the issuer cannot sign for now. */
+const withheldRecord = /*#__PURE__*/ l.typedObject<WithheldRecord>(
+  $nsid,
+  'withheldRecord',
+  /*#__PURE__*/ l.object({
+    uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
+    reason: /*#__PURE__*/ l.string<{
+      knownValues: ['issuer-not-named', 'missing', 'unreachable', 'denied']
+    }>(),
+  }),
+)
+
+export { withheldRecord }
+
+type TicketHolder = {
+  $type?: 'community.calendar.defs#ticketHolder'
+  did: l.DidString
+  status: 'valid' | 'void' | 'reassigned' | l.UnknownString
+}
+
+export type { TicketHolder }
+
+const ticketHolder = /*#__PURE__*/ l.typedObject<TicketHolder>(
+  $nsid,
+  'ticketHolder',
+  /*#__PURE__*/ l.object({
+    did: /*#__PURE__*/ l.string({ format: 'did' }),
+    status: /*#__PURE__*/ l.string<{
+      knownValues: ['valid', 'void', 'reassigned']
+    }>(),
+  }),
+)
+
+export { ticketHolder }

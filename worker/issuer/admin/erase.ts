@@ -1,0 +1,27 @@
+import sql, { raw } from 'sql-template-tag'
+import { badParameter } from '../../api/errors.ts'
+import { logActivity } from '../ledger/ledger.ts'
+import type { Action } from './action.ts'
+
+const TABLES_BY_ACCOUNT = ['claims', 'grants', 'records', 'identities', 'guesses', 'activity']
+
+/**
+ * Empties the tickets that an account holds or that bear an email address, and forgets the account. An address alone
+ * erases no account, since one buyer's address is often on other people's tickets.
+ */
+export const erasePerson: Action<'erasePerson'> = async ({ db }, { did = null, email }) => {
+  if (!did && !email) throw badParameter('did', 'is required unless "email" is given')
+  const address = email?.trim().toLowerCase() ?? null
+  const isTheirs = sql`(did = ${did} OR email = ${address})`
+  const [, erased] = await db.batch<[never, object, ...never[]]>([
+    sql`DELETE FROM claims WHERE email = ${address} OR ticket_id IN (SELECT id FROM tickets WHERE ${isTheirs})`,
+    sql`
+      UPDATE tickets SET
+        state = 'erased', key = iif(code_id IS NULL, key, 'erased:' || id), search = '', did = NULL, code_hash = NULL,
+        reference = NULL, name = NULL, email = NULL, answers = NULL, purchase_at = NULL, price = NULL
+      WHERE ${isTheirs} RETURNING id`,
+    ...TABLES_BY_ACCOUNT.map((table) => sql`DELETE FROM ${raw(table)} WHERE did = ${did}`),
+    logActivity('erased'),
+  ])
+  return { tickets: erased.length }
+}

@@ -1,0 +1,119 @@
+// From a proof to a ticket that the caller holds. Each binding is one conditional statement, so claims cannot race.
+import sql, { type Sql } from 'sql-template-tag'
+import type { TicketView } from '../../src/atproto/issuer-admin.ts'
+import { hashProof } from '../../src/core/tickets/secrets.ts'
+import type { TicketFacts } from '../../src/core/tickets/ticket.ts'
+import { MINUTE, SECOND } from '../../src/core/time/instants.ts'
+import { ApiError } from '../api/errors.ts'
+import type { Database } from '../catalog/database.ts'
+import { viewOf } from './ledger/ledger.ts'
+import { TICKET_COLUMNS, ticketOf } from './ledger/tickets.ts'
+
+const MAX_GUESSES = 10
+const GUESS_MEMORY = 15 * MINUTE
+
+const REFUSALS = {
+  ProofNotRecognised: [404, 'No ticket or code matches. A reference or an email address is not enough'],
+  TicketTaken: [409, 'Another account has claimed this ticket'],
+  TicketReassigned: [409, 'This ticket has passed to someone else'],
+  TicketVoid: [410, 'This ticket is void'],
+  TicketPending: [409, 'This ticket is not yet paid for or approved'],
+  CodeExpired: [410, 'This code has expired'],
+  CodeUsedUp: [409, 'This code has been used as many times as it allows'],
+  NothingToClaim: [409, 'The organiser offers nothing for this ticket yet'],
+  AccountDenied: [403, 'This account cannot claim tickets here'],
+} as const
+
+export function refusal(code: keyof typeof REFUSALS): ApiError {
+  const [status, message] = REFUSALS[code]
+  return new ApiError(status, code, message)
+}
+
+interface Code extends TicketFacts {
+  id: number
+}
+
+export interface Claimant {
+  did: string
+  now: number
+  /** A ticket that earns nothing is left unbound, and a code unspent. */
+  earnsAnything: (ticket: TicketFacts) => boolean
+}
+
+function assertHeld(ticket: TicketView, did: string): TicketView {
+  if (ticket.state === 'pending') throw refusal('TicketPending')
+  if (ticket.state !== 'valid') throw refusal('TicketVoid')
+  if (ticket.did !== did) throw refusal(ticket.did ? 'TicketTaken' : 'TicketReassigned')
+  return ticket
+}
+
+/** Counts a wrong guess in the transaction that looks it up, so that guessing in parallel gains nothing. */
+async function lookUp(db: Database, isTicket: Sql, codeHash: string, { did, now }: Claimant) {
+  const [, [guesses], [ticket], [code]] = await db.batch<
+    [never, { count: number; first: number }, object, object, never]
+  >([
+    sql`DELETE FROM guesses WHERE at <= ${now - GUESS_MEMORY}`,
+    sql`SELECT count(*) AS count, min(at) AS first FROM guesses WHERE did = ${did}`,
+    sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE ${isTicket}`,
+    sql`SELECT id, 'code' AS source, event, ticket_type AS ticketType FROM codes WHERE hash = ${codeHash}`,
+    sql`
+      INSERT INTO guesses SELECT ${did}, ${now}
+      WHERE NOT EXISTS (SELECT 1 FROM tickets WHERE ${isTicket})
+        AND NOT EXISTS (SELECT 1 FROM codes WHERE hash = ${codeHash})
+        AND (SELECT count(*) FROM guesses WHERE did = ${did}) < ${MAX_GUESSES}`,
+  ])
+  if (guesses && guesses.count >= MAX_GUESSES) {
+    const wait = String(Math.ceil((guesses.first + GUESS_MEMORY - now) / SECOND))
+    throw new ApiError(429, 'TooManyGuesses', 'Too many links or codes matched nothing', { 'Retry-After': wait })
+  }
+  return { ticket: ticket && ticketOf(ticket), code: code && viewOf<Code>(code) }
+}
+
+async function bindTicket(db: Database, isTicket: Sql, did: string): Promise<TicketView> {
+  const [, [row]] = await db.batch<[never, object]>([
+    // A seller may keep the link when a ticket is reassigned, and the former holder still knows it.
+    sql`
+      UPDATE tickets SET did = ${did}
+      WHERE ${isTicket} AND state = 'valid' AND did IS NULL AND NOT EXISTS (
+        SELECT 1 FROM claims WHERE ticket_id = tickets.id AND claims.did = ${did} AND claims.email <> tickets.email)`,
+    sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE ${isTicket}`,
+  ])
+  if (!row) throw refusal('ProofNotRecognised')
+  return assertHeld(ticketOf(row), did)
+}
+
+async function redeemCode(db: Database, { id }: Code, { did, now }: Claimant): Promise<TicketView> {
+  const key = `code:${id}:${did}`
+  const isOpen = sql`revoked_at IS NULL AND coalesce(expires_at > ${now}, true)`
+  const [, [row], [open]] = await db.batch<[never, object, object]>([
+    sql`
+      INSERT INTO tickets (key, source, state, event, ticket_type, purchase_at, did, code_id)
+      SELECT ${key}, 'code', 'valid', event, ticket_type, ${now}, ${did}, id FROM codes
+      WHERE id = ${id} AND uses < max_uses AND ${isOpen}
+      ON CONFLICT DO NOTHING`,
+    sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE key = ${key}`,
+    sql`SELECT id FROM codes WHERE id = ${id} AND ${isOpen}`,
+  ])
+  if (!row) throw refusal(open ? 'CodeUsedUp' : 'CodeExpired')
+  return assertHeld(ticketOf(row), did)
+}
+
+/** The valid ticket that a link or code proves, bound to the claimant now or before. Anything else is refused. */
+export async function takeTicket(db: Database, proof: string, claimant: Claimant): Promise<TicketView> {
+  const { secretHash = null, codeHash } = await hashProof(proof)
+  const isTicket = sql`(secret_hash = ${secretHash} OR code_hash = ${codeHash})`
+  const { ticket, code } = await lookUp(db, isTicket, codeHash, claimant)
+  if (ticket) {
+    if (ticket.state === 'valid' && !claimant.earnsAnything(ticket)) throw refusal('NothingToClaim')
+    return bindTicket(db, isTicket, claimant.did)
+  }
+  if (!code) throw refusal('ProofNotRecognised')
+  const isHeld = await db.first(sql`SELECT 1 FROM tickets WHERE did = ${claimant.did} AND code_id = ${code.id}`)
+  if (!isHeld && !claimant.earnsAnything({ ...code, purchaseAt: claimant.now })) throw refusal('NothingToClaim')
+  return redeemCode(db, code, claimant)
+}
+
+export async function ticketsHeldBy(db: Database, did: string): Promise<TicketView[]> {
+  const rows = await db.all<object>(sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE did = ${did} AND state = 'valid'`)
+  return rows.map(ticketOf)
+}

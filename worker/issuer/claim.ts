@@ -1,0 +1,45 @@
+import sql from 'sql-template-tag'
+import { calendar } from '../../src/core/generated/community.ts'
+import { earnedBy } from '../../src/core/tickets/rules.ts'
+import type { TicketFacts } from '../../src/core/tickets/ticket.ts'
+import { bodyOf } from '../api/params.ts'
+import { type Context, identityOf } from '../context.ts'
+import { refusal, takeTicket, ticketsHeldBy } from './binding.ts'
+import { type Issuer, issuerAndCaller } from './issuer.ts'
+import { readDenylist } from './ledger/denylist.ts'
+import { readRules } from './ledger/rules.ts'
+import { recordsFor } from './signing.ts'
+
+/** So that admins see a handle beside a claim. */
+async function rememberIdentity({ c, db }: Issuer, did: string): Promise<void> {
+  const { pds, claimedHandle } = await identityOf(c, did)
+  const owner = claimedHandle && (await c.var.network.resolveHandle(claimedHandle).catch(() => undefined))
+  await db.batch([
+    sql`
+      INSERT INTO identities (did, handle, pds, resolved_at)
+      VALUES (${did}, ${owner === did ? claimedHandle : null}, ${pds}, ${Date.now()})
+      ON CONFLICT DO UPDATE SET handle = excluded.handle, pds = excluded.pds, resolved_at = excluded.resolved_at`,
+  ])
+}
+
+export async function claimTicket(c: Context): Promise<Response> {
+  const { issuer, caller: did } = await issuerAndCaller(c, calendar.claimTicket.$lxm)
+  const { proof } = await bodyOf(c, calendar.claimTicket.$input.schema)
+  const { db } = issuer
+  const [denylist, rules] = await Promise.all([readDenylist(db, c.var.settings), readRules(db)])
+  if (denylist.includes(did)) throw refusal('AccountDenied')
+
+  const earnsAnything = (ticket: TicketFacts) => earnedBy(ticket, rules).size > 0
+  const tickets =
+    proof === undefined
+      ? await ticketsHeldBy(db, did)
+      : [await takeTicket(db, proof, { did, now: Date.now(), earnsAnything })]
+  const earnings = tickets.flatMap((ticket) =>
+    [...earnedBy(ticket, rules)].map(([subject, extra]) => ({ ticketId: ticket.id, subject, extra })),
+  )
+  const [answer] = await Promise.all([
+    recordsFor(issuer, did, earnings, denylist),
+    tickets.length ? rememberIdentity(issuer, did) : undefined,
+  ])
+  return c.json(answer, 200, { 'Cache-Control': 'no-store' })
+}

@@ -1,0 +1,46 @@
+import { importKey, type SigningKey } from '../../src/core/attest/keys.ts'
+import { type Signer, signerFor } from '../../src/core/attest/sign.ts'
+import { ownDid } from '../access/own-identity.ts'
+import { callerOf, unauthorized } from '../access/caller.ts'
+import { ApiError } from '../api/errors.ts'
+import type { Database } from '../catalog/database.ts'
+import type { Context } from '../context.ts'
+import { SettingError } from '../settings.ts'
+import { openLedger } from './ledger/ledger.ts'
+
+/** The issuer, for one request. */
+export interface Issuer {
+  c: Context
+  did: string
+  signer: Signer
+  db: Database
+}
+
+/** Deriving the public key is slow, so an isolate does it once. */
+let imported: { secret: string; key: SigningKey } | undefined
+
+async function keyFrom(secret: string): Promise<SigningKey> {
+  if (imported?.secret === secret) return imported.key
+  const key = await importKey(secret).catch(() => {
+    throw new SettingError('ISSUER_KEY must be the "privateKey" that `muster keygen` prints')
+  })
+  imported = { secret, key }
+  return key
+}
+
+/** Undefined until a key is configured. */
+export async function issuerOf(c: Context): Promise<Issuer | undefined> {
+  const { issuerKey } = c.var.settings
+  if (!issuerKey) return undefined
+  const did = ownDid(c.var.origin)
+  return { c, did, signer: signerFor(did, await keyFrom(issuerKey)), db: openLedger(c.env.ISSUER_DB) }
+}
+
+/** For a method that needs both the issuer and a signed-in caller. */
+export async function issuerAndCaller(c: Context, method: string): Promise<{ issuer: Issuer; caller: string }> {
+  const issuer = await issuerOf(c)
+  if (!issuer) throw new ApiError(501, 'IssuerOff', 'This server has no issuer')
+  const caller = await callerOf(c, method)
+  if (!caller) throw unauthorized('AuthMissing', 'This method needs a service-auth token')
+  return { issuer, caller }
+}

@@ -1,0 +1,23 @@
+import sql, { type Sql } from 'sql-template-tag'
+import type { ActivityView } from '../../../src/atproto/issuer-admin.ts'
+import { Database } from '../../catalog/database.ts'
+import issuer from '../migrations/0001_issuer.sql'
+
+const MIGRATIONS = { '0001_issuer.sql': issuer }
+
+/** The issuer's database. It is never read from a replica, which might not yet know that a ticket is void. */
+export const openLedger = (connection: D1Database): Database => new Database(connection, MIGRATIONS)
+
+export const logActivity = (kind: ActivityView['kind'], count: number | null = null): Sql =>
+  sql`INSERT INTO activity (kind, count) VALUES (${kind}, ${count})`
+
+/** A row as the API gives it: without its nulls, and with the named columns read as JSON. */
+export function viewOf<View>(row: object, ...jsonColumns: (keyof View)[]): View {
+  const entries = Object.entries(row).flatMap(([column, value]: [string, unknown]): [string, unknown][] => {
+    if (value === null) return []
+    return [
+      [column, typeof value === 'string' && jsonColumns.some((name) => name === column) ? JSON.parse(value) : value],
+    ]
+  })
+  return Object.fromEntries(entries) as View
+}

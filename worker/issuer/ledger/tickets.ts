@@ -1,0 +1,92 @@
+import sql, { join, raw, type Sql } from 'sql-template-tag'
+import type { ImportCounts, TicketView } from '../../../src/atproto/issuer-admin.ts'
+import { fold } from '../../../src/core/text/fold.ts'
+import { TICKET_STATES, type Ticket } from '../../../src/core/tickets/ticket.ts'
+import { type Database, forRows } from '../../catalog/database.ts'
+import { logActivity, viewOf } from './ledger.ts'
+
+/** A `TicketView` of the table `tickets`. */
+export const TICKET_COLUMNS = sql`
+  tickets.id, source, state, reference, name, email, event, ticket_type AS ticketType, purchase_at AS purchaseAt,
+  price, currency, answers, tickets.did,
+  iif(secret_hash IS NOT NULL, 'link', iif(code_hash IS NOT NULL OR code_id IS NOT NULL, 'code', 'none')) AS proof`
+
+export const ticketOf = (row: object): TicketView => viewOf<TicketView>(row, 'answers')
+
+/** Columns that a version leaves as they were unless it gives a value, and the fields that give it. */
+const DETAILS = {
+  reference: 'reference',
+  name: 'name',
+  email: 'email',
+  event: 'event',
+  ticket_type: 'ticketType',
+  purchase_at: 'purchaseAt',
+  price: 'price',
+  currency: 'currency',
+  answers: 'answers',
+} satisfies Record<string, keyof Ticket>
+
+const eachDetail = (write: (column: string, field: string) => string, separator = ', '): Sql =>
+  raw(
+    Object.entries(DETAILS)
+      .map(([column, field]) => write(column, field))
+      .join(separator),
+  )
+
+const rankOf = (state: string): Sql => raw(`instr('${TICKET_STATES.join()}', ${state})`)
+
+const DIFFERS = sql`(excluded.state <> state OR ${eachDetail((column) => `coalesce(excluded.${column}, ${column}) IS NOT ${column}`, ' OR ')})`
+
+// Dated versions are ordered by date, so that repeats and late arrivals change nothing. A file with no dates is taken
+// as the latest word, except that it cannot undo what was voided on a known date.
+const SUPERSEDES = sql`
+  state <> 'erased' AND iif(
+    excluded.updated_at IS NULL,
+    ${DIFFERS} AND NOT (state = 'void' AND updated_at IS NOT NULL),
+    (excluded.updated_at, ${rankOf('excluded.state')}) > (coalesce(updated_at, -1), ${rankOf('state')})
+      OR (excluded.updated_at = updated_at AND excluded.state = state AND ${DIFFERS} AND excluded.email IS email)
+  )`
+
+const CHANGED_HANDS = sql`(excluded.email <> email)`
+
+const UPDATE = sql`
+  DO UPDATE SET ${join(
+    [
+      sql`state = excluded.state, updated_at = coalesce(excluded.updated_at, updated_at), revision = revision + 1`,
+      eachDetail((column) => `${column} = coalesce(excluded.${column}, ${column})`),
+      sql`search = iif(coalesce(excluded.name, excluded.email) IS NULL, search, excluded.search)`,
+      sql`tito_id = coalesce(excluded.tito_id, tito_id)`,
+      // A secret proves one ticket. If an import has already given it to another row, that row stands for the ticket.
+      sql`secret_hash = iif(
+        EXISTS (SELECT 1 FROM tickets other WHERE other.secret_hash = excluded.secret_hash AND other.id <> tickets.id),
+        NULL, coalesce(excluded.secret_hash, secret_hash))`,
+      sql`did = iif(${CHANGED_HANDS}, NULL, did), code_hash = iif(${CHANGED_HANDS}, NULL, code_hash)`,
+    ],
+    ', ',
+  )}
+  WHERE ${SUPERSEDES}`
+
+const upsert = (table: Sql): Sql => sql`
+  INSERT INTO tickets (key, tito_id, secret_hash, source, state, updated_at, search, ${eachDetail((column) => column)})
+  SELECT value ->> 'key', value ->> 'titoId', value ->> 'secretHash', value ->> 'source', value ->> 'state',
+    value ->> 'updatedAt', value ->> 'search', ${eachDetail((_column, field) => `value ->> '${field}'`)}
+  FROM ${table} WHERE true
+  ON CONFLICT (tito_id) WHERE tito_id IS NOT NULL ${UPDATE}
+  ON CONFLICT ${UPDATE}
+  RETURNING revision`
+
+const searchTextOf = ({ name, email, reference, event, ticketType }: Ticket): string =>
+  fold([name, email, reference, event, ticketType].join(' '))
+
+/** Stores each version unless a later one is held. A ticket is recognised by Tito's number, its key or its secret. */
+export async function storeTickets(
+  db: Database,
+  tickets: Ticket[],
+  kind: 'webhook' | 'imported',
+): Promise<ImportCounts> {
+  const rows = tickets.map((ticket) => ({ ...ticket, search: searchTextOf(ticket) }))
+  const written = (await db.batch<{ revision: number }[]>(forRows(rows, upsert))).flat()
+  if (written.length) await db.batch([logActivity(kind, written.length)])
+  const added = written.filter(({ revision }) => revision === 0).length
+  return { added, updated: written.length - added, unchanged: tickets.length - written.length }
+}
