@@ -23,10 +23,10 @@ export interface Vars {
   EDGE_CACHE_SECONDS: string
   ALLOW_PRIVATE_NETWORK: string
   SUGGESTED_ACCOUNTS: string
+  MAILBOX_URL: string
   /** These two are secrets, and absent until they are set. */
   ISSUER_KEY?: string
   TITO_SECRETS?: string
-  MAILBOX_URL: string
 }
 
 export class SettingError extends Error {
