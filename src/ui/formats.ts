@@ -22,11 +22,13 @@ export type DateStyle = keyof typeof STYLES
 export class Formats {
   readonly locale: string
   readonly zone: string
+  readonly #relative: Intl.RelativeTimeFormat
   readonly #formats = new Map<string, Intl.DateTimeFormat>()
 
   constructor(locale: string, zone: string) {
     this.locale = locale
     this.zone = zone
+    this.#relative = new Intl.RelativeTimeFormat(locale, { numeric: 'auto' })
   }
 
   #format(style: DateStyle, timeZone: string, instant: number): Intl.DateTimeFormat {
@@ -78,7 +80,7 @@ export class Formats {
   nearDay(day: string, now: number): string | undefined {
     const days = (Date.parse(day) - Date.parse(dayIn(now, this.zone))) / DAY
     if (!(Math.abs(days) <= 1)) return undefined
-    return this.sentence(new Intl.RelativeTimeFormat(this.locale, { numeric: 'auto' }).format(days, 'day'))
+    return this.sentence(this.#relative.format(days, 'day'))
   }
 
   /** French names its days and months in lower case, except at the start of a line. */

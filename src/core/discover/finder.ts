@@ -74,12 +74,19 @@ export class Finder {
   readonly #text = new TextIndex()
   #textIsStale = false
   #entries: Entry[] = []
+  #conferences = new Set<string>()
   #holdings?: Holdings
 
   hold(holdings: Holdings): void {
     this.#holdings = holdings
     this.#textIsStale = true
+    const known = new Map(this.#entries.map((entry) => [entry.card.uri, entry]))
+    this.#conferences = new Set(
+      holdings.cards.filter(({ conference }) => conference).map(({ uri }) => canonicalEventUri(uri)),
+    )
     this.#entries = holdings.cards.toSorted(bySoonest).map((card) => {
+      const entry = known.get(card.uri)
+      if (entry && entry.card.name === card.name && entry.card.place === card.place) return { ...entry, card }
       const host = addressOf(card.uri).repo
       return { card, uri: canonicalEventUri(card.uri), host, series: seriesOf(card, host) }
     })
@@ -104,11 +111,10 @@ export class Finder {
     if (text) this.indexText()
     const tiers = text ? this.#text.search(text) : undefined
     const passes = cardFilter(filters, viewer)
-    const conferences = new Set(this.#entries.filter(({ card }) => card.conference).map(({ uri }) => uri))
     const entries = this.#entries.filter(
       ({ card, uri, host, series }) =>
         // A talk is reached through its conference, unless it is looked for.
-        (tiers ? tiers.has(uri) : !conferences.has(card.parent ?? '')) &&
+        (tiers ? tiers.has(uri) : !this.#conferences.has(card.parent ?? '')) &&
         (!filters.series || filters.series === series) &&
         (!filters.friends || follows?.has(host) || friendsGoing?.has(uri)) &&
         !hasEnded(card, viewer.now) &&

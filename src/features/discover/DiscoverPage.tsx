@@ -20,7 +20,7 @@ import { useScreenMemory } from './use-screen-memory.ts'
 const SaveAreaSheet = lazy(async () => ({ default: (await import('../areas/index.ts')).SaveAreaSheet }))
 
 /** About a screenful, so that each key redraws little. */
-const FIRST_ROWS = 8
+const FIRST_ROWS = 7
 const MORE_ROWS = 24
 
 const find = (api: ReturnType<typeof searcher>, question: Question): Promise<Findings> => api.find(question)

@@ -1,8 +1,9 @@
-import { useEffect, useState } from 'react'
+import { memo, useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Filters, Viewer } from '../../core/discover/filters.ts'
 import type { Pin } from '../../core/discover/pins.ts'
 import { type Box, boxAround } from '../../core/geo/sphere.ts'
+import { sameJson } from '../../core/json.ts'
 import type { Point } from '../../core/records/place.ts'
 import { device } from '../../store/device.ts'
 import { DRAWER_SHARE, type Rest } from '../../ui/Drawer.tsx'
@@ -42,9 +43,9 @@ function useCamera({ filters, viewer }: Asked): [Camera | undefined, (camera: Ca
   const [lastView, setLastView] = useState<Camera | null>()
   useEffect(() => void device.setting('mapView').then((view) => setLastView(view ?? null)), [])
 
-  const q = useSettled(filters.q.trim())
+  const q = filters.q.trim()
   const needsHome = lastView === null && !camera
-  const matches = useSearcher('box', q || needsHome ? { filters: { ...filters, q }, viewer } : undefined, boxRound)
+  const matches = useSearcher('box', q || needsHome ? { filters, viewer } : undefined, boxRound)
   const { lat, lon } = viewer.origin ?? {}
   const { km = NEARBY_KM } = filters
   const found = matches?.q === q && matches.box && (q || needsHome) ? matches.box : undefined
@@ -78,13 +79,12 @@ function PinButton({ pin, chosen, onClick }: { pin: Pin; chosen: boolean; onClic
   )
 }
 
-export function EventMap({ filters, viewer, rest, chosen, pointedAt, onBox, onChoose, onUnavailable }: EventMapProps) {
+function PinnedMap({ filters, viewer, rest, chosen, pointedAt, onBox, onChoose, onUnavailable }: EventMapProps) {
   const { t } = useTranslation()
   const wide = useWide()
   const [camera, setCamera] = useCamera({ filters, viewer })
   const [viewport, setViewport] = useState<Viewport>()
-  const q = useSettled(filters.q)
-  const pins = useSearcher('pins', viewport && { ...viewport, filters: { ...filters, q }, viewer }, pinsIn) ?? []
+  const pins = useSearcher('pins', viewport && { ...viewport, filters, viewer }, pinsIn) ?? []
 
   const moved = (next: Viewport) => {
     setViewport(next)
@@ -93,8 +93,7 @@ export function EventMap({ filters, viewer, rest, chosen, pointedAt, onBox, onCh
     if (camera !== WORLD || next.zoom > 1)
       device.setSetting('mapView', { lat: next.lat, lon: next.lon, zoom: next.zoom }).catch(() => undefined)
   }
-  // A full drawer hides the map, which keeps the view that it will be seen with next.
-  const bottom = (innerHeight - CHROME.top - CHROME.tabs) * DRAWER_SHARE[rest === 'full' ? 'half' : rest]
+  const bottom = (innerHeight - CHROME.top - CHROME.tabs) * DRAWER_SHARE[rest]
   return (
     <div className={styles.frame}>
       {camera && (
@@ -133,4 +132,24 @@ export function EventMap({ filters, viewer, rest, chosen, pointedAt, onBox, onCh
       )}
     </div>
   )
+}
+
+const shownBy = ({ filters, viewer, rest, chosen, pointedAt }: EventMapProps) => [
+  filters,
+  viewer,
+  rest,
+  chosen,
+  pointedAt,
+]
+const SteadyMap = memo(PinnedMap, (before, after) => sameJson(shownBy(before), shownBy(after)))
+
+/** The map follows the text once typing pauses, and not at all while the list covers it: drawing it slows each key. */
+export function EventMap(props: EventMapProps) {
+  const { filters, rest } = props
+  const covered = !useWide() && rest === 'full'
+  const settled = useSettled(filters.q)
+  const [q, setQ] = useState(settled)
+  if (!covered && q !== settled) setQ(settled)
+  // Covered, it keeps the view that it will be seen with next.
+  return <SteadyMap {...props} filters={{ ...filters, q }} rest={rest === 'full' ? 'half' : rest} />
 }

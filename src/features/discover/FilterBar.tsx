@@ -1,7 +1,8 @@
 import { LocateFixed, SlidersHorizontal, X } from 'lucide-react'
-import { lazy, Suspense, useState } from 'react'
+import { lazy, memo, Suspense, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { type Filters, wantedDays } from '../../core/discover/filters.ts'
+import { sameJson } from '../../core/json.ts'
 import { SECOND } from '../../core/time/instants.ts'
 import { device } from '../../store/device.ts'
 import { Chip } from '../../ui/Chip.tsx'
@@ -23,7 +24,7 @@ async function storePosition(): Promise<void> {
   await device.setSetting('position', { lat: coords.latitude, lon: coords.longitude })
 }
 
-export function FilterBar(state: FilterState) {
+function Chips(state: FilterState) {
   const { filters, viewer, change } = state
   const { t } = useTranslation()
   const formats = useFormats()
@@ -100,3 +101,8 @@ export function FilterBar(state: FilterState) {
     </fieldset>
   )
 }
+
+const shownBy = ({ filters, viewer }: FilterState) => [{ ...filters, q: '' }, viewer]
+
+/** Typing changes none of it. */
+export const FilterBar = memo(Chips, (before, after) => sameJson(shownBy(before), shownBy(after)))

@@ -64,14 +64,15 @@ function Shelf({ title, children }: { title: string; children: ReactNode[] }) {
 
 export function Highlights({ findings: { underWay, recommended, hereCount } }: { findings: Findings }) {
   const { t } = useTranslation()
+  // The keys start a shelf afresh when its first item changes; the browser would stay snapped to the old one.
   return (
     <>
-      <Shelf title={t('when.now')}>
+      <Shelf key={`now ${underWay[0]?.uri}`} title={t('when.now')}>
         {underWay.map((card) => (
           <UnderWay key={card.uri} card={card} />
         ))}
       </Shelf>
-      <Shelf title={t('discover.recommended')}>
+      <Shelf key={`best ${recommended[0]?.card.uri}`} title={t('discover.recommended')}>
         {recommended.map((hit) => (
           <Recommended key={hit.card.uri} hit={hit} />
         ))}
