@@ -56,7 +56,7 @@ test('every route opens offline, and persistent storage is asked for', async ({ 
     '/badges': 'Badges',
     '/badges/give': 'Badges you give',
     '/badges/key': 'Signing key',
-    '/claim#nonsense': 'Nothing to claim',
+    '/claim#1.nonsense': 'Nothing to claim',
     [`${event.path}/guests`]: 'Guests',
     [`${event.path}/door`]: 'Door',
     [`${event.path}/pass`]: 'Pass',

@@ -4,8 +4,9 @@ import { OAUTH_CALLBACK_PATH } from '../atproto/oauth-metadata.ts'
 import { eventPathOfLink } from '../core/records/paths.ts'
 import { CalendarPage } from '../features/calendar/index.ts'
 import { OUTBOX_PATH } from '../features/sync-status/index.ts'
+import { NotFound } from '../ui/NotFound.tsx'
 import { Loading } from '../ui/States.tsx'
-import { Crashed, NotFound } from './Failures.tsx'
+import { Crashed } from './Failures.tsx'
 import { type ScreenOptions, Shell } from './Shell.tsx'
 
 /** A screen whose code loads when it is first opened. */
@@ -86,7 +87,17 @@ export const routes: RouteObject[] = [
           screen('/p/:actor/e/:rkey/pass', door, (feature) => feature.PassPage, focused),
           screen('/p/:actor/b/:rkey', badges, (feature) => feature.CertificatePage),
           screen('/badges', badges, (feature) => feature.BadgesPage),
-          screen('/claim', badges, (feature) => feature.ClaimPage, focused),
+          screen(
+            '/claim',
+            () => import('../features/tickets/index.ts'),
+            (feature) => feature.ClaimRoute,
+            focused,
+          ),
+          screen(
+            '/admin/:section?',
+            () => import('../features/admin/index.ts'),
+            (feature) => feature.AdminPage,
+          ),
           screen('/badges/give', awarding, (feature) => feature.GivePage),
           screen('/badges/give/:rkey', awarding, (feature) => feature.BadgeAdminPage),
           screen(

@@ -31,7 +31,7 @@ export interface RsvpView {
   value: JsonObject
   person: Person
   /** When the index first saw this answer with this status. */
-  seenAt?: string
+  seenAt: string
 }
 
 export interface ChangesPage {

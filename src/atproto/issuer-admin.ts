@@ -13,8 +13,6 @@ import {
 } from '../core/tickets/ticket.ts'
 
 export const ADMIN_PATH = '/api/admin'
-/** Tokens for every action name this one method, so that one OAuth scope covers them all. */
-export const ADMIN_METHOD = 'community.calendar.administer'
 
 export const MAX_CODES_AT_ONCE = 500
 export const PREVIEW_EXAMPLES = 25

@@ -2,7 +2,6 @@ import { type Offer, offerOf } from '../core/attest/offers.ts'
 import type { JsonObject } from '../core/json.ts'
 import { MAX_IMPORT_CHUNK, type Ticket } from '../core/tickets/ticket.ts'
 import {
-  ADMIN_METHOD,
   ADMIN_PATH,
   type AdminAction,
   type AdminInput,
@@ -12,15 +11,10 @@ import {
   type Obstacle,
   PREVIEW_EXAMPLES,
 } from './issuer-admin.ts'
+import { ADMIN_METHOD, CLAIM_METHOD, HOLDERS_METHOD } from './issuer-methods.ts'
 import { fetchJson, hasCode, type Service, xrpcUrl } from './xrpc.ts'
 
 export const ISSUER_PATH = '/api/issuer'
-
-const CLAIM_METHOD = 'community.calendar.claimTicket'
-const HOLDERS_METHOD = 'community.calendar.getTicketHolders'
-
-/** All that the client mints tokens for. The app's OAuth scope must name each. */
-export const ISSUER_METHODS = [CLAIM_METHOD, HOLDERS_METHOD, ADMIN_METHOD] as const
 
 /** At three bytes to a character, a chunk stays under the Worker's limit on a body. */
 const MAX_CHUNK_LENGTH = 500_000

@@ -1,5 +1,6 @@
 import { SIGNED_COLLECTIONS } from '../core/attest/collections.ts'
 import { EVENT, LEGACY_EVENT, LEGACY_RSVP, RSVP } from '../core/records/collections.ts'
+import { ISSUER_METHODS } from './issuer-methods.ts'
 
 export const OAUTH_METADATA_PATH = '/oauth-client-metadata.json'
 export const OAUTH_CALLBACK_PATH = '/oauth/callback'
@@ -13,6 +14,8 @@ export const OAUTH_SCOPE = [
   `repo:${LEGACY_EVENT}?action=delete`,
   `repo:${LEGACY_RSVP}?action=delete`,
   'blob:image/*',
+  // Any audience, since a local issuer's is not known here. Only a Muster issuer has these methods.
+  ...ISSUER_METHODS.map((method) => `rpc:${method}?aud=*`),
 ].join(' ')
 
 /** It allows any change to the identity, so it is asked for only to publish a signing key. */

@@ -1,5 +1,5 @@
 import { isValidTid } from '@atproto/syntax'
-import { type JsonObject, objectOf, textOf } from '../core/json.ts'
+import { arrayOf, type JsonObject, objectOf, textOf } from '../core/json.ts'
 import { blobCid } from '../core/records/pictures.ts'
 import type { RecordAddress } from '../core/records/uris.ts'
 import { MINUTE } from '../core/time/instants.ts'
@@ -26,6 +26,27 @@ export async function putRecord(pds: Service, address: RecordAddress, record: Js
 
 export async function deleteRecord(pds: Service, address: RecordAddress) {
   return readResult(await procedure(pds, 'com.atproto.repo.deleteRecord', address))
+}
+
+export interface Operation extends RecordAddress {
+  /** Null deletes. */
+  value: JsonObject | null
+  exists: boolean
+}
+
+/** One commit, which fails with `InvalidSwap` unless the repository is at `swapCommit`. The CIDs are in the same order. */
+export async function applyWrites(pds: Service, repo: string, operations: Operation[], swapCommit: string) {
+  const writes = operations.map(({ collection, rkey, value, exists }) => ({
+    $type: `com.atproto.repo.applyWrites#${value ? (exists ? 'update' : 'create') : 'delete'}`,
+    collection,
+    rkey,
+    value: value ?? undefined,
+  }))
+  const output = await procedure(pds, 'com.atproto.repo.applyWrites', { repo, writes, swapCommit })
+  return {
+    rev: readResult(output).rev,
+    cids: arrayOf(objectOf(output).results).map((result) => readResult(result).cid),
+  }
 }
 
 /** Gives the CID under which the PDS stored the bytes. */

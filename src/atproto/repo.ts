@@ -16,10 +16,12 @@ export const isRepoGone = (error: unknown): boolean =>
 /**
  * The repository's current revision. Reads carry none, so ask for this first: what is read next is at least this new.
  */
-export async function getLatestRev(pds: Service, did: string): Promise<string> {
-  const { rev } = objectOf(await query(pds, 'com.atproto.sync.getLatestCommit', { did }))
+export const getLatestRev = async (pds: Service, did: string): Promise<string> => (await getLatestCommit(pds, did)).rev
+
+export async function getLatestCommit(pds: Service, did: string): Promise<{ rev: string; cid: string }> {
+  const { rev, cid } = objectOf(await query(pds, 'com.atproto.sync.getLatestCommit', { did }))
   if (!isValidTid(rev)) throw new TypeError(`The PDS of ${did} gave no revision`)
-  return rev
+  return { rev, cid: textOf(cid) ?? '' }
 }
 
 /** Undefined if there is no such record. */

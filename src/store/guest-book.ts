@@ -25,7 +25,16 @@ export interface GuestBook extends GuestList {
 }
 
 export async function doorOf(store: Store, account: string, eventUri: string): Promise<DoorRow> {
-  return (await store.doors.get([account, eventUri])) ?? { account, eventUri, checkIns: [], declined: [], vouched: [] }
+  return (
+    (await store.doors.get([account, eventUri])) ?? {
+      account,
+      eventUri,
+      checkIns: [],
+      declined: [],
+      vouched: [],
+      voided: [],
+    }
+  )
 }
 
 export function changeDoor(
@@ -66,7 +75,7 @@ export function guestBookOf(
         seenAt: seenAt ?? storedAt,
       })),
       confirmed: new Set([...proofs.keys(), ...door.vouched]),
-      declined: new Set(door.declined),
+      declined: new Set([...door.declined, ...door.voided]),
     })
     const withdrew = new Set(
       rows

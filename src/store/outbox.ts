@@ -30,13 +30,14 @@ export function firstInLine(intents: Intent[]): Intent[] {
 /** The intents that nothing stands before and that do not need the person. */
 export const unblocked = (intents: Intent[]): Intent[] => firstInLine(intents).filter(({ problem }) => !problem)
 
-/** Records that the write is about to leave, and gives the intent as it now stands, if it still does. */
-export function beginAttempt(store: Store, id: number): Promise<Intent | undefined> {
+/** Records that writes are about to leave, and gives those of the intents that still stand, as they now do. */
+export function beginAttempt(store: Store, ids: number[]): Promise<Intent[]> {
   return store.write(async () => {
-    const intent = await store.outbox.get(id)
-    if (!intent) return undefined
-    await store.outbox.update(id, { attempts: intent.attempts + 1 })
-    return { ...intent, attempts: intent.attempts + 1 }
+    const intents = (await store.outbox.bulkGet(ids)).flatMap((intent) =>
+      intent ? { ...intent, attempts: intent.attempts + 1 } : [],
+    )
+    await store.outbox.bulkPut(intents)
+    return intents
   })
 }
 

@@ -1,3 +1,4 @@
+import type { IssuerInfo } from '../atproto/issuer-api.ts'
 import type { NetworkConfig } from '../atproto/network-config.ts'
 import type { SigningKey } from '../core/attest/keys.ts'
 import type { Offer } from '../core/attest/offers.ts'
@@ -52,6 +53,8 @@ interface Queued {
   /** Once above zero the write may have landed, so later changes queue behind it instead of replacing it. */
   attempts: number
   notBefore?: number
+  /** Intents that share this are written in one commit. */
+  batch?: number
   problem?: Problem
 }
 
@@ -218,6 +221,8 @@ export interface DoorRow {
   declined: string[]
   /** Guests whose RSVP bears a valid signature that is not one of the host's proofs. */
   vouched: string[]
+  /** Guests whose ticket the issuer says was voided or passed on, though their signature still verifies. */
+  voided: string[]
   /** The badge to sign for each guest who is admitted. */
   badgeUri?: string
   /** When the guests' pass keys were last fetched. */
@@ -244,6 +249,8 @@ export interface Settings {
   position: Point
   mapView: Point & { zoom: number }
   network: NetworkConfig
+  /** The Worker's ticket issuer, if it has one. */
+  issuer: IssuerInfo
   /** Unix microseconds. */
   streamCursor: number
   /** The stream skipped a stretch that no catch-up has covered yet. */

@@ -7,7 +7,7 @@ import { Empty, Loading } from './States.tsx'
 
 interface AwaitingProps {
   /** The look-up that would bring what the device lacks. */
-  query: UseQueryResult
+  query: Pick<UseQueryResult, 'isPaused' | 'isFetching' | 'isPending' | 'isSuccess'> & { refetch: () => unknown }
   heading?: 'h1' | 'h2'
   /** Shown once the look-up has succeeded and there is still nothing. */
   children: ReactNode

@@ -1,6 +1,19 @@
 import type { LucideIcon } from 'lucide-react'
 import type { ComponentProps } from 'react'
+import { NavLink } from 'react-router'
 import styles from './Chip.module.css'
+
+/** One of a page's sections. */
+export function ChipLink({
+  children,
+  ...props
+}: Omit<ComponentProps<typeof NavLink>, 'children'> & { children: string }) {
+  return (
+    <NavLink className={styles.chip} {...props}>
+      <span>{children}</span>
+    </NavLink>
+  )
+}
 
 /** A small toggle, for filters. */
 export function Chip({ icon: Icon, children, ...props }: { icon?: LucideIcon } & ComponentProps<'button'>) {

@@ -11,7 +11,7 @@ import { startSandboxServer } from '../server/server.ts'
 import { runUntilStopped } from '../server/until-stopped.ts'
 import type { LocalWorker } from '../server/worker.ts'
 
-const WORKER_PATHS = ['/xrpc/', '/api/', '/img/', OAUTH_METADATA_PATH]
+const WORKER_PATHS = ['/xrpc/', '/api/', '/img/', '/.well-known/', OAUTH_METADATA_PATH]
 
 async function startDevelopment(signal: AbortSignal) {
   const { port, dataDir } = readEnvironment(process.env)

@@ -18,9 +18,7 @@ interface AnswerViewRow extends PersonColumns {
   value: string | null
 }
 
-type Answer = RsvpView & { seenAt: string }
-
-function rsvpOf(row: AnswerViewRow): Answer | undefined {
+function rsvpOf(row: AnswerViewRow): RsvpView | undefined {
   const { uri, cid, rev, did, status, value } = row
   if (value === null) return undefined
   return {
@@ -41,7 +39,7 @@ async function readAnswers(
   key: Sql,
   status: RsvpStatus | undefined,
   { limit, after = [''] }: PageRequest<AnswerKey>,
-): Promise<Page<Answer, AnswerKey>> {
+): Promise<Page<RsvpView, AnswerKey>> {
   const rows = await db.all<AnswerViewRow>(sql`
     SELECT ${key} AS key, n.did, n.status, n.seen_at AS seenAt, r.uri, r.cid, r.rev, r.value, a.handle, a.profile
     FROM answers n LEFT JOIN records r ON r.uri = n.record_uri LEFT JOIN accounts a ON a.did = n.did

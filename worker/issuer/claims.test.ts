@@ -7,7 +7,8 @@ import { verifyRecord } from '../../src/core/attest/verify.ts'
 import { EVENT } from '../../src/core/records/collections.ts'
 import { claimLink } from '../../src/core/tickets/secrets.ts'
 import { anEvent } from '../testing/records.ts'
-import { linkOf, outcomeOf, sharedIssuer, titoTicket } from './testing/issuer-under-test.ts'
+import { outcomeOf, sharedIssuer } from './testing/issuer-under-test.ts'
+import { linkOf, titoTicket } from './testing/tito.ts'
 
 const shared = sharedIssuer()
 const { admin, person, ticketed, webhook } = shared

@@ -1,4 +1,4 @@
-import { Award, Gift, ScanLine } from 'lucide-react'
+import { Award, Gift, ScanLine, Ticket } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { claimPath } from '../../core/records/paths.ts'
@@ -10,6 +10,7 @@ import { Disclosure, Page, Section } from '../../ui/Page.tsx'
 import { Row, Rows } from '../../ui/Rows.tsx'
 import { Empty, Loading } from '../../ui/States.tsx'
 import { useLive } from '../../ui/use-live.ts'
+import { useIssuer } from '../issuer/index.ts'
 import { usePerson } from '../people/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
@@ -44,6 +45,7 @@ function MyBadges({ account }: { account: string }) {
   const { t } = useTranslation()
   const { awards } = useAwards(account)
   const offers = useLive(['unclaimed', account], () => unclaimedBadges(device, account)) ?? []
+  const issuer = useIssuer()
   const [scanning, setScanning] = useState(false)
   const [waiting, declined] = [offers.filter((row) => !row.declined), offers.filter((row) => row.declined)]
   return (
@@ -60,6 +62,7 @@ function MyBadges({ account }: { account: string }) {
       )}
       <Rows>
         <Row icon={ScanLine} label={t('badges.scan')} onClick={() => setScanning(true)} />
+        {issuer && <Row icon={Ticket} label={t('tickets.have')} to="/claim" />}
         <Row icon={Gift} label={t('awarding.title')} detail={t('awarding.forHosts')} to="/badges/give" />
       </Rows>
       {declined.length > 0 && <Disclosure title={t('badges.declined')}>{lines(declined)}</Disclosure>}

@@ -15,7 +15,9 @@ export function ScanSheet({ onClose }: { onClose: () => void }) {
   const [failure, setFailure] = useState<string>()
   const open = (text: string) => {
     try {
-      void navigate(offerPath(decodeOffer(text)))
+      // A claim code's link is not an offer, but it is ours to open.
+      const ownLink = text.startsWith(`${location.origin}/claim#`)
+      void navigate(ownLink ? text.slice(location.origin.length) : offerPath(decodeOffer(text)))
     } catch (error) {
       setFailure(explainFailure(error))
     }

@@ -6,6 +6,7 @@ import { signerFor } from '../../core/attest/sign.ts'
 import type { CheckIn } from '../../core/door/check-ins.ts'
 import type { DoorAnswer } from '../../core/door/door.ts'
 import { awardFor } from '../../store/commands/badges.ts'
+import type { DoorRow } from '../../store/rows.ts'
 import { Button } from '../../ui/Button.tsx'
 import { useFormats } from '../../ui/formats.ts'
 import { QrCode } from '../../ui/QrCode.tsx'
@@ -59,12 +60,11 @@ function Who({ did }: { did: string }) {
 
 interface AnswerSheetProps {
   answer: DoorAnswer
-  host: string
-  badgeUri?: string
+  door: DoorRow
   onClose: () => void
 }
 
-export function AnswerSheet({ answer, host, badgeUri, onClose }: AnswerSheetProps) {
+export function AnswerSheet({ answer, door: { account: host, badgeUri, voided }, onClose }: AnswerSheetProps) {
   const { t } = useTranslation()
   const formats = useFormats()
   const Icon = ICONS[answer.result]
@@ -74,7 +74,9 @@ export function AnswerSheet({ answer, host, badgeUri, onClose }: AnswerSheetProp
       <div className={styles.answer} data-result={answer.result}>
         <Icon />
         {did && <Who did={did} />}
-        {answer.result === 'refused' && <p>{t(`door.refusal.${answer.reason}`)}</p>}
+        {answer.result === 'refused' && (
+          <p>{t(`door.refusal.${did && voided.includes(did) ? 'voided' : answer.reason}`)}</p>
+        )}
         {answer.result === 'already-in' && (
           <p>{t('door.since', { time: formats.instant(answer.checkIn.at, 'time') })}</p>
         )}

@@ -158,9 +158,7 @@ function Door({ shown }: { shown: WholeEvent }) {
         />
       )}
       {mode === 'more' && <DoorSettings door={book.door} eventName={event.name} />}
-      {answer && (
-        <AnswerSheet answer={answer} host={host} badgeUri={book.door.badgeUri} onClose={() => setAnswer(undefined)} />
-      )}
+      {answer && <AnswerSheet answer={answer} door={book.door} onClose={() => setAnswer(undefined)} />}
     </>
   )
 }

@@ -5,8 +5,8 @@ import { Switch } from '../../ui/Choice.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { FieldRow, TextField } from '../../ui/Field.tsx'
 import { Card } from '../../ui/Page.tsx'
+import { ZoneField } from '../places/index.ts'
 import type { SectionProps } from './section.ts'
-import { ZoneField } from './ZoneField.tsx'
 
 export function WhenSection({ draft: { when, status }, change, errorOf }: SectionProps) {
   const { t } = useTranslation()

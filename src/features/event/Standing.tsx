@@ -1,5 +1,6 @@
-import { BadgeCheck, Gift, Hourglass, QrCode, Users } from 'lucide-react'
+import { BadgeCheck, Gift, Hourglass, QrCode, Ticket, Users } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
+import { readIssuers } from '../../core/attest/authority.ts'
 import { readDefinition } from '../../core/attest/badges.ts'
 import { isOver } from '../../core/records/event.ts'
 import { claimPath, eventPath } from '../../core/records/paths.ts'
@@ -12,6 +13,7 @@ import { useNow } from '../../ui/environment.ts'
 import { Notice } from '../../ui/Pill.tsx'
 import { Row, Rows } from '../../ui/Rows.tsx'
 import { useLive } from '../../ui/use-live.ts'
+import { useIssuer } from '../issuer/index.ts'
 import { useAccount } from '../session/index.ts'
 import { useGuestBook } from './use-guest-book.ts'
 
@@ -38,11 +40,28 @@ function Queue({ shown }: { shown: ShownEvent }) {
   return <Notice icon={Users} title={terms.filter(Boolean).join(' · ')} />
 }
 
+function TicketLink({ shown: { value } }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const issuer = useIssuer()
+  return (
+    <Rows>
+      {issuer && readIssuers(value).includes(issuer.did) && <Row icon={Ticket} label={t('tickets.have')} to="/claim" />}
+    </Rows>
+  )
+}
+
 export function Standing({ shown }: { shown: ShownEvent }) {
   const { t } = useTranslation()
   const over = isOver(shown.event, useNow())
   const { uri, confirmation, answer, value } = shown
-  if (!confirmation) return value?.admission && !over ? <Queue shown={shown} /> : null
+  if (!confirmation) {
+    return (
+      <>
+        {!!value?.admission && !over && <Queue shown={shown} />}
+        {readIssuers(value).length > 0 && <TicketLink shown={shown} />}
+      </>
+    )
+  }
   return (
     <Notice tone="good" role="status" icon={BadgeCheck} title={t('standing.confirmed')}>
       <Actions>

@@ -41,7 +41,8 @@ export function GuestLine({
       ) : (
         <Pill tone={TONES[standing]}>{position ? t('guestList.position', { position }) : word}</Pill>
       )}
-      {status !== 'going' && <Pill tone="warning">{t('guestList.notComing')}</Pill>}
+      {status !== 'going' && (status ?? proof) && <Pill tone="warning">{t('guestList.notComing')}</Pill>}
+      {book.door.voided.includes(did) && <Pill tone="danger">{t('guestList.voided')}</Pill>}
       {arrived && <Pill tone="accent">{t('door.in')}</Pill>}
     </>
   )

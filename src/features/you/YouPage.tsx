@@ -1,4 +1,4 @@
-import { CloudUpload, HardDrive, LogIn, LogOut, UserRound, UserRoundPlus } from 'lucide-react'
+import { CloudUpload, HardDrive, LogIn, LogOut, Ticket, UserRound, UserRoundPlus } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { profilePath } from '../../core/records/paths.ts'
@@ -11,6 +11,7 @@ import { Empty } from '../../ui/States.tsx'
 import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { InstallCard } from '../install/index.ts'
+import { useAdminCheck } from '../issuer/index.ts'
 import { chooseLanguage, LANGUAGES } from '../language/index.ts'
 import { PersonHeader, PersonRow, useCircle } from '../people/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
@@ -80,6 +81,7 @@ export function YouPage() {
   const { t } = useTranslation()
   const account = useAccount()
   const signIn = useSignIn()
+  const isAdmin = useAdminCheck().data
   const count = useOutbox()?.intents.length ?? 0
   return (
     <Page title={t('nav.you')} aside={<SyncPill />}>
@@ -100,6 +102,7 @@ export function YouPage() {
       )}
       <Rows>
         <Row icon={HardDrive} label={t('storage.title')} detail={t('storage.summary')} to="/you/storage" />
+        {isAdmin && <Row icon={Ticket} label={t('admin.title')} to="/admin" />}
       </Rows>
       <InstallCard />
       <LanguageChoice />

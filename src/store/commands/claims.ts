@@ -33,7 +33,22 @@ export async function setDeclined(
   await store.offers.update([recipient, subjectUri], { declined: declined || undefined })
 }
 
-/** Queues the signed record for the account's own repository, where claiming it twice writes the same one. */
+/** The hashing, which cannot be done inside a transaction, and then the step that can. */
+async function prepareClaim(store: Store, account: string, offer: Offer, title: string, now: number) {
+  const subjectUri = subjectUriOf(offer)
+  const held = await heldAward(store, account, subjectUri)
+  const { rkey = '', record } = await claimOffer(offer, account, held?.value)
+  const awardUri =
+    offer.collection === RSVP ? undefined : (held?.uri ?? recordUri({ repo: account, collection: BADGE_AWARD, rkey }))
+  const queue = async () => {
+    await setDeclined(store, account, subjectUri, false)
+    if (awardUri) await queueRecords(store, account, [{ uri: awardUri, value: record, title }], now)
+    else await answerEvent(store, { account, eventUri: subjectUri, status: 'going', offer }, now)
+  }
+  return { awardUri, queue }
+}
+
+/** Queues the signed record for the account's own repository, where twice is once. Gives the URI, for an award. */
 export async function claim(
   store: Store,
   account: string,
@@ -41,17 +56,9 @@ export async function claim(
   title: string,
   now: number,
 ): Promise<string | undefined> {
-  const subjectUri = subjectUriOf(offer)
-  const held = await heldAward(store, account, subjectUri)
-  const { rkey = '', record } = await claimOffer(offer, account, held?.value)
-  const uri = held?.uri ?? recordUri({ repo: account, collection: BADGE_AWARD, rkey })
-  await keep(store, async () => {
-    await setDeclined(store, account, subjectUri, false)
-    if (offer.collection === RSVP)
-      await answerEvent(store, { account, eventUri: subjectUri, status: 'going', offer }, now)
-    else await queueRecords(store, account, [{ uri, value: record, title }], now)
-  })
-  return offer.collection === RSVP ? undefined : uri
+  const { awardUri, queue } = await prepareClaim(store, account, offer, title, now)
+  await keep(store, queue)
+  return awardUri
 }
 
 /** Deletes an award. Its offer stays on the device as declined, so that it can be claimed again. */
@@ -60,5 +67,22 @@ export function unclaim(store: Store, { uri, value }: ShownRecord, title: string
   return keep(store, async () => {
     await store.offers.update([account, subjectOf(value)?.uri ?? ''], { declined: true, handed: true })
     await queueRecords(store, account, [{ uri, value: null, title }], now)
+  })
+}
+
+/** Claims several verified offers, to be written in one commit. */
+export async function claimTogether(
+  store: Store,
+  account: string,
+  chosen: { offer: Offer; title: string }[],
+  now: number,
+): Promise<void> {
+  const steps = await Promise.all(chosen.map(({ offer, title }) => prepareClaim(store, account, offer, title, now)))
+  await keep(store, async () => {
+    const earlier = new Set(await store.outbox.toCollection().primaryKeys())
+    for (const { offer } of chosen) await holdOffer(store, offer, true)
+    for (const { queue } of steps) await queue()
+    const added = (await store.outbox.toCollection().primaryKeys()).filter((id) => !earlier.has(id))
+    await store.outbox.where('id').anyOf(added).modify({ batch: added[0] })
   })
 }

@@ -1,7 +1,10 @@
 import pLimit from 'p-limit'
+import type { TicketHolder } from '../../atproto/issuer-api.ts'
+import { readIssuers } from '../../core/attest/authority.ts'
 import { PASS_KEY } from '../../core/attest/collections.ts'
 import type { Evidence } from '../../core/attest/evidence.ts'
 import { verifyRecord } from '../../core/attest/verify.ts'
+import { sameJson } from '../../core/json.ts'
 import { confirmGuests, withdrawConfirmations } from '../../store/commands/confirm-guests.ts'
 import { changeDoor, type GuestBook, guestBookOf } from '../../store/guest-book.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
@@ -10,8 +13,18 @@ import { mirror } from '../reconcile.ts'
 
 const limit = pLimit(4)
 
-/** Notes the guests whose own RSVP carries the signature of the host's key or issuer. */
-export async function checkSignedAnswers({ store }: Network, shown: ShownEvent, evidence: Evidence): Promise<void> {
+/** None unless the event names this server's issuer. */
+async function ticketHolders(network: Network, { host, uri, value }: ShownEvent): Promise<TicketHolder[]> {
+  const named = readIssuers(value)
+  if (!named.length) return []
+  const { issuerClient, refreshIssuer } = await import('../issuer.ts')
+  const issuer = await refreshIssuer(network)
+  return issuer && named.includes(issuer.did) ? issuerClient(network, issuer, host).ticketHolders(uri) : []
+}
+
+/** Notes who is confirmed by the host's key or issuer, and whose ticket has stopped counting since it was signed. */
+export async function checkSignedAnswers(network: Network, shown: ShownEvent, evidence: Evidence): Promise<void> {
+  const { store } = network
   const { answers, proofs, door } = await guestBookOf(store, shown)
   const signed = [...answers.values()].filter(
     ({ did, status, value }) => status === 'going' && value.signatures && !proofs.has(did),
@@ -22,8 +35,12 @@ export async function checkSignedAnswers({ store }: Network, shown: ShownEvent, 
     const holds = kind === 'host' && !proofUri?.startsWith(`at://${shown.host}/`)
     return holds || (kind === 'unavailable' && door.vouched.includes(did)) ? [did] : []
   })
-  const vouched = verdicts.flat()
-  if (String(vouched) !== String(door.vouched)) await changeDoor(store, shown.host, shown.uri, () => ({ vouched }))
+  const holders = await ticketHolders(network, shown).catch(() => undefined)
+  const voided = holders?.filter(({ status }) => status !== 'valid').map(({ did }) => did) ?? door.voided
+  const ticketed = holders?.filter(({ status }) => status === 'valid').map(({ did }) => did) ?? door.vouched
+  const vouched = [...new Set([...verdicts.flat(), ...ticketed])].filter((did) => !voided.includes(did))
+  if (!sameJson([vouched, voided], [door.vouched, door.voided]))
+    await changeDoor(store, shown.host, shown.uri, () => ({ vouched, voided }))
 }
 
 /** Only on their word: a guest who is merely missing from a list may be one whom the index has yet to find again. */

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { ADMIN_INPUTS, ADMIN_METHOD } from '../../../src/atproto/issuer-admin.ts'
+import { ADMIN_INPUTS } from '../../../src/atproto/issuer-admin.ts'
 import { getIssuer, IssuerClient } from '../../../src/atproto/issuer-api.ts'
+import { ADMIN_METHOD } from '../../../src/atproto/issuer-methods.ts'
 import { readAttendees } from '../../../src/core/tickets/csv/attendees.ts'
-import { linkOf, outcomeOf, sharedIssuer, titoTicket } from '../testing/issuer-under-test.ts'
+import { outcomeOf, sharedIssuer } from '../testing/issuer-under-test.ts'
+import { linkOf, titoTicket } from '../testing/tito.ts'
 
 const shared = sharedIssuer()
 const { admin, person, ticketed, webhook } = shared

@@ -1,31 +1,10 @@
-import { createHmac, randomUUID } from 'node:crypto'
+import { createHmac } from 'node:crypto'
 import { afterAll, beforeAll } from 'vitest'
 import { BADGE_DEFINITION } from '../../../src/core/attest/collections.ts'
 import { EVENT } from '../../../src/core/records/collections.ts'
 import { issuerClientFor, sandboxIssuerVars } from '../../../tools/sandbox/demo/issuer.ts'
 import { IndexUnderTest, sharedSandbox } from '../../testing/index-under-test.ts'
 import { anEvent } from '../../testing/records.ts'
-
-let nextId = 1
-
-/** A ticket as Tito's webhook gives it. */
-export const titoTicket = (event: string, fields = {}) => ({
-  _type: 'ticket',
-  id: nextId++,
-  slug: `ti_${randomUUID()}`,
-  reference: 'QZ4K-1',
-  state_name: 'complete',
-  name: 'Ottoline Quarrie',
-  email: 'ottoline@example.org',
-  release_title: 'Early Bird',
-  price: '25.0',
-  created_at: '2025-08-01T10:00:00.000Z',
-  updated_at: '2025-08-01T10:05:00.000Z',
-  event: { slug: 'fair', account_slug: 'guild', title: event },
-  ...fields,
-})
-
-export const linkOf = ({ slug }) => `https://tickets.example/guild/fair/tickets/${slug}`
 
 /** The code of a refusal, or "ok". */
 export const outcomeOf = (call: Promise<unknown>): Promise<string> =>

@@ -3,20 +3,19 @@ import { mergeEvent } from '../../core/editing/merge.ts'
 import { assertWritable } from '../../core/editing/validate.ts'
 import { sameJson } from '../../core/json.ts'
 import { legacyEventUri } from '../../core/records/uris.ts'
-import type { Sighting } from '../../store/confirmed.ts'
+import type { Store } from '../../store/database.ts'
 import { eventRow, isLive } from '../../store/overlay.ts'
 import type { DeleteIntent, SaveIntent } from '../../store/rows.ts'
-import { put, remove, type Sending, uploadPicture } from './confirm.ts'
+import type { Write } from './commit.ts'
 import { StuckError } from './failures.ts'
 
-export async function sendSave(sending: Sending, { eventUri, base, value, attempts }: SaveIntent): Promise<Sighting[]> {
-  const row = eventRow(await sending.network.store.records.where({ eventUri }).toArray())
+export async function planSave(store: Store, { eventUri: uri, base, value, attempts }: SaveIntent): Promise<Write[]> {
+  const row = eventRow(await store.records.where({ eventUri: uri }).toArray())
   if (!base) {
     // The key is ours alone, so a record under it is an earlier attempt whose reply was lost.
     if (isLive(row)) return []
     if (row?.value && attempts > 1) throw new StuckError({ kind: 'deletedElsewhere' })
-    await uploadPicture(sending, value)
-    return [await put(sending, eventUri, value, null)]
+    return [{ uri, value }]
   }
   if (!isLive(row)) throw new StuckError({ kind: 'deletedElsewhere' })
 
@@ -24,12 +23,11 @@ export async function sendSave(sending: Sending, { eventUri, base, value, attemp
   if (conflicts.length) throw new StuckError({ kind: 'conflict' })
   if (sameJson(record, row.value)) return []
   assertWritable(record, inCurrentShape(row.value))
-  await uploadPicture(sending, record, row.value)
-  // Editing a legacy event migrates it as Smoke Signal did: a copy under the same key, with the original left for old RSVPs.
-  return [await put(sending, eventUri, record, row.uri === eventUri ? row.cid : null)]
+  // Editing a legacy event migrates it as Smoke Signal did: a copy under the same key, the original left for old RSVPs.
+  return [{ uri, value: record, replaces: row.uri === uri ? row : undefined }]
 }
 
-export async function sendDelete(sending: Sending, { eventUri }: DeleteIntent): Promise<Sighting[]> {
-  const legacy = await sending.network.store.records.get(legacyEventUri(eventUri))
-  return [...(isLive(legacy) ? [await remove(sending, legacy.uri)] : []), await remove(sending, eventUri)]
+export async function planDelete(store: Store, { eventUri }: DeleteIntent): Promise<Write[]> {
+  const legacy = await store.records.get(legacyEventUri(eventUri))
+  return [...(isLive(legacy) ? [legacy.uri] : []), eventUri].map((uri) => ({ uri, value: null }))
 }

@@ -5,10 +5,10 @@ import { sameJson } from '../../core/json.ts'
 import { RSVP } from '../../core/records/collections.ts'
 import { prevailing } from '../../core/records/rsvp.ts'
 import { recordUri } from '../../core/records/uris.ts'
-import type { Sighting } from '../../store/confirmed.ts'
+import type { Store } from '../../store/database.ts'
 import { eventRow, isLive, type RsvpRow, rsvpRows } from '../../store/overlay.ts'
 import type { AnswerIntent, RecordRow } from '../../store/rows.ts'
-import { put, remove, type Sending } from './confirm.ts'
+import type { Write } from './commit.ts'
 import { StuckError } from './failures.ts'
 
 /** An answer that waited offline must not silently undo a different one given since on another device. */
@@ -26,25 +26,20 @@ function subjectOf(intent: AnswerIntent, rows: RecordRow[]): { uri: string; cid:
 }
 
 /** Leaves the person with exactly one RSVP for the event, or none, whichever apps wrote the earlier ones. */
-export async function sendAnswer(sending: Sending, intent: AnswerIntent): Promise<Sighting[]> {
-  const { account, eventUri, status, rkey } = intent
-  const rows = await sending.network.store.records.where({ eventUri }).toArray()
+export async function planAnswer(store: Store, intent: AnswerIntent): Promise<Write[]> {
+  const { account, eventUri, status, rkey, offer, queuedAt } = intent
+  const rows = await store.records.where({ eventUri }).toArray()
   const own = rsvpRows(rows).filter(({ did }) => did === account)
   assertNotOvertaken(intent, prevailing(own))
 
-  const sightings: Sighting[] = []
   const kept = status ? prevailing(own.filter(({ collection }) => collection === RSVP)) : undefined
-  if (status) {
-    const previous = kept ?? prevailing(own)
-    const record = intent.offer
-      ? (await claimOffer(intent.offer, account, previous?.value)).record
-      : writeRsvp({ status, subject: subjectOf(intent, rows), answeredAt: intent.queuedAt }, previous?.value)
-    if (!sameJson(record, kept?.value)) {
-      assertWritable(record, previous?.value)
-      const uri = kept?.uri ?? recordUri({ repo: account, collection: RSVP, rkey })
-      sightings.push(await put(sending, uri, record, kept?.cid ?? null))
-    }
-  }
-  for (const { uri } of own.filter((row) => row !== kept)) sightings.push(await remove(sending, uri))
-  return sightings
+  const spares = own.filter((row) => row !== kept).map(({ uri }) => ({ uri, value: null }))
+  if (!status) return spares
+  const previous = (kept ?? prevailing(own))?.value
+  const value = offer
+    ? (await claimOffer(offer, account, previous)).record
+    : writeRsvp({ status, subject: subjectOf(intent, rows), answeredAt: queuedAt }, previous)
+  if (sameJson(value, kept?.value)) return spares
+  assertWritable(value, previous)
+  return [{ uri: kept?.uri ?? recordUri({ repo: account, collection: RSVP, rkey }), value, replaces: kept }, ...spares]
 }

@@ -1,0 +1,80 @@
+import { useMutation } from '@tanstack/react-query'
+import { CircleAlert } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { useNavigate } from 'react-router'
+import type { Offer } from '../../core/attest/offers.ts'
+import type { Verdict } from '../../core/attest/verify.ts'
+import { RSVP } from '../../core/records/collections.ts'
+import { eventPath } from '../../core/records/paths.ts'
+import { claimTogether } from '../../store/commands/claims.ts'
+import { device } from '../../store/device.ts'
+import { Button } from '../../ui/Button.tsx'
+import { Switch } from '../../ui/Choice.tsx'
+import { ActionBar, Card } from '../../ui/Page.tsx'
+import { Notice } from '../../ui/Pill.tsx'
+import { reportFailure } from '../../ui/toast.ts'
+import { BadgeArt, useDefinition } from '../badges/index.ts'
+import { VerdictDetails, VerdictNotice } from '../verdict/index.ts'
+
+export interface CheckedOffer {
+  offer: Offer
+  verdict: Verdict
+  title: string
+}
+
+function Item({
+  item: { offer, verdict, title },
+  kept,
+  onKeep,
+}: {
+  item: CheckedOffer
+  kept: boolean
+  onKeep: (kept: boolean) => void
+}) {
+  const { t } = useTranslation()
+  const definition = useDefinition(offer.subject.uri)
+  const label = t(offer.collection === RSVP ? 'tickets.place' : 'tickets.badge', { name: title })
+  return (
+    <Card>
+      {offer.collection !== RSVP && <BadgeArt uri={offer.subject.uri} definition={definition} size="medium" />}
+      {verdict.kind === 'host' ? <Switch label={label} checked={kept} onChange={onKeep} /> : <h2>{label}</h2>}
+      <VerdictNotice verdict={verdict} />
+      <VerdictDetails held={{ ...offer, repo: offer.recipient }} verdict={verdict} />
+    </Card>
+  )
+}
+
+/** What a ticket earns, each verified on this device, for the person to choose from. */
+export function Earned({ account, items, withheld }: { account: string; items: CheckedOffer[]; withheld: number }) {
+  const { t } = useTranslation()
+  const navigate = useNavigate()
+  const [left, setLeft] = useState<CheckedOffer[]>([])
+  const chosen = items.filter((item) => item.verdict.kind === 'host' && !left.includes(item))
+  const place = chosen.find(({ offer }) => offer.collection === RSVP)?.offer.subject.uri
+  const { mutate, isPending } = useMutation({
+    mutationFn: () => claimTogether(device, account, chosen, Date.now()),
+    onSuccess: () => navigate(place ? eventPath(place) : '/badges', { replace: true }),
+    onError: reportFailure,
+    networkMode: 'always',
+  })
+  return (
+    <>
+      <p className="muted">{t('tickets.choose')}</p>
+      {items.map((item) => (
+        <Item
+          key={item.offer.subject.uri}
+          item={item}
+          kept={!left.includes(item)}
+          onKeep={(kept) => setLeft(kept ? left.filter((each) => each !== item) : [...left, item])}
+        />
+      ))}
+      {withheld > 0 && <Notice tone="warning" icon={CircleAlert} title={t('tickets.withheld', { count: withheld })} />}
+      <ActionBar>
+        <Button tone="primary" disabled={!chosen.length || isPending} onClick={() => mutate()}>
+          {t('tickets.keep', { count: chosen.length })}
+        </Button>
+      </ActionBar>
+    </>
+  )
+}

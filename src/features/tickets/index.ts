@@ -1,0 +1,1 @@
+export { ClaimRoute } from './TicketPage.tsx'
