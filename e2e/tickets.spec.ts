@@ -91,10 +91,15 @@ test('a Tito ticket becomes a signed RSVP and badge that a third person verifies
 
 test('10,000 tickets import with progress, after the file’s doubts are asked about', async ({ sandbox, newDevice }) => {
   const { desk } = await adminDesk(sandbox, newDevice)
-  const rows = Array.from({ length: 10_000 }, (_, i) => `${i + 1};Guest ${i};guest${i}@example.org;Day;02/03/2027 10:00`)
+  const rows = Array.from(
+    { length: 10_000 },
+    (_, i) => `${i + 1};Guest ${i};guest${i}@example.org;Day;02/03/2027 10:00`,
+  )
   const csv = ['Attendee #;Name;Email;Ticket Type;Order Date', ...rows].join('\r\n')
   await desk.goto('/admin/tickets')
-  await desk.locator('input[type=file]').setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(csv) })
+  await desk
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(csv) })
   await field(desk, 'Event, as the tickets name it').fill('Big fair')
   await button(desk, 'Continue').click()
   await button(desk, 'The day').click()
@@ -118,7 +123,10 @@ test('a claim code works from its link, for as many people as it allows, and giv
   const { desk } = await adminDesk(sandbox, newDevice)
   await desk.goto('/admin/codes')
   await field(desk, 'What the codes are for').fill('Open studio')
-  await desk.getByRole('switch', { name: /^A place at/ }).first().check()
+  await desk
+    .getByRole('switch', { name: /^A place at/ })
+    .first()
+    .check()
   await button(desk, 'Make codes').click()
   const code = await desk.getByRole('main').getByRole('listitem').getByRole('link').getAttribute('href')
 
