@@ -1,26 +1,10 @@
+import { decodeStrictly, unicodeForm } from '../../text/encodings.ts'
 import { TicketError } from '../errors.ts'
 
 export const MAX_FILE_BYTES = 50 * 2 ** 20
 
 /** What spreadsheets save when they do not save Unicode. */
 const CODE_PAGES = ['windows-1252', 'macintosh', 'windows-1250', 'windows-1251', 'shift_jis', 'gbk', 'big5', 'euc-kr']
-
-function strictly(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: false }).decode(bytes)
-  } catch {
-    return undefined
-  }
-}
-
-/** A header is mostly ASCII, so UTF-16 shows by its zero bytes even with no byte order mark. */
-function unicodeForm(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
-  const firstZero = bytes.subarray(0, 64).indexOf(0)
-  if (firstZero < 0) return 'utf-8'
-  return firstZero % 2 ? 'utf-16le' : 'utf-16be'
-}
 
 const isMarkedUtf8 = ([a, b, c]: Uint8Array): boolean => a === 0xef && b === 0xbb && c === 0xbf
 
@@ -34,7 +18,7 @@ export function readingsOf(bytes: Uint8Array): Reading[] {
   if (bytes.length > MAX_FILE_BYTES) throw new TicketError('file-too-large', `The file is over ${MAX_FILE_BYTES} bytes`)
   const readIn = (encodings: string[]) =>
     encodings.flatMap((encoding) => {
-      const text = strictly(bytes, encoding)
+      const text = decodeStrictly(bytes, encoding)
       return text === undefined || text.includes('\0') ? [] : [{ encoding, text }]
     })
   const unicode = readIn([unicodeForm(bytes)])
