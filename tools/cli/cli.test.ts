@@ -14,6 +14,39 @@ function muster(args, { input = '', env = {} } = {}) {
 const read = (uri, input) => muster(['record', 'read', '-', '--uri', uri], { input })
 const failure = (status, cause) => ({ status, stdout: '', stderr: expect.stringContaining(cause) })
 
+describe('ics read', () => {
+  const period = ['--from', '2027-01-01', '--to', '2028-01-01', '--zone', 'UTC']
+  const input = [
+    'BEGIN:VCALENDAR',
+    'BEGIN:VEVENT\nSUMMARY:Fair\nDTSTART:20270601\nGEO:46.8;0\nEND:VEVENT',
+    'BEGIN:VEVENT\nSUMMARY:Talk\nDTSTART;TZID=Office:20270701T120000\nEND:VEVENT',
+    'END:VCALENDAR',
+  ].join('\n')
+
+  test('prints dates as dates, and says how to answer an unknown zone', () => {
+    const { status, stdout, stderr } = muster(['ics', 'read', '-', ...period], { input })
+    expect(status).toBe(0)
+    expect(JSON.parse(stdout)).toMatchObject({
+      occurrences: [{ name: 'Fair', start: '2027-06-01', end: '2027-06-02', allDay: true, lat: 46.8, lon: 0 }],
+      skipped: 1,
+      problems: [{ name: 'Talk', reason: 'zone-unknown', line: 7 }],
+    })
+    expect(stderr).toContain('--tzid "Office=')
+  })
+
+  test('takes the answer', () => {
+    const { stdout } = muster(['ics', 'read', '-', ...period, '--tzid', 'Office=Europe/Paris'], { input })
+    expect(JSON.parse(stdout).occurrences[1]).toMatchObject({ start: '2027-07-01T10:00:00Z', timezone: 'Europe/Paris' })
+  })
+
+  test.each([
+    [['-', ...period], 'The file is empty'],
+    [['-', ...period, '--zone', 'Mars'], 'IANA time zone'],
+  ])('refuses %j', (args, cause) => {
+    expect(muster(['ics', 'read', ...args])).toMatchObject(failure(2, cause))
+  })
+})
+
 describe('record read', () => {
   test('prints an event in UTC, with null for what is absent', () => {
     const locations = [{ $type: 'community.lexicon.location.geo', latitude: '46.8', longitude: '0' }]

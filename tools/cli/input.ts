@@ -1,19 +1,38 @@
-import { readFile } from 'node:fs/promises'
+import { createReadStream } from 'node:fs'
 import { resolve } from 'node:path'
-import { buffer } from 'node:stream/consumers'
 import { isObject, type JsonObject } from '../../src/core/json.ts'
 
-/** Parses a FILE argument as JSON. `-` is standard input. */
-export async function readJsonInput(file: string): Promise<unknown> {
+const nameOf = (file: string) => (file === '-' ? 'standard input' : file)
+
+const failure = (problem: string, cause: unknown) =>
+  new Error(cause instanceof Error ? `${problem}: ${cause.message}` : problem, { cause })
+
+/** The bytes of a FILE argument; `-` is standard input. It stops reading once it has more than `enough`. */
+export async function readInput(file: string, enough = Infinity): Promise<Uint8Array> {
   // `npm run` moves to the project's root, and leaves the folder it was called from in INIT_CWD.
-  const read = () => (file === '-' ? buffer(process.stdin) : readFile(resolve(process.env.INIT_CWD ?? '', file)))
+  const stream: AsyncIterable<Uint8Array> =
+    file === '-' ? process.stdin : createReadStream(resolve(process.env.INIT_CWD ?? '', file))
+  const chunks: Uint8Array[] = []
+  let size = 0
   try {
-    // TextDecoder drops a byte order mark, which JSON.parse would refuse.
-    return JSON.parse(new TextDecoder().decode(await read()))
+    for await (const chunk of stream) {
+      chunks.push(chunk)
+      size += chunk.length
+      if (size > enough) break
+    }
   } catch (cause) {
-    const source = file === '-' ? 'standard input' : file
-    const problem = cause instanceof SyntaxError ? `${source} is not JSON` : `Cannot read ${source}`
-    throw new Error(cause instanceof Error ? `${problem}: ${cause.message}` : problem, { cause })
+    throw failure(`Cannot read ${nameOf(file)}`, cause)
+  }
+  return Buffer.concat(chunks)
+}
+
+export async function readJsonInput(file: string): Promise<unknown> {
+  // TextDecoder drops a byte order mark, which JSON.parse would refuse.
+  const text = new TextDecoder().decode(await readInput(file))
+  try {
+    return JSON.parse(text)
+  } catch (cause) {
+    throw failure(`${nameOf(file)} is not JSON`, cause)
   }
 }
 

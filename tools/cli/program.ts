@@ -1,8 +1,11 @@
 import { isValidDid, isValidNsid } from '@atproto/syntax'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { CURVES, type Curve } from '../../src/core/attest/did-key.ts'
+import { readInstant } from '../../src/core/time/instants.ts'
+import { readZone } from '../../src/core/time/zones.ts'
 import type { EvidenceOptions } from './evidence.ts'
 import { reportingFailure } from './exit-status.ts'
+import type { IcsReadOptions } from './ics-read.ts'
 import type { ServeOptions } from './serve.ts'
 import type { SignOptions } from './sign.ts'
 import type { VerifyOptions } from './verify.ts'
@@ -24,6 +27,19 @@ const matching = (isValid: (text: string) => boolean, expected: string) => (text
 const did = matching(isValidDid, 'a DID')
 const dids = (text: string, earlier: string[] = []) => [...earlier, did(text)]
 const keyId = matching((text) => isValidDid(/^(.+)#[\w-]+$/.exec(text)?.[1]), 'a DID, "#" and the name of a key')
+
+function instant(text: string): number {
+  const value = readInstant(text)
+  if (value === undefined) throw new InvalidArgumentError('Expected a date or time such as 2027-01-01T00:00:00Z.')
+  return value
+}
+const zone = matching((text) => readZone(text) !== undefined, 'an IANA time zone such as Europe/Paris')
+
+function zoneAnswers(text: string, earlier = new Map<string, string>()): Map<string, string> {
+  const at = text.lastIndexOf('=')
+  if (at < 1) throw new InvalidArgumentError('Expected the name in the file, "=" and an IANA time zone.')
+  return earlier.set(text.slice(0, at), zone(text.slice(at + 1)))
+}
 
 const evidenceOption = () => new Option('--evidence <file>', 'a JSON file of evidence; with it nothing is fetched')
 const plcOption = () => new Option('--plc <url>', 'the PLC directory').argParser(httpUrl).conflicts('evidence')
@@ -95,6 +111,21 @@ export async function runCli(args: string[]): Promise<void> {
     .argument('<file>', 'the record as JSON, or - for standard input')
     .requiredOption('--uri <at-uri>', "the record's address, whose collection says what it is")
     .action(async (file: string, { uri }: { uri: string }) => (await import('./record-read.ts')).printRecord(file, uri))
+
+  program
+    .command('ics')
+    .description('work with iCalendar files')
+    .command('read')
+    .description('print the occurrences that overlap a period, and the events that cannot be read')
+    .argument('<file>', 'the calendar, or - for standard input')
+    .requiredOption('--from <iso>', 'the start of the period', instant)
+    .requiredOption('--to <iso>', 'its end, which is not part of it', instant)
+    .requiredOption('--zone <iana>', 'the zone for times that have none', zone)
+    .option('--tzid <name=iana>', 'what an unknown zone means; repeat it for several', zoneAnswers)
+    .option('--encoding <label>', 'the code page of a file that is not Unicode, if not windows-1252')
+    .action(async (file: string, options: IcsReadOptions) =>
+      (await import('./ics-read.ts')).printCalendar(file, options),
+    )
 
   addSignatureCommands(program)
 
