@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os'
 import { NegativeAnswer, reportingFailure } from '../cli/exit-status.ts'
 import { benchmarkDevice } from '../bench/device/suite.ts'
 import { benchmarkSignatures } from '../bench/signatures/suite.ts'
+import { benchmarkCalendarReader } from '../bench/ical/suite.ts'
 import { benchmarkIndex } from '../bench/index/suite.ts'
 import { type Finding, holds, tableOf } from '../bench/report.ts'
 
@@ -10,6 +11,7 @@ const SUITES = new Map<string, () => Promise<Finding[]>>([
   ['index', benchmarkIndex],
   ['device', benchmarkDevice],
   ['signatures', benchmarkSignatures],
+  ['ical', benchmarkCalendarReader],
 ])
 
 await reportingFailure(async () => {
