@@ -52,6 +52,15 @@ test('a capacity fills in order of arrival, a confirmation is claimed, and givin
   await button(page, 'Change my answer').click()
   await expect.poll(() => recipients(host)).toEqual([second.did])
   expect((await valuesOf(first, RSVP))[0].signatures).toBeUndefined()
+
+  // The host's other device fills the place with the next guest, not with the one who was removed.
+  await button(laptop, `Withdraw the confirmation of ${second.displayName}`).click()
+  await expect.poll(() => recipients(host)).toEqual([])
+  await laptop.context().close()
+  await signIn((await newDevice()).page, host)
+  await button(page, 'Going').click()
+  await expect(page.getByText("You're confirmed")).toBeVisible()
+  expect(await recipients(host)).toEqual([first.did])
 })
 
 test('the door works with both phones offline, through real QR images', async ({

@@ -1,4 +1,5 @@
 import { createHmac } from 'node:crypto'
+import { once } from 'node:events'
 import { BADGE_AWARD, BADGE_DEFINITION } from '../src/core/attest/collections.ts'
 import { RSVP } from '../src/core/records/collections.ts'
 import { DEMO_ADMIN, DEMO_CODE } from '../tools/sandbox/demo/issuer.ts'
@@ -46,8 +47,8 @@ test('a Tito ticket becomes a signed RSVP and badge that a third person verifies
   await button(desk, 'New rule').click()
   await field(desk, 'Event, as the tickets name it').fill(event.name)
   await button(desk, 'Early Bird').click()
-  await desk.getByRole('switch', { name: event.name }).check()
-  await desk.getByRole('switch', { name: 'Up with the lark' }).check()
+  await desk.getByRole('checkbox', { name: event.name }).check()
+  await desk.getByRole('checkbox', { name: 'Up with the lark' }).check()
   await button(desk, 'Which tickets match?').click()
   await expect(desk.getByRole('heading', { name: /^1 of \d+ valid tickets matches/ })).toBeVisible()
   await desk.getByRole('radio', { name: 'JSON' }).check()
@@ -61,9 +62,16 @@ test('a Tito ticket becomes a signed RSVP and badge that a third person verifies
   await prove(page, ticket.reference)
   await expect(page.getByRole('alert')).toContainText("isn't a ticket link or a code")
   await prove(page, linkOf(ticket))
-  const batch = page.waitForResponse((reply) => reply.url().endsWith('applyWrites') && reply.ok())
+  const commits = []
+  const stream = new WebSocket(
+    `${sandbox.bridge.v1Url}?wantedDids=${buyer.did}&wantedCollections=${RSVP}&wantedCollections=${BADGE_AWARD}`,
+  )
+  stream.addEventListener('message', ({ data }) => commits.push(JSON.parse(data).commit.rev))
+  await once(stream, 'open')
   await button(page, 'Keep these 2').click()
-  expect((await batch).request().postDataJSON().writes).toHaveLength(2)
+  await expect.poll(() => commits).toHaveLength(2)
+  stream.close()
+  expect(commits[1]).toBe(commits[0])
   await expect(page.getByText("You're confirmed")).toBeVisible()
   const published = [...(await valuesOf(buyer, RSVP)), ...(await valuesOf(buyer, BADGE_AWARD))]
   expect(published.map(({ signatures }) => signatures.length)).toEqual([1, 1])
@@ -124,7 +132,7 @@ test('a claim code works from its link, for as many people as it allows, and giv
   await desk.goto('/admin/codes')
   await field(desk, 'What the codes are for').fill('Open studio')
   await desk
-    .getByRole('switch', { name: /^A place at/ })
+    .getByRole('checkbox', { name: /^A place at/ })
     .first()
     .check()
   await button(desk, 'Make codes').click()
@@ -134,14 +142,14 @@ test('a claim code works from its link, for as many people as it allows, and giv
   await signIn(page, guest)
   await page.goto(`/claim#${DEMO_CODE}`)
   await button(page, 'Continue').click()
-  await page.getByRole('switch', { name: /^A place at/ }).uncheck()
+  await page.getByRole('checkbox', { name: /^A place at/ }).uncheck()
   await button(page, 'Keep 1 record').click()
   await expect.poll(() => guest.list(BADGE_AWARD)).toHaveLength(1)
   expect(await guest.list(RSVP)).toEqual([])
 
   await desk.goto(code)
   await button(desk, 'Continue').click()
-  await expect(desk.getByRole('switch', { name: /^A place at/ })).toBeChecked()
+  await expect(desk.getByRole('checkbox', { name: /^A place at/ })).toBeChecked()
   await page.goto(code)
   await button(page, 'Continue').click()
   await expect(page.getByRole('alert')).toContainText('used as often as it can be')

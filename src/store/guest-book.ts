@@ -1,11 +1,13 @@
 import { PASS_KEY, PROOF } from '../core/attest/collections.ts'
 import { type Admission, type GuestList, planGuestList, readAdmission } from '../core/door/admission.ts'
+import { isDeclined } from '../core/door/declines.ts'
 import { textOf } from '../core/json.ts'
 import { isRsvpCollection } from '../core/records/collections.ts'
 import { readRsvp } from '../core/records/rsvp.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
 import type { Store } from './database.ts'
-import { prevailingRows, type RsvpRow } from './overlay.ts'
+import { intentsFor, isEdit } from './outbox.ts'
+import { eventRow, overlayEvent, prevailingRows, type RsvpRow } from './overlay.ts'
 import { type ShownRecord, shownRecords } from './own-records.ts'
 import { keep } from './room.ts'
 import type { DoorRow } from './rows.ts'
@@ -30,7 +32,6 @@ export async function doorOf(store: Store, account: string, eventUri: string): P
       account,
       eventUri,
       checkIns: [],
-      declined: [],
       vouched: [],
       voided: [],
     }
@@ -51,15 +52,18 @@ export function changeDoor(
 
 export function guestBookOf(
   store: Store,
-  { uri: eventUri, host, value = {} }: Pick<ShownEvent, 'uri' | 'host' | 'value'>,
+  { uri: eventUri, host }: Pick<ShownEvent, 'uri' | 'host'>,
 ): Promise<GuestBook> {
   return store.read(async () => {
-    const [rows, allProofs, door, list] = await Promise.all([
+    const [rows, allProofs, door, list, intents] = await Promise.all([
       store.records.where({ eventUri }).toArray(),
       shownRecords(store, host, PROOF),
       doorOf(store, host, eventUri),
       store.guestLists.get(eventUri),
+      intentsFor(store, host, eventUri),
     ])
+    // Read with the proofs, so that a withdrawal is never seen without its decline.
+    const value = overlayEvent(eventRow(rows)?.value, intents.filter(isEdit)) ?? {}
     const answers = new Map(prevailingRows(rows).flatMap((row) => (row.did === host ? [] : [[row.did, row] as const])))
     const proofs = new Map(
       allProofs
@@ -75,7 +79,7 @@ export function guestBookOf(
         seenAt: seenAt ?? storedAt,
       })),
       confirmed: new Set([...proofs.keys(), ...door.vouched]),
-      declined: new Set([...door.declined, ...door.voided]),
+      declined: new Set([...[...answers.keys()].filter((did) => isDeclined(value, eventUri, did)), ...door.voided]),
     })
     const withdrew = new Set(
       rows

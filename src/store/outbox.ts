@@ -51,18 +51,26 @@ export async function retry(store: Store, id: number): Promise<void> {
   await store.outbox.update(id, { problem: undefined, notBefore: undefined })
 }
 
+const displacedBy = (intents: Intent[]): Intent[] =>
+  intents.flatMap((intent) => (intent.kind === 'delete' && intent.displaced) || [])
+
 /** Takes an intent out, with all that would mean nothing without it. Gives them back for `restore`. */
 export function discard(store: Store, id: number): Promise<Intent[]> {
   return store.write(async () => {
     const intent = await store.outbox.get(id)
     if (!intent) return []
-    const dropped = isCreate(intent) ? await intentsFor(store, intent.account, intent.eventUri) : [intent]
+    const isWhole = isCreate(intent) || intent.kind === 'delete'
+    const dropped = isWhole ? await intentsFor(store, intent.account, intent.eventUri) : [intent]
     await store.outbox.bulkDelete(dropped.map((each) => each.id))
+    await store.outbox.bulkPut(displacedBy([intent]))
     return dropped
   })
 }
 
 /** Undoes `discard`. The intents keep their numbers, and so their places. */
-export async function restore(store: Store, intents: Intent[]): Promise<void> {
-  await store.outbox.bulkPut(intents)
+export function restore(store: Store, intents: Intent[]): Promise<void> {
+  return store.write(async () => {
+    await store.outbox.bulkDelete(displacedBy(intents).map(({ id }) => id))
+    await store.outbox.bulkPut(intents)
+  })
 }

@@ -41,8 +41,9 @@ export function overlayEvent(confirmed: JsonObject | undefined, intents: Intent[
     if (intent.kind === 'delete') shown = undefined
     if (intent.kind !== 'save') continue
     // With no base this is the create, and a confirmed record means that it has landed.
-    if (!intent.base) shown ??= intent.value
-    else shown = shown ? mergeEvent(intent.base, intent.value, shown).record : intent.value
+    const base = intent.base ?? intent.firstSent
+    if (!base) shown ??= intent.value
+    else shown = shown ? mergeEvent(base, intent.value, shown).record : intent.value
   }
   return shown
 }

@@ -59,7 +59,14 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
       ...rsvpRows(own).map(({ subjectCid }) => subjectCid),
       ...intents.map((intent) => (intent.kind === 'answer' ? intent.subject?.cid : undefined)),
     ])
-    await store.versions.filter(({ cid }) => !pinned.has(cid)).delete()
+    const answered = new Set(
+      (await store.versions.bulkGet([...pinned].filter((cid) => cid !== undefined))).map(
+        (version) => version?.eventUri,
+      ),
+    )
+    await store.versions
+      .filter(({ cid, eventUri, acknowledged }) => !pinned.has(cid) && !(acknowledged && answered.has(eventUri)))
+      .delete()
 
     const inUse = new Set([
       ...intents.map((intent) =>

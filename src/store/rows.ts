@@ -53,6 +53,8 @@ interface Queued {
   /** Once above zero the write may have landed, so later changes queue behind it instead of replacing it. */
   attempts: number
   notBefore?: number
+  /** Why the last attempt failed, if it will be tried again. */
+  lastError?: string
   /** Intents that share this are written in one commit. */
   batch?: number
   problem?: Problem
@@ -68,10 +70,14 @@ export interface SaveIntent extends AboutEvent {
   value: JsonObject
   /** The record that the person edited. Absent for a new event. */
   base?: JsonObject
+  /** For a new event that was edited after an attempt, what that attempt may have written. */
+  firstSent?: JsonObject
 }
 
 export interface DeleteIntent extends AboutEvent {
   kind: 'delete'
+  /** The unsent edits and answers that it made pointless. They return if it is discarded. */
+  displaced?: Intent[]
 }
 
 /** "My answer is this." Which records that takes is worked out when it is sent. */
@@ -116,6 +122,8 @@ export interface VersionRow extends EventVersion {
   cid: string
   uri: string
   eventUri: string
+  /** The person has seen how it differs from the version that their signed RSVP pins. */
+  acknowledged?: true
 }
 
 /** The last fetch of an event's guests. It also marks the event as opened, and so worth keeping. */
@@ -218,7 +226,6 @@ export interface DoorRow {
   account: string
   eventUri: string
   checkIns: CheckIn[]
-  declined: string[]
   /** Guests whose RSVP bears a valid signature that is not one of the host's proofs. */
   vouched: string[]
   /** Guests whose ticket the issuer says was voided or passed on, though their signature still verifies. */

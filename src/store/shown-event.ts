@@ -80,6 +80,7 @@ function countsOf(confirmed: Guest[], shown: Guest[], list: GuestListRow | undef
 function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: VersionRow[]): ShownEvent['changes'] {
   if (!status || status === 'notgoing' || !pinnedCid || content.removed || pinnedCid === content.subject?.cid)
     return undefined
+  if (versions.some(({ cid, acknowledged }) => acknowledged && cid === content.subject?.cid)) return undefined
   const before = versions.find(({ cid }) => cid === pinnedCid)
   if (!before) return { fields: [] }
   const fields = changedFields(before, content)
@@ -145,6 +146,10 @@ export function showEvent(
 }
 
 /** Keeps the version on show, which may be known only from a card that the feed will take back. */
-export async function rememberVersion(store: Store, { uri, subject, event, partial }: ShownEvent): Promise<void> {
-  if (subject) await store.versions.put({ ...subject, eventUri: uri, event, partial })
+export async function rememberVersion(
+  store: Store,
+  { uri, subject, event, partial }: ShownEvent,
+  acknowledged?: true,
+): Promise<void> {
+  if (subject) await store.versions.put({ ...subject, eventUri: uri, event, partial, acknowledged })
 }

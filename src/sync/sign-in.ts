@@ -1,11 +1,14 @@
 import { OAuthCallbackError } from '@atproto/oauth-client-browser'
 import { UnknownIdentityError } from '../atproto/identity.ts'
 import { IDENTITY_SCOPE, OAUTH_SCOPE } from '../atproto/oauth-metadata.ts'
+import { deleteRecord } from '../atproto/repo-writes.ts'
+import { PASS_KEY } from '../core/attest/collections.ts'
+import { writePassKey } from '../core/door/pass-key.ts'
 import { objectOf } from '../core/json.ts'
 import { enterAccount, forgetAccount } from '../store/commands/accounts.ts'
 import type { Errand } from '../store/rows.ts'
 import type { Network } from './network.ts'
-import { oauthClient } from './oauth.ts'
+import { oauthClient, openSession } from './oauth.ts'
 import { lookUpHandle } from './refresh-person.ts'
 
 export type SignInFailure = 'unknownAccount' | 'lookupFailed' | 'serverFailed' | 'declined' | 'expired'
@@ -74,8 +77,15 @@ export async function finishSignIn(
   }
 }
 
-/** Clears the account from the device at once. Offline, the tokens are dropped without telling the PDS. */
+async function deletePassKey(network: Network, did: string, key: string): Promise<void> {
+  const { rkey } = await writePassKey(key, network.now())
+  await deleteRecord(await openSession(network, did), { repo: did, collection: PASS_KEY, rkey })
+}
+
+/** Clears the account from the device at once. Offline, its tokens and pass key are dropped without telling the PDS. */
 export async function signOut(network: Network, did: string): Promise<void> {
+  const pass = await network.store.signingKeys.get([did, 'pass'])
   await forgetAccount(network.store, did, network.now())
+  if (pass) await deletePassKey(network, did, pass.key.did).catch(() => undefined)
   await (await oauthClient(network)).revoke(did).catch(() => undefined)
 }

@@ -14,8 +14,7 @@ export function TimeChart({ title, instants, dates }: { title: string; instants:
   if (first === undefined || last === undefined) return null
   // The last step stops short of the edge, so that it can be seen.
   const steps = sorted.map(
-    (instant, i) =>
-      `H${((instant - first) / (last - first || 1)) * WIDTH * 0.95}V${HEIGHT * (1 - (i + 1) / sorted.length)}`,
+    (instant, i) => `H${((instant - first) / (last - first)) * WIDTH * 0.95}V${HEIGHT * (1 - (i + 1) / sorted.length)}`,
   )
   const [from, to] = [formats.instant(first, dates), formats.instant(last, dates)]
   return (
@@ -23,16 +22,20 @@ export function TimeChart({ title, instants, dates }: { title: string; instants:
       <figcaption>
         {title} <strong>{sorted.length.toLocaleString(formats.locale)}</strong>
       </figcaption>
-      <svg
-        viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
-        preserveAspectRatio="none"
-        role="img"
-        aria-label={t('common.chart', { total: sorted.length, from, to })}
-      >
-        <path d={`M0 ${HEIGHT}${steps.join('')}H${WIDTH}V${HEIGHT}z`} />
-      </svg>
-      <small aria-hidden>{from}</small>
-      <small aria-hidden>{to}</small>
+      {first < last && (
+        <>
+          <svg
+            viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+            preserveAspectRatio="none"
+            role="img"
+            aria-label={t('common.chart', { total: sorted.length, from, to })}
+          >
+            <path d={`M0 ${HEIGHT}${steps.join('')}H${WIDTH}V${HEIGHT}z`} />
+          </svg>
+          <small aria-hidden>{from}</small>
+          <small aria-hidden>{to}</small>
+        </>
+      )}
     </figure>
   )
 }

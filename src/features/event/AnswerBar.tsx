@@ -40,7 +40,12 @@ function Toggles({ shown }: { shown: ShownEvent }) {
             data-invites={(!mine.status && status === 'going') || undefined}
             tone={pressed ? 'primary' : 'plain'}
             icon={pressed ? ANSWER_ICONS[status] : undefined}
-            onClick={() => (shown.confirmation ? setGiveUp(status) : void toggle(status))}
+            onClick={({ detail: taps }) => {
+              // The second of a double tap would withdraw what the first gave.
+              if (taps > 1) return
+              if (shown.confirmation) setGiveUp(status)
+              else void toggle(status)
+            }}
           >
             {t(`answer.${status}`)}
           </Button>

@@ -4,11 +4,13 @@ import { Link } from 'react-router'
 import { eventPath } from '../../core/records/paths.ts'
 import { isCalledOff } from '../../core/records/event.ts'
 import { closedReason } from '../../store/commands/answer.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import { device } from '../../store/device.ts'
+import { rememberVersion, type ShownEvent } from '../../store/shown-event.ts'
 import { Button } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
 import { Notice } from '../../ui/Pill.tsx'
+import { reportFailure } from '../../ui/toast.ts'
 import { describeWhen } from '../event-list/index.ts'
 import { describeChange } from './describe-change.ts'
 import { useAnswer } from './use-answer.ts'
@@ -42,6 +44,9 @@ export function ChangeNotice({ shown }: { shown: ShownEvent }) {
   const closed = closedReason(shown, now)
   if (!changes || closed === 'ended' || isCalledOff(event.status)) return null
   const { before, fields } = changes
+  // Answering again pins this version, so the notice goes on every device. A signed answer cannot be rewritten.
+  const acknowledge = () =>
+    mine.signed ? rememberVersion(device, shown, true).catch(reportFailure) : answer(mine.status)
   return (
     <Notice tone="warning" role="status" icon={History} title={t('changes.title')}>
       {before ? (
@@ -53,8 +58,7 @@ export function ChangeNotice({ shown }: { shown: ShownEvent }) {
       ) : (
         t('changes.unknown')
       )}
-      {/* Answering again pins this version, so the notice goes on every device. */}
-      {!mine.signed && !closed && <Button onClick={() => void answer(mine.status)}>{t('changes.acknowledge')}</Button>}
+      {!closed && <Button onClick={() => void acknowledge()}>{t('changes.acknowledge')}</Button>}
     </Notice>
   )
 }

@@ -25,7 +25,7 @@ function Queue({ shown }: { shown: ShownEvent }) {
   if (!admission) return null
   const { standing = 'pending', position } = guests.find(({ did }) => did === account) ?? {}
   if (shown.answer.status === 'going' && shown.host !== account) {
-    const state = standing === 'waitlisted' || standing === 'full' ? standing : 'pending'
+    const state = standing === 'confirmed' ? 'pending' : standing
     return (
       <Notice role="status" icon={Hourglass} title={t(`standing.${state}.title`, { position })}>
         {t(`standing.${state}.text`)}

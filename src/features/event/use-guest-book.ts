@@ -3,7 +3,6 @@ import { type GuestBook, guestBookOf } from '../../store/guest-book.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
 import { useLive } from '../../ui/use-live.ts'
 
-export function useGuestBook({ uri, host, value }: ShownEvent): GuestBook | undefined {
-  const admission = value?.admission
-  return useLive(['guest book', uri, admission], () => guestBookOf(device, { uri, host, value: { admission } }))
+export function useGuestBook({ uri, host }: ShownEvent): GuestBook | undefined {
+  return useLive(['guest book', uri], () => guestBookOf(device, { uri, host }))
 }

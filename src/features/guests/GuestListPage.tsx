@@ -5,10 +5,9 @@ import { useTranslation } from 'react-i18next'
 import { arrivals } from '../../core/door/check-ins.ts'
 import { eventPath } from '../../core/records/paths.ts'
 import { MINUTE } from '../../core/time/instants.ts'
-import { confirmGuests, declineGuest } from '../../store/commands/confirm-guests.ts'
+import { confirmGuests, declineGuest, reinstateGuest } from '../../store/commands/confirm-guests.ts'
 import { device } from '../../store/device.ts'
-import { changeDoor, type GuestBook } from '../../store/guest-book.ts'
-import { queueRecords } from '../../store/own-records.ts'
+import type { GuestBook } from '../../store/guest-book.ts'
 import { network } from '../../sync/device-network.ts'
 import { checkSignedAnswers } from '../../sync/signatures/door.ts'
 import { refreshedEvidence } from '../../sync/signatures/evidence.ts'
@@ -40,16 +39,10 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
 
   const confirm = (dids: string[]) => void confirmGuests(device, shown, book, dids, Date.now()).catch(reportFailure)
   const decline = async (did: string) => {
-    const proof = book.proofs.get(did)
-    const undo = async () => {
-      // The very same proof, at which the guest's record may point.
-      if (proof)
-        await queueRecords(device, host, [{ uri: proof.uri, value: proof.value, title: event.name }], Date.now())
-      await changeDoor(device, host, uri, ({ declined }) => ({ declined: declined.filter((each) => each !== did) }))
-    }
+    const undo = () => reinstateGuest(device, shown, book, did, Date.now())
     await declineGuest(device, shown, book, did, Date.now())
     toast({
-      message: t(proof ? 'guestList.withdrawn' : 'guestList.declined'),
+      message: t(book.proofs.has(did) ? 'guestList.withdrawn' : 'guestList.declined'),
       action: { label: t('common.undo'), run: () => void undo().catch(reportFailure) },
     })
   }

@@ -45,6 +45,8 @@ export function IntentCard({ intent, blocked }: { intent: Intent; blocked: boole
   const online = useOnline()
   const { id, problem } = intent
   const path = intent.kind === 'record' ? undefined : eventPath(intent.eventUri)
+  // The door cannot check this device's passes without it.
+  const isPassKey = intent.kind === 'record' && addressOf(intent.uri).collection === PASS_KEY
   const failing = !problem && !blocked && online && intent.notBefore !== undefined
   const overtaken = problem?.kind === 'deletedElsewhere' || problem?.kind === 'answeredElsewhere'
 
@@ -60,7 +62,8 @@ export function IntentCard({ intent, blocked }: { intent: Intent; blocked: boole
           {path ? <Link to={path}>{intent.title || t('outbox.unnamed')}</Link> : intent.title || summary(intent, t)}
         </h2>
         <p className="muted">
-          {summary(intent, t)} · {formats.instant(intent.queuedAt, 'dateTime')}
+          {(path ?? intent.title) && `${summary(intent, t)} · `}
+          {formats.instant(intent.queuedAt, 'dateTime')}
         </p>
       </div>
       {blocked && <p className="muted">{t('outbox.blocked')}</p>}
@@ -83,11 +86,14 @@ export function IntentCard({ intent, blocked }: { intent: Intent; blocked: boole
             {t('host.edit')}
           </ButtonLink>
         )}
-        <Button icon={Trash2} tone="danger" onClick={() => void drop().catch(reportFailure)}>
-          {t('outbox.discard')}
-        </Button>
+        {!isPassKey && (
+          <Button icon={Trash2} tone="danger" onClick={() => void drop().catch(reportFailure)}>
+            {t('outbox.discard')}
+          </Button>
+        )}
       </Actions>
       {problem?.kind === 'refused' && <Details rows={[[t('details.serverSaid'), problem.detail]]} />}
+      {failing && <Details rows={[[t('details.lastError'), intent.lastError]]} />}
     </Card>
   )
 }

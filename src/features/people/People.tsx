@@ -22,10 +22,17 @@ export function Faces({ dids, most = 3 }: { dids: string[]; most?: number }) {
 }
 
 /** A line in `Rows` that leads to their profile, unless given something else to do. */
-export function PersonRow({ did, onClick }: { did: string; onClick?: () => void }) {
+export function PersonRow({ did, note, onClick }: { did: string; note?: string; onClick?: () => void }) {
   const { name, mention } = usePerson(did)
   const action = onClick ? { onClick } : { to: profilePath(did) }
-  return <Row picture={<PersonAvatar did={did} />} label={name} detail={mention} {...action} />
+  return (
+    <Row
+      picture={<PersonAvatar did={did} />}
+      label={name}
+      detail={[mention, note].filter(Boolean).join(' · ')}
+      {...action}
+    />
+  )
 }
 
 export function PersonHeader({

@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query'
 import { CircleAlert, CloudOff } from 'lucide-react'
-import { useEffect, useState } from 'react'
+import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useLocation } from 'react-router'
 import { readActor } from '../../core/records/paths.ts'
@@ -27,14 +27,10 @@ export function SignInPage() {
 
   const { mutate, reset, error, variables, isPending, isSuccess } = useMutation({
     mutationFn: (actor: string) => authorizationUrl(network, actor, errand, i18n.language),
-    onSuccess: (url) => location.assign(url),
+    // So that Back, once signed in, does not return to this form.
+    onSuccess: (url) => location.replace(url),
     networkMode: 'always',
   })
-  // Back from the PDS can restore this page as it was left, with its button still busy.
-  useEffect(() => {
-    addEventListener('pageshow', reset)
-    return () => removeEventListener('pageshow', reset)
-  }, [reset])
 
   const start = (text: string) => {
     const actor = readActor(text)

@@ -9,6 +9,7 @@ import { Notice } from '../../ui/Pill.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
+import { usePerson } from '../people/index.ts'
 import { OUTBOX_PATH, useOutbox } from '../sync-status/index.ts'
 
 async function leave(account: string): Promise<void> {
@@ -18,7 +19,12 @@ async function leave(account: string): Promise<void> {
   location.replace('/')
 }
 
-export function SignOutSheet({ account, onClose }: { account: string; onClose: () => void }) {
+function StillSignedIn({ did }: { did: string }) {
+  const { t } = useTranslation()
+  return <p>{t('signOut.next', { name: usePerson(did).name })}</p>
+}
+
+export function SignOutSheet({ account, next, onClose }: { account: string; next?: string; onClose: () => void }) {
   const { t } = useTranslation()
   const unsent = useOutbox()?.intents.length
   const drafts = useLive(['draftCount', account], () => device.drafts.where({ account }).count())
@@ -36,6 +42,7 @@ export function SignOutSheet({ account, onClose }: { account: string; onClose: (
       {unsafe?.key && <Notice tone="danger" icon={TriangleAlert} title={t('signOut.key')} />}
       {unsafe?.checkIns && <Notice tone="warning" icon={TriangleAlert} title={t('signOut.checkIns')} />}
       <p>{t('signOut.text')}</p>
+      {next && <StillSignedIn did={next} />}
       {!!unsent && (
         <ButtonLink tone="primary" to={OUTBOX_PATH}>
           {t('signOut.review')}

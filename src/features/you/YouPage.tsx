@@ -56,6 +56,9 @@ function Accounts({ account }: { account: string }) {
   const { t } = useTranslation()
   const signIn = useSignIn()
   const all = useLive(['accounts'], () => device.accounts.toCollection().primaryKeys()) ?? []
+  const unsent = useLive(['unsent by account'], async () =>
+    Map.groupBy(await device.outbox.toArray(), (intent) => intent.account),
+  )
   const [leaving, setLeaving] = useState(false)
   return (
     <Section title={t('you.accounts')}>
@@ -66,13 +69,16 @@ function Accounts({ account }: { account: string }) {
             <PersonRow
               key={did}
               did={did}
+              note={unsent?.has(did) ? t('sync.waiting', { count: unsent.get(did)?.length }) : undefined}
               onClick={() => void device.setSetting('account', did).catch(reportFailure)}
             />
           ))}
         <Row icon={UserRoundPlus} label={t('you.addAccount')} onClick={() => signIn()} />
         <Row icon={LogOut} label={t('signOut.action')} onClick={() => setLeaving(true)} danger />
       </Rows>
-      {leaving && <SignOutSheet account={account} onClose={() => setLeaving(false)} />}
+      {leaving && (
+        <SignOutSheet account={account} next={all.find((did) => did !== account)} onClose={() => setLeaving(false)} />
+      )}
     </Section>
   )
 }

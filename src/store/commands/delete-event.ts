@@ -14,7 +14,7 @@ export function deleteEvent(store: Store, account: string, eventUri: string, now
     if (!shown || intents.some((intent) => isCreate(intent) && !intent.attempts)) return
 
     const queued = { account, eventUri, title: shown.event.name, queuedAt: now, attempts: 0 }
-    await store.outbox.add({ ...queued, kind: 'delete' })
+    await store.outbox.add({ ...queued, kind: 'delete', displaced: intents })
     if (shown.answer.status || shown.answer.delivery) {
       await store.outbox.add({
         ...queued,

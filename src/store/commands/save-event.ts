@@ -7,7 +7,7 @@ import { readEvent } from '../../core/records/event.ts'
 import { eventUriOf } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
 import { keep } from '../room.ts'
-import { intentsFor } from '../outbox.ts'
+import { intentsFor, isCreate } from '../outbox.ts'
 import type { Intent, SaveIntent } from '../rows.ts'
 
 export interface SaveCommand {
@@ -35,7 +35,8 @@ export async function saveEvent(store: Store, { account, value, editing }: SaveC
     const last = (await intentsFor(store, account, eventUri)).findLast(({ kind }) => kind !== 'answer')
     if (base && absorbs(last, base)) {
       const merged = mergeEvent(base, value, last.value).record
-      await store.outbox.put({ ...last, value: merged, title, problem: undefined, notBefore: undefined })
+      const firstSent = isCreate(last) && last.attempts ? (last.firstSent ?? last.value) : undefined
+      await store.outbox.put({ ...last, value: merged, firstSent, title, problem: undefined, notBefore: undefined })
     } else {
       await store.outbox.add({ kind: 'save', account, eventUri, title, queuedAt: now, attempts: 0, value, base })
     }

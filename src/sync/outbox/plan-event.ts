@@ -9,8 +9,10 @@ import type { DeleteIntent, SaveIntent } from '../../store/rows.ts'
 import type { Write } from './commit.ts'
 import { StuckError } from './failures.ts'
 
-export async function planSave(store: Store, { eventUri: uri, base, value, attempts }: SaveIntent): Promise<Write[]> {
+export async function planSave(store: Store, intent: SaveIntent): Promise<Write[]> {
+  const { eventUri: uri, value, attempts, firstSent } = intent
   const row = eventRow(await store.records.where({ eventUri: uri }).toArray())
+  const base = intent.base ?? (isLive(row) ? firstSent : undefined)
   if (!base) {
     // The key is ours alone, so a record under it is an earlier attempt whose reply was lost.
     if (isLive(row)) return []

@@ -70,6 +70,38 @@ describe('events', () => {
     expect([phone.writes, await phone.show(uri)]).toEqual([[], undefined])
   })
 
+  test('an edit that mends a refusal is kept, even if an earlier attempt had landed', async () => {
+    const uri = await phone.create()
+    phone.breakNext('putRecord', loseReply)
+    await phone.send()
+    phone.breakNext('getRecord', reply(400, 'InvalidRequest'))
+    await phone.send()
+    expect(await phone.outbox()).toMatchObject([{ problem: { kind: 'refused' } }])
+    await phone.edit(uri, { name: 'Mended' })
+    await phone.send()
+    expect(await names()).toEqual(['Mended'])
+  })
+
+  test('taking back a deletion brings back the edit and answer that it displaced', async () => {
+    const { uri } = await published()
+    await phone.edit(uri, { name: 'Edited' })
+    await phone.answer(uri, 'going')
+    const before = await phone.outbox()
+    await deleteEvent(phone.store, me.did, uri, Date.now())
+    const deleting = await phone.outbox()
+    const dropped = await discard(phone.store, deleting[0].id)
+    expect(await phone.outbox()).toEqual(before)
+    await restore(phone.store, dropped)
+    expect(await phone.outbox()).toEqual(deleting)
+  })
+
+  test('a server that asks for no wait at all still gets one', async () => {
+    await phone.create()
+    phone.breakNext('putRecord', reply(429, 'RateLimitExceeded', { 'retry-after': '0' }))
+    await phone.send()
+    expect(await names()).toEqual([])
+  })
+
   test('one that is deleted after its reply was lost is deleted from the PDS', async () => {
     const uri = await phone.create()
     phone.breakNext('putRecord', loseReply)

@@ -15,7 +15,7 @@ import { beginAttempt, intentsOf, markStuck, unblocked } from '../../store/outbo
 import { keep } from '../../store/room.ts'
 import type { Intent } from '../../store/rows.ts'
 import type { Network } from '../network.ts'
-import { classify, type Failure } from './failures.ts'
+import { classify } from './failures.ts'
 import { sendBatch, sendOne } from './send.ts'
 
 const MAX_BACKOFF = 5 * MINUTE
@@ -42,14 +42,17 @@ async function settle(
   for (const { uri } of listed) notifyOfUpdate(index, uri).catch(() => undefined)
 }
 
-async function recordFailure({ store, now }: Network, intent: Intent, failure: Failure): Promise<void> {
+async function recordFailure({ store, now }: Network, intent: Intent, error: unknown): Promise<void> {
+  const failure = classify(error)
   // A refused batch does not say which of its intents was at fault, so each is tried alone.
   if (failure.kind === 'stuck' && intent.batch) await store.outbox.update(intent.id, { batch: undefined })
   else if (failure.kind === 'stuck') await markStuck(store, intent.id, failure.problem)
   else if (failure.kind === 'signInEnded') await store.accounts.update(intent.account, { signInEnded: true })
   else if (failure.kind === 'rateLimited')
-    await store.accounts.update(intent.account, { pausedUntil: now() + failure.wait })
-  else await store.outbox.update(intent.id, { notBefore: now() + backoff(intent.attempts) })
+    await store.accounts.update(intent.account, {
+      pausedUntil: now() + Math.max(failure.wait, backoff(intent.attempts)),
+    })
+  else await store.outbox.update(intent.id, { notBefore: now() + backoff(intent.attempts), lastError: String(error) })
 }
 
 /** Sends what one account can, and gives the time at which there will be more to try. */
@@ -83,10 +86,9 @@ async function drainAccount(network: Network, openSession: OpenSession, did: str
       )
       rsvpsAreFresh ||= first.kind === 'answer'
     } catch (error) {
-      const failure = classify(error)
       rsvpsAreFresh = false
-      for (const intent of intents) await recordFailure(network, intent, failure)
-      if (failure.kind === 'unreachable') return now() + backoff(first.attempts)
+      for (const intent of intents) await recordFailure(network, intent, error)
+      if (classify(error).kind === 'unreachable') return now() + backoff(first.attempts)
     }
   }
 }

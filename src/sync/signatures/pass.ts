@@ -11,23 +11,20 @@ import type { ShownEvent } from '../../store/shown-event.ts'
 import type { Network } from '../network.ts'
 import { mirror } from '../reconcile.ts'
 
-/** This device's key for passes. The first call makes it and queues the record that publishes its public half. */
+/** This device's key for passes, made on the first call. Queues the record of its public half if that never went. */
 export async function passKeyOf(store: Store, account: string, now: number): Promise<SigningKey> {
   const stored = async () => (await store.signingKeys.get([account, 'pass']))?.key
-  const known = await stored()
-  if (known) return known
-  const key = await generateDeviceKey()
+  const key = (await stored()) ?? (await generateDeviceKey())
   const { rkey, record } = await writePassKey(key.did, now)
+  const uri = recordUri({ repo: account, collection: PASS_KEY, rkey })
   return keep(store, async () => {
-    const madeByAnotherTab = await stored()
-    if (madeByAnotherTab) return madeByAnotherTab
-    await store.signingKeys.add({ account, purpose: 'pass', key })
-    await queueRecords(
-      store,
-      account,
-      [{ uri: recordUri({ repo: account, collection: PASS_KEY, rkey }), value: record, title: '' }],
-      now,
-    )
+    const known = await stored()
+    if (known && known.did !== key.did) return known
+    if (!known) await store.signingKeys.add({ account, purpose: 'pass', key })
+    // A record that was published and then deleted has a row, and stays deleted: that is how a lost phone is voided.
+    const isQueued = (await shownRecords(store, account, PASS_KEY)).some((shown) => shown.uri === uri)
+    if (!isQueued && !(await store.records.get(uri)))
+      await queueRecords(store, account, [{ uri, value: record, title: '' }], now)
     return key
   })
 }

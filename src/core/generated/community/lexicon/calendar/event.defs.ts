@@ -76,6 +76,11 @@ type Main = {
    */
   issuers?: l.DidString[]
   admission?: CalendarAdmission.Main
+
+  /**
+   * Extension. Has a key, set to true, for each guest whom the host has turned down.
+   */
+  declined?: l.LexMap
 }
 
 export type { Main }
@@ -149,6 +154,7 @@ const main = /*#__PURE__*/ l.record<'tid', Main>(
         (() => CalendarAdmission.main) as any,
       ),
     ),
+    declined: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.lexMap()),
   }),
 )
 

@@ -1,0 +1,41 @@
+import { eventRecord, loseReply, reply, sandboxForFile, TestDevice } from '../testing/device.ts'
+import { beforeEach, expect, test } from 'vitest'
+import { BADGE_DEFINITION } from '../../core/attest/collections.ts'
+import { EVENT, RSVP } from '../../core/records/collections.ts'
+import { queueRecords } from '../../store/own-records.ts'
+import { refreshEvent } from '../refresh-event.ts'
+
+const sandbox = sandboxForFile()
+let me
+let phone
+
+beforeEach(async () => {
+  me = await sandbox.current.createAccount()
+  phone = await TestDevice.open(sandbox.current, me)
+  const { uri } = await me.put(EVENT, eventRecord())
+  await refreshEvent(phone.network, uri)
+  await phone.answer(uri, 'going')
+  const value = { $type: BADGE_DEFINITION, name: 'Early', createdAt: new Date().toISOString() }
+  await queueRecords(phone.store, me.did, [{ uri: `at://${me.did}/${BADGE_DEFINITION}/early`, value, title: '' }], 0)
+  await phone.store.outbox.toCollection().modify({ batch: 1 })
+})
+
+const counts = async () =>
+  [await me.list(RSVP), await me.list(BADGE_DEFINITION), await phone.outbox()].map(({ length }) => length)
+
+test('a batch is one write, which a lost reply does not repeat', async () => {
+  phone.breakNext('applyWrites', loseReply)
+  await phone.send()
+  expect(await counts()).toEqual([1, 1, 2])
+  await phone.send()
+  expect([await counts(), phone.writes]).toEqual([[1, 1, 0], ['applyWrites']])
+})
+
+test('a refused batch is sent again one by one', async () => {
+  phone.breakNext('applyWrites', reply(400, 'InvalidRequest'))
+  await phone.send()
+  expect([await counts(), phone.writes]).toEqual([
+    [1, 1, 0],
+    ['putRecord', 'putRecord'],
+  ])
+})
