@@ -13,7 +13,8 @@ function startOf({ startDate, startTime, timezone, allDay }: WallTimes): Resolve
 
 function endOf({ startDate, endDate, endTime, timezone, allDay }: WallTimes): Resolved {
   if (allDay) return endDate || startDate ? dayStart(endDate || startDate, timezone, 1) : undefined
-  return endTime ? instantAt(endDate || startDate, endTime, timezone) : undefined
+  if (endTime) return instantAt(endDate || startDate, endTime, timezone)
+  return endDate && endDate !== startDate ? 'incomplete' : undefined
 }
 
 /**

@@ -67,19 +67,39 @@ export function dayStart(date: string, zone: string, laterDays = 0): number | 'i
   )
 }
 
-/** Moves the start and takes the end along, so that the event keeps its length. */
-export function moveStart(times: WallTimes, start: Partial<Pick<WallTimes, 'startDate' | 'startTime'>>): WallTimes {
+export const hasFullStart = ({ startDate, startTime }: WallTimes): boolean => !!plain(startDate, startTime)
+
+/**
+ * Moves the start and takes the end along, so that the event keeps its length. Typing passes through incomplete
+ * starts, so the length is read from `lastFull`. With no start date there is no end either.
+ */
+export function moveStart(
+  times: WallTimes,
+  start: Partial<Pick<WallTimes, 'startDate' | 'startTime'>>,
+  lastFull = times,
+): WallTimes {
   const moved = { ...times, ...start }
-  const from = plain(times.startDate, times.startTime)
+  const from = plain(lastFull.startDate, lastFull.startTime)
   const to = plain(moved.startDate, moved.startTime)
-  const end = plain(times.endDate, times.endTime)
-  if (!to || !end) return moved
-  // Typing a date passes through incomplete ones, which lose the length; then only keep the end from falling behind.
-  if (!from) return moved.endDate < moved.startDate ? { ...moved, endDate: moved.startDate } : moved
-  const movedEnd = end.add(from.until(to))
+  if (from && !moved.startDate) return { ...moved, endDate: '', endTime: '' }
+  if (!to) return moved
+  if (!from) return moved.endDate && moved.endDate < moved.startDate ? { ...moved, endDate: moved.startDate } : moved
+
+  const { endDate, endTime } = lastFull
+  const end = plain(endDate, endTime || '00:00')
+  if (!end) return { ...moved, endDate, endTime }
+  const movedEnd = end.add(endTime ? from.until(to) : from.toPlainDate().until(to.toPlainDate()))
   return {
     ...moved,
     endDate: movedEnd.toPlainDate().toString(),
-    endTime: movedEnd.toPlainTime().toString({ smallestUnit: 'minute' }),
+    endTime: endTime && movedEnd.toPlainTime().toString({ smallestUnit: 'minute' }),
   }
+}
+
+/** An end time earlier than the start, on the same date, means the next morning. */
+export function rollOvernight(times: WallTimes): WallTimes {
+  const { startDate, startTime, endDate, endTime } = times
+  const start = plain(startDate, startTime)
+  if (!start || !endTime || endTime >= startTime || (endDate || startDate) !== startDate) return times
+  return { ...times, endDate: start.toPlainDate().add({ days: 1 }).toString() }
 }

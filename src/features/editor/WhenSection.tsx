@@ -1,5 +1,6 @@
+import { useRef } from 'react'
 import { useTranslation } from 'react-i18next'
-import { moveStart, type WallTimes } from '../../core/time/wall-times.ts'
+import { hasFullStart, moveStart, rollOvernight, type WallTimes } from '../../core/time/wall-times.ts'
 import { dayIn } from '../../core/time/zones.ts'
 import { Switch } from '../../ui/Choice.tsx'
 import { useNow } from '../../ui/environment.ts'
@@ -12,10 +13,25 @@ export function WhenSection({ draft: { when, status }, change, errorOf }: Sectio
   const { t } = useTranslation()
   const now = useNow()
   const set = (fields: Partial<WallTimes>) => change({ when: { ...when, ...fields } })
+  const lastFull = useRef<WallTimes>(undefined)
+  const rolled = useRef<WallTimes>(undefined)
   const setStart = (start: Parameters<typeof moveStart>[1]) => {
-    const moved = moveStart(when, start)
+    if (hasFullStart(when)) lastFull.current = when
+    const moved = moveStart(when, start, lastFull.current)
     // Giving a postponed event a new start is what rescheduling means.
     change({ when: moved, status: status === 'postponed' && moved.startDate ? 'rescheduled' : status })
+  }
+  const setEndDate = (endDate: string) => {
+    lastFull.current = undefined
+    set(endDate || when.allDay ? { endDate } : { endDate, endTime: '' })
+  }
+  const setEndTime = (endTime: string) => {
+    lastFull.current = undefined
+    // Typing 23:00 passes through 02:00, so a day that the last key added is taken back first.
+    const typed = { ...when, endTime, endDate: when === rolled.current ? when.startDate : when.endDate }
+    const next = rollOvernight(typed)
+    rolled.current = next === typed ? undefined : next
+    change({ when: next })
   }
   const inThePast = when.startDate !== '' && when.startDate < dayIn(now, when.timezone)
   // Each error sits on the field that can mend it.
@@ -48,7 +64,7 @@ export function WhenSection({ draft: { when, status }, change, errorOf }: Sectio
           type="date"
           label={t('editor.endDate')}
           value={when.endDate}
-          onChange={(endDate) => set(endDate || when.allDay ? { endDate } : { endDate, endTime: '' })}
+          onChange={setEndDate}
           error={endOnTime ? undefined : errorOf('end')}
         />
         {!when.allDay && (
@@ -56,7 +72,7 @@ export function WhenSection({ draft: { when, status }, change, errorOf }: Sectio
             type="time"
             label={t('editor.endTime')}
             value={when.endTime}
-            onChange={(endTime) => set({ endTime })}
+            onChange={setEndTime}
             error={endOnTime ? errorOf('end') : undefined}
           />
         )}
