@@ -10,6 +10,7 @@ import { HostPage } from '../event/index.ts'
 import { useAccount } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
 import { EventForm } from './EventForm.tsx'
+import { rebase } from './rebase.ts'
 import { copyOf, editOf, newEvent } from './starting-points.ts'
 
 /** Opens the form on the draft that was left here, if there is one. */
@@ -17,7 +18,9 @@ function ResumedForm({ start }: { start: () => DraftRow }) {
   const [fresh] = useState(start)
   const [stored, setStored] = useState<DraftRow | null>()
   useEffect(() => {
-    device.drafts.get([fresh.account, fresh.key]).then((draft) => setStored(draft ?? null), reportFailure)
+    device.drafts
+      .get([fresh.account, fresh.key])
+      .then((draft) => setStored(draft ? rebase(draft, fresh) : null), reportFailure)
   }, [fresh])
   return stored === undefined ? <Loading /> : <EventForm fresh={fresh} stored={stored ?? undefined} />
 }
