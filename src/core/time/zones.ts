@@ -1,4 +1,5 @@
 import { DAY } from './instants.ts'
+import { modernZone } from './zone-names.ts'
 
 const dayFormats = new Map<string, Intl.DateTimeFormat>()
 
@@ -31,7 +32,7 @@ export function dayIn(instant: number, zone: string): string {
 }
 
 /** "America/Argentina/Buenos_Aires" gives "Buenos Aires". */
-export const zoneCity = (zone: string): string => zone.slice(zone.lastIndexOf('/') + 1).replaceAll('_', ' ')
+export const zoneCity = (zone: string): string => modernZone(zone).replace(/.*\//, '').replaceAll('_', ' ')
 
 /** Whether two zones show the same time all through the coming year, as Toronto and New York do. */
 export function sameClocks(a: string, b: string, now: number): boolean {

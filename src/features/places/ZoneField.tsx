@@ -1,58 +1,57 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { useMemo, useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { fold } from '../../core/text/fold.ts'
-import { zoneCity } from '../../core/time/zones.ts'
+import { readZone } from '../../core/time/zones.ts'
 import { Combo } from '../../ui/Combo.tsx'
 import { useFormats } from '../../ui/formats.ts'
+import { bundledTowns } from './towns.ts'
+import { describeZone, listZones, searchZones, type ZoneChoice } from './zone-search.ts'
 
 const MAX_SUGGESTIONS = 6
 
-function describeZone(id: string, locale: string) {
-  const name = (timeZoneName: 'longGeneric' | 'shortOffset') =>
-    new Intl.DateTimeFormat(locale, { timeZone: id, timeZoneName })
-      .formatToParts()
-      .find(({ type }) => type === 'timeZoneName')?.value
-  return { id, label: zoneCity(id), detail: `${name('longGeneric')} · ${name('shortOffset')}` }
+async function zonesOfTowns(text: string, locale: string): Promise<ZoneChoice[]> {
+  const [towns, { default: zoneAt }] = await Promise.all([bundledTowns(), import('@photostructure/tz-lookup')])
+  return towns.search(text, MAX_SUGGESTIONS).flatMap(({ locality, point }) => {
+    const zone = readZone(zoneAt(point.lat, point.lon))
+    return zone ? describeZone(zone, locale, locality) : []
+  })
 }
 
-export function ZoneField({
-  zone,
-  onChange,
-  error,
-}: {
+interface ZoneFieldProps {
   zone: string
   onChange: (zone: string) => void
   error?: string
-}) {
+}
+
+export function ZoneField({ zone, onChange, error }: ZoneFieldProps) {
   const { t } = useTranslation()
   const { locale } = useFormats()
-  const [typed, setTyped] = useState<string>()
+  const [typed, setTyped] = useState('')
   // Naming four hundred zones takes a moment, so it waits until someone types.
-  const searching = typed !== undefined
-  const zones = useMemo(
-    () =>
-      searching
-        ? [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])].map((id) => describeZone(id, locale))
-        : [],
-    [searching, locale],
-  )
+  const searching = typed !== ''
+  const zones = useMemo(() => (searching ? listZones(locale) : []), [searching, locale])
   const current = useMemo(() => describeZone(zone, locale), [zone, locale])
-  const wanted = fold(typed ?? '')
-    .replaceAll('_', ' ')
-    .trim()
-  const matches = zones
-    .filter(({ id, detail }) => fold(`${id.replaceAll('_', ' ')} ${detail}`).includes(wanted))
-    .toSorted((a, b) => Number(fold(b.label).startsWith(wanted)) - Number(fold(a.label).startsWith(wanted)))
+  const towns = useQuery({
+    queryKey: ['zones of towns', typed, locale],
+    queryFn: () => zonesOfTowns(typed, locale),
+    enabled: searching,
+    networkMode: 'always',
+    placeholderData: keepPreviousData,
+  })
+  const { matches, exact } = searchZones(typed, zones, towns.data ?? [])
   return (
-    <Combo
-      label={t('editor.timezone')}
-      hint={current.detail}
-      error={error}
-      resting={current.label}
-      onSearch={setTyped}
-      items={matches.slice(0, MAX_SUGGESTIONS)}
-      onPick={({ id }) => onChange(id)}
-      empty={t('editor.noZone')}
-    />
+    // The field fakes a blur whenever it highlights a suggestion.
+    <div onBlurCapture={({ isTrusted }) => isTrusted && exact && onChange(exact.zone)}>
+      <Combo
+        label={t('editor.timezone')}
+        hint={current.detail}
+        error={error}
+        resting={current.label}
+        onSearch={(text = '') => setTyped(text)}
+        items={matches.slice(0, MAX_SUGGESTIONS)}
+        onPick={(choice) => onChange(choice.zone)}
+        empty={t(towns.isFetching ? 'common.loading' : 'editor.noZone')}
+      />
+    </div>
   )
 }
