@@ -143,6 +143,44 @@ test('near me sends the index only a rounded position, which adds past events an
   expect([...asked, page.url()].filter((url) => /64\.13|21\.89/.test(url))).toEqual([])
 })
 
+test('the map and the list stay where they were left, after an event and after a search', async ({
+  newPerson,
+  newDevice,
+}) => {
+  const host = await newPerson()
+  const far = await publishEvent(host, { name: 'Quokka count', locations: at(-32, 115.5) })
+  const near = await publishEvent(host, { name: 'Penguin walk', locations: at(-54.8, -68.3) })
+  const { page } = await newDevice(DESKTOP)
+  const pin = button(page, near.name)
+  const pinPosition = async () => {
+    const { x, y } = await pin.boundingBox()
+    return [x, y].map((pixels) => expect.closeTo(pixels, -1))
+  }
+  const pinReturnsTo = (position) =>
+    expect.poll(() => pin.boundingBox().then((box) => [box?.x, box?.y])).toEqual(position)
+  await indexed(page, near.uri)
+  await page.goto('/discover?near=-54.8,-68.3')
+  await expect(pin).toHaveText(near.name)
+  await page.goto('/discover')
+  await expect(page.getByRole('heading', { level: 3 }).first()).toHaveText(near.name)
+  const position = await pinPosition()
+
+  await link(page, near.name).first().click()
+  await expect(title(page)).toHaveText(near.name)
+  await page.goBack()
+  await pinReturnsTo(position)
+
+  await page.getByRole('searchbox').fill(far.name)
+  await expect(button(page, far.name)).toBeVisible()
+  await page.getByRole('searchbox').fill('')
+  await pinReturnsTo(position)
+
+  await page.getByRole('searchbox').fill(far.name)
+  await expect(button(page, far.name)).toBeVisible()
+  await page.goto('/discover')
+  await pinReturnsTo(position)
+})
+
 test('with no WebGL and no location, the list and place search still work', async ({ page }) => {
   await page.addInitScript(() => {
     HTMLCanvasElement.prototype.getContext = () => null
@@ -180,7 +218,7 @@ test('people I follow show on events, blocked and muted hosts vanish, and what i
 
   await page.goto('/discover?friends=1')
   await expect(page.getByRole('article')).toHaveText([new RegExp(`${liked.name}.*1 person you follow`)])
-  await button(page, 'People I follow').click()
+  await page.goto('/discover?near=0,-30')
   const underWay = page
     .getByRole('region', { name: 'Happening now' })
     .getByRole('article')

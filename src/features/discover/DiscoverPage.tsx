@@ -36,7 +36,8 @@ export function DiscoverPage() {
   const [hasMap, setHasMap] = useState(true)
   const [saving, setSaving] = useState<Box>()
   const dropMap = useCallback(() => setHasMap(false), [])
-  const findings = useSearcher('findings', { filters, ...viewer, box: hasMap ? box : undefined, only, limit }, find)
+  const shownBox = hasMap ? box : undefined
+  const findings = useSearcher('findings', { filters, ...viewer, box: shownBox, only, limit }, find)
   useTitle(t('nav.discover'))
 
   const change = (changes: Partial<Filters>) => {
@@ -90,6 +91,7 @@ export function DiscoverPage() {
             <Results
               state={{ filters, viewer, change }}
               findings={findings}
+              box={shownBox}
               chosen={only}
               onMore={() => setLimit(limit + MORE_ROWS)}
               onPoint={setPointedAt}

@@ -3,7 +3,9 @@ import { Sparkles } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Findings, Hit } from '../../core/discover/finder.ts'
-import type { EventCard } from '../../core/records/card.ts'
+import { boxHolds } from '../../core/geo/boxes.ts'
+import type { Box } from '../../core/geo/sphere.ts'
+import { type EventCard, pointOfCard } from '../../core/records/card.ts'
 import { canonicalEventUri } from '../../core/records/uris.ts'
 import { MINUTE } from '../../core/time/instants.ts'
 import { device } from '../../store/device.ts'
@@ -62,22 +64,43 @@ function Shelf({ title, children }: { title: string; children: ReactNode[] }) {
   )
 }
 
-export function Highlights({ findings: { underWay, recommended, hereCount } }: { findings: Findings }) {
+interface HighlightsProps {
+  findings: Findings
+  /** The part of the map on show. */
+  box?: Box
+  /** The rows of the events there. */
+  children: ReactNode
+}
+
+/** Shelves around the local rows. One with nothing local holds only events to join online, and comes after them. */
+export function Highlights({ findings: { underWay, recommended, here, hereCount }, box, children }: HighlightsProps) {
   const { t } = useTranslation()
-  // The keys start a shelf afresh when its first item changes; the browser would stay snapped to the old one.
+  const isLocal = (card: EventCard) => !box || boxHolds(box, pointOfCard(card))
+  const shelves = [
+    { title: t('when.now'), tiles: underWay.map((card) => ({ card, tile: <UnderWay key={card.uri} card={card} /> })) },
+    {
+      title: t('discover.recommended'),
+      tiles: recommended.map((hit) => ({ card: hit.card, tile: <Recommended key={hit.card.uri} hit={hit} /> })),
+    },
+  ].map(({ title, tiles }) => {
+    const local = tiles.some(({ card }) => isLocal(card))
+    const sorted = tiles.toSorted((a, b) => Number(isLocal(b.card)) - Number(isLocal(a.card)))
+    // The key starts a shelf afresh when its first item changes; the browser would stay snapped to the old one.
+    const shelf = (
+      <Shelf key={`${title} ${sorted[0]?.card.uri}`} title={local ? title : `${title} · ${t('mode.virtual')}`}>
+        {sorted.map(({ tile }) => tile)}
+      </Shelf>
+    )
+    return { local, shelf }
+  })
+  const above = shelves.filter(({ local }) => local).map(({ shelf }) => shelf)
+  const below = shelves.filter(({ local }) => !local).map(({ shelf }) => shelf)
   return (
     <>
-      <Shelf key={`now ${underWay[0]?.uri}`} title={t('when.now')}>
-        {underWay.map((card) => (
-          <UnderWay key={card.uri} card={card} />
-        ))}
-      </Shelf>
-      <Shelf key={`best ${recommended[0]?.card.uri}`} title={t('discover.recommended')}>
-        {recommended.map((hit) => (
-          <Recommended key={hit.card.uri} hit={hit} />
-        ))}
-      </Shelf>
-      {underWay.length + recommended.length > 0 && hereCount > 0 && <h2>{t('discover.byDate')}</h2>}
+      {above}
+      {above.length > 0 && hereCount > 0 && <h2>{t('discover.byDate')}</h2>}
+      {children}
+      {here.length === hereCount && below}
     </>
   )
 }

@@ -5,6 +5,7 @@ import { useTranslation } from 'react-i18next'
 import { useLocation } from 'react-router'
 import { readFilters } from '../../core/discover/filters.ts'
 import type { Findings, Hit } from '../../core/discover/finder.ts'
+import type { Box } from '../../core/geo/sphere.ts'
 import { pointOfCard } from '../../core/records/card.ts'
 import { eventPathOfLink } from '../../core/records/paths.ts'
 import type { Point } from '../../core/records/place.ts'
@@ -44,12 +45,13 @@ function useListScroll(subject: string) {
 interface ResultsProps {
   state: FilterState
   findings?: Findings
+  box?: Box
   chosen?: string[]
   onMore: () => void
   onPoint: (point: Point | undefined) => void
 }
 
-export function Results({ state, findings, chosen, onMore, onPoint }: ResultsProps) {
+export function Results({ state, findings, box, chosen, onMore, onPoint }: ResultsProps) {
   const { t } = useTranslation()
   const { filters, change } = state
   const list = useListScroll(JSON.stringify([filters, chosen]))
@@ -86,8 +88,13 @@ export function Results({ state, findings, chosen, onMore, onPoint }: ResultsPro
           <Row icon={LinkIcon} label={t('discover.openLink')} to={pasted} />
         </Rows>
       )}
-      {findings ? <Highlights findings={findings} /> : <Loading />}
-      {rows(here)}
+      {findings ? (
+        <Highlights findings={findings} box={box}>
+          {rows(here)}
+        </Highlights>
+      ) : (
+        <Loading />
+      )}
       {elsewhere.length > 0 && <h2>{t('discover.elsewhere')}</h2>}
       {rows(elsewhere)}
       {shown < hereCount + elsewhereCount ? (

@@ -74,11 +74,14 @@ export class MapController {
     const map = this.#map
     this.#reportMove = () => {
       const { clientWidth, clientHeight } = map.getContainer()
+      // A map that is leaving the page is resized to nothing, which is no move.
+      if (!clientWidth || !clientHeight) return
       const { lng: west, lat: north } = map.unproject([0, this.#covered.top])
       const { lng: east, lat: south } = map.unproject([clientWidth, clientHeight - this.#covered.bottom])
       const { top, bottom } = this.#covered
       const { lat, lng: lon } = map.unproject([clientWidth / 2, (clientHeight + top - bottom) / 2]).wrap()
-      onMove({ lat, lon, zoom: map.getZoom(), box: boxOfBounds({ west, south, east, north }) })
+      const box = boxOfBounds({ west, south, east, north })
+      onMove({ lat, lon, zoom: map.getZoom(), box, hasStreets: this.#hasStreets })
     }
     map.on('moveend', this.#reportMove)
     map.on('click', ({ lngLat, originalEvent }) => {
@@ -96,7 +99,9 @@ export class MapController {
     this.#map.setStyle(composeStyle(dark, this.#credit, basemap), { diff: false })
     const gainedStreets = !!basemap && online && !this.#hasStreets
     this.#hasStreets ||= gainedStreets
-    if (gainedStreets && this.#camera && 'lat' in this.#camera && !this.#camera.zoom) this.look(this.#camera)
+    if (!gainedStreets || !this.#camera) return
+    if ('lat' in this.#camera && this.#camera.zoom === undefined) this.look(this.#camera)
+    else if (!this.#map.isMoving()) this.#reportMove()
   }
 
   cover(covered: { top: number; bottom: number }): void {

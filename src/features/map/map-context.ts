@@ -9,6 +9,8 @@ export interface Viewport extends Point {
   zoom: number
   /** The part that nothing covers. */
   box: Box
+  /** False while there is only the bundled outline. */
+  hasStreets: boolean
 }
 
 export interface MapProps {
