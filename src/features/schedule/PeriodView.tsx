@@ -33,8 +33,10 @@ export function PeriodView({ period, events }: { period: 'week' | 'month'; event
         <Button tone="quiet" onClick={() => go(today)}>
           {t('discover.filter.today')}
         </Button>
-        <IconButton icon={ChevronLeft} label={t(`calendar.previous.${period}`)} onClick={() => step(-1)} />
-        <IconButton icon={ChevronRight} label={t(`calendar.next.${period}`)} onClick={() => step(1)} />
+        <div className={styles.steps}>
+          <IconButton icon={ChevronLeft} label={t(`calendar.previous.${period}`)} onClick={() => step(-1)} />
+          <IconButton icon={ChevronRight} label={t(`calendar.next.${period}`)} onClick={() => step(1)} />
+        </div>
       </div>
       {period === 'week' ? (
         <Week week={week} today={today} events={events} />

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import type { ReactNode, Ref } from 'react'
 import { blocksOf } from '../../core/time/layout.ts'
 import { HOUR } from '../../core/time/instants.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
@@ -23,10 +23,12 @@ interface TimeGridProps {
   /** Shorter events are drawn this long. */
   minMinutes: number
   draw: (shown: ShownEvent) => ReactNode
+  /** An unseen line at a minute of the day, for the parent to scroll to. */
+  mark?: { minute: number; ref: Ref<HTMLDivElement> }
 }
 
 /** Columns of hours. The parent sets `--hour`, an hour's height, and `--column`, a column's least width. */
-export function TimeGrid({ columns, zone, hours = [24, 0], minMinutes, draw }: TimeGridProps) {
+export function TimeGrid({ columns, zone, hours = [24, 0], minMinutes, draw, mark }: TimeGridProps) {
   const formats = useFormats()
   const laidOut = columns.map((column) => ({
     ...column,
@@ -42,6 +44,7 @@ export function TimeGrid({ columns, zone, hours = [24, 0], minMinutes, draw }: T
           <span key={first + i}>{formats.instant((first + i) * HOUR, 'hour', 'UTC')}</span>
         ))}
       </div>
+      {mark && <div ref={mark.ref} className={styles.mark} style={{ '--from': mark.minute / 60 - first }} />}
       {laidOut.map(({ key, label, blocks, now = -1 }) => (
         <div key={key} role="group" aria-label={label} className={styles.column}>
           {blocks.map(({ item, from, to, lane, lanes }) => (

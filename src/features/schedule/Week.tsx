@@ -1,7 +1,10 @@
 import { Clock } from 'lucide-react'
+import { useLayoutEffect, useRef } from 'react'
 import { useTranslation } from 'react-i18next'
 import { clockChangeOn, minuteOfDay } from '../../core/time/days.ts'
 import { barsOf, isLong } from '../../core/time/layout.ts'
+import { bySoonest, hasEnded } from '../../core/time/schedule.ts'
+import { dayIn } from '../../core/time/zones.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
@@ -9,6 +12,17 @@ import { Notice } from '../../ui/Pill.tsx'
 import { Entry } from './Entry.tsx'
 import styles from './Schedule.module.css'
 import { TimeGrid } from './TimeGrid.tsx'
+
+const LEAD_MINUTES = 60
+
+/** The start of the week's next event, or else of its first. */
+function openingInstant(events: ShownEvent[], week: string[], zone: string, now: number): number | undefined {
+  const timed = events
+    .map(({ event }) => event)
+    .filter((event) => event.startsAt !== undefined && !isLong(event) && week.includes(dayIn(event.startsAt, zone)))
+    .toSorted(bySoonest)
+  return (timed.find((event) => !hasEnded(event, now)) ?? timed[0])?.startsAt
+}
 
 export function Week({ week, today, events }: { week: string[]; today: string; events: ShownEvent[] }) {
   const { t } = useTranslation()
@@ -21,6 +35,16 @@ export function Week({ week, today, events }: { week: string[]; today: string; e
     zone,
   )
   const change = week.map((day) => ({ day, minutes: clockChangeOn(day, zone) })).find(({ minutes }) => minutes)
+
+  const scroller = useRef<HTMLDivElement>(null)
+  const mark = useRef<HTMLDivElement>(null)
+  const opening = openingInstant(events, week, zone, now)
+  const subject = `${week[0]} ${opening !== undefined}`
+  const scrolledFor = useRef<string>(undefined)
+  useLayoutEffect(() => {
+    if (scrolledFor.current !== subject) scroller.current?.scrollTo({ top: mark.current?.offsetTop })
+    scrolledFor.current = subject
+  }, [subject])
   return (
     <>
       {change && (
@@ -31,7 +55,7 @@ export function Week({ week, today, events }: { week: string[]; today: string; e
           })}
         />
       )}
-      <div className={styles.week}>
+      <div ref={scroller} className={styles.week}>
         <div className={styles.days}>
           {week.map((day, i) => (
             <div key={day} className={styles.dayName} style={{ gridColumn: i + 2 }} aria-hidden>
@@ -56,6 +80,7 @@ export function Week({ week, today, events }: { week: string[]; today: string; e
             events,
             now: day === today ? minuteOfDay(now, zone) : undefined,
           }))}
+          mark={{ minute: minuteOfDay(opening ?? now, zone) - LEAD_MINUTES, ref: mark }}
           draw={(shown) => <Entry shown={shown} />}
         />
       </div>
