@@ -1,16 +1,18 @@
 import { useIsMutating, useMutation } from '@tanstack/react-query'
-import { useState } from 'react'
+import { History } from 'lucide-react'
+import { useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { MAX_ISSUERS } from '../../core/attest/authority.ts'
 import { MAX_BADGE_DESCRIPTION, MAX_BADGE_NAME } from '../../core/attest/badges.ts'
 import { readTypedIssuers } from '../../core/editing/write-terms.ts'
-import { isObject } from '../../core/json.ts'
+import { isObject, type JsonObject, sameJson } from '../../core/json.ts'
 import { blobCid } from '../../core/records/pictures.ts'
 import { defineBadge } from '../../store/commands/badges.ts'
 import { device } from '../../store/device.ts'
 import { Button } from '../../ui/Button.tsx'
 import { TextArea, TextField } from '../../ui/Field.tsx'
 import { Form } from '../../ui/Form.tsx'
+import { Notice } from '../../ui/Pill.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { BadgeArt } from '../badges/index.ts'
 import { PictureButtons, PREPARING_PICTURE } from '../pictures/index.ts'
@@ -26,12 +28,56 @@ interface BadgeSheetProps {
   onClose: () => void
 }
 
+interface TypedBadge {
+  name: string
+  description: string
+  image?: JsonObject
+  typedIssuers: string
+}
+
+function inSession<T>(work: (storage: Storage) => T): T | undefined {
+  try {
+    return work(sessionStorage)
+  } catch {
+    // Storage can be full or forbidden. The form works without it.
+    return undefined
+  }
+}
+
+/** Keeps what is typed for as long as the tab lives, so that a reload or a stray tap loses none of it. */
+function useBadgeDraft(subject: (string | undefined)[], fresh: TypedBadge) {
+  // The starting values are in the key, so that a draft never resumes on a badge that has changed since.
+  const [key] = useState(`badge draft ${JSON.stringify([subject, fresh])}`)
+  const [stored] = useState(() =>
+    inSession((storage) => JSON.parse(storage.getItem(key) ?? 'null') as TypedBadge | null),
+  )
+  const [draft, setDraft] = useState(stored ?? fresh)
+  const [resumed, setResumed] = useState(!!stored)
+  const untouched = sameJson(draft, fresh)
+  useEffect(() => {
+    inSession((storage) => (untouched ? storage.removeItem(key) : storage.setItem(key, JSON.stringify(draft))))
+  }, [key, draft, untouched])
+  return {
+    draft,
+    resumed,
+    change: (fields: Partial<TypedBadge>) => setDraft((latest) => ({ ...latest, ...fields })),
+    forget: () => inSession((storage) => storage.removeItem(key)),
+    startOver: () => {
+      setDraft(fresh)
+      setResumed(false)
+    },
+  }
+}
+
 export function BadgeSheet({ account, editing, eventUri, onSaved, onClose }: BadgeSheetProps) {
   const { t } = useTranslation()
-  const [name, setName] = useState(editing?.name ?? '')
-  const [description, setDescription] = useState(editing?.description ?? '')
-  const [image, setImage] = useState([editing?.value.image].find(isObject))
-  const [typedIssuers, setTypedIssuers] = useState(editing?.issuers.join(' ') ?? '')
+  const { draft, change, forget, resumed, startOver } = useBadgeDraft([account, editing?.uri ?? eventUri], {
+    name: editing?.name ?? '',
+    description: editing?.description ?? '',
+    image: [editing?.value.image].find(isObject),
+    typedIssuers: editing?.issuers.join(' ') ?? '',
+  })
+  const { name, description, image, typedIssuers } = draft
   const [tried, setTried] = useState(false)
   const preparing = useIsMutating({ mutationKey: PREPARING_PICTURE }) > 0
   const issuers = readTypedIssuers(typedIssuers)
@@ -44,7 +90,11 @@ export function BadgeSheet({ account, editing, eventUri, onSaved, onClose }: Bad
         editing,
         Date.now(),
       ),
-    onSuccess: ({ uri, duplicate }) => duplicate || onSaved(uri),
+    onSuccess: ({ uri, duplicate }) => {
+      if (duplicate) return
+      forget()
+      onSaved(uri)
+    },
     networkMode: 'always',
   })
   const save = () => {
@@ -54,17 +104,22 @@ export function BadgeSheet({ account, editing, eventUri, onSaved, onClose }: Bad
   return (
     <Sheet title={t(editing ? 'awarding.edit' : 'awarding.new')} onClose={onClose}>
       <Form onSubmit={save}>
+        {resumed && (
+          <Notice icon={History} title={t('editor.draft.resumed')}>
+            <Button onClick={startOver}>{t('editor.draft.discard')}</Button>
+          </Notice>
+        )}
         <TextField
           label={t('editor.name')}
           value={name}
-          onChange={setName}
+          onChange={(text) => change({ name: text })}
           maxLength={MAX_BADGE_NAME}
           error={data?.duplicate ? t('awarding.duplicate') : error ? explainFailure(error) : undefined}
         />
         <TextArea
           label={t('editor.description')}
           value={description}
-          onChange={setDescription}
+          onChange={(text) => change({ description: text })}
           maxLength={MAX_BADGE_DESCRIPTION}
         />
         {image ? (
@@ -76,10 +131,10 @@ export function BadgeSheet({ account, editing, eventUri, onSaved, onClose }: Bad
         ) : (
           <p className="muted">{t('awarding.artHint')}</p>
         )}
-        <PictureButtons hasOne={!!image} onChange={(picture) => setImage(picture?.content)} />
+        <PictureButtons hasOne={!!image} onChange={(picture) => change({ image: picture?.content })} />
         <IssuersField
           value={typedIssuers}
-          onChange={setTypedIssuers}
+          onChange={(text) => change({ typedIssuers: text })}
           error={
             tried && typeof issuers === 'string' ? t(`editor.problem.${issuers}`, { limit: MAX_ISSUERS }) : undefined
           }
