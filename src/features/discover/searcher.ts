@@ -1,5 +1,5 @@
 import { proxy, type Remote, wrap } from 'comlink'
-import { useEffect, useState } from 'react'
+import { startTransition, useEffect, useRef, useState } from 'react'
 import { Signal, useSignal } from '../../ui/signal.ts'
 import type { SearchApi } from './search-worker.ts'
 
@@ -36,12 +36,16 @@ export function useSearcher<Input, Answer>(
   const { count, error } = useSignal(edition)
   const [answer, setAnswer] = useState(lastAnswers.get(name) as Answer | undefined)
   const question = JSON.stringify(input) as string | undefined
+  const asked = useRef<string>(undefined)
   useEffect(() => {
     if (!count || !question) return undefined
     let wanted = true
+    // No one is waiting for an answer that only the store has changed, so it is drawn in slices.
+    const show = asked.current === question ? startTransition : (draw: () => void) => draw()
+    asked.current = question
     void ask(searcher(), JSON.parse(question) as Input).then((fresh) => {
       lastAnswers.set(name, fresh)
-      if (wanted) setAnswer(fresh)
+      if (wanted) show(() => setAnswer(fresh))
     })
     return () => {
       wanted = false
