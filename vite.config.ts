@@ -21,6 +21,12 @@ const manifest = {
   background_color: '#faf7f2',
   theme_color: '#faf7f2',
   categories: ['social', 'lifestyle'],
+  share_target: {
+    action: '/shared',
+    method: 'POST' as const,
+    enctype: 'multipart/form-data',
+    params: { text: 'text', url: 'url', files: [{ name: 'calendar', accept: ['text/calendar', '.ics'] }] },
+  },
   icons: [icon('icon-192', 192), icon('icon-512', 512), icon('icon-maskable-512', 512, 'maskable')],
 }
 

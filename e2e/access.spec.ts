@@ -37,6 +37,7 @@ for (const [name, options] of Object.entries({
       '/?view=week&date=2099-03-11',
       '/?view=month&date=2099-03-11',
       '/you/storage',
+      '/import',
       '/badges',
       '/badges/give',
       '/badges/key',

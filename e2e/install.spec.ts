@@ -52,6 +52,7 @@ test('every route opens offline, and persistent storage is asked for', async ({ 
     '/you': 'You',
     '/you/changes': 'Unsent changes',
     '/you/storage': 'Storage',
+    '/import': 'Import a calendar',
     '/?view=month': 'Calendar',
     '/badges': 'Badges',
     '/badges/give': 'Badges you give',

@@ -63,6 +63,12 @@ export const routes: RouteObject[] = [
             () => import('../features/storage/index.ts'),
             (feature) => feature.StoragePage,
           ),
+          screen(
+            '/import',
+            () => import('../features/import/index.ts'),
+            (feature) => feature.ImportPage,
+            focused,
+          ),
           screen('/signin', signIn, (feature) => feature.SignInPage, focused),
           screen(OAUTH_CALLBACK_PATH, signIn, (feature) => feature.CallbackPage, focused),
           screen(

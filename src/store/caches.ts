@@ -2,4 +2,7 @@
 export const PICTURE_CACHE = 'muster-pictures'
 export const TILE_CACHE = 'muster-tiles'
 export const MAP_STYLE_CACHE = 'muster-map-styles'
+export const SHARED_FILE_CACHE = 'muster-shared'
+/** Its one entry. */
+export const SHARED_FILE = '/shared/file'
 export const areaCache = (id: string): string => `muster-area-${id}`

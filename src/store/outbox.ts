@@ -1,6 +1,9 @@
 import type { Store } from './database.ts'
 import type { DeleteIntent, EventIntent, Intent, Problem, SaveIntent } from './rows.ts'
 
+/** Half of what a PDS takes in one `applyWrites`, since an intent can come to more than one write. */
+const BATCH = { intents: 100, bytes: 500_000 }
+
 /** In the order they were made. */
 export const intentsOf = (store: Store, account: string): Promise<Intent[]> => store.outbox.where({ account }).toArray()
 
@@ -73,4 +76,21 @@ export function restore(store: Store, intents: Intent[]): Promise<void> {
     await store.outbox.bulkDelete(displacedBy(intents).map(({ id }) => id))
     await store.outbox.bulkPut(intents)
   })
+}
+
+/** Has the intents that `queue` adds written in as few commits as a PDS allows. Call it inside a transaction. */
+export async function inBatches(store: Store, queue: () => Promise<void>): Promise<void> {
+  const latest = (await store.outbox.toCollection().lastKey()) ?? 0
+  await queue()
+  const added = await store.outbox.where('id').above(latest).toArray()
+  let batch = { id: 0, intents: Infinity, bytes: 0 }
+  for (const intent of added) {
+    const bytes = new TextEncoder().encode(JSON.stringify(intent)).length
+    if (batch.intents >= BATCH.intents || batch.bytes + bytes > BATCH.bytes)
+      batch = { id: intent.id, intents: 0, bytes: 0 }
+    batch.intents++
+    batch.bytes += bytes
+    intent.batch = batch.id
+  }
+  await store.outbox.bulkPut(added)
 }

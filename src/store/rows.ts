@@ -250,6 +250,8 @@ export interface Settings {
   account: string
   language: string
   installDeclined: true
+  /** How many events the latest import queued. */
+  importSize: number
   /** Hosts hidden on this device. */
   muted: string[]
   /** Where the device was when the person last asked for events near them. */

@@ -1,6 +1,7 @@
 import './page-globals.ts'
 import './app-shell.ts'
 import './pictures.ts'
+import './share-target.ts'
 import './stream.ts'
 import './background-send.ts'
 import './updates.ts'

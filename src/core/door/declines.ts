@@ -1,10 +1,9 @@
 // Declines live in the event's `declined` field, so that all of the host's devices, and the guest, agree on the queue.
 import { compact, type JsonObject, objectOf } from '../json.ts'
-import { hashOf } from '../text/hash.ts'
+import { wideHashOf } from '../text/hash.ts'
 
 /** It keeps names out of the record, but anyone can test a guest against it. */
-const markOf = (eventUri: string, did: string): string =>
-  [`${eventUri} ${did}`, `${did} ${eventUri}`].map((text) => hashOf(text).toString(16).padStart(8, '0')).join('')
+const markOf = (eventUri: string, did: string): string => wideHashOf(`${eventUri} ${did}`)
 
 export const isDeclined = (event: JsonObject, eventUri: string, did: string): boolean =>
   objectOf(event.declined)[markOf(eventUri, did)] === true

@@ -53,3 +53,7 @@ export function countryCode(country: string | undefined): string | undefined {
   const language = NAME_LANGUAGES.find((candidate) => codesIn(candidate).has(key))
   return language ? codesIn(language).get(key) : NICKNAMES.get(key)
 }
+
+/** Only a region that the tag states: guessing one from the language would put Londoners in the United States. */
+export const regionOf = (languageTag: string): string =>
+  /^[a-z]+(?:-[A-Za-z]{4})?-([A-Z]{2})\b/.exec(languageTag)?.[1] ?? ''

@@ -12,7 +12,6 @@ import { EVENT_LIMITS, STATUSES } from '../../core/records/event.ts'
 import { eventPath } from '../../core/records/paths.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { Button } from '../../ui/Button.tsx'
-import { Choice } from '../../ui/Choice.tsx'
 import { SelectField, TextField } from '../../ui/Field.tsx'
 import { ActionBar, Card, useGoBack } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
@@ -26,6 +25,7 @@ import styles from './EventForm.module.css'
 import { problemsOf, publish } from './publish.ts'
 import type { SectionProps } from './section.ts'
 import { useDraft } from './use-draft.ts'
+import { VisibilityChoice } from './VisibilityChoice.tsx'
 import { WhenSection } from './WhenSection.tsx'
 import { WhereSection } from './WhereSection.tsx'
 
@@ -42,17 +42,7 @@ function AudienceSection({ draft, change }: SectionProps) {
   const { t } = useTranslation()
   return (
     <Card>
-      <Choice
-        look="cards"
-        label={t('visibility.question')}
-        value={draft.listed ? 'public' : 'unlisted'}
-        onChange={(choice) => change({ listed: choice === 'public' })}
-        options={(['public', 'unlisted'] as const).map((value) => ({
-          value,
-          label: t(`visibility.${value}`),
-          description: t(`visibility.explained.${value}`),
-        }))}
-      />
+      <VisibilityChoice listed={draft.listed} onChange={(listed) => change({ listed })} />
       <SelectField
         label={t('editor.status')}
         value={draft.status}

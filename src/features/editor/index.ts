@@ -1,1 +1,2 @@
 export { CopyEventPage, EditEventPage, NewEventPage } from './EditorPages.tsx'
+export { VisibilityChoice } from './VisibilityChoice.tsx'

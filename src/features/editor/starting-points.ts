@@ -1,4 +1,5 @@
 import { blankDraft, draftOf, type EventDraft } from '../../core/editing/draft.ts'
+import { regionOf } from '../../core/geo/countries.ts'
 import { moveStart, suggestedWallTimes } from '../../core/time/wall-times.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { convertedDescription, type WholeEvent } from '../event/index.ts'
@@ -10,8 +11,7 @@ function fieldsOf({ value, event }: WholeEvent, zone: string): EventDraft {
 
 export function newEvent(account: string, zone: string, now: number): DraftRow {
   const before = blankDraft(zone)
-  // Only a region that the browser states: guessing one from the language would put Londoners in the United States.
-  const country = /^[a-z]+(?:-[A-Za-z]{4})?-([A-Z]{2})\b/.exec(navigator.language)?.[1] ?? ''
+  const country = regionOf(navigator.language)
   const after = { ...before, when: suggestedWallTimes(now, zone), place: { ...before.place, country } }
   return { key: 'new', account, before, after }
 }

@@ -13,6 +13,7 @@ import { BackButton, Details, Section, useTitle } from '../../ui/Page.tsx'
 import { Notice, Pill } from '../../ui/Pill.tsx'
 import { share } from '../../ui/share.ts'
 import { Cover, UnsentPill } from '../event-list/index.ts'
+import { AddToCalendar } from '../export/index.ts'
 import { PlaceMap } from '../map/index.ts'
 import { PersonAvatar, usePerson } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
@@ -63,6 +64,7 @@ function EventView({ shown }: { shown: ShownEvent }) {
       <div className={styles.toolbar}>
         <BackButton fallback={account ? '/' : '/discover'} />
         <SyncPill />
+        <AddToCalendar shown={shown} />
         <SaveButton shown={shown} />
         <IconButton icon={Share} label={t('common.share')} onClick={() => void share(event.name, eventPath(uri))} />
       </div>

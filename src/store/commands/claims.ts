@@ -4,6 +4,7 @@ import { subjectOf } from '../../core/attest/authority.ts'
 import { RSVP } from '../../core/records/collections.ts'
 import { addressOf, canonicalEventUri, recordUri } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
+import { inBatches } from '../outbox.ts'
 import { queueRecords, type ShownRecord, shownRecords } from '../own-records.ts'
 import { keep } from '../room.ts'
 import type { OfferRow } from '../rows.ts'
@@ -78,11 +79,10 @@ export async function claimTogether(
   now: number,
 ): Promise<void> {
   const steps = await Promise.all(chosen.map(({ offer, title }) => prepareClaim(store, account, offer, title, now)))
-  await keep(store, async () => {
-    const earlier = new Set(await store.outbox.toCollection().primaryKeys())
-    for (const { offer } of chosen) await holdOffer(store, offer, true)
-    for (const { queue } of steps) await queue()
-    const added = (await store.outbox.toCollection().primaryKeys()).filter((id) => !earlier.has(id))
-    await store.outbox.where('id').anyOf(added).modify({ batch: added[0] })
-  })
+  await keep(store, () =>
+    inBatches(store, async () => {
+      for (const { offer } of chosen) await holdOffer(store, offer, true)
+      for (const { queue } of steps) await queue()
+    }),
+  )
 }

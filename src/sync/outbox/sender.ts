@@ -19,6 +19,7 @@ import { classify } from './failures.ts'
 import { sendBatch, sendOne } from './send.ts'
 
 const MAX_BACKOFF = 5 * MINUTE
+const MAX_NOTIFIED = 3
 
 /** Gives an account's PDS, signed in, or throws `SignInEndedError`. */
 export type OpenSession = (did: string) => Promise<Service>
@@ -39,7 +40,7 @@ async function settle(
   const listed = sightings.filter(({ uri }) =>
     CALENDAR_COLLECTIONS.some((collection) => collection === addressOf(uri).collection),
   )
-  for (const { uri } of listed) notifyOfUpdate(index, uri).catch(() => undefined)
+  for (const { uri } of listed.slice(0, MAX_NOTIFIED)) notifyOfUpdate(index, uri).catch(() => undefined)
 }
 
 async function recordFailure({ store, now }: Network, intent: Intent, error: unknown): Promise<void> {

@@ -78,6 +78,11 @@ type Main = {
   admission?: CalendarAdmission.Main
 
   /**
+   * Extension. Digests of the iCalendar entry that this was made from, so that importing it again updates it.
+   */
+  imported?: l.LexMap
+
+  /**
    * Extension. Has a key, set to true, for each guest whom the host has turned down.
    */
   declined?: l.LexMap
@@ -154,6 +159,7 @@ const main = /*#__PURE__*/ l.record<'tid', Main>(
         (() => CalendarAdmission.main) as any,
       ),
     ),
+    imported: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.lexMap()),
     declined: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.lexMap()),
   }),
 )

@@ -1,0 +1,46 @@
+import { addressLine } from '../geo/address.ts'
+import { compact } from '../json.ts'
+import { type CalendarEvent, isCalledOff } from '../records/event.ts'
+import { eventPath } from '../records/paths.ts'
+import { DAY, MINUTE } from '../time/instants.ts'
+import { displayZone } from '../time/schedule.ts'
+import { dayIn } from '../time/zones.ts'
+import type { ExportedEvent } from './write.ts'
+
+function timesOf(event: CalendarEvent, startsAt: number) {
+  const endsAt = event.endsAt !== undefined && event.endsAt > startsAt ? event.endsAt : undefined
+  if (!event.allDay) return { startsAt, endsAt, allDay: false }
+  const dateOf = (instant: number) => Date.parse(dayIn(instant, displayZone(event, 'UTC')))
+  return {
+    startsAt: dateOf(startsAt),
+    endsAt: dateOf(endsAt === undefined ? startsAt : endsAt - 1) + DAY,
+    allDay: true,
+  }
+}
+
+/** An event as other calendars take it. Undefined if it has no date. `origin` is the app's address. */
+export function exportedEvent(
+  uri: string,
+  event: CalendarEvent,
+  origin: string,
+  now: number,
+): ExportedEvent | undefined {
+  const { startsAt, place, joinLink, tags } = event
+  if (startsAt === undefined) return undefined
+  const url = origin + eventPath(uri)
+  return compact({
+    uid: uri,
+    // Records keep no count of their edits, and a later export has to win.
+    sequence: Math.floor(now / MINUTE),
+    ...timesOf(event, startsAt),
+    name: event.name,
+    // Google shows no URL property, so the links are in the text too.
+    description: [event.description, joinLink, url].filter(Boolean).join('\n\n'),
+    location: [place?.name, place && addressLine(place)].filter(Boolean).join(', ') || joinLink,
+    point: place?.point,
+    url,
+    categories: tags.length ? tags : undefined,
+    cancelled: isCalledOff(event.status),
+    private: false,
+  })
+}

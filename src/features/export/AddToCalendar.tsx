@@ -1,0 +1,35 @@
+import { CalendarPlus, Download, ExternalLink } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { googleLink, outlookLink } from '../../core/ical/web-links.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { Button, ButtonLink, IconButton, outward } from '../../ui/Button.tsx'
+import { useNow } from '../../ui/environment.ts'
+import { Sheet } from '../../ui/Sheet.tsx'
+import { exportOf, saveCalendar } from './save-calendar.ts'
+
+export function AddToCalendar({ shown }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const [open, setOpen] = useState(false)
+  const event = exportOf(shown, useNow())
+  if (!event || event.cancelled) return null
+  return (
+    <>
+      <IconButton icon={CalendarPlus} label={t('export.add')} onClick={() => setOpen(true)} />
+      {open && (
+        <Sheet title={t('export.add')} onClose={() => setOpen(false)}>
+          <Button icon={Download} onClick={() => saveCalendar(shown.event.name, [shown])}>
+            {t('export.file')}
+          </Button>
+          <ButtonLink icon={ExternalLink} to={googleLink(event)} {...outward}>
+            {t('export.google')}
+          </ButtonLink>
+          <ButtonLink icon={ExternalLink} to={outlookLink(event)} {...outward}>
+            {t('export.outlook')}
+          </ButtonLink>
+          <p className="muted">{t('export.isCopy')}</p>
+        </Sheet>
+      )}
+    </>
+  )
+}

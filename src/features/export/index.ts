@@ -1,0 +1,2 @@
+export { AddToCalendar } from './AddToCalendar.tsx'
+export { ExportCalendarRow } from './ExportCalendarRow.tsx'
