@@ -1,19 +1,12 @@
-import { readFile } from 'node:fs/promises'
 import { BADGE_AWARD, PASS_KEY, PROOF } from '../src/core/attest/collections.ts'
 import { EVENT, RSVP } from '../src/core/records/collections.ts'
-import { button, field, link, publishEvent, readyForOffline, valuesOf } from './support/app.ts'
+import { button, downloaded, field, link, publishEvent, readyForOffline, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 import { fitCamera, setUpKey } from './support/signing.ts'
 
 const going = (guest, { uri, cid }, createdAt = new Date().toISOString()) =>
   guest.put(RSVP, { status: `${RSVP}#going`, subject: { uri, cid }, createdAt })
 const recipients = async (host) => (await valuesOf(host, PROOF)).map(({ recipient }) => recipient)
-
-async function downloaded(page, name) {
-  const downloading = page.waitForEvent('download')
-  await button(page, name).click()
-  return readFile(await (await downloading).path())
-}
 
 test('a capacity fills in order of arrival, a confirmation is claimed, and giving it up moves the waitlist', async ({
   page,

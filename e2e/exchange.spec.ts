@@ -1,11 +1,20 @@
-import { readFile } from 'node:fs/promises'
 import { calendar, event, readText } from '../src/core/ical/testing/calendars.ts'
 import { EVENT } from '../src/core/records/collections.ts'
-import { button, field, link, publishEvent, readyForOffline, SOME_EVENING, valuesOf } from './support/app.ts'
+import {
+  button,
+  downloaded,
+  field,
+  link,
+  publishEvent,
+  readyForOffline,
+  SOME_EVENING,
+  valuesOf,
+} from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 
 const YEAR = new Date().getFullYear() + 1
 const entry = (uid, ...lines) => event(`UID:${uid}`, `SUMMARY:${uid}`, ...lines)
+const eventsIn = (file) => readText(file, { to: Date.UTC(2100, 0) }).occurrences
 const EVENING = `DTSTART:${YEAR}0601T190000Z`
 
 async function choose(page, ...entries) {
@@ -84,19 +93,20 @@ test('offline, an import asks about a zone, names what is broken and holds back 
   await expect.poll(published).toEqual([`Choir ${YEAR}-06-01T10:00:00.000Z`, `Choir ${YEAR}-06-09T10:00:00.000Z`])
 })
 
-test('an event and the whole calendar are saved as files that read back', async ({ page, newPerson }) => {
+test('an event’s file, a search’s feed and the whole calendar read back', async ({ page, newPerson }) => {
   const { path, name, uri } = await publishEvent(await newPerson())
-  const saved = async (action) => {
-    const downloading = page.waitForEvent('download')
-    await button(page, action).click()
-    return readText(await readFile(await (await downloading).path()), { to: Date.UTC(2100, 0) }).occurrences
-  }
+  const saved = async (action) => eventsIn(await downloaded(page, action))
   const expected = [{ uid: uri, name, startsAt: Date.parse(SOME_EVENING) }]
   await page.goto(path)
   await button(page, 'Save on this device').click()
   await button(page, 'Add to another calendar').click()
   await expect(link(page, 'Google Calendar')).toHaveAttribute('href', /dates=20990311T220000Z/)
   expect(await saved('Apple Calendar or a file')).toMatchObject(expected)
+  await page.goto(`/discover?q=${name}`)
+  await button(page, 'Filters').click()
+  await button(page, 'Subscribe to this search').click()
+  const feed = (await link(page, 'Apple Calendar or Outlook').getAttribute('href')).replace('webcal:', 'http:')
+  await expect.poll(async () => eventsIn(await (await page.request.get(feed)).text())).toMatchObject(expected)
   await page.goto('/you')
   expect(await saved('Export my calendar')).toMatchObject(expected)
 })

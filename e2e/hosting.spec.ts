@@ -1,6 +1,6 @@
 import { EVENT, RSVP } from '../src/core/records/collections.ts'
 import { sampleRecord } from '../src/core/testing/other-apps.ts'
-import { button, field, link, publishEvent, readyForOffline, title, valuesOf } from './support/app.ts'
+import { button, field, link, publishEvent, readyForOffline, rowsOf, title, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 const LOCATION_MARK = 'GPS 46.81N 71.22W'
@@ -187,4 +187,20 @@ test('a refused change is listed with its cause, and can be discarded, restored 
   await button(page, 'Undo').click()
   await button(page, 'Try again').click()
   await expect.poll(() => valuesOf(host, EVENT)).toMatchObject([{ name: 'Refused once' }])
+})
+
+test('a draft that is published from two tabs is one event', async ({ page, context, newPerson }) => {
+  const host = await newPerson()
+  await signIn(page, host)
+  await page.goto('/new')
+  await field(page, 'Name').fill('Only once')
+  await expect.poll(() => rowsOf(page, 'muster', 'drafts')).toHaveLength(1)
+  const other = await context.newPage()
+  await other.goto('/new')
+  await expect(field(other, 'Name')).toHaveValue('Only once')
+  for (const tab of [page, other]) {
+    await button(tab, 'Publish').click()
+    await expect(title(tab)).toHaveText('Only once')
+  }
+  expect(other.url()).toBe(page.url())
 })

@@ -4,7 +4,7 @@ import { BADGE_AWARD, BADGE_DEFINITION } from '../src/core/attest/collections.ts
 import { RSVP } from '../src/core/records/collections.ts'
 import { DEMO_ADMIN, DEMO_CODE } from '../tools/sandbox/demo/issuer.ts'
 import { linkOf, titoTicket } from '../worker/issuer/testing/tito.ts'
-import { button, field, link, publishEvent, title, valuesOf } from './support/app.ts'
+import { button, downloaded, field, link, publishEvent, title, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 function webhook(page, ticket, token = 'muster-demo') {
@@ -153,4 +153,56 @@ test('a claim code works from its link, for as many people as it allows, and giv
   await page.goto(code)
   await button(page, 'Continue').click()
   await expect(page.getByRole('alert')).toContainText('used as often as it can be')
+})
+
+test('an admin makes a ticket’s code, voids it, denies an account, exports and erases', async ({
+  sandbox,
+  newPerson,
+  newDevice,
+}) => {
+  const [{ desk }, pest] = [await adminDesk(sandbox, newDevice), await newPerson()]
+  const rows = desk.getByRole('main').getByRole('listitem')
+  const open = async (section) => {
+    await link(desk, section).click()
+    await expect(link(desk, section)).toHaveAttribute('aria-current', 'page')
+  }
+  await desk.goto('/admin/tickets')
+  const csv = 'Attendee #,Name,Email,Event Name\n77001,Zebedee Marsh,zebedee@example.org,Small fair'
+  await desk
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(csv) })
+  await button(desk, 'Import').click()
+  await expect(desk.getByText('Imported. New: 1.')).toBeVisible()
+  await button(desk, 'Close').click()
+  const find = async () => {
+    await field(desk, 'Search').fill('zebedee')
+    await expect(rows).toHaveCount(1)
+  }
+  await find()
+  await button(desk, 'New code').click()
+  await expect(desk.getByRole('img', { name: /QR code for/ })).toBeVisible()
+  await button(desk, 'Done').click()
+  await find()
+  await button(desk, 'Void').click()
+  await expect(button(desk, 'Make valid')).toBeVisible()
+
+  for (const section of ['Overview', 'Rules', 'Codes', 'Events', 'Claims', 'RSVPs', 'Awards', 'Identities']) {
+    await open(section)
+    await expect(rows.or(desk.getByText('Nothing here yet.')).first()).toBeVisible()
+  }
+  await open('Denylist')
+  await field(desk, 'Handle, DID or at:// address').fill(pest.handle)
+  await button(desk, 'Add to the denylist').click()
+  await expect(rows).toHaveText([new RegExp(pest.did)])
+  await button(desk, 'Remove').click()
+  await expect(rows).toHaveCount(0)
+
+  await open('Data')
+  const exported = async () => (await downloaded(desk, 'Download everything')).includes('zebedee@example.org')
+  expect(await exported()).toBe(true)
+  await field(desk, 'Their email, handle or DID').fill('Zebedee@example.org')
+  await button(desk, 'Erase').click()
+  await button(desk, 'Erase for good').click()
+  await expect(desk.getByText('1 ticket erased.')).toBeVisible()
+  expect(await exported()).toBe(false)
 })

@@ -1,12 +1,15 @@
 import { Hono } from 'hono'
 import { cors } from 'hono/cors'
 import { etag, RETAINED_304_HEADERS } from 'hono/etag'
+import { EVENTS_FEED_PATH, RSVPS_FEED_PATH } from '../src/atproto/calendar-feeds.ts'
 import { ADMIN_PATH } from '../src/atproto/issuer-admin.ts'
 import { ISSUER_PATH } from '../src/atproto/issuer-api.ts'
 import { NETWORK_CONFIG_PATH } from '../src/atproto/network-config.ts'
 import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../src/atproto/oauth-metadata.ts'
 import { limitByAddress } from './access/rate-limits.ts'
 import { limitBody } from './api/body-limit.ts'
+import { serveEventsFeed, serveRsvpsFeed } from './api/calendar-feeds.ts'
+import { edgeCache } from './api/edge-cache.ts'
 import { ApiError, renderError } from './api/errors.ts'
 import { apiHeaders } from './api/headers.ts'
 import { networkConfig } from './api/network-config.ts'
@@ -47,6 +50,8 @@ app
   .get(ISSUER_PATH, serveIssuerInfo)
   .post('/api/webhooks/tito', limitBody(MAX_WEBHOOK_BYTES), receiveTitoWebhook)
   .route(ADMIN_PATH, admin)
+  .get(EVENTS_FEED_PATH, edgeCache, serveEventsFeed)
+  .get(RSVPS_FEED_PATH, edgeCache, serveRsvpsFeed)
   .get('/api/openapi.json', (c) => c.json(openApiDocument(c.var.origin)))
   .get('/api/docs', detectLanguage, serveDocs)
   .get('/api/status', detectLanguage, serveStatus)

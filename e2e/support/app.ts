@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises'
 import { expect, type Page } from '@playwright/test'
 import { EVENT } from '../../src/core/records/collections.ts'
 import type { JsonRecord, Sandbox, SandboxAccount } from '../../tools/sandbox/index.ts'
@@ -21,6 +22,13 @@ export const button = (page: Page, name: string) => page.getByRole('button', { n
 export const link = (page: Page, name: string | RegExp) => page.getByRole('link', { name, exact: true })
 export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true })
 export const title = (page: Page) => page.getByRole('heading', { level: 1 })
+
+/** The file that a button saves. */
+export async function downloaded(page: Page, name: string): Promise<Buffer> {
+  const downloading = page.waitForEvent('download')
+  await button(page, name).click()
+  return readFile(await (await downloading).path())
+}
 
 export const valuesOf = async (person: SandboxAccount, collection: string) =>
   (await person.list(collection)).map(({ value }) => value)

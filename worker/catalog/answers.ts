@@ -4,7 +4,17 @@ import type { JsonObject } from '../../src/core/json.ts'
 import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
 import { writeInstant } from '../../src/core/time/instants.ts'
 import { type Database, listOf } from './database.ts'
-import { type Page, type PageRequest, type PersonColumns, pageOf, personOf } from './views.ts'
+import {
+  eventOf,
+  type IndexedEvent,
+  type ViewRow,
+  withViews,
+  type Page,
+  type PageRequest,
+  type PersonColumns,
+  pageOf,
+  personOf,
+} from './views.ts'
 
 export type AnswerKey = [string]
 
@@ -80,4 +90,20 @@ export function comingAnswersOf(db: Database, dids: string[], now: number, page:
     undefined,
     page,
   )
+}
+
+/** The listed events that someone has given one of these answers to and that end after `since`, soonest first. */
+export async function eventsAnsweredBy(
+  db: Database,
+  did: string,
+  statuses: readonly RsvpStatus[],
+  since: number,
+  limit: number,
+): Promise<IndexedEvent[]> {
+  const found = sql`
+    SELECT e.id, e.starts FROM answers n CROSS JOIN events e ON e.uri = n.event_uri
+    WHERE n.did = ${did} AND +n.status IN ${listOf([...statuses])} AND e.listed AND e.ends > ${since}
+    ORDER BY e.starts, e.id LIMIT ${limit}`
+  const rows = await db.all<ViewRow>(sql`${withViews(found)} ORDER BY found.starts, found.id`)
+  return rows.flatMap((row) => eventOf(row) ?? [])
 }

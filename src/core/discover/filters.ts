@@ -101,3 +101,12 @@ export const roundedPosition = ({ lat, lon }: Point): Point => ({
   lat: Math.round(lat * 10) / 10,
   lon: Math.round(lon * 10) / 10,
 })
+
+/** Rounding moves a position by up to this much. */
+const ROUNDING_KM = 8
+
+/** A circle for the index that holds the real one, without giving away its centre. */
+export const roundedArea = (origin: Point, km: number) => ({
+  ...roundedPosition(origin),
+  radius: Math.ceil(km) + ROUNDING_KM,
+})

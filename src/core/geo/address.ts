@@ -1,8 +1,9 @@
 import type { Place } from '../records/place.ts'
 
 /** The address on one line, without the venue's name. */
-export const addressLine = ({ street, locality, region, country }: Place): string | undefined =>
-  [street, locality, region === locality ? undefined : region].filter(Boolean).join(', ') || country
+export const addressLine = ({ name, street, locality, region, country }: Place): string | undefined =>
+  [street, locality, region === locality ? undefined : region].filter(Boolean).join(', ') ||
+  (name ? undefined : country)
 
 /** A link that the device's own maps app will open. */
 export function directionsLink(place: Place, userAgent: string): string | undefined {

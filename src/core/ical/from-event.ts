@@ -2,10 +2,13 @@ import { addressLine } from '../geo/address.ts'
 import { compact } from '../json.ts'
 import { type CalendarEvent, isCalledOff } from '../records/event.ts'
 import { eventPath } from '../records/paths.ts'
-import { DAY, MINUTE } from '../time/instants.ts'
+import { DAY, SECOND } from '../time/instants.ts'
 import { displayZone } from '../time/schedule.ts'
 import { dayIn } from '../time/zones.ts'
 import type { ExportedEvent } from './write.ts'
+
+/** Records keep no count of their edits, so SEQUENCE counts seconds. From here, they fit its 31 bits until 2092. */
+const SEQUENCE_EPOCH = Date.UTC(2024, 0)
 
 function timesOf(event: CalendarEvent, startsAt: number) {
   const endsAt = event.endsAt !== undefined && event.endsAt > startsAt ? event.endsAt : undefined
@@ -23,15 +26,15 @@ export function exportedEvent(
   uri: string,
   event: CalendarEvent,
   origin: string,
-  now: number,
+  changedAt: number,
 ): ExportedEvent | undefined {
   const { startsAt, place, joinLink, tags } = event
   if (startsAt === undefined) return undefined
   const url = origin + eventPath(uri)
   return compact({
     uid: uri,
-    // Records keep no count of their edits, and a later export has to win.
-    sequence: Math.floor(now / MINUTE),
+    changedAt,
+    sequence: Math.max(0, Math.floor((changedAt - SEQUENCE_EPOCH) / SECOND)),
     ...timesOf(event, startsAt),
     name: event.name,
     // Google shows no URL property, so the links are in the text too.

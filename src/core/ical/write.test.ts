@@ -8,7 +8,7 @@ import { googleLink, outlookLink } from './web-links.ts'
 import { writeCalendar } from './write.ts'
 
 const URI = 'at://did:plc:abcdefghijklmnopqrstuvwx/community.lexicon.calendar.event/3k'
-const exported = (fields, now = 0) =>
+const exported = (fields, now = OPTIONS.from) =>
   exportedEvent(URI, readEvent({ name: 'Fair', ...fields }), 'https://m.example', now)
 
 const awkward = fc.constantFrom('a', 'n', ' ', '\\', ';', ',', ':', '"', '\n', 'é', '語', '🎪', '\nEND:VEVENT\n')
@@ -38,7 +38,7 @@ const anyEvent = fc
 
 test('export then import is the identity, in lines of at most 75 bytes that each end in CRLF', () => {
   const roundTrip = (event) => {
-    const file = writeCalendar([event], 0)
+    const file = writeCalendar([{ ...event, changedAt: 0 }])
     expect(readText(file).occurrences).toEqual([event])
     const lines = file.split('\r\n')
     expect(lines.pop()).toBe('')
@@ -52,14 +52,14 @@ test('export then import is the identity, in lines of at most 75 bytes that each
 test('an all-day event keeps the dates of its own zone', () => {
   const times = { startsAt: '2027-03-05T11:00:00Z', endsAt: '2027-03-07T11:00:00Z' }
   const event = exported({ ...times, timezone: 'Pacific/Auckland', allDay: true })
-  expect(writeCalendar([event], 0)).toContain('DTSTART;VALUE=DATE:20270306\r\nDTEND;VALUE=DATE:20270308\r\n')
+  expect(writeCalendar([event])).toContain('DTSTART;VALUE=DATE:20270306\r\nDTEND;VALUE=DATE:20270308\r\n')
   expect(new URL(googleLink(event)).searchParams.get('dates')).toBe('20270306/20270308')
   expect(outlookLink(event)).toContain('startdt=2027-03-06&enddt=2027-03-08&allday=true')
 })
 
 test('a later export has the same UID and a higher sequence, and one with no date is left out', () => {
   const fields = { startsAt: '2027-03-05T11:00:00Z', status: 'postponed' }
-  const [first, later] = [exported(fields), exported(fields, DAY)]
+  const [first, later] = [exported(fields), exported(fields, OPTIONS.from + DAY)]
   expect([later.uid, later.sequence > first.sequence, later.cancelled]).toEqual([first.uid, true, true])
   expect(exported({})).toBeUndefined()
 })

@@ -4,7 +4,7 @@ import type { Occurrence } from './occurrence.ts'
 const MAX_LINE_BYTES = 75
 
 /** What can be written of an occurrence. Times go out in UTC, which every calendar reads alike. */
-export type ExportedEvent = Omit<Occurrence, 'timezone' | 'recurrenceId' | 'uid'> & { uid: string }
+export type ExportedEvent = Omit<Occurrence, 'timezone' | 'recurrenceId' | 'uid'> & { uid: string; changedAt: number }
 
 const escaped = (text: string): string =>
   text
@@ -37,14 +37,14 @@ export const basicTime = (instant: number, isDate = false): string =>
 
 const text = (name: string, value: string | undefined) => (value ? [`${name}:${escaped(value)}`] : [])
 
-function linesOf(event: ExportedEvent, now: number): string[] {
+function linesOf(event: ExportedEvent): string[] {
   const { allDay, point, url, categories } = event
   const time = (name: string, instant: number | undefined) =>
     instant === undefined ? [] : [`${name}${allDay ? ';VALUE=DATE' : ''}:${basicTime(instant, allDay)}`]
   return [
     'BEGIN:VEVENT',
     ...text('UID', event.uid),
-    `DTSTAMP:${basicTime(now)}`,
+    `DTSTAMP:${basicTime(event.changedAt)}`,
     `SEQUENCE:${event.sequence}`,
     ...time('DTSTART', event.startsAt),
     ...time('DTEND', event.endsAt),
@@ -61,12 +61,14 @@ function linesOf(event: ExportedEvent, now: number): string[] {
   ]
 }
 
-export function writeCalendar(events: ExportedEvent[], now: number): string {
+/** Give a `name` only to a feed: some apps make a new calendar of a file that has one. */
+export function writeCalendar(events: ExportedEvent[], name?: string): string {
   const lines = [
     'BEGIN:VCALENDAR',
     'VERSION:2.0',
     'PRODID:-//Muster//Muster//EN',
-    ...events.flatMap((event) => linesOf(event, now)),
+    ...text('X-WR-CALNAME', name),
+    ...events.flatMap(linesOf),
     'END:VCALENDAR',
   ]
   return lines.map((line) => `${folded(line)}\r\n`).join('')

@@ -1,21 +1,34 @@
 import { useTranslation } from 'react-i18next'
-import { DISTANCES_KM } from '../../core/discover/filters.ts'
+import { EVENTS_FEED_PATH } from '../../atproto/calendar-feeds.ts'
+import { DISTANCES_KM, type Filters, roundedArea, type Viewer } from '../../core/discover/filters.ts'
 import { placeLabel } from '../../core/records/place.ts'
 import { Actions, Button } from '../../ui/Button.tsx'
 import { Chip } from '../../ui/Chip.tsx'
 import { FieldRow, SelectField, TextField } from '../../ui/Field.tsx'
 import { useFormats } from '../../ui/formats.ts'
 import { Sheet } from '../../ui/Sheet.tsx'
+import { SubscribeButton } from '../export/index.ts'
 import { PlaceSearch } from '../places/index.ts'
 import { type searcher, useSearcher } from './searcher.ts'
 import type { FilterState } from './use-filters.ts'
 
+const NEARBY_KM = 25
+
 const popularTags = (api: ReturnType<typeof searcher>) => api.popularTags()
+
+/** The feed for the filters that the index knows, if there are any. It is given only a rounded position. */
+function feedOf({ q, km, mode, tag }: Filters, { origin }: Viewer): string | undefined {
+  const area = origin && roundedArea(origin, km ?? NEARBY_KM)
+  const params = Object.entries({ q: q.trim(), tag, ...area, mode }).filter(([, value]) => value || value === 0)
+  const query = new URLSearchParams(params.map(([name, value]) => [name, String(value)]))
+  return query.size ? `${EVENTS_FEED_PATH}?${query.toString()}` : undefined
+}
 
 export function FilterSheet({ filters, viewer, change, onClose }: FilterState & { onClose: () => void }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const tags = useSearcher('tags', true, popularTags) ?? []
+  const feed = feedOf(filters, viewer)
   const dayField = (name: 'from' | 'to') => (
     <TextField
       type="date"
@@ -60,6 +73,7 @@ export function FilterSheet({ filters, viewer, change, onClose }: FilterState & 
           </Chip>
         ))}
       </Actions>
+      {feed && <SubscribeButton label={t('export.subscribe.search')} feed={feed} />}
       <Button tone="primary" onClick={onClose}>
         {t('discover.filter.done')}
       </Button>

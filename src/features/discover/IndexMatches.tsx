@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
 import { type EventView, type IndexSearch, searchEvents } from '../../atproto/index-api.ts'
-import { cardFilter, distanceTo, roundedPosition } from '../../core/discover/filters.ts'
+import { cardFilter, distanceTo, roundedArea } from '../../core/discover/filters.ts'
 import type { Hit } from '../../core/discover/finder.ts'
 import { type EventCard, toCard } from '../../core/records/card.ts'
 import { readEvent } from '../../core/records/event.ts'
@@ -15,9 +15,6 @@ import { useSettled } from '../../ui/use-settled.ts'
 import { useCircle } from '../people/index.ts'
 import { HitRow } from './HitRow.tsx'
 import type { FilterState } from './use-filters.ts'
-
-/** Rounding moves a position by up to this much; the exact distance is checked here. */
-const ROUNDING_KM = 8
 
 function cardOf(view: EventView): EventCard[] {
   const event = readEvent(view.value, view.places)
@@ -49,8 +46,7 @@ export function IndexMatches({
   const { t } = useTranslation()
   const circle = useCircle()
   const q = useSettled(filters.q.trim())
-  const around = viewer.origin &&
-    filters.km && { ...roundedPosition(viewer.origin), radius: Math.ceil(filters.km) + ROUNDING_KM }
+  const around = viewer.origin && filters.km && roundedArea(viewer.origin, filters.km)
   const search = { q, ...around }
   const { data = [] } = useQuery({
     queryKey: ['search', search],

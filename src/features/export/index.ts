@@ -1,2 +1,3 @@
 export { AddToCalendar } from './AddToCalendar.tsx'
-export { ExportCalendarRow } from './ExportCalendarRow.tsx'
+export { OtherCalendars } from './OtherCalendars.tsx'
+export { SubscribeButton } from './Subscribe.tsx'

@@ -11,6 +11,6 @@ export const exportOf = ({ uri, event, removed }: ShownEvent, now: number) =>
 export function saveCalendar(name: string, events: ShownEvent[]): number {
   const now = Date.now()
   const dated = events.flatMap((shown) => exportOf(shown, now) ?? [])
-  if (dated.length) download(`${name}.ics`, 'text/calendar', writeCalendar(dated, now))
+  if (dated.length) download(`${name}.ics`, 'text/calendar', writeCalendar(dated))
   return dated.length
 }

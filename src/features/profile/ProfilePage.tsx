@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { CalendarDays, UserRoundX } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
+import { EVENTS_FEED_PATH } from '../../atproto/calendar-feeds.ts'
 import { UnknownIdentityError } from '../../atproto/identity.ts'
 import { isRepoGone } from '../../atproto/repo.ts'
 import { hostedBy } from '../../store/calendar.ts'
@@ -15,6 +16,7 @@ import { Empty, Loading } from '../../ui/States.tsx'
 import { useLive } from '../../ui/use-live.ts'
 import { PublicShelf } from '../badges/index.ts'
 import { Timeline } from '../event-list/index.ts'
+import { SubscribeButton } from '../export/index.ts'
 import { PersonHeader, useCircle, usePerson, useRouteActor } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
@@ -63,6 +65,12 @@ function Profile({ did }: { did: string }) {
       {did !== account && <Muting did={did} />}
       <PublicShelf did={did} />
       {!hides(circle, did) && (events ? <Timeline events={events} empty={nothing} /> : <Loading />)}
+      {!hides(circle, did) && !!events?.length && (
+        <SubscribeButton
+          label={t('export.subscribe.host')}
+          feed={`${EVENTS_FEED_PATH}?creator=${encodeURIComponent(did)}`}
+        />
+      )}
       <Details rows={[[t('details.account'), did]]} />
     </>
   )

@@ -1,13 +1,4 @@
-import {
-  CalendarArrowDown,
-  CloudUpload,
-  HardDrive,
-  LogIn,
-  LogOut,
-  Ticket,
-  UserRound,
-  UserRoundPlus,
-} from 'lucide-react'
+import { CloudUpload, HardDrive, LogIn, LogOut, Ticket, UserRound, UserRoundPlus } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { profilePath } from '../../core/records/paths.ts'
@@ -19,7 +10,7 @@ import { Row, Rows } from '../../ui/Rows.tsx'
 import { Empty } from '../../ui/States.tsx'
 import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
-import { ExportCalendarRow } from '../export/index.ts'
+import { OtherCalendars } from '../export/index.ts'
 import { InstallCard } from '../install/index.ts'
 import { useAdminCheck } from '../issuer/index.ts'
 import { chooseLanguage, LANGUAGES } from '../language/index.ts'
@@ -116,9 +107,8 @@ export function YouPage() {
           </Button>
         </Empty>
       )}
+      <OtherCalendars />
       <Rows>
-        <Row icon={CalendarArrowDown} label={t('import.title')} to="/import" />
-        <ExportCalendarRow />
         <Row icon={HardDrive} label={t('storage.title')} detail={t('storage.summary')} to="/you/storage" />
         {isAdmin && <Row icon={Ticket} label={t('admin.title')} to="/admin" />}
       </Rows>

@@ -1,29 +1,18 @@
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { importIdIn } from '../../core/ical/to-record.ts'
 import type { JsonObject } from '../../core/json.ts'
-import { EVENT } from '../../core/records/collections.ts'
-import { recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
-import { inBatches, intentsOf, isEdit } from '../outbox.ts'
-import { isLive, overlayEvent } from '../overlay.ts'
+import { inBatches } from '../outbox.ts'
+import { type OwnEvent, ownEvents } from '../own-events.ts'
 import { keep } from '../room.ts'
-import { type SaveCommand, saveEvent } from './save-event.ts'
+import { saveEvent } from './save-event.ts'
 
-type Editing = NonNullable<SaveCommand['editing']>
-
-/** The account's events, unsent ones included, by the entry that each was imported from, or else by URI. */
-export function importedEvents(store: Store, account: string): Promise<Map<string, Editing>> {
-  return store.read(async () => {
-    const rows = (await recordsOf(store, account, [EVENT])).filter(isLive)
-    const confirmed = new Map(rows.map(({ uri, value }) => [uri, value]))
-    const edits = Map.groupBy((await intentsOf(store, account)).filter(isEdit), ({ eventUri }) => eventUri)
-    const found = new Map<string, Editing>()
-    for (const eventUri of new Set([...confirmed.keys(), ...edits.keys()])) {
-      const base = overlayEvent(confirmed.get(eventUri), edits.get(eventUri) ?? [])
-      if (base) for (const key of [eventUri, importIdIn(base) ?? eventUri]) found.set(key, { eventUri, base })
-    }
-    return found
-  })
+/** The account's events, both by URI and by the entry that each was imported from. */
+export async function importedEvents(store: Store, account: string): Promise<Map<string, OwnEvent>> {
+  const events = await ownEvents(store, account)
+  return new Map(
+    events.flatMap((own) => [own.eventUri, importIdIn(own.base) ?? own.eventUri].map((key) => [key, own] as const)),
+  )
 }
 
 export interface ImportedEntry {

@@ -1,0 +1,38 @@
+import { CalendarArrowDown, CalendarArrowUp, Rss } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { RSVPS_FEED_PATH } from '../../atproto/calendar-feeds.ts'
+import { calendarOf } from '../../store/calendar.ts'
+import { device } from '../../store/device.ts'
+import { Row, Rows } from '../../ui/Rows.tsx'
+import { reportFailure, toast } from '../../ui/toast.ts'
+import { useAccount } from '../session/index.ts'
+import { saveCalendar } from './save-calendar.ts'
+import { SubscribeSheet } from './Subscribe.tsx'
+
+/** The ways in and out of other calendars. */
+export function OtherCalendars() {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const [subscribing, setSubscribing] = useState(false)
+  const save = async () => {
+    const count = saveCalendar(t('app.name'), await calendarOf(device, account))
+    toast({ message: t('export.saved', { count }) })
+  }
+  return (
+    <>
+      <Rows>
+        <Row icon={CalendarArrowDown} label={t('import.title')} to="/import" />
+        <Row icon={CalendarArrowUp} label={t('export.calendar')} onClick={() => void save().catch(reportFailure)} />
+        {account && <Row icon={Rss} label={t('export.subscribe.rsvps')} onClick={() => setSubscribing(true)} />}
+      </Rows>
+      {account && subscribing && (
+        <SubscribeSheet
+          title={t('export.subscribe.rsvps')}
+          feed={`${RSVPS_FEED_PATH}?did=${encodeURIComponent(account)}`}
+          onClose={() => setSubscribing(false)}
+        />
+      )}
+    </>
+  )
+}

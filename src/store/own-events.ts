@@ -1,0 +1,25 @@
+import type { JsonObject } from '../core/json.ts'
+import { EVENT } from '../core/records/collections.ts'
+import { recordsOf } from './confirmed.ts'
+import type { Store } from './database.ts'
+import { intentsOf, isEdit } from './outbox.ts'
+import { isLive, overlayEvent } from './overlay.ts'
+
+export interface OwnEvent {
+  eventUri: string
+  /** The record with its unsent changes, as an edit would start from it. */
+  base: JsonObject
+}
+
+/** The account's events, unsent ones included. */
+export function ownEvents(store: Store, account: string): Promise<OwnEvent[]> {
+  return store.read(async () => {
+    const rows = (await recordsOf(store, account, [EVENT])).filter(isLive)
+    const confirmed = new Map(rows.map(({ uri, value }) => [uri, value]))
+    const edits = Map.groupBy((await intentsOf(store, account)).filter(isEdit), ({ eventUri }) => eventUri)
+    return [...new Set([...confirmed.keys(), ...edits.keys()])].flatMap((eventUri) => {
+      const base = overlayEvent(confirmed.get(eventUri), edits.get(eventUri) ?? [])
+      return base ? { eventUri, base } : []
+    })
+  })
+}

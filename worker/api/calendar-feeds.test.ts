@@ -1,0 +1,58 @@
+import { expect, it } from 'vitest'
+import { readText } from '../../src/core/ical/testing/calendars.ts'
+import { EVENT, RSVP } from '../../src/core/records/collections.ts'
+import { DAY } from '../../src/core/time/instants.ts'
+import { sharedIndex } from '../testing/index-under-test.ts'
+import { anEvent, anRsvp, at, inDays, UNLISTED } from '../testing/records.ts'
+
+const AWKWARD = 'Soup, bread; and\nEND:VEVENT'
+let host
+let guest
+let fair
+
+const shared = sharedIndex(async (sandbox) => {
+  host = await sandbox.createAccount()
+  guest = await sandbox.createAccount()
+  fair = await host.put(EVENT, anEvent('Fair', { ...at(46.8, -71.2), description: AWKWARD }))
+  const others = [
+    await host.put(EVENT, anEvent('Secret', UNLISTED)),
+    await host.put(EVENT, anEvent('Last night', { startsAt: inDays(-1) })),
+    await host.put(EVENT, anEvent('Long ago', { startsAt: inDays(-30) })),
+  ]
+  for (const event of [fair, ...others]) await guest.put(RSVP, anRsvp(event))
+  await guest.put(RSVP, anRsvp(await guest.put(EVENT, anEvent('Quiz')), 'notgoing'))
+})
+
+const feed = (path, headers?) => shared.index.fetch(`/api/feeds/${path}`, { headers })
+const entriesOf = async (path) =>
+  readText(await (await feed(path)).text(), { from: 0, to: Date.now() + 99 * DAY }).occurrences
+const namesIn = async (path) => (await entriesOf(path)).map(({ name }) => name)
+
+it('serves a host, an area, a search and a person’s answers, with nothing unlisted or long past', async () => {
+  expect(await namesIn(`events.ics?creator=${host.did}`)).toEqual(['Last night', 'Fair'])
+  expect(await namesIn('events.ics?lat=46.81&lon=-71.2&radius=5')).toEqual(['Fair'])
+  expect(await namesIn('events.ics?q=qui')).toEqual(['Quiz'])
+  expect(await namesIn(`rsvps.ics?did=${guest.did}`)).toEqual(['Last night', 'Fair'])
+})
+
+it('keeps its ETag until an event changes, which then has the same UID and a higher SEQUENCE', async () => {
+  const path = 'events.ics?q=fair'
+  const [before] = await entriesOf(path)
+  expect(before.description).toContain(AWKWARD)
+  const unchanged = { 'If-None-Match': (await feed(path)).headers.get('ETag') }
+  // SEQUENCE counts seconds.
+  await expect.poll(() => Date.now() - before.sequence * 1000 - Date.UTC(2024, 0)).toBeGreaterThan(1000)
+  expect((await feed(path, unchanged)).status).toBe(304)
+  await host.put(EVENT, anEvent('Fair', { status: `${EVENT}#cancelled` }), fair.rkey)
+  await expect.poll(() => entriesOf(path)).toMatchObject([{ uid: before.uid, cancelled: true }])
+  expect((await entriesOf(path))[0].sequence).toBeGreaterThan(before.sequence)
+  expect((await feed(path, unchanged)).status).toBe(200)
+})
+
+it.each([
+  ['rsvps.ics', 'did'],
+  ['events.ics?lat=91&lon=0', 'lat'],
+])('%s gets a 400 that names "%s"', async (path, name) => {
+  const response = await feed(path)
+  expect([response.status, (await response.json()).message]).toEqual([400, expect.stringContaining(`"${name}"`)])
+})

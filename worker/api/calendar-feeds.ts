@@ -1,0 +1,58 @@
+import { parse as parseTid, validate as isTid } from '@atcute/tid'
+import { calendar } from '../../src/core/generated/community.ts'
+import { exportedEvent } from '../../src/core/ical/from-event.ts'
+import { writeCalendar } from '../../src/core/ical/write.ts'
+import { readEvent } from '../../src/core/records/event.ts'
+import type { Person } from '../../src/core/records/profile.ts'
+import { canonicalEventUri } from '../../src/core/records/uris.ts'
+import { DAY } from '../../src/core/time/instants.ts'
+import { eventsAnsweredBy } from '../catalog/answers.ts'
+import { listEvents } from '../catalog/list.ts'
+import { nearbyEvents } from '../catalog/nearby.ts'
+import { searchEvents } from '../catalog/search.ts'
+import type { IndexedEvent } from '../catalog/views.ts'
+import type { Context } from '../context.ts'
+import { areaParam, filtersOf, paramsOf, pointParam } from './params.ts'
+
+const PAGE = { limit: 200 }
+/** A subscribed calendar drops what its feed drops, and last night's event should still be in it. */
+const KEPT_FOR = 7 * DAY
+
+/** By the repository's revision, so that the text, and with it the ETag, stays the same until the event changes. */
+const changedAt = ({ rev, indexedAt }: IndexedEvent): number =>
+  isTid(rev) ? Math.floor(parseTid(rev).timestamp / 1000) : Date.parse(indexedAt)
+
+function feedOf(c: Context, events: IndexedEvent[], subject: string | undefined): Response {
+  const entries = events.flatMap((view) => {
+    const event = readEvent(view.value, view.places)
+    return (event && exportedEvent(canonicalEventUri(view.uri), event, c.var.origin, changedAt(view))) ?? []
+  })
+  const name = [subject, new URL(c.var.origin).host].filter(Boolean).join(' · ')
+  return c.body(writeCalendar(entries, name), 200, { 'Content-Type': 'text/calendar; charset=utf-8' })
+}
+
+const nameOf = (person: Person | undefined) => person?.displayName ?? person?.handle
+
+/** Takes the parameters of `searchEvents`, `getNearbyEvents` or `listEvents`, whichever they fit. */
+export async function serveEventsFeed(c: Context): Promise<Response> {
+  const { db } = c.var
+  const asked = filtersOf(paramsOf(c, calendar.listEvents))
+  const filters = { ...asked, start: asked.start ?? asked.now - KEPT_FOR }
+  if (c.req.query('q') !== undefined) {
+    const params = paramsOf(c, calendar.searchEvents)
+    const centre = pointParam(params)
+    const circle = centre && { centre, radius: params.radius * 1000 }
+    return feedOf(c, (await searchEvents(db, params.q, filters, circle, PAGE)).items, params.q)
+  }
+  const hasArea = ['lat', 'lon', 'bbox'].some((name) => c.req.query(name) !== undefined)
+  const { items } = await (hasArea
+    ? nearbyEvents(db, areaParam(paramsOf(c, calendar.getNearbyEvents)), filters, PAGE)
+    : listEvents(db, filters, PAGE))
+  return feedOf(c, items, filters.creator ? nameOf(items[0]?.creator) : filters.tag)
+}
+
+export async function serveRsvpsFeed(c: Context): Promise<Response> {
+  const { did, status } = paramsOf(c, calendar.getUserRSVPs)
+  const statuses = status ? [status] : (['going', 'interested'] as const)
+  return feedOf(c, await eventsAnsweredBy(c.var.db, did, statuses, Date.now() - KEPT_FOR, PAGE.limit), undefined)
+}
