@@ -167,7 +167,7 @@ test('an admin makes a ticket’s code, voids it, denies an account, exports and
     await expect(link(desk, section)).toHaveAttribute('aria-current', 'page')
   }
   await desk.goto('/admin/tickets')
-  const csv = 'Attendee #,Name,Email,Event Name\n77001,Zebedee Marsh,zebedee@example.org,Small fair'
+  const csv = 'Attendee #,Name,Email,Event Name,Ticket Type\n77001,Zebedee Marsh,zebedee@example.org,Small fair,Day'
   await desk
     .locator('input[type=file]')
     .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(csv) })

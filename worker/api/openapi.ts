@@ -13,7 +13,6 @@ import getTicketHolders from '../../lexicons/community/calendar/getTicketHolders
 import listEvents from '../../lexicons/community/calendar/listEvents.json'
 import notifyOfUpdate from '../../lexicons/community/calendar/notifyOfUpdate.json'
 import searchEvents from '../../lexicons/community/calendar/searchEvents.json'
-import { version } from '../../package.json'
 
 /** The part of Lexicon that Muster's methods use. Most of its keywords mean the same in JSON Schema. */
 export interface Schema {
@@ -118,7 +117,8 @@ export const sharedSchemas = () => mapValues<Schema, Schema>({ ...defs.defs, err
 /** The API as OpenAPI 3.1, from the lexicons by which its parameters are checked. */
 export const openApiDocument = (origin: string) => ({
   openapi: '3.1.0',
-  info: { title: 'Muster', version },
+  // The API's own version, which only a breaking change would raise.
+  info: { title: 'Muster', version: '1' },
   servers: [{ url: origin }],
   security: [{}, { serviceAuth: [] }],
   paths: Object.fromEntries(operations().map(({ path, verb, operation }) => [path, { [verb]: operation }])),

@@ -200,6 +200,7 @@ it('never lets an older version win', async () => {
   ])
 })
 
+// Whether the buffer fills is a race with the writer; subscription.test.ts makes it fill.
 it('gets through a burst that is larger than its buffer and shorter than its rewind', async () => {
   const did = `did:plc:${'b'.repeat(24)}`
   const start = Date.now() * 1000
@@ -211,5 +212,4 @@ it('gets through a burst that is larger than its buffer and shorter than its rew
   })
   const index = await startIndex(sandbox, { JETSTREAM_URLS: host.url })
   await expect.poll(() => index.sql('SELECT count(*) AS n FROM events WHERE did = ?', did)).toEqual([{ n: 4500 }])
-  expect(host.connections).toBeGreaterThan(1)
 })

@@ -111,3 +111,8 @@ it.each([
 ])('refuses %j', async (file, reason) => {
   await expect(read(file)).rejects.toMatchObject({ reason })
 })
+
+it('makes no ticket of a row of totals', async () => {
+  const { tickets, problems } = await read('Name,Email,Attendee #,Ticket type\nMei,mei@example.org,7,Day\nTotal,,7007,')
+  expect([tickets.length, problems]).toEqual([1, [{ row: 3, reason: 'no-identity' }]])
+})

@@ -15,6 +15,8 @@ export interface RowProblem {
   value?: string
 }
 
+/** A row of sums under the tickets, where the sum of their numbers would pass for another. */
+const TOTALS = /^(grand )?total(s|es)?:?$/i
 const GOING = /^(approved|attending|checkedin|going|valid|complete|completed|confirmed|paid)$/
 const NOT_GOING = /^(declined|notattending|void|voided|cancell?ed|refunded|deleted|transferred)$/
 
@@ -60,7 +62,8 @@ export class RowReader {
       ungrouped(cell('id')) ||
       secretHash ||
       (email && [ungrouped(cell('order')), email, name, cell('ticketType')].join('\n'))
-    if (!identity || row.cells.filter(Boolean).length === 1) return problem('no-identity')
+    const filled = row.cells.filter(Boolean)
+    if (!identity || filled.length === 1 || (!email && TOTALS.test(filled[0] ?? ''))) return problem('no-identity')
 
     const [purchaseAt, updatedAt] = [this.#instant(cell('purchaseAt')), this.#instant(cell('updatedAt'))]
     if (cell('purchaseAt') && purchaseAt === undefined) return problem('bad-date', cell('purchaseAt'))
