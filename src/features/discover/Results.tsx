@@ -15,6 +15,7 @@ import { Awaiting } from '../../ui/Awaiting.tsx'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
 import { Row, Rows } from '../../ui/Rows.tsx'
 import { Empty, Loading } from '../../ui/States.tsx'
+import { useSettled } from '../../ui/use-settled.ts'
 import { WhenSeen } from '../../ui/WhenSeen.tsx'
 import { Highlights } from './Highlights.tsx'
 import { HitRow } from './HitRow.tsx'
@@ -56,6 +57,8 @@ export function Results({ state, findings, box, chosen, onMore, onPoint }: Resul
   const { filters, change } = state
   const list = useListScroll(JSON.stringify([filters, chosen]))
   const feed = useQuery({ queryKey: ['feed'], queryFn: () => pullFeed(network).then(() => null) })
+  // Rows below the screen would only be thrown away by the next key.
+  const isTyping = useSettled(filters.q) !== filters.q
   const pasted = eventPathOfLink(filters.q)
   const { here = [], elsewhere = [], hereCount = 0, elsewhereCount = 0, total } = findings ?? {}
   const shown = here.length + elsewhere.length
@@ -99,7 +102,7 @@ export function Results({ state, findings, box, chosen, onMore, onPoint }: Resul
       {rows(elsewhere)}
       {shown < hereCount + elsewhereCount ? (
         <div key={shown} className={styles.more}>
-          <WhenSeen onSeen={onMore} />
+          {!isTyping && <WhenSeen onSeen={onMore} />}
         </div>
       ) : (
         findings && !pasted && <IndexMatches state={state} shown={here} empty={!shown && nothing} />
