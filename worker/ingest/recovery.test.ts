@@ -200,16 +200,25 @@ it('never lets an older version win', async () => {
   ])
 })
 
-// Whether the buffer fills is a race with the writer; subscription.test.ts makes it fill.
 it('gets through a burst that is larger than its buffer and shorter than its rewind', async () => {
   const did = `did:plc:${'b'.repeat(24)}`
   const start = Date.now() * 1000
-  const frames = Array.from({ length: 4500 }, (_, i) =>
-    commitFrame(did, EVENT, `e${i}`, anEvent('Burst'), { timeUs: start + i }),
-  )
+  const frames = []
   const host = await jetstreamStandIn((send, cursorUs) => {
     for (const frame of frames) if (frame.time_us >= cursorUs) send(frame)
   })
   const index = await startIndex(sandbox, { JETSTREAM_URLS: host.url })
-  await expect.poll(() => index.sql('SELECT count(*) AS n FROM events WHERE did = ?', did)).toEqual([{ n: 4500 }])
+  await expect.poll(() => host.connections).toBe(1)
+  // The writer can keep up with a burst on a busy machine, so they go on until one fills the buffer.
+  for (let bursts = 0; bursts < 10 && host.connections === 1; bursts++) {
+    const burst = Array.from({ length: 4500 }, (_, i) =>
+      commitFrame(did, EVENT, `e${frames.length + i}`, anEvent('Burst'), { timeUs: start + frames.length + i }),
+    )
+    frames.push(...burst)
+    host.send(...burst)
+    await expect
+      .poll(() => index.sql('SELECT count(*) AS n FROM events WHERE did = ?', did))
+      .toEqual([{ n: frames.length }])
+  }
+  expect(host.connections).toBeGreaterThan(1)
 })
