@@ -1,6 +1,14 @@
 import { SIGNED_COLLECTIONS } from '../core/attest/collections.ts'
-import { EVENT, LEGACY_EVENT, LEGACY_RSVP, RSVP } from '../core/records/collections.ts'
+import {
+  EVENT,
+  GROUPING_COLLECTIONS,
+  LEGACY_EVENT,
+  LEGACY_RSVP,
+  RSVP,
+  SEALED_COLLECTIONS,
+} from '../core/records/collections.ts'
 import { ISSUER_METHODS } from './issuer-methods.ts'
+import { VAULT_METHODS } from './vault-methods.ts'
 
 export const OAUTH_METADATA_PATH = '/oauth-client-metadata.json'
 export const OAUTH_CALLBACK_PATH = '/oauth/callback'
@@ -10,12 +18,14 @@ export const OAUTH_SCOPE = [
   'atproto',
   `repo:${EVENT}`,
   `repo:${RSVP}`,
-  ...SIGNED_COLLECTIONS.map((collection) => `repo:${collection}`),
+  ...[...SIGNED_COLLECTIONS, ...GROUPING_COLLECTIONS, ...SEALED_COLLECTIONS].map((collection) => `repo:${collection}`),
   `repo:${LEGACY_EVENT}?action=delete`,
   `repo:${LEGACY_RSVP}?action=delete`,
   'blob:image/*',
-  // Any audience, since a local issuer's is not known here. Only a Muster issuer has these methods.
-  ...ISSUER_METHODS.map((method) => `rpc:${method}?aud=*`),
+  // A sealed event's picture.
+  'blob:application/octet-stream',
+  // Any audience, since a local Worker's is not known here. Only a Muster Worker has these methods.
+  ...[...ISSUER_METHODS, ...VAULT_METHODS].map((method) => `rpc:${method}?aud=*`),
 ].join(' ')
 
 /** It allows any change to the identity, so it is asked for only to publish a signing key. */

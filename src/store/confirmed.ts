@@ -1,6 +1,6 @@
 import { PROOF, SIGNED_COLLECTIONS } from '../core/attest/collections.ts'
 import { compact, type JsonObject, textOf } from '../core/json.ts'
-import { CALENDAR_COLLECTIONS, isEventCollection } from '../core/records/collections.ts'
+import { CALENDAR_COLLECTIONS, GROUPING_COLLECTIONS, isEventCollection } from '../core/records/collections.ts'
 import { readEvent } from '../core/records/event.ts'
 import type { ReferencedPlaces } from '../core/records/place.ts'
 import { readRsvp } from '../core/records/rsvp.ts'
@@ -81,7 +81,7 @@ export function applySightings(store: Store, sightings: Sighting[], source: Sour
 }
 
 /** Everything that Muster keeps of a repository. */
-export const KEPT_COLLECTIONS = [...CALENDAR_COLLECTIONS, ...SIGNED_COLLECTIONS]
+export const KEPT_COLLECTIONS = [...CALENDAR_COLLECTIONS, ...SIGNED_COLLECTIONS, ...GROUPING_COLLECTIONS]
 
 export const recordsOf = (store: Store, did: string, collections: readonly string[]): Promise<RecordRow[]> =>
   store.records

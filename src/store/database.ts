@@ -15,9 +15,10 @@ import type {
   PersonRow,
   PictureRow,
   RecordRow,
-  Settings,
+  SealKeyRow,
   VersionRow,
 } from './rows.ts'
+import type { Settings } from './settings.ts'
 
 /** An intent before the outbox has numbered it. */
 export type NewIntent = Intent extends infer Kind ? (Kind extends Intent ? Omit<Kind, 'id'> : never) : never
@@ -40,6 +41,7 @@ export class Store extends Dexie {
   declare readonly evidence: Table<EvidenceRow, string>
   declare readonly signingKeys: Table<KeyRow, [account: string, purpose: KeyRow['purpose']]>
   declare readonly doors: Table<DoorRow, [account: string, eventUri: string]>
+  declare readonly sealKeys: Table<SealKeyRow, [host: string, key: string]>
   declare readonly settings: Table<{ key: keyof Settings; value: unknown }, string>
 
   constructor(name: string, options?: DexieOptions) {
@@ -64,6 +66,9 @@ export class Store extends Dexie {
       signingKeys: '[account+purpose], account',
       doors: '[account+eventUri], account',
       settings: 'key',
+    })
+    this.version(2).stores({
+      sealKeys: '[host+key], host',
     })
   }
 

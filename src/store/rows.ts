@@ -1,5 +1,3 @@
-import type { IssuerInfo } from '../atproto/issuer-api.ts'
-import type { NetworkConfig } from '../atproto/network-config.ts'
 import type { SigningKey } from '../core/attest/keys.ts'
 import type { Offer } from '../core/attest/offers.ts'
 import type { CheckIn } from '../core/door/check-ins.ts'
@@ -8,7 +6,7 @@ import type { Box } from '../core/geo/sphere.ts'
 import type { JsonObject } from '../core/json.ts'
 import type { EventCard } from '../core/records/card.ts'
 import type { EventVersion } from '../core/records/changes.ts'
-import type { Point, ReferencedPlaces } from '../core/records/place.ts'
+import type { ReferencedPlaces } from '../core/records/place.ts'
 import type { Profile } from '../core/records/profile.ts'
 import type { RsvpCounts, RsvpStatus } from '../core/records/rsvp.ts'
 
@@ -246,23 +244,10 @@ export interface Errand {
   forKey?: true
 }
 
-export interface Settings {
-  account: string
-  language: string
-  installDeclined: true
-  /** How many events the latest import queued. */
-  importSize: number
-  /** Hosts hidden on this device. */
-  muted: string[]
-  /** Where the device was when the person last asked for events near them. */
-  position: Point
-  mapView: Point & { zoom: number }
-  network: NetworkConfig
-  /** The Worker's ticket issuer, if it has one. */
-  issuer: IssuerInfo
-  /** Unix microseconds. */
-  streamCursor: number
-  /** The stream skipped a stretch that no catch-up has covered yet. */
-  streamGapAt: number
-  feed: { cursor: string; syncedAt: number }
+/** A key to some of one host's sealed events. */
+export interface SealKeyRow {
+  host: string
+  key: string
+  /** How far the index's list of sealed answers has been searched with it. */
+  answersCursor?: string
 }

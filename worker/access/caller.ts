@@ -4,7 +4,7 @@ import { signingKeyOf } from '../../src/core/attest/did-key.ts'
 import { ApiError, upstreamFailure } from '../api/errors.ts'
 import { spendToken } from '../catalog/spent-tokens.ts'
 import { type Context, identityOf } from '../context.ts'
-import { indexAudiences } from './own-identity.ts'
+import { indexAudiences } from '../../src/atproto/worker-identity.ts'
 import { limitAccount } from './rate-limits.ts'
 
 export const unauthorized = (code: string, message: string) =>

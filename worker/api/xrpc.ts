@@ -3,6 +3,7 @@ import { calendar } from '../../src/core/generated/community.ts'
 import type { Context, Services } from '../context.ts'
 import { claimTicket } from '../issuer/claim.ts'
 import { getTicketHolders } from '../issuer/holders.ts'
+import { PUSH_PROCEDURES } from '../push/methods.ts'
 import { limitBody } from './body-limit.ts'
 import { getChanges } from './changes.ts'
 import { edgeCache } from './edge-cache.ts'
@@ -35,6 +36,7 @@ const QUERIES: Record<string, Handler> = {
 const PROCEDURES: Record<string, Handler> = {
   [calendar.notifyOfUpdate.$lxm]: notifyOfUpdate,
   [calendar.claimTicket.$lxm]: claimTicket,
+  ...PUSH_PROCEDURES,
 }
 
 const MAX_BODY_BYTES = 16_384

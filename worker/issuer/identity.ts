@@ -1,5 +1,5 @@
 import { isValidHandle } from '@atproto/syntax'
-import { didDocument, indexAudiences } from '../access/own-identity.ts'
+import { didDocument, indexAudiences } from '../../src/atproto/worker-identity.ts'
 import type { Context } from '../context.ts'
 import { issuerOf } from './issuer.ts'
 

@@ -1,6 +1,6 @@
 import { importKey, type SigningKey } from '../../src/core/attest/keys.ts'
 import { type Signer, signerFor } from '../../src/core/attest/sign.ts'
-import { ownDid } from '../access/own-identity.ts'
+import { ownDid } from '../../src/atproto/worker-identity.ts'
 import { callerOf, unauthorized } from '../access/caller.ts'
 import { ApiError } from '../api/errors.ts'
 import type { Database } from '../catalog/database.ts'

@@ -16,6 +16,7 @@ import { SelectField, TextField } from '../../ui/Field.tsx'
 import { ActionBar, Card, useGoBack } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
+import { FillFromLink } from '../fill-from-link/index.ts'
 import { PREPARING_PICTURE } from '../pictures/index.ts'
 import { useSignIn } from '../session/index.ts'
 import { AboutSection } from './AboutSection.tsx'
@@ -105,6 +106,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
           <Button onClick={startOver}>{t('editor.draft.discard')}</Button>
         </Notice>
       )}
+      {!row.base && <FillFromLink account={row.account} draft={row.after} onFill={change} />}
       <div className={styles.name}>
         <TextField
           label={t('editor.name')}

@@ -12,6 +12,7 @@ import { useNow, useOnline } from '../../ui/environment.ts'
 import { BackButton, Details, Section, useTitle } from '../../ui/Page.tsx'
 import { Notice, Pill } from '../../ui/Pill.tsx'
 import { share } from '../../ui/share.ts'
+import { AddToCollection } from '../collections/index.ts'
 import { Cover, UnsentPill } from '../event-list/index.ts'
 import { AddToCalendar } from '../export/index.ts'
 import { PlaceMap } from '../map/index.ts'
@@ -65,6 +66,7 @@ function EventView({ shown }: { shown: ShownEvent }) {
         <BackButton fallback={account ? '/' : '/discover'} />
         <SyncPill />
         <AddToCalendar shown={shown} />
+        <AddToCollection shown={shown} />
         <SaveButton shown={shown} />
         <IconButton icon={Share} label={t('common.share')} onClick={() => void share(event.name, eventPath(uri))} />
       </div>

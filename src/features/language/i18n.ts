@@ -1,12 +1,13 @@
 import i18next from 'i18next'
 import { initReactI18next } from 'react-i18next'
 import type english from '../../../locales/en.json'
+import type more from '../../../locales/parts/en.json'
 import { device } from '../../store/device.ts'
 import { type Language, pickLanguage } from './languages.ts'
 
 declare module 'i18next' {
   interface CustomTypeOptions {
-    resources: { translation: typeof english }
+    resources: { translation: typeof english & typeof more }
   }
 }
 
@@ -18,6 +19,9 @@ const FILES: Record<Language, () => Promise<{ default: object }>> = {
 async function applySetting(setting: string | undefined): Promise<void> {
   const language = pickLanguage(setting, navigator.languages)
   i18next.addResourceBundle(language, 'translation', (await FILES[language]()).default)
+  const part =
+    language === 'en' ? import('../../../locales/parts/en.json') : import('../../../locales/parts/fr-CA.json')
+  i18next.addResourceBundle(language, 'translation', (await part).default, true)
   await i18next.changeLanguage(language)
   document.documentElement.lang = language
 }

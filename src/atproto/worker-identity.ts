@@ -4,8 +4,10 @@ const SERVICE_ID = '#muster_index'
 export const ownDid = (origin: string): string =>
   `did:web:${encodeURIComponent(new URL(origin).host.replace(/^127\.0\.0\.1:/, 'localhost:'))}`
 
+export const indexAudience = (origin: string): string => ownDid(origin) + SERVICE_ID
+
 /** What a token for the index may name. The bare DID is deprecated, but some PDSs still write it. */
-export const indexAudiences = (origin: string): string[] => [ownDid(origin) + SERVICE_ID, ownDid(origin)]
+export const indexAudiences = (origin: string): string[] => [indexAudience(origin), ownDid(origin)]
 
 export const didDocument = (origin: string) => ({
   '@context': ['https://www.w3.org/ns/did/v1'],

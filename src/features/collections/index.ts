@@ -1,0 +1,3 @@
+import type { ShownEvent } from '../../store/shown-event.ts'
+
+export const AddToCollection = (_: { shown: ShownEvent }) => null

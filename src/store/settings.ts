@@ -1,0 +1,25 @@
+import type { IssuerInfo } from '../atproto/issuer-api.ts'
+import type { NetworkConfig } from '../atproto/network-config.ts'
+import type { Point } from '../core/records/place.ts'
+
+/** What the `settings` table holds, by key. */
+export interface Settings {
+  account: string
+  language: string
+  installDeclined: true
+  /** How many events the latest import queued. */
+  importSize: number
+  /** Hosts hidden on this device. */
+  muted: string[]
+  /** Where the device was when the person last asked for events near them. */
+  position: Point
+  mapView: Point & { zoom: number }
+  network: NetworkConfig
+  /** The Worker's ticket issuer, if it has one. */
+  issuer: IssuerInfo
+  /** Unix microseconds. */
+  streamCursor: number
+  /** The stream skipped a stretch that no catch-up has covered yet. */
+  streamGapAt: number
+  feed: { cursor: string; syncedAt: number }
+}

@@ -1,0 +1,3 @@
+import type { Context } from '../context.ts'
+
+export const PUSH_PROCEDURES: Record<string, (c: Context) => Promise<Response>> = {}
