@@ -2,6 +2,7 @@ import { createMiddleware } from 'hono/factory'
 import ipaddr from 'ipaddr.js'
 import { ApiError } from '../api/errors.ts'
 import type { Context, Services } from '../context.ts'
+import type { Env } from '../env.ts'
 
 /** The `period` of both limits in wrangler.jsonc. */
 const PERIOD_SECONDS = 60
@@ -19,10 +20,10 @@ function householdOf(address = ''): string | undefined {
 }
 
 /** Each `purpose` has an allowance of its own. */
-export const limitByAddress = (purpose: string) =>
+export const limitByAddress = (purpose: string, limitOf = (env: Env) => env.ADDRESS_LIMIT) =>
   createMiddleware<Services>(async (c, next) => {
     const household = householdOf(c.req.header('CF-Connecting-IP'))
-    if (household) await enforce(c.env.ADDRESS_LIMIT, `${purpose} ${household}`, 'from this address')
+    if (household) await enforce(limitOf(c.env), `${purpose} ${household}`, 'from this address')
     return next()
   })
 

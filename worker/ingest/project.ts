@@ -89,7 +89,7 @@ function deriveAnswers(marks: StaleMark[], records: ShownRecord[], now: number):
  * Brings one round of stale events and answers up to date with the mirror, and says whether more may be left. The
  * mirror may change meanwhile, as that leaves new marks, but two rounds must not run at once.
  */
-export async function project(db: Database, now: number): Promise<boolean> {
+export async function project(db: Database, now: number, onDerived?: (marks: StaleMark[]) => void): Promise<boolean> {
   const { stale, events, rsvps } = await readStale(db, MARKS_PER_ROUND)
   if (!stale.length) return false
   const eventMarks = stale.filter(({ answerer }) => !answerer)
@@ -99,5 +99,6 @@ export async function project(db: Database, now: number): Promise<boolean> {
     ...(await deriveEvents(db, eventMarks, events, now)),
     clearStale(Math.max(...stale.map(({ id }) => id))),
   ])
+  onDerived?.(stale)
   return stale.length === MARKS_PER_ROUND
 }

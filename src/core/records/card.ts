@@ -22,6 +22,8 @@ export interface EventCard extends Schedule {
   approximate?: true
   /** The CID of the cover picture. */
   cover?: string
+  /** The CID of a sealed event's picture, which no server is asked for. */
+  sealedCover?: string
   tags?: string[]
   /** The host wants no answers here. */
   rsvp?: 'none' | 'external'

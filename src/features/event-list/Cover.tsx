@@ -31,6 +31,8 @@ export function usePicture(did: string, cid: string | undefined): string | undef
 interface CoverProps {
   eventUri: string
   cid?: string
+  /** In place of `cid`, for a sealed event. */
+  sealedCid?: string
   /** Used when the event has no blob. */
   link?: string
   alt?: string
