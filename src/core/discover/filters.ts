@@ -1,5 +1,6 @@
 import { distanceBetween } from '../geo/sphere.ts'
 import { type EventCard, pointOfCard } from '../records/card.ts'
+import { eventPathOfLink } from '../records/paths.ts'
 import type { Point } from '../records/place.ts'
 import { addDays, isDay, weekdayOf } from '../time/days.ts'
 import { type Span, spanOf } from '../time/layout.ts'
@@ -54,8 +55,16 @@ export function readFilters(params: URLSearchParams): Filters {
   }
 }
 
-export function writeFilters({ near, friends, ...rest }: Filters): URLSearchParams {
-  const values = { ...rest, near: typeof near === 'object' ? `${near.lat},${near.lon}` : near, friends: friends && 1 }
+/** An invitation link carries its event's key, so a pasted link goes neither into the URL nor to the index. */
+export const isLink = (q: string): boolean => q.includes('#key=') || !!eventPathOfLink(q)
+
+export function writeFilters({ q, near, friends, ...rest }: Filters): URLSearchParams {
+  const values = {
+    q: isLink(q) ? '' : q,
+    ...rest,
+    near: typeof near === 'object' ? `${near.lat},${near.lon}` : near,
+    friends: friends && 1,
+  }
   return new URLSearchParams(Object.entries(values).flatMap(([name, value]) => (value ? [[name, String(value)]] : [])))
 }
 

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
 import { type EventView, type IndexSearch, searchEvents } from '../../atproto/index-api.ts'
-import { cardFilter, distanceTo, roundedArea } from '../../core/discover/filters.ts'
+import { cardFilter, distanceTo, isLink, roundedArea } from '../../core/discover/filters.ts'
 import type { Hit } from '../../core/discover/finder.ts'
 import { type EventCard, toCard } from '../../core/records/card.ts'
 import { readEvent } from '../../core/records/event.ts'
@@ -51,7 +51,7 @@ export function IndexMatches({
   const { data = [] } = useQuery({
     queryKey: ['search', search],
     queryFn: () => askIndex(search),
-    enabled: q.length > 1 && !filters.series,
+    enabled: q.length > 1 && !isLink(q) && !filters.series,
   })
 
   const passes = cardFilter(filters, viewer)

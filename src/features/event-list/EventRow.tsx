@@ -10,10 +10,12 @@ import { useFormats } from '../../ui/formats.ts'
 import { Pill } from '../../ui/Pill.tsx'
 import { Cover } from './Cover.tsx'
 import styles from './EventRow.module.css'
-import { describeWhen } from './when.ts'
+import { describeTimes } from './when.ts'
 
 interface EventRowProps {
   card: EventCard
+  /** Where it leads, if not to the event's own page. */
+  to?: string
   removed?: boolean
   /** Says its day, for a list with no headings to do so. */
   dated?: boolean
@@ -25,12 +27,12 @@ interface EventRowProps {
   children?: ReactNode
 }
 
-export function EventRow({ card, removed, dated, tile, distance, children }: EventRowProps) {
+export function EventRow({ card, to, removed, dated, tile, distance, children }: EventRowProps) {
   const { t } = useTranslation()
   const now = useNow()
   const formats = useFormats()
   const underWay = isUnderWay(card, now)
-  const { brief, local } = describeWhen(card, formats, t)
+  const { brief, local } = describeTimes(card, formats, t)
   const day = dated && !underWay ? agendaDay(card, formats.zone, now) : undefined
   const date = day && (formats.nearDay(day, now) ?? formats.sentence(formats.day(day, 'shortDate')))
   const { status = 'scheduled', mode = 'inperson' } = card
@@ -48,7 +50,7 @@ export function EventRow({ card, removed, dated, tile, distance, children }: Eve
       <div className={styles.text}>
         <p className={tile ? styles.where : undefined}>{[date, brief, !tile && local].filter(Boolean).join(' · ')}</p>
         <h3 dir="auto">
-          <Link to={eventPath(card.uri)}>{card.name}</Link>
+          <Link to={to ?? eventPath(card.uri)}>{card.name}</Link>
         </h3>
         {where && <p className={styles.where}>{where}</p>}
         <div className={styles.marks}>
@@ -58,7 +60,7 @@ export function EventRow({ card, removed, dated, tile, distance, children }: Eve
         </div>
       </div>
       <div className={styles.cover}>
-        <Cover eventUri={card.uri} cid={card.cover} />
+        <Cover eventUri={card.uri} cid={card.cover} sealedCid={card.sealedCover} />
       </div>
     </article>
   )

@@ -21,25 +21,31 @@ function localStart(
   formats: Formats,
   t: TFunction,
 ): string | undefined {
-  if (!timezone || formats.instant(startsAt, 'dateTime', timezone) === formats.instant(startsAt, 'dateTime'))
-    return undefined
+  if (!timezone || timezone === formats.zone) return undefined
+  if (formats.instant(startsAt, 'dateTime', timezone) === formats.instant(startsAt, 'dateTime')) return undefined
   const sameDay = dayIn(startsAt, timezone) === dayIn(startsAt, formats.zone)
   const time = formats.instant(startsAt, sameDay ? 'time' : 'weekdayTime', timezone)
   const isCity = timezone.includes('/') && !timezone.startsWith('Etc/')
   return isCity ? t('when.inZone', { time, city: zoneCity(timezone) }) : `${time} ${timezone}`
 }
 
-export function describeWhen(schedule: Schedule, formats: Formats, t: TFunction): When {
+/** `date` is left to be formatted on demand: a row of a list has no use for it. */
+export function describeTimes(
+  schedule: Schedule,
+  formats: Formats,
+  t: TFunction,
+): Omit<When, 'date'> & { date: () => string } {
   const { startsAt, allDay } = schedule
-  if (startsAt === undefined) return { date: t('when.undated'), brief: t('when.undated') }
+  if (startsAt === undefined) return { date: () => t('when.undated'), brief: t('when.undated') }
   const zone = displayZone(schedule, formats.zone)
   const endsAt = schedule.endsAt !== undefined && schedule.endsAt > startsAt ? schedule.endsAt : undefined
   const lastMoment = endsAt === undefined ? startsAt : endsAt - 1
   // A night out that ends at two is still one evening.
   const severalDays = allDay ? dayIn(lastMoment, zone) !== dayIn(startsAt, zone) : lastMoment - startsAt >= DAY - 1
-  const date = formats.sentence(
-    severalDays ? formats.range(startsAt, lastMoment, 'longDate', zone) : formats.instant(startsAt, 'longDate', zone),
-  )
+  const date = () =>
+    formats.sentence(
+      severalDays ? formats.range(startsAt, lastMoment, 'longDate', zone) : formats.instant(startsAt, 'longDate', zone),
+    )
   if (allDay) {
     const time = t('when.allDay')
     return {
@@ -64,4 +70,9 @@ export function describeWhen(schedule: Schedule, formats: Formats, t: TFunction)
       ? formats.range(startsAt, endsAt, 'time')
       : t('when.range', { from, to: formats.instant(endsAt, 'time') })
   return { date, time, brief: time, local }
+}
+
+export function describeWhen(schedule: Schedule, formats: Formats, t: TFunction): When {
+  const { date, ...times } = describeTimes(schedule, formats, t)
+  return { ...times, date: date() }
 }
