@@ -6,6 +6,7 @@ import { ADMIN_PATH } from '../src/atproto/issuer-admin.ts'
 import { ISSUER_PATH } from '../src/atproto/issuer-api.ts'
 import { NETWORK_CONFIG_PATH } from '../src/atproto/network-config.ts'
 import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../src/atproto/oauth-metadata.ts'
+import { PUSH_KEY_PATH } from '../src/atproto/push-api.ts'
 import { limitByAddress } from './access/rate-limits.ts'
 import { limitBody } from './api/body-limit.ts'
 import { serveEventsFeed, serveRsvpsFeed } from './api/calendar-feeds.ts'
@@ -26,6 +27,7 @@ import { serveEventPage } from './pages/event-preview.ts'
 import { detectLanguage } from './pages/plain-page.ts'
 import { securityHeaders } from './pages/security-headers.ts'
 import { serveStatus } from './pages/status.ts'
+import { servePushKey } from './push/methods.ts'
 
 const API_PATHS = ['/xrpc/*', '/api/*', '/.well-known/*', OAUTH_METADATA_PATH]
 
@@ -47,6 +49,7 @@ app
   .get(OAUTH_METADATA_PATH, (c) => c.json(oauthClientMetadata(c.var.origin)))
   .get('/.well-known/did.json', serveDidDocument)
   .get('/.well-known/atproto-did', serveAtprotoDid)
+  .get(PUSH_KEY_PATH, servePushKey)
   .get(ISSUER_PATH, serveIssuerInfo)
   .post('/api/webhooks/tito', limitBody(MAX_WEBHOOK_BYTES), receiveTitoWebhook)
   .route(ADMIN_PATH, admin)

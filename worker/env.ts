@@ -1,5 +1,6 @@
 import type { Crawler } from './crawl/crawler.ts'
 import type { StreamConsumer } from './ingest/stream-consumer.ts'
+import type { Notifier } from './push/notifier.ts'
 import type { Vars } from './settings.ts'
 
 /** The bindings of wrangler.jsonc. */
@@ -9,9 +10,11 @@ export interface Env extends Vars {
   ISSUER_DB: D1Database
   STREAM: DurableObjectNamespace<StreamConsumer>
   CRAWLER: DurableObjectNamespace<Crawler>
+  NOTIFIER: DurableObjectNamespace<Notifier>
   ADDRESS_LIMIT: RateLimit
   ACCOUNT_LIMIT: RateLimit
 }
 
 export const streamOf = (env: Env) => env.STREAM.getByName('index')
 export const crawlerOf = (env: Env) => env.CRAWLER.getByName('index')
+export const notifierOf = (env: Env) => env.NOTIFIER.getByName('push')

@@ -1,13 +1,14 @@
 import { app } from './app.ts'
-import { type Env, streamOf } from './env.ts'
+import { type Env, notifierOf, streamOf } from './env.ts'
 
 export { Crawler } from './crawl/crawler.ts'
 export { StreamConsumer } from './ingest/stream-consumer.ts'
+export { Notifier } from './push/notifier.ts'
 
 export default {
   fetch: app.fetch,
-  /** Starts ingest after a deployment, and again should its alarm ever be lost. */
+  /** Starts ingest after a deployment, and again should its alarm or the notifier's ever be lost. */
   async scheduled(_controller, env) {
-    await streamOf(env).wake()
+    await Promise.all([streamOf(env).wake(), notifierOf(env).wake()])
   },
 } satisfies ExportedHandler<Env>

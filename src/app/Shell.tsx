@@ -1,8 +1,10 @@
 import { Award, CalendarDays, CirclePlus, Compass, UserRound } from 'lucide-react'
 import { useEffect, useRef } from 'react'
 import { useTranslation } from 'react-i18next'
-import { NavLink, Outlet, ScrollRestoration, useLocation, useMatches } from 'react-router'
+import { NavLink, Outlet, ScrollRestoration, useLocation, useMatches, useNavigate } from 'react-router'
 import { objectOf } from '../core/json.ts'
+import { SHOW_PAGE } from '../core/notices/places.ts'
+import { useUnreadCount } from '../features/calendar/index.ts'
 import { useAccount } from '../features/session/index.ts'
 import { device } from '../store/device.ts'
 import { unclaimedBadges } from '../store/unclaimed-badges.ts'
@@ -23,6 +25,16 @@ const TABS = [
   { to: '/you', icon: UserRound, label: 'nav.you' },
 ] as const
 
+function useTappedNotifications(): void {
+  const navigate = useNavigate()
+  useEffect(() => {
+    const show = ({ data }: MessageEvent) =>
+      objectOf(data).type === SHOW_PAGE && void navigate(String(objectOf(data).path))
+    navigator.serviceWorker?.addEventListener('message', show)
+    return () => navigator.serviceWorker?.removeEventListener('message', show)
+  }, [navigate])
+}
+
 export function Shell() {
   const { t } = useTranslation()
   const { pathname } = useLocation()
@@ -30,6 +42,8 @@ export function Shell() {
   const badgeWaits = useLive(['unclaimed', account], () => unclaimedBadges(device, account))?.some(
     ({ declined }) => !declined,
   )
+  const newsWaits = useUnreadCount() > 0
+  useTappedNotifications()
   const hidesTabs = useMatches().some(({ handle }) => objectOf(handle).hidesTabs)
 
   // A screen reader would otherwise stay on a link that has gone.
@@ -56,7 +70,7 @@ export function Shell() {
           <NavLink key={to} to={to}>
             <Icon />
             <span>{t(label)}</span>
-            {to === '/badges' && badgeWaits && <i className={styles.dot} />}
+            {((to === '/' && newsWaits) || (to === '/badges' && badgeWaits)) && <i className={styles.dot} />}
           </NavLink>
         ))}
       </nav>

@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react'
 import { type LoaderFunctionArgs, type RouteObject, replace } from 'react-router'
 import { OAUTH_CALLBACK_PATH } from '../atproto/oauth-metadata.ts'
+import { INBOX_PATH, PUSH_SETTINGS_PATH } from '../core/notices/places.ts'
 import { eventPathOfLink } from '../core/records/paths.ts'
 import { CalendarPage } from '../features/calendar/index.ts'
 import { OUTBOX_PATH } from '../features/sync-status/index.ts'
@@ -31,6 +32,7 @@ const signIn = () => import('../features/signin/index.ts')
 const badges = () => import('../features/badges/index.ts')
 const awarding = () => import('../features/awarding/index.ts')
 const door = () => import('../features/door/index.ts')
+const notifications = () => import('../features/notifications/index.ts')
 const focused = { hidesTabs: true }
 
 export const routes: RouteObject[] = [
@@ -69,6 +71,8 @@ export const routes: RouteObject[] = [
             (feature) => feature.ImportPage,
             focused,
           ),
+          screen(INBOX_PATH, notifications, (feature) => feature.InboxPage),
+          screen(PUSH_SETTINGS_PATH, notifications, (feature) => feature.PushPage),
           screen('/signin', signIn, (feature) => feature.SignInPage, focused),
           screen(OAUTH_CALLBACK_PATH, signIn, (feature) => feature.CallbackPage, focused),
           screen(

@@ -1,4 +1,6 @@
 import { Dexie, type DexieOptions, type Table } from 'dexie'
+import type { NoticeRow, WatchlistRow } from './inbox.ts'
+import type { PushChoiceRow } from './push-choices.ts'
 import type {
   AccountRow,
   AreaRow,
@@ -42,6 +44,9 @@ export class Store extends Dexie {
   declare readonly signingKeys: Table<KeyRow, [account: string, purpose: KeyRow['purpose']]>
   declare readonly doors: Table<DoorRow, [account: string, eventUri: string]>
   declare readonly sealKeys: Table<SealKeyRow, [host: string, key: string]>
+  declare readonly notices: Table<NoticeRow, number, Omit<NoticeRow, 'id'>>
+  declare readonly watchlists: Table<WatchlistRow, string>
+  declare readonly pushChoices: Table<PushChoiceRow, string>
   declare readonly settings: Table<{ key: keyof Settings; value: unknown }, string>
 
   constructor(name: string, options?: DexieOptions) {
@@ -69,6 +74,9 @@ export class Store extends Dexie {
     })
     this.version(2).stores({
       sealKeys: '[host+key], host',
+      notices: '++id, account, [account+unread]',
+      watchlists: 'account',
+      pushChoices: 'account',
     })
   }
 

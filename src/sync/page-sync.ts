@@ -1,4 +1,3 @@
-import { liveQuery } from 'dexie'
 import { MINUTE, SECOND } from '../core/time/instants.ts'
 import { involvedEventUris } from '../store/calendar.ts'
 import { unblocked } from '../store/outbox.ts'
@@ -8,6 +7,7 @@ import type { Network } from './network.ts'
 import { Job } from './job.ts'
 import { OUTBOX_SYNC_TAG } from './outbox/sync-tag.ts'
 import { holdStreamWhileVisible } from './stream/hold.ts'
+import { onceNeeded, whenBack, whenChanged } from './triggers.ts'
 
 const CATCH_UP_INTERVAL = 2 * MINUTE
 const SIGNATURE_INTERVAL = 10 * MINUTE
@@ -21,20 +21,6 @@ interface SyncingRegistration extends ServiceWorkerRegistration {
 async function requestBackgroundSync(): Promise<void> {
   const registration: SyncingRegistration | undefined = await navigator.serviceWorker?.ready
   await registration?.sync?.register(OUTBOX_SYNC_TAG)
-}
-
-/** Calls `react` at the start and whenever the query's answer changes, in this tab or another. */
-function whenChanged(read: () => Promise<unknown>, react: () => void): void {
-  let last: string | undefined
-  liveQuery(async () => JSON.stringify(await read())).subscribe((answer) => {
-    if (answer !== last) react()
-    last = answer
-  })
-}
-
-function whenBack(react: () => void): void {
-  addEventListener('online', react)
-  document.addEventListener('visibilitychange', () => document.hidden || react())
 }
 
 function keepSending(network: Network): void {
@@ -110,4 +96,8 @@ export function startSyncing(network: Network): void {
   keepCaughtUp(network)
   keepSignaturesCurrent(network)
   holdStreamWhileVisible(network)
+  onceNeeded(
+    () => network.store.setting('account'),
+    async () => (await import('./notices/keep-notified.ts')).keepNotified(network),
+  )
 }

@@ -1,9 +1,9 @@
-import { parse as parseTid, validate as isTid } from '@atcute/tid'
 import { calendar } from '../../src/core/generated/community.ts'
 import { exportedEvent } from '../../src/core/ical/from-event.ts'
 import { writeCalendar } from '../../src/core/ical/write.ts'
 import { readEvent } from '../../src/core/records/event.ts'
 import type { Person } from '../../src/core/records/profile.ts'
+import { timeOfRevision } from '../../src/core/records/revisions.ts'
 import { canonicalEventUri } from '../../src/core/records/uris.ts'
 import { DAY } from '../../src/core/time/instants.ts'
 import { eventsAnsweredBy } from '../catalog/answers.ts'
@@ -19,8 +19,7 @@ const PAGE = { limit: 200 }
 const KEPT_FOR = 7 * DAY
 
 /** By the repository's revision, so that the text, and with it the ETag, stays the same until the event changes. */
-const changedAt = ({ rev, indexedAt }: IndexedEvent): number =>
-  isTid(rev) ? Math.floor(parseTid(rev).timestamp / 1000) : Date.parse(indexedAt)
+const changedAt = ({ rev, indexedAt }: IndexedEvent): number => timeOfRevision(rev) ?? Date.parse(indexedAt)
 
 function feedOf(c: Context, events: IndexedEvent[], subject: string | undefined): Response {
   const entries = events.flatMap((view) => {

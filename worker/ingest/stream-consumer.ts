@@ -5,10 +5,12 @@ import { readAccountsAfter } from '../catalog/accounts.ts'
 import { Database } from '../catalog/database.ts'
 import { applyDenylist } from '../catalog/denylist.ts'
 import { archiveEnded, prune } from '../catalog/housekeeping.ts'
+import type { StaleMark } from '../catalog/projection.ts'
 import { markReadyIfCaughtUp, readAgenda, readStreamState, restartBackfill } from '../catalog/state.ts'
 import { crawlerOf, type Env } from '../env.ts'
 import { readDenylist } from '../issuer/ledger/denylist.ts'
 import { openLedger } from '../issuer/ledger/ledger.ts'
+import { alertNotifier, concernedByMarks, concernedByProofs } from '../push/alert.ts'
 import { backoff, CALLS_PER_INVOCATION, ringBy } from '../scheduling.ts'
 import { readSettings, type Settings } from '../settings.ts'
 import { CALLS_PER_ROUND, project } from './project.ts'
@@ -115,6 +117,7 @@ export class StreamConsumer extends DurableObject<Env> {
     const messages = this.#subscription.take()
     const storedUs = messages.length ? await storeMessages(db, messages, cursorUs, Date.now()) : cursorUs
     this.#subscription.maintain(await this.#resumePoint(db, storedUs))
+    await alertNotifier(this.env, concernedByProofs(messages))
 
     await this.#keepHouse(db, Date.now())
     const more = await this.#project(db)
@@ -151,8 +154,12 @@ export class StreamConsumer extends DurableObject<Env> {
   /** Projects for as long as the invocation's calls last, after any projection that is under way. */
   #project(db: Database): Promise<boolean> {
     const projection = this.#lastProjection.then(async () => {
+      const derived: StaleMark[] = []
       let more = true
-      while (more && db.usage.calls + CALLS_PER_ROUND <= CALLS_PER_INVOCATION) more = await project(db, Date.now())
+      while (more && db.usage.calls + CALLS_PER_ROUND <= CALLS_PER_INVOCATION) {
+        more = await project(db, Date.now(), (marks) => derived.push(...marks))
+      }
+      await alertNotifier(this.env, concernedByMarks(derived))
       return more
     })
     this.#lastProjection = projection.catch(() => undefined)

@@ -32,10 +32,18 @@ function isPublicHost(hostname: string): boolean {
   return host.includes('.') && !PRIVATE_NAME.test(host)
 }
 
-function checked(url: URL, { allowPrivateNetwork }: Guard): URL {
+/** Why the guard would not fetch an address, if it would not. */
+export function refusalOf(address: string, { allowPrivateNetwork }: Guard): string | undefined {
+  const url = URL.parse(address)
+  if (!url) return 'It is not an address'
   const secure = url.protocol === 'https:' || (allowPrivateNetwork && url.protocol === 'http:')
-  if (!secure || url.username || url.password) throw new RefusedFetchError(`${url.origin} is not a plain HTTPS address`)
-  if (!allowPrivateNetwork && !isPublicHost(url.hostname)) throw new RefusedFetchError(`${url.host} is not public`)
+  if (!secure || url.username || url.password) return `${url.origin} is not a plain HTTPS address`
+  return allowPrivateNetwork || isPublicHost(url.hostname) ? undefined : `${url.host} is not public`
+}
+
+function checked(url: URL, guard: Guard): URL {
+  const refusal = refusalOf(url.href, guard)
+  if (refusal) throw new RefusedFetchError(refusal)
   return url
 }
 

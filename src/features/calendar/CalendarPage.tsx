@@ -11,6 +11,7 @@ import { Timeline } from '../event-list/index.ts'
 import { InstallInvitation } from '../install/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
 import { SyncPill, useOutbox } from '../sync-status/index.ts'
+import { InboxLink } from './InboxLink.tsx'
 import { useCalendar } from './use-calendar.ts'
 
 const PeriodView = lazy(async () => ({ default: (await import('../schedule/index.ts')).PeriodView }))
@@ -55,7 +56,16 @@ export function CalendarPage() {
   const view = VIEWS.find((known) => known === params.get('view')) ?? 'agenda'
   const show = (chosen: string) => setParams({ ...Object.fromEntries(params), view: chosen }, { replace: true })
   return (
-    <Page title={t('nav.calendar')} aside={<SyncPill />} width={view === 'agenda' ? 'usual' : 'wide'}>
+    <Page
+      title={t('nav.calendar')}
+      aside={
+        <>
+          <SyncPill />
+          {account && <InboxLink />}
+        </>
+      }
+      width={view === 'agenda' ? 'usual' : 'wide'}
+    >
       {(account ?? !!events?.length) && (
         <Choice
           look="segments"

@@ -1,2 +1,3 @@
 export { CalendarPage } from './CalendarPage.tsx'
+export { useUnreadCount } from './InboxLink.tsx'
 export { useCalendar } from './use-calendar.ts'

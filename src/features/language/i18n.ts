@@ -3,7 +3,7 @@ import { initReactI18next } from 'react-i18next'
 import type english from '../../../locales/en.json'
 import type more from '../../../locales/parts/en.json'
 import { device } from '../../store/device.ts'
-import { type Language, pickLanguage } from './languages.ts'
+import { type Language, pickLanguage } from '../../core/text/languages.ts'
 
 declare module 'i18next' {
   interface CustomTypeOptions {

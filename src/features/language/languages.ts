@@ -1,17 +1,1 @@
-/** Each is named in itself, so that anyone can find their own. */
-export const LANGUAGES = [
-  { code: 'en', name: 'English' },
-  { code: 'fr-CA', name: 'Français' },
-] as const
-
-export type Language = (typeof LANGUAGES)[number]['code']
-
-const primary = (tag: string) => tag.toLowerCase().split('-')[0]
-
-/** The person's setting, then the first of the browser's languages that we have, then English. */
-export function pickLanguage(setting: string | undefined, preferred: readonly string[]): Language {
-  const matches = [setting ?? '', ...preferred].flatMap((tag) =>
-    LANGUAGES.filter(({ code }) => primary(code) === primary(tag)),
-  )
-  return matches[0]?.code ?? 'en'
-}
+export * from '../../core/text/languages.ts'

@@ -12,9 +12,21 @@ import { useLive } from '../../ui/use-live.ts'
 import { usePerson } from '../people/index.ts'
 import { OUTBOX_PATH, useOutbox } from '../sync-status/index.ts'
 
+/** Ends the push subscription, and takes what it has shown off the lock screen. */
+async function silence(account: string): Promise<void> {
+  const registration = await navigator.serviceWorker?.getRegistration()
+  if (!registration?.pushManager) return
+  await (await import('../../sync/notices/push.ts')).endPush(network, registration.pushManager, account)
+  for (const shown of await registration.getNotifications()) shown.close()
+}
+
 async function leave(account: string): Promise<void> {
   const { signOut } = await import('../../sync/sign-in.ts')
-  await Promise.all([signOut(network, account), globalThis.caches?.delete(PICTURE_CACHE)])
+  await Promise.all([
+    silence(account).catch(() => undefined),
+    signOut(network, account),
+    globalThis.caches?.delete(PICTURE_CACHE),
+  ])
   // A fresh page keeps nothing of theirs in memory either.
   location.replace('/')
 }

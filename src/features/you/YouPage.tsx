@@ -1,6 +1,7 @@
-import { CloudUpload, HardDrive, LogIn, LogOut, Ticket, UserRound, UserRoundPlus } from 'lucide-react'
+import { Bell, CloudUpload, HardDrive, LogIn, LogOut, Ticket, UserRound, UserRoundPlus } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
+import { PUSH_SETTINGS_PATH } from '../../core/notices/places.ts'
 import { profilePath } from '../../core/records/paths.ts'
 import { device } from '../../store/device.ts'
 import { Button } from '../../ui/Button.tsx'
@@ -97,6 +98,7 @@ export function YouPage() {
           <PersonHeader did={account} heading="h2" />
           <Rows>
             <Row icon={UserRound} label={t('you.profile')} to={profilePath(account)} />
+            <Row icon={Bell} label={t('push.title')} to={PUSH_SETTINGS_PATH} />
             <Row icon={CloudUpload} label={t('outbox.title')} detail={t('sync.waiting', { count })} to={OUTBOX_PATH} />
           </Rows>
         </>

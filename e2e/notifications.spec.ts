@@ -1,0 +1,55 @@
+import { EVENT, RSVP } from '../src/core/records/collections.ts'
+import { startPushService } from '../worker/push/testing/push-service.ts'
+import { button, link, publishEvent, readyForOffline, rowsOf, title } from './support/app.ts'
+import { expect, signIn, test } from './support/fixtures.ts'
+import { connectPush } from './support/push.ts'
+
+const answer = (person, { uri, cid }) => person.put(RSVP, { status: `${RSVP}#going`, subject: { uri, cid } })
+
+test('news reaches the inbox and, decrypted, the lock screen in the person’s language and zone, until they sign out', async ({
+  newPerson,
+  newDevice,
+}) => {
+  const [host, person, early, late] = await Promise.all([newPerson(), newPerson(), newPerson(), newPerson('Maude')])
+  const [theirs, own] = [await publishEvent(host), await publishEvent(person)]
+  await answer(person, theirs)
+  await answer(early, own)
+  const service = await startPushService()
+  const { page } = await newDevice({ timezoneId: 'Asia/Tokyo' })
+  const push = await connectPush(page, service)
+  await signIn(page, person)
+  await readyForOffline(page)
+  await expect.poll(async () => JSON.stringify(await rowsOf(page, 'muster', 'watchlists'))).toContain(theirs.name)
+  await link(page, 'Inbox').click()
+  await expect(page.getByText('Nothing new')).toBeVisible()
+  await link(page, /Get reminders/).click()
+  await page.getByLabel('An event moves or is cancelled').click()
+  await push.deliver()
+  await expect.poll(push.shown).toEqual(['Notifications are on: This is how they will look.'])
+
+  await link(page, 'Calendar').click()
+  await answer(late, own)
+  await host.put(EVENT, { ...theirs.record, startsAt: '2099-03-12T10:00:00.000Z' }, theirs.rkey)
+  await link(page, 'Inbox, 2 unread').click()
+  await expect(link(page, /Unread.*Maude is going/)).toBeVisible()
+  await link(page, /Unread.*Moved to Thu, Mar 12, 7:00/).click()
+  await expect(title(page)).toHaveText(theirs.name)
+  await page.goto('/')
+  await expect(link(page, 'Inbox')).toBeVisible()
+
+  await link(page, 'You').click()
+  await page.getByRole('radio', { name: 'Français' }).check()
+  await expect.poll(() => rowsOf(page, 'muster', 'settings')).toContainEqual({ key: 'language', value: 'fr-CA' })
+  await push.deliver()
+  await expect
+    .poll(push.shown)
+    .toContainEqual(expect.stringMatching(`^${theirs.name}: Nouvel horaire\\s: jeu. 12 mars, 19 h 00`))
+  expect(push.subscription().received).toEqual([])
+
+  await page.getByRole('radio', { name: 'English' }).check()
+  await button(page, 'Sign out').click()
+  await page.getByRole('dialog').getByRole('button', { name: 'Sign out' }).click()
+  await expect(title(page)).toHaveText('Calendar')
+  expect([push.subscription(), await push.shown()]).toEqual([undefined, []])
+  await service.stop()
+})

@@ -1,0 +1,52 @@
+import { BadgeCheck, CalendarCheck, CalendarClock, CalendarX, type LucideIcon, MapPin } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { Link } from 'react-router'
+import { type Notice, pathOf } from '../../core/notices/notice.ts'
+import { wordsOf } from '../../core/notices/wording.ts'
+import { dayIn } from '../../core/time/zones.ts'
+import type { NoticeRow } from '../../store/inbox.ts'
+import { useNow } from '../../ui/environment.ts'
+import { useFormats } from '../../ui/formats.ts'
+import type { Tone } from '../../ui/Pill.tsx'
+import { PersonAvatar, usePerson } from '../people/index.ts'
+import styles from './Inbox.module.css'
+
+const LOOKS: Partial<Record<Notice['kind'], [LucideIcon, Tone]>> = {
+  relocated: [MapPin, 'warning'],
+  cancelled: [CalendarX, 'danger'],
+  removed: [CalendarX, 'danger'],
+  reinstated: [CalendarCheck, 'good'],
+  confirmed: [BadgeCheck, 'good'],
+  leftWaitlist: [BadgeCheck, 'good'],
+}
+
+function Picture({ notice }: { notice: Notice }) {
+  if ('who' in notice) return <PersonAvatar did={notice.who} />
+  const [Icon, tone] = LOOKS[notice.kind] ?? [CalendarClock, 'warning']
+  return (
+    <span className={styles.icon} data-tone={tone}>
+      <Icon />
+    </span>
+  )
+}
+
+export function NoticeLine({ row: { notice, at }, isNew }: { row: NoticeRow; isNew: boolean }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const { locale, zone } = formats
+  const { name } = usePerson('who' in notice ? notice.who : '')
+  const { title, body } = wordsOf(notice, { t, locale, zone }, name)
+  const isToday = dayIn(at, zone) === dayIn(useNow(), zone)
+  return (
+    <li>
+      <Link to={pathOf(notice)} className={styles.line} data-new={isNew || undefined}>
+        <Picture notice={notice} />
+        <span className={styles.words}>
+          {isNew && <span className="visually-hidden">{t('inbox.unread')}</span>}
+          <strong dir="auto">{title}</strong> {body}
+        </span>
+        <small>{formats.instant(at, isToday ? 'time' : 'shortDayMonth')}</small>
+      </Link>
+    </li>
+  )
+}

@@ -1,0 +1,26 @@
+import { liveQuery } from 'dexie'
+
+/** Calls `react` at the start and whenever the query's answer changes, in this tab or another. */
+export function whenChanged(read: () => Promise<unknown>, react: () => void): void {
+  let last: string | undefined
+  liveQuery(async () => JSON.stringify(await read())).subscribe((answer) => {
+    if (answer !== last) react()
+    last = answer
+  })
+}
+
+/** Calls `start` the first time that the query's answer is truthy. It is for code that most launches never need. */
+export function onceNeeded(isNeeded: () => Promise<unknown>, start: () => Promise<void>): void {
+  const watching = liveQuery(async () => await isNeeded()).subscribe((needed) => {
+    if (!needed) return
+    watching.unsubscribe()
+    // Its code may be out of reach on a first visit with a poor signal.
+    start().catch(() => addEventListener('online', () => onceNeeded(isNeeded, start), { once: true }))
+  })
+}
+
+/** Calls `react` when the signal or the person returns. */
+export function whenBack(react: () => void): void {
+  addEventListener('online', react)
+  document.addEventListener('visibilitychange', () => document.hidden || react())
+}

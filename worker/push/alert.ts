@@ -1,0 +1,35 @@
+import type { StreamMessage } from '../../src/atproto/jetstream.ts'
+import { PROOF } from '../../src/core/attest/collections.ts'
+import { textOf } from '../../src/core/json.ts'
+import { addressOf } from '../../src/core/records/uris.ts'
+import type { StaleMark } from '../catalog/projection.ts'
+import { type Env, notifierOf } from '../env.ts'
+
+/** Who may have news: these accounts, and everyone who watches these events. */
+export interface Concerned {
+  accounts: string[]
+  eventUris: string[]
+}
+
+/** An answer concerns its author and the host. An event concerns its guests too. */
+export const concernedByMarks = (marks: Pick<StaleMark, 'eventUri' | 'answerer'>[]): Concerned => ({
+  accounts: [...new Set(marks.flatMap(({ eventUri, answerer }) => [addressOf(eventUri).repo, answerer ?? []].flat()))],
+  eventUris: marks.filter(({ answerer }) => !answerer).map(({ eventUri }) => eventUri),
+})
+
+export const concernedByProofs = (messages: StreamMessage[]): Concerned => ({
+  accounts: messages
+    .filter((message) => message.kind === 'commit')
+    .flatMap(({ collection, record }) => (collection === PROOF && textOf(record?.value.recipient)) || []),
+  eventUris: [],
+})
+
+/** Only a hint, since every account is also checked a few times a day. So it never fails its caller. */
+export async function alertNotifier(env: Env, concerned: Concerned): Promise<void> {
+  if (!concerned.accounts.length && !concerned.eventUris.length) return
+  try {
+    await notifierOf(env).alert(concerned)
+  } catch (error) {
+    console.error('The notifier could not be told of a change', error)
+  }
+}

@@ -1,0 +1,108 @@
+import { type Notice, type Push, type Topic, topicOf } from '../../src/core/notices/notice.ts'
+import { remindersOf } from '../../src/core/notices/reminders.ts'
+import { review, type Standings, type Watch } from '../../src/core/notices/review.ts'
+import { DAY, HOUR, MINUTE } from '../../src/core/time/instants.ts'
+
+/** In case an alert was lost. */
+const RECHECK_INTERVAL = 6 * HOUR
+/** Anyone can answer an event or offer a badge, so after ringing for those the next ones are gathered for a while. */
+export const QUIET_TIME = 5 * MINUTE
+/** More notices than this at once, as when a whole series moves, are sent as one. */
+const MAX_AT_ONCE = 3
+const NEWS_LIFETIME = 2 * DAY
+const WAKE_LIFETIME = HOUR
+
+export interface Account {
+  did: string
+  /** When it first asked for push. */
+  since: number
+  /** Every reminder up to here has been queued. */
+  checkedAt: number
+  quietUntil: number
+}
+
+/** What one account has asked for on one browser. */
+export interface Device {
+  endpoint: string
+  topics: Topic[]
+  timezone: string
+  wakeAt: number[]
+  /** It has had no push yet. */
+  isNew?: boolean
+}
+
+export interface PlannedPush {
+  endpoint: string
+  push: Push
+  expiresAt: number
+}
+
+export interface Plan {
+  account: Account
+  watches: Watch[]
+  pushes: PlannedPush[]
+  /** When to check again. */
+  dueAt: number
+}
+
+export interface Subscriber {
+  account: Account
+  devices: Device[]
+  watches: Watch[]
+}
+
+function newsFor(account: string, { topics, isNew }: Device, notices: Notice[]): Push[] {
+  const wanted = notices.filter((notice) => topics.includes(topicOf(notice)))
+  const news: Push[] =
+    wanted.length > MAX_AT_ONCE
+      ? [{ account, kind: 'several', count: wanted.length }]
+      : wanted.map((notice) => ({ account, kind: 'notice', notice }))
+  return isNew ? [{ account, kind: 'welcome' }, ...news] : news
+}
+
+/** Every push that a device wants at a set time. One is `foreseen` if its time was already known at the last check. */
+function timetableOf({ account: { did: account }, watches }: Subscriber, device: Device, { events }: Standings) {
+  const knownStarts = new Map(watches.map(({ subject, event }) => [subject, event?.startsAt]))
+  const reminders = events
+    .flatMap((standing) => remindersOf(standing, device.topics, device.timezone))
+    .map(({ at, until, ...notice }) => {
+      const push: Push = { account, kind: 'notice', notice }
+      return { at, until, push, foreseen: knownStarts.get(notice.subject) === notice.event.startsAt }
+    })
+  const wakes = device.wakeAt.map((at) => {
+    const push: Push = { account, kind: 'wake', at }
+    return { at, until: at + WAKE_LIFETIME, push, foreseen: true }
+  })
+  return [...reminders, ...wakes]
+}
+
+const withoutStrangers = ({ events }: Standings): Standings => ({
+  events: events.map((standing) => ({ ...standing, answers: [] })),
+  badges: [],
+})
+
+/**
+ * What to send an account now, and what to remember. Reminders are never scheduled ahead: each check works them out
+ * from the events as they stand, so they follow a move, and `checkedAt` lets each pass only once.
+ */
+export function planPushes(subscriber: Subscriber, standings: Standings, now: number): Plan {
+  const { account, devices } = subscriber
+  const isQuiet = now < account.quietUntil
+  const { watches, notices } = review(subscriber.watches, isQuiet ? withoutStrangers(standings) : standings, {
+    since: account.since,
+    now,
+  })
+  const pushes: PlannedPush[] = []
+  let dueAt = isQuiet ? account.quietUntil : now + RECHECK_INTERVAL
+  for (const device of devices) {
+    const { endpoint } = device
+    for (const push of newsFor(account.did, device, notices))
+      pushes.push({ endpoint, push, expiresAt: now + NEWS_LIFETIME })
+    for (const { at, until, push, foreseen } of timetableOf(subscriber, device, standings)) {
+      if (at > now) dueAt = Math.min(dueAt, at)
+      else if (foreseen && at > account.checkedAt && now < until) pushes.push({ endpoint, push, expiresAt: until })
+    }
+  }
+  const quietUntil = notices.some((notice) => 'who' in notice) ? now + QUIET_TIME : account.quietUntil
+  return { account: { ...account, checkedAt: now, quietUntil }, watches, pushes, dueAt }
+}

@@ -1,0 +1,144 @@
+import { beforeAll, describe, it } from 'vitest'
+import { REGISTER_PUSH_METHOD } from '../../src/atproto/push-api.ts'
+import { indexAudience } from '../../src/atproto/worker-identity.ts'
+import { writeAward } from '../../src/core/attest/badges.ts'
+import { BADGE_DEFINITION, PROOF } from '../../src/core/attest/collections.ts'
+import { makeProof, writeConfirmedRsvp } from '../../src/core/attest/offers.ts'
+import { TOPICS } from '../../src/core/notices/notice.ts'
+import { EVENT, RSVP } from '../../src/core/records/collections.ts'
+import { HOUR, SECOND, writeInstant } from '../../src/core/time/instants.ts'
+import { sharedIndex } from '../testing/index-under-test.ts'
+import { anEvent, anRsvp, inDays, UNLISTED } from '../testing/records.ts'
+import { startPushService } from './testing/push-service.ts'
+
+const shared = sharedIndex()
+let service
+beforeAll(async () => {
+  service = await startPushService()
+  return service.stop
+})
+
+const serverKey = async () => (await (await shared.index.fetch('/api/push-key')).json()).key
+const pushesOf = ({ received }) => received.map((text) => JSON.parse(text))
+const kindsOf = (subscription) => pushesOf(subscription).map(({ kind, notice }) => notice?.kind ?? kind)
+
+async function register(account, { endpoint, keys }, fields = {}) {
+  const request = { aud: indexAudience(shared.index.url), lxm: REGISTER_PUSH_METHOD }
+  const { token } = (await account.agent.com.atproto.server.getServiceAuth(request)).data
+  const body = JSON.stringify({ endpoint, ...keys, topics: TOPICS, timezone: 'America/Toronto', ...fields })
+  return shared.index.request(
+    'registerPush',
+    {},
+    { method: 'POST', body, headers: { authorization: `Bearer ${token}` } },
+  )
+}
+
+/** Resolves once the Worker has taken stock for the account, which its greeting shows. */
+async function listen(expect, account, fields?) {
+  const subscription = service.subscribe(await serverKey())
+  expect((await register(account, subscription, fields)).status).toBe(200)
+  await expect.poll(() => kindsOf(subscription)).toContain('welcome')
+  return subscription
+}
+
+async function party(expect) {
+  const [host, guest] = [await shared.sandbox.createAccount(), await shared.sandbox.createAccount()]
+  const record = anEvent('Pickle swap', UNLISTED)
+  const event = await host.put(EVENT, record)
+  await guest.put(RSVP, anRsvp(event))
+  await expect.poll(async () => (await shared.index.event(event.uri))?.rsvpCounts.going).toBe(1)
+  return { host, guest, event, edit: (fields) => host.put(EVENT, { ...record, ...fields }, event.rkey) }
+}
+
+describe.concurrent('a subscriber', () => {
+  it('hears once of a move, a confirmation, a badge and a deletion, and only on devices that asked', async ({
+    expect,
+  }) => {
+    const { host, guest, event, edit } = await party(expect)
+    const [phone, laptop] = await Promise.all([listen(expect, guest), listen(expect, guest, { topics: ['badges'] })])
+    const startsAt = inDays(8)
+    await edit({ startsAt })
+    const badge = await host.put(BADGE_DEFINITION, { name: 'Pickler' })
+    for (const record of [writeConfirmedRsvp(event, Date.now()), writeAward(badge, guest.did, Date.now())]) {
+      const { uri, proof } = await makeProof(record, guest.did, host.did)
+      await host.put(PROOF, proof, uri.split('/').at(-1))
+    }
+    await expect.poll(() => phone.received.length).toBe(4)
+    await host.delete(EVENT, event.rkey)
+    await expect.poll(() => kindsOf(phone).toSorted()).toEqual(['badge', 'confirmed', 'moved', 'removed', 'welcome'])
+    expect(pushesOf(phone)).toContainEqual({
+      account: guest.did,
+      kind: 'notice',
+      notice: { kind: 'moved', subject: event.uri, event: { name: 'Pickle swap', startsAt: Date.parse(startsAt) } },
+    })
+    expect(kindsOf(laptop)).toEqual(['welcome', 'badge'])
+  })
+
+  it('who hosts hears of new answers and not of old ones, though the push service fails at first', async ({
+    expect,
+  }) => {
+    const { host, event } = await party(expect)
+    const phone = await listen(expect, host)
+    phone.failures.push(503)
+    const newcomer = await shared.sandbox.createAccount()
+    await newcomer.put(RSVP, anRsvp(event, 'interested'))
+    await expect
+      .poll(() => pushesOf(phone))
+      .toMatchObject([{ kind: 'welcome' }, { notice: { status: 'interested', who: newcomer.did, count: 1 } }])
+    expect(phone.requests).toBe(3)
+  })
+
+  it('is reminded by the alarm at the event’s new time, and woken at a bare one', async ({ expect }) => {
+    const { guest, edit } = await party(expect)
+    const phone = await listen(expect, guest)
+    // A reminder whose time has passed before the move is known is not sent, so a slow machine moves it again.
+    let remindAt = 0
+    for (let lead = 4 * SECOND; Date.now() >= remindAt; lead *= 2) {
+      remindAt = Date.now() + lead
+      await edit({ startsAt: writeInstant(remindAt + HOUR) })
+      await expect.poll(() => phone.received.join()).toContain(String(remindAt + HOUR))
+    }
+    await expect
+      .poll(() => pushesOf(phone).at(-1).notice)
+      .toMatchObject({ kind: 'hourBefore', event: { startsAt: remindAt + HOUR } })
+
+    const at = Date.now() + SECOND
+    await register(guest, phone, { wakeAt: [writeInstant(at)] })
+    await expect.poll(() => pushesOf(phone)).toContainEqual({ account: guest.did, kind: 'wake', at })
+  })
+
+  it('is dropped when the push service says that it is gone, or when it asks', async ({ expect }) => {
+    const { guest, edit } = await party(expect)
+    const [gone, leaving, staying] = await Promise.all([1, 2, 3].map(() => listen(expect, guest)))
+    gone.failures.push(410)
+    await shared.index.request(
+      'unregisterPush',
+      {},
+      { method: 'POST', body: JSON.stringify({ endpoint: leaving.endpoint }) },
+    )
+    await edit({ status: `${EVENT}#postponed` })
+    await expect.poll(() => [gone.requests, staying.requests]).toEqual([2, 2])
+    await edit({ status: `${EVENT}#cancelled` })
+    await expect.poll(() => kindsOf(staying)).toEqual(['welcome', 'postponed', 'cancelled'])
+    expect([gone.requests, leaving.requests]).toEqual([2, 1])
+  })
+})
+
+it('refuses a subscription with no token or with a bad part, which it names', async ({ expect }) => {
+  const account = await shared.sandbox.createAccount()
+  const subscription = service.subscribe(await serverKey())
+  expect((await shared.index.request('registerPush', {}, { method: 'POST', body: '{}' })).status).toBe(401)
+  const endpoint = subscription.endpoint.replace('http:', 'ftp:')
+  for (const [name, value] of Object.entries({ endpoint, p256dh: 'BAAA', auth: 'AAAA', timezone: 'Mars' })) {
+    const response = await register(account, subscription, { [name]: value })
+    expect([response.status, (await response.json()).message]).toEqual([400, expect.stringContaining(`"${name}"`)])
+  }
+})
+
+it('keeps its key and subscribers through a restart', async ({ expect }) => {
+  const { guest, edit } = await party(expect)
+  const phone = await listen(expect, guest)
+  await shared.index.restart()
+  await edit({ status: `${EVENT}#cancelled` })
+  await expect.poll(() => kindsOf(phone)).toContain('cancelled')
+})

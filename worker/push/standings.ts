@@ -1,0 +1,73 @@
+import sql from 'sql-template-tag'
+import { BADGE_AWARD } from '../../src/core/attest/collections.ts'
+import { summariseProof } from '../../src/core/attest/offers.ts'
+import { type EventStanding, type Role, type Standings, WATCHED_FOR } from '../../src/core/notices/review.ts'
+import type { EventCard } from '../../src/core/records/card.ts'
+import { timeOfRevision } from '../../src/core/records/revisions.ts'
+import { addressOf, canonicalEventUri } from '../../src/core/records/uris.ts'
+import { type Database, isUnder, listOf } from '../catalog/database.ts'
+import { proofsFor } from '../catalog/proofs.ts'
+import { type PersonColumns, personOf } from '../catalog/views.ts'
+import { answersInvolving } from './answers.ts'
+
+const MAX_EVENTS = 500
+const MAX_PROOFS = 500
+
+/** The events that an account hosts or has answered, those to come first. A deleted one has no card. */
+async function readEvents(db: Database, account: string, answered: string[], now: number) {
+  const [live, deleted] = await db.batch<[{ uri: string; card: string }, { uri: string }]>([
+    sql`
+      SELECT uri, card FROM events
+      WHERE (uri IN ${listOf(answered)} OR ${isUnder(sql`uri`, `at://${account}/`)}) AND +ends > ${now - WATCHED_FOR}
+      ORDER BY ends <= ${now}, starts LIMIT ${MAX_EVENTS}`,
+    // An event can also be missing because the index is being rebuilt, so only a recorded delete counts.
+    sql`
+      SELECT uri FROM records r
+      WHERE uri IN ${listOf(answered)} AND cid IS NULL AND NOT EXISTS (SELECT 1 FROM events WHERE uri = r.uri)`,
+  ])
+  return [
+    ...live.map(({ uri, card }) => ({ subject: uri, event: JSON.parse(card) as EventCard })),
+    ...deleted.map(({ uri }) => ({ subject: uri, removed: true })),
+  ]
+}
+
+async function readOffers(db: Database, account: string) {
+  const { items } = await proofsFor(db, account, { limit: MAX_PROOFS })
+  return items.flatMap(({ uri, rev, value }) => {
+    const offer = summariseProof(uri, value)
+    return offer ? { ...offer, at: timeOfRevision(rev) } : []
+  })
+}
+
+/** How an account stands to its events and badges, by the index. */
+export async function readStandings(db: Database, account: string, now: number): Promise<Standings> {
+  const [answers, offers] = await Promise.all([
+    answersInvolving(db, account, now - WATCHED_FOR),
+    readOffers(db, account),
+  ])
+  const roles = new Map<string, Role>()
+  for (const { did, eventUri, status } of answers)
+    if (did === account && status !== 'notgoing') roles.set(eventUri, status)
+  const guests = Map.groupBy(
+    answers.filter(({ did }) => did !== account),
+    ({ eventUri }) => eventUri,
+  )
+  const confirmations = new Map(offers.map((offer) => [canonicalEventUri(offer.subject.uri), offer]))
+  const events = (await readEvents(db, account, [...roles.keys()], now)).map((found): EventStanding => {
+    const role = addressOf(found.subject).repo === account ? undefined : roles.get(found.subject)
+    if (!role) return { ...found, role: 'hosting', answers: guests.get(found.subject) }
+    return { ...found, role, confirmation: role === 'going' ? confirmations.get(found.subject) : undefined }
+  })
+  // The index holds no badge definitions, so it cannot tell whom else their owners have let sign.
+  const badges = offers
+    .filter(({ collection, signer, subject }) => collection === BADGE_AWARD && signer === subject.host)
+    .map(({ subject, at }) => ({ subject: subject.uri, from: subject.host, at }))
+  return { events, badges }
+}
+
+/** What to call those of `dids` that the index knows. */
+export async function readNames(db: Database, dids: string[]): Promise<Map<string, string | undefined>> {
+  if (!dids.length) return new Map()
+  const rows = await db.all<PersonColumns>(sql`SELECT did, handle, profile FROM accounts WHERE did IN ${listOf(dids)}`)
+  return new Map(rows.map(personOf).map(({ did, displayName, handle }) => [did, displayName ?? handle]))
+}
