@@ -79,3 +79,19 @@ it.each([
   for (let i = 1; i <= held + 1; i++) world.socket.say(CURSOR + i)
   expect(subscription.take().map(({ timeUs }) => timeUs - CURSOR)).toEqual([held, held + 1])
 })
+
+it.each([
+  ['with a time', CURSOR + 1],
+  ['with none', undefined],
+])('gets past a single frame %s that is longer than the buffer', (_, timeUs) => {
+  const { world, subscription, atDeadline } = setUp()
+  const taken = []
+  for (let connections = 0; connections < 3; connections++) {
+    world.socket.say(timeUs, 'x'.repeat(4_000_001))
+    world.socket.say(CURSOR + 2)
+    taken.push(...subscription.take())
+    if (!world.socket.isClosed) break
+    atDeadline()
+  }
+  expect([world.socket.isClosed, taken.at(-1).timeUs]).toEqual([false, CURSOR + 2])
+})

@@ -105,7 +105,9 @@ export class Subscription {
     // A connection starts a few seconds early. Were those seconds enough to fill the buffer, it would never get on.
     if (timeUs !== undefined && timeUs < (this.#pausedAtUs ?? 0)) return
     this.#buffer.push(message)
-    this.#characters += frame.length
+    // A pause cannot get past a frame with no time, nor the one that it paused at. Were those counted, a single long
+    // one would fill the buffer on every connection.
+    if (timeUs !== undefined && timeUs !== this.#pausedAtUs) this.#characters += frame.length
     this.#options.onChange(this.#buffer.length < BUFFER_LIMITS.messages / 2 ? message : undefined)
     if (this.#buffer.length < BUFFER_LIMITS.messages && this.#characters < BUFFER_LIMITS.characters) return
     this.#pausedAtUs = this.#buffer.map(timeOf).findLast(Boolean) ?? this.#pausedAtUs
