@@ -40,7 +40,7 @@ export interface ChangesPage {
   cards: EventCard[]
   /** Canonical URIs of events that were deleted, unlisted or hidden. Devices drop ended ones themselves. */
   removed: string[]
-  /** The hosts of this page's cards. */
+  /** The hosts of this page's cards. One whom an earlier page described may have only a DID. */
   people: Person[]
   /** Always present; kept by the device for next time. */
   cursor: string
@@ -99,8 +99,10 @@ export async function getChanges(index: Service, cursor?: string): Promise<Chang
     cursor,
     limit: 1000,
     columns: true,
+    hostsOnce: true,
   })
-  return { ...page, cards: fromColumns(columns) }
+  const hosts = page.people.map(({ did }) => did)
+  return { ...page, cards: fromColumns(columns, hosts) }
 }
 
 /** Has the index read one record from its PDS now, without waiting for the stream. */

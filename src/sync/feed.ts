@@ -25,7 +25,11 @@ function joined(first: ChangesPage, second: ChangesPage): ChangesPage {
     reset: first.reset,
     cards: [...first.cards.filter(({ uri }) => !superseded.has(canonicalEventUri(uri))), ...second.cards],
     removed: [...first.removed, ...second.removed],
-    people: [...new Map([...first.people, ...second.people].map((person) => [person.did, person])).values()],
+    people: [...Map.groupBy([...first.people, ...second.people], ({ did }) => did)].map(([did, [earlier, later]]) => ({
+      did,
+      ...earlier,
+      ...later,
+    })),
   }
 }
 

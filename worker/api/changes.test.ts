@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { query } from '../../src/atproto/xrpc.ts'
+import { fromColumns } from '../../src/core/records/card-columns.ts'
 import { EVENT, PROFILE, RSVP } from '../../src/core/records/collections.ts'
 import { FeedReader } from '../testing/feed-reader.ts'
 import { startIndex, sharedSandbox } from '../testing/index-under-test.ts'
@@ -98,6 +99,26 @@ describe('getChanges', () => {
       cursor: expect.any(String),
       more: false,
     })
+  })
+
+  it('can describe each host once in a first reading, and again with any later change', async () => {
+    const { index, host, put } = await setUp()
+    const events = [await put(anEvent('One'), 'a'), await put(anEvent('Two'), 'b')]
+    const ask = (cursor?) => index.ask('getChanges', { cursor, limit: 1, columns: true, hostsOnce: true })
+    const described = [{ did: host.did, handle: host.handle }]
+
+    const first = await ask()
+    const second = await ask(first.cursor)
+    expect([first.people, second.people]).toEqual([described, [{ did: host.did }]])
+    const cards = [first, second].flatMap(({ columns }) => fromColumns(columns, [host.did]))
+    expect(cards.map(({ uri }): string => uri).toSorted()).toEqual(events.map(({ uri }) => uri))
+    expect(await index.ask('getChanges', { cursor: first.cursor, columns: true })).toMatchObject({
+      people: described,
+      columns: { uri: [cards[1].uri] },
+    })
+
+    await put(anEvent('Renamed'), 'b')
+    expect((await ask(second.cursor)).people).toEqual(described)
   })
 
   it('then gives only differences', async () => {

@@ -78,3 +78,21 @@ export async function readChanges(
     more: last !== undefined,
   }
 }
+
+/** While a device first reads the feed, a host whom an earlier page has described is given by DID alone. */
+export async function withoutRepeats(
+  db: Database,
+  people: Person[],
+  [, seq, began]: FeedKey,
+  now: number,
+): Promise<Person[]> {
+  if (seq >= began) return people
+  const described = await db.all<{ did: string }>(sql`
+    SELECT value AS did FROM json_each(${JSON.stringify(people.map(({ did }) => did))})
+    WHERE EXISTS (
+      SELECT 1 FROM feed f CROSS JOIN events e ON e.uri = f.uri
+      WHERE f.uri > 'at://' || value || '/' AND f.uri < 'at://' || value || '0'
+        AND +f.seq <= ${seq} AND e.listed AND e.ends > ${now})`)
+  const dids = new Set(described.map(({ did }) => did))
+  return people.map((person) => (dids.has(person.did) ? { did: person.did } : person))
+}

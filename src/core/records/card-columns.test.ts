@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { otherAppEvents } from '../testing/other-apps.ts'
 import { fromColumns, toColumns } from './card-columns.ts'
 import { toCard } from './card.ts'
+import { EVENT, LEGACY_EVENT } from './collections.ts'
 import { readEvent } from './event.ts'
 
 test('cards come back from their columns unchanged', () => {
@@ -10,4 +11,19 @@ test('cards come back from their columns unchanged', () => {
   const sent = JSON.parse(JSON.stringify(toColumns(cards)))
   expect(new Set(fromColumns(sent))).toStrictEqual(new Set(cards))
   expect(fromColumns(toColumns([]))).toEqual([])
+})
+
+test('a listed host is named by position, unless the event is in the legacy collection', () => {
+  const hosts = ['did:plc:b', 'did:plc:a']
+  const uris = [`a/${EVENT}/1`, `b/${EVENT}/2`, `b/${LEGACY_EVENT}/3`, `c/${EVENT}/4`].map(
+    (end) => `at://did:plc:${end}`,
+  )
+  const cards = uris.map((uri) => ({ uri, cid: 'c', rev: 'r', name: 'Picnic' }))
+  const columns = toColumns(cards, hosts)
+  expect(columns).toMatchObject({
+    host: [1, 0, null, null],
+    rkey: ['1', '2', null, null],
+    uri: [null, null, uris[2], uris[3]],
+  })
+  expect(fromColumns(columns, hosts)).toStrictEqual(cards)
 })

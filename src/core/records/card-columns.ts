@@ -1,26 +1,50 @@
 import { compact } from '../json.ts'
 import type { EventCard } from './card.ts'
+import { EVENT } from './collections.ts'
+import { addressOf, eventUriOf } from './uris.ts'
+
+/** What stands for `endsAt`, and for `uri` where the hosts are listed apart. */
+interface Shorthand {
+  duration?: number
+  host?: number
+  rkey?: string
+}
 
 /** Cards field by field, with null where a card lacks one. Like values side by side compress about a fifth better. */
-export type CardColumns = Partial<Record<keyof EventCard | 'duration', unknown[]>>
+export type CardColumns = Partial<Record<keyof EventCard | keyof Shorthand, unknown[]>>
 
-/** Cards come out in order of URI, so that a host's are together, and `endsAt` becomes a `duration`, which repeats. */
-export function toColumns(cards: EventCard[]): CardColumns {
+/** Base 32, then words, then the rest. Gzip codes each stretch by its letters, so this order saves a thirtieth. */
+const BY_ALPHABET = ['cid', 'cover', 'rkey', 'rev', 'name', 'place', 'tags']
+
+/**
+ * Cards come out in order of URI, so that a host's are together, and `endsAt` becomes a `duration`, which repeats.
+ * Given `hosts`, a URI becomes a position in that list and a record key, so that no DID is sent twice.
+ */
+export function toColumns(cards: EventCard[], hosts: string[] = []): CardColumns {
+  const positions = new Map(hosts.map((did, position) => [did, position]))
   const rows = cards
     .toSorted((a, b) => (a.uri < b.uri ? -1 : 1))
-    .map(
-      ({ endsAt, ...card }): Record<string, unknown> =>
-        compact({ ...card, duration: endsAt === undefined ? undefined : endsAt - (card.startsAt ?? 0) }),
-    )
-  const fields = new Set(rows.flatMap((row) => Object.keys(row)))
+    .map(({ uri, endsAt, ...card }): Record<string, unknown> => {
+      const { repo, collection, rkey } = addressOf(uri)
+      const address = positions.has(repo) && collection === EVENT ? { host: positions.get(repo), rkey } : { uri }
+      return compact({
+        ...address,
+        ...card,
+        duration: endsAt === undefined ? undefined : endsAt - (card.startsAt ?? 0),
+      })
+    })
+  const present = new Set(rows.flatMap((row) => Object.keys(row)))
+  const fields = new Set([...BY_ALPHABET.filter((field) => present.has(field)), ...present])
   return Object.fromEntries([...fields].map((field) => [field, rows.map((row) => row[field] ?? null)]))
 }
 
-export function fromColumns(columns: CardColumns): EventCard[] {
+export function fromColumns(columns: CardColumns, hosts: string[] = []): EventCard[] {
   const fields = Object.entries(columns)
-  return (columns.uri ?? []).map((_, i) => {
+  return (columns.cid ?? []).map((_, i) => {
     const row = compact(Object.fromEntries(fields.map(([field, values]) => [field, values[i]])))
-    const { duration, ...card } = row as unknown as EventCard & { duration?: number }
-    return duration === undefined ? card : { ...card, endsAt: (card.startsAt ?? 0) + duration }
+    const { duration, host, rkey, ...card } = row as unknown as EventCard & Shorthand
+    if (host !== undefined && rkey) card.uri = eventUriOf(hosts[host] ?? '', rkey)
+    if (duration !== undefined) card.endsAt = (card.startsAt ?? 0) + duration
+    return card
   })
 }

@@ -1,5 +1,5 @@
 import { TID } from '@atproto/common-web'
-import { EVENT, RSVP } from '../../../src/core/records/collections.ts'
+import { EVENT, PROFILE, RSVP } from '../../../src/core/records/collections.ts'
 import { ADDRESS, GEO } from '../../../src/core/records/place.ts'
 import { DAY, HOUR, writeInstant } from '../../../src/core/time/instants.ts'
 import { Random } from '../random.ts'
@@ -52,13 +52,17 @@ export class World {
     this.#guests = accounts(size / EVENTS_PER_GUEST)
   }
 
-  *frames(): Generator<string> {
+  /** With `profiles`, each host's name and picture follow their first event. */
+  *frames({ profiles = false } = {}): Generator<string> {
+    const undescribed = new Set(profiles ? this.hosts : [])
     const random = this.#random
     const events: { uri: string; cid: string }[] = []
     for (let count = 0; count < this.#size; count++) {
-      const { frame, ...subject } = this.#commit(random.favour(this.hosts), EVENT, this.#event())
+      const host = random.favour(this.hosts)
+      const { frame, ...subject } = this.#commit(host, EVENT, this.#event())
       events.push(subject)
       yield frame
+      if (undescribed.delete(host)) yield this.#profile(host)
       if (!random.chance(RSVPS_PER_EVENT)) continue
       const status = `${RSVP}#${random.favour(['going', 'interested', 'notgoing'])}`
       const rsvp = { subject: random.favour(events), status, createdAt: writeInstant(this.#now) }
@@ -66,13 +70,18 @@ export class World {
     }
   }
 
-  #commit(did: string, collection: string, record: object) {
+  #profile(did: string): string {
+    const avatar = { $type: 'blob', ref: { $link: `bafkrei${this.#base32(52)}` } }
+    return this.#commit(did, PROFILE, { displayName: this.#text(2), avatar }, 'self').frame
+  }
+
+  #commit(did: string, collection: string, record: object, rkey = `3m${this.#base32(11)}`) {
     const rev = TID.nextStr()
     const commit = {
       rev,
       operation: 'create',
       collection,
-      rkey: `3m${this.#base32(11)}`,
+      rkey,
       cid: `bafyrei${this.#base32(52)}`,
     }
     const frame = { did, time_us: this.#now * 1000, kind: 'commit', commit: { ...commit, record } }

@@ -20,6 +20,7 @@ export const $params = /*#__PURE__*/ l.params({
   ),
   cursor: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ maxLength: 4096 })),
   columns: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
+  hostsOnce: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
 })
 
 export type $Params = l.InferOutput<typeof $params>
