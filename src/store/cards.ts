@@ -1,6 +1,6 @@
 import type { ChangesPage } from '../atproto/index-api.ts'
 import type { EventCard } from '../core/records/card.ts'
-import { canonicalEventUri } from '../core/records/uris.ts'
+import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
 import { hashOf } from '../core/text/hash.ts'
 import { bySoonest, hasEnded } from '../core/time/schedule.ts'
 import type { Store } from './database.ts'
@@ -15,7 +15,8 @@ const packOf = (uri: string): number => hashOf(canonicalEventUri(uri)) % PACKS
 
 export async function findCard(store: Store, eventUri: string): Promise<EventCard | undefined> {
   const pack = await store.cardPacks.get(packOf(eventUri))
-  return pack?.cards.find(({ uri }) => canonicalEventUri(uri) === eventUri)
+  const { rkey } = addressOf(eventUri)
+  return pack?.cards.find(({ uri }) => uri.endsWith(rkey) && canonicalEventUri(uri) === eventUri)
 }
 
 export const allCards = async (store: Store): Promise<EventCard[]> =>

@@ -1,9 +1,13 @@
-import type { ReactNode } from 'react'
 import { hashOf } from '../core/text/hash.ts'
 
 type Palette = readonly [ground: string, main: string, second: string, light: string]
 /** A whole number below `limit`, the same each time for one seed. */
 type Pick = (limit: number) => number
+
+/** Path data, and which of the palette's colours fills it. */
+type Shape = [colour: number, outline: string]
+
+const [GROUND, MAIN, SECOND, LIGHT] = [0, 1, 2, 3]
 
 const PALETTES: readonly [Palette, ...Palette[]] = [
   ['#17594a', '#34a88b', '#66b5f0', '#f3ead3'],
@@ -19,76 +23,77 @@ const PALETTES: readonly [Palette, ...Palette[]] = [
 
 const times = <T,>(count: number, draw: (i: number) => T) => Array.from({ length: count }, (_, i) => draw(i))
 
-function quarterTiles(pick: Pick, colours: Palette): ReactNode {
-  return times(9, (i) => {
-    const back = pick(2)
-    return (
-      <g key={i} transform={`translate(${(i % 3) * 40} ${Math.floor(i / 3) * 40}) rotate(${pick(4) * 90} 20 20)`}>
-        <rect width="40.3" height="40.3" fill={colours[back]} />
-        <path d="M0 0h40A40 40 0 0 1 0 40z" fill={colours[(back + 1 + pick(3)) % 4]} />
-      </g>
-    )
+const disc = (x: number, y: number, r: number) =>
+  `M${x - r} ${y}a${r} ${r} 0 0 0 ${2 * r} 0a${r} ${r} 0 0 0 ${-2 * r} 0z`
+
+/** Shapes that do not overlap can share an element, and a list of events draws faster with few. */
+const byColour = (shapes: Shape[]): Shape[] =>
+  [...Map.groupBy(shapes, ([colour]) => colour)].map(([colour, same]) => [colour, same.map(([, d]) => d).join('')])
+
+/** A quarter disc from each corner of a tile, clockwise from its top left. */
+const QUARTERS = [
+  'h40a40 40 0 0 1 -40 40z',
+  'm40 0v40a40 40 0 0 1 -40 -40z',
+  'm40 40h-40a40 40 0 0 1 40 -40z',
+  'm0 40v-40a40 40 0 0 1 40 40z',
+]
+
+function quarterTiles(pick: Pick): Shape[] {
+  const tiles = times(9, (i): [Shape, Shape] => {
+    const corner = `M${(i % 3) * 40} ${Math.floor(i / 3) * 40}`
+    const [back, quarter] = [pick(2), QUARTERS[pick(4)]]
+    return [
+      [back, `${corner}h40v40h-40z`],
+      [(back + 1 + pick(3)) % 4, `${corner}${quarter}`],
+    ]
   })
+  return [...byColour(tiles.map(([square]) => square)), ...byColour(tiles.map(([, quarter]) => quarter))]
 }
 
-function ripples(pick: Pick, [ground, main, second, light]: Palette): ReactNode {
+function ripples(pick: Pick): Shape[] {
   const [x, y] = [pick(2) * 120, 20 + pick(80)]
-  return (
-    <>
-      {times(10, (i) => (
-        <circle key={i} cx={x} cy={y} r={150 - i * 15} fill={i % 2 ? ground : main} />
-      ))}
-      <circle cx={x ? 36 : 84} cy={42 + pick(36)} r={13 + pick(8)} fill={pick(2) ? second : light} />
-    </>
-  )
+  const sun = disc(x ? 36 : 84, 42 + pick(36), 13 + pick(8))
+  return [
+    [MAIN, times(10, (i) => disc(x, y, 150 - i * 15)).join('')],
+    [pick(2) ? SECOND : LIGHT, sun],
+  ]
 }
 
-function hills(pick: Pick, [ground, main, second, light]: Palette): ReactNode {
-  return (
-    <>
-      <rect width="120" height="120" fill={second} />
-      <circle cx={30 + pick(60)} cy={48} r={15 + pick(8)} fill={light} />
-      <circle cx={pick(40)} cy={140} r={80} fill={main} />
-      <circle cx={85 + pick(40)} cy={152} r={84} fill={ground} />
-    </>
-  )
+const hills = (pick: Pick): Shape[] => [
+  [SECOND, 'M0 0h120v120H0z'],
+  [LIGHT, disc(30 + pick(60), 48, 15 + pick(8))],
+  [MAIN, disc(pick(40), 140, 80)],
+  [GROUND, disc(85 + pick(40), 152, 84)],
+]
+
+function bands(pick: Pick): Shape[] {
+  const angle = ((pick(4) * 45 + 22) * Math.PI) / 180
+  /** A point on the slanted line through the centre. */
+  const along = (distance: number) => `${60 + distance * Math.cos(angle)} ${60 + distance * Math.sin(angle)}`
+  const halfDisc = (from: number, radius: number, sweep: 0 | 1) =>
+    `M${along(from)}A${radius} ${radius} 0 0 ${sweep} ${along(from + 2 * radius)}z`
+  return [
+    [MAIN, halfDisc(-100, 100, 0)],
+    [SECOND, halfDisc(-36, 36, 1)],
+    [LIGHT, halfDisc(pick(36) - 40, 22, 0)],
+  ]
 }
 
-function bands(pick: Pick, [, main, second, light]: Palette): ReactNode {
-  return (
-    <g transform={`rotate(${pick(4) * 45 + 22} 60 60)`}>
-      <rect x="-40" y="60" width="200" height="100" fill={main} />
-      <path d="M24 60a36 36 0 0 1 72 0z" fill={second} />
-      <path d={`M${20 + pick(36)} 60a22 22 0 0 0 44 0z`} fill={light} />
-    </g>
-  )
-}
-
-function arches(pick: Pick, colours: Palette): ReactNode {
+function arches(pick: Pick): Shape[] {
   const x = 36 + pick(48)
   return times(4, (i) => {
     const radius = 58 - i * 14
-    return (
-      <path
-        key={i}
-        d={`M${x - radius} 121V84a${radius} ${radius} 0 0 1 ${radius * 2} 0v37z`}
-        fill={colours[(i + 1) % 4]}
-      />
-    )
+    return [(i + 1) % 4, `M${x - radius} 121V84a${radius} ${radius} 0 0 1 ${radius * 2} 0v37z`]
   })
 }
 
-function dots(pick: Pick, colours: Palette): ReactNode {
-  return times(16, (i) => (
-    <circle
-      key={i}
-      cx={15 + (i % 4) * 30}
-      cy={15 + Math.floor(i / 4) * 30}
-      r={[5, 9, 15][pick(3)]}
-      fill={colours[1 + pick(3)]}
-    />
-  ))
-}
+const dots = (pick: Pick): Shape[] =>
+  byColour(
+    times(16, (i) => {
+      const dot = disc(15 + (i % 4) * 30, 15 + Math.floor(i / 4) * 30, [5, 9, 15][pick(3)] ?? 0)
+      return [1 + pick(3), dot]
+    }),
+  )
 
 const PATTERNS = [quarterTiles, ripples, hills, bands, arches, dots]
 
@@ -102,9 +107,18 @@ export function Art({ seed }: { seed: string }) {
   const pick = picker(seed)
   const palette = PALETTES[pick(PALETTES.length)] ?? PALETTES[0]
   return (
-    <svg viewBox="0 0 120 120" preserveAspectRatio="xMidYMid slice" width="100%" height="100%" aria-hidden>
-      <rect width="120" height="120" fill={palette[0]} />
-      {PATTERNS[pick(PATTERNS.length)]?.(pick, palette)}
+    <svg
+      viewBox="0 0 120 120"
+      preserveAspectRatio="xMidYMid slice"
+      width="100%"
+      height="100%"
+      fillRule="evenodd"
+      aria-hidden
+    >
+      <rect width="120" height="120" fill={palette[GROUND]} />
+      {PATTERNS[pick(PATTERNS.length)]?.(pick).map(([colour, outline]) => (
+        <path key={outline} d={outline} fill={palette[colour]} />
+      ))}
     </svg>
   )
 }

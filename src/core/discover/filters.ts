@@ -65,7 +65,9 @@ export function writeFilters({ q, near, friends, ...rest }: Filters): URLSearchP
     near: typeof near === 'object' ? `${near.lat},${near.lon}` : near,
     friends: friends && 1,
   }
-  return new URLSearchParams(Object.entries(values).flatMap(([name, value]) => (value ? [[name, String(value)]] : [])))
+  return new URLSearchParams(
+    Object.entries(values).flatMap(([name, value]): [string, string][] => (value ? [[name, String(value)]] : [])),
+  )
 }
 
 /** The weekend is the coming Saturday and Sunday, or what is left of them. */

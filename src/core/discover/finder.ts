@@ -120,19 +120,26 @@ export class Finder {
         !hasEnded(card, viewer.now) &&
         passes(card),
     )
-    return tiers ? entries.toSorted((a, b) => (tiers.get(a.uri) ?? 0) - (tiers.get(b.uri) ?? 0)) : entries
+    if (!tiers) return entries
+    const { 0: byName = [], 1: byRest = [] } = Object.groupBy(entries, ({ uri }) => tiers.get(uri) ?? 0)
+    return byName.concat(byRest)
   }
 
   /** Every match, in order, with each series folded into its next date. */
   #rows(filters: Filters, viewer: Viewer): (Entry & { more?: number })[] {
     const entries = this.#matching(filters, viewer)
     if (filters.series) return entries
-    const dates = Map.groupBy(entries, ({ series }) => series)
-    return entries.flatMap((entry) => {
-      const all = dates.get(entry.series) ?? []
-      if (all.length < MIN_SERIES) return entry
-      return all[0] === entry ? { ...entry, more: all.length - 1 } : []
-    })
+    const dates = new Map<string, number>()
+    for (const { series } of entries) dates.set(series, (dates.get(series) ?? 0) + 1)
+    const folded = new Set<string>()
+    const rows: (Entry & { more?: number })[] = []
+    for (const entry of entries) {
+      const count = dates.get(entry.series) ?? 0
+      if (count < MIN_SERIES) rows.push(entry)
+      else if (!folded.has(entry.series)) rows.push({ ...entry, more: count - 1 })
+      if (count >= MIN_SERIES) folded.add(entry.series)
+    }
+    return rows
   }
 
   #hit({ card, uri, series, more }: Entry & { more?: number }, { origin }: Viewer): Hit {

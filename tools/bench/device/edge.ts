@@ -3,9 +3,12 @@ import { createServer, type Server } from 'node:http'
 import { extname, join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
+import type { ChangesPage, EventView } from '../../../src/atproto/index-api.ts'
 import type { NetworkConfig } from '../../../src/atproto/network-config.ts'
+import type { Findings } from '../../../src/core/discover/finder.ts'
 import { type CardColumns, fromColumns } from '../../../src/core/records/card-columns.ts'
-import type { EventCard } from '../../../src/core/records/card.ts'
+import { type EventCard, toCard } from '../../../src/core/records/card.ts'
+import { readEvent } from '../../../src/core/records/event.ts'
 import { APP_DIR } from '../../build/project.ts'
 import { closeServer, findFreePorts, LOOPBACK, listenOnLoopback } from '../../sandbox/loopback.ts'
 import { BenchWorker } from '../index/bench-worker.ts'
@@ -45,7 +48,7 @@ export class Edge {
   /** With about `cards` events in its feed. */
   static async start(cards: number): Promise<Edge> {
     const index = await BenchWorker.start()
-    await index.ingest(new World(Math.round(cards / COMING), 4).frames(), 'batched')
+    await index.ingest(new World(Math.round(cards / COMING), 4).frames({ profiles: true }), 'batched')
     const port = await findFreePorts(1)
     const edge = new Edge(index, port)
     await listenOnLoopback(port, edge.#server)
@@ -63,6 +66,7 @@ export class Edge {
       return { body: JSON.stringify(config), headers: {} }
     }
     if (pathname.startsWith('/img/')) throw new RangeError('Made-up events have no pictures, and their hosts no PDS')
+    if (pathname === '/bench/find') return { body: JSON.stringify(await this.#find(searchParams)), headers: {} }
     const method = pathname.split('community.calendar.')[1]
     if (!method) {
       const file = join(APP_DIR, extname(pathname) && existsSync(join(APP_DIR, pathname)) ? pathname : 'index.html')
@@ -76,10 +80,25 @@ export class Edge {
     const { body } = await this.#index.query(method, Object.fromEntries(searchParams))
     const compressed = gzipSync(body)
     if (method === 'getChanges') {
-      this.cards.push(...fromColumns((JSON.parse(body) as { columns: CardColumns }).columns))
+      const { columns, people } = JSON.parse(body) as ChangesPage & { columns: CardColumns }
+      const hosts = people.map(({ did }) => did)
+      this.cards.push(...fromColumns(columns, hosts))
       this.feedBytes += compressed.length
     }
     return { body: compressed, headers: { 'content-encoding': 'gzip', 'cache-control': 'no-store' } }
+  }
+
+  /** The index's search, in the shape in which the device's own search answers. */
+  async #find(params: URLSearchParams): Promise<Findings> {
+    await delay(ROUND_TRIP)
+    const { body } = await this.#index.query('searchEvents', Object.fromEntries(params))
+    const { events, cursor } = JSON.parse(body) as { events: EventView[]; cursor?: string }
+    const here = events.flatMap((view) => {
+      const event = readEvent(view.value)
+      return event ? { card: { ...toCard(view, event), going: view.rsvpCounts.going }, friends: [] } : []
+    })
+    const nothingElse = { elsewhere: [], elsewhereCount: 0, underWay: [], recommended: [] }
+    return { here, hereCount: here.length + (cursor ? 1 : 0), total: this.cards.length, ...nothingElse }
   }
 
   async stop(): Promise<void> {

@@ -1,30 +1,15 @@
-import { readFileSync } from 'node:fs'
-import { stripTypeScriptTypes } from 'node:module'
-import { join } from 'node:path'
-import { type Browser, chromium, type Page } from '@playwright/test'
+import { chromium, type Page } from '@playwright/test'
 import { eventPath } from '../../../src/core/records/paths.ts'
 import { chromiumLaunchOptions } from '../../browser/chromium.ts'
 import { buildBenchWorker } from '../index/bench-worker.ts'
-import { Random } from '../random.ts'
 import { type Finding, figure, percentile } from '../report.ts'
 import { Edge } from './edge.ts'
+import { phone } from './phone.ts'
+import { compareSearch } from './search.ts'
 
 const [FEW, MANY] = [50, 15_000]
-const SLOWDOWN = 4
 const LAUNCHES = 9
 const SAVED_EVENTS = 8
-const SEARCHES = 25
-
-async function phone(browser: Browser, edge: Edge): Promise<Page> {
-  const context = await browser.newContext({ baseURL: edge.url, viewport: { width: 390, height: 844 }, isMobile: true })
-  await context.addInitScript(
-    stripTypeScriptTypes(readFileSync(join(import.meta.dirname, 'page/stopwatches.ts'), 'utf8')),
-  )
-  const page = await context.newPage()
-  page.setDefaultTimeout(180_000)
-  await (await context.newCDPSession(page)).send('Emulation.setCPUThrottlingRate', { rate: SLOWDOWN })
-  return page
-}
 
 /** Opens Discover on an empty device and lets the feed in: one page, and the rest once that one is on screen. */
 async function firstSync(page: Page, edge: Edge): Promise<{ longestTask: number; firstPage: number }> {
@@ -45,29 +30,6 @@ async function firstSync(page: Page, edge: Edge): Promise<{ longestTask: number;
   await page.evaluate("navigator.locks.request('muster-feed', () => true)")
   edge.beforeFeedPage = async () => undefined
   return { longestTask: await page.evaluate(`bench.longestTaskSince(${start})`), firstPage }
-}
-
-async function compareSearch(page: Page, edge: Edge): Promise<Finding> {
-  const random = new Random(5)
-  const [onDevice, overNetwork]: [number[], number[]] = [[], []]
-  const field = page.getByRole('searchbox')
-  for (let search = 0; search <= SEARCHES; search++) {
-    const word = random.pick(edge.cards).name.slice(0, 6)
-    for (const key of word.replace(/[^a-z].*/, '')) {
-      await field.focus()
-      await page.evaluate('bench.awaitKey()')
-      await page.keyboard.press(key)
-      const elapsed = await page.evaluate<number | undefined>('bench.key')
-      // The first search also waits for the text index to be built.
-      if (search && elapsed) onDevice.push(elapsed)
-    }
-    await field.fill('')
-    for (let length = 1; length <= 4; length++)
-      overNetwork.push(await page.evaluate(`bench.askIndex(${JSON.stringify(word.slice(0, length))})`))
-  }
-  const [device, network] = [percentile(onDevice, 95), percentile(overNetwork, 95)]
-  const detail = `key to paint ${figure(device)} ms (median ${figure(percentile(onDevice, 50))}) over ${onDevice.length} keys; the index's reply alone ${figure(network)} ms`
-  return { name: 'Search on the device against the index, p95', value: network / device, unit: '×', atLeast: 3, detail }
 }
 
 async function fillCalendar(page: Page, edge: Edge): Promise<void> {
@@ -109,7 +71,7 @@ export async function benchmarkDevice(): Promise<Finding[]> {
   const [small, large] = [await Edge.start(FEW), await Edge.start(MANY)]
   const browser = await chromium.launch(chromiumLaunchOptions())
   try {
-    const many = await phone(browser, large)
+    const many = await phone(browser, large.url)
     const { longestTask, firstPage } = await firstSync(many, large)
     const cards = large.cards.length
     const sync = [
@@ -131,7 +93,7 @@ export async function benchmarkDevice(): Promise<Finding[]> {
     const search = await compareSearch(many, large)
     await fillCalendar(many, large)
     await many.goto('/icon.svg')
-    const few = await phone(browser, small)
+    const few = await phone(browser, small.url)
     await firstSync(few, small)
     await fillCalendar(few, small)
     return [

@@ -1,7 +1,7 @@
 // Runs in the page before the app does.
 {
-  /** Just short of the pause after which the app asks the index too. */
-  const NO_CHANGE_AFTER = 280
+  /** Results that have not changed this long after their answer came are not going to. */
+  const NO_CHANGE_AFTER = 80
 
   const tasks: PerformanceEntry[] = []
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' })
@@ -28,6 +28,10 @@
     longestTaskSince: (start: number) =>
       Math.max(0, ...tasks.filter(({ startTime }) => startTime >= start).map(({ duration }) => duration)),
 
+    /** Who answers the search field. The screen is the same either way. */
+    searchOn: 'device' as 'device' | 'index',
+    onAnswer(): void {},
+
     /** From the next key to the paint of the results that it changed. Undefined if it changed none. */
     key: undefined as Promise<number | undefined> | undefined,
     awaitKey(): void {
@@ -36,17 +40,38 @@
       bench.key = new Promise((resolve) => {
         const time = ({ timeStamp }: Event) => {
           void shown.then((at) => resolve(at - timeStamp))
-          setTimeout(() => results() === before && resolve(undefined), NO_CHANGE_AFTER)
+          bench.onAnswer = () => setTimeout(() => results() === before && resolve(undefined), NO_CHANGE_AFTER)
         }
         addEventListener('keydown', time, { once: true })
       })
     },
+  }
 
-    async askIndex(q: string): Promise<number> {
-      const start = performance.now()
-      await (await fetch(`/xrpc/community.calendar.searchEvents?${new URLSearchParams({ q }).toString()}`)).json()
-      return performance.now() - start
-    },
+  /** A call to the search worker, as Comlink sends it. */
+  interface Call {
+    id?: string
+    path?: string[]
+    argumentList: [{ value: { filters: { q: string }; limit: number } }]
+  }
+
+  globalThis.Worker = class extends Worker {
+    #question?: string
+
+    constructor(url: string | URL, options?: WorkerOptions) {
+      super(url, options)
+      this.addEventListener('message', ({ data }: MessageEvent<Call>) => data.id === this.#question && bench.onAnswer())
+    }
+
+    override postMessage(call: Call, transfer?: Transferable[] | StructuredSerializeOptions): void {
+      const search = call.path?.[0] === 'find' ? call.argumentList[0].value : undefined
+      if (search) this.#question = call.id
+      if (!search?.filters.q || bench.searchOn === 'device') return super.postMessage(call, transfer as Transferable[])
+      const params = new URLSearchParams({ q: search.filters.q, limit: String(search.limit) })
+      void fetch(`/bench/find?${params.toString()}`).then(async (response) => {
+        const data = { id: call.id, type: 'RAW', value: (await response.json()) as unknown }
+        return this.dispatchEvent(new MessageEvent('message', { data }))
+      })
+    }
   }
   Object.assign(globalThis, { bench })
 }
