@@ -3,6 +3,7 @@ import { defineConfig } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 import english from './locales/en.json' with { type: 'json' }
 import french from './locales/fr-CA.json' with { type: 'json' }
+import { launchScript } from './tools/build/launch-script.ts'
 import { mapData } from './tools/map-data/plugin.ts'
 
 const icon = (name: string, size: number, purpose = 'any') => ({
@@ -34,6 +35,7 @@ export default defineConfig({
   plugins: [
     react(),
     mapData(),
+    launchScript(),
     VitePWA({
       strategies: 'injectManifest',
       srcDir: 'src/sw',
@@ -47,7 +49,14 @@ export default defineConfig({
       },
     }),
   ],
+  // Dexie's default build is compiled for browsers that cannot run the rest of the app.
+  resolve: { alias: { dexie: 'dexie/dist/modern/dexie.mjs' } },
   worker: { format: 'es' },
-  // The Content-Security-Policy allows no fonts from data: URLs.
-  build: { outDir: 'dist/app', assetsInlineLimit: 0 },
+  build: {
+    outDir: 'dist/app',
+    // The Content-Security-Policy allows no fonts from data: URLs.
+    assetsInlineLimit: 0,
+    // Without this, taking one thing from a feature's index.ts would load all that it exports.
+    rolldownOptions: { treeshake: { moduleSideEffects: [{ test: /\/src\/features\/.*\.tsx?$/, sideEffects: false }] } },
+  },
 })

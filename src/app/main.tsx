@@ -9,7 +9,6 @@ import { registerServiceWorker, watchInstallOffers } from '../features/install/i
 import { startI18n } from '../features/language/index.ts'
 import { followAccount, loadAccount } from '../features/session/index.ts'
 import { network } from '../sync/device-network.ts'
-import { startSyncing } from '../sync/page-sync.ts'
 import { NoStorage } from './Failures.tsx'
 import { routes } from './routes.tsx'
 
@@ -30,7 +29,8 @@ async function start(container: HTMLElement): Promise<void> {
     </StrictMode>,
   )
   followAccount()
-  startSyncing(network)
+  // Apart from the first script: nothing on screen waits for it.
+  void import('../sync/page-sync.ts').then(({ startSyncing }) => startSyncing(network))
   // If it fails, as in some private windows, the page does the worker's jobs itself.
   if (import.meta.env.PROD) await registerServiceWorker().catch(() => undefined)
 }

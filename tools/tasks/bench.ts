@@ -5,11 +5,13 @@ import { benchmarkDevice } from '../bench/device/suite.ts'
 import { benchmarkSignatures } from '../bench/signatures/suite.ts'
 import { benchmarkCalendarReader } from '../bench/ical/suite.ts'
 import { benchmarkIndex } from '../bench/index/suite.ts'
+import { benchmarkSize } from '../bench/launch-size.ts'
 import { type Finding, holds, tableOf } from '../bench/report.ts'
 
 const SUITES = new Map<string, () => Promise<Finding[]>>([
   ['index', benchmarkIndex],
   ['device', benchmarkDevice],
+  ['size', benchmarkSize],
   ['signatures', benchmarkSignatures],
   ['ical', benchmarkCalendarReader],
 ])
