@@ -1,5 +1,5 @@
 import i18next from 'i18next'
-import type { Language } from './languages.ts'
+import type { Language } from '../../core/text/languages.ts'
 
 type WordsFile = () => Promise<{ default: object }>
 
