@@ -1,15 +1,16 @@
 import { Hono } from 'hono'
 import { cors } from 'hono/cors'
 import { etag, RETAINED_304_HEADERS } from 'hono/etag'
-import { EVENTS_FEED_PATH, RSVPS_FEED_PATH } from '../src/atproto/calendar-feeds.ts'
+import { COLLECTION_FEED_PATH, EVENTS_FEED_PATH, RSVPS_FEED_PATH } from '../src/atproto/calendar-feeds.ts'
 import { ADMIN_PATH } from '../src/atproto/issuer-admin.ts'
 import { ISSUER_PATH } from '../src/atproto/issuer-api.ts'
 import { NETWORK_CONFIG_PATH } from '../src/atproto/network-config.ts'
 import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../src/atproto/oauth-metadata.ts'
+import { OUTSIDE_PATH } from '../src/atproto/outside.ts'
 import { PUSH_KEY_PATH } from '../src/atproto/push-api.ts'
 import { limitByAddress } from './access/rate-limits.ts'
 import { limitBody } from './api/body-limit.ts'
-import { serveEventsFeed, serveRsvpsFeed } from './api/calendar-feeds.ts'
+import { serveCollectionFeed, serveEventsFeed, serveRsvpsFeed } from './api/calendar-feeds.ts'
 import { edgeCache } from './api/edge-cache.ts'
 import { ApiError, renderError } from './api/errors.ts'
 import { apiHeaders } from './api/headers.ts'
@@ -21,6 +22,7 @@ import { provideServices, type Services } from './context.ts'
 import { admin } from './issuer/admin/routes.ts'
 import { serveAtprotoDid, serveDidDocument, serveIssuerInfo } from './issuer/identity.ts'
 import { MAX_WEBHOOK_BYTES, receiveTitoWebhook } from './issuer/webhook.ts'
+import { outside } from './network/outside.ts'
 import { serveApp } from './pages/app-files.ts'
 import { serveDocs } from './pages/docs.ts'
 import { serveEventPage } from './pages/event-preview.ts'
@@ -41,6 +43,9 @@ const revalidation = etag({
 
 export const app = new Hono<Services>().onError(renderError).use(provideServices, securityHeaders)
 
+// Ahead of what the other API paths share, since other sites may not call it.
+app.route(OUTSIDE_PATH, outside)
+
 for (const path of API_PATHS) app.use(path, openCors, limitByAddress('api'), apiHeaders, revalidation)
 
 app
@@ -55,6 +60,7 @@ app
   .route(ADMIN_PATH, admin)
   .get(EVENTS_FEED_PATH, edgeCache, serveEventsFeed)
   .get(RSVPS_FEED_PATH, edgeCache, serveRsvpsFeed)
+  .get(COLLECTION_FEED_PATH, edgeCache, serveCollectionFeed)
   .get('/api/openapi.json', (c) => c.json(openApiDocument(c.var.origin)))
   .get('/api/docs', detectLanguage, serveDocs)
   .get('/api/status', detectLanguage, serveStatus)

@@ -13,6 +13,7 @@ export interface Env extends Vars {
   NOTIFIER: DurableObjectNamespace<Notifier>
   ADDRESS_LIMIT: RateLimit
   ACCOUNT_LIMIT: RateLimit
+  OUTSIDE_LIMIT: RateLimit
 }
 
 export const streamOf = (env: Env) => env.STREAM.getByName('index')

@@ -19,7 +19,7 @@ export async function connectPush(page: Page, service: PushService) {
   await context.addInitScript(() => {
     type Held = { endpoint: string; keys: object; key: number[] }
     const { loopbackPush } = globalThis as unknown as {
-      loopbackPush(action: string, key?: number[]): Promise<Held | undefined>
+      loopbackPush: (action: string, key?: number[]) => Promise<Held | undefined>
     }
     const wrap = (made: Held | undefined) =>
       made

@@ -8,6 +8,7 @@ import { useUnreadCount } from '../features/calendar/index.ts'
 import { useAccount } from '../features/session/index.ts'
 import { device } from '../store/device.ts'
 import { unclaimedBadges } from '../store/unclaimed-badges.ts'
+import { onceNeeded } from '../sync/triggers.ts'
 import { Toasts } from '../ui/Toasts.tsx'
 import { useLive } from '../ui/use-live.ts'
 import styles from './Shell.module.css'
@@ -53,6 +54,15 @@ export function Shell() {
     if (shownPath.current !== pathname) main.current?.focus({ preventScroll: true })
     shownPath.current = pathname
   }, [pathname])
+
+  useEffect(
+    () =>
+      onceNeeded(
+        () => device.feeds.count(),
+        async () => (await import('../features/subscriptions/index.ts')).keepFeedsFresh(),
+      ),
+    [],
+  )
 
   // Not before sign-in: Firefox asks the person, and until then there is nothing to lose.
   useEffect(() => {

@@ -5,6 +5,7 @@ import { INBOX_PATH, PUSH_SETTINGS_PATH } from '../core/notices/places.ts'
 import { eventPathOfLink } from '../core/records/paths.ts'
 import { CalendarPage } from '../features/calendar/index.ts'
 import { OUTBOX_PATH } from '../features/sync-status/index.ts'
+import { CALENDARS_PATH } from '../store/feeds.ts'
 import { NotFound } from '../ui/NotFound.tsx'
 import { Loading } from '../ui/States.tsx'
 import { Crashed } from './Failures.tsx'
@@ -33,6 +34,7 @@ const badges = () => import('../features/badges/index.ts')
 const awarding = () => import('../features/awarding/index.ts')
 const door = () => import('../features/door/index.ts')
 const notifications = () => import('../features/notifications/index.ts')
+const subscriptions = () => import('../features/subscriptions/index.ts')
 const focused = { hidesTabs: true }
 
 export const routes: RouteObject[] = [
@@ -73,6 +75,15 @@ export const routes: RouteObject[] = [
           ),
           screen(INBOX_PATH, notifications, (feature) => feature.InboxPage),
           screen(PUSH_SETTINGS_PATH, notifications, (feature) => feature.PushPage),
+          screen(CALENDARS_PATH, subscriptions, (feature) => feature.CalendarsPage),
+          screen(`${CALENDARS_PATH}/:feed`, subscriptions, (feature) => feature.FeedPage),
+          screen(`${CALENDARS_PATH}/:feed/:entry`, subscriptions, (feature) => feature.EntryPage),
+          screen(`${CALENDARS_PATH}/:feed/:entry?/publish`, subscriptions, (feature) => feature.PublishPage, focused),
+          screen(
+            '/p/:actor/c/:rkey',
+            () => import('../features/collections/index.ts'),
+            (feature) => feature.CollectionPage,
+          ),
           screen('/signin', signIn, (feature) => feature.SignInPage, focused),
           screen(OAUTH_CALLBACK_PATH, signIn, (feature) => feature.CallbackPage, focused),
           screen(

@@ -1,4 +1,5 @@
 import { Dexie, type DexieOptions, type Table } from 'dexie'
+import type { FeedEntriesRow, FeedRow } from './feeds.ts'
 import type { NoticeRow, WatchlistRow } from './inbox.ts'
 import type { PushChoiceRow } from './push-choices.ts'
 import type {
@@ -47,6 +48,8 @@ export class Store extends Dexie {
   declare readonly notices: Table<NoticeRow, number, Omit<NoticeRow, 'id'>>
   declare readonly watchlists: Table<WatchlistRow, string>
   declare readonly pushChoices: Table<PushChoiceRow, string>
+  declare readonly feeds: Table<FeedRow, string>
+  declare readonly feedEntries: Table<FeedEntriesRow, string>
   declare readonly settings: Table<{ key: keyof Settings; value: unknown }, string>
 
   constructor(name: string, options?: DexieOptions) {
@@ -77,6 +80,8 @@ export class Store extends Dexie {
       notices: '++id, account, [account+unread]',
       watchlists: 'account',
       pushChoices: 'account',
+      feeds: 'id, account',
+      feedEntries: 'id, account',
     })
   }
 

@@ -1,3 +1,4 @@
+import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/collections.ts'
 import { MINUTE, SECOND } from '../core/time/instants.ts'
 import { involvedEventUris } from '../store/calendar.ts'
 import { unblocked } from '../store/outbox.ts'
@@ -99,5 +100,9 @@ export function startSyncing(network: Network): void {
   onceNeeded(
     () => network.store.setting('account'),
     async () => (await import('./notices/keep-notified.ts')).keepNotified(network),
+  )
+  onceNeeded(
+    () => network.store.records.where('collection').anyOf(COLLECTION, COLLECTION_FOLLOW).count(),
+    async () => (await import('./refresh-collections.ts')).keepCollectionsFresh(network),
   )
 }

@@ -9,14 +9,15 @@ export function whenChanged(read: () => Promise<unknown>, react: () => void): vo
   })
 }
 
-/** Calls `start` the first time that the query's answer is truthy. It is for code that most launches never need. */
-export function onceNeeded(isNeeded: () => Promise<unknown>, start: () => Promise<void>): void {
+/** Calls `start` the first time that the query's answer is truthy, for code that many never need. Gives a way out. */
+export function onceNeeded(isNeeded: () => Promise<unknown>, start: () => Promise<void>): () => void {
   const watching = liveQuery(async () => await isNeeded()).subscribe((needed) => {
     if (!needed) return
     watching.unsubscribe()
     // Its code may be out of reach on a first visit with a poor signal.
     start().catch(() => addEventListener('online', () => onceNeeded(isNeeded, start), { once: true }))
   })
+  return () => watching.unsubscribe()
 }
 
 /** Calls `react` when the signal or the person returns. */

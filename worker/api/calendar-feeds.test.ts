@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { readText } from '../../src/core/ical/testing/calendars.ts'
-import { EVENT, RSVP } from '../../src/core/records/collections.ts'
+import { COLLECTION, EVENT, RSVP } from '../../src/core/records/collections.ts'
 import { DAY } from '../../src/core/time/instants.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
 import { anEvent, anRsvp, at, inDays, UNLISTED } from '../testing/records.ts'
@@ -9,6 +9,7 @@ const AWKWARD = 'Soup, bread; and\nEND:VEVENT'
 let host
 let guest
 let fair
+let picks
 
 const shared = sharedIndex(async (sandbox) => {
   host = await sandbox.createAccount()
@@ -20,6 +21,7 @@ const shared = sharedIndex(async (sandbox) => {
     await host.put(EVENT, anEvent('Long ago', { startsAt: inDays(-30) })),
   ]
   for (const event of [fair, ...others]) await guest.put(RSVP, anRsvp(event))
+  picks = await guest.put(COLLECTION, { name: 'Picks', events: [fair, ...others].map(({ uri }) => uri) })
   await guest.put(RSVP, anRsvp(await guest.put(EVENT, anEvent('Quiz')), 'notgoing'))
 })
 
@@ -33,6 +35,14 @@ it('serves a host, an area, a search and a person’s answers, with nothing unli
   expect(await namesIn('events.ics?lat=46.81&lon=-71.2&radius=5')).toEqual(['Fair'])
   expect(await namesIn('events.ics?q=qui')).toEqual(['Quiz'])
   expect(await namesIn(`rsvps.ics?did=${guest.did}`)).toEqual(['Last night', 'Fair'])
+})
+
+it('serves a collection under its name, until it is deleted', async () => {
+  const path = `collection.ics?uri=${picks.uri}`
+  expect(await namesIn(path)).toEqual(['Last night', 'Fair'])
+  expect(await (await feed(path)).text()).toContain('X-WR-CALNAME:Picks')
+  await guest.delete(COLLECTION, picks.rkey)
+  expect((await feed(path)).status).toBe(404)
 })
 
 it('keeps its ETag until an event changes, which then has the same UID and a higher SEQUENCE', async () => {
@@ -51,6 +61,7 @@ it('keeps its ETag until an event changes, which then has the same UID and a hig
 
 it.each([
   ['rsvps.ics', 'did'],
+  ['collection.ics?uri=at://alice.test/community.calendar.collection/1', 'uri'],
   ['events.ics?lat=91&lon=0', 'lat'],
 ])('%s gets a 400 that names "%s"', async (path, name) => {
   const response = await feed(path)

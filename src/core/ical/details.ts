@@ -5,6 +5,7 @@ import { type Component, keywordOf, propertiesNamed, propertyOf } from './compon
 import { textValue, unescapeText } from './content-line.ts'
 
 const MAX_DESCRIPTION = 100_000
+const MAX_CALENDAR_NAME = 100
 const MAX_CATEGORIES = 50
 const CONTROL_CHARACTERS = /[^\P{Cc}\t\n]/gu
 
@@ -46,6 +47,9 @@ function readCategories(event: Component): string[] | undefined {
     .flatMap((name) => textOf(unescapeText(name)) ?? [])
   return names.length ? [...new Set(names)].slice(0, MAX_CATEGORIES) : undefined
 }
+
+export const readCalendarName = (calendar: Component): string | undefined =>
+  textIn(calendar, 'NAME', MAX_CALENDAR_NAME) ?? textIn(calendar, 'X-WR-CALNAME', MAX_CALENDAR_NAME)
 
 /** `withdrawn` says that the calendar is itself a notice of cancellation. */
 export function readDetails(event: Component, withdrawn: boolean): Details {

@@ -4,7 +4,7 @@ import { readZone } from '../time/zones.ts'
 import { Allowance } from './allowance.ts'
 import { childrenNamed, type Component, keywordOf, readCalendars } from './components.ts'
 import { decodeCalendar } from './decode.ts'
-import { readDetails } from './details.ts'
+import { readCalendarName, readDetails } from './details.ts'
 import { CalendarError, type EventFault, type SkipReason } from './errors.ts'
 import type { Occurrence, Period } from './occurrence.ts'
 import type { Entry } from './revisions.ts'
@@ -40,6 +40,8 @@ export interface SkippedEvent {
 }
 
 export interface CalendarReading {
+  /** What the calendar calls itself. */
+  name?: string
   /** Those that overlap the period, soonest first. */
   occurrences: Occurrence[]
   skipped: SkippedEvent[]
@@ -106,6 +108,7 @@ export function readCalendar(bytes: Uint8Array, options: ReadOptions): CalendarR
     return found
   })
   return {
+    name: calendars.flatMap((calendar) => readCalendarName(calendar) ?? [])[0],
     occurrences: occurrences.sort(bySoonest),
     skipped: skipped.sort((a, b) => a.line - b.line),
     unknownZones: [...unknownZones],

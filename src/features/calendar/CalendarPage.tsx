@@ -11,8 +11,8 @@ import { Timeline } from '../event-list/index.ts'
 import { InstallInvitation } from '../install/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
 import { SyncPill, useOutbox } from '../sync-status/index.ts'
-import { InboxLink } from './InboxLink.tsx'
-import { useCalendar } from './use-calendar.ts'
+import { CalendarsLink, InboxLink } from './HeaderLinks.tsx'
+import { useCalendarItems } from './use-calendar.ts'
 
 const PeriodView = lazy(async () => ({ default: (await import('../schedule/index.ts')).PeriodView }))
 
@@ -51,7 +51,7 @@ function NothingComing() {
 export function CalendarPage() {
   const { t } = useTranslation()
   const account = useAccount()
-  const events = useCalendar()
+  const events = useCalendarItems()
   const [params, setParams] = useSearchParams()
   const view = VIEWS.find((known) => known === params.get('view')) ?? 'agenda'
   const show = (chosen: string) => setParams({ ...Object.fromEntries(params), view: chosen }, { replace: true })
@@ -61,6 +61,7 @@ export function CalendarPage() {
       aside={
         <>
           <SyncPill />
+          <CalendarsLink />
           {account && <InboxLink />}
         </>
       }

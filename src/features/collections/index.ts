@@ -1,3 +1,3 @@
-import type { ShownEvent } from '../../store/shown-event.ts'
-
-export const AddToCollection = (_: { shown: ShownEvent }) => null
+export { AddToCollection } from './AddToCollection.tsx'
+export { CollectionPage } from './CollectionPage.tsx'
+export { CollectionsBy, FollowedCollections, OwnCollections } from './Lists.tsx'

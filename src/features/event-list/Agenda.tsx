@@ -1,10 +1,12 @@
+import { Rss } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { agendaDay, hasEnded } from '../../core/time/schedule.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { CalendarItem } from '../../store/feeds.ts'
 import { Button } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
+import { Pill } from '../../ui/Pill.tsx'
 import styles from './Agenda.module.css'
 import { EventRow } from './EventRow.tsx'
 import { Marks } from './Marks.tsx'
@@ -24,8 +26,20 @@ export function DayHeading({ day }: { day: string | undefined }) {
   )
 }
 
+export function CalendarRow({ item }: { item: CalendarItem }) {
+  return 'feedName' in item ? (
+    <EventRow card={item.card} to={item.uri}>
+      <Pill icon={Rss}>{item.feedName}</Pill>
+    </EventRow>
+  ) : (
+    <EventRow card={item.card} removed={item.removed}>
+      <Marks shown={item} />
+    </EventRow>
+  )
+}
+
 /** Events under the headings of their days, in the order given. */
-export function Agenda({ events }: { events: ShownEvent[] }) {
+export function Agenda({ events }: { events: CalendarItem[] }) {
   const { t } = useTranslation()
   const { zone } = useFormats()
   const now = useNow()
@@ -40,10 +54,8 @@ export function Agenda({ events }: { events: ShownEvent[] }) {
         .map(([day, shownThatDay]) => (
           <section key={day ?? 'undated'}>
             <DayHeading day={day} />
-            {shownThatDay.map((shown) => (
-              <EventRow key={shown.uri} card={shown.card} removed={shown.removed}>
-                <Marks shown={shown} />
-              </EventRow>
+            {shownThatDay.map((item) => (
+              <CalendarRow key={item.uri} item={item} />
             ))}
           </section>
         ))}

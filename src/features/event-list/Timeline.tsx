@@ -2,14 +2,14 @@ import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useSearchParams } from 'react-router'
 import { isOver } from '../../core/records/event.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { CalendarItem } from '../../store/feeds.ts'
 import { Button } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { Section } from '../../ui/Page.tsx'
 import { Agenda } from './Agenda.tsx'
 
 /** What is coming, with the past a tap away. `events` are soonest first; `empty` shows when nothing is coming. */
-export function Timeline({ events, empty }: { events: ShownEvent[]; empty: ReactNode }) {
+export function Timeline({ events, empty }: { events: CalendarItem[]; empty: ReactNode }) {
   const { t } = useTranslation()
   const now = useNow()
   const [params, setParams] = useSearchParams()

@@ -1,9 +1,10 @@
-import { CalendarArrowDown, CalendarArrowUp, Rss } from 'lucide-react'
+import { CalendarArrowDown, CalendarArrowUp, Layers, Rss } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { RSVPS_FEED_PATH } from '../../atproto/calendar-feeds.ts'
 import { calendarOf } from '../../store/calendar.ts'
 import { device } from '../../store/device.ts'
+import { CALENDARS_PATH } from '../../store/feeds.ts'
 import { Row, Rows } from '../../ui/Rows.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
 import { useAccount } from '../session/index.ts'
@@ -22,6 +23,7 @@ export function OtherCalendars() {
   return (
     <>
       <Rows>
+        <Row icon={Layers} label={t('feeds.hub')} to={CALENDARS_PATH} />
         <Row icon={CalendarArrowDown} label={t('import.title')} to="/import" />
         <Row icon={CalendarArrowUp} label={t('export.calendar')} onClick={() => void save().catch(reportFailure)} />
         {account && <Row icon={Rss} label={t('export.subscribe.rsvps')} onClick={() => setSubscribing(true)} />}

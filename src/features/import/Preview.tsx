@@ -5,7 +5,7 @@ import { useTranslation } from 'react-i18next'
 import { blankEvent } from '../../core/editing/write-event.ts'
 import { countries, regionOf } from '../../core/geo/countries.ts'
 import type { Occurrence } from '../../core/ical/read.ts'
-import { type ImportContext, importedRecord, importIdOf, needsCountry } from '../../core/ical/to-record.ts'
+import { importedRecord, importIdOf, needsCountry } from '../../core/ical/to-record.ts'
 import { type ImportedEntry, importEvents, importedEvents } from '../../store/commands/import-events.ts'
 import { device } from '../../store/device.ts'
 import { Actions, Button } from '../../ui/Button.tsx'
@@ -17,8 +17,8 @@ import { Loading } from '../../ui/States.tsx'
 import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { VisibilityChoice } from '../editor/index.ts'
-import { convertedDescription, statusLabels } from '../event/index.ts'
 import { useOutbox } from '../sync-status/index.ts'
+import { importContext } from './context.ts'
 import { type Series, seriesToOffer } from './series.ts'
 import { SeriesList } from './SeriesList.tsx'
 
@@ -26,7 +26,7 @@ interface PreviewProps {
   account: string
   occurrences: Occurrence[]
   /** The file is being read again. */
-  isStale: boolean
+  isStale?: boolean
   onDone: () => void
 }
 
@@ -46,13 +46,7 @@ export function Preview({ account, occurrences, isStale, onDone }: PreviewProps)
     mutationFn: () => {
       const now = Date.now()
       const blank = { ...blankEvent(now, location.origin), preferences: { showInDiscovery: listed } }
-      const context: ImportContext = {
-        labels: statusLabels(t),
-        unnamed: t('outbox.unnamed'),
-        viewerZone: zone,
-        country,
-        toMarkdown: (description) => convertedDescription({ description }, description) ?? description,
-      }
+      const context = importContext(t, zone, country)
       const entries = chosen.map(
         (entry): ImportedEntry => ({
           importId: importIdOf(entry),
@@ -95,14 +89,16 @@ export function Preview({ account, occurrences, isStale, onDone }: PreviewProps)
           ]}
         />
       )}
-      <Actions>
-        <Button tone="quiet" onClick={() => setChoices(new Map())}>
-          {t('import.all')}
-        </Button>
-        <Button tone="quiet" onClick={() => setChoices(new Map(offered.map(({ key }) => [key, false])))}>
-          {t('import.none')}
-        </Button>
-      </Actions>
+      {offered.length > 1 && (
+        <Actions>
+          <Button tone="quiet" onClick={() => setChoices(new Map())}>
+            {t('import.all')}
+          </Button>
+          <Button tone="quiet" onClick={() => setChoices(new Map(offered.map(({ key }) => [key, false])))}>
+            {t('import.none')}
+          </Button>
+        </Actions>
+      )}
       <SeriesList
         offered={offered}
         isChosen={isChosen}

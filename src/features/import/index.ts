@@ -1,1 +1,6 @@
 export { ImportPage } from './ImportPage.tsx'
+export { asMarkdown, importContext } from './context.ts'
+export { Preview } from './Preview.tsx'
+export { Progress } from './Progress.tsx'
+export { Skipped, ZoneQuestion } from './Questions.tsx'
+export { readOffThread } from './read-off-thread.ts'

@@ -1,8 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
-import { wrap } from 'comlink'
 import { useId } from 'react'
 import type { ReadOptions } from '../../core/ical/read.ts'
-import type { ReaderApi } from './reader-worker.ts'
+import { readOffThread } from './read-off-thread.ts'
 
 /** A little over the 1,666 records that a PDS lets an account create in an hour. */
 export const MAX_IMPORTED = 2000
@@ -11,15 +10,7 @@ export const MAX_IMPORTED = 2000
 export function useReading(file: Blob, options: ReadOptions) {
   return useQuery({
     queryKey: ['calendar file', useId(), { ...options, zoneAnswers: [...(options.zoneAnswers ?? [])] }],
-    queryFn: async ({ signal }) => {
-      const worker = new Worker(new URL('./reader-worker.ts', import.meta.url), { type: 'module' })
-      signal.addEventListener('abort', () => worker.terminate())
-      try {
-        return await wrap<ReaderApi>(worker).read(file, options, MAX_IMPORTED)
-      } finally {
-        worker.terminate()
-      }
-    },
+    queryFn: ({ signal }) => readOffThread((reader) => reader.read(file, options, MAX_IMPORTED), signal),
     placeholderData: keepPreviousData,
     networkMode: 'always',
     retry: false,

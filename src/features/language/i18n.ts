@@ -3,7 +3,8 @@ import { initReactI18next } from 'react-i18next'
 import type english from '../../../locales/en.json'
 import type more from '../../../locales/parts/en.json'
 import { device } from '../../store/device.ts'
-import { type Language, pickLanguage } from '../../core/text/languages.ts'
+import { pickLanguage } from '../../core/text/languages.ts'
+import { loadWords } from './words.ts'
 
 declare module 'i18next' {
   interface CustomTypeOptions {
@@ -11,24 +12,24 @@ declare module 'i18next' {
   }
 }
 
-const FILES: Record<Language, () => Promise<{ default: object }>> = {
-  en: () => import('../../../locales/en.json'),
-  'fr-CA': () => import('../../../locales/fr-CA.json'),
-}
-
 async function applySetting(setting: string | undefined): Promise<void> {
   const language = pickLanguage(setting, navigator.languages)
-  i18next.addResourceBundle(language, 'translation', (await FILES[language]()).default)
+  await loadWords(language)
   const part =
     language === 'en' ? import('../../../locales/parts/en.json') : import('../../../locales/parts/fr-CA.json')
-  i18next.addResourceBundle(language, 'translation', (await part).default, true)
+  void part.then((words) => i18next.addResourceBundle(language, 'translation', words.default, true))
   await i18next.changeLanguage(language)
   document.documentElement.lang = language
 }
 
 export async function startI18n(): Promise<void> {
   // React escapes. There is no fallback language, as a test keeps every file complete.
-  await i18next.use(initReactI18next).init({ resources: {}, fallbackLng: false, interpolation: { escapeValue: false } })
+  await i18next.use(initReactI18next).init({
+    resources: {},
+    fallbackLng: false,
+    interpolation: { escapeValue: false },
+    react: { bindI18nStore: 'added' },
+  })
   // Even with no storage there must be words to say so in.
   await applySetting(await device.setting('language').catch(() => undefined))
 }

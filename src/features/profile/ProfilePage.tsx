@@ -15,6 +15,7 @@ import { Details, Page, useTitle } from '../../ui/Page.tsx'
 import { Empty, Loading } from '../../ui/States.tsx'
 import { useLive } from '../../ui/use-live.ts'
 import { PublicShelf } from '../badges/index.ts'
+import { CollectionsBy } from '../collections/index.ts'
 import { Timeline } from '../event-list/index.ts'
 import { SubscribeButton } from '../export/index.ts'
 import { PersonHeader, useCircle, usePerson, useRouteActor } from '../people/index.ts'
@@ -64,6 +65,7 @@ function Profile({ did }: { did: string }) {
       </PersonHeader>
       {did !== account && <Muting did={did} />}
       <PublicShelf did={did} />
+      {!hides(circle, did) && <CollectionsBy did={did} />}
       {!hides(circle, did) && (events ? <Timeline events={events} empty={nothing} /> : <Loading />)}
       {!hides(circle, did) && !!events?.length && (
         <SubscribeButton

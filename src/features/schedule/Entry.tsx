@@ -3,28 +3,31 @@ import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { isCalledOff } from '../../core/records/event.ts'
 import { eventPath } from '../../core/records/paths.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { CalendarItem } from '../../store/feeds.ts'
 import { useFormats } from '../../ui/formats.ts'
 import { describeWhen } from '../event-list/index.ts'
 import { useAccount } from '../session/index.ts'
 import styles from './Schedule.module.css'
 
 /** How firm a plan is, which decides how it is drawn. */
-export function firmness({ removed, event, host, answer }: ShownEvent, account: string | undefined) {
-  if (removed || isCalledOff(event.status)) return 'off'
-  return host === account || answer.status === 'going' ? 'firm' : 'maybe'
+export function firmness(item: CalendarItem, account: string | undefined) {
+  if (isCalledOff(item.event.status)) return 'off'
+  if ('feedName' in item) return 'outside'
+  if (item.removed) return 'off'
+  return item.host === account || item.answer.status === 'going' ? 'firm' : 'maybe'
 }
 
 /** An event in a grid. Its position says when it is, so a screen reader is told in words. */
-export function Entry({ shown, style }: { shown: ShownEvent; style?: CSSProperties }) {
+export function Entry({ shown, style }: { shown: CalendarItem; style?: CSSProperties }) {
   const { t } = useTranslation()
   const { date, time } = describeWhen(shown.event, useFormats(), t)
   const { name, status } = shown.event
-  const state = shown.removed ? t('event.removedPill') : isCalledOff(status) && t(`status.${status}`)
-  const label = [name, date, time, state].filter(Boolean).join(', ')
+  const isOutside = 'feedName' in shown
+  const state = !isOutside && shown.removed ? t('event.removedPill') : isCalledOff(status) && t(`status.${status}`)
+  const label = [name, date, time, state, isOutside && shown.feedName].filter(Boolean).join(', ')
   return (
     <Link
-      to={eventPath(shown.uri)}
+      to={isOutside ? shown.uri : eventPath(shown.uri)}
       className={styles.entry}
       data-plan={firmness(shown, useAccount())}
       style={style}

@@ -1,6 +1,6 @@
 import { useTranslation } from 'react-i18next'
 import { barsOf, spanOf, touches } from '../../core/time/layout.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { CalendarItem } from '../../store/feeds.ts'
 import { useWide } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
 import { DayHeading, EventRow, Marks } from '../event-list/index.ts'
@@ -15,7 +15,7 @@ interface MonthProps {
   /** The chosen day, whose events are listed under the grid. */
   day: string
   today: string
-  events: ShownEvent[]
+  events: CalendarItem[]
   onPick: (day: string) => void
 }
 
@@ -83,11 +83,15 @@ export function Month({ weeks, ...month }: MonthProps) {
       </div>
       <section>
         <DayHeading day={day} />
-        {thatDay.map((shown) => (
-          <EventRow key={shown.uri} card={shown.card} removed={shown.removed}>
-            <Marks shown={shown} />
-          </EventRow>
-        ))}
+        {thatDay.map((item) =>
+          'feedName' in item ? (
+            <EventRow key={item.uri} card={item.card} to={item.uri} />
+          ) : (
+            <EventRow key={item.uri} card={item.card} removed={item.removed}>
+              <Marks shown={item} />
+            </EventRow>
+          ),
+        )}
         {!thatDay.length && <p className="muted">{t('calendar.freeDay')}</p>}
       </section>
     </>

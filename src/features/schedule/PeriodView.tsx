@@ -3,7 +3,7 @@ import { useTranslation } from 'react-i18next'
 import { useSearchParams } from 'react-router'
 import { addDays, firstWeekdayOf, isDay, monthStart, weekOf, weeksOfMonth } from '../../core/time/days.ts'
 import { dayIn } from '../../core/time/zones.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { CalendarItem } from '../../store/feeds.ts'
 import { Button, IconButton } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
@@ -12,7 +12,7 @@ import styles from './Schedule.module.css'
 import { Week } from './Week.tsx'
 
 /** A week or a month, around the `date` in the URL. */
-export function PeriodView({ period, events }: { period: 'week' | 'month'; events: ShownEvent[] }) {
+export function PeriodView({ period, events }: { period: 'week' | 'month'; events: CalendarItem[] }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const today = dayIn(useNow(), formats.zone)

@@ -1,34 +1,41 @@
 import type { ReactNode, Ref } from 'react'
 import { blocksOf } from '../../core/time/layout.ts'
 import { HOUR } from '../../core/time/instants.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { CalendarItem } from '../../store/feeds.ts'
 import { useFormats } from '../../ui/formats.ts'
 import styles from './Schedule.module.css'
 
-export interface Column {
+export interface Column<Item> {
   key: string
   /** For screen readers. */
   label: string
   day: string
-  events: ShownEvent[]
+  events: Item[]
   /** The minute of the day at which to draw the present. */
   now?: number
 }
 
-interface TimeGridProps {
-  columns: Column[]
+interface TimeGridProps<Item> {
+  columns: Column<Item>[]
   zone: string
   /** The hours that are always drawn. More are added to fit the events. */
   hours?: [from: number, to: number]
   /** Shorter events are drawn this long. */
   minMinutes: number
-  draw: (shown: ShownEvent) => ReactNode
+  draw: (item: Item) => ReactNode
   /** An unseen line at a minute of the day, for the parent to scroll to. */
   mark?: { minute: number; ref: Ref<HTMLDivElement> }
 }
 
 /** Columns of hours. The parent sets `--hour`, an hour's height, and `--column`, a column's least width. */
-export function TimeGrid({ columns, zone, hours = [24, 0], minMinutes, draw, mark }: TimeGridProps) {
+export function TimeGrid<Item extends CalendarItem>({
+  columns,
+  zone,
+  hours = [24, 0],
+  minMinutes,
+  draw,
+  mark,
+}: TimeGridProps<Item>) {
   const formats = useFormats()
   const laidOut = columns.map((column) => ({
     ...column,

@@ -5,7 +5,7 @@ import { clockChangeOn, minuteOfDay } from '../../core/time/days.ts'
 import { barsOf, isLong } from '../../core/time/layout.ts'
 import { bySoonest, hasEnded } from '../../core/time/schedule.ts'
 import { dayIn } from '../../core/time/zones.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { CalendarItem } from '../../store/feeds.ts'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
 import { Notice } from '../../ui/Pill.tsx'
@@ -16,7 +16,7 @@ import { TimeGrid } from './TimeGrid.tsx'
 const LEAD_MINUTES = 60
 
 /** The start of the week's next event, or else of its first. */
-function openingInstant(events: ShownEvent[], week: string[], zone: string, now: number): number | undefined {
+function openingInstant(events: CalendarItem[], week: string[], zone: string, now: number): number | undefined {
   const timed = events
     .map(({ event }) => event)
     .filter((event) => event.startsAt !== undefined && !isLong(event) && week.includes(dayIn(event.startsAt, zone)))
@@ -24,7 +24,7 @@ function openingInstant(events: ShownEvent[], week: string[], zone: string, now:
   return (timed.find((event) => !hasEnded(event, now)) ?? timed[0])?.startsAt
 }
 
-export function Week({ week, today, events }: { week: string[]; today: string; events: ShownEvent[] }) {
+export function Week({ week, today, events }: { week: string[]; today: string; events: CalendarItem[] }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const { zone } = formats

@@ -1,11 +1,12 @@
-import { Bell } from 'lucide-react'
+import { Bell, Layers } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { INBOX_PATH } from '../../core/notices/places.ts'
 import { device } from '../../store/device.ts'
+import { CALENDARS_PATH } from '../../store/feeds.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { useAccount } from '../session/index.ts'
-import styles from './HeaderLink.module.css'
+import styles from './HeaderLinks.module.css'
 
 export function useUnreadCount(): number {
   const account = useAccount() ?? ''
@@ -20,6 +21,15 @@ export function InboxLink() {
     <Link to={INBOX_PATH} className={styles.link} aria-label={label} title={label}>
       <Bell />
       {count > 0 && <b>{count}</b>}
+    </Link>
+  )
+}
+
+export function CalendarsLink() {
+  const { t } = useTranslation()
+  return (
+    <Link to={CALENDARS_PATH} className={styles.link} aria-label={t('feeds.hub')} title={t('feeds.hub')}>
+      <Layers />
     </Link>
   )
 }

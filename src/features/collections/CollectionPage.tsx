@@ -1,0 +1,153 @@
+import { useQuery } from '@tanstack/react-query'
+import { CalendarDays, Check, ListX, Plus, Share } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { Link, useParams } from 'react-router'
+import { COLLECTION_FEED_PATH } from '../../atproto/calendar-feeds.ts'
+import { collectionPath, readCollectionUri } from '../../core/records/collection.ts'
+import { COLLECTION } from '../../core/records/collections.ts'
+import { profilePath } from '../../core/records/paths.ts'
+import { recordUri } from '../../core/records/uris.ts'
+import { hides } from '../../store/circle.ts'
+import { collectionAt, eventsIn, followsOf, type ShownCollection } from '../../store/collections.ts'
+import { setFollowing } from '../../store/commands/collections.ts'
+import { device } from '../../store/device.ts'
+import { CALENDARS_PATH } from '../../store/feeds.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { network } from '../../sync/device-network.ts'
+import { refreshCollection } from '../../sync/refresh-collections.ts'
+import { Art } from '../../ui/Art.tsx'
+import { Awaiting } from '../../ui/Awaiting.tsx'
+import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
+import { Details, Page, useTitle } from '../../ui/Page.tsx'
+import { share } from '../../ui/share.ts'
+import { Empty, Loading } from '../../ui/States.tsx'
+import { reportFailure } from '../../ui/toast.ts'
+import { useLive } from '../../ui/use-live.ts'
+import { Timeline, UnsentPill } from '../event-list/index.ts'
+import { SubscribeButton } from '../export/index.ts'
+import { PersonAvatar, useCircle, usePerson, useRouteActor } from '../people/index.ts'
+import { useAccount, useSignIn } from '../session/index.ts'
+import { SyncPill } from '../sync-status/index.ts'
+import styles from './Collections.module.css'
+import { EditButton } from './EditButton.tsx'
+
+function Missing() {
+  const { t } = useTranslation()
+  useTitle(t('collections.missing.title'))
+  return (
+    <Empty heading="h1" icon={ListX} title={t('collections.missing.title')} text={t('collections.missing.text')}>
+      <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>
+    </Empty>
+  )
+}
+
+function FollowButton({ collection }: { collection: ShownCollection }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const signIn = useSignIn()
+  const follow = useLive(['follows', account], () => followsOf(device, account ?? ''))?.get(collection.uri)?.[0]
+  const toggle = () =>
+    account ? void setFollowing(device, account, collection, !follow, Date.now()).catch(reportFailure) : signIn()
+  return (
+    <>
+      <Button tone={follow ? 'plain' : 'primary'} icon={follow ? Check : Plus} onClick={toggle}>
+        {t(follow ? 'collections.following' : 'collections.follow')}
+      </Button>
+      {follow?.delivery && <UnsentPill what={t('collections.following')} delivery={follow.delivery} />}
+    </>
+  )
+}
+
+function Heading({ collection, events }: { collection: ShownCollection; events: ShownEvent[] }) {
+  const { t } = useTranslation()
+  const { uri, name, description, curator, delivery } = collection
+  const isOwn = useAccount() === curator
+  useTitle(name)
+  return (
+    <>
+      <div className={styles.banner}>
+        <Art seed={uri} />
+      </div>
+      <div className={styles.heading}>
+        <h1 dir="auto">{name}</h1>
+        <Link to={profilePath(curator)}>
+          <PersonAvatar did={curator} size="small" />
+          {t('collections.by', { name: usePerson(curator).name })}
+        </Link>
+        {description && <p dir="auto">{description}</p>}
+      </div>
+      <Actions>
+        {isOwn ? <EditButton collection={collection} events={events} /> : <FollowButton collection={collection} />}
+        <Button icon={Share} onClick={() => void share(name, collectionPath(uri))}>
+          {t('common.share')}
+        </Button>
+        {delivery && <UnsentPill what={t('unsent.saved')} delivery={delivery} />}
+      </Actions>
+    </>
+  )
+}
+
+function CollectionView({ uri }: { uri: string }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const circle = useCircle()
+  const fetching = useQuery({
+    queryKey: ['collection', uri],
+    queryFn: () => refreshCollection(network, uri).then(() => null),
+  })
+  const found = useLive(['collection', uri, account], async () => {
+    const collection = await collectionAt(device, uri)
+    return collection ? { collection, events: await eventsIn(device, collection, account) } : null
+  })
+  if (found === undefined) return <Loading />
+  if (!found) {
+    return (
+      <Awaiting query={fetching} heading="h1">
+        <Missing />
+      </Awaiting>
+    )
+  }
+  const { collection, events } = found
+  const isOwn = collection.curator === account
+  const nothing = (
+    <Empty
+      icon={CalendarDays}
+      title={t('collections.empty.title')}
+      text={t(`collections.empty.${isOwn ? 'mine' : 'text'}`)}
+    >
+      {isOwn && <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>}
+    </Empty>
+  )
+  const mayBeMore = events.length < collection.eventUris.length
+  return (
+    <>
+      <Heading {...found} />
+      <Timeline
+        events={events.filter(({ host }) => !hides(circle, host))}
+        empty={mayBeMore ? <Awaiting query={fetching}>{nothing}</Awaiting> : nothing}
+      />
+      <SubscribeButton
+        label={t('export.subscribe.host')}
+        feed={`${COLLECTION_FEED_PATH}?uri=${encodeURIComponent(uri)}`}
+      />
+      <Details rows={[[t('details.record'), uri]]} />
+    </>
+  )
+}
+
+export function CollectionPage() {
+  const { did, lookUp } = useRouteActor()
+  const { rkey = '' } = useParams()
+  const uri = did && readCollectionUri(recordUri({ repo: did, collection: COLLECTION, rkey }))
+  return (
+    <Page back={CALENDARS_PATH} aside={<SyncPill />}>
+      {uri && <CollectionView key={uri} uri={uri} />}
+      {!uri && did !== undefined && <Missing />}
+      {did === undefined && (
+        <Awaiting query={lookUp} heading="h1">
+          <Missing />
+        </Awaiting>
+      )}
+    </Page>
+  )
+}

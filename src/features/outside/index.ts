@@ -1,0 +1,2 @@
+export { AddressField } from './AddressField.tsx'
+export { checkedAddress, explainFailure } from './failures.ts'

@@ -1,0 +1,5 @@
+export { CalendarsPage } from './CalendarsPage.tsx'
+export { EntryPage } from './EntryPage.tsx'
+export { FeedPage } from './FeedPage.tsx'
+export { keepFeedsFresh } from './keep-fresh.ts'
+export { PublishPage } from './PublishPage.tsx'

@@ -1,0 +1,74 @@
+import { t } from 'i18next'
+import { fetchOutside, OutsideError } from '../../atproto/outside.ts'
+import { regionOf } from '../../core/geo/countries.ts'
+import { wideHashOf } from '../../core/text/hash.ts'
+import { linkLabel } from '../../core/text/links.ts'
+import { DAY } from '../../core/time/instants.ts'
+import { carryChanges, changeFeed, putFeed } from '../../store/commands/feeds.ts'
+import { device } from '../../store/device.ts'
+import { type FeedRow, feedsOf } from '../../store/feeds.ts'
+import { keep } from '../../store/room.ts'
+import { network } from '../../sync/device-network.ts'
+import { toast } from '../../ui/toast.ts'
+import { importContext, readOffThread } from '../import/index.ts'
+
+export const MAX_FEEDS = 20
+const [LOOK_BACK, LOOK_AHEAD] = [30 * DAY, 365 * DAY]
+const MAX_SKIPPED = 50
+
+const viewerZone = () => new Intl.DateTimeFormat().resolvedOptions().timeZone
+
+/** Undefined if the feed is as it was. Throws an `OutsideError` if it cannot be had or read. */
+async function readFeed(
+  { url, reading: last, zoneAnswers }: Pick<FeedRow, 'url' | 'reading' | 'zoneAnswers'>,
+  now: number,
+) {
+  const zone = viewerZone()
+  // The same bytes read differently once the period has moved on, or the device has.
+  const stillHolds = last && now - last.at < DAY && last.zone === zone
+  const fetched = await fetchOutside(network.index, 'calendar', url, stillHolds ? last.etag : undefined)
+  if (!fetched) return undefined
+  const options = { from: now - LOOK_BACK, to: now + LOOK_AHEAD, viewerZone: zone, zoneAnswers: new Map(zoneAnswers) }
+  const read = await readOffThread((reader) => reader.readSoonest(fetched.body, options, now))
+  if ('refusal' in read) throw new OutsideError(read.refusal === 'too-many-occurrences' ? 'TooLarge' : 'WrongContent')
+  const { unknownZones, skipped, truncated } = read
+  return {
+    read,
+    reading: { at: now, zone, etag: fetched.etag, unknownZones, skipped: skipped.slice(0, MAX_SKIPPED), truncated },
+  }
+}
+
+/** Gives the feed's ID. Nothing is stored unless it can be read. */
+export async function subscribe(account: string, url: string): Promise<string> {
+  const known = (await feedsOf(device, account)).find((feed) => feed.url === url)
+  if (known) return known.id
+  const now = Date.now()
+  const { read, reading } = (await readFeed({ url, zoneAnswers: [] }, now)) ?? {}
+  const id = wideHashOf(`${account} ${url}`)
+  const name = read?.name ?? linkLabel(url)
+  await keep(device, () =>
+    putFeed(device, { id, account, url, name, triedAt: now, fetchedAt: now, reading, zoneAnswers: [] }, read, now),
+  )
+  return id
+}
+
+async function refresh(feed: FeedRow, now: number): Promise<void> {
+  try {
+    const { read, reading = feed.reading } = (await readFeed(feed, now)) ?? {}
+    await changeFeed(device, feed.id, { triedAt: now, fetchedAt: now, failure: undefined, reading }, now, read)
+  } catch (error) {
+    if (!(error instanceof OutsideError)) throw error
+    return changeFeed(device, feed.id, { triedAt: now, failure: error.reason }, now)
+  }
+  // Only straight after a fetch, so that a device with an old copy never undoes what another has carried.
+  const count = await carryChanges(device, feed.id, importContext(t, viewerZone(), regionOf(navigator.language)), now)
+  if (count) toast({ message: t('feeds.carried', { count, name: feed.name }) })
+}
+
+/** A failure to fetch is noted on the feed, whose entries stay. Tabs take turns, so `isDue` is asked at this one's. */
+export function refreshFeed(id: string, isDue: (feed: FeedRow) => boolean = () => true): Promise<void> {
+  return navigator.locks.request('muster-feeds', async () => {
+    const feed = await device.feeds.get(id)
+    if (feed && isDue(feed)) await refresh(feed, Date.now())
+  })
+}

@@ -1,0 +1,55 @@
+import { type Collection, followedBy, readCollection } from '../core/records/collection.ts'
+import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/collections.ts'
+import { addressOf } from '../core/records/uris.ts'
+import { bySoonest } from '../core/time/schedule.ts'
+import type { Store } from './database.ts'
+import { type ShownRecord, shownRecords } from './own-records.ts'
+import { type ShownEvent, showEvent } from './shown-event.ts'
+
+export interface ShownCollection extends Collection, ShownRecord {
+  curator: string
+}
+
+/** A collection is public, and naming any other event in one would give away its address. */
+export const isCollectable = ({ event, value, removed }: ShownEvent): boolean =>
+  event.listed && !value?.$seal && !removed
+
+/** By name. */
+export async function collectionsBy(store: Store, curator: string): Promise<ShownCollection[]> {
+  return (await shownRecords(store, curator, COLLECTION))
+    .flatMap((record) => {
+      const collection = readCollection(record.value)
+      return collection ? { ...record, ...collection, curator } : []
+    })
+    .toSorted((a, b) => a.name.localeCompare(b.name))
+}
+
+export const collectionAt = async (store: Store, uri: string): Promise<ShownCollection | undefined> =>
+  (await collectionsBy(store, addressOf(uri).repo)).find((collection) => collection.uri === uri)
+
+/** The account's follow records, by the collection that each is of. */
+export async function followsOf(store: Store, account: string): Promise<Map<string, ShownRecord[]>> {
+  const follows = (await shownRecords(store, account, COLLECTION_FOLLOW)).filter(({ value }) => followedBy(value))
+  return Map.groupBy(follows, ({ value }) => followedBy(value) ?? '')
+}
+
+/** Those that the device has. One that its curator has deleted is not among them. */
+export function followedCollections(store: Store, account: string): Promise<ShownCollection[]> {
+  return store.read(async () => {
+    const found = await Promise.all(
+      [...(await followsOf(store, account)).keys()].map((uri) => collectionAt(store, uri)),
+    )
+    return found.filter((collection) => collection !== undefined)
+  })
+}
+
+/** Soonest first. One that has been deleted or made unlisted since it was added does not show. */
+export function eventsIn(store: Store, { eventUris }: Collection, account: string | undefined): Promise<ShownEvent[]> {
+  return store.read(async () => {
+    const shown = await Promise.all(eventUris.map((uri) => showEvent(store, uri, account, { inList: true })))
+    return shown
+      .filter((each) => each !== undefined)
+      .filter(isCollectable)
+      .toSorted((a, b) => bySoonest(a.event, b.event))
+  })
+}
