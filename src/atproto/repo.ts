@@ -1,7 +1,8 @@
 import { isValidTid } from '@atproto/syntax'
 import { isObject, type JsonObject, objectOf, objectsOf, textOf } from '../core/json.ts'
 import { parseRecordUri, type RecordAddress, recordUri } from '../core/records/uris.ts'
-import { hasCode, query, type Service } from './xrpc.ts'
+import { MINUTE } from '../core/time/instants.ts'
+import { hasCode, query, type Service, XrpcError, xrpcUrl } from './xrpc.ts'
 
 export interface RepoRecord {
   uri: string
@@ -58,15 +59,55 @@ export async function listRecordsPage(
 
 const MAX_PAGES = 500
 
+async function* pagesOf(pds: Service, did: string, collection: string, maxPages: number) {
+  let cursor: string | undefined
+  for (let pages = 0; pages < maxPages; pages++) {
+    const page = await listRecordsPage(pds, did, collection, cursor)
+    yield page.records
+    cursor = page.cursor
+    if (!cursor) return
+  }
+  throw new RangeError(`${collection} of ${did} runs past ${maxPages} pages`)
+}
+
 /** A whole collection. */
 export async function listRecords(pds: Service, did: string, collection: string): Promise<RepoRecord[]> {
   const records: RepoRecord[] = []
-  let cursor: string | undefined
-  for (let pages = 0; pages < MAX_PAGES; pages++) {
-    const page = await listRecordsPage(pds, did, collection, cursor)
-    records.push(...page.records)
-    cursor = page.cursor
-    if (!cursor) return records
+  for await (const page of pagesOf(pds, did, collection, MAX_PAGES)) records.push(...page)
+  return records
+}
+
+/** The follow or block of `subject`, if there is one. Throws rather than say no without having seen them all. */
+export async function findRecordAbout(
+  pds: Service,
+  did: string,
+  collection: string,
+  subject: string,
+  maxPages = MAX_PAGES,
+) {
+  for await (const records of pagesOf(pds, did, collection, maxPages)) {
+    const found = records.find(({ value }) => value.subject === subject)
+    if (found) return found
   }
-  throw new RangeError(`${collection} of ${did} runs past ${MAX_PAGES} pages`)
+  return undefined
+}
+
+const MAX_BLOB_BYTES = 8 * 2 ** 20
+
+/** Undefined if there is no such blob, or it is too large to be a picture. */
+export async function getBlob(pds: Service, did: string, cid: string): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const url = xrpcUrl(pds.origin, 'com.atproto.sync.getBlob', { did, cid })
+  const response = await pds.fetch(url, { signal: AbortSignal.timeout(MINUTE) })
+  if (response.status === 400 || response.status === 404) return undefined
+  if (!response.ok || !response.body) throw new XrpcError(response.status)
+  const reader: ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>> = response.body.getReader()
+  const chunks: Uint8Array<ArrayBuffer>[] = []
+  for (let size = 0; size <= MAX_BLOB_BYTES; ) {
+    const { done, value } = await reader.read()
+    if (done) return new Uint8Array(await new Blob(chunks).arrayBuffer())
+    chunks.push(value)
+    size += value.length
+  }
+  await reader.cancel()
+  return undefined
 }

@@ -1,4 +1,4 @@
-import { CALENDAR_COLLECTIONS, EVENT_COLLECTIONS, isEventCollection } from '../core/records/collections.ts'
+import { ANSWER_COPIES, EVENT_COPIES, isEventCopy } from '../core/records/collections.ts'
 import { readEvent } from '../core/records/event.ts'
 import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
 import { bySoonest } from '../core/time/schedule.ts'
@@ -13,10 +13,10 @@ import { type ShownEvent, showEvent } from './shown-event.ts'
 export async function involvedEventUris(store: Store, account = ''): Promise<string[]> {
   const [saved, rows, intents] = await Promise.all([
     store.saved.toArray(),
-    recordsOf(store, account, CALENDAR_COLLECTIONS),
+    recordsOf(store, account, [...EVENT_COPIES, ...ANSWER_COPIES]),
     intentsOf(store, account),
   ])
-  const hosted = rows.filter((row) => isEventCollection(row.collection) && !row.deleted)
+  const hosted = rows.filter((row) => isEventCopy(row.collection) && !row.deleted)
   return [
     ...new Set(
       [...saved, ...hosted, ...rsvpRows(rows), ...intents.filter(isAboutEvent)].flatMap(
@@ -41,10 +41,10 @@ export function calendarOf(store: Store, account: string | undefined): Promise<S
   )
 }
 
-/** Someone's events, soonest first. Their unlisted ones show only to themselves. */
+/** Someone's events, soonest first. Their unlisted ones show only to themselves, and sealed ones to whoever has the key. */
 export function hostedBy(store: Store, did: string, account: string | undefined): Promise<ShownEvent[]> {
   return store.read(async () => {
-    const rows = await recordsOf(store, did, EVENT_COLLECTIONS)
+    const rows = await recordsOf(store, did, EVENT_COPIES)
     const unsent = did === account ? (await intentsOf(store, did)).filter(isEdit) : []
     const carded = (await allCards(store)).filter(({ uri }) => addressOf(uri).repo === did)
     const uris = new Set([
@@ -52,7 +52,7 @@ export function hostedBy(store: Store, did: string, account: string | undefined)
       ...[...rows, ...unsent].flatMap(({ eventUri }) => eventUri ?? []),
     ])
     return (await showAll(store, [...uris], account)).filter(
-      ({ host, removed, event }) => host === did && !removed && (event.listed || did === account),
+      ({ host, removed, event }) => host === did && !removed && (event.listed || !!event.sealed || did === account),
     )
   })
 }
@@ -61,7 +61,7 @@ export function hostedBy(store: Store, did: string, account: string | undefined)
 export function talksOf(store: Store, conferenceUri: string, account: string | undefined): Promise<ShownEvent[]> {
   return store.read(async () => {
     const host = addressOf(conferenceUri).repo
-    const rows = (await recordsOf(store, host, EVENT_COLLECTIONS)).filter(
+    const rows = (await recordsOf(store, host, EVENT_COPIES)).filter(
       ({ value }) => readEvent(value)?.parent === conferenceUri,
     )
     const cards = (await allCards(store)).filter(

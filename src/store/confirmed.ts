@@ -1,12 +1,19 @@
 import { PROOF, SIGNED_COLLECTIONS } from '../core/attest/collections.ts'
 import { compact, type JsonObject, textOf } from '../core/json.ts'
-import { CALENDAR_COLLECTIONS, GROUPING_COLLECTIONS, isEventCollection } from '../core/records/collections.ts'
+import {
+  CALENDAR_COLLECTIONS,
+  GROUPING_COLLECTIONS,
+  isEventCopy,
+  isSealedCollection,
+  SEALED_ANSWER,
+  SEALED_COLLECTIONS,
+} from '../core/records/collections.ts'
 import { readEvent } from '../core/records/event.ts'
 import type { ReferencedPlaces } from '../core/records/place.ts'
 import { readRsvp } from '../core/records/rsvp.ts'
 import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
 import type { Store } from './database.ts'
-import type { RecordRow, VersionRow } from './rows.ts'
+import type { Opened, RecordRow, VersionRow } from './rows.ts'
 
 /** What the network says of one record at one revision of its repository. */
 export interface Sighting {
@@ -14,6 +21,8 @@ export interface Sighting {
   rev: string
   /** Absent if the record is gone. */
   record?: { cid: string; value: JsonObject }
+  /** What a sealed record holds, if this device has just written it. */
+  opened?: Opened
   places?: ReferencedPlaces
   streamedAt?: number
   /** The index's word on when an RSVP arrived, which beats the device's own. */
@@ -24,9 +33,34 @@ export interface Sighting {
 export type Source = 'pds' | 'relayed'
 
 function eventUriOf(uri: string, value: JsonObject | undefined): string | undefined {
-  if (isEventCollection(addressOf(uri).collection)) return canonicalEventUri(uri)
+  if (isEventCopy(addressOf(uri).collection)) return canonicalEventUri(uri)
   const subject = readRsvp(addressOf(uri).collection === PROOF ? value?.record : value)?.subjectUri
   return subject && canonicalEventUri(subject)
+}
+
+function contentsAfter(known: RecordRow | undefined, { uri, record, opened }: Sighting): Partial<RecordRow> {
+  const { cid, value, picture, openedWith, unopened, envelope } = known ?? {}
+  if (record && !isSealedCollection(addressOf(uri).collection)) return record
+  if (record && opened) return { cid: record.cid, ...opened }
+  if (!record || record.cid === cid) return { cid, value, picture, openedWith, unopened, envelope }
+  return { cid: record.cid, value, picture, openedWith, unopened: 'new', envelope: record.value }
+}
+
+/** The row once the device's keys have been tried. A locked event keeps its last readable version; an answer does not. */
+export function afterOpening(row: RecordRow, opened: Opened | undefined): RecordRow {
+  if (!opened)
+    return compact({ ...row, unopened: 'locked', ...(row.collection === SEALED_ANSWER && { value: undefined }) })
+  const status = readRsvp(opened.value)?.status
+  const stands = status === readRsvp(row.value)?.status
+  return compact({
+    ...row,
+    picture: undefined,
+    ...opened,
+    unopened: undefined,
+    envelope: undefined,
+    eventUri: eventUriOf(row.uri, opened.value),
+    seenAt: status && ((stands ? row.seenAt : undefined) ?? row.streamedAt ?? row.storedAt),
+  })
 }
 
 function nextRow(known: RecordRow | undefined, seen: Sighting, source: Source, now: number): RecordRow | undefined {
@@ -37,7 +71,8 @@ function nextRow(known: RecordRow | undefined, seen: Sighting, source: Source, n
     return addsToIt ? compact({ ...known, places, seenAt }) : undefined
   }
   const { repo: did, collection } = addressOf(uri)
-  const { cid, value } = record ?? known ?? {}
+  const contents = contentsAfter(known, seen)
+  const { value } = contents
   const status = readRsvp(value)?.status
   const answerStands = !known?.deleted && status === readRsvp(known?.value)?.status
   return compact<RecordRow>({
@@ -45,8 +80,7 @@ function nextRow(known: RecordRow | undefined, seen: Sighting, source: Source, n
     did,
     collection,
     rev,
-    cid,
-    value,
+    ...contents,
     deleted: record ? undefined : true,
     eventUri: eventUriOf(uri, value),
     recipient: collection === PROOF ? textOf(value?.recipient) : undefined,
@@ -57,8 +91,8 @@ function nextRow(known: RecordRow | undefined, seen: Sighting, source: Source, n
   })
 }
 
-function versionOf({ uri, cid, value, places, collection }: RecordRow): VersionRow[] {
-  const event = isEventCollection(collection) && readEvent(value, places)
+function versionOf({ uri, cid, value, places, collection, unopened }: RecordRow): VersionRow[] {
+  const event = isEventCopy(collection) && !unopened && readEvent(value, places)
   return event && cid ? [{ cid, uri, eventUri: canonicalEventUri(uri), event, partial: false }] : []
 }
 
@@ -81,7 +115,12 @@ export function applySightings(store: Store, sightings: Sighting[], source: Sour
 }
 
 /** Everything that Muster keeps of a repository. */
-export const KEPT_COLLECTIONS = [...CALENDAR_COLLECTIONS, ...SIGNED_COLLECTIONS, ...GROUPING_COLLECTIONS]
+export const KEPT_COLLECTIONS = [
+  ...CALENDAR_COLLECTIONS,
+  ...SIGNED_COLLECTIONS,
+  ...GROUPING_COLLECTIONS,
+  ...SEALED_COLLECTIONS,
+]
 
 export const recordsOf = (store: Store, did: string, collections: readonly string[]): Promise<RecordRow[]> =>
   store.records

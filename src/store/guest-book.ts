@@ -2,12 +2,15 @@ import { PASS_KEY, PROOF } from '../core/attest/collections.ts'
 import { type Admission, type GuestList, planGuestList, readAdmission } from '../core/door/admission.ts'
 import { isDeclined } from '../core/door/declines.ts'
 import { textOf } from '../core/json.ts'
-import { isRsvpCollection } from '../core/records/collections.ts'
+import { DISCREET_RSVP, isAnswerCopy } from '../core/records/collections.ts'
+import { discretionOf } from '../core/records/discreet.ts'
 import { readRsvp } from '../core/records/rsvp.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
+import { sealedConfirmations, sealOf } from '../core/sealed/seal.ts'
 import type { Store } from './database.ts'
-import { intentsFor, isEdit } from './outbox.ts'
-import { eventRow, overlayEvent, prevailingRows, type RsvpRow } from './overlay.ts'
+import { standingIn } from './discreet.ts'
+import { intentsOf, isEdit } from './outbox.ts'
+import { eventRow, invitedRows, overlayEvent, prevailingRows, type RsvpRow } from './overlay.ts'
 import { type ShownRecord, shownRecords } from './own-records.ts'
 import { keep } from './room.ts'
 import type { DoorRow } from './rows.ts'
@@ -19,6 +22,8 @@ export interface GuestBook extends GuestList {
   answers: Map<string, RsvpRow>
   /** The host's own proofs, by guest. */
   proofs: Map<string, ShownRecord>
+  /** Guests who are confirmed with nothing public: inside a sealed event, or at the Worker. */
+  unsigned: Set<string>
   /** Guests who have deleted their RSVP. */
   withdrew: Set<string>
   /** Every answer is on the device. */
@@ -50,21 +55,37 @@ export function changeDoor(
   })
 }
 
+const isAnonymous = (row: RsvpRow): boolean =>
+  row.collection === DISCREET_RSVP && discretionOf(row.value) === 'anonymous'
+
 export function guestBookOf(
   store: Store,
   { uri: eventUri, host }: Pick<ShownEvent, 'uri' | 'host'>,
 ): Promise<GuestBook> {
   return store.read(async () => {
-    const [rows, allProofs, door, list, intents] = await Promise.all([
+    const [allRows, allProofs, door, list, intents] = await Promise.all([
       store.records.where({ eventUri }).toArray(),
       shownRecords(store, host, PROOF),
       doorOf(store, host, eventUri),
       store.guestLists.get(eventUri),
-      intentsFor(store, host, eventUri),
+      intentsOf(store, host),
     ])
     // Read with the proofs, so that a withdrawal is never seen without its decline.
-    const value = overlayEvent(eventRow(rows)?.value, intents.filter(isEdit)) ?? {}
-    const answers = new Map(prevailingRows(rows).flatMap((row) => (row.did === host ? [] : [[row.did, row] as const])))
+    const edits = intents.filter(isEdit).filter((intent) => intent.eventUri === eventUri)
+    const value = overlayEvent(eventRow(allRows)?.value, edits) ?? {}
+    const seal = sealOf(value)
+    const rows = invitedRows(allRows, host, seal)
+    const answers = new Map(
+      prevailingRows(rows).flatMap((row) => (row.did === host || isAnonymous(row) ? [] : [[row.did, row] as const])),
+    )
+    const decided = new Map(
+      intents.flatMap((intent) => (intent.kind === 'record' ? [[intent.uri, intent.value] as const] : [])),
+    )
+    const standing = (wanted: string) =>
+      [...answers.values()].flatMap((row) =>
+        standingIn({ ...row, value: decided.get(row.uri) ?? row.value }) === wanted ? row.did : [],
+      )
+    const unsigned = new Set([...(seal ? sealedConfirmations(value) : []), ...standing('confirmed')])
     const proofs = new Map(
       allProofs
         .filter((proof) => canonicalEventUri(readRsvp(proof.value.record)?.subjectUri ?? '') === eventUri)
@@ -72,21 +93,24 @@ export function guestBookOf(
     )
     const admission = readAdmission(value)
     const plan = planGuestList(admission, {
+      confirmedUnseen: list?.unseen?.confirmed,
       eventUri,
       answers: [...answers.values()].map(({ did, status, seenAt, storedAt }) => ({
         did,
         status,
         seenAt: seenAt ?? storedAt,
       })),
-      confirmed: new Set([...proofs.keys(), ...door.vouched]),
-      declined: new Set([...[...answers.keys()].filter((did) => isDeclined(value, eventUri, did)), ...door.voided]),
+      confirmed: new Set([...proofs.keys(), ...door.vouched, ...unsigned]),
+      declined: new Set([
+        ...[...answers.keys()].filter((did) => isDeclined(value, eventUri, did)),
+        ...standing('declined'),
+        ...door.voided,
+      ]),
     })
     const withdrew = new Set(
-      rows
-        .filter((row) => isRsvpCollection(row.collection) && row.deleted && !answers.has(row.did))
-        .map(({ did }) => did),
+      rows.filter((row) => isAnswerCopy(row.collection) && row.deleted && !answers.has(row.did)).map(({ did }) => did),
     )
-    return { ...plan, admission, answers, proofs, withdrew, complete: !!list?.complete, door }
+    return { ...plan, admission, answers, proofs, unsigned, withdrew, complete: !!list?.complete, door }
   })
 }
 

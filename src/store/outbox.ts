@@ -79,9 +79,9 @@ export function restore(store: Store, intents: Intent[]): Promise<void> {
 }
 
 /** Has the intents that `queue` adds written in as few commits as a PDS allows. Call it inside a transaction. */
-export async function inBatches(store: Store, queue: () => Promise<void>): Promise<void> {
+export async function inBatches<T>(store: Store, queue: () => Promise<T>): Promise<T> {
   const latest = (await store.outbox.toCollection().lastKey()) ?? 0
-  await queue()
+  const result = await queue()
   const added = await store.outbox.where('id').above(latest).toArray()
   let batch = { id: 0, intents: Infinity, bytes: 0 }
   for (const intent of added) {
@@ -93,4 +93,5 @@ export async function inBatches(store: Store, queue: () => Promise<void>): Promi
     intent.batch = batch.id
   }
   await store.outbox.bulkPut(added)
+  return result
 }

@@ -1,7 +1,9 @@
 import { mergeEvent } from '../core/editing/merge.ts'
 import type { JsonObject } from '../core/json.ts'
-import { EVENT, isEventCollection, isRsvpCollection } from '../core/records/collections.ts'
+import { EVENT_COPIES, isAnswerCopy, isEventCopy, DISCREET_RSVP, SEALED_ANSWER } from '../core/records/collections.ts'
+import { type Discretion, discretionOf } from '../core/records/discreet.ts'
 import { prevailing, type Rsvp, type RsvpStatus, readRsvp } from '../core/records/rsvp.ts'
+import type { Seal } from '../core/sealed/seal.ts'
 import type { Intent, RecordRow } from './rows.ts'
 
 export type LiveRow = RecordRow & { cid: string; value: JsonObject }
@@ -9,15 +11,23 @@ export type RsvpRow = LiveRow & Rsvp
 
 export const isLive = (row: RecordRow | undefined): row is LiveRow => !!row?.cid && !!row.value && !row.deleted
 
-/** Of an event's copies, the one that stands for it: live before deleted, then current before legacy. */
+/** It is in its repository, whether or not this device can read it. */
+export const exists = (row: RecordRow | undefined): boolean => !!row?.cid && !row.deleted
+
+/** Of an event's copies, the one that stands for it: live before deleted, then current, legacy, sealed. */
 export function eventRow(rows: RecordRow[]): RecordRow | undefined {
-  const rank = (row: RecordRow) => (isLive(row) ? 0 : row.value ? 2 : 4) + (row.collection === EVENT ? 0 : 1)
-  return rows.filter(({ collection }) => isEventCollection(collection)).toSorted((a, b) => rank(a) - rank(b))[0]
+  const state = (row: RecordRow) => (isLive(row) ? 0 : row.value ? 1 : 2)
+  const kind = ({ collection }: RecordRow) => EVENT_COPIES.indexOf(collection)
+  // Of two deleted copies, the later is how the event was last seen.
+  const lastSeen = (a: RecordRow, b: RecordRow) => (a.deleted && a.rev !== b.rev ? (a.rev < b.rev ? 1 : -1) : 0)
+  return rows
+    .filter(({ collection }) => isEventCopy(collection))
+    .toSorted((a, b) => state(a) - state(b) || lastSeen(a, b) || kind(a) - kind(b))[0]
 }
 
 export function rsvpRows(rows: RecordRow[]): RsvpRow[] {
   return rows.filter(isLive).flatMap((row) => {
-    const rsvp = isRsvpCollection(row.collection) && readRsvp(row.value)
+    const rsvp = isAnswerCopy(row.collection) && readRsvp(row.value)
     return rsvp ? [{ ...row, ...rsvp }] : []
   })
 }
@@ -25,6 +35,13 @@ export function rsvpRows(rows: RecordRow[]): RsvpRow[] {
 /** One RSVP for each person. */
 export const prevailingRows = (rows: RecordRow[]): RsvpRow[] =>
   [...Map.groupBy(rsvpRows(rows), ({ did }) => did).values()].flatMap((own) => prevailing(own) ?? [])
+
+/** Anyone can answer a sealed event's address. It counts only from the host, an earlier guest or a holder of the key. */
+export function invitedRows(rows: RecordRow[], host: string, seal: Seal | undefined): RecordRow[] {
+  if (!seal) return rows
+  const known = new Set([host, ...seal.earlierGuests])
+  return rows.filter(({ did, openedWith }) => known.has(did) || (!!openedWith && openedWith === seal.answerKeys[0]))
+}
 
 /** Whether something is unsent, and whether it will go by itself. */
 export type Delivery = 'waiting' | 'stuck'
@@ -52,15 +69,26 @@ export interface MyAnswer {
   status: RsvpStatus | null
   /** The version of the event that was answered. */
   pinnedCid?: string
+  /** Absent if the answer is public. */
+  discretion?: Discretion
   /** Someone has signed this RSVP, and any change would void that. */
   signed: boolean
   delivery?: Delivery
 }
 
+/** An answer that was sealed was meant for few, also once its event has become public. */
+function discretionIn(row: RsvpRow | undefined): Discretion | undefined {
+  if (row?.collection === SEALED_ANSWER) return 'host'
+  return row?.collection === DISCREET_RSVP ? discretionOf(row.value) : undefined
+}
+
 export function overlayAnswer(confirmed: RsvpRow | undefined, intents: Intent[]): MyAnswer {
   const pending = intents.filter((intent) => intent.kind === 'answer')
   const last = pending.at(-1)
-  if (last)
-    return { status: last.status, pinnedCid: last.subject?.cid, signed: !!last.offer, delivery: deliveryOf(pending) }
-  return { status: confirmed?.status ?? null, pinnedCid: confirmed?.subjectCid, signed: !!confirmed?.value.signatures }
+  if (last) {
+    const { status, subject, discretion, offer } = last
+    return { status, pinnedCid: subject?.cid, discretion, signed: !!offer, delivery: deliveryOf(pending) }
+  }
+  const { status = null, subjectCid, value } = confirmed ?? {}
+  return { status, pinnedCid: subjectCid, discretion: discretionIn(confirmed), signed: !!value?.signatures }
 }

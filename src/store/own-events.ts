@@ -1,5 +1,6 @@
 import type { JsonObject } from '../core/json.ts'
-import { EVENT } from '../core/records/collections.ts'
+import { EVENT, SEALED_EVENT } from '../core/records/collections.ts'
+import { canonicalEventUri } from '../core/records/uris.ts'
 import { recordsOf } from './confirmed.ts'
 import type { Store } from './database.ts'
 import { intentsOf, isEdit } from './outbox.ts'
@@ -14,8 +15,8 @@ export interface OwnEvent {
 /** The account's events, unsent ones included. */
 export function ownEvents(store: Store, account: string): Promise<OwnEvent[]> {
   return store.read(async () => {
-    const rows = (await recordsOf(store, account, [EVENT])).filter(isLive)
-    const confirmed = new Map(rows.map(({ uri, value }) => [uri, value]))
+    const rows = (await recordsOf(store, account, [SEALED_EVENT, EVENT])).filter(isLive)
+    const confirmed = new Map(rows.map(({ uri, value }) => [canonicalEventUri(uri), value]))
     const edits = Map.groupBy((await intentsOf(store, account)).filter(isEdit), ({ eventUri }) => eventUri)
     return [...new Set([...confirmed.keys(), ...edits.keys()])].flatMap((eventUri) => {
       const base = overlayEvent(confirmed.get(eventUri), edits.get(eventUri) ?? [])

@@ -1,11 +1,12 @@
 import type { JsonObject } from '../core/json.ts'
-import { addressOf } from '../core/records/uris.ts'
+import { SERIES } from '../core/records/collections.ts'
+import { addressOf, sealedUri } from '../core/records/uris.ts'
 import { recordsOf } from './confirmed.ts'
 import type { Store } from './database.ts'
 import { intentsOf } from './outbox.ts'
-import { type Delivery, deliveryOf, isLive } from './overlay.ts'
+import { type Delivery, deliveryOf, exists, isLive } from './overlay.ts'
 import { keep } from './room.ts'
-import type { RecordIntent } from './rows.ts'
+import type { RecordIntent, RecordRow } from './rows.ts'
 
 export interface ShownRecord {
   uri: string
@@ -28,6 +29,13 @@ export function shownRecords(store: Store, did: string, collection: string): Pro
   })
 }
 
+/** The addresses at which a record may be. Of those that are not events, only a series can be sealed. */
+export const urisOfRecord = (uri: string): string[] =>
+  addressOf(uri).collection === SERIES ? [uri, sealedUri(uri)] : [uri]
+
+export const copiesOfRecord = async (store: Store, uri: string): Promise<RecordRow[]> =>
+  (await store.records.bulkGet(urisOfRecord(uri))).filter((row) => row !== undefined)
+
 export type RecordChange = Pick<RecordIntent, 'uri' | 'value' | 'base' | 'title'>
 
 /** Queues changes to such records, each in place of any for the same record that has not left the device. */
@@ -44,7 +52,7 @@ export function queueRecords(store: Store, account: string, changes: RecordChang
         ({ attempts, problem, value }) => (!attempts || problem) && (value || !change.value),
       )
       await store.outbox.bulkDelete(replaced.map(({ id }) => id))
-      const mayExist = replaced.length < earlier.length || isLive(await store.records.get(change.uri))
+      const mayExist = replaced.length < earlier.length || (await copiesOfRecord(store, change.uri)).some(exists)
       if (!change.value && !mayExist) continue
       await store.outbox.add({
         ...change,

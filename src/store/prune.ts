@@ -1,4 +1,5 @@
 import { PASS_KEY } from '../core/attest/collections.ts'
+import { SEALED_EVENT } from '../core/records/collections.ts'
 import { blobCid, uploadedBy } from '../core/records/pictures.ts'
 import { addressOf } from '../core/records/uris.ts'
 import { DAY } from '../core/time/instants.ts'
@@ -69,6 +70,9 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
       .delete()
 
     const inUse = new Set([
+      ...(await store.records.where({ collection: SEALED_EVENT }).toArray()).map(
+        ({ picture, deleted }) => !deleted && picture?.cid,
+      ),
       ...intents.map((intent) =>
         intent.kind === 'save' || intent.kind === 'record' ? uploadedBy(intent.value) : undefined,
       ),

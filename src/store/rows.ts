@@ -1,3 +1,4 @@
+import type { DiscreetCounts } from '../atproto/vault-api.ts'
 import type { SigningKey } from '../core/attest/keys.ts'
 import type { Offer } from '../core/attest/offers.ts'
 import type { CheckIn } from '../core/door/check-ins.ts'
@@ -6,19 +7,31 @@ import type { Box } from '../core/geo/sphere.ts'
 import type { JsonObject } from '../core/json.ts'
 import type { EventCard } from '../core/records/card.ts'
 import type { EventVersion } from '../core/records/changes.ts'
+import type { Discretion } from '../core/records/discreet.ts'
 import type { ReferencedPlaces } from '../core/records/place.ts'
 import type { Profile } from '../core/records/profile.ts'
 import type { RsvpCounts, RsvpStatus } from '../core/records/rsvp.ts'
+import type { SealedPicture } from '../core/sealed/picture.ts'
+
+/** What was found inside a sealed record. */
+export interface Opened {
+  value: JsonObject
+  picture?: SealedPicture
+  openedWith: string
+}
 
 /** A record as the network last confirmed it. Pending changes are never written here. */
-export interface RecordRow {
+export interface RecordRow extends Partial<Opened> {
   uri: string
   did: string
   collection: string
   rev: string
   cid?: string
-  /** The raw record. A deleted row keeps its last one. */
+  /** The raw record, or what a sealed one holds. A row that is deleted or unopened keeps its last one. */
   value?: JsonObject
+  /** A sealed record that has not been opened: its keys have yet to be tried, or none of them fits. */
+  unopened?: 'new' | 'locked'
+  envelope?: JsonObject
   deleted?: true
   /** The canonical URI of the event that this record is, answers or confirms someone for. */
   eventUri?: string
@@ -32,7 +45,8 @@ export interface RecordRow {
   streamedAt?: number
 }
 
-export type RefusalReason = 'invalid' | 'tooLarge' | 'pictureMissing' | 'eventMissing' | 'forbidden' | 'other'
+export type RefusalReason =
+  'invalid' | 'tooLarge' | 'pictureMissing' | 'eventMissing' | 'keyMissing' | 'forbidden' | 'other'
 
 /** Why an intent needs the person before it can be sent. */
 export type Problem =
@@ -87,13 +101,17 @@ export interface AnswerIntent extends AboutEvent {
   replaces: RsvpStatus | null
   /** The version that they saw. Absent for their own unsent event, whose CID is not known yet. */
   subject?: { uri: string; cid: string }
+  /** The Worker is to hold it, in place of their repository. */
+  discretion?: Discretion
+  /** The event is sealed, and the answer is to be too. */
+  answerKey?: string
   /** Used if they have no RSVP to update. */
   rkey: string
   /** A confirmation to claim: its signed record is written in place of a plain answer. */
   offer?: Offer
 }
 
-/** Puts or deletes a proof, badge definition, award or pass key, whose key follows from what it is. */
+/** Puts or deletes any other record, or the host's decision on a discreet answer. */
 export interface RecordIntent extends Queued {
   kind: 'record'
   uri: string
@@ -131,6 +149,10 @@ export interface GuestListRow {
   /** Every RSVP is on the device, so they can be counted here. */
   complete: boolean
   reported?: RsvpCounts
+  /** The discreet answers that the device is not shown. */
+  unseen?: DiscreetCounts
+  /** How far the list of all sealed answers has been searched, and for which key. */
+  search?: { key: string; cursor: string }
 }
 
 /** Cards are packed because IndexedDB charges by the row: see docs/architecture.md. */
@@ -237,7 +259,7 @@ export interface DoorRow {
 /** What the person was doing when they were asked to sign in. */
 export interface Errand {
   returnTo: string
-  answer?: { eventUri: string; status: RsvpStatus }
+  answer?: { eventUri: string; status: RsvpStatus; discretion?: Discretion }
   /** They had pressed Publish. */
   publish?: true
   /** They are setting up a signing key, which needs more than a usual sign-in allows. */
@@ -248,6 +270,5 @@ export interface Errand {
 export interface SealKeyRow {
   host: string
   key: string
-  /** How far the index's list of sealed answers has been searched with it. */
-  answersCursor?: string
+  opens: 'events' | 'answers'
 }

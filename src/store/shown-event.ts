@@ -5,13 +5,16 @@ import { type ChangedField, changedFields, type EventVersion } from '../core/rec
 import { type CalendarEvent, readEvent } from '../core/records/event.ts'
 import { countAnswers, RSVP_STATUSES, type RsvpCounts, type RsvpStatus } from '../core/records/rsvp.ts'
 import { addressOf } from '../core/records/uris.ts'
+import { sealedConfirmations, sealOf } from '../core/sealed/seal.ts'
 import { findCard } from './cards.ts'
 import type { Store } from './database.ts'
+import { standingIn } from './discreet.ts'
 import { intentsFor } from './outbox.ts'
 import {
   type Delivery,
   deliveryOf,
   eventRow,
+  invitedRows,
   isLive,
   type MyAnswer,
   overlayAnswer,
@@ -19,6 +22,7 @@ import {
   prevailingRows,
 } from './overlay.ts'
 import type { GuestListRow, Intent, RecordRow, VersionRow } from './rows.ts'
+import { lockedCopy } from './sealed/locked.ts'
 
 export interface Guest {
   did: string
@@ -45,6 +49,10 @@ export interface ShownEvent extends Content {
   answer: MyAnswer
   /** The host's verified confirmation, while the answer is still "going". */
   confirmation?: Offer
+  /** The host has given them a place: by that signature, or where nothing may be public, without one. */
+  confirmed: boolean
+  /** It has been sealed with a key that this device lacks. What shows is the last version that could be read. */
+  locked: boolean
   guests: Guest[]
   counts: RsvpCounts
   /** What differs from the version that was answered. `before` is absent if this device never saw that one. */
@@ -58,7 +66,7 @@ function contentOf(row: RecordRow | undefined, card: EventCard | undefined, edit
   const event = readEvent(value, row?.places)
   const cardIsNewer = card && !edits.length && (!row || (card.rev > row.rev && card.cid !== row.cid))
   if (event && !cardIsNewer) {
-    const subject = isLive(row) && !edits.length ? { uri: row.uri, cid: row.cid } : undefined
+    const subject = isLive(row) && !row.unopened && !edits.length ? { uri: row.uri, cid: row.cid } : undefined
     return { event, value, subject, removed, partial: false } satisfies Content
   }
   const last = card ? { ...card, event: eventOfCard(card), partial: true } : versions.at(-1)
@@ -70,7 +78,10 @@ function contentOf(row: RecordRow | undefined, card: EventCard | undefined, edit
 /** Counted here when the whole list is on the device; otherwise the index's figures, moved by an unsent answer. */
 function countsOf(confirmed: Guest[], shown: Guest[], list: GuestListRow | undefined, card: EventCard | undefined) {
   const counts = countAnswers(shown)
-  if (list?.complete) return counts
+  if (list?.complete) {
+    for (const status of RSVP_STATUSES) counts[status] += list.unseen?.[status] ?? 0
+    return counts
+  }
   const reported: Partial<RsvpCounts> = list?.reported ?? card ?? {}
   const known = countAnswers(confirmed)
   for (const status of RSVP_STATUSES) counts[status] += Math.max(0, (reported[status] ?? 0) - known[status])
@@ -78,9 +89,10 @@ function countsOf(confirmed: Guest[], shown: Guest[], list: GuestListRow | undef
 }
 
 function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: VersionRow[]): ShownEvent['changes'] {
-  if (!status || status === 'notgoing' || !pinnedCid || content.removed || pinnedCid === content.subject?.cid)
+  const { removed, subject } = content
+  if (!status || status === 'notgoing' || !pinnedCid || removed || !subject || pinnedCid === subject.cid)
     return undefined
-  if (versions.some(({ cid, acknowledged }) => acknowledged && cid === content.subject?.cid)) return undefined
+  if (versions.some(({ cid, acknowledged }) => acknowledged && cid === subject.cid)) return undefined
   const before = versions.find(({ cid }) => cid === pinnedCid)
   if (!before) return { fields: [] }
   const fields = changedFields(before, content)
@@ -109,17 +121,18 @@ export function showEvent(
     const content: Content | undefined = contentOf(eventRow(rows), feedCard, edits, versions)
     if (!content) return undefined
 
-    const confirmed = prevailingRows(rows).toSorted((a, b) => (a.createdAt ?? 0) - (b.createdAt ?? 0))
-    const answer = overlayAnswer(
-      confirmed.find(({ did }) => did === account),
-      intents,
+    const host = addressOf(uri).repo
+    const seal = sealOf(content.value)
+    const confirmed = prevailingRows(invitedRows(rows, host, seal)).toSorted(
+      (a, b) => (a.createdAt ?? 0) - (b.createdAt ?? 0),
     )
+    const mine = confirmed.find(({ did }) => did === account)
+    const answer = overlayAnswer(mine, intents)
     const guests = [
       ...(account && answer.status ? [{ did: account, status: answer.status }] : []),
       ...confirmed.filter(({ did }) => did !== account).map(({ did, status }) => ({ did, status })),
     ]
-    const counts = countsOf(confirmed, guests, list, feedCard)
-    const host = addressOf(uri).repo
+    const counts = seal ? countAnswers(guests) : countsOf(confirmed, guests, list, feedCard)
     const card = {
       // The index places events that have only an address.
       ...(feedCard?.cid === content.subject?.cid && feedCard),
@@ -129,6 +142,10 @@ export function showEvent(
       interested: counts.interested,
     }
     const changes = host === account ? undefined : changesOf(content, answer, versions)
+    const hasPlace =
+      offer?.valid ||
+      standingIn(mine) === 'confirmed' ||
+      (!!seal && sealedConfirmations(content.value ?? {}).includes(account ?? ''))
     return {
       ...content,
       uri,
@@ -136,6 +153,8 @@ export function showEvent(
       card,
       saved: !!saved,
       confirmation: offer?.valid && answer.status === 'going' ? offer.offer : undefined,
+      confirmed: hasPlace && answer.status === 'going',
+      locked: !!lockedCopy(rows),
       delivery: deliveryOf(edits),
       answer,
       guests,

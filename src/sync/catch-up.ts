@@ -1,8 +1,11 @@
 import pLimit from 'p-limit'
+import { SEALED_SERIES, SERIES } from '../core/records/collections.ts'
 import { isOver } from '../core/records/event.ts'
 import { picturePath } from '../core/records/pictures.ts'
 import { DAY, MINUTE } from '../core/time/instants.ts'
 import { involvedEventUris } from '../store/calendar.ts'
+import { recordsOf } from '../store/confirmed.ts'
+import { isLive } from '../store/overlay.ts'
 import { prune } from '../store/prune.ts'
 import { showEvent } from '../store/shown-event.ts'
 import { pullFeed } from './feed.ts'
@@ -47,12 +50,29 @@ export async function fillCalendar(network: Network, account: string | undefined
   await throwIfAnyFailed(uris.map((uri) => limit(() => refreshIfStale(network, account, uri))))
 }
 
+/** It needs a sign-in, which may have ended; then it is for the outbox to say so. */
+async function refreshDiscreet(network: Network, account: string): Promise<void> {
+  const { dropSupersededDiscreet, fetchDiscreet } = await import('./vault.ts')
+  await fetchDiscreet(network, account)
+    .then(() => dropSupersededDiscreet(network, account))
+    .catch(() => undefined)
+}
+
+async function topUpIfDue({ store, now }: Network, account: string): Promise<void> {
+  // Most people host no series, and so never load the code for one.
+  if (!(await recordsOf(store, account, [SERIES, SEALED_SERIES])).some(isLive)) return
+  await (await import('../store/series/top-up.ts')).topUpSeries(store, account, now())
+}
+
 async function catchUpAccount(network: Network, account: string): Promise<void> {
   await throwIfAnyFailed([
     refreshProfile(network, account),
     refreshCircle(network, account),
     fetchProofsFor(network, account),
-    reconcile(network, account).finally(() => fillCalendar(network, account)),
+    reconcile(network, account)
+      .then(() => topUpIfDue(network, account))
+      .finally(() => fillCalendar(network, account)),
+    refreshDiscreet(network, account),
   ])
 }
 

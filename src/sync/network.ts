@@ -13,9 +13,12 @@ export class Network {
   /** The app's own Worker. */
   readonly index: Service
   readonly now: () => number
+  /** An account's PDS, signed in. */
+  readonly sessionOf: (did: string) => Promise<Service>
   readonly #identities = new Map<string, { identity: Identity; resolvedAt: number }>()
 
-  constructor(store: Store, origin: string, fetch: Fetch, now: () => number) {
+  constructor(store: Store, origin: string, fetch: Fetch, now: () => number, sessionOf: Network['sessionOf']) {
+    this.sessionOf = sessionOf
     this.store = store
     this.index = { origin, fetch }
     this.now = now

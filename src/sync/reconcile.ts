@@ -2,6 +2,7 @@ import { getLatestRev, getRecord, listRecords } from '../atproto/repo.ts'
 import type { Service } from '../atproto/xrpc.ts'
 import { addressOf } from '../core/records/uris.ts'
 import { KEPT_COLLECTIONS, applyListing, type Listing, type Sighting } from '../store/confirmed.ts'
+import { openSealed } from '../store/sealed/open-sealed.ts'
 import type { Network } from './network.ts'
 
 async function fetchListing(pds: Service, did: string, collections: readonly string[], rev: string): Promise<Listing> {
@@ -17,6 +18,7 @@ export async function mirror(network: Network, did: string, collections: readonl
     await fetchListing(pds, did, collections, await getLatestRev(pds, did)),
     network.now(),
   )
+  await openSealed(network.store)
 }
 
 /** How one record stands on its PDS now. */
@@ -31,7 +33,7 @@ export async function reconcile(network: Network, did: string, collections: read
   const { store } = network
   const pds = await network.pdsOf(did)
   const rev = await getLatestRev(pds, did)
-  if ((await store.accounts.get(did))?.reconciledRev === rev) return
+  if ((await store.accounts.get(did))?.reconciledRev === rev) return openSealed(store)
   const listing = await fetchListing(pds, did, collections, rev)
   await store.write(async () => {
     // Signed out while the lists were on their way.
@@ -39,4 +41,5 @@ export async function reconcile(network: Network, did: string, collections: read
     await applyListing(store, listing, network.now())
     if (collections === KEPT_COLLECTIONS) await store.accounts.update(did, { reconciledRev: rev })
   })
+  await openSealed(store)
 }

@@ -1,18 +1,17 @@
 import { UnknownIdentityError } from '../atproto/identity.ts'
-import { type EventView, getEvent, getEventRsvps, type RsvpView } from '../atproto/index-api.ts'
+import { type EventView, getEvent } from '../atproto/index-api.ts'
 import { getRecord, isRepoGone } from '../atproto/repo.ts'
 import { PROOF } from '../core/attest/collections.ts'
+import { isEventCopy, SEALED_EVENT } from '../core/records/collections.ts'
 import { placeReferences, type ReferencedPlaces } from '../core/records/place.ts'
-import { addressOf, legacyEventUri } from '../core/records/uris.ts'
+import { addressOf, legacyEventUri, sealedUri } from '../core/records/uris.ts'
 import { applySightings, type Sighting } from '../store/confirmed.ts'
-import { applyGuestList } from '../store/guest-lists.ts'
-import { eventRow, isLive } from '../store/overlay.ts'
+import { eventRow, exists, isLive } from '../store/overlay.ts'
 import { rememberPeople } from '../store/people.ts'
+import { openSealed } from '../store/sealed/open-sealed.ts'
 import type { Network } from './network.ts'
 import { fetchSighting, mirror } from './reconcile.ts'
-
-/** Past this many pages of a hundred, the counts come from the index. */
-const MAX_GUEST_PAGES = 10
+import { fetchGuests, storeGuests } from './refresh-guests.ts'
 
 export function applyEventViews({ store, now }: Network, views: EventView[]): Promise<void> {
   const sightings = views.map(({ uri, rev, cid, value, places }) => ({ uri, rev, record: { cid, value }, places }))
@@ -34,17 +33,17 @@ async function fetchPlaces(network: Network, { record }: Sighting): Promise<Refe
   return places.length ? Object.fromEntries(places) : undefined
 }
 
-/** Reads an event from its host's PDS, in either collection, and remembers if it is gone. */
-export async function fetchEventFromPds(network: Network, uri: string): Promise<void> {
+/** Reads an event from its host's PDS, in whichever collection it is, and remembers if it is gone. */
+export async function fetchEventFromPds(network: Network, uri: string, { everyCopy = false } = {}): Promise<void> {
   const { store } = network
-  const copies = [uri, legacyEventUri(uri)]
+  const copies = [uri, legacyEventUri(uri), sealedUri(uri)]
   const sightings: Sighting[] = []
   try {
     const pds = await network.pdsOf(addressOf(uri).repo)
     for (const copy of copies) {
       const sighting = await fetchSighting(pds, copy)
       sightings.push({ ...sighting, places: await fetchPlaces(network, sighting) })
-      if (sighting.record) break
+      if (sighting.record && !everyCopy) break
     }
   } catch (error) {
     if (!isRepoGone(error) && !(error instanceof UnknownIdentityError)) throw error
@@ -53,42 +52,44 @@ export async function fetchEventFromPds(network: Network, uri: string): Promise<
     sightings.push(...copies.map((copy, i) => ({ uri: copy, rev: known[i]?.rev ?? '' })))
   }
   await applySightings(store, sightings, 'pds', network.now())
+  await openSealed(store)
 }
 
-async function fetchGuests({ index }: Network, eventUri: string): Promise<{ rsvps: RsvpView[]; complete: boolean }> {
-  const rsvps: RsvpView[] = []
-  let cursor: string | undefined
-  for (let pages = 0; pages < MAX_GUEST_PAGES; pages++) {
-    const page = await getEventRsvps(index, eventUri, cursor)
-    rsvps.push(...page.rsvps)
-    cursor = page.cursor
-    if (!cursor) break
-  }
-  return { rsvps, complete: !cursor }
+/** True if the event is sealed, in which case this has refreshed it without naming it to the index. */
+async function refreshIfSealed(network: Network, eventUri: string): Promise<boolean> {
+  const { store } = network
+  const copies = (await store.records.where({ eventUri }).toArray()).filter(
+    (row) => isEventCopy(row.collection) && exists(row),
+  )
+  if (!copies.length || copies.some(({ collection }) => collection !== SEALED_EVENT)) return false
+  await (await import('./sealed/refresh.ts')).refreshSealed(network, eventUri)
+  return true
 }
 
 /** Brings an event and its guests up to date, from the index or else the host's PDS. Throws if neither answers. */
 export async function refreshEvent(network: Network, eventUri: string): Promise<void> {
   const { store } = network
+  const copies = () => store.records.where({ eventUri }).toArray()
+  const known = eventRow(await copies())
+  const hasKeys = (await store.sealKeys.where({ host: addressOf(eventUri).repo }).count()) > 0
+  if (known?.value ? known.collection === SEALED_EVENT : hasKeys) {
+    await fetchEventFromPds(network, eventUri)
+    if (await refreshIfSealed(network, eventUri)) return
+  }
+
   const refreshedAt = network.now()
   const guests = fetchGuests(network, eventUri).catch(() => undefined)
   const view = await getEvent(network.index, eventUri).catch(() => undefined)
   if (view) await applyEventViews(network, [view])
   // Where the index and the device disagree on whether the event exists, its PDS decides.
-  const row = eventRow(await store.records.where({ eventUri }).toArray())
+  const row = eventRow(await copies())
   if (!view || !isLive(row) || row.uri !== view.uri) await fetchEventFromPds(network, eventUri)
+  if (await refreshIfSealed(network, eventUri)) return
 
   // Its confirmations decide how many places are left.
   if (view?.value.admission) await mirror(network, view.creator.did, [PROOF]).catch(() => undefined)
 
   const list = await guests
-  if (list) {
-    await applyGuestList(
-      store,
-      { eventUri, refreshedAt, complete: list.complete, reported: view?.rsvpCounts },
-      list.rsvps,
-    )
-  } else {
-    await store.guestLists.put({ complete: false, ...(await store.guestLists.get(eventUri)), eventUri, refreshedAt })
-  }
+  if (list) await storeGuests(network, { eventUri, refreshedAt, reported: view?.rsvpCounts }, list)
+  else await store.guestLists.put({ complete: false, ...(await store.guestLists.get(eventUri)), eventUri, refreshedAt })
 }

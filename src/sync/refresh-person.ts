@@ -1,7 +1,7 @@
 import { resolveHandle } from '../atproto/identity.ts'
 import { type EventView, getCreatorEvents } from '../atproto/index-api.ts'
 import { getRecord } from '../atproto/repo.ts'
-import { EVENT_COLLECTIONS, PROFILE } from '../core/records/collections.ts'
+import { EVENT_COLLECTIONS, PROFILE, SEALED_EVENT } from '../core/records/collections.ts'
 import { readEvent } from '../core/records/event.ts'
 import { readProfile } from '../core/records/profile.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
@@ -60,8 +60,20 @@ async function refreshFromIndex(network: Network, did: string): Promise<boolean>
   )
 }
 
+/** The index knows nothing of these. Only a follower or a holder of one of their keys could open any. */
+async function refreshSealedEvents(network: Network, did: string): Promise<void> {
+  const { store } = network
+  const graph = await store.graphs.get((await store.setting('account')) ?? '')
+  if (!graph?.follows.includes(did) && !(await store.sealKeys.where({ host: did }).count())) return
+  await mirror(network, did, [SEALED_EVENT])
+  await (await import('./sealed/follower-keys.ts')).fetchFollowerKeys(network, did)
+}
+
 /** Brings someone's events up to date, from their PDS if the index is down or disagrees with the device. */
 export async function refreshHostedEvents(network: Network, did: string): Promise<void> {
-  if (await refreshFromIndex(network, did).catch(() => false)) return
-  await mirror(network, did, EVENT_COLLECTIONS)
+  const [indexed] = await Promise.all([
+    refreshFromIndex(network, did).catch(() => false),
+    refreshSealedEvents(network, did).catch(() => undefined),
+  ])
+  if (!indexed) await mirror(network, did, EVENT_COLLECTIONS)
 }

@@ -43,3 +43,9 @@ export async function callerOf(c: Context, method: string, among?: string[]): Pr
   await limitAccount(c, 'call', did)
   return did
 }
+
+export async function requireCaller(c: Context, method: string): Promise<string> {
+  const did = await callerOf(c, method)
+  if (!did) throw unauthorized('AuthMissing', 'This method needs a service-auth token')
+  return did
+}

@@ -13,6 +13,12 @@ import getTicketHolders from '../../lexicons/community/calendar/getTicketHolders
 import listEvents from '../../lexicons/community/calendar/listEvents.json'
 import notifyOfUpdate from '../../lexicons/community/calendar/notifyOfUpdate.json'
 import searchEvents from '../../lexicons/community/calendar/searchEvents.json'
+import listSealedAnswers from '../../lexicons/community/calendar/listSealedAnswers.json'
+import putDiscreetRsvp from '../../lexicons/community/calendar/putDiscreetRSVP.json'
+import getDiscreetRsvps from '../../lexicons/community/calendar/getDiscreetRSVPs.json'
+import setDiscreetStanding from '../../lexicons/community/calendar/setDiscreetStanding.json'
+import putFollowerKey from '../../lexicons/community/calendar/putFollowerKey.json'
+import getFollowerKeys from '../../lexicons/community/calendar/getFollowerKeys.json'
 
 /** The part of Lexicon that Muster's methods use. Most of its keywords mean the same in JSON Schema. */
 export interface Schema {
@@ -58,6 +64,12 @@ const METHODS: { id: string; defs: { main: Method } }[] = [
   claimTicket,
   getTicketHolders,
   notifyOfUpdate,
+  listSealedAnswers,
+  putDiscreetRsvp,
+  getDiscreetRsvps,
+  setDiscreetStanding,
+  putFollowerKey,
+  getFollowerKeys,
 ]
 
 const ERROR: Schema = {

@@ -35,7 +35,7 @@ export async function bodyOf<T>(c: Context, schema: { parse(body: unknown): T })
   return validated(() => schema.parse(body))
 }
 
-function instant(name: string, text: string | undefined): number | undefined {
+export function instantParam(name: string, text: string | undefined): number | undefined {
   const time = readInstant(text)
   if (text !== undefined && time === undefined) throw badParameter(name, 'must be an ISO 8601 date or time')
   return time
@@ -51,7 +51,7 @@ interface FilterParams {
 }
 
 export function filtersOf({ creator, mode, status, ...params }: FilterParams): Filters {
-  const [start, end] = [instant('start', params.start), instant('end', params.end)]
+  const [start, end] = [instantParam('start', params.start), instantParam('end', params.end)]
   if (start !== undefined && end !== undefined && end < start) throw badParameter('end', 'must not be before "start"')
   const [tag] = readTags([params.tag])
   if (params.tag !== undefined && !tag) throw badParameter('tag', 'must not be blank')

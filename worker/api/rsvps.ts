@@ -1,5 +1,6 @@
 import { calendar } from '../../src/core/generated/community.ts'
 import { type AnswerKey, answersByPerson, answersToEvent, comingAnswersOf } from '../catalog/answers.ts'
+import { countDiscreet } from '../catalog/discreet.ts'
 import type { Context } from '../context.ts'
 import { tupleCursors } from './cursors.ts'
 import { eventUriParam, paramsOf } from './params.ts'
@@ -13,8 +14,11 @@ export async function getEventRsvps(c: Context): Promise<Response> {
   const page = { limit, after: guestCursors.read(cursor) }
   const uri = await eventUriParam(c, 'eventUri', eventUri)
   if (!uri) return c.json({ rsvps: [] })
-  const { items, next } = await answersToEvent(c.var.db, uri, { status }, page)
-  return c.json({ rsvps: items, cursor: next && guestCursors.write(next) })
+  const [{ items, next }, discreet] = await Promise.all([
+    answersToEvent(c.var.db, uri, { status }, page),
+    cursor ? undefined : countDiscreet(c.var.db, uri),
+  ])
+  return c.json({ rsvps: items, cursor: next && guestCursors.write(next), discreet })
 }
 
 export async function getUserRsvps(c: Context): Promise<Response> {

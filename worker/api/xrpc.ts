@@ -4,6 +4,8 @@ import type { Context, Services } from '../context.ts'
 import { claimTicket } from '../issuer/claim.ts'
 import { getTicketHolders } from '../issuer/holders.ts'
 import { PUSH_PROCEDURES } from '../push/methods.ts'
+import { getDiscreetRsvps, putDiscreetRsvp, setDiscreetStanding } from '../vault/discreet-rsvps.ts'
+import { getFollowerKeys, putFollowerKey } from '../vault/follower-keys.ts'
 import { limitBody } from './body-limit.ts'
 import { getChanges } from './changes.ts'
 import { edgeCache } from './edge-cache.ts'
@@ -15,6 +17,7 @@ import { getProofs } from './proofs.ts'
 import { getRecommendations } from './recommendations.ts'
 import { resolveHandle } from './resolve-handle.ts'
 import { getEventRsvps, getPeopleRsvps, getUserRsvps } from './rsvps.ts'
+import { listSealedAnswers } from './sealed-answers.ts'
 
 type Handler = (c: Context) => Promise<Response>
 
@@ -31,11 +34,17 @@ const QUERIES: Record<string, Handler> = {
   [calendar.getTicketHolders.$lxm]: getTicketHolders,
   [calendar.getRecommendations.$lxm]: getRecommendations,
   [calendar.getChanges.$lxm]: getChanges,
+  [calendar.listSealedAnswers.$lxm]: listSealedAnswers,
+  [calendar.getDiscreetRSVPs.$lxm]: getDiscreetRsvps,
+  [calendar.getFollowerKeys.$lxm]: getFollowerKeys,
 }
 
 const PROCEDURES: Record<string, Handler> = {
   [calendar.notifyOfUpdate.$lxm]: notifyOfUpdate,
   [calendar.claimTicket.$lxm]: claimTicket,
+  [calendar.putDiscreetRSVP.$lxm]: putDiscreetRsvp,
+  [calendar.setDiscreetStanding.$lxm]: setDiscreetStanding,
+  [calendar.putFollowerKey.$lxm]: putFollowerKey,
   ...PUSH_PROCEDURES,
 }
 

@@ -2,6 +2,7 @@ import mirror from '../migrations/0001_mirror.sql'
 import views from '../migrations/0002_views.sql'
 import searchTerms from '../migrations/0003_search_terms.sql'
 import proofs from '../migrations/0004_proofs.sql'
+import privacy from '../migrations/0005_privacy.sql'
 import type { Connection } from './database.ts'
 
 /** Scripts by name, in order. */
@@ -12,6 +13,7 @@ export const INDEX_MIGRATIONS: Migrations = {
   '0002_views.sql': views,
   '0003_search_terms.sql': searchTerms,
   '0004_proofs.sql': proofs,
+  '0005_privacy.sql': privacy,
 }
 
 async function appliedMigrations(connection: Connection): Promise<string[]> {

@@ -80,7 +80,8 @@ const refreshReferences = (table: Sql): Sql => sql`
     WHERE e.cid <> j.value ->> 1)`
 
 const countOf = (status: RsvpStatus): Sql =>
-  sql`(SELECT count(*) FROM answers WHERE event_uri = value ->> 'uri' AND status = ${status})`
+  sql`(SELECT count(*) FROM answers WHERE event_uri = value ->> 'uri' AND status = ${status})
+    + (SELECT count(*) FROM discreet_answers WHERE event_uri = value ->> 'uri' AND status = ${status})`
 
 /** The columns of `events` that an `EventRow` has under the same names. */
 const DERIVED = [
@@ -125,26 +126,33 @@ export function replaceEvents(uris: string[], rows: EventRow[]): Sql[] {
   ]
 }
 
-/**
- * An answer keeps its `seen_at` until its status changes. Only the first backfill, which finds old answers in no
- * useful order, takes a PDS's word for the time.
- */
-export const storeAnswers = (rows: AnswerRow[], now: number): Sql[] =>
+export type AnswerTable = 'answers' | 'discreet_answers'
+
+const otherThan = (table: AnswerTable): AnswerTable => (table === 'answers' ? 'discreet_answers' : 'answers')
+
+export const removeAnswers = (from: AnswerTable, keys: { eventUri: string; did: string | null }[]): Sql[] =>
   forRows(
+    keys.map(({ eventUri, did }) => [eventUri, did]),
+    (table) => sql`DELETE FROM ${raw(from)} WHERE (event_uri, did) IN (SELECT value ->> 0, value ->> 1 FROM ${table})`,
+  )
+
+/**
+ * An answer keeps its `seen_at` until its status changes, also on its way between the two tables. Only the first
+ * backfill, which finds old answers in no useful order, takes a PDS's word for the time.
+ */
+export const storeAnswers = (into: AnswerTable, rows: AnswerRow[], now: number): Sql[] => [
+  ...forRows(
     rows,
     (table) => sql`
-      INSERT INTO answers
-      SELECT value ->> 'eventUri', value ->> 'did', value ->> 'recordUri', value ->> 'status',
-        iif(ready, value ->> 'indexedAt', min(value ->> 'indexedAt', value ->> 'committedAt'))
+      INSERT INTO ${raw(into)}
+      SELECT value ->> 'eventUri', value ->> 'did', value ->> 'recordUri', value ->> 'status', coalesce(
+        (SELECT seen_at FROM ${raw(otherThan(into))}
+          WHERE event_uri = value ->> 'eventUri' AND did = value ->> 'did' AND status = value ->> 'status'),
+        iif(ready, value ->> 'indexedAt', min(value ->> 'indexedAt', value ->> 'committedAt')))
       FROM state CROSS JOIN ${table} WHERE true
       ON CONFLICT DO UPDATE SET
         record_uri = excluded.record_uri, status = excluded.status,
         seen_at = iif(status = excluded.status, seen_at, ${now})`,
-  )
-
-export const removeAnswers = (marks: StaleMark[]): Sql[] =>
-  forRows(
-    marks,
-    (table) => sql`
-      DELETE FROM answers WHERE (event_uri, did) IN (SELECT value ->> 'eventUri', value ->> 'answerer' FROM ${table})`,
-  )
+  ),
+  ...removeAnswers(otherThan(into), rows),
+]

@@ -1,8 +1,10 @@
 import { parse as parseTid, validate as isTid } from '@atcute/tid'
 import type { Sql } from 'sql-template-tag'
+import { DISCREET_RSVP } from '../../src/core/records/collections.ts'
 import { readEvent } from '../../src/core/records/event.ts'
 import { placeReferences } from '../../src/core/records/place.ts'
 import { prevailing, readRsvp } from '../../src/core/records/rsvp.ts'
+import { addressOf } from '../../src/core/records/uris.ts'
 import type { Database } from '../catalog/database.ts'
 import { eventRow } from '../catalog/event-row.ts'
 import { addressKey, readLookupResults, requestLookups } from '../catalog/lookups.ts'
@@ -81,8 +83,16 @@ function deriveAnswers(marks: StaleMark[], records: ShownRecord[], now: number):
     const committedAt = isTid(rev) ? Math.floor(parseTid(rev).timestamp / 1000) : indexedAt
     return { eventUri: subject, did, recordUri: uri, status, indexedAt, committedAt }
   })
-  const withdrawn = marks.filter(({ eventUri, answerer }) => !byPerson.has(`${eventUri} ${answerer}`))
-  return [...removeAnswers(withdrawn), ...storeAnswers(answers, now)]
+  const withdrawn = marks.flatMap(({ eventUri, answerer: did }) =>
+    byPerson.has(`${eventUri} ${did}`) ? [] : { eventUri, did },
+  )
+  const byTable = Map.groupBy(answers, ({ recordUri }) =>
+    addressOf(recordUri).collection === DISCREET_RSVP ? 'discreet_answers' : 'answers',
+  )
+  return (['answers', 'discreet_answers'] as const).flatMap((table) => [
+    ...removeAnswers(table, withdrawn),
+    ...storeAnswers(table, byTable.get(table) ?? [], now),
+  ])
 }
 
 /**

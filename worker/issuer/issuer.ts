@@ -1,7 +1,7 @@
 import { importKey, type SigningKey } from '../../src/core/attest/keys.ts'
 import { type Signer, signerFor } from '../../src/core/attest/sign.ts'
 import { ownDid } from '../../src/atproto/worker-identity.ts'
-import { callerOf, unauthorized } from '../access/caller.ts'
+import { requireCaller } from '../access/caller.ts'
 import { ApiError } from '../api/errors.ts'
 import type { Database } from '../catalog/database.ts'
 import type { Context } from '../context.ts'
@@ -40,7 +40,5 @@ export async function issuerOf(c: Context): Promise<Issuer | undefined> {
 export async function issuerAndCaller(c: Context, method: string): Promise<{ issuer: Issuer; caller: string }> {
   const issuer = await issuerOf(c)
   if (!issuer) throw new ApiError(501, 'IssuerOff', 'This server has no issuer')
-  const caller = await callerOf(c, method)
-  if (!caller) throw unauthorized('AuthMissing', 'This method needs a service-auth token')
-  return { issuer, caller }
+  return { issuer, caller: await requireCaller(c, method) }
 }

@@ -27,6 +27,8 @@ export interface Applications {
   answers: readonly Applicant[]
   /** Those whom the host or an issuer has confirmed. */
   confirmed: ReadonlySet<string>
+  /** How many more are confirmed, whose answers only the host can see. */
+  confirmedUnseen?: number
   /** Those whom the host has turned down. They hold no place in the queue. */
   declined?: ReadonlySet<string>
 }
@@ -70,12 +72,13 @@ export function writeAdmission({ capacity, approval, waitlist }: Admission): Jso
 
 /** Where everyone stands. Lowering the capacity takes no confirmation away. */
 export function planGuestList(admission: Admission | undefined, applications: Applications): GuestList {
-  const { eventUri, answers, confirmed, declined } = applications
+  const { eventUri, answers, confirmed, confirmedUnseen = 0, declined } = applications
   // Answers seen at the same moment draw lots, differently for each event.
   const lot = ({ did }: Applicant) => hashOf(eventUri + did)
   const inOrder = answers.toSorted((a, b) => a.seenAt - b.seenAt || lot(a) - lot(b) || (a.did < b.did ? -1 : 1))
   const statuses = new Map(inOrder.map(({ did, status }) => [did, status]))
-  const placesLeft = admission?.capacity === undefined ? undefined : Math.max(0, admission.capacity - confirmed.size)
+  const placesLeft =
+    admission?.capacity === undefined ? undefined : Math.max(0, admission.capacity - confirmed.size - confirmedUnseen)
 
   const seated = [...new Set([...statuses.keys(), ...confirmed])].filter((did) => confirmed.has(did))
   const guests = seated.map((did): Guest => compact({ did, standing: 'confirmed', status: statuses.get(did) }))

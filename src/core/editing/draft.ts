@@ -5,6 +5,8 @@ import { type JsonObject, objectOf } from '../json.ts'
 import type { CalendarEvent, Mode, Status } from '../records/event.ts'
 import { coverEntry } from '../records/pictures.ts'
 import type { Place, Point } from '../records/place.ts'
+import type { Audience } from '../sealed/seal.ts'
+import type { Repeat } from '../series/repeat.ts'
 import { type WallTimes, wallTimesOf } from '../time/wall-times.ts'
 
 export interface PlaceDraft {
@@ -30,6 +32,7 @@ export interface EventDraft {
   name: string
   description: string
   when: WallTimes
+  repeat?: Repeat
   mode: Mode
   status: Status
   place: PlaceDraft
@@ -39,6 +42,7 @@ export interface EventDraft {
   tags: string
   cover?: CoverDraft
   listed: boolean
+  sealed?: Audience
   rsvpExpected: boolean
   admission: { capacity: string; approval: boolean; waitlist: boolean }
   /** DIDs, separated by spaces or commas. */
@@ -51,6 +55,9 @@ export type DraftField =
   | 'start'
   | 'end'
   | 'timezone'
+  | 'interval'
+  | 'until'
+  | 'count'
   | 'country'
   | 'joinLink'
   | 'links'
@@ -70,6 +77,8 @@ export interface DraftProblem {
     | 'unknownZone'
     | 'notALink'
     | 'notACount'
+    | 'outOfRange'
+    | 'beforeFirst'
     | 'notAnAccount'
 }
 
@@ -116,9 +125,10 @@ export function draftOf(record: JsonObject, event: CalendarEvent, viewerZone: st
     cover: cover && {
       content: objectOf(cover.content),
       aspectRatio: cover.aspect_ratio ? objectOf(cover.aspect_ratio) : undefined,
-      alt: event.cover?.alt ?? '',
+      alt: (event.cover ?? event.sealedCover)?.alt ?? '',
     },
     listed: event.listed,
+    sealed: event.sealed,
     rsvpExpected: event.rsvpExpected,
     admission: admissionDraft(readAdmission(record)),
     issuers: readIssuers(record).join(' '),

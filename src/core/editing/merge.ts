@@ -7,7 +7,7 @@ import { inCurrentShape } from './current-shape.ts'
 /** A record cut into what a person thinks of as its fields. Keys that only make sense together share one. */
 type Fields = Map<string, JsonObject>
 
-const NESTED = ['preferences', 'additionalData', 'declined']
+const NESTED = ['preferences', 'additionalData', 'declined', 'confirmedGuests']
 
 function split(record: JsonObject): Fields {
   const { name: _, status, statusLabel, startsAt, endsAt, timezone, allDay, ...rest } = record

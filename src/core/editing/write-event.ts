@@ -3,6 +3,8 @@ import { EVENT } from '../records/collections.ts'
 import { isImageEntry } from '../records/event-links.ts'
 import { EVENT_LIMITS, readTags } from '../records/event.ts'
 import { coverEntry } from '../records/pictures.ts'
+import type { Seal } from '../sealed/seal.ts'
+import { flawIn } from '../series/repeat.ts'
 import { writeInstant } from '../time/instants.ts'
 import { inCurrentShape, MEDIA_TYPE } from './current-shape.ts'
 import type { DraftProblem, Edit, Patch } from './draft.ts'
@@ -16,6 +18,8 @@ export interface WritingContext {
   labels: StatusLabels
   /** The facets of the new description; old ones point into the old text. */
   facets: JsonObject[]
+  /** For an event that is being sealed, or sealed for a new audience. */
+  seal?: Seal
 }
 
 /** The record that a new event's draft is written onto. */
@@ -78,10 +82,25 @@ function writeChoices(record: JsonObject, { before, after }: Edit): Patch {
   return {
     fields: {
       ...(mode !== before.mode && { mode: `${EVENT}#${mode}` }),
-      ...(listed !== before.listed && { preferences: { ...objectOf(record.preferences), showInDiscovery: listed } }),
+      ...((listed !== before.listed || after.sealed !== before.sealed) && {
+        preferences: { ...objectOf(record.preferences), showInDiscovery: listed },
+      }),
       ...(rsvpExpected !== before.rsvpExpected && { rsvpExpected }),
     },
   }
+}
+
+function writeSeal(_: JsonObject, { before, after }: Edit, { seal }: WritingContext): Patch {
+  if (before.sealed === after.sealed) return {}
+  return { fields: after.sealed ? { $seal: seal } : { $seal: undefined, confirmedGuests: undefined } }
+}
+
+/** The rule itself goes in the series record. */
+function checkRepeat(_: JsonObject, { before, after: { repeat, when } }: Edit): Patch {
+  if (!repeat || sameJson(before.repeat, repeat)) return {}
+  if (!when.startDate) return { problems: [{ field: 'start', reason: 'required' }] }
+  const field = flawIn(repeat, when.startDate)
+  return field ? { problems: [{ field, reason: field === 'until' ? 'beforeFirst' : 'outOfRange' }] } : {}
 }
 
 const WRITERS = [
@@ -94,6 +113,8 @@ const WRITERS = [
   writeTags,
   writeCover,
   writeChoices,
+  writeSeal,
+  checkRepeat,
   writeTerms,
   writeIssuers,
 ]

@@ -59,6 +59,7 @@ export function toCard(version: Pick<EventCard, 'uri' | 'cid' | 'rev'>, event: C
     lat: event.place?.point?.lat,
     lon: event.place?.point?.lon,
     cover: event.cover?.cid,
+    sealedCover: event.sealedCover?.cid,
     tags: event.tags.length ? event.tags : undefined,
     rsvp: rsvpRestriction(event),
     parent: event.parent,

@@ -1,9 +1,11 @@
 import { arrayOf, compact, isObject, type JsonObject, objectOf, textOf } from '../json.ts'
+import { type Audience, sealOf } from '../sealed/seal.ts'
 import { readInstant } from '../time/instants.ts'
 import { hasEnded, type Schedule } from '../time/schedule.ts'
 import { readZone } from '../time/zones.ts'
 import { readToken } from './collections.ts'
 import { type EventLinks, readEventLinks } from './event-links.ts'
+import { type Occurrence, readOccurrence } from './occurrence.ts'
 import { type Picture, readCover } from './pictures.ts'
 import { type Place, type ReferencedPlaces, readPlace } from './place.ts'
 import { canonicalEventUri, parseRecordUri, recordUri } from './uris.ts'
@@ -25,8 +27,14 @@ export interface CalendarEvent extends Schedule, EventLinks {
   status: Status
   place?: Place
   cover?: Picture
+  /** In place of `cover`, so that nothing asks a server for it. */
+  sealedCover?: Picture
   tags: string[]
   listed: boolean
+  /** Who is given the key, if it is encrypted. */
+  sealed?: Audience
+  /** The series that this is an occurrence of. */
+  series?: Occurrence
   rsvpExpected: boolean
   /** The canonical URI of the conference that this is part of. */
   parent?: string
@@ -81,6 +89,7 @@ export function readEvent(record: unknown, referenced?: ReferencedPlaces): Calen
   if (!name) return undefined
   const mode = readToken(record.mode, MODES) ?? 'inperson'
   const { showInDiscovery } = objectOf(record.preferences)
+  const sealed = sealOf({ $seal: record.$seal })?.audience
   return compact<CalendarEvent>({
     name,
     description: textOf(record.description ?? record.text, EVENT_LIMITS.description),
@@ -91,9 +100,11 @@ export function readEvent(record: unknown, referenced?: ReferencedPlaces): Calen
     mode,
     status,
     place: readPlace(record, referenced),
-    cover: readCover(record),
+    [sealed ? 'sealedCover' : 'cover']: readCover(record),
     tags: readTags(arrayOf(objectOf(record.additionalData).tags)),
-    listed: showInDiscovery !== false && showInDiscovery !== 0,
+    sealed,
+    series: readOccurrence(record),
+    listed: !sealed && showInDiscovery !== false && showInDiscovery !== 0,
     rsvpExpected: record.rsvpExpected !== false,
     ...readConferenceFields(objectOf(record.additionalData)),
     ...readEventLinks(record, mode !== 'inperson'),

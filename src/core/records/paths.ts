@@ -1,5 +1,6 @@
 import { isValidDid, isValidHandle, isValidRecordKey } from '@atproto/syntax'
-import { isEventCollection } from './collections.ts'
+import { keyInLink } from '../sealed/invitation.ts'
+import { isEventCopy } from './collections.ts'
 import { addressOf, parseRecordUri } from './uris.ts'
 
 // A did:web with a port holds "%3A", which has to survive the router's decoding.
@@ -43,9 +44,13 @@ export function readActor(input: string): string | undefined {
 
 /** The page for a pasted at:// URI or a link to an event in Muster, atmo.rsvp or Smoke Signal. */
 export function eventPathOfLink(input: string): string | undefined {
-  const text = input.trim()
+  const [path, key] = [pathInLink(input.trim()), keyInLink(input)]
+  return path && key ? `${path}#key=${key}` : path
+}
+
+function pathInLink(text: string): string | undefined {
   const uri = parseRecordUri(/at:\/\/[^\s?#&]+/.exec(text)?.[0] ?? /at:\/\/[^\s?#&]+/.exec(decoded(text))?.[0])
-  if (uri) return isEventCollection(uri.collection) ? eventPathAt(uri.repo, uri.rkey) : undefined
+  if (uri) return isEventCopy(uri.collection) ? eventPathAt(uri.repo, uri.rkey) : undefined
   const [, written = '', rkey] =
     /\/p\/([^/]+)\/e\/([^/?#]+)/.exec(text) ??
     /^(?:https:\/\/)?smokesignal\.events\/([^/]+)\/([^/?#]+)/.exec(text) ??

@@ -25,9 +25,9 @@ export function readCover(record: JsonObject): Picture | undefined {
   return cid ? compact({ cid, alt: textOf(entry?.alt) }) : undefined
 }
 
-/** The CID of the one picture that Muster may have added to a record: an event's cover or a badge's image. */
+/** The CID of the one picture that Muster may have added to a record: the cover of an event or series, or a badge's image. */
 export const uploadedBy = (record: JsonObject | null | undefined): string | undefined =>
-  record ? (readCover(record)?.cid ?? blobCid(record.image)) : undefined
+  record ? (readCover(objectOf(record.template ?? record))?.cid ?? blobCid(record.image)) : undefined
 
 /** Where the Worker serves a picture from someone's repository. */
 export const picturePath = (did: string, cid: string): string => `/img/${did}/${cid}`

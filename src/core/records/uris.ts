@@ -1,5 +1,5 @@
 import { isValidDid, isValidHandle, isValidNsid, isValidRecordKey } from '@atproto/syntax'
-import { EVENT, isEventCollection, LEGACY_EVENT } from './collections.ts'
+import { EVENT, isEventCopy, LEGACY_EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from './collections.ts'
 
 export interface RecordAddress {
   /** A DID, or a handle where a person typed the address. */
@@ -27,10 +27,16 @@ export function parseRecordUri(value: unknown): RecordAddress | undefined {
 
 export const eventUriOf = (did: string, rkey: string): string => recordUri({ repo: did, collection: EVENT, rkey })
 
-/** An event's identity. Smoke Signal migrated events under the same DID and key, so both copies share it. */
+/** An event's identity. A migrated or sealed copy has the same DID and key, and so shares it. */
 export function canonicalEventUri(uri: string): string {
   const { repo, collection, rkey } = addressOf(uri)
-  return isEventCollection(collection) ? eventUriOf(repo, rkey) : uri
+  return isEventCopy(collection) ? eventUriOf(repo, rkey) : uri
 }
 
 export const legacyEventUri = (uri: string): string => recordUri({ ...addressOf(uri), collection: LEGACY_EVENT })
+
+/** Where an event or a series is stored while it is sealed. */
+export function sealedUri(uri: string): string {
+  const address = addressOf(uri)
+  return recordUri({ ...address, collection: address.collection === SERIES ? SEALED_SERIES : SEALED_EVENT })
+}

@@ -17,6 +17,7 @@ import { toast } from '../../ui/toast.ts'
 import { useSigningKey } from '../signing-key/index.ts'
 import { explainFailure } from '../verdict/index.ts'
 import type { OwnBadge } from './own-badges.ts'
+import { SealedWarning } from './SealedWarning.tsx'
 
 type Mistake = 'notAHandle' | 'unknownAccount' | 'lookupFailed' | 'yourself'
 
@@ -92,6 +93,7 @@ export function AwardForm({
       ) : (
         <p className="muted">{t('awarding.public')}</p>
       )}
+      <SealedWarning eventUri={badge.eventUri} />
       <Button type="submit" tone="primary" disabled={isPending}>
         {t('awarding.submit')}
       </Button>

@@ -1,10 +1,12 @@
 import { useMutation } from '@tanstack/react-query'
+import { TriangleAlert } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { awardBadge } from '../../store/commands/badges.ts'
 import { device } from '../../store/device.ts'
 import { Button } from '../../ui/Button.tsx'
 import { Choice, Switch } from '../../ui/Choice.tsx'
+import { Notice } from '../../ui/Pill.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
 import { usePerson } from '../people/index.ts'
@@ -20,11 +22,13 @@ interface AwardSheetProps {
   eventUri: string
   guests: string[]
   checkedIn: string[]
+  /** Those who answered for the host's eyes only. */
+  discreet: string[]
   onClose: () => void
 }
 
 /** Awards a badge to an event's guests: all who checked in, or those who are chosen. */
-export function AwardSheet({ account, eventUri, guests, checkedIn, onClose }: AwardSheetProps) {
+export function AwardSheet({ account, eventUri, guests, checkedIn, discreet, onClose }: AwardSheetProps) {
   const { t } = useTranslation()
   const badges = useOwnBadges(account)
   const [badgeUri, setBadgeUri] = useState<string>()
@@ -32,6 +36,7 @@ export function AwardSheet({ account, eventUri, guests, checkedIn, onClose }: Aw
   const [chosen, setChosen] = useState<string[]>([])
   const badge = badges?.find(({ uri }) => uri === badgeUri)
   const recipients = who === 'chosen' ? chosen : checkedIn
+  const exposed = recipients.filter((did) => discreet.includes(did)).length
   const { mutate, isPending } = useMutation({
     mutationFn: (given: OwnBadge) => awardBadge(device, given, recipients, Date.now()),
     onSuccess: (count) => {
@@ -70,6 +75,14 @@ export function AwardSheet({ account, eventUri, guests, checkedIn, onClose }: Aw
         </div>
       )}
       <p className="muted">{t('awarding.public')}</p>
+      {exposed > 0 && (
+        <Notice
+          tone="warning"
+          role="status"
+          icon={TriangleAlert}
+          title={t('discreet.awardReveals', { count: exposed })}
+        />
+      )}
       <Button
         tone="primary"
         disabled={!badge || !recipients.length || isPending}

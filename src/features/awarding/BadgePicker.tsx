@@ -5,6 +5,7 @@ import { Actions, Button } from '../../ui/Button.tsx'
 import { SelectField } from '../../ui/Field.tsx'
 import { BadgeSheet } from './BadgeSheet.tsx'
 import { useOwnBadges } from './own-badges.ts'
+import { SealedWarning } from './SealedWarning.tsx'
 
 interface BadgePickerProps {
   label: string
@@ -25,6 +26,7 @@ export function BadgePicker({ label, account, eventUri, value, onChange }: Badge
   }
   return (
     <>
+      <SealedWarning eventUri={eventUri} />
       <SelectField
         label={label}
         value={value ?? ''}

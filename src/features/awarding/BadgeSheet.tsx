@@ -18,6 +18,7 @@ import { BadgeArt } from '../badges/index.ts'
 import { PictureButtons, PREPARING_PICTURE } from '../pictures/index.ts'
 import { explainFailure, IssuersField } from '../verdict/index.ts'
 import type { OwnBadge } from './own-badges.ts'
+import { SealedWarning } from './SealedWarning.tsx'
 
 interface BadgeSheetProps {
   account: string
@@ -104,6 +105,7 @@ export function BadgeSheet({ account, editing, eventUri, onSaved, onClose }: Bad
   return (
     <Sheet title={t(editing ? 'awarding.edit' : 'awarding.new')} onClose={onClose}>
       <Form onSubmit={save}>
+        <SealedWarning eventUri={editing?.eventUri ?? eventUri} />
         {resumed && (
           <Notice icon={History} title={t('editor.draft.resumed')}>
             <Button onClick={startOver}>{t('editor.draft.discard')}</Button>

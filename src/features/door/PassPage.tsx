@@ -28,7 +28,7 @@ import styles from './Door.module.css'
 
 function Pass({ account, shown }: { account: string; shown: ShownEvent }) {
   const { t } = useTranslation()
-  const { uri, event, card, confirmation } = shown
+  const { uri, event, card, confirmed } = shown
   const { date, time } = describeWhen(event, useFormats(), t)
   const [scanning, setScanning] = useState(false)
   const { data: pass } = useQuery({
@@ -52,7 +52,7 @@ function Pass({ account, shown }: { account: string; shown: ShownEvent }) {
     <>
       <div className={styles.pass}>
         <div>
-          <Cover eventUri={uri} cid={event.cover?.cid} />
+          <Cover eventUri={uri} cid={event.cover?.cid} sealedCid={event.sealedCover?.cid} />
         </div>
         <div>
           <h2 dir="auto">{event.name}</h2>
@@ -61,7 +61,7 @@ function Pass({ account, shown }: { account: string; shown: ShownEvent }) {
           <small>{t('pass.hint')}</small>
           <ul>
             <PersonLine did={account}>
-              {confirmation ? (
+              {confirmed ? (
                 <Pill tone="good" icon={BadgeCheck}>
                   {t('guestList.standing.confirmed')}
                 </Pill>

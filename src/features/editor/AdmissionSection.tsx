@@ -39,12 +39,15 @@ export function AdmissionSection({ draft, change, errorOf }: SectionProps) {
           />
           {(limited || admission.approval) && (
             <p className="muted">
-              {!admission.approval && t('editor.automatic')} {t('guestList.public')}
+              {!admission.approval && t('editor.automatic')}{' '}
+              {t(draft.sealed ? 'sealed.confirmations' : 'guestList.public')}
             </p>
           )}
         </>
       )}
-      <IssuersField value={draft.issuers} onChange={(issuers) => change({ issuers })} error={errorOf('issuers')} />
+      {(!draft.sealed || draft.issuers) && (
+        <IssuersField value={draft.issuers} onChange={(issuers) => change({ issuers })} error={errorOf('issuers')} />
+      )}
     </Card>
   )
 }

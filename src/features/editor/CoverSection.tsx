@@ -7,9 +7,15 @@ import { PictureButtons } from '../pictures/index.ts'
 import styles from './EventForm.module.css'
 import type { SectionProps } from './section.ts'
 
-export function CoverSection({ draft: { cover }, change, account }: SectionProps & { account: string }) {
+export function CoverSection({
+  draft: { cover },
+  change,
+  account,
+  isSecret,
+}: SectionProps & { account: string; isSecret: boolean }) {
   const { t } = useTranslation()
-  const src = usePicture(account, blobCid(cover?.content))
+  const cid = blobCid(cover?.content)
+  const src = usePicture(account, cid, isSecret)
   return (
     <Card>
       <h2>{t('editor.cover.title')}</h2>

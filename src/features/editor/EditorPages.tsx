@@ -1,12 +1,14 @@
 import { useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
+import type { Series } from '../../core/series/series.ts'
 import { device } from '../../store/device.ts'
 import type { DraftRow } from '../../store/rows.ts'
+import { seriesOf } from '../../store/series/read-series.ts'
 import { useFormats } from '../../ui/formats.ts'
 import { Page } from '../../ui/Page.tsx'
 import { Loading } from '../../ui/States.tsx'
 import { reportFailure } from '../../ui/toast.ts'
-import { HostPage } from '../event/index.ts'
+import { HostPage, type WholeEvent } from '../event/index.ts'
 import { useAccount } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
 import { EventForm } from './EventForm.tsx'
@@ -36,16 +38,28 @@ export function NewEventPage() {
   )
 }
 
-function HostedEventPage({ purpose }: { purpose: 'edit' | 'copy' }) {
+function EditForm({ shown }: { shown: WholeEvent }) {
+  const { zone } = useFormats()
+  const { host, event } = shown
+  const [series, setSeries] = useState<Series | null>()
+  const seriesUri = event.series?.uri
+  useEffect(() => {
+    seriesOf(device, host, seriesUri).then((found) => setSeries(found ?? null), reportFailure)
+  }, [host, seriesUri])
+  return series === undefined ? <Loading /> : <ResumedForm start={() => editOf(shown, zone, series ?? undefined)} />
+}
+
+export function EditEventPage() {
+  const { t } = useTranslation()
+  return <HostPage title={t('editor.title.edit')}>{(shown) => <EditForm key={shown.uri} shown={shown} />}</HostPage>
+}
+
+export function CopyEventPage() {
   const { t } = useTranslation()
   const { zone } = useFormats()
-  const start = purpose === 'edit' ? editOf : copyOf
   return (
-    <HostPage title={t(`editor.title.${purpose}`)}>
-      {(shown) => <ResumedForm key={shown.uri} start={() => start(shown, zone, Date.now())} />}
+    <HostPage title={t('editor.title.copy')}>
+      {(shown) => <ResumedForm key={shown.uri} start={() => copyOf(shown, zone, Date.now())} />}
     </HostPage>
   )
 }
-
-export const EditEventPage = () => <HostedEventPage purpose="edit" />
-export const CopyEventPage = () => <HostedEventPage purpose="copy" />

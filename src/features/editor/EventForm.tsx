@@ -10,23 +10,26 @@ import { objectOf } from '../../core/json.ts'
 import { MAX_LINKS } from '../../core/records/event-links.ts'
 import { EVENT_LIMITS, STATUSES } from '../../core/records/event.ts'
 import { eventPath } from '../../core/records/paths.ts'
+import { MAX_COUNT, MAX_INTERVAL } from '../../core/series/repeat.ts'
+import type { Scope } from '../../core/series/series.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { Button } from '../../ui/Button.tsx'
 import { SelectField, TextField } from '../../ui/Field.tsx'
 import { ActionBar, Card, useGoBack } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
+import { ScopeSheet } from '../event/index.ts'
 import { FillFromLink } from '../fill-from-link/index.ts'
 import { PREPARING_PICTURE } from '../pictures/index.ts'
 import { useSignIn } from '../session/index.ts'
 import { AboutSection } from './AboutSection.tsx'
 import { AdmissionSection } from './AdmissionSection.tsx'
+import { AudienceSection } from './AudienceSection.tsx'
 import { CoverSection } from './CoverSection.tsx'
 import styles from './EventForm.module.css'
 import { problemsOf, publish } from './publish.ts'
-import type { SectionProps } from './section.ts'
+import { scopesOf } from './scopes.ts'
 import { useDraft } from './use-draft.ts'
-import { VisibilityChoice } from './VisibilityChoice.tsx'
 import { WhenSection } from './WhenSection.tsx'
 import { WhereSection } from './WhereSection.tsx'
 
@@ -37,21 +40,8 @@ const LIMITS: Record<string, number> = {
   'tags tooMany': EVENT_LIMITS.tags,
   'issuers tooMany': MAX_ISSUERS,
   'links tooMany': MAX_LINKS,
-}
-
-function AudienceSection({ draft, change }: SectionProps) {
-  const { t } = useTranslation()
-  return (
-    <Card>
-      <VisibilityChoice listed={draft.listed} onChange={(listed) => change({ listed })} />
-      <SelectField
-        label={t('editor.status')}
-        value={draft.status}
-        onChange={(status) => change({ status })}
-        options={STATUSES.map((value) => ({ value, label: t(`status.${value}`) }))}
-      />
-    </Card>
-  )
+  'interval outOfRange': MAX_INTERVAL,
+  'count outOfRange': MAX_COUNT,
 }
 
 export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRow }) {
@@ -64,6 +54,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
   const [resumed, setResumed] = useState(!!stored)
   const [checking, setChecking] = useState(false)
   const [saving, setSaving] = useState(false)
+  const [asking, setAsking] = useState(false)
   const preparingPicture = useIsMutating({ mutationKey: PREPARING_PICTURE }) > 0
 
   // Publish was pressed before signing in.
@@ -73,19 +64,24 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
     pressedEarlier.current = false
   }, [])
 
-  const submit = async (event: SubmitEvent) => {
-    event.preventDefault()
-    flushSync(() => setChecking(true))
-    if (problemsOf(row, t).length) return form.current?.querySelector<HTMLElement>('[aria-invalid]')?.focus()
-    if (!row.account) return signIn({ publish: true })
+  const save = async (scope: Scope) => {
+    setAsking(false)
     setSaving(true)
     try {
-      const uri = await publish(row, t)
+      const uri = await publish(row, scope, t)
       return row.base ? backToEvent() : await navigate(eventPath(uri), { replace: true })
     } catch (error) {
       setSaving(false)
       return reportFailure(error)
     }
+  }
+  const scopes = scopesOf(row)
+  const submit = async (event: SubmitEvent) => {
+    event.preventDefault()
+    flushSync(() => setChecking(true))
+    if (problemsOf(row, t).length) return form.current?.querySelector<HTMLElement>('[aria-invalid]')?.focus()
+    if (!row.account) return signIn({ publish: true })
+    return scopes.includes('following') ? setAsking(true) : save('this')
   }
   const startOver = () => {
     replace(fresh)
@@ -119,11 +115,29 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
         />
       </div>
       <WhenSection {...section} />
+      <AudienceSection {...section} published={row.base && row.before} />
       <WhereSection {...section} />
       <AboutSection {...section} />
-      <CoverSection {...section} account={row.account} />
+      <CoverSection {...section} account={row.account} isSecret={!!(row.base ? row.before : fresh.after).sealed} />
       <AdmissionSection {...section} />
-      <AudienceSection {...section} />
+      <Card>
+        <SelectField
+          label={t('editor.status')}
+          value={row.after.status}
+          onChange={(status) => change({ status })}
+          options={STATUSES.map((value) => ({ value, label: t(`status.${value}`) }))}
+        />
+      </Card>
+      {asking && (
+        <ScopeSheet
+          title={t('repeat.scope.title')}
+          action={t('editor.save')}
+          scopes={scopes}
+          note={t(scopes.includes('this') ? 'repeat.scope.answersStay' : 'repeat.scope.newRule')}
+          onChoose={(scope) => void save(scope)}
+          onClose={() => setAsking(false)}
+        />
+      )}
       <ActionBar>
         <Button type="submit" tone="primary" disabled={saving || preparingPicture}>
           {row.base ? t('editor.save') : t('editor.publish')}

@@ -12,7 +12,7 @@ import { useNow } from '../../ui/environment.ts'
 import { FieldRow, SelectField, TextField } from '../../ui/Field.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure } from '../../ui/toast.ts'
-import { PlaceMap } from '../map/index.ts'
+import { MapOnRequest, PlaceMap } from '../map/index.ts'
 import { bundledTowns, PlaceSearch } from '../places/index.ts'
 import { PinSheet } from './PinSheet.tsx'
 import type { SectionProps } from './section.ts'
@@ -67,8 +67,12 @@ export function PlaceFields(section: SectionProps) {
   const options = countries(i18n.language).map(({ code, name }) => ({ value: code, label: name }))
   return (
     <>
-      <PlaceSearch label={t('editor.findPlace')} onPick={pick} />
-      {place.point && <PlaceMap {...place.point} label={t('event.map')} />}
+      <PlaceSearch label={t('editor.findPlace')} onPick={pick} secret={!!draft.sealed} />
+      {place.point && (
+        <MapOnRequest secret={!!draft.sealed}>
+          <PlaceMap {...place.point} label={t('event.map')} />
+        </MapOnRequest>
+      )}
       <Actions>
         <Button icon={MapPin} aria-haspopup="dialog" onClick={() => setPinning(true)}>
           {t(place.point ? 'editor.pin.move' : 'editor.pin.title')}
@@ -79,6 +83,7 @@ export function PlaceFields(section: SectionProps) {
           </Button>
         )}
       </Actions>
+      {draft.sealed && <small className="muted">{t('sealed.placeStaysHere')}</small>}
       {place.point && <ZoneSuggestion {...section} point={place.point} />}
       <TextField {...line('name')} />
       <TextField {...line('street')} />

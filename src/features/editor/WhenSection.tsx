@@ -7,9 +7,12 @@ import { useNow } from '../../ui/environment.ts'
 import { FieldRow, TextField } from '../../ui/Field.tsx'
 import { Card } from '../../ui/Page.tsx'
 import { ZoneField } from '../places/index.ts'
+import { RepeatFields } from './RepeatFields.tsx'
 import type { SectionProps } from './section.ts'
 
-export function WhenSection({ draft: { when, status }, change, errorOf }: SectionProps) {
+export function WhenSection(section: SectionProps) {
+  const { draft, change, errorOf } = section
+  const { when, status } = draft
   const { t } = useTranslation()
   const now = useNow()
   const set = (fields: Partial<WallTimes>) => change({ when: { ...when, ...fields } })
@@ -79,6 +82,7 @@ export function WhenSection({ draft: { when, status }, change, errorOf }: Sectio
       </FieldRow>
       <Switch label={t('when.allDay')} checked={when.allDay} onChange={(allDay) => set({ allDay })} />
       <ZoneField zone={when.timezone} onChange={(timezone) => set({ timezone })} error={errorOf('timezone')} />
+      <RepeatFields {...section} />
     </Card>
   )
 }

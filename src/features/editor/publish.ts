@@ -3,50 +3,66 @@ import { resolveHandle } from '../../atproto/identity.ts'
 import type { DraftProblem } from '../../core/editing/draft.ts'
 import { blankEvent, writeEvent } from '../../core/editing/write-event.ts'
 import { type JsonObject, sameJson } from '../../core/json.ts'
+import { type Seal, sealOf } from '../../core/sealed/seal.ts'
+import type { Scope } from '../../core/series/series.ts'
 import { SECOND } from '../../core/time/instants.ts'
-import { saveEvent } from '../../store/commands/save-event.ts'
 import { device } from '../../store/device.ts'
 import { ownEvents } from '../../store/own-events.ts'
 import { findPerson } from '../../store/people.ts'
 import { keep } from '../../store/room.ts'
 import type { DraftRow } from '../../store/rows.ts'
+import { nextSeal } from '../../store/sealed/next-seal.ts'
+import { saveWithSeries } from '../../store/series/edit-series.ts'
 import { statusLabels } from '../event/index.ts'
 
 /** Saving does not wait long for a mention: unresolved, it is still readable text. */
 const MENTION_TIMEOUT = 2 * SECOND
 
-function write(draft: DraftRow, t: TFunction, facets: JsonObject[] = []) {
-  return writeEvent(draft.base ?? blankEvent(Date.now(), location.origin), draft, { labels: statusLabels(t), facets })
+function write(draft: DraftRow, t: TFunction, facets: JsonObject[] = [], seal?: Seal) {
+  return writeEvent(draft.base ?? blankEvent(Date.now(), location.origin), draft, {
+    labels: statusLabels(t),
+    facets,
+    seal,
+  })
 }
 
 export const problemsOf = (draft: DraftRow, t: TFunction): DraftProblem[] => write(draft, t).problems
 
-async function didOf(handle: string): Promise<string | undefined> {
+/** Nothing of a sealed event's text is looked up. */
+async function didOf(handle: string, isSealed: boolean): Promise<string | undefined> {
   const briefly = (url: string) => fetch(url, { signal: AbortSignal.timeout(MENTION_TIMEOUT) })
   const known = await findPerson(device, handle.toLowerCase())
-  return known?.did ?? resolveHandle({ origin: location.origin, fetch: briefly }, handle).catch(() => undefined)
+  if (known || isSealed) return known?.did
+  return resolveHandle({ origin: location.origin, fetch: briefly }, handle).catch(() => undefined)
 }
 
 async function facetsOf({ before, after, base }: DraftRow): Promise<JsonObject[]> {
   // Spares the large library when the text cannot hold a mention, tag or link.
   if (after.description === before.description || !/[@#]|\w\.\w/.test(after.description)) return []
   const { detectFacets } = await import('../../core/editing/facets.ts')
-  return detectFacets(after.description, base ?? {}, didOf)
+  return detectFacets(after.description, base ?? {}, (handle) => didOf(handle, !!after.sealed))
 }
 
 /** A draft that is open in two tabs can be published from both. */
 async function publishedAlready(account: string, record: JsonObject): Promise<string | undefined> {
   const events = await ownEvents(device, account)
-  return events.find(({ base }) => sameJson({ ...base, createdAt: record.createdAt }, record))?.eventUri
+  const typed = (event: JsonObject) => ({ ...event, createdAt: null, series: null, $seal: sealOf(event)?.audience })
+  return events.find(({ base }) => sameJson(typed(base), typed(record)))?.eventUri
 }
 
-/** Turns a draft with no problems into an intent, in one step, and gives the event's URI. */
-export async function publish(draft: DraftRow, t: TFunction): Promise<string> {
-  const { account, key, base } = draft
-  const { record } = write(draft, t, await facetsOf(draft))
+/** Turns a draft with no problems into intents, in one step, and gives the event's URI. */
+export async function publish(draft: DraftRow, scope: Scope, t: TFunction): Promise<string> {
+  const { account, key, base, before, after } = draft
+  const facets = await facetsOf(draft)
+  const editing = base && { eventUri: key, base }
+  const repeat = sameJson(before.repeat, after.repeat) ? undefined : (after.repeat ?? null)
   return keep(device, async () => {
     await device.drafts.delete([account, key])
-    const twin = key === 'new' ? await publishedAlready(account, record) : undefined
-    return twin ?? saveEvent(device, { account, value: record, editing: base && { eventUri: key, base } }, Date.now())
+    const seal = after.sealed && (await nextSeal(device, account, editing?.eventUri, after.sealed))
+    const { record: value } = write(draft, t, facets, seal)
+    const twin = key === 'new' ? await publishedAlready(account, value) : undefined
+    return (
+      twin ?? saveWithSeries(device, { account, value, editing, scope, repeat, labels: statusLabels(t) }, Date.now())
+    )
   })
 }

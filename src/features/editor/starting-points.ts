@@ -1,5 +1,6 @@
 import { blankDraft, draftOf, type EventDraft } from '../../core/editing/draft.ts'
 import { regionOf } from '../../core/geo/countries.ts'
+import { repeatFrom, type Series } from '../../core/series/series.ts'
 import { moveStart, suggestedWallTimes } from '../../core/time/wall-times.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { convertedDescription, type WholeEvent } from '../event/index.ts'
@@ -16,8 +17,11 @@ export function newEvent(account: string, zone: string, now: number): DraftRow {
   return { key: 'new', account, before, after }
 }
 
-export function editOf(shown: WholeEvent, zone: string): DraftRow {
-  const fields = fieldsOf(shown, zone)
+export function editOf(shown: WholeEvent, zone: string, series?: Series): DraftRow {
+  const fields = {
+    ...fieldsOf(shown, zone),
+    repeat: series && repeatFrom(series, shown.value, shown.event.series?.index ?? 0),
+  }
   return { key: shown.uri, account: shown.host, base: shown.value, before: fields, after: fields }
 }
 

@@ -2,30 +2,40 @@ import { useEffect, useState } from 'react'
 import { picturePath } from '../../core/records/pictures.ts'
 import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
 import { device } from '../../store/device.ts'
+import { network } from '../../sync/device-network.ts'
 import { Art } from '../../ui/Art.tsx'
 import { useOnline } from '../../ui/environment.ts'
 import { useAccount } from '../session/index.ts'
 import styles from './Cover.module.css'
 
-/** The address of a picture. One's own is looked for on the device first, as it may not have been sent yet. */
-export function usePicture(did: string, cid: string | undefined): string | undefined {
-  const own = (useAccount() ?? '') === did
-  const [found, setFound] = useState<{ cid: string; url: string }>()
+/** Where a picture is, if the device has it or can decrypt it. */
+async function localAddress(did: string, cid: string, isSealed: boolean): Promise<string | undefined> {
+  if (isSealed && !(await device.pictures.get(cid))) {
+    await (await import('../../sync/sealed/pictures.ts')).fetchSealedPicture(network, did, cid).catch(() => undefined)
+  }
+  const row = await device.pictures.get(cid)
+  return row && URL.createObjectURL(new Blob([row.bytes], { type: row.mimeType }))
+}
+
+/**
+ * The address of a picture. One's own is looked for on the device first, as it may not have been sent yet. The Worker
+ * is never asked for a sealed one.
+ */
+export function usePicture(did: string, cid: string | undefined, isSealed = false): string | undefined {
+  const local = (useAccount() ?? '') === did || isSealed
+  const [found, setFound] = useState<{ cid: string; url?: string }>()
   useEffect(() => {
-    if (!own || !cid) return undefined
-    const url = device.pictures.get(cid).then((row) => {
-      return row ? URL.createObjectURL(new Blob([row.bytes], { type: row.mimeType })) : picturePath(did, cid)
-    })
+    if (!local || !cid) return undefined
+    const address = localAddress(did, cid, isSealed)
     let wanted = true
-    void url.then((ready) => wanted && setFound({ cid, url: ready }))
+    void address.then((url) => wanted && setFound({ cid, url }))
     return () => {
       wanted = false
-      void url.then((ready) => URL.revokeObjectURL(ready))
+      void address.then((url) => url && URL.revokeObjectURL(url))
     }
-  }, [own, did, cid])
-  if (!cid) return undefined
-  if (!own) return picturePath(did, cid)
-  return found?.cid === cid ? found.url : undefined
+  }, [local, did, cid, isSealed])
+  if (!cid || (local && found?.cid !== cid)) return undefined
+  return (local ? found?.url : undefined) ?? (isSealed ? undefined : picturePath(did, cid))
 }
 
 interface CoverProps {
@@ -39,8 +49,8 @@ interface CoverProps {
 }
 
 /** The event's picture over art made from its URI, which shows while it loads and if it cannot. Fills its parent. */
-export function Cover({ eventUri, cid, link, alt = '' }: CoverProps) {
-  const src = usePicture(addressOf(eventUri).repo, cid) ?? link
+export function Cover({ eventUri, cid, sealedCid, link, alt = '' }: CoverProps) {
+  const src = usePicture(addressOf(eventUri).repo, sealedCid ?? cid, !!sealedCid) ?? link
   // Includes the signal, so that a picture that failed offline is tried again.
   const attempt = `${src} ${useOnline()}`
   const [failed, setFailed] = useState<string>()

@@ -1,16 +1,4 @@
-import {
-  BadgeCheck,
-  Bookmark,
-  Video,
-  Check,
-  CircleAlert,
-  Clock,
-  EyeOff,
-  History,
-  Megaphone,
-  Star,
-  X,
-} from 'lucide-react'
+import { BadgeCheck, Bookmark, Video, Check, CircleAlert, Clock, History, Megaphone, Star, X } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { isCalledOff } from '../../core/records/event.ts'
 import { hasEnded, isUnderWay } from '../../core/time/schedule.ts'
@@ -23,6 +11,7 @@ import { Pill } from '../../ui/Pill.tsx'
 import { Faces, useCircle } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
 import styles from './EventRow.module.css'
+import { VisibilityPill } from './VisibilityPill.tsx'
 
 export const ANSWER_ICONS = { going: Check, interested: Star, notgoing: X }
 
@@ -96,7 +85,7 @@ export function Marks({ shown }: { shown: ShownEvent }) {
   return (
     <>
       {shown.host === account && <HostPill delivery={shown.delivery} />}
-      {shown.confirmation && !shown.answer.delivery ? (
+      {shown.confirmed && !shown.answer.delivery ? (
         <Pill tone="good" icon={BadgeCheck}>
           {t('guestList.standing.confirmed')}
         </Pill>
@@ -106,7 +95,7 @@ export function Marks({ shown }: { shown: ShownEvent }) {
       {shown.saved && !shown.answer.status && <Pill icon={Bookmark}>{t('event.savedPill')}</Pill>}
       <JoinLink shown={shown} />
       <ChangePill shown={shown} />
-      {!shown.event.listed && <Pill icon={EyeOff}>{t('visibility.unlisted')}</Pill>}
+      <VisibilityPill event={shown.event} />
       {going > 0 && !shown.removed && (
         <>
           <Faces dids={guestsWho('going', shown, circle)} />

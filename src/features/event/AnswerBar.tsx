@@ -1,6 +1,7 @@
 import { ExternalLink } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
+import type { Discretion } from '../../core/records/discreet.ts'
 import { RSVP_STATUSES, type RsvpStatus } from '../../core/records/rsvp.ts'
 import { type ClosedReason, closedReason } from '../../store/commands/answer.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
@@ -10,11 +11,12 @@ import { ActionBar } from '../../ui/Page.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { toast } from '../../ui/toast.ts'
 import { ANSWER_ICONS, AnswerPill } from '../event-list/index.ts'
+import { AnswerAudience } from './AnswerAudience.tsx'
 import styles from './AnswerBar.module.css'
 import { useAnswer } from './use-answer.ts'
 import { useClashes } from './use-clashes.ts'
 
-function Toggles({ shown }: { shown: ShownEvent }) {
+function Toggles({ shown, discretion }: { shown: ShownEvent; discretion: Discretion | null }) {
   const { uri, answer: mine } = shown
   const [clashing] = useClashes(shown)
   const { t } = useTranslation()
@@ -22,11 +24,14 @@ function Toggles({ shown }: { shown: ShownEvent }) {
   const [giveUp, setGiveUp] = useState<RsvpStatus>()
   const toggle = async (status: RsvpStatus) => {
     const withdrawing = status === mine.status
-    if (!(await answer(withdrawing ? null : status))) return
+    if (!(await answer(withdrawing ? null : status, discretion))) return
     if (!withdrawing && status !== 'notgoing' && clashing)
       toast({ message: t('event.clash.toast', { name: clashing.event.name }) })
     if (withdrawing) {
-      toast({ message: t('answer.withdrawn'), action: { label: t('common.undo'), run: () => void answer(status) } })
+      toast({
+        message: t('answer.withdrawn'),
+        action: { label: t('common.undo'), run: () => void answer(status, discretion) },
+      })
     }
   }
   return (
@@ -43,7 +48,7 @@ function Toggles({ shown }: { shown: ShownEvent }) {
             onClick={({ detail: taps }) => {
               // The second of a double tap would withdraw what the first gave.
               if (taps > 1) return
-              if (shown.confirmation) setGiveUp(status)
+              if (shown.confirmed) setGiveUp(status)
               else void toggle(status)
             }}
           >
@@ -85,10 +90,19 @@ function Closed({ shown: { uri, event, answer: mine }, reason }: { shown: ShownE
 
 export function AnswerBar({ shown }: { shown: ShownEvent }) {
   const reason = closedReason(shown, useNow())
+  const answer = useAnswer(shown.uri)
+  const { status, discretion: given = null } = shown.answer
+  // It outlasts a withdrawn answer, so that answering again is no more public than before.
+  const [chosen, setChosen] = useState<Discretion | null>(given)
+  if (status && chosen !== given) setChosen(given)
+  const choose = (discretion: Discretion | null) => (status ? void answer(status, discretion) : setChosen(discretion))
   return (
-    <ActionBar>
-      {reason ? <Closed shown={shown} reason={reason} /> : <Toggles shown={shown} />}
-      <output className={styles.delivery}>{shown.answer.delivery && <AnswerPill answer={shown.answer} />}</output>
-    </ActionBar>
+    <>
+      {!reason && <AnswerAudience shown={shown} discretion={chosen} onChange={choose} />}
+      <ActionBar>
+        {reason ? <Closed shown={shown} reason={reason} /> : <Toggles shown={shown} discretion={chosen} />}
+        <output className={styles.delivery}>{shown.answer.delivery && <AnswerPill answer={shown.answer} />}</output>
+      </ActionBar>
+    </>
   )
 }

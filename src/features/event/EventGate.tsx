@@ -6,6 +6,7 @@ import { useTranslation } from 'react-i18next'
 import { useParams } from 'react-router'
 import { eventUriOf } from '../../core/records/uris.ts'
 import { device } from '../../store/device.ts'
+import { lockedCopy } from '../../store/sealed/locked.ts'
 import { type ShownEvent, showEvent } from '../../store/shown-event.ts'
 import { network } from '../../sync/device-network.ts'
 import { refreshEvent } from '../../sync/refresh-event.ts'
@@ -17,6 +18,8 @@ import { useLive } from '../../ui/use-live.ts'
 import { useRouteActor } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
+import { useKeyFromAddress } from './invitation.ts'
+import { Locked } from './Locked.tsx'
 
 function NoSuchEvent() {
   const { t } = useTranslation()
@@ -35,19 +38,27 @@ export function EventGate({ children }: { children: (shown: ShownEvent) => React
   const { did, lookUp } = useRouteActor()
   const uri = did && isValidRecordKey(rkey) ? eventUriOf(did, rkey) : undefined
   const shown = useLive(['event', uri, account], async () => (uri && (await showEvent(device, uri, account))) || null)
+  const hasKey = useKeyFromAddress(did ?? undefined)
+  const envelope = useLive(
+    ['locked', uri],
+    async () => lockedCopy(await device.records.where({ eventUri: uri ?? '' }).toArray())?.envelope,
+  )
   const refresh = useQuery({
-    queryKey: ['event', uri],
+    // A key brings the guests within reach, and for followers a lock is the sign to ask for the new one.
+    queryKey: ['event', uri, account, !!envelope],
     queryFn: async () => {
       await refreshEvent(network, uri ?? '')
       return !!(await showEvent(device, uri ?? '', account))
     },
     // The network cannot know of an event that has not been sent.
-    enabled: !!uri && shown !== undefined && !shown?.delivery,
+    enabled: !!uri && hasKey && shown !== undefined && !shown?.delivery,
   })
   if (shown) return children(shown)
 
   let state = <NoSuchEvent />
   if (shown === undefined || (refresh.data && refresh.isFetchedAfterMount)) state = <Loading />
+  else if (did && envelope && hasKey && !refresh.isFetching)
+    state = <Locked host={did} envelope={envelope} onRetry={() => void refresh.refetch()} />
   else if (uri || did === undefined) {
     state = (
       <Awaiting query={uri ? refresh : lookUp} heading="h1">

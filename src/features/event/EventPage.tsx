@@ -1,9 +1,9 @@
-import { CloudOff, EyeOff, Share } from 'lucide-react'
+import { CloudOff, Share } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { textOf } from '../../core/json.ts'
 import { pointOfCard } from '../../core/records/card.ts'
-import { eventPath, profilePath } from '../../core/records/paths.ts'
+import { profilePath } from '../../core/records/paths.ts'
 import { isCalledOff } from '../../core/records/event.ts'
 import { isUnderWay } from '../../core/time/schedule.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
@@ -11,11 +11,10 @@ import { IconButton } from '../../ui/Button.tsx'
 import { useNow, useOnline } from '../../ui/environment.ts'
 import { BackButton, Details, Section, useTitle } from '../../ui/Page.tsx'
 import { Notice, Pill } from '../../ui/Pill.tsx'
-import { share } from '../../ui/share.ts'
 import { AddToCollection } from '../collections/index.ts'
-import { Cover, UnsentPill } from '../event-list/index.ts'
+import { Cover, UnsentPill, VisibilityPill } from '../event-list/index.ts'
 import { AddToCalendar } from '../export/index.ts'
-import { PlaceMap } from '../map/index.ts'
+import { MapOnRequest, PlaceMap } from '../map/index.ts'
 import { PersonAvatar, usePerson } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
@@ -27,7 +26,9 @@ import styles from './EventPage.module.css'
 import { Facts } from './Facts.tsx'
 import { Guests } from './Guests.tsx'
 import { HostTools } from './HostTools.tsx'
+import { shareEvent, useKeyInAddress } from './invitation.ts'
 import { ChangeNotice, ClashNotice, StatusNotice } from './Notices.tsx'
+import { OtherDates } from './OtherDates.tsx'
 import { SaveButton } from './SaveButton.tsx'
 import { Standing, WaitingBadges } from './Standing.tsx'
 
@@ -41,7 +42,7 @@ function Heading({ shown: { event, host, delivery, removed } }: { shown: ShownEv
       <div className={styles.pills}>
         {goingAhead && isUnderWay(event, now) && <Pill tone="accent">{t('when.now')}</Pill>}
         {goingAhead && event.status !== 'scheduled' && <Pill tone="warning">{t(`status.${event.status}`)}</Pill>}
-        {!event.listed && <Pill icon={EyeOff}>{t('visibility.unlisted')}</Pill>}
+        <VisibilityPill event={event} />
         {delivery && <UnsentPill what={t('unsent.saved')} delivery={delivery} />}
       </div>
       <h1 dir="auto">{event.name}</h1>
@@ -60,6 +61,7 @@ function EventView({ shown }: { shown: ShownEvent }) {
   const { uri, event, removed, partial } = shown
   const point = pointOfCard(shown.card)
   useTitle(event.name)
+  useKeyInAddress(shown)
   return (
     <article className={styles.page}>
       <div className={styles.toolbar}>
@@ -68,17 +70,24 @@ function EventView({ shown }: { shown: ShownEvent }) {
         <AddToCalendar shown={shown} />
         <AddToCollection shown={shown} />
         <SaveButton shown={shown} />
-        <IconButton icon={Share} label={t('common.share')} onClick={() => void share(event.name, eventPath(uri))} />
+        <IconButton icon={Share} label={t('common.share')} onClick={() => void shareEvent(shown)} />
       </div>
       <div className={styles.cover} data-off={removed || isCalledOff(event.status) || undefined}>
-        <Cover eventUri={uri} cid={event.cover?.cid} link={event.imageLink} alt={event.cover?.alt} />
+        <Cover
+          eventUri={uri}
+          cid={event.cover?.cid}
+          sealedCid={event.sealedCover?.cid}
+          link={event.imageLink}
+          alt={(event.cover ?? event.sealedCover)?.alt}
+        />
       </div>
       <div className={styles.body}>
         <Heading shown={shown} />
         <StatusNotice shown={shown} />
         <ChangeNotice shown={shown} />
-        {shown.host === account && !removed && <HostTools shown={shown} />}
+        {shown.host === account && !removed && !shown.locked && <HostTools shown={shown} />}
         <Facts shown={shown} />
+        {event.series && !removed && <OtherDates shown={shown} seriesUri={event.series.uri} />}
         {!removed && <Guests shown={shown} />}
         {!removed && !isCalledOff(event.status) && <Standing shown={shown} />}
         <WaitingBadges eventUri={uri} />
@@ -89,7 +98,9 @@ function EventView({ shown }: { shown: ShownEvent }) {
         {event.conference && <Timetable conference={shown} />}
         {point && (
           <Section title={t('editor.where')}>
-            <PlaceMap {...point} label={t('event.map')} approximate={shown.card.approximate} />
+            <MapOnRequest secret={!!event.sealed}>
+              <PlaceMap {...point} label={t('event.map')} approximate={shown.card.approximate} />
+            </MapOnRequest>
             {shown.card.approximate && <p className="muted">{t('event.approximate')}</p>}
           </Section>
         )}

@@ -1,44 +1,73 @@
-import { Ban, CalendarCheck, CalendarClock, Copy, Ellipsis, Pencil, Trash2, Users } from 'lucide-react'
+import { Ban, CalendarCheck, CalendarClock, Copy, Ellipsis, KeyRound, Pencil, Send, Trash2, Users } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
-import type { Status } from '../../core/records/event.ts'
-import { isCalledOff } from '../../core/records/event.ts'
+import { isCalledOff, type Status } from '../../core/records/event.ts'
 import { eventPath } from '../../core/records/paths.ts'
-import { deleteEvent } from '../../store/commands/delete-event.ts'
-import { setStatus } from '../../store/commands/set-status.ts'
+import type { Audience } from '../../core/sealed/seal.ts'
+import type { Scope } from '../../core/series/series.ts'
 import { device } from '../../store/device.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
 import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
 import { Row, Rows } from '../../ui/Rows.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
+import { shareEvent } from './invitation.ts'
+import { ScopeSheet } from './ScopeSheet.tsx'
 import { statusLabels } from './status-labels.ts'
+
+type NewStatus = 'cancelled' | 'postponed' | 'scheduled'
+
+// Guests open this page too, and should not load the recurrence library for it.
+const commands = () => import('../../store/commands/host-changes.ts')
+
+function useHostActions(shown: ShownEvent) {
+  const { t } = useTranslation()
+  const navigate = useNavigate()
+  const about = { account: shown.host, eventUri: shown.uri, labels: statusLabels(t) }
+  const store = async (status: Status, scope?: Scope) =>
+    (await commands()).setStatus(device, { ...about, status, scope }, Date.now())
+  return {
+    change: async (status: NewStatus, scope: Scope = 'this') => {
+      await store(status, scope)
+      // Undoing for many would also reinstate those that were cancelled one by one.
+      const undo = { label: t('common.undo'), run: () => void store(shown.event.status).catch(reportFailure) }
+      toast({ message: t(`host.done.${status}`), action: scope === 'this' ? undo : undefined })
+    },
+    remove: async (scope: Scope = 'this') => {
+      await (await commands()).deleteWithSeries(device, shown, scope, Date.now())
+      await navigate('/', { replace: true })
+      toast({ message: t('host.done.deleted') })
+    },
+    renew: async (audience: Audience) => {
+      await (await commands()).issueNewKey(device, { ...about, audience }, Date.now())
+      toast({ message: t(`sealed.renew.done.${audience}`) })
+    },
+  }
+}
 
 export function HostTools({ shown }: { shown: ShownEvent }) {
   const { t } = useTranslation()
-  const navigate = useNavigate()
-  const [open, setOpen] = useState<'menu' | 'delete'>()
+  const { change, remove, renew } = useHostActions(shown)
+  const [open, setOpen] = useState<'menu' | 'delete' | 'deleteWhich' | 'renew' | 'cancelled' | 'scheduled'>()
   const { uri, host, event, guests } = shown
+  const { sealed, series } = event
   const close = () => setOpen(undefined)
-  const store = (status: Status) =>
-    setStatus(device, { account: host, eventUri: uri, status, labels: statusLabels(t) }, Date.now())
-
-  const change = (status: 'cancelled' | 'postponed' | 'scheduled') => {
+  const finish = (work: Promise<void>) => {
     close()
-    const action = { label: t('common.undo'), run: () => void store(event.status).catch(reportFailure) }
-    store(status).then(() => toast({ message: t(`host.done.${status}`), action }), reportFailure)
+    work.catch(reportFailure)
   }
-  const remove = async () => {
-    await deleteEvent(device, host, uri, Date.now())
-    await navigate('/', { replace: true })
-    toast({ message: t('host.done.deleted') })
-  }
+  const ask = (status: NewStatus) => (series && status !== 'postponed' ? setOpen(status) : finish(change(status)))
 
   // Editing needs the whole record, and a card is not that.
   if (!shown.value) return null
   return (
     <Actions>
+      {sealed === 'link' && (
+        <Button tone="primary" icon={Send} onClick={() => void shareEvent(shown)}>
+          {t('sealed.invite')}
+        </Button>
+      )}
       <ButtonLink icon={Pencil} to={`${eventPath(uri)}/edit`}>
         {t('host.edit')}
       </ButtonLink>
@@ -57,45 +86,68 @@ export function HostTools({ shown }: { shown: ShownEvent }) {
               detail={t('host.duplicateHint')}
               to={`${eventPath(uri)}/copy`}
             />
+            {sealed && (
+              <Row icon={KeyRound} label={t(`sealed.renew.title.${sealed}`)} onClick={() => setOpen('renew')} />
+            )}
             {isCalledOff(event.status) ? (
               <Row
                 icon={CalendarCheck}
                 label={t('host.reinstate')}
                 detail={t('host.reinstateHint')}
-                onClick={() => change('scheduled')}
+                onClick={() => ask('scheduled')}
               />
             ) : (
               <Row
                 icon={CalendarClock}
                 label={t('host.postpone')}
                 detail={t('host.postponeHint')}
-                onClick={() => change('postponed')}
+                onClick={() => ask('postponed')}
               />
             )}
             {event.status !== 'cancelled' && (
-              <Row
-                icon={Ban}
-                label={t('host.cancel')}
-                detail={t('host.cancelHint')}
-                onClick={() => change('cancelled')}
-              />
+              <Row icon={Ban} label={t('host.cancel')} detail={t('host.cancelHint')} onClick={() => ask('cancelled')} />
             )}
             <Row icon={Trash2} label={t('host.delete')} onClick={() => setOpen('delete')} danger />
           </Rows>
         </Sheet>
       )}
+      {open === 'renew' && sealed && (
+        <Sheet title={t(`sealed.renew.title.${sealed}`)} onClose={close}>
+          <p>{t(`sealed.renew.text.${sealed}`)}</p>
+          <Button tone="primary" onClick={() => finish(renew(sealed))}>
+            {t(`sealed.renew.title.${sealed}`)}
+          </Button>
+        </Sheet>
+      )}
+      {(open === 'cancelled' || open === 'scheduled') && (
+        <ScopeSheet
+          title={t(open === 'cancelled' ? 'host.cancel' : 'host.reinstate')}
+          action={t(open === 'cancelled' ? 'host.cancel' : 'host.reinstate')}
+          onChoose={(scope) => finish(change(open, scope))}
+          onClose={close}
+        />
+      )}
       {open === 'delete' && (
         <Sheet title={t('host.deleteTitle')} onClose={close}>
           <p>{t('host.deleteWarning', { count: guests.filter(({ did }) => did !== host).length })}</p>
           {event.status !== 'cancelled' && (
-            <Button tone="primary" onClick={() => change('cancelled')}>
+            <Button tone="primary" onClick={() => ask('cancelled')}>
               {t('host.cancelInstead')}
             </Button>
           )}
-          <Button tone="danger" onClick={() => void remove().catch(reportFailure)}>
-            {t('host.deleteForGood')}
+          <Button tone="danger" onClick={() => (series ? setOpen('deleteWhich') : finish(remove()))}>
+            {t(series ? 'repeat.chooseDates' : 'host.deleteForGood')}
           </Button>
         </Sheet>
+      )}
+      {open === 'deleteWhich' && (
+        <ScopeSheet
+          danger
+          title={t('host.delete')}
+          action={t('host.deleteForGood')}
+          onChoose={(scope) => finish(remove(scope))}
+          onClose={close}
+        />
       )}
     </Actions>
   )

@@ -24,6 +24,8 @@ function Queue({ shown }: { shown: ShownEvent }) {
   const { admission, guests = [], placesLeft } = useGuestBook(shown) ?? {}
   if (!admission) return null
   const { standing = 'pending', position } = guests.find(({ did }) => did === account) ?? {}
+  if (shown.answer.status === 'going' && shown.answer.discretion === 'anonymous')
+    return <Notice tone="warning" icon={Users} title={t('discreet.noPlace')} />
   if (shown.answer.status === 'going' && shown.host !== account) {
     const state = standing === 'confirmed' ? 'pending' : standing
     return (
@@ -53,8 +55,8 @@ function TicketLink({ shown: { value } }: { shown: ShownEvent }) {
 export function Standing({ shown }: { shown: ShownEvent }) {
   const { t } = useTranslation()
   const over = isOver(shown.event, useNow())
-  const { uri, confirmation, answer, value } = shown
-  if (!confirmation) {
+  const { uri, confirmed, confirmation, answer, value } = shown
+  if (!confirmed) {
     return (
       <>
         {!!value?.admission && !over && <Queue shown={shown} />}
@@ -70,9 +72,11 @@ export function Standing({ shown }: { shown: ShownEvent }) {
             {t('pass.show')}
           </ButtonLink>
         )}
-        <ButtonLink tone="quiet" to={claimPath(uri)}>
-          {t(answer.signed ? 'standing.seeSignature' : 'standing.claim')}
-        </ButtonLink>
+        {confirmation && (
+          <ButtonLink tone="quiet" to={claimPath(uri)}>
+            {t(answer.signed ? 'standing.seeSignature' : 'standing.claim')}
+          </ButtonLink>
+        )}
       </Actions>
     </Notice>
   )

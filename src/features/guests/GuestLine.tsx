@@ -1,6 +1,7 @@
-import { Check, X } from 'lucide-react'
+import { Check, Eye, X } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import type { Guest, Standing } from '../../core/door/admission.ts'
+import { isDiscreet } from '../../store/discreet.ts'
 import type { GuestBook } from '../../store/guest-book.ts'
 import { IconButton } from '../../ui/Button.tsx'
 import { Pill, type Tone } from '../../ui/Pill.tsx'
@@ -33,6 +34,7 @@ export function GuestLine({
   const { t } = useTranslation()
   const { name } = usePerson(did)
   const proof = book.proofs.get(did)
+  const withdrawable = !!proof || book.unsigned.has(did)
   const word = t(`guestList.standing.${standing}`)
   const marks = (
     <>
@@ -41,8 +43,9 @@ export function GuestLine({
       ) : (
         <Pill tone={TONES[standing]}>{position ? t('guestList.position', { position }) : word}</Pill>
       )}
-      {status !== 'going' && (status ?? proof) && <Pill tone="warning">{t('guestList.notComing')}</Pill>}
+      {status !== 'going' && (status ?? withdrawable) && <Pill tone="warning">{t('guestList.notComing')}</Pill>}
       {book.door.voided.includes(did) && <Pill tone="danger">{t('guestList.voided')}</Pill>}
+      {isDiscreet(book.answers.get(did)) && <Pill icon={Eye}>{t('discreet.onlyYou')}</Pill>}
       {arrived && <Pill tone="accent">{t('door.in')}</Pill>}
     </>
   )
@@ -52,10 +55,10 @@ export function GuestLine({
         <IconButton tone="primary" icon={Check} label={t('guestList.confirm', { name })} onClick={onConfirm} />
       )}
       {/* A signature by a key or an issuer cannot be taken back. */}
-      {(standing === 'confirmed' ? proof : standing !== 'declined') && (
+      {(standing === 'confirmed' ? withdrawable : standing !== 'declined') && (
         <IconButton
           icon={X}
-          label={t(proof ? 'guestList.withdraw' : 'guestList.decline', { name })}
+          label={t(withdrawable ? 'guestList.withdraw' : 'guestList.decline', { name })}
           onClick={onDecline}
         />
       )}

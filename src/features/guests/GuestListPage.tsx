@@ -7,6 +7,7 @@ import { eventPath } from '../../core/records/paths.ts'
 import { MINUTE } from '../../core/time/instants.ts'
 import { confirmGuests, declineGuest, reinstateGuest } from '../../store/commands/confirm-guests.ts'
 import { device } from '../../store/device.ts'
+import { isDiscreet } from '../../store/discreet.ts'
 import type { GuestBook } from '../../store/guest-book.ts'
 import { network } from '../../sync/device-network.ts'
 import { checkSignedAnswers } from '../../sync/signatures/door.ts'
@@ -14,12 +15,11 @@ import { refreshedEvidence } from '../../sync/signatures/evidence.ts'
 import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
 import { TextField } from '../../ui/Field.tsx'
 import { Card } from '../../ui/Page.tsx'
-import { share } from '../../ui/share.ts'
 import { Empty, Loading } from '../../ui/States.tsx'
 import { TimeChart } from '../../ui/TimeChart.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
 import { AwardSheet } from '../awarding/index.ts'
-import { HostPage, useGuestBook, type WholeEvent } from '../event/index.ts'
+import { HostPage, shareEvent, useGuestBook, type WholeEvent } from '../event/index.ts'
 import { useMatching } from '../people/index.ts'
 import { exportGuests } from './export-guests.ts'
 import { GuestLine } from './GuestLine.tsx'
@@ -42,7 +42,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
     const undo = () => reinstateGuest(device, shown, book, did, Date.now())
     await declineGuest(device, shown, book, did, Date.now())
     toast({
-      message: t(book.proofs.has(did) ? 'guestList.withdrawn' : 'guestList.declined'),
+      message: t(book.proofs.has(did) || book.unsigned.has(did) ? 'guestList.withdrawn' : 'guestList.declined'),
       action: { label: t('common.undo'), run: () => void undo().catch(reportFailure) },
     })
   }
@@ -50,7 +50,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
   if (!guests.length) {
     return (
       <Empty icon={Users} title={t('guestList.empty.title')} text={t('guestList.empty.text')}>
-        <Button onClick={() => void share(event.name, eventPath(uri))}>{t('common.share')}</Button>
+        <Button onClick={() => void shareEvent(shown)}>{t('common.share')}</Button>
       </Empty>
     )
   }
@@ -90,7 +90,8 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
         </Button>
       </Actions>
       <p className="muted">
-        {admission && !admission.approval && t('editor.automatic')} {t('guestList.public')}
+        {admission && !admission.approval && t('editor.automatic')}{' '}
+        {t(event.sealed ? 'sealed.confirmations' : 'guestList.public')}
       </p>
       {pending.length > 1 && (
         <Button tone="primary" icon={CheckCheck} onClick={() => confirm(pending)}>
@@ -122,6 +123,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
           account={host}
           eventUri={uri}
           guests={guests.map(({ did }) => did)}
+          discreet={[...answers.values()].filter(isDiscreet).map(({ did }) => did)}
           checkedIn={[...arrived.keys()]}
           onClose={() => setAwarding(false)}
         />

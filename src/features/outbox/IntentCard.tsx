@@ -3,6 +3,7 @@ import { CircleAlert, Pencil, RotateCw, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { BADGE_AWARD, BADGE_DEFINITION, PASS_KEY } from '../../core/attest/collections.ts'
+import { COLLECTION, COLLECTION_FOLLOW, DISCREET_RSVP, SERIES } from '../../core/records/collections.ts'
 import { eventPath } from '../../core/records/paths.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { insist } from '../../store/commands/resolve.ts'
@@ -17,7 +18,11 @@ import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
 import { ConflictForm } from './ConflictForm.tsx'
 
-const RECORD_KINDS: Record<string, 'badge' | 'award' | 'passKey'> = {
+const RECORD_KINDS: Record<string, 'badge' | 'award' | 'passKey' | 'series' | 'standing' | 'collection' | 'follow'> = {
+  [SERIES]: 'series',
+  [DISCREET_RSVP]: 'standing',
+  [COLLECTION]: 'collection',
+  [COLLECTION_FOLLOW]: 'follow',
   [BADGE_DEFINITION]: 'badge',
   [BADGE_AWARD]: 'award',
   [PASS_KEY]: 'passKey',

@@ -14,7 +14,8 @@ export function describeField(
 ): { label: string; value: string } {
   const event = readEvent(record)
   const when = event && describeWhen(event, formats, t)
-  const { place, cover, links = [], tags = [] } = event ?? {}
+  const cover = event?.cover ?? event?.sealedCover
+  const { place, links = [], tags = [] } = event ?? {}
   const known: Record<string, [label: string, ...values: (string | undefined)[]]> = {
     name: [t('editor.name'), event?.name],
     status: [t('editor.status'), event && t(`status.${event.status}`)],
@@ -23,6 +24,10 @@ export function describeField(
     place: [t('editor.where'), place?.name, place && addressLine(place)],
     joinLink: [t('editor.joinLink'), event?.joinLink],
     links: [t('outbox.conflict.links'), ...links.map(({ uri, name }) => (name ? `${name} · ${uri}` : uri))],
+    '.$seal': [
+      t('visibility.question'),
+      event && t(`visibility.${event.sealed ?? (event.listed ? 'public' : 'unlisted')}`),
+    ],
     '.mode': [t('editor.mode'), event && t(`mode.${event.mode}`)],
     '.media': [t('editor.cover.title'), cover && (cover.alt ?? t('outbox.conflict.picture'))],
     '.additionalData.tags': [t('editor.tags'), tags.join(', ')],

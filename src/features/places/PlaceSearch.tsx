@@ -24,11 +24,13 @@ async function searchOnline(q: string, language: string, signal: AbortSignal): P
 interface PlaceSearchProps {
   label: string
   resting?: string
+  /** What is typed must not leave the device. */
+  secret?: boolean
   onPick: (place: PinnedPlace) => void
 }
 
 /** Finds a place as it is typed: towns from the device at once, then venues and addresses if there is a signal. */
-export function PlaceSearch({ label, resting = '', onPick }: PlaceSearchProps) {
+export function PlaceSearch({ label, resting = '', secret, onPick }: PlaceSearchProps) {
   const { t, i18n } = useTranslation()
   const [typed, setTyped] = useState('')
   const settled = useSettled(typed)
@@ -42,7 +44,7 @@ export function PlaceSearch({ label, resting = '', onPick }: PlaceSearchProps) {
   const online = useQuery({
     queryKey: ['places', settled, i18n.language],
     queryFn: ({ signal }) => searchOnline(settled, i18n.language, signal),
-    enabled: settled.length >= MIN_ONLINE_LENGTH,
+    enabled: !secret && settled.length >= MIN_ONLINE_LENGTH,
     retry: false,
   })
 

@@ -1,6 +1,8 @@
+import { DISCREET_RSVP } from '../../core/records/collections.ts'
 import { KEPT_COLLECTIONS, recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
 import { NOTHING_SPARE, prune } from '../prune.ts'
+import { dropUnusedKeys } from '../sealed/keys.ts'
 
 /** Makes an account the current one after a sign-in. A form begun before it becomes theirs. */
 export function enterAccount(store: Store, did: string): Promise<void> {
@@ -26,8 +28,11 @@ export function forgetAccount(store: Store, did: string, now: number): Promise<v
     await store.signingKeys.where({ account: did }).delete()
     await store.doors.where({ account: did }).delete()
     await store.evidence.clear()
-    await store.records.bulkDelete((await recordsOf(store, did, KEPT_COLLECTIONS)).map(({ uri }) => uri))
+    await store.records.bulkDelete(
+      (await recordsOf(store, did, [...KEPT_COLLECTIONS, DISCREET_RSVP])).map(({ uri }) => uri),
+    )
     await prune(store, now, NOTHING_SPARE)
+    await dropUnusedKeys(store)
     if ((await store.setting('account')) === did) {
       await store.setSetting('account', (await store.accounts.toCollection().first())?.did)
     }

@@ -1,16 +1,22 @@
 import type { Offer } from '../../core/attest/offers.ts'
 import { now as nextTid } from '@atcute/tid'
+import type { Discretion } from '../../core/records/discreet.ts'
 import { isOver } from '../../core/records/event.ts'
 import type { RsvpStatus } from '../../core/records/rsvp.ts'
+import { sealOf } from '../../core/sealed/seal.ts'
 import type { Store } from '../database.ts'
 import { keep } from '../room.ts'
 import { intentsFor } from '../outbox.ts'
 import { rememberVersion, type ShownEvent, showEvent } from '../shown-event.ts'
 
-export type ClosedReason = 'removed' | 'ended' | 'cancelled' | 'external' | 'none'
+export type ClosedReason = 'removed' | 'locked' | 'ended' | 'cancelled' | 'external' | 'none'
 
 /** Why an event takes no new answers. Withdrawing is allowed until it has ended, and after it is removed. */
-export function closedReason({ removed, event, card }: ShownEvent, now: number): ClosedReason | undefined {
+export function closedReason(
+  { removed, locked, event, value, card }: ShownEvent,
+  now: number,
+): ClosedReason | undefined {
+  if (locked || sealOf(value)?.answerKeys.length === 0) return 'locked'
   if (removed) return 'removed'
   if (isOver(event, now)) return 'ended'
   return event.status === 'cancelled' ? 'cancelled' : card.rsvp
@@ -31,6 +37,8 @@ export interface AnswerCommand {
   eventUri: string
   /** Null withdraws. The same status again pins the event's current version. */
   status: RsvpStatus | null
+  /** Null is public. If absent, it stays as it was. */
+  discretion?: Discretion | null
   /** A confirmation to claim as the answer. It can be claimed even when answers have closed. */
   offer?: Offer
 }
@@ -38,7 +46,7 @@ export interface AnswerCommand {
 /** Queues an answer in place of any that has not left the device. */
 export function answerEvent(
   store: Store,
-  { account, eventUri, status, offer }: AnswerCommand,
+  { account, eventUri, status, discretion, offer }: AnswerCommand,
   now: number,
 ): Promise<void> {
   return keep(store, async () => {
@@ -53,6 +61,9 @@ export function answerEvent(
     if (shown && !status && !shown.answer.status) return
 
     if (shown) await rememberVersion(store, shown)
+    // A claimed signature is a public record, whatever the answer was before.
+    const answerKey = offer ? undefined : sealOf(shown?.value)?.answerKeys[0]
+    const chosen = discretion === undefined ? seen?.answer.discretion : discretion
     await store.outbox.add({
       kind: 'answer',
       account,
@@ -63,6 +74,8 @@ export function answerEvent(
       status,
       replaces: shown?.answer.status ?? null,
       subject: shown?.subject,
+      discretion: (!offer && status && chosen) || undefined,
+      answerKey,
       offer,
       rkey: earlier[0]?.rkey ?? nextTid(),
     })

@@ -1,28 +1,49 @@
 import { makeProof, writeConfirmedRsvp } from '../../core/attest/offers.ts'
-import { isDeclined, withDeclined } from '../../core/door/declines.ts'
+import { withDeclined } from '../../core/door/declines.ts'
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
+import { compact } from '../../core/json.ts'
+import { sealOf, withSealedConfirmations } from '../../core/sealed/seal.ts'
 import type { Store } from '../database.ts'
+import { isDiscreet } from '../discreet.ts'
 import type { GuestBook } from '../guest-book.ts'
 import { queueRecords } from '../own-records.ts'
 import { keep } from '../room.ts'
 import { type ShownEvent, showEvent } from '../shown-event.ts'
 import { saveEvent } from './save-event.ts'
 
-async function setGuestsDeclined(
+type Decision = 'confirmed' | 'declined' | undefined
+
+/**
+ * Records a decision that has no proof of its own: at the Worker for a host-only answer, otherwise in the event. There
+ * a public event can hold only declines, and a sealed one confirmations too.
+ */
+async function decide(
   store: Store,
-  { host, uri }: ShownEvent,
+  { host, uri, event }: ShownEvent,
+  book: GuestBook,
   dids: string[],
-  declined: boolean,
+  standing: Decision,
   now: number,
 ) {
+  const held = dids.flatMap((did) => book.answers.get(did) ?? []).filter(isDiscreet)
+  await queueRecords(
+    store,
+    host,
+    held.map((row) => ({ uri: row.uri, value: compact({ ...row.value, standing }), title: event.name })),
+    now,
+  )
+
   const base = (await showEvent(store, uri, host))?.value
   if (!base) return
-  const value = withDeclined(inCurrentShape(base), uri, dids, declined)
-  if (dids.some((did) => isDeclined(base, uri, did) !== declined))
-    await saveEvent(store, { account: host, value, editing: { eventUri: uri, base } }, now)
+  const others = dids.filter((did) => !isDiscreet(book.answers.get(did)))
+  const marked = withDeclined(inCurrentShape(base), uri, others, standing === 'declined')
+  const value = sealOf(base)
+    ? withSealedConfirmations(marked, standing === 'confirmed' ? others : dids, standing === 'confirmed')
+    : marked
+  await saveEvent(store, { account: host, value, editing: { eventUri: uri, base } }, now)
 }
 
-/** Queues a public proof for each guest, over the version of the event that they answered. */
+/** Confirms guests. Where nothing is secret that is a public proof, over the version of the event that they answered. */
 export async function confirmGuests(
   store: Store,
   shown: ShownEvent,
@@ -31,29 +52,44 @@ export async function confirmGuests(
   now: number,
 ): Promise<void> {
   const { host, event, subject } = shown
-  const proofs = dids.flatMap((did) => {
+  const inTheOpen = event.sealed ? [] : dids.filter((did) => !isDiscreet(book.answers.get(did)))
+  const proofs = inTheOpen.flatMap((did) => {
     const { subjectUri, subjectCid, createdAt = now } = book.answers.get(did) ?? {}
     const version = subjectUri && subjectCid ? { uri: subjectUri, cid: subjectCid } : subject
     return version && !book.proofs.has(did) ? makeProof(writeConfirmedRsvp(version, createdAt), did, host) : []
   })
   const changes = (await Promise.all(proofs)).map((made) => ({ uri: made.uri, value: made.proof, title: event.name }))
   await keep(store, async () => {
-    await setGuestsDeclined(store, shown, dids, false, now)
+    await decide(store, shown, book, dids, 'confirmed', now)
     await queueRecords(store, host, changes, now)
   })
 }
 
-export function withdrawConfirmations(
-  store: Store,
-  { host, event }: ShownEvent,
-  book: GuestBook,
-  dids: string[],
-  now: number,
-) {
+function deleteProofs(store: Store, { host, event }: ShownEvent, book: GuestBook, dids: string[], now: number) {
   const changes = dids
     .flatMap((did) => book.proofs.get(did) ?? [])
     .map(({ uri }) => ({ uri, value: null, title: event.name }))
   return queueRecords(store, host, changes, now)
+}
+
+export function withdrawConfirmations(
+  store: Store,
+  shown: ShownEvent,
+  book: GuestBook,
+  dids: string[],
+  now: number,
+): Promise<void> {
+  return keep(store, async () => {
+    await decide(
+      store,
+      shown,
+      book,
+      dids.filter((did) => book.unsigned.has(did)),
+      undefined,
+      now,
+    )
+    await deleteProofs(store, shown, book, dids, now)
+  })
 }
 
 /** Withdraws a guest's confirmation, if they have one, and takes them out of the queue. */
@@ -66,8 +102,8 @@ export function declineGuest(
 ): Promise<void> {
   return keep(store, async () => {
     // First, or the host's other device would see a free place and confirm them again.
-    await setGuestsDeclined(store, shown, [did], true, now)
-    await withdrawConfirmations(store, shown, book, [did], now)
+    await decide(store, shown, book, [did], 'declined', now)
+    await deleteProofs(store, shown, book, [did], now)
   })
 }
 
@@ -83,6 +119,6 @@ export function reinstateGuest(
   return keep(store, async () => {
     if (proof)
       await queueRecords(store, shown.host, [{ uri: proof.uri, value: proof.value, title: shown.event.name }], now)
-    await setGuestsDeclined(store, shown, [did], false, now)
+    await decide(store, shown, before, [did], before.unsigned.has(did) ? 'confirmed' : undefined, now)
   })
 }

@@ -15,6 +15,8 @@ export interface SaveCommand {
   value: JsonObject
   /** The event that was edited, and its record as the person saw it. Absent for a new event. */
   editing?: { eventUri: string; base: JsonObject }
+  /** The URI of a new event, where that is already decided. */
+  at?: string
 }
 
 /** Folding an edit into the one before it means that a slip mended offline is never published. */
@@ -24,10 +26,14 @@ function absorbs(last: Intent | undefined, base: JsonObject | undefined): last i
 }
 
 /** Queues a new or edited event and gives its URI. Throws `InvalidRecordError` rather than queue a bad record. */
-export async function saveEvent(store: Store, { account, value, editing }: SaveCommand, now: number): Promise<string> {
+export async function saveEvent(
+  store: Store,
+  { account, value, editing, at }: SaveCommand,
+  now: number,
+): Promise<string> {
   const base = editing && inCurrentShape(editing.base)
   assertWritable(value, base)
-  const eventUri = editing?.eventUri ?? eventUriOf(account, nextTid())
+  const eventUri = editing?.eventUri ?? at ?? eventUriOf(account, nextTid())
   if (sameJson(value, base)) return eventUri
 
   const title = readEvent(value)?.name ?? ''

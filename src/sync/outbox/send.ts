@@ -1,15 +1,21 @@
 import { getLatestCommit } from '../../atproto/repo.ts'
 import { hasCode } from '../../atproto/xrpc.ts'
-import { RSVP_COLLECTIONS } from '../../core/records/collections.ts'
+import { DISCREET_RSVP, RSVP_COLLECTIONS, SEALED_ANSWER } from '../../core/records/collections.ts'
+import { addressOf } from '../../core/records/uris.ts'
+import { sealOf } from '../../core/sealed/seal.ts'
 import { applySightings, type Sighting } from '../../store/confirmed.ts'
 import type { Store } from '../../store/database.ts'
+import { urisOfRecord } from '../../store/own-records.ts'
 import type { Intent } from '../../store/rows.ts'
+import { openSealed } from '../../store/sealed/open-sealed.ts'
 import { fetchSighting, reconcile } from '../reconcile.ts'
 import { fetchEventFromPds } from '../refresh-event.ts'
-import { commitEach, commitTogether, type Sending, type Write } from './commit.ts'
+import { fetchDiscreet } from '../vault.ts'
+import { commitEach, commitTogether } from './commit.ts'
 import { planAnswer } from './plan-answer.ts'
 import { planDelete, planSave } from './plan-event.ts'
 import { planRecord } from './plan-record.ts'
+import type { Sending, Write } from './write.ts'
 
 const MAX_SWAPS = 3
 
@@ -21,16 +27,24 @@ function plan(store: Store, intent: Intent): Promise<Write[]> {
 }
 
 async function reread({ network, pds }: Sending, intent: Intent): Promise<void> {
-  if (intent.kind === 'answer') await reconcile(network, intent.account, RSVP_COLLECTIONS)
-  else if (intent.kind !== 'record') await fetchEventFromPds(network, intent.eventUri)
-  else await applySightings(network.store, [await fetchSighting(pds, intent.uri)], 'pds', network.now())
+  if (intent.kind === 'answer') return reconcile(network, intent.account, [...RSVP_COLLECTIONS, SEALED_ANSWER])
+  if (intent.kind !== 'record') {
+    // An attempt that was cut short can leave a public copy beside a sealed one.
+    const everyCopy = intent.kind === 'delete' || !!(sealOf(intent.value) ?? sealOf(intent.base))
+    return fetchEventFromPds(network, intent.eventUri, { everyCopy })
+  }
+  if (addressOf(intent.uri).collection === DISCREET_RSVP) return
+  const sightings = await Promise.all(urisOfRecord(intent.uri).map((uri) => fetchSighting(pds, uri)))
+  await applySightings(network.store, sightings, 'pds', network.now())
+  await openSealed(network.store)
 }
 
 export async function sendOne(sending: Sending, intent: Intent, rsvpsAreFresh: boolean): Promise<Sighting[]> {
   // A swap cannot reveal an RSVP under another key, nor that an edit which looks done has been undone since.
-  if (intent.kind === 'answer' ? !rsvpsAreFresh : intent.attempts > 1 || (intent.kind === 'save' && intent.base)) {
-    await reread(sending, intent)
-  }
+  const isNew = intent.attempts === 1 && intent.kind !== 'delete' && !(intent.kind === 'save' && intent.base)
+  if (intent.kind === 'answer' ? !rsvpsAreFresh : !isNew) await reread(sending, intent)
+  if (intent.kind === 'answer' && intent.discretion && !intent.answerKey)
+    await fetchDiscreet(sending.network, intent.account)
   for (let swaps = 1; ; swaps++) {
     try {
       return await commitEach(sending, await plan(sending.network.store, intent))

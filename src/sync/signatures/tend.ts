@@ -21,14 +21,14 @@ export async function tendSignatures(network: Network, account: string, online: 
   await reviewOffers(store, account, evidence)
 
   for (const shown of await calendarOf(store, account)) {
-    const { uri, host, event, value, answer, confirmation, removed } = shown
+    const { uri, host, event, value, answer, confirmed, removed } = shown
     if (removed || isOver(event, now()) || isCalledOff(event.status)) continue
     const isDue =
       online &&
       (event.startsAt ?? Infinity) < now() + DOOR_LEAD &&
       now() - (preparedAt.get(uri) ?? 0) > EVIDENCE_LIFETIME
     if (host !== account) {
-      if (!confirmation && !(value?.admission && answer.status === 'going')) continue
+      if (!confirmed && !(value?.admission && answer.status === 'going')) continue
       await passKeyOf(store, account, now())
       if (isDue)
         await prepareForDoor(network, shown, evidence).then(

@@ -5,8 +5,11 @@ import {
   readStreamMessage,
   subscriptionUrl,
 } from '../../atproto/jetstream.ts'
+import { isSealedCollection } from '../../core/records/collections.ts'
+import { addressOf } from '../../core/records/uris.ts'
 import { MINUTE, SECOND } from '../../core/time/instants.ts'
 import { KEPT_COLLECTIONS, applyStream, type Sighting } from '../../store/confirmed.ts'
+import { openSealed } from '../../store/sealed/open-sealed.ts'
 import type { Network } from '../network.ts'
 
 export interface StreamTiming {
@@ -66,10 +69,11 @@ async function listen(network: Network, endpoint: JetstreamEndpoint, signal: Abo
     stored = stored.then(work)
     stored.catch(stop)
   }
-  const storeBacklog = () => {
+  const storeBacklog = async () => {
     const batch = backlog
     backlog = []
-    return applyStream(store, batch, reachedUs, now())
+    await applyStream(store, batch, reachedUs, now())
+    if (batch.some(({ uri }) => isSealedCollection(addressOf(uri).collection))) await openSealed(store)
   }
   const receive = ({ data }: MessageEvent) => {
     const message = readStreamMessage(data)

@@ -31,15 +31,16 @@ export function sandboxForFile() {
   return held
 }
 
-/** The real store and sender, signed in to the real PDS, on a line that a test can break. The index is down. */
+/** The real store and sender, signed in to the real PDS, on a line that a test can break. Without a URL, the index is down. */
 export class TestDevice {
   clockSkew = 0
   /** Stands between the device and the network. */
   line = (_url, send) => send()
   writes = []
+  onRequest = (_url, _init) => {}
 
-  static async open(sandbox, account, jetstreamUrls = [sandbox.jetstreamUrl]) {
-    const device = new TestDevice(sandbox, account)
+  static async open(sandbox, account, jetstreamUrls = [sandbox.jetstreamUrl], indexUrl?) {
+    const device = new TestDevice(sandbox, account, indexUrl)
     await device.store.setSetting('network', {
       plcUrl: sandbox.plcUrl,
       jetstreamUrls,
@@ -50,17 +51,24 @@ export class TestDevice {
     return device
   }
 
-  constructor(sandbox, account) {
+  constructor(sandbox, account, indexUrl = NO_INDEX) {
     this.did = account.did
     this.store = new Store(crypto.randomUUID())
     const request = async (url, init) => {
       if (url.startsWith(NO_INDEX)) throw new TypeError('The index is down')
       return this.line(url, () => {
+        this.onRequest(url, init)
         if (init?.method === 'POST') this.writes.push(url.split('.').at(-1))
         return fetch(url, init)
       })
     }
-    this.network = new Network(this.store, NO_INDEX, request, () => Date.now() + this.clockSkew)
+    this.network = new Network(
+      this.store,
+      indexUrl,
+      request,
+      () => Date.now() + this.clockSkew,
+      () => this.openSession(),
+    )
     const authorization = `Bearer ${account.agent.session.accessJwt}`
     this.openSession = async () => ({
       origin: sandbox.pdsUrl,
@@ -72,7 +80,8 @@ export class TestDevice {
   send = () => drainOutbox(this.network, this.openSession, true)
   outbox = () => this.store.outbox.toArray()
   create = (fields) => saveEvent(this.store, { account: this.did, value: eventRecord(fields) }, this.network.now())
-  answer = (eventUri, status) => answerEvent(this.store, { account: this.did, eventUri, status }, this.network.now())
+  answer = (eventUri, status, discretion?) =>
+    answerEvent(this.store, { account: this.did, eventUri, status, discretion }, this.network.now())
 
   async edit(eventUri, fields) {
     const base = (await this.show(eventUri)).value

@@ -1,15 +1,27 @@
 import sql, { raw } from 'sql-template-tag'
+import { DISCREET_RSVP } from '../../../src/core/records/collections.ts'
 import { badParameter } from '../../api/errors.ts'
+import { isUnder } from '../../catalog/database.ts'
+import { streamOf } from '../../env.ts'
 import { logActivity } from '../ledger/ledger.ts'
 import type { Action } from './action.ts'
 
-const TABLES_BY_ACCOUNT = ['claims', 'grants', 'records', 'identities', 'guesses', 'activity']
+const TABLES_BY_ACCOUNT = [
+  'claims',
+  'grants',
+  'records',
+  'identities',
+  'guesses',
+  'activity',
+  'discreet_rsvps',
+  'follower_keys',
+]
 
 /**
  * Empties the tickets that an account holds or that bear an email address, and forgets the account. An address alone
  * erases no account, since one buyer's address is often on other people's tickets.
  */
-export const erasePerson: Action<'erasePerson'> = async ({ db }, { did = null, email }) => {
+export const erasePerson: Action<'erasePerson'> = async ({ c, db }, { did = null, email }) => {
   if (!did && !email) throw badParameter('did', 'is required unless "email" is given')
   const address = email?.trim().toLowerCase() ?? null
   const isTheirs = sql`(did = ${did} OR email = ${address})`
@@ -23,5 +35,9 @@ export const erasePerson: Action<'erasePerson'> = async ({ db }, { did = null, e
     ...TABLES_BY_ACCOUNT.map((table) => sql`DELETE FROM ${raw(table)} WHERE did = ${did}`),
     logActivity('erased'),
   ])
+  if (did) {
+    await c.var.db.batch([sql`DELETE FROM records WHERE ${isUnder(sql`uri`, `at://${did}/${DISCREET_RSVP}/`)}`])
+    await streamOf(c.env).settle()
+  }
   return { tickets: erased.length }
 }

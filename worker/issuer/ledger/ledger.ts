@@ -2,10 +2,11 @@ import sql, { type Sql } from 'sql-template-tag'
 import type { ActivityView } from '../../../src/atproto/issuer-admin.ts'
 import { Database } from '../../catalog/database.ts'
 import issuer from '../migrations/0001_issuer.sql'
+import vault from '../migrations/0002_vault.sql'
 
-const MIGRATIONS = { '0001_issuer.sql': issuer }
+const MIGRATIONS = { '0001_issuer.sql': issuer, '0002_vault.sql': vault }
 
-/** The issuer's database. It is never read from a replica, which might not yet know that a ticket is void. */
+/** The database of what cannot be rebuilt. It is never read from a replica, which might not yet know that a ticket is void. */
 export const openLedger = (connection: D1Database): Database => new Database(connection, MIGRATIONS)
 
 export const logActivity = (kind: ActivityView['kind'], count: number | null = null): Sql =>

@@ -437,3 +437,96 @@ const ticketHolder = /*#__PURE__*/ l.typedObject<TicketHolder>(
 )
 
 export { ticketHolder }
+
+/** An answer that the Worker holds. */
+type DiscreetRsvpView = {
+  $type?: 'community.calendar.defs#discreetRsvpView'
+
+  /**
+   * Stable, though no repository has the record.
+   */
+  uri: l.AtUriString
+
+  /**
+   * Changes with the value. Not a real CID.
+   */
+  cid: string
+  did: l.DidString
+
+  /**
+   * An RSVP record with `visibility` and perhaps `standing`.
+   */
+  value: l.LexMap
+
+  /**
+   * When it took this status.
+   */
+  seenAt: l.DatetimeString
+}
+
+export type { DiscreetRsvpView }
+
+/** An answer that the Worker holds. */
+const discreetRsvpView = /*#__PURE__*/ l.typedObject<DiscreetRsvpView>(
+  $nsid,
+  'discreetRsvpView',
+  /*#__PURE__*/ l.object({
+    uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
+    cid: /*#__PURE__*/ l.string(),
+    did: /*#__PURE__*/ l.string({ format: 'did' }),
+    value: /*#__PURE__*/ l.lexMap(),
+    seenAt: /*#__PURE__*/ l.string({ format: 'datetime' }),
+  }),
+)
+
+export { discreetRsvpView }
+
+/** The part of an event's counts that no list of RSVPs shows. */
+type DiscreetCounts = {
+  $type?: 'community.calendar.defs#discreetCounts'
+  going: number
+  interested: number
+  notgoing: number
+  confirmed: number
+}
+
+export type { DiscreetCounts }
+
+/** The part of an event's counts that no list of RSVPs shows. */
+const discreetCounts = /*#__PURE__*/ l.typedObject<DiscreetCounts>(
+  $nsid,
+  'discreetCounts',
+  /*#__PURE__*/ l.object({
+    going: /*#__PURE__*/ l.integer(),
+    interested: /*#__PURE__*/ l.integer(),
+    notgoing: /*#__PURE__*/ l.integer(),
+    confirmed: /*#__PURE__*/ l.integer(),
+  }),
+)
+
+export { discreetCounts }
+
+type SealedAnswerAddress = {
+  $type?: 'community.calendar.defs#sealedAnswerAddress'
+  uri: l.AtUriString
+
+  /**
+   * Absent if it is gone.
+   */
+  cid?: l.CidString
+  changedAt: l.DatetimeString
+}
+
+export type { SealedAnswerAddress }
+
+const sealedAnswerAddress = /*#__PURE__*/ l.typedObject<SealedAnswerAddress>(
+  $nsid,
+  'sealedAnswerAddress',
+  /*#__PURE__*/ l.object({
+    uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
+    cid: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ format: 'cid' })),
+    changedAt: /*#__PURE__*/ l.string({ format: 'datetime' }),
+  }),
+)
+
+export { sealedAnswerAddress }

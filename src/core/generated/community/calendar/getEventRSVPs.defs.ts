@@ -34,6 +34,11 @@ export const $output = /*#__PURE__*/ l.jsonPayload({
     ),
   ),
   cursor: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string()),
+  discreet: /*#__PURE__*/ l.optional(
+    /*#__PURE__*/ l.ref<CalendarDefs.DiscreetCounts>(
+      (() => CalendarDefs.discreetCounts) as any,
+    ),
+  ),
 })
 
 export type $Output<B = l.BinaryData> = l.InferPayload<typeof $output, B>

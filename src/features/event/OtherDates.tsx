@@ -1,0 +1,96 @@
+import { useQuery } from '@tanstack/react-query'
+import { Repeat } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from '../../core/records/collections.ts'
+import { eventPath } from '../../core/records/paths.ts'
+import { readRule } from '../../core/series/repeat.ts'
+import { dayOfEvent } from '../../core/series/series.ts'
+import { hasEnded } from '../../core/time/schedule.ts'
+import { device } from '../../store/device.ts'
+import { occurrencesOf, seriesOf } from '../../store/series/read-series.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { network } from '../../sync/device-network.ts'
+import { mirror } from '../../sync/reconcile.ts'
+import { Awaiting } from '../../ui/Awaiting.tsx'
+import { useNow } from '../../ui/environment.ts'
+import { useFormats } from '../../ui/formats.ts'
+import { Row, Rows } from '../../ui/Rows.tsx'
+import { Sheet } from '../../ui/Sheet.tsx'
+import { useLive } from '../../ui/use-live.ts'
+import { ANSWER_ICONS, describeWhen } from '../event-list/index.ts'
+import { useAccount } from '../session/index.ts'
+import { describeRepeat } from './describe-repeat.ts'
+
+/** The index lists neither unlisted nor sealed dates, so they are read from the host's PDS. */
+const useMirror = (host: string, collection: string) =>
+  useQuery({
+    queryKey: ['mirror', host, collection],
+    queryFn: () => mirror(network, host, [collection]).then(() => null),
+  })
+
+function Dates({ shown, seriesUri }: { shown: ShownEvent; seriesUri: string }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const account = useAccount()
+  const now = useNow()
+  const query = useMirror(shown.host, shown.event.sealed ? SEALED_EVENT : EVENT)
+  const all = useLive(['occurrences', seriesUri, account], () => occurrencesOf(device, seriesUri, account))
+  const coming = all?.filter(({ uri, event }) => uri !== shown.uri && !hasEnded(event, now))
+  if (!coming?.length)
+    return (
+      <Awaiting query={query}>
+        <p className="muted">{t('repeat.noMore')}</p>
+      </Awaiting>
+    )
+  return (
+    <Rows>
+      {coming.map(({ uri, event, answer: { status } }) => {
+        const { date, time } = describeWhen(event, formats, t)
+        const marks = [
+          time,
+          event.status !== 'scheduled' && t(`status.${event.status}`),
+          status && t(`answer.${status}`),
+        ]
+        return (
+          <Row
+            key={uri}
+            icon={status ? ANSWER_ICONS[status] : Repeat}
+            label={date}
+            detail={marks.filter(Boolean).join(' · ')}
+            to={eventPath(uri)}
+          />
+        )
+      })}
+    </Rows>
+  )
+}
+
+/** How an event repeats, and the way to its other dates. */
+export function OtherDates({ shown, seriesUri }: { shown: ShownEvent; seriesUri: string }) {
+  const { t } = useTranslation()
+  const { locale } = useFormats()
+  const [open, setOpen] = useState(false)
+  const { host, event } = shown
+  useMirror(host, event.sealed ? SEALED_SERIES : SERIES)
+  const series = useLive(['series', host, seriesUri], () => seriesOf(device, host, seriesUri))
+  const start = series && dayOfEvent(series.template)
+  const repeat = start && readRule(series.rule, start)
+  return (
+    <>
+      <Rows>
+        <Row
+          icon={Repeat}
+          label={t('repeat.otherDates')}
+          detail={repeat ? describeRepeat(repeat, start, locale, t) : undefined}
+          onClick={() => setOpen(true)}
+        />
+      </Rows>
+      {open && (
+        <Sheet title={t('repeat.otherDates')} onClose={() => setOpen(false)}>
+          <Dates shown={shown} seriesUri={seriesUri} />
+        </Sheet>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,50 @@
+import { inCurrentShape } from '../../core/editing/current-shape.ts'
+import { type StatusLabels, withStatus } from '../../core/editing/status-label.ts'
+import type { JsonObject } from '../../core/json.ts'
+import type { Status } from '../../core/records/event.ts'
+import type { Audience } from '../../core/sealed/seal.ts'
+import type { Scope } from '../../core/series/series.ts'
+import type { Store } from '../database.ts'
+import { keep } from '../room.ts'
+import { nextSeal } from '../sealed/next-seal.ts'
+import { saveWithSeries } from '../series/edit-series.ts'
+import { showEvent } from '../shown-event.ts'
+
+export { deleteWithSeries } from '../series/delete-series.ts'
+
+interface HostCommand {
+  account: string
+  eventUri: string
+  labels: StatusLabels
+  scope?: Scope
+}
+
+function change(
+  store: Store,
+  command: HostCommand,
+  write: (base: JsonObject) => JsonObject | Promise<JsonObject>,
+  now: number,
+) {
+  const { account, eventUri } = command
+  return keep(store, async () => {
+    const base = (await showEvent(store, eventUri, account))?.value
+    if (!base) throw new RangeError(`${eventUri} is not on this device`)
+    await saveWithSeries(store, { ...command, value: await write(base), editing: { eventUri, base } }, now)
+  })
+}
+
+/** Cancels, postpones or reinstates the account's own event. */
+export const setStatus = (store: Store, command: HostCommand & { status: Status }, now: number): Promise<void> =>
+  change(store, command, (base) => withStatus(base, command.status, command.labels), now)
+
+/** Seals an event, and its series, with a new key. */
+export const issueNewKey = (store: Store, command: HostCommand & { audience: Audience }, now: number): Promise<void> =>
+  change(
+    store,
+    command,
+    async (base) => ({
+      ...inCurrentShape(base),
+      $seal: await nextSeal(store, command.account, command.eventUri, command.audience),
+    }),
+    now,
+  )

@@ -1,0 +1,37 @@
+import { SEALED_COLLECTIONS } from '../../core/records/collections.ts'
+import { sealOf } from '../../core/sealed/seal.ts'
+import { afterOpening } from '../confirmed.ts'
+import type { Store } from '../database.ts'
+import { addKeys, keysOfSeal } from './keys.ts'
+
+/**
+ * Tries the device's keys on the sealed records that have arrived. Decrypting cannot be done inside a transaction,
+ * so whoever stores such records calls this afterwards.
+ */
+export async function openSealed(store: Store): Promise<void> {
+  for (;;) {
+    const rows = await store.records
+      .where('collection')
+      .anyOf(SEALED_COLLECTIONS)
+      .filter(({ unopened, deleted }) => unopened === 'new' && !deleted)
+      .toArray()
+    if (!rows.length) return
+    const keys = await store.sealKeys.toArray()
+    // Most people have no keys, and so never load the code.
+    const opened = keys.length ? await (await import('./try-keys.ts')).tryKeys(rows, keys) : undefined
+    await store.write(async () => {
+      // A key that came meanwhile has not been tried.
+      if ((await store.sealKeys.count()) !== keys.length) return
+      const stored = await store.records.bulkGet(rows.map(({ uri }) => uri))
+      const tried = stored.flatMap((row, i) =>
+        row?.unopened && row.cid === rows[i]?.cid ? afterOpening(row, opened?.get(row.uri)) : [],
+      )
+      await store.records.bulkPut(tried)
+      const learnt = tried.flatMap(({ did, value, unopened }) => {
+        const seal = !unopened && sealOf(value)
+        return seal ? keysOfSeal(did, seal) : []
+      })
+      await addKeys(store, learnt)
+    })
+  }
+}

@@ -1,0 +1,39 @@
+import { readRule, writeRule } from '../../core/series/repeat.ts'
+import { dayOfEvent, type Scope } from '../../core/series/series.ts'
+import { addDays } from '../../core/time/days.ts'
+import { deleteEvent } from '../commands/delete-event.ts'
+import type { Store } from '../database.ts'
+import { inBatches } from '../outbox.ts'
+import { queueRecords } from '../own-records.ts'
+import { keep } from '../room.ts'
+import type { ShownEvent } from '../shown-event.ts'
+import { occurrencesOf, seriesOf } from './read-series.ts'
+
+/** Deletes an event and, by `scope`, more of its series. The series record goes with the last of them. */
+export function deleteWithSeries(
+  store: Store,
+  { uri, host, event, value = {} }: ShownEvent,
+  scope: Scope,
+  now: number,
+): Promise<void> {
+  return keep(store, async () => {
+    const series = await seriesOf(store, host, event.series?.uri)
+    if (!series) return deleteEvent(store, host, uri, now)
+    const all = await occurrencesOf(store, series.uri, host)
+    const isLater = (other: ShownEvent) => (other.event.series?.index ?? 0) > (event.series?.index ?? 0)
+    const going = all.filter(
+      (other) => other.uri === uri || scope === 'all' || (scope === 'following' && isLater(other)),
+    )
+    return inBatches(store, async () => {
+      for (const other of going) await deleteEvent(store, host, other.uri, now)
+      const start = dayOfEvent(series.template)
+      const repeat = readRule(series.rule, start)
+      const change = { uri: series.uri, base: series.base, title: event.name }
+      if (going.length === all.length) await queueRecords(store, host, [{ ...change, value: null }], now)
+      else if (scope === 'following' && repeat) {
+        const rule = writeRule({ ...repeat, ends: 'on', until: addDays(dayOfEvent(value) || start, -1) }, start)
+        await queueRecords(store, host, [{ ...change, value: { ...series.base, rule } }], now)
+      }
+    })
+  })
+}

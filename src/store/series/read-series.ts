@@ -1,0 +1,55 @@
+import type { JsonObject } from '../../core/json.ts'
+import { EVENT_COPIES } from '../../core/records/collections.ts'
+import { readOccurrence } from '../../core/records/occurrence.ts'
+import { addressOf } from '../../core/records/uris.ts'
+import { readSeries, type Series } from '../../core/series/series.ts'
+import { bySoonest } from '../../core/time/schedule.ts'
+import { recordsOf } from '../confirmed.ts'
+import type { Store } from '../database.ts'
+import { intentsOf, isEdit } from '../outbox.ts'
+import { isLive } from '../overlay.ts'
+import { copiesOfRecord } from '../own-records.ts'
+import { type ShownEvent, showEvent } from '../shown-event.ts'
+
+export interface StoredSeries extends Series {
+  uri: string
+  /** The record with its unsent changes, as a change would start from it. */
+  base: JsonObject
+}
+
+export async function seriesAt(store: Store, uri: string): Promise<StoredSeries | undefined> {
+  const unsent = (await intentsOf(store, addressOf(uri).repo)).findLast(
+    (intent) => intent.kind === 'record' && intent.uri === uri,
+  )
+  const base =
+    unsent?.kind === 'record'
+      ? unsent.value
+      : (await copiesOfRecord(store, uri)).find((row) => isLive(row) && !row.unopened)?.value
+  const series = readSeries(base)
+  return base && series ? { ...series, uri, base } : undefined
+}
+
+/** The series that one of a host's events names. Only their own counts. */
+export const seriesOf = async (
+  store: Store,
+  host: string,
+  uri: string | undefined,
+): Promise<StoredSeries | undefined> => (uri && addressOf(uri).repo === host ? seriesAt(store, uri) : undefined)
+
+/** Soonest first. */
+export function occurrencesOf(store: Store, seriesUri: string, account: string | undefined): Promise<ShownEvent[]> {
+  const host = addressOf(seriesUri).repo
+  return store.read(async () => {
+    const versions = [
+      ...(await recordsOf(store, host, EVENT_COPIES)),
+      ...(await intentsOf(store, host)).filter(isEdit).filter((intent) => intent.kind === 'save'),
+    ]
+    const uris = new Set(
+      versions.flatMap(({ eventUri, value = {} }) => (readOccurrence(value)?.uri === seriesUri && eventUri) || []),
+    )
+    const shown = await Promise.all([...uris].map((uri) => showEvent(store, uri, account, { inList: true })))
+    return shown
+      .flatMap((each) => (each?.event.series?.uri === seriesUri && !each.removed ? each : []))
+      .toSorted((a, b) => bySoonest(a.event, b.event))
+  })
+}

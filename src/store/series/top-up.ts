@@ -1,0 +1,65 @@
+import { create as createTid, now as nextTid, parse as parseTid } from '@atcute/tid'
+import { inCurrentShape } from '../../core/editing/current-shape.ts'
+import { compact, type JsonObject, sameJson } from '../../core/json.ts'
+import { SEALED_SERIES, SERIES } from '../../core/records/collections.ts'
+import { readEvent } from '../../core/records/event.ts'
+import { addressOf, eventUriOf, recordUri } from '../../core/records/uris.ts'
+import { dueOccurrences, timesOn } from '../../core/series/dates.ts'
+import { type Series, zoneOfEvent } from '../../core/series/series.ts'
+import { writeInstant } from '../../core/time/instants.ts'
+import { dayIn } from '../../core/time/zones.ts'
+import { saveEvent } from '../commands/save-event.ts'
+import { recordsOf } from '../confirmed.ts'
+import type { Store } from '../database.ts'
+import { inBatches } from '../outbox.ts'
+import { queueRecords } from '../own-records.ts'
+import { keep } from '../room.ts'
+import { seriesAt } from './read-series.ts'
+
+const CLOCK_IDS = 1024
+
+/** On another clock than this device's own keys, which it would otherwise run into. */
+export function newOccurrenceKeys(): string {
+  const { timestamp, clockid } = parseTid(nextTid())
+  return createTid(timestamp, (clockid + 1 + Math.floor(Math.random() * (CLOCK_IDS - 1))) % CLOCK_IDS)
+}
+
+function occurrenceKey(keys: string, index: number): string {
+  const { timestamp, clockid } = parseTid(keys)
+  return createTid(timestamp + index, clockid)
+}
+
+/** Without what belongs to one occurrence alone. */
+export const templateOf = (event: JsonObject): JsonObject =>
+  compact({ ...event, series: undefined, declined: undefined, confirmedGuests: undefined, imported: undefined })
+
+/** Queues the occurrences that are due, and then the series record. Call it inside a transaction. */
+export async function saveSeries(
+  store: Store,
+  { uri, base, ...series }: Series & { uri: string; base?: JsonObject },
+  now: number,
+) {
+  const account = addressOf(uri).repo
+  const { template, keys } = series
+  const { name = '', status } = readEvent(template) ?? {}
+  const due = status === 'cancelled' ? [] : dueOccurrences(series, dayIn(now, zoneOfEvent(template)))
+  for (const { index, date } of due) {
+    const value = inCurrentShape({ ...template, ...timesOn(template, date), series: { uri, index } })
+    await saveEvent(store, { account, value, at: eventUriOf(account, occurrenceKey(keys, index)) }, now)
+  }
+  const next = (due.at(-1)?.index ?? series.next - 1) + 1
+  const value = { $type: SERIES, createdAt: writeInstant(now), ...base, ...series, next }
+  if (!sameJson(value, base)) await queueRecords(store, account, [{ uri, value, base, title: name }], now)
+}
+
+/** Keeps the account's series written up to their horizon. Call it only when the device is level with the PDS. */
+export function topUpSeries(store: Store, account: string, now: number): Promise<void> {
+  return keep(store, () =>
+    inBatches(store, async () => {
+      for (const row of await recordsOf(store, account, [SERIES, SEALED_SERIES])) {
+        const series = await seriesAt(store, recordUri({ ...addressOf(row.uri), collection: SERIES }))
+        if (series) await saveSeries(store, series, now)
+      }
+    }),
+  )
+}

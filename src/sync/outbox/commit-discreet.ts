@@ -1,0 +1,27 @@
+import { putDiscreetRsvp, setDiscreetStanding } from '../../atproto/vault-api.ts'
+import { textOf } from '../../core/json.ts'
+import { discretionOf } from '../../core/records/discreet.ts'
+import { readRsvp } from '../../core/records/rsvp.ts'
+import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
+import type { Sighting } from '../../store/confirmed.ts'
+import { sightingOfDiscreet } from '../../store/discreet.ts'
+import type { Network } from '../network.ts'
+import { vaultAs } from '../vault.ts'
+import type { Write } from './write.ts'
+
+/** Sends to the Worker an answer that it is to hold or forget, or the host's decision on one. */
+export async function commitDiscreet(network: Network, { uri, value, replaces, byHost }: Write): Promise<Sighting> {
+  const did = addressOf(uri).repo
+  const answer = readRsvp(value)
+  const eventUri = canonicalEventUri(answer?.subjectUri ?? replaces?.eventUri ?? '')
+  const { rev, rsvp } = await (byHost
+    ? setDiscreetStanding(vaultAs(network, addressOf(eventUri).repo), { eventUri, did, standing: value?.standing })
+    : putDiscreetRsvp(vaultAs(network, did), {
+        eventUri,
+        status: answer?.status,
+        eventCid: answer?.subjectCid,
+        visibility: discretionOf(value ?? {}),
+        createdAt: textOf(value?.createdAt),
+      }))
+  return rsvp ? sightingOfDiscreet(rsvp, rev) : { uri, rev }
+}

@@ -1,0 +1,63 @@
+import { uploadBlob } from '../../atproto/repo-writes.ts'
+import { getBlob } from '../../atproto/repo.ts'
+import { putFollowerKey } from '../../atproto/vault-api.ts'
+import type { JsonObject } from '../../core/json.ts'
+import { SEALED_EVENT } from '../../core/records/collections.ts'
+import { uploadedBy } from '../../core/records/pictures.ts'
+import { addressOf } from '../../core/records/uris.ts'
+import { sealRecord } from '../../core/sealed/envelope.ts'
+import { SEALED_PICTURE_TYPE, type SealedPicture, sealPicture } from '../../core/sealed/picture.ts'
+import { type Seal, sealOf } from '../../core/sealed/seal.ts'
+import { recordsOf } from '../../store/confirmed.ts'
+import type { Opened, RecordRow } from '../../store/rows.ts'
+import { addKeys, keysOfSeal } from '../../store/sealed/keys.ts'
+import { fetchSealedPicture } from '../sealed/pictures.ts'
+import { vaultAs } from '../vault.ts'
+import { StuckError } from './failures.ts'
+import type { Sending, Write } from './write.ts'
+
+/** Encrypts the writes of one attempt. The occurrences of a series share a key and a picture, which are sent once. */
+export class Sealer {
+  readonly #sending: Sending
+  readonly #sent: Pick<RecordRow, 'uri' | 'picture' | 'openedWith'>[] = []
+
+  constructor(sending: Sending) {
+    this.#sending = sending
+  }
+
+  async seal({ uri, answerKey }: Write, value: JsonObject): Promise<{ envelope: JsonObject; opened: Opened }> {
+    const seal = sealOf(value)
+    const key = seal?.key ?? answerKey
+    if (!key) throw new TypeError(`There is no key to seal ${uri} with`)
+    const picture = seal && (await this.#prepare(uri, seal, uploadedBy(value)))
+    const envelope = await sealRecord(uri, { record: value, picture }, key, seal?.audience)
+    return { envelope, opened: { value, picture, openedWith: key } }
+  }
+
+  /** Puts the keys and the picture where the record's readers will look for them. */
+  async #prepare(uri: string, seal: Seal, pictureCid: string | undefined): Promise<SealedPicture | undefined> {
+    const { network } = this.#sending
+    const host = addressOf(uri).repo
+    await addKeys(network.store, keysOfSeal(host, seal))
+    const stored = (await recordsOf(network.store, host, [SEALED_EVENT])).filter((row) => !row.deleted && !row.unopened)
+    const related = [...this.#sent, ...stored].filter((row) => row.openedWith === seal.key || row.uri === uri)
+    if (seal.audience === 'followers' && !related.some(({ openedWith }) => openedWith === seal.key)) {
+      await putFollowerKey(vaultAs(network, host), seal.key)
+    }
+    const shared = related.find(({ picture }) => picture?.cid === pictureCid)?.picture
+    const picture = pictureCid ? (shared ?? (await this.#upload(host, pictureCid))) : undefined
+    this.#sent.push({ uri, picture, openedWith: seal.key })
+    return picture
+  }
+
+  async #upload(host: string, cid: string): Promise<SealedPicture> {
+    const { network, pds } = this.#sending
+    // The picture of an event that was public until now may be only on the PDS.
+    const plain =
+      (await fetchSealedPicture(network, host, cid)) ?? (await getBlob(await network.pdsOf(host), host, cid))
+    if (!plain) throw new StuckError({ kind: 'refused', reason: 'pictureMissing', detail: cid })
+    const { picture, bytes } = await sealPicture(host, plain)
+    await uploadBlob(pds, bytes.buffer, SEALED_PICTURE_TYPE)
+    return picture
+  }
+}

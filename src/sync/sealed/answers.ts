@@ -1,0 +1,70 @@
+import pLimit from 'p-limit'
+import { UnknownIdentityError } from '../../atproto/identity.ts'
+import { isRepoGone } from '../../atproto/repo.ts'
+import { listSealedAnswers, type SealedAnswersPage } from '../../atproto/vault-api.ts'
+import { SEALED_ANSWER } from '../../core/records/collections.ts'
+import { addressOf } from '../../core/records/uris.ts'
+import { answersUnder } from '../../core/sealed/answer-address.ts'
+import type { Seal } from '../../core/sealed/seal.ts'
+import { monthStart } from '../../core/time/days.ts'
+import { DAY, readInstant, writeInstant } from '../../core/time/instants.ts'
+import { applySightings, type Sighting } from '../../store/confirmed.ts'
+import type { GuestListRow } from '../../store/rows.ts'
+import { openSealed } from '../../store/sealed/open-sealed.ts'
+import type { Network } from '../network.ts'
+import { fetchSighting } from '../reconcile.ts'
+
+/** Of a thousand addresses. A longer list is finished at the next refresh. */
+const MAX_PAGES = 20
+
+const limit = pLimit(4)
+
+type Listed = Partial<SealedAnswersPage['answers'][number]> & { uri: string }
+
+/** From the guest's own PDS, so that the index does not learn which answers belong together. */
+async function fetchAnswer(network: Network, { uri, cid, changedAt }: Listed): Promise<void> {
+  const { store } = network
+  const known = await store.records.get(uri)
+  if (changedAt && cid === (known?.deleted ? undefined : known?.cid)) return
+  let sighting: Sighting
+  try {
+    sighting = await fetchSighting(await network.pdsOf(addressOf(uri).repo), uri)
+  } catch (error) {
+    if (!isRepoGone(error) && !(error instanceof UnknownIdentityError)) throw error
+    sighting = { uri, rev: known?.rev ?? '' }
+  }
+  await applySightings(store, [{ ...sighting, streamedAt: readInstant(changedAt) }], 'pds', network.now())
+}
+
+/** Finds an event's answers among all sealed ones, going on from where `known` stopped. */
+export async function fetchSealedAnswers(
+  network: Network,
+  { eventUri, createdAt = 0 }: { eventUri: string; createdAt?: number },
+  { answerKeys }: Seal,
+  known: GuestListRow['search'],
+): Promise<Pick<GuestListRow, 'complete' | 'search'>> {
+  const { store, index } = network
+  const [key = ''] = answerKeys
+  // A whole month, or the time would single out the event. The day is for a host whose clock ran fast.
+  const since = monthStart(writeInstant(Math.max(0, Math.min(createdAt, network.now()) - DAY)).slice(0, 10))
+  let search = known?.key === key ? known : undefined
+  const found = new Map<string, Listed>()
+  let more = true
+  for (let pages = 0; more && pages < MAX_PAGES; pages++) {
+    const page = await listSealedAnswers(index, since, search?.cursor)
+    const held = page.reset ? await store.records.where({ eventUri }).toArray() : []
+    for (const { uri, collection } of held) if (collection === SEALED_ANSWER) found.set(uri, { uri })
+    const listed = new Map(page.answers.map((answer) => [answer.uri, answer]))
+    for (const answerKey of answerKeys) {
+      for (const uri of await answersUnder(answerKey, [...listed.keys()])) found.set(uri, listed.get(uri) ?? { uri })
+    }
+    search = { key, cursor: page.cursor }
+    more = page.more
+  }
+  const fetched = await Promise.allSettled(
+    [...found.values()].map((answer) => limit(() => fetchAnswer(network, answer))),
+  )
+  await openSealed(store)
+  // A guest whose PDS did not answer is asked again next time.
+  return { complete: !more, search: fetched.some(({ status }) => status === 'rejected') ? known : search }
+}

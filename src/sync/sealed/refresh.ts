@@ -1,0 +1,34 @@
+import { addressOf, sealedUri } from '../../core/records/uris.ts'
+import { sealOf } from '../../core/sealed/seal.ts'
+import { readInstant } from '../../core/time/instants.ts'
+import type { Network } from '../network.ts'
+import { fetchGuests, storeGuests } from '../refresh-guests.ts'
+import { fetchSealedAnswers } from './answers.ts'
+import { fetchFollowerKeys } from './follower-keys.ts'
+import { fetchSealedPicture } from './pictures.ts'
+
+/** Fetches what goes with a sealed event that has just been read: its key if it is for followers, picture and answers. */
+export async function refreshSealed(network: Network, eventUri: string): Promise<void> {
+  const { store } = network
+  const host = addressOf(eventUri).repo
+  const refreshedAt = network.now()
+  const stored = () => store.records.get(sealedUri(eventUri))
+  if ((await stored())?.unopened) await fetchFollowerKeys(network, host)
+  const { value, picture } = (await stored()) ?? {}
+  const seal = sealOf(value)
+  const known = await store.guestLists.get(eventUri)
+  if (!seal) return
+
+  const createdAt = readInstant(value?.createdAt)
+  // The event is still worth showing without either.
+  const [answers] = await Promise.all([
+    fetchSealedAnswers(network, { eventUri, createdAt }, seal, known?.search).catch(() => undefined),
+    picture && fetchSealedPicture(network, host, picture.cid).catch(() => undefined),
+    // Only then may some of its answers be ones that the index has always known.
+    seal.wasPublic &&
+      fetchGuests(network, eventUri)
+        .then((guests) => storeGuests(network, { eventUri, refreshedAt }, guests))
+        .catch(() => undefined),
+  ])
+  await store.guestLists.put({ eventUri, refreshedAt, complete: !!known?.complete, search: known?.search, ...answers })
+}

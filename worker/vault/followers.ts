@@ -1,0 +1,27 @@
+import { findRecordAbout, getRecord } from '../../src/atproto/repo.ts'
+import { BLOCK, FOLLOW } from '../../src/core/records/collections.ts'
+import { upstreamFailure } from '../api/errors.ts'
+import { type Context, identityOf } from '../context.ts'
+
+/** Of a hundred records. Follows and blocks together stay within an invocation's requests. */
+const MAX_PAGES = 20
+
+const pdsOf = async (c: Context, did: string) => c.var.network.service((await identityOf(c, did)).pds)
+
+async function follows(c: Context, did: string, host: string, rkey: string | undefined): Promise<boolean> {
+  const pds = await pdsOf(c, did)
+  if (rkey) return (await getRecord(pds, { repo: did, collection: FOLLOW, rkey }))?.value.subject === host
+  return !!(await findRecordAbout(pds, did, FOLLOW, host, MAX_PAGES))
+}
+
+/** Read from both repositories on every call, so that a block counts at once. Whatever cannot be read is a refusal. */
+export async function isWelcomeFollower(c: Context, did: string, host: string, followKey?: string): Promise<boolean> {
+  try {
+    return (
+      (await follows(c, did, host, followKey)) &&
+      !(await findRecordAbout(await pdsOf(c, host), host, BLOCK, did, MAX_PAGES))
+    )
+  } catch (error) {
+    throw upstreamFailure('Follows and blocks could not be read', error)
+  }
+}
