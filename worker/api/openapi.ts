@@ -13,6 +13,8 @@ import getTicketHolders from '../../lexicons/community/calendar/getTicketHolders
 import listEvents from '../../lexicons/community/calendar/listEvents.json'
 import notifyOfUpdate from '../../lexicons/community/calendar/notifyOfUpdate.json'
 import searchEvents from '../../lexicons/community/calendar/searchEvents.json'
+import registerPush from '../../lexicons/community/calendar/registerPush.json'
+import unregisterPush from '../../lexicons/community/calendar/unregisterPush.json'
 import listSealedAnswers from '../../lexicons/community/calendar/listSealedAnswers.json'
 import putDiscreetRsvp from '../../lexicons/community/calendar/putDiscreetRSVP.json'
 import getDiscreetRsvps from '../../lexicons/community/calendar/getDiscreetRSVPs.json'
@@ -70,6 +72,8 @@ const METHODS: { id: string; defs: { main: Method } }[] = [
   setDiscreetStanding,
   putFollowerKey,
   getFollowerKeys,
+  registerPush,
+  unregisterPush,
 ]
 
 const ERROR: Schema = {

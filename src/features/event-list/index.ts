@@ -5,3 +5,4 @@ export { ANSWER_ICONS, AnswerPill, JoinLink, Marks, UnsentPill } from './Marks.t
 export { Timeline } from './Timeline.tsx'
 export { describeWhen } from './when.ts'
 export { VisibilityPill } from './VisibilityPill.tsx'
+export { LockedElsewhere } from './LockedElsewhere.tsx'

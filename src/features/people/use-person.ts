@@ -4,7 +4,6 @@ import { HOUR } from '../../core/time/instants.ts'
 import { device } from '../../store/device.ts'
 import type { PersonRow } from '../../store/rows.ts'
 import { network } from '../../sync/device-network.ts'
-import { refreshProfile } from '../../sync/refresh-person.ts'
 import { useLive } from '../../ui/use-live.ts'
 
 export interface NamedPerson extends PersonRow {
@@ -20,7 +19,12 @@ export function usePerson(did: string): NamedPerson {
   const person = useLive(['person', did], async () => (await device.people.get(did)) ?? null)
   useQuery({
     queryKey: ['stranger', did],
-    queryFn: () => refreshProfile(network, did).then(() => null),
+    queryFn: async () => {
+      // Loaded when wanted, since the calendar's first script shows faces.
+      const { refreshProfile } = await import('../../sync/refresh-person.ts')
+      await refreshProfile(network, did)
+      return null
+    },
     enabled: !!did && person !== undefined && !person?.fetchedAt && !person?.displayName,
     staleTime: HOUR,
   })

@@ -15,6 +15,7 @@ import { useLive } from '../../ui/use-live.ts'
 import { useAccount } from '../session/index.ts'
 import styles from './StoragePage.module.css'
 import { measureUsage } from './usage.ts'
+import { YourData } from './YourData.tsx'
 
 function Figures({ rows }: { rows: [term: string, value: string | number][] }) {
   const { locale } = useFormats()
@@ -66,6 +67,7 @@ export function StoragePage() {
           >
             {t(sizes.persisted ? 'storage.persisted' : 'storage.notPersisted')}
           </Notice>
+          <YourData />
           <Section title={t('storage.kept')}>
             <Card>
               <Figures

@@ -34,11 +34,11 @@ export async function saveEvent(
   const base = editing && inCurrentShape(editing.base)
   assertWritable(value, base)
   const eventUri = editing?.eventUri ?? at ?? eventUriOf(account, nextTid())
-  if (sameJson(value, base)) return eventUri
-
   const title = readEvent(value)?.name ?? ''
   await keep(store, async () => {
     const last = (await intentsFor(store, account, eventUri)).findLast(({ kind }) => kind !== 'answer')
+    // Only after that read: Dexie loses a transaction that awaits many steps in a row which ask it nothing.
+    if (sameJson(value, base)) return
     if (base && absorbs(last, base)) {
       const merged = mergeEvent(base, value, last.value).record
       const firstSent = isCreate(last) && last.attempts ? (last.firstSent ?? last.value) : undefined

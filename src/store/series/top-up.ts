@@ -54,7 +54,7 @@ export async function saveSeries(
 
 /** Keeps the account's series written up to their horizon. Call it only when the device is level with the PDS. */
 export function topUpSeries(store: Store, account: string, now: number): Promise<void> {
-  return keep(store, () =>
+  return keep(store, async () =>
     inBatches(store, async () => {
       for (const row of await recordsOf(store, account, [SERIES, SEALED_SERIES])) {
         const series = await seriesAt(store, recordUri({ ...addressOf(row.uri), collection: SERIES }))

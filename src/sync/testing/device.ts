@@ -85,7 +85,7 @@ export class TestDevice {
 
   async edit(eventUri, fields) {
     const base = (await this.show(eventUri)).value
-    const value = { ...inCurrentShape(base), ...fields }
+    const value = inCurrentShape({ ...inCurrentShape(base), ...fields })
     await saveEvent(this.store, { account: this.did, value, editing: { eventUri, base } }, this.network.now())
   }
 

@@ -1,0 +1,50 @@
+import { EVENT } from '../src/core/records/collections.ts'
+import { button, field, link, readyForOffline, valuesOf } from './support/app.ts'
+import { expect, signIn, test } from './support/fixtures.ts'
+
+test('a weekly event is made, changed from one date on while offline, and cancelled', async ({
+  page,
+  context,
+  newPerson,
+}) => {
+  const host = await newPerson()
+  const published = async () =>
+    (await valuesOf(host, EVENT)).map(({ startsAt, name }) => `${startsAt.slice(5, 16)} ${name}`).toSorted()
+  await signIn(page, host)
+  await link(page, 'Create').click()
+  await field(page, 'Name').fill('Choir')
+  await field(page, 'Start date').fill('2099-03-02')
+  await field(page, 'Repeats').selectOption('Weekly')
+  await field(page, 'Stops').selectOption('After a number')
+  await field(page, 'Number of dates, this one included').fill('0')
+  await button(page, 'Publish').click()
+  await expect(page.getByRole('alert')).toHaveText('Enter a whole number from 1 to 730.')
+  await field(page, 'Number of dates, this one included').fill('3')
+  await expect(page.getByText('Mon, Mar 2 · Mon, Mar 9 · Mon, Mar 16')).toBeVisible()
+  await button(page, 'Publish').click()
+  await expect.poll(published).toEqual(['03-02T23:00 Choir', '03-09T22:00 Choir', '03-16T22:00 Choir'])
+
+  await readyForOffline(page)
+  await context.setOffline(true)
+  await page.getByRole('button', { name: /Other dates.*Every week · Monday/ }).click()
+  await page.getByRole('dialog').getByRole('link').first().click()
+  await expect(page.getByRole('dialog')).toBeHidden()
+  await link(page, 'Edit').click()
+  await field(page, 'Start time').fill('19:00')
+  await button(page, 'Save').click()
+  await page.getByRole('radio', { name: 'This and following' }).check()
+  await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click()
+  await expect(button(page, 'Manage')).toBeVisible()
+  await page.reload()
+  await context.setOffline(false)
+  await expect.poll(published).toEqual(['03-02T23:00 Choir', '03-09T23:00 Choir', '03-16T23:00 Choir'])
+
+  await button(page, 'Manage').click()
+  await page.getByRole('button', { name: /^Cancel/ }).click()
+  await page.getByRole('radio', { name: 'All', exact: true }).check()
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^Cancel/ })
+    .click()
+  await expect.poll(async () => (await published()).filter((each) => each.endsWith('Cancelled: Choir'))).toHaveLength(3)
+})
