@@ -57,7 +57,7 @@ test('a private event with a picture and an answer leaves its name, place and ke
   await field(laptop, 'Name').fill(name)
   await radio(laptop, 'Private').check()
   await laptop.getByRole('combobox', { name: 'Find a place' }).fill(place)
-  await field(laptop, 'Place name').fill(place)
+  await field(laptop, 'Venue').fill(place)
   await field(laptop, 'Capacity').fill('5')
   const buffer = await sharp({ create: { width: 300, height: 200, channels: 3, background: 'teal' } })
     .png()
@@ -85,7 +85,7 @@ test('a private event with a picture and an answer leaves its name, place and ke
 
   await link(laptop, 'Edit').click()
   await field(laptop, 'Name').fill(`${name}, indoors`)
-  await button(laptop, 'Save').click()
+  await button(laptop, 'Save changes').click()
   await expect(title(page)).toHaveText(`${name}, indoors`)
   await readyForOffline(page)
   await context.setOffline(true)
@@ -93,20 +93,20 @@ test('a private event with a picture and an answer leaves its name, place and ke
   await link(page, `${name}, indoors`).click()
   await expect(page.locator('article img[src^="blob:"]')).toHaveJSProperty('naturalWidth', 300)
   await button(page, 'Add to another calendar').click()
-  expect(String(await downloaded(page, 'Download .ics'))).toMatch(
+  expect(String(await downloaded(page, 'Apple Calendar or a file'))).toMatch(
     /SUMMARY:Surprise for Zoltan\\, indoors[^]*CLASS:PRIVATE|CLASS:PRIVATE[^]*Zoltan/,
   )
   await page.keyboard.press('Escape')
   await context.setOffline(false)
 
   await link(laptop, 'Guests').click()
+  await button(laptop, 'Award a badge').click()
+  await expect(laptop.getByText('Badges are public, though this event is not')).toBeVisible()
+  await laptop.keyboard.press('Escape')
   await link(laptop, 'Door').click()
-  await laptop.getByRole('searchbox').fill(guest.handle)
+  await laptop.getByText('Names', { exact: true }).click()
   await laptop.getByRole('button', { name: /^Check in/ }).click()
   await expect.poll(() => rowsOf(laptop, 'muster', 'doors')).toMatchObject([{ checkIns: [{ did: guest.did }] }])
-  await expect(
-    laptop.getByText('Badges are public, though this event is not').or(link(laptop, 'Signing key')),
-  ).toBeVisible()
 
   const [sealed] = await host.list(SEALED_EVENT)
   const [picture] = await rowsOf(laptop, 'muster', 'pictures')
@@ -183,7 +183,7 @@ test('making an event for followers warns that copies remain, and it opens once 
   await laptop.goto(`${event.path}/edit`)
   await radio(laptop, 'Followers').check()
   await expect(laptop.getByText('Copies remain')).toBeVisible()
-  await button(laptop, 'Save').click()
+  await button(laptop, 'Save changes').click()
   await expect.poll(() => host.list(EVENT)).toEqual([])
   await expect
     .poll(async () =>

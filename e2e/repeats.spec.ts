@@ -31,7 +31,7 @@ test('a weekly event is made, changed from one date on while offline, and cancel
   await expect(page.getByRole('dialog')).toBeHidden()
   await link(page, 'Edit').click()
   await field(page, 'Start time').fill('19:00')
-  await button(page, 'Save').click()
+  await button(page, 'Save changes').click()
   await page.getByRole('radio', { name: 'This and following' }).check()
   await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click()
   await expect(button(page, 'Manage')).toBeVisible()

@@ -1,4 +1,4 @@
-import { loseReply, loseRequest, TestDevice } from './testing/device.ts'
+import { loseReply, loseRequest, TestDevice } from '../sync/testing/device.ts'
 import { cidForRawBytes } from '@atproto/lex-data'
 import { describe, expect, test } from 'vitest'
 import { sharedIndex } from '../../worker/testing/index-under-test.ts'
@@ -16,10 +16,10 @@ import { retry } from '../store/outbox.ts'
 import { addKeys } from '../store/sealed/keys.ts'
 import { countLocked } from '../store/sealed/locked.ts'
 import { nextSeal } from '../store/sealed/next-seal.ts'
-import { catchUp } from './catch-up.ts'
-import { reconcile } from './reconcile.ts'
-import { refreshEvent } from './refresh-event.ts'
-import { vaultAs } from './vault.ts'
+import { catchUp } from '../sync/catch-up.ts'
+import { reconcile } from '../sync/reconcile.ts'
+import { refreshEvent } from '../sync/refresh-event.ts'
+import { vaultAs } from '../sync/vault.ts'
 
 const shared = sharedIndex()
 
@@ -200,7 +200,7 @@ test('an event for followers opens to them and the host, and not to a stranger o
 })
 
 describe('a discreet answer', () => {
-  const going = (uri) => expect.poll(async () => (await shared.index.event(uri))?.rsvpCounts.going)
+  const expectGoing = (uri) => expect.poll(async () => (await shared.index.event(uri))?.rsvpCounts.going)
   const publicly = async (uri, did) =>
     JSON.stringify(
       await Promise.all([
@@ -211,7 +211,7 @@ describe('a discreet answer', () => {
         shared.index
           .fetch(`/api/feeds/rsvps.ics?did=${did}`)
           .then((response) => response.text())
-          .then((text) => text.includes('Repair')),
+          .then((text) => text.includes('Repair') && did),
       ]),
     )
 
@@ -232,19 +232,17 @@ describe('a discreet answer', () => {
       await expect
         .poll(async () => (await shared.index.ask('getEventRSVPs', { eventUri: uri })).rsvps.length)
         .toBe(records)
-      await going(uri).toBe(1)
+      await expectGoing(uri).toBe(1)
       // The stream is what tells a device of a deleted RSVP.
       for (const device of [host, onlooker])
         await device.store.records.where({ did: guest.did, collection: RSVP }).delete()
       await guestsSeenBy(host, uri).toHaveLength(seenByHost)
       await guestsSeenBy(onlooker, uri).toHaveLength(records)
       for (const device of [host, guest, onlooker]) expect((await look(device, uri)).counts.going).toBe(1)
-      expect(
-        /true\]$/.test(await publicly(uri, guest.did)) || (await publicly(uri, guest.did)).includes(guest.did),
-      ).toBe(!discretion)
+      expect((await publicly(uri, guest.did)).includes(guest.did)).toBe(!discretion)
     }
     await answer(guest, uri, null)
-    await going(uri).toBe(0)
+    await expectGoing(uri).toBe(0)
     expect([
       await held(),
       await shared.index.sql('SELECT uri FROM records WHERE did = ? AND cid IS NOT NULL', guest.did),
@@ -313,7 +311,7 @@ describe('a discreet answer', () => {
     ])
     guest.line = (_url, send) => send()
     await guest.send()
-    await going(uris[0]).toBe(1)
+    await expectGoing(uris[0]).toBe(1)
   })
 
   test('is counted again in an index that has lost it', async () => {
@@ -323,9 +321,9 @@ describe('a discreet answer', () => {
     await answer(guest, uri, 'going', 'anonymous')
     await shared.index.sql('DELETE FROM records WHERE did = ?', guest.did)
     await shared.index.notify(uri)
-    await going(uri).toBe(0)
+    await expectGoing(uri).toBe(0)
     await shared.index.sql(`UPDATE state SET epoch = 'rebuilt', vault_cursor = '["",""]'`)
     await shared.index.notify(uri)
-    await going(uri).toBe(1)
+    await expectGoing(uri).toBe(1)
   })
 })

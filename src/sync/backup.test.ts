@@ -1,12 +1,12 @@
-import { sandboxForFile, TestDevice } from '../../sync/testing/device.ts'
+import { sandboxForFile, TestDevice } from './testing/device.ts'
 import { expect, test } from 'vitest'
-import { EVENT } from '../../core/records/collections.ts'
-import { newSeal } from '../../core/sealed/seal.ts'
-import { reconcile } from '../../sync/reconcile.ts'
-import { calendarOf } from '../calendar.ts'
-import { readBackup, writeBackup } from './backup-file.ts'
-import { exportData } from './export-data.ts'
-import { restoreData } from './restore-data.ts'
+import { EVENT } from '../core/records/collections.ts'
+import { newSeal } from '../core/sealed/seal.ts'
+import { reconcile } from './reconcile.ts'
+import { calendarOf } from '../store/calendar.ts'
+import { readBackup, writeBackup } from '../store/backup/backup-file.ts'
+import { exportData } from '../store/backup/export-data.ts'
+import { restoreData } from '../store/backup/restore-data.ts'
 
 const sandbox = sandboxForFile()
 const fileOf = async ({ store }) => writeBackup(await exportData(store, Date.now()))
