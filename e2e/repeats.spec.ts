@@ -9,7 +9,9 @@ test('a weekly event is made, changed from one date on while offline, and cancel
 }) => {
   const host = await newPerson()
   const published = async () =>
-    (await valuesOf(host, EVENT)).map(({ startsAt, name }) => `${startsAt.slice(5, 16)} ${name}`).toSorted()
+    (await valuesOf(host, EVENT))
+      .map(({ startsAt, name }) => `${String(startsAt).slice(5, 16)} ${String(name)}`)
+      .toSorted()
   await signIn(page, host)
   await link(page, 'Create').click()
   await field(page, 'Name').fill('Choir')

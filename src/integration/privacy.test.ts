@@ -51,7 +51,7 @@ async function answer(device, uri, status, discretion?) {
 }
 const guestsSeenBy = (device, uri) =>
   expect.poll(async () => (await look(device, uri)).guests.map(({ did }) => did).toSorted())
-const didsOf = (...people) => people.map(({ did }) => did).toSorted()
+const didsOf = (...people) => people.map(({ did }) => String(did)).toSorted()
 
 describe('a private event', () => {
   test('is read, answered and confirmed with its key, and counts no answer without it', async () => {

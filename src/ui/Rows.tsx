@@ -13,7 +13,7 @@ type RowProps = {
   detail?: string
   danger?: boolean
 } & ({ icon: LucideIcon } | { picture: ReactNode }) &
-  ({ to: string } | { onClick: () => void })
+  ({ to: string } | { onClick: () => void; opensSheet?: boolean })
 
 export function Row(props: RowProps) {
   const content = (
@@ -33,8 +33,9 @@ export function Row(props: RowProps) {
           <ChevronRight className="muted" />
         </Link>
       ) : (
-        <button type="button" onClick={props.onClick}>
+        <button type="button" aria-haspopup={props.opensSheet ? 'dialog' : undefined} onClick={props.onClick}>
           {content}
+          {props.opensSheet && <ChevronRight className="muted" />}
         </button>
       )}
     </li>

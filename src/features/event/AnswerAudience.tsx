@@ -41,6 +41,7 @@ export function AnswerAudience({
           label={t('discreet.question')}
           detail={t(`discreet.${current}.name`)}
           onClick={() => setChoice(current)}
+          opensSheet
         />
       </Rows>
       {choice && (

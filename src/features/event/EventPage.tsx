@@ -1,4 +1,4 @@
-import { CloudOff, Share } from 'lucide-react'
+import { CloudOff, Send, Share } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { textOf } from '../../core/json.ts'
@@ -7,7 +7,7 @@ import { profilePath } from '../../core/records/paths.ts'
 import { isCalledOff } from '../../core/records/event.ts'
 import { isUnderWay } from '../../core/time/schedule.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
-import { IconButton } from '../../ui/Button.tsx'
+import { Button, IconButton } from '../../ui/Button.tsx'
 import { useNow, useOnline } from '../../ui/environment.ts'
 import { BackButton, Details, Section, useTitle } from '../../ui/Page.tsx'
 import { Notice, Pill } from '../../ui/Pill.tsx'
@@ -60,6 +60,7 @@ function EventView({ shown }: { shown: ShownEvent }) {
   const online = useOnline()
   const { uri, event, removed, partial } = shown
   const point = pointOfCard(shown.card)
+  const hosting = shown.host === account && !removed && !shown.locked
   useTitle(event.name)
   useKeyInAddress(shown)
   return (
@@ -85,7 +86,12 @@ function EventView({ shown }: { shown: ShownEvent }) {
         <Heading shown={shown} />
         <StatusNotice shown={shown} />
         <ChangeNotice shown={shown} />
-        {shown.host === account && !removed && !shown.locked && <HostTools shown={shown} />}
+        {hosting && event.sealed === 'link' && (
+          <Button tone="primary" icon={Send} onClick={() => void shareEvent(shown)}>
+            {t('sealed.invite')}
+          </Button>
+        )}
+        {hosting && <HostTools shown={shown} />}
         <Facts shown={shown} />
         {event.series && !removed && <OtherDates shown={shown} seriesUri={event.series.uri} />}
         {!removed && <Guests shown={shown} />}

@@ -1,4 +1,4 @@
-import { Ban, CalendarCheck, CalendarClock, Copy, Ellipsis, KeyRound, Pencil, Send, Trash2, Users } from 'lucide-react'
+import { Ban, CalendarCheck, CalendarClock, Copy, Ellipsis, KeyRound, Pencil, Trash2, Users } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
@@ -12,7 +12,6 @@ import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
 import { Row, Rows } from '../../ui/Rows.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
-import { shareEvent } from './invitation.ts'
 import { ScopeSheet } from './ScopeSheet.tsx'
 import { statusLabels } from './status-labels.ts'
 
@@ -63,11 +62,6 @@ export function HostTools({ shown }: { shown: ShownEvent }) {
   if (!shown.value) return null
   return (
     <Actions>
-      {sealed === 'link' && (
-        <Button tone="primary" icon={Send} onClick={() => void shareEvent(shown)}>
-          {t('sealed.invite')}
-        </Button>
-      )}
       <ButtonLink icon={Pencil} to={`${eventPath(uri)}/edit`}>
         {t('host.edit')}
       </ButtonLink>

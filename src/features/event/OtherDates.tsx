@@ -84,6 +84,7 @@ export function OtherDates({ shown, seriesUri }: { shown: ShownEvent; seriesUri:
           label={t('repeat.otherDates')}
           detail={repeat ? describeRepeat(repeat, start, locale, t) : undefined}
           onClick={() => setOpen(true)}
+          opensSheet
         />
       </Rows>
       {open && (
