@@ -27,7 +27,7 @@ test('a collection of a stranger’s event is found on its curator’s profile, 
   await readyForOffline(other.page)
   await other.context.setOffline(true)
   await other.page.goto('/')
-  await link(other.page, 'Collections and subscriptions').click()
+  await link(other.page, 'More calendars').click()
   await link(other.page, /Sour things/).click()
   await link(other.page, event.name).click()
   await expect(title(other.page)).toHaveText(event.name)

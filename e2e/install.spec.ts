@@ -55,7 +55,7 @@ test('every route opens offline, and persistent storage is asked for', async ({ 
     '/import': 'Import a calendar',
     '/inbox': 'Inbox',
     '/you/notifications': 'Notifications',
-    '/calendars': 'Collections and subscriptions',
+    '/calendars': 'More calendars',
     '/calendars/unknown': 'Not in your subscriptions',
     [`/p/${host.did}/c/unseen`]: 'Not on this device yet',
     '/?view=month': 'Calendar',

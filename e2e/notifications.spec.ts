@@ -47,6 +47,9 @@ test('news reaches the inbox and, decrypted, the lock screen in the person’s l
   expect(push.subscription().received).toEqual([])
 
   await page.getByRole('radio', { name: 'English' }).check()
+  await push.tap(theirs.name)
+  await expect(title(page)).toHaveText(theirs.name)
+  await page.goBack()
   await button(page, 'Sign out').click()
   await page.getByRole('dialog').getByRole('button', { name: 'Sign out' }).click()
   await expect(title(page)).toHaveText('Calendar')

@@ -21,7 +21,7 @@ test('a subscribed calendar shows offline, and its changes reach the events publ
   })
   const host = await newPerson()
   await signIn(page, host)
-  await link(page, 'Collections and subscriptions').click()
+  await link(page, 'More calendars').click()
   await button(page, 'Subscribe to a calendar').click()
   await field(page, 'Calendar address').fill(site.url)
   await button(page, 'Subscribe').click()

@@ -52,6 +52,12 @@ export async function connectPush(page: Page, service: PushService) {
       await expect.poll(() => held?.received.length).toBeGreaterThan(0)
       await devtools.send('ServiceWorker.deliverPushMessage', { ...worker, data: held?.received.shift() ?? '' })
     },
+    /** Nothing can tap a real notification, so the service worker is sent the event for it. */
+    tap: (title: string) =>
+      context.serviceWorkers()[0]?.evaluate(`(async () => {
+        const notification = (await registration.getNotifications()).find(({ title }) => title === ${JSON.stringify(title)})
+        dispatchEvent(new NotificationEvent('notificationclick', { notification }))
+      })()`),
     shown: () =>
       page.evaluate(async () =>
         (await (await navigator.serviceWorker.ready).getNotifications()).map(({ title, body }) => `${title}: ${body}`),

@@ -22,12 +22,13 @@ export interface FeedRow {
   /** How it was last read. */
   reading?: {
     at: number
-    zone: string
     etag?: string
     unknownZones: string[]
     skipped: SkippedEvent[]
     truncated?: boolean
   }
+  /** For times that name no zone. It is the device's when it subscribed, so that travelling moves no event. */
+  zone: string
   zoneAnswers: [name: string, zone: string][]
   /** The account whose events, where they were published from it, follow its changes. */
   carriesFor?: string

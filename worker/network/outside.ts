@@ -1,5 +1,5 @@
-// Not an open proxy: it answers only the app's own pages, slowly, with only a calendar or an event's page, and as bytes
-// that no browser will show or run.
+// Not an open proxy: it is rate limited, closed to other sites' pages, and passes on only a calendar or an event's page,
+// as bytes that no browser will show or run.
 import { Hono } from 'hono'
 import { MAX_MEGABYTES, type OutsideFailure, type OutsideKind } from '../../src/atproto/outside.ts'
 import { compact, objectOf, textOf } from '../../src/core/json.ts'

@@ -23,7 +23,7 @@ export function OtherCalendars() {
   return (
     <>
       <Rows>
-        <Row icon={Layers} label={t('feeds.hub')} to={CALENDARS_PATH} />
+        <Row icon={Layers} label={t('feeds.hub')} detail={t('feeds.hubHolds')} to={CALENDARS_PATH} />
         <Row icon={CalendarArrowDown} label={t('import.title')} to="/import" />
         <Row icon={CalendarArrowUp} label={t('export.calendar')} onClick={() => void save().catch(reportFailure)} />
         {account && <Row icon={Rss} label={t('export.subscribe.rsvps')} onClick={() => setSubscribing(true)} />}

@@ -22,7 +22,7 @@ function PushLink({ account }: { account: string }) {
   return (
     <Rows>
       {choice.topics.length ? (
-        <Row icon={Settings2} label={t('push.title')} to={PUSH_SETTINGS_PATH} />
+        <Row icon={Settings2} label={t('push.settings')} to={PUSH_SETTINGS_PATH} />
       ) : (
         <Row icon={BellRing} label={t('push.invite.title')} detail={t('push.invite.text')} to={PUSH_SETTINGS_PATH} />
       )}

@@ -44,8 +44,8 @@ export function NoticeLine({ row: { notice, at }, isNew }: { row: NoticeRow; isN
         <span className={styles.words}>
           {isNew && <span className="visually-hidden">{t('inbox.unread')}</span>}
           <strong dir="auto">{title}</strong> {body}
+          <small>{formats.instant(at, isToday ? 'time' : 'shortDayMonth')}</small>
         </span>
-        <small>{formats.instant(at, isToday ? 'time' : 'shortDayMonth')}</small>
       </Link>
     </li>
   )

@@ -80,6 +80,13 @@ function Topics({ account, manager }: { account: string; manager: PushManager })
         </Notice>
       )}
       {!isSettled && <Unsettled account={account} error={error} onRetry={() => mutate((held) => held)} />}
+      <Button
+        tone={topics.length ? 'plain' : 'primary'}
+        icon={topics.length ? BellOff : BellRing}
+        onClick={() => void turn(TOPICS, !topics.length)}
+      >
+        {t(topics.length ? 'push.allOff' : 'push.allOn')}
+      </Button>
       {GROUPS.map(([group, members]) => (
         <Card key={group}>
           <h2>{t(`push.${group}`)}</h2>
@@ -94,13 +101,6 @@ function Topics({ account, manager }: { account: string; manager: PushManager })
           {group === 'reminders' && <small className="muted">{t('push.whichReminders')}</small>}
         </Card>
       ))}
-      <Button
-        tone={topics.length ? 'plain' : 'primary'}
-        icon={topics.length ? BellOff : BellRing}
-        onClick={() => void turn(TOPICS, !topics.length)}
-      >
-        {t(topics.length ? 'push.allOff' : 'push.allOn')}
-      </Button>
     </>
   )
 }

@@ -6,6 +6,7 @@ import { useNavigate } from 'react-router'
 import { linkLabel } from '../../core/text/links.ts'
 import { device } from '../../store/device.ts'
 import { CALENDARS_PATH, feedsOf } from '../../store/feeds.ts'
+import { useFormats } from '../../ui/formats.ts'
 import { Page, Section } from '../../ui/Page.tsx'
 import { Row, Rows } from '../../ui/Rows.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
@@ -19,9 +20,10 @@ import { MAX_FEEDS, subscribe } from './refresh.ts'
 function SubscribeSheet({ onClose }: { onClose: () => void }) {
   const { t } = useTranslation()
   const account = useAccount() ?? ''
+  const { zone } = useFormats()
   const navigate = useNavigate()
   const adding = useMutation({
-    mutationFn: async (typed: string) => subscribe(account, await checkedAddress(typed)),
+    mutationFn: async (typed: string) => subscribe(account, await checkedAddress(typed), zone),
     networkMode: 'always',
   })
   const onSuccess = (id: string) => void navigate(`${CALENDARS_PATH}/${id}`)

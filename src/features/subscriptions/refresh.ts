@@ -16,16 +16,13 @@ export const MAX_FEEDS = 20
 const [LOOK_BACK, LOOK_AHEAD] = [30 * DAY, 365 * DAY]
 const MAX_SKIPPED = 50
 
-const viewerZone = () => new Intl.DateTimeFormat().resolvedOptions().timeZone
-
 /** Undefined if the feed is as it was. Throws an `OutsideError` if it cannot be had or read. */
 async function readFeed(
-  { url, reading: last, zoneAnswers }: Pick<FeedRow, 'url' | 'reading' | 'zoneAnswers'>,
+  { url, reading: last, zone, zoneAnswers }: Pick<FeedRow, 'url' | 'reading' | 'zone' | 'zoneAnswers'>,
   now: number,
 ) {
-  const zone = viewerZone()
-  // The same bytes read differently once the period has moved on, or the device has.
-  const stillHolds = last && now - last.at < DAY && last.zone === zone
+  // The same bytes read differently once the period has moved on.
+  const stillHolds = last && now - last.at < DAY
   const fetched = await fetchOutside(network.index, 'calendar', url, stillHolds ? last.etag : undefined)
   if (!fetched) return undefined
   const options = { from: now - LOOK_BACK, to: now + LOOK_AHEAD, viewerZone: zone, zoneAnswers: new Map(zoneAnswers) }
@@ -34,20 +31,25 @@ async function readFeed(
   const { unknownZones, skipped, truncated } = read
   return {
     read,
-    reading: { at: now, zone, etag: fetched.etag, unknownZones, skipped: skipped.slice(0, MAX_SKIPPED), truncated },
+    reading: { at: now, etag: fetched.etag, unknownZones, skipped: skipped.slice(0, MAX_SKIPPED), truncated },
   }
 }
 
 /** Gives the feed's ID. Nothing is stored unless it can be read. */
-export async function subscribe(account: string, url: string): Promise<string> {
+export async function subscribe(account: string, url: string, zone: string): Promise<string> {
   const known = (await feedsOf(device, account)).find((feed) => feed.url === url)
   if (known) return known.id
   const now = Date.now()
-  const { read, reading } = (await readFeed({ url, zoneAnswers: [] }, now)) ?? {}
+  const { read, reading } = (await readFeed({ url, zone, zoneAnswers: [] }, now)) ?? {}
   const id = wideHashOf(`${account} ${url}`)
   const name = read?.name ?? linkLabel(url)
   await keep(device, () =>
-    putFeed(device, { id, account, url, name, triedAt: now, fetchedAt: now, reading, zoneAnswers: [] }, read, now),
+    putFeed(
+      device,
+      { id, account, url, name, triedAt: now, fetchedAt: now, reading, zone, zoneAnswers: [] },
+      read,
+      now,
+    ),
   )
   return id
 }
@@ -61,7 +63,7 @@ async function refresh(feed: FeedRow, now: number): Promise<void> {
     return changeFeed(device, feed.id, { triedAt: now, failure: error.reason }, now)
   }
   // Only straight after a fetch, so that a device with an old copy never undoes what another has carried.
-  const count = await carryChanges(device, feed.id, importContext(t, viewerZone(), regionOf(navigator.language)), now)
+  const count = await carryChanges(device, feed.id, importContext(t, feed.zone, regionOf(navigator.language)), now)
   if (count) toast({ message: t('feeds.carried', { count, name: feed.name }) })
 }
 
