@@ -1,4 +1,6 @@
 import { build } from '../build/build.ts'
+import { IS_CHECKOUT } from '../build/project.ts'
+import { assertSandboxInstalled } from '../package/sandbox-packages.ts'
 import { assertPortsFree } from '../sandbox/loopback.ts'
 import { readEnvironment } from '../server/environment.ts'
 import type { Services } from '../server/network.ts'
@@ -12,10 +14,11 @@ export interface ServeOptions extends Services {
 /** `muster serve`. Standard output gets the address alone, so that a script can wait for it. */
 export async function serve({ sandbox, ...services }: ServeOptions): Promise<void> {
   const options = { ...readEnvironment(process.env), services }
+  if (sandbox) assertSandboxInstalled()
   await assertPortsFree(options.port, sandbox ? 4 : 1)
 
   await runUntilStopped(async (signal) => {
-    await build()
+    if (IS_CHECKOUT) await build()
     signal.throwIfAborted()
     const server = await (sandbox
       ? startSandboxServer({ ...options, signal, onProgress: console.error })

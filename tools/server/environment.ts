@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path'
-import { ROOT } from '../build/project.ts'
+import { IS_CHECKOUT, ROOT } from '../build/project.ts'
 
 const DEFAULT_PORT = 5173
 /** The sandbox takes the three ports after the app's. */
@@ -11,5 +11,6 @@ export function readEnvironment(env: NodeJS.ProcessEnv): { port: number; dataDir
   if (!Number.isInteger(port) || port < 1 || port > HIGHEST_PORT) {
     throw new Error(`MUSTER_PORT must be a number from 1 to ${HIGHEST_PORT}, not "${env.MUSTER_PORT}"`)
   }
-  return { port, dataDir: env.MUSTER_DATA ? resolve(env.MUSTER_DATA) : join(ROOT, '.data') }
+  // Never inside an installed package, which the next install replaces.
+  return { port, dataDir: resolve(env.MUSTER_DATA || join(IS_CHECKOUT ? ROOT : '.', '.data')) }
 }

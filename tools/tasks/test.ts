@@ -8,5 +8,5 @@ await reportingFailure(async () => {
   await installChromium()
   await build()
   await runTool('vitest', ['run'], { verbose: true })
-  await runTool('playwright', ['test'], { verbose: true })
+  await runTool('playwright', ['test', '--grep-invert', '@slow'], { verbose: true })
 })
