@@ -82,7 +82,10 @@ for (const [source, install, tag] of [
       controller: host.did,
       publicKeyMultibase: key.publicKey.slice('did:key:'.length),
     }
-    write('evidence.json', JSON.stringify({ didDocuments: [{ id: host.did, verificationMethod: [method] }] }))
+    write(
+      'evidence.json',
+      JSON.stringify({ didDocuments: { [host.did]: { id: host.did, verificationMethod: [method] } } }),
+    )
     expect(
       await muster(`verify signed.json --repo ${guest.did} --collection ${RSVP} --evidence evidence.json --json`),
     ).toMatchObject({ valid: true, signer: host.did })

@@ -9,7 +9,7 @@ import { notifyOfUpdate } from '../../atproto/index-api.ts'
 import type { Service } from '../../atproto/xrpc.ts'
 import { CALENDAR_COLLECTIONS } from '../../core/records/collections.ts'
 import { addressOf } from '../../core/records/uris.ts'
-import { MINUTE, SECOND } from '../../core/time/instants.ts'
+import { DAY, MINUTE, SECOND } from '../../core/time/instants.ts'
 import { applySightings, type Sighting } from '../../store/confirmed.ts'
 import { beginAttempt, intentsOf, markStuck, unblocked } from '../../store/outbox.ts'
 import { keep } from '../../store/room.ts'
@@ -25,6 +25,9 @@ const MAX_NOTIFIED = 3
 export type OpenSession = (did: string) => Promise<Service>
 
 const backoff = (attempts: number) => Math.min(SECOND * 2 ** attempts, MAX_BACKOFF)
+
+/** A time further off than any wait was set by a clock that has since been turned back, and is not kept. */
+const dueAt = (time = 0, longestWait: number, now: number) => (time - now > longestWait ? 0 : time)
 
 async function settle(
   { store, index, now }: Network,
@@ -65,10 +68,12 @@ async function drainAccount(network: Network, openSession: OpenSession, did: str
     const account = await store.accounts.get(did)
     const ready = unblocked(await intentsOf(store, did))
     if (!account || account.signInEnded || !ready.length) return Infinity
-    if (account.pausedUntil && account.pausedUntil > now()) return account.pausedUntil
+    const pausedUntil = dueAt(account.pausedUntil, DAY, now())
+    if (pausedUntil > now()) return pausedUntil
 
-    const next = ready.find(({ id, notBefore = 0 }) => (eager && !tried.has(id)) || notBefore <= now())
-    if (!next) return Math.min(...ready.map(({ notBefore = 0 }) => notBefore))
+    const retryAt = ({ notBefore }: Intent) => dueAt(notBefore, MAX_BACKOFF, now())
+    const next = ready.find((intent) => (eager && !tried.has(intent.id)) || retryAt(intent) <= now())
+    if (!next) return Math.min(...ready.map(retryAt))
     const due = next.batch ? ready.filter(({ batch }) => batch === next.batch) : [next]
     for (const { id } of due) tried.add(id)
     const intents = await beginAttempt(

@@ -1,0 +1,86 @@
+// `npm run simulate` runs 1,000 schedules. `npm run simulate 17-17` repeats one.
+import { eventRecord, sandboxForFile } from './testing/device.ts'
+import { now as nextTid } from '@atcute/tid'
+import { afterEach, beforeAll, expect, test, vi } from 'vitest'
+import * as writes from '../atproto/repo-writes.ts'
+import { EVENT } from '../core/records/collections.ts'
+import * as confirmed from '../store/confirmed.ts'
+import * as outbox from '../store/outbox.ts'
+import { runSchedule } from './testing/simulation/schedule.ts'
+
+const [FIRST, LAST] = (process.env.MUSTER_SCHEDULES ?? '1-20').split('-').map(Number)
+if (!(FIRST <= LAST)) throw new Error('MUSTER_SCHEDULES must be a range of seeds, such as 1-1000')
+const MOST_SCHEDULES_TO_NOTICE = 200
+
+const sandbox = sandboxForFile()
+let stage
+
+beforeAll(async () => {
+  // The schedule plays the stream itself, out of order.
+  await sandbox.current.bridge.stop()
+  const [account, host] = [await sandbox.current.createAccount(), await sandbox.current.createAccount()]
+  await host.put(EVENT, eventRecord())
+  stage = { sandbox: sandbox.current, account, invitations: await host.list(EVENT) }
+})
+afterEach(() => vi.restoreAllMocks())
+
+test.each(Array.from({ length: LAST - FIRST + 1 }, (_, i) => FIRST + i))(
+  'after schedule %i every device equals the PDS, and no intent is lost or doubled',
+  async (seed) => {
+    expect(await runSchedule(stage, seed)).toContain('calm')
+  },
+)
+
+test('a seed always tells the same story', async () => {
+  expect(await runSchedule(stage, FIRST)).toEqual(await runSchedule(stage, FIRST))
+})
+
+const { putRecord } = writes
+const { applyStream } = confirmed
+const { beginAttempt } = outbox
+
+test.each([
+  [
+    'edits use swapRecord',
+    /an edit is lost/,
+    () => vi.spyOn(writes, 'putRecord').mockImplementation((pds, address, record) => putRecord(pds, address, record)),
+  ],
+  [
+    'a retry has the same key',
+    /an event is doubled/,
+    () => {
+      const tried = new Set()
+      vi.spyOn(writes, 'putRecord').mockImplementation((pds, address, record, swap) => {
+        const rkey = !swap && tried.has(address.rkey) ? nextTid() : address.rkey
+        tried.add(address.rkey)
+        return putRecord(pds, { ...address, rkey }, record, swap)
+      })
+    },
+  ],
+  [
+    'an intent leaves only when it is confirmed',
+    /is lost/,
+    () =>
+      vi.spyOn(outbox, 'beginAttempt').mockImplementation(async (store, ids) => {
+        const intents = await beginAttempt(store, ids)
+        await store.outbox.bulkDelete(ids)
+        return intents
+      }),
+  ],
+  [
+    'an older revision never replaces a newer one',
+    /a device differs from the PDS/,
+    () =>
+      vi.spyOn(confirmed, 'applyStream').mockImplementation(async (store, sightings, ...rest) => {
+        await store.records.bulkDelete(sightings.map(({ uri }) => uri))
+        await applyStream(store, sightings, ...rest)
+      }),
+  ],
+])('it fails without the rule that %s', async (_, complaint, removeRule) => {
+  removeRule()
+  let failure = ''
+  for (let seed = 1; seed <= MOST_SCHEDULES_TO_NOTICE && !complaint.test(failure); seed++) {
+    await runSchedule(stage, seed).catch(({ cause }) => (failure = String(cause)))
+  }
+  expect(failure).toMatch(complaint)
+})
