@@ -1,4 +1,3 @@
-// `npm test` leaves out the tests tagged @slow, which install hundreds of packages. `npm run test:package` runs all.
 import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'

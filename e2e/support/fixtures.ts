@@ -42,6 +42,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   baseURL: async ({ server }, provide) => {
     await provide(server.url)
     // Whatever a test stopped is running again for the next.
+    server.sandbox.pds.outages.set()
     await server.sandbox.bridge.start()
     await server.worker.start()
   },

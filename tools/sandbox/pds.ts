@@ -6,6 +6,7 @@ import { type AppContext, envToCfg, envToSecrets, PDS, type ServerEnvironment } 
 import { isValidDid, isValidHandle } from '@atproto/syntax'
 import { closeServer, listenOnLoopback } from './loopback.ts'
 import { captureMail, MAILBOX_PATH, showMail } from './mailbox.ts'
+import { type Outages, withOutages } from './outage.ts'
 import type { Plc } from './plc.ts'
 
 const TEN_YEARS_MS = 10 * 365 * 24 * 60 * 60 * 1000
@@ -14,6 +15,7 @@ export interface Pds {
   url: string
   /** The server's internals, for what no endpoint offers: takedowns, emailed codes, revoked tokens. */
   context: AppContext
+  outages: Outages
   stop(): Promise<void>
 }
 
@@ -50,7 +52,7 @@ export async function startPds({ port, dataDir, plc }: { port: number; dataDir: 
       await closeServer(server)
       await context.destroy()
     }
-    return { url: context.cfg.service.publicUrl, context, stop }
+    return { url: context.cfg.service.publicUrl, context, outages: withOutages(server), stop }
   } catch (error) {
     await context.destroy()
     throw error

@@ -1,9 +1,9 @@
-// `npm run test:package`
+// `npm run test:slow [FILE]…`: the browser tests that `npm test` leaves out.
 import { installChromium } from '../browser/chromium.ts'
 import { runTool } from '../build/run-tool.ts'
 import { reportingFailure } from '../cli/exit-status.ts'
 
 await reportingFailure(async () => {
   await installChromium()
-  await runTool('playwright', ['test', 'package.spec'], { verbose: true })
+  await runTool('playwright', ['test', '--grep', '@slow', ...process.argv.slice(2)], { verbose: true })
 })
