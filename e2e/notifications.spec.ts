@@ -1,6 +1,6 @@
 import { EVENT, RSVP } from '../src/core/records/collections.ts'
 import { startPushService } from '../worker/push/testing/push-service.ts'
-import { button, link, publishEvent, readyForOffline, rowsOf, title } from './support/app.ts'
+import { button, field, link, publishEvent, readyForOffline, rowsOf, title } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 import { connectPush } from './support/push.ts'
 
@@ -54,5 +54,49 @@ test('news reaches the inbox and, decrypted, the lock screen in the person’s l
   await page.getByRole('dialog').getByRole('button', { name: 'Sign out' }).click()
   await expect(title(page)).toHaveText('Calendar')
   expect([push.subscription(), await push.shown()]).toEqual([undefined, []])
+  await service.stop()
+})
+
+test('a private event is only a time to the Worker, and the service worker words its reminder', async ({
+  page,
+  newPerson,
+}) => {
+  const host = await newPerson()
+  const service = await startPushService()
+  const push = await connectPush(page, service)
+  const requests = []
+  page.on(
+    'request',
+    (request) => request.url().endsWith('registerPush') && request.postData() && requests.push(request.postDataJSON()),
+  )
+  await signIn(page, host)
+  await readyForOffline(page)
+  await page.goto('/you/notifications')
+  await field(page, 'An hour before').click()
+  await link(page, 'Create').click()
+  await field(page, 'Name').fill('Surprise party')
+  await field(page, 'Start date').fill('2099-03-11')
+  await page.getByRole('radio', { name: 'Private' }).check()
+  await button(page, 'Publish').click()
+
+  const at = '2099-03-11T21:00:00.000Z'
+  await expect
+    .poll(() => requests.at(-1))
+    .toEqual({
+      endpoint: expect.any(String),
+      p256dh: expect.any(String),
+      auth: expect.any(String),
+      topics: ['hourBefore'],
+      timezone: 'America/Toronto',
+      wakeAt: [at],
+    })
+  await push.handOver(JSON.stringify({ account: host.did, kind: 'wake', at: Date.parse(at) }))
+  await push.handOver('not even JSON')
+  await expect
+    .poll(async () => (await push.shown()).toSorted())
+    .toEqual([
+      expect.stringMatching(/^Surprise party: Starts at 6:00/),
+      expect.stringMatching(/^Your calendar may have changed/),
+    ])
   await service.stop()
 })

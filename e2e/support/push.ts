@@ -45,12 +45,15 @@ export async function connectPush(page: Page, service: PushService) {
   })
   await devtools.send('ServiceWorker.enable')
 
+  const handOver = (data = '') => devtools.send('ServiceWorker.deliverPushMessage', { ...worker, data })
+
   return {
+    handOver,
     subscription: () => held,
     /** Waits for the next push, and delivers it. */
     async deliver(): Promise<void> {
       await expect.poll(() => held?.received.length).toBeGreaterThan(0)
-      await devtools.send('ServiceWorker.deliverPushMessage', { ...worker, data: held?.received.shift() ?? '' })
+      await handOver(held?.received.shift())
     },
     /** Nothing can tap a real notification, so the service worker is sent the event for it. */
     tap: (title: string) =>

@@ -11,8 +11,7 @@ export interface ShownCollection extends Collection, ShownRecord {
 }
 
 /** A collection is public, and naming any other event in one would give away its address. */
-export const isCollectable = ({ event, value, removed }: ShownEvent): boolean =>
-  event.listed && !value?.$seal && !removed
+export const isCollectable = ({ event, removed }: ShownEvent): boolean => event.listed && !event.sealed && !removed
 
 /** By name. */
 export async function collectionsBy(store: Store, curator: string): Promise<ShownCollection[]> {

@@ -95,11 +95,12 @@ export class Store extends Dexie {
 
   /** All of `work` is stored, or none of it. */
   write<T>(work: () => Promise<T>): Promise<T> {
-    return this.transaction('rw', this.tables, work)
+    // Dexie follows a transaction across awaits only if its function is `async`, and otherwise commits early.
+    return this.transaction('rw', this.tables, async () => await work())
   }
 
   /** `work` sees one moment, so never the instant between an intent leaving and its record arriving. */
   read<T>(work: () => Promise<T>): Promise<T> {
-    return this.transaction('r', this.tables, work)
+    return this.transaction('r', this.tables, async () => await work())
   }
 }

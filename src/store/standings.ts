@@ -35,6 +35,7 @@ async function asGuest(store: Store, shown: ShownEvent, account: string): Promis
     const proof = (await rowsAbout(store, shown)).filter(isLive).find(({ recipient }) => recipient === account)
     return { seen, confirmation: { at: proof && timeOfRevision(proof.rev) } }
   }
+  if (shown.confirmed) return { seen, confirmation: {} }
   const queue = value?.admission && answer.status === 'going' ? (await guestBookOf(store, shown)).guests : []
   return {
     seen,
@@ -42,11 +43,11 @@ async function asGuest(store: Store, shown: ShownEvent, account: string): Promis
   }
 }
 
-const basicsOf = ({ uri, card, removed }: ShownEvent, role: Role): EventStanding => ({
+const basicsOf = ({ uri, card, removed, locked }: ShownEvent, role: Role): EventStanding => ({
   subject: uri,
   role,
   event: card,
-  removed,
+  removed: removed && !locked,
 })
 
 /** How an account stands to its events and badges, by what the device shows. */
@@ -80,6 +81,6 @@ export function standingsOf(store: Store, account: string, now: number): Promise
 export async function sealedStandingsOf(store: Store, account: string): Promise<EventStanding[]> {
   return (await calendarOf(store, account)).flatMap((shown) => {
     const role = roleIn(shown, account)
-    return role && shown.value?.$seal ? basicsOf(shown, role) : []
+    return role && shown.event.sealed ? basicsOf(shown, role) : []
   })
 }

@@ -13,6 +13,7 @@ import { openLedger } from '../issuer/ledger/ledger.ts'
 import { alertNotifier, concernedByMarks, concernedByProofs } from '../push/alert.ts'
 import { backoff, CALLS_PER_INVOCATION, ringBy } from '../scheduling.ts'
 import { readSettings, type Settings } from '../settings.ts'
+import { refillIndex } from '../vault/refill-index.ts'
 import { CALLS_PER_ROUND, project } from './project.ts'
 import { isCalendarCommit, storeMessages } from './store-messages.ts'
 import { Subscription } from './subscription.ts'
@@ -40,6 +41,7 @@ export class StreamConsumer extends DurableObject<Env> {
   readonly #known = new Set<string>()
   #lastAccountId = 0
   #epoch: string | undefined
+  #vaultCopied = false
   #archivedAt = 0
   #prunedAt = 0
   #failures = 0
@@ -119,16 +121,18 @@ export class StreamConsumer extends DurableObject<Env> {
     this.#subscription.maintain(await this.#resumePoint(db, storedUs))
     await alertNotifier(this.env, concernedByProofs(messages))
 
+    this.#vaultCopied ||= await refillIndex(db, openLedger(this.env.ISSUER_DB))
     await this.#keepHouse(db, Date.now())
     const more = await this.#project(db)
     await this.#handOver(db)
-    return more
+    return more || !this.#vaultCopied
   }
 
   /** The first sight of a database: this object is new, or the index was dropped. */
   async #adopt(db: Database, epoch: string): Promise<void> {
     await this.#applyDenylist(db)
     this.#lastAccountId = 0
+    this.#vaultCopied = false
     this.#epoch = epoch
   }
 

@@ -1,4 +1,5 @@
 import sql from 'sql-template-tag'
+import { DISCREET_RSVP } from '../../src/core/records/collections.ts'
 import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
 import { type Database, isUnder } from '../catalog/database.ts'
 
@@ -9,23 +10,32 @@ export interface KnownAnswer {
   did: string
   status: RsvpStatus
   at: number
+  /** "confirmed" if the host has given a discreet guest a place, for which there is no proof. */
+  standing?: string | null
 }
 
+const COLUMNS = sql`n.event_uri AS eventUri, n.did, n.status, n.seen_at AS at`
+
 /**
- * All that push knows of who answered what: an account's own answers, and everyone's to its events. Events that ended
- * before `endedAfter` are left out, but not those that have left the index.
+ * All that push knows of who answered what: an account's own answers, and those to its events that are not anonymous.
+ * Events that ended before `endedAfter` are left out, but not those that have left the index.
  */
 export async function answersInvolving(db: Database, account: string, endedAfter: number): Promise<KnownAnswer[]> {
-  const columns = sql`n.event_uri AS eventUri, n.did, n.status, n.seen_at AS at`
-  const lists = await db.batch<[KnownAnswer, KnownAnswer]>([
+  const isRecent = sql`NOT EXISTS (SELECT 1 FROM events WHERE uri = n.event_uri AND ends <= ${endedAfter})`
+  const isToTheirs = sql`${isUnder(sql`e.uri`, `at://${account}/`)} AND +e.ends > ${endedAfter} AND n.did <> ${account}`
+  const queries = [
+    sql`SELECT ${COLUMNS} FROM answers n WHERE n.did = ${account} AND ${isRecent}`,
     sql`
-      SELECT ${columns} FROM answers n
-      WHERE n.did = ${account} AND NOT EXISTS (SELECT 1 FROM events WHERE uri = n.event_uri AND ends <= ${endedAfter})
-      ORDER BY n.seen_at DESC LIMIT ${MAX_ANSWERS}`,
+      SELECT ${COLUMNS}, r.value ->> 'standing' AS standing
+      FROM records r CROSS JOIN discreet_answers n ON n.event_uri = r.subject AND n.did = r.did
+      WHERE ${isUnder(sql`r.uri`, `at://${account}/${DISCREET_RSVP}/`)} AND ${isRecent}`,
+    sql`SELECT ${COLUMNS} FROM events e CROSS JOIN answers n ON n.event_uri = e.uri WHERE ${isToTheirs}`,
     sql`
-      SELECT ${columns} FROM events e CROSS JOIN answers n ON n.event_uri = e.uri
-      WHERE ${isUnder(sql`e.uri`, `at://${account}/`)} AND +e.ends > ${endedAfter} AND n.did <> ${account}
-      ORDER BY n.seen_at DESC LIMIT ${MAX_ANSWERS}`,
-  ])
+      SELECT ${COLUMNS} FROM events e CROSS JOIN discreet_answers n ON n.event_uri = e.uri
+      CROSS JOIN records r ON r.uri = n.record_uri WHERE ${isToTheirs} AND r.value ->> 'visibility' = 'host'`,
+  ]
+  const lists = await db.batch<KnownAnswer[]>(
+    queries.map((query) => sql`${query} ORDER BY n.seen_at DESC LIMIT ${MAX_ANSWERS}`),
+  )
   return lists.flat()
 }

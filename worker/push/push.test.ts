@@ -1,5 +1,4 @@
 import { beforeAll, describe, it } from 'vitest'
-import { REGISTER_PUSH_METHOD } from '../../src/atproto/push-api.ts'
 import { indexAudience } from '../../src/atproto/worker-identity.ts'
 import { writeAward } from '../../src/core/attest/badges.ts'
 import { BADGE_DEFINITION, PROOF } from '../../src/core/attest/collections.ts'
@@ -22,16 +21,15 @@ const serverKey = async () => (await (await shared.index.fetch('/api/push-key'))
 const pushesOf = ({ received }) => received.map((text) => JSON.parse(text))
 const kindsOf = (subscription) => pushesOf(subscription).map(({ kind, notice }) => notice?.kind ?? kind)
 
-async function register(account, { endpoint, keys }, fields = {}) {
-  const request = { aud: indexAudience(shared.index.url), lxm: REGISTER_PUSH_METHOD }
+async function call(account, method, input) {
+  const request = { aud: indexAudience(shared.index.url), lxm: `community.calendar.${method}` }
   const { token } = (await account.agent.com.atproto.server.getServiceAuth(request)).data
-  const body = JSON.stringify({ endpoint, ...keys, topics: TOPICS, timezone: 'America/Toronto', ...fields })
-  return shared.index.request(
-    'registerPush',
-    {},
-    { method: 'POST', body, headers: { authorization: `Bearer ${token}` } },
-  )
+  const headers = { authorization: `Bearer ${token}` }
+  return shared.index.request(method, {}, { method: 'POST', body: JSON.stringify(input), headers })
 }
+
+const register = (account, { endpoint, keys }, fields = {}) =>
+  call(account, 'registerPush', { endpoint, ...keys, topics: TOPICS, timezone: 'America/Toronto', ...fields })
 
 /** Resolves once the Worker has taken stock for the account, which its greeting shows. */
 async function listen(expect, account, fields?) {
@@ -86,6 +84,24 @@ describe.concurrent('a subscriber', () => {
       .poll(() => pushesOf(phone))
       .toMatchObject([{ kind: 'welcome' }, { notice: { status: 'interested', who: newcomer.did, count: 1 } }])
     expect(phone.requests).toBe(3)
+  })
+
+  it('who answers discreetly hears all the same, and the host never hears of an anonymous answer', async ({
+    expect,
+  }) => {
+    const { host, event, edit } = await party(expect)
+    const [hidden, shy] = [await shared.sandbox.createAccount(), await shared.sandbox.createAccount()]
+    const answer = (account, visibility) =>
+      call(account, 'putDiscreetRSVP', { eventUri: event.uri, status: 'going', visibility })
+    const hostPhone = await listen(expect, host)
+    await answer(hidden, 'anonymous')
+    await answer(shy, 'host')
+    const [hiddenPhone, shyPhone] = await Promise.all([listen(expect, hidden), listen(expect, shy)])
+    await call(host, 'setDiscreetStanding', { eventUri: event.uri, did: shy.did, standing: 'confirmed' })
+    await edit({ startsAt: inDays(8) })
+    await expect.poll(() => kindsOf(shyPhone).toSorted()).toEqual(['confirmed', 'moved', 'welcome'])
+    await expect.poll(() => kindsOf(hiddenPhone)).toEqual(['welcome', 'moved'])
+    expect(pushesOf(hostPhone)).toMatchObject([{ kind: 'welcome' }, { notice: { who: shy.did, count: 1 } }])
   })
 
   it('is reminded by the alarm at the event’s new time, and woken at a bare one', async ({ expect }) => {

@@ -52,7 +52,10 @@ export async function readStandings(db: Database, account: string, now: number):
     answers.filter(({ did }) => did !== account),
     ({ eventUri }) => eventUri,
   )
-  const confirmations = new Map(offers.map((offer) => [canonicalEventUri(offer.subject.uri), offer]))
+  const confirmations = new Map<string, { at?: number }>([
+    ...answers.filter(({ standing }) => standing === 'confirmed').map(({ eventUri }) => [eventUri, {}] as const),
+    ...offers.map((offer) => [canonicalEventUri(offer.subject.uri), offer] as const),
+  ])
   const events = (await readEvents(db, account, [...roles.keys()], now)).map((found): EventStanding => {
     const role = addressOf(found.subject).repo === account ? undefined : roles.get(found.subject)
     if (!role) return { ...found, role: 'hosting', answers: guests.get(found.subject) }

@@ -44,6 +44,6 @@ export function exportedEvent(
     url,
     categories: tags.length ? tags : undefined,
     cancelled: isCalledOff(event.status),
-    private: false,
+    private: !!event.sealed,
   })
 }

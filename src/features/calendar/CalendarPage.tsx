@@ -7,7 +7,7 @@ import { Choice } from '../../ui/Choice.tsx'
 import { useOnline } from '../../ui/environment.ts'
 import { Page } from '../../ui/Page.tsx'
 import { Empty, Loading } from '../../ui/States.tsx'
-import { Timeline } from '../event-list/index.ts'
+import { LockedElsewhere, Timeline } from '../event-list/index.ts'
 import { InstallInvitation } from '../install/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
 import { SyncPill, useOutbox } from '../sync-status/index.ts'
@@ -76,6 +76,7 @@ export function CalendarPage() {
           options={VIEWS.map((value) => ({ value, label: t(`calendar.view.${value}`) }))}
         />
       )}
+      {account && <LockedElsewhere account={account} />}
       {!events && <Loading />}
       {events && view === 'agenda' && <Timeline events={events} empty={account ? <NothingComing /> : <Welcome />} />}
       {events && view !== 'agenda' && (

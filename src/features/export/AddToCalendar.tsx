@@ -1,10 +1,11 @@
-import { CalendarPlus, Download, ExternalLink } from 'lucide-react'
+import { CalendarPlus, Download, ExternalLink, Lock } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { googleLink, outlookLink } from '../../core/ical/web-links.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
 import { Button, ButtonLink, IconButton, outward } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
+import { Notice } from '../../ui/Pill.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { exportOf, saveCalendar } from './save-calendar.ts'
 
@@ -27,6 +28,7 @@ export function AddToCalendar({ shown }: { shown: ShownEvent }) {
           <ButtonLink icon={ExternalLink} to={outlookLink(event)} {...outward}>
             {t('export.outlook')}
           </ButtonLink>
+          {shown.event.sealed && <Notice tone="warning" icon={Lock} title={t('sealed.exportTells')} />}
           <p className="muted">{t('export.isCopy')}</p>
         </Sheet>
       )}

@@ -2,6 +2,7 @@ import { useMutation } from '@tanstack/react-query'
 import { TriangleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { PICTURE_CACHE } from '../../store/caches.ts'
+import { calendarOf } from '../../store/calendar.ts'
 import { device } from '../../store/device.ts'
 import { network } from '../../sync/device-network.ts'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
@@ -44,6 +45,7 @@ export function SignOutSheet({ account, next, onClose }: { account: string; next
     key: (await device.signingKeys.where({ account }).toArray()).some(
       ({ purpose, backedUp }) => purpose === 'signing' && !backedUp,
     ),
+    sealed: (await calendarOf(device, account)).some(({ event }) => event.sealed === 'link'),
     checkIns: (await device.doors.where({ account }).toArray()).some(({ checkIns }) => checkIns.length),
   }))
   const { mutate, isPending } = useMutation({ mutationFn: leave, onError: reportFailure, networkMode: 'always' })
@@ -53,6 +55,11 @@ export function SignOutSheet({ account, next, onClose }: { account: string; next
       {!!drafts && <Notice tone="warning" icon={TriangleAlert} title={t('signOut.drafts', { count: drafts })} />}
       {unsafe?.key && <Notice tone="danger" icon={TriangleAlert} title={t('signOut.key')} />}
       {unsafe?.checkIns && <Notice tone="warning" icon={TriangleAlert} title={t('signOut.checkIns')} />}
+      {unsafe?.sealed && (
+        <Notice tone="danger" icon={TriangleAlert} title={t('sealed.signOut')}>
+          <ButtonLink to="/you/storage">{t('backup.export')}</ButtonLink>
+        </Notice>
+      )}
       <p>{t('signOut.text')}</p>
       {next && <StillSignedIn did={next} />}
       {!!unsent && (
@@ -60,7 +67,7 @@ export function SignOutSheet({ account, next, onClose }: { account: string; next
           {t('signOut.review')}
         </ButtonLink>
       )}
-      <Button tone="danger" disabled={isPending || unsent === undefined} onClick={() => mutate(account)}>
+      <Button tone="danger" disabled={isPending || unsent === undefined || !unsafe} onClick={() => mutate(account)}>
         {unsent ? t('signOut.anyway') : t('signOut.action')}
       </Button>
     </Sheet>
