@@ -56,7 +56,7 @@ test('a private event with a picture and an answer leaves its name, place and ke
   await link(laptop, 'Create').click()
   await field(laptop, 'Name').fill(name)
   await radio(laptop, 'Private').check()
-  await laptop.getByRole('combobox', { name: 'Find a place' }).fill(place)
+  await field(laptop, 'Find a place').fill(place)
   await field(laptop, 'Venue').fill(place)
   await field(laptop, 'Capacity').fill('5')
   const buffer = await sharp({ create: { width: 300, height: 200, channels: 3, background: 'teal' } })
@@ -180,7 +180,10 @@ test('making an event for followers warns that copies remain, and it opens once 
   const event = await publishEvent(host)
   const laptop = (await newDevice(DESKTOP)).page
   await signIn(laptop, host)
+  await page.goto(event.path)
+  await expect(title(page)).toHaveText(event.name)
   await laptop.goto(`${event.path}/edit`)
+  await field(laptop, 'Name').fill('Inner circle')
   await radio(laptop, 'Followers').check()
   await expect(laptop.getByText('Copies remain')).toBeVisible()
   await button(laptop, 'Save changes').click()
@@ -191,14 +194,13 @@ test('making an event for followers warns that copies remain, and it opens once 
     )
     .toBe(404)
 
-  await page.goto(event.path)
-  await expect(title(page)).toHaveText('This event is for followers')
+  await expect(page.getByText('You’re seeing an old version')).toBeVisible()
   await button(page, 'Sign in').click()
   await signIn(page, guest)
   await expect(page.getByText(/It opens only for people who follow/)).toBeVisible()
   await guest.put(FOLLOW, { subject: host.did, createdAt: new Date().toISOString() })
   await button(page, 'Try again').click()
-  await expect(title(page)).toHaveText(event.name)
+  await expect(title(page)).toHaveText('Inner circle')
 
   // An answer to a public event, chosen to be for its host alone before it is given.
   const open = await publishEvent(host)

@@ -123,6 +123,12 @@ describe('a private event', () => {
     expect(await late.account.list(SEALED_ANSWER)).toHaveLength(1)
   })
 
+  test('cannot be feigned by a public record', async () => {
+    const [host, guest] = await devices(2)
+    const { uri } = await host.account.put(EVENT, { name: 'Open secret', $seal: newSeal('link', []) })
+    expect((await look(guest, uri)).event.sealed).toBeUndefined()
+  })
+
   test('is locked on a new device until the link is opened, and when its ciphertext is moved', async () => {
     const [host, guest] = await devices(2)
     const uri = await publish(host, { $seal: newSeal('link', []) })

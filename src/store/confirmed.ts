@@ -12,6 +12,7 @@ import { readEvent } from '../core/records/event.ts'
 import type { ReferencedPlaces } from '../core/records/place.ts'
 import { readRsvp } from '../core/records/rsvp.ts'
 import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
+import { unsealed } from '../core/sealed/seal.ts'
 import type { Store } from './database.ts'
 import type { Opened, RecordRow, VersionRow } from './rows.ts'
 
@@ -40,7 +41,10 @@ function eventUriOf(uri: string, value: JsonObject | undefined): string | undefi
 
 function contentsAfter(known: RecordRow | undefined, { uri, record, opened }: Sighting): Partial<RecordRow> {
   const { cid, value, picture, openedWith, unopened, envelope } = known ?? {}
-  if (record && !isSealedCollection(addressOf(uri).collection)) return record
+  if (record && !isSealedCollection(addressOf(uri).collection)) {
+    // Otherwise a public record could pass itself off as a private one.
+    return record.value.$seal ? { ...record, value: unsealed(record.value) } : record
+  }
   if (record && opened) return { cid: record.cid, ...opened }
   if (!record || record.cid === cid) return { cid, value, picture, openedWith, unopened, envelope }
   return { cid: record.cid, value, picture, openedWith, unopened: 'new', envelope: record.value }

@@ -6,7 +6,6 @@ import { useTranslation } from 'react-i18next'
 import { useParams } from 'react-router'
 import { eventUriOf } from '../../core/records/uris.ts'
 import { device } from '../../store/device.ts'
-import { lockedCopy } from '../../store/sealed/locked.ts'
 import { type ShownEvent, showEvent } from '../../store/shown-event.ts'
 import { network } from '../../sync/device-network.ts'
 import { refreshEvent } from '../../sync/refresh-event.ts'
@@ -19,7 +18,7 @@ import { useRouteActor } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
 import { useKeyFromAddress } from './invitation.ts'
-import { Locked } from './Locked.tsx'
+import { Locked, useLockedEnvelope } from './Locked.tsx'
 
 function NoSuchEvent() {
   const { t } = useTranslation()
@@ -39,10 +38,7 @@ export function EventGate({ children }: { children: (shown: ShownEvent) => React
   const uri = did && isValidRecordKey(rkey) ? eventUriOf(did, rkey) : undefined
   const shown = useLive(['event', uri, account], async () => (uri && (await showEvent(device, uri, account))) || null)
   const hasKey = useKeyFromAddress(did ?? undefined)
-  const envelope = useLive(
-    ['locked', uri],
-    async () => lockedCopy(await device.records.where({ eventUri: uri ?? '' }).toArray())?.envelope,
-  )
+  const envelope = useLockedEnvelope(uri)
   const refresh = useQuery({
     // A key brings the guests within reach, and for followers a lock is the sign to ask for the new one.
     queryKey: ['event', uri, account, !!envelope],
@@ -57,8 +53,7 @@ export function EventGate({ children }: { children: (shown: ShownEvent) => React
 
   let state = <NoSuchEvent />
   if (shown === undefined || (refresh.data && refresh.isFetchedAfterMount)) state = <Loading />
-  else if (did && envelope && hasKey && !refresh.isFetching)
-    state = <Locked host={did} envelope={envelope} onRetry={() => void refresh.refetch()} />
+  else if (uri && envelope && hasKey && !refresh.isFetching) state = <Locked eventUri={uri} envelope={envelope} />
   else if (uri || did === undefined) {
     state = (
       <Awaiting query={uri ? refresh : lookUp} heading="h1">

@@ -27,6 +27,7 @@ import { Facts } from './Facts.tsx'
 import { Guests } from './Guests.tsx'
 import { HostTools } from './HostTools.tsx'
 import { shareEvent, useKeyInAddress } from './invitation.ts'
+import { ShutOut } from './Locked.tsx'
 import { ChangeNotice, ClashNotice, StatusNotice } from './Notices.tsx'
 import { OtherDates } from './OtherDates.tsx'
 import { SaveButton } from './SaveButton.tsx'
@@ -84,7 +85,7 @@ function EventView({ shown }: { shown: ShownEvent }) {
       </div>
       <div className={styles.body}>
         <Heading shown={shown} />
-        <StatusNotice shown={shown} />
+        {shown.locked ? <ShutOut shown={shown} /> : <StatusNotice shown={shown} />}
         <ChangeNotice shown={shown} />
         {hosting && event.sealed === 'link' && (
           <Button tone="primary" icon={Send} onClick={() => void shareEvent(shown)}>

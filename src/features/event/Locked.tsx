@@ -1,23 +1,30 @@
+import { useQueryClient } from '@tanstack/react-query'
 import { KeyRound, Lock, RotateCw, UsersRound } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link, useLocation } from 'react-router'
 import type { JsonObject } from '../../core/json.ts'
 import { profilePath } from '../../core/records/paths.ts'
+import { addressOf } from '../../core/records/uris.ts'
 import { keyInLink } from '../../core/sealed/invitation.ts'
 import { SEALED_VERSION } from '../../core/sealed/seal.ts'
-import { Button, ButtonLink } from '../../ui/Button.tsx'
+import { device } from '../../store/device.ts'
+import { lockedCopy } from '../../store/sealed/locked.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
+import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
 import { TextField } from '../../ui/Field.tsx'
 import { Form } from '../../ui/Form.tsx'
 import { Card, useTitle } from '../../ui/Page.tsx'
+import { Notice } from '../../ui/Pill.tsx'
 import { Empty } from '../../ui/States.tsx'
 import { reportFailure } from '../../ui/toast.ts'
+import { useLive } from '../../ui/use-live.ts'
 import { usePerson } from '../people/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
 import { acceptKey } from './invitation.ts'
 
 /** For a link that opened in a browser, and not in the installed app. It stays on show only if the key does not fit. */
-export function PasteInvitation({ host }: { host: string }) {
+function PasteInvitation({ host }: { host: string }) {
   const { t } = useTranslation()
   const [typed, setTyped] = useState('')
   const [flaw, setFlaw] = useState<'noKey' | 'wrongKey'>()
@@ -45,47 +52,75 @@ export function PasteInvitation({ host }: { host: string }) {
   )
 }
 
-/** Stands for a sealed event that this device has never been able to read. */
-export function Locked({ host, envelope, onRetry }: { host: string; envelope: JsonObject; onRetry: () => void }) {
+function FollowerActions({ host, eventUri }: { host: string; eventUri: string }) {
   const { t } = useTranslation()
   const account = useAccount()
   const signIn = useSignIn()
-  const { name } = usePerson(host)
-  const { hash } = useLocation()
-  const audience = envelope.audience === 'followers' ? 'followers' : 'link'
-  const title = t(`sealed.locked.${audience}`)
-  useTitle(title)
-  if (Number(envelope.version) > SEALED_VERSION)
-    return <Empty heading="h1" icon={Lock} title={title} text={t('sealed.newer')} />
-  if (audience === 'followers') {
-    return (
-      <Empty
-        heading="h1"
-        icon={UsersRound}
-        title={title}
-        text={t(account ? 'sealed.notAFollower' : 'sealed.signInAsFollower', { name })}
-      >
-        <Button tone="primary" icon={account ? RotateCw : undefined} onClick={account ? onRetry : () => signIn()}>
-          {t(account ? 'common.retry' : 'signIn.submit')}
-        </Button>
-        <ButtonLink to={profilePath(host)}>{name}</ButtonLink>
-      </Empty>
-    )
-  }
-  const reason = hash.includes('key')
-    ? keyInLink(hash)
-      ? 'wrongKey'
-      : 'noKey'
-    : account === host
-      ? 'ownElsewhere'
-      : 'askForLink'
+  const queries = useQueryClient()
+  const retry = () => void queries.invalidateQueries({ queryKey: ['event', eventUri] })
   return (
     <>
-      <Empty heading="h1" icon={Lock} title={title} text={t(`sealed.${reason}`, { name })} />
-      <Card>
-        <PasteInvitation host={host} />
-        <Link to="/you/storage">{t('sealed.restore')}</Link>
-      </Card>
+      <Button tone="primary" icon={account ? RotateCw : undefined} onClick={account ? retry : () => signIn()}>
+        {t(account ? 'common.retry' : 'signIn.submit')}
+      </Button>
+      <ButtonLink to={profilePath(host)}>{usePerson(host).name}</ButtonLink>
     </>
+  )
+}
+
+/** The sealed record of an event, if no key on the device opens it. */
+export const useLockedEnvelope = (eventUri = ''): JsonObject | undefined =>
+  useLive(['locked', eventUri], async () => lockedCopy(await device.records.where({ eventUri }).toArray())?.envelope)
+
+/** Why the event does not open, and so what would open it. */
+function useReason(host: string, envelope: JsonObject) {
+  const account = useAccount()
+  const { hash } = useLocation()
+  if (Number(envelope.version) > SEALED_VERSION) return 'newer'
+  if (envelope.audience === 'followers') return account ? 'notAFollower' : 'signInAsFollower'
+  if (hash.includes('key')) return keyInLink(hash) ? 'wrongKey' : 'noKey'
+  return account === host ? 'ownElsewhere' : 'askForLink'
+}
+
+/** Stands for a sealed event that this device has never been able to read. */
+export function Locked({ eventUri, envelope }: { eventUri: string; envelope: JsonObject }) {
+  const { t } = useTranslation()
+  const host = addressOf(eventUri).repo
+  const text = t(`sealed.${useReason(host, envelope)}`, { name: usePerson(host).name })
+  const forFollowers = envelope.audience === 'followers'
+  const title = t(`sealed.locked.${forFollowers ? 'followers' : 'link'}`)
+  useTitle(title)
+  return (
+    <>
+      <Empty heading="h1" icon={forFollowers ? UsersRound : Lock} title={title} text={text}>
+        {forFollowers && <FollowerActions host={host} eventUri={eventUri} />}
+      </Empty>
+      {!forFollowers && (
+        <Card>
+          <PasteInvitation host={host} />
+          <Link to="/you/storage">{t('sealed.restore')}</Link>
+        </Card>
+      )}
+    </>
+  )
+}
+
+/** Over the last version that the device could read. */
+export function ShutOut({ shown: { uri, host } }: { shown: ShownEvent }) {
+  const { t } = useTranslation()
+  const envelope = useLockedEnvelope(uri) ?? {}
+  const reason = useReason(host, envelope)
+  const { name } = usePerson(host)
+  return (
+    <Notice tone="warning" role="status" icon={Lock} title={t('sealed.shutOut.title')}>
+      {t('sealed.shutOut.text')} {t(`sealed.${reason === 'wrongKey' ? 'askForLink' : reason}`, { name })}
+      {envelope.audience === 'followers' ? (
+        <Actions>
+          <FollowerActions host={host} eventUri={uri} />
+        </Actions>
+      ) : (
+        <PasteInvitation host={host} />
+      )}
+    </Notice>
   )
 }

@@ -1,4 +1,4 @@
-import { Ban, CalendarClock, History, Layers, Lock, Trash2 } from 'lucide-react'
+import { Ban, CalendarClock, History, Layers, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { eventPath } from '../../core/records/paths.ts'
@@ -13,22 +13,13 @@ import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure } from '../../ui/toast.ts'
 import { describeWhen } from '../event-list/index.ts'
 import { describeChange } from './describe-change.ts'
-import { PasteInvitation } from './Locked.tsx'
 import { useAnswer } from './use-answer.ts'
 import { useClashes } from './use-clashes.ts'
 
 const STATUS_ICONS = { removed: Trash2, cancelled: Ban, postponed: CalendarClock }
 
-export function StatusNotice({ shown: { removed, locked, event, host } }: { shown: ShownEvent }) {
+export function StatusNotice({ shown: { removed, event } }: { shown: ShownEvent }) {
   const { t } = useTranslation()
-  if (locked) {
-    return (
-      <Notice tone="warning" role="status" icon={Lock} title={t('sealed.shutOut.title')}>
-        {t('sealed.shutOut.text')}
-        <PasteInvitation host={host} />
-      </Notice>
-    )
-  }
   const state = removed ? 'removed' : isCalledOff(event.status) && event.status
   if (!state) return null
   return (
