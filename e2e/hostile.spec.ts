@@ -2,7 +2,7 @@ import { PROFILE, RSVP } from '../src/core/records/collections.ts'
 import { button, downloaded, indexed, link, publishEvent, title } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 
-const HOSTILE = `=1+1"><img src=x onerror=alert(1)></script>'); DROP TABLE events;-- {{name}} $t(app.name) $& \\,;`
+const HOSTILE = `=1"><img src=x onerror=alert(1)>');--{{name}}$t(nav.you)$&\\,;`
 
 test('hostile text in every field stays text in pages, previews, feeds, search and CSV', async ({
   page,

@@ -29,8 +29,8 @@ export interface RecordRow extends Partial<Opened> {
   cid?: string
   /** The raw record, or what a sealed one holds. A row that is deleted or unopened keeps its last one. */
   value?: JsonObject
-  /** A sealed record that has not been opened: its keys have yet to be tried, or none of them fits. */
-  unopened?: 'new' | 'locked'
+  /** A sealed record that has not been opened: no key has been tried, none fits, or none did and another has come. */
+  unopened?: 'new' | 'locked' | 'retry'
   envelope?: JsonObject
   deleted?: true
   /** The canonical URI of the event that this record is, answers or confirms someone for. */

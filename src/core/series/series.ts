@@ -1,4 +1,5 @@
 import { type JsonObject, objectOf, textOf } from '../json.ts'
+import { isDay } from '../time/days.ts'
 import { readInstant } from '../time/instants.ts'
 import { dayIn, readZone } from '../time/zones.ts'
 import { type Repeat, readRule } from './repeat.ts'
@@ -31,7 +32,7 @@ export function readSeries(record: unknown): Series | undefined {
   const { first, next, ...fields } = objectOf(record)
   const [rule, keys, template] = [textOf(fields.rule), textOf(fields.keys), objectOf(fields.template)]
   const start = dayOfEvent(template)
-  const sound = rule && keys && start && readRule(rule, start) && isIndex(first) && isIndex(next)
+  const sound = rule && keys && isDay(start) && readRule(rule, start) && isIndex(first) && isIndex(next)
   return sound ? { rule, keys, template, first, next } : undefined
 }
 

@@ -22,7 +22,7 @@ export function addKeys(store: Store, keys: SealKeyRow[]): Promise<void> {
       .filter(
         ({ unopened, collection, did }) => unopened === 'locked' && (collection === SEALED_ANSWER || hosts.has(did)),
       )
-      .modify({ unopened: 'new' })
+      .modify({ unopened: 'retry' })
   })
 }
 

@@ -4,7 +4,7 @@ import type { Store } from '../database.ts'
 import { eventRow, isLive } from '../overlay.ts'
 import type { RecordRow } from '../rows.ts'
 
-const isShut = ({ unopened, deleted }: RecordRow): boolean => unopened === 'locked' && !deleted
+const isShut = ({ unopened, deleted }: RecordRow): boolean => !!unopened && unopened !== 'new' && !deleted
 
 /** The event's sealed copy, if that is all there is of it now and no key on the device opens it. */
 export function lockedCopy(rows: RecordRow[]): RecordRow | undefined {

@@ -13,7 +13,7 @@ export async function openSealed(store: Store): Promise<void> {
     const rows = await store.records
       .where('collection')
       .anyOf(SEALED_COLLECTIONS)
-      .filter(({ unopened, deleted }) => unopened === 'new' && !deleted)
+      .filter(({ unopened, deleted }) => !!unopened && unopened !== 'locked' && !deleted)
       .toArray()
     if (!rows.length) return
     const keys = await store.sealKeys.toArray()
