@@ -90,21 +90,24 @@ test('with the Worker down, sign-in by DID, my calendar and a public RSVP work',
   expect((await valuesOf(me, RSVP)).map(({ subject }) => subject.uri)).toEqual([answered.uri, unindexed.uri])
 })
 
-for (const [token, tag] of [
-  ['an expired token', []],
-  ['a fresh token', ['@slow']],
-]) {
-  test(`a connection that hangs is given up, with ${token}, and holds nothing back for good`, { tag }, async ({
+for (const [step, minutes, request, tag] of [
+  ['finding the sign-in server', 10, '/.well-known/oauth', []],
+  ['renewing the token', 120, '/.well-known/oauth', ['@slow']],
+  ['reading the repository', 0, 'getLatestCommit', ['@slow']],
+] as [string, number, string, string[]][]) {
+  test(`a connection that hangs while ${step} is given up, and holds nothing back for good`, { tag }, async ({
     page,
     sandbox,
     visit: { guest, event },
   }) => {
-    if (token === 'an expired token') await ageSignIn(page)
+    // Otherwise the launch's own requests would hang first, and use up the browser's connections.
+    await page.waitForLoadState('networkidle')
+    if (minutes) await ageSignIn(page, minutes)
     sandbox.pds.outages.set('hanging')
     await button(page, 'Going').click()
     await expect(button(page, 'Going')).toHaveAttribute('aria-pressed', 'true')
     await expect.poll(() => rowsOf(page, 'muster', 'outbox')).toMatchObject([{ attempts: 1 }])
-    await expect.poll(() => sandbox.pds.outages.missed).toBeGreaterThan(0)
+    await expect.poll(() => sandbox.pds.outages.missed.join()).toContain(request)
     await button(page, 'Interested').click()
     await expect(button(page, 'Interested')).toHaveAttribute('aria-pressed', 'true')
 

@@ -25,7 +25,7 @@ const getJson = async (url) => (await fetch(url)).json()
 for (const [source, install, tag] of [
   ['npm pack', installPack, []],
   ['a git URL', installFromGit, ['@slow']],
-]) {
+] as [string, () => Promise<string>, string[]][]) {
   test(`installed from ${source}, it serves the network named, and every command works`, { tag }, async ({
     sandbox,
     newPerson,

@@ -65,10 +65,10 @@ export const indexed = (page: Page, uri: string) =>
     .poll(async () => (await page.request.get('/xrpc/community.calendar.getEvent', { params: { uri } })).status())
     .toBe(200)
 
-/** Does to the OAuth library's storage what two hours would: the token is expired and every cache is cold. */
-export async function ageSignIn(page: Page): Promise<void> {
+/** Does to the OAuth library's storage what time would: every cache is cold, and the hour-long token is that old. */
+export async function ageSignIn(page: Page, minutes = 120): Promise<void> {
   await page.evaluate(
-    () =>
+    (expiresAt) =>
       new Promise((resolve) => {
         const opening = indexedDB.open('@atproto-oauth-client')
         opening.addEventListener('success', () => {
@@ -78,13 +78,14 @@ export async function ageSignIn(page: Page): Promise<void> {
           const sessions = writing.objectStore('session').openCursor()
           sessions.addEventListener('success', () => {
             const row: { value: { tokenSet: { expires_at: string } } } = sessions.result?.value
-            row.value.tokenSet.expires_at = new Date(Date.now() - 3_600_000).toISOString()
+            row.value.tokenSet.expires_at = expiresAt
             sessions.result?.update(row)
           })
           writing.addEventListener('complete', resolve)
           opening.result.close()
         })
       }),
+    new Date(Date.now() + (60 - minutes) * 60_000).toISOString(),
   )
   await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache')
 }

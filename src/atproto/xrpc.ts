@@ -6,7 +6,7 @@ export type Fetch = (url: string, init?: RequestInit) => Promise<Response>
 
 export type Params = Record<string, string | string[] | number | boolean | undefined>
 
-const TIMEOUT = 20 * SECOND
+export const REQUEST_TIMEOUT = 20 * SECOND
 const MAX_RESPONSE_BYTES = 16 * 2 ** 20
 
 /** A server answered, and the answer was no. Failing to reach it throws whatever `fetch` threw. */
@@ -53,7 +53,7 @@ async function readJson(response: Response): Promise<unknown> {
 
 /** Fetches JSON within a time and size limit. A status other than 2xx throws an `XrpcError`. */
 export async function fetchJson(fetch: Fetch, url: string, init?: RequestInit): Promise<unknown> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT), ...init })
+  const response = await fetch(url, { signal: AbortSignal.timeout(REQUEST_TIMEOUT), ...init })
   if (response.ok) return readJson(response)
   const { error, message } = objectOf(await readJson(response).catch(() => undefined))
   throw new XrpcError(response.status, textOf(error, 100), textOf(message, 500), requestedWait(response.headers))

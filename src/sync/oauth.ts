@@ -6,15 +6,21 @@ import {
   TokenRevokedError,
 } from '@atproto/oauth-client-browser'
 import { oauthClientMetadata } from '../atproto/oauth-metadata.ts'
-import type { Service } from '../atproto/xrpc.ts'
+import { REQUEST_TIMEOUT, type Service } from '../atproto/xrpc.ts'
 import type { Network } from './network.ts'
 import { SignInEndedError } from './outbox/failures.ts'
 
 let client: BrowserOAuthClient | undefined
 
+/** The library waits for ever for a server's metadata, and a sender would hold its lock for as long. */
+function withTimeLimit(request: Request): Request {
+  if (request.method !== 'GET') return request
+  return new Request(request, { signal: AbortSignal.any([request.signal, AbortSignal.timeout(REQUEST_TIMEOUT)]) })
+}
+
 /** The library ends a session on any TypeError, which is also how `fetch` says that there is no signal. */
 const fetchKeepingSession: typeof fetch = (input, init) =>
-  fetch(input, init).catch((cause: unknown) => {
+  fetch(withTimeLimit(new Request(input, init))).catch((cause: unknown) => {
     throw cause instanceof TypeError ? new Error('The server could not be reached', { cause }) : cause
   })
 

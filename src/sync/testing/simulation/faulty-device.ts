@@ -128,7 +128,7 @@ export class FaultyDevice {
     const { real } = this
     const authorization = `Bearer ${this.#world.account.agent.session.accessJwt}`
     const write = async (url: string, init?: RequestInit) => {
-      const response = await fetch(url, { ...init, headers: { ...init?.headers, authorization } })
+      const response = await fetch(url, { ...init, headers: { 'content-type': 'application/json', authorization } })
       const { commit, cid } = await response.clone().json()
       if (commit) {
         const { record: value, ...address } = JSON.parse(init.body as string)

@@ -45,7 +45,7 @@ export class Person {
     const [field, text] = [random.pick([...FIELDS]), this.#text()]
     await device.real.edit(shown.uri, { [field]: text })
     wishes.replaced(shown.uri, field, shown.value[field], text)
-    note(`${device.name} edits ${shown.uri}: ${shown.value[field]} becomes ${text}`)
+    note(`${device.name} edits ${shown.uri}: ${String(shown.value[field])} becomes ${text}`)
     expect((await device.real.show(shown.uri)).value[field], 'an edit is not shown').toBe(text)
   }
 
@@ -94,7 +94,10 @@ export class Person {
 
   async #settleConflict({ store, real }: FaultyDevice, intent: Intent, keepsOwn: boolean): Promise<void> {
     const conflict = await conflictOf(store, intent)
-    if (!conflict) return void (await discard(store, intent.id))
+    if (!conflict) {
+      await discard(store, intent.id)
+      return
+    }
     const { fields, mine, theirs } = conflict
     await resolveConflict(store, intent.id, theirs, keepsOwn ? [] : fields)
     const { value } = await real.show(intent.eventUri)

@@ -31,7 +31,7 @@ export interface World extends Stage {
   /** The account's commits, in order. */
   stream: Sighting[]
   wishes: Wishes
-  note(line: string): void
+  note: (line: string) => void
 }
 
 type Step = (device: FaultyDevice) => Promise<void> | void
