@@ -1,4 +1,3 @@
-import { Rss } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { agendaDay, hasEnded } from '../../core/time/schedule.ts'
@@ -6,9 +5,9 @@ import type { CalendarItem } from '../../store/feeds.ts'
 import { Button } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
-import { Pill } from '../../ui/Pill.tsx'
 import styles from './Agenda.module.css'
 import { EventRow } from './EventRow.tsx'
+import { FeedMark } from './FeedMark.tsx'
 import { Marks } from './Marks.tsx'
 
 const PAGE = 100
@@ -29,7 +28,7 @@ export function DayHeading({ day }: { day: string | undefined }) {
 export function CalendarRow({ item }: { item: CalendarItem }) {
   return 'feedName' in item ? (
     <EventRow card={item.card} to={item.uri}>
-      <Pill icon={Rss}>{item.feedName}</Pill>
+      <FeedMark name={item.feedName} />
     </EventRow>
   ) : (
     <EventRow card={item.card} removed={item.removed}>

@@ -45,7 +45,7 @@ function WeekRow({ week, day: chosen, today, events, onPick }: Omit<MonthProps, 
             <span className={styles.number} data-today={day === today || undefined}>
               {Number(day.slice(-2))}
             </span>
-            {hidden > 0 && <small>+{hidden}</small>}
+            {hidden > 0 && <small>+{wide && hidden}</small>}
           </button>
         )
       })}
