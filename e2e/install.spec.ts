@@ -51,7 +51,7 @@ test('every route opens offline, and persistent storage is asked for', async ({ 
     '/new': 'New event',
     '/you': 'You',
     '/you/changes': 'Unsent changes',
-    '/you/storage': 'Storage',
+    '/you/storage': 'Data and storage',
     '/import': 'Import a calendar',
     '/inbox': 'Inbox',
     '/you/notifications': 'Notifications',
