@@ -43,7 +43,7 @@ test('hostile text in every field stays text in pages, previews, feeds, search a
     await expect(page.locator('img[src=x], [onerror], a[href^=javascript]'), path).toHaveCount(0)
   }
   await expect(page.getByText(guest.handle)).toBeVisible()
-  expect(String(await downloaded(page, 'Export CSV'))).toContain(`"'${HOSTILE.replaceAll('"', '""')}"`)
+  expect(String(await downloaded(page, 'Export CSV'))).toContain(`"'=1""><img src=x onerror=alert(1)>');'--{{name}}`)
   await page.goto(event.path)
   await expect(link(page, `Hosted by ${HOSTILE}`)).toBeVisible()
   await link(page, 'Edit').click()

@@ -104,7 +104,6 @@ test('a private event with a picture and an answer leaves its name, place and ke
   await expect(laptop.getByText('Badges are public, though this event is not')).toBeVisible()
   await laptop.keyboard.press('Escape')
   await link(laptop, 'Door').click()
-  await laptop.getByText('Names', { exact: true }).click()
   await laptop.getByRole('button', { name: /^Check in/ }).click()
   await expect.poll(() => rowsOf(laptop, 'muster', 'doors')).toMatchObject([{ checkIns: [{ did: guest.did }] }])
 
