@@ -1,0 +1,151 @@
+// What each release stored must open whole in this one. docs/formats.md says how to add a release.
+import { TestDevice } from '../sync/testing/device.ts'
+import { randomUUID } from 'node:crypto'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { unzipSync } from 'fflate'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { findFreePorts } from '../../tools/sandbox/index.ts'
+import { networkVars } from '../../tools/server/network.ts'
+import { LocalWorker } from '../../tools/server/worker.ts'
+import { sharedSandbox } from '../../worker/testing/index-under-test.ts'
+import { PUSH_KEY_PATH } from '../atproto/push-api.ts'
+import { restoreKey } from '../core/attest/key-backup.ts'
+import { importCheckIns } from '../core/door/check-ins.ts'
+import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../core/records/collections.ts'
+import { sealedUri } from '../core/records/uris.ts'
+import { openPicture } from '../core/sealed/picture.ts'
+import { readBackup } from '../store/backup/backup-file.ts'
+import { restoreData } from '../store/backup/restore-data.ts'
+import { calendarOf } from '../store/calendar.ts'
+import { applySightings } from '../store/confirmed.ts'
+import { Store } from '../store/database.ts'
+import { doorOf } from '../store/guest-book.ts'
+import { inboxOf } from '../store/inbox.ts'
+import { addKeys } from '../store/sealed/keys.ts'
+import { openSealed } from '../store/sealed/open-sealed.ts'
+import { showEvent } from '../store/shown-event.ts'
+import { loadDatabase } from './testing/indexeddb-dump.ts'
+
+const RELEASES = join(import.meta.dirname, 'releases')
+const sandbox = sharedSandbox()
+
+describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
+  const bytesOf = (name) => readFileSync(join(RELEASES, release, name))
+  const textOf = (name) => String(bytesOf(name))
+  const about = JSON.parse(textOf('about.json'))
+
+  async function expectWhole(store) {
+    const calendar = await calendarOf(store, about.host)
+    expect(calendar.map(({ event, counts }) => `${event.name} ${counts.going}`).toSorted()).toEqual([
+      'After 0',
+      'Circle 0',
+      'Fair 1',
+      'Secret 0',
+      'Secret 1',
+      'Theirs 0',
+      'Unsent 0',
+      'Unsent secret 0',
+      'Unsent series 0',
+      'Unsent series 0',
+    ])
+    expect(calendar.find(({ saved }) => saved).answer).toMatchObject({ status: 'interested', delivery: 'waiting' })
+    expect(await store.outbox.count()).toBe(8)
+    expect((await store.drafts.get([about.host, 'new'])).after.name).toBe('Draft')
+    expect((await doorOf(store, about.host, about.fair)).checkIns).toMatchObject([{ did: about.guest }])
+    expect((await inboxOf(store, about.host)).map(({ notice }) => notice.kind)).toContain('answered')
+    expect((await store.pictures.toArray()).map(({ bytes }) => String(Buffer.from(bytes))).toSorted()).toEqual([
+      'secret picture',
+      'unsent picture',
+    ])
+    expect(await store.sealKeys.get([about.host, about.linkKey])).toBeDefined()
+  }
+
+  test('in IndexedDB opens whole', async () => {
+    const store = new Store(randomUUID())
+    const tables = await loadDatabase(store.name, textOf('indexeddb.json'))
+    await expectWhole(store)
+    expect((await store.signingKeys.get([about.host, 'signing'])).key.did).toBe(about.signingKey)
+    for (const { name, rows } of tables) expect([name, await store.table(name).count()]).toEqual([name, rows.length])
+  })
+
+  test('in the outbox is still sent', async () => {
+    const account = await sandbox.createAccount()
+    const device = new TestDevice(sandbox, account)
+    const tables = await loadDatabase(device.store.name, textOf('indexeddb.json').replaceAll(about.host, account.did))
+    await device.store.setSetting('network', { plcUrl: sandbox.plcUrl, jetstreamUrls: [], allowHttp: true })
+    for (const { uri, did, collection, value } of tables.find(({ name }) => name === 'records').rows) {
+      if (did === account.did && collection === EVENT && value) await account.put(EVENT, value, uri.split('/').at(-1))
+    }
+    await device.send()
+    expect(await device.outbox()).toEqual([])
+    expect((await account.list(EVENT)).map(({ value }) => String(value.name)).toSorted()).toEqual([
+      'After',
+      'Fair',
+      'Unsent',
+      'Unsent series',
+      'Unsent series',
+    ])
+    for (const collection of [RSVP, SERIES, SEALED_EVENT]) expect(await account.list(collection)).toHaveLength(1)
+  })
+
+  test('in an export is restored whole', async () => {
+    const store = new Store(randomUUID())
+    await restoreData(store, await readBackup(new Blob([bytesOf('export.json')])), { unsent: true, now: Date.now() })
+    await expectWhole(store)
+  })
+
+  test('in sealed records opens with the link’s key alone', async () => {
+    const { records, blob } = JSON.parse(textOf('sealed.json'))
+    const store = new Store(randomUUID())
+    await applySightings(
+      store,
+      records.map((record) => ({ uri: record.uri, rev: '', record })),
+      'pds',
+      Date.now(),
+    )
+    await addKeys(store, [{ host: about.host, key: about.linkKey, opens: 'events' }])
+    await openSealed(store)
+    expect(await showEvent(store, about.secret, undefined)).toMatchObject({
+      event: { name: 'Secret' },
+      guests: [{ did: about.guest, status: 'going' }],
+    })
+    expect((await store.records.get({ collection: SEALED_SERIES })).value.rule).toBe('FREQ=WEEKLY;BYDAY=WE;COUNT=2')
+    const { picture } = await store.records.get(sealedUri(about.secret))
+    expect(String(Buffer.from(await openPicture(about.host, picture, Buffer.from(blob, 'base64'))))).toBe(
+      'secret picture',
+    )
+  })
+
+  test('in key backups and check-in files is read', async () => {
+    expect((await restoreKey(textOf('key-backup.json'), about.passphrase)).key.did).toBe(about.signingKey)
+    expect(importCheckIns(about.fair, textOf('check-ins.json'))).toMatchObject([{ did: about.guest }])
+  })
+
+  test('in the Worker’s databases is served', async () => {
+    const dataDir = join(sandbox.dataDir, randomUUID())
+    for (const [file, bytes] of Object.entries(unzipSync(bytesOf('worker.zip')))) {
+      mkdirSync(dirname(join(dataDir, file)), { recursive: true })
+      writeFileSync(join(dataDir, file), bytes)
+    }
+    const vars = networkVars({
+      plc: sandbox.plcUrl,
+      jetstream: [sandbox.jetstreamUrl],
+      relay: sandbox.relayUrl,
+      handleResolver: sandbox.pdsUrl,
+    })
+    const worker = new LocalWorker({ port: await findFreePorts(1), dataDir, vars })
+    onTestFinished(() => worker.stop())
+    await worker.start()
+    const ask = async (path) => (await fetch(worker.url + path)).json()
+    expect((await ask('/xrpc/community.calendar.searchEvents?q=fair')).events).toMatchObject([
+      { uri: about.fair, rsvpCounts: { going: 1 } },
+    ])
+    expect((await ask('/xrpc/community.calendar.listSealedAnswers')).answers).toHaveLength(1)
+    expect((await ask(PUSH_KEY_PATH)).key).toBe(about.pushKey)
+    const kept = await worker.database('ISSUER_DB')
+    for (const table of ['tickets', 'rules', 'discreet_rsvps', 'follower_keys']) {
+      expect([table, await kept.prepare(`SELECT count(*) AS n FROM ${table}`).first('n')]).toEqual([table, 1])
+    }
+  })
+})

@@ -1,0 +1,157 @@
+// Writes what this release stores into ../releases/<version>, for stored-data.test.ts. All of it is invented.
+import { TestDevice, eventRecord } from '../../sync/testing/device.ts'
+import { createECDH, randomBytes } from 'node:crypto'
+import { globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
+import { cidForRawBytes } from '@atproto/lex-data'
+import { zipSync } from 'fflate'
+import manifest from '../../../package.json' with { type: 'json' }
+import { issuerClientFor, sandboxIssuerVars } from '../../../tools/sandbox/demo/issuer.ts'
+import { startTemporarySandbox } from '../../../tools/sandbox/index.ts'
+import { IndexUnderTest } from '../../../worker/testing/index-under-test.ts'
+import { PUSH_KEY_PATH, REGISTER_PUSH_METHOD } from '../../atproto/push-api.ts'
+import { getBlob } from '../../atproto/repo.ts'
+import { procedure } from '../../atproto/xrpc.ts'
+import { backUpKey } from '../../core/attest/key-backup.ts'
+import { generateKey } from '../../core/attest/keys.ts'
+import { exportCheckIns } from '../../core/door/check-ins.ts'
+import { blankDraft } from '../../core/editing/draft.ts'
+import { SEALED_COLLECTIONS } from '../../core/records/collections.ts'
+import { newSeal } from '../../core/sealed/seal.ts'
+import { usualRepeat } from '../../core/series/repeat.ts'
+import { writeBackup } from '../../store/backup/backup-file.ts'
+import { exportData } from '../../store/backup/export-data.ts'
+import { deleteEvent } from '../../store/commands/delete-event.ts'
+import { changeDoor } from '../../store/guest-book.ts'
+import { updateInbox } from '../../store/inbox.ts'
+import { addKeys } from '../../store/sealed/keys.ts'
+import { saveWithSeries } from '../../store/series/edit-series.ts'
+import { catchUp } from '../../sync/catch-up.ts'
+import { refreshEvent } from '../../sync/refresh-event.ts'
+import { vaultAs } from '../../sync/vault.ts'
+import { dumpDatabase } from './indexeddb-dump.ts'
+
+const PASSPHRASE = 'a release is for ever'
+const folder = join(import.meta.dirname, '../releases', manifest.version)
+// It fails if the folder is there: a release's fixture is never written twice.
+mkdirSync(folder)
+const save = (name, contents) => writeFileSync(join(folder, name), contents)
+
+const sandbox = await startTemporarySandbox()
+const [hostAccount, guestAccount] = [await sandbox.createAccount(), await sandbox.createAccount()]
+const index = await IndexUnderTest.start(sandbox, await sandboxIssuerVars(sandbox.dataDir, hostAccount.did))
+const [host, guest] = await Promise.all(
+  [hostAccount, guestAccount].map((account) => TestDevice.open(sandbox, account, undefined, index.url)),
+)
+const { store, did } = host
+
+async function withCover(text) {
+  const bytes = new TextEncoder().encode(text)
+  const cid = String(await cidForRawBytes(bytes))
+  await store.pictures.put({ cid, bytes: bytes.buffer, mimeType: 'image/jpeg', storedAt: Date.now() })
+  return {
+    media: [
+      {
+        role: 'thumbnail',
+        content: { $type: 'blob', ref: { $link: cid }, mimeType: 'image/jpeg', size: bytes.length },
+      },
+    ],
+  }
+}
+const twice = (fields) =>
+  saveWithSeries(
+    store,
+    { account: did, value: eventRecord(fields), repeat: { ...usualRepeat('weekly'), ends: 'after', count: '2' } },
+    Date.now(),
+  )
+
+// Sent.
+const seal = newSeal('link', [])
+const [fair, edited, doomed] = [
+  await host.create({ name: 'Fair' }),
+  await host.create({ name: 'Before' }),
+  await host.create({ name: 'Doomed' }),
+]
+const secret = await twice({ name: 'Secret', $seal: seal, ...(await withCover('secret picture')) })
+await host.create({ name: 'Circle', $seal: newSeal('followers', []) })
+await host.send()
+await updateInbox(store, did, Date.now())
+await addKeys(guest.store, [{ host: did, key: seal.key, opens: 'events' }])
+for (const uri of [fair, secret]) {
+  await refreshEvent(guest.network, uri)
+  await guest.answer(uri, 'going', 'host')
+}
+const theirs = await guest.create({ name: 'Theirs' })
+await guest.send()
+while (!(await index.event(theirs))) await delay(100)
+await catchUp(host.network)
+await updateInbox(store, did, Date.now())
+
+// Kept on the device, and unsent.
+const key = await generateKey('k256')
+const checkIns = [{ did: guest.did, at: Date.now(), method: 'name' }]
+await store.signingKeys.put({ account: did, purpose: 'signing', key })
+await changeDoor(store, did, fair, () => ({ checkIns }))
+await store.saved.put({ eventUri: theirs })
+await store.drafts.put({
+  account: did,
+  key: 'new',
+  before: blankDraft('UTC'),
+  after: { ...blankDraft('UTC'), name: 'Draft' },
+})
+await host.create({ name: 'Unsent', ...(await withCover('unsent picture')) })
+await host.create({ name: 'Unsent secret', $seal: newSeal('link', []) })
+await twice({ name: 'Unsent series' })
+await host.edit(edited, { name: 'After' })
+await deleteEvent(store, did, doomed, Date.now())
+await host.answer(theirs, 'interested')
+
+// Kept by the Worker.
+const issuer = await issuerClientFor(hostAccount, index.url)
+await issuer.admin('saveRule', { name: 'Everyone', rule: { aturis: [fair], create: true } })
+await issuer.importTickets([
+  { source: 'tito', key: 'ticket-1', state: 'valid', event: 'Fair', ticketType: 'Regular', name: 'Demo Buyer' },
+])
+await procedure(vaultAs(host.network, did), REGISTER_PUSH_METHOD, {
+  endpoint: `${sandbox.plcUrl}/no-push-service`,
+  p256dh: createECDH('prime256v1').generateKeys('base64url'),
+  auth: randomBytes(16).toString('base64url'),
+  topics: ['atStart'],
+  timezone: 'UTC',
+})
+const { key: pushKey } = await (await index.fetch(PUSH_KEY_PATH)).json()
+await index.stop()
+
+const sealed = (
+  await Promise.all(
+    [hostAccount, guestAccount].flatMap((account) => SEALED_COLLECTIONS.map((each) => account.list(each))),
+  )
+).flat()
+const pictureCid = sealed.find(({ value }) => value.picture).value.picture.ref.$link
+const blob = Buffer.from(await getBlob(await host.network.pdsOf(did), did, pictureCid)).toString('base64')
+const [databases] = globSync(join(sandbox.dataDir, '*/d1/..'))
+const files = globSync('{d1,do}/**/*.sqlite{,-wal}', { cwd: databases })
+save(
+  'worker.zip',
+  zipSync(Object.fromEntries(files.map((file) => [file, readFileSync(join(databases, file))])), { level: 9 }),
+)
+save('sealed.json', JSON.stringify({ records: sealed, blob }))
+save('indexeddb.json', await dumpDatabase(store.name))
+save('export.json', await writeBackup(await exportData(store, Date.now())))
+save('key-backup.json', await backUpKey({ account: did, key }, PASSPHRASE))
+save('check-ins.json', exportCheckIns(fair, checkIns))
+save(
+  'about.json',
+  JSON.stringify({
+    host: did,
+    guest: guest.did,
+    fair,
+    secret,
+    linkKey: seal.key,
+    pushKey,
+    signingKey: key.did,
+    passphrase: PASSPHRASE,
+  }),
+)
+await sandbox.stop()
