@@ -172,11 +172,10 @@ test('a mangled link leads to an event’s page of ours, or nowhere', () => {
   ])
   fc.assert(
     fc.property(links, (text) => {
-      const path = eventPathOfLink(text)
-      if (path)
-        expect(new URL(path, 'https://muster.example').href).toMatch(
-          /^https:\/\/muster\.example\/p\/[^/]+\/e\/[^/?#]+(#key=[\w-]{43})?$/,
-        )
+      const path = eventPathOfLink(text) ?? '/p/nobody/e/nowhere'
+      expect(new URL(path, 'https://muster.example').href).toMatch(
+        /^https:\/\/muster\.example\/p\/[^/]+\/e\/[^/?#]+(#key=[\w-]{43})?$/,
+      )
       expect(readActor(text) ?? '').not.toMatch(/[/?#\s]/)
       expect(safeLink(text) ?? 'https:').toMatch(/^(https?|mailto):/)
     }),
