@@ -54,6 +54,7 @@ test('news reaches the inbox and, decrypted, the lock screen in the person’s l
   await page.getByRole('dialog').getByRole('button', { name: 'Sign out' }).click()
   await expect(title(page)).toHaveText('Calendar')
   expect([push.subscription(), await push.shown()]).toEqual([undefined, []])
+  await expect.poll(() => rowsOf(page, 'muster', 'notices')).toEqual([])
   await service.stop()
 })
 

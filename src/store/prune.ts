@@ -4,6 +4,7 @@ import { blobCid, uploadedBy } from '../core/records/pictures.ts'
 import { addressOf } from '../core/records/uris.ts'
 import { DAY } from '../core/time/instants.ts'
 import { involvedEventUris } from './calendar.ts'
+import { collectedUris } from './collected.ts'
 import type { Store } from './database.ts'
 import { rsvpRows } from './overlay.ts'
 
@@ -28,6 +29,7 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
     const inCalendars = await Promise.all(['', ...accounts].map((did) => involvedEventUris(store, did)))
     const involved = new Set([
       ...inCalendars.flat(),
+      ...(await Promise.all(accounts.map((did) => collectedUris(store, did)))).flat(),
       ...(await store.areas.toArray()).flatMap(({ eventUris }) => eventUris),
     ])
     const followed = new Set((await store.graphs.toArray()).flatMap(({ follows }) => follows))
@@ -44,8 +46,8 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
     )
     const others = rows
       .filter(
-        ({ did, eventUri, recipient = '' }) =>
-          !accounts.includes(did) && !kept.has(eventUri ?? '') && !accounts.includes(recipient),
+        ({ uri, did, eventUri = uri, recipient = '' }) =>
+          !accounts.includes(did) && !kept.has(eventUri) && !accounts.includes(recipient),
       )
       .filter(({ did, collection }) => collection !== PASS_KEY || !guests.has(did))
       // The answers of people whom someone here follows go last.

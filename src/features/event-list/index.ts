@@ -1,4 +1,4 @@
-export { DayHeading } from './Agenda.tsx'
+export { CalendarRow, DayHeading } from './Agenda.tsx'
 export { Cover, usePicture } from './Cover.tsx'
 export { EventRow } from './EventRow.tsx'
 export { ANSWER_ICONS, AnswerPill, JoinLink, Marks, UnsentPill } from './Marks.tsx'

@@ -3,7 +3,7 @@ import { barsOf, spanOf, touches } from '../../core/time/layout.ts'
 import type { CalendarItem } from '../../store/feeds.ts'
 import { useWide } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
-import { DayHeading, EventRow, Marks } from '../event-list/index.ts'
+import { CalendarRow, DayHeading } from '../event-list/index.ts'
 import { useAccount } from '../session/index.ts'
 import { Entry, firmness } from './Entry.tsx'
 import styles from './Schedule.module.css'
@@ -83,15 +83,9 @@ export function Month({ weeks, ...month }: MonthProps) {
       </div>
       <section>
         <DayHeading day={day} />
-        {thatDay.map((item) =>
-          'feedName' in item ? (
-            <EventRow key={item.uri} card={item.card} to={item.uri} />
-          ) : (
-            <EventRow key={item.uri} card={item.card} removed={item.removed}>
-              <Marks shown={item} />
-            </EventRow>
-          ),
-        )}
+        {thatDay.map((item) => (
+          <CalendarRow key={item.uri} item={item} />
+        ))}
         {!thatDay.length && <p className="muted">{t('calendar.freeDay')}</p>}
       </section>
     </>

@@ -27,6 +27,8 @@ export function forgetAccount(store: Store, did: string, now: number): Promise<v
     await store.records.where({ recipient: did }).delete()
     await store.signingKeys.where({ account: did }).delete()
     await store.doors.where({ account: did }).delete()
+    for (const table of [store.notices, store.watchlists, store.feeds, store.feedEntries])
+      await table.where({ account: did }).delete()
     await store.evidence.clear()
     await store.records.bulkDelete(
       (await recordsOf(store, did, [...KEPT_COLLECTIONS, DISCREET_RSVP])).map(({ uri }) => uri),

@@ -1,6 +1,7 @@
 import { PROOF } from '../../core/attest/collections.ts'
 import { compact, type JsonObject, sameJson } from '../../core/json.ts'
-import { DISCREET_RSVP, SERIES } from '../../core/records/collections.ts'
+import { mergedEvents } from '../../core/records/collection.ts'
+import { COLLECTION, DISCREET_RSVP, SERIES } from '../../core/records/collections.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import type { Store } from '../../store/database.ts'
 import { isLive } from '../../store/overlay.ts'
@@ -15,6 +16,11 @@ function changesTo(base: JsonObject, value: JsonObject): JsonObject {
   return Object.fromEntries(changed.map((key) => [key, value[key]]))
 }
 
+function merged(base: JsonObject, value: JsonObject, current: JsonObject): JsonObject {
+  const events = value.$type === COLLECTION && { events: mergedEvents(base, value, current) }
+  return compact({ ...current, ...changesTo(base, value), ...events })
+}
+
 export async function planRecord(store: Store, { account, uri, value, base }: RecordIntent): Promise<Write[]> {
   if (!value) return urisOfRecord(uri).map((each) => ({ uri: each, value }))
   const { repo, collection } = addressOf(uri)
@@ -25,7 +31,7 @@ export async function planRecord(store: Store, { account, uri, value, base }: Re
   const current = copies.find(isLive)
   // A guest's record may point at the proof that is there, and would stop verifying if it were replaced.
   if (current?.collection === PROOF) return []
-  const record = base && current ? compact({ ...current.value, ...changesTo(base, value) }) : value
+  const record = base && current ? merged(base, value, current.value) : value
   // Bringing back a series that was deleted elsewhere would have its dates written again.
   if (collection === SERIES) return base && !current ? [] : moveInto(uri, record, copies)
   return sameJson(record, current?.value) ? [] : [{ uri, value: record, replaces: current }]
