@@ -8,6 +8,7 @@ const LOADED_ON_DEMAND = {
   oauth: /@atproto\/(oauth-|jwk)/,
   api: /@atproto\/api\//,
   crypto: /@atproto\/crypto|@noble\/|@ipld\/dag-cbor/,
+  lookUps: /@tanstack\//,
   iCalendar: /core\/ical\/|rrule-temporal|temporal-polyfill/,
 }
 

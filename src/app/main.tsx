@@ -1,10 +1,8 @@
 import '../ui/base.css'
-import { onlineManager, QueryClient, QueryClientProvider } from '@tanstack/react-query'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { createBrowserRouter } from 'react-router'
 import { RouterProvider } from 'react-router/dom'
-import { SECOND } from '../core/time/instants.ts'
 import { registerServiceWorker, watchInstallOffers } from '../features/install/index.ts'
 import { startI18n } from '../features/language/index.ts'
 import { followAccount, loadAccount } from '../features/session/index.ts'
@@ -18,14 +16,9 @@ async function start(container: HTMLElement): Promise<void> {
   const [account] = await Promise.allSettled([loadAccount(), startI18n()])
   if (account.status === 'rejected') return root.render(<NoStorage cause={account.reason} />)
 
-  // The library assumes a signal until it hears otherwise.
-  onlineManager.setOnline(navigator.onLine)
-  const queries = new QueryClient({ defaultOptions: { queries: { retry: 1, staleTime: 10 * SECOND } } })
   root.render(
     <StrictMode>
-      <QueryClientProvider client={queries}>
-        <RouterProvider router={createBrowserRouter(routes)} />
-      </QueryClientProvider>
+      <RouterProvider router={createBrowserRouter(routes)} />
     </StrictMode>,
   )
   followAccount()

@@ -18,7 +18,11 @@ function screen<Feature>(
   pick: (feature: Feature) => ComponentType,
   handle?: ScreenOptions,
 ): RouteObject {
-  return { path, handle, lazy: async () => ({ Component: pick(await load()) }) }
+  const lazy = async () => {
+    const [feature, { withQueries }] = await Promise.all([load(), import('./with-queries.tsx')])
+    return { Component: withQueries(pick(feature)) }
+  }
+  return { path, handle, lazy }
 }
 
 /** An at:// URI or another app's event link, written after the app's address or shared to it. */

@@ -1,9 +1,8 @@
-import { useQuery } from '@tanstack/react-query'
+import { useEffect } from 'react'
 import { useTranslation } from 'react-i18next'
-import { HOUR } from '../../core/time/instants.ts'
 import { device } from '../../store/device.ts'
 import type { PersonRow } from '../../store/rows.ts'
-import { network } from '../../sync/device-network.ts'
+import { useOnline } from '../../ui/environment.ts'
 import { useLive } from '../../ui/use-live.ts'
 
 export interface NamedPerson extends PersonRow {
@@ -17,17 +16,13 @@ export interface NamedPerson extends PersonRow {
 export function usePerson(did: string): NamedPerson {
   const { t } = useTranslation()
   const person = useLive(['person', did], async () => (await device.people.get(did)) ?? null)
-  useQuery({
-    queryKey: ['stranger', did],
-    queryFn: async () => {
-      // Loaded when wanted, since the calendar's first script shows faces.
-      const { refreshProfile } = await import('../../sync/refresh-person.ts')
-      await refreshProfile(network, did)
-      return null
-    },
-    enabled: !!did && person !== undefined && !person?.fetchedAt && !person?.displayName,
-    staleTime: HOUR,
-  })
+  const online = useOnline()
+  const isStranger = !!did && person !== undefined && !person?.fetchedAt && !person?.displayName
+  useEffect(() => {
+    if (!isStranger || !online) return
+    // Loaded when wanted, since the calendar's first script shows faces. If it fails, they stay nameless.
+    import('./look-up-stranger.ts').then(({ lookUpStranger }) => lookUpStranger(did)).catch(() => undefined)
+  }, [did, isStranger, online])
   const name = person?.displayName ?? person?.handle ?? (person === undefined ? '…' : t('people.someone'))
   return { did, ...person, name, mention: person?.handle && `@${person.handle}` }
 }
