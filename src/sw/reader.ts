@@ -1,6 +1,6 @@
 import { createInstance } from 'i18next'
-import { notifications as english } from '../../locales/parts/en.json'
-import { notifications as french } from '../../locales/parts/fr-CA.json'
+import { notifications as english } from '../../locales/en.json'
+import { notifications as french } from '../../locales/fr-CA.json'
 import type { Reader } from '../core/notices/wording.ts'
 import { type Language, pickLanguage, regionalLocale } from '../core/text/languages.ts'
 import { device } from '../store/device.ts'

@@ -1,23 +1,19 @@
 import i18next from 'i18next'
 import { initReactI18next } from 'react-i18next'
 import type english from '../../../locales/en.json'
-import type more from '../../../locales/parts/en.json'
 import { device } from '../../store/device.ts'
 import { pickLanguage } from '../../core/text/languages.ts'
 import { loadWords } from './words.ts'
 
 declare module 'i18next' {
   interface CustomTypeOptions {
-    resources: { translation: typeof english & typeof more }
+    resources: { translation: typeof english }
   }
 }
 
 async function applySetting(setting: string | undefined): Promise<void> {
   const language = pickLanguage(setting, navigator.languages)
   await loadWords(language)
-  const part =
-    language === 'en' ? import('../../../locales/parts/en.json') : import('../../../locales/parts/fr-CA.json')
-  void part.then((words) => i18next.addResourceBundle(language, 'translation', words.default, true))
   await i18next.changeLanguage(language)
   document.documentElement.lang = language
 }
