@@ -9,7 +9,7 @@ import type { Device } from './device.ts'
 
 export { expect } from '@playwright/test'
 export { DESKTOP, type Device } from './device.ts'
-export { authorize, signIn } from './sign-in.ts'
+export { authorize, signIn } from '../../tools/browser/sign-in.ts'
 
 export type Person = SandboxAccount & { displayName: string }
 

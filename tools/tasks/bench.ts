@@ -1,6 +1,9 @@
 // `npm run bench [SUITE]…`
 import { availableParallelism, cpus } from 'node:os'
 import { NegativeAnswer, reportingFailure } from '../cli/exit-status.ts'
+import { benchmarkMemory } from '../bench/device/memory.ts'
+import { benchmarkRsvp } from '../bench/device/rsvp.ts'
+import { benchmarkLoad } from '../bench/index/load.ts'
 import { benchmarkDevice } from '../bench/device/suite.ts'
 import { benchmarkSignatures } from '../bench/signatures/suite.ts'
 import { benchmarkCalendarReader } from '../bench/ical/suite.ts'
@@ -10,7 +13,10 @@ import { type Finding, holds, tableOf } from '../bench/report.ts'
 
 const SUITES = new Map<string, () => Promise<Finding[]>>([
   ['index', benchmarkIndex],
+  ['load', benchmarkLoad],
   ['device', benchmarkDevice],
+  ['rsvp', benchmarkRsvp],
+  ['memory', benchmarkMemory],
   ['size', benchmarkSize],
   ['signatures', benchmarkSignatures],
   ['ical', benchmarkCalendarReader],

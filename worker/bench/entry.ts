@@ -7,7 +7,7 @@ import { project } from '../ingest/project.ts'
 import { storeMessages } from '../ingest/store-messages.ts'
 
 // Wrangler wants the classes that its configuration names. The benchmark does not bind them.
-export { Crawler, StreamConsumer } from '../index.ts'
+export * from '../index.ts'
 
 async function ingest(db: Database, messages: StreamMessage[]): Promise<void> {
   await storeMessages(db, messages, 0, Date.now())

@@ -13,6 +13,7 @@ import { APP_DIR } from '../../build/project.ts'
 import { closeServer, findFreePorts, LOOPBACK, listenOnLoopback } from '../../sandbox/loopback.ts'
 import { BenchWorker } from '../index/bench-worker.ts'
 import { World } from '../index/world.ts'
+import { BARE_FILES } from './bare-page.ts'
 
 const ROUND_TRIP = 150
 /** The share of a made-up network's events that are listed and still to come. */
@@ -28,6 +29,7 @@ const TYPES: Record<string, string> = {
 export class Edge {
   readonly cards: EventCard[] = []
   feedBytes = 0
+  jetstreamUrls: string[] = []
   /** Awaited before each page of the feed is sent, given how many cards have been so far. */
   beforeFeedPage: (sent: number) => Promise<unknown> = async () => undefined
   readonly url: string
@@ -59,7 +61,7 @@ export class Edge {
     if (pathname === '/api/config') {
       const config: NetworkConfig = {
         plcUrl: `${this.url}/img`,
-        jetstreamUrls: [],
+        jetstreamUrls: this.jetstreamUrls,
         allowHttp: true,
         suggestedAccounts: [],
       }
@@ -71,8 +73,10 @@ export class Edge {
     if (!method) {
       const file = join(APP_DIR, extname(pathname) && existsSync(join(APP_DIR, pathname)) ? pathname : 'index.html')
       return {
-        body: readFileSync(file),
-        headers: { 'content-type': TYPES[extname(file)] ?? 'application/octet-stream' },
+        body: BARE_FILES[pathname] ?? readFileSync(file),
+        headers: {
+          'content-type': TYPES[extname(pathname in BARE_FILES ? pathname : file)] ?? 'application/octet-stream',
+        },
       }
     }
     if (method === 'getChanges') await this.beforeFeedPage(this.cards.length)

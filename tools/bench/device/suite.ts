@@ -2,13 +2,14 @@ import { chromium, type Page } from '@playwright/test'
 import { eventPath } from '../../../src/core/records/paths.ts'
 import { chromiumLaunchOptions } from '../../browser/chromium.ts'
 import { buildBenchWorker } from '../index/bench-worker.ts'
-import { type Finding, figure, percentile } from '../report.ts'
+import { type Finding, figure } from '../report.ts'
+import { BARE_PATH } from './bare-page.ts'
 import { Edge } from './edge.ts'
-import { phone } from './phone.ts'
+import { compareLaunches } from './launch.ts'
+import { phone, slowed } from './phone.ts'
 import { compareSearch } from './search.ts'
 
 const [FEW, MANY] = [50, 15_000]
-const LAUNCHES = 9
 const SAVED_EVENTS = 8
 
 /** Opens Discover on an empty device and lets the feed in: one page, and the rest once that one is on screen. */
@@ -41,29 +42,6 @@ async function fillCalendar(page: Page, edge: Edge): Promise<void> {
   await page.context().setOffline(true)
 }
 
-/** The two phones take turns, so that whatever else the machine is doing weighs on both alike. */
-async function compareLaunch(few: Page, many: Page, path: string, name: string, atMost?: number): Promise<Finding> {
-  const times = new Map<Page, number[]>([
-    [few, []],
-    [many, []],
-  ])
-  for (let launch = 0; launch < LAUNCHES; launch++) {
-    for (const [page, samples] of times) {
-      await page.goto(path)
-      samples.push(await page.evaluate('bench.firstRow'))
-      await page.goto('/icon.svg')
-    }
-  }
-  const [small = 0, large = 0] = [...times.values()].map((samples) => percentile(samples, 50))
-  return {
-    name,
-    value: large / small,
-    unit: '×',
-    atMost,
-    detail: `${figure(small)} ms, then ${figure(large)} ms; medians of ${LAUNCHES}`,
-  }
-}
-
 /** The production build in Chromium, with the page's thread slowed four times. */
 export async function benchmarkDevice(): Promise<Finding[]> {
   await buildBenchWorker()
@@ -71,8 +49,8 @@ export async function benchmarkDevice(): Promise<Finding[]> {
   const [small, large] = [await Edge.start(FEW), await Edge.start(MANY)]
   const browser = await chromium.launch(chromiumLaunchOptions())
   try {
-    const many = await phone(browser, large.url)
-    const { longestTask, firstPage } = await firstSync(many, large)
+    const many = await phone(browser, { baseURL: large.url })
+    const { longestTask, firstPage } = await slowed(many, () => firstSync(many, large))
     const cards = large.cards.length
     const sync = [
       {
@@ -90,18 +68,18 @@ export async function benchmarkDevice(): Promise<Finding[]> {
         detail: 'with Discover open',
       },
     ]
-    const search = await compareSearch(many, large)
+    const search = await slowed(many, () => compareSearch(many, large))
     await fillCalendar(many, large)
     await many.goto('/icon.svg')
-    const few = await phone(browser, small.url)
+    const few = await phone(browser, { baseURL: small.url })
     await firstSync(few, small)
     await fillCalendar(few, small)
-    return [
-      await compareLaunch(few, many, '/', 'Offline launch with 15,000 events against 50', 1.25),
-      await compareLaunch(few, many, '/discover', 'The same, straight into Discover'),
-      search,
-      ...sync,
-    ]
+    await few.goto('/icon.svg')
+    const bare = await phone(browser, { baseURL: small.url })
+    await bare.goto(BARE_PATH)
+    await bare.waitForFunction('navigator.serviceWorker.controller')
+    await bare.context().setOffline(true)
+    return [...(await compareLaunches({ few, many, bare })), search, ...sync]
   } finally {
     await Promise.all([browser.close(), small.stop(), large.stop()])
   }

@@ -1,6 +1,6 @@
-import { Random } from '../random.ts'
 import { type Finding, figure, percentile } from '../report.ts'
 import { BenchWorker, buildBenchWorker } from './bench-worker.ts'
+import { type Loaded, visitor } from './visitor.ts'
 import { LIST, WORKLOADS, type Workload } from './workloads.ts'
 import { World } from './world.ts'
 
@@ -9,24 +9,6 @@ const LARGE = 150_000
 const WARM_UP = 100
 const SAMPLES = 600
 const PAGE = 25
-
-interface Loaded {
-  worker: BenchWorker
-  world: World
-}
-
-/** A client that goes on to the next page a third of the time. */
-function visitor({ worker, world }: Loaded, workload: Workload) {
-  const [random, whim] = [new Random(7), new Random(8)]
-  let params = workload.params(random, world)
-  return async () => {
-    const { body, ...cost } = await worker.query(workload.method, params)
-    const { events, cursor }: { events: unknown[]; cursor?: string } = JSON.parse(body)
-    const another = workload.params(random, world)
-    params = whim.chance(1 / 3) && cursor ? { ...params, cursor } : another
-    return { ...cost, results: events.length }
-  }
-}
 
 /** The two indexes take turns, so that whatever else the machine is doing weighs on both alike. */
 async function compare(small: Loaded, large: Loaded, workload: Workload): Promise<Finding[]> {

@@ -2,12 +2,15 @@
 {
   /** Results that have not changed this long after their answer came are not going to. */
   const NO_CHANGE_AFTER = 80
+  const STALLED_AFTER = 60_000
 
   const tasks: PerformanceEntry[] = []
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' })
 
   const painted = () =>
     new Promise<number>((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))))
+  const resultOf = <T>(request: IDBRequest<T>) =>
+    new Promise<T>((resolve) => request.addEventListener('success', () => resolve(request.result)))
   const textOf = (selector: string) =>
     [...document.querySelectorAll(selector)].map(({ textContent }) => textContent).join()
   const results = () => textOf('h2[aria-live], article h3')
@@ -19,7 +22,12 @@
         observer.disconnect()
         resolve(painted())
       })
-      observer.observe(document, { childList: true, subtree: true, characterData: true })
+      observer.observe(document, {
+        childList: true,
+        subtree: true,
+        characterData: true,
+        attributeFilter: ['aria-pressed'],
+      })
     })
 
   const bench = {
@@ -27,6 +35,31 @@
 
     longestTaskSince: (start: number) =>
       Math.max(0, ...tasks.filter(({ startTime }) => startTime >= start).map(({ duration }) => duration)),
+
+    /** Resolves once the store's cursor covers the stream up to this time. */
+    async streamReaches(timeUs: number): Promise<void> {
+      const database = await resultOf(indexedDB.open('muster'))
+      const settings = () => database.transaction('settings').objectStore('settings')
+      const cursor = () => resultOf(settings().get('streamCursor') as IDBRequest<{ value: number }>)
+      const deadline = performance.now() + STALLED_AFTER
+      while ((await cursor()).value < timeUs) {
+        if (performance.now() > deadline) throw new Error('The device has stopped storing the stream')
+        await painted()
+      }
+      database.close()
+    },
+
+    /** From the next tap on a toggle to the paint that shows it pressed. */
+    tap: undefined as Promise<number> | undefined,
+    awaitTap(): void {
+      bench.tap = new Promise((resolve) => {
+        const time = ({ target, timeStamp }: Event) => {
+          const toggle = (target as Element).closest('button')
+          resolve(paintedWhen(() => toggle?.ariaPressed === 'true').then((at) => at - timeStamp))
+        }
+        addEventListener('click', time, { once: true, capture: true })
+      })
+    },
 
     /** Who answers the search field. The screen is the same either way. */
     searchOn: 'device' as 'device' | 'index',
