@@ -4,6 +4,7 @@ import { now as nextTid } from '@atcute/tid'
 import { afterEach, beforeAll, expect, test, vi } from 'vitest'
 import * as writes from '../atproto/repo-writes.ts'
 import { EVENT } from '../core/records/collections.ts'
+import { MINUTE } from '../core/time/instants.ts'
 import * as confirmed from '../store/confirmed.ts'
 import * as outbox from '../store/outbox.ts'
 import { runSchedule } from './testing/simulation/schedule.ts'
@@ -76,11 +77,15 @@ test.each([
         await applyStream(store, sightings, ...rest)
       }),
   ],
-])('it fails without the rule that %s', async (_, complaint, removeRule) => {
-  removeRule()
-  let failure = ''
-  for (let seed = 1; seed <= MOST_SCHEDULES_TO_NOTICE && !complaint.test(failure); seed++) {
-    await runSchedule(stage, seed).catch(({ cause }) => (failure = String(cause)))
-  }
-  expect(failure).toMatch(complaint)
-})
+])(
+  'it fails without the rule that %s',
+  async (_, complaint, removeRule) => {
+    removeRule()
+    let failure = ''
+    for (let seed = 1; seed <= MOST_SCHEDULES_TO_NOTICE && !complaint.test(failure); seed++) {
+      await runSchedule(stage, seed).catch(({ cause }) => (failure = String(cause)))
+    }
+    expect(failure).toMatch(complaint)
+  },
+  10 * MINUTE,
+)

@@ -63,7 +63,8 @@ async function recordFailure({ store, now }: Network, intent: Intent, error: unk
 async function drainAccount(network: Network, openSession: OpenSession, did: string, eager: boolean) {
   const { store, now } = network
   const tried = new Set<number>()
-  let rsvpsAreFresh = false
+  /** One listing of the RSVPs serves every answer that was given before it, which is those up to this number. */
+  let listedFor = 0
   for (;;) {
     const account = await store.accounts.get(did)
     const ready = unblocked(await intentsOf(store, did))
@@ -82,6 +83,7 @@ async function drainAccount(network: Network, openSession: OpenSession, did: str
     )
     const [first] = intents
     if (!first) continue
+    const rsvpsAreFresh = first.id <= listedFor
     try {
       const sending = { network, pds: await openSession(did) }
       await settle(
@@ -90,9 +92,9 @@ async function drainAccount(network: Network, openSession: OpenSession, did: str
         intents,
         await (first.batch ? sendBatch(sending, did, intents) : sendOne(sending, first, rsvpsAreFresh)),
       )
-      rsvpsAreFresh ||= first.kind === 'answer'
+      if (first.kind === 'answer' && !rsvpsAreFresh) listedFor = Math.max(...ready.map(({ id }) => id))
     } catch (error) {
-      rsvpsAreFresh = false
+      listedFor = 0
       for (const intent of intents) await recordFailure(network, intent, error)
       if (classify(error).kind === 'unreachable') return now() + backoff(first.attempts)
     }
