@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { chromium, type LaunchOptions } from '@playwright/test'
 import { runTool } from '../build/run-tool.ts'
+import { canUseApt, findOnPath, installByApt } from './system.ts'
 
 const COMMAND_NAMES = ['chromium', 'chromium-browser', 'google-chrome']
 
@@ -14,11 +14,6 @@ const OFFLINE_ARGUMENTS = [
   '--disable-quic',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
 ]
-
-function findOnPath(command: string): string | undefined {
-  const candidates = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command))
-  return candidates.find((path) => existsSync(path))
-}
 
 /** MUSTER_CHROMIUM, else the system's browser, else Playwright's own if it has been downloaded. */
 function findChromium(): string | undefined {
@@ -34,11 +29,6 @@ export const chromiumLaunchOptions = (): LaunchOptions => ({ executablePath: fin
 export async function installChromium(): Promise<void> {
   if (findChromium()) return
   console.error('Installing Chromium…')
-  if (process.getuid?.() === 0 && findOnPath('apt-get')) {
-    const options = { verbose: true, env: { DEBIAN_FRONTEND: 'noninteractive' } }
-    await runTool('apt-get', ['update', '-qq'], options)
-    await runTool('apt-get', ['install', '-qq', '--no-install-recommends', 'chromium', 'fonts-liberation'], options)
-  } else {
-    await runTool('playwright', ['install', '--no-shell', 'chromium'], { verbose: true })
-  }
+  if (canUseApt()) await installByApt('chromium', 'fonts-liberation')
+  else await runTool('playwright', ['install', '--no-shell', 'chromium'], { verbose: true })
 }
