@@ -94,7 +94,8 @@ function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: 
     return undefined
   if (versions.some(({ cid, acknowledged }) => acknowledged && cid === subject.cid)) return undefined
   const before = versions.find(({ cid }) => cid === pinnedCid)
-  if (!before) return { fields: [] }
+  // A sealed record is also rewritten for every confirmation and new key.
+  if (!before) return content.event.sealed ? undefined : { fields: [] }
   const fields = changedFields(before, content)
   return fields.length ? { before: before.event, fields } : undefined
 }

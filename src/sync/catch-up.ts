@@ -4,10 +4,11 @@ import { isOver } from '../core/records/event.ts'
 import { picturePath } from '../core/records/pictures.ts'
 import { DAY, MINUTE } from '../core/time/instants.ts'
 import { involvedEventUris } from '../store/calendar.ts'
+import { findCard } from '../store/cards.ts'
 import { recordsOf } from '../store/confirmed.ts'
 import { isLive } from '../store/overlay.ts'
 import { prune } from '../store/prune.ts'
-import { showEvent } from '../store/shown-event.ts'
+import { type ShownEvent, showEvent } from '../store/shown-event.ts'
 import { pullFeed } from './feed.ts'
 import { fetchProofsFor } from './fetch-proofs.ts'
 import type { Network } from './network.ts'
@@ -25,6 +26,20 @@ async function throwIfAnyFailed(work: Promise<unknown>[]): Promise<void> {
   if (failures.length) throw new AggregateError(failures, 'Part of the catch-up failed')
 }
 
+/** Discreet answers are not in the stream. A card's counts give them away, and an unlisted event's host has to ask. */
+async function mayHaveUnseenAnswers(
+  { store }: Network,
+  account: string | undefined,
+  shown: ShownEvent,
+): Promise<boolean> {
+  const { uri, host, event, counts } = shown
+  if (event.sealed) return false
+  const card = await findCard(store, uri)
+  return card
+    ? (card.going ?? 0) !== counts.going || (card.interested ?? 0) !== counts.interested
+    : host === account && !event.listed
+}
+
 async function refreshIfStale(network: Network, account: string | undefined, uri: string): Promise<void> {
   const { store, index, now } = network
   const [shown, list, gapAt] = await Promise.all([
@@ -34,7 +49,8 @@ async function refreshIfStale(network: Network, account: string | undefined, uri
   ])
   if (shown?.delivery) return
   const longOver = shown && !shown.partial && isOver(shown.event, now() - DAY)
-  const fresh = list && list.refreshedAt > Math.max(now() - FRESH_FOR, gapAt ?? 0) && !shown?.partial
+  const freshFor = shown && (await mayHaveUnseenAnswers(network, account, shown)) ? MINUTE : FRESH_FOR
+  const fresh = list && list.refreshedAt > Math.max(now() - freshFor, gapAt ?? 0) && !shown?.partial
   if (longOver || fresh) return
 
   await refreshEvent(network, uri)

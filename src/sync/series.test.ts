@@ -181,3 +181,10 @@ test('a long series is saved again with no change to most of it', async () => {
   await phone.send()
   expect(await me.list(EVENT)).toHaveLength(100)
 })
+
+test('a slower rule keeps only the dates within its own horizon', async () => {
+  await start(weekly({ ends: 'never' }))
+  await edit(0, 'following', {}, usualRepeat('yearly'))
+  await phone.send()
+  expect((await published()).map(({ value }) => value.startsAt.slice(0, 4))).toEqual(['2099', '2100', '2101'])
+})

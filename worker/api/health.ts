@@ -34,8 +34,6 @@ export async function readHealth(c: Context) {
   }
 }
 
-export type Health = Awaited<ReturnType<typeof readHealth>>
-
 /** 503 until the first backfill has been through once. */
 export async function serveHealth(c: Context): Promise<Response> {
   const health = await readHealth(c)

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { globSync } from 'node:fs'
+import { existsSync, globSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { DatabaseSync } from 'node:sqlite'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
@@ -97,10 +97,11 @@ export class IndexUnderTest {
 
   /** For when workerd is stopped or stuck. */
   openDatabaseFile() {
-    const [path] = globSync(join(this.#options.dataDir, '**/*D1*/*.sqlite')).filter(
-      (name) => !name.includes('metadata'),
-    )
-    return new DatabaseSync(path)
+    const paths = globSync(join(this.#options.dataDir, '**/*D1*/*.sqlite'))
+    // Miniflare names its files by hash, and the issuer's database is among them.
+    const holdsMirror = (path) =>
+      [path, `${path}-wal`].some((file) => existsSync(file) && readFileSync(file).includes('CREATE TABLE stale'))
+    return new DatabaseSync(paths.find(holdsMirror))
   }
 
   /** Resolves once no account or change is waiting. */

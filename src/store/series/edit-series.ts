@@ -7,11 +7,12 @@ import { compact, type JsonObject, objectOf, sameJson } from '../../core/json.ts
 import { SERIES } from '../../core/records/collections.ts'
 import { readOccurrence } from '../../core/records/occurrence.ts'
 import { recordUri } from '../../core/records/uris.ts'
-import { datesOf, timesOn } from '../../core/series/dates.ts'
+import { datesOf, dueOccurrences, timesOn } from '../../core/series/dates.ts'
 import { type Repeat, usualRepeat, writeRule } from '../../core/series/repeat.ts'
-import { dayOfEvent, repeatFrom, type Scope } from '../../core/series/series.ts'
+import { dayOfEvent, repeatFrom, type Scope, type Series, zoneOfEvent } from '../../core/series/series.ts'
 import { addDays, daysBetween } from '../../core/time/days.ts'
 import { hasEnded } from '../../core/time/schedule.ts'
+import { dayIn } from '../../core/time/zones.ts'
 import { deleteEvent } from '../commands/delete-event.ts'
 import { type SaveCommand, saveEvent } from '../commands/save-event.ts'
 import type { Store } from '../database.ts'
@@ -53,16 +54,26 @@ function newRepeat(series: StoredSeries, { value, repeat }: SeriesEdit, base: Js
   return { repeat: after, day: to, movesDays: from !== to || patternOf(before, to) !== patternOf(after, to) }
 }
 
+const hasGuests = ({ counts, answer: { status } }: ShownEvent): boolean =>
+  counts.going + counts.interested > Number(status === 'going' || status === 'interested')
+
+/** The days for the occurrences that exist already: up to the new rule's horizon, and past it for any that has guests. */
+function datesToMoveTo(series: Series, repeat: Repeat, occurrences: ShownEvent[], now: number): string[] {
+  const { template, first, next } = series
+  const today = dayIn(now, zoneOfEvent(template))
+  const last = Math.max(
+    first,
+    ...dueOccurrences({ ...series, next: first }, today).map(({ index }) => index),
+    ...occurrences.filter(hasGuests).map(({ event }) => event.series?.index ?? 0),
+  )
+  return datesOf(repeat, dayOfEvent(template), (date, i) => first + i < next && (first + i <= last || date < today))
+}
+
 /** A date that the rule no longer has is cancelled if anyone should hear of it, and otherwise just goes. */
-async function dropOccurrence(
-  store: Store,
-  { uri, host, value = {}, counts, answer }: ShownEvent,
-  labels: StatusLabels,
-  now: number,
-) {
-  const own = Number(answer.status === 'going' || answer.status === 'interested')
+async function dropOccurrence(store: Store, shown: ShownEvent, labels: StatusLabels, now: number) {
+  const { uri, host, value = {} } = shown
   const cancelled = compact({ ...withStatus(value, 'cancelled', labels), series: undefined })
-  if (counts.going + counts.interested === own) await deleteEvent(store, host, uri, now)
+  if (!hasGuests(shown)) await deleteEvent(store, host, uri, now)
   else await saveEvent(store, { account: host, value: cancelled, editing: { eventUri: uri, base: value } }, now)
 }
 
@@ -78,7 +89,15 @@ async function carryOver(
   const index = readOccurrence(base)?.index ?? 0
   const retimed = !!dayOfEvent(value) && !sameJson(timesOf(base), timesOf(value))
   const change = scope === 'this' ? undefined : newRepeat(series, edit, base, index)
-  const dates = change && datesOf(change.repeat, change.day, (_, i) => index + i < series.next)
+  const occurrences = await occurrencesOf(store, series.uri, account)
+  const dates =
+    change &&
+    datesToMoveTo(
+      { ...series, rule: writeRule(change.repeat, change.day), template: value, first: index },
+      change.repeat,
+      occurrences,
+      now,
+    )
   /** What was changed, laid over another occurrence. One that is over keeps its time and status. */
   const changed = (other: JsonObject, day: string | undefined, isOver = false) =>
     inCurrentShape({
@@ -86,7 +105,7 @@ async function carryOver(
       ...(day && !isOver && timesOn(retimed || !dayOfEvent(other) ? value : other, day)),
     })
 
-  for (const shown of await occurrencesOf(store, series.uri, account)) {
+  for (const shown of occurrences) {
     const { uri, value: other, event } = shown
     if (!other || uri === edited.eventUri) continue
     const ahead = (event.series?.index ?? 0) - index

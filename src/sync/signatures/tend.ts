@@ -28,7 +28,8 @@ export async function tendSignatures(network: Network, account: string, online: 
       (event.startsAt ?? Infinity) < now() + DOOR_LEAD &&
       now() - (preparedAt.get(uri) ?? 0) > EVIDENCE_LIFETIME
     if (host !== account) {
-      if (!confirmed && !(value?.admission && answer.status === 'going')) continue
+      // Publishing a key as the count rises would give a discreet guest away, so theirs waits until it is needed.
+      if (!confirmed && !(value?.admission && answer.status === 'going' && !answer.discretion)) continue
       await passKeyOf(store, account, now())
       if (isDue)
         await prepareForDoor(network, shown, evidence).then(
