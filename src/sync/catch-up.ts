@@ -8,6 +8,7 @@ import { findCard } from '../store/cards.ts'
 import { recordsOf } from '../store/confirmed.ts'
 import { isLive } from '../store/overlay.ts'
 import { prune } from '../store/prune.ts'
+import { lockedCopy } from '../store/sealed/locked.ts'
 import { type ShownEvent, showEvent } from '../store/shown-event.ts'
 import { pullFeed } from './feed.ts'
 import { fetchProofsFor } from './fetch-proofs.ts'
@@ -47,7 +48,8 @@ async function refreshIfStale(network: Network, account: string | undefined, uri
     store.guestLists.get(uri),
     store.setting('streamGapAt'),
   ])
-  if (shown?.delivery) return
+  // Only its link can open one that has never been read here.
+  if (shown ? shown.delivery : lockedCopy(await store.records.where({ eventUri: uri }).toArray())?.envelope?.audience === 'link') return
   const longOver = shown && !shown.partial && isOver(shown.event, now() - DAY)
   const freshFor = shown && (await mayHaveUnseenAnswers(network, account, shown)) ? MINUTE : FRESH_FOR
   const fresh = list && list.refreshedAt > Math.max(now() - freshFor, gapAt ?? 0) && !shown?.partial

@@ -36,7 +36,9 @@ async function fetchPlaces(network: Network, { record }: Sighting): Promise<Refe
 /** Reads an event from its host's PDS, in whichever collection it is, and remembers if it is gone. */
 export async function fetchEventFromPds(network: Network, uri: string, { everyCopy = false } = {}): Promise<void> {
   const { store } = network
-  const copies = [uri, legacyEventUri(uri), sealedUri(uri)]
+  const [open, sealed] = [[uri, legacyEventUri(uri)], sealedUri(uri)]
+  const wasSealed = eventRow(await store.records.where({ eventUri: uri }).toArray())?.uri === sealed
+  const copies = wasSealed ? [sealed, ...open] : [...open, sealed]
   const sightings: Sighting[] = []
   try {
     const pds = await network.pdsOf(addressOf(uri).repo)

@@ -4,7 +4,7 @@ import { calendar } from '../../src/core/generated/community.ts'
 import { TOPICS } from '../../src/core/notices/notice.ts'
 import { readInstant } from '../../src/core/time/instants.ts'
 import { readZone } from '../../src/core/time/zones.ts'
-import { callerOf, unauthorized } from '../access/caller.ts'
+import { requireCaller } from '../access/caller.ts'
 import { badParameter } from '../api/errors.ts'
 import { bodyOf } from '../api/params.ts'
 import type { Context } from '../context.ts'
@@ -24,8 +24,7 @@ async function isPublicKey(text: string): Promise<boolean> {
 }
 
 async function registerPush(c: Context): Promise<Response> {
-  const account = await callerOf(c, REGISTER_PUSH_METHOD)
-  if (!account) throw unauthorized('AuthMissing', 'This method needs a service-auth token')
+  const account = await requireCaller(c, REGISTER_PUSH_METHOD)
   const { endpoint, p256dh, auth, topics, timezone, wakeAt = [] } = await bodyOf(c, calendar.registerPush.$input.schema)
   const refusal = refusalOf(endpoint, c.var.settings)
   if (refusal) throw badParameter('endpoint', `cannot be used: ${refusal}`)
