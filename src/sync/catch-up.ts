@@ -49,7 +49,12 @@ async function refreshIfStale(network: Network, account: string | undefined, uri
     store.setting('streamGapAt'),
   ])
   // Only its link can open one that has never been read here.
-  if (shown ? shown.delivery : lockedCopy(await store.records.where({ eventUri: uri }).toArray())?.envelope?.audience === 'link') return
+  if (
+    shown
+      ? shown.delivery
+      : lockedCopy(await store.records.where({ eventUri: uri }).toArray())?.envelope?.audience === 'link'
+  )
+    return
   const longOver = shown && !shown.partial && isOver(shown.event, now() - DAY)
   const freshFor = shown && (await mayHaveUnseenAnswers(network, account, shown)) ? MINUTE : FRESH_FOR
   const fresh = list && list.refreshedAt > Math.max(now() - freshFor, gapAt ?? 0) && !shown?.partial
