@@ -8,7 +8,7 @@ import { SERIES } from '../../core/records/collections.ts'
 import { readOccurrence } from '../../core/records/occurrence.ts'
 import { recordUri } from '../../core/records/uris.ts'
 import { datesOf, dueOccurrences, timesOn } from '../../core/series/dates.ts'
-import { type Repeat, usualRepeat, writeRule } from '../../core/series/repeat.ts'
+import { type Repeat, writeRule } from '../../core/series/repeat.ts'
 import { dayOfEvent, repeatFrom, type Scope, type Series, zoneOfEvent } from '../../core/series/series.ts'
 import { addDays, daysBetween } from '../../core/time/days.ts'
 import { hasEnded } from '../../core/time/schedule.ts'
@@ -29,8 +29,6 @@ export interface SeriesEdit extends SaveCommand {
   labels: StatusLabels
 }
 
-const ONLY_ONCE: Repeat = { ...usualRepeat('daily'), ends: 'after', count: '1' }
-
 const timesOf = ({ startsAt, endsAt, timezone, allDay }: JsonObject) => ({ startsAt, endsAt, timezone, allDay })
 const patternOf = (repeat: Repeat, day: string) => writeRule({ ...repeat, ends: 'never' }, day)
 
@@ -50,7 +48,8 @@ function newRepeat(series: StoredSeries, { value, repeat }: SeriesEdit, base: Js
   const before = repeatFrom(series, base, index)
   if (!to || !before || (repeat === undefined && (from === to || !from))) return undefined
   const until = before.until && addDays(before.until, daysBetween(from, to))
-  const after = repeat === undefined ? { ...before, until } : (repeat ?? ONLY_ONCE)
+  const after: Repeat =
+    repeat === undefined ? { ...before, until } : (repeat ?? { ...before, ends: 'after', count: '1' })
   return { repeat: after, day: to, movesDays: from !== to || patternOf(before, to) !== patternOf(after, to) }
 }
 
