@@ -5,7 +5,8 @@ import { PHONE } from './e2e/support/device.ts'
 export default defineConfig({
   testDir: 'e2e',
   globalSetup: './e2e/support/global-setup.ts',
-  workers: 1,
+  // Each has a sandbox of its own, and much of a journey is waiting.
+  workers: 2,
   retries: 0,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',

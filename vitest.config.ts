@@ -1,8 +1,11 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
     include: ['{src,worker,tools,locales}/**/*.test.ts'],
+    // The default leaves a core idle, which on two is half. Each file has its own servers, ports and data.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     // Tests of faults make the servers complain.
     silent: 'passed-only',
     // Many tests start a real PDS or workerd. These limits only catch a hang.
