@@ -22,8 +22,8 @@ interface TestFixtures {
 }
 
 interface WorkerFixtures {
-  /** The production build on a seeded sandbox, in this process, shared by every test. */
-  server: Server & { sandbox: Sandbox }
+  /** The production build on a seeded sandbox, in this process, shared by every test that it runs. */
+  server: Server & { sandbox: Sandbox; dataDir: string }
 }
 
 export const test = base.extend<TestFixtures, WorkerFixtures>({
@@ -32,7 +32,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
     async ({}, provide) => {
       const dataDir = await mkdtemp(join(tmpdir(), 'muster-'))
       const server = await startSandboxServer({ port: await findFreePorts(), dataDir })
-      await provide(server)
+      await provide({ ...server, dataDir })
       await server.stop()
       await rm(dataDir, { recursive: true })
     },

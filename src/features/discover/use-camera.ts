@@ -7,7 +7,7 @@ import { type searcher, useSearcher } from './searcher.ts'
 
 /** The stand-in shown before any events have arrived. */
 const WORLD = { lat: 30, lon: 0, zoom: 0 }
-const NEARBY_KM = 3
+const FIRST_VIEW_KM = 3
 
 export interface Asked {
   filters: Filters
@@ -30,7 +30,7 @@ export function useCamera({ filters, viewer }: Asked) {
   const needsHome = lastVisit === null && !chosen
   const matches = useSearcher('box', q || needsHome ? { filters, viewer } : undefined, boxRound)
   const { lat, lon } = viewer.origin ?? {}
-  const { km = NEARBY_KM } = filters
+  const { km = FIRST_VIEW_KM } = filters
   const found = matches?.q === q && matches.box && (q || needsHome) ? matches.box : undefined
   const wanted = lat !== undefined && lon !== undefined ? boxAround({ lat, lon }, km * 1000) : found
   // Once for each request: the store changing under the same text must not pull the map back.
