@@ -79,6 +79,7 @@ test('a private event with a picture and an answer leaves its name, place and ke
   await expect(title(page)).toHaveText(name)
   await expect(page.locator('article img[src^="blob:"]')).toHaveJSProperty('naturalWidth', 300)
   await button(page, 'Going').click()
+  await page.waitForURL('/signin')
   await signIn(page, guest)
   await expect(page.getByText("You're confirmed")).toBeVisible()
   await expect(laptop.getByText('1 going')).toBeVisible()
@@ -195,6 +196,7 @@ test('making an event for followers warns that copies remain, and it opens once 
 
   await expect(page.getByText('You’re seeing an old version')).toBeVisible()
   await button(page, 'Sign in').click()
+  await page.waitForURL('/signin')
   await signIn(page, guest)
   await expect(page.getByText(/It opens only for people who follow/)).toBeVisible()
   await guest.put(FOLLOW, { subject: host.did, createdAt: new Date().toISOString() })

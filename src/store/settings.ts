@@ -9,6 +9,8 @@ export interface Settings {
   installDeclined: true
   /** How many events the latest import queued. */
   importSize: number
+  /** How many locked events there were when the person hid the notice about them. */
+  lockedHidden: number
   /** Hosts hidden on this device. */
   muted: string[]
   /** Where the device was when the person last asked for events near them. */
