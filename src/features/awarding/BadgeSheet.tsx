@@ -13,6 +13,7 @@ import { Button } from '../../ui/Button.tsx'
 import { TextArea, TextField } from '../../ui/Field.tsx'
 import { Form } from '../../ui/Form.tsx'
 import { Notice } from '../../ui/Pill.tsx'
+import { inSession } from '../../ui/session-storage.ts'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { BadgeArt } from '../badges/index.ts'
 import { PictureButtons, PREPARING_PICTURE } from '../pictures/index.ts'
@@ -34,15 +35,6 @@ interface TypedBadge {
   description: string
   image?: JsonObject
   typedIssuers: string
-}
-
-function inSession<T>(work: (storage: Storage) => T): T | undefined {
-  try {
-    return work(sessionStorage)
-  } catch {
-    // Storage can be full or forbidden. The form works without it.
-    return undefined
-  }
 }
 
 /** Keeps what is typed for as long as the tab lives, so that a reload or a stray tap loses none of it. */

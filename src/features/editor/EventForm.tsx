@@ -133,7 +133,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
           title={t('repeat.scope.title')}
           action={t('editor.save')}
           scopes={scopes}
-          note={t(scopes.includes('this') ? 'repeat.scope.answersStay' : 'repeat.scope.newRule')}
+          note={t(`repeat.scope.${scopes.includes('this') ? 'answersStay' : row.after.repeat ? 'newRule' : 'noRule'}`)}
           onChoose={(scope) => void save(scope)}
           onClose={() => setAsking(false)}
         />

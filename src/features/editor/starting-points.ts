@@ -3,7 +3,7 @@ import { regionOf } from '../../core/geo/countries.ts'
 import { repeatFrom, type Series } from '../../core/series/series.ts'
 import { moveStart, suggestedWallTimes } from '../../core/time/wall-times.ts'
 import type { DraftRow } from '../../store/rows.ts'
-import { convertedDescription, type WholeEvent } from '../event/index.ts'
+import { convertedDescription, stillRepeats, type WholeEvent } from '../event/index.ts'
 
 function fieldsOf({ value, event }: WholeEvent, zone: string): EventDraft {
   const draft = draftOf(value, event, zone)
@@ -18,10 +18,9 @@ export function newEvent(account: string, zone: string, now: number): DraftRow {
 }
 
 export function editOf(shown: WholeEvent, zone: string, series?: Series): DraftRow {
-  const fields = {
-    ...fieldsOf(shown, zone),
-    repeat: series && repeatFrom(series, shown.value, shown.event.series?.index ?? 0),
-  }
+  const index = shown.event.series?.index ?? 0
+  const repeats = series && (index < series.first || stillRepeats(series))
+  const fields = { ...fieldsOf(shown, zone), repeat: repeats ? repeatFrom(series, shown.value, index) : undefined }
   return { key: shown.uri, account: shown.host, base: shown.value, before: fields, after: fields }
 }
 

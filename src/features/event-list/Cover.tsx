@@ -9,8 +9,8 @@ import { useAccount } from '../session/index.ts'
 import styles from './Cover.module.css'
 
 /** Where a picture is, if the device has it or can decrypt it. */
-async function localAddress(did: string, cid: string, isSealed: boolean): Promise<string | undefined> {
-  if (isSealed && !(await device.pictures.get(cid))) {
+async function localAddress(did: string, cid: string, mayFetch: boolean): Promise<string | undefined> {
+  if (mayFetch && !(await device.pictures.get(cid))) {
     await (await import('../../sync/sealed/pictures.ts')).fetchSealedPicture(network, did, cid).catch(() => undefined)
   }
   const row = await device.pictures.get(cid)
@@ -23,17 +23,18 @@ async function localAddress(did: string, cid: string, isSealed: boolean): Promis
  */
 export function usePicture(did: string, cid: string | undefined, isSealed = false): string | undefined {
   const local = (useAccount() ?? '') === did || isSealed
+  const mayFetch = useOnline() && isSealed
   const [found, setFound] = useState<{ cid: string; url?: string }>()
   useEffect(() => {
     if (!local || !cid) return undefined
-    const address = localAddress(did, cid, isSealed)
+    const address = localAddress(did, cid, mayFetch)
     let wanted = true
     void address.then((url) => wanted && setFound({ cid, url }))
     return () => {
       wanted = false
       void address.then((url) => url && URL.revokeObjectURL(url))
     }
-  }, [local, did, cid, isSealed])
+  }, [local, did, cid, mayFetch])
   if (!cid || (local && found?.cid !== cid)) return undefined
   return (local ? found?.url : undefined) ?? (isSealed ? undefined : picturePath(did, cid))
 }

@@ -1,4 +1,16 @@
-import { BadgeCheck, Bookmark, Video, Check, CircleAlert, Clock, History, Megaphone, Star, X } from 'lucide-react'
+import {
+  BadgeCheck,
+  Bookmark,
+  Video,
+  Check,
+  CircleAlert,
+  Clock,
+  History,
+  KeyRound,
+  Megaphone,
+  Star,
+  X,
+} from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { isCalledOff } from '../../core/records/event.ts'
 import { hasEnded, isUnderWay } from '../../core/time/schedule.ts'
@@ -11,6 +23,7 @@ import { Pill } from '../../ui/Pill.tsx'
 import { Faces, useCircle } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
 import styles from './EventRow.module.css'
+import marks from './Marks.module.css'
 import { VisibilityPill } from './VisibilityPill.tsx'
 
 export const ANSWER_ICONS = { going: Check, interested: Star, notgoing: X }
@@ -50,9 +63,15 @@ function HostPill({ delivery }: { delivery?: Delivery }) {
   )
 }
 
-function ChangePill({ shown: { changes, event } }: { shown: ShownEvent }) {
+function ChangePill({ shown: { changes, event, locked } }: { shown: ShownEvent }) {
   const { t } = useTranslation()
   const now = useNow()
+  if (locked && !hasEnded(event, now))
+    return (
+      <Pill tone="warning" icon={KeyRound}>
+        {t('sealed.shutOut.pill')}
+      </Pill>
+    )
   if (!changes || isCalledOff(event.status) || hasEnded(event, now)) return null
   const moved = changes.fields.includes('start') || changes.fields.includes('end')
   const what = moved ? 'time' : changes.fields.includes('place') ? 'place' : 'other'
@@ -97,10 +116,10 @@ export function Marks({ shown }: { shown: ShownEvent }) {
       <ChangePill shown={shown} />
       <VisibilityPill event={shown.event} />
       {going > 0 && !shown.removed && (
-        <>
+        <span className={marks.going}>
           <Faces dids={guestsWho('going', shown, circle)} />
           {t('guests.going', { count: going })}
-        </>
+        </span>
       )}
     </>
   )

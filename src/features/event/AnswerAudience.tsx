@@ -1,4 +1,4 @@
-import { Eye, EyeOff, Globe, Lock } from 'lucide-react'
+import { Eye, EyeOff, Globe } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { DISCRETIONS, type Discretion } from '../../core/records/discreet.ts'
@@ -27,7 +27,7 @@ export function AnswerAudience({
   const { t } = useTranslation()
   const current = discretion ?? 'public'
   const [choice, setChoice] = useState<keyof typeof ICONS>()
-  if (event.sealed) return <Notice icon={Lock} title={t(`sealed.answers.${event.sealed}`)} />
+  if (event.sealed) return <p className="muted">{t(`sealed.answers.${event.sealed}`)}</p>
   const apply = () => {
     if (choice && choice !== current) onChange(choice === 'public' ? null : choice)
     setChoice(undefined)

@@ -15,6 +15,7 @@ import { AnswerAudience } from './AnswerAudience.tsx'
 import styles from './AnswerBar.module.css'
 import { useAnswer } from './use-answer.ts'
 import { useClashes } from './use-clashes.ts'
+import { useDiscretion } from './use-discretion.ts'
 
 function Toggles({ shown, discretion }: { shown: ShownEvent; discretion: Discretion | null }) {
   const { uri, answer: mine } = shown
@@ -91,10 +92,8 @@ function Closed({ shown: { uri, event, answer: mine }, reason }: { shown: ShownE
 export function AnswerBar({ shown }: { shown: ShownEvent }) {
   const reason = closedReason(shown, useNow())
   const answer = useAnswer(shown.uri)
-  const { status, discretion: given = null } = shown.answer
-  // It outlasts a withdrawn answer, so that answering again is no more public than before.
-  const [chosen, setChosen] = useState<Discretion | null>(given)
-  if (status && chosen !== given) setChosen(given)
+  const { status } = shown.answer
+  const [chosen, setChosen] = useDiscretion(shown)
   const choose = (discretion: Discretion | null) => (status ? void answer(status, discretion) : setChosen(discretion))
   return (
     <>

@@ -4,7 +4,9 @@ import { CalendarX } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useParams } from 'react-router'
+import { isOver } from '../../core/records/event.ts'
 import { eventUriOf } from '../../core/records/uris.ts'
+import { SECOND } from '../../core/time/instants.ts'
 import { device } from '../../store/device.ts'
 import { type ShownEvent, showEvent } from '../../store/shown-event.ts'
 import { network } from '../../sync/device-network.ts'
@@ -30,6 +32,14 @@ function NoSuchEvent() {
   )
 }
 
+const DISCREET_POLL = 20 * SECOND
+
+/** Host-only answers, and the places given to them, are in no repository, so the stream does not bring them. */
+function awaitsDiscreetNews({ host, event, answer, confirmed }: ShownEvent, account: string | undefined): boolean {
+  if (event.sealed || isOver(event, Date.now())) return false
+  return host === account || (answer.discretion === 'host' && answer.status === 'going' && !confirmed)
+}
+
 /** Finds the event that the route names: on the device at once, else through the index or its host's PDS. */
 export function EventGate({ children }: { children: (shown: ShownEvent) => ReactNode }) {
   const account = useAccount()
@@ -48,6 +58,7 @@ export function EventGate({ children }: { children: (shown: ShownEvent) => React
     },
     // The network cannot know of an event that has not been sent.
     enabled: !!uri && hasKey && shown !== undefined && !shown?.delivery,
+    refetchInterval: !!shown && awaitsDiscreetNews(shown, account) && DISCREET_POLL,
   })
   if (shown) return children(shown)
 

@@ -63,7 +63,7 @@ function EventView({ shown }: { shown: ShownEvent }) {
   const point = pointOfCard(shown.card)
   const hosting = shown.host === account && !removed && !shown.locked
   useTitle(event.name)
-  useKeyInAddress(shown)
+  useKeyInAddress(shown, hosting)
   return (
     <article className={styles.page}>
       <div className={styles.toolbar}>
@@ -92,6 +92,7 @@ function EventView({ shown }: { shown: ShownEvent }) {
             {t('sealed.invite')}
           </Button>
         )}
+        {hosting && event.sealed && shown.delivery && !online && <p className="muted">{t('sealed.notSentYet')}</p>}
         {hosting && <HostTools shown={shown} />}
         <Facts shown={shown} />
         {event.series && !removed && <OtherDates shown={shown} seriesUri={event.series.uri} />}

@@ -12,10 +12,9 @@ import styles from './Guests.module.css'
 const PAGE = 50
 const SHOWN_STATUSES = ['going', 'interested'] as const
 
-function GuestGroup({ title, dids }: { title: string; dids: string[] }) {
+function GuestGroup({ title, dids, total }: { title: string; dids: string[]; total: number }) {
   const { t } = useTranslation()
   const [limit, setLimit] = useState(PAGE)
-  if (!dids.length) return null
   return (
     <>
       <h3>{title}</h3>
@@ -24,6 +23,7 @@ function GuestGroup({ title, dids }: { title: string; dids: string[] }) {
           <PersonRow key={did} did={did} />
         ))}
       </Rows>
+      {total > dids.length && <p className="muted">{t('guests.unnamed', { count: total - dids.length })}</p>}
       {dids.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
     </>
   )
@@ -37,6 +37,7 @@ export function Guests({ shown }: { shown: ShownEvent }) {
   const groups = SHOWN_STATUSES.filter((status) => counts[status]).map((status) => ({
     title: t(`guests.${status}`, { count: counts[status] }),
     dids: guestsWho(status, shown, circle),
+    total: counts[status],
   }))
   const known = groups.flatMap(({ dids }) => dids)
   const followed = guestsWho('going', shown, circle).filter((did) => circle?.follows.has(did)).length

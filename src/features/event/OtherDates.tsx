@@ -20,7 +20,7 @@ import { Sheet } from '../../ui/Sheet.tsx'
 import { useLive } from '../../ui/use-live.ts'
 import { ANSWER_ICONS, describeWhen } from '../event-list/index.ts'
 import { useAccount } from '../session/index.ts'
-import { describeRepeat } from './describe-repeat.ts'
+import { describeRepeat, stillRepeats } from './describe-repeat.ts'
 
 /** The index lists neither unlisted nor sealed dates, so they are read from the host's PDS. */
 const useMirror = (host: string, collection: string) =>
@@ -75,7 +75,9 @@ export function OtherDates({ shown, seriesUri }: { shown: ShownEvent; seriesUri:
   useMirror(host, event.sealed ? SEALED_SERIES : SERIES)
   const series = useLive(['series', host, seriesUri], () => seriesOf(device, host, seriesUri))
   const start = series && dayOfEvent(series.template)
-  const repeat = start && readRule(series.rule, start)
+  const repeat = start && stillRepeats(series) && readRule(series.rule, start)
+  // Its rule was removed at the first date, so there are no others.
+  if (series?.first === 0 && !repeat) return null
   return (
     <>
       <Rows>

@@ -21,14 +21,16 @@ export function ScopeSheet({ title, action, note, danger, scopes = SCOPES, onCho
   const [scope, setScope] = useState(scopes[0] ?? 'this')
   return (
     <Sheet title={title} onClose={onClose}>
-      <Choice
-        look="cards"
-        label={t('repeat.scope.question')}
-        value={scope}
-        onChange={setScope}
-        options={scopes.map((value) => ({ value, label: t(`repeat.scope.${value}`) }))}
-      />
-      {note && <p className="muted">{note}</p>}
+      {scopes.length > 1 && (
+        <Choice
+          look="cards"
+          label={t('repeat.scope.question')}
+          value={scope}
+          onChange={setScope}
+          options={scopes.map((value) => ({ value, label: t(`repeat.scope.${value}`) }))}
+        />
+      )}
+      {note && <p className={scopes.length > 1 ? 'muted' : undefined}>{note}</p>}
       <Button tone={danger ? 'danger' : 'primary'} onClick={() => onChoose(scope)}>
         {action}
       </Button>

@@ -36,7 +36,7 @@ function Queue({ shown }: { shown: ShownEvent }) {
   }
   const terms = [
     placesLeft !== undefined && t('standing.placesLeft', { count: placesLeft }),
-    placesLeft === 0 && admission.waitlist && t('standing.joinWaitlist'),
+    placesLeft === 0 && admission.waitlist && shown.host !== account && t('standing.joinWaitlist'),
     admission.approval && t('standing.approval'),
   ]
   return <Notice icon={Users} title={terms.filter(Boolean).join(' · ')} />

@@ -1,9 +1,16 @@
 import type { TFunction } from 'i18next'
-import { monthlyWay, type Repeat, weekdaysOf, weekOfMonth } from '../../core/series/repeat.ts'
+import { monthlyWay, type Repeat, readRule, weekdaysOf, weekOfMonth } from '../../core/series/repeat.ts'
+import { dayOfEvent, type Series } from '../../core/series/series.ts'
 import { addDays, weekdayOf } from '../../core/time/days.ts'
 
 const A_MONDAY = '2024-01-01'
 const ORDINALS = ['first', 'second', 'third', 'fourth'] as const
+
+/** False for a series whose rule was removed, which is stored as a rule with a single date. */
+export function stillRepeats({ rule, template }: Series): boolean {
+  const repeat = readRule(rule, dayOfEvent(template))
+  return repeat?.ends !== 'after' || Number(repeat.count) > 1
+}
 
 /** 1 is Monday. */
 export const weekdayName = (weekday: number, locale: string, length: 'long' | 'short' = 'long'): string =>

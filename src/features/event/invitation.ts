@@ -29,12 +29,15 @@ export function useKeyFromAddress(host: string | undefined): boolean {
   return !key || kept === host + key
 }
 
-/** Puts the event's present key in the address, so that copying the address is as good as sharing. */
-export function useKeyInAddress({ value, locked }: ShownEvent): void {
+/**
+ * Puts the event's present key in the address, so that copying the address is as good as sharing. A host who has made
+ * it public loses the old key from there: it would open the answers that were given in private.
+ */
+export function useKeyInAddress({ value, locked }: ShownEvent, hosting: boolean): void {
   const navigate = useNavigate()
   const fragment = locked ? '' : invitationFragment(sealOf(value))
   useEffect(() => {
-    if (fragment && fragment !== location.hash)
-      void navigate({ hash: fragment }, { replace: true, preventScrollReset: true })
-  }, [fragment, navigate])
+    const isStale = fragment ? fragment !== location.hash : hosting && !!keyInLink(location.hash)
+    if (isStale) void navigate({ hash: fragment }, { replace: true, preventScrollReset: true })
+  }, [fragment, hosting, navigate])
 }

@@ -19,7 +19,7 @@ import { Empty, Loading } from '../../ui/States.tsx'
 import { TimeChart } from '../../ui/TimeChart.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
 import { AwardSheet } from '../awarding/index.ts'
-import { HostPage, shareEvent, useGuestBook, type WholeEvent } from '../event/index.ts'
+import { EventHeadline, HostPage, shareEvent, useGuestBook, type WholeEvent } from '../event/index.ts'
 import { useMatching } from '../people/index.ts'
 import { exportGuests } from './export-guests.ts'
 import { GuestLine } from './GuestLine.tsx'
@@ -47,18 +47,24 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
     })
   }
 
+  const unnamed = shown.counts.going - shown.guests.filter(({ status }) => status === 'going').length
   if (!guests.length) {
     return (
-      <Empty icon={Users} title={t('guestList.empty.title')} text={t('guestList.empty.text')}>
+      <Empty
+        icon={Users}
+        title={t(unnamed > 0 ? 'guestList.empty.noNames' : 'guestList.empty.title')}
+        text={t(unnamed > 0 ? 'guestList.unnamed' : 'guestList.empty.text', { count: unnamed })}
+      >
         <Button onClick={() => void shareEvent(shown)}>{t('common.share')}</Button>
       </Empty>
     )
   }
   const pending = having('pending')
+  const discreet = [...answers.values()].filter(isDiscreet).map(({ did }) => did)
   return (
     <>
       <Card>
-        <h2 dir="auto">{event.name}</h2>
+        <EventHeadline event={event} />
         <p>
           {[
             t('guestList.confirmed', { count: having('confirmed').length }),
@@ -91,7 +97,8 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
       </Actions>
       <p className="muted">
         {admission && !admission.approval && t('editor.automatic')}{' '}
-        {t(event.sealed ? 'sealed.confirmations' : 'guestList.public')}
+        {t(event.sealed ? 'sealed.confirmations' : 'guestList.public')}{' '}
+        {discreet.length > 0 && t('discreet.confirmations')}
       </p>
       {pending.length > 1 && (
         <Button tone="primary" icon={CheckCheck} onClick={() => confirm(pending)}>
@@ -117,13 +124,14 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
           />
         ))}
       </ul>
+      {unnamed > 0 && <p className="muted">{t('guestList.unnamed', { count: unnamed })}</p>}
       {matching.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
       {awarding && (
         <AwardSheet
           account={host}
           eventUri={uri}
           guests={guests.map(({ did }) => did)}
-          discreet={[...answers.values()].filter(isDiscreet).map(({ did }) => did)}
+          discreet={discreet}
           checkedIn={[...arrived.keys()]}
           onClose={() => setAwarding(false)}
         />

@@ -1,0 +1,50 @@
+import { MINUTE } from '../src/core/time/instants.ts'
+import { button, indexed, publishEvent, rowsOf } from './support/app.ts'
+import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
+
+const audience = (page) => page.getByRole('button', { name: /^Who sees your answer/ })
+
+async function choose(page, name) {
+  await audience(page).click()
+  await page.getByRole('radio', { name, exact: true }).check()
+  await button(page, 'Done').click()
+}
+
+test('a discreet answer survives a reload and the sign-in, and each side hears of it without reloading', async ({
+  page,
+  newPerson,
+  newDevice,
+}) => {
+  const [host, guest] = [await newPerson(), await newPerson()]
+  const event = await publishEvent(host, { admission: { approval: true } })
+  const laptop = (await newDevice(DESKTOP)).page
+  await Promise.all([signIn(laptop, host), indexed(page, event.uri)])
+  await Promise.all([laptop.clock.install(), page.clock.install()])
+  /** Lets the page's timers run until it says this. */
+  const inTime = (device, text) =>
+    expect(async () => {
+      await device.clock.fastForward(MINUTE / 3)
+      await expect(device.getByText(text)).toBeVisible({ timeout: 2000 })
+    }).toPass({ timeout: MINUTE / 2 })
+  const sent = () => expect.poll(() => rowsOf(page, 'muster', 'outbox')).toEqual([])
+  await laptop.goto(`${event.path}/guests`)
+  await expect(laptop.getByText('No one is going yet')).toBeVisible()
+
+  await page.goto(event.path)
+  await choose(page, 'Anonymous')
+  await page.reload()
+  await expect(audience(page)).toContainText('Anonymous')
+  await button(page, 'Going').click()
+  await page.waitForURL('/signin')
+  await signIn(page, guest)
+  await expect(button(page, 'Going')).toHaveAttribute('aria-pressed', 'true')
+  await sent()
+  await inTime(laptop, '1 person is going but isn’t on this list')
+
+  await choose(page, 'Host only')
+  await expect(audience(page)).toContainText('Host only')
+  await sent()
+  await inTime(laptop, guest.handle)
+  await button(laptop, `Confirm ${guest.displayName}`).click()
+  await inTime(page, "You're confirmed")
+})
