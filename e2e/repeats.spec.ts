@@ -1,5 +1,5 @@
 import { EVENT } from '../src/core/records/collections.ts'
-import { button, field, link, readyForOffline, valuesOf } from './support/app.ts'
+import { button, field, link, readyForOffline, rowsOf, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 
 test('a weekly event is made, changed from one date on while offline, and cancelled', async ({
@@ -38,6 +38,10 @@ test('a weekly event is made, changed from one date on while offline, and cancel
   await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click()
   await expect(button(page, 'Manage')).toBeVisible()
   await page.reload()
+  await link(page, /changes waiting/).click()
+  await expect(page.getByRole('heading', { level: 2 })).toHaveText(['Choir'])
+  await expect(page.getByText('2 related changes')).toBeVisible()
+  await page.goBack()
   await context.setOffline(false)
   await expect.poll(published).toEqual(['03-02T23:00 Choir', '03-09T23:00 Choir', '03-16T23:00 Choir'])
 
@@ -49,4 +53,45 @@ test('a weekly event is made, changed from one date on while offline, and cancel
     .getByRole('button', { name: /^Cancel/ })
     .click()
   await expect.poll(async () => (await published()).filter((each) => each.endsWith('Cancelled: Choir'))).toHaveLength(3)
+})
+
+test('an unsent series is discarded as one; a rule is removed and given again; going public drops the key', async ({
+  page,
+  context,
+  newPerson,
+}) => {
+  await signIn(page, await newPerson())
+  await readyForOffline(page)
+  await context.setOffline(true)
+  await link(page, 'Create').click()
+  await field(page, 'Name').fill('Sauna')
+  await field(page, 'Repeats').selectOption('Yearly')
+  await page.getByRole('radio', { name: 'Private', exact: true }).check()
+  await button(page, 'Publish').click()
+  await link(page, /changes waiting/).click()
+  await button(page, 'Discard').click()
+  await expect.poll(() => rowsOf(page, 'muster', 'outbox')).toEqual([])
+  await button(page, 'Undo').click()
+  await link(page, 'Sauna').click()
+  await expect(page).toHaveURL(/#key=/)
+
+  const otherDates = page.getByRole('button', { name: /^Other dates/ })
+  const save = async () => {
+    await button(page, 'Save changes').click()
+    await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click()
+    await expect(button(page, 'Manage')).toBeVisible()
+  }
+  await link(page, 'Edit').click()
+  await field(page, 'Repeats').selectOption('Does not repeat')
+  await page.getByRole('radio', { name: 'Public', exact: true }).check()
+  await save()
+  await expect(page).not.toHaveURL(/#key=/)
+  await expect(otherDates).toBeHidden()
+
+  await link(page, 'Edit').click()
+  await expect(field(page, 'Repeats')).toHaveValue('never')
+  await field(page, 'Repeats').selectOption('Yearly')
+  await save()
+  await otherDates.click()
+  await expect(page.getByRole('dialog').getByRole('link')).toHaveCount(2)
 })

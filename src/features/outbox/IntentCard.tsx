@@ -7,6 +7,7 @@ import { COLLECTION, COLLECTION_FOLLOW, DISCREET_RSVP, SERIES } from '../../core
 import { eventPath } from '../../core/records/paths.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { insist } from '../../store/commands/resolve.ts'
+import type { Store } from '../../store/database.ts'
 import { device } from '../../store/device.ts'
 import { discard, restore, retry } from '../../store/outbox.ts'
 import type { Intent, Problem } from '../../store/rows.ts'
@@ -17,6 +18,7 @@ import { Card, Details } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
 import { ConflictForm } from './ConflictForm.tsx'
+import type { IntentGroup } from './group-intents.ts'
 
 const RECORD_KINDS: Record<string, 'badge' | 'award' | 'passKey' | 'series' | 'standing' | 'collection' | 'follow'> = {
   [SERIES]: 'series',
@@ -35,7 +37,9 @@ function summary(intent: Intent, t: TFunction): string {
     )
   if (intent.kind === 'delete') return t('outbox.kind.delete')
   if (intent.kind === 'save') return t(intent.base ? 'outbox.kind.edit' : 'outbox.kind.create')
-  return intent.status ? t('outbox.kind.answer', { answer: t(`answer.${intent.status}`) }) : t('answer.withdrawn')
+  if (!intent.status) return t('answer.withdrawn')
+  const answer = t('outbox.kind.answer', { answer: t(`answer.${intent.status}`) })
+  return intent.discretion ? `${answer} · ${t(`discreet.${intent.discretion}.name`)}` : answer
 }
 
 function explanation(problem: Problem, t: TFunction): string {
@@ -44,10 +48,11 @@ function explanation(problem: Problem, t: TFunction): string {
   return t('outbox.problem.answeredElsewhere', { answer: t(`answer.${problem.status}`) })
 }
 
-export function IntentCard({ intent, blocked }: { intent: Intent; blocked: boolean }) {
+export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: boolean }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const online = useOnline()
+  const [intent, ...related] = group
   const { id, problem } = intent
   const path = intent.kind === 'record' ? undefined : eventPath(intent.eventUri)
   // The door cannot check this device's passes without it.
@@ -55,8 +60,14 @@ export function IntentCard({ intent, blocked }: { intent: Intent; blocked: boole
   const failing = !problem && !blocked && online && intent.notBefore !== undefined
   const overtaken = problem?.kind === 'deletedElsewhere' || problem?.kind === 'answeredElsewhere'
 
+  const forEach = <T,>(change: (store: Store, id: number) => Promise<T>) =>
+    device.write(async () => {
+      const results: T[] = []
+      for (const each of group) results.push(await change(device, each.id))
+      return results
+    })
   const drop = async () => {
-    const dropped = await discard(device, id)
+    const dropped = (await forEach(discard)).flat()
     const action = { label: t('common.undo'), run: () => void restore(device, dropped).catch(reportFailure) }
     toast({ message: t('outbox.discarded', { count: dropped.length }), action })
   }
@@ -68,6 +79,7 @@ export function IntentCard({ intent, blocked }: { intent: Intent; blocked: boole
         </h2>
         <p className="muted">
           {(path ?? intent.title) && `${summary(intent, t)} · `}
+          {related.length > 0 && `${t('outbox.related', { count: related.length })} · `}
           {formats.instant(intent.queuedAt, 'dateTime')}
         </p>
       </div>
@@ -77,7 +89,7 @@ export function IntentCard({ intent, blocked }: { intent: Intent; blocked: boole
       {problem?.kind === 'conflict' && intent.kind === 'save' && <ConflictForm intent={intent} />}
       <Actions>
         {(failing || problem?.kind === 'refused') && (
-          <Button icon={RotateCw} onClick={() => void retry(device, id).catch(reportFailure)}>
+          <Button icon={RotateCw} onClick={() => void forEach(retry).catch(reportFailure)}>
             {t('common.retry')}
           </Button>
         )}

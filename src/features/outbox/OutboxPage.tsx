@@ -11,6 +11,7 @@ import { Empty, Loading } from '../../ui/States.tsx'
 import { usePerson } from '../people/index.ts'
 import { useSignIn } from '../session/index.ts'
 import { useOutbox } from '../sync-status/index.ts'
+import { groupIntents } from './group-intents.ts'
 import { IntentCard } from './IntentCard.tsx'
 
 /** What holds back all of an account's changes, if anything does. */
@@ -56,8 +57,8 @@ export function OutboxPage() {
         </Empty>
       )}
       {outbox?.account && outbox.intents.length > 0 && <HoldUp account={outbox.account} />}
-      {outbox?.intents.map((intent) => (
-        <IntentCard key={intent.id} intent={intent} blocked={!leading.has(intent)} />
+      {groupIntents(outbox?.intents ?? []).map((group) => (
+        <IntentCard key={group[0].id} group={group} blocked={!leading.has(group[0])} />
       ))}
     </Page>
   )
