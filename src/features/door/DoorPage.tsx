@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { CircleCheck, Hourglass } from 'lucide-react'
-import { useState } from 'react'
+import { type Ref, useRef, useState } from 'react'
+import { flushSync } from 'react-dom'
 import { useTranslation } from 'react-i18next'
 import type { Guest } from '../../core/door/admission.ts'
 import { arrivals, undoCheckIn } from '../../core/door/check-ins.ts'
@@ -21,7 +22,7 @@ import { Scanner } from '../../ui/Scanner.tsx'
 import { Loading } from '../../ui/States.tsx'
 import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
-import { HostPage, useGuestBook, type WholeEvent } from '../event/index.ts'
+import { EventHeadline, HostPage, useGuestBook, type WholeEvent } from '../event/index.ts'
 import { PersonLine, useMatching } from '../people/index.ts'
 import { AnswerSheet } from './AnswerSheet.tsx'
 import { DoorSettings } from './DoorSettings.tsx'
@@ -74,24 +75,30 @@ function Readiness({ shown, book: { guests, door } }: { shown: WholeEvent; book:
 function NameList({
   guests,
   arrived,
+  typed,
+  search,
+  onType,
   onAdmit,
   onUndo,
 }: {
   guests: Guest[]
   arrived: Set<string>
+  typed: string
+  search: Ref<HTMLInputElement>
+  onType: (typed: string) => void
   onAdmit: (did: string) => void
   onUndo: (did: string) => void
 }) {
   const { t } = useTranslation()
-  const [typed, setTyped] = useState('')
   const matching = useMatching(guests, typed)
   return (
     <>
       <TextField
+        ref={search}
         type="search"
         label={t('guestList.search')}
         value={typed}
-        onChange={setTyped}
+        onChange={onType}
         hint={matching.length ? undefined : t('guestList.noMatch')}
       />
       <ul>
@@ -126,6 +133,8 @@ function Door({ shown }: { shown: WholeEvent }) {
   const book = useGuestBook(shown)
   const [mode, setMode] = useState<(typeof MODES)[number]>('list')
   const [answer, setAnswer] = useState<DoorAnswer>()
+  const [typed, setTyped] = useState('')
+  const search = useRef<HTMLInputElement>(null)
   if (!book) return <Loading />
   const { host, uri, event } = shown
   const arrived = new Set(arrivals(book.door.checkIns).keys())
@@ -134,10 +143,19 @@ function Door({ shown }: { shown: WholeEvent }) {
     navigator.vibrate?.(given.result === 'admitted' ? 60 : [120, 60, 120])
     setAnswer(given)
   }
+  // Someone who searched for this guest will search for the next.
+  const next = () => {
+    flushSync(() => setAnswer(undefined))
+    if (!typed) return
+    setTyped('')
+    // After the sheet has given the focus back to its opener.
+    queueMicrotask(() => search.current?.focus())
+  }
   const undo = (did: string) =>
     changeDoor(device, host, uri, ({ checkIns }) => ({ checkIns: undoCheckIn(checkIns, did) }))
   return (
     <>
+      <EventHeadline event={event} />
       <Readiness shown={shown} book={book} />
       <h2>{t('door.arrived', { count: arrived.size })}</h2>
       <Choice
@@ -153,12 +171,15 @@ function Door({ shown }: { shown: WholeEvent }) {
         <NameList
           guests={book.guests}
           arrived={arrived}
+          typed={typed}
+          search={search}
+          onType={setTyped}
           onAdmit={(did) => void admit({ did }).catch(reportFailure)}
           onUndo={(did) => void undo(did).catch(reportFailure)}
         />
       )}
       {mode === 'more' && <DoorSettings door={book.door} eventName={event.name} />}
-      {answer && <AnswerSheet answer={answer} door={book.door} onClose={() => setAnswer(undefined)} />}
+      {answer && <AnswerSheet answer={answer} door={book.door} onClose={next} />}
     </>
   )
 }
