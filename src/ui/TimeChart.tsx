@@ -16,7 +16,9 @@ export function TimeChart({ title, instants, dates }: { title: string; instants:
   const steps = sorted.map(
     (instant, i) => `H${((instant - first) / (last - first)) * WIDTH * 0.95}V${HEIGHT * (1 - (i + 1) / sorted.length)}`,
   )
-  const [from, to] = [formats.instant(first, dates), formats.instant(last, dates)]
+  // Two ends with the same date would say nothing.
+  const style = formats.instant(first, dates) === formats.instant(last, dates) ? 'time' : dates
+  const [from, to] = [formats.instant(first, style), formats.instant(last, style)]
   return (
     <figure className={styles.chart}>
       <figcaption>

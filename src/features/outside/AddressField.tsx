@@ -18,6 +18,7 @@ const focus = (input: HTMLInputElement | null) => queueMicrotask(() => input?.fo
 export function AddressField({ kind, fetching: { isPending, error, reset }, onSubmit }: AddressFieldProps) {
   const { t } = useTranslation()
   const [typed, setTyped] = useState('')
+  const isReady = !isPending && typed.trim() !== ''
   const explain = (cause: Error) =>
     cause instanceof OutsideError ? explainFailure(cause.reason, kind, t) : t('common.failed', { cause: cause.message })
   return (
@@ -40,14 +41,14 @@ export function AddressField({ kind, fetching: { isPending, error, reset }, onSu
         onKeyDown={(event) => {
           if (event.key !== 'Enter') return
           event.preventDefault()
-          if (!isPending) onSubmit(typed)
+          if (isReady) onSubmit(typed)
         }}
         onPaste={({ clipboardData }) => {
           const pasted = clipboardData.getData('text')
           if (!typed && readAddress(pasted)) onSubmit(pasted)
         }}
       />
-      <Button tone="primary" disabled={isPending || !typed.trim()} onClick={() => onSubmit(typed)}>
+      <Button tone="primary" disabled={!isReady} onClick={() => onSubmit(typed)}>
         {t(isPending ? 'outside.fetching' : `outside.${kind}.action`)}
       </Button>
     </>
