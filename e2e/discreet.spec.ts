@@ -47,4 +47,6 @@ test('a discreet answer survives a reload and the sign-in, and each side hears o
   await inTime(laptop, guest.handle)
   await button(laptop, `Confirm ${guest.displayName}`).click()
   await inTime(page, "You're confirmed")
+  // The next person to use this tab learns nothing from it.
+  expect(await page.evaluate(() => Object.keys(sessionStorage).join())).not.toContain(event.rkey)
 })

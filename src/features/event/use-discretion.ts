@@ -14,8 +14,10 @@ export function useDiscretion({ uri, answer }: ShownEvent): [Discretion | null, 
   )
   const given = answer.discretion ?? null
   if (answer.status && chosen !== given) setChosen(given)
+  // An answer carries its own choice, which is no business of another account on this device.
+  const unused = answer.status ? null : chosen
   useEffect(() => {
-    inSession((storage) => (chosen ? storage.setItem(key, chosen) : storage.removeItem(key)))
-  }, [key, chosen])
+    inSession((storage) => (unused ? storage.setItem(key, unused) : storage.removeItem(key)))
+  }, [key, unused])
   return [chosen, setChosen]
 }

@@ -7,6 +7,7 @@ import { device } from '../../store/device.ts'
 import { network } from '../../sync/device-network.ts'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
 import { Notice } from '../../ui/Pill.tsx'
+import { inSession } from '../../ui/session-storage.ts'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
@@ -28,6 +29,7 @@ async function leave(account: string): Promise<void> {
     signOut(network, account),
     globalThis.caches?.delete(PICTURE_CACHE),
   ])
+  inSession((storage) => storage.clear())
   // A fresh page keeps nothing of theirs in memory either.
   location.replace('/')
 }
