@@ -81,12 +81,7 @@ export function HostTools({ shown }: { shown: ShownEvent }) {
               to={`${eventPath(uri)}/copy`}
             />
             {sealed && (
-              <Row
-                icon={KeyRound}
-                label={t(`sealed.renew.title.${sealed}`)}
-                detail={t(`sealed.renew.hint.${sealed}`)}
-                onClick={() => setOpen('renew')}
-              />
+              <Row icon={KeyRound} label={t(`sealed.renew.title.${sealed}`)} onClick={() => setOpen('renew')} />
             )}
             {isCalledOff(event.status) ? (
               <Row
