@@ -1,4 +1,4 @@
-import { BADGE_AWARD, PASS_KEY, PROOF } from '../src/core/attest/collections.ts'
+import { BADGE_AWARD, BADGE_DEFINITION, PASS_KEY, PROOF } from '../src/core/attest/collections.ts'
 import { EVENT, RSVP } from '../src/core/records/collections.ts'
 import { button, downloaded, field, link, publishEvent, readyForOffline, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
@@ -86,6 +86,7 @@ test('the door works with both phones offline, through real QR images', async ({
   await expect(door.getByRole('status').filter({ hasText: 'Ready to work without signal' })).toContainText(
     '1 with a pass',
   )
+  await expect.poll(() => valuesOf(host, BADGE_DEFINITION)).toHaveLength(1)
   await expect(door.getByText('waiting')).toBeHidden()
   const fetchedDefinition = page.waitForResponse(/getRecord.*badge\.definition/)
   await link(page, 'Show my pass').click()
