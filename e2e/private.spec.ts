@@ -33,7 +33,7 @@ function eavesdrop(context) {
 
 function overhear(sandbox) {
   const frames = []
-  const socket = new WebSocket(sandbox.jetstreamUrl)
+  const socket = new WebSocket(sandbox.bridge.v1Url)
   socket.addEventListener('message', ({ data }) => frames.push(Buffer.from(data)))
   return { frames, close: () => socket.close() }
 }
