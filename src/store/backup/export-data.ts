@@ -5,7 +5,7 @@ import type { Settings } from '../settings.ts'
 import type { Backup } from './backup-file.ts'
 
 /** Downloads that come back by themselves, and what is tied to this browser. A signing key has a backup of its own. */
-const LEFT_OUT = ['cardPacks', 'areas', 'accounts', 'signingKeys', 'pushChoices', 'watchlists', 'notices']
+const LEFT_OUT = ['cardPacks', 'areas', 'accounts', 'signingKeys', 'pushChoices', 'watchlists']
 const PERSONAL_SETTINGS: readonly unknown[] = ['language', 'muted', 'position', 'mapView'] satisfies (keyof Settings)[]
 
 export const portableTables = (store: Store) =>
