@@ -5,7 +5,7 @@ import { COLLECTION, RSVP, SEALED_EVENT } from '../src/core/records/collections.
 import { button, link, publishEvent, title } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
-test('the language follows the setting, then the browser', async ({ newPerson, newDevice }) => {
+test('the language follows the setting, then the browser @no-worker', async ({ newPerson, newDevice }) => {
   const event = await publishEvent(await newPerson())
   const { page } = await newDevice({ locale: 'fr-CA' })
   await page.goto(event.path)
@@ -34,9 +34,9 @@ async function show(page: Page, path: string) {
 
 for (const [name, options] of Object.entries({
   'a narrow phone': { viewport: { width: 320, height: 640 } },
-  'a dark desktop': { ...DESKTOP, colorScheme: 'dark' },
+  'a dark desktop @slow': { ...DESKTOP, colorScheme: 'dark' },
 } as const)) {
-  test(`on ${name}, axe finds nothing and no screen scrolls sideways`, async ({ newPerson, newDevice }) => {
+  test(`on ${name}, axe finds nothing and no screen scrolls sideways @no-worker`, async ({ newPerson, newDevice }) => {
     const host = await newPerson()
     const event = await publishEvent(host, {
       description: `# Plan\n${'long'.repeat(40)}`,

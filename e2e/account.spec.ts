@@ -17,7 +17,10 @@ import {
 } from './support/app.ts'
 import { authorize, expect, signIn, test } from './support/fixtures.ts'
 
-test('a tap made before signing in is remembered, whatever form the handle takes', async ({ page, newPerson }) => {
+test('a tap made before signing in is remembered, whatever form the handle takes @no-worker', async ({
+  page,
+  newPerson,
+}) => {
   const guest = await newPerson()
   const event = await publishEvent(await newPerson())
   await page.goto(event.path)
@@ -33,7 +36,7 @@ test('a tap made before signing in is remembered, whatever form the handle takes
   await expect.poll(() => valuesOf(guest, RSVP)).toMatchObject([{ status: `${RSVP}#interested` }])
 })
 
-test('an event written before signing in, by DID, is published after it', async ({ page, newPerson }) => {
+test('an event written before signing in, by DID, is published after it @no-worker', async ({ page, newPerson }) => {
   const host = await newPerson()
   await page.goto('/new')
   await field(page, 'Name').fill('Written first')
@@ -92,7 +95,7 @@ test('a token refresh that cannot get through does not end the sign-in', async (
   await expect.poll(() => guest.list(RSVP)).toHaveLength(1)
 })
 
-test('an ended sign-in asks for a new one and then sends', async ({ page, sandbox, newPerson }) => {
+test('an ended sign-in asks for a new one and then sends @no-worker', async ({ page, sandbox, newPerson }) => {
   const guest = await newPerson()
   const event = await publishEvent(await newPerson())
   await signIn(page, guest)

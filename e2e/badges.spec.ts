@@ -68,7 +68,7 @@ test('with no set-up: award, claim, a stranger sees it verified, a copy fails, a
   await expect.poll(() => guest.list(BADGE_AWARD)).toEqual([])
 })
 
-test('a key is published to the PLC, signs a badge handed over by link, is backed up, restored and rotated', async ({
+test('a key is published to the PLC, signs a badge handed over by link, is backed up, restored and rotated @no-worker @slow', async ({
   page,
   sandbox,
   newPerson,
@@ -135,7 +135,7 @@ test('a key is published to the PLC, signs a badge handed over by link, is backe
   await verdict(page, 'Signed with a retired key')
 })
 
-test('a badge is waiting for alice.test', async ({ page }) => {
+test('a badge is waiting for alice.test @no-worker', async ({ page }) => {
   await signIn(page, { handle: 'alice.test', password: 'muster-demo' })
   await link(page, 'Badges').click()
   await expect(page.getByRole('heading', { name: 'A badge is waiting for you' })).toBeVisible()

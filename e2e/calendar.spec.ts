@@ -80,7 +80,7 @@ for (const { options, weekStarts, date, clocksChange, blocks, partyTime } of VIE
   })
 }
 
-test('a week opens on its first event, however late in the day', async ({ newPerson, newDevice }) => {
+test('a week opens on its first event, however late in the day @no-worker @slow', async ({ newPerson, newDevice }) => {
   const host = await newPerson()
   const late = await publishEvent(host, { startsAt: '2099-03-11T22:00:00Z', endsAt: '2099-03-12T01:00:00Z' })
   const { page } = await newDevice({ timezoneId: 'UTC', viewport: { width: 320, height: 640 } })
@@ -91,7 +91,7 @@ test('a week opens on its first event, however late in the day', async ({ newPer
   await expect(button(page, 'Next week')).toBeInViewport()
 })
 
-test('a clash is pointed out when I answer', async ({ page, newPerson }) => {
+test('a clash is pointed out when I answer @no-worker', async ({ page, newPerson }) => {
   const [host, me] = [await newPerson(), await newPerson()]
   const [planned, other] = [
     await publishEvent(host),

@@ -118,7 +118,7 @@ test('a saved area’s tiles and events come from the device, even after the pro
   await expect.poll(areaCaches).toEqual([])
 })
 
-test('near me sends the index only a rounded position, which adds past events and matches in descriptions', async ({
+test('near me sends the index only a rounded position, which adds past events and matches in descriptions @no-worker', async ({
   newPerson,
   newDevice,
 }) => {
@@ -143,7 +143,7 @@ test('near me sends the index only a rounded position, which adds past events an
   expect([...asked, page.url()].filter((url) => /64\.13|21\.89/.test(url))).toEqual([])
 })
 
-test('the map and the list stay where they were left, after an event and after a search', async ({
+test('the map and the list stay where they were left, after an event and after a search @no-worker @slow', async ({
   newPerson,
   newDevice,
 }) => {
@@ -181,7 +181,7 @@ test('the map and the list stay where they were left, after an event and after a
   await pinReturnsTo(position)
 })
 
-test('with no WebGL and no location, the list and place search still work', async ({ page }) => {
+test('with no WebGL and no location, the list and place search still work @no-worker', async ({ page }) => {
   await page.addInitScript(() => {
     HTMLCanvasElement.prototype.getContext = () => null
   })
@@ -197,7 +197,7 @@ test('with no WebGL and no location, the list and place search still work', asyn
   await expect(page.getByRole('article').first()).toContainText(/\d k?m/)
 })
 
-test('people I follow show on events, blocked and muted hosts vanish, and what is on now is live', async ({
+test('people I follow show on events, blocked and muted hosts vanish, and what is on now is live @no-worker', async ({
   page,
   newPerson,
 }) => {
@@ -234,7 +234,7 @@ test('people I follow show on events, blocked and muted hosts vanish, and what i
   await expect(page.getByText('No events match')).toBeVisible()
 })
 
-test('the editor finds a place online or offline, takes a pin, and suggests the place’s zone', async ({
+test('the editor finds a place online or offline, takes a pin, and suggests the place’s zone @slow', async ({
   newPerson,
   newDevice,
 }) => {

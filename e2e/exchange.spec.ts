@@ -23,7 +23,7 @@ async function choose(page, ...entries) {
   await field(page, 'Until').fill(`${YEAR}-12-31`)
 }
 
-test('500 imported events arrive exactly once, through a 429, a lost reply and a reload', async ({
+test('500 imported events arrive exactly once, through a 429, a lost reply and a reload @no-worker', async ({
   page,
   context,
   newPerson,
@@ -93,7 +93,7 @@ test('offline, an import asks about a zone, names what is broken and holds back 
   await expect.poll(published).toEqual([`Choir ${YEAR}-06-01T10:00:00.000Z`, `Choir ${YEAR}-06-09T10:00:00.000Z`])
 })
 
-test('an event’s file, a search’s feed and the whole calendar read back', async ({ page, newPerson }) => {
+test('an event’s file, a search’s feed and the whole calendar read back @no-worker', async ({ page, newPerson }) => {
   const { path, name, uri } = await publishEvent(await newPerson())
   const saved = async (action) => eventsIn(await downloaded(page, action))
   const expected = [{ uid: uri, name, startsAt: Date.parse(SOME_EVENING) }]

@@ -4,7 +4,7 @@ import { expect, signIn, test } from './support/fixtures.ts'
 
 const HOSTILE = `=1"><img src=x onerror=alert(1)>');--{{name}}$t(nav.you)$&\\,;`
 
-test('hostile text in every field stays text in pages, previews, feeds, search and CSV', async ({
+test('hostile text in every field stays text in pages, previews, feeds, search and CSV @no-worker', async ({
   page,
   newPerson,
 }) => {

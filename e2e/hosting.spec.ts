@@ -127,7 +127,10 @@ test('two devices edit one event: different fields merge, and the same field ask
   ])
 })
 
-test('a host duplicates, postpones, reschedules, is steered to cancel, and deletes', async ({ page, newPerson }) => {
+test('a host duplicates, postpones, reschedules, is steered to cancel, and deletes @no-worker @slow', async ({
+  page,
+  newPerson,
+}) => {
   const host = await newPerson()
   const event = await publishEvent(host, { description: 'Jars' })
   const manage = async (action) => {
@@ -189,7 +192,7 @@ test('a refused change is listed with its cause, and can be discarded, restored 
   await expect.poll(() => valuesOf(host, EVENT)).toMatchObject([{ name: 'Refused once' }])
 })
 
-test('a draft that is published from two tabs is one event', async ({ page, context, newPerson }) => {
+test('a draft that is published from two tabs is one event @no-worker @slow', async ({ page, context, newPerson }) => {
   const host = await newPerson()
   await signIn(page, host)
   await page.goto('/new')

@@ -27,7 +27,7 @@ async function press(target: Locator, key?: string) {
   await target.page().keyboard.press('Enter')
 }
 
-test('by keyboard alone, an event is published, found and answered, and its guest is confirmed and let in', async ({
+test('by keyboard alone, an event is published, found and answered, and its guest is confirmed and let in @no-worker', async ({
   newPerson,
   newDevice,
 }) => {
@@ -70,7 +70,7 @@ test('by keyboard alone, an event is published, found and answered, and its gues
   await expect(field(desk, 'Find a guest')).toHaveValue('')
 })
 
-test('from launch, three taps find an event and answer it', async ({ page, newPerson }) => {
+test('from launch, three taps find an event and answer it @no-worker', async ({ page, newPerson }) => {
   const guest = await newPerson()
   await signIn(page, guest)
   await page.goto('/')

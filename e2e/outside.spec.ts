@@ -71,7 +71,7 @@ test('a subscribed calendar shows offline, and its changes reach the events publ
   await expect(link(page, 'Party')).toBeVisible()
 })
 
-test('a link fills the editor from JSON-LD or microdata, asking for a zone that the page leaves open', async ({
+test('a link fills the editor from JSON-LD or microdata, asking for a zone that the page leaves open @no-worker', async ({
   page,
 }) => {
   const gig = {

@@ -128,7 +128,7 @@ test('a private event with a picture and an answer leaves its name, place and ke
     expect([secret, holding(secret)]).toEqual([secret, []])
 })
 
-test('a new device says what is locked and opens it from an export; a new link shuts out the old', async ({
+test('a new device says what is locked and opens it from an export; a new link shuts out the old @no-worker @slow', async ({
   page,
   newPerson,
   newDevice,
@@ -171,7 +171,7 @@ test('a new device says what is locked and opens it from an export; a new link s
   await expect(laptop.getByText(/locked on this device/)).toBeHidden()
 })
 
-test('making an event for followers warns that copies remain, and it opens once the guest follows', async ({
+test('making an event for followers warns that copies remain, and it opens once the guest follows @no-worker', async ({
   page,
   newPerson,
   newDevice,

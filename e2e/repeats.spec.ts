@@ -55,7 +55,7 @@ test('a weekly event is made, changed from one date on while offline, and cancel
   await expect.poll(async () => (await published()).filter((each) => each.endsWith('Cancelled: Choir'))).toHaveLength(3)
 })
 
-test('an unsent series is discarded as one; a rule is removed and given again; going public drops the key', async ({
+test('an unsent series is discarded as one; a rule is removed and given again; going public drops the key @slow', async ({
   page,
   context,
   newPerson,

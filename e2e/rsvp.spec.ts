@@ -39,7 +39,7 @@ test('an RSVP given in flight mode reaches the PDS and a second person’s open 
   await expect(page.getByText('waiting')).toBeHidden()
 })
 
-test('another app’s RSVP shows as mine, is changed under its own key, and can be withdrawn', async ({
+test('another app’s RSVP shows as mine, is changed under its own key, and can be withdrawn @no-worker', async ({
   page,
   newPerson,
 }) => {
@@ -60,7 +60,7 @@ test('another app’s RSVP shows as mine, is changed under its own key, and can 
   await expect.poll(() => valuesOf(guest, RSVP)).toMatchObject([{ status: `${RSVP}#notgoing` }])
 })
 
-test('a guest sees what changed since their RSVP, and the last details of a deleted event', async ({
+test('a guest sees what changed since their RSVP, and the last details of a deleted event @no-worker', async ({
   page,
   newPerson,
   newDevice,
@@ -87,7 +87,7 @@ test('a guest sees what changed since their RSVP, and the last details of a dele
   await expect(phone.getByRole('article').filter({ hasText: event.name })).toContainText('Removed')
 })
 
-test('events that take no answers say why, and external sign-up is a link', async ({ page, newPerson }) => {
+test('events that take no answers say why, and external sign-up is a link @no-worker', async ({ page, newPerson }) => {
   const host = await newPerson()
   const externalSource = { url: 'https://example.org/tickets', rsvpMode: 'external_only' }
   for (const [fields, text] of [
@@ -102,7 +102,7 @@ test('events that take no answers say why, and external sign-up is a link', asyn
   await expect(link(page, "Sign up on the host's site")).toHaveAttribute('href', externalSource.url)
 })
 
-test('a link or at:// URI to an event that the index lacks loads from its PDS, place and all', async ({
+test('a link or at:// URI to an event that the index lacks loads from its PDS, place and all @no-worker', async ({
   page,
   sandbox,
   newPerson,

@@ -55,7 +55,7 @@ test('npm start serves the demo data, keeps it across a restart and stops on eit
   await assertPortsFree(port, 4)
 })
 
-test('muster serve indexes the network that its flags name, and offers no demo accounts', async ({
+test('muster serve indexes the network that its flags name, and offers no demo accounts @slow', async ({
   sandbox,
   newPerson,
 }) => {

@@ -25,7 +25,7 @@ async function adminDesk(sandbox, newDevice) {
   return { admin, desk: page }
 }
 
-test('a Tito ticket becomes a signed RSVP and badge that a third person verifies, until the door hears it is void', async ({
+test('a Tito ticket becomes a signed RSVP and badge that a third person verifies, until the door hears it is void @no-worker', async ({
   page,
   sandbox,
   newPerson,
@@ -97,7 +97,10 @@ test('a Tito ticket becomes a signed RSVP and badge that a third person verifies
   await expect(desk.getByRole('dialog')).toContainText('Their ticket was voided')
 })
 
-test('10,000 tickets import with progress, after the file’s doubts are asked about', async ({ sandbox, newDevice }) => {
+test('10,000 tickets import with progress, after the file’s doubts are asked about @no-worker @slow', async ({
+  sandbox,
+  newDevice,
+}) => {
   const { desk } = await adminDesk(sandbox, newDevice)
   const rows = Array.from(
     { length: 10_000 },
@@ -122,7 +125,7 @@ test('10,000 tickets import with progress, after the file’s doubts are asked a
   await expect(desk.getByRole('main').getByRole('listitem')).toHaveText([/Guest 9876/])
 })
 
-test('a claim code works from its link, for as many people as it allows, and gives only what is kept', async ({
+test('a claim code works from its link, for as many people as it allows, and gives only what is kept @no-worker', async ({
   page,
   sandbox,
   newPerson,
@@ -155,7 +158,7 @@ test('a claim code works from its link, for as many people as it allows, and giv
   await expect(page.getByRole('alert')).toContainText('used as often as it can be')
 })
 
-test('an admin makes a ticket’s code, voids it, denies an account, exports and erases', async ({
+test('an admin makes a ticket’s code, voids it, denies an account, exports and erases @no-worker', async ({
   sandbox,
   newPerson,
   newDevice,

@@ -39,6 +39,10 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
     { scope: 'worker', timeout: 300_000 },
   ],
 
+  // A journey that stays online can run as in a private window, since precaching the app costs more than most tests.
+  // oxlint-disable-next-line no-empty-pattern -- as above
+  serviceWorkers: ({}, provide, { tags }) => provide(tags.includes('@no-worker') ? 'block' : 'allow'),
+
   baseURL: async ({ server }, provide) => {
     await provide(server.url)
     // Whatever a test stopped is running again for the next.

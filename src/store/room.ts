@@ -4,8 +4,14 @@ import { areaCache, PICTURE_CACHE, TILE_CACHE } from './caches.ts'
 import type { Store } from './database.ts'
 import { NOTHING_SPARE, prune } from './prune.ts'
 
-// Pages served without HTTPS, and tests, have no Cache Storage.
-const deleteCache = async (name: string) => 'caches' in globalThis && caches.delete(name)
+async function deleteCache(name: string): Promise<void> {
+  // Pages served without HTTPS, and tests, have no Cache Storage.
+  if (!('caches' in globalThis) || !(await caches.has(name))) return
+  // Entry by entry: a deleted cache keeps its space for as long as any page still holds it.
+  const cache = await caches.open(name)
+  await Promise.all((await cache.keys()).map((request) => cache.delete(request)))
+  await caches.delete(name)
+}
 
 /** Drops what was only viewed. A picture that an undo may still need is spared. */
 export async function freeCaches(store: Store): Promise<void> {

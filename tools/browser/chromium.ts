@@ -15,6 +15,15 @@ const OFFLINE_ARGUMENTS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
 ]
 
+/** It replaces Playwright's own list, so it repeats the features of that one that change how pages behave. */
+const DISABLED_FEATURES = [
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable',
+  'LensOverlay,MediaRouter,PaintHolding,SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning',
+  'AvoidCorsURLLoaderRestartOnRedirect,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch',
+  // Each window would otherwise spend a second of CPU on a toolbar that nobody sees.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI',
+]
+
 /** MUSTER_CHROMIUM, else the system's browser, else Playwright's own if it has been downloaded. */
 function findChromium(): string | undefined {
   const chosen = process.env.MUSTER_CHROMIUM
@@ -23,7 +32,10 @@ function findChromium(): string | undefined {
   return candidates.find((path) => path && existsSync(path))
 }
 
-export const chromiumLaunchOptions = (): LaunchOptions => ({ executablePath: findChromium(), args: OFFLINE_ARGUMENTS })
+export const chromiumLaunchOptions = (): LaunchOptions => ({
+  executablePath: findChromium(),
+  args: [...OFFLINE_ARGUMENTS, `--disable-features=${DISABLED_FEATURES.join()}`],
+})
 
 /** Installs a browser if there is none: by apt where that is allowed, since it brings the system libraries too. */
 export async function installChromium(): Promise<void> {
