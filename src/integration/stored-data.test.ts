@@ -138,7 +138,7 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
     onTestFinished(() => worker.stop())
     await worker.start()
     const ask = async (path) => (await fetch(worker.url + path)).json()
-    expect((await ask('/xrpc/community.calendar.searchEvents?q=fair')).events).toMatchObject([
+    expect((await ask(`/xrpc/community.calendar.searchEvents?q=fair&creator=${about.host}`)).events).toMatchObject([
       { uri: about.fair, rsvpCounts: { going: 1 } },
     ])
     expect((await ask('/xrpc/community.calendar.listSealedAnswers')).answers).toHaveLength(1)

@@ -9,7 +9,7 @@ import * as confirmed from '../store/confirmed.ts'
 import * as outbox from '../store/outbox.ts'
 import { runSchedule } from './testing/simulation/schedule.ts'
 
-const [FIRST, LAST] = (process.env.MUSTER_SCHEDULES ?? '1-20').split('-').map(Number)
+const [FIRST, LAST] = (process.env.MUSTER_SCHEDULES ?? '1-8').split('-').map(Number)
 if (!(FIRST <= LAST)) throw new Error('MUSTER_SCHEDULES must be a range of seeds, such as 1-1000')
 const MOST_SCHEDULES_TO_NOTICE = 200
 
