@@ -36,7 +36,10 @@ test('a tap made before signing in is remembered, whatever form the handle takes
   await expect.poll(() => valuesOf(guest, RSVP)).toMatchObject([{ status: `${RSVP}#interested` }])
 })
 
-test('an event written before signing in, by DID, is published after it @no-worker', async ({ page, newPerson }) => {
+test('an event written before signing in, by DID, is published after it @no-worker @slow', async ({
+  page,
+  newPerson,
+}) => {
   const host = await newPerson()
   await page.goto('/new')
   await field(page, 'Name').fill('Written first')
@@ -95,7 +98,7 @@ test('a token refresh that cannot get through does not end the sign-in', async (
   await expect.poll(() => guest.list(RSVP)).toHaveLength(1)
 })
 
-test('an ended sign-in asks for a new one and then sends @no-worker', async ({ page, sandbox, newPerson }) => {
+test('an ended sign-in asks for a new one and then sends @no-worker @slow', async ({ page, sandbox, newPerson }) => {
   const guest = await newPerson()
   const event = await publishEvent(await newPerson())
   await signIn(page, guest)

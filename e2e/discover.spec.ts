@@ -197,7 +197,7 @@ test('with no WebGL and no location, the list and place search still work @no-wo
   await expect(page.getByRole('article').first()).toContainText(/\d k?m/)
 })
 
-test('people I follow show on events, blocked and muted hosts vanish, and what is on now is live @no-worker', async ({
+test('people I follow show on events, blocked and muted hosts vanish, and what is on now is live @no-worker @slow', async ({
   page,
   newPerson,
 }) => {

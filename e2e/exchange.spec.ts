@@ -52,7 +52,7 @@ test('500 imported events arrive exactly once, through a 429, a lost reply and a
   await expect(page.getByRole('heading', { name: 'Nothing new in this period' })).toBeVisible()
 })
 
-test('offline, an import asks about a zone, names what is broken and holds back what is private; again, it updates', async ({
+test('offline, an import asks about a zone, names what is broken and holds back what is private; again, it updates @slow', async ({
   page,
   context,
   newPerson,

@@ -35,6 +35,7 @@ test('with the PDS down, an answer is kept and explained, the index still serves
 }) => {
   sandbox.pds.outages.set('down')
   await button(page, 'Going').click()
+  await expect(button(page, 'Going')).toHaveAttribute('aria-pressed', 'true')
   await page.goto('/you/changes')
   await expect(page.getByText("Your account's server hasn't answered yet.")).toBeVisible()
   await page.goto('/')
@@ -47,7 +48,7 @@ test('with the PDS down, an answer is kept and explained, the index still serves
   expect(await valuesOf(guest, RSVP)).toMatchObject([{ subject: { uri: event.uri } }])
 })
 
-test('with Jetstream down, answers are sent and counted, and what was missed arrives when it is back', async ({
+test('with Jetstream down, answers are sent and counted, and what was missed arrives when it is back @slow', async ({
   page,
   sandbox,
   newDevice,

@@ -78,7 +78,7 @@ test('every route opens offline, and persistent storage is asked for', async ({ 
   }
 })
 
-test('an update waits to be accepted, and loses no draft in any tab', async ({ page, context }) => {
+test('an update waits to be accepted, and loses no draft in any tab @slow', async ({ page, context }) => {
   await page.goto('/')
   await readyForOffline(page)
   const writing = await context.newPage()

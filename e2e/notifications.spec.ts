@@ -58,7 +58,7 @@ test('news reaches the inbox and, decrypted, the lock screen in the person’s l
   await service.stop()
 })
 
-test('a private event is only a time to the Worker, and the service worker words its reminder', async ({
+test('a private event is only a time to the Worker, and the service worker words its reminder @slow', async ({
   page,
   newPerson,
 }) => {

@@ -171,7 +171,7 @@ test('a new device says what is locked and opens it from an export; a new link s
   await expect(laptop.getByText(/locked on this device/)).toBeHidden()
 })
 
-test('making an event for followers warns that copies remain, and it opens once the guest follows @no-worker', async ({
+test('making an event for followers warns that copies remain, and it opens once the guest follows @no-worker @slow', async ({
   page,
   newPerson,
   newDevice,

@@ -125,7 +125,7 @@ test('10,000 tickets import with progress, after the file’s doubts are asked a
   await expect(desk.getByRole('main').getByRole('listitem')).toHaveText([/Guest 9876/])
 })
 
-test('a claim code works from its link, for as many people as it allows, and gives only what is kept @no-worker', async ({
+test('a claim code works from its link, for as many people as it allows, and gives only what is kept @no-worker @slow', async ({
   page,
   sandbox,
   newPerson,
