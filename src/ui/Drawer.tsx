@@ -57,7 +57,12 @@ export function Drawer({ rest, onRest, header, children }: DrawerProps) {
     setPulled(undefined)
   }
   return (
-    <div ref={drawer} className={styles.drawer} style={{ '--share': pulled ?? DRAWER_SHARE[rest] }} data-held={pulled}>
+    <div
+      ref={drawer}
+      className={styles.drawer}
+      style={{ '--drawer-share': pulled ?? DRAWER_SHARE[rest] }}
+      data-held={pulled}
+    >
       <div
         className={styles.header}
         onPointerDown={grab}

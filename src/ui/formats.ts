@@ -1,6 +1,7 @@
-import { useTranslation } from 'react-i18next'
+import i18next from 'i18next'
 import { DAY } from '../core/time/instants.ts'
 import { dayIn } from '../core/time/zones.ts'
+import { Signal, useSignal } from './signal.ts'
 
 const STYLES = {
   time: { hour: 'numeric', minute: '2-digit' },
@@ -89,11 +90,15 @@ export class Formats {
   }
 }
 
+// Not from `useTranslation`, which costs more than the rest of a list's row.
+const currentLanguage = new Signal(i18next.language)
+i18next.on('languageChanged', (language) => currentLanguage.set(language))
+
 const byLanguage = new Map<string, Formats>()
 
 /** The browser's own variant of the language decides clock and date order, so English in London is 24-hour. */
 export function useFormats(): Formats {
-  const { language } = useTranslation().i18n
+  const language = useSignal(currentLanguage)
   let formats = byLanguage.get(language)
   if (!formats) {
     const regional = navigator.languages.find(

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
 
-const TYPING_PAUSE = 300
+export const TYPING_PAUSE = 300
 
 /** The text as it stood when typing last paused, for whatever is too costly to do on each key. */
 export function useSettled(text: string): string {

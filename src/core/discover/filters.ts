@@ -3,7 +3,9 @@ import { type EventCard, pointOfCard } from '../records/card.ts'
 import { eventPathOfLink } from '../records/paths.ts'
 import type { Point } from '../records/place.ts'
 import { addDays, isDay, weekdayOf } from '../time/days.ts'
+import { DAY } from '../time/instants.ts'
 import { type Span, spanOf } from '../time/layout.ts'
+import { hasEnded } from '../time/schedule.ts'
 import { dayIn } from '../time/zones.ts'
 
 export const DISTANCES_KM = [2, 10, 25, 100, 500]
@@ -96,9 +98,12 @@ export function distanceTo(card: EventCard, origin: Point | undefined): number |
 export function cardFilter(filters: Filters, { now, zone, origin }: Viewer): (card: EventCard) => boolean {
   const { km, mode, tag } = filters
   const days = wantedDays(filters, now, zone)
+  // Working out a card's days is slow, and no zone is two days from UTC.
+  const [from, until] = days ? [Date.parse(days.first) - 2 * DAY, Date.parse(days.last) + 3 * DAY] : [0, 0]
   const isOnDays = (card: EventCard) => {
-    const span = days && spanOf(card, zone)
-    return !days || (!!span && span.first <= days.last && span.last >= days.first)
+    if (!days) return true
+    const span = (card.startsAt ?? Infinity) < until && !hasEnded(card, from) && spanOf(card, zone)
+    return !!span && span.first <= days.last && span.last >= days.first
   }
   return (card) =>
     (!mode || card.mode === 'hybrid' || (card.mode ?? 'inperson') === mode) &&

@@ -149,3 +149,22 @@ test('an area’s tiles stop at the zoom that would pass the limit, and wrap rou
     new Set([16_383, 0]),
   ])
 })
+
+test('matches in the name come before sooner ones in the place, and each word may be in either', () => {
+  const source = finder([card('Open mic', 1, { place: 'Harbour hall' }), card('Harbour walk', 3)])
+  expect(names(find({ q: 'harb' }, {}, source).here)).toEqual(['Harbour walk', 'Open mic'])
+  expect(names(find({ q: 'mic harb' }, {}, source).here)).toEqual(['Open mic'])
+  expect(find({ q: '!?' }, {}, source).hereCount).toBe(0)
+})
+
+test.each(['Pacific/Kiritimati', 'Pacific/Pago_Pago'])('a day’s first and last minutes in %s are on it', (zone) => {
+  const midnight = Date.parse(`2027-03-20T00:00${zone.endsWith('Pago') ? '-11' : '+14'}:00`)
+  const at = (name, startsAt) => card(name, 0, { startsAt, endsAt: startsAt + 60_000 })
+  const source = finder([
+    at('Eve', midnight - 60_000),
+    at('First', midnight),
+    at('Last', midnight + DAY - 60_000),
+    at('Morrow', midnight + DAY),
+  ])
+  expect(names(find({ from: '2027-03-20', to: '2027-03-20' }, { zone }, source).here)).toEqual(['First', 'Last'])
+})

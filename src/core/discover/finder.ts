@@ -9,7 +9,7 @@ import { isLong } from '../time/layout.ts'
 import { bySoonest, hasEnded, isUnderWay } from '../time/schedule.ts'
 import { cardFilter, distanceTo, type Filters, type Viewer } from './filters.ts'
 import { type Reason, rank } from './rank.ts'
-import { TextIndex } from './text-index.ts'
+import { BY_NAME, TextIndex, UNMATCHED, type Words, wordsOf } from './text-index.ts'
 
 /** Fewer dates than this are listed one by one. */
 const MIN_SERIES = 3
@@ -62,25 +62,37 @@ interface Entry {
   card: EventCard
   uri: string
   host: string
-  series: string
+  /** Shared by its dates. */
+  series: Series
+  /** Kept with the text that they came from, since splitting it is most of the work of indexing. */
+  words?: Words & { restText: string }
 }
 
+interface Series {
+  id: string
+  /** Working space: how many of its dates the last search matched. */
+  matches: number
+}
+
+/** An event, or the next date of a series that has `more`. */
+type Row = Entry & { more?: number }
+
 /** Apps mark repeats in different ways or not at all, so a series is one host's events of one name and place. */
-const seriesOf = (card: EventCard, host: string) =>
+const seriesId = (card: EventCard, host: string) =>
   hashOf(`${host} ${fold(card.name).replace(/\s*(#|no\.? ?)\d+|\s\d+$/g, '')} ${card.place}`).toString(36)
 
 /** Searches and filters every listed event on the device. */
 export class Finder {
-  readonly #text = new TextIndex()
-  #textIsStale = false
+  #text?: TextIndex
   #entries: Entry[] = []
   #conferences = new Set<string>()
   #holdings?: Holdings
 
   hold(holdings: Holdings): void {
     this.#holdings = holdings
-    this.#textIsStale = true
+    this.#text = undefined
     const known = new Map(this.#entries.map((entry) => [entry.card.uri, entry]))
+    const allSeries = new Map(this.#entries.map(({ series }) => [series.id, series]))
     this.#conferences = new Set(
       holdings.cards.filter(({ conference }) => conference).map(({ uri }) => canonicalEventUri(uri)),
     )
@@ -88,63 +100,81 @@ export class Finder {
       const entry = known.get(card.uri)
       if (entry && entry.card.name === card.name && entry.card.place === card.place) return { ...entry, card }
       const host = addressOf(card.uri).repo
-      return { card, uri: canonicalEventUri(card.uri), host, series: seriesOf(card, host) }
+      const id = seriesId(card, host)
+      const series = allSeries.get(id) ?? { id, matches: 0 }
+      allSeries.set(id, series)
+      return { card, uri: canonicalEventUri(card.uri), host, series }
     })
   }
 
+  #wordsOf(entry: Entry): Words {
+    const { card, host } = entry
+    const restText = [card.place, ...(card.tags ?? []), this.#holdings?.hostNames.get(host)].join(' ')
+    if (entry.words?.restText !== restText)
+      entry.words = { name: wordsOf(card.name), rest: wordsOf(restText), restText }
+    return entry.words
+  }
+
   /** Apart from `hold`, so that a list with no text to match need not wait for it. */
-  indexText(): void {
-    if (!this.#textIsStale) return
-    this.#textIsStale = false
-    this.#text.update(
-      this.#entries.map(({ card, uri, host }) => ({
-        id: uri,
-        name: card.name,
-        rest: [card.place, ...(card.tags ?? []), this.#holdings?.hostNames.get(host)].join(' '),
-      })),
+  indexText(): TextIndex {
+    this.#text ??= new TextIndex(this.#entries.map((entry) => this.#wordsOf(entry)))
+    return this.#text
+  }
+
+  /** Matches in the name come first. */
+  #withText(text: string): Entry[] {
+    const matches = this.indexText().search(text)
+    const [byName, byRest]: [Entry[], Entry[]] = [[], []]
+    this.#entries.forEach(
+      (entry, i) => matches[i] !== UNMATCHED && (matches[i] === BY_NAME ? byName : byRest).push(entry),
     )
+    return byName.concat(byRest)
   }
 
   #matching(filters: Filters, viewer: Viewer): Entry[] {
     const { follows, friendsGoing } = this.#holdings ?? {}
     const text = filters.q.trim()
-    if (text) this.indexText()
-    const tiers = text ? this.#text.search(text) : undefined
     const passes = cardFilter(filters, viewer)
-    const entries = this.#entries.filter(
+    // A talk is reached through its conference, unless it is looked for.
+    const entries = text
+      ? this.#withText(text)
+      : this.#entries.filter(({ card }) => !card.parent || !this.#conferences.has(card.parent))
+    return entries.filter(
       ({ card, uri, host, series }) =>
-        // A talk is reached through its conference, unless it is looked for.
-        (tiers ? tiers.has(uri) : !this.#conferences.has(card.parent ?? '')) &&
-        (!filters.series || filters.series === series) &&
+        (!filters.series || filters.series === series.id) &&
         (!filters.friends || follows?.has(host) || friendsGoing?.has(uri)) &&
         !hasEnded(card, viewer.now) &&
         passes(card),
     )
-    if (!tiers) return entries
-    const { 0: byName = [], 1: byRest = [] } = Object.groupBy(entries, ({ uri }) => tiers.get(uri) ?? 0)
-    return byName.concat(byRest)
   }
 
   /** Every match, in order, with each series folded into its next date. */
-  #rows(filters: Filters, viewer: Viewer): (Entry & { more?: number })[] {
+  #rows(filters: Filters, viewer: Viewer): Row[] {
     const entries = this.#matching(filters, viewer)
     if (filters.series) return entries
-    const dates = new Map<string, number>()
-    for (const { series } of entries) dates.set(series, (dates.get(series) ?? 0) + 1)
-    const folded = new Set<string>()
-    const rows: (Entry & { more?: number })[] = []
+    for (const { series } of entries) series.matches = 0
+    for (const { series } of entries) series.matches++
+    const folded = new Set<Series>()
+    const rows: Row[] = []
     for (const entry of entries) {
-      const count = dates.get(entry.series) ?? 0
-      if (count < MIN_SERIES) rows.push(entry)
-      else if (!folded.has(entry.series)) rows.push({ ...entry, more: count - 1 })
-      if (count >= MIN_SERIES) folded.add(entry.series)
+      const { series } = entry
+      if (series.matches < MIN_SERIES) rows.push(entry)
+      else if (!folded.has(series)) {
+        folded.add(series)
+        rows.push({ ...entry, more: series.matches - 1 })
+      }
     }
     return rows
   }
 
-  #hit({ card, uri, series, more }: Entry & { more?: number }, { origin }: Viewer): Hit {
+  #hit({ card, uri, series, more }: Row, { origin }: Viewer): Hit {
     const friends = this.#holdings?.friendsGoing.get(uri) ?? []
-    return { card, friends, distance: distanceTo(card, origin), repeats: more ? { series, more } : undefined }
+    return {
+      card,
+      friends,
+      distance: distanceTo(card, origin),
+      repeats: more ? { series: series.id, more } : undefined,
+    }
   }
 
   #recommend(rows: Entry[], viewer: Viewer): Hit[] {
@@ -165,11 +195,12 @@ export class Finder {
 
   find({ filters, box, only, limit, ...viewer }: Search): Findings {
     const chosen = only && new Set(only)
-    const rows = this.#rows(filters, viewer).filter(({ uri }) => !chosen || chosen.has(uri))
+    const matches = this.#rows(filters, viewer)
+    const rows = chosen ? matches.filter(({ uri }) => chosen.has(uri)) : matches
     const { q, near: _, place: __, ...narrowing } = filters
     const everywhere = !box || !!q.trim() || !!chosen || !!filters.series
-    const isHere = ({ card }: Entry) => everywhere || boxHolds(box, pointOfCard(card))
-    const [here, elsewhere] = [rows.filter(isHere), rows.filter((row) => !isHere(row))]
+    const isHere = ({ card }: Entry) => !box || boxHolds(box, pointOfCard(card))
+    const [here, elsewhere] = everywhere ? [rows, []] : [rows.filter(isHere), rows.filter((row) => !isHere(row))]
     const browsing = !q.trim() && !chosen && !Object.values(narrowing).some(Boolean)
     const withinReach = browsing ? [...here, ...elsewhere.filter(({ card }) => card.mode)] : []
     return {

@@ -1,74 +1,68 @@
-import MiniSearch from 'minisearch'
+import SearchableMap from 'minisearch/SearchableMap'
 import { fold } from '../text/fold.ts'
 
-export interface Searchable {
-  id: string
-  name: string
-  /** Place, tags and host. */
-  rest: string
+export interface Words {
+  name: string[]
+  /** Of the place, tags and host. */
+  rest: string[]
 }
+
+/** How well a document matches, from worst to best. */
+export const [UNMATCHED, BY_REST, BY_NAME] = [0, 1, 2]
+
+/** The positions of the documents that have a word. */
+type Places = Record<keyof Words, number[]>
 
 /** Scripts without spaces are matched character by character. */
 const WORD =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}\p{M}])+/gu
+/** Two swapped letters are two edits. */
+const MAX_EDITS = 2
 
-const wordsOf = (text: string): string[] => fold(text).match(WORD) ?? []
+export const wordsOf = (text: string): string[] => fold(text).match(WORD) ?? []
 
-/** Each word after a space, so that " pi" is found only at the start of one. */
-const spaced = (text: string): string => ` ${wordsOf(text).join(' ')}`
+const mayBeMistyped = (word: string): boolean => word.length >= 4 && !/\d/.test(word)
 
-/** Short fields only: with descriptions, building it takes ten times as long. */
+const worseOf = (a: Uint8Array, b: Uint8Array) => a.map((match, i) => Math.min(match, b[i] ?? UNMATCHED))
+
+/**
+ * Short fields only: with descriptions, building it takes ten times as long. It uses MiniSearch's word tree without
+ * its scoring, which is slow for the thousands of matches that a first letter has.
+ */
 export class TextIndex {
-  readonly #fuzzy = new MiniSearch<Searchable>({
-    fields: ['name', 'rest'],
-    tokenize: wordsOf,
-    processTerm: (word) => word,
-  })
-  readonly #indexed = new Map<string, { document: Searchable; name: string; all: string }>()
+  readonly #size: number
+  readonly #tree: SearchableMap<Places>
 
-  /** Makes the index hold exactly these, reindexing only what changed. */
-  update(documents: Searchable[]): void {
-    const next = new Map(documents.map((document) => [document.id, document]))
-    for (const [id, { document }] of this.#indexed) {
-      if (document.name === next.get(id)?.name && document.rest === next.get(id)?.rest) continue
-      this.#fuzzy.remove(document)
-      this.#indexed.delete(id)
+  constructor(documents: Words[]) {
+    const words = new Map<string, Places>()
+    for (const [position, document] of documents.entries()) {
+      for (const field of ['name', 'rest'] as const) {
+        for (const word of document[field]) {
+          if (!words.has(word)) words.set(word, { name: [], rest: [] })
+          words.get(word)?.[field].push(position)
+        }
+      }
     }
-    for (const [id, document] of next) {
-      if (this.#indexed.has(id)) continue
-      const name = spaced(document.name)
-      this.#fuzzy.add(document)
-      this.#indexed.set(id, { document, name, all: name + spaced(document.rest) })
-    }
+    this.#size = documents.length
+    this.#tree = SearchableMap.from(words)
   }
 
-  /** A scan, since MiniSearch scores every match, which is slow for the thousands that a first letter has. */
-  #startingWith(text: string): Map<string, number> {
-    const starts = wordsOf(text).map((word) => ` ${word}`)
-    const holdsAll = (words: string) => starts.every((start) => words.includes(start))
-    const tiers = new Map<string, number>()
-    if (!starts.length) return tiers
-    for (const { document, name, all } of this.#indexed.values())
-      if (holdsAll(all)) tiers.set(document.id, holdsAll(name) ? 0 : 1)
-    return tiers
+  #matches(word: string, edits: number): Uint8Array {
+    const near = edits && mayBeMistyped(word) ? [...this.#tree.fuzzyGet(word, edits).values()] : []
+    const found = [...this.#tree.atPrefix(word).values(), ...near.map(([places]) => places)]
+    const matches = new Uint8Array(this.#size)
+    for (const { rest } of found) for (const position of rest) matches[position] = BY_REST
+    for (const { name } of found) for (const position of name) matches[position] = BY_NAME
+    return matches
   }
 
-  /** The IDs that have every word, each with its tier: 0 where the name alone does. Typos count only as a last resort. */
-  search(text: string): Map<string, number> {
-    const exact = this.#startingWith(text)
-    if (exact.size) return exact
-    // Two swapped letters are two edits.
-    for (const edits of [1, 2]) {
-      const fuzzy = (word: string) => word.length >= 4 && !/\d/.test(word) && edits
-      const results = this.#fuzzy.search(text, { combineWith: 'AND', prefix: true, fuzzy })
-      if (!results.length) continue
-      return new Map(
-        results.map(({ id, match }) => [
-          String(id),
-          Object.values(match).every((fields) => fields.includes('name')) ? 0 : 1,
-        ]),
-      )
+  /** How well each document has the start of every word of the text. Typos count only as a last resort. */
+  search(text: string): Uint8Array {
+    const words = [...new Set(wordsOf(text))]
+    for (let edits = 0; words.length && edits <= MAX_EDITS; edits++) {
+      const matches = words.map((word) => this.#matches(word, edits)).reduce(worseOf)
+      if (matches.includes(BY_NAME) || matches.includes(BY_REST)) return matches
     }
-    return new Map()
+    return new Uint8Array(this.#size)
   }
 }

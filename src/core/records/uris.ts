@@ -27,8 +27,12 @@ export function parseRecordUri(value: unknown): RecordAddress | undefined {
 
 export const eventUriOf = (did: string, rkey: string): string => recordUri({ repo: did, collection: EVENT, rkey })
 
+const CANONICAL = `/${EVENT}/`
+
 /** An event's identity. A migrated or sealed copy has the same DID and key, and so shares it. */
 export function canonicalEventUri(uri: string): string {
+  // Nearly all are already, and a device goes through tens of thousands at a time.
+  if (uri.includes(CANONICAL)) return uri
   const { repo, collection, rkey } = addressOf(uri)
   return isEventCopy(collection) ? eventUriOf(repo, rkey) : uri
 }

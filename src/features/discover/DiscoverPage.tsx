@@ -1,29 +1,29 @@
-import { Download, Search, X } from 'lucide-react'
-import { lazy, Suspense, useCallback, useState } from 'react'
+import { lazy, Suspense, useCallback, useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Filters } from '../../core/discover/filters.ts'
-import type { Findings, Search as Question } from '../../core/discover/finder.ts'
 import type { Box } from '../../core/geo/sphere.ts'
 import type { Point } from '../../core/records/place.ts'
-import { Button } from '../../ui/Button.tsx'
-import { Drawer, type Rest } from '../../ui/Drawer.tsx'
+import type { Rest } from '../../ui/Drawer.tsx'
 import { useTitle } from '../../ui/Page.tsx'
-import { SyncPill } from '../sync-status/index.ts'
+import { queries } from '../../ui/queries.ts'
 import styles from './DiscoverPage.module.css'
 import { EventMap } from './EventMap.tsx'
 import { FilterBar } from './FilterBar.tsx'
-import { Results } from './Results.tsx'
-import { searcher, useSearcher } from './searcher.ts'
+import { Listing } from './Listing.tsx'
+import { feedQuery } from './NoResults.tsx'
+import { SearchField } from './SearchField.tsx'
+import { searcher, useFindings } from './searcher.ts'
 import { useFilters } from './use-filters.ts'
 import { useScreenMemory } from './use-screen-memory.ts'
 
 const SaveAreaSheet = lazy(async () => ({ default: (await import('../areas/index.ts')).SaveAreaSheet }))
 
-/** About a screenful, so that each key redraws little. */
-const FIRST_ROWS = 7
-const MORE_ROWS = 24
+const FIRST_ROWS = 6
+/** In pixels: a row, and all that is above and below the list. */
+const [ROW, CHROME] = [120, 250]
 
-const find = (api: ReturnType<typeof searcher>, question: Question): Promise<Findings> => api.find(question)
+/** As many as can be seen, above the keyboard if it is up, so that each key redraws little. */
+const firstRows = () => Math.max(3, Math.ceil(((visualViewport?.height ?? innerHeight) - CHROME) / ROW))
 
 export function DiscoverPage() {
   const { t } = useTranslation()
@@ -36,70 +36,50 @@ export function DiscoverPage() {
   const [hasMap, setHasMap] = useState(true)
   const [saving, setSaving] = useState<Box>()
   const dropMap = useCallback(() => setHasMap(false), [])
-  const shownBox = hasMap ? box : undefined
-  const findings = useSearcher('findings', { filters, ...viewer, box: shownBox, only, limit }, find)
-  useTitle(t('nav.discover'))
+  const answer = useFindings({ filters, ...viewer, box: hasMap ? box : undefined, only, limit })
+  const title = t('nav.discover')
+  useTitle(title)
+  useEffect(() => void queries.query(feedQuery).catch(() => undefined), [])
 
-  const change = (changes: Partial<Filters>) => {
-    changeFilters(changes)
-    setOnly(undefined)
-    setLimit(FIRST_ROWS)
-    if (changes.q !== undefined) setRest(changes.q ? 'full' : 'half')
+  // The drawer moves with the results, so that a key lays the list out once.
+  const [listedText, setListedText] = useState(filters.q)
+  if (listedText !== filters.q && answer?.search.filters.q === filters.q) {
+    setListedText(filters.q)
+    setRest(filters.q ? 'full' : 'half')
   }
+
+  const change = useCallback(
+    (changes: Partial<Filters>) => {
+      changeFilters(changes)
+      setOnly(undefined)
+      setLimit(firstRows())
+    },
+    [changeFilters, setOnly, setLimit],
+  )
   const choosePin = (uris: string[] | undefined) => {
     setOnly(uris)
     if (uris) setRest('half')
   }
-  const scope = only ? 'spot' : box && hasMap && !filters.q.trim() && !filters.series ? 'here' : 'found'
-  const header = (
-    <div className={styles.count}>
-      <h2 aria-live="polite">
-        {findings ? t(`discover.count.${scope}`, { count: findings.hereCount }) : t('common.loading')}
-      </h2>
-      {only && (
-        <Button tone="quiet" icon={X} onClick={() => setOnly(undefined)}>
-          {t('discover.showAll')}
-        </Button>
-      )}
-      {scope === 'here' && (
-        <Button tone="quiet" icon={Download} onClick={() => setSaving(box)}>
-          {t('areas.save')}
-        </Button>
-      )}
-    </div>
-  )
 
   return (
     <div className={styles.screen} data-mapless={!hasMap || undefined}>
       <div className={styles.panel}>
-        <h1>{t('nav.discover')}</h1>
-        <search className={styles.search}>
-          <Search />
-          <input
-            type="search"
-            aria-label={t('discover.search')}
-            placeholder={t('discover.searchHint')}
-            value={filters.q}
-            onChange={({ target }) => change({ q: target.value })}
-            enterKeyHint="search"
-          />
-          <SyncPill />
-        </search>
+        <h1>{title}</h1>
+        <SearchField text={filters.q} onChange={(q) => change({ q })} />
         <FilterBar filters={filters} viewer={viewer} change={change} />
-        <div className={styles.room}>
-          <Drawer rest={hasMap ? rest : 'full'} onRest={setRest} header={header}>
-            <Results
-              state={{ filters, viewer, change }}
-              findings={findings}
-              box={shownBox}
-              chosen={only}
-              onMore={() => setLimit(limit + MORE_ROWS)}
-              onPoint={setPointedAt}
-            />
-          </Drawer>
-        </div>
+        <Listing
+          answer={answer}
+          rest={hasMap ? rest : 'full'}
+          change={change}
+          onRest={setRest}
+          onLimit={setLimit}
+          onChoose={setOnly}
+          onPoint={setPointedAt}
+          onSave={setSaving}
+        />
       </div>
-      {hasMap && (
+      {/* The list first: starting the map takes a slow phone seconds. */}
+      {hasMap && answer && (
         <EventMap
           filters={filters}
           viewer={viewer}

@@ -1,10 +1,9 @@
 import { useQuery } from '@tanstack/react-query'
 import { Sparkles } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { memo, type ReactNode, useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import type { Findings, Hit } from '../../core/discover/finder.ts'
+import type { Hit } from '../../core/discover/finder.ts'
 import { boxHolds } from '../../core/geo/boxes.ts'
-import type { Box } from '../../core/geo/sphere.ts'
 import { type EventCard, pointOfCard } from '../../core/records/card.ts'
 import { canonicalEventUri } from '../../core/records/uris.ts'
 import { MINUTE } from '../../core/time/instants.ts'
@@ -17,6 +16,7 @@ import { useLive } from '../../ui/use-live.ts'
 import { EventRow, JoinLink } from '../event-list/index.ts'
 import { useAccount } from '../session/index.ts'
 import styles from './Lists.module.css'
+import type { Answer } from './searcher.ts'
 
 /** Fetched in full, for its join link and so that the stream moves its count. */
 function UnderWay({ card }: { card: EventCard }) {
@@ -54,8 +54,7 @@ function Recommended({ hit: { card, distance, reason } }: { hit: Hit }) {
   )
 }
 
-function Shelf({ title, children }: { title: string; children: ReactNode[] }) {
-  if (!children.length) return null
+function Shelf({ title, children }: { title: string; children: ReactNode }) {
   return (
     <section aria-label={title}>
       <h2>{title}</h2>
@@ -64,17 +63,11 @@ function Shelf({ title, children }: { title: string; children: ReactNode[] }) {
   )
 }
 
-interface HighlightsProps {
-  findings: Findings
-  /** The part of the map on show. */
-  box?: Box
-  /** The rows of the events there. */
-  children: ReactNode
-}
-
-/** Shelves around the local rows. One with nothing local holds only events to join online, and comes after them. */
-export function Highlights({ findings: { underWay, recommended, here, hereCount }, box, children }: HighlightsProps) {
+/** A shelf with nothing local holds only events to join online, and comes after the local rows. */
+function ShelvesOn({ side, answer }: { side: 'above' | 'below'; answer: Answer }) {
   const { t } = useTranslation()
+  const { underWay, recommended, here, hereCount } = answer.findings
+  const { box } = answer.search
   const isLocal = (card: EventCard) => !box || boxHolds(box, pointOfCard(card))
   const shelves = [
     { title: t('when.now'), tiles: underWay.map((card) => ({ card, tile: <UnderWay key={card.uri} card={card} /> })) },
@@ -91,16 +84,35 @@ export function Highlights({ findings: { underWay, recommended, here, hereCount 
         {sorted.map(({ tile }) => tile)}
       </Shelf>
     )
-    return { local, shelf }
+    return tiles.length > 0 && local === (side === 'above') && shelf
   })
-  const above = shelves.filter(({ local }) => local).map(({ shelf }) => shelf)
-  const below = shelves.filter(({ local }) => !local).map(({ shelf }) => shelf)
+  if (side === 'below') return here.length === hereCount && shelves
   return (
     <>
-      {above}
-      {above.length > 0 && hereCount > 0 && <h2>{t('discover.byDate')}</h2>}
+      {shelves}
+      {shelves.some(Boolean) && hereCount > 0 && <h2>{t('discover.byDate')}</h2>}
+    </>
+  )
+}
+
+const Shelves = memo(ShelvesOn)
+
+/** What is on now and what is recommended, around the rows of the events on the map. */
+export function Highlights({ answer, children }: { answer: Answer; children: ReactNode }) {
+  // A search stows them: taking them down would slow its first key, and putting them back its end.
+  const searching = !!answer.search.filters.q.trim()
+  const [browsed, setBrowsed] = useState(answer)
+  if (!searching && browsed !== answer) setBrowsed(answer)
+  const shelves = (side: 'above' | 'below') => (
+    <div className={styles.shelves} data-stowed={searching || undefined}>
+      <Shelves side={side} answer={browsed} />
+    </div>
+  )
+  return (
+    <>
+      {shelves('above')}
       {children}
-      {here.length === hereCount && below}
+      {shelves('below')}
     </>
   )
 }

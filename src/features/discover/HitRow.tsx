@@ -9,13 +9,14 @@ import styles from './Lists.module.css'
 
 interface HitRowProps {
   hit: Hit
+  coverless?: boolean
   onSeries?: (series: string) => void
 }
 
-function Row({ hit: { card, friends, distance, repeats }, onSeries }: HitRowProps) {
+function Row({ hit: { card, friends, distance, repeats }, coverless, onSeries }: HitRowProps) {
   const { t } = useTranslation()
   return (
-    <EventRow card={card} distance={distance} dated>
+    <EventRow card={card} distance={distance} coverless={coverless} dated>
       <Faces dids={friends} />
       {friends.length
         ? t('guests.followed', { count: friends.length })
@@ -31,4 +32,7 @@ function Row({ hit: { card, friends, distance, repeats }, onSeries }: HitRowProp
 }
 
 /** The worker sends fresh copies with every answer, and most have not changed. */
-export const HitRow = memo(Row, (before, after) => sameJson(before.hit, after.hit))
+export const HitRow = memo(
+  Row,
+  (before, after) => before.coverless === after.coverless && sameJson(before.hit, after.hit),
+)

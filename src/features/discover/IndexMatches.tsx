@@ -11,7 +11,6 @@ import { writeInstant } from '../../core/time/instants.ts'
 import { hasEnded } from '../../core/time/schedule.ts'
 import { hides } from '../../store/circle.ts'
 import { network } from '../../sync/device-network.ts'
-import { useSettled } from '../../ui/use-settled.ts'
 import { useCircle } from '../people/index.ts'
 import { HitRow } from './HitRow.tsx'
 import type { FilterState } from './use-filters.ts'
@@ -39,13 +38,13 @@ export function IndexMatches({
   shown,
   empty,
 }: {
-  state: FilterState
+  state: Omit<FilterState, 'change'>
   shown: Hit[]
   empty: ReactNode
 }) {
   const { t } = useTranslation()
   const circle = useCircle()
-  const q = useSettled(filters.q.trim())
+  const q = filters.q.trim()
   const around = viewer.origin && filters.km && roundedArea(viewer.origin, filters.km)
   const search = { q, ...around }
   const { data = [] } = useQuery({
@@ -58,9 +57,7 @@ export function IndexMatches({
   const listed = new Set(shown.map(({ card }) => identity(card)))
   const cards = data.filter((card) => {
     const host = addressOf(card.uri).repo
-    return (
-      q === filters.q.trim() && passes(card) && !hides(circle, host) && (!filters.friends || circle?.follows.has(host))
-    )
+    return passes(card) && !hides(circle, host) && (!filters.friends || circle?.follows.has(host))
   })
   const groups = [
     {

@@ -1,28 +1,27 @@
-import { useQuery } from '@tanstack/react-query'
-import { CalendarSearch, Link as LinkIcon } from 'lucide-react'
-import { useEffect, useLayoutEffect, useRef } from 'react'
+import { Link as LinkIcon } from 'lucide-react'
+import { useEffect, useLayoutEffect, useRef, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useLocation } from 'react-router'
 import { readFilters } from '../../core/discover/filters.ts'
-import type { Findings, Hit } from '../../core/discover/finder.ts'
-import type { Box } from '../../core/geo/sphere.ts'
+import type { Hit } from '../../core/discover/finder.ts'
+import { sameJson } from '../../core/json.ts'
 import { pointOfCard } from '../../core/records/card.ts'
 import { eventPathOfLink } from '../../core/records/paths.ts'
 import type { Point } from '../../core/records/place.ts'
-import { network } from '../../sync/device-network.ts'
-import { pullFeed } from '../../sync/feed.ts'
-import { Awaiting } from '../../ui/Awaiting.tsx'
-import { Button, ButtonLink } from '../../ui/Button.tsx'
 import { Row, Rows } from '../../ui/Rows.tsx'
-import { Empty, Loading } from '../../ui/States.tsx'
+import { useRecycledKeys } from '../../ui/use-recycled-keys.ts'
 import { useSettled } from '../../ui/use-settled.ts'
 import { WhenSeen } from '../../ui/WhenSeen.tsx'
 import { Highlights } from './Highlights.tsx'
 import { HitRow } from './HitRow.tsx'
 import { IndexMatches } from './IndexMatches.tsx'
 import styles from './Lists.module.css'
+import { NoResults } from './NoResults.tsx'
+import type { Answer } from './searcher.ts'
 import type { FilterState } from './use-filters.ts'
 import { valuesOfVisit } from './use-screen-memory.ts'
+
+const MORE_ROWS = 24
 
 /** The list scrolls inside the drawer, where the router cannot restore it. It starts again when `subject` changes. */
 function useListScroll(subject: string) {
@@ -43,46 +42,44 @@ function useListScroll(subject: string) {
   return list
 }
 
-interface ResultsProps {
-  state: FilterState
-  findings?: Findings
-  box?: Box
-  chosen?: string[]
-  onMore: () => void
+export interface ResultsProps {
+  answer: Answer
+  change: FilterState['change']
+  onLimit: (limit: number) => void
   onPoint: (point: Point | undefined) => void
 }
 
-export function Results({ state, findings, box, chosen, onMore, onPoint }: ResultsProps) {
+export function Results({ answer, change, onLimit, onPoint }: ResultsProps) {
   const { t } = useTranslation()
-  const { filters, change } = state
-  const list = useListScroll(JSON.stringify([filters, chosen]))
-  const feed = useQuery({ queryKey: ['feed'], queryFn: () => pullFeed(network).then(() => null) })
-  // Rows below the screen would only be thrown away by the next key.
-  const isTyping = useSettled(filters.q) !== filters.q
+  const { filters, only, limit, now, zone, origin } = answer.search
+  const list = useListScroll(JSON.stringify([filters, only]))
   const pasted = eventPathOfLink(filters.q)
-  const { here = [], elsewhere = [], hereCount = 0, elsewhereCount = 0, total } = findings ?? {}
+  const { here, elsewhere, hereCount, elsewhereCount, total } = answer.findings
   const shown = here.length + elsewhere.length
+  const hasMore = shown < hereCount + elsewhereCount
+  const uris = [...here, ...elsewhere].map(({ card }) => card.uri)
+  const keys = useRecycledKeys(uris)
+  // New pictures, rows below the screen and the index wait for a pause: the next key would only throw them away.
+  const isTyping = useSettled(filters.q) !== filters.q && !!filters.q
+  const [pictured, setPictured] = useState(uris)
+  if (!isTyping && !sameJson(pictured, uris)) setPictured(uris)
   const rows = (hits: Hit[]) =>
     hits.map((hit) => (
       <div
-        key={hit.card.uri}
+        key={keys.get(hit.card.uri)}
         onPointerEnter={({ pointerType }) => pointerType === 'mouse' && onPoint(pointOfCard(hit.card))}
         onPointerLeave={() => onPoint(undefined)}
       >
-        <HitRow hit={hit} onSeries={(series) => change({ series })} />
+        <HitRow
+          hit={hit}
+          coverless={isTyping && !pictured.includes(hit.card.uri)}
+          onSeries={(series) => change({ series })}
+        />
       </div>
     ))
 
-  const nothing = total ? (
-    <Empty icon={CalendarSearch} title={t('discover.noMatch.title')} text={t('discover.noMatch.text')}>
-      <Button onClick={() => change(readFilters(new URLSearchParams()))}>{t('discover.clear')}</Button>
-    </Empty>
-  ) : (
-    <Awaiting query={feed}>
-      <Empty icon={CalendarSearch} title={t('discover.empty.title')} text={t('discover.empty.text')}>
-        <ButtonLink to="/new">{t('calendar.host')}</ButtonLink>
-      </Empty>
-    </Awaiting>
+  const empty = !shown && (
+    <NoResults holdsEvents={total > 0} onClear={() => change(readFilters(new URLSearchParams()))} />
   )
   return (
     <div ref={list} className={styles.results}>
@@ -91,22 +88,21 @@ export function Results({ state, findings, box, chosen, onMore, onPoint }: Resul
           <Row icon={LinkIcon} label={t('discover.openLink')} to={pasted} />
         </Rows>
       )}
-      {findings ? (
-        <Highlights findings={findings} box={box}>
-          {rows(here)}
-        </Highlights>
-      ) : (
-        <Loading />
-      )}
+      <Highlights answer={answer}>{rows(here)}</Highlights>
       {elsewhere.length > 0 && <h2>{t('discover.elsewhere')}</h2>}
       {rows(elsewhere)}
-      {shown < hereCount + elsewhereCount ? (
+      {hasMore && !isTyping && (
         <div key={shown} className={styles.more}>
-          {!isTyping && <WhenSeen onSeen={onMore} />}
+          <WhenSeen onSeen={() => onLimit(limit + MORE_ROWS)} />
         </div>
-      ) : (
-        findings && !pasted && <IndexMatches state={state} shown={here} empty={!shown && nothing} />
       )}
+      {!hasMore &&
+        !pasted &&
+        (isTyping ? (
+          empty
+        ) : (
+          <IndexMatches state={{ filters, viewer: { now, zone, origin } }} shown={here} empty={empty} />
+        ))}
     </div>
   )
 }

@@ -1,5 +1,6 @@
 import { proxy, type Remote, wrap } from 'comlink'
 import { startTransition, useEffect, useRef, useState } from 'react'
+import type { Findings, Search } from '../../core/discover/finder.ts'
 import { Signal, useSignal } from '../../ui/signal.ts'
 import type { SearchApi } from './search-worker.ts'
 
@@ -28,13 +29,13 @@ const lastAnswers = new Map<string, unknown>()
  * The worker's answer to a question, asked again when `input` or the store changes. Until then the previous answer
  * stays, also across screens, so that the list never flashes empty. Nothing is asked while `input` is undefined.
  */
-export function useSearcher<Input, Answer>(
+export function useSearcher<Input, Output>(
   name: string,
   input: Input | undefined,
-  ask: (api: Remote<SearchApi>, input: Input) => Promise<Answer>,
-): Answer | undefined {
+  ask: (api: Remote<SearchApi>, input: Input) => Promise<Output>,
+): Output | undefined {
   const { count, error } = useSignal(edition)
-  const [answer, setAnswer] = useState(lastAnswers.get(name) as Answer | undefined)
+  const [answer, setAnswer] = useState(lastAnswers.get(name) as Output | undefined)
   const question = JSON.stringify(input) as string | undefined
   const asked = useRef<string>(undefined)
   useEffect(() => {
@@ -54,3 +55,15 @@ export function useSearcher<Input, Answer>(
   if (error) throw new Error('The events on this device could not be read', { cause: error })
   return answer
 }
+
+export interface Answer {
+  search: Search
+  findings: Findings
+}
+
+const find = async (api: Remote<SearchApi>, search: Search): Promise<Answer> => ({
+  search,
+  findings: await api.find(search),
+})
+
+export const useFindings = (search: Search): Answer | undefined => useSearcher('findings', search, find)

@@ -1,10 +1,11 @@
-import { useState } from 'react'
+import { useCallback, useEffect, useState } from 'react'
 import { useLocation } from 'react-router'
 import { type Filters, readFilters, type Viewer, writeFilters } from '../../core/discover/filters.ts'
 import { device } from '../../store/device.ts'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
 import { useLive } from '../../ui/use-live.ts'
+import { TYPING_PAUSE } from '../../ui/use-settled.ts'
 
 export interface FilterState {
   filters: Filters
@@ -23,18 +24,41 @@ function writeToUrl(filters: Filters): void {
   }
 }
 
+/** Writes once typing pauses, or before a tap leaves the screen: a new address costs as much as drawing the results. */
+function writeAtPause(write: () => void): () => void {
+  const timer = setTimeout(flush, TYPING_PAUSE)
+  addEventListener('click', flush, true)
+  function cancel() {
+    clearTimeout(timer)
+    removeEventListener('click', flush, true)
+  }
+  function flush() {
+    cancel()
+    write()
+  }
+  return cancel
+}
+
 /** The filters, which live in the URL. */
 export function useFilters(): FilterState {
-  const { key, search } = useLocation()
-  const [changed, setChanged] = useState<{ key: string; filters: Filters }>()
+  const { key, pathname, search } = useLocation()
+  const [changed, setChanged] = useState<{ key: string; filters: Filters; typed: boolean }>()
   const filters = changed?.key === key ? changed.filters : readFilters(new URLSearchParams(search))
   const position = useLive(['position'], () => device.setting('position'))
   const viewer = { now: useNow(), zone: useFormats().zone, origin: filters.near === 'me' ? position : filters.near }
-  const change = (changes: Partial<Filters>) => {
-    // From the URL, since a position can arrive long after the tap that asked for it.
-    const next = { ...readFilters(new URLSearchParams(location.search)), ...changes }
-    setChanged({ key, filters: next })
-    writeToUrl(next)
-  }
+  const change = useCallback(
+    (changes: Partial<Filters>) =>
+      setChanged((before) => {
+        const current = before?.key === key ? before.filters : readFilters(new URLSearchParams(search))
+        return { key, filters: { ...current, ...changes }, typed: !!changes.q }
+      }),
+    [key, search],
+  )
+  useEffect(() => {
+    if (changed?.key !== key) return undefined
+    // Back changes the address a moment before this screen goes.
+    const write = () => location.pathname === pathname && writeToUrl(changed.filters)
+    return changed.typed ? writeAtPause(write) : void write()
+  }, [changed, key, pathname])
   return { filters, viewer, change }
 }

@@ -1,4 +1,4 @@
-import { useState } from 'react'
+import { useCallback, useState } from 'react'
 import { useLocation } from 'react-router'
 
 /** Only the last visit is remembered: that is the one to which Back returns from an event. */
@@ -13,11 +13,12 @@ export function valuesOfVisit(visit: string): Map<string, unknown> {
 export function useScreenMemory<T>(name: string, initial: T): [T, (value: T) => void] {
   const values = valuesOfVisit(useLocation().key)
   const [value, setValue] = useState(values.has(name) ? (values.get(name) as T) : initial)
-  return [
-    value,
-    (next) => {
+  const remember = useCallback(
+    (next: T) => {
       values.set(name, next)
       setValue(next)
     },
-  ]
+    [values, name],
+  )
+  return [value, remember]
 }

@@ -59,7 +59,14 @@ export function Cover({ eventUri, cid, sealedCid, link, alt = '' }: CoverProps) 
     <div className={styles.cover}>
       <Art seed={canonicalEventUri(eventUri)} />
       {src && failed !== attempt && (
-        <img src={src} alt={alt} loading="lazy" referrerPolicy="no-referrer" onError={() => setFailed(attempt)} />
+        <img
+          key={src}
+          src={src}
+          alt={alt}
+          loading="lazy"
+          referrerPolicy="no-referrer"
+          onError={() => setFailed(attempt)}
+        />
       )}
     </div>
   )

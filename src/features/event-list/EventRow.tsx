@@ -21,13 +21,15 @@ interface EventRowProps {
   dated?: boolean
   /** A card in a row of them, not a line in a list. */
   tile?: boolean
+  /** Leaves the picture's place empty. */
+  coverless?: boolean
   /** In metres. */
   distance?: number
   /** Pills and faces for the last line. */
   children?: ReactNode
 }
 
-export function EventRow({ card, to, removed, dated, tile, distance, children }: EventRowProps) {
+export function EventRow({ card, to, removed, dated, tile, coverless, distance, children }: EventRowProps) {
   const { t } = useTranslation()
   const now = useNow()
   const formats = useFormats()
@@ -60,7 +62,7 @@ export function EventRow({ card, to, removed, dated, tile, distance, children }:
         </div>
       </div>
       <div className={styles.cover}>
-        <Cover eventUri={card.uri} cid={card.cover} sealedCid={card.sealedCover} />
+        {!coverless && <Cover eventUri={card.uri} cid={card.cover} sealedCid={card.sealedCover} />}
       </div>
     </article>
   )

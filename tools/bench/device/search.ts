@@ -3,7 +3,7 @@ import { Random } from '../random.ts'
 import { type Finding, figure, percentile } from '../report.ts'
 import type { Edge } from './edge.ts'
 
-const SEARCHES = 25
+const SEARCHES = 40
 
 /** Types a word into the empty field, and gives the time from each key that changed the results to their paint. */
 async function type(page: Page, word: string, side: 'device' | 'index'): Promise<number[]> {
@@ -14,8 +14,11 @@ async function type(page: Page, word: string, side: 'device' | 'index'): Promise
   const times: number[] = []
   for (const key of word) {
     await page.evaluate('bench.awaitKey()')
+    // Asked for before the key, so that no script of ours runs while it is timed.
+    const timing = page.evaluate<number | undefined>('bench.key')
+    await page.evaluate('true')
     await page.keyboard.press(key)
-    const elapsed = await page.evaluate<number | undefined>('bench.key')
+    const elapsed = await timing
     if (elapsed) times.push(elapsed)
   }
   return times
