@@ -3,6 +3,7 @@ import { defineConfig } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 import english from './locales/en.json' with { type: 'json' }
 import french from './locales/fr-CA.json' with { type: 'json' }
+import { codeSplitting } from './tools/build/chunks.ts'
 import { launchScript } from './tools/build/launch-script.ts'
 import { mapData } from './tools/map-data/plugin.ts'
 
@@ -56,7 +57,10 @@ export default defineConfig({
     outDir: 'dist/app',
     // The Content-Security-Policy allows no fonts from data: URLs.
     assetsInlineLimit: 0,
-    // Without this, taking one thing from a feature's index.ts would load all that it exports.
-    rolldownOptions: { treeshake: { moduleSideEffects: [{ test: /\/src\/features\/.*\.tsx?$/, sideEffects: false }] } },
+    rolldownOptions: {
+      // Without this, taking one thing from a feature's index.ts would load all that it exports.
+      treeshake: { moduleSideEffects: [{ test: /\/src\/features\/.*\.tsx?$/, sideEffects: false }] },
+      output: { codeSplitting },
+    },
   },
 })

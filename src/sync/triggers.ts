@@ -1,12 +1,17 @@
 import { liveQuery } from 'dexie'
+import { follow } from '../core/live-query.ts'
+
+/** Nothing on screen waits for these queries, so in a sync they take little of the time. */
+const REST = 4
 
 /** Calls `react` at the start and whenever the query's answer changes, in this tab or another. */
 export function whenChanged(read: () => Promise<unknown>, react: () => void): void {
   let last: string | undefined
-  liveQuery(async () => JSON.stringify(await read())).subscribe((answer) => {
+  const next = (answer: string) => {
     if (answer !== last) react()
     last = answer
-  })
+  }
+  follow(async () => JSON.stringify(await read()), { next }, REST)
 }
 
 /** Calls `start` the first time that the query's answer is truthy, for code that many never need. Gives a way out. */

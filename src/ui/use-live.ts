@@ -1,4 +1,5 @@
-import { liveQuery, type Subscription } from 'dexie'
+import type { Subscription } from 'dexie'
+import { follow } from '../core/live-query.ts'
 import { Signal, useSignal } from './signal.ts'
 
 const MAX_IDLE_QUERIES = 300
@@ -20,7 +21,7 @@ class LiveSignal extends Signal<Outcome> {
   }
 
   protected override started(): void {
-    this.#subscription = liveQuery(this.#read).subscribe({
+    this.#subscription = follow(this.#read, {
       next: (value) => this.set({ value }),
       error: (error: unknown) => this.set({ error }),
     })

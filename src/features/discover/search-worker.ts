@@ -1,5 +1,5 @@
 import { expose } from 'comlink'
-import { liveQuery, type Subscription } from 'dexie'
+import type { Subscription } from 'dexie'
 import type { Filters, Viewer } from '../../core/discover/filters.ts'
 import { Finder, type Search } from '../../core/discover/finder.ts'
 import { Pins } from '../../core/discover/pins.ts'
@@ -7,6 +7,7 @@ import { boxHolds, boxRound } from '../../core/geo/boxes.ts'
 import type { Box } from '../../core/geo/sphere.ts'
 import { type EventCard, pointOfCard } from '../../core/records/card.ts'
 import { device } from '../../store/device.ts'
+import { follow } from '../../core/live-query.ts'
 import { holdingsOf } from '../../store/holdings.ts'
 
 const finder = new Finder()
@@ -20,7 +21,7 @@ const api = {
   /** Follows the store, calling `onChange` once it is loaded and whenever it changes. */
   watch(onChange: (error?: unknown) => void): void {
     watching?.unsubscribe()
-    watching = liveQuery(() => holdingsOf(device)).subscribe({
+    watching = follow(() => holdingsOf(device), {
       next(holdings) {
         finder.hold(holdings)
         pins = undefined
