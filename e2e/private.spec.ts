@@ -215,3 +215,22 @@ test('making an event for followers warns that copies remain, and it opens once 
   await expect(laptop.getByRole('listitem').filter({ hasText: guest.handle })).toContainText('Only you see this')
   expect(await guest.list(RSVP)).toEqual([])
 })
+
+test('a host who has lost the key can still delete the event, and nobody else is offered that @no-worker', async ({
+  page,
+  newPerson,
+}) => {
+  const host = await newPerson()
+  const { rkey } = await host.put(SEALED_EVENT, { version: 1, audience: 'link', sealed: 'A'.repeat(1400) })
+  const path = `/p/${host.did}/e/${rkey}`
+  await page.goto(path)
+  await expect(title(page)).toHaveText('This event is private')
+  await expect(button(page, 'Delete it without its key')).toBeHidden()
+
+  await signIn(page, host)
+  await page.goto(path)
+  await button(page, 'Delete it without its key').click()
+  await button(page, 'Delete for good').click()
+  await expect.poll(() => host.list(SEALED_EVENT)).toEqual([])
+  await expect(page.getByText(/locked on this device/)).toBeHidden()
+})

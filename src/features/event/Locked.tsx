@@ -21,6 +21,7 @@ import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { usePerson } from '../people/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
+import { DeleteLocked } from './DeleteLocked.tsx'
 import { acceptKey } from './invitation.ts'
 
 /** For a link that opened in a browser, and not in the installed app. It stays on show only if the key does not fit. */
@@ -87,6 +88,7 @@ export function Locked({ eventUri, envelope }: { eventUri: string; envelope: Jso
   const { t } = useTranslation()
   const host = addressOf(eventUri).repo
   const text = t(`sealed.${useReason(host, envelope)}`, { name: usePerson(host).name })
+  const isMine = useAccount() === host
   const forFollowers = envelope.audience === 'followers'
   const title = t(`sealed.locked.${forFollowers ? 'followers' : 'link'}`)
   useTitle(title)
@@ -101,6 +103,7 @@ export function Locked({ eventUri, envelope }: { eventUri: string; envelope: Jso
           <Link to="/you/storage">{t('sealed.restore')}</Link>
         </Card>
       )}
+      {isMine && <DeleteLocked eventUri={eventUri} />}
     </>
   )
 }

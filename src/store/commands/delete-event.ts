@@ -1,4 +1,5 @@
 import { now as nextTid } from '@atcute/tid'
+import { addressOf } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
 import { keep } from '../room.ts'
 import { intentsFor, isCreate } from '../outbox.ts'
@@ -24,5 +25,13 @@ export function deleteEvent(store: Store, account: string, eventUri: string, now
         rkey: nextTid(),
       })
     }
+  })
+}
+
+/** For an event whose key is lost. `title` names it among the unsent changes, since its name cannot be read. */
+export function deleteLockedEvent(store: Store, eventUri: string, title: string, now: number): Promise<void> {
+  const account = addressOf(eventUri).repo
+  return keep(store, async () => {
+    await store.outbox.add({ account, eventUri, title, queuedAt: now, attempts: 0, kind: 'delete', displaced: [] })
   })
 }
