@@ -5,6 +5,7 @@ import { APP, build } from '../build/build.ts'
 import { WRANGLER_CONFIG } from '../build/project.ts'
 import { runTool } from '../build/run-tool.ts'
 import { deployedOrigin, startIndex } from './first-request.ts'
+import { publicUrlOf, stageAssets } from './stage-assets.ts'
 
 /**
  * Builds the app and deploys the Worker. Wrangler creates both databases and the Durable Objects if they are missing,
@@ -14,8 +15,10 @@ export async function deploy(wranglerArguments: string[]): Promise<void> {
   await build({ targets: [APP] })
   const folder = await mkdtemp(join(tmpdir(), 'muster-deploy-'))
   const report = join(folder, 'wrangler.jsonl')
+  const assets = join(folder, 'app')
   try {
-    await runTool('wrangler', ['deploy', '--config', WRANGLER_CONFIG, ...wranglerArguments], {
+    await stageAssets(assets, await publicUrlOf(wranglerArguments))
+    await runTool('wrangler', ['deploy', '--config', WRANGLER_CONFIG, '--assets', assets, ...wranglerArguments], {
       verbose: true,
       env: { WRANGLER_OUTPUT_FILE_PATH: report },
     })
