@@ -1,9 +1,13 @@
-import { AxeBuilder } from '@axe-core/playwright'
-import type { Page } from '@playwright/test'
-import { BADGE_DEFINITION } from '../src/core/attest/collections.ts'
+import { BADGE_AWARD, BADGE_DEFINITION } from '../src/core/attest/collections.ts'
+import { calendar, event as entry } from '../src/core/ical/testing/calendars.ts'
 import { COLLECTION, RSVP, SEALED_EVENT } from '../src/core/records/collections.ts'
-import { button, link, publishEvent, title } from './support/app.ts'
+import { awardPath } from '../src/core/records/paths.ts'
+import { DAY } from '../src/core/time/instants.ts'
+import { DEMO_ADMIN } from '../tools/sandbox/demo/issuer.ts'
+import { button, field, link, publishEvent, title } from './support/app.ts'
+import { audit, auditScreens } from './support/audit.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
+import { startSite } from './support/site.ts'
 
 test('the language follows the setting, then the browser @no-worker', async ({ newPerson, newDevice }) => {
   const event = await publishEvent(await newPerson())
@@ -20,17 +24,6 @@ test('the language follows the setting, then the browser @no-worker', async ({ n
   await page.reload()
   await expect(title(page)).toHaveText('Calendar')
 })
-
-/** Goes to another screen as a link would, which is much quicker than loading the app again. */
-async function show(page: Page, path: string) {
-  await page.getByRole('main').blur()
-  await page.evaluate((to) => {
-    history.pushState(null, '', to)
-    dispatchEvent(new PopStateEvent('popstate'))
-  }, path)
-  // The shell moves the focus once the new screen has replaced the old.
-  await expect(page.getByRole('main')).toBeFocused()
-}
 
 for (const [name, options] of Object.entries({
   'a narrow phone': { viewport: { width: 320, height: 640 } },
@@ -50,17 +43,6 @@ for (const [name, options] of Object.entries({
     const { page } = await newDevice({ ...options, reducedMotion: 'reduce' })
     await signIn(page, host)
     await expect(link(page, event.name)).toBeVisible()
-    const audit = async (where: string, part = 'html') => {
-      // The legacy mode differs only for frames, and saves opening a blank page for every run.
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(part).analyze()
-      expect
-        .soft(
-          violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-          where,
-        )
-        .toEqual([])
-      expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), where).toBe(options.viewport.width)
-    }
     const sheets: Record<string, RegExp[]> = {
       '/calendars': [/^Subscribe to a calendar/, /^New collection/],
       '/badges/give': [/^New badge/],
@@ -69,8 +51,9 @@ for (const [name, options] of Object.entries({
       '/discover': [/^Filters/],
       [event.path]: [/^Manage/, /^Who sees your answer/, /1 going/, /^Add to another calendar/, /^Add to a collection/],
       '/you': [/^Sign out/],
+      [`/p/${host.did}/e/${locked.rkey}`]: [/^Delete it without its key/],
     }
-    for (const path of [
+    const paths = [
       '/you/storage',
       '/',
       '/import',
@@ -98,17 +81,51 @@ for (const [name, options] of Object.entries({
       '/you',
       '/you/changes',
       '/signin',
-    ]) {
-      await show(page, path)
-      await expect(title(page)).toBeVisible()
-      await expect(page.getByText('Loading…')).toHaveCount(0)
-      await audit(path)
-      for (const opener of sheets[path] ?? []) {
-        await page.getByRole('button', { name: opener }).click()
-        await expect(page.getByRole('dialog')).toBeVisible()
-        await audit(`${path} ${opener.source}`, 'dialog')
-        await page.keyboard.press('Escape')
-      }
-    }
+    ]
+    await auditScreens(page, paths, sheets)
+  })
+
+  test(`on ${name.replace(' @slow', '')}, the same holds for the ticket service, a subscription, a certificate and a search @no-worker @slow`, async ({
+    sandbox,
+    newDevice,
+  }) => {
+    const soon = new Date(Date.now() + 20 * DAY).toISOString().replaceAll(/[-:]|\.\d+/g, '')
+    await using site = await startSite({
+      '/club.ics': calendar(entry('UID:blitz', 'SUMMARY:Blitz', `DTSTART:${soon}`)),
+    })
+    const [award] = await (await sandbox.signIn('bob.test')).list(BADGE_AWARD)
+    const { page } = await newDevice({ ...options, reducedMotion: 'reduce' })
+    await signIn(page, await sandbox.signIn(DEMO_ADMIN))
+    const sections = [
+      'rules',
+      'tickets',
+      'codes',
+      'events',
+      'claims',
+      'rsvps',
+      'awards',
+      'identities',
+      'denylist',
+      'data',
+    ]
+    const paths = ['/admin', ...sections.map((section) => `/admin/${section}`), awardPath(award.uri), '/discover']
+    await auditScreens(page, paths, { '/admin/rules': [/^New rule/] })
+
+    await page.getByRole('searchbox').fill('atelier')
+    await expect(page.getByRole('heading', { name: /^\d+ events$/ })).toBeVisible()
+    await audit(page, 'a search')
+
+    await page.goto('/calendars')
+    await button(page, 'Subscribe to a calendar').click()
+    await field(page, 'Calendar address').fill(`${site.url}/club.ics`)
+    await button(page, 'Subscribe').click()
+    await expect(link(page, 'Blitz')).toBeVisible()
+    await audit(page, 'a subscription')
+    await link(page, 'Blitz').click()
+    await expect(title(page)).toHaveText('Blitz')
+    await audit(page, 'its entry')
+    await link(page, 'Publish as my event').click()
+    await expect(button(page, 'Publish 1 event')).toBeVisible()
+    await audit(page, 'publishing it')
   })
 }

@@ -167,5 +167,5 @@ test('when the disk is full, caches go and the new event is kept', async ({ page
   await button(page, 'Publish').click()
   await expect(title(page)).toHaveText('Still kept')
   await page.reload()
-  await expect(page.getByText('1 change waiting')).toBeVisible()
+  await expect(page.getByText('Offline · 1 waiting')).toBeVisible()
 })

@@ -179,6 +179,18 @@ test('the map and the list stay where they were left, after an event and after a
   await expect(button(page, far.name)).toBeVisible()
   await page.goto('/discover')
   await pinReturnsTo(position)
+
+  // A tap that comes before the pause in typing still leaves the text for Back to find.
+  await page.clock.install()
+  await page.clock.pauseAt(Date.now() + 10_000)
+  await page.getByRole('searchbox').fill('quokka')
+  await expect(page.getByRole('heading', { name: '1 event', exact: true })).toBeVisible()
+  await expect(page).not.toHaveURL(/quokka/)
+  await link(page, far.name).click()
+  await page.clock.resume()
+  await expect(title(page)).toHaveText(far.name)
+  await page.goBack()
+  await expect(page.getByRole('searchbox')).toHaveValue('quokka')
 })
 
 test('with no WebGL and no location, the list and place search still work @no-worker', async ({ page }) => {

@@ -64,7 +64,7 @@ test('an event with a picture is created, edited and answered offline, then sent
   await button(page, 'Publish').click()
   await edit(page, { Name: 'Lantern walk' })
   await button(page, 'Going').click()
-  await expect(page.getByText('Offline · 2 changes waiting')).toBeVisible()
+  await expect(page.getByText('Offline · 2 waiting')).toBeVisible()
   await page.reload()
   await expect(page.getByAltText('Lanterns on a river')).toHaveJSProperty('naturalHeight', 1600)
 

@@ -27,7 +27,7 @@ test('an RSVP given in flight mode reaches the PDS and a second person’s open 
   await expect(button(page, 'Going')).toHaveAttribute('aria-pressed', 'true')
   await page.goto('/')
   await expect(page.getByText('Going · sends when online')).toBeVisible()
-  await expect(page.getByText('Offline · 1 change waiting')).toBeVisible()
+  await expect(page.getByText('Offline · 1 waiting')).toBeVisible()
   expect(await guest.list(RSVP)).toEqual([])
 
   await context.setOffline(false)

@@ -26,6 +26,11 @@ export async function involvedEventUris(store: Store, account = ''): Promise<str
   ]
 }
 
+/** Whether the account has answered an event that the device has yet to look up. */
+export async function awaitsEvents(store: Store, account: string): Promise<boolean> {
+  return (await store.guestLists.bulkGet(await involvedEventUris(store, account))).includes(undefined)
+}
+
 async function showAll(store: Store, uris: string[], account: string | undefined): Promise<ShownEvent[]> {
   const shown = await Promise.all(uris.map((uri) => showEvent(store, uri, account, { inList: true })))
   return shown.filter((each) => each !== undefined).toSorted((a, b) => bySoonest(a.event, b.event))

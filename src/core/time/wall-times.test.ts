@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { blankDraft } from '../editing/draft.ts'
 import { writeTimes } from '../editing/write-times.ts'
-import { moveStart, rollOvernight } from './wall-times.ts'
+import { moveStart, rollOvernight, withAllDay } from './wall-times.ts'
 
 const fair = {
   startDate: '2026-12-28',
@@ -42,4 +42,11 @@ test.each([
   ['2026-12-30', '01:00', '2026-12-30'],
 ])('an end of %j at %j falls on %s', (endDate, endTime, expected) => {
   expect(rollOvernight({ ...fair, endDate, endTime }).endDate).toBe(expected)
+})
+
+test('a night out becomes one whole day and back, and a longer event keeps its days', () => {
+  const night = { ...fair, startTime: '22:00', endDate: '2026-12-29', endTime: '02:00' }
+  expect(withAllDay(night, true)).toMatchObject({ allDay: true, endDate: '2026-12-28' })
+  expect(withAllDay(withAllDay(night, true), false)).toEqual(night)
+  expect(withAllDay(fair, true)).toEqual({ ...fair, allDay: true })
 })

@@ -103,3 +103,11 @@ export function rollOvernight(times: WallTimes): WallTimes {
   if (!start || !endTime || endTime >= startTime || (endDate || startDate) !== startDate) return times
   return { ...times, endDate: start.toPlainDate().add({ days: 1 }).toString() }
 }
+
+/** A night that runs past midnight is one day, and gets its morning back with its times. */
+export function withAllDay(times: WallTimes, allDay: boolean): WallTimes {
+  if (!allDay) return rollOvernight({ ...times, allDay })
+  const oneDay = { ...times, endDate: times.startDate }
+  const isOneNight = rollOvernight(oneDay).endDate === times.endDate
+  return { ...(isOneNight ? oneDay : times), allDay }
+}

@@ -1,12 +1,15 @@
 import { CalendarHeart, Compass, Plus } from 'lucide-react'
-import { lazy, Suspense } from 'react'
+import { lazy, Suspense, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useSearchParams } from 'react-router'
+import { awaitsEvents } from '../../store/calendar.ts'
+import { device } from '../../store/device.ts'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
 import { Choice } from '../../ui/Choice.tsx'
 import { useOnline } from '../../ui/environment.ts'
 import { Page } from '../../ui/Page.tsx'
 import { Empty, Loading } from '../../ui/States.tsx'
+import { useLive } from '../../ui/use-live.ts'
 import { LockedElsewhere, Timeline } from '../event-list/index.ts'
 import { InstallInvitation } from '../install/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
@@ -31,10 +34,16 @@ function Welcome() {
   )
 }
 
-function NothingComing() {
+function NothingComing({ account }: { account: string }) {
   const { t } = useTranslation()
   const online = useOnline()
-  const fetched = !!useOutbox()?.account?.reconciledRev
+  const outbox = useOutbox()
+  const hasAnswers = !!outbox?.account?.reconciledRev
+  // A first sync brings answers before their events. Later, one that is still missing may be so for good.
+  const [isFirstSync, setFirstSync] = useState(false)
+  if (outbox && !hasAnswers && !isFirstSync) setFirstSync(true)
+  const awaiting = useLive(['awaits events', account, hasAnswers], () => awaitsEvents(device, account)) ?? true
+  const fetched = hasAnswers && !(isFirstSync && awaiting)
   const state = fetched ? 'empty' : online ? 'fetching' : 'notFetched'
   return (
     <Empty icon={CalendarHeart} title={t(`calendar.${state}.title`)} text={t(`calendar.${state}.text`)}>
@@ -78,7 +87,9 @@ export function CalendarPage() {
       )}
       {account && <LockedElsewhere account={account} />}
       {!events && <Loading />}
-      {events && view === 'agenda' && <Timeline events={events} empty={account ? <NothingComing /> : <Welcome />} />}
+      {events && view === 'agenda' && (
+        <Timeline events={events} empty={account ? <NothingComing account={account} /> : <Welcome />} />
+      )}
       {events && view !== 'agenda' && (
         <Suspense fallback={<Loading />}>
           <PeriodView period={view} events={events} />

@@ -1,6 +1,6 @@
 import { useRef } from 'react'
 import { useTranslation } from 'react-i18next'
-import { hasFullStart, moveStart, rollOvernight, type WallTimes } from '../../core/time/wall-times.ts'
+import { hasFullStart, moveStart, rollOvernight, type WallTimes, withAllDay } from '../../core/time/wall-times.ts'
 import { dayIn } from '../../core/time/zones.ts'
 import { Switch } from '../../ui/Choice.tsx'
 import { useNow } from '../../ui/environment.ts'
@@ -80,7 +80,7 @@ export function WhenSection(section: SectionProps) {
           />
         )}
       </FieldRow>
-      <Switch label={t('when.allDay')} checked={when.allDay} onChange={(allDay) => set({ allDay })} />
+      <Switch label={t('when.allDay')} checked={when.allDay} onChange={(allDay) => set(withAllDay(when, allDay))} />
       <ZoneField zone={when.timezone} onChange={(timezone) => set({ timezone })} error={errorOf('timezone')} />
       <RepeatFields {...section} />
     </Card>

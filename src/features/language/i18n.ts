@@ -32,6 +32,5 @@ export async function startI18n(): Promise<void> {
 
 /** Undefined follows the browser. */
 export async function chooseLanguage(setting: string | undefined): Promise<void> {
-  await applySetting(setting)
-  await device.setSetting('language', setting)
+  await Promise.all([device.setSetting('language', setting), applySetting(setting)])
 }

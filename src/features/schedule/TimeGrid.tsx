@@ -23,8 +23,8 @@ interface TimeGridProps<Item> {
   /** Shorter events are drawn this long. */
   minMinutes: number
   draw: (item: Item) => ReactNode
-  /** An unseen line at a minute of the day, for the parent to scroll to. */
-  mark?: { minute: number; ref: Ref<HTMLDivElement> }
+  /** An unseen span of the day, in minutes, for the parent to scroll to. */
+  mark?: { from: number; to: number; ref: Ref<HTMLDivElement> }
 }
 
 /** Columns of hours. The parent sets `--hour`, an hour's height, and `--column`, a column's least width. */
@@ -44,6 +44,7 @@ export function TimeGrid<Item extends CalendarItem>({
   const all = laidOut.flatMap(({ blocks }) => blocks)
   const first = Math.min(hours[0], ...all.map(({ from }) => Math.floor(from / 60)))
   const last = Math.max(hours[1], ...all.map(({ to }) => Math.ceil(to / 60)))
+  const spanOf = (from: number, to: number) => ({ '--from': from / 60 - first, '--length': (to - from) / 60 })
   return (
     <div className={styles.hours} style={{ '--columns': columns.length, '--hours': last - first }}>
       <div className={styles.clock} aria-hidden>
@@ -51,14 +52,14 @@ export function TimeGrid<Item extends CalendarItem>({
           <span key={first + i}>{formats.instant((first + i) * HOUR, 'hour', 'UTC')}</span>
         ))}
       </div>
-      {mark && <div ref={mark.ref} className={styles.mark} style={{ '--from': mark.minute / 60 - first }} />}
+      {mark && <div ref={mark.ref} className={styles.mark} style={spanOf(mark.from, Math.min(mark.to, last * 60))} />}
       {laidOut.map(({ key, label, blocks, now = -1 }) => (
         <div key={key} role="group" aria-label={label} className={styles.column}>
           {blocks.map(({ item, from, to, lane, lanes }) => (
             <div
               key={item.uri}
               className={styles.block}
-              style={{ '--from': from / 60 - first, '--length': (to - from) / 60, '--lane': lane, '--lanes': lanes }}
+              style={{ ...spanOf(from, to), '--lane': lane, '--lanes': lanes }}
             >
               {draw(item)}
             </div>

@@ -2,8 +2,8 @@ import { Clock } from 'lucide-react'
 import { useLayoutEffect, useRef } from 'react'
 import { useTranslation } from 'react-i18next'
 import { clockChangeOn, minuteOfDay } from '../../core/time/days.ts'
-import { barsOf, isLong } from '../../core/time/layout.ts'
-import { bySoonest, hasEnded } from '../../core/time/schedule.ts'
+import { barsOf, blocksOf, isLong } from '../../core/time/layout.ts'
+import { bySoonest, hasEnded, type Schedule } from '../../core/time/schedule.ts'
 import { dayIn } from '../../core/time/zones.ts'
 import type { CalendarItem } from '../../store/feeds.ts'
 import { useNow } from '../../ui/environment.ts'
@@ -13,15 +13,30 @@ import { Entry } from './Entry.tsx'
 import styles from './Schedule.module.css'
 import { TimeGrid } from './TimeGrid.tsx'
 
-const LEAD_MINUTES = 60
+const [LEAD_MINUTES, TRAIL_MINUTES] = [60, 150]
+const MIN_MINUTES = 60
+/** On a phone, a day with events is this many times as wide as one without, so that their names can be read. */
+const BUSY_WIDTH = 3
 
-/** The start of the week's next event, or else of its first. */
-function openingInstant(events: CalendarItem[], week: string[], zone: string, now: number): number | undefined {
+/** The part of the day to open on: from the week's earliest start to a little past that of its next event. */
+function openingSpan(events: CalendarItem[], week: string[], zone: string, now: number) {
   const timed = events
     .map(({ event }) => event)
     .filter((event) => event.startsAt !== undefined && !isLong(event) && week.includes(dayIn(event.startsAt, zone)))
     .toSorted(bySoonest)
-  return (timed.find((event) => !hasEnded(event, now)) ?? timed[0])?.startsAt
+  const minuteOf = (event?: Schedule) => minuteOfDay(event?.startsAt ?? now, zone)
+  const next = minuteOf(timed.find((event) => !hasEnded(event, now)) ?? timed[0])
+  return {
+    from: Math.min(next, ...timed.map(minuteOf)) - LEAD_MINUTES,
+    to: next + TRAIL_MINUTES,
+    isEmpty: !timed.length,
+  }
+}
+
+/** Shows as much of the mark as fits under the days' names, and its end at least. */
+function scrollToMark(scroller: HTMLElement, mark: HTMLElement): void {
+  const room = scroller.clientHeight - (scroller.firstElementChild?.clientHeight ?? 0)
+  scroller.scrollTo({ top: mark.offsetTop + Math.max(0, mark.offsetHeight - room) })
 }
 
 export function Week({ week, today, events }: { week: string[]; today: string; events: CalendarItem[] }) {
@@ -34,15 +49,19 @@ export function Week({ week, today, events }: { week: string[]; today: string; e
     week,
     zone,
   )
+  const widths = week.map(
+    (day) => `minmax(min(1.6rem, 8vw), ${blocksOf(events, day, zone, MIN_MINUTES).length ? BUSY_WIDTH : 1}fr)`,
+  )
   const change = week.map((day) => ({ day, minutes: clockChangeOn(day, zone) })).find(({ minutes }) => minutes)
 
   const scroller = useRef<HTMLDivElement>(null)
   const mark = useRef<HTMLDivElement>(null)
-  const opening = openingInstant(events, week, zone, now)
-  const subject = `${week[0]} ${opening !== undefined}`
+  const opening = openingSpan(events, week, zone, now)
+  const subject = `${week[0]} ${opening.isEmpty}`
   const scrolledFor = useRef<string>(undefined)
   useLayoutEffect(() => {
-    if (scrolledFor.current !== subject) scroller.current?.scrollTo({ top: mark.current?.offsetTop })
+    if (scrolledFor.current !== subject && scroller.current && mark.current)
+      scrollToMark(scroller.current, mark.current)
     scrolledFor.current = subject
   }, [subject])
   return (
@@ -55,7 +74,7 @@ export function Week({ week, today, events }: { week: string[]; today: string; e
           })}
         />
       )}
-      <div ref={scroller} className={styles.week}>
+      <div ref={scroller} className={styles.week} style={{ '--narrow-days': widths.join(' ') }}>
         <div className={styles.days}>
           {week.map((day, i) => (
             <div key={day} className={styles.dayName} style={{ gridColumn: i + 2 }} aria-hidden>
@@ -72,7 +91,7 @@ export function Week({ week, today, events }: { week: string[]; today: string; e
         <TimeGrid
           zone={zone}
           hours={[9, 22]}
-          minMinutes={60}
+          minMinutes={MIN_MINUTES}
           columns={week.map((day) => ({
             key: day,
             label: formats.day(day, 'longDate'),
@@ -80,7 +99,7 @@ export function Week({ week, today, events }: { week: string[]; today: string; e
             events,
             now: day === today ? minuteOfDay(now, zone) : undefined,
           }))}
-          mark={{ minute: minuteOfDay(opening ?? now, zone) - LEAD_MINUTES, ref: mark }}
+          mark={{ ...opening, ref: mark }}
           draw={(shown) => <Entry shown={shown} />}
         />
       </div>
