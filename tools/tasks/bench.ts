@@ -7,6 +7,7 @@ import { benchmarkLoad } from '../bench/index/load.ts'
 import { benchmarkDevice } from '../bench/device/suite.ts'
 import { benchmarkSignatures } from '../bench/signatures/suite.ts'
 import { benchmarkCalendarReader } from '../bench/ical/suite.ts'
+import { inChromium } from '../bench/in-chromium.ts'
 import { benchmarkIndex } from '../bench/index/suite.ts'
 import { benchmarkSize } from '../bench/launch-size.ts'
 import { type Finding, holds, tableOf } from '../bench/report.ts'
@@ -14,11 +15,11 @@ import { type Finding, holds, tableOf } from '../bench/report.ts'
 const SUITES = new Map<string, () => Promise<Finding[]>>([
   ['index', benchmarkIndex],
   ['load', benchmarkLoad],
-  ['device', benchmarkDevice],
-  ['rsvp', benchmarkRsvp],
-  ['memory', benchmarkMemory],
+  ['device', inChromium(benchmarkDevice)],
+  ['rsvp', inChromium(benchmarkRsvp)],
+  ['memory', inChromium(benchmarkMemory)],
   ['size', benchmarkSize],
-  ['signatures', benchmarkSignatures],
+  ['signatures', inChromium(benchmarkSignatures)],
   ['ical', benchmarkCalendarReader],
 ])
 

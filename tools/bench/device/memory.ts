@@ -1,7 +1,6 @@
 import { once } from 'node:events'
-import { chromium, type Page } from '@playwright/test'
+import type { Browser, Page } from '@playwright/test'
 import { type WebSocket, WebSocketServer } from 'ws'
-import { chromiumLaunchOptions } from '../../browser/chromium.ts'
 import { findFreePorts, LOOPBACK } from '../../sandbox/loopback.ts'
 import { buildBenchWorker } from '../index/bench-worker.ts'
 import { World } from '../index/world.ts'
@@ -34,13 +33,12 @@ async function play(page: Page, socket: WebSocket): Promise<number[]> {
 }
 
 /** With no service worker the page follows the stream itself, so one heap holds that and the screen's live queries. */
-export async function benchmarkMemory(): Promise<Finding[]> {
+export async function benchmarkMemory(browser: Browser): Promise<Finding[]> {
   await buildBenchWorker()
   const edge = await Edge.start(50)
   const port = await findFreePorts(1)
   const jetstream = new WebSocketServer({ host: LOOPBACK, port })
   edge.jetstreamUrls = [`ws://${LOOPBACK}:${port}/subscribe`]
-  const browser = await chromium.launch(chromiumLaunchOptions())
   try {
     const page = await phone(browser, { baseURL: edge.url, serviceWorkers: 'block' })
     const connection = once(jetstream, 'connection') as Promise<[WebSocket]>
@@ -50,7 +48,7 @@ export async function benchmarkMemory(): Promise<Finding[]> {
     const detail = `${heaps.map(figure).join(', ')} MB`
     return [{ name, value: (heaps.at(-1) ?? 0) / (heaps[0] ?? 0), unit: '×', atMost: 1.1, detail }]
   } finally {
-    await Promise.all([browser.close(), edge.stop()])
+    await edge.stop()
     jetstream.close()
   }
 }

@@ -2,10 +2,9 @@ import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
-import { chromium, type Page } from '@playwright/test'
+import type { Browser, Page } from '@playwright/test'
 import { EVENT } from '../../../src/core/records/collections.ts'
 import { eventPath } from '../../../src/core/records/paths.ts'
-import { chromiumLaunchOptions } from '../../browser/chromium.ts'
 import { signIn } from '../../browser/sign-in.ts'
 import { build } from '../../build/build.ts'
 import { findFreePorts } from '../../sandbox/loopback.ts'
@@ -56,11 +55,10 @@ async function compareTaps(page: Page): Promise<Finding> {
 }
 
 /** A guest who is signed in to the sandbox's PDS changes their answer back and forth. */
-export async function benchmarkRsvp(): Promise<Finding[]> {
+export async function benchmarkRsvp(browser: Browser): Promise<Finding[]> {
   await build()
   const dataDir = await mkdtemp(join(tmpdir(), 'muster-bench-'))
   const server = await startSandboxServer({ port: await findFreePorts(), dataDir })
-  const browser = await chromium.launch(chromiumLaunchOptions())
   try {
     const host = await server.sandbox.createAccount()
     const { uri } = await host.put(EVENT, { name: 'Repair night', startsAt: '2099-03-11T22:00:00.000Z' })
@@ -70,7 +68,6 @@ export async function benchmarkRsvp(): Promise<Finding[]> {
     await page.evaluate('navigator.serviceWorker.ready.then(() => true)')
     return [await compareTaps(page)]
   } finally {
-    await browser.close()
     await server.stop()
     await rm(dataDir, { recursive: true })
   }

@@ -1,6 +1,5 @@
-import { chromium, type Page } from '@playwright/test'
+import type { Browser, Page } from '@playwright/test'
 import { eventPath } from '../../../src/core/records/paths.ts'
-import { chromiumLaunchOptions } from '../../browser/chromium.ts'
 import { buildBenchWorker } from '../index/bench-worker.ts'
 import { type Finding, figure } from '../report.ts'
 import { BARE_PATH } from './bare-page.ts'
@@ -43,11 +42,10 @@ async function fillCalendar(page: Page, edge: Edge): Promise<void> {
 }
 
 /** The production build in Chromium, with the page's thread slowed four times. */
-export async function benchmarkDevice(): Promise<Finding[]> {
+export async function benchmarkDevice(browser: Browser): Promise<Finding[]> {
   await buildBenchWorker()
   console.error(`Indexing enough events for ${figure(MANY)} cards…`)
   const [small, large] = [await Edge.start(FEW), await Edge.start(MANY)]
-  const browser = await chromium.launch(chromiumLaunchOptions())
   try {
     const many = await phone(browser, { baseURL: large.url })
     const { longestTask, firstPage } = await slowed(many, () => firstSync(many, large))
@@ -81,6 +79,6 @@ export async function benchmarkDevice(): Promise<Finding[]> {
     await bare.context().setOffline(true)
     return [...(await compareLaunches({ few, many, bare })), search, ...sync]
   } finally {
-    await Promise.all([browser.close(), small.stop(), large.stop()])
+    await Promise.all([small.stop(), large.stop()])
   }
 }

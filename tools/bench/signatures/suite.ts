@@ -1,7 +1,6 @@
 import { join } from 'node:path'
-import { chromium } from '@playwright/test'
+import type { Browser } from '@playwright/test'
 import { build } from 'vite'
-import { chromiumLaunchOptions } from '../../browser/chromium.ts'
 import type { timeChecks } from './in-page.ts'
 
 const ROUNDS = 7
@@ -15,23 +14,18 @@ async function bundle(): Promise<string> {
   return first.output[0].code
 }
 
-async function measure(script: string): ReturnType<typeof timeChecks> {
-  const browser = await chromium.launch(chromiumLaunchOptions())
-  try {
-    const page = await browser.newPage()
-    // WebCrypto needs a secure context, which about:blank is not.
-    await page.route('**', (route) => route.fulfill({ contentType: 'text/html', body: '<title>Benchmark</title>' }))
-    await page.goto('http://localhost')
-    await page.addScriptTag({ content: script })
-    return await page.evaluate(`bench.timeChecks(${ROUNDS}, ${CHECKS})`)
-  } finally {
-    await browser.close()
-  }
+async function measure(browser: Browser, script: string): ReturnType<typeof timeChecks> {
+  const page = await browser.newPage()
+  // WebCrypto needs a secure context, which about:blank is not.
+  await page.route('**', (route) => route.fulfill({ contentType: 'text/html', body: '<title>Benchmark</title>' }))
+  await page.goto('http://localhost')
+  await page.addScriptTag({ content: script })
+  return page.evaluate(`bench.timeChecks(${ROUNDS}, ${CHECKS})`)
 }
 
 /** P-256 checks by the app's code and by `@atproto/crypto`, taking turns in one Chromium page. */
-export async function benchmarkSignatures() {
-  const times = await measure(await bundle())
+export async function benchmarkSignatures(browser: Browser) {
+  const times = await measure(browser, await bundle())
   const muster = Math.min(...times.muster) / CHECKS
   const reference = Math.min(...times.reference) / CHECKS
   return [
