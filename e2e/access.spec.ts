@@ -109,11 +109,16 @@ for (const [name, options] of Object.entries({
       'data',
     ]
     const paths = ['/admin', ...sections.map((section) => `/admin/${section}`), awardPath(award.uri), '/discover']
-    await auditScreens(page, paths, { '/admin/rules': [/^New rule/] })
+    await auditScreens(page, paths)
 
     await page.getByRole('searchbox').fill('atelier')
     await expect(page.getByRole('heading', { name: /^\d+ events$/ })).toBeVisible()
     await audit(page, 'a search')
+
+    await page.goto('/admin/rules')
+    await button(page, 'New rule').click()
+    await expect(field(page, 'Name of the rule')).toBeVisible()
+    await audit(page, 'a new rule')
 
     await page.goto('/calendars')
     await button(page, 'Subscribe to a calendar').click()

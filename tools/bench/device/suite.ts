@@ -12,7 +12,7 @@ const [FEW, MANY] = [50, 15_000]
 const SAVED_EVENTS = 8
 
 /** Opens Discover on an empty device and lets the feed in: one page, and the rest once that one is on screen. */
-async function firstSync(page: Page, edge: Edge): Promise<{ longestTask: number; firstPage: number }> {
+async function firstSync(page: Page, edge: Edge) {
   const launched = Promise.withResolvers<void>()
   let firstPage = 0
   edge.beforeFeedPage = async (sent) => {
@@ -23,13 +23,15 @@ async function firstSync(page: Page, edge: Edge): Promise<{ longestTask: number;
   await page.goto('/discover')
   await page.waitForFunction('navigator.serviceWorker.controller')
   await page.getByText('Natural Earth').waitFor()
-  await page.evaluate('new Promise((resolve) => requestIdleCallback(resolve))')
+  await page.evaluate('bench.settled()')
+  const longestAtStart = await page.evaluate<number>('bench.longestTaskSince(0)')
   const start = await page.evaluate<number>('performance.now()')
   launched.resolve()
   await page.evaluate('bench.firstRow')
   await page.evaluate("navigator.locks.request('muster-feed', () => true)")
   edge.beforeFeedPage = async () => undefined
-  return { longestTask: await page.evaluate(`bench.longestTaskSince(${start})`), firstPage }
+  await page.evaluate('bench.settled()')
+  return { longestAtStart, longestTask: await page.evaluate<number>(`bench.longestTaskSince(${start})`), firstPage }
 }
 
 async function fillCalendar(page: Page, edge: Edge): Promise<void> {
@@ -48,7 +50,7 @@ export async function benchmarkDevice(browser: Browser): Promise<Finding[]> {
   const [small, large] = [await Edge.start(FEW), await Edge.start(MANY)]
   try {
     const many = await phone(browser, { baseURL: large.url })
-    const { longestTask, firstPage } = await slowed(many, () => firstSync(many, large))
+    const { longestAtStart, longestTask, firstPage } = await slowed(many, () => firstSync(many, large))
     const cards = large.cards.length
     const sync = [
       {
@@ -64,6 +66,12 @@ export async function benchmarkDevice(browser: Browser): Promise<Finding[]> {
         unit: ' ms',
         atMost: 200,
         detail: 'with Discover open',
+      },
+      {
+        name: 'Before it: longest task in starting the app and its map',
+        value: longestAtStart,
+        unit: ' ms',
+        detail: 'with no events yet, and WebGL in software',
       },
     ]
     const search = await slowed(many, () => compareSearch(many, large))

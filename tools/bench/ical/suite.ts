@@ -8,7 +8,9 @@ const EVENTS = 4000
 
 function costOf(events: number): Cost & { file: string } {
   const input = madeUpCalendar(events)
-  const printed = execFileSync(process.execPath, [join(import.meta.dirname, 'measure.ts')], { input, encoding: 'utf8' })
+  const command = [process.execPath, join(import.meta.dirname, 'measure.ts')]
+  // By way of a shell that stays, since a direct child starts with this process's size as its peak.
+  const printed = execFileSync('sh', ['-c', '"$@" || exit', 'sh', ...command], { input, encoding: 'utf8' })
   const cost: Cost = JSON.parse(printed)
   return { ...cost, file: `${figure(input.length / 2 ** 20)} MB, ${figure(cost.occurrences)} occurrences` }
 }

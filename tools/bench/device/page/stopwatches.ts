@@ -3,6 +3,7 @@
   /** Results that have not changed this long after their answer came are not going to. */
   const NO_CHANGE_AFTER = 80
   const STALLED_AFTER = 60_000
+  const QUIET_FOR = 3000
 
   const tasks: PerformanceEntry[] = []
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' })
@@ -36,6 +37,14 @@
     longestTaskSince: (start: number) =>
       Math.max(0, ...tasks.filter(({ startTime }) => startTime >= start).map(({ duration }) => duration)),
 
+    /** Resolves once there has been no long task for a while. One idle moment can fall between a map's first frames. */
+    async settled(): Promise<void> {
+      for (let seen = -1; seen !== tasks.length; ) {
+        seen = tasks.length
+        await new Promise((resolve) => setTimeout(resolve, QUIET_FOR))
+      }
+    },
+
     /** Resolves once the store's cursor covers the stream up to this time. */
     async streamReaches(timeUs: number): Promise<void> {
       const database = await resultOf(indexedDB.open('muster'))
@@ -68,10 +77,15 @@
     /** From the next key to the paint of the results that it changed. Undefined if it changed none. */
     key: undefined as Promise<number | undefined> | undefined,
     awaitKey(): void {
-      const before = results()
-      const shown = paintedWhen(() => results() !== before)
+      let before = results()
+      let pressed = false
+      const shown = paintedWhen(() => {
+        if (!pressed) before = results()
+        return pressed && results() !== before
+      })
       bench.key = new Promise((resolve) => {
         const time = ({ timeStamp }: Event) => {
+          pressed = true
           void shown.then((at) => resolve(at - timeStamp))
           bench.onAnswer = () => setTimeout(() => results() === before && resolve(undefined), NO_CHANGE_AFTER)
         }
