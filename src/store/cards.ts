@@ -10,6 +10,7 @@ import { rememberPeople } from './people.ts'
 const PACKS = 256
 /** About 50,000 cards in all. Past that the soonest are kept, and search asks the index for the rest. */
 const MAX_PACK = 200
+const PEOPLE_AT_ONCE = 250
 
 const packOf = (uri: string): number => hashOf(canonicalEventUri(uri)) % PACKS
 
@@ -29,7 +30,7 @@ export function applyChanges(store: Store, page: ChangesPage, askedWith: string 
     if (page.reset) await store.cardPacks.clear()
     const arriving = Map.groupBy(page.cards, ({ uri }) => packOf(uri))
     const leaving = new Set([...page.removed, ...page.cards.map(({ uri }) => uri)].map(canonicalEventUri))
-    // One pack at a time: copying them all in one task would freeze a slow phone.
+    // A little at a time: copying it all in one task would freeze a slow phone.
     for (const id of new Set([...leaving].map(packOf))) {
       const stored = (await store.cardPacks.get(id))?.cards ?? []
       const cards = [...stored.filter(({ uri }) => !leaving.has(canonicalEventUri(uri))), ...(arriving.get(id) ?? [])]
@@ -41,7 +42,8 @@ export function applyChanges(store: Store, page: ChangesPage, askedWith: string 
           .slice(0, MAX_PACK),
       })
     }
-    await rememberPeople(store, page.people)
+    for (let start = 0; start < page.people.length; start += PEOPLE_AT_ONCE)
+      await rememberPeople(store, page.people.slice(start, start + PEOPLE_AT_ONCE))
     await store.setSetting('feed', { cursor: page.cursor, syncedAt: now })
   })
 }

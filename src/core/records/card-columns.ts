@@ -39,12 +39,15 @@ export function toColumns(cards: EventCard[], hosts: string[] = []): CardColumns
 }
 
 export function fromColumns(columns: CardColumns, hosts: string[] = []): EventCard[] {
-  const fields = Object.entries(columns)
+  const { duration = [], host = [], rkey = [], ...plain } = columns
+  const fields = Object.entries(plain)
   return (columns.cid ?? []).map((_, i) => {
-    const row = compact(Object.fromEntries(fields.map(([field, values]) => [field, values[i]])))
-    const { duration, host, rkey, ...card } = row as unknown as EventCard & Shorthand
-    if (host !== undefined && rkey) card.uri = eventUriOf(hosts[host] ?? '', rkey)
-    if (duration !== undefined) card.endsAt = (card.startsAt ?? 0) + duration
-    return card
+    // Filled in place: a page is a thousand of these, on the screen's thread.
+    const card: Record<string, unknown> = {}
+    for (const [field, values] of fields) if (values[i] != null) card[field] = values[i]
+    const [position, key, length] = [host[i], rkey[i], duration[i]]
+    if (typeof position === 'number' && typeof key === 'string') card.uri = eventUriOf(hosts[position] ?? '', key)
+    if (typeof length === 'number') card.endsAt = Number(card.startsAt ?? 0) + length
+    return card as unknown as EventCard
   })
 }

@@ -41,7 +41,7 @@ export function DiscoverPage() {
   useTitle(title)
   useEffect(() => void queries.query(feedQuery).catch(() => undefined), [])
 
-  // The drawer moves with the results, so that a key lays the list out once.
+  // The drawer and the map move with the results: a key lays the list out once, and a map about to be covered rests.
   const [listedText, setListedText] = useState(filters.q)
   if (listedText !== filters.q && answer?.search.filters.q === filters.q) {
     setListedText(filters.q)
@@ -81,7 +81,7 @@ export function DiscoverPage() {
       {/* The list first: starting the map takes a slow phone seconds. */}
       {hasMap && answer && (
         <EventMap
-          filters={filters}
+          filters={{ ...filters, q: listedText }}
           viewer={viewer}
           rest={rest}
           chosen={only}

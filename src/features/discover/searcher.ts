@@ -25,33 +25,38 @@ class Edition extends Signal<{ count: number; error?: unknown }> {
 const edition = new Edition({ count: 0 })
 const lastAnswers = new Map<string, unknown>()
 
+const whole = (input: unknown) => input
+
 /**
  * The worker's answer to a question, asked again when `input` or the store changes. Until then the previous answer
  * stays, also across screens, so that the list never flashes empty. Nothing is asked while `input` is undefined.
+ * An answer is drawn at once if the part of `input` that someone is waiting on has changed, and otherwise in slices.
  */
 export function useSearcher<Input, Output>(
   name: string,
   input: Input | undefined,
   ask: (api: Remote<SearchApi>, input: Input) => Promise<Output>,
+  awaitedPart: (input: Input) => unknown = whole,
 ): Output | undefined {
   const { count, error } = useSignal(edition)
   const [answer, setAnswer] = useState(lastAnswers.get(name) as Output | undefined)
   const question = JSON.stringify(input) as string | undefined
-  const asked = useRef<string>(undefined)
+  const awaited = input && JSON.stringify(awaitedPart(input))
+  const answered = useRef<unknown>(undefined)
   useEffect(() => {
     if (!count || !question) return undefined
     let wanted = true
-    // No one is waiting for an answer that only the store has changed, so it is drawn in slices.
-    const show = asked.current === question ? startTransition : (draw: () => void) => draw()
-    asked.current = question
     void ask(searcher(), JSON.parse(question) as Input).then((fresh) => {
       lastAnswers.set(name, fresh)
-      if (wanted) show(() => setAnswer(fresh))
+      if (!wanted) return
+      if (answered.current === awaited) startTransition(() => setAnswer(fresh))
+      else setAnswer(fresh)
+      answered.current = awaited
     })
     return () => {
       wanted = false
     }
-  }, [name, ask, question, count])
+  }, [name, ask, question, awaited, count])
   if (error) throw new Error('The events on this device could not be read', { cause: error })
   return answer
 }
@@ -66,4 +71,5 @@ const find = async (api: Remote<SearchApi>, search: Search): Promise<Answer> => 
   findings: await api.find(search),
 })
 
-export const useFindings = (search: Search): Answer | undefined => useSearcher('findings', search, find)
+export const useFindings = (search: Search): Answer | undefined =>
+  useSearcher('findings', search, find, ({ filters, only }) => [filters, only])
