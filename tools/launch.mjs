@@ -4,7 +4,8 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { run, runOnRecentNode, stopWithNpm } from './processes.mjs'
+import { runNpm, stopWithNpm } from './processes.mjs'
+import { runOnRecentNode } from './recent-node.mjs'
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url))
 
@@ -24,11 +25,7 @@ function isInstalled() {
 async function install() {
   console.error('Installing dependencies…')
   const command = existsSync(join(ROOT, 'node_modules')) ? ['install', '--no-save'] : ['ci']
-  const args = [...command, '--include=dev', '--include=optional', '--no-audit', '--no-fund', '--loglevel=error']
-  const { npm_execpath: npm, npm_node_execpath: node = process.execPath } = process.env
-  /** @type {import('node:child_process').SpawnOptions} Standard output belongs to the entry point. */
-  const options = { cwd: ROOT, stdio: ['ignore', process.stderr, process.stderr] }
-  const status = await (npm ? run(node, [npm, ...args], options) : run('npm', args, options))
+  const status = await runNpm([...command, '--include=dev', '--include=optional'], ROOT)
   if (status !== 0) process.exit(status)
 }
 
