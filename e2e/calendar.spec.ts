@@ -153,10 +153,9 @@ test('when the disk is full, caches go and the new event is kept', async ({ page
     await (await caches.open('muster-tiles')).put('/tiles/filler', new Response(new Uint8Array(8e6)))
     return (await navigator.storage.estimate()).usage
   })
-  await (await context.newCDPSession(page)).send('Storage.overrideQuotaForOrigin', {
-    origin: baseURL,
-    quotaSize: usage - 1e6,
-  })
+  // From a blank tab: a second DevTools session on the page would undo its `navigator.onLine` at the next reload.
+  const devTools = await context.newCDPSession(await context.newPage())
+  await devTools.send('Storage.overrideQuotaForOrigin', { origin: baseURL, quotaSize: usage - 1e6 })
   // Chromium checks the quota again only when its last reading is half a minute old.
   const typeAndLook = async () => {
     await field(page, 'Description').fill(crypto.randomUUID())
