@@ -91,7 +91,7 @@ test('a week opens on its first event, however late in the day @no-worker @slow'
   await expect(button(page, 'Next week')).toBeInViewport()
 })
 
-test('a clash is pointed out when I answer @no-worker @slow', async ({ page, newPerson }) => {
+test('a clash is pointed out when I answer @no-worker', async ({ page, newPerson }) => {
   const [host, me] = [await newPerson(), await newPerson()]
   const [planned, other] = [
     await publishEvent(host),

@@ -10,7 +10,7 @@ async function choose(page, name) {
   await button(page, 'Done').click()
 }
 
-test('a discreet answer survives a reload and the sign-in, and each side hears of it without reloading @no-worker @slow', async ({
+test('a discreet answer survives a reload and the sign-in, and each side hears of it without reloading @no-worker', async ({
   page,
   newPerson,
   newDevice,

@@ -8,7 +8,7 @@ const going = (guest, { uri, cid }, createdAt = new Date().toISOString()) =>
   guest.put(RSVP, { status: `${RSVP}#going`, subject: { uri, cid }, createdAt })
 const recipients = async (host) => (await valuesOf(host, PROOF)).map(({ recipient }) => recipient)
 
-test('a capacity fills in order of arrival, a confirmation is claimed, and giving it up moves the waitlist @no-worker @slow', async ({
+test('a capacity fills in order of arrival, a confirmation is claimed, and giving it up moves the waitlist @no-worker', async ({
   page,
   newPerson,
   newDevice,

@@ -48,7 +48,7 @@ test('with the PDS down, an answer is kept and explained, the index still serves
   expect(await valuesOf(guest, RSVP)).toMatchObject([{ subject: { uri: event.uri } }])
 })
 
-test('with Jetstream down, answers are sent and counted, and what was missed arrives when it is back @slow', async ({
+test('with Jetstream down, answers are sent and counted, and what was missed arrives when it is back', async ({
   page,
   sandbox,
   newDevice,

@@ -27,7 +27,7 @@ async function press(target: Locator, key?: string) {
   await target.page().keyboard.press('Enter')
 }
 
-test('by keyboard alone, an event is published, found and answered, and its guest is confirmed and let in @no-worker @slow', async ({
+test('by keyboard alone, an event is published, found and answered, and its guest is confirmed and let in @no-worker', async ({
   newPerson,
   newDevice,
 }) => {
