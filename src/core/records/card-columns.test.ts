@@ -22,7 +22,7 @@ test('a listed host is named by position, unless the event is in the legacy coll
   const columns = toColumns(cards, hosts)
   expect(columns).toMatchObject({
     host: [1, 0, null, null],
-    rkey: ['1', '2', null, null],
+    rkey: { prefix: '', text: '12', lengths: [1, 1, null, null] },
     uri: [null, null, uris[2], uris[3]],
   })
   expect(fromColumns(columns, hosts)).toStrictEqual(cards)

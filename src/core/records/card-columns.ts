@@ -1,6 +1,7 @@
 import { compact } from '../json.ts'
 import type { EventCard } from './card.ts'
 import { EVENT } from './collections.ts'
+import { type JoinedTexts, joinTexts, splitTexts } from './joined-texts.ts'
 import { addressOf, eventUriOf } from './uris.ts'
 
 /** What stands for `endsAt`, and for `uri` where the hosts are listed apart. */
@@ -11,10 +12,12 @@ interface Shorthand {
 }
 
 /** Cards field by field, with null where a card lacks one. Like values side by side compress about a fifth better. */
-export type CardColumns = Partial<Record<keyof EventCard | keyof Shorthand, unknown[]>>
+export type CardColumns = Partial<Record<keyof EventCard | keyof Shorthand, unknown[] | JoinedTexts>>
+
+const IDENTIFIERS = ['cid', 'cover', 'rkey']
 
 /** Base 32, then words, then the rest. Gzip codes each stretch by its letters, so this order saves a thirtieth. */
-const BY_ALPHABET = ['cid', 'cover', 'rkey', 'rev', 'name', 'place', 'tags']
+const BY_ALPHABET = [...IDENTIFIERS, 'rev', 'name', 'place', 'tags']
 
 /**
  * Cards come out in order of URI, so that a host's are together, and `endsAt` becomes a `duration`, which repeats.
@@ -35,13 +38,20 @@ export function toColumns(cards: EventCard[], hosts: string[] = []): CardColumns
     })
   const present = new Set(rows.flatMap((row) => Object.keys(row)))
   const fields = new Set([...BY_ALPHABET.filter((field) => present.has(field)), ...present])
-  return Object.fromEntries([...fields].map((field) => [field, rows.map((row) => row[field] ?? null)]))
+  const columnOf = (field: string) => {
+    const values = rows.map((row) => row[field] ?? null)
+    return IDENTIFIERS.includes(field) ? joinTexts(values as (string | null)[]) : values
+  }
+  return Object.fromEntries([...fields].map((field) => [field, columnOf(field)]))
 }
 
 export function fromColumns(columns: CardColumns, hosts: string[] = []): EventCard[] {
-  const { duration = [], host = [], rkey = [], ...plain } = columns
+  const lists = Object.fromEntries(
+    Object.entries(columns).map(([field, column]) => [field, Array.isArray(column) ? column : splitTexts(column)]),
+  )
+  const { duration = [], host = [], rkey = [], ...plain } = lists
   const fields = Object.entries(plain)
-  return (columns.cid ?? []).map((_, i) => {
+  return (plain.cid ?? []).map((_, i) => {
     // Filled in place: a page is a thousand of these, on the screen's thread.
     const card: Record<string, unknown> = {}
     for (const [field, values] of fields) if (values[i] != null) card[field] = values[i]
