@@ -80,6 +80,20 @@ for (const { options, weekStarts, date, clocksChange, blocks, partyTime } of VIE
   })
 }
 
+test('a long event that began on an earlier day says only when it ends @no-worker', async ({
+  newPerson,
+  newDevice,
+}) => {
+  const host = await newPerson()
+  await publishEvent(host, { name: 'Exhibition', startsAt: '2020-03-11T22:00:00Z', endsAt: '2099-03-12T15:00:00Z' })
+  await publishEvent(host, { name: 'Retreat', startsAt: '2099-03-11T22:00:00Z', endsAt: '2099-03-14T15:00:00Z' })
+  const { page } = await newDevice({ timezoneId: 'UTC' })
+  await signIn(page, host)
+  const when = (name) => page.getByRole('article').filter({ hasText: name }).getByRole('paragraph').first()
+  await expect(when('Exhibition')).toHaveText(/^Until .*Mar 12(, 2099)?$/)
+  await expect(when('Retreat')).toHaveText(/^10:00.p\.m\. – .*Mar 14/)
+})
+
 test('a week opens on its first event, however late in the day @no-worker @slow', async ({ newPerson, newDevice }) => {
   const host = await newPerson()
   const late = await publishEvent(host, { startsAt: '2099-03-11T22:00:00Z', endsAt: '2099-03-12T01:00:00Z' })

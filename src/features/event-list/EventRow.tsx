@@ -34,7 +34,7 @@ export function EventRow({ card, to, removed, dated, tile, coverless, distance, 
   const now = useNow()
   const formats = useFormats()
   const underWay = isUnderWay(card, now)
-  const { brief, local } = describeTimes(card, formats, t)
+  const { brief, local } = describeTimes(card, formats, t, now)
   const day = dated && !underWay ? agendaDay(card, formats.zone, now) : undefined
   const date = day && (formats.nearDay(day, now) ?? formats.sentence(formats.day(day, 'shortDate')))
   const { status = 'scheduled', mode = 'inperson' } = card

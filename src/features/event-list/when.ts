@@ -1,6 +1,6 @@
 import type { TFunction } from 'i18next'
 import { DAY } from '../../core/time/instants.ts'
-import { displayZone, type Schedule } from '../../core/time/schedule.ts'
+import { displayZone, isUnderWay, type Schedule } from '../../core/time/schedule.ts'
 import { dayIn, zoneCity } from '../../core/time/zones.ts'
 import type { Formats } from '../../ui/formats.ts'
 
@@ -29,11 +29,12 @@ function localStart(
   return isCity ? t('when.inZone', { time, city: zoneCity(timezone) }) : `${time} ${timezone}`
 }
 
-/** `date` is left to be formatted on demand: a row of a list has no use for it. */
+/** `date` is left to be formatted on demand: a row of a list has no use for it. Rows give `now`. */
 export function describeTimes(
   schedule: Schedule,
   formats: Formats,
   t: TFunction,
+  now?: number,
 ): Omit<When, 'date'> & { date: () => string } {
   const { startsAt, allDay } = schedule
   if (startsAt === undefined) return { date: () => t('when.undated'), brief: t('when.undated') }
@@ -63,7 +64,11 @@ export function describeTimes(
       from: formats.instant(startsAt, 'weekdayTime'),
       to: formats.instant(endsAt, 'weekdayTime'),
     })
-    return { date, time, brief: t('when.range', { from, to: formats.instant(endsAt, 'shortDate') }), local }
+    const to = formats.instant(endsAt, 'shortDate')
+    // It is listed under today, where an earlier day's starting time would read as today's.
+    const carriedOver = now !== undefined && isUnderWay(schedule, now) && dayIn(startsAt, zone) < dayIn(now, zone)
+    if (carriedOver) return { date, time, brief: t('when.until', { date: to }) }
+    return { date, time, brief: t('when.range', { from, to }), local }
   }
   const time =
     dayIn(endsAt, zone) === dayIn(startsAt, zone)
