@@ -1,6 +1,6 @@
 import type { TFunction } from 'i18next'
 import { DAY } from '../../core/time/instants.ts'
-import { displayZone, isUnderWay, type Schedule } from '../../core/time/schedule.ts'
+import { agendaDay, displayZone, type Schedule } from '../../core/time/schedule.ts'
 import { dayIn, zoneCity } from '../../core/time/zones.ts'
 import type { Formats } from '../../ui/formats.ts'
 
@@ -66,7 +66,7 @@ export function describeTimes(
     })
     const to = formats.instant(endsAt, 'shortDate')
     // It is listed under today, where an earlier day's starting time would read as today's.
-    const carriedOver = now !== undefined && isUnderWay(schedule, now) && dayIn(startsAt, zone) < dayIn(now, zone)
+    const carriedOver = now !== undefined && agendaDay(schedule, zone, now) !== dayIn(startsAt, zone)
     if (carriedOver) return { date, time, brief: t('when.until', { date: to }) }
     return { date, time, brief: t('when.range', { from, to }), local }
   }
