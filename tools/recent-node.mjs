@@ -39,20 +39,30 @@ async function fetchFromNpm() {
   return true
 }
 
+async function fetchFromAnySource() {
+  for (const fetchNode of [fetchFromCondaForge, fetchFromNpm]) {
+    for (const leftover of [FOLDER, LINK]) rmSync(leftover, { recursive: true, force: true })
+    // It throws where the program that it needs is not installed.
+    if (await fetchNode().catch(() => false)) return true
+  }
+  return false
+}
+
+/** On the next tick, once the signal has been passed on to the running program. */
+const giveUp = () => process.nextTick(() => process.exit(2))
+
 /** The path of Node 24, fetched on first use, or undefined if there is no source for it here. */
 export async function fetchRecentNode() {
   if (existsSync(LINK)) return LINK
   console.error(`This is Node ${process.version}. Fetching Node 24…`)
   mkdirSync(dirname(LINK), { recursive: true })
-  for (const fetchNode of [fetchFromCondaForge, fetchFromNpm]) {
-    for (const leftover of [FOLDER, LINK]) rmSync(leftover, { recursive: true, force: true })
-    // It throws where the program that it needs is not installed.
-    if (!(await fetchNode().catch(() => false))) continue
-    symlinkSync(relative(dirname(LINK), join(FOLDER, 'bin/node')), LINK)
-    return LINK
-  }
-  console.error('No newer Node could be fetched. Install Node 22.19 or later, or micromamba.')
-  return undefined
+  // Being stopped is no reason to try the next source.
+  process.on('SIGINT', giveUp).on('SIGTERM', giveUp)
+  const fetched = await fetchFromAnySource()
+  process.off('SIGINT', giveUp).off('SIGTERM', giveUp)
+  if (fetched) symlinkSync(relative(dirname(LINK), join(FOLDER, 'bin/node')), LINK)
+  else console.error('No newer Node could be fetched. Install Node 22.19 or later, or micromamba.')
+  return fetched ? LINK : undefined
 }
 
 /**
