@@ -78,6 +78,19 @@ test('every route opens offline, and persistent storage is asked for', async ({ 
   }
 })
 
+test('a page that loaded without the worker still opens new screens offline', async ({ page, context }) => {
+  await page.goto('/you')
+  await readyForOffline(page)
+  // A forced reload leaves the page as it would be had the worker activated while it was loading.
+  const devtools = await context.newCDPSession(page)
+  await Promise.all([page.waitForEvent('load'), devtools.send('Page.reload', { ignoreCache: true })])
+  await readyForOffline(page)
+  await devtools.send('Network.clearBrowserCache')
+  await context.setOffline(true)
+  await link(page, 'Create').click()
+  await expect(title(page)).toHaveText('New event')
+})
+
 test('an update waits to be accepted, and loses no draft in any tab @slow', async ({ page, context }) => {
   await page.goto('/')
   await readyForOffline(page)

@@ -2,9 +2,11 @@ import { objectOf } from '../core/json.ts'
 
 declare const self: ServiceWorkerGlobalScope
 
-// A new version waits until the person accepts it, which workbox-window reports with this message.
 self.addEventListener('message', (event) => {
-  if (objectOf(event.data).type === 'SKIP_WAITING') event.waitUntil(self.skipWaiting())
+  const { type } = objectOf(event.data)
+  // A new version waits until the person accepts it, which workbox-window reports with this message.
+  if (type === 'SKIP_WAITING') event.waitUntil(self.skipWaiting())
+  if (type === 'CLAIM') event.waitUntil(self.clients.claim())
 })
 
 // So that the very first visit already works offline.

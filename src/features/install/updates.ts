@@ -2,6 +2,12 @@ import { t } from 'i18next'
 import { device } from '../../store/device.ts'
 import { toast } from '../../ui/toast.ts'
 
+/** A page that was still loading when the worker activated, or was force-reloaded, could open no new screen offline. */
+async function askToBeControlled(): Promise<void> {
+  const { active } = await navigator.serviceWorker.ready
+  if (!navigator.serviceWorker.controller) active?.postMessage({ type: 'CLAIM' })
+}
+
 /** Installs the service worker and offers each new version. Nothing reloads until someone accepts. */
 export async function registerServiceWorker(): Promise<void> {
   if (!('serviceWorker' in navigator)) return
@@ -19,6 +25,7 @@ export async function registerServiceWorker(): Promise<void> {
     if (controlled) void device.write(() => device.drafts.count()).finally(() => location.reload())
     controlled = true
   })
+  void askToBeControlled()
   await workbox.register()
   // An installed app can stay open for weeks without a navigation to trigger the browser's own check.
   document.addEventListener('visibilitychange', () => {

@@ -5,7 +5,7 @@ import { HEARTBEAT, StreamKeeper, type StreamRequest } from './keeper.ts'
 export function holdStreamWhileVisible(network: Network): void {
   const ownKeeper = new StreamKeeper(network)
   const ask = async (request: StreamRequest) => {
-    // Not `controller`: a page that was force-reloaded has none, though the worker runs.
+    // A page has no controller until it is claimed, though the worker may already run.
     const worker =
       navigator.serviceWorker?.controller ??
       (await navigator.serviceWorker?.getRegistration().catch(() => undefined))?.active
