@@ -32,5 +32,6 @@ export async function startI18n(): Promise<void> {
 
 /** Undefined follows the browser. */
 export async function chooseLanguage(setting: string | undefined): Promise<void> {
-  await Promise.all([device.setSetting('language', setting), applySetting(setting)])
+  // Stored first: the write can queue behind a sync, and a reload would then undo what was already on screen.
+  await device.setSetting('language', setting).finally(() => applySetting(setting))
 }
