@@ -1,5 +1,5 @@
 import { AtpAgent, lexToJson } from '@atproto/api'
-import { TID } from '@atproto/common-web'
+import { newRecordKey } from '../../src/core/records/keys.ts'
 
 /** The password of every account that the sandbox makes. */
 export const SANDBOX_PASSWORD = 'muster-demo'
@@ -38,7 +38,7 @@ export class SandboxAccount {
   }
 
   /** Creates or replaces a record. `$type` defaults to the collection and the key to a new TID. */
-  async put(collection: string, record: JsonRecord, rkey = TID.nextStr()): Promise<RecordRef & { rkey: string }> {
+  async put(collection: string, record: JsonRecord, rkey = newRecordKey()): Promise<RecordRef & { rkey: string }> {
     const { data } = await this.#repo.putRecord({
       repo: this.did,
       collection,

@@ -1,5 +1,5 @@
-import { TID } from '@atproto/common-web'
 import { EVENT, RSVP } from '../../src/core/records/collections.ts'
+import { newRecordKey } from '../../src/core/records/keys.ts'
 import { ADDRESS, GEO } from '../../src/core/records/place.ts'
 import { DAY, writeInstant } from '../../src/core/time/instants.ts'
 
@@ -25,7 +25,7 @@ export const tagged = (...tags: string[]) => ({ additionalData: { tags } })
 
 /** For `createMany`. */
 export const newEvents = (records: object[]) =>
-  records.map((record) => ({ collection: EVENT, rkey: TID.nextStr(), record }))
+  records.map((record) => ({ collection: EVENT, rkey: newRecordKey(), record }))
 
 export const manyEvents = (count: number, name = 'Gathering') =>
   newEvents(Array.from({ length: count }, (_, i) => anEvent(`${name} ${i}`)))

@@ -1,7 +1,7 @@
 import type { Offer } from '../../core/attest/offers.ts'
-import { now as nextTid } from '@atcute/tid'
 import type { Discretion } from '../../core/records/discreet.ts'
 import { isOver } from '../../core/records/event.ts'
+import { newRecordKey } from '../../core/records/keys.ts'
 import type { RsvpStatus } from '../../core/records/rsvp.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import type { Store } from '../database.ts'
@@ -77,7 +77,7 @@ export function answerEvent(
       discretion: (!offer && status && chosen) || undefined,
       answerKey,
       offer,
-      rkey: earlier[0]?.rkey ?? nextTid(),
+      rkey: earlier[0]?.rkey ?? newRecordKey(),
     })
   })
 }

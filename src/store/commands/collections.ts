@@ -1,8 +1,8 @@
-import { now as nextTid } from '@atcute/tid'
 import { arrayOf, compact, type JsonObject, textOf } from '../../core/json.ts'
 import { COLLECTION_LIMITS, followUri } from '../../core/records/collection.ts'
 import { COLLECTION, COLLECTION_FOLLOW } from '../../core/records/collections.ts'
 import { isOver } from '../../core/records/event.ts'
+import { newRecordKey } from '../../core/records/keys.ts'
 import { canonicalEventUri, recordUri } from '../../core/records/uris.ts'
 import { writeInstant } from '../../core/time/instants.ts'
 import { bySoonest } from '../../core/time/schedule.ts'
@@ -43,7 +43,7 @@ function edit(store: Store, uri: string, change: (collection: ShownCollection) =
 
 /** Gives its URI. */
 export async function createCollection(store: Store, account: string, naming: Naming, now: number): Promise<string> {
-  const uri = recordUri({ repo: account, collection: COLLECTION, rkey: nextTid() })
+  const uri = recordUri({ repo: account, collection: COLLECTION, rkey: newRecordKey() })
   const value = compact({ $type: COLLECTION, ...namingFields(naming), events: [], createdAt: writeInstant(now) })
   await queueRecords(store, account, [{ uri, title: value.name, value }], now)
   return uri

@@ -1,4 +1,4 @@
-import { now as nextTid } from '@atcute/tid'
+import { newRecordKey } from '../../core/records/keys.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
 import { keep } from '../room.ts'
@@ -22,7 +22,7 @@ export function deleteEvent(store: Store, account: string, eventUri: string, now
         kind: 'answer',
         status: null,
         replaces: shown.answer.status,
-        rkey: nextTid(),
+        rkey: newRecordKey(),
       })
     }
   })

@@ -1,9 +1,9 @@
-import { now as nextTid } from '@atcute/tid'
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { mergeEvent } from '../../core/editing/merge.ts'
 import { assertWritable } from '../../core/editing/validate.ts'
 import { type JsonObject, sameJson } from '../../core/json.ts'
 import { readEvent } from '../../core/records/event.ts'
+import { newRecordKey } from '../../core/records/keys.ts'
 import { eventUriOf } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
 import { keep } from '../room.ts'
@@ -33,7 +33,7 @@ export async function saveEvent(
 ): Promise<string> {
   const base = editing && inCurrentShape(editing.base)
   assertWritable(value, base)
-  const eventUri = editing?.eventUri ?? at ?? eventUriOf(account, nextTid())
+  const eventUri = editing?.eventUri ?? at ?? eventUriOf(account, newRecordKey())
   const title = readEvent(value)?.name ?? ''
   await keep(store, async () => {
     const last = (await intentsFor(store, account, eventUri)).findLast(({ kind }) => kind !== 'answer')

@@ -1,10 +1,10 @@
 // Each command queues all its changes in one transaction, so one that is interrupted is finished by the outbox.
-import { now as nextTid } from '@atcute/tid'
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { mergeEvent } from '../../core/editing/merge.ts'
 import { type StatusLabels, withStatus } from '../../core/editing/status-label.ts'
 import { compact, type JsonObject, objectOf, sameJson } from '../../core/json.ts'
 import { SERIES } from '../../core/records/collections.ts'
+import { newRecordKey } from '../../core/records/keys.ts'
 import { readOccurrence } from '../../core/records/occurrence.ts'
 import { recordUri } from '../../core/records/uris.ts'
 import { datesOf, dueOccurrences, timesOn } from '../../core/series/dates.ts'
@@ -134,7 +134,7 @@ async function carryOver(
 }
 
 async function startSeries(store: Store, edit: SeriesEdit, repeat: Repeat, now: number): Promise<string> {
-  const uri = recordUri({ repo: edit.account, collection: SERIES, rkey: nextTid() })
+  const uri = recordUri({ repo: edit.account, collection: SERIES, rkey: newRecordKey() })
   const eventUri = await saveEvent(store, { ...edit, value: { ...edit.value, series: { uri, index: 0 } } }, now)
   const rule = writeRule(repeat, dayOfEvent(edit.value))
   await saveSeries(

@@ -2,6 +2,7 @@ import { TID } from '@atproto/common-web'
 import type { Temporal } from 'temporal-polyfill'
 import { writeAdmission } from '../../../src/core/door/admission.ts'
 import { EVENT, PROFILE } from '../../../src/core/records/collections.ts'
+import { acceptableKey } from '../../../src/core/records/keys.ts'
 import { ADDRESS } from '../../../src/core/records/place.ts'
 import { recordUri } from '../../../src/core/records/uris.ts'
 import { DAY, HOUR } from '../../../src/core/time/instants.ts'
@@ -119,5 +120,6 @@ function withTerms(event: NewRecord, { capacity, ticketed }: Draft, issuerDid: s
 
 /** The key and date of a record made at `time`. */
 function stampAt(time: number): { rkey: string; createdAt: string } {
-  return { rkey: TID.fromTime(Math.round(time * 1000), 0).toString(), createdAt: new Date(time).toISOString() }
+  const rkey = acceptableKey(TID.fromTime(Math.round(time * 1000), 0).toString())
+  return { rkey, createdAt: new Date(time).toISOString() }
 }
