@@ -96,6 +96,9 @@ for (const [name, options] of Object.entries({
     const [award] = await (await sandbox.signIn('bob.test')).list(BADGE_AWARD)
     const { page } = await newDevice({ ...options, reducedMotion: 'reduce' })
     await signIn(page, await sandbox.signIn(DEMO_ADMIN))
+    // Or the focus that the calendar takes on arriving would pass for the first screen's.
+    await expect(title(page)).toHaveText('Calendar')
+    await expect(page.getByRole('main')).toBeFocused()
     const sections = [
       'rules',
       'tickets',
