@@ -8,6 +8,7 @@ import { FeedReader } from '../testing/feed-reader.ts'
 import { startIndex, sharedSandbox } from '../testing/index-under-test.ts'
 import { commitFrame, jetstreamStandIn } from '../testing/jetstream-stand-in.ts'
 import { anEvent, anRsvp, manyEvents } from '../testing/records.ts'
+import { BUFFER_LIMITS } from './subscription.ts'
 
 const sandbox = sharedSandbox()
 const random = new Random(11)
@@ -209,16 +210,17 @@ it('gets through a burst that is larger than its buffer and shorter than its rew
   })
   const index = await startIndex(sandbox, { JETSTREAM_URLS: host.url })
   await expect.poll(() => host.connections).toBe(1)
-  // The writer can keep up with a burst on a busy machine, so they go on until one fills the buffer.
-  for (let bursts = 0; bursts < 10 && host.connections === 1; bursts++) {
-    const burst = Array.from({ length: 4500 }, (_, i) =>
-      commitFrame(did, EVENT, `e${frames.length + i}`, anEvent('Burst'), { timeUs: start + frames.length + i }),
-    )
-    frames.push(...burst)
-    host.send(...burst)
-    await expect
-      .poll(() => index.sql('SELECT count(*) AS n FROM events WHERE did = ?', did))
-      .toEqual([{ n: frames.length }])
+  // The writer may keep up with any number of short frames. One that is as long as the buffer always fills it.
+  const long = { padding: 'x'.repeat(BUFFER_LIMITS.characters) }
+  const longAt = [500, 1500, 2500]
+  for (let i = 0; i < 3000; i++) {
+    const frame = commitFrame(did, EVENT, `e${i}`, anEvent('Burst'), { timeUs: start + i })
+    frames.push(longAt.includes(i) ? { ...frame, ...long } : frame)
   }
-  expect(host.connections).toBeGreaterThan(1)
+  host.send(...frames)
+
+  await expect
+    .poll(() => index.sql('SELECT count(*) AS n FROM events WHERE did = ?', did))
+    .toEqual([{ n: frames.length }])
+  expect(host.connections).toBeGreaterThan(longAt.length)
 })

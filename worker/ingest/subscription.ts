@@ -14,7 +14,7 @@ const CONNECT_TIMEOUT = 10 * SECOND
 const LONGEST_PAUSE = 30 * SECOND
 
 /** A socket cannot be told to wait, so at either bound it is closed, and opened again once the buffer is stored. */
-const BUFFER_LIMITS = { messages: 2000, characters: 4_000_000 }
+export const BUFFER_LIMITS = { messages: 2000, characters: 4_000_000 }
 
 export const timeOf = (message: StreamMessage): number | undefined => ('timeUs' in message ? message.timeUs : undefined)
 
