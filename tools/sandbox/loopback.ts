@@ -3,6 +3,8 @@ import { once } from 'node:events'
 import { createServer, type Server } from 'node:http'
 
 export const LOOPBACK = '127.0.0.1'
+/** Browsers and Node's `fetch` refuse to connect to the Fetch standard's bad ports, of which this is the last. */
+const HIGHEST_BLOCKED_PORT = 10_080
 
 export class PortInUseError extends Error {
   override name = 'PortInUseError'
@@ -48,7 +50,7 @@ export async function assertPortsFree(first: number, count: number): Promise<voi
 /** Finds the first of `count` consecutive free ports, below the range that outgoing connections draw from. */
 export async function findFreePorts(count = 4): Promise<number> {
   for (;;) {
-    const first = randomInt(10_000, 32_000)
+    const first = randomInt(HIGHEST_BLOCKED_PORT + 1, 32_000)
     try {
       await assertPortsFree(first, count)
       return first
