@@ -47,7 +47,7 @@ test('any order, repetition and batching of the stream ends in the same state', 
       const rows = await store.records.toArray()
       expect(rows.map(({ deleted, value }) => deleted ?? value.name)).toEqual(['v3', true, 'v5'])
     }),
-    { numRuns: 40 },
+    { seed: 1, numRuns: 40 },
   )
 })
 

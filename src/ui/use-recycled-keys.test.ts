@@ -14,5 +14,6 @@ test('an item that stays keeps its key, no two share one, and none is made while
       expect(new Set(after.values()).size).toBe(second.length)
       expect(new Set([...before.values(), ...after.values()]).size).toBe(Math.max(first.length, second.length))
     }),
+    { seed: 1, numRuns: 300 },
   )
 })

@@ -101,7 +101,9 @@ describe.concurrent('a subscriber', () => {
     await edit({ startsAt: inDays(8) })
     await expect.poll(() => kindsOf(shyPhone).toSorted()).toEqual(['confirmed', 'moved', 'welcome'])
     await expect.poll(() => kindsOf(hiddenPhone)).toEqual(['welcome', 'moved'])
-    expect(pushesOf(hostPhone)).toMatchObject([{ kind: 'welcome' }, { notice: { who: shy.did, count: 1 } }])
+    await expect
+      .poll(() => pushesOf(hostPhone))
+      .toMatchObject([{ kind: 'welcome' }, { notice: { who: shy.did, count: 1 } }])
   })
 
   it('is reminded by the alarm at the event’s new time, and woken at a bare one', async ({ expect }) => {

@@ -98,6 +98,7 @@ describe('times', () => {
         const edited = edit(record, ({ when }) => ({ when: { ...when, endDate: '', endTime: '' } }), viewerZone).record
         expect([edited.startsAt, edited.endsAt]).toEqual([startsAt, undefined])
       }),
+      { seed: 1, numRuns: 300 },
     )
   })
 

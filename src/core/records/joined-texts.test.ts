@@ -17,5 +17,6 @@ test('any texts come back through JSON', () => {
       const sent = JSON.stringify(joinTexts(texts))
       expect(splitTexts(JSON.parse(sent))).toEqual(texts)
     }),
+    { seed: 1, numRuns: 300 },
   )
 })

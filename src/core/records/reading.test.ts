@@ -115,5 +115,6 @@ test('any value in any field leaves an event readable', () => {
       expect(toCard({ uri: '', cid: '', rev: '' }, readEvent(damaged)).name).toBe('River Birds Walk')
       expect(linkedDescription(damaged, String)).toBeTypeOf('string')
     }),
+    { seed: 1, numRuns: 300 },
   )
 })
