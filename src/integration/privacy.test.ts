@@ -1,57 +1,23 @@
-import { loseReply, loseRequest, TestDevice } from '../sync/testing/device.ts'
+import { loseReply, loseRequest } from '../sync/testing/device.ts'
 import { cidForRawBytes } from '@atproto/lex-data'
 import { describe, expect, test } from 'vitest'
-import { sharedIndex } from '../../worker/testing/index-under-test.ts'
 import { getDiscreetRsvps, getFollowerKeys, setDiscreetStanding } from '../atproto/vault-api.ts'
 import { PROOF } from '../core/attest/collections.ts'
 import { BLOCK, EVENT, FOLLOW, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../core/records/collections.ts'
 import { sealedUri } from '../core/records/uris.ts'
-import { newKey, newSeal, sealOf } from '../core/sealed/seal.ts'
+import { newKey, newSeal } from '../core/sealed/seal.ts'
 import { calendarOf } from '../store/calendar.ts'
 import { confirmGuests, declineGuest } from '../store/commands/confirm-guests.ts'
 import { deleteEvent } from '../store/commands/delete-event.ts'
 import { issueNewKey } from '../store/commands/host-changes.ts'
 import { guestBookOf } from '../store/guest-book.ts'
 import { retry } from '../store/outbox.ts'
-import { addKeys } from '../store/sealed/keys.ts'
 import { countLocked } from '../store/sealed/locked.ts'
 import { nextSeal } from '../store/sealed/next-seal.ts'
 import { catchUp } from '../sync/catch-up.ts'
 import { reconcile } from '../sync/reconcile.ts'
-import { refreshEvent } from '../sync/refresh-event.ts'
 import { vaultAs } from '../sync/vault.ts'
-
-const shared = sharedIndex()
-
-async function deviceOf(account?) {
-  const owner = account ?? (await shared.sandbox.createAccount())
-  return Object.assign(await TestDevice.open(shared.sandbox, owner, undefined, shared.index.url), { account: owner })
-}
-const devices = (count) => Promise.all(Array.from({ length: count }, () => deviceOf()))
-
-async function look(device, uri) {
-  await refreshEvent(device.network, uri)
-  return device.show(uri)
-}
-async function invite(device, host, uri, key?) {
-  await addKeys(device.store, [
-    { host: host.did, key: key ?? sealOf((await host.show(uri)).value).key, opens: 'events' },
-  ])
-  return look(device, uri)
-}
-async function publish(host, fields) {
-  const uri = await host.create(fields)
-  await host.send()
-  return uri
-}
-async function answer(device, uri, status, discretion?) {
-  await device.answer(uri, status, discretion)
-  await device.send()
-  expect(await device.outbox()).toEqual([])
-}
-const guestsSeenBy = (device, uri) =>
-  expect.poll(async () => (await look(device, uri)).guests.map(({ did }) => did).toSorted())
-const didsOf = (...people) => people.map(({ did }) => String(did)).toSorted()
+import { answer, deviceOf, devices, didsOf, guestsSeenBy, invite, look, publish, shared } from './testing/people.ts'
 
 describe('a private event', () => {
   test('is read, answered and confirmed with its key, and counts no answer without it', async () => {

@@ -2,6 +2,7 @@ import { Dexie, type DexieOptions, type Table } from 'dexie'
 import type { FeedEntriesRow, FeedRow } from './feeds.ts'
 import type { NoticeRow, WatchlistRow } from './inbox.ts'
 import type { PushChoiceRow } from './push-choices.ts'
+import type { Intent } from './intents.ts'
 import type {
   AccountRow,
   AreaRow,
@@ -14,7 +15,6 @@ import type {
   CardPack,
   DraftRow,
   GuestListRow,
-  Intent,
   PersonRow,
   PictureRow,
   RecordRow,

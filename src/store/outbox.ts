@@ -1,5 +1,5 @@
 import type { Store } from './database.ts'
-import type { DeleteIntent, EventIntent, Intent, Problem, SaveIntent } from './rows.ts'
+import type { DeleteIntent, EventIntent, Intent, Problem, SaveIntent } from './intents.ts'
 
 /** Half of what a PDS takes in one `applyWrites`, since an intent can come to more than one write. */
 const BATCH = { intents: 100, bytes: 500_000 }

@@ -4,7 +4,8 @@ import { EVENT_COPIES, isAnswerCopy, isEventCopy, DISCREET_RSVP, SEALED_ANSWER }
 import { type Discretion, discretionOf } from '../core/records/discreet.ts'
 import { prevailing, type Rsvp, type RsvpStatus, readRsvp } from '../core/records/rsvp.ts'
 import type { Seal } from '../core/sealed/seal.ts'
-import type { Intent, RecordRow } from './rows.ts'
+import type { Intent } from './intents.ts'
+import type { RecordRow } from './rows.ts'
 
 export type LiveRow = RecordRow & { cid: string; value: JsonObject }
 export type RsvpRow = LiveRow & Rsvp

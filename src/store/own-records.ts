@@ -6,7 +6,8 @@ import type { Store } from './database.ts'
 import { intentsOf } from './outbox.ts'
 import { type Delivery, deliveryOf, exists, isLive } from './overlay.ts'
 import { keep } from './room.ts'
-import type { RecordIntent, RecordRow } from './rows.ts'
+import type { RecordIntent } from './intents.ts'
+import type { RecordRow } from './rows.ts'
 
 export interface ShownRecord {
   uri: string

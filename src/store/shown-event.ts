@@ -21,7 +21,8 @@ import {
   overlayEvent,
   prevailingRows,
 } from './overlay.ts'
-import type { GuestListRow, Intent, RecordRow, VersionRow } from './rows.ts'
+import type { Intent } from './intents.ts'
+import type { GuestListRow, RecordRow, VersionRow } from './rows.ts'
 import { lockedCopy } from './sealed/locked.ts'
 
 export interface Guest {

@@ -1,4 +1,4 @@
-import type { Intent } from '../../store/rows.ts'
+import type { Intent } from '../../store/intents.ts'
 
 export type IntentGroup = [first: Intent, ...related: Intent[]]
 

@@ -1,1 +1,2 @@
 export { OutboxPage } from './OutboxPage.tsx'
+export { UnsentInFile } from './UnsentInFile.tsx'

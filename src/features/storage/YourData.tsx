@@ -8,7 +8,6 @@ import { exportData } from '../../store/backup/export-data.ts'
 import { restoreData } from '../../store/backup/restore-data.ts'
 import { device } from '../../store/device.ts'
 import { Actions, Button } from '../../ui/Button.tsx'
-import { Switch } from '../../ui/Choice.tsx'
 import { download } from '../../ui/download.ts'
 import { FileButton } from '../../ui/FileButton.tsx'
 import { useFormats } from '../../ui/formats.ts'
@@ -16,6 +15,7 @@ import { Card, Section } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
+import { UnsentInFile } from '../outbox/index.ts'
 
 async function saveExport(): Promise<void> {
   const now = Date.now()
@@ -30,7 +30,6 @@ function RestoreSheet({ backup, onClose }: { backup: Backup; onClose: () => void
   const { t } = useTranslation()
   const formats = useFormats()
   const [unsent, setUnsent] = useState(true)
-  const count = backup.tables.outbox?.length ?? 0
   const { mutate, isPending } = useMutation({
     mutationFn: () => restoreData(device, backup, { unsent, now: Date.now() }),
     onSuccess: () => {
@@ -43,12 +42,7 @@ function RestoreSheet({ backup, onClose }: { backup: Backup; onClose: () => void
   return (
     <Sheet title={t('backup.restore')} onClose={onClose}>
       <p>{t('backup.from', { date: formats.instant(backup.exportedAt, 'dateTime') })}</p>
-      {count > 0 && (
-        <>
-          <Switch label={t('backup.unsent', { count })} checked={unsent} onChange={setUnsent} />
-          <p className="muted">{t('backup.unsentHint')}</p>
-        </>
-      )}
+      <UnsentInFile backup={backup} checked={unsent} onChange={setUnsent} />
       <Button tone="primary" disabled={isPending} onClick={() => mutate()}>
         {t('backup.confirm')}
       </Button>

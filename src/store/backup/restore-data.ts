@@ -4,27 +4,13 @@ import { arrayOf, compact, type JsonObject } from '../../core/json.ts'
 import type { Store } from '../database.ts'
 import { changeDoor } from '../guest-book.ts'
 import { keep } from '../room.ts'
-import type { DoorRow, Intent, SealKeyRow } from '../rows.ts'
+import type { Intent } from '../intents.ts'
+import type { DoorRow, SealKeyRow } from '../rows.ts'
 import { addKeys } from '../sealed/keys.ts'
 import { openSealed } from '../sealed/open-sealed.ts'
 import type { Backup } from './backup-file.ts'
 import { portableRows, portableTables } from './export-data.ts'
-
-/** Numbers differ from one device to another, and an intent changes as it is tried. */
-const identityOf = (intent: Intent): string =>
-  [intent.account, intent.kind, intent.kind === 'record' ? intent.uri : intent.eventUri, intent.queuedAt].join(' ')
-
-async function restoreOutbox(store: Store, intents: Intent[]): Promise<void> {
-  const queued = new Set((await store.outbox.toArray()).map(identityOf))
-  const batches = new Map<number, number>()
-  for (const { id: _, batch, ...intent } of intents.filter((each) => !queued.has(identityOf(each)))) {
-    // The device that it came from may have sent it since, so it counts as tried.
-    const fresh = { attempts: intent.attempts + 1, notBefore: undefined, displaced: undefined }
-    const id = await store.outbox.add(compact({ ...intent, ...fresh }))
-    if (batch && !batches.has(batch)) batches.set(batch, id)
-    if (batch) await store.outbox.update(id, { batch: batches.get(batch) })
-  }
-}
+import { restoreUnsent } from './unsent.ts'
 
 async function addMissing(table: Table<JsonObject>, rows: JsonObject[]): Promise<void> {
   const { keyPath = '', auto } = table.schema.primKey
@@ -55,7 +41,7 @@ export async function restoreData(
 ): Promise<void> {
   const rowsOf = <Row>(name: string) => portableRows(name, tables[name] ?? []) as Row[]
   await keep(store, async () => {
-    if (unsent) await restoreOutbox(store, rowsOf<Intent>('outbox'))
+    if (unsent) await restoreUnsent(store, rowsOf<Intent>('outbox'))
     for (const table of portableTables(store).filter(({ name }) => name !== 'outbox' && name !== 'sealKeys')) {
       await addMissing(
         table,

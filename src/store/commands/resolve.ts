@@ -3,7 +3,7 @@ import { mergeEvent } from '../../core/editing/merge.ts'
 import type { JsonObject } from '../../core/json.ts'
 import type { Store } from '../database.ts'
 import { eventRow, isLive } from '../overlay.ts'
-import type { SaveIntent } from '../rows.ts'
+import type { SaveIntent } from '../intents.ts'
 
 export interface Conflict {
   fields: string[]

@@ -8,7 +8,7 @@ import { eventUriOf } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
 import { keep } from '../room.ts'
 import { intentsFor, isCreate } from '../outbox.ts'
-import type { Intent, SaveIntent } from '../rows.ts'
+import type { Intent, SaveIntent } from '../intents.ts'
 
 export interface SaveCommand {
   account: string

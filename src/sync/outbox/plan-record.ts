@@ -6,7 +6,7 @@ import { addressOf } from '../../core/records/uris.ts'
 import type { Store } from '../../store/database.ts'
 import { isLive } from '../../store/overlay.ts'
 import { copiesOfRecord, urisOfRecord } from '../../store/own-records.ts'
-import type { RecordIntent } from '../../store/rows.ts'
+import type { RecordIntent } from '../../store/intents.ts'
 import { StuckError } from './failures.ts'
 import { moveInto, type Write } from './write.ts'
 

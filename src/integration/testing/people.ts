@@ -1,0 +1,39 @@
+// People with devices on one sandbox and index, which start with the test file that imports this.
+import { TestDevice } from '../../sync/testing/device.ts'
+import { expect } from 'vitest'
+import { sharedIndex } from '../../../worker/testing/index-under-test.ts'
+import { sealOf } from '../../core/sealed/seal.ts'
+import { addKeys } from '../../store/sealed/keys.ts'
+import { refreshEvent } from '../../sync/refresh-event.ts'
+
+export const shared = sharedIndex()
+
+export async function deviceOf(account?) {
+  const owner = account ?? (await shared.sandbox.createAccount())
+  return Object.assign(await TestDevice.open(shared.sandbox, owner, undefined, shared.index.url), { account: owner })
+}
+export const devices = (count) => Promise.all(Array.from({ length: count }, () => deviceOf()))
+
+export async function look(device, uri) {
+  await refreshEvent(device.network, uri)
+  return device.show(uri)
+}
+export async function invite(device, host, uri, key?) {
+  await addKeys(device.store, [
+    { host: host.did, key: key ?? sealOf((await host.show(uri)).value).key, opens: 'events' },
+  ])
+  return look(device, uri)
+}
+export async function publish(host, fields) {
+  const uri = await host.create(fields)
+  await host.send()
+  return uri
+}
+export async function answer(device, uri, status, discretion?) {
+  await device.answer(uri, status, discretion)
+  await device.send()
+  expect(await device.outbox()).toEqual([])
+}
+export const guestsSeenBy = (device, uri) =>
+  expect.poll(async () => (await look(device, uri)).guests.map(({ did }) => did).toSorted())
+export const didsOf = (...people) => people.map(({ did }) => String(did)).toSorted()
