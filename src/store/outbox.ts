@@ -54,6 +54,13 @@ export async function retry(store: Store, id: number): Promise<void> {
   await store.outbox.update(id, { problem: undefined, notBefore: undefined })
 }
 
+/** Has whatever lacked a key tried again, now that one has come. */
+export async function retryWithNewKeys(store: Store): Promise<void> {
+  await store.outbox
+    .filter(({ problem }) => problem?.kind === 'refused' && problem.reason === 'keyMissing')
+    .modify({ problem: undefined, notBefore: undefined })
+}
+
 const displacedBy = (intents: Intent[]): Intent[] =>
   intents.flatMap((intent) => (intent.kind === 'delete' && intent.displaced) || [])
 
