@@ -18,8 +18,10 @@ import { openPicture } from '../core/sealed/picture.ts'
 import { readBackup } from '../store/backup/backup-file.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
 import { calendarOf } from '../store/calendar.ts'
+import { circleOf } from '../store/circle.ts'
 import { applySightings } from '../store/confirmed.ts'
 import { Store } from '../store/database.ts'
+import { feedsOf } from '../store/feeds.ts'
 import { doorOf } from '../store/guest-book.ts'
 import { inboxOf } from '../store/inbox.ts'
 import { addKeys } from '../store/sealed/keys.ts'
@@ -68,6 +70,28 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
     expect((await store.signingKeys.get([about.host, 'signing'])).key.did).toBe(about.signingKey)
     for (const { name, rows } of tables) expect([name, await store.table(name).count()]).toEqual([name, rows.length])
   })
+
+  test.runIf(release === '0.1.0')(
+    'in IndexedDB, with a second account, goes to whoever it can be traced to and otherwise to both',
+    async () => {
+      const second = 'did:plc:second'
+      const dump = JSON.parse(textOf('indexeddb.json'))
+      const add = (table, row) => dump.stores.find(({ name }) => name === table).rows.push(row)
+      add('accounts', { did: second })
+      add('settings', { key: 'muted', value: ['did:plc:bore'] })
+      add('feeds', { id: 'f', account: '', name: 'Rota', carriesFor: second })
+      const store = new Store(randomUUID())
+      await loadDatabase(store.name, JSON.stringify(dump))
+      await expectWhole(store)
+      expect(await showEvent(store, about.secret, second)).toBeUndefined()
+      expect(await calendarOf(store, second)).toMatchObject([{ event: { name: 'Theirs' }, saved: true }])
+      for (const account of [about.host, second]) {
+        expect([...(await circleOf(store, account)).muted]).toEqual(['did:plc:bore'])
+        const feeds = (await feedsOf(store, account)).map(({ name, carriesFor }) => [name, !!carriesFor])
+        expect(feeds).toEqual([['Rota', account === second]])
+      }
+    },
+  )
 
   test('in the outbox is still sent', async () => {
     const account = await sandbox.createAccount()

@@ -5,4 +5,5 @@ export const MAP_STYLE_CACHE = 'muster-map-styles'
 export const SHARED_FILE_CACHE = 'muster-shared'
 /** Its one entry. */
 export const SHARED_FILE = '/shared/file'
-export const areaCache = (id: string): string => `muster-area-${id}`
+export const AREA_CACHES = 'muster-area-'
+export const areaCache = (id: string): string => AREA_CACHES + id

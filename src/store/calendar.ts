@@ -2,6 +2,7 @@ import { ANSWER_COPIES, EVENT_COPIES, isEventCopy } from '../core/records/collec
 import { readEvent } from '../core/records/event.ts'
 import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
 import { bySoonest } from '../core/time/schedule.ts'
+import { heldBy } from './access.ts'
 import { allCards } from './cards.ts'
 import { recordsOf } from './confirmed.ts'
 import type { Store } from './database.ts'
@@ -9,7 +10,7 @@ import { intentsOf, isAboutEvent, isEdit } from './outbox.ts'
 import { rsvpRows } from './overlay.ts'
 import { type ShownEvent, showEvent } from './shown-event.ts'
 
-/** Every event that is saved here, or that the account hosts, has answered or has an unsent change for. */
+/** Every event that the account has saved, hosts, has answered or has an unsent change for. */
 export async function involvedEventUris(store: Store, account = ''): Promise<string[]> {
   const [saved, rows, intents] = await Promise.all([
     store.saved.toArray(),
@@ -19,7 +20,7 @@ export async function involvedEventUris(store: Store, account = ''): Promise<str
   const hosted = rows.filter((row) => isEventCopy(row.collection) && !row.deleted)
   return [
     ...new Set(
-      [...saved, ...hosted, ...rsvpRows(rows), ...intents.filter(isAboutEvent)].flatMap(
+      [...heldBy(account, saved), ...hosted, ...rsvpRows(rows), ...intents.filter(isAboutEvent)].flatMap(
         ({ eventUri }) => eventUri ?? [],
       ),
     ),
@@ -36,7 +37,7 @@ async function showAll(store: Store, uris: string[], account: string | undefined
   return shown.filter((each) => each !== undefined).toSorted((a, b) => bySoonest(a.event, b.event))
 }
 
-/** What the account hosts, attends or is interested in, and what is saved here, soonest first. */
+/** What the account hosts, attends, is interested in or has saved, soonest first. */
 export function calendarOf(store: Store, account: string | undefined): Promise<ShownEvent[]> {
   return store.read(async () =>
     (await showAll(store, await involvedEventUris(store, account), account)).filter(

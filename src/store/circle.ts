@@ -1,18 +1,20 @@
 import { RSVP_COLLECTIONS } from '../core/records/collections.ts'
 import type { RsvpStatus } from '../core/records/rsvp.ts'
+import { heldBy } from './access.ts'
 import type { Store } from './database.ts'
 import { prevailingRows } from './overlay.ts'
 import type { ShownEvent } from './shown-event.ts'
 
-/** The people who matter to whoever is using the device. */
+/** The people who matter to one account. */
 export interface Circle {
   follows: Set<string>
   blocked: Set<string>
   muted: Set<string>
 }
 
-export async function circleOf(store: Store, account: string | undefined): Promise<Circle> {
-  const [graph, muted] = await Promise.all([store.graphs.get(account ?? ''), store.setting('muted')])
+export async function circleOf(store: Store, account = ''): Promise<Circle> {
+  const [graph, mutes] = await Promise.all([store.graphs.get(account), store.mutes.toArray()])
+  const muted = heldBy(account, mutes).map(({ did }) => did)
   return { follows: new Set(graph?.follows), blocked: new Set(graph?.blocks), muted: new Set(muted) }
 }
 

@@ -4,6 +4,7 @@ import { addressOf } from '../core/records/uris.ts'
 import { bySoonest } from '../core/time/schedule.ts'
 import type { Store } from './database.ts'
 import { type ShownRecord, shownRecords } from './own-records.ts'
+import { recordsShownTo } from './records-shown-to.ts'
 import { type ShownEvent, showEvent } from './shown-event.ts'
 
 export interface ShownCollection extends Collection, ShownRecord {
@@ -13,9 +14,9 @@ export interface ShownCollection extends Collection, ShownRecord {
 /** A collection is public, and naming any other event in one would give away its address. */
 export const isCollectable = ({ event, removed }: ShownEvent): boolean => event.listed && !event.sealed && !removed
 
-/** By name. */
-export async function collectionsBy(store: Store, curator: string): Promise<ShownCollection[]> {
-  return (await shownRecords(store, curator, COLLECTION))
+/** By name, as the curator sees them unless another viewer is given. */
+export async function collectionsBy(store: Store, curator: string, viewer = curator): Promise<ShownCollection[]> {
+  return (await recordsShownTo(store, viewer, curator, COLLECTION))
     .flatMap((record) => {
       const collection = readCollection(record.value)
       return collection ? { ...record, ...collection, curator } : []
@@ -23,8 +24,8 @@ export async function collectionsBy(store: Store, curator: string): Promise<Show
     .toSorted((a, b) => a.name.localeCompare(b.name))
 }
 
-export const collectionAt = async (store: Store, uri: string): Promise<ShownCollection | undefined> =>
-  (await collectionsBy(store, addressOf(uri).repo)).find((collection) => collection.uri === uri)
+export const collectionAt = async (store: Store, uri: string, viewer?: string): Promise<ShownCollection | undefined> =>
+  (await collectionsBy(store, addressOf(uri).repo, viewer)).find((collection) => collection.uri === uri)
 
 /** The account's follow records, by the collection that each is of. */
 export async function followsOf(store: Store, account: string): Promise<Map<string, ShownRecord[]>> {
@@ -36,7 +37,7 @@ export async function followsOf(store: Store, account: string): Promise<Map<stri
 export function followedCollections(store: Store, account: string): Promise<ShownCollection[]> {
   return store.read(async () => {
     const found = await Promise.all(
-      [...(await followsOf(store, account)).keys()].map((uri) => collectionAt(store, uri)),
+      [...(await followsOf(store, account)).keys()].map((uri) => collectionAt(store, uri, account)),
     )
     return found.filter((collection) => collection !== undefined)
   })

@@ -1,4 +1,5 @@
-import { Dexie, type DexieOptions, type Table } from 'dexie'
+import { Dexie, type DexieOptions, type Table, type Transaction } from 'dexie'
+import { assignHolders, type UnheldTables } from './assign-holders.ts'
 import type { FeedEntriesRow, FeedRow } from './feeds.ts'
 import type { NoticeRow, WatchlistRow } from './inbox.ts'
 import type { PushChoiceRow } from './push-choices.ts'
@@ -9,6 +10,7 @@ import type {
   DoorRow,
   EvidenceRow,
   KeyRow,
+  MuteRow,
   OfferRow,
   GraphRow,
   SavedRow,
@@ -26,6 +28,15 @@ import type { Settings } from './settings.ts'
 /** An intent before the outbox has numbered it. */
 export type NewIntent = Intent extends infer Kind ? (Kind extends Intent ? Omit<Kind, 'id'> : never) : never
 
+async function giveRowsToAccounts(upgrade: Transaction): Promise<void> {
+  const names = ['records', 'outbox', 'saved', 'areas', 'sealKeys', 'feeds', 'feedEntries', 'settings'] as const
+  const tables: UnheldTables = {}
+  for (const name of names) tables[name] = await upgrade.table(name).toArray()
+  const accounts = await upgrade.table<AccountRow, string>('accounts').toCollection().primaryKeys()
+  for (const [name, rows] of Object.entries(assignHolders(tables, accounts))) await upgrade.table(name).bulkPut(rows)
+  await upgrade.table('settings').delete('muted')
+}
+
 /** The device's working copy, shared by every tab and the service worker. */
 export class Store extends Dexie {
   declare readonly records: Table<RecordRow, string>
@@ -38,6 +49,7 @@ export class Store extends Dexie {
   declare readonly pictures: Table<PictureRow, string>
   declare readonly drafts: Table<DraftRow, [account: string, key: string]>
   declare readonly saved: Table<SavedRow, string>
+  declare readonly mutes: Table<MuteRow, string>
   declare readonly graphs: Table<GraphRow, string>
   declare readonly areas: Table<AreaRow, string>
   declare readonly offers: Table<OfferRow, [recipient: string, subjectUri: string]>
@@ -83,6 +95,7 @@ export class Store extends Dexie {
       feeds: 'id, account',
       feedEntries: 'id, account',
     })
+    this.version(3).stores({ mutes: 'did' }).upgrade(giveRowsToAccounts)
   }
 
   async setting<Key extends keyof Settings>(key: Key): Promise<Settings[Key] | undefined> {

@@ -10,7 +10,7 @@ import type { ShownEvent } from './shown-event.ts'
 /** An outside calendar that this device subscribes to. Its address may be a secret, so it is in no record. */
 export interface FeedRow {
   id: string
-  /** Empty if it was added before sign-in, and then it shows for everyone. */
+  /** Empty before sign-in. */
   account: string
   url: string
   name: string
@@ -53,8 +53,7 @@ export type CalendarItem = ShownEvent | FeedItem
 
 export const CALENDARS_PATH = '/calendars'
 
-export const feedsOf = (store: Store, account = ''): Promise<FeedRow[]> =>
-  store.feeds.where('account').anyOf('', account).sortBy('name')
+export const feedsOf = (store: Store, account = ''): Promise<FeedRow[]> => store.feeds.where({ account }).sortBy('name')
 
 export const itemsOf = ({ id, name: feedName, entries }: FeedEntriesRow): FeedItem[] =>
   entries
@@ -68,7 +67,7 @@ export const itemsOf = ({ id, name: feedName, entries }: FeedEntriesRow): FeedIt
     })
 
 export const feedItemsOf = async (store: Store, account = ''): Promise<FeedItem[]> =>
-  (await store.feedEntries.where('account').anyOf('', account).toArray()).flatMap(itemsOf)
+  (await store.feedEntries.where({ account }).toArray()).flatMap(itemsOf)
 
 /** Leaves out entries that are in the calendar already: published from the feed, or come back through one of ours. */
 export function notAmong(events: ShownEvent[], items: FeedItem[]): FeedItem[] {

@@ -7,14 +7,17 @@ import { discretionOf } from '../core/records/discreet.ts'
 import { readRsvp } from '../core/records/rsvp.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
 import { sealedConfirmations, sealOf } from '../core/sealed/seal.ts'
+import { rowsSeenBy } from './access.ts'
 import type { Store } from './database.ts'
 import { standingIn } from './discreet.ts'
 import { intentsOf, isEdit } from './outbox.ts'
 import { eventRow, invitedRows, overlayEvent, prevailingRows, type RsvpRow } from './overlay.ts'
-import { type ShownRecord, shownRecords } from './own-records.ts'
+import type { ShownRecord } from './own-records.ts'
+import { recordsShownTo } from './records-shown-to.ts'
 import { keep } from './room.ts'
 import type { DoorRow } from './rows.ts'
 import type { ShownEvent } from './shown-event.ts'
+import { countUnseen } from './withheld.ts'
 
 /** Who has asked to come to an event, and whom its host has confirmed. */
 export interface GuestBook extends GuestList {
@@ -58,18 +61,20 @@ export function changeDoor(
 const isAnonymous = (row: RsvpRow): boolean =>
   row.collection === DISCREET_RSVP && discretionOf(row.value) === 'anonymous'
 
+/** Only the host's own view has their door and their unsent decisions. */
 export function guestBookOf(
   store: Store,
-  { uri: eventUri, host }: Pick<ShownEvent, 'uri' | 'host'>,
+  { uri: eventUri, host, viewer }: Pick<ShownEvent, 'uri' | 'host' | 'viewer'>,
 ): Promise<GuestBook> {
   return store.read(async () => {
-    const [allRows, allProofs, door, list, intents] = await Promise.all([
+    const [stored, allProofs, door, list, intents] = await Promise.all([
       store.records.where({ eventUri }).toArray(),
-      shownRecords(store, host, PROOF),
-      doorOf(store, host, eventUri),
+      recordsShownTo(store, viewer, host, PROOF),
+      doorOf(store, viewer, eventUri),
       store.guestLists.get(eventUri),
-      intentsOf(store, host),
+      intentsOf(store, viewer),
     ])
+    const allRows = await rowsSeenBy(store, viewer, stored)
     // Read with the proofs, so that a withdrawal is never seen without its decline.
     const edits = intents.filter(isEdit).filter((intent) => intent.eventUri === eventUri)
     const value = overlayEvent(eventRow(allRows)?.value, edits) ?? {}
@@ -93,7 +98,7 @@ export function guestBookOf(
     )
     const admission = readAdmission(value)
     const plan = planGuestList(admission, {
-      confirmedUnseen: list?.unseen?.confirmed,
+      confirmedUnseen: countUnseen(list, stored, allRows).confirmed,
       eventUri,
       answers: [...answers.values()].map(({ did, status, seenAt, storedAt }) => ({
         did,

@@ -1,12 +1,8 @@
 import { PASS_KEY } from '../core/attest/collections.ts'
-import { SEALED_EVENT } from '../core/records/collections.ts'
-import { blobCid, uploadedBy } from '../core/records/pictures.ts'
 import { addressOf } from '../core/records/uris.ts'
 import { DAY } from '../core/time/instants.ts'
-import { involvedEventUris } from './calendar.ts'
-import { collectedUris } from './collected.ts'
 import type { Store } from './database.ts'
-import { rsvpRows } from './overlay.ts'
+import { picturesInUse, urisKeptFor, versionsInUse } from './in-use.ts'
 
 export interface Allowance {
   /** Events outside every calendar whose record and guests are kept. */
@@ -15,22 +11,24 @@ export interface Allowance {
   otherRecords: number
   /** How long a chosen picture outlives its use, so that discarding a change can be undone. */
   pictureAge: number
+  /** Events that stay whatever the allowance. */
+  spared?: ReadonlySet<string>
 }
 
 const MAX_EVIDENCE = 3000
 
-const USUAL: Allowance = { openedEvents: 200, otherRecords: 2000, pictureAge: DAY }
+export const USUAL: Allowance = { openedEvents: 200, otherRecords: 2000, pictureAge: DAY }
 export const NOTHING_SPARE: Allowance = { openedEvents: 0, otherRecords: 0, pictureAge: 0 }
 
 /** Drops copies beyond the allowance. Unsent work, drafts and the accounts' own calendars are never touched. */
 export function prune(store: Store, now: number, allowance: Allowance = USUAL): Promise<void> {
   return store.write(async () => {
     const accounts = await store.accounts.toCollection().primaryKeys()
-    const inCalendars = await Promise.all(['', ...accounts].map((did) => involvedEventUris(store, did)))
+    const saved = await store.saved.toArray()
     const involved = new Set([
-      ...inCalendars.flat(),
-      ...(await Promise.all(accounts.map((did) => collectedUris(store, did)))).flat(),
-      ...(await store.areas.toArray()).flatMap(({ eventUris }) => eventUris),
+      ...(allowance.spared ?? []),
+      ...saved.map(({ eventUri }) => eventUri),
+      ...(await Promise.all(['', ...accounts].map((did) => urisKeptFor(store, did)))).flat(),
     ])
     const followed = new Set((await store.graphs.toArray()).flatMap(({ follows }) => follows))
     const opened = (await store.guestLists.orderBy('refreshedAt').reverse().primaryKeys()).filter(
@@ -52,34 +50,19 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
       .filter(({ did, collection }) => collection !== PASS_KEY || !guests.has(did))
       // The answers of people whom someone here follows go last.
       .toSorted((a, b) => Number(followed.has(b.did)) - Number(followed.has(a.did)) || b.storedAt - a.storedAt)
-    await store.records.bulkDelete(others.slice(allowance.otherRecords).map(({ uri }) => uri))
+    const dropped = new Set(others.slice(allowance.otherRecords))
+    await store.records.bulkDelete([...dropped].map(({ uri }) => uri))
 
     await store.evidence.orderBy('asOf').reverse().offset(MAX_EVIDENCE).delete()
 
     const intents = await store.outbox.toArray()
-    const pinned = new Set([
-      ...(await store.saved.toArray()).map(({ cid }) => cid),
-      ...rsvpRows(own).map(({ subjectCid }) => subjectCid),
-      ...intents.map((intent) => (intent.kind === 'answer' ? intent.subject?.cid : undefined)),
-    ])
-    const answered = new Set(
-      (await store.versions.bulkGet([...pinned].filter((cid) => cid !== undefined))).map(
-        (version) => version?.eventUri,
-      ),
-    )
-    await store.versions
-      .filter(({ cid, eventUri, acknowledged }) => !pinned.has(cid) && !(acknowledged && answered.has(eventUri)))
-      .delete()
+    const versions = await store.versions.toArray()
+    const pinned = new Set(versionsInUse(versions, saved, own, intents))
+    const stale = versions.filter((version) => !pinned.has(version) && !allowance.spared?.has(version.eventUri))
+    await store.versions.bulkDelete(stale.map(({ cid }) => cid))
 
-    const inUse = new Set([
-      ...(await store.records.where({ collection: SEALED_EVENT }).toArray()).map(
-        ({ picture, deleted }) => !deleted && picture?.cid,
-      ),
-      ...intents.map((intent) =>
-        intent.kind === 'save' || intent.kind === 'record' ? uploadedBy(intent.value) : undefined,
-      ),
-      ...(await store.drafts.toArray()).map(({ after }) => blobCid(after.cover?.content)),
-    ])
+    const left = rows.filter((row) => !dropped.has(row))
+    const inUse = picturesInUse(left, intents, await store.drafts.toArray())
     await store.pictures
       .filter(({ cid, storedAt }) => !inUse.has(cid) && storedAt <= now - allowance.pictureAge)
       .delete()

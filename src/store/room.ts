@@ -4,7 +4,7 @@ import { areaCache, PICTURE_CACHE, TILE_CACHE } from './caches.ts'
 import type { Store } from './database.ts'
 import { NOTHING_SPARE, prune } from './prune.ts'
 
-async function deleteCache(name: string): Promise<void> {
+export async function deleteCache(name: string): Promise<void> {
   // Pages served without HTTPS, and tests, have no Cache Storage.
   if (!('caches' in globalThis) || !(await caches.has(name))) return
   // Entry by entry: a deleted cache keeps its space for as long as any page still holds it.

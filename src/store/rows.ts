@@ -13,6 +13,12 @@ import type { Profile } from '../core/records/profile.ts'
 import type { RsvpCounts, RsvpStatus } from '../core/records/rsvp.ts'
 import type { SealedPicture } from '../core/sealed/picture.ts'
 
+/** A row that several accounts on one device may each have made. */
+export interface Held {
+  /** Their DIDs, or the empty string before sign-in. */
+  holders: string[]
+}
+
 /** What was found inside a sealed record. */
 export interface Opened {
   value: JsonObject
@@ -33,6 +39,8 @@ export interface RecordRow extends Partial<Opened> {
   unopened?: 'new' | 'locked' | 'retry'
   envelope?: JsonObject
   deleted?: true
+  /** The sender deleted it, so its going is no sign of an answer moved by another device. */
+  deletedHere?: true
   /** The canonical URI of the event that this record is, answers or confirms someone for. */
   eventUri?: string
   /** Whom a proof is addressed to. */
@@ -52,6 +60,8 @@ export interface AccountRow {
   /** The PDS asked us to wait. */
   pausedUntil?: number
   signInEnded?: boolean
+  /** Marks the unsent changes in an export as this outbox's, so that restoring it here repeats none. */
+  outboxId?: string
 }
 
 /** A version of an event that an RSVP may pin. A PDS serves only the latest. */
@@ -72,6 +82,8 @@ export interface GuestListRow {
   reported?: RsvpCounts
   /** The discreet answers that the device is not shown. */
   unseen?: DiscreetCounts
+  /** How many signs there have been, since the index was last asked, that `unseen` is out of date. */
+  doubts?: number
   /** How far the list of all sealed answers has been searched, and for which key. */
   search?: { key: string; cursor: string }
 }
@@ -106,10 +118,15 @@ export interface DraftRow extends Edit {
 }
 
 /** An event kept on this device without telling anyone. */
-export interface SavedRow {
+export interface SavedRow extends Held {
   eventUri: string
   /** The version that was on show, in case only a card of it is known. */
   cid?: string
+}
+
+/** A host whose events are hidden on this device. */
+export interface MuteRow extends Held {
+  did: string
 }
 
 /** Whom an account follows and blocks, from its PDS. */
@@ -122,7 +139,7 @@ export interface GraphRow {
 }
 
 /** A part of the map kept for use offline. Its tiles and covers are in a cache of its own. */
-export interface AreaRow {
+export interface AreaRow extends Held {
   id: string
   name: string
   box: Box
@@ -188,7 +205,7 @@ export interface Errand {
 }
 
 /** A key to some of one host's sealed events. */
-export interface SealKeyRow {
+export interface SealKeyRow extends Held {
   host: string
   key: string
   opens: 'events' | 'answers'

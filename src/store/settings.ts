@@ -11,8 +11,6 @@ export interface Settings {
   importSize: number
   /** How many locked events there were when the person hid the notice about them. */
   lockedHidden: number
-  /** Hosts hidden on this device. */
-  muted: string[]
   /** Where the device was when the person last asked for events near them. */
   position: Point
   mapView: Point & { zoom: number }

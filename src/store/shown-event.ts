@@ -6,6 +6,7 @@ import { type CalendarEvent, readEvent } from '../core/records/event.ts'
 import { countAnswers, RSVP_STATUSES, type RsvpCounts, type RsvpStatus } from '../core/records/rsvp.ts'
 import { addressOf } from '../core/records/uris.ts'
 import { sealedConfirmations, sealOf } from '../core/sealed/seal.ts'
+import { holds, rowsSeenBy, versionsSeenWith } from './access.ts'
 import { findCard } from './cards.ts'
 import type { Store } from './database.ts'
 import { standingIn } from './discreet.ts'
@@ -24,6 +25,7 @@ import {
 import type { Intent } from './intents.ts'
 import type { GuestListRow, RecordRow, VersionRow } from './rows.ts'
 import { lockedCopy } from './sealed/locked.ts'
+import { countUnseen } from './withheld.ts'
 
 export interface Guest {
   did: string
@@ -43,6 +45,8 @@ export interface ShownEvent extends Content {
   /** Canonical. */
   uri: string
   host: string
+  /** The account that it is shown to, or the empty string before sign-in. */
+  viewer: string
   card: EventCard
   saved: boolean
   /** Of the host's own unsent edits. */
@@ -109,14 +113,17 @@ export function showEvent(
   { inList = false } = {},
 ): Promise<ShownEvent | undefined> {
   return store.read(async () => {
-    const [rows, saved, offer, versions, list, intents] = await Promise.all([
+    const viewer = account ?? ''
+    const [allRows, saved, offer, allVersions, list, intents] = await Promise.all([
       store.records.where({ eventUri: uri }).toArray(),
       store.saved.get(uri),
-      store.offers.get([account ?? '', uri]),
+      store.offers.get([viewer, uri]),
       store.versions.where({ eventUri: uri }).toArray(),
       store.guestLists.get(uri),
-      intentsFor(store, account ?? '', uri),
+      intentsFor(store, viewer, uri),
     ])
+    const rows = await rowsSeenBy(store, viewer, allRows)
+    const versions = versionsSeenWith(rows, allVersions)
     // A card costs reading its whole pack, and adds only a map point to an event that is kept up to date in full.
     const feedCard = inList && list?.complete && isLive(eventRow(rows)) ? undefined : await findCard(store, uri)
     const edits = intents.filter(({ kind }) => kind !== 'answer')
@@ -134,7 +141,8 @@ export function showEvent(
       ...(account && answer.status ? [{ did: account, status: answer.status }] : []),
       ...confirmed.filter(({ did }) => did !== account).map(({ did, status }) => ({ did, status })),
     ]
-    const counts = seal ? countAnswers(guests) : countsOf(confirmed, guests, list, feedCard)
+    const counted = list && { ...list, unseen: countUnseen(list, allRows, rows) }
+    const counts = seal ? countAnswers(guests) : countsOf(confirmed, guests, counted, feedCard)
     const card = {
       // The index places events that have only an address.
       ...(feedCard?.cid === content.subject?.cid && feedCard),
@@ -147,13 +155,14 @@ export function showEvent(
     const hasPlace =
       offer?.valid ||
       standingIn(mine) === 'confirmed' ||
-      (!!seal && sealedConfirmations(content.value ?? {}).includes(account ?? ''))
+      (!!seal && sealedConfirmations(content.value ?? {}).includes(viewer))
     return {
       ...content,
       uri,
       host,
+      viewer,
       card,
-      saved: !!saved,
+      saved: holds(viewer, saved),
       confirmation: offer?.valid && answer.status === 'going' ? offer.offer : undefined,
       confirmed: hasPlace && answer.status === 'going',
       locked: !!lockedCopy(rows),

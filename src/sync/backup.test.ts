@@ -1,13 +1,18 @@
 import { sandboxForFile, TestDevice } from './testing/device.ts'
+import { cidForRawBytes } from '@atproto/lex-data'
 import { expect, test } from 'vitest'
 import { EVENT } from '../core/records/collections.ts'
 import { newSeal } from '../core/sealed/seal.ts'
 import { reconcile } from './reconcile.ts'
 import { calendarOf } from '../store/calendar.ts'
+import { circleOf } from '../store/circle.ts'
+import { setMuted } from '../store/commands/private-marks.ts'
 import { readBackup, writeBackup } from '../store/backup/backup-file.ts'
-import { exportData } from '../store/backup/export-data.ts'
+import { exportData, hasPrivateData } from '../store/backup/export-data.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
 
+const BYTES = Uint8Array.of(0, 255, 7)
+const PICTURE = String(await cidForRawBytes(BYTES))
 const sandbox = sandboxForFile()
 const fileOf = async ({ store }) => writeBackup(await exportData(store, Date.now()))
 const restore = async ({ store }, text, unsent = true) =>
@@ -20,18 +25,19 @@ test('an export brings keys, pictures and unsent work to another device, once, a
   await phone.create({ name: 'Private', $seal: newSeal('link', []) })
   const gone = await phone.create({ name: 'Gone' })
   await phone.send()
-  await phone.create({ name: 'Unsent' })
+  const content = { $type: 'blob', ref: { $link: PICTURE }, mimeType: 'image/jpeg', size: 3 }
+  await phone.create({ name: 'Unsent', media: [{ role: 'thumbnail', content }] })
   await phone.store.pictures.put({
-    cid: 'p',
-    bytes: Uint8Array.of(0, 255, 7).buffer,
+    cid: PICTURE,
+    bytes: BYTES.buffer,
     mimeType: 'image/jpeg',
     storedAt: 1,
   })
-  await phone.store.setSetting('muted', ['did:plc:a'])
+  await setMuted(phone.store, 'did:plc:a', true)
   const text = await fileOf(phone)
   await me.agent.com.atproto.repo.deleteRecord({ repo: me.did, collection: EVENT, rkey: gone.split('/').at(-1) })
 
-  await laptop.store.setSetting('muted', ['did:plc:b'])
+  await setMuted(laptop.store, 'did:plc:b', true)
   await laptop.create({ name: 'Laptop’s own' })
   await reconcile(laptop.network, me.did)
   await restore(laptop, text)
@@ -39,8 +45,8 @@ test('an export brings keys, pictures and unsent work to another device, once, a
   expect(await laptop.outbox()).toHaveLength(2)
   await reconcile(laptop.network, me.did)
   expect(await names(laptop)).toEqual(['Laptop’s own', 'Private', 'Unsent'])
-  expect([...new Uint8Array((await laptop.store.pictures.get('p')).bytes)]).toEqual([0, 255, 7])
-  expect(await laptop.store.setting('muted')).toEqual(['did:plc:b', 'did:plc:a'])
+  expect([...new Uint8Array((await laptop.store.pictures.get(PICTURE)).bytes)]).toEqual([0, 255, 7])
+  expect([...(await circleOf(laptop.store, me.did)).muted]).toEqual(['did:plc:a', 'did:plc:b'])
 
   await Promise.all([phone.send(), laptop.send()])
   expect(await me.list(EVENT)).toHaveLength(2)
@@ -53,7 +59,7 @@ test('a file that is not a whole export of ours is refused with its cause', asyn
   const reasons = [
     text.slice(0, -9),
     text.replace('at://a', 'at://b'),
-    text.replace('"version":1', '"version":2'),
+    text.replace('"version":2', '"version":3'),
     '[]',
     '\0',
     '',
@@ -69,4 +75,28 @@ test('a file that is not a whole export of ours is refused with its cause', asyn
   expect(
     (await readBackup(new Blob([`\uFEFF${JSON.stringify(JSON.parse(text), null, 2)}`]))).tables.saved,
   ).toHaveLength(1)
+})
+
+test('with a passphrase the file gives nothing away, and tells a wrong passphrase from damage', async () => {
+  const me = await sandbox.current.createAccount()
+  const [phone, laptop] = await Promise.all([0, 1].map(() => TestDevice.open(sandbox.current, me)))
+  await phone.create({ name: 'Public' })
+  await phone.send()
+  expect(await hasPrivateData(phone.store)).toBe(false)
+  const seal = newSeal('link', [])
+  await phone.create({ name: 'Surprise', $seal: seal })
+  await phone.send()
+  expect(await hasPrivateData(phone.store)).toBe(true)
+
+  const backup = await exportData(phone.store, Date.now())
+  await expect(writeBackup(backup, 'short')).rejects.toThrow('at least 12')
+  const text = await writeBackup(backup, 'crème brûlée for two')
+  expect([seal.key, 'Surprise', me.did].filter((secret) => text.includes(secret))).toEqual([])
+  const read = (file, passphrase?) => readBackup(new Blob([file]), passphrase)
+  await expect(read(text)).rejects.toMatchObject({ reason: 'needsPassphrase' })
+  await expect(read(text, 'crème brûlée for one')).rejects.toMatchObject({ reason: 'wrongPassphrase' })
+  await expect(read(text.replace('"ciphertext":"', '$&AAAA'), 'any')).rejects.toMatchObject({ reason: 'damaged' })
+  const opened = await read(text, 'crème brûlée for two'.normalize('NFD'))
+  await restoreData(laptop.store, opened, { unsent: true, now: Date.now() })
+  expect(await names(laptop)).toEqual(['Public', 'Surprise'])
 })

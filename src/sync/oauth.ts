@@ -7,8 +7,11 @@ import {
 } from '@atproto/oauth-client-browser'
 import { oauthClientMetadata } from '../atproto/oauth-metadata.ts'
 import { REQUEST_TIMEOUT, type Service } from '../atproto/xrpc.ts'
+import { inDatabase } from '../store/foreign-database.ts'
 import type { Network } from './network.ts'
 import { SignInEndedError } from './outbox/failures.ts'
+
+const LIBRARY_DATABASE = '@atproto-oauth-client'
 
 let client: BrowserOAuthClient | undefined
 
@@ -49,6 +52,16 @@ function rethrow(error: unknown): never {
 export async function openSession(network: Network, did: string): Promise<Service> {
   const session = await (await oauthClient(network)).restore(did).catch(rethrow)
   return { origin: '', fetch: (path, init) => session.fetchHandler(path, init).catch(rethrow) }
+}
+
+/** Revokes the tokens if the PDS can be told. The library's caches name the account too, and it never empties them. */
+export async function endSession(network: Network, did: string): Promise<void> {
+  await oauthClient(network)
+    .then((oauth) => oauth.revoke(did))
+    .catch(() => undefined)
+  await inDatabase(LIBRARY_DATABASE, ({ tables }) =>
+    Promise.all(tables.map((table) => (table.name === 'session' ? table.delete(did) : table.clear()))),
+  )
 }
 
 /** Whether the account's sign-in allows something. False if it has ended. */

@@ -6,9 +6,10 @@ import { PASS_KEY } from '../core/attest/collections.ts'
 import { writePassKey } from '../core/door/pass-key.ts'
 import { objectOf } from '../core/json.ts'
 import { enterAccount, forgetAccount } from '../store/commands/accounts.ts'
+import { forgetCaches } from '../store/forget-caches.ts'
 import type { Errand } from '../store/rows.ts'
 import type { Network } from './network.ts'
-import { oauthClient, openSession } from './oauth.ts'
+import { endSession, oauthClient, openSession } from './oauth.ts'
 import { lookUpHandle } from './refresh-person.ts'
 
 export type SignInFailure = 'unknownAccount' | 'lookupFailed' | 'serverFailed' | 'declined' | 'expired'
@@ -84,8 +85,12 @@ async function deletePassKey(network: Network, did: string, key: string): Promis
 
 /** Clears the account from the device at once. Offline, its tokens and pass key are dropped without telling the PDS. */
 export async function signOut(network: Network, did: string): Promise<void> {
-  const pass = await network.store.signingKeys.get([did, 'pass'])
-  await forgetAccount(network.store, did, network.now())
+  const { store } = network
+  const pass = await store.signingKeys.get([did, 'pass'])
+  const clear = async () => forgetCaches(store, await forgetAccount(store, did))
+  await clear()
   if (pass) await deletePassKey(network, did, pass.key.did).catch(() => undefined)
-  await (await oauthClient(network)).revoke(did).catch(() => undefined)
+  await endSession(network, did)
+  // Again, for whatever was on its way from the network.
+  await clear()
 }

@@ -4,6 +4,7 @@ import { DOWNLOAD_LIMIT, planTiles } from '../../core/geo/tiles.ts'
 import type { EventCard } from '../../core/records/card.ts'
 import { picturePath } from '../../core/records/pictures.ts'
 import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
+import { currentAccount } from '../../store/access.ts'
 import { areaCache } from '../../store/caches.ts'
 import { device } from '../../store/device.ts'
 import { removeArea } from '../../store/room.ts'
@@ -42,7 +43,8 @@ export async function saveArea(
   const id = crypto.randomUUID()
   const eventUris = plan.events.map(({ uri }) => canonicalEventUri(uri))
   // Listed first, so that what a closed tab leaves behind can be found and removed.
-  await device.areas.add({ id, name, box: plan.box, eventUris, bytes: 0, savedAt: Date.now() })
+  const holders = [await currentAccount(device)]
+  await device.areas.add({ id, name, box: plan.box, eventUris, bytes: 0, savedAt: Date.now(), holders })
   const cache = await caches.open(areaCache(id))
   const failure = new AbortController()
   const signal = AbortSignal.any([cancel, failure.signal])

@@ -96,7 +96,7 @@ function CollectionView({ uri }: { uri: string }) {
     queryFn: () => refreshCollection(network, uri).then(() => null),
   })
   const found = useLive(['collection', uri, account], async () => {
-    const collection = await collectionAt(device, uri)
+    const collection = await collectionAt(device, uri, account ?? '')
     return collection ? { collection, events: await eventsIn(device, collection, account) } : null
   })
   if (found === undefined) return <Loading />

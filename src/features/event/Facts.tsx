@@ -13,6 +13,7 @@ import { outward } from '../../ui/Button.tsx'
 import { useFormats } from '../../ui/formats.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { describeWhen } from '../event-list/index.ts'
+import { useAccount } from '../session/index.ts'
 import styles from './Facts.module.css'
 
 function Fact({ icon: Icon, title, children }: { icon: LucideIcon; title: string; children?: ReactNode }) {
@@ -55,7 +56,8 @@ function OutwardLink({ href }: { href: string }) {
 
 function ConferenceFact({ uri, room }: { uri: string; room?: string }) {
   const { t } = useTranslation()
-  const name = useLive(['event name', uri], async () => (await showEvent(device, uri, undefined))?.event.name)
+  const account = useAccount()
+  const name = useLive(['event name', uri, account], async () => (await showEvent(device, uri, account))?.event.name)
   return (
     <Fact icon={Presentation} title={room ?? t('timetable.noRoom')}>
       <Link to={eventPath(uri)}>{name ?? t('timetable.title')}</Link>

@@ -8,6 +8,7 @@ import { profilePath } from '../../core/records/paths.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { keyInLink } from '../../core/sealed/invitation.ts'
 import { SEALED_VERSION } from '../../core/sealed/seal.ts'
+import { rowsAbout } from '../../store/access.ts'
 import { device } from '../../store/device.ts'
 import { lockedCopy } from '../../store/sealed/locked.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
@@ -69,9 +70,14 @@ function FollowerActions({ host, eventUri }: { host: string; eventUri: string })
   )
 }
 
-/** The sealed record of an event, if no key on the device opens it. */
-export const useLockedEnvelope = (eventUri = ''): JsonObject | undefined =>
-  useLive(['locked', eventUri], async () => lockedCopy(await device.records.where({ eventUri }).toArray())?.envelope)
+/** The sealed record of an event, if none of the account's keys opens it. */
+export function useLockedEnvelope(eventUri = ''): JsonObject | undefined {
+  const account = useAccount()
+  return useLive(
+    ['locked', eventUri, account],
+    async () => lockedCopy(await rowsAbout(device, eventUri, account))?.envelope,
+  )
+}
 
 /** Why the event does not open, and so what would open it. */
 function useReason(host: string, envelope: JsonObject) {

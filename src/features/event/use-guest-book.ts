@@ -3,6 +3,6 @@ import { type GuestBook, guestBookOf } from '../../store/guest-book.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
 import { useLive } from '../../ui/use-live.ts'
 
-export function useGuestBook({ uri, host }: ShownEvent): GuestBook | undefined {
-  return useLive(['guest book', uri], () => guestBookOf(device, { uri, host }))
+export function useGuestBook({ uri, host, viewer }: ShownEvent): GuestBook | undefined {
+  return useLive(['guest book', uri, viewer], () => guestBookOf(device, { uri, host, viewer }))
 }

@@ -1,3 +1,3 @@
-export { followAccount, loadAccount, useAccount } from './account.ts'
+export { followAccount, leavePage, loadAccount, useAccount } from './account.ts'
 export { type SignInState, useSignIn } from './errand.ts'
 export { SignedIn } from './SignedIn.tsx'

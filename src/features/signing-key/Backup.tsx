@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query'
 import { Download, Upload } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { backUpKey, MIN_PASSPHRASE_LENGTH, restoreKey } from '../../core/attest/key-backup.ts'
+import { backUpKey, restoreKey } from '../../core/attest/key-backup.ts'
 import { device } from '../../store/device.ts'
 import { keep } from '../../store/room.ts'
 import type { KeyRow } from '../../store/rows.ts'
@@ -12,6 +12,8 @@ import { TextField } from '../../ui/Field.tsx'
 import { FileButton } from '../../ui/FileButton.tsx'
 import { Form } from '../../ui/Form.tsx'
 import { Card } from '../../ui/Page.tsx'
+import { reportFailure } from '../../ui/toast.ts'
+import { useNewPassphrase } from '../../ui/use-new-passphrase.tsx'
 import { explainFailure } from '../verdict/index.ts'
 
 /** A backup is a few hundred bytes; anything much larger is some other file. */
@@ -19,43 +21,23 @@ const MAX_BACKUP_BYTES = 10_000
 
 export function BackUp({ row }: { row: KeyRow }) {
   const { t } = useTranslation()
-  const [passphrase, setPassphrase] = useState('')
-  const [repeated, setRepeated] = useState('')
-  const {
-    mutate,
-    data: mismatch,
-    error,
-    isPending,
-  } = useMutation({
+  const { fields, take } = useNewPassphrase()
+  const { mutate, isPending } = useMutation({
     networkMode: 'always',
     mutationFn: async () => {
-      if (passphrase !== repeated) return true
+      const passphrase = take()
+      if (!passphrase) return
       download(`${t('key.backup.file')}.json`, 'application/json', await backUpKey(row, passphrase))
       await device.signingKeys.update([row.account, row.purpose], { backedUp: true })
-      return false
     },
+    onError: reportFailure,
   })
-  const secret = { type: 'password', autoComplete: 'new-password' }
   return (
     <Card>
       <h2>{t('key.backup.title')}</h2>
       <p className="muted">{t(row.backedUp ? 'key.backup.done' : 'key.backup.text')}</p>
       <Form onSubmit={mutate}>
-        <TextField
-          {...secret}
-          label={t('key.backup.passphrase')}
-          hint={t('key.backup.hint', { length: MIN_PASSPHRASE_LENGTH })}
-          value={passphrase}
-          onChange={setPassphrase}
-          error={error ? explainFailure(error) : undefined}
-        />
-        <TextField
-          {...secret}
-          label={t('key.backup.repeat')}
-          value={repeated}
-          onChange={setRepeated}
-          error={mismatch ? t('key.backup.mismatch') : undefined}
-        />
+        {fields}
         <Button type="submit" tone={row.backedUp ? 'plain' : 'primary'} icon={Download} disabled={isPending}>
           {t('key.backup.action')}
         </Button>

@@ -1,6 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { ShieldCheck, Trash2, TriangleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
+import { heldBy } from '../../store/access.ts'
 import { involvedEventUris } from '../../store/calendar.ts'
 import { allCards } from '../../store/cards.ts'
 import { device } from '../../store/device.ts'
@@ -34,13 +35,13 @@ function Figures({ rows }: { rows: [term: string, value: string | number][] }) {
 export function StoragePage() {
   const { t } = useTranslation()
   const formats = useFormats()
-  const account = useAccount()
+  const account = useAccount() ?? ''
   const kept = useLive(['storage', account], async () => ({
-    unsent: await device.outbox.count(),
-    drafts: await device.drafts.count(),
+    unsent: await device.outbox.where({ account }).count(),
+    drafts: await device.drafts.where({ account }).count(),
     calendar: (await involvedEventUris(device, account)).length,
     cards: (await allCards(device)).length,
-    areas: await device.areas.toArray(),
+    areas: heldBy(account, await device.areas.toArray()),
   }))
   const { data: sizes, refetch } = useQuery({
     queryKey: ['usage'],

@@ -1,14 +1,13 @@
 import { useMutation } from '@tanstack/react-query'
-import { ArchiveRestore, CircleAlert, Download } from 'lucide-react'
+import { ArchiveRestore, CircleAlert, Download, UserRound } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { writeInstant } from '../../core/time/instants.ts'
-import { type Backup, BackupError, MAX_BACKUP_MB, readBackup, writeBackup } from '../../store/backup/backup-file.ts'
-import { exportData } from '../../store/backup/export-data.ts'
+import { type Backup, BackupError, MAX_BACKUP_MB, readBackup } from '../../store/backup/backup-file.ts'
+import { hasPrivateData } from '../../store/backup/export-data.ts'
 import { restoreData } from '../../store/backup/restore-data.ts'
+import { ownersIn } from '../../store/belongings.ts'
 import { device } from '../../store/device.ts'
 import { Actions, Button } from '../../ui/Button.tsx'
-import { download } from '../../ui/download.ts'
 import { FileButton } from '../../ui/FileButton.tsx'
 import { useFormats } from '../../ui/formats.ts'
 import { Card, Section } from '../../ui/Page.tsx'
@@ -16,19 +15,21 @@ import { Notice } from '../../ui/Pill.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
 import { UnsentInFile } from '../outbox/index.ts'
+import { usePerson } from '../people/index.ts'
+import { useAccount } from '../session/index.ts'
+import { ExportSheet } from './ExportSheet.tsx'
+import { UnlockSheet } from './UnlockSheet.tsx'
 
-async function saveExport(): Promise<void> {
-  const now = Date.now()
-  download(
-    `muster-${writeInstant(now).slice(0, 10)}.json`,
-    'application/json',
-    await writeBackup(await exportData(device, now)),
-  )
+function SomeoneElses({ did }: { did: string }) {
+  const { t } = useTranslation()
+  return <Notice tone="neutral" icon={UserRound} title={t('backup.someoneElses', { name: usePerson(did).name })} />
 }
 
 function RestoreSheet({ backup, onClose }: { backup: Backup; onClose: () => void }) {
   const { t } = useTranslation()
   const formats = useFormats()
+  const account = useAccount()
+  const others = ownersIn(backup.tables).filter((did) => did !== account)
   const [unsent, setUnsent] = useState(true)
   const { mutate, isPending } = useMutation({
     mutationFn: () => restoreData(device, backup, { unsent, now: Date.now() }),
@@ -42,6 +43,9 @@ function RestoreSheet({ backup, onClose }: { backup: Backup; onClose: () => void
   return (
     <Sheet title={t('backup.restore')} onClose={onClose}>
       <p>{t('backup.from', { date: formats.instant(backup.exportedAt, 'dateTime') })}</p>
+      {others.map((did) => (
+        <SomeoneElses key={did} did={did} />
+      ))}
       <UnsentInFile backup={backup} checked={unsent} onChange={setUnsent} />
       <Button tone="primary" disabled={isPending} onClick={() => mutate()}>
         {t('backup.confirm')}
@@ -52,21 +56,38 @@ function RestoreSheet({ backup, onClose }: { backup: Backup; onClose: () => void
 
 export function YourData() {
   const { t } = useTranslation()
-  const { mutate: open, data: backup, error, reset } = useMutation({ mutationFn: readBackup, networkMode: 'always' })
-  const reason = error instanceof BackupError ? error.reason : 'damaged'
+  const exporting = useMutation({
+    mutationFn: () => hasPrivateData(device),
+    onError: reportFailure,
+    networkMode: 'always',
+  })
+  const {
+    mutate: open,
+    data: backup,
+    variables,
+    error,
+    isPending,
+    reset,
+  } = useMutation({
+    mutationFn: ({ file, passphrase }: { file: File; passphrase?: string }) => readBackup(file, passphrase),
+    networkMode: 'always',
+  })
+  const reason = error && (error instanceof BackupError ? error.reason : 'damaged')
+  const isLocked = reason === 'needsPassphrase' || reason === 'wrongPassphrase'
+  const unlocking = isLocked || (isPending && variables.passphrase !== undefined)
   return (
     <Section title={t('backup.title')}>
       <Card>
-        <p className="muted">{t('backup.explained')}</p>
+        <p className="muted">{t('backup.contents')}</p>
         <Actions>
-          <Button icon={Download} onClick={() => void saveExport().catch(reportFailure)}>
+          <Button icon={Download} onClick={() => exporting.mutate()}>
             {t('backup.export')}
           </Button>
-          <FileButton icon={ArchiveRestore} accept=".json,application/json" onFile={(file) => open(file)}>
+          <FileButton icon={ArchiveRestore} accept=".json,application/json" onFile={(file) => open({ file })}>
             {t('backup.restore')}
           </FileButton>
         </Actions>
-        {error && (
+        {reason && !isLocked && (
           <Notice
             tone="danger"
             role="alert"
@@ -75,6 +96,15 @@ export function YourData() {
           />
         )}
       </Card>
+      {exporting.isSuccess && <ExportSheet isPrivate={exporting.data} onClose={exporting.reset} />}
+      {unlocking && variables && (
+        <UnlockSheet
+          busy={isPending}
+          refused={reason === 'wrongPassphrase'}
+          onUnlock={(passphrase) => open({ file: variables.file, passphrase })}
+          onClose={reset}
+        />
+      )}
       {backup && <RestoreSheet backup={backup} onClose={reset} />}
     </Section>
   )

@@ -1,7 +1,7 @@
 import { t } from 'i18next'
 import { KeySetupError } from '../../atproto/publish-key.ts'
 import { AttestError } from '../../core/attest/errors.ts'
-import { MIN_PASSPHRASE_LENGTH } from '../../core/attest/key-backup.ts'
+import { MIN_PASSPHRASE_LENGTH } from '../../core/attest/passphrase.ts'
 import { CheckInFileError } from '../../core/door/check-ins.ts'
 
 /** Why something to do with signatures could not be done, in words. */

@@ -1,17 +1,16 @@
 import { useMutation } from '@tanstack/react-query'
 import { TriangleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import { PICTURE_CACHE } from '../../store/caches.ts'
 import { calendarOf } from '../../store/calendar.ts'
 import { device } from '../../store/device.ts'
 import { network } from '../../sync/device-network.ts'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
 import { Notice } from '../../ui/Pill.tsx'
-import { inSession } from '../../ui/session-storage.ts'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { usePerson } from '../people/index.ts'
+import { leavePage } from '../session/index.ts'
 import { OUTBOX_PATH, useOutbox } from '../sync-status/index.ts'
 
 /** Ends the push subscription, and takes what it has shown off the lock screen. */
@@ -24,14 +23,7 @@ async function silence(account: string): Promise<void> {
 
 async function leave(account: string): Promise<void> {
   const { signOut } = await import('../../sync/sign-in.ts')
-  await Promise.all([
-    silence(account).catch(() => undefined),
-    signOut(network, account),
-    globalThis.caches?.delete(PICTURE_CACHE),
-  ])
-  inSession((storage) => storage.clear())
-  // A fresh page keeps nothing of theirs in memory either.
-  location.replace('/')
+  await leavePage(() => Promise.all([silence(account).catch(() => undefined), signOut(network, account)]))
 }
 
 function StillSignedIn({ did }: { did: string }) {
@@ -62,7 +54,8 @@ export function SignOutSheet({ account, next, onClose }: { account: string; next
           <ButtonLink to="/you/storage">{t('backup.export')}</ButtonLink>
         </Notice>
       )}
-      <p>{t('signOut.text')}</p>
+      <p>{t('signOut.cleared')}</p>
+      <p className="muted">{t('signOut.remembered')}</p>
       {next && <StillSignedIn did={next} />}
       {!!unsent && (
         <ButtonLink tone="primary" to={OUTBOX_PATH}>

@@ -3,6 +3,7 @@ import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { PUSH_SETTINGS_PATH } from '../../core/notices/places.ts'
 import { profilePath } from '../../core/records/paths.ts'
+import { switchAccount } from '../../store/commands/accounts.ts'
 import { device } from '../../store/device.ts'
 import { Button } from '../../ui/Button.tsx'
 import { Choice } from '../../ui/Choice.tsx'
@@ -72,7 +73,7 @@ function Accounts({ account }: { account: string }) {
               key={did}
               did={did}
               note={unsent?.has(did) ? t('sync.waiting', { count: unsent.get(did)?.length }) : undefined}
-              onClick={() => void device.setSetting('account', did).catch(reportFailure)}
+              onClick={() => void switchAccount(device, did).catch(reportFailure)}
             />
           ))}
         <Row icon={UserRoundPlus} label={t('you.addAccount')} onClick={() => signIn()} />

@@ -93,7 +93,7 @@ const key = await generateKey('k256')
 const checkIns = [{ did: guest.did, at: Date.now(), method: 'name' }]
 await store.signingKeys.put({ account: did, purpose: 'signing', key })
 await changeDoor(store, did, fair, () => ({ checkIns }))
-await store.saved.put({ eventUri: theirs })
+await store.saved.put({ eventUri: theirs, holders: [did] })
 await store.drafts.put({
   account: did,
   key: 'new',

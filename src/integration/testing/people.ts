@@ -3,6 +3,7 @@ import { TestDevice } from '../../sync/testing/device.ts'
 import { expect } from 'vitest'
 import { sharedIndex } from '../../../worker/testing/index-under-test.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
+import { enterAccount } from '../../store/commands/accounts.ts'
 import { addKeys } from '../../store/sealed/keys.ts'
 import { refreshEvent } from '../../sync/refresh-event.ts'
 
@@ -13,6 +14,13 @@ export async function deviceOf(account?) {
   return Object.assign(await TestDevice.open(shared.sandbox, owner, undefined, shared.index.url), { account: owner })
 }
 export const devices = (count) => Promise.all(Array.from({ length: count }, () => deviceOf()))
+
+/** Signs another account in on someone's device, where it becomes the current one. */
+export async function alsoOn({ store }, account?) {
+  const owner = account ?? (await shared.sandbox.createAccount())
+  await enterAccount(store, owner.did)
+  return Object.assign(new TestDevice(shared.sandbox, owner, shared.index.url, store), { account: owner })
+}
 
 export async function look(device, uri) {
   await refreshEvent(device.network, uri)

@@ -1,11 +1,14 @@
 // The file that "Export my data" saves. docs/formats.md describes it.
 import { toBase64 } from '@atproto/lex-data'
 import { parseJson, readBase64, shortHash, utf8 } from '../../core/attest/encoding.ts'
+import { decrypt, encrypt, readEncrypted } from '../../core/attest/passphrase.ts'
 import { type JsonObject, objectOf, objectsOf } from '../../core/json.ts'
 import { readInstant, writeInstant } from '../../core/time/instants.ts'
+import { assignHolders } from '../assign-holders.ts'
+import { ownersIn } from '../belongings.ts'
 
 const FORMAT = 'muster-export'
-const VERSION = 1
+const VERSION = 2
 export const MAX_BACKUP_MB = 300
 
 export interface Backup {
@@ -16,7 +19,7 @@ export interface Backup {
 
 export class BackupError extends Error {
   override readonly name = 'BackupError'
-  readonly reason: 'notAnExport' | 'newer' | 'damaged' | 'tooLarge'
+  readonly reason: 'notAnExport' | 'newer' | 'damaged' | 'tooLarge' | 'needsPassphrase' | 'wrongPassphrase'
 
   constructor(reason: BackupError['reason']) {
     super(`The file cannot be restored: ${reason}`)
@@ -26,30 +29,60 @@ export class BackupError extends Error {
 
 const checksumOf = (tables: unknown): Promise<string> => shortHash(utf8(JSON.stringify(tables)))
 
-export async function writeBackup({ exportedAt, tables: { pictures = [], ...others } }: Backup): Promise<string> {
+/** With a passphrase, only the format and the date stay readable. */
+export async function writeBackup(
+  { exportedAt, tables: { pictures = [], ...others } }: Backup,
+  passphrase?: string,
+): Promise<string> {
   const encoded = pictures.map((row) => ({ ...row, bytes: toBase64(new Uint8Array(row.bytes as ArrayBuffer)) }))
   const tables = { ...others, pictures: encoded }
+  const encrypted =
+    passphrase === undefined ? undefined : await encrypt(JSON.stringify(tables), passphrase, [FORMAT, VERSION])
   return JSON.stringify({
     format: FORMAT,
     version: VERSION,
     exportedAt: writeInstant(exportedAt),
-    checksum: await checksumOf(tables),
-    tables,
+    checksum: await checksumOf(encrypted ?? tables),
+    ...(encrypted ? { encrypted } : { tables }),
   })
 }
 
-/** The checksum stands in for checking each row: it catches a file that was cut short or edited. */
-export async function readBackup(file: Blob): Promise<Backup> {
+async function decryptTables({ version, encrypted }: JsonObject, passphrase: string | undefined): Promise<unknown> {
+  const parts = readEncrypted(objectOf(encrypted))
+  if (!parts) throw new BackupError('damaged')
+  if (passphrase === undefined) throw new BackupError('needsPassphrase')
+  const text = await decrypt(parts, passphrase, [FORMAT, version])
+  if (!text) throw new BackupError('wrongPassphrase')
+  return parseJson(text)
+}
+
+/** The first version held every account of a device, and did not say whose a key, bookmark or mute was. */
+const fromVersion1 = (tables: Backup['tables']): Backup['tables'] => ({
+  ...tables,
+  ...(assignHolders(tables, ownersIn(tables)) as object),
+})
+
+/**
+ * The checksum stands in for checking each row: it catches a file that was cut short or edited, and so tells that
+ * from a wrong passphrase.
+ */
+export async function readBackup(file: Blob, passphrase?: string): Promise<Backup> {
   if (file.size > MAX_BACKUP_MB * 1e6) throw new BackupError('tooLarge')
   const text = await file.text()
-  const { format, version, exportedAt, checksum, tables: written } = objectOf(parseJson(text))
+  const fields = objectOf(parseJson(text))
+  const { format, version, exportedAt, checksum, encrypted } = fields
   if (format !== FORMAT) throw new BackupError(text.slice(0, 100).includes(FORMAT) ? 'damaged' : 'notAnExport')
   if (Number(version) > VERSION) throw new BackupError('newer')
-  if (version !== VERSION || checksum !== (await checksumOf(written ?? null))) throw new BackupError('damaged')
-  const tables = Object.fromEntries(Object.entries(objectOf(written)).map(([name, rows]) => [name, objectsOf(rows)]))
+  const isKnown = version === 1 || version === VERSION
+  if (!isKnown || checksum !== (await checksumOf(encrypted ?? fields.tables ?? null))) throw new BackupError('damaged')
+  const written = objectOf(encrypted ? await decryptTables(fields, passphrase) : fields.tables)
+  const tables = Object.fromEntries(Object.entries(written).map(([name, rows]) => [name, objectsOf(rows)]))
   const pictures = (tables.pictures ?? []).map((row) => ({
     ...row,
     bytes: new Uint8Array(readBase64(row.bytes) ?? []).buffer,
   }))
-  return { exportedAt: readInstant(exportedAt) ?? 0, tables: { ...tables, pictures } }
+  return {
+    exportedAt: readInstant(exportedAt) ?? 0,
+    tables: { ...(version === 1 ? fromVersion1(tables) : tables), pictures },
+  }
 }

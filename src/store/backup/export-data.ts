@@ -1,24 +1,36 @@
-import type { Table } from 'dexie'
 import type { JsonObject } from '../../core/json.ts'
+import { currentAccount } from '../access.ts'
+import { belongingsOf } from '../belongings.ts'
 import type { Store } from '../database.ts'
+import { isDiscreet } from '../discreet.ts'
 import type { Settings } from '../settings.ts'
 import type { Backup } from './backup-file.ts'
+import { exportUnsent } from './unsent.ts'
 
-/** Downloads that come back by themselves, and what is tied to this browser. A signing key has a backup of its own. */
-const LEFT_OUT = ['cardPacks', 'areas', 'accounts', 'signingKeys', 'pushChoices', 'watchlists']
-const PERSONAL_SETTINGS: readonly unknown[] = ['language', 'muted', 'position', 'mapView'] satisfies (keyof Settings)[]
+export const PERSONAL_SETTINGS = ['language', 'position', 'mapView'] satisfies (keyof Settings)[]
 
-export const portableTables = (store: Store) =>
-  store.tables.filter(({ name }) => !LEFT_OUT.includes(name)) as Table<JsonObject>[]
-
-export const portableRows = (table: string, rows: JsonObject[]): JsonObject[] =>
-  table === 'settings' ? rows.filter(({ key }) => PERSONAL_SETTINGS.includes(key)) : rows
-
-/** All that the device holds for its people, at one moment. */
+/** All that the device holds for the current account, at one moment. */
 export function exportData(store: Store, now: number): Promise<Backup> {
+  return store.write(async () => {
+    const account = await currentAccount(store)
+    const tables: Record<string, object[]> = {
+      ...(await belongingsOf(store, account)),
+      outbox: await exportUnsent(store, account),
+      settings: await store.settings.where('key').anyOf(PERSONAL_SETTINGS).toArray(),
+    }
+    return { exportedAt: now, tables: tables as Record<string, JsonObject[]> }
+  })
+}
+
+/** Whether an export would hold a key, or anything else that the person has not published. */
+export function hasPrivateData(store: Store): Promise<boolean> {
   return store.read(async () => {
-    const tables: Backup['tables'] = {}
-    for (const table of portableTables(store)) tables[table.name] = portableRows(table.name, await table.toArray())
-    return { exportedAt: now, tables }
+    const { records, sealKeys, outbox, drafts, saved, mutes, doors, feeds } = await belongingsOf(
+      store,
+      await currentAccount(store),
+    )
+    return (
+      records.some(isDiscreet) || [sealKeys, outbox, drafts, saved, mutes, doors, feeds].some(({ length }) => length)
+    )
   })
 }

@@ -1,15 +1,16 @@
 import type { IndexableType, Table } from 'dexie'
 import { mergeCheckIns } from '../../core/door/check-ins.ts'
-import { arrayOf, compact, type JsonObject } from '../../core/json.ts'
+import { compact, type JsonObject } from '../../core/json.ts'
+import type { Belongings } from '../belongings.ts'
+import { adoptUnowned } from '../commands/accounts.ts'
 import type { Store } from '../database.ts'
 import { changeDoor } from '../guest-book.ts'
+import { withHolders } from '../holders.ts'
 import { keep } from '../room.ts'
-import type { Intent } from '../intents.ts'
-import type { DoorRow, SealKeyRow } from '../rows.ts'
-import { addKeys } from '../sealed/keys.ts'
+import { storeKeys } from '../sealed/keys.ts'
 import { openSealed } from '../sealed/open-sealed.ts'
 import type { Backup } from './backup-file.ts'
-import { portableRows, portableTables } from './export-data.ts'
+import { PERSONAL_SETTINGS } from './export-data.ts'
 import { restoreUnsent } from './unsent.ts'
 
 async function addMissing(table: Table<JsonObject>, rows: JsonObject[]): Promise<void> {
@@ -33,29 +34,49 @@ const AS_RESTORED: Record<string, JsonObject> = {
   graphs: { fetchedAt: 0 },
 }
 
-/** Adds what the device lacks and replaces nothing, so restoring twice is once. All of it is stored, or none. */
+/** The tables of which the device only takes the rows that it lacks. */
+const ADDED_TO = [
+  'records',
+  'versions',
+  'guestLists',
+  'people',
+  'pictures',
+  'drafts',
+  'graphs',
+  'offers',
+  'evidence',
+  'doors',
+  'notices',
+  'feeds',
+  'feedEntries',
+] satisfies (keyof Belongings)[]
+
+/**
+ * Adds what the device lacks and replaces nothing, so restoring twice is once. Each row goes to the account that it
+ * was exported for, even one that has yet to sign in. All of it is stored, or none.
+ */
 export async function restoreData(
   store: Store,
   { tables }: Backup,
   { unsent, now }: { unsent: boolean; now: number },
 ): Promise<void> {
-  const rowsOf = <Row>(name: string) => portableRows(name, tables[name] ?? []) as Row[]
+  const { outbox = [], sealKeys = [], saved = [], mutes = [], doors = [] } = tables as Partial<Belongings>
   await keep(store, async () => {
-    if (unsent) await restoreUnsent(store, rowsOf<Intent>('outbox'))
-    for (const table of portableTables(store).filter(({ name }) => name !== 'outbox' && name !== 'sealKeys')) {
-      await addMissing(
-        table,
-        rowsOf<JsonObject>(table.name).map((row) => compact({ ...row, ...AS_RESTORED[table.name] })),
-      )
+    if (unsent) await restoreUnsent(store, outbox)
+    for (const name of ADDED_TO) {
+      const rows = (tables[name] ?? []).map((row) => compact({ ...row, ...AS_RESTORED[name] }))
+      await addMissing(store.table(name), rows)
     }
-    await addKeys(store, rowsOf<SealKeyRow>('sealKeys'))
-    for (const { account, eventUri, checkIns } of rowsOf<DoorRow>('doors')) {
+    const settings = tables.settings?.filter(({ key }) => PERSONAL_SETTINGS.some((known) => known === key))
+    await addMissing(store.table('settings'), settings ?? [])
+    await storeKeys(store, sealKeys)
+    for (const row of saved) await store.saved.put(withHolders((await store.saved.get(row.eventUri)) ?? row, row))
+    for (const row of mutes) await store.mutes.put(withHolders((await store.mutes.get(row.did)) ?? row, row))
+    for (const { account, eventUri, checkIns } of doors) {
       await changeDoor(store, account, eventUri, (door) => ({ checkIns: mergeCheckIns(door.checkIns, checkIns) }))
     }
-    const muted = [await store.setting('muted'), tables.settings?.find(({ key }) => key === 'muted')?.value].flatMap(
-      arrayOf,
-    )
-    if (muted.length) await store.setSetting('muted', [...new Set(muted.map(String))])
+    const current = await store.setting('account')
+    if (current) await adoptUnowned(store, current)
     // Some of the restored records may have been deleted since.
     await store.accounts.toCollection().modify({ reconciledRev: undefined })
     await store.setSetting('streamGapAt', now)

@@ -1,20 +1,25 @@
+import { currentAccount } from '../access.ts'
 import type { Store } from '../database.ts'
+import { release, withHolders } from '../holders.ts'
 import { keep } from '../room.ts'
 import { rememberVersion, type ShownEvent } from '../shown-event.ts'
 
-/** Puts an event in this device's calendar, or takes it out. Nothing is sent. */
+/** Puts an event in its viewer's calendar on this device, or takes it out. Nothing is sent. */
 export function setSaved(store: Store, shown: ShownEvent, saved: boolean): Promise<void> {
+  const { uri: eventUri, viewer, subject } = shown
   return keep(store, async () => {
-    if (!saved) return store.saved.delete(shown.uri)
-    await store.saved.put({ eventUri: shown.uri, cid: shown.subject?.cid })
+    if (!saved) return release(store.saved, eventUri, viewer)
+    const row = { eventUri, cid: subject?.cid, holders: [viewer] }
+    await store.saved.put(withHolders(row, await store.saved.get(eventUri)))
     return rememberVersion(store, shown)
   })
 }
 
-/** Hides a host's events on this device, or shows them again. */
+/** Hides a host's events from the current account on this device, or shows them again. */
 export function setMuted(store: Store, did: string, muted: boolean): Promise<void> {
   return keep(store, async () => {
-    const others = ((await store.setting('muted')) ?? []).filter((each) => each !== did)
-    await store.setSetting('muted', muted ? [...others, did] : others)
+    const account = await currentAccount(store)
+    if (muted) await store.mutes.put(withHolders({ did, holders: [account] }, await store.mutes.get(did)))
+    else await release(store.mutes, did, account)
   })
 }

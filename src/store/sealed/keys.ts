@@ -1,34 +1,63 @@
-import { SEALED_ANSWER, SEALED_COLLECTIONS } from '../../core/records/collections.ts'
+import { SEALED_ANSWER, SEALED_COLLECTIONS, SEALED_EVENT, SEALED_SERIES } from '../../core/records/collections.ts'
 import { type Seal, sealOf } from '../../core/sealed/seal.ts'
+import { currentAccount } from '../access.ts'
+import { recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
-import type { SealKeyRow } from '../rows.ts'
+import { withHolders } from '../holders.ts'
+import { retryWithNewKeys } from '../outbox.ts'
+import type { Held, RecordRow, SealKeyRow } from '../rows.ts'
 
-export const keysOfSeal = (host: string, { key, answerKeys }: Seal): SealKeyRow[] => [
-  { host, key, opens: 'events' },
-  ...answerKeys.map((answerKey) => ({ host, key: answerKey, opens: 'answers' as const })),
+export const keysOfSeal = (host: string, { key, answerKeys }: Seal, holders = [host]): SealKeyRow[] => [
+  { host, key, opens: 'events', holders },
+  ...answerKeys.map((answerKey) => ({ host, key: answerKey, opens: 'answers' as const, holders })),
 ]
 
-/** Adds to the device's keys, and has whatever a new one might open tried again. */
-export function addKeys(store: Store, keys: SealKeyRow[]): Promise<void> {
-  return store.write(async () => {
-    const known = await store.sealKeys.bulkGet(keys.map(({ host, key }) => [host, key]))
-    const added = keys.filter((_, i) => !known[i])
-    if (!added.length) return
-    await store.sealKeys.bulkPut(added)
-    const hosts = new Set(added.map(({ host }) => host))
-    await store.records
-      .where('collection')
-      .anyOf(SEALED_COLLECTIONS)
-      .filter(
-        ({ unopened, collection, did }) => unopened === 'locked' && (collection === SEALED_ANSWER || hosts.has(did)),
-      )
-      .modify({ unopened: 'retry' })
+/** Gives the keys that are inside opened events to whoever holds the key that opened them. */
+export async function learnKeys(store: Store, rows: RecordRow[]): Promise<void> {
+  const openers = await store.sealKeys.bulkGet(rows.map(({ did, openedWith = '' }) => [did, openedWith]))
+  const inside = rows.flatMap(({ did, value }, i) => {
+    const seal = sealOf(value)
+    return seal && openers[i] ? keysOfSeal(did, seal, openers[i].holders) : []
   })
+  if (inside.length) await storeKeys(store, inside)
 }
 
-/** Keeps only the keys of the events that are still on the device. */
-export async function dropUnusedKeys(store: Store): Promise<void> {
-  const rows = await store.records.where('collection').anyOf(SEALED_COLLECTIONS).toArray()
-  const used = new Set(rows.flatMap(({ openedWith, value }) => [openedWith, ...(sealOf(value)?.answerKeys ?? [])]))
-  await store.sealKeys.filter(({ key }) => !used.has(key)).delete()
+/** Stores keys for their holders, and has whatever a new one might open tried again. Call it inside a transaction. */
+export async function storeKeys(store: Store, keys: SealKeyRow[]): Promise<void> {
+  const known = await store.sealKeys.bulkGet(keys.map(({ host, key }) => [host, key]))
+  const changed = new Map<string, SealKeyRow>()
+  for (const [i, row] of keys.entries()) {
+    const before = changed.get(row.host + row.key) ?? known[i]
+    const after = withHolders(before ?? row, row)
+    if (after.holders.length !== before?.holders.length) changed.set(row.host + row.key, after)
+  }
+  if (!changed.size) return
+  await store.sealKeys.bulkPut([...changed.values()])
+  const hosts = new Set([...changed.values()].map(({ host }) => host))
+  await store.records
+    .where('collection')
+    .anyOf(SEALED_COLLECTIONS)
+    .filter(
+      ({ unopened, collection, did }) => unopened === 'locked' && (collection === SEALED_ANSWER || hosts.has(did)),
+    )
+    .modify({ unopened: 'retry' })
+  await retryWithNewKeys(store)
+  // Another account may have opened the event already.
+  for (const host of hosts) await learnKeys(store, await recordsOf(store, host, [SEALED_EVENT, SEALED_SERIES]))
+}
+
+/** Adds keys, for the current account unless they name their holders. One who has signed out meanwhile gets none. */
+export function addKeys(store: Store, keys: (Omit<SealKeyRow, 'holders'> & Partial<Held>)[]): Promise<void> {
+  return store.write(async () => {
+    const current = await currentAccount(store)
+    const present = new Set([current, ...(await store.accounts.toCollection().primaryKeys())])
+    const held = keys.map(({ holders = [current], ...key }) => ({
+      ...key,
+      holders: holders.filter((holder) => present.has(holder)),
+    }))
+    await storeKeys(
+      store,
+      held.filter(({ holders }) => holders.length),
+    )
+  })
 }

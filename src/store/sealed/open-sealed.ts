@@ -1,8 +1,7 @@
 import { SEALED_COLLECTIONS } from '../../core/records/collections.ts'
-import { sealOf } from '../../core/sealed/seal.ts'
 import { afterOpening } from '../confirmed.ts'
 import type { Store } from '../database.ts'
-import { addKeys, keysOfSeal } from './keys.ts'
+import { learnKeys } from './keys.ts'
 
 /**
  * Tries the device's keys on the sealed records that have arrived. Decrypting cannot be done inside a transaction,
@@ -27,11 +26,7 @@ export async function openSealed(store: Store): Promise<void> {
         row?.unopened && row.cid === rows[i]?.cid ? afterOpening(row, opened?.get(row.uri)) : [],
       )
       await store.records.bulkPut(tried)
-      const learnt = tried.flatMap(({ did, value, unopened }) => {
-        const seal = !unopened && sealOf(value)
-        return seal ? keysOfSeal(did, seal) : []
-      })
-      await addKeys(store, learnt)
+      await learnKeys(store, tried)
     })
   }
 }

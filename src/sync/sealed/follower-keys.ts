@@ -3,18 +3,20 @@ import { getFollowerKeys } from '../../atproto/vault-api.ts'
 import { hasCode } from '../../atproto/xrpc.ts'
 import { FOLLOW, SEALED_EVENT } from '../../core/records/collections.ts'
 import { addressOf } from '../../core/records/uris.ts'
+import { rowsSeenBy } from '../../store/access.ts'
 import { recordsOf } from '../../store/confirmed.ts'
 import { addKeys } from '../../store/sealed/keys.ts'
 import { openSealed } from '../../store/sealed/open-sealed.ts'
 import type { Network } from '../network.ts'
 import { vaultAs } from '../vault.ts'
 
-/** Asks the Worker for a host's keys, if the device has an event for followers that it cannot open. */
-export async function fetchFollowerKeys(network: Network, host: string): Promise<void> {
+/** Asks the Worker for a host's keys, if the device has an event for followers that the account, by default the current one, cannot open. */
+export async function fetchFollowerKeys(network: Network, host: string, follower?: string): Promise<void> {
   const { store } = network
-  const account = await store.setting('account')
-  const rows = await recordsOf(store, host, [SEALED_EVENT])
-  if (!account || !rows.some((row) => row.unopened && !row.deleted && row.envelope?.audience === 'followers')) return
+  const account = follower ?? (await store.setting('account'))
+  if (!account) return
+  const rows = await rowsSeenBy(store, account, await recordsOf(store, host, [SEALED_EVENT]))
+  if (!rows.some((row) => row.unopened && !row.deleted && row.envelope?.audience === 'followers')) return
 
   // The Worker cannot search a long list of follows, so it is shown where to look.
   const follow =
@@ -24,7 +26,7 @@ export async function fetchFollowerKeys(network: Network, host: string): Promise
     const { keys } = await getFollowerKeys(vaultAs(network, account), host, follow && addressOf(follow.uri).rkey)
     await addKeys(
       store,
-      keys.map((key) => ({ host, key, opens: 'events' })),
+      keys.map((key) => ({ host, key, opens: 'events', holders: [account] })),
     )
   } catch (error) {
     if (!hasCode(error, 'NotAFollower')) throw error

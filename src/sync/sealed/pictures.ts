@@ -22,6 +22,10 @@ export async function fetchSealedPicture(network: Network, host: string, cid: st
   // It will be served from the app's own origin, where an SVG could run scripts.
   const declared = textOf(objectOf(coverEntry(row.value ?? {})?.content).mimeType) ?? ''
   const mimeType = /^image\/(png|gif|webp|avif)$/.test(declared) ? declared : 'image/jpeg'
-  await store.pictures.put({ cid, bytes: bytes.buffer, mimeType, storedAt: network.now() })
+  await store.write(async () => {
+    // A sign-out may have removed the event meanwhile.
+    if ((await store.records.get(row.uri))?.picture)
+      await store.pictures.put({ cid, bytes: bytes.buffer, mimeType, storedAt: network.now() })
+  })
   return bytes
 }

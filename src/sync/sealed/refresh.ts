@@ -1,6 +1,7 @@
 import { addressOf, sealedUri } from '../../core/records/uris.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import { readInstant } from '../../core/time/instants.ts'
+import { currentAccount, rowsAbout } from '../../store/access.ts'
 import type { Network } from '../network.ts'
 import { fetchGuests, storeGuests } from '../refresh-guests.ts'
 import { fetchSealedAnswers } from './answers.ts'
@@ -12,7 +13,8 @@ export async function refreshSealed(network: Network, eventUri: string): Promise
   const { store } = network
   const host = addressOf(eventUri).repo
   const refreshedAt = network.now()
-  const stored = () => store.records.get(sealedUri(eventUri))
+  const account = await currentAccount(store)
+  const stored = async () => (await rowsAbout(store, eventUri, account)).find(({ uri }) => uri === sealedUri(eventUri))
   if ((await stored())?.unopened) await fetchFollowerKeys(network, host)
   const { value, picture } = (await stored()) ?? {}
   const seal = sealOf(value)
@@ -30,5 +32,7 @@ export async function refreshSealed(network: Network, eventUri: string): Promise
         .then((guests) => storeGuests(network, { eventUri, refreshedAt }, guests))
         .catch(() => undefined),
   ])
-  await store.guestLists.put({ eventUri, refreshedAt, complete: !!known?.complete, search: known?.search, ...answers })
+  const list = { eventUri, refreshedAt, complete: !!known?.complete, search: known?.search, ...answers }
+  // The list names a key, which a sign-out may have removed meanwhile.
+  await store.write(async () => (await stored())?.value && store.guestLists.put(list))
 }

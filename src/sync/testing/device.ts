@@ -51,9 +51,9 @@ export class TestDevice {
     return device
   }
 
-  constructor(sandbox, account, indexUrl = NO_INDEX) {
+  constructor(sandbox, account, indexUrl = NO_INDEX, store = new Store(crypto.randomUUID())) {
     this.did = account.did
-    this.store = new Store(crypto.randomUUID())
+    this.store = store
     const request = async (url, init) => {
       if (url.startsWith(NO_INDEX)) throw new TypeError('The index is down')
       return this.line(url, () => {
