@@ -17,7 +17,7 @@ export interface Allowance {
 
 const MAX_EVIDENCE = 3000
 
-export const USUAL: Allowance = { openedEvents: 200, otherRecords: 2000, pictureAge: DAY }
+const USUAL: Allowance = { openedEvents: 200, otherRecords: 2000, pictureAge: DAY }
 export const NOTHING_SPARE: Allowance = { openedEvents: 0, otherRecords: 0, pictureAge: 0 }
 
 /** Drops copies beyond the allowance. Unsent work, drafts and the accounts' own calendars are never touched. */

@@ -1,17 +1,23 @@
 import { Dexie } from 'dexie'
 import { objectOf } from '../core/json.ts'
+import { canonicalEventUri } from '../core/records/uris.ts'
 import { areaCache, PICTURE_CACHE, TILE_CACHE } from './caches.ts'
 import type { Store } from './database.ts'
+import { trackInHand } from './in-hand.ts'
 import { NOTHING_SPARE, prune } from './prune.ts'
 
-export async function deleteCache(name: string): Promise<void> {
+/** Drops a share of a cache's entries, the oldest first. */
+async function trimCache(name: string, share: number): Promise<void> {
   // Pages served without HTTPS, and tests, have no Cache Storage.
   if (!('caches' in globalThis) || !(await caches.has(name))) return
   // Entry by entry: a deleted cache keeps its space for as long as any page still holds it.
   const cache = await caches.open(name)
-  await Promise.all((await cache.keys()).map((request) => cache.delete(request)))
-  await caches.delete(name)
+  const entries = await cache.keys()
+  await Promise.all(entries.slice(0, Math.ceil(entries.length * share)).map((request) => cache.delete(request)))
+  if (share === 1) await caches.delete(name)
 }
+
+export const deleteCache = (name: string): Promise<void> => trimCache(name, 1)
 
 /** Drops what was only viewed. A picture that an undo may still need is spared. */
 export async function freeCaches(store: Store): Promise<void> {
@@ -24,29 +30,66 @@ export async function removeArea(store: Store, id: string): Promise<void> {
   await store.areas.delete(id)
 }
 
-async function freeDownloads(store: Store): Promise<void> {
-  for (const id of await store.areas.toCollection().primaryKeys()) await removeArea(store, id)
-  await store.write(async () => {
-    await store.cardPacks.clear()
+/** Drops a share of the cards. Whole packs go, since a full disk refuses even a write that would shrink a row. */
+function dropCards(store: Store, share: number, spared: Set<string>): Promise<void> {
+  return store.write(async () => {
+    const packs = await store.cardPacks
+      .filter(({ cards }) => !cards.some(({ uri }) => spared.has(canonicalEventUri(uri))))
+      .primaryKeys()
+    await store.cardPacks.bulkDelete(packs.slice(0, Math.ceil(packs.length * share)))
     await store.setSetting('feed', undefined)
   })
+}
+
+/** The least valuable first. Each share is of what the one before has left. */
+async function waysToMakeRoom(store: Store, spared: Set<string>): Promise<(() => Promise<void>)[]> {
+  const shares = [1 / 4, 1 / 3, 1 / 2, 1]
+  const opened = await store.guestLists.count()
+  const keepOpened = (share: number) => () =>
+    prune(store, Date.now(), {
+      openedEvents: Math.floor(opened * share),
+      otherRecords: 0,
+      pictureAge: Infinity,
+      spared,
+    })
+  const areas = await store.areas.toCollection().sortBy('savedAt')
+  return [
+    ...[TILE_CACHE, PICTURE_CACHE].flatMap((name) => shares.map((share) => () => trimCache(name, share))),
+    ...[1, 1 / 2, 1 / 4, 0].map(keepOpened),
+    ...areas.map(
+      ({ id }) =>
+        () =>
+          removeArea(store, id),
+    ),
+    ...shares.map((share) => () => dropCards(store, share, spared)),
+  ]
 }
 
 const isDiskFull = (error: unknown): boolean =>
   [error, objectOf(error).inner].some((each) => objectOf(each).name === 'QuotaExceededError')
 
-/** A transaction for what cannot be fetched again. On a full disk, caches make way for it, and then downloads. */
+/**
+ * A transaction for what cannot be fetched again. On a full disk, copies make way for it a little at a time, except
+ * those of the events that `work` reads with `showEvent`. If nothing more can go, it throws the browser's error.
+ */
 export async function keep<T>(store: Store, work: () => Promise<T>): Promise<T> {
   // Within another transaction, the outer one does the retrying.
   if (Dexie.currentTransaction) return store.write(work)
-  for (const makeRoom of [freeCaches, freeDownloads]) {
+  const inHand = new Set<string>()
+  let ways: (() => Promise<void>)[] | undefined
+  for (;;) {
     try {
-      return await store.write(work)
+      return await store.write(() => {
+        trackInHand(inHand)
+        return work()
+      })
     } catch (error) {
       if (!isDiskFull(error)) throw error
+      ways ??= await waysToMakeRoom(store, inHand)
+      const makeRoom = ways.shift()
+      if (!makeRoom) throw error
       // Deleting can itself need room; whatever it did free may be enough.
-      await makeRoom(store).catch(() => undefined)
+      await makeRoom().catch(() => undefined)
     }
   }
-  return store.write(work)
 }

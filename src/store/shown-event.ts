@@ -10,6 +10,7 @@ import { holds, rowsSeenBy, versionsSeenWith } from './access.ts'
 import { findCard } from './cards.ts'
 import type { Store } from './database.ts'
 import { standingIn } from './discreet.ts'
+import { noteInHand } from './in-hand.ts'
 import { intentsFor } from './outbox.ts'
 import {
   type Delivery,
@@ -113,6 +114,7 @@ export function showEvent(
   { inList = false } = {},
 ): Promise<ShownEvent | undefined> {
   return store.read(async () => {
+    noteInHand(uri)
     const viewer = account ?? ''
     const [allRows, saved, offer, allVersions, list, intents] = await Promise.all([
       store.records.where({ eventUri: uri }).toArray(),
@@ -181,5 +183,6 @@ export async function rememberVersion(
   { uri, subject, event, partial }: ShownEvent,
   acknowledged?: true,
 ): Promise<void> {
+  noteInHand(uri)
   if (subject) await store.versions.put({ ...subject, eventUri: uri, event, partial, acknowledged })
 }

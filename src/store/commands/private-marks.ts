@@ -8,10 +8,13 @@ import { rememberVersion, type ShownEvent } from '../shown-event.ts'
 export function setSaved(store: Store, shown: ShownEvent, saved: boolean): Promise<void> {
   const { uri: eventUri, viewer, subject } = shown
   return keep(store, async () => {
-    if (!saved) return release(store.saved, eventUri, viewer)
+    if (!saved) {
+      await release(store.saved, eventUri, viewer)
+      return
+    }
+    await rememberVersion(store, shown)
     const row = { eventUri, cid: subject?.cid, holders: [viewer] }
     await store.saved.put(withHolders(row, await store.saved.get(eventUri)))
-    return rememberVersion(store, shown)
   })
 }
 
