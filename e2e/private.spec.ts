@@ -11,6 +11,7 @@ import {
   publishEvent,
   readyForOffline,
   rowsOf,
+  sharedLink,
   title,
   valuesOf,
 } from './support/app.ts'
@@ -65,8 +66,8 @@ test('a private event with a picture and an answer leaves its name, place and ke
   await laptop.locator('input[type=file]').setInputFiles({ name: 'cake.png', mimeType: 'image/png', buffer })
   await expect(laptop.locator('form img')).toBeVisible()
   await button(laptop, 'Publish').click()
-  await expect(laptop).toHaveURL(/#key=[\w-]{43}$/)
-  const invitation = laptop.url()
+  const invitation = await sharedLink(laptop)
+  expect(invitation).toMatch(/#key=[\w-]{43}$/)
   await expect.poll(() => valuesOf(host, SEALED_EVENT)).toHaveLength(1)
 
   await page.goto(invitation.replace(/#.*/, ''))
@@ -74,6 +75,8 @@ test('a private event with a picture and an answer leaves its name, place and ke
   await field(page, 'Invitation link').fill(`#key=${'A'.repeat(43)}`)
   await button(page, 'Open').click()
   await expect(page.getByRole('alert')).toContainText('This link doesn’t open it')
+  await page.goto(invitation.slice(0, -1))
+  await expect(page.getByText('This link is cut short')).toBeVisible()
   await page.goto('about:blank')
   await page.goto(invitation)
   await expect(title(page)).toHaveText(name)
@@ -140,8 +143,7 @@ test('a new device says what is locked and opens it from an export; a new link s
   await field(page, 'Repeats').selectOption('Monthly')
   await radio(page, 'Private').check()
   await button(page, 'Publish').click()
-  await expect(page).toHaveURL(/#key=/)
-  const oldLink = page.url()
+  const oldLink = await sharedLink(page)
   await expect.poll(async () => (await host.list(SEALED_EVENT)).length).toBeGreaterThan(2)
   const guest = (await newDevice()).page
   await guest.goto(oldLink)
@@ -152,14 +154,15 @@ test('a new device says what is locked and opens it from an export; a new link s
   await button(page, 'Manage').click()
   await button(page, 'Issue a new link').click()
   await page.getByRole('dialog', { name: 'Issue a new link' }).getByRole('button', { name: 'Issue a new link' }).click()
-  await expect(page).not.toHaveURL(oldLink)
   await expect(guest.getByText('You’re seeing an old version')).toBeVisible()
-  await field(guest, 'Invitation link').fill(page.url())
+  await field(guest, 'Invitation link').fill(await sharedLink(page))
   await button(guest, 'Open').click()
   await expect(button(guest, 'Going')).toBeVisible()
 
   await page.goto('/you/storage')
-  const buffer = await downloaded(page, 'Export my data')
+  await button(page, 'Export my data').click()
+  await field(page, 'Protect with a passphrase').uncheck()
+  const buffer = await downloaded(page, 'Download')
   const laptop = (await newDevice(DESKTOP)).page
   await signIn(laptop, host)
   await expect(laptop.getByText(/\d private events are locked on this device/)).toBeVisible()

@@ -1,5 +1,5 @@
 import { EVENT } from '../src/core/records/collections.ts'
-import { button, field, link, readyForOffline, rowsOf, valuesOf } from './support/app.ts'
+import { button, field, link, readyForOffline, rowsOf, sharedLink, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 
 test('a weekly event is made, changed from one date on while offline, and cancelled', async ({
@@ -73,7 +73,7 @@ test('an unsent series is discarded as one; a rule is removed and given again; g
   await expect.poll(() => rowsOf(page, 'muster', 'outbox')).toEqual([])
   await button(page, 'Undo').click()
   await link(page, 'Sauna').click()
-  await expect(page).toHaveURL(/#key=/)
+  expect(await sharedLink(page)).toContain('#key=')
 
   const otherDates = page.getByRole('button', { name: /^Other dates/ })
   const save = async () => {
@@ -85,7 +85,7 @@ test('an unsent series is discarded as one; a rule is removed and given again; g
   await field(page, 'Repeats').selectOption('Does not repeat')
   await page.getByRole('radio', { name: 'Public', exact: true }).check()
   await save()
-  await expect(page).not.toHaveURL(/#key=/)
+  await expect.poll(() => sharedLink(page)).not.toContain('#key=')
   await expect(otherDates).toBeHidden()
 
   await link(page, 'Edit').click()

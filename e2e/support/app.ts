@@ -89,3 +89,33 @@ export async function ageSignIn(page: Page, minutes = 120): Promise<void> {
   )
   await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache')
 }
+
+/** Presses Share, and gives the link that it hands to the device. */
+export async function sharedLink(page: Page): Promise<string> {
+  const shared = await page.evaluateHandle(() => ({
+    url: new Promise<string>((resolve) => {
+      navigator.share = async (data) => resolve(data?.url ?? '')
+    }),
+  }))
+  await button(page, 'Share').click()
+  return shared.evaluate(({ url }) => url)
+}
+
+/** As text, all that the origin keeps in any IndexedDB database, cache or web storage, but for the app's own files. */
+export const everythingStored = (page: Page): Promise<string> =>
+  page.evaluate(async () => {
+    const done = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => request.addEventListener('success', () => resolve(request.result)))
+    const found: unknown[] = [localStorage, sessionStorage, history.state, location.href]
+    for (const { name = '' } of await indexedDB.databases()) {
+      const database = await done(indexedDB.open(name))
+      for (const table of database.objectStoreNames) {
+        const rows = database.transaction(table).objectStore(table)
+        found.push(await Promise.all([done(rows.getAllKeys()), done(rows.getAll())]))
+      }
+      database.close()
+    }
+    for (const name of (await caches.keys()).filter((each) => !each.includes('precache')))
+      found.push(name, ...(await (await caches.open(name)).keys()).map(({ url }) => url))
+    return JSON.stringify(found)
+  })

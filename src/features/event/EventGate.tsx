@@ -47,7 +47,7 @@ export function EventGate({ children }: { children: (shown: ShownEvent) => React
   const { did, lookUp } = useRouteActor()
   const uri = did && isValidRecordKey(rkey) ? eventUriOf(did, rkey) : undefined
   const shown = useLive(['event', uri, account], async () => (uri && (await showEvent(device, uri, account))) || null)
-  const hasKey = useKeyFromAddress(did ?? undefined)
+  const { settled, flaw } = useKeyFromAddress(uri)
   const envelope = useLockedEnvelope(uri)
   const refresh = useQuery({
     // A key brings the guests within reach, and for followers a lock is the sign to ask for the new one.
@@ -57,14 +57,15 @@ export function EventGate({ children }: { children: (shown: ShownEvent) => React
       return !!(await showEvent(device, uri ?? '', account))
     },
     // The network cannot know of an event that has not been sent.
-    enabled: !!uri && hasKey && shown !== undefined && !shown?.delivery,
+    enabled: !!uri && settled && shown !== undefined && !shown?.delivery,
     refetchInterval: !!shown && awaitsDiscreetNews(shown, account) && DISCREET_POLL,
   })
   if (shown) return children(shown)
 
   let state = <NoSuchEvent />
   if (shown === undefined || (refresh.data && refresh.isFetchedAfterMount)) state = <Loading />
-  else if (uri && envelope && hasKey && !refresh.isFetching) state = <Locked eventUri={uri} envelope={envelope} />
+  else if (uri && envelope && settled && !refresh.isFetching)
+    state = <Locked eventUri={uri} envelope={envelope} flaw={flaw} />
   else if (uri || did === undefined) {
     state = (
       <Awaiting query={uri ? refresh : lookUp} heading="h1">

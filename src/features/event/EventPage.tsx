@@ -26,7 +26,7 @@ import styles from './EventPage.module.css'
 import { Facts } from './Facts.tsx'
 import { Guests } from './Guests.tsx'
 import { HostTools } from './HostTools.tsx'
-import { shareEvent, useKeyInAddress } from './invitation.ts'
+import { shareEvent } from './invitation.ts'
 import { ShutOut } from './Locked.tsx'
 import { ChangeNotice, ClashNotice, StatusNotice } from './Notices.tsx'
 import { OtherDates } from './OtherDates.tsx'
@@ -63,7 +63,6 @@ function EventView({ shown }: { shown: ShownEvent }) {
   const point = pointOfCard(shown.card)
   const hosting = shown.host === account && !removed && !shown.locked
   useTitle(event.name)
-  useKeyInAddress(shown, hosting)
   return (
     <article className={styles.page}>
       <div className={styles.toolbar}>

@@ -2,7 +2,7 @@ import { useQueryClient } from '@tanstack/react-query'
 import { KeyRound, Lock, RotateCw, UsersRound } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { Link, useLocation } from 'react-router'
+import { Link } from 'react-router'
 import type { JsonObject } from '../../core/json.ts'
 import { profilePath } from '../../core/records/paths.ts'
 import { addressOf } from '../../core/records/uris.ts'
@@ -23,13 +23,13 @@ import { useLive } from '../../ui/use-live.ts'
 import { usePerson } from '../people/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
 import { DeleteLocked } from './DeleteLocked.tsx'
-import { acceptKey } from './invitation.ts'
+import { acceptKey, type LinkFlaw } from './invitation.ts'
 
 /** For a link that opened in a browser, and not in the installed app. It stays on show only if the key does not fit. */
 function PasteInvitation({ host }: { host: string }) {
   const { t } = useTranslation()
   const [typed, setTyped] = useState('')
-  const [flaw, setFlaw] = useState<'noKey' | 'wrongKey'>()
+  const [flaw, setFlaw] = useState<LinkFlaw>()
   const open = () => {
     const key = keyInLink(typed)
     if (key) acceptKey(host, key).then(() => setFlaw('wrongKey'), reportFailure)
@@ -80,20 +80,18 @@ export function useLockedEnvelope(eventUri = ''): JsonObject | undefined {
 }
 
 /** Why the event does not open, and so what would open it. */
-function useReason(host: string, envelope: JsonObject) {
+function useReason(host: string, envelope: JsonObject, flaw?: LinkFlaw) {
   const account = useAccount()
-  const { hash } = useLocation()
   if (Number(envelope.version) > SEALED_VERSION) return 'newer'
   if (envelope.audience === 'followers') return account ? 'notAFollower' : 'signInAsFollower'
-  if (hash.includes('key')) return keyInLink(hash) ? 'wrongKey' : 'noKey'
-  return account === host ? 'ownElsewhere' : 'askForLink'
+  return flaw ?? (account === host ? 'ownElsewhere' : 'askForLink')
 }
 
-/** Stands for a sealed event that this device has never been able to read. */
-export function Locked({ eventUri, envelope }: { eventUri: string; envelope: JsonObject }) {
+/** Stands for a sealed event that the account cannot read on this device. */
+export function Locked({ eventUri, envelope, flaw }: { eventUri: string; envelope: JsonObject; flaw?: LinkFlaw }) {
   const { t } = useTranslation()
   const host = addressOf(eventUri).repo
-  const text = t(`sealed.${useReason(host, envelope)}`, { name: usePerson(host).name })
+  const text = t(`sealed.${useReason(host, envelope, flaw)}`, { name: usePerson(host).name })
   const isMine = useAccount() === host
   const forFollowers = envelope.audience === 'followers'
   const title = t(`sealed.locked.${forFollowers ? 'followers' : 'link'}`)
@@ -122,7 +120,7 @@ export function ShutOut({ shown: { uri, host } }: { shown: ShownEvent }) {
   const { name } = usePerson(host)
   return (
     <Notice tone="warning" role="status" icon={Lock} title={t('sealed.shutOut.title')}>
-      {t('sealed.shutOut.text')} {t(`sealed.${reason === 'wrongKey' ? 'askForLink' : reason}`, { name })}
+      {t('sealed.shutOut.text')} {t(`sealed.${reason}`, { name })}
       {envelope.audience === 'followers' ? (
         <Actions>
           <FollowerActions host={host} eventUri={uri} />

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react'
 import { useLocation, useNavigate } from 'react-router'
 import { eventPath } from '../../core/records/paths.ts'
+import { addressOf } from '../../core/records/uris.ts'
 import { invitationFragment, keyInLink } from '../../core/sealed/invitation.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import { device } from '../../store/device.ts'
@@ -19,25 +20,30 @@ export async function acceptKey(host: string, key: string): Promise<void> {
   await openSealed(device)
 }
 
-/** Keeps the key that the address carries, if it has one. False until that is done. */
-export function useKeyFromAddress(host: string | undefined): boolean {
-  const key = keyInLink(useLocation().hash)
-  const [kept, setKept] = useState<string>()
-  useEffect(() => {
-    if (host && key) acceptKey(host, key).then(() => setKept(host + key), reportFailure)
-  }, [host, key])
-  return !key || kept === host + key
-}
+/** What would be wrong with the link that was opened, should the event stay locked. */
+export type LinkFlaw = 'wrongKey' | 'noKey'
 
 /**
- * Puts the event's present key in the address, so that copying the address is as good as sharing. A host who has made
- * it public loses the old key from there: it would open the answers that were given in private.
+ * Stores the key that the address carries, and then takes it out, or the browser's history would keep it for whoever
+ * comes next. `settled` is false until then.
  */
-export function useKeyInAddress({ value, locked }: ShownEvent, hosting: boolean): void {
+export function useKeyFromAddress(eventUri: string | undefined): { settled: boolean; flaw?: LinkFlaw } {
   const navigate = useNavigate()
-  const fragment = locked ? '' : invitationFragment(sealOf(value))
+  const { search, hash } = useLocation()
+  const [opened, setOpened] = useState<{ eventUri: string; flaw: LinkFlaw }>()
+  const isInvitation = hash.includes('#key')
   useEffect(() => {
-    const isStale = fragment ? fragment !== location.hash : hosting && !!keyInLink(location.hash)
-    if (isStale) void navigate({ hash: fragment }, { replace: true, preventScrollReset: true })
-  }, [fragment, hosting, navigate])
+    if (!eventUri || !isInvitation) return undefined
+    const key = keyInLink(hash)
+    let current = true
+    Promise.resolve(key && acceptKey(addressOf(eventUri).repo, key)).then(() => {
+      if (!current) return undefined
+      setOpened({ eventUri, flaw: key ? 'wrongKey' : 'noKey' })
+      return navigate({ search }, { replace: true, preventScrollReset: true })
+    }, reportFailure)
+    return () => {
+      current = false
+    }
+  }, [eventUri, isInvitation, search, hash, navigate])
+  return { settled: !isInvitation, flaw: opened?.eventUri === eventUri ? opened?.flaw : undefined }
 }
