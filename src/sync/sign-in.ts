@@ -8,11 +8,12 @@ import { objectOf } from '../core/json.ts'
 import { enterAccount, forgetAccount } from '../store/commands/accounts.ts'
 import { forgetCaches } from '../store/forget-caches.ts'
 import type { Errand } from '../store/rows.ts'
+import { clockError } from './clock.ts'
 import type { Network } from './network.ts'
 import { endSession, oauthClient, openSession } from './oauth.ts'
 import { lookUpHandle } from './refresh-person.ts'
 
-export type SignInFailure = 'unknownAccount' | 'lookupFailed' | 'serverFailed' | 'declined' | 'expired'
+export type SignInFailure = 'unknownAccount' | 'lookupFailed' | 'serverFailed' | 'clockWrong' | 'declined' | 'expired'
 
 export class SignInError extends Error {
   override readonly name = 'SignInError'
@@ -34,6 +35,9 @@ async function assertKnown(network: Network, actor: string): Promise<void> {
   if (!found) throw new SignInError('unknownAccount')
 }
 
+const whyRefused = async (network: Network): Promise<SignInFailure> =>
+  (await clockError(network).catch(() => 0)) ? 'clockWrong' : 'serverFailed'
+
 /** The page of the person's PDS to send them to. The library keeps the errand on the device, not in the URL. */
 export async function authorizationUrl(
   network: Network,
@@ -49,7 +53,7 @@ export async function authorizationUrl(
       ui_locales: language,
     })
   } catch (error) {
-    throw new SignInError('serverFailed', error)
+    throw new SignInError(await whyRefused(network), error)
   }
 }
 
@@ -71,7 +75,7 @@ export async function finishSignIn(
     // With no state the sign-in began in another browser, as can happen on iOS, or too long ago.
     if (!(error instanceof OAuthCallbackError) || !error.state) throw new SignInError('expired', error)
     throw new SignInError(
-      params.get('error') === 'access_denied' ? 'declined' : 'serverFailed',
+      params.get('error') === 'access_denied' ? 'declined' : await whyRefused(network),
       error,
       readErrand(error.state),
     )

@@ -12,6 +12,7 @@ import { TextField } from '../../ui/Field.tsx'
 import { Form } from '../../ui/Form.tsx'
 import { Page } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
+import { WrongClock } from '../clock/index.ts'
 import type { SignInState } from '../session/index.ts'
 import { NewAccountHelp, SuggestedAccounts } from './AccountHelp.tsx'
 
@@ -57,6 +58,7 @@ export function SignInPage() {
       <p className="muted">{t(`signIn.purpose.${purpose}`)}</p>
       {failure && <Notice tone="warning" role="alert" icon={CircleAlert} title={t(`signIn.error.${failure}`)} />}
       {!online && <Notice tone="warning" role="status" icon={CloudOff} title={t('signIn.offline')} />}
+      <WrongClock />
       <Form onSubmit={() => start(typed)}>
         <TextField
           label={t('signIn.handle')}

@@ -1,0 +1,1 @@
+export { useClockError, WrongClock } from './WrongClock.tsx'
