@@ -1,27 +1,38 @@
 import sql from 'sql-template-tag'
 import { calendar } from '../../src/core/generated/community.ts'
 import { isKey } from '../../src/core/sealed/seal.ts'
+import { HOUR } from '../../src/core/time/instants.ts'
 import { requireCaller } from '../access/caller.ts'
 import { ApiError, badParameter } from '../api/errors.ts'
 import { bodyOf, paramsOf } from '../api/params.ts'
 import type { Context } from '../context.ts'
 import { openLedger } from '../issuer/ledger/ledger.ts'
 import { isWelcomeFollower } from './followers.ts'
+import { keysInUse } from './keys-in-use.ts'
 
 const MAX_KEYS = 2000
+/** Longer than an upload and the write after it can take. A device that tries again leaves its key again. */
+const AWAITED_FOR = HOUR
+
+async function leaveKey(c: Context, did: string, key: string): Promise<boolean> {
+  const kept = await openLedger(c.env.ISSUER_DB).all(sql`
+    INSERT INTO follower_keys (did, key, awaited_until)
+    SELECT ${did}, ${key}, ${Date.now() + AWAITED_FOR}
+    WHERE (SELECT count(*) FROM follower_keys WHERE did = ${did} AND key <> ${key}) < ${MAX_KEYS}
+    ON CONFLICT DO UPDATE SET awaited_until = excluded.awaited_until
+    RETURNING id`)
+  return kept.length > 0
+}
 
 export async function putFollowerKey(c: Context): Promise<Response> {
   const did = await requireCaller(c, calendar.putFollowerKey.$lxm)
   const { key } = await bodyOf(c, calendar.putFollowerKey.$input.schema)
   if (!isKey(key)) throw badParameter('key', 'must be 32 bytes in base64url')
-  const [, kept] = await openLedger(c.env.ISSUER_DB).batch<[never, object]>([
-    sql`
-      INSERT OR IGNORE INTO follower_keys (did, key)
-      SELECT ${did}, ${key} WHERE (SELECT count(*) FROM follower_keys WHERE did = ${did}) < ${MAX_KEYS}`,
-    sql`SELECT 1 FROM follower_keys WHERE did = ${did} AND key = ${key}`,
-  ])
-  if (!kept.length) throw new ApiError(400, 'TooManyKeys', `An account can leave ${MAX_KEYS} keys`)
-  return c.json({})
+  if (await leaveKey(c, did, key)) return c.json({})
+  // Dropping those that are no longer in use may make room.
+  await keysInUse(c, did)
+  if (await leaveKey(c, did, key)) return c.json({})
+  throw new ApiError(400, 'TooManyKeys', `An account can leave ${MAX_KEYS} keys`)
 }
 
 export async function getFollowerKeys(c: Context): Promise<Response> {
@@ -30,8 +41,5 @@ export async function getFollowerKeys(c: Context): Promise<Response> {
   if (caller !== host && !(await isWelcomeFollower(c, caller, host, follow))) {
     throw new ApiError(403, 'NotAFollower', 'These keys are for people who follow the host and are not blocked')
   }
-  const rows = await openLedger(c.env.ISSUER_DB).all<{ key: string }>(
-    sql`SELECT key FROM follower_keys WHERE did = ${host} ORDER BY id DESC`,
-  )
-  return c.json({ keys: rows.map(({ key }) => key) })
+  return c.json({ keys: await keysInUse(c, host) })
 }

@@ -3,8 +3,9 @@ import type { ActivityView } from '../../../src/atproto/issuer-admin.ts'
 import { Database } from '../../catalog/database.ts'
 import issuer from '../migrations/0001_issuer.sql'
 import vault from '../migrations/0002_vault.sql'
+import followerKeys from '../migrations/0003_follower_keys.sql'
 
-const MIGRATIONS = { '0001_issuer.sql': issuer, '0002_vault.sql': vault }
+const MIGRATIONS = { '0001_issuer.sql': issuer, '0002_vault.sql': vault, '0003_follower_keys.sql': followerKeys }
 
 /** The database of what cannot be rebuilt. It is never read from a replica, which might not yet know that a ticket is void. */
 export const openLedger = (connection: D1Database): Database => new Database(connection, MIGRATIONS)
