@@ -24,8 +24,9 @@ export async function putRecord(pds: Service, address: RecordAddress, record: Js
   return readResult(await procedure(pds, 'com.atproto.repo.putRecord', { ...address, record, swapRecord }))
 }
 
-export async function deleteRecord(pds: Service, address: RecordAddress) {
-  return readResult(await procedure(pds, 'com.atproto.repo.deleteRecord', address))
+/** Fails with `InvalidSwap` if `swapRecord` is given and the record is there in another version. */
+export async function deleteRecord(pds: Service, address: RecordAddress, swapRecord?: string) {
+  return readResult(await procedure(pds, 'com.atproto.repo.deleteRecord', { ...address, swapRecord }))
 }
 
 export interface Operation extends RecordAddress {

@@ -4,14 +4,15 @@ import { describe, expect, test } from 'vitest'
 import { getDiscreetRsvps, getFollowerKeys, setDiscreetStanding } from '../atproto/vault-api.ts'
 import { PROOF } from '../core/attest/collections.ts'
 import { BLOCK, EVENT, FOLLOW, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../core/records/collections.ts'
-import { sealedUri } from '../core/records/uris.ts'
-import { newKey, newSeal } from '../core/sealed/seal.ts'
+import { addressOf, sealedUri } from '../core/records/uris.ts'
+import { sealedAnswerUri } from '../core/sealed/answer-address.ts'
+import { sealRecord } from '../core/sealed/envelope.ts'
+import { newKey, newSeal, sealOf } from '../core/sealed/seal.ts'
 import { calendarOf } from '../store/calendar.ts'
 import { confirmGuests, declineGuest } from '../store/commands/confirm-guests.ts'
 import { deleteEvent } from '../store/commands/delete-event.ts'
 import { issueNewKey } from '../store/commands/host-changes.ts'
 import { guestBookOf } from '../store/guest-book.ts'
-import { retry } from '../store/outbox.ts'
 import { countLocked } from '../store/sealed/locked.ts'
 import { nextSeal } from '../store/sealed/next-seal.ts'
 import { catchUp } from '../sync/catch-up.ts'
@@ -69,7 +70,12 @@ describe('a private event', () => {
     await issueNewKey(host.store, { account: host.did, eventUri: uri, audience: 'link' }, Date.now())
     await host.edit(uri, { name: 'Moved' })
     await host.send()
-    await answer(late, uri, 'going')
+    // An app that does not look before it writes.
+    const stale = await late.show(uri)
+    const [oldKey] = sealOf(stale.value).answerKeys
+    const address = await sealedAnswerUri(oldKey, late.did, uri)
+    const record = { status: `${RSVP}#going`, subject: stale.subject }
+    await late.account.put(SEALED_ANSWER, await sealRecord(address, { record }, oldKey), addressOf(address).rkey)
     await laptop.send()
     expect(await look(late, uri)).toMatchObject({ locked: true, event: { name: 'Repair night' } })
     await expect(late.answer(uri, 'interested')).rejects.toMatchObject({ reason: 'locked' })
@@ -81,7 +87,6 @@ describe('a private event', () => {
     const [stuck] = await laptop.outbox()
     expect(stuck.problem).toMatchObject({ reason: 'keyMissing' })
     await invite(laptop, host, uri)
-    await retry(laptop.store, stuck.id)
     await laptop.send()
     expect((await invite(late, host, uri)).event).toMatchObject({ name: 'Moved', description: 'From the laptop' })
     await answer(late, uri, 'going')
@@ -125,7 +130,7 @@ describe('a private event', () => {
     await host.store.pictures.clear()
 
     await host.edit(uri, { $seal: await nextSeal(host.store, host.did, uri, 'link') })
-    host.breakNext('deleteRecord', loseRequest)
+    host.breakNext('applyWrites', loseRequest)
     await host.send()
     await host.send()
     expect([await host.account.list(EVENT), await host.outbox()]).toEqual([[], []])
@@ -134,7 +139,7 @@ describe('a private event', () => {
     expect(new Uint8Array((await guest.store.pictures.get(cid)).bytes)).toEqual(bytes)
 
     await host.edit(uri, { $seal: undefined, confirmedGuests: { [guest.did]: true } })
-    host.breakNext('putRecord', loseReply)
+    host.breakNext('applyWrites', loseReply)
     await host.send()
     await host.send()
     expect(await host.outbox()).toEqual([])

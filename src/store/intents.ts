@@ -1,17 +1,42 @@
 import type { Offer } from '../core/attest/offers.ts'
+import type { StatusLabels } from '../core/editing/status-label.ts'
+import type { Visibility } from '../core/editing/visibility.ts'
 import type { JsonObject } from '../core/json.ts'
 import type { Discretion } from '../core/records/discreet.ts'
 import type { RsvpStatus } from '../core/records/rsvp.ts'
+import type { Audience } from '../core/sealed/seal.ts'
 
 export type RefusalReason =
-  'invalid' | 'tooLarge' | 'pictureMissing' | 'eventMissing' | 'keyMissing' | 'forbidden' | 'other'
+  | 'invalid'
+  | 'tooLarge'
+  | 'pictureMissing'
+  | 'eventMissing'
+  | 'keyMissing'
+  | 'followerKeyMissing'
+  | 'forbidden'
+  | 'other'
+
+/** An answer and who sees it. `guests` are those who can open its sealed event. */
+export interface AnswerState {
+  status: RsvpStatus
+  seenBy: Discretion | 'guests' | 'public'
+}
 
 /** Why an intent needs the person before it can be sent. */
 export type Problem =
   | { kind: 'refused'; reason: RefusalReason; detail: string }
   | { kind: 'conflict' }
   | { kind: 'deletedElsewhere' }
-  | { kind: 'answeredElsewhere'; status: RsvpStatus }
+  /** What is to be deleted has been changed since. */
+  | { kind: 'editedElsewhere' }
+  /** Merging would show this edit, or one from elsewhere, to more people than it was written for. */
+  | { kind: 'wouldExpose'; edit: 'mine' | 'theirs'; visibility: Visibility }
+  | { kind: 'answeredElsewhere'; status: RsvpStatus; seenBy?: AnswerState['seenBy'] }
+  | { kind: 'withdrawnElsewhere' }
+  /** The event has a new audience, so the answer would be seen by people whom it was not meant for. */
+  | { kind: 'newAudience'; audience: Audience | 'public' }
+  /** It may have been sent before and then undone, which leaves no trace in a repository. */
+  | { kind: 'maybeUndone'; restored: boolean }
 
 interface Queued {
   /** Rises in the order that things were done. */
@@ -28,6 +53,11 @@ interface Queued {
   /** Intents that share this are written in one commit. */
   batch?: number
   problem?: Problem
+  /**
+   * It may have been written without this device hearing so: its reply was lost, or it came from an export. It was not
+   * if the repository is still at `rev`.
+   */
+  maybeSent?: { rev: string; restored?: true }
 }
 
 interface AboutEvent extends Queued {
@@ -35,7 +65,12 @@ interface AboutEvent extends Queued {
   eventUri: string
 }
 
-export interface SaveIntent extends AboutEvent {
+interface EventChange extends AboutEvent {
+  /** In a change to a series: the date that the person worked on, or another that the change was carried to. */
+  part?: 'lead' | 'carried'
+}
+
+export interface SaveIntent extends EventChange {
   kind: 'save'
   value: JsonObject
   /** The record that the person edited. Absent for a new event. */
@@ -44,8 +79,10 @@ export interface SaveIntent extends AboutEvent {
   firstSent?: JsonObject
 }
 
-export interface DeleteIntent extends AboutEvent {
+export interface DeleteIntent extends EventChange {
   kind: 'delete'
+  /** The versions that the person knew of. Absent if they could not read it, and then any version is deleted. */
+  seen?: JsonObject[]
   /** The unsent edits and answers that it made pointless. They return if it is discarded. */
   displaced?: Intent[]
 }
@@ -55,14 +92,18 @@ export interface AnswerIntent extends AboutEvent {
   kind: 'answer'
   /** Null withdraws the answer. */
   status: RsvpStatus | null
-  /** The answer that the person saw when they gave this one. */
-  replaces: RsvpStatus | null
+  /** The answer that the person had, and those of theirs that may have landed since. Null is none. */
+  seen?: (AnswerState | null)[]
+  /** What the first release stored in place of `seen`. */
+  replaces?: RsvpStatus | null
   /** The version that they saw. Absent for their own unsent event, whose CID is not known yet. */
   subject?: { uri: string; cid: string }
   /** The Worker is to hold it, in place of their repository. */
   discretion?: Discretion
   /** The event is sealed, and the answer is to be too. */
   answerKey?: string
+  /** Whom the event was sealed for. */
+  audience?: Audience
   /** Used if they have no RSVP to update. */
   rkey: string
   /** A confirmation to claim: its signed record is written in place of a plain answer. */
@@ -77,6 +118,19 @@ export interface RecordIntent extends Queued {
   value: JsonObject | null
   /** The record that the person edited, if they did. */
   base?: JsonObject
+  /** For a delete, the versions that the person knew of. If absent, any version is deleted. */
+  seen?: JsonObject[]
+  reach?: SeriesReach
+}
+
+/** What it takes to carry a change to a series over to dates that the device did not have when it was made. */
+export interface SeriesReach {
+  /** The indexes of the dates that it did have, by URI. */
+  known: Record<string, number>
+  /** The index of the first date that the change is for. A new audience is for all. */
+  from: number
+  /** For cancelling a date that a new rule drops. Without them it is deleted. */
+  labels?: StatusLabels
 }
 
 export type EventIntent = SaveIntent | DeleteIntent | AnswerIntent

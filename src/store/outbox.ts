@@ -1,5 +1,8 @@
+import { SERIES } from '../core/records/collections.ts'
+import { readOccurrence } from '../core/records/occurrence.ts'
+import { addressOf } from '../core/records/uris.ts'
 import type { Store } from './database.ts'
-import type { DeleteIntent, EventIntent, Intent, Problem, SaveIntent } from './intents.ts'
+import type { DeleteIntent, EventIntent, Intent, Problem, RecordIntent, RefusalReason, SaveIntent } from './intents.ts'
 
 /** Half of what a PDS takes in one `applyWrites`, since an intent can come to more than one write. */
 const BATCH = { intents: 100, bytes: 500_000 }
@@ -22,12 +25,48 @@ export const isCreate = (intent: Intent): intent is SaveIntent & { base?: undefi
 const laneOf = (intent: Intent): string =>
   `${intent.account} ${intent.kind === 'record' ? intent.uri : `${intent.eventUri} ${intent.kind === 'answer'}`}`
 
-/** Those at the head of their lane. An answer also waits for the creation of its event. */
+/** The URI of the series that an intent writes, or writes a date of. */
+export function seriesOfIntent(intent: Intent): string | undefined {
+  if (intent.kind === 'answer') return undefined
+  if (intent.kind === 'record') return addressOf(intent.uri).collection === SERIES ? intent.uri : undefined
+  const versions = intent.kind === 'save' ? [intent.value, intent.base] : (intent.seen ?? [])
+  return versions.map((version) => version && readOccurrence(version)).find(Boolean)?.uri
+}
+
+type SeriesChange = RecordIntent & { uri: `at://${string}/${typeof SERIES}/${string}` }
+
+export const isSeriesChange = (intent: Intent): intent is SeriesChange =>
+  intent.kind === 'record' && !!seriesOfIntent(intent)
+
+/**
+ * Of the intents for one series, those that wait for another. The series record says which dates have been written, so
+ * it goes with or after the dates that it adds. A question about it holds back all the dates.
+ */
+function waitingInSeries(intents: Intent[], heads: Set<Intent>): Intent[] {
+  const change = intents.find(isSeriesChange)
+  if (!change) return []
+  if (change.problem) return intents.filter((intent) => intent !== change)
+  const goesAlong = (intent: Intent) =>
+    heads.has(intent) && !intent.problem && intent.batch !== undefined && intent.batch === change.batch
+  const waits = intents.some((intent) => intent.id < change.id && isCreate(intent) && !goesAlong(intent))
+  return intents.filter(({ id }) => id > change.id || (waits && id === change.id))
+}
+
+/** Those that wait for no other. An answer waits for its event to be created, or deleted. */
 export function firstInLine(intents: Intent[]): Intent[] {
-  const unborn = new Set(intents.filter(isCreate).map(({ account, eventUri }) => account + eventUri))
-  return [...Map.groupBy(intents, laneOf).values()]
-    .flatMap(([first]) => first ?? [])
-    .filter((intent) => intent.kind !== 'answer' || !unborn.has(intent.account + intent.eventUri))
+  const heads = new Set([...Map.groupBy(intents, laneOf).values()].flatMap(([first]) => first ?? []))
+  const unsettled = new Set(
+    intents
+      .filter(isEdit)
+      .filter((intent) => intent.kind === 'delete' || !intent.base)
+      .map(({ account, eventUri }) => account + eventUri),
+  )
+  const waiting = new Set(
+    [...Map.groupBy(intents, seriesOfIntent)].flatMap(([uri, group]) => (uri ? waitingInSeries(group, heads) : [])),
+  )
+  return [...heads].filter((intent) =>
+    intent.kind === 'answer' ? !unsettled.has(intent.account + intent.eventUri) : !waiting.has(intent),
+  )
 }
 
 /** The intents that nothing stands before and that do not need the person. */
@@ -54,25 +93,42 @@ export async function retry(store: Store, id: number): Promise<void> {
   await store.outbox.update(id, { problem: undefined, notBefore: undefined })
 }
 
+const KEY_REFUSALS: RefusalReason[] = ['keyMissing', 'followerKeyMissing']
+
 /** Has whatever lacked a key tried again, now that one has come. */
 export async function retryWithNewKeys(store: Store): Promise<void> {
   await store.outbox
-    .filter(({ problem }) => problem?.kind === 'refused' && problem.reason === 'keyMissing')
+    .filter(({ problem }) => problem?.kind === 'refused' && KEY_REFUSALS.includes(problem.reason))
     .modify({ problem: undefined, notBefore: undefined })
 }
 
 const displacedBy = (intents: Intent[]): Intent[] =>
   intents.flatMap((intent) => (intent.kind === 'delete' && intent.displaced) || [])
 
+/** The intents for a series and its dates, in order. */
+export const intentsOfSeries = async (store: Store, uri: string): Promise<Intent[]> =>
+  (await intentsOf(store, addressOf(uri).repo)).filter((intent) => seriesOfIntent(intent) === uri)
+
+/** Whether an intent for a series or one of its dates belongs to a change of the whole. */
+export const isPartOfSeriesChange = (intent: Intent): boolean =>
+  isEdit(intent) ? !!intent.part || isCreate(intent) : isSeriesChange(intent)
+
+async function dependentsOf(store: Store, intent: Intent): Promise<Intent[]> {
+  if (isCreate(intent) || intent.kind === 'delete') return intentsFor(store, intent.account, intent.eventUri)
+  if (!isSeriesChange(intent)) return [intent]
+  const dates = (await intentsOfSeries(store, intent.uri)).filter(isPartOfSeriesChange)
+  const dependents = await Promise.all(dates.map(async (each) => (isEdit(each) ? dependentsOf(store, each) : [each])))
+  return [...new Map(dependents.flat().map((each) => [each.id, each])).values()]
+}
+
 /** Takes an intent out, with all that would mean nothing without it. Gives them back for `restore`. */
 export function discard(store: Store, id: number): Promise<Intent[]> {
   return store.write(async () => {
     const intent = await store.outbox.get(id)
     if (!intent) return []
-    const isWhole = isCreate(intent) || intent.kind === 'delete'
-    const dropped = isWhole ? await intentsFor(store, intent.account, intent.eventUri) : [intent]
+    const dropped = await dependentsOf(store, intent)
     await store.outbox.bulkDelete(dropped.map((each) => each.id))
-    await store.outbox.bulkPut(displacedBy([intent]))
+    await store.outbox.bulkPut(displacedBy(dropped))
     return dropped
   })
 }

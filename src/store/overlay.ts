@@ -3,8 +3,9 @@ import type { JsonObject } from '../core/json.ts'
 import { EVENT_COPIES, isAnswerCopy, isEventCopy, DISCREET_RSVP, SEALED_ANSWER } from '../core/records/collections.ts'
 import { type Discretion, discretionOf } from '../core/records/discreet.ts'
 import { prevailing, type Rsvp, type RsvpStatus, readRsvp } from '../core/records/rsvp.ts'
+import { aliasOf } from '../core/sealed/hidden-guests.ts'
 import type { Seal } from '../core/sealed/seal.ts'
-import type { Intent } from './intents.ts'
+import type { AnswerIntent, AnswerState, Intent } from './intents.ts'
 import type { RecordRow } from './rows.ts'
 
 export type LiveRow = RecordRow & { cid: string; value: JsonObject }
@@ -41,7 +42,17 @@ export const prevailingRows = (rows: RecordRow[]): RsvpRow[] =>
 export function invitedRows(rows: RecordRow[], host: string, seal: Seal | undefined): RecordRow[] {
   if (!seal) return rows
   const known = new Set([host, ...seal.earlierGuests])
-  return rows.filter(({ did, openedWith }) => known.has(did) || (!!openedWith && openedWith === seal.answerKeys[0]))
+  const wasHeld = ({ collection, seenAt = Infinity }: RecordRow) =>
+    collection === DISCREET_RSVP && seenAt <= (seal.heldUntil ?? 0)
+  const isHidden = (row: RecordRow) =>
+    !!seal.hiddenGuests?.length && seal.hiddenGuests.includes(aliasOf(row, seal) ?? '')
+  return rows.filter(
+    (row) =>
+      known.has(row.did) ||
+      (!!row.openedWith && row.openedWith === seal.answerKeys[0]) ||
+      wasHeld(row) ||
+      isHidden(row),
+  )
 }
 
 /** Whether something is unsent, and whether it will go by itself. */
@@ -82,6 +93,16 @@ function discretionIn(row: RsvpRow | undefined): Discretion | undefined {
   if (row?.collection === SEALED_ANSWER) return 'host'
   return row?.collection === DISCREET_RSVP ? discretionOf(row.value) : undefined
 }
+
+/** A confirmed answer, as an intent remembers it. */
+export function stateOfAnswer(row: RsvpRow | undefined): AnswerState | null {
+  if (!row) return null
+  return { status: row.status, seenBy: row.collection === SEALED_ANSWER ? 'guests' : (discretionIn(row) ?? 'public') }
+}
+
+/** The answer that an intent asks for. */
+export const stateWished = ({ status, answerKey, discretion }: AnswerIntent): AnswerState | null =>
+  status && { status, seenBy: answerKey ? 'guests' : (discretion ?? 'public') }
 
 export function overlayAnswer(confirmed: RsvpRow | undefined, intents: Intent[]): MyAnswer {
   const pending = intents.filter((intent) => intent.kind === 'answer')

@@ -1,4 +1,6 @@
-import type { JsonObject } from '../core/json.ts'
+import { withFields } from '../core/editing/merge.ts'
+import { shutsOut } from '../core/editing/visibility.ts'
+import { isObject, type JsonObject, objectOf } from '../core/json.ts'
 import { SERIES } from '../core/records/collections.ts'
 import { addressOf, sealedUri } from '../core/records/uris.ts'
 import { recordsOf } from './confirmed.ts'
@@ -37,9 +39,24 @@ export const urisOfRecord = (uri: string): string[] =>
 export const copiesOfRecord = async (store: Store, uri: string): Promise<RecordRow[]> =>
   (await store.records.bulkGet(urisOfRecord(uri))).filter((row) => row !== undefined)
 
-export type RecordChange = Pick<RecordIntent, 'uri' | 'value' | 'base' | 'title'>
+export type RecordChange = Pick<RecordIntent, 'uri' | 'value' | 'base' | 'title' | 'reach'>
 
-/** Queues changes to such records, each in place of any for the same record that has not left the device. */
+/** As for an event, an earlier change that has to be tried again takes a narrower audience along. */
+function narrowed(earlier: RecordIntent[], { base, value }: RecordChange): RecordIntent[] {
+  const template = objectOf(value?.template)
+  if (!base || !value || !shutsOut(objectOf(base.template), template)) return []
+  return earlier.flatMap((intent) => {
+    const sent = objectOf(intent.value?.template)
+    return intent.value && shutsOut(sent, template)
+      ? { ...intent, value: { ...intent.value, template: withFields(sent, template, ['audience']) } }
+      : []
+  })
+}
+
+/**
+ * Queues changes to such records, each in place of any for the same record that has not left the device. A delete with
+ * a `base` asks first if the record has changed since.
+ */
 export function queueRecords(store: Store, account: string, changes: RecordChange[], now: number): Promise<void> {
   return keep(store, async () => {
     const queued = Map.groupBy(
@@ -47,17 +64,20 @@ export function queueRecords(store: Store, account: string, changes: RecordChang
       ({ uri }) => uri,
     )
     for (const change of changes) {
-      const earlier = queued.get(change.uri) ?? []
-      // A delete stays before a new put, since a proof is never written over.
-      const replaced = earlier.filter(
-        ({ attempts, problem, value }) => (!attempts || problem) && (value || !change.value),
-      )
+      const { uri, value, base } = change
+      const earlier = queued.get(uri) ?? []
+      // A delete stays before a new put, since a proof is never written over. Nothing stays before a delete.
+      const replaced = earlier.filter((intent) => !value || (intent.value && (!intent.attempts || intent.problem)))
+      await store.outbox.bulkPut(narrowed(earlier, change))
       await store.outbox.bulkDelete(replaced.map(({ id }) => id))
-      const mayExist = replaced.length < earlier.length || (await copiesOfRecord(store, change.uri)).some(exists)
-      if (!change.value && !mayExist) continue
+      const mayExist = earlier.some(({ attempts }) => attempts) || (await copiesOfRecord(store, uri)).some(exists)
+      if (!value && !mayExist) continue
+      const known = [base, ...earlier.flatMap((intent) => [intent.base, intent.value, ...(intent.seen ?? [])])]
       await store.outbox.add({
         ...change,
-        base: replaced[0] ? replaced[0].base : change.base,
+        base: value ? (replaced[0] ?? change).base : undefined,
+        seen: !value && base ? known.filter(isObject) : undefined,
+        maybeSent: value ? replaced[0]?.maybeSent : undefined,
         kind: 'record',
         account,
         queuedAt: now,

@@ -1,13 +1,16 @@
 import { eventRecord, loseReply, sandboxForFile, TestDevice } from './testing/device.ts'
-import { beforeEach, expect, test } from 'vitest'
+import { beforeEach, describe, expect, test } from 'vitest'
 import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../core/records/collections.ts'
+import { statusFields } from '../core/editing/status-label.ts'
 import { newSeal } from '../core/sealed/seal.ts'
+import { repeatFrom } from '../core/series/dates.ts'
 import { usualRepeat } from '../core/series/repeat.ts'
 import { DAY } from '../core/time/instants.ts'
 import { mirror, reconcile } from './reconcile.ts'
 import { setStatus } from '../store/commands/host-changes.ts'
 import { deleteWithSeries } from '../store/series/delete-series.ts'
 import { saveWithSeries } from '../store/series/edit-series.ts'
+import { seriesAt } from '../store/series/read-series.ts'
 import { topUpSeries } from '../store/series/top-up.ts'
 
 const sandbox = sandboxForFile()
@@ -187,4 +190,77 @@ test('a slower rule keeps only the dates within its own horizon', async () => {
   await edit(0, 'following', {}, usualRepeat('yearly'))
   await phone.send()
   expect((await published()).map(({ value }) => value.startsAt.slice(0, 4))).toEqual(['2099', '2100', '2101'])
+})
+
+describe('a date with changes of its own', () => {
+  const hours = async () =>
+    (await published()).map(({ value }) => `${value.startsAt.slice(5, 16)} to ${value.endsAt.slice(11, 16)}`)
+  const days = async () => (await published()).map(({ value }) => value.startsAt.slice(5, 10))
+  // Tuesdays, in a zone with no clock changes.
+  const on = (day, from = '19:00', to = '21:00') => ({
+    startsAt: `2099-${day}T${from}:00.000Z`,
+    endsAt: `2099-${day}T${to}:00.000Z`,
+    timezone: 'UTC',
+  })
+
+  /** The rule as the editor shows it on a date. */
+  async function repeatAt(index) {
+    const { value, event } = await phone.show((await published())[index].uri)
+    return repeatFrom(await seriesAt(phone.store, event.series.uri), value, event.series.index)
+  }
+
+  beforeEach(() => start(weekly(), on('01-06')))
+
+  test('takes the following ones to its new day, and to no other', async () => {
+    await edit(1, 'this', on('01-14'))
+    await edit(1, 'following', on('01-15'))
+    await phone.send()
+    expect(await days()).toEqual(['01-06', '01-15', '01-22', '01-29'])
+  })
+
+  test('stays where it was moved when the count is raised, and the others stay on their day', async () => {
+    await edit(1, 'this', on('01-14'))
+    await edit(1, 'following', {}, { ...(await repeatAt(1)), count: '5' })
+    await phone.send()
+    expect(await days()).toEqual(['01-06', '01-14', '01-20', '01-27', '02-03', '02-10'])
+  })
+
+  test('ends the series at its planned day when it is deleted with the following', async () => {
+    await edit(2, 'this', on('01-22'))
+    await phone.send()
+    await deleteWithSeries(phone.store, await phone.show((await published())[2].uri), 'following', Date.now())
+    await phone.send()
+    expect((await me.list(SERIES))[0].value.rule).toBe('FREQ=WEEKLY;BYDAY=TU;UNTIL=20990119')
+  })
+
+  test('keeps its start when only the end changes, and its hours when only the day does', async () => {
+    await edit(2, 'this', on('01-20', '18:00'))
+    await edit(3, 'this', on('01-27', '22:00', '23:00'))
+    await edit(1, 'following', on('01-13', '19:00', '20:00'))
+    await phone.send()
+    expect((await hours()).slice(1)).toEqual(['01-13T19:00 to 20:00', '01-20T18:00 to 20:00', '01-27T22:00 to 23:00'])
+    await edit(1, 'following', on('01-14', '19:00', '20:00'))
+    await phone.send()
+    expect((await hours()).slice(1)).toEqual(['01-14T19:00 to 20:00', '01-21T18:00 to 20:00', '01-28T22:00 to 23:00'])
+  })
+
+  test('is rescheduled alone, if it alone was postponed', async () => {
+    await setStatus(
+      phone.store,
+      { account: me.did, eventUri: (await published())[1].uri, status: 'postponed', labels },
+      Date.now(),
+    )
+    await edit(1, 'following', { ...on('01-14'), ...statusFields('Repair night', 'rescheduled', labels) })
+    await phone.send()
+    expect((await published()).map(({ value }) => value.status.split('#')[1])).toEqual([
+      'scheduled',
+      'rescheduled',
+      'scheduled',
+      'scheduled',
+    ])
+    expect([await days(), (await me.list(SERIES))[0].value.template.status]).toEqual([
+      ['01-06', '01-14', '01-21', '01-28'],
+      `${EVENT}#scheduled`,
+    ])
+  })
 })

@@ -4,7 +4,7 @@ import { isImageEntry } from '../records/event-links.ts'
 import { EVENT_LIMITS, readTags } from '../records/event.ts'
 import { coverEntry } from '../records/pictures.ts'
 import type { Seal } from '../sealed/seal.ts'
-import { flawIn } from '../series/repeat.ts'
+import { flawIn, ruleStart } from '../series/repeat.ts'
 import { writeInstant } from '../time/instants.ts'
 import { inCurrentShape, MEDIA_TYPE } from './current-shape.ts'
 import type { DraftProblem, Edit, Patch } from './draft.ts'
@@ -99,7 +99,7 @@ function writeSeal(_: JsonObject, { before, after }: Edit, { seal }: WritingCont
 function checkRepeat(_: JsonObject, { before, after: { repeat, when } }: Edit): Patch {
   if (!repeat || sameJson(before.repeat, repeat)) return {}
   if (!when.startDate) return { problems: [{ field: 'start', reason: 'required' }] }
-  const field = flawIn(repeat, when.startDate)
+  const field = flawIn(repeat, ruleStart(repeat, when.startDate))
   return field ? { problems: [{ field, reason: field === 'until' ? 'beforeFirst' : 'outOfRange' }] } : {}
 }
 

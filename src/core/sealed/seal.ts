@@ -15,7 +15,11 @@ export interface Seal {
   answerKeys: string[]
   /** Those who had answered when this key was issued. Only their answers count without it. */
   earlierGuests: string[]
-  /** Some of those may have answered in the open. */
+  /** Such guests whom the readers must not learn of, because they answered in private: see hidden-guests.ts. */
+  hiddenGuests?: string[]
+  /** Host-only answers count if the Worker had them by this time. Naming their guests would give them away. */
+  heldUntil?: number
+  /** Some of the earlier guests may have answered in the open, or at the Worker. */
   wasPublic?: boolean
 }
 
@@ -40,18 +44,26 @@ export function sealOf(record: unknown): Seal | undefined {
     key,
     answerKeys: arrayOf(answerKeys).filter(isKey).slice(0, MAX_ANSWER_KEYS),
     earlierGuests: arrayOf(earlierGuests).filter((did) => typeof did === 'string'),
+    hiddenGuests: arrayOf(rest.hiddenGuests).filter((alias) => typeof alias === 'string'),
+    heldUntil: typeof rest.heldUntil === 'number' ? rest.heldUntil : undefined,
     wasPublic: rest.wasPublic === true,
   }
 }
 
-/** Fresh keys, which shut out whoever holds only the previous ones. */
-export const newSeal = (audience: Audience, guests: string[], previous?: Seal): Seal => ({
-  audience,
-  key: newKey(),
-  answerKeys: [newKey(), ...(previous?.answerKeys ?? [])].slice(0, MAX_ANSWER_KEYS),
-  earlierGuests: [...new Set(guests)].toSorted(),
-  wasPublic: previous ? previous.wasPublic : guests.length > 0,
-})
+/**
+ * Fresh keys, which shut out whoever holds only the previous ones. Followers never get the answer keys of an
+ * invitation link, since those open a guest list that was private.
+ */
+export function newSeal(audience: Audience, guests: string[], previous?: Seal): Seal {
+  const inherited = previous?.audience === 'link' && audience === 'followers' ? [] : (previous?.answerKeys ?? [])
+  return {
+    audience,
+    key: newKey(),
+    answerKeys: [newKey(), ...inherited].slice(0, MAX_ANSWER_KEYS),
+    earlierGuests: [...new Set(guests)].toSorted(),
+    wasPublic: previous ? previous.wasPublic : guests.length > 0,
+  }
+}
 
 /** The guests whom the host has confirmed inside a sealed event, where a public proof would name them. */
 export const sealedConfirmations = ({ confirmedGuests }: JsonObject): string[] =>

@@ -1,9 +1,9 @@
 import { RRuleTemporal } from 'rrule-temporal'
 import { Temporal } from 'temporal-polyfill'
-import type { JsonObject } from '../json.ts'
-import { addDays, daysBetween } from '../time/days.ts'
+import { compact, type JsonObject } from '../json.ts'
+import { addDays, daysBetween, weekdayOf } from '../time/days.ts'
 import { readInstant, writeInstant } from '../time/instants.ts'
-import { type Repeat, readRule, writeRule } from './repeat.ts'
+import { type Repeat, readRule, weekdaysOf, writeRule } from './repeat.ts'
 import { dayOfEvent, type Series, zoneOfEvent } from './series.ts'
 
 /** An open-ended series is written this far ahead: half a year, but within these numbers of dates. */
@@ -23,6 +23,27 @@ export function datesOf(repeat: Repeat, start: string, wanted: (date: string, in
     return date <= last && dates.length < count && wanted(date, dates.length) && dates.push(date) > 0
   })
   return dates
+}
+
+/** The day that a series' rule has for an occurrence, were it never to stop. One from before that rule has none. */
+export function plannedDay({ rule, first, template }: Series, index: number): string | undefined {
+  const start = dayOfEvent(template)
+  const repeat = readRule(rule, start)
+  return repeat && datesOf({ ...repeat, ends: 'never' }, start, (_, i) => first + i <= index)[index - first]
+}
+
+/** The series' rule from one of its occurrences onwards, as seen from the day that the rule has for it. */
+export function repeatFrom(series: Series, event: JsonObject, index: number): Repeat | undefined {
+  const { rule, first, template } = series
+  const [start, day, planned] = [dayOfEvent(template), dayOfEvent(event), plannedDay(series, index)]
+  if (planned) {
+    const repeat = readRule(rule, planned, index - first)
+    return repeat && day !== planned ? { ...repeat, moved: { from: planned, to: day } } : repeat
+  }
+  // An earlier date takes the place of the rule's first day, unless the rule has its weekday too.
+  const whole = readRule(rule, start)
+  const fits = whole && day && weekdaysOf(whole, start).includes(weekdayOf(day))
+  return readRule(rule, fits ? day : start, index - first)
 }
 
 /** An event's times on another day, at the same time by the clocks of its zone. One that they skip moves later. */
@@ -49,6 +70,10 @@ export function timesOn(event: JsonObject, day: string): JsonObject {
     allDay,
   }
 }
+
+/** The event on another day. One that has no start, or is given no day, stays as it is. */
+export const onDay = (event: JsonObject, day: string): JsonObject =>
+  day && day !== dayOfEvent(event) ? compact({ ...event, ...timesOn(event, day) }) : event
 
 /** The occurrences that should exist by `today` and have not been written. Those that are already past are left out. */
 export function dueOccurrences(

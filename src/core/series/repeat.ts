@@ -15,7 +15,12 @@ export interface Repeat {
   ends: 'never' | 'on' | 'after'
   until: string
   count: string
+  /** For a date that was moved on its own: the day that the rule has for it, and the day that it is on. */
+  moved?: { from: string; to: string }
 }
+
+/** The day that a rule runs from. A date that was moved on its own takes the rule along only if it moves again. */
+export const ruleStart = ({ moved }: Repeat, start: string): string => (moved?.to === start ? moved.from : start)
 
 const DAY_CODES = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU']
 

@@ -2,7 +2,7 @@ import { type JsonObject, objectOf, textOf } from '../json.ts'
 import { isDay } from '../time/days.ts'
 import { readInstant } from '../time/instants.ts'
 import { dayIn, readZone } from '../time/zones.ts'
-import { type Repeat, readRule } from './repeat.ts'
+import { readRule } from './repeat.ts'
 
 /** Which occurrences a change is for. */
 export const SCOPES = ['this', 'following', 'all'] as const
@@ -35,7 +35,3 @@ export function readSeries(record: unknown): Series | undefined {
   const sound = rule && keys && isDay(start) && readRule(rule, start) && isIndex(first) && isIndex(next)
   return sound ? { rule, keys, template, first, next } : undefined
 }
-
-/** The series' rule from one of its occurrences onwards. */
-export const repeatFrom = ({ rule, first, template }: Series, event: JsonObject, index: number): Repeat | undefined =>
-  readRule(rule, dayOfEvent(event) || dayOfEvent(template), index - first)

@@ -7,6 +7,7 @@ import { BADGE_AWARD } from '../../core/attest/collections.ts'
 import { decodeOffer } from '../../core/attest/offer-code.ts'
 import { isClaimed, type Offer } from '../../core/attest/offers.ts'
 import { awardPath, eventPath } from '../../core/records/paths.ts'
+import { WouldPublishError } from '../../store/commands/answer.ts'
 import { claim, heldAward, holdOffer, setDeclined, subjectUriOf } from '../../store/commands/claims.ts'
 import { device } from '../../store/device.ts'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
@@ -21,6 +22,7 @@ import { useAccount, useSignIn } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
 import { explainFailure, useVerdict, VerdictDetails, VerdictNotice } from '../verdict/index.ts'
 import { BadgeHero } from './BadgeArt.tsx'
+import { KeepPrivateSheet } from './KeepPrivateSheet.tsx'
 import { useDefinition } from './use-definition.ts'
 
 function Review({ offer, handed }: { offer: Offer; handed: boolean }) {
@@ -47,10 +49,15 @@ function Review({ offer, handed }: { offer: Offer; handed: boolean }) {
     if (worthKeeping) holdOffer(device, offer, valid).catch(reportFailure)
   }, [worthKeeping, offer, valid])
 
-  const { mutate: accept, isPending } = useMutation({
-    mutationFn: () => claim(device, recipient, offer, named?.name ?? '', Date.now()),
+  const {
+    mutate: accept,
+    isPending,
+    error,
+    reset,
+  } = useMutation({
+    mutationFn: (privately?: boolean) => claim(device, recipient, offer, named?.name ?? '', Date.now(), privately),
     onSuccess: (awardUri) => navigate(awardUri ? awardPath(awardUri) : eventPath(subjectUri), { replace: true }),
-    onError: reportFailure,
+    onError: (failure) => failure instanceof WouldPublishError || reportFailure(failure),
     networkMode: 'always',
   })
   const decline = async () => {
@@ -64,7 +71,7 @@ function Review({ offer, handed }: { offer: Offer; handed: boolean }) {
 
   let actions = (
     <>
-      <Button tone="primary" disabled={!valid || isPending} onClick={() => accept()}>
+      <Button tone="primary" disabled={!valid || isPending} onClick={() => accept(undefined)}>
         {t('badges.claim')}
       </Button>
       {isBadge && (
@@ -100,6 +107,7 @@ function Review({ offer, handed }: { offer: Offer; handed: boolean }) {
       )}
       <ActionBar>{actions}</ActionBar>
       <VerdictDetails held={held} verdict={verdict} />
+      {error instanceof WouldPublishError && <KeepPrivateSheet onChoose={accept} onClose={reset} />}
     </>
   )
 }

@@ -10,6 +10,7 @@ import { VisibilityChoice } from './VisibilityChoice.tsx'
 function warningFor(published: EventDraft | undefined, { sealed }: EventDraft) {
   if (!published || published.sealed === sealed) return undefined
   if (!published.sealed) return 'wasPublic'
+  if (sealed === 'followers') return 'toFollowers'
   return sealed ? 'newKey' : 'goesPublic'
 }
 

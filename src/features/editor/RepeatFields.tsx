@@ -6,6 +6,7 @@ import {
   monthlyWay,
   monthlyWays,
   type Repeat,
+  ruleStart,
   usualRepeat,
   weekdaysOf,
 } from '../../core/series/repeat.ts'
@@ -22,7 +23,10 @@ const ENDINGS = ['never', 'on', 'after'] as const
 
 interface RuleProps extends Pick<SectionProps, 'errorOf'> {
   repeat: Repeat
+  /** The day that the rule runs from. */
   start: string
+  /** The day that this date is on, which differs if it was moved on its own. */
+  ownDay: string
   set: (fields: Partial<Repeat>) => void
 }
 
@@ -50,11 +54,11 @@ function Weekdays({ repeat, start, set }: RuleProps) {
   )
 }
 
-function Preview({ repeat, start }: RuleProps) {
+function Preview({ repeat, start, ownDay }: RuleProps) {
   const { t } = useTranslation()
   const { locale } = useFormats()
   if (flawIn(repeat, start)) return null
-  const dates = datesOf(repeat, start, (_, i) => i <= PREVIEWED)
+  const dates = datesOf(repeat, start, (_, i) => i <= PREVIEWED).map((date, i) => (i ? date : ownDay))
   const year = dates.some((date) => date >= monthStart(start, 11)) ? 'numeric' : undefined
   const format = new Intl.DateTimeFormat(locale, {
     weekday: 'short',
@@ -149,7 +153,8 @@ export function RepeatFields({ draft: { repeat, when }, change, errorOf }: Secti
       {repeat && isDay(when.startDate) && (
         <Rule
           repeat={repeat}
-          start={when.startDate}
+          start={ruleStart(repeat, when.startDate)}
+          ownDay={when.startDate}
           set={(fields) => change({ repeat: { ...repeat, ...fields } })}
           errorOf={errorOf}
         />

@@ -1,6 +1,7 @@
 import { blankDraft, draftOf, type EventDraft } from '../../core/editing/draft.ts'
 import { regionOf } from '../../core/geo/countries.ts'
-import { repeatFrom, type Series } from '../../core/series/series.ts'
+import { repeatFrom } from '../../core/series/dates.ts'
+import type { Series } from '../../core/series/series.ts'
 import { moveStart, suggestedWallTimes } from '../../core/time/wall-times.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { convertedDescription, stillRepeats, type WholeEvent } from '../event/index.ts'

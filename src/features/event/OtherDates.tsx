@@ -73,7 +73,8 @@ export function OtherDates({ shown, seriesUri }: { shown: ShownEvent; seriesUri:
   const [open, setOpen] = useState(false)
   const { host, event } = shown
   useMirror(host, event.sealed ? SEALED_SERIES : SERIES)
-  const series = useLive(['series', host, seriesUri], () => seriesOf(device, host, seriesUri))
+  const viewer = useAccount() ?? ''
+  const series = useLive(['series', host, seriesUri, viewer], () => seriesOf(device, host, seriesUri, viewer))
   const start = series && dayOfEvent(series.template)
   const repeat = start && stillRepeats(series) && readRule(series.rule, start)
   // Its rule was removed at the first date, so there are no others.

@@ -1,31 +1,37 @@
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { conflictOf, resolveConflict } from '../../store/commands/resolve.ts'
+import { sealOf } from '../../core/sealed/seal.ts'
+import { type Conflict, resolveConflict } from '../../store/commands/resolve.ts'
 import { device } from '../../store/device.ts'
-import type { SaveIntent } from '../../store/intents.ts'
+import type { Intent } from '../../store/intents.ts'
 import { Button } from '../../ui/Button.tsx'
 import { Choice } from '../../ui/Choice.tsx'
 import { useFormats } from '../../ui/formats.ts'
 import { reportFailure } from '../../ui/toast.ts'
-import { useLive } from '../../ui/use-live.ts'
 import { describeField } from './describe-field.ts'
+import { FieldValue } from './FieldValue.tsx'
 
 const SIDES = ['mine', 'theirs'] as const
 
 /** Shows both versions of each field that two devices changed, and asks which to keep. */
-export function ConflictForm({ intent }: { intent: SaveIntent }) {
+export function ConflictForm({ intent: { id, account }, conflict }: { intent: Intent; conflict: Conflict }) {
   const { t } = useTranslation()
   const formats = useFormats()
-  const conflict = useLive(['conflict', intent], () => conflictOf(device, intent))
   const [yielded, setYielded] = useState<string[]>([])
-  if (!conflict) return null
+  const wordsFor = (field: string, side: (typeof SIDES)[number]) => {
+    const words = describeField(field, conflict[side], formats, t)
+    // Two new links have the same audience, and differ only in who has been sent them.
+    const key =
+      field === 'audience' && sealOf(conflict[side]) && t(`outbox.conflict.${side === 'mine' ? 'this' : 'other'}Link`)
+    return { ...words, lines: [...words.lines, key] }
+  }
   return (
     <>
       {conflict.fields.map((field) => (
         <Choice
           key={field}
           look="cards"
-          label={describeField(field, conflict.mine, formats, t).label}
+          label={wordsFor(field, 'mine').label}
           value={yielded.includes(field) ? 'theirs' : 'mine'}
           onChange={(side) =>
             setYielded(side === 'theirs' ? [...yielded, field] : yielded.filter((each) => each !== field))
@@ -33,13 +39,13 @@ export function ConflictForm({ intent }: { intent: SaveIntent }) {
           options={SIDES.map((side) => ({
             value: side,
             label: t(`outbox.conflict.${side}`),
-            description: describeField(field, conflict[side], formats, t).value,
+            description: <FieldValue account={account} words={wordsFor(field, side)} />,
           }))}
         />
       ))}
       <Button
         tone="primary"
-        onClick={() => void resolveConflict(device, intent.id, conflict.theirs, yielded).catch(reportFailure)}
+        onClick={() => void resolveConflict(device, id, conflict.theirs, yielded).catch(reportFailure)}
       >
         {t('outbox.conflict.keep')}
       </Button>

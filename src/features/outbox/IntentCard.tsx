@@ -1,64 +1,36 @@
-import type { TFunction } from 'i18next'
 import { CircleAlert, Pencil, RotateCw, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
-import { BADGE_AWARD, BADGE_DEFINITION, PASS_KEY } from '../../core/attest/collections.ts'
-import { COLLECTION, COLLECTION_FOLLOW, DISCREET_RSVP, SERIES } from '../../core/records/collections.ts'
+import { PASS_KEY } from '../../core/attest/collections.ts'
 import { eventPath } from '../../core/records/paths.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { insist } from '../../store/commands/resolve.ts'
 import type { Store } from '../../store/database.ts'
 import { device } from '../../store/device.ts'
-import { discard, restore, retry } from '../../store/outbox.ts'
-import type { Intent, Problem } from '../../store/intents.ts'
+import { discard, isAboutEvent, restore, retry } from '../../store/outbox.ts'
 import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
 import { useOnline } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
 import { Card, Details } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
-import { ConflictForm } from './ConflictForm.tsx'
+import { ChangesAtStake } from './ChangesAtStake.tsx'
+import { questionOf, summaryOf } from './describe-intent.ts'
 import type { IntentGroup } from './group-intents.ts'
-
-const RECORD_KINDS: Record<string, 'badge' | 'award' | 'passKey' | 'series' | 'standing' | 'collection' | 'follow'> = {
-  [SERIES]: 'series',
-  [DISCREET_RSVP]: 'standing',
-  [COLLECTION]: 'collection',
-  [COLLECTION_FOLLOW]: 'follow',
-  [BADGE_DEFINITION]: 'badge',
-  [BADGE_AWARD]: 'award',
-  [PASS_KEY]: 'passKey',
-}
-
-function summary(intent: Intent, t: TFunction): string {
-  if (intent.kind === 'record')
-    return t(
-      `outbox.kind.${RECORD_KINDS[addressOf(intent.uri).collection] ?? 'proof'}.${intent.value ? 'put' : 'delete'}`,
-    )
-  if (intent.kind === 'delete') return t('outbox.kind.delete')
-  if (intent.kind === 'save') return t(intent.base ? 'outbox.kind.edit' : 'outbox.kind.create')
-  if (!intent.status) return t('answer.withdrawn')
-  const answer = t('outbox.kind.answer', { answer: t(`answer.${intent.status}`) })
-  return intent.discretion ? `${answer} · ${t(`discreet.${intent.discretion}.name`)}` : answer
-}
-
-function explanation(problem: Problem, t: TFunction): string {
-  if (problem.kind === 'refused') return t(`outbox.refused.${problem.reason}`)
-  if (problem.kind !== 'answeredElsewhere') return t(`outbox.problem.${problem.kind}`)
-  return t('outbox.problem.answeredElsewhere', { answer: t(`answer.${problem.status}`) })
-}
 
 export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: boolean }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const online = useOnline()
   const [intent, ...related] = group
-  const { id, problem } = intent
-  const path = intent.kind === 'record' ? undefined : eventPath(intent.eventUri)
+  const { problem } = intent
+  const eventUri = group.find(isAboutEvent)?.eventUri
+  const path = eventUri && eventPath(eventUri)
   // The door cannot check this device's passes without it.
   const isPassKey = intent.kind === 'record' && addressOf(intent.uri).collection === PASS_KEY
   const failing = !problem && !blocked && online && intent.notBefore !== undefined
-  const overtaken = problem?.kind === 'deletedElsewhere' || problem?.kind === 'answeredElsewhere'
+  const question = problem && questionOf(intent, problem, t)
+  const isEditable = (intent.kind === 'save' || intent.kind === 'answer') && (!problem || problem.kind === 'refused')
 
   const forEach = <T,>(change: (store: Store, id: number) => Promise<T>) =>
     device.write(async () => {
@@ -75,30 +47,28 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
     <Card>
       <div>
         <h2 dir="auto">
-          {path ? <Link to={path}>{intent.title || t('outbox.unnamed')}</Link> : intent.title || summary(intent, t)}
+          {path ? <Link to={path}>{intent.title || t('outbox.unnamed')}</Link> : intent.title || summaryOf(intent, t)}
         </h2>
         <p className="muted">
-          {(path ?? intent.title) && `${summary(intent, t)} · `}
+          {(path ?? intent.title) && `${summaryOf(intent, t)} · `}
           {related.length > 0 && `${t('outbox.related', { count: related.length })} · `}
           {formats.instant(intent.queuedAt, 'dateTime')}
         </p>
       </div>
       {blocked && <p className="muted">{t('outbox.blocked')}</p>}
       {failing && <p className="muted">{t('outbox.failing')}</p>}
-      {problem && <Notice tone="danger" icon={CircleAlert} title={explanation(problem, t)} />}
-      {problem?.kind === 'conflict' && intent.kind === 'save' && <ConflictForm intent={intent} />}
+      {question && <Notice tone="danger" icon={CircleAlert} title={question.text} />}
+      <ChangesAtStake intent={intent} />
       <Actions>
         {(failing || problem?.kind === 'refused') && (
           <Button icon={RotateCw} onClick={() => void forEach(retry).catch(reportFailure)}>
             {t('common.retry')}
           </Button>
         )}
-        {overtaken && (
-          <Button tone="primary" onClick={() => void insist(device, id).catch(reportFailure)}>
-            {t(intent.kind === 'save' ? 'outbox.republish' : 'outbox.sendAnyway')}
-          </Button>
+        {question?.insist && (
+          <Button onClick={() => void forEach(insist).catch(reportFailure)}>{question.insist}</Button>
         )}
-        {path && intent.kind !== 'delete' && problem?.kind !== 'conflict' && !overtaken && (
+        {path && isEditable && (
           <ButtonLink icon={Pencil} to={path + (intent.kind === 'save' ? '/edit' : '')}>
             {t('host.edit')}
           </ButtonLink>
@@ -109,7 +79,9 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
           </Button>
         )}
       </Actions>
-      {problem?.kind === 'refused' && <Details rows={[[t('details.serverSaid'), problem.detail]]} />}
+      {problem?.kind === 'refused' && problem.detail !== eventUri && (
+        <Details rows={[[t('details.serverSaid'), problem.detail]]} />
+      )}
       {failing && <Details rows={[[t('details.lastError'), intent.lastError]]} />}
     </Card>
   )

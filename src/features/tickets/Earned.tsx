@@ -7,6 +7,7 @@ import type { Offer } from '../../core/attest/offers.ts'
 import type { Verdict } from '../../core/attest/verify.ts'
 import { RSVP } from '../../core/records/collections.ts'
 import { eventPath } from '../../core/records/paths.ts'
+import { WouldPublishError } from '../../store/commands/answer.ts'
 import { claimTogether } from '../../store/commands/claims.ts'
 import { device } from '../../store/device.ts'
 import { Button } from '../../ui/Button.tsx'
@@ -14,7 +15,7 @@ import { Switch } from '../../ui/Choice.tsx'
 import { ActionBar, Card } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure } from '../../ui/toast.ts'
-import { BadgeArt, useDefinition } from '../badges/index.ts'
+import { BadgeArt, KeepPrivateSheet, useDefinition } from '../badges/index.ts'
 import { VerdictDetails, VerdictNotice } from '../verdict/index.ts'
 
 export interface CheckedOffer {
@@ -52,10 +53,16 @@ export function Earned({ account, items, withheld }: { account: string; items: C
   const [left, setLeft] = useState<CheckedOffer[]>([])
   const chosen = items.filter((item) => item.verdict.kind === 'host' && !left.includes(item))
   const place = chosen.find(({ offer }) => offer.collection === RSVP)?.offer.subject.uri
-  const { mutate, isPending } = useMutation({
-    mutationFn: () => claimTogether(device, account, chosen, Date.now()),
+  const { mutate, isPending, error, reset } = useMutation({
+    mutationFn: (privately?: boolean) =>
+      claimTogether(
+        device,
+        account,
+        chosen.map(({ offer, title }) => ({ offer, title, privately })),
+        Date.now(),
+      ),
     onSuccess: () => navigate(place ? eventPath(place) : '/badges', { replace: true }),
-    onError: reportFailure,
+    onError: (failure) => failure instanceof WouldPublishError || reportFailure(failure),
     networkMode: 'always',
   })
   return (
@@ -71,10 +78,11 @@ export function Earned({ account, items, withheld }: { account: string; items: C
       ))}
       {withheld > 0 && <Notice tone="warning" icon={CircleAlert} title={t('tickets.withheld', { count: withheld })} />}
       <ActionBar>
-        <Button tone="primary" disabled={!chosen.length || isPending} onClick={() => mutate()}>
+        <Button tone="primary" disabled={!chosen.length || isPending} onClick={() => mutate(undefined)}>
           {t('tickets.keep', { count: chosen.length })}
         </Button>
       </ActionBar>
+      {error instanceof WouldPublishError && <KeepPrivateSheet onChoose={mutate} onClose={reset} />}
     </>
   )
 }

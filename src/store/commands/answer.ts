@@ -3,10 +3,15 @@ import type { Discretion } from '../../core/records/discreet.ts'
 import { isOver } from '../../core/records/event.ts'
 import { newRecordKey } from '../../core/records/keys.ts'
 import type { RsvpStatus } from '../../core/records/rsvp.ts'
+import { aliasOf } from '../../core/sealed/hidden-guests.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
+import { rowsAbout } from '../access.ts'
 import type { Store } from '../database.ts'
 import { keep } from '../room.ts'
+import { isDiscreet } from '../discreet.ts'
+import type { AnswerIntent, AnswerState } from '../intents.ts'
 import { intentsFor } from '../outbox.ts'
+import { prevailingRows, type RsvpRow, stateOfAnswer, stateWished } from '../overlay.ts'
 import { rememberVersion, type ShownEvent, showEvent } from '../shown-event.ts'
 
 export type ClosedReason = 'removed' | 'locked' | 'ended' | 'cancelled' | 'external' | 'none'
@@ -32,6 +37,11 @@ export class AnswerClosedError extends Error {
   }
 }
 
+/** Claiming a confirmation would publish an answer that is not public, and the person has not agreed to that. */
+export class WouldPublishError extends Error {
+  override readonly name = 'WouldPublishError'
+}
+
 export interface AnswerCommand {
   account: string
   eventUri: string
@@ -39,31 +49,48 @@ export interface AnswerCommand {
   status: RsvpStatus | null
   /** Null is public. If absent, it stays as it was. */
   discretion?: Discretion | null
-  /** A confirmation to claim as the answer. It can be claimed even when answers have closed. */
+  /** A confirmation to claim as the answer. It can be claimed even when answers have closed, and is always public. */
   offer?: Offer
 }
 
-/** Queues an answer in place of any that has not left the device. */
+/** Whether only some people see the account's answer, or would if it gave one. */
+export const isAnswerPrivate = (shown: ShownEvent | undefined): boolean =>
+  !!shown?.event.sealed || (!!shown?.answer.status && !!shown.answer.discretion)
+
+/** What a new answer goes by: whatever the unsent ones went by, and those of them that may have landed. */
+function answersSeen(earlier: AnswerIntent[], confirmed: RsvpRow | undefined): (AnswerState | null)[] {
+  const before = earlier[0]?.seen ?? [stateOfAnswer(confirmed)]
+  return [...before, ...earlier.filter(({ attempts }) => attempts).map(stateWished)]
+}
+
+/** Queues an answer in place of any that is unsent, so that one which was taken back is never tried again. */
 export function answerEvent(
   store: Store,
   { account, eventUri, status, discretion, offer }: AnswerCommand,
   now: number,
 ): Promise<void> {
   return keep(store, async () => {
-    const seen = await showEvent(store, eventUri, account)
-    const closed = seen ? closedReason(seen, now) : 'removed'
+    const shown = await showEvent(store, eventUri, account)
+    const closed = shown ? closedReason(shown, now) : 'removed'
     if (closed && !offer && (status || closed === 'ended')) throw new AnswerClosedError(closed)
+    if (offer && discretion !== null && isAnswerPrivate(shown)) throw new WouldPublishError(eventUri)
 
     const earlier = (await intentsFor(store, account, eventUri)).filter((intent) => intent.kind === 'answer')
-    await store.outbox.bulkDelete(earlier.filter(({ attempts, problem }) => !attempts || problem).map(({ id }) => id))
-    const shown = await showEvent(store, eventUri, account)
+    const rows = await rowsAbout(store, eventUri, account)
+    const confirmed = prevailingRows(rows).find(({ did }) => did === account)
+    const seen = answersSeen(earlier, confirmed)
+    const seal = offer ? undefined : sealOf(shown?.value)
+    // Only noting a change to the event must not move an answer to where more people see it.
+    const onlyPins = !earlier.length && discretion === undefined && status === confirmed?.status
+    if (shown && seal && onlyPins && (isDiscreet(confirmed) || aliasOf(confirmed, seal)))
+      return rememberVersion(store, shown, true)
+
+    await store.outbox.bulkDelete(earlier.map(({ id }) => id))
     // Going and then not, all while offline, leaves nothing to send.
-    if (shown && !status && !shown.answer.status) return
+    if (!status && seen.every((state) => !state) && shown) return
 
     if (shown) await rememberVersion(store, shown)
-    // A claimed signature is a public record, whatever the answer was before.
-    const answerKey = offer ? undefined : sealOf(shown?.value)?.answerKeys[0]
-    const chosen = discretion === undefined ? seen?.answer.discretion : discretion
+    const chosen = discretion === undefined ? shown?.answer.discretion : discretion
     await store.outbox.add({
       kind: 'answer',
       account,
@@ -72,10 +99,12 @@ export function answerEvent(
       queuedAt: now,
       attempts: 0,
       status,
-      replaces: shown?.answer.status ?? null,
+      seen,
+      maybeSent: earlier.find(({ maybeSent }) => maybeSent && !maybeSent.restored)?.maybeSent,
       subject: shown?.subject,
       discretion: (!offer && status && chosen) || undefined,
-      answerKey,
+      answerKey: seal?.answerKeys[0],
+      audience: seal?.audience,
       offer,
       rkey: earlier[0]?.rkey ?? newRecordKey(),
     })

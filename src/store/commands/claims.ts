@@ -8,7 +8,8 @@ import { inBatches } from '../outbox.ts'
 import { queueRecords, type ShownRecord, shownRecords } from '../own-records.ts'
 import { keep } from '../room.ts'
 import type { OfferRow } from '../rows.ts'
-import { answerEvent } from './answer.ts'
+import { showEvent } from '../shown-event.ts'
+import { answerEvent, isAnswerPrivate } from './answer.ts'
 
 export const subjectUriOf = ({ subject }: Offer): string => canonicalEventUri(subject.uri)
 
@@ -34,17 +35,38 @@ export async function setDeclined(
   await store.offers.update([recipient, subjectUri], { declined: declined || undefined })
 }
 
+export interface Claim {
+  offer: Offer
+  title: string
+  /**
+   * For a place at an event where the person's answer is not public: whether it is to stay that way. Until they have
+   * said, claiming throws `WouldPublishError`.
+   */
+  privately?: boolean
+}
+
+/** The confirmation stays on this device, where it still makes a pass, and the answer keeps its audience. */
+async function keepPlacePrivately(store: Store, offer: Offer, now: number): Promise<void> {
+  const [account, eventUri] = [offer.recipient, subjectUriOf(offer)]
+  await holdOffer(store, offer, true)
+  if ((await showEvent(store, eventUri, account))?.answer.status !== 'going')
+    await answerEvent(store, { account, eventUri, status: 'going' }, now)
+}
+
 /** The hashing, which cannot be done inside a transaction, and then the step that can. */
-async function prepareClaim(store: Store, account: string, offer: Offer, title: string, now: number) {
+async function prepareClaim(store: Store, account: string, { offer, title, privately }: Claim, now: number) {
   const subjectUri = subjectUriOf(offer)
   const held = await heldAward(store, account, subjectUri)
   const { rkey = '', record } = await claimOffer(offer, account, held?.value)
   const awardUri =
     offer.collection === RSVP ? undefined : (held?.uri ?? recordUri({ repo: account, collection: BADGE_AWARD, rkey }))
+  const discretion = privately === false ? null : undefined
   const queue = async () => {
     await setDeclined(store, account, subjectUri, false)
     if (awardUri) await queueRecords(store, account, [{ uri: awardUri, value: record, title }], now)
-    else await answerEvent(store, { account, eventUri: subjectUri, status: 'going', offer }, now)
+    else if (privately && isAnswerPrivate(await showEvent(store, subjectUri, account)))
+      await keepPlacePrivately(store, offer, now)
+    else await answerEvent(store, { account, eventUri: subjectUri, status: 'going', offer, discretion }, now)
   }
   return { awardUri, queue }
 }
@@ -56,8 +78,9 @@ export async function claim(
   offer: Offer,
   title: string,
   now: number,
+  privately?: boolean,
 ): Promise<string | undefined> {
-  const { awardUri, queue } = await prepareClaim(store, account, offer, title, now)
+  const { awardUri, queue } = await prepareClaim(store, account, { offer, title, privately }, now)
   await keep(store, queue)
   return awardUri
 }
@@ -72,13 +95,8 @@ export function unclaim(store: Store, { uri, value }: ShownRecord, title: string
 }
 
 /** Claims several verified offers, to be written in one commit. */
-export async function claimTogether(
-  store: Store,
-  account: string,
-  chosen: { offer: Offer; title: string }[],
-  now: number,
-): Promise<void> {
-  const steps = await Promise.all(chosen.map(({ offer, title }) => prepareClaim(store, account, offer, title, now)))
+export async function claimTogether(store: Store, account: string, chosen: Claim[], now: number): Promise<void> {
+  const steps = await Promise.all(chosen.map((each) => prepareClaim(store, account, each, now)))
   await keep(store, () =>
     inBatches(store, async () => {
       for (const { offer } of chosen) await holdOffer(store, offer, true)

@@ -58,7 +58,7 @@ export async function deleteCollection(
   { uri, curator, name: title, value }: ShownCollection,
   now: number,
 ) {
-  await queueRecords(store, curator, [{ uri, title, value: null }], now)
+  await queueRecords(store, curator, [{ uri, title, value: null, base: value }], now)
   return () => queueRecords(store, curator, [{ uri, title, value }], now)
 }
 

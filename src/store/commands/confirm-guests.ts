@@ -1,11 +1,14 @@
 import { makeProof, writeConfirmedRsvp } from '../../core/attest/offers.ts'
 import { withDeclined } from '../../core/door/declines.ts'
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
-import { compact } from '../../core/json.ts'
+import { compact, sameJson } from '../../core/json.ts'
+import { SEALED_ANSWER } from '../../core/records/collections.ts'
+import { withGuestsNamed } from '../../core/sealed/hidden-guests.ts'
 import { sealOf, withSealedConfirmations } from '../../core/sealed/seal.ts'
 import type { Store } from '../database.ts'
 import { isDiscreet } from '../discreet.ts'
 import type { GuestBook } from '../guest-book.ts'
+import type { RsvpRow } from '../overlay.ts'
 import { queueRecords } from '../own-records.ts'
 import { keep } from '../room.ts'
 import { type ShownEvent, showEvent } from '../shown-event.ts'
@@ -36,11 +39,12 @@ async function decide(
   const base = (await showEvent(store, uri, host))?.value
   if (!base) return
   const others = dids.filter((did) => !isDiscreet(book.answers.get(did)))
-  const marked = withDeclined(inCurrentShape(base), uri, others, standing === 'declined')
+  const named = withGuestsNamed(inCurrentShape(base), uri, [...book.answers.values()])
+  const marked = withDeclined(named, uri, others, standing === 'declined')
   const value = sealOf(base)
     ? withSealedConfirmations(marked, standing === 'confirmed' ? others : dids, standing === 'confirmed')
     : marked
-  await saveEvent(store, { account: host, value, editing: { eventUri: uri, base } }, now)
+  if (!sameJson(value, named)) await saveEvent(store, { account: host, value, editing: { eventUri: uri, base } }, now)
 }
 
 /** Confirms guests. Where nothing is secret that is a public proof, over the version of the event that they answered. */
@@ -52,7 +56,9 @@ export async function confirmGuests(
   now: number,
 ): Promise<void> {
   const { host, event, subject } = shown
-  const inTheOpen = event.sealed ? [] : dids.filter((did) => !isDiscreet(book.answers.get(did)))
+  // An answer that was sealed stays so when its event becomes public, and a proof would name its guest.
+  const isSecret = (row: RsvpRow | undefined) => isDiscreet(row) || row?.collection === SEALED_ANSWER
+  const inTheOpen = event.sealed ? [] : dids.filter((did) => !isSecret(book.answers.get(did)))
   const proofs = inTheOpen.flatMap((did) => {
     const { subjectUri, subjectCid, createdAt = now } = book.answers.get(did) ?? {}
     const version = subjectUri && subjectCid ? { uri: subjectUri, cid: subjectCid } : subject

@@ -1,30 +1,43 @@
+import { type JsonObject, sameJson } from '../../core/json.ts'
 import { newRecordKey } from '../../core/records/keys.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
 import { keep } from '../room.ts'
-import { intentsFor, isCreate } from '../outbox.ts'
+import type { DeleteIntent, Intent } from '../intents.ts'
+import { intentsFor, isCreate, isEdit } from '../outbox.ts'
+import { eventRow, exists, overlayEvent } from '../overlay.ts'
 import { showEvent } from '../shown-event.ts'
 
+/** The event as it was confirmed, and as each unsent edit left it, since any of those may have landed. */
+function versionsSeen(confirmed: JsonObject | undefined, edits: Intent[]): JsonObject[] {
+  const overlaid = edits.map((_, i) => overlayEvent(confirmed, edits.slice(0, i + 1)))
+  const sent = edits.flatMap((edit) => (edit.kind === 'save' ? [edit.firstSent, edit.value] : []))
+  const versions = [confirmed, ...overlaid, ...sent].filter((version) => version !== undefined)
+  return versions.filter((version, i) => versions.findIndex((other) => sameJson(other, version)) === i)
+}
+
 /** Queues the deletion of the account's own event and of its own answer. One that was never sent just goes. */
-export function deleteEvent(store: Store, account: string, eventUri: string, now: number): Promise<void> {
+export function deleteEvent(
+  store: Store,
+  account: string,
+  eventUri: string,
+  now: number,
+  part?: DeleteIntent['part'],
+): Promise<void> {
   return keep(store, async () => {
     const shown = await showEvent(store, eventUri, account)
     const intents = await intentsFor(store, account, eventUri)
+    const row = eventRow(await store.records.where({ eventUri }).toArray())
     await store.outbox.bulkDelete(intents.map(({ id }) => id))
     await store.drafts.delete([account, eventUri])
-    if (!shown || intents.some((intent) => isCreate(intent) && !intent.attempts)) return
+    if (!shown || intents.some((intent) => isCreate(intent) && !intent.attempts && !exists(row))) return
 
     const queued = { account, eventUri, title: shown.event.name, queuedAt: now, attempts: 0 }
-    await store.outbox.add({ ...queued, kind: 'delete', displaced: intents })
-    if (shown.answer.status || shown.answer.delivery) {
-      await store.outbox.add({
-        ...queued,
-        kind: 'answer',
-        status: null,
-        replaces: shown.answer.status,
-        rkey: newRecordKey(),
-      })
-    }
+    const seen = shown.locked ? undefined : versionsSeen(row?.value, intents.filter(isEdit))
+    await store.outbox.add({ ...queued, kind: 'delete', displaced: intents, seen, part })
+    // It has nothing to go by, since it is sent only once the event has gone.
+    if (shown.answer.status || shown.answer.delivery)
+      await store.outbox.add({ ...queued, kind: 'answer', status: null, rkey: newRecordKey() })
   })
 }
 

@@ -1,3 +1,4 @@
+import { repeatFrom } from '../../core/series/dates.ts'
 import { readRule, writeRule } from '../../core/series/repeat.ts'
 import { dayOfEvent, type Scope } from '../../core/series/series.ts'
 import { addDays } from '../../core/time/days.ts'
@@ -8,6 +9,7 @@ import { queueRecords } from '../own-records.ts'
 import { keep } from '../room.ts'
 import type { ShownEvent } from '../shown-event.ts'
 import { occurrencesOf, seriesOf } from './read-series.ts'
+import { reachOf } from './top-up.ts'
 
 /** Deletes an event and, by `scope`, more of its series. The series record goes with the last of them. */
 export function deleteWithSeries(
@@ -24,14 +26,18 @@ export function deleteWithSeries(
     const going = all.filter(
       (other) => other.uri === uri || scope === 'all' || (scope === 'following' && isLater(other)),
     )
+    const isWhole = scope !== 'this' || going.length === all.length
     return inBatches(store, async () => {
-      for (const other of going) await deleteEvent(store, host, other.uri, now)
+      const reach = await reachOf(store, series.uri, all, scope === 'all' ? 0 : (event.series?.index ?? 0))
+      for (const other of going)
+        await deleteEvent(store, host, other.uri, now, isWhole ? (other.uri === uri ? 'lead' : 'carried') : undefined)
       const start = dayOfEvent(series.template)
       const repeat = readRule(series.rule, start)
-      const change = { uri: series.uri, base: series.base, title: event.name }
+      const change = { uri: series.uri, base: series.base, title: event.name, reach: { ...reach, labels: undefined } }
       if (going.length === all.length) await queueRecords(store, host, [{ ...change, value: null }], now)
       else if (scope === 'following' && repeat) {
-        const rule = writeRule({ ...repeat, ends: 'on', until: addDays(dayOfEvent(value) || start, -1) }, start)
+        const planned = repeatFrom(series, value, event.series?.index ?? 0)?.moved?.from ?? dayOfEvent(value)
+        const rule = writeRule({ ...repeat, ends: 'on', until: addDays(planned || start, -1) }, start)
         await queueRecords(store, host, [{ ...change, value: { ...series.base, rule } }], now)
       }
     })

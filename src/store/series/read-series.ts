@@ -4,9 +4,10 @@ import { readOccurrence } from '../../core/records/occurrence.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { readSeries, type Series } from '../../core/series/series.ts'
 import { bySoonest } from '../../core/time/schedule.ts'
+import { rowsSeenBy } from '../access.ts'
 import { recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
-import { intentsOf, isEdit } from '../outbox.ts'
+import { intentsOf, intentsOfSeries, isEdit, isSeriesChange } from '../outbox.ts'
 import { isLive } from '../overlay.ts'
 import { copiesOfRecord } from '../own-records.ts'
 import { type ShownEvent, showEvent } from '../shown-event.ts'
@@ -17,14 +18,17 @@ export interface StoredSeries extends Series {
   base: JsonObject
 }
 
-export async function seriesAt(store: Store, uri: string): Promise<StoredSeries | undefined> {
-  const unsent = (await intentsOf(store, addressOf(uri).repo)).findLast(
-    (intent) => intent.kind === 'record' && intent.uri === uri,
-  )
-  const base =
-    unsent?.kind === 'record'
-      ? unsent.value
-      : (await copiesOfRecord(store, uri)).find((row) => isLive(row) && !row.unopened)?.value
+/** A series as `viewer` may see it. Only its host sees its unsent changes. */
+export async function seriesAt(
+  store: Store,
+  uri: string,
+  viewer = addressOf(uri).repo,
+): Promise<StoredSeries | undefined> {
+  const unsent = (await intentsOfSeries(store, uri))
+    .filter(({ account }) => account === viewer)
+    .findLast(isSeriesChange)
+  const copies = await rowsSeenBy(store, viewer, await copiesOfRecord(store, uri))
+  const base = unsent ? unsent.value : copies.find((row) => isLive(row) && !row.unopened)?.value
   const series = readSeries(base)
   return base && series ? { ...series, uri, base } : undefined
 }
@@ -34,7 +38,8 @@ export const seriesOf = async (
   store: Store,
   host: string,
   uri: string | undefined,
-): Promise<StoredSeries | undefined> => (uri && addressOf(uri).repo === host ? seriesAt(store, uri) : undefined)
+  viewer = host,
+): Promise<StoredSeries | undefined> => (uri && addressOf(uri).repo === host ? seriesAt(store, uri, viewer) : undefined)
 
 /** Soonest first. */
 export function occurrencesOf(store: Store, seriesUri: string, account: string | undefined): Promise<ShownEvent[]> {

@@ -1,11 +1,9 @@
 import { applyWrites, deleteRecord, putRecord, uploadBlob } from '../../atproto/repo-writes.ts'
-import type { JsonObject } from '../../core/json.ts'
 import { DISCREET_RSVP, isSealedCollection } from '../../core/records/collections.ts'
 import { uploadedBy } from '../../core/records/pictures.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import type { Sighting } from '../../store/confirmed.ts'
-import { exists } from '../../store/overlay.ts'
 import type { Opened } from '../../store/rows.ts'
 import { fetchSighting } from '../reconcile.ts'
 import { fetchSealedPicture } from '../sealed/pictures.ts'
@@ -14,25 +12,23 @@ import { Sealer } from './seal-write.ts'
 import type { Sending, Write } from './write.ts'
 
 /** A write as the PDS is given it. */
-interface Outgoing {
-  uri: string
-  value: JsonObject | null
+export interface Outgoing extends Write {
   opened?: Opened
 }
 
 const isDiscreet = ({ uri }: Write): boolean => addressOf(uri).collection === DISCREET_RSVP
 
-/** Gives a function that readies the writes of one attempt. */
-function preparer(sending: Sending): (write: Write) => Promise<Outgoing> {
+/** Encrypts what is sealed and uploads the pictures, so that only the writes themselves are left to make. */
+export async function prepare(sending: Sending, writes: Write[]): Promise<Outgoing[]> {
   const { network, pds } = sending
   const sealer = new Sealer(sending)
   const uploaded = new Set<string>()
-  return async (write) => {
+  const prepareOne = async (write: Write): Promise<Outgoing> => {
     const { uri, value, replaces } = write
     const { repo, collection } = addressOf(uri)
     if (value && isSealedCollection(collection)) {
       const { envelope, opened } = await sealer.seal(write, value)
-      return { uri, value: envelope, opened }
+      return { ...write, value: envelope, opened }
     }
     if (sealOf(value)) throw new TypeError(`${uri} is sealed, and its collection is public`)
     // A PDS soon drops a blob that no record uses, so the picture goes up right before its record, on every attempt.
@@ -43,8 +39,11 @@ function preparer(sending: Sending): (write: Write) => Promise<Outgoing> {
       if (picture) await uploadBlob(pds, picture.bytes, picture.mimeType)
       uploaded.add(cid)
     }
-    return { uri, value }
+    return write
   }
+  const outgoing: Outgoing[] = []
+  for (const write of writes) outgoing.push(await prepareOne(write))
+  return outgoing
 }
 
 async function sightingOf(
@@ -59,20 +58,18 @@ async function sightingOf(
 }
 
 /** Makes the writes one by one, each only if its record is as expected, and gives what is now held. */
-export async function commitEach(sending: Sending, writes: Write[]): Promise<Sighting[]> {
-  const prepare = preparer(sending)
+export async function commitEach(sending: Sending, writes: Outgoing[]): Promise<Sighting[]> {
   const sightings: Sighting[] = []
   for (const write of writes) {
     if (isDiscreet(write)) {
       sightings.push(await commitDiscreet(sending.network, write))
       continue
     }
-    const outgoing = await prepare(write)
     const address = addressOf(write.uri)
-    const { rev, cid } = await (outgoing.value
-      ? putRecord(sending.pds, address, outgoing.value, write.replaces?.cid ?? null)
-      : deleteRecord(sending.pds, address))
-    sightings.push(await sightingOf(sending, outgoing, rev, cid))
+    const { rev, cid } = await (write.value
+      ? putRecord(sending.pds, address, write.value, write.replaces?.cid ?? null)
+      : deleteRecord(sending.pds, address, write.replaces?.cid))
+    sightings.push(await sightingOf(sending, write, rev, cid))
   }
   return sightings
 }
@@ -81,17 +78,12 @@ export async function commitEach(sending: Sending, writes: Write[]): Promise<Sig
 export async function commitTogether(
   sending: Sending,
   did: string,
-  writes: Write[],
+  writes: Outgoing[],
   swapCommit: string,
 ): Promise<Sighting[]> {
-  const prepare = preparer(sending)
-  const outgoing: (Outgoing & { exists: boolean })[] = []
-  for (const write of writes.filter((each) => !isDiscreet(each))) {
-    // In a batch, deleting what is not there is an error.
-    if (write.value || exists(await sending.network.store.records.get(write.uri)))
-      outgoing.push({ ...(await prepare(write)), exists: !!write.replaces })
-  }
-  const operations = outgoing.map((each) => ({ ...addressOf(each.uri), value: each.value, exists: each.exists }))
+  // In a batch, deleting what is not there is an error.
+  const outgoing = writes.filter((write) => !isDiscreet(write) && (write.value ?? write.replaces))
+  const operations = outgoing.map(({ uri, value, replaces }) => ({ ...addressOf(uri), value, exists: !!replaces }))
   const written = operations.length ? await applyWrites(sending.pds, did, operations, swapCommit) : undefined
   return [
     ...(await Promise.all(outgoing.map((each, i) => sightingOf(sending, each, written?.rev, written?.cids[i])))),

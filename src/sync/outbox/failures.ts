@@ -19,6 +19,9 @@ export class StuckError extends Error {
   }
 }
 
+export const refusal = (reason: RefusalReason, detail: string): StuckError =>
+  new StuckError({ kind: 'refused', reason, detail })
+
 export type Failure =
   | { kind: 'stuck'; problem: Problem }
   | { kind: 'signInEnded' }

@@ -1,44 +1,74 @@
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { mergeEvent } from '../../core/editing/merge.ts'
 import { assertWritable } from '../../core/editing/validate.ts'
-import { sameJson } from '../../core/json.ts'
-import { isEventCopy, LEGACY_EVENT } from '../../core/records/collections.ts'
+import { editedFields, exposedBy, isMoreVisible, shutsOut, visibilityOf } from '../../core/editing/visibility.ts'
+import { type JsonObject, sameJson } from '../../core/json.ts'
+import { isAnswerCopy, isEventCopy, LEGACY_EVENT } from '../../core/records/collections.ts'
+import { addressOf } from '../../core/records/uris.ts'
+import { withGuestsHidden, withGuestsNamed, withoutUnknownGuests } from '../../core/sealed/hidden-guests.ts'
+import { sealOf } from '../../core/sealed/seal.ts'
+import { rowsAbout } from '../../store/access.ts'
 import type { Store } from '../../store/database.ts'
-import { eventRow, exists, isLive } from '../../store/overlay.ts'
 import type { DeleteIntent, SaveIntent } from '../../store/intents.ts'
+import { eventRow, exists, isLive } from '../../store/overlay.ts'
+import type { RecordRow } from '../../store/rows.ts'
 import { lockedCopy } from '../../store/sealed/locked.ts'
-import { StuckError } from './failures.ts'
-import { moveInto, type Write } from './write.ts'
+import { refusal, StuckError } from './failures.ts'
+import { deletionOf, moveInto, type Write } from './write.ts'
 
-const copiesOf = (store: Store, eventUri: string) =>
-  store.records
-    .where({ eventUri })
-    .filter(({ collection }) => isEventCopy(collection))
-    .toArray()
+async function rowsOf(store: Store, eventUri: string) {
+  const rows = await rowsAbout(store, eventUri, addressOf(eventUri).repo)
+  return {
+    copies: rows.filter(({ collection }) => isEventCopy(collection)),
+    answers: rows.filter(({ collection }) => isAnswerCopy(collection)),
+  }
+}
+
+/** Both sides' changes, or else the question that stands in their way. */
+function merge({ eventUri, value }: SaveIntent, base: JsonObject, current: JsonObject, answers: RecordRow[]) {
+  const named = (event: JsonObject) => withGuestsNamed(event, eventUri, answers)
+  const [mine, theirs] = [named(value), named(current)]
+  const { record, conflicts } = mergeEvent(named(base), mine, theirs)
+  const edit = exposedBy(mine, theirs, record)
+  if (edit) throw new StuckError({ kind: 'wouldExpose', edit, visibility: visibilityOf(record) })
+  if (conflicts.length) throw new StuckError({ kind: 'conflict' })
+  const hidden = withGuestsHidden(record, eventUri, answers)
+  return sealOf(current) && isMoreVisible(record, current) ? withoutUnknownGuests(hidden, eventUri, answers) : hidden
+}
 
 export async function planSave(store: Store, intent: SaveIntent): Promise<Write[]> {
-  const { eventUri: uri, value, attempts, firstSent } = intent
-  const copies = await copiesOf(store, uri)
-  // Writing over it would undo changes that this device cannot see, and give the old link its power back.
-  if (lockedCopy(copies)) throw new StuckError({ kind: 'refused', reason: 'keyMissing', detail: uri })
+  const { eventUri: uri, value, attempts, firstSent, part } = intent
+  const { copies, answers } = await rowsOf(store, uri)
+  const isThere = copies.some(exists)
   const row = eventRow(copies)
-  const base = intent.base ?? (isLive(row) ? firstSent : undefined)
+  const base = intent.base ?? (isThere ? firstSent : undefined)
   if (!base) {
     // The key is ours alone, so a record under it is an earlier attempt whose reply was lost.
-    if (isLive(row)) return []
-    if (row?.value && attempts > 1) throw new StuckError({ kind: 'deletedElsewhere' })
+    if (isThere) return []
+    if (row?.value && attempts > 1 && intent.maybeSent) throw new StuckError({ kind: 'deletedElsewhere' })
     return moveInto(uri, value, copies)
   }
-  if (!isLive(row)) throw new StuckError({ kind: 'deletedElsewhere' })
+  // Writing over it would undo changes that this device cannot see, and give the old link its power back.
+  if (lockedCopy(copies)) throw refusal('keyMissing', uri)
+  if (!isLive(row)) {
+    // A change to a series is for the dates that it still has.
+    if (part === 'carried') return []
+    throw new StuckError({ kind: 'deletedElsewhere' })
+  }
 
-  const { record, conflicts } = mergeEvent(base, value, row.value)
-  if (conflicts.length) throw new StuckError({ kind: 'conflict' })
+  const record = merge(intent, base, row.value, answers)
   if (row.collection === LEGACY_EVENT && sameJson(record, row.value)) return []
   assertWritable(record, inCurrentShape(row.value))
   return moveInto(uri, record, copies)
 }
 
-export async function planDelete(store: Store, { eventUri }: DeleteIntent): Promise<Write[]> {
-  const others = (await copiesOf(store, eventUri)).filter((row) => exists(row) && row.uri !== eventUri)
-  return [...others.map(({ uri }) => uri), eventUri].map((uri) => ({ uri, value: null }))
+const isSameVersion = (a: JsonObject, b: JsonObject): boolean =>
+  !editedFields(a, b).length && !shutsOut(a, b) && !shutsOut(b, a)
+
+export async function planDelete(store: Store, { eventUri, seen }: DeleteIntent): Promise<Write[]> {
+  const { copies } = await rowsOf(store, eventUri)
+  const row = eventRow(copies)
+  const isUnseen = !!lockedCopy(copies) || (isLive(row) && !seen?.some((version) => isSameVersion(version, row.value)))
+  if (seen && isUnseen) throw new StuckError({ kind: 'editedElsewhere' })
+  return copies.filter(exists).map(deletionOf)
 }

@@ -1,38 +1,42 @@
-import { PROOF } from '../../core/attest/collections.ts'
-import { compact, type JsonObject, sameJson } from '../../core/json.ts'
-import { mergedEvents } from '../../core/records/collection.ts'
+import { BADGE_DEFINITION, PROOF } from '../../core/attest/collections.ts'
+import { mergeRecord } from '../../core/editing/merge-record.ts'
+import { sameJson } from '../../core/json.ts'
 import { COLLECTION, DISCREET_RSVP, SERIES } from '../../core/records/collections.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import type { Store } from '../../store/database.ts'
-import { isLive } from '../../store/overlay.ts'
-import { copiesOfRecord, urisOfRecord } from '../../store/own-records.ts'
 import type { RecordIntent } from '../../store/intents.ts'
+import { exists, isLive } from '../../store/overlay.ts'
+import { copiesOfRecord } from '../../store/own-records.ts'
 import { StuckError } from './failures.ts'
-import { moveInto, type Write } from './write.ts'
+import { deletionOf, moveInto, type Write } from './write.ts'
 
-/** Only the fields that the person changed, so that another device's edits to the others survive. */
-function changesTo(base: JsonObject, value: JsonObject): JsonObject {
-  const changed = Object.keys({ ...base, ...value }).filter((key) => !sameJson(base[key], value[key]))
-  return Object.fromEntries(changed.map((key) => [key, value[key]]))
-}
+/** Those that people edit after making them. */
+const EDITABLE = new Set<string>([COLLECTION, BADGE_DEFINITION])
 
-function merged(base: JsonObject, value: JsonObject, current: JsonObject): JsonObject {
-  const events = value.$type === COLLECTION && { events: mergedEvents(base, value, current) }
-  return compact({ ...current, ...changesTo(base, value), ...events })
-}
-
-export async function planRecord(store: Store, { account, uri, value, base }: RecordIntent): Promise<Write[]> {
-  if (!value) return urisOfRecord(uri).map((each) => ({ uri: each, value }))
+export async function planRecord(store: Store, intent: RecordIntent): Promise<Write[]> {
+  const { account, uri, value, base, seen, attempts } = intent
   const { repo, collection } = addressOf(uri)
-  if (collection === DISCREET_RSVP) return [{ uri, value, byHost: repo !== account }]
+  if (collection === DISCREET_RSVP) return [{ uri, value, byHost: !!value && repo !== account }]
   const copies = await copiesOfRecord(store, uri)
-  if (copies.some((row) => row.unopened && !row.deleted))
-    throw new StuckError({ kind: 'refused', reason: 'keyMissing', detail: uri })
+  const deletions = copies.filter(exists).map(deletionOf)
+  // `rebaseSeries` has merged it, and asked whatever there was to ask.
+  if (collection === SERIES) return value ? moveInto(uri, value, copies) : deletions
+
   const current = copies.find(isLive)
+  if (!value) {
+    if (current && seen && !seen.some((version) => sameJson(version, current.value)))
+      throw new StuckError({ kind: 'editedElsewhere' })
+    return deletions
+  }
+  if (!current) {
+    if (base) throw new StuckError({ kind: 'deletedElsewhere' })
+    return [{ uri, value }]
+  }
   // A guest's record may point at the proof that is there, and would stop verifying if it were replaced.
-  if (current?.collection === PROOF) return []
-  const record = base && current ? merged(base, value, current.value) : value
-  // Bringing back a series that was deleted elsewhere would have its dates written again.
-  if (collection === SERIES) return base && !current ? [] : moveInto(uri, record, copies)
-  return sameJson(record, current?.value) ? [] : [{ uri, value: record, replaces: current }]
+  if (collection === PROOF) return []
+  // An earlier attempt has landed, and may have been edited since.
+  if (!base && attempts > 1 && EDITABLE.has(collection)) return []
+  const { record, conflicts } = base ? mergeRecord(base, value, current.value) : { record: value, conflicts: [] }
+  if (conflicts.length) throw new StuckError({ kind: 'conflict' })
+  return sameJson(record, current.value) ? [] : [{ uri, value: record, replaces: current }]
 }

@@ -13,7 +13,7 @@ import type { Opened, RecordRow } from '../../store/rows.ts'
 import { addKeys, keysOfSeal } from '../../store/sealed/keys.ts'
 import { fetchSealedPicture } from '../sealed/pictures.ts'
 import { vaultAs } from '../vault.ts'
-import { StuckError } from './failures.ts'
+import { refusal } from './failures.ts'
 import type { Sending, Write } from './write.ts'
 
 /** Encrypts the writes of one attempt. The occurrences of a series share a key and a picture, which are sent once. */
@@ -55,7 +55,7 @@ export class Sealer {
     // The picture of an event that was public until now may be only on the PDS.
     const plain =
       (await fetchSealedPicture(network, host, cid)) ?? (await getBlob(await network.pdsOf(host), host, cid))
-    if (!plain) throw new StuckError({ kind: 'refused', reason: 'pictureMissing', detail: cid })
+    if (!plain) throw refusal('pictureMissing', cid)
     const { picture, bytes } = await sealPicture(host, plain)
     await uploadBlob(pds, bytes.buffer, SEALED_PICTURE_TYPE)
     return picture

@@ -1,20 +1,16 @@
 import { getLatestCommit } from '../../atproto/repo.ts'
-import { hasCode } from '../../atproto/xrpc.ts'
-import { DISCREET_RSVP, RSVP_COLLECTIONS, SEALED_ANSWER } from '../../core/records/collections.ts'
-import { addressOf } from '../../core/records/uris.ts'
-import { sealOf } from '../../core/sealed/seal.ts'
-import { applySightings, type Sighting } from '../../store/confirmed.ts'
+import { hasCode, XrpcError } from '../../atproto/xrpc.ts'
+import type { Sighting } from '../../store/confirmed.ts'
 import type { Store } from '../../store/database.ts'
-import { urisOfRecord } from '../../store/own-records.ts'
 import type { Intent } from '../../store/intents.ts'
-import { openSealed } from '../../store/sealed/open-sealed.ts'
-import { fetchSighting, reconcile } from '../reconcile.ts'
-import { fetchEventFromPds } from '../refresh-event.ts'
-import { fetchDiscreet } from '../vault.ts'
-import { commitEach, commitTogether } from './commit.ts'
+import { intentsOf, isCreate, markStuck, seriesOfIntent, unblocked } from '../../store/outbox.ts'
+import { commitEach, commitTogether, prepare } from './commit.ts'
+import { SignInEndedError, StuckError } from './failures.ts'
+import { assertNotUndone, noteLeaving, noteRevision, noteUnsent } from './maybe-sent.ts'
 import { planAnswer } from './plan-answer.ts'
 import { planDelete, planSave } from './plan-event.ts'
 import { planRecord } from './plan-record.ts'
+import { needsWholeRepository, reread } from './reread.ts'
 import type { Sending, Write } from './write.ts'
 
 const MAX_SWAPS = 3
@@ -26,39 +22,72 @@ function plan(store: Store, intent: Intent): Promise<Write[]> {
   return intent.kind === 'save' ? planSave(store, intent) : planDelete(store, intent)
 }
 
-async function reread({ network, pds }: Sending, intent: Intent): Promise<void> {
-  if (intent.kind === 'answer') return reconcile(network, intent.account, [...RSVP_COLLECTIONS, SEALED_ANSWER])
-  if (intent.kind !== 'record') {
-    // An attempt that was cut short can leave a public copy beside a sealed one.
-    const everyCopy = intent.kind === 'delete' || !!(sealOf(intent.value) ?? sealOf(intent.base))
-    return fetchEventFromPds(network, intent.eventUri, { everyCopy })
+/** Plans those of the intents that can still go. Any that needs the person is marked, and left out. */
+async function planAll({ network: { store, now } }: Sending, account: string, attempted: Intent[]) {
+  for (const uri of new Set(attempted.flatMap((intent) => seriesOfIntent(intent) ?? []))) {
+    // Most people host no series, and so never load the code for one.
+    await (await import('../../store/series/rebase.ts')).rebaseSeries(store, uri, now())
   }
-  if (addressOf(intent.uri).collection === DISCREET_RSVP) return
-  const sightings = await Promise.all(urisOfRecord(intent.uri).map((uri) => fetchSighting(pds, uri)))
-  await applySightings(network.store, sightings, 'pds', network.now())
-  await openSealed(network.store)
-}
-
-export async function sendOne(sending: Sending, intent: Intent, rsvpsAreFresh: boolean): Promise<Sighting[]> {
-  // A swap cannot reveal an RSVP under another key, nor that an edit which looks done has been undone since.
-  const isNew = intent.attempts === 1 && intent.kind !== 'delete' && !(intent.kind === 'save' && intent.base)
-  if (intent.kind === 'answer' ? !rsvpsAreFresh : !isNew) await reread(sending, intent)
-  if (intent.kind === 'answer' && intent.discretion && !intent.answerKey)
-    await fetchDiscreet(sending.network, intent.account)
-  for (let swaps = 1; ; swaps++) {
+  const ready = async () =>
+    unblocked(await intentsOf(store, account)).filter(({ id }) => attempted.some((intent) => intent.id === id))
+  const planned = new Map<number, Write[]>()
+  const intents = await ready()
+  for (const intent of intents) {
     try {
-      return await commitEach(sending, await plan(sending.network.store, intent))
+      const writes = await plan(store, intent)
+      assertNotUndone(intent, writes)
+      planned.set(intent.id, writes)
     } catch (error) {
-      if (!hasCode(error, 'InvalidSwap') || swaps === MAX_SWAPS) throw error
-      await reread(sending, intent)
+      if (!(error instanceof StuckError)) throw error
+      await markStuck(store, intent.id, error.problem)
     }
   }
+  // One that has just stuck may hold others back.
+  const free = new Set((planned.size < intents.length ? await ready() : intents).map(({ id }) => id))
+  const going = intents.filter(({ id }) => free.has(id) && planned.has(id))
+  return { intents: going, writes: going.flatMap(({ id }) => planned.get(id) ?? []) }
 }
 
-/** Sends intents as one commit. A batch cannot swap single records, so it swaps the whole repository. */
-export async function sendBatch(sending: Sending, did: string, intents: Intent[]): Promise<Sighting[]> {
-  const { cid } = await getLatestCommit(sending.pds, did)
-  await reconcile(sending.network, did)
-  const writes = await Promise.all(intents.map((intent) => plan(sending.network.store, intent)))
-  return commitTogether(sending, did, writes.flat(), cid)
+/** A move between collections, or a delete, is of the event wherever it is. Only the whole repository can vouch for that. */
+const isOneCommit = (intents: Intent[], writes: Write[]): boolean =>
+  needsWholeRepository(intents) ||
+  intents.some(({ kind }) => kind === 'delete' || (kind === 'save' && writes.length > 1))
+
+/** The server turned the write down, so it did not land. */
+const isTurnedDown = (error: unknown): boolean =>
+  error instanceof SignInEndedError || (error instanceof XrpcError && error.status < 500 && error.status !== 408)
+
+const isFirstCreate = (intent: Intent): boolean =>
+  intent.attempts === 1 && (isCreate(intent) || (intent.kind === 'record' && !!intent.value && !intent.base))
+
+/** What a finished attempt sent, and what is now held. */
+export interface Sent {
+  intents: Intent[]
+  sightings: Sighting[]
+}
+
+/** One attempt at an intent, or a batch of them. `rsvpsAreFresh` spares listing them again for each answer. */
+export async function send(sending: Sending, did: string, attempted: Intent[], rsvpsAreFresh: boolean): Promise<Sent> {
+  const { store } = sending.network
+  // A swap cannot reveal an RSVP under another key, nor that an edit which looks done has been undone since.
+  let isFresh = attempted.every((intent) => (intent.kind === 'answer' ? rsvpsAreFresh : isFirstCreate(intent)))
+  for (let swaps = 1; ; swaps++, isFresh = false) {
+    const head = await getLatestCommit(sending.pds, did)
+    await noteRevision(store, did, head.rev)
+    await reread(sending, attempted, isFresh)
+    const { intents, writes } = await planAll(sending, did, attempted)
+    if (!writes.length) return { intents, sightings: [] }
+
+    const outgoing = await prepare(sending, writes)
+    if (!(await noteLeaving(store, intents, head.rev))) continue
+    try {
+      const sightings = await (isOneCommit(intents, writes)
+        ? commitTogether(sending, did, outgoing, head.cid)
+        : commitEach(sending, outgoing))
+      return { intents, sightings }
+    } catch (error) {
+      if (isTurnedDown(error) && (writes.length === 1 || isOneCommit(intents, writes))) await noteUnsent(store, intents)
+      if (!hasCode(error, 'InvalidSwap') || swaps >= MAX_SWAPS) throw error
+    }
+  }
 }

@@ -209,7 +209,7 @@ describe('answers', () => {
     })
     await phone.send()
     const [intent] = await phone.outbox()
-    expect(intent.problem).toEqual({ kind: 'answeredElsewhere', status: 'notgoing' })
+    expect(intent.problem).toEqual({ kind: 'answeredElsewhere', status: 'notgoing', seenBy: 'public' })
 
     await insist(phone.store, intent.id)
     await phone.send()

@@ -2,6 +2,7 @@
  * Sends the outbox. It guarantees that:
  * - an intent leaves only in the transaction that stores what the PDS confirmed;
  * - every attempt starts from the confirmed record and writes with a swap, so a repeat changes nothing;
+ * - an intent whose basis has changed in a way that the person could mind is not sent until they say so;
  * - an intent that is stuck or waiting holds back only those that depend on it.
  * The caller must hold the sending lock.
  */
@@ -10,13 +11,13 @@ import type { Service } from '../../atproto/xrpc.ts'
 import { CALENDAR_COLLECTIONS } from '../../core/records/collections.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { DAY, MINUTE, SECOND } from '../../core/time/instants.ts'
-import { applySightings, type Sighting } from '../../store/confirmed.ts'
+import { applySightings } from '../../store/confirmed.ts'
 import { beginAttempt, intentsOf, markStuck, unblocked } from '../../store/outbox.ts'
 import { keep } from '../../store/room.ts'
 import type { Intent } from '../../store/intents.ts'
 import type { Network } from '../network.ts'
 import { classify } from './failures.ts'
-import { sendBatch, sendOne } from './send.ts'
+import { type Sent, send } from './send.ts'
 
 const MAX_BACKOFF = 5 * MINUTE
 const MAX_NOTIFIED = 3
@@ -29,14 +30,10 @@ const backoff = (attempts: number) => Math.min(SECOND * 2 ** attempts, MAX_BACKO
 /** A time further off than any wait was set by a clock that has since been turned back, and is not kept. */
 const dueAt = (time = 0, longestWait: number, now: number) => (time - now > longestWait ? 0 : time)
 
-async function settle(
-  { store, index, now }: Network,
-  did: string,
-  intents: Intent[],
-  sightings: Sighting[],
-): Promise<void> {
+async function settle({ store, index, now }: Network, did: string, { intents, sightings }: Sent): Promise<void> {
   await keep(store, async () => {
     if (await store.accounts.get(did)) await applySightings(store, sightings, 'pds', now())
+    for (const { uri, record } of sightings) if (!record) await store.records.update(uri, { deletedHere: true })
     await store.outbox.bulkDelete(intents.map(({ id }) => id))
   })
   // Only a head start for the index, which hears the stream too.
@@ -86,12 +83,7 @@ async function drainAccount(network: Network, openSession: OpenSession, did: str
     const rsvpsAreFresh = first.id <= listedFor
     try {
       const sending = { network, pds: await openSession(did) }
-      await settle(
-        network,
-        did,
-        intents,
-        await (first.batch ? sendBatch(sending, did, intents) : sendOne(sending, first, rsvpsAreFresh)),
-      )
+      await settle(network, did, await send(sending, did, intents, rsvpsAreFresh))
       if (first.kind === 'answer' && !rsvpsAreFresh) listedFor = Math.max(...ready.map(({ id }) => id))
     } catch (error) {
       listedFor = 0

@@ -26,7 +26,9 @@ export interface Write {
   byHost?: boolean
 }
 
-/** Puts an event or series in the collection that its seal calls for, and only then takes it out of the others. */
+export const deletionOf = (row: RecordRow): Write => ({ uri: row.uri, value: null, replaces: row })
+
+/** Puts an event or series in the collection that its seal calls for, and takes it out of the others. */
 export function moveInto(uri: string, record: JsonObject, copies: RecordRow[]): Write[] {
   const isSealed = !!sealOf(record)
   const target = isSealed ? sealedUri(uri) : uri
@@ -35,8 +37,5 @@ export function moveInto(uri: string, record: JsonObject, copies: RecordRow[]): 
   const replaces = live.find((row) => row.uri === target)
   // A legacy original stays beside a public copy, as Smoke Signal left it, for the sake of old RSVPs.
   const leaving = live.filter((row) => row !== replaces && (isSealed || row.uri === sealedUri(uri)))
-  return [
-    ...(sameJson(value, replaces?.value) ? [] : [{ uri: target, value, replaces }]),
-    ...leaving.map((row) => ({ uri: row.uri, value: null })),
-  ]
+  return [...(sameJson(value, replaces?.value) ? [] : [{ uri: target, value, replaces }]), ...leaving.map(deletionOf)]
 }

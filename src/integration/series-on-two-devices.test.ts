@@ -1,0 +1,268 @@
+import { eventRecord, loseReply, loseRequest } from '../sync/testing/device.ts'
+import { describe, expect, test } from 'vitest'
+import { EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from '../core/records/collections.ts'
+import { openRecord } from '../core/sealed/envelope.ts'
+import { newSeal, sealOf } from '../core/sealed/seal.ts'
+import { usualRepeat } from '../core/series/repeat.ts'
+import { DAY } from '../core/time/instants.ts'
+import { deleteWithSeries } from '../store/series/delete-series.ts'
+import { saveWithSeries } from '../store/series/edit-series.ts'
+import { topUpSeries } from '../store/series/top-up.ts'
+import { reconcile } from '../sync/reconcile.ts'
+import { editAs, giveUp, keepVersion, labels, questionsOn, sendAnyway, setAudience } from './testing/decisions.ts'
+import { deviceOf, invite } from './testing/people.ts'
+
+// Every eighth Tuesday, so that four dates are written at first, and one more every eight weeks.
+const FIRST = { startsAt: '2099-01-06T19:00:00.000Z', endsAt: '2099-01-06T21:00:00.000Z', timezone: 'UTC' }
+const REPEAT = { ...usualRepeat('weekly'), interval: '8' }
+const at = (name) => ({ locations: [{ $type: 'community.lexicon.location.address', name, country: 'CA' }] })
+
+/** One host's two devices, both with the series. */
+async function twoDevices(fields = {}) {
+  const a = await deviceOf()
+  const b = await deviceOf(a.account)
+  const value = eventRecord({ ...FIRST, ...at('The hall'), ...fields })
+  const uri = await saveWithSeries(a.store, { account: a.did, value, repeat: REPEAT, labels }, Date.now())
+  await a.send()
+  await reconcile(b.network, b.did)
+  if (fields.$seal) await invite(b, a, uri)
+  return { a, b, uri }
+}
+
+async function queueTopUp(device, rounds) {
+  await reconcile(device.network, device.did)
+  await topUpSeries(device.store, device.did, Date.parse(FIRST.startsAt) + rounds * 56 * DAY)
+}
+async function topUp(device, rounds) {
+  await queueTopUp(device, rounds)
+  await device.send()
+}
+
+const dates = async ({ account }) =>
+  (await account.list(EVENT)).toSorted((x, y) => x.value.startsAt.localeCompare(y.value.startsAt))
+const distinct = async (device, read) => [...new Set((await dates(device)).map(({ value }) => read(value)))]
+const inTheClear = async ({ account }) => [...(await account.list(EVENT)), ...(await account.list(SERIES))]
+const weekday = ({ startsAt }) => new Date(startsAt).toUTCString().slice(0, 3)
+
+/** Every sealed date and the series' template, each as the key opens it. */
+async function opened({ account }, key) {
+  const records = [...(await account.list(SEALED_EVENT)), ...(await account.list(SEALED_SERIES))]
+  const contents = await Promise.all(records.map(({ uri, value }) => openRecord(uri, value, [key])))
+  return contents.map((each) => each?.record.template ?? each?.record)
+}
+const keyOn = async (device, uri) => sealOf((await device.show(uri)).value).key
+
+describe('the audience', () => {
+  test('stays followers when an edit from before the switch arrives, for later dates too', async () => {
+    const { a, b, uri } = await twoDevices()
+    await editAs(a, uri, at('My home'), 'all')
+    await setAudience(b, uri, 'followers')
+    await b.send()
+    await a.send()
+    await topUp(a, 2)
+    expect([await inTheClear(a), await a.outbox()]).toEqual([[], []])
+    expect((await opened(a, await keyOn(b, uri))).map(({ locations }) => locations[0].name)).toEqual(
+      Array(7).fill('My home'),
+    )
+  })
+
+  test('keeps its new link when an edit and a top-up from before it arrive', async () => {
+    const { a, b, uri } = await twoDevices({ $seal: newSeal('link', []) })
+    const oldKey = await keyOn(a, uri)
+    await queueTopUp(a, 1)
+    await editAs(a, uri, at('My home'), 'all')
+    await setAudience(b, uri, 'link')
+    await b.send()
+    await a.send()
+    expect(await questionsOn(a)).toMatchObject([{ reason: 'keyMissing' }])
+    await invite(a, b, uri)
+    await a.send()
+    expect(await opened(a, oldKey)).toEqual(Array(6).fill(undefined))
+    expect((await opened(a, await keyOn(b, uri))).map(({ locations }) => locations[0].name)).toEqual(
+      Array(6).fill('My home'),
+    )
+  })
+
+  test('is not widened by a top-up that waited, and nobody is asked about one', async () => {
+    const { a, b, uri } = await twoDevices()
+    await queueTopUp(a, 2)
+    await setAudience(b, uri, 'link')
+    await b.send()
+    await a.send()
+    expect([await inTheClear(a), await a.outbox()]).toEqual([[], []])
+  })
+
+  test('narrows for the dates that another device has added meanwhile', async () => {
+    const { a, b, uri } = await twoDevices()
+    await setAudience(a, uri, 'link')
+    await topUp(b, 2)
+    await a.send()
+    expect([await inTheClear(a), await a.outbox()]).toEqual([[], []])
+    expect((await opened(a, await keyOn(a, uri))).filter(Boolean)).toHaveLength(7)
+  })
+
+  test('is widened over an edit made in private only once the person has agreed', async () => {
+    const { a, b, uri } = await twoDevices({ $seal: newSeal('link', []) })
+    await setAudience(a, uri, 'public')
+    await editAs(b, uri, at('My home'), 'all')
+    await b.send()
+    await a.send()
+    expect([await inTheClear(a), await questionsOn(a)]).toEqual([
+      [],
+      [{ kind: 'wouldExpose', edit: 'theirs', visibility: 'public' }],
+    ])
+    await sendAnyway(a)
+    expect([await distinct(a, ({ locations }) => locations[0].name), await a.outbox()]).toEqual([['My home'], []])
+  })
+
+  test('of a new series that was made private while its first attempt failed is never public', async () => {
+    const a = await deviceOf()
+    const uri = await saveWithSeries(
+      a.store,
+      { account: a.did, value: eventRecord(FIRST), repeat: REPEAT, labels },
+      Date.now(),
+    )
+    a.breakNext('applyWrites', loseRequest)
+    await a.send()
+    await setAudience(a, uri, 'link')
+    const bodies = []
+    a.onRequest = (_url, init) => bodies.push(init?.body)
+    await a.send()
+    expect([bodies.join().includes('Repair'), await inTheClear(a), await a.outbox()]).toEqual([false, [], []])
+  })
+
+  test('is not widened by a first attempt that is made again after its reply was lost', async () => {
+    const a = await deviceOf()
+    const b = await deviceOf(a.account)
+    const uri = await saveWithSeries(
+      a.store,
+      { account: a.did, value: eventRecord(FIRST), repeat: REPEAT, labels },
+      Date.now(),
+    )
+    a.breakNext('applyWrites', loseReply)
+    await a.send()
+    await reconcile(b.network, b.did)
+    await setAudience(b, uri, 'followers')
+    await b.send()
+    await a.send()
+    expect([await inTheClear(a), await a.outbox()]).toEqual([[], []])
+  })
+})
+
+describe('edits for all dates', () => {
+  test('to different fields are both kept, on every date that either device adds', async () => {
+    const { a, b, uri } = await twoDevices()
+    await queueTopUp(a, 2)
+    await editAs(a, uri, { description: 'Bring tools' }, 'all')
+    await editAs(b, uri, at('The library'), 'all')
+    await b.send()
+    await topUp(b, 1)
+    await a.send()
+    await topUp(b, 3)
+    expect(await dates(a)).toHaveLength(7)
+    expect(await distinct(a, ({ description, locations }) => `${description} ${locations[0].name}`)).toEqual([
+      'Bring tools The library',
+    ])
+    expect(await a.outbox()).toEqual([])
+  })
+
+  test.each([
+    ['mine', 'From A'],
+    ['theirs', 'From B'],
+  ])('to one field are one question, and keeping %s holds for every date', async (side, name) => {
+    const { a, b, uri } = await twoDevices()
+    await editAs(a, uri, { name: 'From A', description: 'Also from A' }, 'all')
+    await editAs(b, uri, { name: 'From B' }, 'all')
+    await b.send()
+    await topUp(b, 1)
+    await a.send()
+    await topUp(a, 2)
+    expect(await keepVersion(a, side)).toEqual(['name'])
+    await topUp(a, 3)
+    expect(await dates(a)).toHaveLength(7)
+    expect([await distinct(a, (date) => `${date.name}, ${date.description}`), await a.outbox()]).toEqual([
+      [`${name}, Also from A`],
+      [],
+    ])
+  })
+
+  test('are discarded as one, and skip a date that was deleted elsewhere', async () => {
+    const { a, b, uri } = await twoDevices()
+    await editAs(a, uri, { name: 'From A' }, 'all')
+    await editAs(b, uri, { name: 'From B' }, 'all')
+    await b.send()
+    await a.send()
+    await giveUp(a)
+    expect([await distinct(a, ({ name }) => name), await a.outbox()]).toEqual([['From B'], []])
+
+    await editAs(a, uri, { name: 'Again' }, 'all')
+    await deleteWithSeries(b.store, await b.show((await dates(b))[2].uri), 'this', Date.now())
+    await b.send()
+    await a.send()
+    expect([(await dates(a)).map(({ value }) => value.name), await a.outbox()]).toEqual([Array(3).fill('Again'), []])
+  })
+
+  test('to the hour on one device and to the day on the other are both kept', async () => {
+    const { a, b, uri } = await twoDevices()
+    await editAs(a, uri, { startsAt: '2099-01-06T18:00:00.000Z' }, 'all')
+    await editAs(b, uri, { startsAt: '2099-01-08T19:00:00.000Z', endsAt: '2099-01-08T21:00:00.000Z' }, 'following')
+    await b.send()
+    await a.send()
+    await topUp(a, 2)
+    expect([await distinct(a, (date) => `${weekday(date)} ${date.startsAt.slice(11, 16)}`), await a.outbox()]).toEqual([
+      ['Thu 18:00'],
+      [],
+    ])
+  })
+
+  test('do not bring back a series that was deleted elsewhere, unless the person says so', async () => {
+    const { a, b, uri } = await twoDevices()
+    await editAs(a, uri, { name: 'From A' }, 'all')
+    await deleteWithSeries(b.store, await b.show(uri), 'all', Date.now())
+    await b.send()
+    await a.send()
+    expect([await inTheClear(a), await questionsOn(a)]).toEqual([[], [{ kind: 'deletedElsewhere' }]])
+    await sendAnyway(a)
+    expect([(await inTheClear(a)).length, await distinct(a, ({ name }) => name)]).toEqual([5, ['From A']])
+  })
+})
+
+describe('the rule', () => {
+  test.each([
+    ['mine', 'Wed', 4],
+    ['theirs', 'Thu', 2],
+  ])('changed on both devices is one question, and keeping %s leaves one schedule', async (side, day, count) => {
+    const { a, b, uri } = await twoDevices()
+    await editAs(a, uri, { startsAt: '2099-01-07T19:00:00.000Z', endsAt: undefined }, 'following')
+    await editAs(b, uri, { startsAt: '2099-01-08T19:00:00.000Z', endsAt: undefined }, 'following', {
+      ...REPEAT,
+      ends: 'after',
+      count: '2',
+    })
+    await b.send()
+    await a.send()
+    expect(await keepVersion(a, side)).toEqual(['schedule'])
+    expect([await distinct(a, weekday), (await dates(a)).length, await a.outbox()]).toEqual([[day], count, []])
+  })
+
+  test('that is new drops the dates which another device has added on the old one', async () => {
+    const { a, b, uri } = await twoDevices()
+    await editAs(a, uri, { startsAt: '2099-01-07T19:00:00.000Z', endsAt: undefined }, 'following')
+    await topUp(b, 2)
+    await a.send()
+    await topUp(b, 2)
+    expect([await distinct(a, weekday), (await dates(a)).length, await a.outbox()]).toEqual([['Wed'], 6, []])
+  })
+})
+
+test('deleting a series takes the dates added elsewhere too, but asks once if it was edited', async () => {
+  const { a, b, uri } = await twoDevices()
+  await deleteWithSeries(a.store, await a.show(uri), 'all', Date.now())
+  await editAs(b, uri, { name: 'Still on' }, 'all')
+  await b.send()
+  await topUp(b, 1)
+  await a.send()
+  expect([(await dates(a)).length, await questionsOn(a)]).toEqual([5, [{ kind: 'editedElsewhere' }]])
+  await sendAnyway(a)
+  expect([await inTheClear(a), await a.outbox()]).toEqual([[], []])
+})

@@ -1,0 +1,170 @@
+// A change to a series is queued as one intent for each date that the device had, and one for the series record. Before
+// any of them is sent they are brought up to date with what other devices have done, so that the dates which either
+// side added follow the same template, and a disagreement is one question.
+import { differingFields, mergeEvent, withFields } from '../../core/editing/merge.ts'
+import { editedFields, exposedBy, isMoreVisible, visibilityOf } from '../../core/editing/visibility.ts'
+import { type JsonObject, sameJson } from '../../core/json.ts'
+import { readOccurrence } from '../../core/records/occurrence.ts'
+import { onDay } from '../../core/series/dates.ts'
+import { mergeSeries, sameSchedule, templateIn } from '../../core/series/merge-series.ts'
+import { dayOfEvent } from '../../core/series/series.ts'
+import { saveEvent } from '../commands/save-event.ts'
+import type { Store } from '../database.ts'
+import type { Intent, Problem, RecordIntent, SaveIntent } from '../intents.ts'
+import { inBatches, intentsOfSeries, isCreate, isSeriesChange, markStuck } from '../outbox.ts'
+import { eventRow, exists, isLive } from '../overlay.ts'
+import { copiesOfRecord } from '../own-records.ts'
+import { keep } from '../room.ts'
+import { dropOccurrence } from './edit-series.ts'
+import { occurrencesOf } from './read-series.ts'
+import { occurrenceFrom } from './top-up.ts'
+
+/** The series record before and after this device's change, as it is confirmed now, and with both sides' changes. */
+type Versions = Record<'base' | 'mine' | 'theirs' | 'merged', JsonObject>
+
+const sameButForNext = (a: JsonObject, b: JsonObject): boolean => sameJson({ ...a, next: 0 }, { ...b, next: 0 })
+
+/** Nobody asked for a top-up, so nobody is asked about one. The next catch-up makes it again. */
+const isTopUp = ({ base, value }: RecordIntent): boolean => !!base && !!value && sameButForNext(base, value)
+
+/** The date that a series' template gives in place of `event`. */
+const asTemplateHas = (series: JsonObject, event: JsonObject): JsonObject =>
+  occurrenceFrom(templateIn(series), readOccurrence(event) ?? { uri: '', index: 0 }, dayOfEvent(event))
+
+/** What the person must decide before a change to a series can go, if anything. */
+function questionOn(change: RecordIntent, theirs: JsonObject | undefined, wasDeleted: boolean): Problem | undefined {
+  const { base, value: mine, seen, maybeSent } = change
+  const maybeUndone = maybeSent && ({ kind: 'maybeUndone', restored: !!maybeSent.restored } as const)
+  if (!theirs)
+    return mine && (base || (wasDeleted && maybeSent)) ? { kind: 'deletedElsewhere' } : mine ? maybeUndone : undefined
+  if (!mine) return seen && !seen.some((each) => sameButForNext(each, theirs)) ? { kind: 'editedElsewhere' } : undefined
+
+  const { record, conflicts } = mergeSeries(base ?? mine, mine, theirs)
+  if (maybeSent?.restored && !sameButForNext(record, theirs)) return maybeUndone
+  const edit = exposedBy(templateIn(mine), templateIn(theirs), templateIn(record))
+  if (edit) return { kind: 'wouldExpose', edit, visibility: visibilityOf(templateIn(record)) }
+  return conflicts.length ? { kind: 'conflict' } : undefined
+}
+
+/** A date that this device adds follows the merged template, unless another device has added or ruled it out. */
+function rebasedCreate(intent: SaveIntent, isThere: boolean, { base, mine, theirs, merged }: Versions): SaveIntent {
+  const { value, part } = intent
+  const index = readOccurrence(value)?.index ?? 0
+  const wasWritten = sameSchedule(mine, theirs) && index >= Number(base.next) && index < Number(theirs.next)
+  if (isThere || wasWritten || !sameSchedule(mine, merged))
+    return { ...intent, base: asTemplateHas(base, value), firstSent: undefined, maybeSent: undefined }
+
+  const copied = asTemplateHas(mine, value)
+  const { record } = mergeEvent(copied, value, asTemplateHas(merged, value))
+  const isExposed = part !== 'carried' && isMoreVisible(record, value) && editedFields(copied, value).length > 0
+  return {
+    ...intent,
+    value: record,
+    // The series record has just shown that it was not written and then deleted.
+    maybeSent: intent.part === 'carried' ? undefined : intent.maybeSent,
+    problem: isExposed ? { kind: 'wouldExpose', edit: 'mine', visibility: visibilityOf(record) } : intent.problem,
+  }
+}
+
+/** Where one side moved a date to another day and the other changed its hours, both are meant. */
+function withDayAndHours(intent: SaveIntent, theirs: JsonObject): SaveIntent {
+  const { base = {}, value } = intent
+  const [was, my, their] = [dayOfEvent(base), dayOfEvent(value), dayOfEvent(theirs)]
+  if (!intent.part || !differingFields(base, value).includes('time') || (my !== was && their !== was)) return intent
+  const day = my === was ? their : my
+  const { record, conflicts } = mergeEvent(onDay(base, day), onDay(value, day), onDay(theirs, day))
+  return conflicts.includes('time')
+    ? intent
+    : { ...intent, base: withFields(base, theirs, ['time']), value: withFields(value, record, ['time']) }
+}
+
+async function rebaseDates(store: Store, dates: SaveIntent[], versions: Versions): Promise<void> {
+  for (const intent of dates) {
+    const row = eventRow(await store.records.where({ eventUri: intent.eventUri }).toArray())
+    if (isCreate(intent)) await store.outbox.put(rebasedCreate(intent, exists(row), versions))
+    else if (isLive(row) && !row.unopened) await store.outbox.put(withDayAndHours(intent, row.value))
+  }
+}
+
+/** Carries a change over to the dates that another device has added since. Gives the dates that it now reaches. */
+async function reachNewDates(store: Store, change: RecordIntent, base: JsonObject, now: number) {
+  const { uri, account, value: mine, reach } = change
+  if (!reach) return undefined
+  const added = (await occurrencesOf(store, uri, account)).filter((date) => !(date.uri in reach.known))
+  const known = { ...reach.known }
+  await inBatches(store, async () => {
+    for (const date of added) {
+      const index = date.event.series?.index ?? 0
+      const was = asTemplateHas(base, date.value ?? {})
+      const is = asTemplateHas(mine ?? base, date.value ?? {})
+      const audience = differingFields(was, is).filter((field) => field === 'audience')
+      const withAudience = (event: JsonObject) => withFields(event, is, audience)
+      known[date.uri] = index
+      if (!mine || (index >= reach.from && !sameSchedule(base, mine))) {
+        await dropOccurrence(store, date, reach.labels, now, withAudience)
+        continue
+      }
+      const value = index >= reach.from ? is : withAudience(was)
+      await saveEvent(store, { account, value, editing: { eventUri: date.uri, base: was }, part: 'carried' }, now)
+    }
+  })
+  return { ...reach, known }
+}
+
+async function askOrDrop(store: Store, change: RecordIntent, dates: SaveIntent[], problem: Problem): Promise<void> {
+  const untouched = dates.filter((date) => isCreate(date) && date.part === 'carried')
+  const isUnasked = isTopUp(change) && untouched.length === dates.filter(isCreate).length
+  if (isUnasked) await store.outbox.bulkDelete([change, ...untouched].map(({ id }) => id))
+  else await markStuck(store, change.id, problem)
+}
+
+/** A date that is published again, on its own, takes the audience that its series has now. */
+async function followAudience(store: Store, creates: SaveIntent[], series: JsonObject): Promise<void> {
+  const narrowed = creates.filter(({ value }) => !isMoreVisible(templateIn(series), value))
+  await store.outbox.bulkPut(
+    narrowed.map((intent) => ({ ...intent, value: withFields(intent.value, templateIn(series), ['audience']) })),
+  )
+}
+
+const isSave = (intent: Intent): intent is SaveIntent => intent.kind === 'save'
+
+/** Brings the unsent changes of a series up to date, or marks them as needing the person. The store must be level with the PDS. */
+export function rebaseSeries(store: Store, uri: string, now: number): Promise<void> {
+  return keep(store, async () => {
+    const intents = await intentsOfSeries(store, uri)
+    const change = intents.find(isSeriesChange)
+    const dates = intents.filter(isSave).filter(({ id }) => id < (change?.id ?? Infinity))
+    const copies = await copiesOfRecord(store, uri)
+    const theirs = copies.find(isLive)?.value
+    if (change?.problem) return
+
+    if (copies.some((row) => row.unopened && !row.deleted)) {
+      const keyMissing = { kind: 'refused', reason: 'keyMissing', detail: uri } as const
+      if (!change) for (const { id } of dates.filter(isCreate)) await markStuck(store, id, keyMissing)
+      else if (change.value) await askOrDrop(store, change, dates, keyMissing)
+      else if (change.seen) await markStuck(store, change.id, { kind: 'editedElsewhere' })
+      return
+    }
+    if (!change) return theirs && followAudience(store, dates.filter(isCreate), theirs)
+
+    const problem = questionOn(
+      change,
+      theirs,
+      copies.some(({ value }) => value),
+    )
+    if (problem) return askOrDrop(store, change, dates, problem)
+    if (!theirs) return
+    const { value: mine } = change
+    if (!mine) {
+      await store.outbox.put({ ...change, reach: await reachNewDates(store, change, theirs, now) })
+      return
+    }
+
+    // With no base it is the series' first record, and has landed with all its dates.
+    const base = change.base ?? { ...mine, next: 0 }
+    const merged = mergeSeries(base, mine, theirs).record
+    await rebaseDates(store, dates, { base, mine, theirs, merged })
+    const reach = change.base && (await reachNewDates(store, change, base, now))
+    await store.outbox.put({ ...change, base: theirs, value: merged, reach, maybeSent: undefined })
+  })
+}

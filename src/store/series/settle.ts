@@ -1,0 +1,118 @@
+// One answer to a conflict in a series, applied to each of its dates.
+import { differingFields, withFields } from '../../core/editing/merge.ts'
+import type { JsonObject } from '../../core/json.ts'
+import { readOccurrence } from '../../core/records/occurrence.ts'
+import { onDay, plannedDay } from '../../core/series/dates.ts'
+import { mergeSeries, SCHEDULE, templateIn, withSeriesFields } from '../../core/series/merge-series.ts'
+import { dayOfEvent, readSeries } from '../../core/series/series.ts'
+import type { Store } from '../database.ts'
+import type { DeleteIntent, RecordIntent, SaveIntent } from '../intents.ts'
+import { intentsFor, intentsOfSeries, isCreate, isEdit } from '../outbox.ts'
+import { eventRow, isLive } from '../overlay.ts'
+import { occurrenceFrom } from './top-up.ts'
+
+async function confirmedDate(store: Store, eventUri: string): Promise<JsonObject | undefined> {
+  const row = eventRow(await store.records.where({ eventUri }).toArray())
+  return isLive(row) ? row.value : undefined
+}
+
+/** Those of the fields in which a date just follows a series' template. */
+function following(date: JsonObject, series: JsonObject, fields: string[]): string[] {
+  const own = differingFields(date, onDay(templateIn(series), dayOfEvent(date)))
+  return fields.filter((field) => !own.includes(field))
+}
+
+interface Decision {
+  mine: JsonObject
+  theirs: JsonObject
+  kept: string[]
+  yielded: string[]
+}
+
+/** A date that has a value of its own on the other side is still asked about. */
+function settledDate(intent: SaveIntent, current: JsonObject | undefined, { mine, theirs, kept, yielded }: Decision) {
+  const { base, value } = intent
+  const given = following(value, mine, yielded)
+  if (!base || !current) {
+    const template = onDay(templateIn(theirs), dayOfEvent(value))
+    return { ...intent, value: withFields(value, template, given) }
+  }
+  const overruled = following(current, theirs, following(value, mine, kept)).filter((field) =>
+    differingFields(base, value).includes(field),
+  )
+  return {
+    ...intent,
+    base: withFields(base, current, [...given, ...overruled]),
+    value: withFields(value, current, given),
+  }
+}
+
+/** Takes back all that this device's rule did: the dates that it added, dropped and moved. */
+async function undoSchedule(store: Store, dates: (SaveIntent | DeleteIntent)[]): Promise<void> {
+  for (const intent of dates.filter(({ part }) => part)) {
+    if (intent.kind === 'delete' || !intent.base) {
+      const all = await intentsFor(store, intent.account, intent.eventUri)
+      await store.outbox.bulkDelete(all.map(({ id }) => id))
+      continue
+    }
+    const { base, value } = intent
+    const kept = readOccurrence(value) ? value : withFields(value, base, ['.series', 'status'])
+    await store.outbox.put({ ...intent, value: onDay(kept, dayOfEvent(base)) })
+  }
+}
+
+/** Puts each date where this device's rule has it, whatever the other rule did to it. */
+async function imposeSchedule(store: Store, change: RecordIntent, { mine, theirs }: Decision): Promise<void> {
+  const { account, uri, title, queuedAt, batch } = change
+  const [myRule, theirRule] = [readSeries(mine), readSeries(theirs)]
+  if (!myRule || !theirRule) return
+  for (const [eventUri, index] of Object.entries(change.reach?.known ?? {})) {
+    const [intent] = (await intentsFor(store, account, eventUri)).filter(isEdit)
+    const current = await confirmedDate(store, eventUri)
+    if (intent?.kind === 'delete' && current) await store.outbox.put({ ...intent, seen: [current] })
+    const day = plannedDay(myRule, index)
+    if (intent?.kind === 'delete' || (intent && isCreate(intent))) continue
+    if (intent && current && !readOccurrence(intent.value))
+      await store.outbox.put({ ...intent, base: withFields(intent.base ?? {}, current, ['time', 'status', '.series']) })
+    if (!day || index >= myRule.next) continue
+
+    const planned = occurrenceFrom(myRule.template, { uri, index }, day)
+    const queued = intent ?? { kind: 'save', account, eventUri, title, queuedAt, attempts: 0, batch, part: 'carried' }
+    if (!current) {
+      await store.outbox.put({ ...queued, base: undefined, value: intent?.value ?? planned })
+      continue
+    }
+    const { base = current, value = current } = intent ?? {}
+    const undone = readOccurrence(current) ? [] : ['.series', 'status']
+    const followsTheirs = dayOfEvent(current) === plannedDay(theirRule, index) && dayOfEvent(value) === dayOfEvent(base)
+    const timed = differingFields(base, value).includes('time') ? value : withFields(value, current, ['time'])
+    await store.outbox.put({
+      ...queued,
+      base: withFields(base, current, ['time', ...undone]),
+      value: withFields(followsTheirs ? onDay(timed, day) : timed, planned, undone),
+    })
+  }
+}
+
+/** Settles the conflict of a series record, and the same conflict on each of its dates. Call it inside a transaction. */
+export async function settleSeries(store: Store, change: RecordIntent, theirs: JsonObject, chosen: string[]) {
+  const { base, value: mine } = change
+  if (!base || !mine) return
+  const { conflicts } = mergeSeries(base, mine, theirs)
+  const yielded = conflicts.filter((field) => chosen.includes(field))
+  const decision = { mine, theirs, yielded, kept: conflicts.filter((field) => !yielded.includes(field)) }
+  const dates = async () => (await intentsOfSeries(store, change.uri)).filter(isEdit).filter(({ id }) => id < change.id)
+
+  if (yielded.includes(SCHEDULE)) await undoSchedule(store, await dates())
+  for (const intent of await dates()) {
+    if (intent.kind === 'save')
+      await store.outbox.put(settledDate(intent, await confirmedDate(store, intent.eventUri), decision))
+  }
+  if (decision.kept.includes(SCHEDULE)) await imposeSchedule(store, change, decision)
+  await store.outbox.put({
+    ...change,
+    base: withSeriesFields(base, theirs, conflicts),
+    value: withSeriesFields(mine, theirs, yielded),
+    problem: undefined,
+  })
+}

@@ -1,0 +1,98 @@
+// What must be read before an intent is planned, so that the plan starts from how things stand now.
+import { getEvent } from '../../atproto/index-api.ts'
+import { XrpcError } from '../../atproto/xrpc.ts'
+import { DISCREET_RSVP, isAnswerCopy, RSVP_COLLECTIONS, SEALED_ANSWER } from '../../core/records/collections.ts'
+import { addressOf } from '../../core/records/uris.ts'
+import { sealOf } from '../../core/sealed/seal.ts'
+import { rowsAbout } from '../../store/access.ts'
+import { applySightings } from '../../store/confirmed.ts'
+import { isDiscreet } from '../../store/discreet.ts'
+import type { AnswerIntent, EventIntent, Intent } from '../../store/intents.ts'
+import { isAboutEvent, seriesOfIntent } from '../../store/outbox.ts'
+import { eventRow, exists } from '../../store/overlay.ts'
+import { urisOfRecord } from '../../store/own-records.ts'
+import { lockedCopy } from '../../store/sealed/locked.ts'
+import { openSealed } from '../../store/sealed/open-sealed.ts'
+import type { Network } from '../network.ts'
+import { fetchSighting, reconcile } from '../reconcile.ts'
+import { fetchEventFromPds } from '../refresh-event.ts'
+import { fetchFollowerKeys } from '../sealed/follower-keys.ts'
+import { fetchDiscreet } from '../vault.ts'
+import type { Sending } from './write.ts'
+
+const rowsOf = ({ store }: Network, { eventUri, account }: EventIntent) => rowsAbout(store, eventUri, account)
+
+/** Whether the Worker is known to hold the answer, or is to, or may because another device has taken it out of the PDS. */
+async function needsVault(network: Network, intent: AnswerIntent) {
+  const { account, discretion, answerKey } = intent
+  const own = (await rowsOf(network, intent)).filter((row) => row.did === account && isAnswerCopy(row.collection))
+  if (own.some((row) => isDiscreet(row) && exists(row))) return true
+  if (answerKey) return false
+  return !!discretion || (!own.some(exists) && own.some((row) => !row.deletedHere && !isDiscreet(row)))
+}
+
+/** An answer with no sign of being at the Worker does not wait for it to be up. */
+async function rereadVault(network: Network, account: string, answers: AnswerIntent[], isFresh: boolean) {
+  const isNeeded = (await Promise.all(answers.map((answer) => needsVault(network, answer)))).includes(true)
+  if (!isNeeded && (isFresh || answers.every(({ answerKey }) => answerKey))) return
+  await fetchDiscreet(network, account).catch((error: unknown) => {
+    if (isNeeded) throw error
+  })
+}
+
+/**
+ * An answer sealed with a replaced key, or given in the open to an event that has been sealed, never reaches the host.
+ * A public event is looked up in the index, so that its host's PDS cannot tie a discreet answer to an address.
+ */
+async function rereadAnswered(network: Network, intent: AnswerIntent): Promise<void> {
+  const { eventUri, answerKey } = intent
+  const isSealed = !!answerKey || !!sealOf(eventRow(await rowsOf(network, intent))?.value)
+  try {
+    if (isSealed || !(await getEvent(network.index, eventUri))) await fetchEventFromPds(network, eventUri)
+  } catch (error) {
+    // Another's server being down holds back this answer alone, and only if it has to be sealed.
+    if (isSealed) throw new XrpcError(503, 'Unavailable', `The event could not be read: ${String(error)}`)
+  }
+}
+
+async function rereadOwn({ network, pds }: Sending, intent: Intent): Promise<void> {
+  if (intent.kind === 'answer') return reconcile(network, intent.account, [...RSVP_COLLECTIONS, SEALED_ANSWER])
+  if (intent.kind !== 'record') {
+    // The first release moved an event in two steps, and could leave a public copy beside a sealed one.
+    const everyCopy = intent.kind === 'delete' || !!(sealOf(intent.value) ?? sealOf(intent.base))
+    return fetchEventFromPds(network, intent.eventUri, { everyCopy })
+  }
+  if (addressOf(intent.uri).collection === DISCREET_RSVP) return
+  const sightings = await Promise.all(urisOfRecord(intent.uri).map((uri) => fetchSighting(pds, uri)))
+  await applySightings(network.store, sightings, 'pds', network.now())
+  await openSealed(network.store)
+}
+
+/** An event that another device has sealed for followers opens with the key that it left at the Worker. */
+async function fetchMissingKeys(network: Network, intents: Intent[]): Promise<void> {
+  const hosts = new Map<string, string>()
+  for (const intent of intents) {
+    const isLocked = isAboutEvent(intent) && lockedCopy(await rowsOf(network, intent))
+    const uri = isLocked ? intent.eventUri : seriesOfIntent(intent)
+    if (uri) hosts.set(addressOf(uri).repo, intent.account)
+  }
+  for (const [host, account] of hosts) await fetchFollowerKeys(network, host, account)
+}
+
+/** Intents that are written together, or that belong to a series, depend on more than their own records. */
+export const needsWholeRepository = (intents: Intent[]): boolean =>
+  intents.some((intent) => intent.batch !== undefined || seriesOfIntent(intent))
+
+/** `isFresh` says that the account's own records need no reading: they were just read, or the write is a first create. */
+export async function reread(sending: Sending, intents: Intent[], isFresh: boolean): Promise<void> {
+  const { network } = sending
+  const [first] = intents
+  if (!first) return
+  if (needsWholeRepository(intents)) await reconcile(network, first.account)
+  else if (!isFresh) await rereadOwn(sending, first)
+
+  const answers = intents.filter((intent) => intent.kind === 'answer')
+  if (answers.length) await rereadVault(network, first.account, answers, isFresh)
+  for (const answer of answers) if (answer.status && !answer.offer) await rereadAnswered(network, answer)
+  await fetchMissingKeys(network, intents)
+}
