@@ -22,7 +22,9 @@ const token = ({ value }) => String(value.status).split('#')[1]
 const answersOf = async ({ account, network, did }) => [
   ...(await account.list(RSVP)).map((rsvp) => `${token(rsvp)} public`),
   ...(await account.list(SEALED_ANSWER)).map(() => 'sealed'),
-  ...(await getDiscreetRsvps(vaultAs(network, did))).rsvps.map((rsvp) => `${token(rsvp)} ${rsvp.value.visibility}`),
+  ...(await getDiscreetRsvps(vaultAs(network, did))).rsvps.map(
+    (rsvp) => `${token(rsvp)} ${String(rsvp.value.visibility)}`,
+  ),
 ]
 const namesOf = async ({ account }, collection = EVENT) =>
   (await account.list(collection)).map(({ value }) => value.name)

@@ -14,6 +14,7 @@ import { useFormats } from '../../ui/formats.ts'
 import { Card, Details } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
+import { useClockError } from '../clock/index.ts'
 import { ChangesAtStake } from './ChangesAtStake.tsx'
 import { questionOf, summaryOf } from './describe-intent.ts'
 import type { IntentGroup } from './group-intents.ts'
@@ -22,6 +23,7 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
   const { t } = useTranslation()
   const formats = useFormats()
   const online = useOnline()
+  const isClockRight = useClockError() === 0
   const [intent, ...related] = group
   const { problem } = intent
   const eventUri = group.find(isAboutEvent)?.eventUri
@@ -56,7 +58,7 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
         </p>
       </div>
       {blocked && <p className="muted">{t('outbox.blocked')}</p>}
-      {failing && <p className="muted">{t('outbox.failing')}</p>}
+      {failing && isClockRight && <p className="muted">{t('outbox.failing')}</p>}
       {question && <Notice tone="danger" icon={CircleAlert} title={question.text} />}
       <ChangesAtStake intent={intent} />
       <Actions>

@@ -8,6 +8,7 @@ import { useFormats } from '../../ui/formats.ts'
 import { Page } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
 import { Empty, Loading } from '../../ui/States.tsx'
+import { WrongClock } from '../clock/index.ts'
 import { usePerson } from '../people/index.ts'
 import { useSignIn } from '../session/index.ts'
 import { useOutbox } from '../sync-status/index.ts'
@@ -56,6 +57,7 @@ export function OutboxPage() {
           <ButtonLink to="/">{t('outbox.empty.action')}</ButtonLink>
         </Empty>
       )}
+      {!!outbox?.intents.length && <WrongClock />}
       {outbox?.account && outbox.intents.length > 0 && <HoldUp account={outbox.account} />}
       {groupIntents(outbox?.intents ?? []).map((group) => (
         <IntentCard key={group[0].id} group={group} blocked={!leading.has(group[0])} />
