@@ -1,5 +1,5 @@
 import 'fake-indexeddb/auto'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { EVENT } from '../core/records/collections.ts'
 import { allCards, applyChanges } from './cards.ts'
 import { enterAccount } from './commands/accounts.ts'
@@ -96,4 +96,13 @@ test('a disk that stays full is reported as that, and the event is still there',
   const store = await phoneOverBy(1000)
   await expect(go(store, OPENED[0])).rejects.toMatchObject({ name: 'QuotaExceededError' })
   expect(await showEvent(store, OPENED[0], ME)).toMatchObject({ event: { name: 'Whole' }, answer: { status: null } })
+})
+
+test('where deleting rows takes room instead of giving it, they are not all lost for nothing', async () => {
+  const store = await phoneOverBy(1000)
+  const estimate = async () => ({ usage: 1000 - (await store.records.count()) })
+  vi.stubGlobal('navigator', { storage: { estimate } })
+  onTestFinished(() => void vi.unstubAllGlobals())
+  await expect(go(store, CARDS[0])).rejects.toMatchObject({ name: 'QuotaExceededError' })
+  expect([await known(store, OPENED), (await allCards(store)).length]).toEqual([OPENED, CARDS.length])
 })

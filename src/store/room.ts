@@ -41,9 +41,19 @@ function dropCards(store: Store, share: number, spared: Set<string>): Promise<vo
   })
 }
 
+const usage = async (): Promise<number> => (await navigator.storage?.estimate())?.usage ?? 0
+
 /** The least valuable first. Each share is of what the one before has left. */
 async function waysToMakeRoom(store: Store, spared: Set<string>): Promise<(() => Promise<void>)[]> {
   const shares = [1 / 4, 1 / 3, 1 / 2, 1]
+  // Chromium takes more room for a deleted row, until it next compacts. Deleting more would then lose them for nothing.
+  let futile = false
+  const unlessFutile = (deleteRows: () => Promise<void>) => async () => {
+    if (futile) return
+    const before = await usage()
+    await deleteRows()
+    futile = (await usage()) > before
+  }
   const opened = await store.guestLists.count()
   const keepOpened = (share: number) => () =>
     prune(store, Date.now(), {
@@ -55,13 +65,13 @@ async function waysToMakeRoom(store: Store, spared: Set<string>): Promise<(() =>
   const areas = await store.areas.toCollection().sortBy('savedAt')
   return [
     ...[TILE_CACHE, PICTURE_CACHE].flatMap((name) => shares.map((share) => () => trimCache(name, share))),
-    ...[1, 1 / 2, 1 / 4, 0].map(keepOpened),
+    ...[1, 1 / 2, 1 / 4, 0].map(keepOpened).map(unlessFutile),
     ...areas.map(
       ({ id }) =>
         () =>
           removeArea(store, id),
     ),
-    ...shares.map((share) => () => dropCards(store, share, spared)),
+    ...shares.map((share) => unlessFutile(() => dropCards(store, share, spared))),
   ]
 }
 
