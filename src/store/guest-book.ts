@@ -6,6 +6,7 @@ import { DISCREET_RSVP, isAnswerCopy } from '../core/records/collections.ts'
 import { discretionOf } from '../core/records/discreet.ts'
 import { readRsvp } from '../core/records/rsvp.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
+import { withGuestsNamed } from '../core/sealed/hidden-guests.ts'
 import { sealedConfirmations, sealOf } from '../core/sealed/seal.ts'
 import { rowsSeenBy } from './access.ts'
 import type { Store } from './database.ts'
@@ -77,7 +78,7 @@ export function guestBookOf(
     const allRows = await rowsSeenBy(store, viewer, stored)
     // Read with the proofs, so that a withdrawal is never seen without its decline.
     const edits = intents.filter(isEdit).filter((intent) => intent.eventUri === eventUri)
-    const value = overlayEvent(eventRow(allRows)?.value, edits) ?? {}
+    const value = withGuestsNamed(overlayEvent(eventRow(allRows)?.value, edits) ?? {}, eventUri, allRows)
     const seal = sealOf(value)
     const rows = invitedRows(allRows, host, seal)
     const answers = new Map(
@@ -90,7 +91,9 @@ export function guestBookOf(
       [...answers.values()].flatMap((row) =>
         standingIn({ ...row, value: decided.get(row.uri) ?? row.value }) === wanted ? row.did : [],
       )
-    const unsigned = new Set([...(seal ? sealedConfirmations(value) : []), ...standing('confirmed')])
+    const confirmedInside = seal ? sealedConfirmations(value) : []
+    const named = confirmedInside.filter((name) => name.startsWith('did:'))
+    const unsigned = new Set([...named, ...standing('confirmed')])
     const proofs = new Map(
       allProofs
         .filter((proof) => canonicalEventUri(readRsvp(proof.value.record)?.subjectUri ?? '') === eventUri)
@@ -98,7 +101,7 @@ export function guestBookOf(
     )
     const admission = readAdmission(value)
     const plan = planGuestList(admission, {
-      confirmedUnseen: countUnseen(list, stored, allRows).confirmed,
+      confirmedUnseen: countUnseen(list, stored, allRows).confirmed + confirmedInside.length - named.length,
       eventUri,
       answers: [...answers.values()].map(({ did, status, seenAt, storedAt }) => ({
         did,

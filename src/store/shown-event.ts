@@ -1,3 +1,4 @@
+import { Dexie } from 'dexie'
 import type { Offer } from '../core/attest/offers.ts'
 import type { JsonObject } from '../core/json.ts'
 import { type EventCard, eventOfCard, rsvpRestriction, toCard } from '../core/records/card.ts'
@@ -106,6 +107,14 @@ function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: 
   return fields.length ? { before: before.event, fields } : undefined
 }
 
+/** The guests whom a sealed event confirms. Few events have aliases among them, so the code for those loads late. */
+async function confirmedInside(event: JsonObject, uri: string, rows: RecordRow[]): Promise<string[]> {
+  const names = sealedConfirmations(event)
+  if (names.every((name) => name.startsWith('did:'))) return names
+  const { withGuestsNamed } = await Dexie.waitFor(import('../core/sealed/hidden-guests.ts'))
+  return sealedConfirmations(withGuestsNamed(event, uri, rows))
+}
+
 /** Undefined if the device knows nothing of the event. */
 export function showEvent(
   store: Store,
@@ -157,7 +166,7 @@ export function showEvent(
     const hasPlace =
       offer?.valid ||
       standingIn(mine) === 'confirmed' ||
-      (!!seal && sealedConfirmations(content.value ?? {}).includes(viewer))
+      (!!seal && (await confirmedInside(content.value ?? {}, uri, rows)).includes(viewer))
     return {
       ...content,
       uri,
