@@ -54,15 +54,11 @@ export async function openSession(network: Network, did: string): Promise<Servic
   return { origin: '', fetch: (path, init) => session.fetchHandler(path, init).catch(rethrow) }
 }
 
-/** Revokes the tokens if the PDS can be told. The library's caches name the account too, and it never empties them. */
-export async function endSession(network: Network, did: string): Promise<void> {
-  await oauthClient(network)
-    .then((oauth) => oauth.revoke(did))
-    .catch(() => undefined)
-  await inDatabase(LIBRARY_DATABASE, ({ tables }) =>
+/** Drops an account's tokens. The library's caches name the account too, and it never empties them. */
+export const forgetSession = (did: string): Promise<void> =>
+  inDatabase(LIBRARY_DATABASE, ({ tables }) =>
     Promise.all(tables.map((table) => (table.name === 'session' ? table.delete(did) : table.clear()))),
   )
-}
 
 /** Whether the account's sign-in allows something. False if it has ended. */
 export async function hasScope(network: Network, did: string, scope: string): Promise<boolean> {

@@ -5,13 +5,17 @@ import { deleteRecord } from '../atproto/repo-writes.ts'
 import { PASS_KEY } from '../core/attest/collections.ts'
 import { writePassKey } from '../core/door/pass-key.ts'
 import { objectOf } from '../core/json.ts'
+import { SECOND } from '../core/time/instants.ts'
 import { enterAccount, forgetAccount } from '../store/commands/accounts.ts'
 import { forgetCaches } from '../store/forget-caches.ts'
 import type { Errand } from '../store/rows.ts'
 import { clockError } from './clock.ts'
 import type { Network } from './network.ts'
-import { endSession, oauthClient, openSession } from './oauth.ts'
+import { forgetSession, oauthClient, openSession } from './oauth.ts'
 import { lookUpHandle } from './refresh-person.ts'
+
+/** How long the tokens stay on the device for the sake of telling a PDS that does not answer. */
+const SIGN_OUT_PATIENCE = 8 * SECOND
 
 export type SignInFailure = 'unknownAccount' | 'lookupFailed' | 'serverFailed' | 'clockWrong' | 'declined' | 'expired'
 
@@ -87,14 +91,20 @@ async function deletePassKey(network: Network, did: string, key: string): Promis
   await deleteRecord(await openSession(network, did), { repo: did, collection: PASS_KEY, rkey })
 }
 
+async function tellPds(network: Network, did: string, passKey: string | undefined): Promise<void> {
+  if (passKey) await deletePassKey(network, did, passKey).catch(() => undefined)
+  await (await oauthClient(network)).revoke(did)
+}
+
 /** Clears the account from the device at once. Offline, its tokens and pass key are dropped without telling the PDS. */
 export async function signOut(network: Network, did: string): Promise<void> {
   const { store } = network
   const pass = await store.signingKeys.get([did, 'pass'])
   const clear = async () => forgetCaches(store, await forgetAccount(store, did))
   await clear()
-  if (pass) await deletePassKey(network, did, pass.key.did).catch(() => undefined)
-  await endSession(network, did)
+  const patience = new Promise((resolve) => setTimeout(resolve, SIGN_OUT_PATIENCE))
+  await Promise.race([tellPds(network, did, pass?.key.did).catch(() => undefined), patience])
+  await forgetSession(did)
   // Again, for whatever was on its way from the network.
   await clear()
 }
