@@ -15,7 +15,7 @@ export interface Answer {
 /** An RSVP as `app` writes it. Several apps derive the key from the event rather than from the clock. */
 export function rsvpRecord(app: App, { subject, status, rkey, createdAt }: Answer): NewRecord {
   const record = { subject, status: `${RSVP}#${status}`, createdAt }
-  const digest = createHash('sha256').update(subject.uri).digest('hex').slice(0, 13)
+  const digest = createHash('sha256').update(subject.uri).digest('hex')
   const event = addressOf(subject.uri)
 
   if (app.startsWith('smokeSignal') && event.collection === LEGACY_EVENT) {
@@ -29,9 +29,10 @@ export function rsvpRecord(app: App, { subject, status, rkey, createdAt }: Answe
         record: { ...record, subject: { uri: subject.uri }, createdWith: 'https://atmo.rsvp' },
       }
     case 'smokeSignal':
-      return { collection: RSVP, rkey: digest.toUpperCase(), record }
+      return { collection: RSVP, rkey: digest.slice(0, 13).toUpperCase(), record }
     case 'openMeet':
-      return { collection: RSVP, rkey: digest, record }
+      // Another part of it, since a run of digits is the same key in either case.
+      return { collection: RSVP, rkey: digest.slice(-13), record }
     case 'openMeet2025':
       return {
         collection: RSVP,

@@ -102,7 +102,9 @@ export class DemoWriter {
     const uriOf = ({ collection, rkey }: NewRecord) => recordUri({ repo: this.account.did, collection, rkey })
     const collections = [...new Set(records.map(({ collection }) => collection))]
     const existing = (await Promise.all(collections.map((collection) => this.account.list(collection)))).flat()
-    const missing = records.filter((record) => !existing.some(({ uri }) => uri === uriOf(record)))
+    // Every run picks the same keys, so two records under one would fail this data folder for good.
+    const distinct = [...new Map(records.map((record) => [uriOf(record), record])).values()]
+    const missing = distinct.filter((record) => !existing.some(({ uri }) => uri === uriOf(record)))
     const stored = [...existing, ...(await this.account.createMany(missing))]
     return (record) => {
       const found = stored.find(({ uri }) => uri === uriOf(record))
