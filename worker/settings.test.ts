@@ -9,6 +9,8 @@ it('defaults to the public network, with nothing of the sandbox', () => {
   expect(readSettings(defaults)).toMatchObject({
     plcUrl: 'https://plc.directory',
     allowPrivateNetwork: false,
+    allowedOrigins: [],
+    allowHttp: false,
     suggestedAccounts: [],
     adminDids: [],
     issuerKey: undefined,
@@ -24,6 +26,7 @@ it('has every variable in the manual', () => {
 it.each([
   [{ PLC_URL: 'plc.directory' }, 'PLC_URL must be a URL, not "plc.directory"'],
   [{ JETSTREAM_URLS: 'wss://a.example, b.example' }, 'JETSTREAM_URLS must be a URL, not "b.example"'],
+  [{ ALLOWED_ORIGINS: 'localhost:2583' }, 'ALLOWED_ORIGINS must be a URL, not "localhost:2583"'],
   [{ RECHECK_SECONDS: 'daily' }, 'RECHECK_SECONDS must be a number, not "daily"'],
   [{ DENYLIST: 'spammer.example' }, 'DENYLIST takes DIDs and AT URIs that name a DID, not "spammer.example"'],
   [{ ADMIN_DIDS: 'me.example' }, 'ADMIN_DIDS takes DIDs, not "me.example"'],

@@ -1,4 +1,5 @@
 import { isValidDid } from '@atproto/syntax'
+import { ANY_LOOPBACK } from '../src/atproto/loopback.ts'
 import type { SuggestedAccount } from '../src/atproto/network-config.ts'
 import { objectsOf, textOf } from '../src/core/json.ts'
 import { canonicalEventUri, parseRecordUri } from '../src/core/records/uris.ts'
@@ -22,6 +23,7 @@ export interface Vars {
   STREAM_IDLE_SECONDS: string
   EDGE_CACHE_SECONDS: string
   ALLOW_PRIVATE_NETWORK: string
+  ALLOWED_ORIGINS?: string
   SUGGESTED_ACCOUNTS: string
   MAILBOX_URL: string
   /** These two are secrets, and absent until they are set. */
@@ -58,6 +60,9 @@ function deniedSubject(entry: string): string {
   throw new SettingError(`DENYLIST takes DIDs and AT URIs that name a DID, not "${entry}"`)
 }
 
+const allowedOrigin = (entry: string): string =>
+  entry === ANY_LOOPBACK ? entry : new URL(checkedUrl('ALLOWED_ORIGINS', entry)).origin
+
 function suggestedAccounts(json: string): SuggestedAccount[] {
   try {
     return objectsOf(JSON.parse(json || '[]')).map(({ handle, displayName, password }) => ({
@@ -77,6 +82,8 @@ export function readSettings(vars: Vars) {
     if (!/^\d+(\.\d+)?$/.test(vars[name] ?? '')) throw new SettingError(`${name} must be a number, not "${vars[name]}"`)
     return Math.round(Number(vars[name]) * SECOND)
   }
+  const allowPrivateNetwork = vars.ALLOW_PRIVATE_NETWORK === 'true'
+  const allowedOrigins = listOf(vars.ALLOWED_ORIGINS ?? '').map(allowedOrigin)
   return {
     plcUrl: checkedUrl('PLC_URL', vars.PLC_URL),
     jetstreamUrls: listOf(vars.JETSTREAM_URLS).map((url) => checkedUrl('JETSTREAM_URLS', url)),
@@ -96,7 +103,10 @@ export function readSettings(vars: Vars) {
     recheckInterval: duration('RECHECK_SECONDS'),
     streamIdleLimit: duration('STREAM_IDLE_SECONDS'),
     edgeCacheLifetime: duration('EDGE_CACHE_SECONDS'),
-    allowPrivateNetwork: vars.ALLOW_PRIVATE_NETWORK === 'true',
+    allowPrivateNetwork,
+    allowedOrigins,
+    /** Some PDS may speak plain HTTP. */
+    allowHttp: allowPrivateNetwork || allowedOrigins.some((origin) => !origin.startsWith('https:')),
     mailboxUrl: optionalUrl('MAILBOX_URL'),
     suggestedAccounts: suggestedAccounts(vars.SUGGESTED_ACCOUNTS),
   }

@@ -18,6 +18,7 @@ const urlOf = (schemes: string[]) => (text: string) => {
   return text.replace(/\/+$/, '')
 }
 const httpUrl = urlOf(['http', 'https'])
+const httpUrls = (text: string, earlier: string[] = []) => [...earlier, httpUrl(text)]
 const socketUrls = (text: string, earlier: string[] = []) => [...earlier, urlOf(['ws', 'wss'])(text)]
 
 const matching = (isValid: (text: string) => boolean, expected: string) => (text: string) => {
@@ -101,6 +102,7 @@ export async function runCli(args: string[]): Promise<void> {
     .option('--jetstream <url>', 'a Jetstream host; repeat it for failover', socketUrls)
     .option('--relay <url>', 'the relay that lists accounts to backfill', httpUrl)
     .option('--handle-resolver <url>', 'a service that resolves handles, in place of DNS and HTTPS', httpUrl)
+    .option('--allow-origin <url>', 'a private or HTTP origin to fetch from, such as a local PDS; repeatable', httpUrls)
     .action(async (options: ServeOptions) => (await import('./serve.ts')).serve(options))
 
   program

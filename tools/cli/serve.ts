@@ -1,3 +1,4 @@
+import { isLoopback } from '../../src/atproto/loopback.ts'
 import { build } from '../build/build.ts'
 import { IS_CHECKOUT } from '../build/project.ts'
 import { assertSandboxInstalled } from '../package/sandbox-packages.ts'
@@ -15,6 +16,8 @@ export interface ServeOptions extends Services {
 export async function serve({ sandbox, ...services }: ServeOptions): Promise<void> {
   const options = { ...readEnvironment(process.env), services }
   if (sandbox) assertSandboxInstalled()
+  else if (isLoopback(services.plc) && !services.handleResolver && !services.allowOrigin)
+    console.error('A PDS on this machine is read only if --handle-resolver or --allow-origin names it.')
   await assertPortsFree(options.port, sandbox ? 4 : 1)
 
   await runUntilStopped(async (signal) => {

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { ANY_LOOPBACK, isLoopback } from '../../src/atproto/loopback.ts'
 import type { SuggestedAccount } from '../../src/atproto/network-config.ts'
 import type { WorkerVars } from './worker.ts'
 
@@ -8,25 +9,31 @@ export interface Services {
   jetstream?: string[]
   relay?: string
   handleResolver?: string
+  /** What else the Worker may fetch although it is private or plain HTTP, such as a local PDS. */
+  allowOrigin?: string[]
 }
 
-const isLoopback = (url: string | undefined): boolean =>
-  url !== undefined && /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname)
+const urlsOf = ({ plc, jetstream = [], relay, handleResolver }: Services): string[] =>
+  [plc, ...jetstream, relay, handleResolver].filter((url) => url !== undefined)
+
+/** Strangers on a public service choose what the Worker fetches, so only a sandbox that has none opens every port. */
+export const sandboxOrigins = (services: Services): string[] =>
+  urlsOf(services).every(isLoopback) ? [ANY_LOOPBACK] : []
 
 /** The Worker variables that point it at `services`. Those left out keep their value in wrangler.jsonc. */
 export function networkVars(services: Services, suggestedAccounts?: SuggestedAccount[]): WorkerVars {
-  const { plc, jetstream, relay, handleResolver } = services
+  const { plc, jetstream, relay, handleResolver, allowOrigin = [] } = services
+  const fetched = [plc, relay, handleResolver].flatMap((url) => (url ? new URL(url).origin : []))
   const named = {
     PLC_URL: plc,
     JETSTREAM_URLS: jetstream?.join(','),
     RELAY_URL: relay,
     HANDLE_RESOLVER_URL: handleResolver,
+    ALLOWED_ORIGINS: [...new Set([...fetched, ...allowOrigin])].join(',') || undefined,
     SUGGESTED_ACCOUNTS: suggestedAccounts && JSON.stringify(suggestedAccounts),
   }
-  const usesLoopback = [plc, relay, handleResolver, ...(jetstream ?? [])].some((url) => isLoopback(url))
   return {
-    ...(usesLoopback && {
-      ALLOW_PRIVATE_NETWORK: 'true',
+    ...(urlsOf(services).some(isLoopback) && {
       GEOCODER_URL: '',
       PLACE_SEARCH_URL: '',
       MAP_STYLE_URL: '',

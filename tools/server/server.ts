@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import type { Sandbox } from '../sandbox/index.ts'
 import { MAILBOX_PATH } from '../sandbox/mailbox.ts'
 import { lockFolder } from './folder-lock.ts'
-import { networkFolder, networkVars, type Services } from './network.ts'
+import { networkFolder, networkVars, type Services, sandboxOrigins } from './network.ts'
 import { LocalWorker, type WorkerVars } from './worker.ts'
 
 export interface ServerOptions {
@@ -53,8 +53,15 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
 
     const { plcUrl: plc, jetstreamUrl, relayUrl: relay, pdsUrl: handleResolver } = sandbox
     const services = { plc, jetstream: [jetstreamUrl], relay, handleResolver, ...options.services }
+    // The Worker is the issuer, and reads its own DID document.
+    const allowOrigin = [
+      ...sandboxOrigins(services),
+      handleResolver,
+      `http://localhost:${port}`,
+      ...(services.allowOrigin ?? []),
+    ]
     const vars = {
-      ...networkVars(services, SUGGESTED_ACCOUNTS),
+      ...networkVars({ ...services, allowOrigin }, SUGGESTED_ACCOUNTS),
       MAILBOX_URL: sandbox.pdsUrl + MAILBOX_PATH,
       ...(await sandboxIssuerVars(folder, adminDid)),
       ...options.vars,

@@ -190,7 +190,7 @@ it("hides the accounts and records on the operator's denylist, until they are ta
 
 it('fetches no private address unless the operator allows it', async () => {
   const { did } = await shared.sandbox.createAccount()
-  const index = await startIndex(shared.sandbox, { ALLOW_PRIVATE_NETWORK: 'false', JETSTREAM_URLS: '', RELAY_URL: '' })
+  const index = await startIndex(shared.sandbox, { ALLOWED_ORIGINS: '', JETSTREAM_URLS: '', RELAY_URL: '' })
   const response = await index.notify(`at://${did}/${EVENT}/1`)
   expect([response.status, (await response.json()).message]).toEqual([
     502,

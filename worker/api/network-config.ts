@@ -5,7 +5,7 @@ import type { Settings } from '../settings.ts'
 export const networkConfig = (settings: Settings): NetworkConfig => ({
   plcUrl: settings.plcUrl,
   jetstreamUrls: settings.jetstreamUrls,
-  allowHttp: settings.allowPrivateNetwork,
+  allowHttp: settings.allowHttp,
   mapStyles: settings.mapStyleUrl
     ? { light: settings.mapStyleUrl, dark: settings.darkMapStyleUrl ?? settings.mapStyleUrl }
     : undefined,

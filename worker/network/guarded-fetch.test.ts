@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest'
 import { standIn } from '../testing/stand-in.ts'
-import { guardedFetch } from './guarded-fetch.ts'
+import { guardedFetch, refusalOf } from './guarded-fetch.ts'
 
 const STRICT = { allowPrivateNetwork: false }
 const redirectTo = (location) => new Response(null, { status: 302, headers: { location } })
@@ -25,6 +25,15 @@ describe('the guard', () => {
       name: 'RefusedFetchError',
     })
     expect(fetch.mock.calls).toMatchObject([['https://pds.example.org/', { redirect: 'manual' }]])
+  })
+
+  it.each([
+    ['http://127.0.0.1:2583', ['http://localhost:2583/xrpc'], ['http://localhost:2584', 'http://127.0.0.2:2583']],
+    ['http://10.0.0.1', ['http://10.0.0.1/xrpc'], ['http://10.0.0.1:81', 'http://10.0.0.2', 'http://example.org']],
+    ['loopback', ['http://localhost:1', 'http://[::1]:2'], ['https://10.0.0.1', 'http://localhost.example.org']],
+  ])('that allows %s allows no more', (origin, allowed, refused) => {
+    const guard = { ...STRICT, allowedOrigins: [origin] }
+    expect([...allowed, ...refused].filter((address) => !refusalOf(address, guard))).toEqual(allowed)
   })
 
   it('follows a few public redirects, and no more', async () => {

@@ -1,5 +1,6 @@
 import ipaddr from 'ipaddr.js'
 import type { Fetch } from '../../src/atproto/xrpc.ts'
+import { ANY_LOOPBACK, isLoopback } from '../../src/atproto/loopback.ts'
 import { SECOND } from '../../src/core/time/instants.ts'
 
 const MAX_REDIRECTS = 3
@@ -8,8 +9,10 @@ const PRIVATE_NAME = /(^|\.)(localhost|local|internal|intranet|lan|corp|home|arp
 const USER_AGENT = 'Muster (AT Protocol events index)'
 
 export interface Guard {
-  /** Also allows plain HTTP. */
+  /** Allows every address, and plain HTTP. */
   allowPrivateNetwork: boolean
+  /** The same for these origins alone. It may include `ANY_LOOPBACK`. */
+  allowedOrigins?: string[]
   /** For the whole exchange, redirects and body included, in milliseconds. */
   timeout?: number
   maxBytes?: number
@@ -32,13 +35,23 @@ function isPublicHost(hostname: string): boolean {
   return host.includes('.') && !PRIVATE_NAME.test(host)
 }
 
+/** A service on this machine goes by any of its usual names. */
+const originOf = (url: URL): string => url.origin.replace(/\/\/(127\.0\.0\.1|\[::1\])(?=:|$)/, '//localhost')
+
+const isAllowed = (url: URL, { allowPrivateNetwork, allowedOrigins = [] }: Guard): boolean =>
+  allowPrivateNetwork ||
+  allowedOrigins.some((allowed) =>
+    allowed === ANY_LOOPBACK ? isLoopback(url.href) : originOf(new URL(allowed)) === originOf(url),
+  )
+
 /** Why the guard would not fetch an address, if it would not. */
-export function refusalOf(address: string, { allowPrivateNetwork }: Guard): string | undefined {
+export function refusalOf(address: string, guard: Guard): string | undefined {
   const url = URL.parse(address)
   if (!url) return 'It is not an address'
-  const secure = url.protocol === 'https:' || (allowPrivateNetwork && url.protocol === 'http:')
+  const allowed = isAllowed(url, guard)
+  const secure = url.protocol === 'https:' || (allowed && url.protocol === 'http:')
   if (!secure || url.username || url.password) return `${url.origin} is not a plain HTTPS address`
-  return allowPrivateNetwork || isPublicHost(url.hostname) ? undefined : `${url.host} is not public`
+  return allowed || isPublicHost(url.hostname) ? undefined : `${url.host} is not public`
 }
 
 function checked(url: URL, guard: Guard): URL {

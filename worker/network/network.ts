@@ -11,10 +11,8 @@ export class Network {
 
   constructor(settings: Settings, limits: Pick<Guard, 'timeout' | 'maxBytes'> = {}) {
     this.#settings = settings
-    this.fetch = guardedFetch((url, init) => fetch(url, init), {
-      allowPrivateNetwork: settings.allowPrivateNetwork,
-      ...limits,
-    })
+    const { allowPrivateNetwork, allowedOrigins } = settings
+    this.fetch = guardedFetch((url, init) => fetch(url, init), { allowPrivateNetwork, allowedOrigins, ...limits })
   }
 
   service(origin: string): Service {
@@ -22,8 +20,8 @@ export class Network {
   }
 
   resolveDid(did: string): Promise<Identity> {
-    const { plcUrl, allowPrivateNetwork } = this.#settings
-    return resolveDid({ plcUrl, fetch: this.fetch, allowHttp: allowPrivateNetwork }, did)
+    const { plcUrl, allowHttp } = this.#settings
+    return resolveDid({ plcUrl, fetch: this.fetch, allowHttp }, did)
   }
 
   /** Undefined if no account has the handle. Throws if that cannot be told. */

@@ -104,7 +104,7 @@ describe('the app', () => {
 
     const vars = {
       PUBLIC_URL: 'https://events.example.org/',
-      ALLOW_PRIVATE_NETWORK: 'false',
+      ALLOWED_ORIGINS: '',
       JETSTREAM_URLS: '',
       RELAY_URL: '',
     }

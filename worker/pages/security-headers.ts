@@ -5,18 +5,19 @@ import type { Settings } from '../settings.ts'
 const LOOPBACK = ['localhost', '127.0.0.1'].flatMap((host) => [`http://${host}:*`, `ws://${host}:*`])
 
 /** Only the app's own scripts run. It may connect to any HTTPS host, since a PDS can be anywhere. */
-function contentSecurityPolicy({ jetstreamUrls, allowPrivateNetwork }: Settings): string {
+function contentSecurityPolicy({ jetstreamUrls, allowHttp, allowedOrigins }: Settings): string {
   const streams = new Set(jetstreamUrls.map((url) => new URL(url).origin.replace(/^http/, 'ws')))
+  const local = allowHttp ? [...LOOPBACK, ...allowedOrigins.filter((origin) => origin.startsWith('http:'))] : []
   return [
     "default-src 'none'",
     "script-src 'self'",
     "worker-src 'self'",
     // react-aria adds a style element of its own.
     "style-src 'self' 'unsafe-inline'",
-    "img-src 'self' blob: data: https:",
+    "img-src 'self' blob: data:",
     "font-src 'self' data:",
     "manifest-src 'self'",
-    ['connect-src', "'self'", 'https:', ...streams, ...(allowPrivateNetwork ? LOOPBACK : [])].join(' '),
+    ['connect-src', "'self'", 'https:', ...streams, ...local].join(' '),
     "base-uri 'none'",
     "form-action 'self'",
     "frame-ancestors 'none'",

@@ -3,6 +3,7 @@ import { existsSync, globSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { DatabaseSync } from 'node:sqlite'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { ANY_LOOPBACK } from '../../src/atproto/loopback.ts'
 import { xrpcUrl } from '../../src/atproto/xrpc.ts'
 import { findFreePorts, startTemporarySandbox } from '../../tools/sandbox/index.ts'
 import { networkVars } from '../../tools/server/network.ts'
@@ -25,7 +26,10 @@ export class IndexUnderTest {
     const index = new IndexUnderTest({
       port: await findFreePorts(1),
       dataDir: join(sandbox.dataDir, randomUUID()),
-      vars: { ...networkVars({ plc, jetstream: [jetstreamUrl], relay, handleResolver }), ...vars },
+      vars: {
+        ...networkVars({ plc, jetstream: [jetstreamUrl], relay, handleResolver, allowOrigin: [ANY_LOOPBACK] }),
+        ...vars,
+      },
     })
     await index.worker.start()
     if (ready) await index.worker.indexed()
