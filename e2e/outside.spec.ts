@@ -1,7 +1,8 @@
+import { readFileSync } from 'node:fs'
 import { calendar, event } from '../src/core/ical/testing/calendars.ts'
 import { EVENT } from '../src/core/records/collections.ts'
 import { DAY } from '../src/core/time/instants.ts'
-import { button, field, link, readyForOffline, title, valuesOf } from './support/app.ts'
+import { button, field, indexed, link, publishEvent, readyForOffline, title, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 import { startSite } from './support/site.ts'
 
@@ -111,4 +112,20 @@ test('a link fills the editor from JSON-LD or microdata, asking for a zone that 
   await expect(field(page, 'Name')).toHaveValue('Mine')
   await button(page, 'Use this zone').click()
   expect(await valuesIn('Name', 'Start date', 'Start time')).toEqual(['Fête', '2099-06-24', '21:30'])
+})
+
+test('an event’s outside picture shows, and the browser never calls on its site @no-worker', async ({
+  page,
+  newPerson,
+}) => {
+  await using site = await startSite({ '/poster.png': readFileSync('public/icon-192.png') })
+  const event = await publishEvent(await newPerson(), {
+    uris: [{ name: 'Event Image', uri: `${site.url}/poster.png` }],
+  })
+  await indexed(page, event.uri)
+  const requests = []
+  page.on('request', (request) => requests.push(request.url()))
+  await page.goto(event.path)
+  await expect(page.getByRole('main').locator('img').first()).toHaveJSProperty('naturalWidth', 192)
+  expect(requests.filter((url) => url.startsWith(site.url))).toEqual([])
 })

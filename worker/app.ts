@@ -16,7 +16,7 @@ import { ApiError, renderError } from './api/errors.ts'
 import { apiHeaders } from './api/headers.ts'
 import { networkConfig } from './api/network-config.ts'
 import { openApiDocument } from './api/openapi.ts'
-import { servePicture } from './api/pictures.ts'
+import { serveLinkedPicture, servePicture } from './api/pictures.ts'
 import { xrpc } from './api/xrpc.ts'
 import { provideServices, type Services } from './context.ts'
 import { admin } from './issuer/admin/routes.ts'
@@ -50,7 +50,8 @@ for (const path of API_PATHS) app.use(path, openCors, limitByAddress('api'), api
 
 app
   .route('/xrpc', xrpc)
-  .get(NETWORK_CONFIG_PATH, (c) => c.json(networkConfig(c.var.settings)))
+  // Devices check their clocks against the date, which only Cloudflare's own edge would add.
+  .get(NETWORK_CONFIG_PATH, (c) => c.json(networkConfig(c.var.settings), 200, { Date: new Date().toUTCString() }))
   .get(OAUTH_METADATA_PATH, (c) => c.json(oauthClientMetadata(c.var.origin)))
   .get('/.well-known/did.json', serveDidDocument)
   .get('/.well-known/atproto-did', serveAtprotoDid)
@@ -65,6 +66,7 @@ app
   .get('/api/docs', detectLanguage, serveDocs)
   .get('/api/status', detectLanguage, serveStatus)
   .get('/img/:did/:cid', openCors, limitByAddress('pictures'), servePicture)
+  .get('/img/:did/:rkey/:hash', limitByAddress('pictures'), serveLinkedPicture)
   .get('/p/:actor/e/:rkey', limitByAddress('pages'), serveEventPage)
   .get('*', (c, next) => (/^\/(api|img|\.well-known)\//.test(c.req.path) ? next() : serveApp(c)))
   .notFound((c) => renderError(new ApiError(404, 'NotFound', `There is nothing at ${c.req.method} ${c.req.path}`), c))

@@ -2,7 +2,7 @@ import { html, raw } from 'hono/html'
 import { textOf } from '../../src/core/json.ts'
 import type { CalendarEvent, Mode, Status } from '../../src/core/records/event.ts'
 import { profilePath } from '../../src/core/records/paths.ts'
-import { picturePath } from '../../src/core/records/pictures.ts'
+import { linkedPicturePath, picturePath } from '../../src/core/records/pictures.ts'
 import { type Place, placeLabel } from '../../src/core/records/place.ts'
 import { writeInstant } from '../../src/core/time/instants.ts'
 import { displayZone } from '../../src/core/time/schedule.ts'
@@ -50,7 +50,9 @@ export function eventMetadata(view: IndexedEvent, event: CalendarEvent, url: str
   const { origin } = new URL(url)
   const { did, handle, displayName } = view.creator
   const summary = textOf(plainText(event.description), MAX_SUMMARY) ?? (event.place && placeLabel(event.place))
-  const image = event.cover ? origin + picturePath(did, event.cover.cid) : event.imageLink
+  const { cover, imageLink } = event
+  const picture = cover ? picturePath(did, cover.cid) : imageLink && linkedPicturePath(view.uri, imageLink)
+  const image = picture && origin + picture
   const data = {
     '@context': SCHEMA,
     '@type': 'Event',

@@ -51,7 +51,7 @@ export function readEventLinks(record: JsonObject, online: boolean): EventLinks 
     signUp: signUpUri ? { uri: signUpUri, only: source.rsvpMode === 'external_only' } : undefined,
     links: others.filter((link, i) => others.findIndex(({ uri }) => uri === link.uri) === i).slice(0, MAX_LINKS),
     imageLink: listed.find(
-      (link) => isImageEntry(link) && link.uri.startsWith('https://') && new URL(link.uri).pathname !== '/',
+      (link) => isImageEntry(link) && link.uri.startsWith('http') && new URL(link.uri).pathname !== '/',
     )?.uri,
   })
 }

@@ -108,5 +108,7 @@ export function readEvent(record: unknown, referenced?: ReferencedPlaces): Calen
     rsvpExpected: record.rsvpExpected !== false,
     ...readConferenceFields(objectOf(record.additionalData)),
     ...readEventLinks(record, mode !== 'inperson'),
+    // Whoever fetched it would learn of the event, and of who looks at it.
+    ...(sealed && { imageLink: undefined }),
   })
 }

@@ -1,4 +1,6 @@
 import { compact, type JsonObject, objectOf, objectsOf, textOf } from '../json.ts'
+import { wideHashOf } from '../text/hash.ts'
+import { addressOf } from './uris.ts'
 
 export interface Picture {
   cid: string
@@ -31,3 +33,9 @@ export const uploadedBy = (record: JsonObject | null | undefined): string | unde
 
 /** Where the Worker serves a picture from someone's repository. */
 export const picturePath = (did: string, cid: string): string => `/img/${did}/${cid}`
+
+/** Where the Worker serves the outside picture that an event links to. A new link gives a new address. */
+export function linkedPicturePath(eventUri: string, link: string): string {
+  const { repo, rkey } = addressOf(eventUri)
+  return `/img/${repo}/${rkey}/${wideHashOf(link)}`
+}

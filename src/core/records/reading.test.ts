@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { pointOf } from '../geo/point.ts'
+import { newSeal } from '../sealed/seal.ts'
 import { otherAppEvents, otherAppRsvps, sampleRecord } from '../testing/other-apps.ts'
 import { toCard } from './card.ts'
 import { hasHtmlDescription, linkedDescription } from './description.ts'
@@ -51,6 +52,14 @@ describe('places', () => {
 })
 
 describe('links', () => {
+  test('a sealed event has no outside picture for anyone to fetch', () => {
+    const record = { name: 'x', uris: [{ name: 'Event Image', uri: 'https://example.org/a.png' }] }
+    expect([record, { ...record, $seal: newSeal('link', []) }].map((each) => readEvent(each).imageLink)).toEqual([
+      'https://example.org/a.png',
+      undefined,
+    ])
+  })
+
   test('are sorted by purpose', () => {
     expect(readEvent(sampleRecord('openmeet-current'))).toMatchObject({
       joinLink: 'https://meet.example.org/birds',

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import { picturePath } from '../../core/records/pictures.ts'
+import { linkedPicturePath, picturePath } from '../../core/records/pictures.ts'
 import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
 import { device } from '../../store/device.ts'
 import { network } from '../../sync/device-network.ts'
@@ -44,14 +44,15 @@ interface CoverProps {
   cid?: string
   /** In place of `cid`, for a sealed event. */
   sealedCid?: string
-  /** Used when the event has no blob. */
+  /** An outside picture, for an event with no blob. The Worker fetches it. */
   link?: string
   alt?: string
 }
 
 /** The event's picture over art made from its URI, which shows while it loads and if it cannot. Fills its parent. */
 export function Cover({ eventUri, cid, sealedCid, link, alt = '' }: CoverProps) {
-  const src = usePicture(addressOf(eventUri).repo, sealedCid ?? cid, !!sealedCid) ?? link
+  const src =
+    usePicture(addressOf(eventUri).repo, sealedCid ?? cid, !!sealedCid) ?? (link && linkedPicturePath(eventUri, link))
   // Includes the signal, so that a picture that failed offline is tried again.
   const attempt = `${src} ${useOnline()}`
   const [failed, setFailed] = useState<string>()
