@@ -22,6 +22,10 @@ test('with no set-up: award, claim, a stranger sees it verified, a copy fails, a
   const laptop = (await newDevice(DESKTOP)).page
   await signIn(laptop, host)
   await signIn(page, guest)
+  const asked = []
+  page
+    .context()
+    .on('request', (request) => decodeURIComponent(request.url()).includes(host.did) && asked.push(request.url()))
   await defineBadge(laptop, 'Spoke Truer')
   await expect(title(laptop)).toHaveText('Spoke Truer')
   const adminPage = laptop.url()
@@ -31,13 +35,17 @@ test('with no set-up: award, claim, a stranger sees it verified, a copy fails, a
   await field(laptop, 'Their handle').fill(`@${guest.handle}`)
   await button(laptop, 'Award').click()
 
+  // The guest has had nothing to do with this host, so nothing is asked about them before a tap.
   await link(page, 'Badges').click()
-  const review = () => page.getByRole('link', { name: /Spoke Truer.*From/ }).click()
-  await review()
+  const unchecked = page.getByRole('link', { name: /Not checked yet/ })
+  await expect(unchecked).toBeVisible()
+  expect(asked).toEqual([])
+  await unchecked.click()
   await verdict(page, 'Signed by the host')
+  expect(asked).not.toEqual([])
   await button(page, 'Decline').click()
   await page.getByText('Declined', { exact: true }).click()
-  await review()
+  await page.getByRole('link', { name: /Spoke Truer/ }).click()
   await button(page, 'Claim').click()
   await expect.poll(() => guest.list(BADGE_AWARD)).toHaveLength(1)
   expect(await host.list(BADGE_DEFINITION)).toHaveLength(1)

@@ -1,9 +1,22 @@
 import { BADGE_AWARD, PROOF } from '../core/attest/collections.ts'
 import { ANSWER_COPIES, EVENT_COPIES, isEventCopy } from '../core/records/collections.ts'
 import { sealedUri } from '../core/records/uris.ts'
+import { involvedEventUris } from './calendar.ts'
+import { circleOf, hides } from './circle.ts'
 import { recordsOf } from './confirmed.ts'
 import type { Store } from './database.ts'
 import { rsvpRows } from './overlay.ts'
+import type { RecordRow } from './rows.ts'
+
+/** How the account stands to those who have addressed proofs to it, which decides whether they are checked. */
+async function acquaintances(store: Store, account: string, proofs: RecordRow[]): Promise<string[]> {
+  const circle = await circleOf(store, account)
+  const signers = [...new Set(proofs.map(({ did }) => did))]
+  return [
+    ...signers.map((did) => `${did} ${circle.follows.has(did)} ${hides(circle, did)}`),
+    ...(await involvedEventUris(store, account)),
+  ]
+}
 
 /**
  * The versions of all that decides an account's offers, pass and guests. Empty if it has nothing to do with
@@ -16,10 +29,13 @@ export async function signatureInputs(store: Store, account: string): Promise<st
   )
   const hostedOnTerms = own.filter(({ collection, value }) => isEventCopy(collection) && value?.admission)
   const hostedUris = hostedOnTerms.flatMap(({ eventUri }) => eventUri ?? [])
+  const proofs = await store.records.where({ recipient: account }).toArray()
   const rows = [
     ...own.filter(({ collection, value }) => collection === PROOF || value?.signatures || value?.standing),
-    ...(await store.records.where({ recipient: account }).toArray()),
-    ...answered.filter((row) => row?.value?.admission ?? row?.value?.confirmedGuests),
+    ...proofs,
+    ...answered.filter(
+      (row) => row?.value?.admission ?? row?.value?.confirmedGuests ?? (proofs.length && row?.value?.issuers),
+    ),
     ...(await store.records.where('eventUri').anyOf(hostedUris).toArray()),
   ]
   const offers = await store.offers.where({ recipient: account }).primaryKeys()
@@ -27,6 +43,7 @@ export async function signatureInputs(store: Store, account: string): Promise<st
   return [
     ...rows.map((row) => `${row?.uri} ${row?.deleted ?? row?.unopened ?? row?.cid}`),
     ...offers.map(String),
+    ...(proofs.length ? await acquaintances(store, account, proofs) : []),
     ...lists.map((list) => String(list?.refreshedAt)),
   ]
 }

@@ -16,3 +16,6 @@ export async function unclaimedBadges(store: Store, account: string | undefined)
       offer.collection === BADGE_AWARD && !held.has(subjectUri) && !hides(circle, offer.subject.host),
   )
 }
+
+/** A stranger's offer, of which nothing is fetched until the person opens it. */
+export const isUnchecked = ({ valid, handed }: OfferRow): boolean => !valid && !handed

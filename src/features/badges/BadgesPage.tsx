@@ -4,7 +4,7 @@ import { useTranslation } from 'react-i18next'
 import { claimPath } from '../../core/records/paths.ts'
 import { device } from '../../store/device.ts'
 import type { OfferRow } from '../../store/rows.ts'
-import { unclaimedBadges } from '../../store/unclaimed-badges.ts'
+import { isUnchecked, unclaimedBadges } from '../../store/unclaimed-badges.ts'
 import { Button } from '../../ui/Button.tsx'
 import { Disclosure, Page, Section } from '../../ui/Page.tsx'
 import { Row, Rows } from '../../ui/Rows.tsx'
@@ -17,6 +17,7 @@ import { SyncPill } from '../sync-status/index.ts'
 import { BadgeArt } from './BadgeArt.tsx'
 import { ScanSheet } from './ScanSheet.tsx'
 import { Shelf, useAwards } from './Shelf.tsx'
+import { UncheckedLine } from './UncheckedLine.tsx'
 import { useDefinition } from './use-definition.ts'
 
 function OfferLine({ row: { subjectUri, offer } }: { row: OfferRow }) {
@@ -35,9 +36,10 @@ function OfferLine({ row: { subjectUri, offer } }: { row: OfferRow }) {
 
 const lines = (rows: OfferRow[]) => (
   <Rows>
-    {rows.map((row) => (
-      <OfferLine key={row.subjectUri} row={row} />
-    ))}
+    {rows.map((row) => {
+      const Line = isUnchecked(row) ? UncheckedLine : OfferLine
+      return <Line key={row.subjectUri} row={row} />
+    })}
   </Rows>
 )
 
@@ -47,17 +49,27 @@ function MyBadges({ account }: { account: string }) {
   const offers = useLive(['unclaimed', account], () => unclaimedBadges(device, account)) ?? []
   const issuer = useIssuer()
   const [scanning, setScanning] = useState(false)
-  const [waiting, declined] = [offers.filter((row) => !row.declined), offers.filter((row) => row.declined)]
+  const {
+    waiting = [],
+    unchecked = [],
+    declined = [],
+  } = Object.groupBy(offers, (row) => (row.declined ? 'declined' : isUnchecked(row) ? 'unchecked' : 'waiting'))
   return (
     <>
       {waiting.length > 0 && <Section title={t('badges.waiting', { count: waiting.length })}>{lines(waiting)}</Section>}
       {!awards && <Loading />}
-      {awards?.length === 0 && !waiting.length && (
+      {awards?.length === 0 && !waiting.length && !unchecked.length && (
         <Empty icon={Award} title={t('badges.empty.title')} text={t('badges.empty.text')} />
       )}
       {!!awards?.length && (
         <Section title={t('badges.shelf')}>
           <Shelf did={account} awards={awards} />
+        </Section>
+      )}
+      {unchecked.length > 0 && (
+        <Section title={t('badges.unchecked.title')}>
+          <p className="muted">{t('badges.unchecked.explained')}</p>
+          {lines(unchecked)}
         </Section>
       )}
       <Rows>

@@ -6,13 +6,15 @@ import { type Award, readAward } from '../../core/attest/badges.ts'
 import { BADGE_AWARD } from '../../core/attest/collections.ts'
 import { awardPath } from '../../core/records/paths.ts'
 import { device } from '../../store/device.ts'
-import { type ShownRecord, shownRecords } from '../../store/own-records.ts'
+import type { ShownRecord } from '../../store/own-records.ts'
+import { recordsShownTo } from '../../store/records-shown-to.ts'
 import { network } from '../../sync/device-network.ts'
 import { mirror } from '../../sync/reconcile.ts'
 import { Button } from '../../ui/Button.tsx'
 import { Section } from '../../ui/Page.tsx'
 import { useLive } from '../../ui/use-live.ts'
 import { UnsentPill } from '../event-list/index.ts'
+import { useAccount } from '../session/index.ts'
 import { useVerdict, VerdictPill } from '../verdict/index.ts'
 import { BadgeArt } from './BadgeArt.tsx'
 import styles from './Badges.module.css'
@@ -25,8 +27,9 @@ export type HeldAward = ShownRecord & Award
 
 /** Someone's badges, newest first, and the look-up that keeps them current. */
 export function useAwards(did: string) {
-  const awards = useLive(['awards', did], async () => {
-    const held = (await shownRecords(device, did, BADGE_AWARD)).flatMap((record): HeldAward[] => {
+  const account = useAccount()
+  const awards = useLive(['awards', did, account], async () => {
+    const held = (await recordsShownTo(device, account, did, BADGE_AWARD)).flatMap((record): HeldAward[] => {
       const award = readAward(record.value)
       return award ? [{ ...record, ...award }] : []
     })

@@ -10,6 +10,7 @@ import { changeDoor, type GuestBook, guestBookOf } from '../../store/guest-book.
 import type { ShownEvent } from '../../store/shown-event.ts'
 import type { Network } from '../network.ts'
 import { mirror } from '../reconcile.ts'
+import { evidenceOnlyOf } from './evidence.ts'
 
 const limit = pLimit(4)
 
@@ -29,8 +30,10 @@ export async function checkSignedAnswers(network: Network, shown: ShownEvent, ev
   const signed = [...answers.values()].filter(
     ({ did, status, value }) => status === 'going' && value.signatures && !proofs.has(did),
   )
+  // A guest chooses whom their signatures name, and nobody else's could count.
+  const ofAuthorities = evidenceOnlyOf([shown.host, ...readIssuers(shown.value)], evidence, network.now())
   const verdicts = await limit.map(signed, async ({ did, collection, value }) => {
-    const { kind, proofUri } = await verifyRecord({ repo: did, collection, record: value }, evidence)
+    const { kind, proofUri } = await verifyRecord({ repo: did, collection, record: value }, ofAuthorities)
     // The host's own proofs are counted from their repository, where a withdrawal shows even before it is sent.
     const holds = kind === 'host' && !proofUri?.startsWith(`at://${shown.host}/`)
     return holds || (kind === 'unavailable' && door.vouched.includes(did)) ? [did] : []

@@ -1,5 +1,6 @@
 import { networkEvidence } from '../../atproto/evidence.ts'
 import type { Answer, Evidence, Question } from '../../core/attest/evidence.ts'
+import { addressOf } from '../../core/records/uris.ts'
 import type { Store } from '../../store/database.ts'
 import type { EvidenceRow } from '../../store/rows.ts'
 import type { Network } from '../network.ts'
@@ -41,3 +42,11 @@ export function refreshedEvidence(network: Network, maxAge: number): Evidence {
     return answer
   }
 }
+
+/** Asks only about these accounts and their records. Of anyone else there is taken to be nothing. */
+export const evidenceOnlyOf =
+  (dids: string[], evidence: Evidence, now: number): Evidence =>
+  async (question) => {
+    const did = question.kind === 'record' ? addressOf(question.id).repo : question.id
+    return dids.includes(did) ? evidence(question) : { status: 'absent', asOf: now }
+  }

@@ -4,30 +4,25 @@ import type { Evidence } from '../../core/attest/evidence.ts'
 import { type Offer, offerOf, readProof, verifyOffer } from '../../core/attest/offers.ts'
 import { sameJson } from '../../core/json.ts'
 import { RSVP } from '../../core/records/collections.ts'
+import { circleOf, hides } from '../../store/circle.ts'
 import { subjectUriOf } from '../../store/commands/claims.ts'
 import { recordsOf } from '../../store/confirmed.ts'
 import type { Store } from '../../store/database.ts'
 import { isLive } from '../../store/overlay.ts'
 import type { OfferRow } from '../../store/rows.ts'
+import { type Proof, siftProofs } from './sift-proofs.ts'
 
-/** Anyone can address proofs to someone, and each costs requests to check. */
-const MAX_FROM_OTHERS = 50
-
-/** What may be a confirmation or badge for the account: its own signed records, then proofs addressed to it. */
-async function candidatesFor(store: Store, account: string): Promise<Offer[]> {
-  const held = (await recordsOf(store, account, [RSVP, BADGE_AWARD]))
+/** The account's own signed records. */
+async function heldBy(store: Store, account: string): Promise<Offer[]> {
+  return (await recordsOf(store, account, [RSVP, BADGE_AWARD]))
     .filter(isLive)
     .filter(({ value }) => value.signatures)
-  const proofs = (await store.records.where({ recipient: account }).toArray()).filter(isLive)
-  const read = await Promise.all(
-    proofs.map(async ({ did, uri, value }) => ({ did, offer: await readProof(uri, value) })),
-  )
-  const fromHosts = read.filter(({ did, offer }) => did === offer?.subject.host)
-  const fromOthers = read.filter((each) => !fromHosts.includes(each)).slice(0, MAX_FROM_OTHERS)
-  return [
-    ...held.map(({ value }) => offerOf(account, value)),
-    ...[...fromHosts, ...fromOthers].map(({ offer }) => offer),
-  ].filter((offer) => offer !== undefined)
+    .flatMap(({ value }) => offerOf(account, value) ?? [])
+}
+
+async function offersIn(proofs: Proof[]): Promise<Offer[]> {
+  const offers = await Promise.all(proofs.map(({ row }) => readProof(row.uri, row.value)))
+  return offers.filter((offer) => offer !== undefined)
 }
 
 async function judge(
@@ -44,18 +39,38 @@ async function judge(
   return undecided ? known : undefined
 }
 
-/** Keeps, for each event and badge, the offer that its host has signed, and drops those that no longer verify. */
+/** A stranger's offer keeps the verdict that it has, if any. */
+function unchecked(offers: Offer[], known: OfferRow | undefined): Pick<OfferRow, 'offer' | 'valid'> | undefined {
+  if (known && offers.some((offer) => sameJson(offer, known.offer))) return known
+  return offers[0] && { offer: offers[0], valid: false }
+}
+
+/**
+ * Keeps, for each event and badge, the offer that its host has signed, and drops those that no longer verify. A
+ * stranger's badge is kept unchecked.
+ */
 export async function reviewOffers(store: Store, account: string, evidence: Evidence): Promise<void> {
-  const known = new Map(
-    (await store.offers.where({ recipient: account }).toArray()).map((row) => [row.subjectUri, row]),
+  const rows = await store.offers.where({ recipient: account }).toArray()
+  const known = new Map(rows.map((row) => [row.subjectUri, row]))
+  const declined = new Set(rows.filter((row) => row.declined).map(({ subjectUri }) => subjectUri))
+  const { toCheck, onTap } = await siftProofs(store, account, declined)
+  const handed = rows.filter((row) => row.handed).map(({ offer }) => offer)
+  const checkable = Map.groupBy(
+    [...(await heldBy(store, account)), ...(await offersIn(toCheck)), ...handed],
+    subjectUriOf,
   )
-  const handed = [...known.values()].filter((row) => row.handed).map(({ offer }) => offer)
-  const bySubject = Map.groupBy([...(await candidatesFor(store, account)), ...handed], subjectUriOf)
-  await pLimit(4).map(new Set([...bySubject.keys(), ...known.keys()]), async (subjectUri) => {
-    const best = await judge(bySubject.get(subjectUri) ?? [], known.get(subjectUri), evidence)
+  const strangers = Map.groupBy(await offersIn(onTap), subjectUriOf)
+  const circle = await circleOf(store, account)
+  await pLimit(4).map(new Set([...checkable.keys(), ...strangers.keys(), ...known.keys()]), async (subjectUri) => {
+    const [offers = [], before] = [checkable.get(subjectUri), known.get(subjectUri)]
+    // One that was handed over or claimed stays as it is, but its owner hears no more from this device.
+    if (offers.some(({ collection, subject }) => collection === BADGE_AWARD && hides(circle, subject.host))) return
+    const best = offers.length
+      ? await judge(offers, before, evidence)
+      : unchecked(strangers.get(subjectUri) ?? [], before)
     await store.write(async () => {
       const row = await store.offers.get([account, subjectUri])
-      const handedMeanwhile = !sameJson(row?.offer, known.get(subjectUri)?.offer)
+      const handedMeanwhile = !sameJson(row?.offer, before?.offer)
       if (handedMeanwhile || !(await store.accounts.get(account))) return
       const next = best && { ...row, recipient: account, subjectUri, offer: best.offer, valid: best.valid }
       if (!sameJson(next, row)) await (next ? store.offers.put(next) : store.offers.delete([account, subjectUri]))

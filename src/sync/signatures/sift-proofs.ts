@@ -1,0 +1,85 @@
+// Anyone can address a proof to anyone, and checking one calls on its signer's server, which then knows that the
+// person has the app open, and where. So only the proofs of people whom they have had to do with are checked unasked.
+import { readIssuers, subjectOf } from '../../core/attest/authority.ts'
+import { BADGE_AWARD } from '../../core/attest/collections.ts'
+import { type ProofSummary, summariseProof } from '../../core/attest/offers.ts'
+import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
+import { involvedEventUris } from '../../store/calendar.ts'
+import { circleOf, hides } from '../../store/circle.ts'
+import { recordsOf } from '../../store/confirmed.ts'
+import type { Store } from '../../store/database.ts'
+import { eventRow, isLive, type LiveRow } from '../../store/overlay.ts'
+
+/** Badges that are neither claimed nor declined. Confirmations are bounded by the person's own calendar. */
+const MAX_WAITING = 50
+
+export type Proof = ProofSummary & { row: LiveRow; subjectUri: string }
+
+export interface SiftedProofs {
+  toCheck: Proof[]
+  /** Badges that are checked when the person opens them. */
+  onTap: Proof[]
+}
+
+/** Each signer's latest for each subject, newest first. */
+async function proofsFor(store: Store, account: string): Promise<Proof[]> {
+  const proofs = (await store.records.where({ recipient: account }).toArray()).filter(isLive).flatMap((row) => {
+    const summary = summariseProof(row.uri, row.value)
+    return summary ? { ...summary, row, subjectUri: canonicalEventUri(summary.subject.uri) } : []
+  })
+  const newestFirst = proofs.toSorted((a, b) => b.row.rev.localeCompare(a.row.rev))
+  const bySlot = Map.groupBy(newestFirst, ({ signer, subjectUri }) => `${signer} ${subjectUri}`)
+  return [...bySlot.values()].flatMap((alike) => alike.slice(0, 1))
+}
+
+/** Who may confirm guests at each event of the account's calendar. */
+async function authoritiesOf(store: Store, account: string): Promise<Map<string, string[]>> {
+  const entries = (await involvedEventUris(store, account)).map(async (eventUri) => {
+    const event = eventRow(await store.records.where({ eventUri }).toArray())
+    return [eventUri, [addressOf(eventUri).repo, ...readIssuers(event?.value)]] as [string, string[]]
+  })
+  return new Map(await Promise.all(entries))
+}
+
+/** Signers take turns, so that no one's flood buries another's proof. Those whom the person knows lead each turn. */
+function inTurns(proofs: Proof[], isKnown: (proof: Proof) => boolean): Proof[] {
+  const turns = [...Map.groupBy(proofs, ({ signer }) => signer).values()].flatMap((own) =>
+    own.map((proof, turn) => ({ proof, rank: 2 * turn + Number(!isKnown(proof)) })),
+  )
+  return turns.toSorted((a, b) => a.rank - b.rank).map(({ proof }) => proof)
+}
+
+/** Sorts the proofs addressed to an account. Those of hidden people, and any beyond the cap, are in neither list. */
+export function siftProofs(store: Store, account: string, declined: Set<string>): Promise<SiftedProofs> {
+  return store.read(async () => {
+    const proofs = await proofsFor(store, account)
+    if (!proofs.length) return { toCheck: [], onTap: [] }
+    const [authorities, circle] = await Promise.all([authoritiesOf(store, account), circleOf(store, account)])
+    const held = (await recordsOf(store, account, [BADGE_AWARD]))
+      .filter(isLive)
+      .flatMap(({ value }) => subjectOf(value) ?? [])
+    const known = new Set([
+      account,
+      ...circle.follows,
+      ...[...authorities.values()].flat(),
+      ...held.map(({ host }) => host),
+    ])
+    const isKnown = ({ signer, subject }: Proof) => known.has(signer) && known.has(subject.host)
+
+    const confirmations = proofs.filter(
+      ({ collection, signer, subjectUri }) =>
+        collection !== BADGE_AWARD && authorities.get(subjectUri)?.includes(signer),
+    )
+    const badges = proofs.filter(
+      ({ collection, signer, subject }) =>
+        collection === BADGE_AWARD && !hides(circle, signer) && !hides(circle, subject.host),
+    )
+    const settled = new Set([...declined, ...held.map(({ uri }) => uri)])
+    const waiting = inTurns(
+      badges.filter(({ subjectUri }) => !settled.has(subjectUri)),
+      isKnown,
+    ).slice(0, MAX_WAITING)
+    const shown = [...badges.filter(({ subjectUri }) => settled.has(subjectUri)), ...waiting]
+    return { toCheck: [...confirmations, ...shown.filter(isKnown)], onTap: shown.filter((proof) => !isKnown(proof)) }
+  })
+}
