@@ -58,6 +58,23 @@ test('news reaches the inbox and, decrypted, the lock screen in the person’s l
   await service.stop()
 })
 
+test('the inbox’s last word is that an event is back on, also at the very version that was answered @no-worker', async ({
+  page,
+  newPerson,
+}) => {
+  const [host, person] = [await newPerson(), await newPerson()]
+  const event = await publishEvent(host)
+  await answer(person, event)
+  await signIn(page, person)
+  await expect.poll(async () => JSON.stringify(await rowsOf(page, 'muster', 'watchlists'))).toContain(event.name)
+  await link(page, 'Inbox').click()
+  const latest = page.getByRole('main').getByRole('link', { name: event.name }).first()
+  await host.put(EVENT, { ...event.record, status: `${EVENT}#cancelled` }, event.rkey)
+  await expect(latest).toContainText('Cancelled by its host')
+  await host.put(EVENT, event.record, event.rkey)
+  await expect(latest).toContainText('Back on: Wed, Mar 11')
+})
+
 test('a private event is only a time to the Worker, and the service worker words its reminder @slow', async ({
   page,
   newPerson,

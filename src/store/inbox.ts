@@ -1,10 +1,14 @@
 import { sameJson } from '../core/json.ts'
 import type { Notice } from '../core/notices/notice.ts'
 import { review, type Watch } from '../core/notices/review.ts'
+import { joinDates, seriesIn } from '../core/notices/series.ts'
+import { MINUTE } from '../core/time/instants.ts'
 import type { Store } from './database.ts'
 import { standingsOf } from './standings.ts'
 
 const MAX_NOTICES = 200
+/** The dates of a series may reach the device one by one. Those this close together changed together. */
+const ONE_CHANGE = 2 * MINUTE
 
 export interface NoticeRow {
   id: number
@@ -32,18 +36,23 @@ export async function markRead(store: Store, ids: number[]): Promise<void> {
   await store.notices.where('id').anyOf(ids).modify({ unread: 0 })
 }
 
-/** Like answers to one event gather in one line until it is read. */
+/** A line and a notice as one, if the notice adds to it. */
+function joined({ notice: earlier, at, unread }: NoticeRow, notice: Notice, now: number): Notice | undefined {
+  if (notice.kind !== 'answered') return Math.abs(now - at) < ONE_CHANGE ? joinDates(earlier, notice) : undefined
+  const isAlike = earlier.kind === 'answered' && earlier.subject === notice.subject && earlier.status === notice.status
+  return isAlike && unread ? { ...notice, count: notice.count + earlier.count } : undefined
+}
+
+/** Like answers to one event gather in one line until it is read, and so do the dates of one change to a series. */
 async function file(store: Store, account: string, notice: Notice, at: number): Promise<void> {
-  let gathered = notice
-  if (notice.kind === 'answered') {
-    for (const { id, notice: earlier } of await store.notices.where({ account, unread: 1 }).toArray()) {
-      if (earlier.kind !== 'answered' || earlier.subject !== notice.subject || earlier.status !== notice.status)
-        continue
-      gathered = { ...notice, count: notice.count + earlier.count }
-      await store.notices.delete(id)
-    }
-  }
-  await store.notices.add({ account, at, notice: gathered, unread: 1 })
+  const rows = await inboxOf(store, account)
+  // Only a series' latest line can grow, or an earlier change would take in part of this one.
+  const line = rows.find((row) =>
+    notice.kind === 'answered' ? joined(row, notice, at) : seriesIn(row.notice) === seriesIn(notice),
+  )
+  const both = line && joined(line, notice, at)
+  if (both) await store.notices.delete(line.id)
+  await store.notices.add({ account, at, notice: both ?? notice, unread: 1 })
 }
 
 /** Files whatever is news. Two must not run at once, or the slower could take an older state for a change. */

@@ -1,5 +1,7 @@
 import { objectOf } from '../core/json.ts'
 import { type EventStanding, type Role, type Standings, WATCHED_FOR } from '../core/notices/review.ts'
+import { ownSeries } from '../core/notices/series.ts'
+import { SEALED_EVENT } from '../core/records/collections.ts'
 import { isOver } from '../core/records/event.ts'
 import { timeOfRevision } from '../core/records/revisions.ts'
 import { readInstant } from '../core/time/instants.ts'
@@ -7,7 +9,7 @@ import { calendarOf } from './calendar.ts'
 import { type Circle, circleOf, hides } from './circle.ts'
 import type { Store } from './database.ts'
 import { guestBookOf } from './guest-book.ts'
-import { isLive, prevailingRows } from './overlay.ts'
+import { eventRow, exists, isLive, prevailingRows } from './overlay.ts'
 import type { ShownEvent } from './shown-event.ts'
 import { unclaimedBadges } from './unclaimed-badges.ts'
 
@@ -26,28 +28,41 @@ async function asHost(store: Store, shown: ShownEvent, circle: Circle): Promise<
   return { answers: guests.map(({ did, status }) => ({ did, status, at: seenAt.get(did) })) }
 }
 
+/** An answer from another device can arrive ahead of the version that it answers. */
+async function versionOf(store: Store, shown: ShownEvent, account: string): Promise<EventStanding['version']> {
+  const { answer, subject } = shown
+  if (!answer.pinnedCid || !subject) return undefined
+  if (answer.pinnedCid === subject.cid) return 'answered'
+  const rows = await rowsAbout(store, shown)
+  const answeredAt = prevailingRows(rows).find(({ did }) => did === account)?.createdAt ?? 0
+  return (timeOfRevision(eventRow(rows)?.rev ?? '') ?? 0) < answeredAt ? 'earlier' : undefined
+}
+
+/** Its public record has gone, and the sealed one has not been opened, or not yet. */
+const isSealedAway = async (store: Store, shown: ShownEvent): Promise<boolean> =>
+  shown.removed && (await rowsAbout(store, shown)).some((row) => row.collection === SEALED_EVENT && exists(row))
+
 async function asGuest(store: Store, shown: ShownEvent, account: string): Promise<Partial<EventStanding>> {
-  const { answer, subject, confirmation, value } = shown
-  const seen = answer.pinnedCid !== undefined && answer.pinnedCid === subject?.cid
+  const { answer, confirmation, value } = shown
   if (confirmation) {
     // One that they have already claimed, here or elsewhere, is no news.
-    if (answer.signed) return { seen, confirmation: { at: 0 } }
+    if (answer.signed) return { confirmation: { at: 0 } }
     const proof = (await rowsAbout(store, shown)).filter(isLive).find(({ recipient }) => recipient === account)
-    return { seen, confirmation: { at: proof && timeOfRevision(proof.rev) } }
+    return { confirmation: { at: proof && timeOfRevision(proof.rev) } }
   }
-  if (shown.confirmed) return { seen, confirmation: {} }
+  if (shown.confirmed) return { confirmation: {} }
   const queue = value?.admission && answer.status === 'going' ? (await guestBookOf(store, shown)).guests : []
   return {
-    seen,
     waitlisted: queue.some(({ did, standing }) => did === account && standing === 'waitlisted') || undefined,
   }
 }
 
-const basicsOf = ({ uri, card, removed, locked }: ShownEvent, role: Role): EventStanding => ({
+const basicsOf = ({ uri, card, event, removed }: ShownEvent, role: Role): EventStanding => ({
   subject: uri,
   role,
   event: card,
-  removed: removed && !locked,
+  series: ownSeries(uri, event.series?.uri),
+  removed,
 })
 
 /** How an account stands to its events and badges, by what the device shows. */
@@ -63,8 +78,12 @@ export function standingsOf(store: Store, account: string, now: number): Promise
       const role = roleIn(shown, account)
       if (!role || isOver(shown.event, now - WATCHED_FOR)) continue
       if (role === 'interested' && hides(circle, shown.host)) continue
-      const more = role === 'hosting' ? await asHost(store, shown, circle) : await asGuest(store, shown, account)
-      events.push({ ...basicsOf(shown, role), ...more })
+      const more =
+        role === 'hosting'
+          ? await asHost(store, shown, circle)
+          : { ...(await asGuest(store, shown, account)), version: await versionOf(store, shown, account) }
+      const sealed = await isSealedAway(store, shown)
+      events.push({ ...basicsOf(shown, role), ...more, ...(sealed && { sealed, removed: false }) })
     }
     const badges = offers
       .filter(({ valid, declined, handed }) => valid && !declined && !handed)

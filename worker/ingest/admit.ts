@@ -2,7 +2,7 @@ import { isValidDid } from '@atproto/syntax'
 import { PROOF } from '../../src/core/attest/collections.ts'
 import { MAX_OFFER_LENGTH, summariseProof } from '../../src/core/attest/offers.ts'
 import type { JsonObject } from '../../src/core/json.ts'
-import { isEventCollection, isRsvpCollection, SEALED_ANSWER } from '../../src/core/records/collections.ts'
+import { isEventCollection, isRsvpCollection, isSealedCollection } from '../../src/core/records/collections.ts'
 import { readEvent } from '../../src/core/records/event.ts'
 import { readRsvp } from '../../src/core/records/rsvp.ts'
 import { addressOf, canonicalEventUri } from '../../src/core/records/uris.ts'
@@ -38,7 +38,7 @@ function answeredEvent(value: JsonObject): string | undefined {
 export function admit(uri: string, rev: string, record?: { cid: string; value: JsonObject }): RecordRow {
   const { repo: did, collection } = addressOf(uri)
   const version = { uri, did, rev, isRsvp: isRsvpCollection(collection), cid: record?.cid.slice(0, MAX_CID_LENGTH) }
-  if (!record || collection === SEALED_ANSWER) return version
+  if (!record || isSealedCollection(collection)) return version
   const skipped = (problem: SkipReason) => ({ ...version, problem })
   const value = boundedJson(record.value, collection === PROOF ? MAX_PROOF_LENGTH : MAX_RECORD_LENGTH)
   if (!value) return skipped('tooLarge')

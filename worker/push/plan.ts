@@ -1,4 +1,5 @@
-import { type Notice, type Push, type Topic, topicOf } from '../../src/core/notices/notice.ts'
+import { compact } from '../../src/core/json.ts'
+import { isChange, type Notice, type Push, type Topic, topicOf } from '../../src/core/notices/notice.ts'
 import { remindersOf } from '../../src/core/notices/reminders.ts'
 import { review, type Standings, type Watch } from '../../src/core/notices/review.ts'
 import { DAY, HOUR, MINUTE } from '../../src/core/time/instants.ts'
@@ -7,7 +8,7 @@ import { DAY, HOUR, MINUTE } from '../../src/core/time/instants.ts'
 const RECHECK_INTERVAL = 6 * HOUR
 /** Anyone can answer an event or offer a badge, so after ringing for those the next ones are gathered for a while. */
 export const QUIET_TIME = 5 * MINUTE
-/** More notices than this at once, as when a whole series moves, are sent as one. */
+/** More notices than this at once, as when a host calls off a season, are sent as one. */
 const MAX_AT_ONCE = 3
 const NEWS_LIFETIME = 2 * DAY
 const WAKE_LIFETIME = HOUR
@@ -51,12 +52,23 @@ export interface Subscriber {
   watches: Watch[]
 }
 
+/** What a host has just made secret goes to no lock screen, and a push has room for only 4 KB. */
+function asPushed(notice: Notice): Notice {
+  if (!isChange(notice)) return notice
+  const { kind, event, series } = notice
+  return compact({
+    ...notice,
+    event: kind === 'sealed' ? undefined : event,
+    series: series && { ...series, subjects: [] },
+  })
+}
+
 function newsFor(account: string, { topics, isNew }: Device, notices: Notice[]): Push[] {
   const wanted = notices.filter((notice) => topics.includes(topicOf(notice)))
   const news: Push[] =
     wanted.length > MAX_AT_ONCE
       ? [{ account, kind: 'several', count: wanted.length }]
-      : wanted.map((notice) => ({ account, kind: 'notice', notice }))
+      : wanted.map((notice) => ({ account, kind: 'notice', notice: asPushed(notice) }))
   return isNew ? [{ account, kind: 'welcome' }, ...news] : news
 }
 

@@ -1,8 +1,11 @@
 import sql from 'sql-template-tag'
 import { BADGE_AWARD } from '../../src/core/attest/collections.ts'
 import { summariseProof } from '../../src/core/attest/offers.ts'
+import { textOf } from '../../src/core/json.ts'
 import { type EventStanding, type Role, type Standings, WATCHED_FOR } from '../../src/core/notices/review.ts'
+import { ownSeries } from '../../src/core/notices/series.ts'
 import type { EventCard } from '../../src/core/records/card.ts'
+import { EVENT, SEALED_EVENT } from '../../src/core/records/collections.ts'
 import { timeOfRevision } from '../../src/core/records/revisions.ts'
 import { addressOf, canonicalEventUri } from '../../src/core/records/uris.ts'
 import { type Database, isUnder, listOf } from '../catalog/database.ts'
@@ -12,22 +15,31 @@ import { answersInvolving } from './answers.ts'
 
 const MAX_EVENTS = 500
 const MAX_PROOFS = 500
+const MAX_URI_LENGTH = 512
 
-/** The events that an account hosts or has answered, those to come first. A deleted one has no card. */
+/** The events that an account hosts or has answered, those to come first. A deleted or sealed one has no card. */
 async function readEvents(db: Database, account: string, answered: string[], now: number) {
-  const [live, deleted] = await db.batch<[{ uri: string; card: string }, { uri: string }]>([
+  const [live, gone] = await db.batch<
+    [{ uri: string; card: string; series: unknown }, { uri: string; sealed: number }]
+  >([
     sql`
-      SELECT uri, card FROM events
+      SELECT uri, card, (SELECT value ->> '$.series.uri' FROM records WHERE uri = e.record_uri) AS series FROM events e
       WHERE (uri IN ${listOf(answered)} OR ${isUnder(sql`uri`, `at://${account}/`)}) AND +ends > ${now - WATCHED_FOR}
       ORDER BY ends <= ${now}, starts LIMIT ${MAX_EVENTS}`,
     // An event can also be missing because the index is being rebuilt, so only a recorded delete counts.
     sql`
-      SELECT uri FROM records r
+      SELECT uri, EXISTS (
+        SELECT 1 FROM records WHERE uri = replace(r.uri, ${`/${EVENT}/`}, ${`/${SEALED_EVENT}/`}) AND cid IS NOT NULL
+      ) AS sealed FROM records r
       WHERE uri IN ${listOf(answered)} AND cid IS NULL AND NOT EXISTS (SELECT 1 FROM events WHERE uri = r.uri)`,
   ])
   return [
-    ...live.map(({ uri, card }) => ({ subject: uri, event: JSON.parse(card) as EventCard })),
-    ...deleted.map(({ uri }) => ({ subject: uri, removed: true })),
+    ...live.map(({ uri, card, series }) => ({
+      subject: uri,
+      event: JSON.parse(card) as EventCard,
+      series: ownSeries(uri, textOf(series, MAX_URI_LENGTH)),
+    })),
+    ...gone.map(({ uri, sealed }) => ({ subject: uri, sealed: !!sealed, removed: !sealed })),
   ]
 }
 

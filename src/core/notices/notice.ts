@@ -12,11 +12,32 @@ export type Topic = (typeof TOPICS)[number]
 /** As much of an event as a notice tells. */
 export type EventSummary = Pick<EventCard, 'name' | 'startsAt' | 'endsAt' | 'timezone' | 'allDay' | 'status' | 'place'>
 
-export type Change = 'moved' | 'relocated' | 'cancelled' | 'postponed' | 'reinstated' | 'removed'
+export type Change = 'moved' | 'relocated' | 'cancelled' | 'postponed' | 'reinstated' | 'removed' | 'sealed'
+
+/** The dates of a series that one notice tells of. */
+export interface SeriesDates {
+  uri: string
+  count: number
+  /** Empty in a push, which has no room for them. */
+  subjects: string[]
+  /** Not all of them changed in the same way. */
+  mixed?: true
+}
+
+export interface ChangeNotice {
+  kind: Change
+  subject: string
+  /** Absent from the push for an event that has been sealed. */
+  event?: EventSummary
+  /** Its place has changed as well. */
+  newPlace?: true
+  series?: SeriesDates
+}
 
 /** Something to tell a person. `subject` is the canonical URI of an event, or a badge's. It holds no words of ours. */
 export type Notice =
-  | { kind: Change | Reminder | 'confirmed' | 'leftWaitlist'; subject: string; event: EventSummary }
+  | ChangeNotice
+  | { kind: Reminder | 'confirmed' | 'leftWaitlist'; subject: string; event: EventSummary }
   /** `who` is the last of `count` people who gave this answer. */
   | { kind: 'answered'; subject: string; event: EventSummary; status: RsvpStatus; who: string; count: number }
   | { kind: 'badge'; subject: string; who: string }
@@ -38,6 +59,7 @@ const TOPIC_OF: Record<Notice['kind'], Topic> = {
   postponed: 'changes',
   reinstated: 'changes',
   removed: 'changes',
+  sealed: 'changes',
   confirmed: 'confirmations',
   leftWaitlist: 'confirmations',
   badge: 'badges',
@@ -48,6 +70,8 @@ const TOPIC_OF: Record<Notice['kind'], Topic> = {
 }
 
 export const topicOf = ({ kind }: Notice): Topic => TOPIC_OF[kind]
+
+export const isChange = (notice: Notice): notice is ChangeNotice => topicOf(notice) === 'changes'
 
 export function pathOf({ kind, subject }: Notice): string {
   if (kind === 'badge') return claimPath(subject)

@@ -25,7 +25,6 @@ it.each([
   ['postponed', quiz({ status: 'postponed' })],
   ['removed', quiz({}, { removed: true, event: undefined })],
   ['', quiz({ name: 'Pub quiz', place: undefined })],
-  ['', quiz({ startsAt: SINCE + 8 * DAY }, { seen: true })],
   ['', quiz({ status: 'cancelled' }, { role: 'hosting' })],
   ['', quiz({ startsAt: SINCE - DAY })],
 ])('tells "%s", once, of %j', (kind, changed) => {
@@ -35,6 +34,33 @@ it.each([
 it('tells that an event is back on, and does not repeat a cancellation when it is then deleted', () => {
   const off = quiz({ status: 'cancelled' })
   expect(kindsOf([off], [quiz()], [off], [{ ...off, removed: true }])).toEqual(['', 'reinstated', 'cancelled', ''])
+})
+
+it('takes a step to the answered version for news, unless only earlier ones were ever seen', () => {
+  const [earlier, answered] = [quiz({ place: 'The Crown' }, { version: 'earlier' }), quiz({}, { version: 'answered' })]
+  expect(kindsOf([earlier], [earlier], [answered])).toEqual(['', '', ''])
+  expect(kindsOf([answered], [earlier], [answered])).toEqual(['', 'relocated', 'relocated'])
+  expect(kindsOf([quiz({ status: 'cancelled' })], [answered])).toEqual(['', 'reinstated'])
+})
+
+it('tells of a place that changed while the event was off, once it is back on', () => {
+  const states = [quiz(), quiz({ status: 'postponed', place: 'The Crown' }), quiz({ place: 'The Crown' })]
+  expect(noticesOf(...states.map((state) => [state])).at(-1)).toMatchObject([{ kind: 'reinstated', newPlace: true }])
+})
+
+it('tells once that an event is sealed, and does not call it back on when it opens', () => {
+  const sealed = quiz({}, { sealed: true, event: undefined })
+  expect(kindsOf([quiz()], [sealed], [sealed], [quiz()])).toEqual(['', 'sealed', '', ''])
+})
+
+it('joins the dates of a series that changed in different ways, and no other event', () => {
+  const date = (week, more = {}) =>
+    quiz({ startsAt: SINCE + week * 7 * DAY }, { subject: `week ${week}`, series: 'quizzes', ...more })
+  const after = [date(3, { removed: true, event: undefined, series: undefined }), date(2, { subject: 'week 1' })]
+  expect(noticesOf([date(3), date(1), quiz()], [...after, quiz({ place: 'The Crown' })]).at(-1)).toMatchObject([
+    { subject: 'week 1', series: { count: 2, mixed: true } },
+    { subject: 'quiz', kind: 'relocated' },
+  ])
 })
 
 it('tells nothing of what a first sync brings, however late each part arrives', () => {

@@ -4,7 +4,8 @@ import { compact } from '../json.ts'
 import { isCalledOff, isOver } from '../records/event.ts'
 import type { RsvpStatus } from '../records/rsvp.ts'
 import { DAY } from '../time/instants.ts'
-import type { Change, EventSummary, Notice } from './notice.ts'
+import type { Change, ChangeNotice, EventSummary, Notice } from './notice.ts'
+import { gatherDates } from './series.ts'
 
 /** How long an event is watched after its end, or remembered once it is out of sight. */
 export const WATCHED_FOR = 30 * DAY
@@ -26,11 +27,14 @@ export type Role = 'hosting' | 'going' | 'interested'
 export interface EventStanding {
   subject: string
   role: Role
-  /** May be absent once it is removed. */
+  /** May be absent once it is removed or sealed. */
   event?: EventSummary
+  series?: string
   removed?: boolean
-  /** They answered this very version, so nothing in it is news. */
-  seen?: boolean
+  /** It was public, and cannot be read any more. */
+  sealed?: boolean
+  /** This is the very version that they answered, or one from before it. */
+  version?: 'answered' | 'earlier'
   waitlisted?: boolean
   confirmation?: Dated
   /** Other people's, for its host. */
@@ -50,9 +54,13 @@ export interface Standings {
 /** What is remembered of one event or badge. */
 export interface Watch {
   subject: string
-  /** As last seen. Absent while it is out of sight. */
+  /** As last seen, but with the last place that they knew it to be on at. Absent while it is out of sight. */
   event?: EventSummary
+  series?: string
   removed?: true
+  sealed?: true
+  /** It has only ever been seen as it was before they answered, so the step to the version that they answered is no news. */
+  behind?: true
   /** They have been on its waitlist. */
   waitlisted?: true
   /** What is said only once. */
@@ -64,20 +72,38 @@ const summaryOf = ({ name, startsAt, endsAt, timezone, allDay, status, place }: 
   compact({ name, startsAt, endsAt, timezone, allDay, status, place })
 
 /** The most pressing of the changes, if any is worth telling. */
-function changeOf(before: Watch | undefined, event: EventSummary, removed = false): Change | undefined {
-  if (!before?.event) return undefined
-  const { status: was = 'scheduled', startsAt, place } = before.event
+function changeOf(before: Watch, event: EventSummary, { removed, sealed }: EventStanding): Change | undefined {
+  const { status: was = 'scheduled', startsAt } = before.event ?? {}
   const { status = 'scheduled' } = event
-  if (removed) return before.removed || was === 'cancelled' ? undefined : 'removed'
+  if (sealed) return before.sealed ? undefined : 'sealed'
+  if (removed) return before.removed || before.sealed || was === 'cancelled' ? undefined : 'removed'
   if (isCalledOff(status)) return status === was ? undefined : status
+  if (before.removed || was === 'cancelled') return 'reinstated'
   if (event.startsAt !== startsAt) return 'moved'
-  if (before.removed || isCalledOff(was)) return 'reinstated'
-  // A place that is a record of its own may arrive after its event, which is not a move.
-  return place && event.place && place !== event.place ? 'relocated' : undefined
+  if (was === 'postponed') return 'reinstated'
+  return hasNewPlace(before, event) ? 'relocated' : undefined
+}
+
+/** A place that is a record of its own may arrive after its event, which is not a move. */
+const hasNewPlace = ({ event: was }: Watch, { place }: EventSummary): boolean =>
+  !!was?.place && !!place && was.place !== place
+
+function noticeOfChange(before: Watch | undefined, event: EventSummary, standing: EventStanding) {
+  const { subject, role, version, removed, sealed, series = before?.series } = standing
+  const isCatchingUp = before?.behind && version === 'answered' && !removed && !sealed
+  const kind = before?.event && role !== 'hosting' && !isCatchingUp && changeOf(before, event, standing)
+  if (!kind) return undefined
+  return compact<ChangeNotice>({
+    kind,
+    subject,
+    event,
+    newPlace: ((kind === 'moved' || kind === 'reinstated') && hasNewPlace(before, event)) || undefined,
+    series: series ? { uri: series, count: 1, subjects: [subject] } : undefined,
+  })
 }
 
 function reviewEvent(before: Watch | undefined, standing: EventStanding, since: number, now: number) {
-  const { subject, role, removed, confirmation, answers = [] } = standing
+  const { subject, removed, sealed, version, confirmation, answers = [] } = standing
   const known = standing.event ?? before?.event
   if (!known) return []
   const event = summaryOf(known)
@@ -89,8 +115,8 @@ function reviewEvent(before: Watch | undefined, standing: EventStanding, since: 
   }
 
   const notices: Notice[] = []
-  const change = role === 'hosting' || (standing.seen && !removed) ? undefined : changeOf(before, event, removed)
-  if (change) notices.push({ kind: change, subject, event })
+  const change = noticeOfChange(before, event, standing)
+  if (change) notices.push(change)
   if (confirmation && isNews('confirmed', confirmation)) {
     notices.push({ kind: before?.waitlisted ? 'leftWaitlist' : 'confirmed', subject, event })
   }
@@ -100,10 +126,15 @@ function reviewEvent(before: Watch | undefined, standing: EventStanding, since: 
     notices.push({ kind: 'answered', subject, event, status, who: last.did, count: alike.length })
   }
 
+  // A new place is not told while the event is off, so it must still be new when the event is back on.
+  const keepsPlace = !event.place || isCalledOff(event.status ?? 'scheduled')
   const watch = compact<Watch>({
     subject,
-    event,
+    event: compact({ ...event, place: (keepsPlace && before?.event?.place) || event.place }),
+    series: standing.series ?? before?.series,
     removed: removed || undefined,
+    sealed: sealed || undefined,
+    behind: (version === 'earlier' && !change && (!before?.event || before.behind)) || undefined,
     waitlisted: standing.waitlisted || before?.waitlisted,
     told: [...told].slice(-MAX_TOLD),
   })
@@ -133,6 +164,6 @@ export function review(
     .map(({ subject, told, absentSince = now }) => ({ subject, told, absentSince }))
   return {
     watches: [...reviewed.map(({ watch }) => watch), ...absent],
-    notices: reviewed.flatMap(({ notices }) => notices),
+    notices: gatherDates(reviewed.flatMap(({ notices }) => notices)),
   }
 }

@@ -1,4 +1,4 @@
-import { BadgeCheck, CalendarCheck, CalendarClock, CalendarX, type LucideIcon, MapPin } from 'lucide-react'
+import { BadgeCheck, CalendarCheck, CalendarClock, CalendarX, Lock, type LucideIcon, MapPin } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { type Notice, pathOf } from '../../core/notices/notice.ts'
@@ -15,6 +15,7 @@ const LOOKS: Partial<Record<Notice['kind'], [LucideIcon, Tone]>> = {
   relocated: [MapPin, 'warning'],
   cancelled: [CalendarX, 'danger'],
   removed: [CalendarX, 'danger'],
+  sealed: [Lock, 'warning'],
   reinstated: [CalendarCheck, 'good'],
   confirmed: [BadgeCheck, 'good'],
   leftWaitlist: [BadgeCheck, 'good'],

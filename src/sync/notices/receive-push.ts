@@ -33,9 +33,6 @@ async function noticeAlert(store: Store, { account, notice, whoName }: Push & { 
   if ('who' in notice && hides(await circleOf(store, account), notice.who)) {
     return { ...alertOf(account, notice, reader), path: INBOX_PATH, silent: true }
   }
-  // To the Worker, an event that is sealed has been deleted.
-  if (notice.kind === 'removed')
-    return { ...alertOf(account, notice, reader), body: reader.t('notifications.withdrawn') }
   const watch = (await store.watchlists.get(account))?.watches.find(({ subject }) => subject === notice.subject)
   const waited = notice.kind === 'confirmed' && watch?.waitlisted
   return alertOf(account, waited ? { ...notice, kind: 'leftWaitlist' } : notice, reader, whoName)

@@ -1,0 +1,153 @@
+import { answer, deviceOf, devices, look, publish, shared } from './testing/people.ts'
+import { eventRecord } from '../sync/testing/device.ts'
+import { createInstance } from 'i18next'
+import { expect, onTestFinished, test } from 'vitest'
+import english from '../../locales/en.json'
+import { startPushService } from '../../worker/push/testing/push-service.ts'
+import { REGISTER_PUSH_METHOD } from '../atproto/push-api.ts'
+import { procedure } from '../atproto/xrpc.ts'
+import { wordsOf } from '../core/notices/wording.ts'
+import { EVENT } from '../core/records/collections.ts'
+import { ADDRESS } from '../core/records/place.ts'
+import { newSeal } from '../core/sealed/seal.ts'
+import { usualRepeat } from '../core/series/repeat.ts'
+import { setStatus } from '../store/commands/host-changes.ts'
+import { inboxOf, markRead, updateInbox } from '../store/inbox.ts'
+import { saveWithSeries } from '../store/series/edit-series.ts'
+import { alertsFor } from '../sync/notices/receive-push.ts'
+import { reconcile } from '../sync/reconcile.ts'
+import { vaultAs } from '../sync/vault.ts'
+import { follow } from './testing/live.ts'
+
+const t = await createInstance().init({ lng: 'en', resources: { en: { translation: english } } })
+const reader = {
+  t: (key, values) => t(key, { ...values, interpolation: { escapeValue: false } }),
+  locale: 'en-GB',
+  zone: 'UTC',
+}
+const labels = { cancelled: 'Cancelled: ', postponed: 'Postponed: ' }
+const at = (name) => ({ locations: [{ $type: ADDRESS, name, country: 'CA' }] })
+const LATER = '2099-03-12T20:00:00.000Z'
+
+/** A guest who is going to these events, with the app open and push on. Both lists are oldest first. */
+async function attending(guest, uris) {
+  for (const uri of uris) {
+    await look(guest, uri)
+    await answer(guest, uri, 'going')
+    await expect.poll(async () => (await shared.index.event(uri))?.rsvpCounts.going).toBe(1)
+  }
+  const service = await startPushService()
+  onTestFinished(service.stop)
+  const { endpoint, keys, received } = service.subscribe((await (await shared.index.fetch('/api/push-key')).json()).key)
+  const registration = { endpoint, ...keys, topics: ['changes'], timezone: 'UTC' }
+  await procedure(vaultAs(guest.network, guest.did), REGISTER_PUSH_METHOD, registration)
+  await expect.poll(() => received).toHaveLength(1)
+  await updateInbox(guest.store, guest.did, Date.now())
+
+  const inbox = async () => {
+    await updateInbox(guest.store, guest.did, Date.now())
+    const rows = await inboxOf(guest.store, guest.did)
+    await markRead(
+      guest.store,
+      rows.map(({ id }) => id),
+    )
+    return rows.map(({ notice }) => wordsOf(notice, reader).body).toReversed()
+  }
+  const pushes = async () =>
+    (await Promise.all(received.slice(1).map((text) => alertsFor(guest.store, JSON.parse(text), reader))))
+      .flat()
+      .map(({ body }) => body)
+  const said = []
+  const expectNews = async (words) => {
+    said.push(words)
+    await expect.poll(inbox).toEqual(said)
+    await expect.poll(pushes).toEqual(said)
+  }
+  return { inbox, pushes, expectNews, received }
+}
+
+test('going back to the version that was answered is news, however often', async () => {
+  const [host, guest] = await devices(2)
+  const record = eventRecord()
+  const { uri, rkey } = await host.account.put(EVENT, record)
+  const { expectNews } = await attending(guest, [uri])
+  follow(guest)
+  const cancelled = [{ status: `${EVENT}#cancelled` }, 'Cancelled by its host', 'Back on: Wed 11 Mar, 23:00']
+  const moved = [{ startsAt: LATER }, 'Moved to Thu 12 Mar, 20:00', 'Moved to Wed 11 Mar, 23:00']
+  for (const [fields, there, back] of [cancelled, moved, cancelled]) {
+    await host.account.put(EVENT, { ...record, ...fields }, rkey)
+    await expectNews(there)
+    await host.account.put(EVENT, record, rkey)
+    await expectNews(back)
+  }
+})
+
+test('a change from before an answer that was given on another phone is no news', async () => {
+  const [host, guest] = await devices(2)
+  const uri = await publish(host, {})
+  await look(guest, uri)
+  await updateInbox(guest.store, guest.did, Date.now())
+  await host.edit(uri, { startsAt: LATER })
+  await host.send()
+  const tablet = await deviceOf(guest.account)
+  await expect.poll(async () => (await look(tablet, uri)).event.startsAt).toBe(Date.parse(LATER))
+  await answer(tablet, uri, 'going')
+
+  for (const learn of [() => reconcile(guest.network, guest.did), () => look(guest, uri)]) {
+    await learn()
+    await updateInbox(guest.store, guest.did, Date.now())
+  }
+  expect(await guest.show(uri)).toMatchObject({ event: { startsAt: Date.parse(LATER) }, answer: { status: 'going' } })
+  expect(await inboxOf(guest.store, guest.did)).toEqual([])
+})
+
+test('a new time and a new place are told together', async () => {
+  const [host, guest] = await devices(2)
+  const uri = await publish(host, at('The Anchor'))
+  const { expectNews } = await attending(guest, [uri])
+  follow(guest)
+  await host.edit(uri, { startsAt: LATER, ...at('The Crown') })
+  await host.send()
+  await expectNews('Moved to Thu 12 Mar, 20:00 · New place: The Crown')
+})
+
+test('an event that is made private is not told as deleted, and its push says nothing of it', async () => {
+  const [host, guest] = await devices(2)
+  const uri = await publish(host, at('The Anchor'))
+  const { expectNews, received } = await attending(guest, [uri])
+  follow(guest)
+  await host.edit(uri, { name: 'Surprise', $seal: newSeal('link', [guest.did]) })
+  await host.send()
+  await expectNews('Its host has made it private')
+  expect(received.join()).not.toMatch(/Surprise|Repair|Anchor|startsAt/)
+})
+
+test('a change to a series is one line and one push, though its dates arrive one by one', async () => {
+  const [host, guest] = await devices(2)
+  const repeat = { ...usualRepeat('weekly'), ends: 'after', count: '5' }
+  await saveWithSeries(
+    host.store,
+    { account: host.did, value: eventRecord({ timezone: 'UTC' }), repeat, labels },
+    Date.now(),
+  )
+  await host.send()
+  const dates = (await host.account.list(EVENT)).toSorted((a, b) => a.value.startsAt.localeCompare(b.value.startsAt))
+  const uris = dates.map(({ uri }) => uri)
+  const { inbox, pushes } = await attending(guest, uris)
+
+  const said = []
+  for (const [status, words] of [
+    ['cancelled', '5 dates are cancelled, starting Wed 11 Mar, 23:00'],
+    ['scheduled', '5 dates are back on, starting Wed 11 Mar, 23:00'],
+  ]) {
+    await setStatus(host.store, { account: host.did, eventUri: uris[0], labels, scope: 'all', status }, Date.now())
+    await host.send()
+    for (const uri of uris.toReversed()) {
+      await expect.poll(async () => (await look(guest, uri)).event.status).toBe(status)
+      await inbox()
+    }
+    said.push(words)
+    expect(await inbox()).toEqual(said)
+    await expect.poll(pushes).toEqual(said)
+  }
+})
