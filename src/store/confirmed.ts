@@ -14,6 +14,8 @@ import { readRsvp } from '../core/records/rsvp.ts'
 import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
 import { unsealed } from '../core/sealed/seal.ts'
 import type { Store } from './database.ts'
+import { doubtAfterAnswers } from './doubts.ts'
+import { exists } from './overlay.ts'
 import type { Opened, RecordRow, VersionRow } from './rows.ts'
 
 /** What the network says of one record at one revision of its repository. */
@@ -106,16 +108,32 @@ export function applySightings(store: Store, sightings: Sighting[], source: Sour
     const stored = await store.records.bulkGet(sightings.map(({ uri }) => uri))
     const changed = new Map<string, RecordRow>()
     const replaced: VersionRow[] = []
+    const flipped: RecordRow[] = []
     for (const [i, sighting] of sightings.entries()) {
       const known = changed.get(sighting.uri) ?? stored[i]
       const row = nextRow(known, sighting, source, now)
       if (!row) continue
       changed.set(row.uri, row)
       if (known && known.cid !== row.cid) replaced.push(...versionOf(known))
+      if (exists(known) !== exists(row)) flipped.push(row)
     }
     if (changed.size) await store.records.bulkPut([...changed.values()])
     if (replaced.length) await store.versions.bulkPut(replaced)
+    await doubtAfterAnswers(store, flipped)
   })
+}
+
+/**
+ * `held` were on the device before their PDS gave `latestRev`, so one with a later revision never came from there. It
+ * loses that revision, and yields to the next word on it. What arrived during the request is not touched.
+ */
+export async function disownAhead(store: Store, held: RecordRow[], latestRev: string): Promise<void> {
+  for (const { uri, rev } of held.filter((row) => row.rev > latestRev)) {
+    await store.records
+      .where({ uri })
+      .filter((row) => row.rev === rev)
+      .modify({ rev: '' })
+  }
 }
 
 /** Everything that Muster keeps of a repository. */

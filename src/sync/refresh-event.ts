@@ -10,7 +10,7 @@ import { eventRow, exists, isLive } from '../store/overlay.ts'
 import { rememberPeople } from '../store/people.ts'
 import { openSealed } from '../store/sealed/open-sealed.ts'
 import type { Network } from './network.ts'
-import { fetchSighting, mirror } from './reconcile.ts'
+import { fetchOverruling, mirror } from './reconcile.ts'
 import { fetchGuests, storeGuests } from './refresh-guests.ts'
 
 export function applyEventViews({ store, now }: Network, views: EventView[]): Promise<void> {
@@ -43,7 +43,7 @@ export async function fetchEventFromPds(network: Network, uri: string, { everyCo
   try {
     const pds = await network.pdsOf(addressOf(uri).repo)
     for (const copy of copies) {
-      const sighting = await fetchSighting(pds, copy)
+      const sighting = await fetchOverruling(store, pds, copy)
       sightings.push({ ...sighting, places: await fetchPlaces(network, sighting) })
       if (sighting.record && !everyCopy) break
     }
@@ -83,9 +83,9 @@ export async function refreshEvent(network: Network, eventUri: string): Promise<
   const guests = fetchGuests(network, eventUri).catch(() => undefined)
   const view = await getEvent(network.index, eventUri).catch(() => undefined)
   if (view) await applyEventViews(network, [view])
-  // Where the index and the device disagree on whether the event exists, its PDS decides.
+  // Where the index and the device disagree about the event, its PDS decides.
   const row = eventRow(await copies())
-  if (!view || !isLive(row) || row.uri !== view.uri) await fetchEventFromPds(network, eventUri)
+  if (!view || !isLive(row) || row.uri !== view.uri || row.cid !== view.cid) await fetchEventFromPds(network, eventUri)
   if (await refreshIfSealed(network, eventUri)) return
 
   // Its confirmations decide how many places are left.

@@ -1,6 +1,7 @@
 import sql, { type Sql } from 'sql-template-tag'
 import { compact } from '../../src/core/json.ts'
 import { readProfile } from '../../src/core/records/profile.ts'
+import { revisionAt } from '../../src/core/records/revisions.ts'
 import { type Database, forRows } from './database.ts'
 import { type Source, supersedes } from './records.ts'
 
@@ -90,6 +91,12 @@ export const saveStatus = (account: DueAccount, status: string | null): Sql => u
 /** The account goes to the back of its queue, so that a long or slow one cannot keep the others waiting. */
 export const saveProgress = (account: DueAccount, progress: object, now: number): Sql =>
   update(account, sql`progress = ${JSON.stringify(progress)}, due_at = iif(due_at <= ${OWED}, ${OWED}, ${now})`)
+
+/** As `disownAhead`, for the revisions that are kept with the account. A profile's is not dated, so the clock judges. */
+export const disownAccountAhead = (did: string, rev: string, now: number): Sql => sql`
+  UPDATE accounts SET synced_rev = iif(synced_rev > ${rev}, '', synced_rev),
+    profile_rev = iif(profile_rev > max(${rev}, ${revisionAt(now)}), ${rev}, profile_rev)
+  WHERE did = ${did} AND max(synced_rev, profile_rev) > ${rev}`
 
 export const saveSyncedRev = (account: DueAccount, rev: string): Sql =>
   update(account, sql`synced_rev = max(synced_rev, ${rev})`)

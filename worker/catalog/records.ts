@@ -1,4 +1,5 @@
 import sql, { raw, type Sql } from 'sql-template-tag'
+import { SECOND } from '../../src/core/time/instants.ts'
 import { forRows, isUnder, listOf } from './database.ts'
 
 /** One version of an event, RSVP or proof, or its deletion. */
@@ -44,9 +45,21 @@ export const storeRecords = (rows: RecordRow[], source: Source, now: number): Sq
         ${source === 'read' ? sql`AND excluded.cid IS NOT records.cid` : sql``}`,
   )
 
+/** How far the clocks of the Worker's own machines may differ. */
+const OWN_DRIFT = SECOND
+
+/**
+ * A PDS gave `rev` as its latest when asked at `askedAt`. What was stored before then with a later revision never came
+ * from it, and is brought down to where a read replaces it, whatever CID it claims.
+ */
+export const disownAhead = (which: { did: string } | { uri: string }, rev: string, askedAt: number): Sql => sql`
+  UPDATE records SET rev = ${rev}, cid = iif(cid IS NULL, NULL, '')
+  WHERE ${'uri' in which ? sql`uri = ${which.uri}` : isUnder(sql`uri`, `at://${which.did}/`)}
+    AND rev > ${rev} AND indexed_at < ${askedAt - OWN_DRIFT}`
+
 const forget = (rev: string, which: Sql): Sql => sql`
   UPDATE records SET rev = ${rev}, cid = NULL, subject = NULL, problem = NULL, value = NULL, recipient = NULL,
-    proof_of = NULL
+    proof_of = NULL, indexed_at = ${Date.now()}
   WHERE ${which} AND cid IS NOT NULL AND rev <= ${rev}`
 
 /** A read at `rev` found no such record. */

@@ -5,13 +5,14 @@ import { PROFILE } from '../../src/core/records/collections.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import {
   type DueAccount,
+  disownAccountAhead,
   saveProgress,
   saveStatus,
   saveSyncedRev,
   scheduleCheck,
   storeProfiles,
 } from '../catalog/accounts.ts'
-import { dropTombstones, forgetAllBut, storeRecords } from '../catalog/records.ts'
+import { disownAhead, dropTombstones, forgetAllBut, storeRecords } from '../catalog/records.ts'
 import { admit } from '../ingest/admit.ts'
 import type { Run } from './run.ts'
 import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
@@ -46,9 +47,12 @@ async function statusWhenServed({ network, settings }: Run, { did, status }: Due
 
 async function begin(run: Run, pds: Service, account: DueAccount): Promise<string> {
   const { did } = account
+  const askedAt = Date.now()
   const rev = await getLatestRev(pds, did)
   const profile = await getRecord(pds, { repo: did, collection: PROFILE, rkey: 'self' })
   await run.db.batch([
+    disownAhead({ did }, rev, askedAt),
+    disownAccountAhead(did, rev, Date.now()),
     saveStatus(account, await statusWhenServed(run, account)),
     ...storeProfiles([{ did, rev, record: profile?.value }], 'read'),
   ])

@@ -1,5 +1,6 @@
 import type { StreamCommit, StreamMessage } from '../../src/atproto/jetstream.ts'
 import { PROFILE } from '../../src/core/records/collections.ts'
+import { isAheadOf } from '../../src/core/records/revisions.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import { enrol, requestCheck, type StatusChange, storeProfiles, storeStatuses } from '../catalog/accounts.ts'
 import type { Database } from '../catalog/database.ts'
@@ -49,11 +50,13 @@ export async function storeMessages(
   cursorUs: number,
   now: number,
 ): Promise<number> {
-  const calendar = newestCommits(messages.filter(isCalendarCommit))
+  const { commits = [], refused = [] } = Object.groupBy(
+    messages.filter((message) => message.kind === 'commit'),
+    ({ rev }) => (isAheadOf(rev, now) ? 'refused' : 'commits'),
+  )
+  const calendar = newestCommits(commits.filter(isCalendarCommit))
   const profiles = newestCommits(
-    messages
-      .filter((message) => message.kind === 'commit')
-      .filter(({ uri, collection }) => collection === PROFILE && addressOf(uri).rkey === 'self'),
+    commits.filter(({ uri, collection }) => collection === PROFILE && addressOf(uri).rkey === 'self'),
   )
   // The stream is trusted to say that an identity or repository changed, and the PDS to say how.
   const changed = messages.flatMap((message) => ('did' in message && message.kind !== 'commit' ? message.did : []))
@@ -64,9 +67,10 @@ export async function storeMessages(
   const nextUs = hasGap ? now * 1000 : Math.max(cursorUs, Math.min(latestUs, now * 1000))
 
   await db.batch([
-    ...enrol(calendar.map(({ did }) => did)),
+    ...enrol([...calendar, ...refused.filter(isCalendarCommit)].map(({ did }) => did)),
     ...storeStatuses(statusChanges(messages)),
-    ...requestCheck(changed),
+    // A revision from the future may only be a PDS's bad clock, so what it wrote is read from there.
+    ...requestCheck([...changed, ...refused.map(({ did }) => did)]),
     ...storeRecords(
       calendar.map(({ uri, rev, record }) => admit(uri, rev, record)),
       'commit',

@@ -1,7 +1,7 @@
-import { create as createTid } from '@atcute/tid'
 import type { DiscreetChange, DiscreetRsvpsPage } from '../../src/atproto/vault-api.ts'
 import { calendar } from '../../src/core/generated/community.ts'
 import { discreetRsvpUri } from '../../src/core/records/discreet.ts'
+import { revisionAt } from '../../src/core/records/revisions.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import { readInstant } from '../../src/core/time/instants.ts'
 import { requireCaller } from '../access/caller.ts'
@@ -17,7 +17,7 @@ import { deleteRsvp, MAX_ANSWERS, putRsvp, rsvpsOf, type StoredRsvp, setStanding
 
 const cursors = tupleCursors<[string]>('discreet', 'string')
 
-const revNow = (): string => createTid(Date.now() * 1000, 0)
+const revNow = (): string => revisionAt(Date.now())
 
 async function eventNamed(c: Context, written: string): Promise<string> {
   const uri = await eventUriParam(c, 'eventUri', written)

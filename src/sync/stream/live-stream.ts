@@ -6,8 +6,9 @@ import {
   subscriptionUrl,
 } from '../../atproto/jetstream.ts'
 import { isSealedCollection } from '../../core/records/collections.ts'
+import { isAheadOf } from '../../core/records/revisions.ts'
 import { addressOf } from '../../core/records/uris.ts'
-import { MINUTE, SECOND } from '../../core/time/instants.ts'
+import { DAY, MINUTE, SECOND } from '../../core/time/instants.ts'
 import { KEPT_COLLECTIONS, applyStream, type Sighting } from '../../store/confirmed.ts'
 import { openSealed } from '../../store/sealed/open-sealed.ts'
 import type { Network } from '../network.ts'
@@ -27,6 +28,8 @@ const MAX_RETRY = 30 * SECOND
 const MAX_BACKLOG = 2000
 /** A fresh start overlaps the catch-up that runs beside it. */
 const FRESH_OVERLAP = MINUTE
+/** A phone's clock can be days slow, so it only catches a stream that lies about the time as well. */
+const SLOWEST_CLOCK = 7 * DAY
 
 /** Where to resume. Beyond the replay window that is the present, and a catch-up has to cover the rest. */
 async function startingCursor({ store, now }: Network): Promise<number> {
@@ -81,6 +84,7 @@ async function listen(network: Network, endpoint: JetstreamEndpoint, signal: Abo
     if (message.kind === 'gap') enqueue(() => store.setSetting('streamGapAt', now()))
     if (message.kind !== 'commit') return
     const { uri, rev, record, timeUs } = message
+    if (isAheadOf(rev, Math.min(timeUs / 1000, now() + SLOWEST_CLOCK))) return
     reachedUs = timeUs
     if (backlog.push({ uri, rev, record, streamedAt: timeUs / 1000 }) === 1) enqueue(storeBacklog)
     if (backlog.length >= MAX_BACKLOG) stop()
