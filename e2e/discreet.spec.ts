@@ -1,5 +1,5 @@
 import { MINUTE } from '../src/core/time/instants.ts'
-import { button, indexed, publishEvent, rowsOf } from './support/app.ts'
+import { button, cardArrives, indexed, publishEvent, rowsOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 const audience = (page) => page.getByRole('button', { name: /^Who sees your answer/ })
@@ -49,4 +49,30 @@ test('a discreet answer survives a reload and the sign-in, and each side hears o
   await inTime(page, "You're confirmed")
   // The next person to use this tab learns nothing from it.
   expect(await page.evaluate(() => Object.keys(sessionStorage).join())).not.toContain(event.rkey)
+})
+
+test('a switch of audience keeps the count right for a visitor, and shows on the guest’s other phone @no-worker', async ({
+  page,
+  newPerson,
+  newDevice,
+}) => {
+  const [host, guest] = [await newPerson(), await newPerson()]
+  const event = await publishEvent(host)
+  const [tablet, visitor, passerBy] = await Promise.all([1, 2, 3].map(async () => (await newDevice()).page))
+  await Promise.all([signIn(page, guest), signIn(tablet, guest), indexed(page, event.uri)])
+  await Promise.all([page, tablet, visitor].map((device) => device.goto(event.path)))
+  await passerBy.goto(`/p/${host.did}`)
+  await cardArrives(passerBy, event.name)
+  await button(page, 'Going').click()
+
+  const faces = visitor.getByRole('button', { name: /1 going/ })
+  for (const name of ['Public', 'Anonymous', 'Public', 'Host only', 'Public']) {
+    await choose(page, name)
+    await expect(audience(tablet)).toContainText(name)
+    await expect(button(tablet, 'Going')).toHaveAttribute('aria-pressed', 'true')
+    await expect(faces).toHaveCount(name === 'Public' ? 1 : 0)
+    for (const device of [tablet, visitor, passerBy]) await expect(device.getByText('1 going').first()).toBeVisible()
+  }
+  await visitor.goto(`/p/${host.did}`)
+  await expect(visitor.getByText('1 going')).toBeVisible()
 })

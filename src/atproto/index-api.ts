@@ -4,6 +4,7 @@ import type { EventCard } from '../core/records/card.ts'
 import type { ReferencedPlaces } from '../core/records/place.ts'
 import type { Person } from '../core/records/profile.ts'
 import type { RsvpCounts, RsvpStatus } from '../core/records/rsvp.ts'
+import type { DiscreetCounts } from './vault-api.ts'
 import { hasCode, type Params, procedure, query, type Service } from './xrpc.ts'
 
 export interface EventView {
@@ -72,6 +73,18 @@ export const getCreatorEvents = (index: Service, did: string, cursor?: string) =
 
 export const getEventRsvps = (index: Service, eventUri: string, cursor?: string) =>
   ask<{ rsvps: RsvpView[]; cursor?: string }>(index, 'getEventRSVPs', { eventUri, limit: 100, cursor })
+
+export interface CountedEvent {
+  uri: string
+  rsvpCounts: RsvpCounts
+  /** The part of those that is discreet, if any is. */
+  discreet?: DiscreetCounts
+}
+
+export const MAX_COUNTED = 50
+
+export const getRsvpCounts = (index: Service, eventUris: string[]) =>
+  ask<{ events: CountedEvent[] }>(index, 'getRSVPCounts', { eventUri: eventUris })
 
 export interface IndexSearch extends Params {
   q: string

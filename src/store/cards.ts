@@ -4,6 +4,7 @@ import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
 import { hashOf } from '../core/text/hash.ts'
 import { bySoonest, hasEnded } from '../core/time/schedule.ts'
 import type { Store } from './database.ts'
+import { doubtAfterCards } from './doubts.ts'
 import { rememberPeople } from './people.ts'
 
 /** Part of the stored format: 15,000 cards come to about 60 a row. */
@@ -44,6 +45,7 @@ export function applyChanges(store: Store, page: ChangesPage, askedWith: string 
     }
     for (let start = 0; start < page.people.length; start += PEOPLE_AT_ONCE)
       await rememberPeople(store, page.people.slice(start, start + PEOPLE_AT_ONCE))
+    await doubtAfterCards(store, page.cards)
     await store.setSetting('feed', { cursor: page.cursor, syncedAt: now })
   })
 }

@@ -1,9 +1,11 @@
 import type { DiscreetCounts, DiscreetRsvpView } from '../atproto/vault-api.ts'
 import { DISCREET_RSVP } from '../core/records/collections.ts'
 import { countAnswers } from '../core/records/rsvp.ts'
+import { addressOf } from '../core/records/uris.ts'
 import { readInstant } from '../core/time/instants.ts'
 import { applySightings, type Sighting } from './confirmed.ts'
 import type { Store } from './database.ts'
+import { doubt } from './doubts.ts'
 import { prevailingRows } from './overlay.ts'
 import type { RecordRow } from './rows.ts'
 
@@ -29,7 +31,8 @@ export function applyDiscreet(
 ): Promise<void> {
   return store.write(async () => {
     const accounts = await store.accounts.toCollection().primaryKeys()
-    if ('did' in scope && !accounts.includes(scope.did)) return
+    // Signed out while they were on their way.
+    if (!accounts.includes('did' in scope ? scope.did : addressOf(scope.eventUri).repo)) return
     const known = await store.records
       .where('did' in scope ? { did: scope.did, collection: DISCREET_RSVP } : scope)
       .filter(({ collection, deleted }) => collection === DISCREET_RSVP && !deleted)
@@ -46,10 +49,10 @@ export function applyDiscreet(
       now,
     )
     if (!('did' in scope)) return
-    // An answer that another device gave or withdrew is counted among the unseen ones until the list is read again.
+    // An answer that another device gave or withdrew is counted among the unseen ones until they are counted again.
     const had = new Set(known.map(({ uri }) => uri))
     const arrived = await store.records.bulkGet([...listed.keys()].filter((uri) => !had.has(uri)))
-    for (const row of [...gone, ...arrived]) await store.guestLists.update(row?.eventUri ?? '', { refreshedAt: 0 })
+    for (const row of [...gone, ...arrived]) await doubt(store, row?.eventUri ?? '')
   })
 }
 

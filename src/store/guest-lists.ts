@@ -8,7 +8,7 @@ import { rememberPeople } from './people.ts'
 import type { GuestListRow, RecordRow } from './rows.ts'
 
 /** An RSVP that arrived this recently may not have reached the index yet. */
-const INDEX_LAG = MINUTE
+export const INDEX_LAG = MINUTE
 
 async function storeAnswers(store: Store, rsvps: RsvpView[], askedAt: number): Promise<void> {
   const sightings = rsvps.map(({ uri, rev, cid, value, seenAt }) => ({

@@ -1,6 +1,7 @@
 import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/collections.ts'
 import { MINUTE, SECOND } from '../core/time/instants.ts'
 import { involvedEventUris } from '../store/calendar.ts'
+import { doubtedLists } from '../store/doubts.ts'
 import { unblocked } from '../store/outbox.ts'
 import { signatureInputs } from '../store/signature-inputs.ts'
 import { catchUp, fillCalendar } from './catch-up.ts'
@@ -97,6 +98,10 @@ export function startSyncing(network: Network): void {
   keepCaughtUp(network)
   keepSignaturesCurrent(network)
   holdStreamWhileVisible(network)
+  onceNeeded(
+    async () => (await doubtedLists(network.store)).length,
+    async () => (await import('./recount.ts')).keepCounted(network),
+  )
   onceNeeded(
     () => network.store.setting('account'),
     async () => (await import('./notices/keep-notified.ts')).keepNotified(network),

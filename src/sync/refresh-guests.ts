@@ -1,14 +1,19 @@
 import { getEventRsvps, type RsvpView } from '../atproto/index-api.ts'
 import type { DiscreetCounts } from '../atproto/vault-api.ts'
-import { DISCREET_RSVP } from '../core/records/collections.ts'
+import { countAnswers } from '../core/records/rsvp.ts'
 import { addressOf } from '../core/records/uris.ts'
-import { unseenOf } from '../store/discreet.ts'
-import { applyGuestList } from '../store/guest-lists.ts'
+import { applySightings } from '../store/confirmed.ts'
+import { isDiscreet, unseenOf } from '../store/discreet.ts'
+import { agreeOnPublic, doubt } from '../store/doubts.ts'
+import { applyGuestList, INDEX_LAG } from '../store/guest-lists.ts'
+import { rsvpRows } from '../store/overlay.ts'
 import type { GuestListRow } from '../store/rows.ts'
 import type { Network } from './network.ts'
+import { fetchOverruling } from './reconcile.ts'
 
 /** Past this many pages of a hundred, the counts come from the index. */
 const MAX_GUEST_PAGES = 10
+const MAX_DISPUTES = 10
 
 interface Guests {
   rsvps: RsvpView[]
@@ -29,34 +34,62 @@ export async function fetchGuests({ index }: Network, eventUri: string): Promise
   return guests
 }
 
-/** Fetches the discreet answers that the current account may see. False if it should have seen them and could not. */
-async function fetchVisibleDiscreet(network: Network, eventUri: string, reported: boolean): Promise<boolean> {
+/** Fetches the discreet answers that the current account may see. False if it should have seen some and could not. */
+export async function fetchVisibleDiscreet(network: Network, eventUri: string, reported: boolean): Promise<boolean> {
   const { store } = network
   const account = await store.setting('account')
-  const hosts = account === addressOf(eventUri).repo
-  const held = await store.records
-    .where({ eventUri })
-    .filter(({ collection, deleted }) => collection === DISCREET_RSVP && !deleted)
-    .count()
-  if (!account || !(held || (hosts && reported))) return true
+  if (!account) return true
+  const rows = await store.records.where({ eventUri }).toArray()
+  const held = rows.filter((row) => isDiscreet(row) && !row.deleted)
+  const own = rows.filter(({ did }) => did === account)
+  // A public answer of theirs that has gone may have been made discreet on another device.
+  const mayHaveOwn = held.some(({ did }) => did === account) || (reported && own.length > 0 && !rsvpRows(own).length)
+  const mayHaveGuests = account === addressOf(eventUri).repo && (reported || held.length > 0)
+  if (!mayHaveOwn && !mayHaveGuests) return true
   const { fetchDiscreet } = await import('./vault.ts')
-  return fetchDiscreet(network, account, hosts ? eventUri : undefined).then(
-    () => true,
-    () => !hosts,
+  const fetched = await Promise.allSettled([
+    mayHaveOwn && fetchDiscreet(network, account),
+    mayHaveGuests && fetchDiscreet(network, account, eventUri),
+  ])
+  return fetched.every(({ status }) => status === 'fulfilled')
+}
+
+/** Where the device has long held a later version of an answer than the index, the guest's PDS says who is right. */
+async function settleDisputes(network: Network, rsvps: RsvpView[], askedAt: number): Promise<void> {
+  const { store } = network
+  const held = await store.records.bulkGet(rsvps.map(({ uri }) => uri))
+  const disputed = rsvps.filter(({ rev, cid }, i) => {
+    const row = held[i]
+    return row && row.rev > rev && (row.deleted || row.cid !== cid) && row.storedAt < askedAt - INDEX_LAG
+  })
+  // One that cannot be reached stays as it is until the next refresh.
+  await Promise.allSettled(
+    disputed.slice(0, MAX_DISPUTES).map(async ({ did, uri }) => {
+      const sighting = await fetchOverruling(store, await network.pdsOf(did), uri)
+      await applySightings(store, [sighting], 'pds', network.now())
+    }),
   )
 }
 
+/** Unless it `isFinal`, a list that differs from what the stream has brought is put in doubt. */
 export async function storeGuests(
   network: Network,
   list: Omit<GuestListRow, 'complete'>,
   guests: Guests,
+  { isFinal = false } = {},
 ): Promise<void> {
   const { store } = network
   const { eventUri } = list
-  const complete = (await fetchVisibleDiscreet(network, eventUri, !!guests.discreet)) && guests.complete
+  await settleDisputes(network, guests.rsvps, list.refreshedAt)
+  const fetched = await fetchVisibleDiscreet(network, eventUri, !!guests.discreet)
+  const hosts = (await store.setting('account')) === addressOf(eventUri).repo
+  const complete = guests.complete && (fetched || !hosts)
   await store.write(async () => {
-    await applyGuestList(store, { ...list, complete }, guests.rsvps)
+    // One that arose while the list was on its way is not answered by it.
+    const doubts = isFinal ? undefined : (await store.guestLists.get(eventUri))?.doubts
+    await applyGuestList(store, { ...list, complete, doubts }, guests.rsvps)
     const rows = await store.records.where({ eventUri }).toArray()
     if (guests.discreet) await store.guestLists.update(eventUri, { unseen: unseenOf(guests.discreet, rows) })
+    if (complete && !isFinal && !agreeOnPublic(rows, countAnswers(guests.rsvps))) await doubt(store, eventUri)
   })
 }

@@ -6,6 +6,7 @@ import getEventRsvps from '../../lexicons/community/calendar/getEventRSVPs.json'
 import getNearbyEvents from '../../lexicons/community/calendar/getNearbyEvents.json'
 import getRecommendations from '../../lexicons/community/calendar/getRecommendations.json'
 import getPeopleRsvps from '../../lexicons/community/calendar/getPeopleRSVPs.json'
+import getRsvpCounts from '../../lexicons/community/calendar/getRSVPCounts.json'
 import getUserRsvps from '../../lexicons/community/calendar/getUserRSVPs.json'
 import getProofs from '../../lexicons/community/calendar/getProofs.json'
 import claimTicket from '../../lexicons/community/calendar/claimTicket.json'
@@ -60,6 +61,7 @@ const METHODS: { id: string; defs: { main: Method } }[] = [
   getEventRsvps,
   getUserRsvps,
   getPeopleRsvps,
+  getRsvpCounts,
   getRecommendations,
   getChanges,
   getProofs,

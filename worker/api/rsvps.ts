@@ -1,6 +1,7 @@
 import { calendar } from '../../src/core/generated/community.ts'
+import { canonicalEventUri } from '../../src/core/records/uris.ts'
 import { type AnswerKey, answersByPerson, answersToEvent, comingAnswersOf } from '../catalog/answers.ts'
-import { countDiscreet } from '../catalog/discreet.ts'
+import { countDiscreet, countEvents } from '../catalog/discreet.ts'
 import type { Context } from '../context.ts'
 import { tupleCursors } from './cursors.ts'
 import { eventUriParam, paramsOf } from './params.ts'
@@ -19,6 +20,13 @@ export async function getEventRsvps(c: Context): Promise<Response> {
     cursor ? undefined : countDiscreet(c.var.db, uri),
   ])
   return c.json({ rsvps: items, cursor: next && guestCursors.write(next), discreet })
+}
+
+export async function getRsvpCounts(c: Context): Promise<Response> {
+  const { eventUri } = paramsOf(c, calendar.getRSVPCounts)
+  // It is asked because something has just changed.
+  c.header('Cache-Control', 'no-store')
+  return c.json({ events: await countEvents(c.var.db, eventUri.map(canonicalEventUri)) })
 }
 
 export async function getUserRsvps(c: Context): Promise<Response> {

@@ -16,7 +16,7 @@ import { notifyOfUpdate } from './notify.ts'
 import { getProofs } from './proofs.ts'
 import { getRecommendations } from './recommendations.ts'
 import { resolveHandle } from './resolve-handle.ts'
-import { getEventRsvps, getPeopleRsvps, getUserRsvps } from './rsvps.ts'
+import { getEventRsvps, getPeopleRsvps, getRsvpCounts, getUserRsvps } from './rsvps.ts'
 import { listSealedAnswers } from './sealed-answers.ts'
 
 type Handler = (c: Context) => Promise<Response>
@@ -30,6 +30,7 @@ const QUERIES: Record<string, Handler> = {
   [calendar.getEventRSVPs.$lxm]: getEventRsvps,
   [calendar.getUserRSVPs.$lxm]: getUserRsvps,
   [calendar.getPeopleRSVPs.$lxm]: getPeopleRsvps,
+  [calendar.getRSVPCounts.$lxm]: getRsvpCounts,
   [calendar.getProofs.$lxm]: getProofs,
   [calendar.getTicketHolders.$lxm]: getTicketHolders,
   [calendar.getRecommendations.$lxm]: getRecommendations,

@@ -1,10 +1,11 @@
 import sql, { type Sql } from 'sql-template-tag'
+import type { CountedEvent } from '../../src/atproto/index-api.ts'
 import type { DiscreetCounts, DiscreetRsvpView } from '../../src/atproto/vault-api.ts'
 import type { JsonObject } from '../../src/core/json.ts'
-import { readRsvp } from '../../src/core/records/rsvp.ts'
+import { type RsvpCounts, readRsvp } from '../../src/core/records/rsvp.ts'
 import { writeInstant } from '../../src/core/time/instants.ts'
 import { enrol } from './accounts.ts'
-import { type Database, forRows } from './database.ts'
+import { type Database, forRows, listOf } from './database.ts'
 import { type Page, type PageRequest, pageOf } from './views.ts'
 
 /** Puts answers from the vault among the mirror's records. A bulk copy does not `overwrite` a later single one. */
@@ -25,15 +26,28 @@ export const mirrorDiscreet = (views: DiscreetRsvpView[], { overwrite }: { overw
 /** No row remembers that there was one. */
 export const forgetDiscreet = (uri: string): Sql => sql`DELETE FROM records WHERE uri = ${uri}`
 
-const answersTo = (eventUri: string): Sql =>
-  sql`discreet_answers n CROSS JOIN records r ON r.uri = n.record_uri WHERE n.event_uri = ${eventUri}`
+const tally = (eventUris: string[]): Sql => sql`
+  SELECT n.event_uri AS uri, sum(status = 'going') AS going, sum(status = 'interested') AS interested,
+    sum(status = 'notgoing') AS notgoing, sum(r.value ->> 'standing' IS 'confirmed') AS confirmed
+  FROM discreet_answers n CROSS JOIN records r ON r.uri = n.record_uri
+  WHERE n.event_uri IN ${listOf(eventUris)} GROUP BY n.event_uri`
+
+type Tally = DiscreetCounts & { uri: string }
+
+const byEvent = (tallies: Tally[]) => new Map(tallies.map(({ uri, ...counts }) => [uri, counts]))
 
 /** Undefined if there are none. */
-export async function countDiscreet(db: Database, eventUri: string): Promise<DiscreetCounts | undefined> {
-  return db.first<DiscreetCounts>(sql`
-    SELECT sum(status = 'going') AS going, sum(status = 'interested') AS interested,
-      sum(status = 'notgoing') AS notgoing, sum(r.value ->> 'standing' IS 'confirmed') AS confirmed
-    FROM ${answersTo(eventUri)} GROUP BY n.event_uri`)
+export const countDiscreet = async (db: Database, eventUri: string): Promise<DiscreetCounts | undefined> =>
+  byEvent(await db.all<Tally>(tally([eventUri]))).get(eventUri)
+
+/** In one transaction, so that an answer on its way between the two kinds is in exactly one. */
+export async function countEvents(db: Database, eventUris: string[]): Promise<CountedEvent[]> {
+  const [events, tallies] = await db.batch<[RsvpCounts & { uri: string }, Tally]>([
+    sql`SELECT uri, going, interested, notgoing FROM events WHERE uri IN ${listOf(eventUris)}`,
+    tally(eventUris),
+  ])
+  const discreet = byEvent(tallies)
+  return events.map(({ uri, ...rsvpCounts }) => ({ uri, rsvpCounts, discreet: discreet.get(uri) }))
 }
 
 interface HostOnlyRow extends Pick<DiscreetRsvpView, 'uri' | 'cid' | 'did'> {
@@ -48,7 +62,8 @@ export async function hostOnlyAnswers(
 ): Promise<Page<DiscreetRsvpView, [string]>> {
   const rows = await db.all<HostOnlyRow>(sql`
     SELECT r.uri, r.cid, n.did, r.value, n.seen_at AS seenAt
-    FROM ${answersTo(eventUri)} AND n.did > ${after[0]} AND r.value ->> 'visibility' = 'host'
+    FROM discreet_answers n CROSS JOIN records r ON r.uri = n.record_uri
+    WHERE n.event_uri = ${eventUri} AND n.did > ${after[0]} AND r.value ->> 'visibility' = 'host'
     ORDER BY n.did LIMIT ${limit + 1}`)
   return pageOf(
     rows,

@@ -24,6 +24,7 @@ import { Faces, useCircle } from '../people/index.ts'
 import { useAccount } from '../session/index.ts'
 import styles from './EventRow.module.css'
 import marks from './Marks.module.css'
+import { useCardRefresh } from './use-card-refresh.ts'
 import { VisibilityPill } from './VisibilityPill.tsx'
 
 export const ANSWER_ICONS = { going: Check, interested: Star, notgoing: X }
@@ -101,6 +102,7 @@ export function Marks({ shown }: { shown: ShownEvent }) {
   const account = useAccount()
   const { going } = shown.counts
   const circle = useCircle()
+  useCardRefresh(shown.uri, going)
   return (
     <>
       {shown.host === account && <HostPill delivery={shown.delivery} />}

@@ -506,6 +506,37 @@ const discreetCounts = /*#__PURE__*/ l.typedObject<DiscreetCounts>(
 
 export { discreetCounts }
 
+type CountedEvent = {
+  $type?: 'community.calendar.defs#countedEvent'
+
+  /**
+   * Canonical.
+   */
+  uri: l.AtUriString
+  rsvpCounts: RsvpCounts
+
+  /**
+   * The part of those that is discreet, if any is.
+   */
+  discreet?: DiscreetCounts
+}
+
+export type { CountedEvent }
+
+const countedEvent = /*#__PURE__*/ l.typedObject<CountedEvent>(
+  $nsid,
+  'countedEvent',
+  /*#__PURE__*/ l.object({
+    uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
+    rsvpCounts: /*#__PURE__*/ l.ref<RsvpCounts>((() => rsvpCounts) as any),
+    discreet: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.ref<DiscreetCounts>((() => discreetCounts) as any),
+    ),
+  }),
+)
+
+export { countedEvent }
+
 type SealedAnswerAddress = {
   $type?: 'community.calendar.defs#sealedAnswerAddress'
   uri: l.AtUriString
