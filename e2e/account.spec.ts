@@ -2,16 +2,20 @@ import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { chromium } from '@playwright/test'
-import { EVENT, RSVP } from '../src/core/records/collections.ts'
+import { EVENT, RSVP, SEALED_EVENT } from '../src/core/records/collections.ts'
+import { DAY } from '../src/core/time/instants.ts'
 import { chromiumLaunchOptions } from '../tools/browser/chromium.ts'
 import {
   ageSignIn,
   button,
+  downloaded,
+  everythingStored,
   field,
   link,
   publishEvent,
   readyForOffline,
   rowsOf,
+  sharedLink,
   title,
   valuesOf,
 } from './support/app.ts'
@@ -133,4 +137,106 @@ test('signing out warns of unsent changes and clears the account’s data', asyn
     expect(JSON.stringify(await rowsOf(page, 'muster', table)), table).not.toContain(host.did)
   }
   expect(await rowsOf(page, '@atproto-oauth-client', 'session')).toEqual([])
+})
+
+test('a private event is one account’s: out of the address, locked in its export, and gone once they sign out', async ({
+  page,
+  context,
+  newPerson,
+  newDevice,
+}) => {
+  const [host, first, second] = [await newPerson(), await newPerson(), await newPerson()]
+  const laptop = (await newDevice({ serviceWorkers: 'block' })).page
+  await signIn(laptop, host)
+  await link(laptop, 'Create').click()
+  await field(laptop, 'Name').fill('Surprise for Zoltan')
+  await laptop.getByRole('radio', { name: 'Private', exact: true }).check()
+  await button(laptop, 'Publish').click()
+  const invitation = await sharedLink(laptop)
+  const [address, key] = invitation.split('#key=')
+  await expect.poll(() => host.list(SEALED_EVENT)).toHaveLength(1)
+  expect(laptop.url()).toBe(address)
+
+  await page.goto(invitation)
+  await expect(title(page)).toHaveText('Surprise for Zoltan')
+  await expect(page).toHaveURL(address)
+  expect(await sharedLink(page)).toBe(invitation)
+  await button(page, 'Save on this device').click()
+  await expect(button(page, 'Save on this device')).toHaveAttribute('aria-pressed', 'true')
+  await signIn(page, first)
+  await expect(link(page, 'Surprise for Zoltan')).toBeVisible()
+
+  await page.goto('/you/storage')
+  await button(page, 'Export my data').click()
+  await expect(field(page, 'Protect with a passphrase')).toBeChecked()
+  for (const label of ['Passphrase', 'Passphrase again']) await field(page, label).fill('a long enough phrase')
+  const buffer = await downloaded(page, 'Download')
+  expect(String(buffer)).not.toMatch(new RegExp(`Zoltan|${key}`))
+
+  const otherTab = await context.newPage()
+  await otherTab.goto(address)
+  await expect(title(otherTab)).toHaveText('Surprise for Zoltan')
+  await signIn(page, second)
+  await expect(title(otherTab)).toHaveText('This event is private')
+  await otherTab.close()
+
+  await link(page, 'You').click()
+  await page.getByRole('button', { name: first.displayName }).click()
+  await expect(page.getByRole('heading', { name: first.displayName })).toBeVisible()
+  await readyForOffline(page)
+  await button(page, 'Sign out').click()
+  await expect(page.getByText('it won’t ask for your password next time')).toBeVisible()
+  await page.getByRole('dialog').getByRole('button', { name: 'Sign out' }).click()
+  await page.waitForURL('/')
+  const stored = await everythingStored(page)
+  const secrets = ['Zoltan', key, first.did, first.handle, second.did]
+  expect(secrets.filter((secret) => stored.includes(secret))).toEqual([second.did])
+
+  await page.goto('/you/storage')
+  await page.locator('input[type=file]').setInputFiles({ name: 'muster.json', mimeType: 'application/json', buffer })
+  await field(page, 'Passphrase').fill('some other phrase')
+  await button(page, 'Unlock').click()
+  await expect(page.getByText('That passphrase doesn’t open this export')).toBeVisible()
+  await field(page, 'Passphrase').fill('a long enough phrase')
+  await button(page, 'Unlock').click()
+  await expect(page.getByText(`This export belongs to ${first.displayName}`)).toBeVisible()
+  await button(page, 'Restore').click()
+  await expect(page.getByText('Your data is restored')).toBeVisible()
+  await signIn(page, first)
+  await expect(link(page, 'Surprise for Zoltan')).toBeVisible()
+})
+
+test('a clock that is two days off is named as the cause, and nothing is lost by it @no-worker', async ({
+  page,
+  newPerson,
+}) => {
+  const guest = await newPerson()
+  const event = await publishEvent(await newPerson())
+  const setClock = (days) => page.clock.setSystemTime(Date.now() + days * DAY)
+  await setClock(-2)
+  await page.goto('/signin')
+  await field(page, 'Handle').fill(guest.handle)
+  await button(page, 'Sign in').click()
+  await expect(page.getByText('Correct this device’s clock, then try again.')).toBeVisible()
+  await expect(page.getByText('This device’s clock is 2 days behind')).toBeVisible()
+  await setClock(0)
+  await signIn(page, guest)
+
+  for (const [days, way, answer] of [
+    [-2, 'behind', 'Interested'],
+    [2, 'ahead', 'Going'],
+  ]) {
+    await setClock(days)
+    await page.goto(event.path)
+    const refusal = page.waitForResponse((response) => [400, 401].includes(response.status()))
+    await button(page, answer).click()
+    await refusal
+    await expect(button(page, answer)).toHaveAttribute('aria-pressed', 'true')
+    await page.goto('/you/changes')
+    await expect(page.getByText(`This device’s clock is 2 days ${way}`)).toBeVisible()
+    await setClock(0)
+    await page.reload()
+    await expect(page.getByText('Everything is sent')).toBeVisible()
+    expect(await valuesOf(guest, RSVP)).toMatchObject([{ status: `${RSVP}#${answer.toLowerCase()}` }])
+  }
 })
