@@ -158,13 +158,19 @@ test('with no account and no signal, talks are picked from a timetable and event
   await expect(page.getByText('waiting')).toBeHidden()
 })
 
-test('when the disk is full, caches go and the new event is kept', async ({ page, context, baseURL, newPerson }) => {
+test('when the disk is full, some of the cache goes and the new event is kept', async ({
+  page,
+  context,
+  baseURL,
+  newPerson,
+}) => {
   await signIn(page, await newPerson())
   await readyForOffline(page)
   await context.setOffline(true)
   await page.goto('/new')
   const usage = await page.evaluate(async () => {
-    await (await caches.open('muster-tiles')).put('/tiles/filler', new Response(new Uint8Array(8e6)))
+    const tiles = await caches.open('muster-tiles')
+    for (let i = 0; i < 8; i++) await tiles.put(`/tiles/${i}`, new Response(new Uint8Array(1e6)))
     return (await navigator.storage.estimate()).usage
   })
   // From a blank tab: a second DevTools session on the page would undo its `navigator.onLine` at the next reload.
@@ -173,9 +179,9 @@ test('when the disk is full, caches go and the new event is kept', async ({ page
   // Chromium checks the quota again only when its last reading is half a minute old.
   const typeAndLook = async () => {
     await field(page, 'Description').fill(crypto.randomUUID())
-    return page.evaluate(() => caches.has('muster-tiles'))
+    return page.evaluate(async () => (await (await caches.open('muster-tiles')).keys()).length)
   }
-  await expect.poll(typeAndLook, { timeout: 90_000 }).toBe(false)
+  await expect.poll(typeAndLook, { timeout: 90_000 }).toBe(6)
   await field(page, 'Name').fill('Still kept')
   await button(page, 'Publish').click()
   await expect(title(page)).toHaveText('Still kept')
