@@ -5,6 +5,7 @@ import { BADGE_DEFINITION, PROOF } from '../core/attest/collections.ts'
 import { makeProof, writeConfirmedRsvp } from '../core/attest/offers.ts'
 import { BLOCK, FOLLOW, RSVP } from '../core/records/collections.ts'
 import { addressOf } from '../core/records/uris.ts'
+import { applyStream, recordsOf } from '../store/confirmed.ts'
 import { unclaimedBadges } from '../store/unclaimed-badges.ts'
 import { catchUp } from '../sync/catch-up.ts'
 import { fetchProofsFor } from '../sync/fetch-proofs.ts'
@@ -96,4 +97,16 @@ test('a flood of badges is capped, also from someone followed, and buries nobody
   const waiting = await waitingFor(me)
   expect(waiting).toHaveLength(50)
   expect(waiting).toContainEqual({ from: other.did, valid: false })
+})
+
+test('the device keeps only so many of the proofs that the stream addresses to it', async () => {
+  const [me] = await devices(1)
+  const flood = Array.from({ length: 700 }, (_, n) => ({
+    uri: `at://did:web:example.org/${PROOF}/${n}`,
+    rev: '1',
+    record: { cid: 'unusable', value: { $type: PROOF, recipient: me.did } },
+  }))
+  await applyStream(me.store, flood, 1, Date.now())
+  await tendSignatures(me.network, me.did, false)
+  expect(await recordsOf(me.store, 'did:web:example.org', [PROOF])).toHaveLength(500)
 })

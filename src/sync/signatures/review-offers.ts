@@ -10,7 +10,7 @@ import { recordsOf } from '../../store/confirmed.ts'
 import type { Store } from '../../store/database.ts'
 import { isLive } from '../../store/overlay.ts'
 import type { OfferRow } from '../../store/rows.ts'
-import { type Proof, siftProofs } from './sift-proofs.ts'
+import { dropSpareProofs, type Proof, siftProofs } from './sift-proofs.ts'
 
 /** The account's own signed records. */
 async function heldBy(store: Store, account: string): Promise<Offer[]> {
@@ -54,6 +54,7 @@ export async function reviewOffers(store: Store, account: string, evidence: Evid
   const known = new Map(rows.map((row) => [row.subjectUri, row]))
   const declined = new Set(rows.filter((row) => row.declined).map(({ subjectUri }) => subjectUri))
   const { toCheck, onTap } = await siftProofs(store, account, declined)
+  await dropSpareProofs(store, account, { toCheck, onTap })
   const handed = rows.filter((row) => row.handed).map(({ offer }) => offer)
   const checkable = Map.groupBy(
     [...(await heldBy(store, account)), ...(await offersIn(toCheck)), ...handed],

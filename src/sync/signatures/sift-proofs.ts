@@ -12,6 +12,8 @@ import { eventRow, isLive, type LiveRow } from '../../store/overlay.ts'
 
 /** Badges that are neither claimed nor declined. Confirmations are bounded by the person's own calendar. */
 const MAX_WAITING = 50
+/** Proofs that are in neither list. As many as a catch-up fetches, so that it does not bring back what was dropped. */
+const MAX_SPARE = 500
 
 export type Proof = ProofSummary & { row: LiveRow; subjectUri: string }
 
@@ -82,4 +84,17 @@ export function siftProofs(store: Store, account: string, declined: Set<string>)
     const shown = [...badges.filter(({ subjectUri }) => settled.has(subjectUri)), ...waiting]
     return { toCheck: [...confirmations, ...shown.filter(isKnown)], onTap: shown.filter((proof) => !isKnown(proof)) }
   })
+}
+
+/** Nothing else bounds what the stream may address to someone. One that is dropped is still in the index. */
+export async function dropSpareProofs(store: Store, account: string, { toCheck, onTap }: SiftedProofs): Promise<void> {
+  const inUse = new Set([...toCheck, ...onTap].map(({ row }) => row.uri))
+  const spare = await store.records
+    .where({ recipient: account })
+    .filter(({ uri }) => !inUse.has(uri))
+    .sortBy('storedAt')
+  const accounts = await store.accounts.toCollection().primaryKeys()
+  // An account's own proofs are its guest lists.
+  const dropped = spare.filter(({ did }) => !accounts.includes(did)).slice(0, -MAX_SPARE)
+  if (dropped.length) await store.records.bulkDelete(dropped.map(({ uri }) => uri))
 }
