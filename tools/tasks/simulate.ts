@@ -1,6 +1,10 @@
 // `npm run simulate [FIRST-LAST]`
+import { build } from '../build/build.ts'
 import { runTool } from '../build/run-tool.ts'
 import { reportingFailure } from '../cli/exit-status.ts'
 
 const env = { MUSTER_SCHEDULES: process.argv[2] ?? '1-1000' }
-await reportingFailure(() => runTool('vitest', ['run', 'src/sync/simulation.test.ts'], { verbose: true, env }))
+await reportingFailure(async () => {
+  await build()
+  await runTool('vitest', ['run', 'src/integration/simulation.test.ts'], { verbose: true, env })
+})

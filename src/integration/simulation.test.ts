@@ -1,32 +1,45 @@
 // `npm run simulate` runs 1,000 schedules. `npm run simulate 17-17` repeats one.
-import { eventRecord, sandboxForFile } from './testing/device.ts'
+import { eventRecord } from '../sync/testing/device.ts'
 import { now as nextTid } from '@atcute/tid'
 import { afterEach, beforeAll, expect, test, vi } from 'vitest'
 import * as writes from '../atproto/repo-writes.ts'
-import { EVENT } from '../core/records/collections.ts'
+import { EVENT, SEALED_EVENT } from '../core/records/collections.ts'
+import { canonicalEventUri } from '../core/records/uris.ts'
+import { newSeal } from '../core/sealed/seal.ts'
 import { MINUTE } from '../core/time/instants.ts'
 import * as confirmed from '../store/confirmed.ts'
 import * as outbox from '../store/outbox.ts'
+import { deviceOf, publish, shared } from './testing/people.ts'
 import { runSchedule } from './testing/simulation/schedule.ts'
 
 const [FIRST, LAST] = (process.env.MUSTER_SCHEDULES ?? '1-8').split('-').map(Number)
 if (!(FIRST <= LAST)) throw new Error('MUSTER_SCHEDULES must be a range of seeds, such as 1-1000')
 const MOST_SCHEDULES_TO_NOTICE = 200
 
-const sandbox = sandboxForFile()
 let stage
 
 beforeAll(async () => {
+  const { sandbox, index } = shared
   // The schedule plays the stream itself, out of order.
-  await sandbox.current.bridge.stop()
-  const [account, host] = [await sandbox.current.createAccount(), await sandbox.current.createAccount()]
-  await host.put(EVENT, eventRecord())
-  stage = { sandbox: sandbox.current, account, invitations: await host.list(EVENT) }
+  await sandbox.bridge.stop()
+  const host = await deviceOf()
+  const seal = newSeal('link', [])
+  await host.account.put(EVENT, eventRecord())
+  await publish(host, { $seal: seal })
+  const invitations = [...(await host.account.list(EVENT)), ...(await host.account.list(SEALED_EVENT))].map(
+    (record) => ({
+      ...record,
+      eventUri: canonicalEventUri(record.uri),
+      host: host.did,
+      key: record.value.sealed && seal.key,
+    }),
+  )
+  stage = { sandbox, indexUrl: index.url, invitations, housemate: await sandbox.createAccount() }
 })
 afterEach(() => vi.restoreAllMocks())
 
 test.each(Array.from({ length: LAST - FIRST + 1 }, (_, i) => FIRST + i))(
-  'after schedule %i every device equals the PDS, and no intent is lost or doubled',
+  'after schedule %i every device equals the PDS, nothing private has leaked, and no intent is lost or doubled',
   async (seed) => {
     expect(await runSchedule(stage, seed)).toContain('calm')
   },
@@ -83,7 +96,7 @@ test.each([
     removeRule()
     let failure = ''
     for (let seed = 1; seed <= MOST_SCHEDULES_TO_NOTICE && !complaint.test(failure); seed++) {
-      await runSchedule(stage, seed).catch(({ cause }) => (failure = String(cause)))
+      await runSchedule(stage, seed).catch(({ message }) => ([failure] = message.split('\n')))
     }
     expect(failure).toMatch(complaint)
   },
