@@ -103,6 +103,18 @@ describe('an answer', () => {
     expect([a.writes.includes('putRecord'), await answersOf(a)]).toEqual([false, ['going anonymous']])
   })
 
+  test('that may have reached the Worker is withdrawn there, also if the Worker is down at first', async () => {
+    const { a, uri } = await guestWith()
+    await a.answer(uri, 'going', 'anonymous')
+    a.breakNext('xrpc/community.calendar.putDiscreetRSVP', loseReply)
+    await a.send()
+    await a.answer(uri, null)
+    a.breakNext('xrpc/community.calendar.getDiscreetRSVPs', loseRequest)
+    await a.send()
+    await a.send()
+    expect([await answersOf(a), await a.outbox()]).toEqual([[], []])
+  })
+
   test('whose reply was lost is not published again after a withdrawal elsewhere', async () => {
     const { a, b, uri } = await guestWith()
     await a.answer(uri, 'going')

@@ -92,6 +92,7 @@ function nextRow(known: RecordRow | undefined, seen: Sighting, source: Source, n
     recipient: collection === PROOF ? textOf(value?.recipient) : undefined,
     seenAt: status && (seen.seenAt ?? (answerStands ? known?.seenAt : undefined) ?? seen.streamedAt ?? now),
     places: seen.places ?? known?.places,
+    alias: known?.alias,
     storedAt: now,
     streamedAt: seen.streamedAt ?? known?.streamedAt,
   })

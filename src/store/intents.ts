@@ -75,7 +75,7 @@ export interface SaveIntent extends EventChange {
   value: JsonObject
   /** The record that the person edited. Absent for a new event. */
   base?: JsonObject
-  /** For a new event that was edited after an attempt, what that attempt may have written. */
+  /** For a new event, what to merge from if it is there after all: an earlier attempt, or the version that was deleted. */
   firstSent?: JsonObject
 }
 
@@ -118,9 +118,13 @@ export interface RecordIntent extends Queued {
   value: JsonObject | null
   /** The record that the person edited, if they did. */
   base?: JsonObject
+  /** As for an event. */
+  firstSent?: JsonObject
   /** For a delete, the versions that the person knew of. If absent, any version is deleted. */
   seen?: JsonObject[]
   reach?: SeriesReach
+  /** The other side's template, when the person agreed to what merging with it would show. */
+  agreedTo?: JsonObject
 }
 
 /** What it takes to carry a change to a series over to dates that the device did not have when it was made. */

@@ -39,16 +39,18 @@ export const isSeriesChange = (intent: Intent): intent is SeriesChange =>
   intent.kind === 'record' && !!seriesOfIntent(intent)
 
 /**
- * Of the intents for one series, those that wait for another. The series record says which dates have been written, so
- * it goes with or after the dates that it adds. A question about it holds back all the dates.
+ * Of the intents for one series, those that wait for another. The series record goes with or after its dates, since it
+ * says which have been written and what they were changed from. A question about it holds back them all.
  */
 function waitingInSeries(intents: Intent[], heads: Set<Intent>): Intent[] {
   const change = intents.find(isSeriesChange)
   if (!change) return []
   if (change.problem) return intents.filter((intent) => intent !== change)
-  const goesAlong = (intent: Intent) =>
-    heads.has(intent) && !intent.problem && intent.batch !== undefined && intent.batch === change.batch
-  const waits = intents.some((intent) => intent.id < change.id && isCreate(intent) && !goesAlong(intent))
+  const stuck = new Set(intents.filter(({ problem }) => problem).map(laneOf))
+  const goesAlong = (intent: Intent) => heads.has(intent) && intent.batch !== undefined && intent.batch === change.batch
+  const waits = intents
+    .filter((intent) => intent.id < change.id && isPartOfSeriesChange(intent))
+    .some((intent) => (stuck.has(laneOf(intent)) ? isCreate(intent) : !goesAlong(intent)))
   return intents.filter(({ id }) => id > change.id || (waits && id === change.id))
 }
 
@@ -141,13 +143,10 @@ export function restore(store: Store, intents: Intent[]): Promise<void> {
   })
 }
 
-/** Has the intents that `queue` adds written in as few commits as a PDS allows. Call it inside a transaction. */
-export async function inBatches<T>(store: Store, queue: () => Promise<T>): Promise<T> {
-  const latest = (await store.outbox.toCollection().lastKey()) ?? 0
-  const result = await queue()
-  const added = await store.outbox.where('id').above(latest).toArray()
+/** Has these intents written in as few commits as a PDS allows. */
+export async function assignBatches(store: Store, intents: Intent[]): Promise<void> {
   let batch = { id: 0, intents: Infinity, bytes: 0 }
-  for (const intent of added) {
+  for (const intent of intents) {
     const bytes = new TextEncoder().encode(JSON.stringify(intent)).length
     if (batch.intents >= BATCH.intents || batch.bytes + bytes > BATCH.bytes)
       batch = { id: intent.id, intents: 0, bytes: 0 }
@@ -155,6 +154,18 @@ export async function inBatches<T>(store: Store, queue: () => Promise<T>): Promi
     batch.bytes += bytes
     intent.batch = batch.id
   }
-  await store.outbox.bulkPut(added)
+  await store.outbox.bulkPut(intents)
+}
+
+/** Does that for the intents that `queue` adds. Call it inside a transaction. */
+export async function inBatches<T>(store: Store, queue: () => Promise<T>): Promise<T> {
+  const latest = Number((await store.outbox.toCollection().lastKey()) ?? 0)
+  const result = await queue()
+  const added = await store.outbox.where('id').above(latest).toArray()
+  // A change to a series is folded into any unsent one, and those go with it.
+  const folded: Intent[] = []
+  for (const uri of new Set(added.flatMap((intent) => seriesOfIntent(intent) ?? [])))
+    folded.push(...(await intentsOfSeries(store, uri)).filter(({ id, attempts }) => id <= latest && !attempts))
+  await assignBatches(store, [...folded, ...added])
   return result
 }

@@ -77,6 +77,7 @@ export function queueRecords(store: Store, account: string, changes: RecordChang
         ...change,
         base: value ? (replaced[0] ?? change).base : undefined,
         seen: !value && base ? known.filter(isObject) : undefined,
+        firstSent: value ? replaced[0]?.firstSent : undefined,
         maybeSent: value ? replaced[0]?.maybeSent : undefined,
         kind: 'record',
         account,

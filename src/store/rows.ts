@@ -38,6 +38,8 @@ export interface RecordRow extends Partial<Opened> {
   /** A sealed record that has not been opened: no key has been tried, none fits, or none did and another has come. */
   unopened?: 'new' | 'locked' | 'retry'
   envelope?: JsonObject
+  /** For an opened answer, what its event calls the guest if its readers are not to know them. */
+  alias?: string
   deleted?: true
   /** The sender deleted it, so its going is no sign of an answer moved by another device. */
   deletedHere?: true

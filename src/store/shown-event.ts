@@ -1,4 +1,3 @@
-import { Dexie } from 'dexie'
 import type { Offer } from '../core/attest/offers.ts'
 import type { JsonObject } from '../core/json.ts'
 import { type EventCard, eventOfCard, rsvpRestriction, toCard } from '../core/records/card.ts'
@@ -6,6 +5,7 @@ import { type ChangedField, changedFields, type EventVersion } from '../core/rec
 import { type CalendarEvent, readEvent } from '../core/records/event.ts'
 import { countAnswers, RSVP_STATUSES, type RsvpCounts, type RsvpStatus } from '../core/records/rsvp.ts'
 import { addressOf } from '../core/records/uris.ts'
+import { withGuestsNamed } from '../core/sealed/hidden-guests.ts'
 import { sealedConfirmations, sealOf } from '../core/sealed/seal.ts'
 import { holds, rowsSeenBy, versionsSeenWith } from './access.ts'
 import { findCard } from './cards.ts'
@@ -107,14 +107,6 @@ function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: 
   return fields.length ? { before: before.event, fields } : undefined
 }
 
-/** The guests whom a sealed event confirms. Few events have aliases among them, so the code for those loads late. */
-async function confirmedInside(event: JsonObject, uri: string, rows: RecordRow[]): Promise<string[]> {
-  const names = sealedConfirmations(event)
-  if (names.every((name) => name.startsWith('did:'))) return names
-  const { withGuestsNamed } = await Dexie.waitFor(import('../core/sealed/hidden-guests.ts'))
-  return sealedConfirmations(withGuestsNamed(event, uri, rows))
-}
-
 /** Undefined if the device knows nothing of the event. */
 export function showEvent(
   store: Store,
@@ -166,7 +158,7 @@ export function showEvent(
     const hasPlace =
       offer?.valid ||
       standingIn(mine) === 'confirmed' ||
-      (!!seal && (await confirmedInside(content.value ?? {}, uri, rows)).includes(viewer))
+      (!!seal && sealedConfirmations(withGuestsNamed(content.value ?? {}, uri, rows)).includes(viewer))
     return {
       ...content,
       uri,

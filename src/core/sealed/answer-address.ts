@@ -20,3 +20,7 @@ export async function answersUnder(answerKey: string, uris: readonly string[]): 
   })
   return (await Promise.all(checked)).flat()
 }
+
+/** A name for a guest that only a holder of the key to their answer can tie to them. */
+export const guestAlias = async (answerKey: string, guest: string): Promise<string> =>
+  (await tagger(answerKey))(['alias', guest])

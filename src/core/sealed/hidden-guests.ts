@@ -1,28 +1,26 @@
 // When a private event opens to more people, those who answered in private stay its guests. The record then calls each
 // by an alias, which only a holder of the key to their answer can recognise.
-import { hmac } from '@noble/hashes/hmac'
-import { sha256 } from '@noble/hashes/sha2'
-import { bytesToHex } from '@noble/hashes/utils'
 import { isDeclined, withDeclined } from '../door/declines.ts'
 import type { JsonObject } from '../json.ts'
 import { SEALED_ANSWER } from '../records/collections.ts'
 import { type Seal, sealedConfirmations, sealOf, withSealedConfirmations } from './seal.ts'
-
-const ALIAS_BYTES = 12
 
 /** An answer as a device holds it. */
 interface HeldAnswer {
   did: string
   collection: string
   openedWith?: string
+  alias?: string
   deleted?: true
 }
 
-/** Undefined unless the answer is sealed with a key that the event's readers are not given. */
-export function aliasOf({ did, collection, openedWith }: HeldAnswer, seal: Seal | undefined): string | undefined {
-  if (collection !== SEALED_ANSWER || !openedWith || seal?.answerKeys.includes(openedWith)) return undefined
-  return bytesToHex(hmac(sha256, openedWith, `muster-sealed alias ${did}`).subarray(0, ALIAS_BYTES))
-}
+/** Whether an answer is sealed with a key that the event's readers are not given. */
+export const isWithheld = ({ collection, openedWith }: HeldAnswer, seal: Seal | undefined): boolean =>
+  collection === SEALED_ANSWER && !!openedWith && !seal?.answerKeys.includes(openedWith)
+
+/** What the event calls the guest of such an answer. Undefined for any other. */
+export const aliasOf = (answer: HeldAnswer, seal: Seal | undefined): string | undefined =>
+  isWithheld(answer, seal) ? answer.alias : undefined
 
 /** Moves the host's decisions on guests from one name to another. */
 function renameGuests(event: JsonObject, eventUri: string, names: [from: string, to: string][]): JsonObject {
@@ -53,7 +51,7 @@ export const withGuestsNamed = (event: JsonObject, eventUri: string, answers: He
 /** The event as its readers may have it. A guest who has answered again, where they can see, is hidden no longer. */
 export function withGuestsHidden(event: JsonObject, eventUri: string, answers: HeldAnswer[]): JsonObject {
   const seal = sealOf(event)
-  const seen = new Set(answers.filter((answer) => !answer.deleted && !aliasOf(answer, seal)).map(({ did }) => did))
+  const seen = new Set(answers.filter((answer) => !answer.deleted && !isWithheld(answer, seal)).map(({ did }) => did))
   const hidden = aliasesAmong(answers, seal).filter(({ did }) => !seen.has(did))
   return renameGuests(
     event,
@@ -66,7 +64,11 @@ export function withGuestsHidden(event: JsonObject, eventUri: string, answers: H
 export function withoutUnknownGuests(event: JsonObject, eventUri: string, answers: HeldAnswer[]): JsonObject {
   const seal = sealOf(event)
   const { earlierGuests = [], hiddenGuests = [] } = seal ?? {}
-  const names = [...earlierGuests, ...hiddenGuests, ...answers.map((answer) => aliasOf(answer, seal) ?? answer.did)]
+  const names = [
+    ...earlierGuests,
+    ...hiddenGuests,
+    ...answers.flatMap((answer) => (isWithheld(answer, seal) ? answer.alias : answer.did) ?? []),
+  ]
   const declined = names.filter((name) => isDeclined(event, eventUri, name))
   const unknown = sealedConfirmations(event).filter((name) => !names.includes(name))
   return withDeclined(

@@ -12,6 +12,7 @@ import { findPerson } from '../../store/people.ts'
 import { keep } from '../../store/room.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { nextSeal } from '../../store/sealed/next-seal.ts'
+import { openSealed } from '../../store/sealed/open-sealed.ts'
 import { saveWithSeries } from '../../store/series/edit-series.ts'
 import { statusLabels } from '../event/index.ts'
 
@@ -56,6 +57,8 @@ export async function publish(draft: DraftRow, scope: Scope, t: TFunction): Prom
   const facets = await facetsOf(draft)
   const editing = base && { eventUri: key, base }
   const repeat = sameJson(before.repeat, after.repeat) ? undefined : (after.repeat ?? null)
+  // A new seal needs the aliases of its guests.
+  if (before.sealed) await openSealed(device)
   return keep(device, async () => {
     await device.drafts.delete([account, key])
     const seal = after.sealed && (await nextSeal(device, account, editing?.eventUri, after.sealed))

@@ -3,7 +3,7 @@ import type { Discretion } from '../../core/records/discreet.ts'
 import { isOver } from '../../core/records/event.ts'
 import { newRecordKey } from '../../core/records/keys.ts'
 import type { RsvpStatus } from '../../core/records/rsvp.ts'
-import { aliasOf } from '../../core/sealed/hidden-guests.ts'
+import { isWithheld } from '../../core/sealed/hidden-guests.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import { rowsAbout } from '../access.ts'
 import type { Store } from '../database.ts'
@@ -82,7 +82,7 @@ export function answerEvent(
     const seal = offer ? undefined : sealOf(shown?.value)
     // Only noting a change to the event must not move an answer to where more people see it.
     const onlyPins = !earlier.length && discretion === undefined && status === confirmed?.status
-    if (shown && seal && onlyPins && (isDiscreet(confirmed) || aliasOf(confirmed, seal)))
+    if (shown && seal && onlyPins && (isDiscreet(confirmed) || isWithheld(confirmed, seal)))
       return rememberVersion(store, shown, true)
 
     await store.outbox.bulkDelete(earlier.map(({ id }) => id))

@@ -1,3 +1,4 @@
+import { mergeEvent } from '../../core/editing/merge.ts'
 import { type JsonObject, sameJson } from '../../core/json.ts'
 import { newRecordKey } from '../../core/records/keys.ts'
 import { addressOf } from '../../core/records/uris.ts'
@@ -10,9 +11,14 @@ import { showEvent } from '../shown-event.ts'
 
 /** The event as it was confirmed, and as each unsent edit left it, since any of those may have landed. */
 function versionsSeen(confirmed: JsonObject | undefined, edits: Intent[]): JsonObject[] {
-  const overlaid = edits.map((_, i) => overlayEvent(confirmed, edits.slice(0, i + 1)))
-  const sent = edits.flatMap((edit) => (edit.kind === 'save' ? [edit.firstSent, edit.value] : []))
-  const versions = [confirmed, ...overlaid, ...sent].filter((version) => version !== undefined)
+  const saves = edits.filter((edit) => edit.kind === 'save')
+  const overlaid = [confirmed, ...edits.map((_, i) => overlayEvent(confirmed, edits.slice(0, i + 1)))]
+  // Where an unsent edit clashes with another device's, the page shows only this device's.
+  const hidesTheirs = saves.some(
+    ({ base, value }, i) => base && overlaid[i] && mergeEvent(base, value, overlaid[i]).conflicts.length,
+  )
+  const own = saves.flatMap(({ base, firstSent, value }) => [base, firstSent, value])
+  const versions = [...(hidesTheirs ? [] : overlaid), ...own].filter((version) => version !== undefined)
   return versions.filter((version, i) => versions.findIndex((other) => sameJson(other, version)) === i)
 }
 

@@ -44,7 +44,7 @@ export interface Conflict {
 
 /** Both sides of a stuck edit as they stand now; the other side may have moved again since it stuck. */
 export async function conflictOf(store: Store, intent: Edit): Promise<Conflict | undefined> {
-  const { base, value: mine } = intent
+  const { base = intent.firstSent, value: mine } = intent
   const theirs = await confirmedFor(store, intent)
   if (!base || !mine || !theirs) return undefined
   return { fields: mergerOf(intent).merge(base, mine, theirs).conflicts, mine, theirs }
@@ -73,7 +73,9 @@ export async function changesAtStake(store: Store, intent: Intent) {
 export function resolveConflict(store: Store, id: number, theirs: JsonObject, yielded: string[]): Promise<void> {
   return store.write(async () => {
     const intent = await store.outbox.get(id)
-    if ((intent?.kind !== 'save' && intent?.kind !== 'record') || !intent.base || !intent.value) return
+    if ((intent?.kind !== 'save' && intent?.kind !== 'record') || !intent.value) return
+    intent.base ??= intent.firstSent
+    if (!intent.base) return
     if (isSeriesChange(intent)) return settleSeries(store, intent, theirs, yielded)
     const { merge, take } = mergerOf(intent)
     const { conflicts } = merge(intent.base, intent.value, theirs)
@@ -83,14 +85,13 @@ export function resolveConflict(store: Store, id: number, theirs: JsonObject, yi
 }
 
 /** The edit as if it had been made on `theirs`, but for the fields that conflict, which are asked about next. */
-function rebased<Kind extends Edit>(intent: Kind, theirs: JsonObject | undefined): Kind {
-  if (!intent.base || !intent.value || !theirs) return intent
-  const { merge, take } = mergerOf(intent)
-  const { record, conflicts } = merge(intent.base, intent.value, theirs)
-  const base = take(theirs, intent.base, conflicts)
-  // Which dates another device has added is told by comparing this with theirs.
-  if (isSeriesChange(intent)) return { ...intent, base: { ...base, next: intent.base.next }, value: record }
-  return { ...intent, base, value: record }
+function rebased(intent: Edit, theirs: JsonObject | undefined): Edit {
+  const { base = intent.firstSent } = intent
+  if (!base || !intent.value || !theirs) return intent
+  // Merging a series also moves the dates that it adds, which is left to the sender.
+  if (intent.kind === 'record') return { ...intent, agreedTo: templateIn(theirs) }
+  const { record, conflicts } = mergeEvent(base, intent.value, theirs)
+  return { ...intent, base: withFields(theirs, base, conflicts), value: record }
 }
 
 /** Its key may have been replaced before it was deleted, and the people whom that shut out must stay out. */
@@ -99,7 +100,14 @@ function republished<Kind extends Edit>(intent: Kind, seal: Seal | undefined): K
   const resealed = (event: JsonObject) => (seal ? inCurrentShape({ ...event, $seal: seal }) : event)
   const record =
     value && (isSeriesChange(intent) ? { ...value, template: resealed(templateIn(value)) } : resealed(value))
-  return { ...intent, value: record, base: undefined, firstSent: undefined, maybeSent: undefined, attempts: 0 }
+  return {
+    ...intent,
+    value: record,
+    base: undefined,
+    firstSent: intent.base ?? intent.firstSent,
+    maybeSent: undefined,
+    attempts: 0,
+  }
 }
 
 function insistedAnswer(intent: AnswerIntent, problem: Problem): AnswerIntent {

@@ -1,4 +1,4 @@
-import { aliasOf } from '../../core/sealed/hidden-guests.ts'
+import { aliasOf, isWithheld } from '../../core/sealed/hidden-guests.ts'
 import { type Audience, newSeal, type Seal, sealOf } from '../../core/sealed/seal.ts'
 import { rowsAbout } from '../access.ts'
 import type { Store } from '../database.ts'
@@ -32,7 +32,7 @@ export async function nextSeal(
     answers.map(({ did }) => did),
     previous,
   )
-  const named = answers.filter((answer) => !isDiscreet(answer) && !aliasOf(answer, seal))
+  const named = answers.filter((answer) => !isDiscreet(answer) && !isWithheld(answer, seal))
   // This device may lack the key to a hidden guest's answer, or may not have fetched a host-only one.
   const aliases = [...(previous?.hiddenGuests ?? []), ...answers.flatMap((answer) => aliasOf(answer, seal) ?? [])]
   const heldUntil = Math.max(previous?.heldUntil ?? 0, ...answers.filter(isDiscreet).map(({ seenAt = 0 }) => seenAt))

@@ -1,7 +1,22 @@
-import { SEALED_COLLECTIONS } from '../../core/records/collections.ts'
+import { SEALED_ANSWER, SEALED_COLLECTIONS } from '../../core/records/collections.ts'
 import { afterOpening } from '../confirmed.ts'
 import type { Store } from '../database.ts'
 import { learnKeys } from './keys.ts'
+
+/** Worked out ahead, since it is needed inside transactions. */
+async function addAliases(store: Store): Promise<void> {
+  const rows = await store.records
+    .where({ collection: SEALED_ANSWER })
+    .filter(({ openedWith, alias }) => !!openedWith && !alias)
+    .toArray()
+  if (!rows.length) return
+  const { guestAlias } = await import('../../core/sealed/answer-address.ts')
+  const named = rows.map(async ({ uri, did, openedWith = '' }) => ({
+    key: uri,
+    changes: { alias: await guestAlias(openedWith, did) },
+  }))
+  await store.records.bulkUpdate(await Promise.all(named))
+}
 
 /**
  * Tries the device's keys on the sealed records that have arrived. Decrypting cannot be done inside a transaction,
@@ -14,7 +29,7 @@ export async function openSealed(store: Store): Promise<void> {
       .anyOf(SEALED_COLLECTIONS)
       .filter(({ unopened, deleted }) => !!unopened && unopened !== 'locked' && !deleted)
       .toArray()
-    if (!rows.length) return
+    if (!rows.length) return addAliases(store)
     const keys = await store.sealKeys.toArray()
     // Most people have no keys, and so never load the code.
     const opened = keys.length ? await (await import('./try-keys.ts')).tryKeys(rows, keys) : undefined

@@ -45,7 +45,7 @@ function newRepeat(series: StoredSeries, { value, repeat }: SeriesEdit, base: Js
   return { repeat: after, day: to, movesDays: from !== to || patternOf(before, to) !== patternOf(after, to) }
 }
 
-const hasGuests = ({ counts, answer: { status } }: ShownEvent): boolean =>
+export const hasGuests = ({ counts, answer: { status } }: ShownEvent): boolean =>
   counts.going + counts.interested > Number(status === 'going' || status === 'interested')
 
 /** The days for the occurrences that exist already: up to the new rule's horizon, and past it for any that has guests. */
@@ -60,19 +60,9 @@ function datesToMoveTo(series: Series, repeat: Repeat, occurrences: ShownEvent[]
   return datesOf(repeat, dayOfEvent(template), (date, i) => first + i < next && (first + i <= last || date < today))
 }
 
-/** A date that the rule no longer has is cancelled if anyone should hear of it, and otherwise just goes. */
-export async function dropOccurrence(
-  store: Store,
-  shown: ShownEvent,
-  labels: StatusLabels | undefined,
-  now: number,
-  withAudience: (event: JsonObject) => JsonObject,
-) {
-  const { uri, host: account, value: base = {} } = shown
-  if (!labels || !hasGuests(shown)) return deleteEvent(store, account, uri, now, 'carried')
-  const value = compact({ ...withStatus(withAudience(base), 'cancelled', labels), series: undefined })
-  await saveEvent(store, { account, value, editing: { eventUri: uri, base }, part: 'carried' }, now)
-}
+/** A date that the rule no longer has, for its guests to hear of. */
+export const calledOff = (date: JsonObject, labels: StatusLabels): JsonObject =>
+  compact({ ...withStatus(date, 'cancelled', labels), series: undefined })
 
 /** Queues an edit to one date, what it means for the others, and last the series record. */
 async function carryOver(
@@ -112,16 +102,18 @@ async function carryOver(
     const { uri, value: other, event } = shown
     if (!other || uri === edited.eventUri) continue
     const ahead = (event.series?.index ?? 0) - index
+    const save = (next: JsonObject) =>
+      saveEvent(store, { account, value: next, editing: { eventUri: uri, base: other }, part: 'carried' }, now)
     if (dates && ahead >= dates.length) {
-      // It may only be cancelled, and then it still needs the new audience.
-      await dropOccurrence(store, shown, labels, now, withAudience)
+      await (hasGuests(shown)
+        ? save(calledOff(withAudience(other), labels))
+        : deleteEvent(store, account, uri, now, 'carried'))
       continue
     }
     const day = change?.movesDays && ahead > 0 ? dates?.[ahead] : undefined
     const isReached = scope === 'all' || (scope === 'following' && ahead > 0)
     const isOver = hasEnded(event, now) && !(change && ahead > 0)
-    const next = isReached ? carry(carried, other, { day, isOver }) : withAudience(other)
-    await saveEvent(store, { account, value: next, editing: { eventUri: uri, base: other }, part: 'carried' }, now)
+    await save(isReached ? carry(carried, other, { day, isOver }) : withAudience(other))
   }
 
   const template = templateOf(

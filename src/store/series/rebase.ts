@@ -8,16 +8,13 @@ import { readOccurrence } from '../../core/records/occurrence.ts'
 import { onDay } from '../../core/series/dates.ts'
 import { mergeSeries, sameSchedule, templateIn } from '../../core/series/merge-series.ts'
 import { dayOfEvent } from '../../core/series/series.ts'
-import { saveEvent } from '../commands/save-event.ts'
 import type { Store } from '../database.ts'
 import type { Intent, Problem, RecordIntent, SaveIntent } from '../intents.ts'
-import { inBatches, intentsOfSeries, isCreate, isSeriesChange, markStuck } from '../outbox.ts'
+import { intentsOfSeries, isCreate, isSeriesChange, markStuck } from '../outbox.ts'
 import { eventRow, exists, isLive } from '../overlay.ts'
 import { copiesOfRecord } from '../own-records.ts'
 import { keep } from '../room.ts'
-import { dropOccurrence } from './edit-series.ts'
-import { occurrencesOf } from './read-series.ts'
-import { occurrenceFrom } from './top-up.ts'
+import { asTemplateHas, putWithNewDates } from './new-dates.ts'
 
 /** The series record before and after this device's change, as it is confirmed now, and with both sides' changes. */
 type Versions = Record<'base' | 'mine' | 'theirs' | 'merged', JsonObject>
@@ -27,10 +24,6 @@ const sameButForNext = (a: JsonObject, b: JsonObject): boolean => sameJson({ ...
 /** Nobody asked for a top-up, so nobody is asked about one. The next catch-up makes it again. */
 const isTopUp = ({ base, value }: RecordIntent): boolean => !!base && !!value && sameButForNext(base, value)
 
-/** The date that a series' template gives in place of `event`. */
-const asTemplateHas = (series: JsonObject, event: JsonObject): JsonObject =>
-  occurrenceFrom(templateIn(series), readOccurrence(event) ?? { uri: '', index: 0 }, dayOfEvent(event))
-
 /** What the person must decide before a change to a series can go, if anything. */
 function questionOn(change: RecordIntent, theirs: JsonObject | undefined, wasDeleted: boolean): Problem | undefined {
   const { base, value: mine, seen, maybeSent } = change
@@ -39,10 +32,11 @@ function questionOn(change: RecordIntent, theirs: JsonObject | undefined, wasDel
     return mine && (base || (wasDeleted && maybeSent)) ? { kind: 'deletedElsewhere' } : mine ? maybeUndone : undefined
   if (!mine) return seen && !seen.some((each) => sameButForNext(each, theirs)) ? { kind: 'editedElsewhere' } : undefined
 
-  const { record, conflicts } = mergeSeries(base ?? mine, mine, theirs)
+  const { record, conflicts } = mergeSeries(base ?? change.firstSent ?? mine, mine, theirs)
   if (maybeSent?.restored && !sameButForNext(record, theirs)) return maybeUndone
   const edit = exposedBy(templateIn(mine), templateIn(theirs), templateIn(record))
-  if (edit) return { kind: 'wouldExpose', edit, visibility: visibilityOf(templateIn(record)) }
+  if (edit && !sameJson(change.agreedTo, templateIn(theirs)))
+    return { kind: 'wouldExpose', edit, visibility: visibilityOf(templateIn(record)) }
   return conflicts.length ? { kind: 'conflict' } : undefined
 }
 
@@ -86,31 +80,6 @@ async function rebaseDates(store: Store, dates: SaveIntent[], versions: Versions
   }
 }
 
-/** Carries a change over to the dates that another device has added since. Gives the dates that it now reaches. */
-async function reachNewDates(store: Store, change: RecordIntent, base: JsonObject, now: number) {
-  const { uri, account, value: mine, reach } = change
-  if (!reach) return undefined
-  const added = (await occurrencesOf(store, uri, account)).filter((date) => !(date.uri in reach.known))
-  const known = { ...reach.known }
-  await inBatches(store, async () => {
-    for (const date of added) {
-      const index = date.event.series?.index ?? 0
-      const was = asTemplateHas(base, date.value ?? {})
-      const is = asTemplateHas(mine ?? base, date.value ?? {})
-      const audience = differingFields(was, is).filter((field) => field === 'audience')
-      const withAudience = (event: JsonObject) => withFields(event, is, audience)
-      known[date.uri] = index
-      if (!mine || (index >= reach.from && !sameSchedule(base, mine))) {
-        await dropOccurrence(store, date, reach.labels, now, withAudience)
-        continue
-      }
-      const value = index >= reach.from ? is : withAudience(was)
-      await saveEvent(store, { account, value, editing: { eventUri: date.uri, base: was }, part: 'carried' }, now)
-    }
-  })
-  return { ...reach, known }
-}
-
 async function askOrDrop(store: Store, change: RecordIntent, dates: SaveIntent[], problem: Problem): Promise<void> {
   const untouched = dates.filter((date) => isCreate(date) && date.part === 'carried')
   const isUnasked = isTopUp(change) && untouched.length === dates.filter(isCreate).length
@@ -129,7 +98,7 @@ async function followAudience(store: Store, creates: SaveIntent[], series: JsonO
 const isSave = (intent: Intent): intent is SaveIntent => intent.kind === 'save'
 
 /** Brings the unsent changes of a series up to date, or marks them as needing the person. The store must be level with the PDS. */
-export function rebaseSeries(store: Store, uri: string, now: number): Promise<void> {
+export function rebaseSeries(store: Store, uri: string): Promise<void> {
   return keep(store, async () => {
     const intents = await intentsOfSeries(store, uri)
     const change = intents.find(isSeriesChange)
@@ -155,16 +124,12 @@ export function rebaseSeries(store: Store, uri: string, now: number): Promise<vo
     if (problem) return askOrDrop(store, change, dates, problem)
     if (!theirs) return
     const { value: mine } = change
-    if (!mine) {
-      await store.outbox.put({ ...change, reach: await reachNewDates(store, change, theirs, now) })
-      return
-    }
+    if (!mine) return putWithNewDates(store, change, theirs)
 
     // With no base it is the series' first record, and has landed with all its dates.
-    const base = change.base ?? { ...mine, next: 0 }
+    const base = change.base ?? { ...(change.firstSent ?? mine), next: 0 }
     const merged = mergeSeries(base, mine, theirs).record
     await rebaseDates(store, dates, { base, mine, theirs, merged })
-    const reach = change.base && (await reachNewDates(store, change, base, now))
-    await store.outbox.put({ ...change, base: theirs, value: merged, reach, maybeSent: undefined })
+    await putWithNewDates(store, { ...change, base: theirs, value: merged, maybeSent: undefined }, theirs)
   })
 }

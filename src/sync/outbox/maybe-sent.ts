@@ -22,7 +22,9 @@ export async function noteUnsent(store: Store, intents: Intent[]): Promise<void>
 export function noteLeaving(store: Store, intents: Intent[], rev: string): Promise<boolean> {
   return keep(store, async () => {
     if (!sameJson(await store.outbox.bulkGet(intents.map(({ id }) => id)), intents)) return false
-    await store.outbox.bulkPut(intents.map((intent) => ({ ...intent, maybeSent: { rev } })))
+    await store.outbox.bulkPut(
+      intents.map((intent) => ({ ...intent, attempts: intent.attempts || 1, maybeSent: { rev } })),
+    )
     return true
   })
 }

@@ -14,7 +14,7 @@ import { deletionOf, moveInto, type Write } from './write.ts'
 const EDITABLE = new Set<string>([COLLECTION, BADGE_DEFINITION])
 
 export async function planRecord(store: Store, intent: RecordIntent): Promise<Write[]> {
-  const { account, uri, value, base, seen, attempts } = intent
+  const { account, uri, value, seen, attempts } = intent
   const { repo, collection } = addressOf(uri)
   if (collection === DISCREET_RSVP) return [{ uri, value, byHost: !!value && repo !== account }]
   const copies = await copiesOfRecord(store, uri)
@@ -29,11 +29,12 @@ export async function planRecord(store: Store, intent: RecordIntent): Promise<Wr
     return deletions
   }
   if (!current) {
-    if (base) throw new StuckError({ kind: 'deletedElsewhere' })
+    if (intent.base) throw new StuckError({ kind: 'deletedElsewhere' })
     return [{ uri, value }]
   }
   // A guest's record may point at the proof that is there, and would stop verifying if it were replaced.
   if (collection === PROOF) return []
+  const base = intent.base ?? intent.firstSent
   // An earlier attempt has landed, and may have been edited since.
   if (!base && attempts > 1 && EDITABLE.has(collection)) return []
   const { record, conflicts } = base ? mergeRecord(base, value, current.value) : { record: value, conflicts: [] }

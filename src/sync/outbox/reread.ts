@@ -22,11 +22,12 @@ import type { Sending } from './write.ts'
 
 const rowsOf = ({ store }: Network, { eventUri, account }: EventIntent) => rowsAbout(store, eventUri, account)
 
-/** Whether the Worker is known to hold the answer, or is to, or may because another device has taken it out of the PDS. */
+/** Whether the Worker has held the answer, or is to, or may because another device has taken it out of the PDS. */
 async function needsVault(network: Network, intent: AnswerIntent) {
-  const { account, discretion, answerKey } = intent
+  const { account, discretion, answerKey, seen } = intent
   const own = (await rowsOf(network, intent)).filter((row) => row.did === account && isAnswerCopy(row.collection))
-  if (own.some((row) => isDiscreet(row) && exists(row))) return true
+  const wasDiscreet = seen?.some((state) => state?.seenBy === 'host' || state?.seenBy === 'anonymous')
+  if (wasDiscreet || own.some((row) => isDiscreet(row) && exists(row))) return true
   if (answerKey) return false
   return !!discretion || (!own.some(exists) && own.some((row) => !row.deletedHere && !isDiscreet(row)))
 }

@@ -23,13 +23,17 @@ function plan(store: Store, intent: Intent): Promise<Write[]> {
 }
 
 /** Plans those of the intents that can still go. Any that needs the person is marked, and left out. */
-async function planAll({ network: { store, now } }: Sending, account: string, attempted: Intent[]) {
+async function planAll({ network: { store } }: Sending, account: string, attempted: Intent[]) {
   for (const uri of new Set(attempted.flatMap((intent) => seriesOfIntent(intent) ?? []))) {
     // Most people host no series, and so never load the code for one.
-    await (await import('../../store/series/rebase.ts')).rebaseSeries(store, uri, now())
+    await (await import('../../store/series/rebase.ts')).rebaseSeries(store, uri)
   }
-  const ready = async () =>
-    unblocked(await intentsOf(store, account)).filter(({ id }) => attempted.some((intent) => intent.id === id))
+  // That may have added dates to the batch.
+  const ready = async () => {
+    const free = unblocked(await intentsOf(store, account))
+    const first = free.find(({ id }) => attempted.some((intent) => intent.id === id))
+    return free.filter((intent) => intent === first || (intent.batch !== undefined && intent.batch === first?.batch))
+  }
   const planned = new Map<number, Write[]>()
   const intents = await ready()
   for (const intent of intents) {
@@ -43,7 +47,9 @@ async function planAll({ network: { store, now } }: Sending, account: string, at
     }
   }
   // One that has just stuck may hold others back.
-  const free = new Set((planned.size < intents.length ? await ready() : intents).map(({ id }) => id))
+  const free = new Set(
+    (planned.size < intents.length ? unblocked(await intentsOf(store, account)) : intents).map(({ id }) => id),
+  )
   const going = intents.filter(({ id }) => free.has(id) && planned.has(id))
   return { intents: going, writes: going.flatMap(({ id }) => planned.get(id) ?? []) }
 }

@@ -1,0 +1,68 @@
+// Carries an unsent change to a series over to the dates that another device has added since it was made.
+import { differingFields, withFields } from '../../core/editing/merge.ts'
+import { compact, type JsonObject } from '../../core/json.ts'
+import { EVENT_COPIES } from '../../core/records/collections.ts'
+import { readOccurrence } from '../../core/records/occurrence.ts'
+import { sameSchedule, templateIn } from '../../core/series/merge-series.ts'
+import { dayOfEvent } from '../../core/series/series.ts'
+import { recordsOf } from '../confirmed.ts'
+import type { NewIntent, Store } from '../database.ts'
+import type { RecordIntent, SeriesReach } from '../intents.ts'
+import { assignBatches, intentsOfSeries, isPartOfSeriesChange } from '../outbox.ts'
+import { isLive } from '../overlay.ts'
+import { showEvent } from '../shown-event.ts'
+import { calledOff, hasGuests } from './edit-series.ts'
+import { occurrenceFrom } from './top-up.ts'
+
+/** The date that a series' template gives in place of `event`. */
+export const asTemplateHas = (series: JsonObject, event: JsonObject): JsonObject =>
+  occurrenceFrom(templateIn(series), readOccurrence(event) ?? { uri: '', index: 0 }, dayOfEvent(event))
+
+interface NewDate {
+  eventUri: string
+  index: number
+  value: JsonObject
+}
+
+async function newDatesOf(store: Store, { uri, account }: RecordIntent, { known }: SeriesReach): Promise<NewDate[]> {
+  return (await recordsOf(store, account, EVENT_COPIES)).filter(isLive).flatMap(({ eventUri = '', value }) => {
+    const occurrence = readOccurrence(value)
+    return occurrence?.uri === uri && !(eventUri in known) ? { eventUri, index: occurrence.index, value } : []
+  })
+}
+
+/** What the change, which is based on `theirs`, would have queued had the date been there. */
+async function intentFor(store: Store, change: RecordIntent, theirs: JsonObject, date: NewDate): Promise<NewIntent> {
+  const { account, title, queuedAt, value: mine, reach: { from = 0, labels } = {} } = change
+  const { eventUri, index, value: current } = date
+  const queued = { account, eventUri, title, queuedAt, attempts: 0, part: 'carried' } as const
+  const [was, is] = [asTemplateHas(theirs, current), asTemplateHas(mine ?? theirs, current)]
+  const audience = differingFields(was, is).filter((field) => field === 'audience')
+  if (mine && index < from) return { ...queued, kind: 'save', base: was, value: withFields(was, is, audience) }
+  if (mine && sameSchedule(theirs, mine)) return { ...queued, kind: 'save', base: was, value: is }
+
+  const shown = await showEvent(store, eventUri, account)
+  return labels && shown && hasGuests(shown)
+    ? { ...queued, kind: 'save', base: current, value: calledOff(withFields(current, is, audience), labels) }
+    : { ...queued, kind: 'delete', seen: [current], displaced: [] }
+}
+
+/** Stores a change that has been brought up to date with `theirs`, and queues just before it what it means for new dates. */
+export async function putWithNewDates(store: Store, change: RecordIntent, theirs: JsonObject): Promise<void> {
+  const { uri, id, reach } = change
+  const dates = reach ? await newDatesOf(store, change, reach) : []
+  const known = Object.fromEntries(dates.map(({ eventUri, index }) => [eventUri, index]))
+  await store.outbox.put({ ...change, reach: reach && { ...reach, known: { ...reach.known, ...known } } })
+  if (!dates.length) return
+
+  // An intent's number is its place, so the change and all that follows it are queued again.
+  const behind = (await intentsOfSeries(store, uri)).filter((intent) => intent.id >= id)
+  await store.outbox.bulkDelete(behind.map((intent) => intent.id))
+  for (const date of dates) await store.outbox.add(await intentFor(store, change, theirs, date))
+  const [last = 0] = await store.outbox.bulkAdd(
+    behind.map((intent) => compact({ ...intent, id: undefined })),
+    { allKeys: true },
+  )
+  const together = (await intentsOfSeries(store, uri)).filter((intent) => intent.id <= last)
+  await assignBatches(store, together.filter(isPartOfSeriesChange))
+}
