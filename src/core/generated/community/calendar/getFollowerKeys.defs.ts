@@ -29,7 +29,7 @@ export type $OutputBody<B = l.BinaryData> = l.InferPayloadBody<
   B
 >
 
-/** The keys to a host's events for followers, newest first. They go to the host, and to an account whose repository follows the host and that the host has not blocked. Needs service auth. */
+/** The keys that open a host's present events for followers, newest first. They go to the host, and to an account whose repository follows the host and that the host has not blocked. Needs service auth. */
 const main = /*#__PURE__*/ l.query($nsid, $params, $output, ['NotAFollower'])
 
 export { main }
