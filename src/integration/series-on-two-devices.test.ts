@@ -10,7 +10,7 @@ import { saveWithSeries } from '../store/series/edit-series.ts'
 import { topUpSeries } from '../store/series/top-up.ts'
 import { reconcile } from '../sync/reconcile.ts'
 import { editAs, giveUp, keepVersion, labels, questionsOn, sendAnyway, setAudience } from './testing/decisions.ts'
-import { deviceOf, invite } from './testing/people.ts'
+import { deviceOf, invite, publish } from './testing/people.ts'
 
 // Every eighth Tuesday, so that four dates are written at first, and one more every eight weeks.
 const FIRST = { startsAt: '2099-01-06T19:00:00.000Z', endsAt: '2099-01-06T21:00:00.000Z', timezone: 'UTC' }
@@ -114,6 +114,47 @@ describe('the audience', () => {
     await sendAnyway(a)
     expect([await distinct(a, ({ locations }) => locations[0].name), await a.outbox()]).toEqual([['My home'], []])
   })
+
+  test('is not widened for an edit whose editor stood open from before', async () => {
+    const { a, b, uri } = await twoDevices({ $seal: newSeal('link', []) })
+    const { value: base } = await a.show(uri)
+    await setAudience(b, uri, 'public')
+    await b.send()
+    await reconcile(a.network, a.did)
+    const edit = {
+      account: a.did,
+      value: { ...base, ...at('My home') },
+      editing: { eventUri: uri, base },
+      scope: 'all',
+      labels,
+    }
+    await saveWithSeries(a.store, edit, Date.now())
+    await a.send()
+    expect(JSON.stringify(await inTheClear(a))).not.toContain('My home')
+    await sendAnyway(a)
+    expect([await distinct(a, ({ locations }) => locations[0].name), (await inTheClear(a)).length]).toEqual([
+      ['My home'],
+      5,
+    ])
+  })
+
+  test.each(['followers', 'link'])(
+    'of an event that is made to repeat is the one it has been given since (%s)',
+    async (audience) => {
+      const a = await deviceOf()
+      const b = await deviceOf(a.account)
+      const uri = await publish(a, FIRST)
+      await reconcile(b.network, b.did)
+      await editAs(a, uri, {}, 'this', REPEAT)
+      await setAudience(b, uri, audience)
+      await b.send()
+      await a.send()
+      expect(await inTheClear(a)).toEqual([])
+      await invite(a, b, uri)
+      await a.send()
+      expect([await inTheClear(a), (await opened(a, await keyOn(b, uri))).filter(Boolean).length]).toEqual([[], 5])
+    },
+  )
 
   test('of a new series that was made private while its first attempt failed is never public', async () => {
     const a = await deviceOf()

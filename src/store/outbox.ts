@@ -38,6 +38,13 @@ type SeriesChange = RecordIntent & { uri: `at://${string}/${typeof SERIES}/${str
 export const isSeriesChange = (intent: Intent): intent is SeriesChange =>
   intent.kind === 'record' && !!seriesOfIntent(intent)
 
+/** For a new series that is made from an existing event, the edit to that event. Its copies stand or fall with it. */
+const originOf = ({ id, base, value }: RecordIntent, intents: Intent[]): Intent | undefined =>
+  intents.find(
+    (intent) =>
+      !base && value && intent.id < id && intent.kind === 'save' && intent.base && !readOccurrence(intent.base),
+  )
+
 /**
  * Of the intents for one series, those that wait for another. The series record goes with or after its dates, since it
  * says which have been written and what they were changed from. A question about it holds back them all.
@@ -46,12 +53,16 @@ function waitingInSeries(intents: Intent[], heads: Set<Intent>): Intent[] {
   const change = intents.find(isSeriesChange)
   if (!change) return []
   if (change.problem) return intents.filter((intent) => intent !== change)
+  const origin = originOf(change, intents)
+  if (origin?.problem) return intents.filter((intent) => intent !== origin)
   const stuck = new Set(intents.filter(({ problem }) => problem).map(laneOf))
   const goesAlong = (intent: Intent) => heads.has(intent) && intent.batch !== undefined && intent.batch === change.batch
   const waits = intents
     .filter((intent) => intent.id < change.id && isPartOfSeriesChange(intent))
     .some((intent) => (stuck.has(laneOf(intent)) ? isCreate(intent) : !goesAlong(intent)))
-  return intents.filter(({ id }) => id > change.id || (waits && id === change.id))
+  const waitsForOrigin = (intent: Intent) =>
+    !!origin && isCreate(intent) && !(heads.has(origin) && origin.batch !== undefined && origin.batch === intent.batch)
+  return intents.filter((intent) => intent.id > change.id || (intent === change ? waits : waitsForOrigin(intent)))
 }
 
 /** Those that wait for no other. An answer waits for its event to be created, or deleted. */
@@ -115,11 +126,18 @@ export const intentsOfSeries = async (store: Store, uri: string): Promise<Intent
 export const isPartOfSeriesChange = (intent: Intent): boolean =>
   isEdit(intent) ? !!intent.part || isCreate(intent) : isSeriesChange(intent)
 
+const isWhole = (intent: Intent): intent is DeleteIntent | (SaveIntent & { base?: undefined }) =>
+  isCreate(intent) || intent.kind === 'delete'
+
 async function dependentsOf(store: Store, intent: Intent): Promise<Intent[]> {
-  if (isCreate(intent) || intent.kind === 'delete') return intentsFor(store, intent.account, intent.eventUri)
-  if (!isSeriesChange(intent)) return [intent]
-  const dates = (await intentsOfSeries(store, intent.uri)).filter(isPartOfSeriesChange)
-  const dependents = await Promise.all(dates.map(async (each) => (isEdit(each) ? dependentsOf(store, each) : [each])))
+  if (isWhole(intent)) return intentsFor(store, intent.account, intent.eventUri)
+  const uri = seriesOfIntent(intent)
+  const related = uri ? await intentsOfSeries(store, uri) : []
+  const change = related.find(isSeriesChange)
+  if (!isSeriesChange(intent) && !(change && originOf(change, related)?.id === intent.id)) return [intent]
+  const dependents = await Promise.all(
+    related.filter(isPartOfSeriesChange).map(async (each) => (isWhole(each) ? dependentsOf(store, each) : [each])),
+  )
   return [...new Map(dependents.flat().map((each) => [each.id, each])).values()]
 }
 

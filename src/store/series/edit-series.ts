@@ -2,6 +2,7 @@
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { differingFields, withFields } from '../../core/editing/merge.ts'
 import { type StatusLabels, withStatus } from '../../core/editing/status-label.ts'
+import { isMoreVisible } from '../../core/editing/visibility.ts'
 import { compact, type JsonObject } from '../../core/json.ts'
 import { SERIES } from '../../core/records/collections.ts'
 import { newRecordKey } from '../../core/records/keys.ts'
@@ -17,7 +18,7 @@ import { dayIn } from '../../core/time/zones.ts'
 import { deleteEvent } from '../commands/delete-event.ts'
 import { type SaveCommand, saveEvent } from '../commands/save-event.ts'
 import type { Store } from '../database.ts'
-import { inBatches } from '../outbox.ts'
+import { inBatches, intentsOfSeries, isSeriesChange } from '../outbox.ts'
 import { keep } from '../room.ts'
 import type { ShownEvent } from '../shown-event.ts'
 import { occurrencesOf, type StoredSeries, seriesOf } from './read-series.ts'
@@ -64,16 +65,32 @@ function datesToMoveTo(series: Series, repeat: Repeat, occurrences: ShownEvent[]
 export const calledOff = (date: JsonObject, labels: StatusLabels): JsonObject =>
   compact({ ...withStatus(date, 'cancelled', labels), series: undefined })
 
+/**
+ * The editor may have stood open while another device widened the series. The change is then based on the audience that
+ * the editor showed, so that the sender asks before showing it to more people.
+ */
+async function asTheEditorShowed(store: Store, series: StoredSeries, base: JsonObject) {
+  const isStale =
+    isMoreVisible(series.template, base) && !(await intentsOfSeries(store, series.uri)).some(isSeriesChange)
+  return (event: JsonObject) => (isStale ? withFields(event, base, ['audience']) : event)
+}
+
 /** Queues an edit to one date, what it means for the others, and last the series record. */
 async function carryOver(
   store: Store,
-  series: StoredSeries,
+  stored: StoredSeries,
   edit: SeriesEdit,
   edited: { eventUri: string; base: JsonObject },
   now: number,
 ) {
   const { account, value, scope = 'this', labels } = edit
   const base = inCurrentShape(edited.base)
+  const asShown = await asTheEditorShowed(store, stored, base)
+  const series = {
+    ...stored,
+    template: asShown(stored.template),
+    base: { ...stored.base, template: asShown(stored.template) },
+  }
   const index = readOccurrence(base)?.index ?? 0
   const change = scope === 'this' ? undefined : newRepeat(series, edit, base, index)
   const occurrences = await occurrencesOf(store, series.uri, account)
@@ -99,7 +116,8 @@ async function carryOver(
 
   await saveEvent(store, { ...edit, part: scope !== 'this' || audience.length ? 'lead' : undefined }, now)
   for (const shown of occurrences) {
-    const { uri, value: other, event } = shown
+    const { uri, event } = shown
+    const other = shown.value && asShown(shown.value)
     if (!other || uri === edited.eventUri) continue
     const ahead = (event.series?.index ?? 0) - index
     const save = (next: JsonObject) =>

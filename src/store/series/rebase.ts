@@ -28,8 +28,10 @@ const isTopUp = ({ base, value }: RecordIntent): boolean => !!base && !!value &&
 function questionOn(change: RecordIntent, theirs: JsonObject | undefined, wasDeleted: boolean): Problem | undefined {
   const { base, value: mine, seen, maybeSent } = change
   const maybeUndone = maybeSent && ({ kind: 'maybeUndone', restored: !!maybeSent.restored } as const)
-  if (!theirs)
-    return mine && (base || (wasDeleted && maybeSent)) ? { kind: 'deletedElsewhere' } : mine ? maybeUndone : undefined
+  if (!theirs) {
+    if (!mine) return undefined
+    return base || (wasDeleted && maybeSent) ? { kind: 'deletedElsewhere' } : maybeUndone
+  }
   if (!mine) return seen && !seen.some((each) => sameButForNext(each, theirs)) ? { kind: 'editedElsewhere' } : undefined
 
   const { record, conflicts } = mergeSeries(base ?? change.firstSent ?? mine, mine, theirs)
@@ -95,6 +97,20 @@ async function followAudience(store: Store, creates: SaveIntent[], series: JsonO
   )
 }
 
+/** A series that is made from an existing event takes the audience which that has by now. */
+async function followFirstDate(store: Store, change: RecordIntent, dates: SaveIntent[]): Promise<void> {
+  const first = dates.find(({ value }) => readOccurrence(value)?.index === 0)
+  if (!first || !change.value) return
+  const row = eventRow(await store.records.where({ eventUri: first.eventUri }).toArray())
+  const event = first.base && isLive(row) ? mergeEvent(first.base, first.value, row.value).record : first.value
+  if (!differingFields(event, templateIn(change.value)).includes('audience')) return
+  const follow = (other: JsonObject) => withFields(other, event, ['audience'])
+  await store.outbox.bulkPut([
+    ...dates.filter(isCreate).map((intent) => ({ ...intent, value: follow(intent.value) })),
+    { ...change, value: { ...change.value, template: follow(templateIn(change.value)) } },
+  ])
+}
+
 const isSave = (intent: Intent): intent is SaveIntent => intent.kind === 'save'
 
 /** Brings the unsent changes of a series up to date, or marks them as needing the person. The store must be level with the PDS. */
@@ -122,7 +138,7 @@ export function rebaseSeries(store: Store, uri: string): Promise<void> {
       copies.some(({ value }) => value),
     )
     if (problem) return askOrDrop(store, change, dates, problem)
-    if (!theirs) return
+    if (!theirs) return followFirstDate(store, change, dates)
     const { value: mine } = change
     if (!mine) return putWithNewDates(store, change, theirs)
 
