@@ -86,6 +86,16 @@ describe('an answer', () => {
     ])
   })
 
+  test('does not publish over a discreet one when it follows a sealed answer to another event', async () => {
+    const { host, a, b, uri } = await guestWith()
+    const secret = await publish(host, { $seal: newSeal('link', []) })
+    await invite(b, host, secret)
+    for (const each of [secret, uri]) await b.answer(each, 'going')
+    await answer(a, uri, 'going', 'host')
+    await b.send()
+    expect(await answersOf(a)).toEqual(['sealed', 'going host'])
+  })
+
   test('goes while the Worker is down, also after a withdrawal on the same device', async () => {
     const { a, uri } = await guestWith('going')
     a.line = (url, send) => (url.startsWith(shared.index.url) ? loseRequest() : send())
@@ -212,6 +222,17 @@ describe('an event', () => {
     ])
     await sendAnyway(a)
     expect(await namesOf(a)).toEqual(['At my home'])
+  })
+
+  test('that two devices publish again is one event, with a question where they differ', async () => {
+    const { a, b, uri } = await hostWith()
+    await a.edit(uri, { name: 'From A' })
+    await b.edit(uri, { name: 'From B', $seal: newSeal('link', []) })
+    await a.account.delete(EVENT, uri.split('/').at(-1))
+    for (const device of [a, b]) await device.send()
+    for (const device of [a, b]) await sendAnyway(device)
+    expect([await a.account.list(SEALED_EVENT), await keepVersion(b, 'theirs')]).toEqual([[], ['name']])
+    expect([await namesOf(a), (await b.show(uri)).event]).toMatchObject([[], { name: 'From A', sealed: 'link' }])
   })
 
   test('that is published again after a deletion gets a new key, since its own may have been replaced', async () => {

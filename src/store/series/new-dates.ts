@@ -3,8 +3,9 @@ import { differingFields, withFields } from '../../core/editing/merge.ts'
 import { compact, type JsonObject } from '../../core/json.ts'
 import { EVENT_COPIES } from '../../core/records/collections.ts'
 import { readOccurrence } from '../../core/records/occurrence.ts'
+import { onDay, plannedDay } from '../../core/series/dates.ts'
 import { sameSchedule, templateIn } from '../../core/series/merge-series.ts'
-import { dayOfEvent } from '../../core/series/series.ts'
+import { dayOfEvent, readSeries } from '../../core/series/series.ts'
 import { recordsOf } from '../confirmed.ts'
 import type { NewIntent, Store } from '../database.ts'
 import type { RecordIntent, SeriesReach } from '../intents.ts'
@@ -33,13 +34,17 @@ async function newDatesOf(store: Store, { uri, account }: RecordIntent, { known 
 
 /** What the change, which is based on `theirs`, would have queued had the date been there. */
 async function intentFor(store: Store, change: RecordIntent, theirs: JsonObject, date: NewDate): Promise<NewIntent> {
-  const { account, title, queuedAt, value: mine, reach: { from = 0, labels } = {} } = change
+  const { account, title, queuedAt, value: mine, reach: { from = 0, labels, known = {} } = {} } = change
   const { eventUri, index, value: current } = date
   const queued = { account, eventUri, title, queuedAt, attempts: 0, part: 'carried' } as const
   const [was, is] = [asTemplateHas(theirs, current), asTemplateHas(mine ?? theirs, current)]
   const audience = differingFields(was, is).filter((field) => field === 'audience')
   if (mine && index < from) return { ...queued, kind: 'save', base: was, value: withFields(was, is, audience) }
   if (mine && sameSchedule(theirs, mine)) return { ...queued, kind: 'save', base: was, value: is }
+  // A new rule still has a day for it, unless the rule ends before it or this device has added a date in its place.
+  const rule = readSeries(mine)
+  const day = labels && rule && index < rule.next && !Object.values(known).includes(index) && plannedDay(rule, index)
+  if (day) return { ...queued, kind: 'save', base: was, value: onDay(is, day) }
 
   const shown = await showEvent(store, eventUri, account)
   return labels && shown && hasGuests(shown)

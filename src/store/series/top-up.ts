@@ -42,9 +42,14 @@ export const occurrenceFrom = (template: JsonObject, series: Occurrence, day: st
 
 /** The reach of a change from the date numbered `from`, together with that of an unsent one before it. */
 export async function reachOf(store: Store, uri: string, dates: ShownEvent[], from: number): Promise<SeriesReach> {
-  const earlier = (await intentsOfSeries(store, uri)).findLast(isSeriesChange)?.reach
-  const known = Object.fromEntries(dates.map((date) => [date.uri, date.event.series?.index ?? 0]))
-  return { known, ...earlier, from: Math.min(from, earlier?.from ?? from) }
+  const intents = await intentsOfSeries(store, uri)
+  const earlier = intents.findLast(isSeriesChange)?.reach
+  const reached = Object.fromEntries(dates.map((date) => [date.uri, date.event.series?.index ?? 0]))
+  if (!earlier) return { known: reached, from }
+  // A date is known only if both changes were made to it.
+  const deleted = new Set(intents.flatMap((intent) => (intent.kind === 'delete' ? intent.eventUri : [])))
+  const known = Object.entries(earlier.known).filter(([date]) => date in reached || deleted.has(date))
+  return { ...earlier, known: Object.fromEntries(known), from: Math.min(from, earlier.from) }
 }
 
 /** Queues the occurrences that are due, and then the series record. Call it inside a transaction. */

@@ -3,7 +3,7 @@ import { hasCode, XrpcError } from '../../atproto/xrpc.ts'
 import type { Sighting } from '../../store/confirmed.ts'
 import type { Store } from '../../store/database.ts'
 import type { Intent } from '../../store/intents.ts'
-import { intentsOf, isCreate, markStuck, seriesOfIntent, unblocked } from '../../store/outbox.ts'
+import { intentsOf, markStuck, seriesOfIntent, unblocked } from '../../store/outbox.ts'
 import { commitEach, commitTogether, prepare } from './commit.ts'
 import { SignInEndedError, StuckError } from './failures.ts'
 import { assertNotUndone, noteLeaving, noteRevision, noteUnsent } from './maybe-sent.ts'
@@ -54,17 +54,23 @@ async function planAll({ network: { store } }: Sending, account: string, attempt
   return { intents: going, writes: going.flatMap(({ id }) => planned.get(id) ?? []) }
 }
 
-/** A move between collections, or a delete, is of the event wherever it is. Only the whole repository can vouch for that. */
+/** Moving, deleting or publishing again is of the event in any collection. Only the whole repository can vouch for that. */
 const isOneCommit = (intents: Intent[], writes: Write[]): boolean =>
   needsWholeRepository(intents) ||
-  intents.some(({ kind }) => kind === 'delete' || (kind === 'save' && writes.length > 1))
+  intents.some(
+    (intent) => intent.kind === 'delete' || (intent.kind === 'save' && (writes.length > 1 || !!intent.firstSent)),
+  )
 
 /** The server turned the write down, so it did not land. */
 const isTurnedDown = (error: unknown): boolean =>
   error instanceof SignInEndedError || (error instanceof XrpcError && error.status < 500 && error.status !== 408)
 
 const isFirstCreate = (intent: Intent): boolean =>
-  intent.attempts === 1 && (isCreate(intent) || (intent.kind === 'record' && !!intent.value && !intent.base))
+  (intent.kind === 'save' || intent.kind === 'record') &&
+  intent.attempts === 1 &&
+  !!intent.value &&
+  !intent.base &&
+  !intent.firstSent
 
 /** What a finished attempt sent, and what is now held. */
 export interface Sent {

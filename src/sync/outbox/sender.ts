@@ -84,7 +84,9 @@ async function drainAccount(network: Network, openSession: OpenSession, did: str
     try {
       const sending = { network, pds: await openSession(did) }
       await settle(network, did, await send(sending, did, intents, rsvpsAreFresh))
-      if (first.kind === 'answer' && !rsvpsAreFresh) listedFor = Math.max(...ready.map(({ id }) => id))
+      // For a sealed answer the Worker is not asked, so the discreet ones are still to be listed.
+      if (first.kind === 'answer' && !first.answerKey && !rsvpsAreFresh)
+        listedFor = Math.max(...ready.map(({ id }) => id))
     } catch (error) {
       listedFor = 0
       for (const intent of intents) await recordFailure(network, intent, error)
