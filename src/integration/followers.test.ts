@@ -45,6 +45,7 @@ test('a private event that opens to followers tells them nothing of its guests, 
   const { value, guests } = await look(follower, uri)
   expect([guests, isDeclined(value, uri, declined.did)]).toEqual([[], false])
   for (const secret of [oldKey, confirmed.did, declined.did]) expect(JSON.stringify(value)).not.toContain(secret)
+  expect((await follower.show(uri)).counts.going).toBe(1)
   expect(await bookOf(follower, uri)).toMatchObject({ guests: [], placesLeft: 4 })
 
   expect((await bookOf(host, uri)).guests).toMatchObject([

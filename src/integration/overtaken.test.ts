@@ -144,7 +144,10 @@ describe('an answer', () => {
     await setAudience(host, uri, 'link')
     await host.send()
     await guest.send()
-    expect([await answersOf(guest), (await guest.show(uri)).answer.delivery]).toEqual([[], 'stuck'])
+    expect([await answersOf(guest), await guest.show(uri)]).toMatchObject([
+      [],
+      { answer: { delivery: 'stuck' }, guests: [] },
+    ])
     await invite(guest, host, uri)
     await guest.send()
     await guestsSeenBy(host, uri).toEqual([guest.did])

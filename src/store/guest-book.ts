@@ -6,7 +6,7 @@ import { DISCREET_RSVP, isAnswerCopy } from '../core/records/collections.ts'
 import { discretionOf } from '../core/records/discreet.ts'
 import { readRsvp } from '../core/records/rsvp.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
-import { withGuestsNamed } from '../core/sealed/hidden-guests.ts'
+import { isAlias, withGuestsNamed } from '../core/sealed/hidden-guests.ts'
 import { sealedConfirmations, sealOf } from '../core/sealed/seal.ts'
 import { rowsSeenBy } from './access.ts'
 import type { Store } from './database.ts'
@@ -92,7 +92,7 @@ export function guestBookOf(
         standingIn({ ...row, value: decided.get(row.uri) ?? row.value }) === wanted ? row.did : [],
       )
     const confirmedInside = seal ? sealedConfirmations(value) : []
-    const named = confirmedInside.filter((name) => name.startsWith('did:'))
+    const named = confirmedInside.filter((name) => !isAlias(name))
     const unsigned = new Set([...named, ...standing('confirmed')])
     const proofs = new Map(
       allProofs

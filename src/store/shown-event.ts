@@ -5,7 +5,7 @@ import { type ChangedField, changedFields, type EventVersion } from '../core/rec
 import { type CalendarEvent, readEvent } from '../core/records/event.ts'
 import { countAnswers, RSVP_STATUSES, type RsvpCounts, type RsvpStatus } from '../core/records/rsvp.ts'
 import { addressOf } from '../core/records/uris.ts'
-import { withGuestsNamed } from '../core/sealed/hidden-guests.ts'
+import { isAlias, withGuestsNamed } from '../core/sealed/hidden-guests.ts'
 import { sealedConfirmations, sealOf } from '../core/sealed/seal.ts'
 import { holds, rowsSeenBy, versionsSeenWith } from './access.ts'
 import { findCard } from './cards.ts'
@@ -140,12 +140,16 @@ export function showEvent(
     )
     const mine = confirmed.find(({ did }) => did === account)
     const answer = overlayAnswer(mine, intents)
+    // An answer that cannot be sent has reached nobody.
+    const given = answer.delivery === 'stuck' ? mine?.status : answer.status
     const guests = [
-      ...(account && answer.status ? [{ did: account, status: answer.status }] : []),
+      ...(account && given ? [{ did: account, status: given }] : []),
       ...confirmed.filter(({ did }) => did !== account).map(({ did, status }) => ({ did, status })),
     ]
     const counted = list && { ...list, unseen: countUnseen(list, allRows, rows) }
     const counts = seal ? countAnswers(guests) : countsOf(confirmed, guests, counted, feedCard)
+    const placed = seal ? sealedConfirmations(withGuestsNamed(content.value ?? {}, uri, rows)) : []
+    counts.going += placed.filter(isAlias).length
     const card = {
       // The index places events that have only an address.
       ...(feedCard?.cid === content.subject?.cid && feedCard),
@@ -155,10 +159,7 @@ export function showEvent(
       interested: counts.interested,
     }
     const changes = host === account ? undefined : changesOf(content, answer, versions)
-    const hasPlace =
-      offer?.valid ||
-      standingIn(mine) === 'confirmed' ||
-      (!!seal && sealedConfirmations(withGuestsNamed(content.value ?? {}, uri, rows)).includes(viewer))
+    const hasPlace = offer?.valid || standingIn(mine) === 'confirmed' || placed.includes(viewer)
     return {
       ...content,
       uri,

@@ -22,6 +22,8 @@ export const isWithheld = ({ collection, openedWith }: HeldAnswer, seal: Seal | 
 export const aliasOf = (answer: HeldAnswer, seal: Seal | undefined): string | undefined =>
   isWithheld(answer, seal) ? answer.alias : undefined
 
+export const isAlias = (name: string): boolean => !name.startsWith('did:')
+
 /** Moves the host's decisions on guests from one name to another. */
 function renameGuests(event: JsonObject, eventUri: string, names: [from: string, to: string][]): JsonObject {
   let renamed = event

@@ -100,7 +100,9 @@ export function AnswerBar({ shown }: { shown: ShownEvent }) {
       {!reason && <AnswerAudience shown={shown} discretion={chosen} onChange={choose} />}
       <ActionBar>
         {reason ? <Closed shown={shown} reason={reason} /> : <Toggles shown={shown} discretion={chosen} />}
-        <output className={styles.delivery}>{shown.answer.delivery && <AnswerPill answer={shown.answer} />}</output>
+        <output className={styles.delivery} data-stuck={shown.answer.delivery === 'stuck' || undefined}>
+          {shown.answer.delivery && <AnswerPill answer={shown.answer} />}
+        </output>
       </ActionBar>
     </>
   )

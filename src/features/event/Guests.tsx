@@ -1,6 +1,7 @@
 import { ChevronRight } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
+import { sealOf } from '../../core/sealed/seal.ts'
 import { guestsWho } from '../../store/circle.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
 import { Button } from '../../ui/Button.tsx'
@@ -30,7 +31,7 @@ function GuestGroup({ title, dids, total }: { title: string; dids: string[]; tot
 }
 
 export function Guests({ shown }: { shown: ShownEvent }) {
-  const { counts, card } = shown
+  const { counts, card, value } = shown
   const circle = useCircle()
   const { t } = useTranslation()
   const [open, setOpen] = useState(false)
@@ -42,7 +43,7 @@ export function Guests({ shown }: { shown: ShownEvent }) {
   const known = groups.flatMap(({ dids }) => dids)
   const followed = guestsWho('going', shown, circle).filter((did) => circle?.follows.has(did)).length
   const summary = groups.map(({ title }) => title).join(' · ')
-  if (!groups.length && card.rsvp) return null
+  if (!groups.length && (card.rsvp || sealOf(value)?.hiddenGuests?.length)) return null
   if (!known.length) return <p className="muted">{summary || t('guests.going', { count: 0 })}</p>
   return (
     <>

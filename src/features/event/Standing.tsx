@@ -4,6 +4,7 @@ import { readIssuers } from '../../core/attest/authority.ts'
 import { readDefinition } from '../../core/attest/badges.ts'
 import { isOver } from '../../core/records/event.ts'
 import { claimPath, eventPath } from '../../core/records/paths.ts'
+import { isAnswerPrivate } from '../../store/commands/answer.ts'
 import { device } from '../../store/device.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
 import { unclaimedBadges } from '../../store/unclaimed-badges.ts'
@@ -74,7 +75,9 @@ export function Standing({ shown }: { shown: ShownEvent }) {
         )}
         {confirmation && (
           <ButtonLink tone="quiet" to={claimPath(uri)}>
-            {t(answer.signed ? 'standing.seeSignature' : 'standing.claim')}
+            {t(
+              answer.signed ? 'standing.seeSignature' : isAnswerPrivate(shown) ? 'standing.publish' : 'standing.claim',
+            )}
           </ButtonLink>
         )}
       </Actions>

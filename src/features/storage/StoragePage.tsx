@@ -14,6 +14,7 @@ import { Loading } from '../../ui/States.tsx'
 import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { useAccount } from '../session/index.ts'
+import { SyncPill } from '../sync-status/index.ts'
 import styles from './StoragePage.module.css'
 import { measureUsage } from './usage.ts'
 import { YourData } from './YourData.tsx'
@@ -58,7 +59,7 @@ export function StoragePage() {
   })
 
   return (
-    <Page title={t('storage.title')} back="/you">
+    <Page title={t('storage.title')} back="/you" aside={<SyncPill />}>
       {kept && sizes ? (
         <>
           <Notice
