@@ -13,7 +13,9 @@ export function KeepPrivateSheet({ onChoose, onClose }: KeepPrivateSheetProps) {
   return (
     <Sheet title={t('discreet.claim.title')} onClose={onClose}>
       <p>{t('discreet.claim.text')}</p>
-      <p className="muted">{t('discreet.claim.kept')}</p>
+      <p className="muted">
+        {t('discreet.claim.kept')} {t('discreet.claim.badges')}
+      </p>
       <Button tone="primary" onClick={() => onChoose(true)}>
         {t('discreet.claim.keep')}
       </Button>

@@ -27,25 +27,28 @@ function BothSides({ intent }: { intent: SaveIntent | RecordIntent }) {
   )
 }
 
-function OneSide({ intent }: { intent: Intent }) {
+function OneSide({ intent, kind }: { intent: Intent; kind: 'wouldExpose' | 'editedElsewhere' }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const changes = useLive(['at stake', intent], () => changesAtStake(device, intent))
   if (!changes?.fields.length) return null
   return (
-    <dl className={styles.fields}>
-      {changes.fields.map((field) => {
-        const words = describeField(field, changes.record, formats, t)
-        return (
-          <Fragment key={field}>
-            <dt>{words.label}</dt>
-            <dd>
-              <FieldValue account={intent.account} words={words} />
-            </dd>
-          </Fragment>
-        )
-      })}
-    </dl>
+    <div className={styles.fields}>
+      <h3>{t(`outbox.atStake.${kind}`)}</h3>
+      <dl>
+        {changes.fields.map((field) => {
+          const words = describeField(field, changes.record, formats, t)
+          return (
+            <Fragment key={field}>
+              <dt>{words.label}</dt>
+              <dd>
+                <FieldValue account={intent.account} words={words} />
+              </dd>
+            </Fragment>
+          )
+        })}
+      </dl>
+    </div>
   )
 }
 
@@ -53,5 +56,5 @@ function OneSide({ intent }: { intent: Intent }) {
 export function ChangesAtStake({ intent }: { intent: Intent }) {
   const kind = intent.problem?.kind
   if (kind === 'conflict' && (intent.kind === 'save' || intent.kind === 'record')) return <BothSides intent={intent} />
-  return kind === 'wouldExpose' || kind === 'editedElsewhere' ? <OneSide intent={intent} /> : null
+  return kind === 'wouldExpose' || kind === 'editedElsewhere' ? <OneSide intent={intent} kind={kind} /> : null
 }

@@ -1,4 +1,4 @@
-import { CircleAlert, Pencil, RotateCw, Trash2 } from 'lucide-react'
+import { CircleAlert, KeyRound, Pencil, RotateCw, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { PASS_KEY } from '../../core/attest/collections.ts'
@@ -32,7 +32,15 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
   const isPassKey = intent.kind === 'record' && addressOf(intent.uri).collection === PASS_KEY
   const failing = !problem && !blocked && online && intent.notBefore !== undefined
   const question = problem && questionOf(intent, problem, t)
-  const isEditable = (intent.kind === 'save' || intent.kind === 'answer') && (!problem || problem.kind === 'refused')
+  // Entering the link sends the change, and nothing else would.
+  const needsLink = !!path && problem?.kind === 'refused' && problem.reason === 'keyMissing'
+  const isRefused = problem?.kind === 'refused' && !needsLink
+  const isEditable = (intent.kind === 'save' || intent.kind === 'answer') && (!problem || isRefused)
+  const wouldDelete = problem?.kind === 'editedElsewhere'
+  const summary = [
+    (path ?? intent.title) && summaryOf(intent, t),
+    related.length && t('outbox.related', { count: related.length }),
+  ]
 
   const forEach = <T,>(change: (store: Store, id: number) => Promise<T>) =>
     device.write(async () => {
@@ -51,39 +59,46 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
         <h2 dir="auto">
           {path ? <Link to={path}>{intent.title || t('outbox.unnamed')}</Link> : intent.title || summaryOf(intent, t)}
         </h2>
-        <p className="muted">
-          {(path ?? intent.title) && `${summaryOf(intent, t)} · `}
-          {related.length > 0 && `${t('outbox.related', { count: related.length })} · `}
-          {formats.instant(intent.queuedAt, 'dateTime')}
-        </p>
+        <p>{summary.filter(Boolean).join(' · ')}</p>
+        <small className="muted">{formats.instant(intent.queuedAt, 'dateTime')}</small>
       </div>
       {blocked && <p className="muted">{t('outbox.blocked')}</p>}
       {failing && isClockRight && <p className="muted">{t('outbox.failing')}</p>}
       {question && <Notice tone="danger" icon={CircleAlert} title={question.text} />}
       <ChangesAtStake intent={intent} />
       <Actions>
-        {(failing || problem?.kind === 'refused') && (
+        {needsLink && (
+          <ButtonLink tone="primary" icon={KeyRound} to={path}>
+            {t('outbox.enterInvitation')}
+          </ButtonLink>
+        )}
+        {(failing || isRefused) && (
           <Button icon={RotateCw} onClick={() => void forEach(retry).catch(reportFailure)}>
             {t('common.retry')}
           </Button>
         )}
         {question?.insist && (
-          <Button onClick={() => void forEach(insist).catch(reportFailure)}>{question.insist}</Button>
+          <Button
+            icon={wouldDelete ? Trash2 : undefined}
+            tone={wouldDelete ? 'danger' : 'plain'}
+            onClick={() => void forEach(insist).catch(reportFailure)}
+          >
+            {question.insist}
+          </Button>
         )}
         {path && isEditable && (
           <ButtonLink icon={Pencil} to={path + (intent.kind === 'save' ? '/edit' : '')}>
             {t('host.edit')}
           </ButtonLink>
         )}
-        {!isPassKey && (
+        {question?.keep && <Button onClick={() => void drop().catch(reportFailure)}>{question.keep}</Button>}
+        {!isPassKey && !question?.keep && (
           <Button icon={Trash2} tone="danger" onClick={() => void drop().catch(reportFailure)}>
             {t('outbox.discard')}
           </Button>
         )}
       </Actions>
-      {problem?.kind === 'refused' && problem.detail !== eventUri && (
-        <Details rows={[[t('details.serverSaid'), problem.detail]]} />
-      )}
+      {isRefused && problem.detail !== eventUri && <Details rows={[[t('details.serverSaid'), problem.detail]]} />}
       {failing && <Details rows={[[t('details.lastError'), intent.lastError]]} />}
     </Card>
   )

@@ -32,8 +32,22 @@ export function summaryOf(intent: Intent, t: TFunction): string {
   return t(`outbox.kind.${kind}.${intent.value ? 'put' : 'delete'}`)
 }
 
-/** What is wrong, and the label of the button that sends the change anyway, if there is one. */
-export function questionOf(intent: Intent, problem: Problem, t: TFunction): { text: string; insist?: string } {
+/** Names the answer and who would see it, since it may be more public than the one that it replaces. */
+function sendingOf(intent: Intent, t: TFunction): string {
+  const wished = intent.kind === 'answer' && stateWished(intent)
+  return wished ? t('outbox.sendAnyway', { answer: describeAnswer(wished, t) }) : t('answer.withdraw')
+}
+
+interface Question {
+  text: string
+  /** The label of the button that sends the change anyway, if there is one. */
+  insist?: string
+  /** What discarding the change keeps, where “Discard” could be taken to mean the opposite. */
+  keep?: string
+}
+
+/** What is wrong, and what the person can do about it. */
+export function questionOf(intent: Intent, problem: Problem, t: TFunction): Question {
   const isEvent = intent.kind !== 'record'
   switch (problem.kind) {
     case 'refused': {
@@ -49,17 +63,29 @@ export function questionOf(intent: Intent, problem: Problem, t: TFunction): { te
         insist: t('outbox.republish'),
       }
     case 'editedElsewhere':
-      return { text: t('outbox.problem.editedElsewhere'), insist: t('outbox.deleteAnyway') }
+      return {
+        text: t('outbox.problem.editedElsewhere'),
+        insist: t('outbox.deleteAnyway'),
+        keep: t('outbox.keepUndeleted'),
+      }
     case 'wouldExpose': {
       const audience = t(`visibility.${problem.visibility}`)
       return { text: t(`outbox.problem.wouldExpose.${problem.edit}`, { audience }), insist: t('outbox.showAnyway') }
     }
     case 'answeredElsewhere': {
       const answer = describeAnswer({ status: problem.status, seenBy: problem.seenBy ?? 'public' }, t)
-      return { text: t('outbox.problem.answeredElsewhere', { answer }), insist: t('outbox.sendAnyway') }
+      return {
+        text: t('outbox.problem.answeredElsewhere', { answer }),
+        insist: sendingOf(intent, t),
+        keep: t('outbox.keepAnswer', { answer }),
+      }
     }
     case 'withdrawnElsewhere':
-      return { text: t('outbox.problem.withdrawnElsewhere'), insist: t('outbox.sendAnyway') }
+      return {
+        text: t('outbox.problem.withdrawnElsewhere'),
+        insist: sendingOf(intent, t),
+        keep: t('outbox.keepWithdrawn'),
+      }
     case 'newAudience': {
       const insist = t(problem.audience === 'public' ? 'outbox.sendToHost' : 'outbox.showAnyway')
       return { text: t(`outbox.problem.newAudience.${problem.audience}`), insist }
