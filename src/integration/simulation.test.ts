@@ -1,4 +1,4 @@
-// `npm run simulate` runs 1,000 schedules. `npm run simulate 17-17` repeats one.
+// `npm run simulate` runs 1,000 schedules. `npm run simulate 17` repeats one.
 import { eventRecord } from '../sync/testing/device.ts'
 import { now as nextTid } from '@atcute/tid'
 import { afterEach, beforeAll, expect, test, vi } from 'vitest'
@@ -12,8 +12,12 @@ import * as outbox from '../store/outbox.ts'
 import { deviceOf, publish, shared } from './testing/people.ts'
 import { runSchedule } from './testing/simulation/schedule.ts'
 
-const [FIRST, LAST] = (process.env.MUSTER_SCHEDULES ?? '1-8').split('-').map(Number)
-if (!(FIRST <= LAST)) throw new Error('MUSTER_SCHEDULES must be a range of seeds, such as 1-1000')
+const SEEDS = (process.env.MUSTER_SCHEDULES ?? '1-8').split(',').flatMap((range) => {
+  const [first, last = first] = range.split('-').map(Number)
+  if (!(first <= last)) throw new Error('MUSTER_SCHEDULES must be seeds or ranges of them, such as 17,100-200')
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i)
+})
+const [FIRST] = SEEDS
 const MOST_SCHEDULES_TO_NOTICE = 200
 
 let stage
@@ -38,7 +42,7 @@ beforeAll(async () => {
 })
 afterEach(() => vi.restoreAllMocks())
 
-test.each(Array.from({ length: LAST - FIRST + 1 }, (_, i) => FIRST + i))(
+test.each(SEEDS)(
   'after schedule %i every device equals the PDS, nothing private has leaked, and no intent is lost or doubled',
   async (seed) => {
     expect(await runSchedule(stage, seed)).toContain('calm')

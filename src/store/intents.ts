@@ -122,6 +122,8 @@ export interface RecordIntent extends Queued {
   firstSent?: JsonObject
   /** For a delete, the versions that the person knew of. If absent, any version is deleted. */
   seen?: JsonObject[]
+  /** For a delete, the unsent changes that it made pointless. They return if it is discarded. */
+  displaced?: Intent[]
   reach?: SeriesReach
   /** The other side's template, when the person agreed to what merging with it would show. */
   agreedTo?: JsonObject

@@ -116,7 +116,7 @@ export async function retryWithNewKeys(store: Store): Promise<void> {
 }
 
 const displacedBy = (intents: Intent[]): Intent[] =>
-  intents.flatMap((intent) => (intent.kind === 'delete' && intent.displaced) || [])
+  intents.flatMap((intent) => ('displaced' in intent && intent.displaced) || [])
 
 /** The intents for a series and its dates, in order. */
 export const intentsOfSeries = async (store: Store, uri: string): Promise<Intent[]> =>

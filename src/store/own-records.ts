@@ -1,6 +1,4 @@
-import { withFields } from '../core/editing/merge.ts'
-import { shutsOut } from '../core/editing/visibility.ts'
-import { isObject, type JsonObject, objectOf } from '../core/json.ts'
+import { isObject, type JsonObject } from '../core/json.ts'
 import { SERIES } from '../core/records/collections.ts'
 import { addressOf, sealedUri } from '../core/records/uris.ts'
 import { recordsOf } from './confirmed.ts'
@@ -41,18 +39,6 @@ export const copiesOfRecord = async (store: Store, uri: string): Promise<RecordR
 
 export type RecordChange = Pick<RecordIntent, 'uri' | 'value' | 'base' | 'title' | 'reach'>
 
-/** As for an event, an earlier change that has to be tried again takes a narrower audience along. */
-function narrowed(earlier: RecordIntent[], { base, value }: RecordChange): RecordIntent[] {
-  const template = objectOf(value?.template)
-  if (!base || !value || !shutsOut(objectOf(base.template), template)) return []
-  return earlier.flatMap((intent) => {
-    const sent = objectOf(intent.value?.template)
-    return intent.value && shutsOut(sent, template)
-      ? { ...intent, value: { ...intent.value, template: withFields(sent, template, ['audience']) } }
-      : []
-  })
-}
-
 /**
  * Queues changes to such records, each in place of any for the same record that has not left the device. A delete with
  * a `base` asks first if the record has changed since.
@@ -68,7 +54,6 @@ export function queueRecords(store: Store, account: string, changes: RecordChang
       const earlier = queued.get(uri) ?? []
       // A delete stays before a new put, since a proof is never written over. Nothing stays before a delete.
       const replaced = earlier.filter((intent) => !value || (intent.value && (!intent.attempts || intent.problem)))
-      await store.outbox.bulkPut(narrowed(earlier, change))
       await store.outbox.bulkDelete(replaced.map(({ id }) => id))
       const mayExist = earlier.some(({ attempts }) => attempts) || (await copiesOfRecord(store, uri)).some(exists)
       if (!value && !mayExist) continue
@@ -77,6 +62,7 @@ export function queueRecords(store: Store, account: string, changes: RecordChang
         ...change,
         base: value ? (replaced[0] ?? change).base : undefined,
         seen: !value && base ? known.filter(isObject) : undefined,
+        displaced: value ? undefined : replaced,
         firstSent: value ? replaced[0]?.firstSent : undefined,
         maybeSent: value ? replaced[0]?.maybeSent : undefined,
         kind: 'record',

@@ -9,7 +9,7 @@ import { queueRecords } from '../own-records.ts'
 import { keep } from '../room.ts'
 import type { ShownEvent } from '../shown-event.ts'
 import { occurrencesOf, seriesOf } from './read-series.ts'
-import { reachOf } from './top-up.ts'
+import { reachOf, stillKnown } from './top-up.ts'
 
 /** Deletes an event and, by `scope`, more of its series. The series record goes with the last of them. */
 export function deleteWithSeries(
@@ -33,7 +33,12 @@ export function deleteWithSeries(
         await deleteEvent(store, host, other.uri, now, isWhole ? (other.uri === uri ? 'lead' : 'carried') : undefined)
       const start = dayOfEvent(series.template)
       const repeat = readRule(series.rule, start)
-      const change = { uri: series.uri, base: series.base, title: event.name, reach: { ...reach, labels: undefined } }
+      const change = {
+        uri: series.uri,
+        base: series.base,
+        title: event.name,
+        reach: await stillKnown(store, series.uri, { ...reach, labels: undefined }),
+      }
       if (going.length === all.length) await queueRecords(store, host, [{ ...change, value: null }], now)
       else if (scope === 'following' && repeat) {
         const planned = repeatFrom(series, value, event.series?.index ?? 0)?.moved?.from ?? dayOfEvent(value)

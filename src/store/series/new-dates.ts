@@ -4,8 +4,8 @@ import { compact, type JsonObject } from '../../core/json.ts'
 import { EVENT_COPIES } from '../../core/records/collections.ts'
 import { readOccurrence } from '../../core/records/occurrence.ts'
 import { onDay, plannedDay } from '../../core/series/dates.ts'
-import { sameSchedule, templateIn } from '../../core/series/merge-series.ts'
-import { dayOfEvent, readSeries } from '../../core/series/series.ts'
+import { sameSchedule } from '../../core/series/merge-series.ts'
+import { readSeries } from '../../core/series/series.ts'
 import { recordsOf } from '../confirmed.ts'
 import type { NewIntent, Store } from '../database.ts'
 import type { RecordIntent, SeriesReach } from '../intents.ts'
@@ -13,11 +13,8 @@ import { assignBatches, intentsOfSeries, isPartOfSeriesChange } from '../outbox.
 import { isLive } from '../overlay.ts'
 import { showEvent } from '../shown-event.ts'
 import { calledOff, hasGuests } from './edit-series.ts'
-import { occurrenceFrom } from './top-up.ts'
-
-/** The date that a series' template gives in place of `event`. */
-export const asTemplateHas = (series: JsonObject, event: JsonObject): JsonObject =>
-  occurrenceFrom(templateIn(series), readOccurrence(event) ?? { uri: '', index: 0 }, dayOfEvent(event))
+import { foldSeries } from './fold.ts'
+import { asTemplateHas } from './top-up.ts'
 
 interface NewDate {
   eventUri: string
@@ -70,4 +67,6 @@ export async function putWithNewDates(store: Store, change: RecordIntent, theirs
   )
   const together = (await intentsOfSeries(store, uri)).filter((intent) => intent.id <= last)
   await assignBatches(store, together.filter(isPartOfSeriesChange))
+  // A date that arrived between two changes has an edit already.
+  await foldSeries(store, uri, theirs)
 }

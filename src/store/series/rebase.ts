@@ -14,12 +14,12 @@ import { intentsOfSeries, isCreate, isSeriesChange, markStuck } from '../outbox.
 import { eventRow, exists, isLive } from '../overlay.ts'
 import { copiesOfRecord } from '../own-records.ts'
 import { keep } from '../room.ts'
-import { asTemplateHas, putWithNewDates } from './new-dates.ts'
+import { foldSeries, sameButForNext } from './fold.ts'
+import { putWithNewDates } from './new-dates.ts'
+import { asTemplateHas } from './top-up.ts'
 
 /** The series record before and after this device's change, as it is confirmed now, and with both sides' changes. */
 type Versions = Record<'base' | 'mine' | 'theirs' | 'merged', JsonObject>
-
-const sameButForNext = (a: JsonObject, b: JsonObject): boolean => sameJson({ ...a, next: 0 }, { ...b, next: 0 })
 
 /** Nobody asked for a top-up, so nobody is asked about one. The next catch-up makes it again. */
 const isTopUp = ({ base, value }: RecordIntent): boolean => !!base && !!value && sameButForNext(base, value)
@@ -116,14 +116,16 @@ const isSave = (intent: Intent): intent is SaveIntent => intent.kind === 'save'
 /** Brings the unsent changes of a series up to date, or marks them as needing the person. The store must be level with the PDS. */
 export function rebaseSeries(store: Store, uri: string): Promise<void> {
   return keep(store, async () => {
+    const copies = await copiesOfRecord(store, uri)
+    const theirs = copies.find(isLive)?.value
+    const isLocked = copies.some((row) => row.unopened && !row.deleted)
+    if (!isLocked) await foldSeries(store, uri, theirs)
     const intents = await intentsOfSeries(store, uri)
     const change = intents.find(isSeriesChange)
     const dates = intents.filter(isSave).filter(({ id }) => id < (change?.id ?? Infinity))
-    const copies = await copiesOfRecord(store, uri)
-    const theirs = copies.find(isLive)?.value
     if (change?.problem) return
 
-    if (copies.some((row) => row.unopened && !row.deleted)) {
+    if (isLocked) {
       const keyMissing = { kind: 'refused', reason: 'keyMissing', detail: uri } as const
       if (!change) for (const { id } of dates.filter(isCreate)) await markStuck(store, id, keyMissing)
       else if (change.value) await askOrDrop(store, change, dates, keyMissing)

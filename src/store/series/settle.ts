@@ -7,7 +7,7 @@ import { mergeSeries, SCHEDULE, templateIn, withSeriesFields } from '../../core/
 import { dayOfEvent, readSeries } from '../../core/series/series.ts'
 import type { Store } from '../database.ts'
 import type { DeleteIntent, RecordIntent, SaveIntent } from '../intents.ts'
-import { intentsFor, intentsOfSeries, isCreate, isEdit } from '../outbox.ts'
+import { discard, intentsFor, intentsOfSeries, isCreate, isEdit } from '../outbox.ts'
 import { eventRow, isLive } from '../overlay.ts'
 import { occurrenceFrom } from './top-up.ts'
 
@@ -51,8 +51,7 @@ function settledDate(intent: SaveIntent, current: JsonObject | undefined, { mine
 async function undoSchedule(store: Store, dates: (SaveIntent | DeleteIntent)[]): Promise<void> {
   for (const intent of dates.filter(({ part }) => part)) {
     if (intent.kind === 'delete' || !intent.base) {
-      const all = await intentsFor(store, intent.account, intent.eventUri)
-      await store.outbox.bulkDelete(all.map(({ id }) => id))
+      await discard(store, intent.id)
       continue
     }
     const { base, value } = intent

@@ -1,19 +1,20 @@
 import { create as createTid, now as nextTid, parse as parseTid } from '@atcute/tid'
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { compact, type JsonObject, sameJson } from '../../core/json.ts'
-import { SEALED_SERIES, SERIES } from '../../core/records/collections.ts'
+import { EVENT_COPIES, SEALED_SERIES, SERIES } from '../../core/records/collections.ts'
 import { readEvent } from '../../core/records/event.ts'
-import type { Occurrence } from '../../core/records/occurrence.ts'
+import { type Occurrence, readOccurrence } from '../../core/records/occurrence.ts'
 import { addressOf, eventUriOf, recordUri } from '../../core/records/uris.ts'
 import { dueOccurrences, onDay } from '../../core/series/dates.ts'
-import { type Series, zoneOfEvent } from '../../core/series/series.ts'
+import { templateIn } from '../../core/series/merge-series.ts'
+import { dayOfEvent, type Series, zoneOfEvent } from '../../core/series/series.ts'
 import { writeInstant } from '../../core/time/instants.ts'
 import { dayIn } from '../../core/time/zones.ts'
 import { saveEvent } from '../commands/save-event.ts'
 import { recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
 import type { SeriesReach } from '../intents.ts'
-import { inBatches, intentsOfSeries, isSeriesChange } from '../outbox.ts'
+import { inBatches, intentsOfSeries, isEdit, isSeriesChange } from '../outbox.ts'
 import { queueRecords } from '../own-records.ts'
 import { keep } from '../room.ts'
 import type { ShownEvent } from '../shown-event.ts'
@@ -40,6 +41,10 @@ export const templateOf = (event: JsonObject): JsonObject =>
 export const occurrenceFrom = (template: JsonObject, series: Occurrence, day: string): JsonObject =>
   inCurrentShape({ ...onDay(template, day), series })
 
+/** The date that a series' template gives in place of `event`. */
+export const asTemplateHas = (series: JsonObject, event: JsonObject): JsonObject =>
+  occurrenceFrom(templateIn(series), readOccurrence(event) ?? { uri: '', index: 0 }, dayOfEvent(event))
+
 /** The reach of a change from the date numbered `from`, together with that of an unsent one before it. */
 export async function reachOf(store: Store, uri: string, dates: ShownEvent[], from: number): Promise<SeriesReach> {
   const intents = await intentsOfSeries(store, uri)
@@ -50,6 +55,15 @@ export async function reachOf(store: Store, uri: string, dates: ShownEvent[], fr
   const deleted = new Set(intents.flatMap((intent) => (intent.kind === 'delete' ? intent.eventUri : [])))
   const known = Object.entries(earlier.known).filter(([date]) => date in reached || deleted.has(date))
   return { ...earlier, known: Object.fromEntries(known), from: Math.min(from, earlier.from) }
+}
+
+/** Without the unsent dates that the change has taken back, since another device may yet add those. */
+export async function stillKnown(store: Store, uri: string, reach: SeriesReach): Promise<SeriesReach> {
+  const rows = await recordsOf(store, addressOf(uri).repo, EVENT_COPIES)
+  const present = new Set(
+    [...rows, ...(await intentsOfSeries(store, uri)).filter(isEdit)].map(({ eventUri }) => eventUri),
+  )
+  return { ...reach, known: Object.fromEntries(Object.entries(reach.known).filter(([date]) => present.has(date))) }
 }
 
 /** Queues the occurrences that are due, and then the series record. Call it inside a transaction. */
@@ -70,8 +84,9 @@ export async function saveSeries(
   }
   const next = (due.at(-1)?.index ?? series.next - 1) + 1
   const value = { $type: SERIES, createdAt: writeInstant(now), ...base, ...series, next }
-  if (!sameJson(value, base))
-    await queueRecords(store, account, [{ uri, value, base, title: name, reach: reach && { ...reach, known } }], now)
+  if (sameJson(value, base)) return
+  const reached = reach && (await stillKnown(store, uri, { ...reach, known }))
+  await queueRecords(store, account, [{ uri, value, base, title: name, reach: reached }], now)
 }
 
 /** Keeps the account's series written up to their horizon. Call it only when the device is level with the PDS. */

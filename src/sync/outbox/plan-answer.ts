@@ -37,7 +37,7 @@ function assertNotOvertaken(intent: AnswerIntent, current: RsvpRow | undefined):
   // Withdrawing hides it more than any change of audience has.
   if (!wished && seen.some((state) => state?.status === held.status)) return
   // A device that has just signed in has seen none of the answers from before.
-  const isOlder = seen.every((state) => !state) && (current?.createdAt ?? 0) <= intent.queuedAt
+  const isOlder = !intent.maybeSent && seen.every((state) => !state) && (current?.createdAt ?? 0) <= intent.queuedAt
   if (isOlder && wished && !isWider(wished, held)) return
   throw new StuckError({ kind: 'answeredElsewhere', ...held })
 }

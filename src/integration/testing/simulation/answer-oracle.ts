@@ -91,6 +91,9 @@ export class AnswerOracle {
       const standing = this.#standing(eventUri)
       for (const other of [...this.#wishes.values()].flatMap((wishes) => wishes.get(eventUri) ?? []))
         if (statusIn(other.state) === statusIn(standing)) other.isGranted = true
+      // A withdrawal that is being sent at this moment may find nothing to delete.
+      for (const other of this.#world.devices.filter((each) => each !== device && each.isSending))
+        if (this.#wishesOf(other.name).get(eventUri)?.state === NONE) this.excuse(other.name, eventUri)
       if (wish && statusIn(wish.state) === statusIn(stateOf(change.after))) wish.isGranted = true
     }
   }

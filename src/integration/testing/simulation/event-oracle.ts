@@ -135,6 +135,11 @@ export class EventOracle {
     for (const [uri] of this.#deletions) if (this.subjectOfUri(uri) === subject) this.#deletions.delete(uri)
   }
 
+  /** The person chooses to send again a change from an export, with the key that it had. */
+  repeated(key: string | undefined): void {
+    for (const replaced of this.#replacedKeys) if (key && replaced.endsWith(key)) this.#replacedKeys.delete(replaced)
+  }
+
   /** The person agrees that all of a subject's texts be shown to an audience. */
   agreed(device: string, subject: string, audience: string): void {
     this.#allow(this.#mind(device, subject).texts, audience)

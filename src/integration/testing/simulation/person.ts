@@ -236,6 +236,7 @@ export class Person {
     if (eventUri && eventUri !== subject) events.uneven.add(subject)
     // Publishing a deleted series again brings back only the dates that had unsent changes.
     if (problem.kind === 'deletedElsewhere' && insists) events.uneven.add(subject)
+    if (problem.restored && insists) events.repeated((intent.value?.template ?? intent.value)?.$seal?.key)
     if (problem.kind === 'wouldExpose' && insists) events.agreed(device.name, subject, problem.visibility)
     // Choosing between two audiences, or between two texts, is a choice of who reads them.
     if (conflict) {
