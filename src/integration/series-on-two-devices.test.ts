@@ -74,7 +74,7 @@ describe('the audience', () => {
     await setAudience(b, uri, 'link')
     await b.send()
     await a.send()
-    expect(await questionsOn(a)).toMatchObject([{ reason: 'keyMissing' }])
+    expect([await questionsOn(a), (await a.show(uri)).delivery]).toMatchObject([[{ reason: 'keyMissing' }], 'stuck'])
     await invite(a, b, uri)
     await a.send()
     expect(await opened(a, oldKey)).toEqual(Array(6).fill(undefined))

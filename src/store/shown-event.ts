@@ -12,7 +12,7 @@ import { findCard } from './cards.ts'
 import type { Store } from './database.ts'
 import { standingIn } from './discreet.ts'
 import { noteInHand } from './in-hand.ts'
-import { intentsFor } from './outbox.ts'
+import { intentsFor, intentsOf, seriesOfIntent } from './outbox.ts'
 import {
   type Delivery,
   deliveryOf,
@@ -107,6 +107,14 @@ function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: 
   return fields.length ? { before: before.event, fields } : undefined
 }
 
+/** A date's edits wait while there is a question about its series. */
+async function holdingBack(store: Store, [edit]: Intent[]): Promise<Intent[]> {
+  const uri = edit && seriesOfIntent(edit)
+  return uri
+    ? (await intentsOf(store, edit.account)).filter((intent) => intent.kind === 'record' && intent.uri === uri)
+    : []
+}
+
 /** Undefined if the device knows nothing of the event. */
 export function showEvent(
   store: Store,
@@ -170,7 +178,7 @@ export function showEvent(
       confirmation: offer?.valid && answer.status === 'going' ? offer.offer : undefined,
       confirmed: hasPlace && answer.status === 'going',
       locked: !!lockedCopy(rows),
-      delivery: deliveryOf(edits),
+      delivery: deliveryOf([...edits, ...(await holdingBack(store, edits))]),
       answer,
       guests,
       counts,

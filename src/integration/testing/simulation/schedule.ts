@@ -60,7 +60,8 @@ function stepsOf(world: World, person: Person, belongings: Belongings): [number,
     }
   const hearSome = async (device: FaultyDevice) => {
     // Any commits so far, in any order, heard before or not.
-    await device.hear(Array.from({ length: 1 + random.below(6) }, () => random.pick(wire.stream)))
+    if (wire.stream.length)
+      await device.hear(Array.from({ length: 1 + random.below(6) }, () => random.pick(wire.stream)))
   }
   return [
     [64, (device) => send(world, device, random.chance(0.7))],
