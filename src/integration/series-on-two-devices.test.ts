@@ -227,6 +227,18 @@ describe('edits for all dates', () => {
     ])
   })
 
+  test('that follow one whose reply was lost do not clash with it', async () => {
+    const { a, uri } = await twoDevices()
+    await editAs(a, uri, { name: 'Second' }, 'all')
+    a.breakNext('applyWrites', loseReply)
+    await a.send()
+    await setAudience(a, uri, 'link')
+    await editAs(a, uri, { name: 'Third' }, 'all')
+    await a.send()
+    expect([await inTheClear(a), await a.outbox()]).toEqual([[], []])
+    expect((await opened(a, await keyOn(a, uri))).map(({ name }) => name)).toEqual(Array(5).fill('Third'))
+  })
+
   test('are discarded as one, and skip a date that was deleted elsewhere', async () => {
     const { a, b, uri } = await twoDevices()
     await editAs(a, uri, { name: 'From A' }, 'all')

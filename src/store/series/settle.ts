@@ -102,7 +102,12 @@ export async function settleSeries(store: Store, change: RecordIntent, theirs: J
   const decision = { mine, theirs, yielded, kept: conflicts.filter((field) => !yielded.includes(field)) }
   const dates = async () => (await intentsOfSeries(store, change.uri)).filter(isEdit).filter(({ id }) => id < change.id)
 
-  if (yielded.includes(SCHEDULE)) await undoSchedule(store, await dates())
+  const known = { ...change.reach?.known }
+  if (yielded.includes(SCHEDULE)) {
+    // A date that stays after all needs the rest of the change, as one that is new to it would.
+    for (const intent of await dates()) if (intent.kind === 'delete' || !intent.base) delete known[intent.eventUri]
+    await undoSchedule(store, await dates())
+  }
   for (const intent of await dates()) {
     if (intent.kind === 'save')
       await store.outbox.put(settledDate(intent, await confirmedDate(store, intent.eventUri), decision))
@@ -112,6 +117,7 @@ export async function settleSeries(store: Store, change: RecordIntent, theirs: J
     ...change,
     base: withSeriesFields(base, theirs, conflicts),
     value: withSeriesFields(mine, theirs, yielded),
+    reach: change.reach && { ...change.reach, known },
     problem: undefined,
   })
 }

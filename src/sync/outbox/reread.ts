@@ -47,7 +47,8 @@ async function rereadVault(network: Network, account: string, answers: AnswerInt
  */
 async function rereadAnswered(network: Network, intent: AnswerIntent): Promise<void> {
   const { eventUri, answerKey } = intent
-  const isSealed = !!answerKey || !!sealOf(eventRow(await rowsOf(network, intent))?.value)
+  const rows = await rowsOf(network, intent)
+  const isSealed = !!answerKey || !!lockedCopy(rows) || !!sealOf(eventRow(rows)?.value)
   try {
     if (isSealed || !(await getEvent(network.index, eventUri))) await fetchEventFromPds(network, eventUri)
   } catch (error) {

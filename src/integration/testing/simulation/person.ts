@@ -195,7 +195,7 @@ export class Person {
     const { id, problem } = intent
     if (intent.account !== account.did) return insist(device.store, id)
     if (problem.kind === 'refused' && problem.reason === 'keyMissing') {
-      note(`${device.name} lacks a key, and opens the link`)
+      note(`${device.name} lacks the key to ${problem.detail}, and opens the link`)
       await this.openLinks(device)
       return retry(device.store, id)
     }
@@ -237,6 +237,16 @@ export class Person {
     // Publishing a deleted series again brings back only the dates that had unsent changes.
     if (problem.kind === 'deletedElsewhere' && insists) events.uneven.add(subject)
     if (problem.restored && insists) events.repeated((intent.value?.template ?? intent.value)?.$seal?.key)
+    // What is published again is the version that the page shows, which is this device's own.
+    if (problem.kind === 'deletedElsewhere' && insists) {
+      const own = before.filter((each) => each.id === id || (uri && each.value?.series?.uri === uri))
+      events.chose(
+        { name: device.name, isSending: true },
+        subject,
+        shownAudience(intent.value.template ?? intent.value),
+        own.map(({ value }) => value),
+      )
+    }
     if (problem.kind === 'wouldExpose' && insists) events.agreed(device.name, subject, problem.visibility)
     // Choosing between two audiences, or between two texts, is a choice of who reads them.
     if (conflict) {
