@@ -49,6 +49,7 @@ export class EventOracle {
   readonly #minds = new Map<string, Mind>()
   readonly #subjectOfDate = new Map<string, string>()
   readonly #deleted = new Set<string>()
+  readonly #deletedUnread = new Set<string>()
   readonly #replacedKeys = new Set<string>()
   readonly #deletions = new Map<string, string>()
   readonly #wire: Wire
@@ -135,6 +136,11 @@ export class EventOracle {
     for (const [uri] of this.#deletions) if (this.subjectOfUri(uri) === subject) this.#deletions.delete(uri)
   }
 
+  /** The person deletes a subject that their device cannot open, and so whatever it holds. */
+  deletesUnread(device: string, subject: string): void {
+    this.#deletedUnread.add(device + subject)
+  }
+
   /** The person chooses to send again a change from an export, with the key that it had. */
   repeated(key: string | undefined): void {
     for (const replaced of this.#replacedKeys) if (key && replaced.endsWith(key)) this.#replacedKeys.delete(replaced)
@@ -209,7 +215,7 @@ export class EventOracle {
     this.#deleted.add(identity)
     this.#deletions.delete(identity)
     // A date that a new rule drops goes with whatever it has.
-    const isWhole = identity === subject
+    const isWhole = identity === subject && !this.#deletedUnread.has(device + subject)
     if (isWhole && textsIn(before.value).some((text) => !this.#mind(device, subject).texts.has(text)))
       this.#breach('a later edit is deleted')
   }

@@ -236,6 +236,8 @@ export class Person {
     if (eventUri && eventUri !== subject) events.uneven.add(subject)
     // Publishing a deleted series again brings back only the dates that had unsent changes.
     if (problem.kind === 'deletedElsewhere' && insists) events.uneven.add(subject)
+    const isLocked = confirmed.some(({ unopened, deleted }) => unopened && !deleted)
+    if (problem.kind === 'editedElsewhere' && insists && isLocked) events.deletesUnread(device.name, subject)
     if (problem.restored && insists) events.repeated((intent.value?.template ?? intent.value)?.$seal?.key)
     // What is published again is the version that the page shows, which is this device's own.
     if (problem.kind === 'deletedElsewhere' && insists) {
