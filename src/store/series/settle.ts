@@ -1,6 +1,6 @@
 // One answer to a conflict in a series, applied to each of its dates.
 import { differingFields, withFields } from '../../core/editing/merge.ts'
-import type { JsonObject } from '../../core/json.ts'
+import { compact, type JsonObject } from '../../core/json.ts'
 import { readOccurrence } from '../../core/records/occurrence.ts'
 import { onDay, plannedDay } from '../../core/series/dates.ts'
 import { mergeSeries, SCHEDULE, templateIn, withSeriesFields } from '../../core/series/merge-series.ts'
@@ -113,11 +113,16 @@ export async function settleSeries(store: Store, change: RecordIntent, theirs: J
       await store.outbox.put(settledDate(intent, await confirmedDate(store, intent.eventUri), decision))
   }
   if (decision.kept.includes(SCHEDULE)) await imposeSchedule(store, change, decision)
-  await store.outbox.put({
-    ...change,
-    base: withSeriesFields(base, theirs, conflicts),
-    value: withSeriesFields(mine, theirs, yielded),
-    reach: change.reach && { ...change.reach, known },
-    problem: undefined,
-  })
+  // It is queued again, behind any dates that have just been put back.
+  await store.outbox.delete(change.id)
+  await store.outbox.add(
+    compact({
+      ...change,
+      id: undefined,
+      base: withSeriesFields(base, theirs, conflicts),
+      value: withSeriesFields(mine, theirs, yielded),
+      reach: change.reach && { ...change.reach, known },
+      problem: undefined,
+    }),
+  )
 }

@@ -15,6 +15,7 @@ import { recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
 import type { SeriesReach } from '../intents.ts'
 import { inBatches, intentsOfSeries, isEdit, isSeriesChange } from '../outbox.ts'
+import { exists } from '../overlay.ts'
 import { queueRecords } from '../own-records.ts'
 import { keep } from '../room.ts'
 import type { ShownEvent } from '../shown-event.ts'
@@ -57,9 +58,9 @@ export async function reachOf(store: Store, uri: string, dates: ShownEvent[], fr
   return { ...earlier, known: Object.fromEntries(known), from: Math.min(from, earlier.from) }
 }
 
-/** Without the unsent dates that the change has taken back, since another device may yet add those. */
+/** Without the dates that have gone, among them unsent ones that another device may yet add. */
 export async function stillKnown(store: Store, uri: string, reach: SeriesReach): Promise<SeriesReach> {
-  const rows = await recordsOf(store, addressOf(uri).repo, EVENT_COPIES)
+  const rows = (await recordsOf(store, addressOf(uri).repo, EVENT_COPIES)).filter(exists)
   const present = new Set(
     [...rows, ...(await intentsOfSeries(store, uri)).filter(isEdit)].map(({ eventUri }) => eventUri),
   )

@@ -1,7 +1,13 @@
 // What must be read before an intent is planned, so that the plan starts from how things stand now.
 import { getEvent } from '../../atproto/index-api.ts'
 import { XrpcError } from '../../atproto/xrpc.ts'
-import { DISCREET_RSVP, isAnswerCopy, RSVP_COLLECTIONS, SEALED_ANSWER } from '../../core/records/collections.ts'
+import {
+  DISCREET_RSVP,
+  isAnswerCopy,
+  RSVP_COLLECTIONS,
+  SEALED_ANSWER,
+  SEALED_EVENT,
+} from '../../core/records/collections.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import { rowsAbout } from '../../store/access.ts'
@@ -60,8 +66,9 @@ async function rereadAnswered(network: Network, intent: AnswerIntent): Promise<v
 async function rereadOwn({ network, pds }: Sending, intent: Intent): Promise<void> {
   if (intent.kind === 'answer') return reconcile(network, intent.account, [...RSVP_COLLECTIONS, SEALED_ANSWER])
   if (intent.kind !== 'record') {
-    // The first release moved an event in two steps, and could leave a public copy beside a sealed one.
-    const everyCopy = intent.kind === 'delete' || !!(sealOf(intent.value) ?? sealOf(intent.base))
+    // The device may hold a copy that has since moved, and the first release could leave one in each collection.
+    const isOrWasSealed = (await rowsOf(network, intent)).some((row) => row.collection === SEALED_EVENT && exists(row))
+    const everyCopy = intent.kind === 'delete' || isOrWasSealed || !!(sealOf(intent.value) ?? sealOf(intent.base))
     return fetchEventFromPds(network, intent.eventUri, { everyCopy })
   }
   if (addressOf(intent.uri).collection === DISCREET_RSVP) return
