@@ -14,10 +14,10 @@ export const sameButForNext = (a: JsonObject, b: JsonObject): boolean => sameJso
 function foldedDate(earlier: SaveIntent, later: SaveIntent, current: JsonObject | undefined): SaveIntent {
   const { base = earlier.firstSent, value } = earlier
   if (!later.base) return later
-  // The later edit may have narrowed the earlier one's audience after that had left.
-  const asSent = withFields(value, later.base, ['audience'])
-  if (current && (!base || !differingFields(mergeEvent(base, asSent, current).record, current).length)) return later
   const changed = differingFields(later.base, later.value)
+  // The later edit may have narrowed the earlier one's audience after that had left.
+  const asSent = changed.includes('audience') ? withFields(value, later.base, ['audience']) : value
+  if (current && (!base || !differingFields(mergeEvent(base, asSent, current).record, current).length)) return later
   const onlyLater = changed.filter((field) => !base || !differingFields(base, value).includes(field))
   return compact({
     ...earlier,

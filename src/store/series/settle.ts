@@ -9,6 +9,7 @@ import type { Store } from '../database.ts'
 import type { DeleteIntent, RecordIntent, SaveIntent } from '../intents.ts'
 import { discard, intentsFor, intentsOfSeries, isCreate, isEdit } from '../outbox.ts'
 import { eventRow, isLive } from '../overlay.ts'
+import { occurrencesOf } from './read-series.ts'
 import { occurrenceFrom } from './top-up.ts'
 
 async function confirmedDate(store: Store, eventUri: string): Promise<JsonObject | undefined> {
@@ -62,10 +63,10 @@ async function undoSchedule(store: Store, dates: (SaveIntent | DeleteIntent)[]):
 
 /** Puts each date where this device's rule has it, whatever the other rule did to it. */
 async function imposeSchedule(store: Store, change: RecordIntent, { mine, theirs }: Decision): Promise<void> {
-  const { account, uri, title, queuedAt, batch } = change
+  const { account, uri, title, queuedAt, batch, reach: { known = {} } = {} } = change
   const [myRule, theirRule] = [readSeries(mine), readSeries(theirs)]
   if (!myRule || !theirRule) return
-  for (const [eventUri, index] of Object.entries(change.reach?.known ?? {})) {
+  for (const [eventUri, index] of Object.entries(known)) {
     const [intent] = (await intentsFor(store, account, eventUri)).filter(isEdit)
     const current = await confirmedDate(store, eventUri)
     if (intent?.kind === 'delete' && current) await store.outbox.put({ ...intent, seen: [current] })
@@ -78,6 +79,10 @@ async function imposeSchedule(store: Store, change: RecordIntent, { mine, theirs
     const planned = occurrenceFrom(myRule.template, { uri, index }, day)
     const queued = intent ?? { kind: 'save', account, eventUri, title, queuedAt, attempts: 0, batch, part: 'carried' }
     if (!current) {
+      // Successive rules can each have had a date with this index.
+      const dates = await occurrencesOf(store, uri, account)
+      if (dates.some((date) => date.uri !== eventUri && date.event.series?.index === index && date.uri in known))
+        continue
       await store.outbox.put({ ...queued, base: undefined, value: intent?.value ?? planned })
       continue
     }

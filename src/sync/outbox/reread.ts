@@ -24,6 +24,7 @@ import { fetchSighting, reconcile } from '../reconcile.ts'
 import { fetchEventFromPds } from '../refresh-event.ts'
 import { fetchFollowerKeys } from '../sealed/follower-keys.ts'
 import { fetchDiscreet } from '../vault.ts'
+import { SignInEndedError } from './failures.ts'
 import type { Sending } from './write.ts'
 
 const rowsOf = ({ store }: Network, { eventUri, account }: EventIntent) => rowsAbout(store, eventUri, account)
@@ -43,7 +44,7 @@ async function rereadVault(network: Network, account: string, answers: AnswerInt
   const isNeeded = (await Promise.all(answers.map((answer) => needsVault(network, answer)))).includes(true)
   if (!isNeeded && (isFresh || answers.every(({ answerKey }) => answerKey))) return
   await fetchDiscreet(network, account).catch((error: unknown) => {
-    if (isNeeded) throw error
+    if (isNeeded || error instanceof SignInEndedError) throw error
   })
 }
 
