@@ -38,7 +38,7 @@ beforeAll(async () => {
       key: record.value.sealed && seal.key,
     }),
   )
-  stage = { sandbox, indexUrl: index.url, invitations, housemate: await sandbox.createAccount() }
+  stage = { sandbox, indexUrl: index.url, invitations }
 })
 afterEach(() => vi.restoreAllMocks())
 

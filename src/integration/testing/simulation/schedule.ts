@@ -25,12 +25,12 @@ export interface Stage {
   indexUrl: string
   /** Another host's events: a public one, and then a private one with its key. */
   invitations: (StoredRecord & { eventUri: string; host: string; key?: string })[]
-  /** Someone else who signs in on the same devices. */
-  housemate: SandboxAccount
 }
 
 export interface World extends Stage {
   account: SandboxAccount
+  /** Someone else who signs in on the same devices. */
+  housemate: SandboxAccount
   random: Random
   now: number
   /** The time by which series are topped up. It leaps, so that they fall due. */
@@ -178,6 +178,7 @@ async function createWorld(stage: Stage, seed: number, story: string[], breaches
   const world = {
     ...stage,
     account: await stage.sandbox.createAccount(),
+    housemate: await stage.sandbox.createAccount(),
     random: new Random(seed),
     now: Date.UTC(2030, 0),
     seriesNow: FIRST_START - DAY,
