@@ -62,7 +62,7 @@ app
   .get(EVENTS_FEED_PATH, edgeCache, serveEventsFeed)
   .get(RSVPS_FEED_PATH, edgeCache, serveRsvpsFeed)
   .get(COLLECTION_FEED_PATH, edgeCache, serveCollectionFeed)
-  .get('/api/openapi.json', (c) => c.json(openApiDocument(c.var.origin)))
+  .get('/api/openapi.json', async (c) => c.json(await openApiDocument(c.var.origin)))
   .get('/api/docs', detectLanguage, serveDocs)
   .get('/api/status', detectLanguage, serveStatus)
   .get('/img/:did/:cid', openCors, limitByAddress('pictures'), servePicture)

@@ -1,18 +1,20 @@
 import { type Offer, offerOf } from '../core/attest/offers.ts'
+import { calendar } from '../core/generated/community.ts'
 import type { JsonObject } from '../core/json.ts'
 import { MAX_IMPORT_CHUNK, type Ticket } from '../core/tickets/ticket.ts'
 import {
   ADMIN_PATH,
   type AdminAction,
   type AdminInput,
+  ADMIN_OUTPUTS,
   type AdminOutputs,
   EXPORTED_TABLES,
   type ImportCounts,
-  type Obstacle,
   PREVIEW_EXAMPLES,
 } from './issuer-admin.ts'
-import { ADMIN_METHOD, CLAIM_METHOD, HOLDERS_METHOD } from './issuer-methods.ts'
-import { fetchJson, hasCode, type Service, xrpcUrl } from './xrpc.ts'
+import { call, checkReply, type Plain } from './lexicon-client.ts'
+import { ADMIN_METHOD } from './signed-in-methods.ts'
+import { fetchJson, hasCode, postJson, type Service, withToken } from './xrpc.ts'
 
 export const ISSUER_PATH = '/api/issuer'
 
@@ -29,16 +31,8 @@ export interface IssuerInfo {
 /** Gets a new service-auth token from the signed-in account's PDS. Each works once. */
 export type MintToken = (request: { aud: string; lxm: string }) => Promise<string>
 
-export interface Withheld {
-  uri: string
-  reason: Obstacle
-}
-
-export interface TicketHolder {
-  did: string
-  /** Only `valid` admits, although the signature that the others were given still verifies. */
-  status: 'valid' | 'void' | 'reassigned'
-}
+export type Withheld = Plain<calendar.defs.WithheldRecord>
+export type TicketHolder = Plain<calendar.defs.TicketHolder>
 
 /** Undefined if this server has no issuer. */
 export async function getIssuer({ origin, fetch }: Service): Promise<IssuerInfo | undefined> {
@@ -74,8 +68,7 @@ export class IssuerClient {
 
   /** What a link or code earns `account`, or with no `proof` all that their tickets do. The offers are not verified. */
   async claim(account: string, proof?: string): Promise<{ offers: Offer[]; withheld: Withheld[] }> {
-    const url = xrpcUrl(this.#server.origin, CLAIM_METHOD)
-    const answer = await this.#send<{ records: JsonObject[]; withheld: Withheld[] }>(CLAIM_METHOD, url, { proof })
+    const answer = await call(this.#signedIn(), calendar.claimTicket.main, { proof })
     return { offers: answer.records.flatMap((record) => offerOf(account, record) ?? []), withheld: answer.withheld }
   }
 
@@ -84,16 +77,18 @@ export class IssuerClient {
     const holders: TicketHolder[] = []
     let cursor: string | undefined
     do {
-      const url = xrpcUrl(this.#server.origin, HOLDERS_METHOD, { eventUri, limit: 100, cursor })
-      const page = await this.#send<{ holders: TicketHolder[]; cursor?: string }>(HOLDERS_METHOD, url)
+      const page = await call(this.#signedIn(), calendar.getTicketHolders.main, { eventUri, limit: 100, cursor })
       holders.push(...page.holders)
       cursor = page.cursor
     } while (cursor)
     return holders
   }
 
-  admin<Action extends AdminAction>(action: Action, input: AdminInput<Action>): Promise<AdminOutputs[Action]> {
-    return this.#send(ADMIN_METHOD, `${this.#server.origin}${ADMIN_PATH}/${action}`, input)
+  async admin<Action extends AdminAction>(action: Action, input: AdminInput<Action>): Promise<AdminOutputs[Action]> {
+    const { origin, fetch } = this.#signedIn(ADMIN_METHOD)
+    const reply = await postJson(fetch, `${origin}${ADMIN_PATH}/${action}`, input)
+    checkReply(action, ADMIN_OUTPUTS[action], reply)
+    return reply as AdminOutputs[Action]
   }
 
   async isAdmin(): Promise<boolean> {
@@ -148,12 +143,7 @@ export class IssuerClient {
     return { format: 'muster-issuer', version: 1, tables }
   }
 
-  // The issuer is the app's own server, so its envelopes are trusted; the records inside them are not.
-  async #send<Answer>(lxm: string, url: string, input?: object): Promise<Answer> {
-    const authorization = `Bearer ${await this.#mint({ aud: this.#audience, lxm })}`
-    const init: RequestInit = input
-      ? { method: 'POST', headers: { authorization, 'content-type': 'application/json' }, body: JSON.stringify(input) }
-      : { headers: { authorization } }
-    return (await fetchJson(this.#server.fetch, url, init)) as Answer
+  #signedIn(method?: string): Service {
+    return withToken(this.#server, (called) => this.#mint({ aud: this.#audience, lxm: method ?? called }))
   }
 }

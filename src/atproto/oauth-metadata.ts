@@ -7,9 +7,7 @@ import {
   RSVP,
   SEALED_COLLECTIONS,
 } from '../core/records/collections.ts'
-import { ISSUER_METHODS } from './issuer-methods.ts'
-import { REGISTER_PUSH_METHOD } from './push-api.ts'
-import { VAULT_METHODS } from './vault-methods.ts'
+import { SIGNED_IN_METHODS } from './signed-in-methods.ts'
 
 export const OAUTH_METADATA_PATH = '/oauth-client-metadata.json'
 export const OAUTH_CALLBACK_PATH = '/oauth/callback'
@@ -26,7 +24,7 @@ export const OAUTH_SCOPE = [
   // A sealed event's picture.
   'blob:application/octet-stream',
   // Any audience, since a local Worker's is not known here. Only a Muster Worker has these methods.
-  ...[...ISSUER_METHODS, ...VAULT_METHODS, REGISTER_PUSH_METHOD].map((method) => `rpc:${method}?aud=*`),
+  ...SIGNED_IN_METHODS.map((method) => `rpc:${method}?aud=*`),
 ].join(' ')
 
 /** It allows any change to the identity, so it is asked for only to publish a signing key. */

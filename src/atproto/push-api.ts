@@ -1,3 +1,11 @@
+import { calendar } from '../core/generated/community.ts'
+import { call, type Input } from './lexicon-client.ts'
+import type { Service } from './xrpc.ts'
+
 export const PUSH_KEY_PATH = '/api/push-key'
-export const REGISTER_PUSH_METHOD = 'community.calendar.registerPush'
-export const UNREGISTER_PUSH_METHOD = 'community.calendar.unregisterPush'
+
+export const registerPush = (worker: Service, input: Input<typeof calendar.registerPush.main>) =>
+  call(worker, calendar.registerPush.main, input)
+
+export const unregisterPush = (worker: Service, endpoint: string) =>
+  call(worker, calendar.unregisterPush.main, { endpoint })

@@ -1,67 +1,28 @@
-// The Worker's methods for what is not public. It is the app's own server, so its envelopes are trusted.
-import type { JsonObject } from '../core/json.ts'
-import type { Discretion } from '../core/records/discreet.ts'
-import type { RsvpCounts, RsvpStatus } from '../core/records/rsvp.ts'
-import {
-  GET_ANSWERS_METHOD,
-  GET_KEYS_METHOD,
-  PUT_ANSWER_METHOD,
-  PUT_KEY_METHOD,
-  STANDING_METHOD,
-} from './vault-methods.ts'
-import { procedure, query, type Service } from './xrpc.ts'
+// The Worker's methods for what is not public.
+import { calendar } from '../core/generated/community.ts'
+import { call, type Input, type Output, type Plain } from './lexicon-client.ts'
+import type { Service } from './xrpc.ts'
 
-export interface DiscreetRsvpView {
-  uri: string
-  cid: string
-  did: string
-  value: JsonObject
-  seenAt: string
-}
+export type DiscreetRsvpView = Plain<calendar.defs.DiscreetRsvpView>
+export type DiscreetCounts = Plain<calendar.defs.DiscreetCounts>
+export type SealedAnswersPage = Output<typeof calendar.listSealedAnswers.main>
 
-export type DiscreetCounts = RsvpCounts & { confirmed: number }
+export const putDiscreetRsvp = (worker: Service, input: Input<typeof calendar.putDiscreetRSVP.main>) =>
+  call(worker, calendar.putDiscreetRSVP.main, input)
 
-/** How one answer stands after a change. */
-export interface DiscreetChange {
-  rev: string
-  rsvp?: DiscreetRsvpView
-}
+type Decision = Input<typeof calendar.setDiscreetStanding.main>
 
-export interface DiscreetRsvpsPage {
-  rev: string
-  rsvps: DiscreetRsvpView[]
-  cursor?: string
-}
-
-export interface SealedAnswersPage {
-  /** Without a CID, it is gone. */
-  answers: { uri: string; cid?: string; changedAt: string }[]
-  cursor: string
-  more: boolean
-  reset?: boolean
-}
-
-interface DiscreetInput {
-  eventUri: string
-  status?: RsvpStatus
-  visibility?: Discretion
-  eventCid?: string
-  createdAt?: string
-}
-
-export const putDiscreetRsvp = (worker: Service, input: DiscreetInput) =>
-  procedure(worker, PUT_ANSWER_METHOD, input) as Promise<DiscreetChange>
-
-export const setDiscreetStanding = (worker: Service, input: { eventUri: string; did: string; standing: unknown }) =>
-  procedure(worker, STANDING_METHOD, input) as Promise<DiscreetChange>
+/** `standing` comes from a stored record as it is. The Worker refuses one that it does not know. */
+export const setDiscreetStanding = (worker: Service, input: Omit<Decision, 'standing'> & { standing: unknown }) =>
+  call(worker, calendar.setDiscreetStanding.main, input as Decision)
 
 export const getDiscreetRsvps = (worker: Service, eventUri?: string, cursor?: string) =>
-  query(worker, GET_ANSWERS_METHOD, { eventUri, limit: 100, cursor }) as Promise<DiscreetRsvpsPage>
+  call(worker, calendar.getDiscreetRSVPs.main, { eventUri, limit: 100, cursor })
 
-export const putFollowerKey = (worker: Service, key: string) => procedure(worker, PUT_KEY_METHOD, { key })
+export const putFollowerKey = (worker: Service, key: string) => call(worker, calendar.putFollowerKey.main, { key })
 
 export const getFollowerKeys = (worker: Service, host: string, follow?: string) =>
-  query(worker, GET_KEYS_METHOD, { host, follow }) as Promise<{ keys: string[] }>
+  call(worker, calendar.getFollowerKeys.main, { host, follow })
 
 export const listSealedAnswers = (index: Service, since: string, cursor?: string) =>
-  query(index, 'community.calendar.listSealedAnswers', { since, cursor }) as Promise<SealedAnswersPage>
+  call(index, calendar.listSealedAnswers.main, { since, cursor })

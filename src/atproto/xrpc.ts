@@ -72,12 +72,26 @@ export function xrpcUrl(origin: string, method: string, params: Params = {}): st
   return `${origin.replace(/\/$/, '')}/xrpc/${method}${search.size ? `?${search.toString()}` : ''}`
 }
 
+/** For other people's servers, whose replies are read tolerantly. Muster's own methods go through `call`. */
 export const query = ({ origin, fetch }: Service, method: string, params?: Params): Promise<unknown> =>
   fetchJson(fetch, xrpcUrl(origin, method, params))
 
-export const procedure = ({ origin, fetch }: Service, method: string, input: object): Promise<unknown> =>
-  fetchJson(fetch, xrpcUrl(origin, method), {
+export const postJson = (fetch: Fetch, url: string, input: object): Promise<unknown> =>
+  fetchJson(fetch, url, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(input),
   })
+
+export const procedure = ({ origin, fetch }: Service, method: string, input: object): Promise<unknown> =>
+  postJson(fetch, xrpcUrl(origin, method), input)
+
+/** The same server, where each request carries a service-auth token for its method. */
+export const withToken = ({ origin, fetch }: Service, tokenFor: (method: string) => Promise<string>): Service => ({
+  origin,
+  async fetch(url, init) {
+    const headers = new Headers(init?.headers)
+    headers.set('authorization', `Bearer ${await tokenFor(new URL(url).pathname.replace('/xrpc/', ''))}`)
+    return fetch(url, { ...init, headers })
+  },
+})

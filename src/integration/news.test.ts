@@ -4,8 +4,7 @@ import { createInstance } from 'i18next'
 import { expect, onTestFinished, test } from 'vitest'
 import english from '../../locales/en.json'
 import { startPushService } from '../../worker/push/testing/push-service.ts'
-import { REGISTER_PUSH_METHOD } from '../atproto/push-api.ts'
-import { procedure } from '../atproto/xrpc.ts'
+import { registerPush } from '../atproto/push-api.ts'
 import { wordsOf } from '../core/notices/wording.ts'
 import { EVENT } from '../core/records/collections.ts'
 import { ADDRESS } from '../core/records/place.ts'
@@ -40,7 +39,7 @@ async function attending(guest, uris) {
   onTestFinished(service.stop)
   const { endpoint, keys, received } = service.subscribe((await (await shared.index.fetch('/api/push-key')).json()).key)
   const registration = { endpoint, ...keys, topics: ['changes'], timezone: 'UTC' }
-  await procedure(vaultAs(guest.network, guest.did), REGISTER_PUSH_METHOD, registration)
+  await registerPush(vaultAs(guest.network, guest.did), registration)
   await expect.poll(() => received).toHaveLength(1)
   await updateInbox(guest.store, guest.did, Date.now())
 

@@ -1,3 +1,4 @@
+import type { EventView } from '../../src/atproto/index-api.ts'
 import { UnknownIdentityError } from '../../src/atproto/identity.ts'
 import { getRecord, isRepoGone } from '../../src/atproto/repo.ts'
 import { calendar } from '../../src/core/generated/community.ts'
@@ -14,7 +15,6 @@ import { isCollectionHidden, listedEventsAmong } from '../catalog/collected.ts'
 import { listEvents } from '../catalog/list.ts'
 import { nearbyEvents } from '../catalog/nearby.ts'
 import { searchEvents } from '../catalog/search.ts'
-import type { IndexedEvent } from '../catalog/views.ts'
 import { type Context, identityOf } from '../context.ts'
 import { ApiError, badParameter, upstreamFailure } from './errors.ts'
 import { areaParam, filtersOf, paramsOf, pointParam } from './params.ts'
@@ -24,9 +24,9 @@ const PAGE = { limit: 200 }
 const KEPT_FOR = 7 * DAY
 
 /** By the repository's revision, so that the text, and with it the ETag, stays the same until the event changes. */
-const changedAt = ({ rev, indexedAt }: IndexedEvent): number => timeOfRevision(rev) ?? Date.parse(indexedAt)
+const changedAt = ({ rev, indexedAt }: EventView): number => timeOfRevision(rev) ?? Date.parse(indexedAt)
 
-function feedOf(c: Context, events: IndexedEvent[], subject: string | undefined): Response {
+function feedOf(c: Context, events: EventView[], subject: string | undefined): Response {
   const entries = events.flatMap((view) => {
     const event = readEvent(view.value, view.places)
     return (event && exportedEvent(canonicalEventUri(view.uri), event, c.var.origin, changedAt(view))) ?? []
@@ -40,23 +40,23 @@ const nameOf = (person: Person | undefined) => person?.displayName ?? person?.ha
 /** Takes the parameters of `searchEvents`, `getNearbyEvents` or `listEvents`, whichever they fit. */
 export async function serveEventsFeed(c: Context): Promise<Response> {
   const { db } = c.var
-  const asked = filtersOf(paramsOf(c, calendar.listEvents))
+  const asked = filtersOf(paramsOf(c, calendar.listEvents.main))
   const filters = { ...asked, start: asked.start ?? asked.now - KEPT_FOR }
   if (c.req.query('q') !== undefined) {
-    const params = paramsOf(c, calendar.searchEvents)
+    const params = paramsOf(c, calendar.searchEvents.main)
     const centre = pointParam(params)
     const circle = centre && { centre, radius: params.radius * 1000 }
     return feedOf(c, (await searchEvents(db, params.q, filters, circle, PAGE)).items, params.q)
   }
   const hasArea = ['lat', 'lon', 'bbox'].some((name) => c.req.query(name) !== undefined)
   const { items } = await (hasArea
-    ? nearbyEvents(db, areaParam(paramsOf(c, calendar.getNearbyEvents)), filters, PAGE)
+    ? nearbyEvents(db, areaParam(paramsOf(c, calendar.getNearbyEvents.main)), filters, PAGE)
     : listEvents(db, filters, PAGE))
   return feedOf(c, items, filters.creator ? nameOf(items[0]?.creator) : filters.tag)
 }
 
 export async function serveRsvpsFeed(c: Context): Promise<Response> {
-  const { did, status } = paramsOf(c, calendar.getUserRSVPs)
+  const { did, status } = paramsOf(c, calendar.getUserRSVPs.main)
   const statuses = status ? [status] : (['going', 'interested'] as const)
   return feedOf(c, await eventsAnsweredBy(c.var.db, did, statuses, Date.now() - KEPT_FOR, PAGE.limit), undefined)
 }

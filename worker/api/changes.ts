@@ -2,23 +2,21 @@ import type { ChangesPage } from '../../src/atproto/index-api.ts'
 import { calendar } from '../../src/core/generated/community.ts'
 import { toColumns } from '../../src/core/records/card-columns.ts'
 import { type FeedKey, readChanges, withoutRepeats } from '../catalog/feed.ts'
-import type { Context } from '../context.ts'
 import { tupleCursors } from './cursors.ts'
 import { sharedFor } from './edge-cache.ts'
-import { paramsOf } from './params.ts'
+import { openMethod } from './method.ts'
 
 /** Whatever changes after a page was cached comes again further on, so only the last page has to be fresh. */
 const FULL_PAGE_CACHING = sharedFor(300)
 
 const cursors = tupleCursors<FeedKey>('feed', 'string', 'number', 'number')
 
-export async function getChanges(c: Context): Promise<Response> {
-  const { cursor, limit, columns, hostsOnce } = paramsOf(c, calendar.getChanges)
+export const getChanges = openMethod(calendar.getChanges.main, async (c, { cursor, limit, columns, hostsOnce }) => {
   const [after, now] = [cursors.read(cursor), Date.now()]
   const { next, reset, ...changes } = await readChanges(c.var.db, after, limit, now)
   if (hostsOnce && after && !reset) changes.people = await withoutRepeats(c.var.db, changes.people, after, now)
   if (changes.more) c.header('Cache-Control', FULL_PAGE_CACHING)
   const page: ChangesPage = { ...changes, reset: reset || undefined, cursor: cursors.write(next) }
   const hosts = hostsOnce ? page.people.map(({ did }) => did) : []
-  return c.json(columns ? { ...page, cards: [], columns: toColumns(page.cards, hosts) } : page)
-}
+  return columns ? { ...page, cards: [], columns: toColumns(page.cards, hosts) } : page
+})

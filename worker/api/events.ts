@@ -1,3 +1,4 @@
+import type { EventView } from '../../src/atproto/index-api.ts'
 import { calendar } from '../../src/core/generated/community.ts'
 import { callerOf } from '../access/caller.ts'
 import { answersToEvent } from '../catalog/answers.ts'
@@ -5,12 +6,12 @@ import { type ListKey, listEvents as list } from '../catalog/list.ts'
 import { type NearbyKey, nearbyEvents } from '../catalog/nearby.ts'
 import { type SearchKey, searchEvents as search } from '../catalog/search.ts'
 import { NEVER } from '../catalog/timeline.ts'
-import { findEvent, type IndexedEvent, type Key, type Page } from '../catalog/views.ts'
-import type { Context } from '../context.ts'
+import { findEvent, type Key, type Page } from '../catalog/views.ts'
 import { type CursorCodec, tupleCursors } from './cursors.ts'
 import { ApiError } from './errors.ts'
 import { followsOf } from './follows.ts'
-import { areaParam, eventUriParam, filtersOf, paramsOf, pointParam } from './params.ts'
+import { openMethod } from './method.ts'
+import { areaParam, eventUriParam, filtersOf, pointParam } from './params.ts'
 
 const RSVPS_IN_A_VIEW = 25
 
@@ -18,50 +19,48 @@ const listCursors = tupleCursors<ListKey>('list', 'number', 'number')
 const nearbyCursors = tupleCursors<NearbyKey>('nearby', 'number', 'number', 'number')
 const searchCursors = tupleCursors<SearchKey>('search', 'number', 'number', 'number')
 
-const eventsPage = <K extends Key>(cursors: CursorCodec<K>, { items, next }: Page<IndexedEvent, K>) => ({
+const eventsPage = <K extends Key>(cursors: CursorCodec<K>, { items, next }: Page<EventView, K>) => ({
   events: items,
   cursor: next && cursors.write(next),
 })
 
-export async function listEvents(c: Context): Promise<Response> {
-  const params = paramsOf(c, calendar.listEvents)
+export const listEvents = openMethod(calendar.listEvents.main, async (c, params) => {
   const page = { limit: params.limit, after: listCursors.read(params.cursor) }
-  return c.json(eventsPage(listCursors, await list(c.var.db, filtersOf(params), page)))
-}
+  return eventsPage(listCursors, await list(c.var.db, filtersOf(params), page))
+})
 
-export async function getCreatorEvents(c: Context): Promise<Response> {
-  const { did, includePast, limit, cursor } = paramsOf(c, calendar.getCreatorEvents)
-  const filters = { now: Date.now(), creator: did, start: includePast ? -NEVER : undefined }
-  return c.json(eventsPage(listCursors, await list(c.var.db, filters, { limit, after: listCursors.read(cursor) })))
-}
+export const getCreatorEvents = openMethod(
+  calendar.getCreatorEvents.main,
+  async (c, { did, includePast, limit, cursor }) => {
+    const filters = { now: Date.now(), creator: did, start: includePast ? -NEVER : undefined }
+    return eventsPage(listCursors, await list(c.var.db, filters, { limit, after: listCursors.read(cursor) }))
+  },
+)
 
-export async function getNearbyEvents(c: Context): Promise<Response> {
-  const params = paramsOf(c, calendar.getNearbyEvents)
+export const getNearbyEvents = openMethod(calendar.getNearbyEvents.main, async (c, params) => {
   const page = { limit: params.limit, after: nearbyCursors.read(params.cursor) }
-  return c.json(eventsPage(nearbyCursors, await nearbyEvents(c.var.db, areaParam(params), filtersOf(params), page)))
-}
+  return eventsPage(nearbyCursors, await nearbyEvents(c.var.db, areaParam(params), filtersOf(params), page))
+})
 
-export async function searchEvents(c: Context): Promise<Response> {
-  const params = paramsOf(c, calendar.searchEvents)
+export const searchEvents = openMethod(calendar.searchEvents.main, async (c, params) => {
   const page = { limit: params.limit, after: searchCursors.read(params.cursor) }
   const centre = pointParam(params)
   const circle = centre && { centre, radius: params.radius * 1000 }
-  return c.json(eventsPage(searchCursors, await search(c.var.db, params.q, filtersOf(params), circle, page)))
-}
+  return eventsPage(searchCursors, await search(c.var.db, params.q, filtersOf(params), circle, page))
+})
 
-export async function getEvent(c: Context): Promise<Response> {
-  const { uri: asked, hydration } = paramsOf(c, calendar.getEvent)
+export const getEvent = openMethod(calendar.getEvent.main, async (c, { uri: asked, hydration }) => {
   const caller = hydration === 'social' ? await callerOf(c, calendar.getEvent.$lxm) : undefined
   const uri = await eventUriParam(c, 'uri', asked)
   const event = uri && (await findEvent(c.var.db, uri))
   if (!uri || !event) throw new ApiError(404, 'NotFound', `The index has no event ${asked}`)
 
-  if (hydration === 'standard') return c.json({ event })
+  if (hydration === 'standard') return { event }
   if (hydration === 'minimal') {
-    return c.json({ event: { ...event, creator: { did: event.creator.did }, places: undefined, position: undefined } })
+    return { event: { ...event, creator: { did: event.creator.did }, places: undefined, position: undefined } }
   }
   const answers = async (among?: string[]) =>
     (await answersToEvent(c.var.db, uri, { among }, { limit: RSVPS_IN_A_VIEW })).items
-  const followedRsvps = caller && (await answers(await followsOf(c, caller)))
-  return c.json({ event: { ...event, rsvps: await answers(), followedRsvps } })
-}
+  const followedRsvps = caller ? await answers(await followsOf(c, caller)) : undefined
+  return { event: { ...event, rsvps: await answers(), followedRsvps } }
+})

@@ -5,16 +5,15 @@ import { calendar } from '../../src/core/generated/community.ts'
 import { parseRecordUri } from '../../src/core/records/uris.ts'
 import { limitAccount } from '../access/rate-limits.ts'
 import { DatabaseError } from '../catalog/database.ts'
-import { type Context, identityOf } from '../context.ts'
+import { identityOf } from '../context.ts'
 import { refreshRecord } from '../crawl/refresh-record.ts'
 import { streamOf } from '../env.ts'
 import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
 import { ApiError, badParameter, upstreamFailure } from './errors.ts'
-import { bodyOf } from './params.ts'
+import { openMethod } from './method.ts'
 
 /** Anyone may call this: the caller is trusted only for which record to read. */
-export async function notifyOfUpdate(c: Context): Promise<Response> {
-  const { uri } = await bodyOf(c, calendar.notifyOfUpdate.$input.schema)
+export const notifyOfUpdate = openMethod(calendar.notifyOfUpdate.main, async (c, { uri }) => {
   const { repo = '', collection = '' } = parseRecordUri(uri) ?? {}
   if (!isValidDid(repo) || !MIRRORED_COLLECTIONS.includes(collection)) {
     throw badParameter('uri', 'must be the AT URI of an event, RSVP or proof, with a DID')
@@ -32,5 +31,5 @@ export async function notifyOfUpdate(c: Context): Promise<Response> {
     throw upstreamFailure('The record could not be read', error)
   }
   await streamOf(c.env).settle()
-  return c.json({})
-}
+  return {}
+})

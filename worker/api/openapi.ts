@@ -1,27 +1,5 @@
 import defs from '../../lexicons/community/calendar/defs.json'
-import getChanges from '../../lexicons/community/calendar/getChanges.json'
-import getCreatorEvents from '../../lexicons/community/calendar/getCreatorEvents.json'
-import getEvent from '../../lexicons/community/calendar/getEvent.json'
-import getEventRsvps from '../../lexicons/community/calendar/getEventRSVPs.json'
-import getNearbyEvents from '../../lexicons/community/calendar/getNearbyEvents.json'
-import getRecommendations from '../../lexicons/community/calendar/getRecommendations.json'
-import getPeopleRsvps from '../../lexicons/community/calendar/getPeopleRSVPs.json'
-import getRsvpCounts from '../../lexicons/community/calendar/getRSVPCounts.json'
-import getUserRsvps from '../../lexicons/community/calendar/getUserRSVPs.json'
-import getProofs from '../../lexicons/community/calendar/getProofs.json'
-import claimTicket from '../../lexicons/community/calendar/claimTicket.json'
-import getTicketHolders from '../../lexicons/community/calendar/getTicketHolders.json'
-import listEvents from '../../lexicons/community/calendar/listEvents.json'
-import notifyOfUpdate from '../../lexicons/community/calendar/notifyOfUpdate.json'
-import searchEvents from '../../lexicons/community/calendar/searchEvents.json'
-import registerPush from '../../lexicons/community/calendar/registerPush.json'
-import unregisterPush from '../../lexicons/community/calendar/unregisterPush.json'
-import listSealedAnswers from '../../lexicons/community/calendar/listSealedAnswers.json'
-import putDiscreetRsvp from '../../lexicons/community/calendar/putDiscreetRSVP.json'
-import getDiscreetRsvps from '../../lexicons/community/calendar/getDiscreetRSVPs.json'
-import setDiscreetStanding from '../../lexicons/community/calendar/setDiscreetStanding.json'
-import putFollowerKey from '../../lexicons/community/calendar/putFollowerKey.json'
-import getFollowerKeys from '../../lexicons/community/calendar/getFollowerKeys.json'
+import { METHODS } from './xrpc.ts'
 
 /** The part of Lexicon that Muster's methods use. Most of its keywords mean the same in JSON Schema. */
 export interface Schema {
@@ -44,7 +22,6 @@ export interface Schema {
 }
 
 interface Method {
-  type: string
   description: string
   parameters?: Schema
   input?: { schema: Schema }
@@ -52,31 +29,12 @@ interface Method {
   errors?: { name: string; description: string }[]
 }
 
-const METHODS: { id: string; defs: { main: Method } }[] = [
-  listEvents,
-  searchEvents,
-  getNearbyEvents,
-  getEvent,
-  getCreatorEvents,
-  getEventRsvps,
-  getUserRsvps,
-  getPeopleRsvps,
-  getRsvpCounts,
-  getRecommendations,
-  getChanges,
-  getProofs,
-  claimTicket,
-  getTicketHolders,
-  notifyOfUpdate,
-  listSealedAnswers,
-  putDiscreetRsvp,
-  getDiscreetRsvps,
-  setDiscreetStanding,
-  putFollowerKey,
-  getFollowerKeys,
-  registerPush,
-  unregisterPush,
-]
+/** The generated schemas lack the descriptions. The bundler includes every file that this pattern can name. */
+async function readLexicon(nsid: string): Promise<Method> {
+  const name = nsid.slice(nsid.lastIndexOf('.') + 1)
+  const file = (await import(`../../lexicons/community/calendar/${name}.json`)) as { defs: { main: Method } }
+  return file.defs.main
+}
 
 const ERROR: Schema = {
   type: 'object',
@@ -124,22 +82,24 @@ function operationOf(id: string, { description, parameters = {}, input, output, 
 
 /** Each method as OpenAPI describes it. */
 export const operations = () =>
-  METHODS.map(({ id, defs: { main } }) => ({
-    path: `/xrpc/${id}`,
-    verb: main.type === 'query' ? 'get' : 'post',
-    operation: operationOf(id, main),
-  }))
+  Promise.all(
+    METHODS.map(async ({ lexicon: { nsid, type } }) => ({
+      path: `/xrpc/${nsid}`,
+      verb: type === 'query' ? 'get' : 'post',
+      operation: operationOf(nsid, await readLexicon(nsid)),
+    })),
+  )
 
 export const sharedSchemas = () => mapValues<Schema, Schema>({ ...defs.defs, error: ERROR }, jsonSchema)
 
 /** The API as OpenAPI 3.1, from the lexicons by which its parameters are checked. */
-export const openApiDocument = (origin: string) => ({
+export const openApiDocument = async (origin: string) => ({
   openapi: '3.1.0',
   // The API's own version, which only a breaking change would raise.
   info: { title: 'Muster', version: '1' },
   servers: [{ url: origin }],
   security: [{}, { serviceAuth: [] }],
-  paths: Object.fromEntries(operations().map(({ path, verb, operation }) => [path, { [verb]: operation }])),
+  paths: Object.fromEntries((await operations()).map(({ path, verb, operation }) => [path, { [verb]: operation }])),
   components: {
     schemas: sharedSchemas(),
     securitySchemes: { serviceAuth: { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' } },

@@ -1,7 +1,9 @@
 import { LexValidationError } from '@atproto/lex-schema'
+import type { Input } from '../../src/atproto/lexicon-client.ts'
+import type { calendar } from '../../src/core/generated/community.ts'
 import { type Box, centreOf } from '../../src/core/geo/sphere.ts'
 import { isEventCollection } from '../../src/core/records/collections.ts'
-import { type Mode, readTags, type Status } from '../../src/core/records/event.ts'
+import { readTags } from '../../src/core/records/event.ts'
 import type { Point } from '../../src/core/records/place.ts'
 import { eventUriOf, parseRecordUri } from '../../src/core/records/uris.ts'
 import { readInstant } from '../../src/core/time/instants.ts'
@@ -24,8 +26,10 @@ function validated<T>(parse: () => T): T {
 }
 
 /** The query string, checked against a method's lexicon and with its defaults filled in. */
-export const paramsOf = <T>(c: Context, method: { $params: { fromURLSearchParams(search: URLSearchParams): T } }): T =>
-  validated(() => method.$params.fromURLSearchParams(new URL(c.req.url).searchParams))
+export const paramsOf = <T>(
+  c: Context,
+  method: { parameters: { fromURLSearchParams(search: URLSearchParams): T } },
+): T => validated(() => method.parameters.fromURLSearchParams(new URL(c.req.url).searchParams))
 
 /** The JSON body, checked against a schema. */
 export async function bodyOf<T>(c: Context, schema: { parse(body: unknown): T }): Promise<T> {
@@ -41,16 +45,7 @@ export function instantParam(name: string, text: string | undefined): number | u
   return time
 }
 
-interface FilterParams {
-  start?: string
-  end?: string
-  creator?: string
-  mode?: Mode
-  status?: Status
-  tag?: string
-}
-
-export function filtersOf({ creator, mode, status, ...params }: FilterParams): Filters {
+export function filtersOf({ creator, mode, status, ...params }: Input<typeof calendar.listEvents.main>): Filters {
   const [start, end] = [instantParam('start', params.start), instantParam('end', params.end)]
   if (start !== undefined && end !== undefined && end < start) throw badParameter('end', 'must not be before "start"')
   const [tag] = readTags([params.tag])

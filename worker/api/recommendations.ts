@@ -4,19 +4,18 @@ import { readTags } from '../../src/core/records/event.ts'
 import { callerOf } from '../access/caller.ts'
 import { favouriteTags, readCandidates } from '../catalog/candidates.ts'
 import { findListedEvents } from '../catalog/views.ts'
-import type { Context } from '../context.ts'
 import { cursorCodec } from './cursors.ts'
 import { followsOf } from './follows.ts'
-import { paramsOf, pointParam } from './params.ts'
+import { openMethod } from './method.ts'
+import { pointParam } from './params.ts'
 
 const MAX_RECOMMENDATIONS = 200
 
 // Every RSVP moves the scores, so the cursor names the events already given instead of a place in the order.
 const cursors = cursorCodec<number[]>('recommended', (ids) => ids.every(Number.isSafeInteger))
 
-export async function getRecommendations(c: Context): Promise<Response> {
+export const getRecommendations = openMethod(calendar.getRecommendations.main, async (c, params) => {
   const { db } = c.var
-  const params = paramsOf(c, calendar.getRecommendations)
   const position = pointParam(params)
   const given = cursors.read(params.cursor) ?? []
   const did = await callerOf(c, calendar.getRecommendations.$lxm)
@@ -30,11 +29,11 @@ export async function getRecommendations(c: Context): Promise<Response> {
   const page = remaining.slice(0, params.limit)
   const ids = page.map(({ id }) => id)
   const views = await findListedEvents(db, ids)
-  return c.json({
+  return {
     events: page.flatMap(({ id, ...why }) => {
       const event = views.get(id)
       return event ? { ...event, ...why } : []
     }),
     cursor: remaining.length > page.length ? cursors.write([...given, ...ids]) : undefined,
-  })
-}
+  }
+})

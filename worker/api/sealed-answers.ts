@@ -1,21 +1,19 @@
-import type { SealedAnswersPage } from '../../src/atproto/vault-api.ts'
 import { calendar } from '../../src/core/generated/community.ts'
 import { writeInstant } from '../../src/core/time/instants.ts'
 import { sealedAnswersAfter } from '../catalog/sealed-answers.ts'
-import type { Context } from '../context.ts'
 import { tupleCursors } from './cursors.ts'
-import { instantParam, paramsOf } from './params.ts'
+import { openMethod } from './method.ts'
+import { instantParam } from './params.ts'
 
 const PAGE_SIZE = 1000
 
 const cursors = tupleCursors<[epoch: string, seq: number]>('sealed', 'string', 'number')
 
-export async function listSealedAnswers(c: Context): Promise<Response> {
-  const { since, cursor } = paramsOf(c, calendar.listSealedAnswers)
+export const listSealedAnswers = openMethod(calendar.listSealedAnswers.main, async (c, { since, cursor }) => {
   const after = cursors.read(cursor) ?? ['', 0]
   const { epoch, changes } = await sealedAnswersAfter(c.var.db, after, instantParam('since', since) ?? 0, PAGE_SIZE)
   const resumed = after[0] === epoch
-  return c.json({
+  return {
     answers: changes.map(({ uri, cid, changedAt }) => ({
       uri,
       cid: cid ?? undefined,
@@ -24,5 +22,5 @@ export async function listSealedAnswers(c: Context): Promise<Response> {
     cursor: cursors.write([epoch, changes.at(-1)?.seq ?? (resumed ? after[1] : 0)]),
     more: changes.length === PAGE_SIZE,
     reset: (!!cursor && !resumed) || undefined,
-  } satisfies SealedAnswersPage)
-}
+  }
+})

@@ -1,7 +1,8 @@
 import sql from 'sql-template-tag'
+import type { EventView } from '../../src/atproto/index-api.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import { type Database, listOf } from './database.ts'
-import { eventOf, type IndexedEvent, type ViewRow, withViews } from './views.ts'
+import { eventOf, type ViewRow, withViews } from './views.ts'
 
 /** Whether the operator has denied a collection or its curator, or the curator's account is hidden. */
 export async function isCollectionHidden(db: Database, uri: string): Promise<boolean> {
@@ -13,7 +14,7 @@ export async function isCollectionHidden(db: Database, uri: string): Promise<boo
 }
 
 /** Those of the events that are listed and end after `since`, soonest first. */
-export async function listedEventsAmong(db: Database, uris: string[], since: number): Promise<IndexedEvent[]> {
+export async function listedEventsAmong(db: Database, uris: string[], since: number): Promise<EventView[]> {
   const found = sql`SELECT id, starts FROM events WHERE uri IN ${listOf(uris)} AND listed AND +ends > ${since}`
   const rows = await db.all<ViewRow>(sql`${withViews(found)} ORDER BY found.starts, found.id`)
   return rows.flatMap((row) => eventOf(row) ?? [])

@@ -1,9 +1,10 @@
 import sql, { join, type Sql } from 'sql-template-tag'
+import type { EventView } from '../../src/atproto/index-api.ts'
 import type { Database } from './database.ts'
 import { ANY } from './facets.ts'
 import { allOf, type Filters, facetConditions, filterFacets, rangeOf } from './filters.ts'
 import { SPAN_LIMITS } from './timeline.ts'
-import { eventOf, type IndexedEvent, type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'
+import { eventOf, type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'
 
 export type ListKey = [starts: number, id: number]
 
@@ -30,7 +31,7 @@ export async function listEvents(
   db: Database,
   filters: Filters,
   { limit, after }: PageRequest<ListKey>,
-): Promise<Page<IndexedEvent, ListKey>> {
+): Promise<Page<EventView, ListKey>> {
   const rows = await db.all<ViewRow & { starts: number }>(
     sql`${withViews(soonest(filters, limit + 1, after))} ORDER BY found.starts, found.id`,
   )

@@ -7,10 +7,11 @@ import {
   HALF_THE_WORLD,
   metresToChordSquared,
 } from '../../src/core/geo/sphere.ts'
+import type { EventView } from '../../src/atproto/index-api.ts'
 import type { Point } from '../../src/core/records/place.ts'
 import type { Database } from './database.ts'
 import { chordSquaredFrom, type Filters, passes, rangeOf } from './filters.ts'
-import { eventOf, type IndexedEvent, type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'
+import { eventOf, type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'
 import { rangesCovering } from './z-order.ts'
 
 /** Distances are from `centre`. The area is a circle of `radius` metres, or a box. */
@@ -76,7 +77,7 @@ export function nearest(area: Area, filters: Filters, limit: number, after: Near
     ORDER BY 1, 2, 3 LIMIT ${limit}`
 }
 
-export function eventAtDistance(row: ViewRow & { chord: number | null }): IndexedEvent | undefined {
+export function eventAtDistance(row: ViewRow & { chord: number | null }): EventView | undefined {
   const event = eventOf(row)
   return event && row.chord !== null ? { ...event, distanceMeters: Math.round(chordSquaredToMetres(row.chord)) } : event
 }
@@ -87,7 +88,7 @@ export async function nearbyEvents(
   area: Area,
   filters: Filters,
   { limit, after }: PageRequest<NearbyKey>,
-): Promise<Page<IndexedEvent, NearbyKey>> {
+): Promise<Page<EventView, NearbyKey>> {
   const rows = await db.all<ViewRow & { chord: number; starts: number }>(
     sql`${withViews(nearest(area, filters, limit + 1, after))} ORDER BY found.chord, found.starts, found.id`,
   )

@@ -1,16 +1,10 @@
 import sql from 'sql-template-tag'
+import type { ProofView } from '../../src/atproto/index-api.ts'
 import type { JsonObject } from '../../src/core/json.ts'
 import type { Database } from './database.ts'
 import { type Page, type PageRequest, pageOf } from './views.ts'
 
 export type ProofKey = [isStranger: number, turn: number, uri: string]
-
-export interface ProofView {
-  uri: string
-  cid: string
-  rev: string
-  value: JsonObject
-}
 
 interface ProofRow extends Omit<ProofView, 'value'> {
   isStranger: number

@@ -1,11 +1,12 @@
 import sql, { join } from 'sql-template-tag'
+import type { EventView } from '../../src/atproto/index-api.ts'
 import { metresToChordSquared } from '../../src/core/geo/sphere.ts'
 import type { Point } from '../../src/core/records/place.ts'
 import type { Database } from './database.ts'
 import { chordSquaredFrom, type Filters, passes, rangeOf } from './filters.ts'
 import { eventAtDistance } from './nearby.ts'
 import { queryTerms, TIERS, tierQuery } from './search-terms.ts'
-import { type IndexedEvent, type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'
+import { type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'
 
 export type SearchKey = [tier: number, minute: number, id: number]
 
@@ -19,7 +20,7 @@ export async function searchEvents(
   filters: Filters,
   circle: { centre: Point; radius: number } | undefined,
   { limit, after = [0, 0, 0] }: PageRequest<SearchKey>,
-): Promise<Page<IndexedEvent, SearchKey>> {
+): Promise<Page<EventView, SearchKey>> {
   const terms = queryTerms(text)
   if (!terms.length) return { items: [] }
   const chord = circle ? chordSquaredFrom(circle.centre) : sql`NULL`

@@ -41,12 +41,6 @@ export interface PersonColumns {
 export const personOf = ({ did, handle, profile }: PersonColumns): Person =>
   compact({ did, handle: handle ?? undefined, ...(JSON.parse(profile ?? '{}') as Partial<Person>) })
 
-export interface IndexedEvent extends EventView {
-  /** Where the index puts the event. Lexicon has no fractions, so degrees are text, as they are in records. */
-  position?: { latitude: string; longitude: string; approximate?: true }
-  distanceMeters?: number
-}
-
 export interface ViewRow extends PersonColumns, RsvpCounts {
   id: number
   uri: string
@@ -68,7 +62,7 @@ export const withViews = (found: Sql): Sql => sql`
   LEFT JOIN records r ON r.uri = e.record_uri
   LEFT JOIN accounts a ON a.did = e.did`
 
-export function eventOf(row: ViewRow): IndexedEvent | undefined {
+export function eventOf(row: ViewRow): EventView | undefined {
   if (row.value === null) return undefined
   const { lat, lon, approximate } = JSON.parse(row.card) as EventCard
   return {
@@ -85,12 +79,12 @@ export function eventOf(row: ViewRow): IndexedEvent | undefined {
 }
 
 /** Listed or not. */
-export async function findEvent(db: Database, canonicalUri: string): Promise<IndexedEvent | undefined> {
+export async function findEvent(db: Database, canonicalUri: string): Promise<EventView | undefined> {
   const row = await db.first<ViewRow>(withViews(sql`SELECT id FROM events WHERE uri = ${canonicalUri}`))
   return row && eventOf(row)
 }
 
-export async function findListedEvents(db: Database, ids: number[]): Promise<Map<number, IndexedEvent | undefined>> {
+export async function findListedEvents(db: Database, ids: number[]): Promise<Map<number, EventView | undefined>> {
   const rows = await db.all<ViewRow>(withViews(sql`SELECT id FROM events WHERE id IN ${listOf(ids)} AND listed`))
   return new Map(rows.map((row) => [row.id, eventOf(row)]))
 }

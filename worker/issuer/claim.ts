@@ -2,8 +2,8 @@ import sql from 'sql-template-tag'
 import { calendar } from '../../src/core/generated/community.ts'
 import { earnedBy } from '../../src/core/tickets/rules.ts'
 import type { TicketFacts } from '../../src/core/tickets/ticket.ts'
-import { bodyOf } from '../api/params.ts'
-import { type Context, identityOf } from '../context.ts'
+import { signedInMethod } from '../api/method.ts'
+import { identityOf } from '../context.ts'
 import { refusal, takeTicket, ticketsHeldBy } from './binding.ts'
 import { type Issuer, issuerAndCaller } from './issuer.ts'
 import { readDenylist } from './ledger/denylist.ts'
@@ -22,24 +22,27 @@ async function rememberIdentity({ c, db }: Issuer, did: string): Promise<void> {
   ])
 }
 
-export async function claimTicket(c: Context): Promise<Response> {
-  const { issuer, caller: did } = await issuerAndCaller(c, calendar.claimTicket.$lxm)
-  const { proof } = await bodyOf(c, calendar.claimTicket.$input.schema)
-  const { db } = issuer
-  const [denylist, rules] = await Promise.all([readDenylist(db, c.var.settings), readRules(db)])
-  if (denylist.includes(did)) throw refusal('AccountDenied')
+export const claimTicket = signedInMethod(
+  calendar.claimTicket.main,
+  issuerAndCaller,
+  async (c, { proof }, { issuer, caller: did }) => {
+    const { db } = issuer
+    const [denylist, rules] = await Promise.all([readDenylist(db, c.var.settings), readRules(db)])
+    if (denylist.includes(did)) throw refusal('AccountDenied')
 
-  const earnsAnything = (ticket: TicketFacts) => earnedBy(ticket, rules).size > 0
-  const tickets =
-    proof === undefined
-      ? await ticketsHeldBy(db, did)
-      : [await takeTicket(db, proof, { did, now: Date.now(), earnsAnything })]
-  const earnings = tickets.flatMap((ticket) =>
-    [...earnedBy(ticket, rules)].map(([subject, extra]) => ({ ticketId: ticket.id, subject, extra })),
-  )
-  const [answer] = await Promise.all([
-    recordsFor(issuer, did, earnings, denylist),
-    tickets.length ? rememberIdentity(issuer, did) : undefined,
-  ])
-  return c.json(answer, 200, { 'Cache-Control': 'no-store' })
-}
+    const earnsAnything = (ticket: TicketFacts) => earnedBy(ticket, rules).size > 0
+    const tickets =
+      proof === undefined
+        ? await ticketsHeldBy(db, did)
+        : [await takeTicket(db, proof, { did, now: Date.now(), earnsAnything })]
+    const earnings = tickets.flatMap((ticket) =>
+      [...earnedBy(ticket, rules)].map(([subject, extra]) => ({ ticketId: ticket.id, subject, extra })),
+    )
+    const [answer] = await Promise.all([
+      recordsFor(issuer, did, earnings, denylist),
+      tickets.length ? rememberIdentity(issuer, did) : undefined,
+    ])
+    c.header('Cache-Control', 'no-store')
+    return answer
+  },
+)

@@ -3,6 +3,8 @@ import { openApiDocument, operations, type Schema, sharedSchemas } from '../api/
 import type { Context } from '../context.ts'
 import { factTable, type Markup, plainPage, readerOf, type Words } from './plain-page.ts'
 
+type Operation = Awaited<ReturnType<typeof operations>>[number]
+
 function typeOf(schema: Schema): Markup {
   const name = schema.$ref?.split('/').at(-1)
   if (name) return html`<a href="#${name}">${name}</a>`
@@ -23,7 +25,7 @@ const fieldTable = ({ properties = {}, required = [] }: Schema, text: Words['doc
     ]),
   )
 
-function methodSection({ verb, operation }: ReturnType<typeof operations>[number], text: Words['docs']): Markup {
+function methodSection({ verb, operation }: Operation, text: Words['docs']): Markup {
   const { operationId, description, parameters, requestBody, responses } = operation
   const input = requestBody?.content['application/json'].schema ?? {
     properties: Object.fromEntries(
@@ -42,7 +44,7 @@ function methodSection({ verb, operation }: ReturnType<typeof operations>[number
 /** The OpenAPI document, or to a browser the same as a page. */
 export async function serveDocs(c: Context): Promise<Response> {
   c.header('Vary', 'Accept')
-  if (!c.req.header('Accept')?.includes('text/html')) return c.json(openApiDocument(c.var.origin))
+  if (!c.req.header('Accept')?.includes('text/html')) return c.json(await openApiDocument(c.var.origin))
   const { docs: text, credit } = readerOf(c).words
   return plainPage(
     c,
@@ -50,7 +52,7 @@ export async function serveDocs(c: Context): Promise<Response> {
     html`
       <p>${text.base} <code>${c.var.origin}/xrpc/</code></p>
       <p><a href="/api/openapi.json">${text.openApi}</a></p>
-      ${operations().map((method) => methodSection(method, text))}
+      ${(await operations()).map((method) => methodSection(method, text))}
       ${Object.entries(sharedSchemas()).map(
         ([name, schema]) =>
           html`<h2 id="${name}"><code>${name}</code></h2>${described(schema.description)}${fieldTable(schema, text)}`,

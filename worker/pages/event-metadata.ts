@@ -1,4 +1,5 @@
 import { html, raw } from 'hono/html'
+import type { EventView } from '../../src/atproto/index-api.ts'
 import { textOf } from '../../src/core/json.ts'
 import type { CalendarEvent, Mode, Status } from '../../src/core/records/event.ts'
 import { profilePath } from '../../src/core/records/paths.ts'
@@ -7,7 +8,6 @@ import { type Place, placeLabel } from '../../src/core/records/place.ts'
 import { writeInstant } from '../../src/core/time/instants.ts'
 import { displayZone } from '../../src/core/time/schedule.ts'
 import { dayIn } from '../../src/core/time/zones.ts'
-import type { IndexedEvent } from '../catalog/views.ts'
 import { plainText } from '../plain-text.ts'
 
 const MAX_SUMMARY = 300
@@ -31,7 +31,7 @@ function datesOf(event: CalendarEvent): { startDate?: string; endDate?: string }
   return { startDate: write(event.startsAt, 0), endDate: write(event.endsAt, -1) }
 }
 
-const schemaPlace = (place: Place, position: IndexedEvent['position']) => ({
+const schemaPlace = (place: Place, position: EventView['position']) => ({
   '@type': 'Place',
   name: place.name ?? placeLabel(place),
   address: {
@@ -46,7 +46,7 @@ const schemaPlace = (place: Place, position: IndexedEvent['position']) => ({
 })
 
 /** Open Graph tags and schema.org data for the `head` of an event's page. `html` escapes what it is given. */
-export function eventMetadata(view: IndexedEvent, event: CalendarEvent, url: string) {
+export function eventMetadata(view: EventView, event: CalendarEvent, url: string) {
   const { origin } = new URL(url)
   const { did, handle, displayName } = view.creator
   const summary = textOf(plainText(event.description), MAX_SUMMARY) ?? (event.place && placeLabel(event.place))

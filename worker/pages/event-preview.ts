@@ -1,13 +1,14 @@
+import type { EventView } from '../../src/atproto/index-api.ts'
 import { readEvent } from '../../src/core/records/event.ts'
 import { eventPath } from '../../src/core/records/paths.ts'
 import { eventUriOf } from '../../src/core/records/uris.ts'
 import { knownDid } from '../api/params.ts'
-import { findEvent, type IndexedEvent } from '../catalog/views.ts'
+import { findEvent } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
 import { appShell } from './app-files.ts'
 import { eventMetadata } from './event-metadata.ts'
 
-async function eventAt(c: Context): Promise<IndexedEvent | undefined> {
+async function eventAt(c: Context): Promise<EventView | undefined> {
   const { actor = '', rkey = '' } = c.req.param()
   const did = await knownDid(c, actor)
   return did ? findEvent(c.var.db, eventUriOf(did, rkey)) : undefined

@@ -1,4 +1,3 @@
-import { REGISTER_PUSH_METHOD, UNREGISTER_PUSH_METHOD } from '../../src/atproto/push-api.ts'
 import { readBase64 } from '../../src/core/attest/encoding.ts'
 import { calendar } from '../../src/core/generated/community.ts'
 import { TOPICS } from '../../src/core/notices/notice.ts'
@@ -6,7 +5,7 @@ import { readInstant } from '../../src/core/time/instants.ts'
 import { readZone } from '../../src/core/time/zones.ts'
 import { requireCaller } from '../access/caller.ts'
 import { badParameter } from '../api/errors.ts'
-import { bodyOf } from '../api/params.ts'
+import { openMethod, signedInMethod } from '../api/method.ts'
 import type { Context } from '../context.ts'
 import { notifierOf } from '../env.ts'
 import { refusalOf } from '../network/guarded-fetch.ts'
@@ -23,34 +22,33 @@ async function isPublicKey(text: string): Promise<boolean> {
   )
 }
 
-async function registerPush(c: Context): Promise<Response> {
-  const account = await requireCaller(c, REGISTER_PUSH_METHOD)
-  const { endpoint, p256dh, auth, topics, timezone, wakeAt = [] } = await bodyOf(c, calendar.registerPush.$input.schema)
-  const refusal = refusalOf(endpoint, c.var.settings)
-  if (refusal) throw badParameter('endpoint', `cannot be used: ${refusal}`)
-  if (!(await isPublicKey(p256dh))) throw badParameter('p256dh', 'must be an uncompressed P-256 key in base64url')
-  if (readBase64(auth, 'base64url')?.length !== AUTH_BYTES)
-    throw badParameter('auth', `must be ${AUTH_BYTES} bytes in base64url`)
-  if (!readZone(timezone)) throw badParameter('timezone', 'must be an IANA time zone')
-  await notifierOf(c.env).add(account, {
-    endpoint,
-    keys: { p256dh, auth },
-    contact: c.var.origin,
-    topics: TOPICS.filter((topic) => topics.includes(topic)),
-    timezone,
-    wakeAt: wakeAt.flatMap((time) => readInstant(time) ?? []),
-  })
-  return c.json({})
-}
+export const registerPush = signedInMethod(
+  calendar.registerPush.main,
+  requireCaller,
+  async (c, { endpoint, p256dh, auth, topics, timezone, wakeAt = [] }, account) => {
+    const refusal = refusalOf(endpoint, c.var.settings)
+    if (refusal) throw badParameter('endpoint', `cannot be used: ${refusal}`)
+    if (!(await isPublicKey(p256dh))) throw badParameter('p256dh', 'must be an uncompressed P-256 key in base64url')
+    if (readBase64(auth, 'base64url')?.length !== AUTH_BYTES)
+      throw badParameter('auth', `must be ${AUTH_BYTES} bytes in base64url`)
+    if (!readZone(timezone)) throw badParameter('timezone', 'must be an IANA time zone')
+    await notifierOf(c.env).add(account, {
+      endpoint,
+      keys: { p256dh, auth },
+      contact: c.var.origin,
+      topics: TOPICS.filter((topic) => topics.includes(topic)),
+      timezone,
+      wakeAt: wakeAt.flatMap((time) => readInstant(time) ?? []),
+    })
+    return {}
+  },
+)
 
 /** Takes no token, so that it works for someone whose sign-in has ended. An endpoint is a secret in itself. */
-async function unregisterPush(c: Context): Promise<Response> {
-  const { endpoint } = await bodyOf(c, calendar.unregisterPush.$input.schema)
+export const unregisterPush = openMethod(calendar.unregisterPush.main, async (c, { endpoint }) => {
   await notifierOf(c.env).remove(endpoint)
-  return c.json({})
-}
+  return {}
+})
 
 export const servePushKey = async (c: Context): Promise<Response> =>
   c.json({ key: await notifierOf(c.env).publicKey() })
-
-export const PUSH_PROCEDURES = { [REGISTER_PUSH_METHOD]: registerPush, [UNREGISTER_PUSH_METHOD]: unregisterPush }

@@ -1,4 +1,3 @@
-import type { DiscreetChange, DiscreetRsvpsPage } from '../../src/atproto/vault-api.ts'
 import { calendar } from '../../src/core/generated/community.ts'
 import { discreetRsvpUri } from '../../src/core/records/discreet.ts'
 import { revisionAt } from '../../src/core/records/revisions.ts'
@@ -7,7 +6,8 @@ import { readInstant } from '../../src/core/time/instants.ts'
 import { requireCaller } from '../access/caller.ts'
 import { tupleCursors } from '../api/cursors.ts'
 import { ApiError, badParameter } from '../api/errors.ts'
-import { bodyOf, eventUriParam, paramsOf } from '../api/params.ts'
+import { signedInMethod } from '../api/method.ts'
+import { eventUriParam } from '../api/params.ts'
 import { forgetDiscreet, hostOnlyAnswers, mirrorDiscreet } from '../catalog/discreet.ts'
 import { pageOf } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
@@ -32,53 +32,57 @@ async function eventHostedBy(c: Context, caller: string, written: string): Promi
 }
 
 /** Passes a change of the vault on to the index. If that fails the caller repeats the request, which is harmless. */
-async function indexed(c: Context, uri: string, stored: StoredRsvp | undefined): Promise<Response> {
+async function indexed(c: Context, uri: string, stored: StoredRsvp | undefined) {
   const rsvp = stored && viewOfRsvp(stored)
   await c.var.db.batch(rsvp ? mirrorDiscreet([rsvp], { overwrite: true }) : [forgetDiscreet(uri)])
   await streamOf(c.env).settle()
-  return c.json({ rev: revNow(), rsvp } satisfies DiscreetChange)
+  return { rev: revNow(), rsvp }
 }
 
-export async function putDiscreetRsvp(c: Context): Promise<Response> {
-  const did = await requireCaller(c, calendar.putDiscreetRSVP.$lxm)
-  const { status, visibility, eventCid = null, ...body } = await bodyOf(c, calendar.putDiscreetRSVP.$input.schema)
-  const eventUri = await eventNamed(c, body.eventUri)
-  const vault = openLedger(c.env.ISSUER_DB)
-  const uri = discreetRsvpUri(did, eventUri)
-  if (!status) {
-    await deleteRsvp(vault, did, eventUri)
-    return indexed(c, uri, undefined)
-  }
-  const seenAt = Date.now()
-  const createdAt = readInstant(body.createdAt) ?? seenAt
-  const stored = await putRsvp(vault, { did, eventUri, status, visibility, eventCid, createdAt, seenAt })
-  if (!stored) throw new ApiError(400, 'TooManyAnswers', `An account can have ${MAX_ANSWERS} discreet answers`)
-  return indexed(c, uri, stored)
-}
+export const putDiscreetRsvp = signedInMethod(
+  calendar.putDiscreetRSVP.main,
+  requireCaller,
+  async (c, { status, visibility, eventCid = null, ...body }, did) => {
+    const eventUri = await eventNamed(c, body.eventUri)
+    const vault = openLedger(c.env.ISSUER_DB)
+    const uri = discreetRsvpUri(did, eventUri)
+    if (!status) {
+      await deleteRsvp(vault, did, eventUri)
+      return indexed(c, uri, undefined)
+    }
+    const seenAt = Date.now()
+    const createdAt = readInstant(body.createdAt) ?? seenAt
+    const stored = await putRsvp(vault, { did, eventUri, status, visibility, eventCid, createdAt, seenAt })
+    if (!stored) throw new ApiError(400, 'TooManyAnswers', `An account can have ${MAX_ANSWERS} discreet answers`)
+    return indexed(c, uri, stored)
+  },
+)
 
-export async function setDiscreetStanding(c: Context): Promise<Response> {
-  const caller = await requireCaller(c, calendar.setDiscreetStanding.$lxm)
-  const { did, standing = null, ...body } = await bodyOf(c, calendar.setDiscreetStanding.$input.schema)
-  const eventUri = await eventHostedBy(c, caller, body.eventUri)
-  const stored = await setStanding(openLedger(c.env.ISSUER_DB), did, eventUri, standing)
-  return stored
-    ? indexed(c, discreetRsvpUri(did, eventUri), stored)
-    : c.json({ rev: revNow() } satisfies DiscreetChange)
-}
+export const setDiscreetStanding = signedInMethod(
+  calendar.setDiscreetStanding.main,
+  requireCaller,
+  async (c, { did, standing = null, ...body }, caller) => {
+    const eventUri = await eventHostedBy(c, caller, body.eventUri)
+    const stored = await setStanding(openLedger(c.env.ISSUER_DB), did, eventUri, standing)
+    return stored ? indexed(c, discreetRsvpUri(did, eventUri), stored) : { rev: revNow() }
+  },
+)
 
-export async function getDiscreetRsvps(c: Context): Promise<Response> {
-  const caller = await requireCaller(c, calendar.getDiscreetRSVPs.$lxm)
-  const { eventUri, limit, cursor } = paramsOf(c, calendar.getDiscreetRSVPs)
-  const after = cursors.read(cursor)
-  // Taken first, so that what is read is at least this new.
-  const rev = revNow()
-  const { items, next } = eventUri
-    ? await hostOnlyAnswers(c.var.db, await eventHostedBy(c, caller, eventUri), { limit, after })
-    : pageOf(
-        await rsvpsOf(openLedger(c.env.ISSUER_DB), caller, after?.[0] ?? '', limit + 1),
-        limit,
-        viewOfRsvp,
-        (row): [string] => [row.eventUri],
-      )
-  return c.json({ rev, rsvps: items, cursor: next && cursors.write(next) } satisfies DiscreetRsvpsPage)
-}
+export const getDiscreetRsvps = signedInMethod(
+  calendar.getDiscreetRSVPs.main,
+  requireCaller,
+  async (c, { eventUri, limit, cursor }, caller) => {
+    const after = cursors.read(cursor)
+    // Taken first, so that what is read is at least this new.
+    const rev = revNow()
+    const { items, next } = eventUri
+      ? await hostOnlyAnswers(c.var.db, await eventHostedBy(c, caller, eventUri), { limit, after })
+      : pageOf(
+          await rsvpsOf(openLedger(c.env.ISSUER_DB), caller, after?.[0] ?? '', limit + 1),
+          limit,
+          viewOfRsvp,
+          (row): [string] => [row.eventUri],
+        )
+    return { rev, rsvps: items, cursor: next && cursors.write(next) }
+  },
+)

@@ -4,7 +4,7 @@ import { isKey } from '../../src/core/sealed/seal.ts'
 import { HOUR } from '../../src/core/time/instants.ts'
 import { requireCaller } from '../access/caller.ts'
 import { ApiError, badParameter } from '../api/errors.ts'
-import { bodyOf, paramsOf } from '../api/params.ts'
+import { signedInMethod } from '../api/method.ts'
 import type { Context } from '../context.ts'
 import { openLedger } from '../issuer/ledger/ledger.ts'
 import { isWelcomeFollower } from './followers.ts'
@@ -24,22 +24,22 @@ async function leaveKey(c: Context, did: string, key: string): Promise<boolean> 
   return kept.length > 0
 }
 
-export async function putFollowerKey(c: Context): Promise<Response> {
-  const did = await requireCaller(c, calendar.putFollowerKey.$lxm)
-  const { key } = await bodyOf(c, calendar.putFollowerKey.$input.schema)
+export const putFollowerKey = signedInMethod(calendar.putFollowerKey.main, requireCaller, async (c, { key }, did) => {
   if (!isKey(key)) throw badParameter('key', 'must be 32 bytes in base64url')
-  if (await leaveKey(c, did, key)) return c.json({})
+  if (await leaveKey(c, did, key)) return {}
   // Dropping those that are no longer in use may make room.
   await keysInUse(c, did)
-  if (await leaveKey(c, did, key)) return c.json({})
+  if (await leaveKey(c, did, key)) return {}
   throw new ApiError(400, 'TooManyKeys', `An account can leave ${MAX_KEYS} keys`)
-}
+})
 
-export async function getFollowerKeys(c: Context): Promise<Response> {
-  const caller = await requireCaller(c, calendar.getFollowerKeys.$lxm)
-  const { host, follow } = paramsOf(c, calendar.getFollowerKeys)
-  if (caller !== host && !(await isWelcomeFollower(c, caller, host, follow))) {
-    throw new ApiError(403, 'NotAFollower', 'These keys are for people who follow the host and are not blocked')
-  }
-  return c.json({ keys: await keysInUse(c, host) })
-}
+export const getFollowerKeys = signedInMethod(
+  calendar.getFollowerKeys.main,
+  requireCaller,
+  async (c, { host, follow }, caller) => {
+    if (caller !== host && !(await isWelcomeFollower(c, caller, host, follow))) {
+      throw new ApiError(403, 'NotAFollower', 'These keys are for people who follow the host and are not blocked')
+    }
+    return { keys: await keysInUse(c, host) }
+  },
+)

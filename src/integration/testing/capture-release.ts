@@ -10,9 +10,8 @@ import manifest from '../../../package.json' with { type: 'json' }
 import { issuerClientFor, sandboxIssuerVars } from '../../../tools/sandbox/demo/issuer.ts'
 import { startTemporarySandbox } from '../../../tools/sandbox/index.ts'
 import { IndexUnderTest } from '../../../worker/testing/index-under-test.ts'
-import { PUSH_KEY_PATH, REGISTER_PUSH_METHOD } from '../../atproto/push-api.ts'
+import { PUSH_KEY_PATH, registerPush } from '../../atproto/push-api.ts'
 import { getBlob } from '../../atproto/repo.ts'
-import { procedure } from '../../atproto/xrpc.ts'
 import { backUpKey } from '../../core/attest/key-backup.ts'
 import { generateKey } from '../../core/attest/keys.ts'
 import { exportCheckIns } from '../../core/door/check-ins.ts'
@@ -113,7 +112,7 @@ await issuer.admin('saveRule', { name: 'Everyone', rule: { aturis: [fair], creat
 await issuer.importTickets([
   { source: 'tito', key: 'ticket-1', state: 'valid', event: 'Fair', ticketType: 'Regular', name: 'Demo Buyer' },
 ])
-await procedure(vaultAs(host.network, did), REGISTER_PUSH_METHOD, {
+await registerPush(vaultAs(host.network, did), {
   endpoint: `${sandbox.plcUrl}/no-push-service`,
   p256dh: createECDH('prime256v1').generateKeys('base64url'),
   auth: randomBytes(16).toString('base64url'),

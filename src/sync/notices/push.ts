@@ -1,6 +1,6 @@
 import { fromBase64, toBase64 } from '@atproto/lex-data'
-import { PUSH_KEY_PATH, REGISTER_PUSH_METHOD, UNREGISTER_PUSH_METHOD } from '../../atproto/push-api.ts'
-import { fetchJson, procedure } from '../../atproto/xrpc.ts'
+import { PUSH_KEY_PATH, registerPush, unregisterPush } from '../../atproto/push-api.ts'
+import { fetchJson } from '../../atproto/xrpc.ts'
 import { objectOf } from '../../core/json.ts'
 import { remindersOf } from '../../core/notices/reminders.ts'
 import { DAY, writeInstant } from '../../core/time/instants.ts'
@@ -44,14 +44,15 @@ async function register(network: Network, manager: PushManager, choice: PushChoi
   const { account, topics, registered } = choice
   const wishes = await wishesOf(network, choice)
   const requestFor = (subscription: PushSubscription | null) => ({
-    endpoint: subscription?.endpoint,
-    ...subscription?.toJSON().keys,
+    endpoint: subscription?.endpoint ?? '',
+    p256dh: subscription?.toJSON().keys?.p256dh ?? '',
+    auth: subscription?.toJSON().keys?.auth ?? '',
     ...wishes,
   })
   const isKnown = registered?.request === JSON.stringify(requestFor(await manager.getSubscription()))
   if (isKnown && network.now() - registered.at < RENEWAL_INTERVAL) return
   const request = requestFor(await subscribe(network, manager))
-  await procedure(workerAs(network, account), REGISTER_PUSH_METHOD, request)
+  await registerPush(workerAs(network, account), request)
   await network.store.pushChoices.update(account, {
     registered: { request: JSON.stringify(request), topics, at: network.now() },
   })
@@ -61,10 +62,7 @@ async function register(network: Network, manager: PushManager, choice: PushChoi
 async function unsubscribe({ index }: Network, manager: PushManager): Promise<void> {
   const subscription = await manager.getSubscription()
   if (!subscription) return
-  await Promise.all([
-    subscription.unsubscribe(),
-    procedure(index, UNREGISTER_PUSH_METHOD, { endpoint: subscription.endpoint }).catch(() => undefined),
-  ])
+  await Promise.all([subscription.unsubscribe(), unregisterPush(index, subscription.endpoint).catch(() => undefined)])
 }
 
 /** Makes the browser's subscription, and what the Worker knows of it, fit the choices of the device's accounts. */

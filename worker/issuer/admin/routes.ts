@@ -1,6 +1,6 @@
 import { Hono } from 'hono'
 import { ADMIN_INPUTS, type AdminAction, type AdminInput } from '../../../src/atproto/issuer-admin.ts'
-import { ADMIN_METHOD } from '../../../src/atproto/issuer-methods.ts'
+import { ADMIN_METHOD } from '../../../src/atproto/signed-in-methods.ts'
 import { TicketError } from '../../../src/core/tickets/errors.ts'
 import { callerOf } from '../../access/caller.ts'
 import { limitBody } from '../../api/body-limit.ts'

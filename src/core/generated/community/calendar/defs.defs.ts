@@ -230,7 +230,7 @@ type RsvpView = {
    */
   rev: l.TidString
   did: l.DidString
-  status: 'going' | 'interested' | 'notgoing' | l.UnknownString
+  status: 'going' | 'interested' | 'notgoing'
 
   /**
    * The record as written.
@@ -255,9 +255,7 @@ const rsvpView = /*#__PURE__*/ l.typedObject<RsvpView>(
     cid: /*#__PURE__*/ l.string({ format: 'cid' }),
     rev: /*#__PURE__*/ l.string({ format: 'tid' }),
     did: /*#__PURE__*/ l.string({ format: 'did' }),
-    status: /*#__PURE__*/ l.string<{
-      knownValues: ['going', 'interested', 'notgoing']
-    }>(),
+    status: /*#__PURE__*/ l.enum(['going', 'interested', 'notgoing']),
     value: /*#__PURE__*/ l.lexMap(),
     person: /*#__PURE__*/ l.ref<Person>((() => person) as any),
     seenAt: /*#__PURE__*/ l.string({ format: 'datetime' }),
@@ -397,8 +395,7 @@ export { proofView }
 type WithheldRecord = {
   $type?: 'community.calendar.defs#withheldRecord'
   uri: l.AtUriString
-  reason:
-    'issuer-not-named' | 'missing' | 'unreachable' | 'denied' | l.UnknownString
+  reason: 'issuer-not-named' | 'missing' | 'unreachable' | 'denied'
 }
 
 export type { WithheldRecord }
@@ -409,9 +406,12 @@ const withheldRecord = /*#__PURE__*/ l.typedObject<WithheldRecord>(
   'withheldRecord',
   /*#__PURE__*/ l.object({
     uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
-    reason: /*#__PURE__*/ l.string<{
-      knownValues: ['issuer-not-named', 'missing', 'unreachable', 'denied']
-    }>(),
+    reason: /*#__PURE__*/ l.enum([
+      'issuer-not-named',
+      'missing',
+      'unreachable',
+      'denied',
+    ]),
   }),
 )
 
@@ -420,7 +420,7 @@ export { withheldRecord }
 type TicketHolder = {
   $type?: 'community.calendar.defs#ticketHolder'
   did: l.DidString
-  status: 'valid' | 'void' | 'reassigned' | l.UnknownString
+  status: 'valid' | 'void' | 'reassigned'
 }
 
 export type { TicketHolder }
@@ -430,9 +430,7 @@ const ticketHolder = /*#__PURE__*/ l.typedObject<TicketHolder>(
   'ticketHolder',
   /*#__PURE__*/ l.object({
     did: /*#__PURE__*/ l.string({ format: 'did' }),
-    status: /*#__PURE__*/ l.string<{
-      knownValues: ['valid', 'void', 'reassigned']
-    }>(),
+    status: /*#__PURE__*/ l.enum(['valid', 'void', 'reassigned']),
   }),
 )
 

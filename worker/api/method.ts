@@ -1,0 +1,35 @@
+import type { l } from '@atproto/lex-schema'
+import type { InputSchema, Method, Output } from '../../src/atproto/lexicon-client.ts'
+import type { Context } from '../context.ts'
+import { bodyOf, paramsOf } from './params.ts'
+
+/** An XRPC method as the Worker serves it. Its lexicon gives its path and its verb. */
+export interface ServedMethod {
+  lexicon: Method
+  handler: (c: Context) => Promise<Response>
+}
+
+/** What a method takes, checked against its lexicon and with its defaults filled in. */
+type Checked<M extends Method> = l.InferOutput<InputSchema<M>>
+
+const inputOf = async (c: Context, lexicon: Method): Promise<unknown> =>
+  lexicon.type === 'procedure' && lexicon.input.schema ? bodyOf(c, lexicon.input.schema) : paramsOf(c, lexicon)
+
+/** `identify` runs first, so that a caller who is refused learns nothing about their input. */
+export const signedInMethod = <M extends Method, Caller>(
+  lexicon: M,
+  identify: (c: Context, method: string) => Promise<Caller>,
+  answer: (c: Context, input: Checked<M>, caller: Caller) => Promise<Output<M>>,
+): ServedMethod => ({
+  lexicon,
+  async handler(c) {
+    const caller = await identify(c, lexicon.nsid)
+    const output: unknown = await answer(c, (await inputOf(c, lexicon)) as Checked<M>, caller)
+    return c.json(output)
+  },
+})
+
+export const openMethod = <M extends Method>(
+  lexicon: M,
+  answer: (c: Context, input: Checked<M>) => Promise<Output<M>>,
+): ServedMethod => signedInMethod(lexicon, async () => undefined, answer)
