@@ -8,6 +8,7 @@ import { chromiumLaunchOptions } from '../tools/browser/chromium.ts'
 import {
   ageSignIn,
   button,
+  closeApp,
   downloaded,
   everythingStored,
   field,
@@ -70,6 +71,7 @@ test('a cold start offline with an expired token is still signed in, and sends l
   await signIn(first, guest)
   await expect(link(first, event.name)).toBeVisible()
   await readyForOffline(first)
+  await closeApp(first)
   await ageSignIn(first)
   await yesterday.close()
 
@@ -93,9 +95,9 @@ test('a token refresh that cannot get through does not end the sign-in', async (
   const { page, context } = await newDevice({ serviceWorkers: 'block' })
   await signIn(page, guest)
   await page.goto(event.path)
-  await ageSignIn(page)
   await context.route('**/oauth/token', (route) => route.abort())
-  const refresh = page.waitForEvent('requestfailed')
+  const refresh = page.waitForEvent('requestfailed', (request) => request.url().endsWith('/oauth/token'))
+  await ageSignIn(page)
   await button(page, 'Going').click()
   await refresh
   await context.unrouteAll()
@@ -234,8 +236,10 @@ test('a clock that is two days off is named as the cause, and nothing is lost by
     await expect(button(page, answer)).toHaveAttribute('aria-pressed', 'true')
     await page.goto('/you/changes')
     await expect(page.getByText(`This device’s clock is 2 days ${way}`)).toBeVisible()
+    // With the app open, a token that had looked expired could be renewed just as the page goes, and be lost.
+    await closeApp(page)
     await setClock(0)
-    await page.reload()
+    await page.goto('/you/changes')
     await expect(page.getByText('Everything is sent')).toBeVisible()
     expect(await valuesOf(guest, RSVP)).toMatchObject([{ status: `${RSVP}#${answer.toLowerCase()}` }])
   }

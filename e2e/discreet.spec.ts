@@ -23,6 +23,8 @@ test('a discreet answer survives a reload and the sign-in, and each side hears o
   /** Lets the page's timers run until it says this. */
   const inTime = (device, text) =>
     expect(async () => {
+      // Or the jumps would add up to a clock that the PDS refuses.
+      await device.clock.setSystemTime(Date.now())
       await device.clock.fastForward(MINUTE / 3)
       await expect(device.getByText(text)).toBeVisible({ timeout: 2000 })
     }).toPass({ timeout: MINUTE / 2 })

@@ -103,8 +103,8 @@ for (const [step, minutes, request, tag] of [
   }) => {
     // Otherwise the launch's own requests would hang first, and use up the browser's connections.
     await page.waitForLoadState('networkidle')
-    if (minutes) await ageSignIn(page, minutes)
     sandbox.pds.outages.set('hanging')
+    if (minutes) await ageSignIn(page, minutes)
     await button(page, 'Going').click()
     await expect(button(page, 'Going')).toHaveAttribute('aria-pressed', 'true')
     await expect.poll(() => rowsOf(page, 'muster', 'outbox')).toMatchObject([{ attempts: 1 }])

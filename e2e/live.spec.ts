@@ -1,5 +1,14 @@
 import { EVENT, RSVP } from '../src/core/records/collections.ts'
-import { ageSignIn, browserSockets, button, link, publishEvent, readyForOffline, title } from './support/app.ts'
+import {
+  ageSignIn,
+  browserSockets,
+  button,
+  closeApp,
+  link,
+  publishEvent,
+  readyForOffline,
+  title,
+} from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 
 /** Headless pages are always visible, so this tells the page what a phone would. */
@@ -130,7 +139,7 @@ test('Background Sync sends after the app is closed, refreshing the token itself
   )
   await devtools.send('ServiceWorker.enable')
   const { registrationId } = await registered
-  await page.goto('/icon.svg')
+  await closeApp(page)
   await context.setOffline(false)
   // The browser's own scheduler does not see an emulated return of the signal.
   await devtools.send('ServiceWorker.dispatchSyncEvent', {

@@ -36,6 +36,9 @@ export const valuesOf = async (person: SandboxAccount, collection: string) =>
 /** Waits until the service worker holds the whole app. */
 export const readyForOffline = (page: Page) => page.waitForFunction(() => navigator.serviceWorker.controller !== null)
 
+/** Leaves the app for a page of its origin that runs no script. */
+export const closeApp = (page: Page) => page.goto('/icon.svg')
+
 /** The stream sockets that browsers hold; the Worker's own has no origin. */
 export const browserSockets = (sandbox: Sandbox) => sandbox.bridge.openSockets().filter(({ origin }) => origin)
 
@@ -65,7 +68,10 @@ export const indexed = (page: Page, uri: string) =>
     .poll(async () => (await page.request.get('/xrpc/community.calendar.getEvent', { params: { uri } })).status())
     .toBe(200)
 
-/** Does to the OAuth library's storage what time would: every cache is cold, and the hour-long token is that old. */
+/**
+ * Does to the OAuth library's storage what time would: every cache is cold, and the hour-long token is that old.
+ * An open app may renew the token at any moment, so cut it off or close it first.
+ */
 export async function ageSignIn(page: Page, minutes = 120): Promise<void> {
   await page.evaluate(
     (expiresAt) =>
