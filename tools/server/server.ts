@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import type { Sandbox } from '../sandbox/index.ts'
 import { MAILBOX_PATH } from '../sandbox/mailbox.ts'
+import { beginDemo } from './demo-folder.ts'
 import { lockFolder } from './folder-lock.ts'
 import { networkFolder, networkVars, type Services, sandboxOrigins } from './network.ts'
 import { LocalWorker, type WorkerVars } from './worker.ts'
@@ -44,11 +45,12 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
     onProgress?.('Starting the sandbox network…')
     // Loaded here because the PDS takes seconds to import and a live server has no use for it.
     const { startSandbox } = await import('../sandbox/index.ts')
-    const { SUGGESTED_ACCOUNTS, seedOnce } = await import('../sandbox/demo/seed.ts')
-    const { DEMO_ADMIN, sandboxIssuerVars, seedIssuerOnce } = await import('../sandbox/demo/issuer.ts')
+    const { SUGGESTED_ACCOUNTS, seed } = await import('../sandbox/demo/seed.ts')
+    const { DEMO_ADMIN, sandboxIssuerVars, seedIssuer } = await import('../sandbox/demo/issuer.ts')
+    const finishDemo = beginDemo(folder)
     const sandbox = await startSandbox({ port, dataDir: folder })
     onStop(() => sandbox.stop())
-    await seedOnce(sandbox, folder, { issuerDid: `did:web:localhost%3A${port}`, signal, onProgress })
+    if (finishDemo) await seed(sandbox, { issuerDid: `did:web:localhost%3A${port}`, signal, onProgress })
     const adminDid = (await sandbox.pds.context.idResolver.handle.resolve(DEMO_ADMIN)) ?? ''
 
     const { plcUrl: plc, jetstreamUrl, relayUrl: relay, pdsUrl: handleResolver } = sandbox
@@ -70,7 +72,8 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
     onStop(() => worker.stop())
     onProgress?.('Starting the Worker…')
     await worker.start()
-    await seedIssuerOnce(sandbox, worker.url, folder)
+    if (finishDemo) await seedIssuer(sandbox, worker.url)
+    finishDemo?.()
     await worker.indexed(signal)
     return { url: worker.url, worker, sandbox }
   })

@@ -1,4 +1,3 @@
-// Demo badges and confirmations. Keys and contents depend only on `now`, so writing them again changes nothing.
 import { awardKey, definitionKey, writeAward, writeDefinition } from '../../../src/core/attest/badges.ts'
 import { BADGE_AWARD, BADGE_DEFINITION, PROOF } from '../../../src/core/attest/collections.ts'
 import { makeProof, writeConfirmedRsvp } from '../../../src/core/attest/offers.ts'

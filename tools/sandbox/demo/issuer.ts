@@ -8,7 +8,6 @@ import { exportKey, generateKey } from '../../../src/core/attest/keys.ts'
 import { EVENT } from '../../../src/core/records/collections.ts'
 import { formToLogic } from '../../../src/core/tickets/rule-form.ts'
 import { SANDBOX_PASSWORD, type SandboxAccount } from '../account.ts'
-import { Journal } from '../journal.ts'
 import type { Sandbox } from '../sandbox.ts'
 
 export const DEMO_ADMIN = 'atelier.test'
@@ -31,10 +30,8 @@ export async function issuerClientFor(account: SandboxAccount, origin: string): 
   return new IssuerClient(server, issuer, mint)
 }
 
-/** Adds a rule and a claim code for the demo event and badge that name the issuer, unless that was done before. */
-export async function seedIssuerOnce(sandbox: Sandbox, origin: string, dataDir: string): Promise<void> {
-  const progress = new Journal<{ done: true }>(join(dataDir, 'demo-issuer.jsonl'))
-  if (progress.recover().length) return
+/** Adds a rule and a claim code for the demo event and badge that name the issuer. */
+export async function seedIssuer(sandbox: Sandbox, origin: string): Promise<void> {
   const admin = await sandbox.signIn(DEMO_ADMIN)
   const records = [...(await admin.list(EVENT)), ...(await admin.list(BADGE_DEFINITION))]
   const ticketed = records.filter(({ value }) => readIssuers(value).length)
@@ -42,10 +39,7 @@ export async function seedIssuerOnce(sandbox: Sandbox, origin: string, dataDir: 
   if (typeof event !== 'string') return
 
   const client = await issuerClientFor(admin, origin)
-  const { counts } = await client.admin('getOverview', {})
   const rule = { aturis: ticketed.map(({ uri }) => uri), create: formToLogic({ event }) }
-  if (!counts.rules) await client.admin('saveRule', { name: `${event} (demo)`, rule })
-  if (!counts.codes)
-    await client.admin('createCodes', { event, ticketType: 'Invitation', maxUses: 100, code: DEMO_CODE })
-  progress.append({ done: true })
+  await client.admin('saveRule', { name: `${event} (demo)`, rule })
+  await client.admin('createCodes', { event, ticketType: 'Invitation', maxUses: 100, code: DEMO_CODE })
 }

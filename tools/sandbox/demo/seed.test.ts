@@ -5,7 +5,6 @@ import { BADGE_AWARD, PROOF } from '../../../src/core/attest/collections.ts'
 import { readProof, verifyOffer } from '../../../src/core/attest/offers.ts'
 import { verifyRecord } from '../../../src/core/attest/verify.ts'
 import {
-  EVENT,
   EVENT_COLLECTIONS,
   LEGACY_EVENT,
   LEGACY_RSVP,
@@ -20,7 +19,7 @@ import { hasEnded, isUnderWay } from '../../../src/core/time/schedule.ts'
 import { startTemporarySandbox } from '../index.ts'
 import { readListings } from './listings.ts'
 import { handleOf, PEOPLE } from './people.ts'
-import { seedOnce } from './seed.ts'
+import { seed } from './seed.ts'
 
 let sandbox
 let accounts
@@ -31,29 +30,17 @@ let rsvpRecords
 const recordsIn = async (collections, owners = accounts) =>
   (await Promise.all(owners.flatMap((account) => collections.map((collection) => account.list(collection))))).flat()
 
-/** Stops before the RSVPs with one event missing, as a crash while writing events would leave things. */
-async function seedWithInterruption() {
-  const interruption = new AbortController()
-  const onProgress = (step) => step.includes('events') && interruption.abort()
-  await expect(seedOnce(sandbox, sandbox.dataDir, { signal: interruption.signal, onProgress })).rejects.toThrow(
-    'aborted',
-  )
-  const atelier = await sandbox.signIn('atelier.test')
-  await atelier.delete(EVENT, (await atelier.list(EVENT))[0].rkey)
-  await seedOnce(sandbox, sandbox.dataDir)
-}
-
 beforeAll(async () => {
   sandbox = await startTemporarySandbox()
   seededAt = Date.now()
-  await seedWithInterruption()
+  await seed(sandbox)
   accounts = await Promise.all(PEOPLE.map((person) => sandbox.signIn(handleOf(person))))
   eventRecords = await recordsIn(EVENT_COLLECTIONS)
   rsvpRecords = await recordsIn(RSVP_COLLECTIONS)
 })
 afterAll(() => sandbox.stop())
 
-test('an interrupted run ends with every listed event written once', () => {
+test('every listed event is written once', () => {
   const listed = readListings(Temporal.Now.instant())
   expect(listed.length).toBeGreaterThan(190)
   expect(new Set(eventRecords.map(({ uri }) => canonicalEventUri(uri))).size).toBe(listed.length)
@@ -117,11 +104,4 @@ test("the Atelier's proofs verify: a badge that waits, one that is claimed and t
   expect(await alice.list(BADGE_AWARD)).toEqual([])
   const [{ value: record }] = await bob.list(BADGE_AWARD)
   expect((await verifyRecord({ repo: bob.did, collection: BADGE_AWARD, record }, evidence)).kind).toBe('host')
-})
-
-test('a later start leaves what visitors have changed alone', async () => {
-  const alice = await sandbox.signIn('alice.test')
-  for (const { rkey } of await alice.list(EVENT)) await alice.delete(EVENT, rkey)
-  await seedOnce(sandbox, sandbox.dataDir)
-  expect(await alice.list(EVENT)).toEqual([])
 })

@@ -1,8 +1,6 @@
-import { join } from 'node:path'
 import { Temporal } from 'temporal-polyfill'
 import type { SuggestedAccount } from '../../../src/atproto/network-config.ts'
-import { SANDBOX_PASSWORD, type SandboxAccount } from '../account.ts'
-import { Journal } from '../journal.ts'
+import { SANDBOX_PASSWORD } from '../account.ts'
 import type { Sandbox } from '../sandbox.ts'
 import { writeBadges, writeConfirmations } from './attestations.ts'
 import { readListings } from './listings.ts'
@@ -23,22 +21,9 @@ export interface SeedOptions {
   onProgress?: (step: string) => void
 }
 
-/** Writes the demo data through the PDS, unless `dataDir` says that is done. An interrupted run is taken up again. */
-export async function seedOnce(sandbox: Sandbox, dataDir: string, options: SeedOptions = {}): Promise<void> {
-  const progress = new Journal<{ datedFrom: string; done: boolean }>(join(dataDir, 'demo.jsonl'))
-  const { datedFrom, done } = progress.recover().at(-1) ?? { datedFrom: new Date().toISOString(), done: false }
-  if (done) return
-  progress.append({ datedFrom, done: false })
-  await seed(sandbox, Temporal.Instant.from(datedFrom), options)
-  await sandbox.bridge.caughtUp()
-  progress.append({ datedFrom, done: true })
-}
-
-async function seed(
-  sandbox: Sandbox,
-  now: Temporal.Instant,
-  { issuerDid, signal, onProgress }: SeedOptions,
-): Promise<void> {
+/** Writes the demo data, dated from now, through the PDS of an empty sandbox. */
+export async function seed(sandbox: Sandbox, { issuerDid, signal, onProgress }: SeedOptions = {}): Promise<void> {
+  const now = Temporal.Now.instant()
   /** Runs a step for everyone at once, and lets all finish before a failure stops the servers under them. */
   const step = async <Item, Result>(name: string, items: Item[], run: (item: Item) => Promise<Result>) => {
     signal?.throwIfAborted()
@@ -51,7 +36,7 @@ async function seed(
   const writers = await step(
     'accounts',
     PEOPLE,
-    async (person) => new DemoWriter(person, await openAccount(sandbox, handleOf(person)), now),
+    async (person) => new DemoWriter(person, await sandbox.createAccount(handleOf(person)), now),
   )
   await step('profiles', writers, (writer) => {
     const followed = writers.filter(({ person }) => followedBy(writer.person).includes(person))
@@ -68,9 +53,5 @@ async function seed(
   }
   const scene = { accountOf, events, now: now.epochMilliseconds, issuerDid }
   await step('badges and confirmations', [writeBadges, writeConfirmations], (write) => write(scene))
-}
-
-async function openAccount(sandbox: Sandbox, handle: string): Promise<SandboxAccount> {
-  const exists = await sandbox.pds.context.idResolver.handle.resolve(handle)
-  return exists ? sandbox.signIn(handle) : sandbox.createAccount(handle)
+  await sandbox.bridge.caughtUp()
 }

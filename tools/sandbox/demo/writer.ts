@@ -21,7 +21,7 @@ export interface PublishedEvent extends Draft {
   ref: RecordRef
 }
 
-/** Writes one person's demo records. Keys depend only on `now` and the listings, so a second run adds what is missing. */
+/** Writes one person's demo records. */
 export class DemoWriter {
   readonly person: Person
   readonly account: SandboxAccount
@@ -42,7 +42,7 @@ export class DemoWriter {
       const { rkey, createdAt } = stampAt(this.#now - 90 * DAY + index * HOUR)
       return { collection: FOLLOW, rkey, record: { subject, createdAt } }
     })
-    await this.#createMissing([
+    await this.#create([
       { collection: PROFILE, rkey: 'self', record: { displayName, description, avatar } },
       ...follows,
     ])
@@ -56,7 +56,7 @@ export class DemoWriter {
       draft,
       records: eventRecords(draft).map((event) => withTerms(event, draft, issuerDid)),
     }))
-    const refOf = await this.#createMissing(planned.flatMap(({ records }) => records))
+    const refOf = await this.#create(planned.flatMap(({ records }) => records))
     // Answers point at an event's first record, as they did before it was migrated.
     return planned.flatMap(({ draft, records }) =>
       records.slice(0, 1).map((record) => ({ ...draft, ref: refOf(record) })),
@@ -71,7 +71,7 @@ export class DemoWriter {
         return rsvpRecord(app, { ...stamp, status, subject: event.ref })
       }),
     )
-    await this.#createMissing(records)
+    await this.#create(records)
   }
 
   async #draft(event: DemoEvent, earlier: Draft[]): Promise<Draft> {
@@ -87,7 +87,7 @@ export class DemoWriter {
       ...event,
       ...stamp,
       coverBlob: cover && (await this.#upload(await drawCover(cover, name))),
-      placeRef: place && (await this.#createMissing([place]))(place),
+      placeRef: place && (await this.#create([place]))(place),
       firstOfSeriesUri: uriOfFirst(name),
       conferenceUri: uriOfFirst(talk?.of),
     }
@@ -97,19 +97,16 @@ export class DemoWriter {
     return this.account.uploadBlob(bytes, mimeType)
   }
 
-  /** Creates those of `records` that do not exist yet, and returns a look-up of where any of them is stored. */
-  async #createMissing(records: NewRecord[]): Promise<(record: NewRecord) => RecordRef> {
+  /** Creates `records`, and returns a look-up of where any of them is stored. */
+  async #create(records: NewRecord[]): Promise<(record: NewRecord) => RecordRef> {
     const uriOf = ({ collection, rkey }: NewRecord) => recordUri({ repo: this.account.did, collection, rkey })
-    const collections = [...new Set(records.map(({ collection }) => collection))]
-    const existing = (await Promise.all(collections.map((collection) => this.account.list(collection)))).flat()
-    // Every run picks the same keys, so two records under one would fail this data folder for good.
+    // The PDS refuses a batch that has two records under one key.
     const distinct = [...new Map(records.map((record) => [uriOf(record), record])).values()]
-    const missing = distinct.filter((record) => !existing.some(({ uri }) => uri === uriOf(record)))
-    const stored = [...existing, ...(await this.account.createMany(missing))]
+    const stored = await this.account.createMany(distinct)
     return (record) => {
       const found = stored.find(({ uri }) => uri === uriOf(record))
       if (!found) throw new Error(`The PDS did not store ${uriOf(record)}`)
-      return { uri: found.uri, cid: found.cid }
+      return found
     }
   }
 }
