@@ -3,7 +3,11 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
-    include: ['{src,worker,tools,locales}/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'app', include: ['{src,locales}/**/*.test.ts'] } },
+      // These stub no globals and leave nothing running, so they share a process, which loads the PDS's code once.
+      { extends: true, test: { name: 'servers', include: ['{worker,tools}/**/*.test.ts'], isolate: false } },
+    ],
     // The default leaves a core idle, which on two is half. Each file has its own servers, ports and data.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     // Tests of faults make the servers complain.

@@ -89,7 +89,7 @@ test('a cold start offline with an expired token is still signed in, and sends l
   await rm(profile, { recursive: true })
 })
 
-test('a token refresh that cannot get through does not end the sign-in', async ({ newPerson, newDevice }) => {
+test('a token refresh that cannot get through does not end the sign-in @slow', async ({ newPerson, newDevice }) => {
   const guest = await newPerson()
   const event = await publishEvent(await newPerson())
   const { page, context } = await newDevice({ serviceWorkers: 'block' })
@@ -141,7 +141,7 @@ test('signing out warns of unsent changes and clears the account’s data', asyn
   expect(await rowsOf(page, '@atproto-oauth-client', 'session')).toEqual([])
 })
 
-test('a private event is one account’s: out of the address, locked in its export, and gone once they sign out', async ({
+test('a private event is one account’s: out of the address, locked in its export, and gone once they sign out @slow', async ({
   page,
   context,
   newPerson,
@@ -208,7 +208,7 @@ test('a private event is one account’s: out of the address, locked in its expo
   await expect(link(page, 'Surprise for Zoltan')).toBeVisible()
 })
 
-test('a clock that is two days off is named as the cause, and nothing is lost by it @no-worker', async ({
+test('a clock that is two days off is named as the cause, and nothing is lost by it @no-worker @slow', async ({
   page,
   newPerson,
 }) => {

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { BADGE_AWARD, BADGE_DEFINITION, PROOF } from '../src/core/attest/collections.ts'
-import { button, field, link, readyForOffline, title, valuesOf } from './support/app.ts'
+import { button, field, link, readyForOffline, repeatUntilShown, title, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 import { enterEmailedCode, setUpKey } from './support/signing.ts'
 
@@ -68,10 +68,10 @@ test('with no set-up: award, claim, a stranger sees it verified, a copy fails, a
 
   await button(laptop, `Withdraw from ${guest.displayName}`).click()
   await expect.poll(() => host.list(PROOF)).toEqual([])
-  await expect(async () => {
-    await stranger.goto(certificate)
-    await expect(stranger.getByRole('status').filter({ hasText: 'Withdrawn' })).toBeVisible({ timeout: 3000 })
-  }).toPass()
+  await repeatUntilShown(
+    () => stranger.goto(certificate),
+    stranger.getByRole('status').filter({ hasText: 'Withdrawn' }),
+  )
   await button(page, 'Remove from my shelf').click()
   await expect.poll(() => guest.list(BADGE_AWARD)).toEqual([])
 })

@@ -158,7 +158,7 @@ test('with no account and no signal, talks are picked from a timetable and event
   await expect(page.getByText('waiting')).toBeHidden()
 })
 
-test('when the disk is full, some of the cache goes and the new event is kept', async ({
+test('when the disk is full, some of the cache goes and the new event is kept @slow', async ({
   page,
   context,
   baseURL,

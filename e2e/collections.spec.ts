@@ -2,7 +2,7 @@ import { COLLECTION, COLLECTION_FOLLOW } from '../src/core/records/collections.t
 import { button, field, link, publishEvent, readyForOffline, rowsOf, title, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 
-test('a collection of a stranger’s event is found on its curator’s profile, followed, and read offline', async ({
+test('a collection of a stranger’s event is found on its curator’s profile, followed, and read offline @slow', async ({
   page,
   newPerson,
   newDevice,

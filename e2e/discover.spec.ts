@@ -65,7 +65,7 @@ test('offline after one visit, search finds an event never opened and the map dr
   await expect(button(page, 'Expand the list')).toHaveAttribute('aria-expanded', 'true')
 })
 
-test('a saved area’s tiles and events come from the device, even after the provider moves its tiles', async ({
+test('a saved area’s tiles and events come from the device, even after the provider moves its tiles @slow', async ({
   newPerson,
   newDevice,
 }) => {

@@ -1,5 +1,5 @@
 import { MINUTE } from '../src/core/time/instants.ts'
-import { button, cardArrives, indexed, publishEvent, rowsOf } from './support/app.ts'
+import { button, cardArrives, indexed, publishEvent, repeatUntilShown, rowsOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 const audience = (page) => page.getByRole('button', { name: /^Who sees your answer/ })
@@ -22,12 +22,11 @@ test('a discreet answer survives a reload and the sign-in, and each side hears o
   await Promise.all([laptop.clock.install(), page.clock.install()])
   /** Lets the page's timers run until it says this. */
   const inTime = (device, text) =>
-    expect(async () => {
+    repeatUntilShown(async () => {
       // Or the jumps would add up to a clock that the PDS refuses.
       await device.clock.setSystemTime(Date.now())
       await device.clock.fastForward(MINUTE / 3)
-      await expect(device.getByText(text)).toBeVisible({ timeout: 2000 })
-    }).toPass({ timeout: MINUTE / 2 })
+    }, device.getByText(text))
   const sent = () => expect.poll(() => rowsOf(page, 'muster', 'outbox')).toEqual([])
   await laptop.goto(`${event.path}/guests`)
   await expect(laptop.getByText('No one is going yet')).toBeVisible()
@@ -53,7 +52,7 @@ test('a discreet answer survives a reload and the sign-in, and each side hears o
   expect(await page.evaluate(() => Object.keys(sessionStorage).join())).not.toContain(event.rkey)
 })
 
-test('a switch of audience keeps the count right for a visitor, and shows on the guest’s other phone @no-worker', async ({
+test('a switch of audience keeps the count right for a visitor, and shows on the guest’s other phone @no-worker @slow', async ({
   page,
   newPerson,
   newDevice,

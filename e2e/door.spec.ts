@@ -56,7 +56,7 @@ test('a capacity fills in order of arrival, a confirmation is claimed, and givin
   expect(await recipients(host)).toEqual([first.did])
 })
 
-test('the door works with both phones offline, through real QR images', async ({
+test('the door works with both phones offline, through real QR images @slow', async ({
   page,
   context,
   sandbox,

@@ -23,7 +23,7 @@ async function choose(page, ...entries) {
   await field(page, 'Until').fill(`${YEAR}-12-31`)
 }
 
-test('500 imported events arrive exactly once, through a 429, a lost reply and a reload @no-worker', async ({
+test('500 imported events arrive exactly once, through a 429, a lost reply and a reload @no-worker @slow', async ({
   page,
   context,
   newPerson,

@@ -7,6 +7,7 @@ import {
   link,
   publishEvent,
   readyForOffline,
+  repeatUntilShown,
   rowsOf,
   title,
   valuesOf,
@@ -28,7 +29,7 @@ const test = base.extend({
 
 const outboxEmpties = (page, timeout?) => expect.poll(() => rowsOf(page, 'muster', 'outbox'), { timeout }).toEqual([])
 
-test('with the PDS down, an answer is kept and explained, the index still serves, and it is sent later', async ({
+test('with the PDS down, an answer is kept and explained, the index still serves, and it is sent later @slow', async ({
   page,
   sandbox,
   visit: { guest, event },
@@ -48,7 +49,7 @@ test('with the PDS down, an answer is kept and explained, the index still serves
   expect(await valuesOf(guest, RSVP)).toMatchObject([{ subject: { uri: event.uri } }])
 })
 
-test('with Jetstream down, answers are sent and counted, and what was missed arrives when it is back', async ({
+test('with Jetstream down, answers are sent and counted, and what was missed arrives when it is back @slow', async ({
   page,
   sandbox,
   newDevice,
@@ -59,10 +60,7 @@ test('with Jetstream down, answers are sent and counted, and what was missed arr
   await outboxEmpties(page)
   expect(await guest.list(RSVP)).toHaveLength(1)
   const stranger = (await newDevice()).page
-  await expect(async () => {
-    await stranger.goto(event.path)
-    await expect(stranger.getByText('1 going')).toBeVisible({ timeout: 5000 })
-  }).toPass()
+  await repeatUntilShown(() => stranger.goto(event.path), stranger.getByText('1 going'))
 
   await host.put(EVENT, { ...event.record, name: 'Renamed unheard' }, event.rkey)
   await sandbox.bridge.start()
@@ -91,12 +89,12 @@ test('with the Worker down, sign-in by DID, my calendar and a public RSVP work',
   expect((await valuesOf(me, RSVP)).map(({ subject }) => subject.uri)).toEqual([answered.uri, unindexed.uri])
 })
 
-for (const [step, minutes, request, tag] of [
-  ['finding the sign-in server', 10, '/.well-known/oauth', []],
-  ['renewing the token', 120, '/.well-known/oauth', ['@slow']],
-  ['reading the repository', 0, 'getLatestCommit', ['@slow']],
-] as [string, number, string, string[]][]) {
-  test(`a connection that hangs while ${step} is given up, and holds nothing back for good`, { tag }, async ({
+for (const [step, minutes, request] of [
+  ['finding the sign-in server', 10, '/.well-known/oauth'],
+  ['renewing the token', 120, '/.well-known/oauth'],
+  ['reading the repository', 0, 'getLatestCommit'],
+] as const) {
+  test(`a connection that hangs while ${step} is given up, and holds nothing back for good @slow`, async ({
     page,
     sandbox,
     visit: { guest, event },

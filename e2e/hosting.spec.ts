@@ -60,6 +60,7 @@ test('an event with a picture is created, edited and answered offline, then sent
     .getByRole('radiogroup', { name: 'Who can see this' })
     .getByRole('radio', { name: 'Unlisted', exact: true })
     .check()
+  await expect.poll(() => rowsOf(page, 'muster', 'drafts')).toMatchObject([{ after: { listed: false } }])
   await page.reload()
   await button(page, 'Publish').click()
   await edit(page, { Name: 'Lantern walk' })

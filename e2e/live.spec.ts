@@ -47,7 +47,12 @@ test('the service worker holds one socket for all tabs, and none when no tab is 
   expect(pageSockets).toEqual([])
 })
 
-test('the service worker is stopped mid-stream and nothing is missed', async ({ page, context, server, newPerson }) => {
+test('the service worker is stopped mid-stream and nothing is missed @slow', async ({
+  page,
+  context,
+  server,
+  newPerson,
+}) => {
   const event = await publishEvent(await newPerson())
   const guests = await Promise.all(Array.from({ length: 6 }, () => newPerson()))
   const answer = (guest) => guest.put(RSVP, { status: 'going', subject: { uri: event.uri, cid: event.cid } }, 'r')

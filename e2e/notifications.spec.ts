@@ -58,7 +58,7 @@ test('news reaches the inbox and, decrypted, the lock screen in the person’s l
   await service.stop()
 })
 
-test('the inbox’s last word is that an event is back on, also at the very version that was answered @no-worker', async ({
+test('the inbox’s last word is that an event is back on, also at the very version that was answered @no-worker @slow', async ({
   page,
   newPerson,
 }) => {

@@ -11,7 +11,7 @@ const entry = (name, hour, zone = 'UTC') =>
   event(`UID:${name}`, `SUMMARY:${name}`, `DTSTART;TZID=${zone}:${DATE.replaceAll('-', '')}T${hour}0000`)
 const club = (...entries) => calendar('X-WR-CALNAME:Chess club', ...entries)
 
-test('a subscribed calendar shows offline, and its changes reach the events published from it', async ({
+test('a subscribed calendar shows offline, and its changes reach the events published from it @slow', async ({
   page,
   context,
   newPerson,

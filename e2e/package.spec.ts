@@ -10,6 +10,9 @@ import { expect, signIn, test } from './support/fixtures.ts'
 
 const INSTALL = 'npm install --no-audit --no-fund --prefer-offline'
 
+// Packing writes to dist/cli, so these take turns.
+test.describe.configure({ mode: 'default' })
+
 let folder: EmptyFolder
 test.beforeEach(() => {
   folder = new EmptyFolder()
@@ -19,14 +22,18 @@ test.afterEach(() => folder.remove())
 
 const installPack = () =>
   folder.run(`(cd '${ROOT}' && npm pack --pack-destination '${folder.path}') && ${INSTALL} ./*.tgz`)
-const installFromGit = () => folder.run(`${INSTALL} 'git+${pathToFileURL(ROOT).href}'`)
+/** From a commit of the files as they are, since the checkout may have changes, or no history. */
+async function installFromGit() {
+  const repository = join(folder.path, 'muster.git')
+  const git = `git -c user.name=Test -c user.email=test@example.org -c commit.gpgsign=false --git-dir='${repository}'`
+  await folder.run(`git init -q --bare '${repository}'`)
+  await folder.run(`cd '${ROOT}' && ${git} --work-tree=. add -A && ${git} --work-tree=. commit -qm Snapshot`)
+  return folder.run(`${INSTALL} 'git+${pathToFileURL(repository).href}'`)
+}
 const getJson = async (url) => (await fetch(url)).json()
 
-for (const [source, install, tag] of [
-  ['npm pack', installPack, []],
-  ['a git URL', installFromGit, ['@slow']],
-] as [string, () => Promise<string>, string[]][]) {
-  test(`installed from ${source}, it serves the network named, and every command works`, { tag }, async ({
+for (const [source, install] of Object.entries({ 'npm pack': installPack, 'a git URL': installFromGit })) {
+  test(`installed from ${source}, it serves the network named, and every command works @slow`, async ({
     sandbox,
     newPerson,
     newDevice,

@@ -219,7 +219,7 @@ test('making an event for followers warns that copies remain, and it opens once 
   expect(await guest.list(RSVP)).toEqual([])
 })
 
-test('a host who has lost the key can still delete the event, and nobody else is offered that @no-worker', async ({
+test('a host who has lost the key can still delete the event, and nobody else is offered that @no-worker @slow', async ({
   page,
   newPerson,
 }) => {

@@ -236,7 +236,7 @@ test('an edit and an answer made under a replaced link wait for the new one @slo
   expect(await venuesOpenedBy(oldLink, host)).toEqual(Array(3).fill(undefined))
 })
 
-test('an old export repeats nothing on the phone that made it, and asks first on another', async ({
+test('an old export repeats nothing on the phone that made it, and asks first on another @slow', async ({
   page,
   newPerson,
   newDevice,
@@ -297,7 +297,11 @@ test('an old export repeats nothing on the phone that made it, and asks first on
   expect(await published()).toEqual([])
 })
 
-test('an answer or a deletion that was overtaken asks before it is sent', async ({ page, newPerson, newDevice }) => {
+test('an answer or a deletion that was overtaken asks before it is sent @slow', async ({
+  page,
+  newPerson,
+  newDevice,
+}) => {
   const [host, person] = [await newPerson(), await newPerson()]
   const [event, own] = [await publishEvent(host), await publishEvent(person)]
   const other = await secondPhone(page, person, newDevice)
@@ -350,11 +354,11 @@ test('an answer or a deletion that was overtaken asks before it is sent', async 
   await expect(button(page, 'Going')).toHaveAttribute('aria-pressed', 'true')
 })
 
-for (const [choice, published, tags] of [
-  ['Keep it private', 0, '@no-worker'],
-  ['Make it public', 1, '@no-worker @slow'],
+for (const [choice, published] of [
+  ['Keep it private', 0],
+  ['Make it public', 1],
 ]) {
-  test(`claiming a place after a host-only answer asks first: ${choice} ${tags}`, async ({
+  test(`claiming a place after a host-only answer asks first: ${choice} @no-worker @slow`, async ({
     page,
     sandbox,
     newPerson,
@@ -428,7 +432,7 @@ test('a private event that opens to followers keeps its guests from them @no-wor
   await expect(page.getByRole('listitem').filter({ hasText: guest.handle })).toContainText('Confirmed')
 })
 
-test('a date that was moved on its own does not bend the rest of its series @no-worker', async ({
+test('a date that was moved on its own does not bend the rest of its series @no-worker @slow', async ({
   page,
   newPerson,
 }) => {
@@ -475,7 +479,7 @@ test('a date that was moved on its own does not bend the rest of its series @no-
   expect(await statuses()).toEqual(['scheduled', 'rescheduled', 'scheduled', 'scheduled', 'scheduled'])
 })
 
-test('a clash of capacity and picture is shown in words and pictures; a change of audience loses no edit', async ({
+test('a clash of capacity and picture is shown in words and pictures; a change of audience loses no edit @slow', async ({
   page,
   newPerson,
   newDevice,

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises'
-import { expect, type Page } from '@playwright/test'
+import { expect, type Locator, type Page } from '@playwright/test'
 import { EVENT } from '../../src/core/records/collections.ts'
 import type { JsonRecord, Sandbox, SandboxAccount } from '../../tools/sandbox/index.ts'
 
@@ -38,6 +38,15 @@ export const readyForOffline = (page: Page) => page.waitForFunction(() => naviga
 
 /** Leaves the app for a page of its origin that runs no script. */
 export const closeApp = (page: Page) => page.goto('/icon.svg')
+
+/** Does something until it has an effect. Doing it again cuts off the last try, so each gets twice as long. */
+export async function repeatUntilShown(act: () => Promise<unknown>, effect: Locator): Promise<void> {
+  let timeout = 1000
+  await expect(async () => {
+    await act()
+    await expect(effect).toBeVisible({ timeout: (timeout *= 2) })
+  }).toPass({ timeout: 90_000 })
+}
 
 /** The stream sockets that browsers hold; the Worker's own has no origin. */
 export const browserSockets = (sandbox: Sandbox) => sandbox.bridge.openSockets().filter(({ origin }) => origin)

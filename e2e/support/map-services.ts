@@ -62,9 +62,11 @@ export async function startMapServices(context: BrowserContext) {
   })
   await listenOnLoopback(port, server)
   await context.route('**/api/config', async (route) => {
+    // The sign-in page asks only for the headers, to check the clock.
+    if (route.request().method() !== 'GET') return route.fallback()
     const config: object = await (await route.fetch()).json()
     const style = `${origin}/style`
-    await route.fulfill({
+    return route.fulfill({
       json: { ...config, mapStyles: { light: style, dark: style }, placeSearchUrl: `${origin}/photon` },
     })
   })
