@@ -2,9 +2,9 @@ import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 import english from './locales/en.json' with { type: 'json' }
-import french from './locales/fr-CA.json' with { type: 'json' }
 import { codeSplitting } from './tools/build/chunks.ts'
 import { launchScript } from './tools/build/launch-script.ts'
+import { englishFallback, localizedDescriptions } from './tools/build/locales.ts'
 import { mapData } from './tools/map-data/plugin.ts'
 
 const icon = (name: string, size: number, purpose = 'any') => ({
@@ -19,7 +19,7 @@ const manifest = {
   name: english.app.name,
   short_name: english.app.name,
   description: english.app.description,
-  description_localized: { fr: french.app.description },
+  description_localized: localizedDescriptions(),
   background_color: '#faf7f2',
   theme_color: '#faf7f2',
   categories: ['social', 'lifestyle'],
@@ -37,6 +37,7 @@ export default defineConfig({
     react(),
     mapData(),
     launchScript(),
+    englishFallback(),
     VitePWA({
       strategies: 'injectManifest',
       srcDir: 'src/sw',
@@ -47,6 +48,7 @@ export default defineConfig({
         globPatterns: ['**/*.{html,js,css,json,txt,svg,png,woff2}'],
         maximumFileSizeToCacheInBytes: 4e6,
         rollupFormat: 'iife',
+        buildPlugins: { vite: [englishFallback()] },
       },
     }),
   ],

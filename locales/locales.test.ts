@@ -1,5 +1,6 @@
+import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { LANGUAGES, pickLanguage } from '../src/features/language/languages.ts'
+import { LANGUAGES, pickLanguage } from '../src/core/text/languages.ts'
 import english from './en.json' with { type: 'json' }
 
 const PLURAL = /_(zero|one|two|few|many|other)$/
@@ -11,21 +12,31 @@ const flatten = (tree, prefix = '') =>
 const placeholders = (text) =>
   [...text.matchAll(/{{(\w+)/g)].map(([, name]) => name).toSorted((a, b) => a.localeCompare(b))
 
+/** Any other language may lack strings, which are then shown in English. */
+const COMPLETE = ['en', 'fr-CA']
+
+test('every file has its row in the table of languages, and every row its file', () => {
+  const files = readdirSync(import.meta.dirname).filter((name) => name.endsWith('.json'))
+  expect(new Set(files)).toEqual(new Set(LANGUAGES.map(({ code }) => `${code}.json`)))
+})
+
 // The type checker holds the source to the English keys; this holds every file to them.
 describe.each(LANGUAGES)('$code', async ({ code }) => {
   const strings = new Map(flatten((await import(`./${code}.json`, { with: { type: 'json' } })).default))
   const forms = ['zero', ...new Intl.PluralRules(code).resolvedOptions().pluralCategories]
+  const isExpected = (key) => COMPLETE.includes(code) || strings.has(key)
 
-  test('has every key and no other, with a zero form and each form of its plurals', () => {
+  test('has every key that is expected of it and no other, with a zero form and each form of its plurals', () => {
     const wanted = flatten(english).flatMap(([key]) =>
       PLURAL.test(key) ? forms.map((form) => key.replace(PLURAL, `_${form}`)) : key,
     )
-    expect(new Set(strings.keys())).toEqual(new Set(wanted))
+    expect(new Set(strings.keys())).toEqual(new Set(wanted.filter(isExpected)))
   })
 
   test('fills the same placeholders as English', () => {
     const differing = flatten(english).filter(
-      ([key, text]) => !strings.get(key) || String(placeholders(strings.get(key))) !== String(placeholders(text)),
+      ([key, text]) =>
+        isExpected(key) && (!strings.get(key) || String(placeholders(strings.get(key))) !== String(placeholders(text))),
     )
     expect(differing).toEqual([])
   })

@@ -1,18 +1,19 @@
+/// <reference types="vite/types/importMeta.d.ts" />
 import { createInstance } from 'i18next'
-import { notifications as english } from '../../locales/en.json'
-import { notifications as french } from '../../locales/fr-CA.json'
 import type { Reader } from '../core/notices/wording.ts'
-import { type Language, pickLanguage, regionalLocale } from '../core/text/languages.ts'
+import { pickLanguage, regionalLocale } from '../core/text/languages.ts'
 import { device } from '../store/device.ts'
 
-const WORDS: Record<Language, object> = { en: english, 'fr-CA': french }
+// A service worker cannot import later, so it holds this one section of every language, filled out with English.
+const WORDS = import.meta.glob<object>('../../locales/*.json', { import: 'notifications', eager: true })
 
 /** The person's language and zone as they are now, which may not be as they were when they subscribed. */
 export async function currentReader(): Promise<Reader> {
   const language = pickLanguage(await device.setting('language').catch(() => undefined), navigator.languages)
+  const notifications = WORDS[`../../locales/${language}.json`]
   const t = await createInstance().init({
     lng: language,
-    resources: { [language]: { translation: { notifications: WORDS[language] } } },
+    resources: { [language]: { translation: { notifications } } },
     // A notification is plain text.
     interpolation: { escapeValue: false },
   })

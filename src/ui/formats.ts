@@ -1,4 +1,5 @@
 import i18next from 'i18next'
+import { regionalLocale } from '../core/text/languages.ts'
 import { DAY } from '../core/time/instants.ts'
 import { dayIn } from '../core/time/zones.ts'
 import { Signal, useSignal } from './signal.ts'
@@ -96,15 +97,12 @@ i18next.on('languageChanged', (language) => currentLanguage.set(language))
 
 const byLanguage = new Map<string, Formats>()
 
-/** The browser's own variant of the language decides clock and date order, so English in London is 24-hour. */
 export function useFormats(): Formats {
   const language = useSignal(currentLanguage)
   let formats = byLanguage.get(language)
   if (!formats) {
-    const regional = navigator.languages.find(
-      (tag) => tag.startsWith(`${language.slice(0, 2)}-`) && /^[\w-]+$/.test(tag),
-    )
-    formats = new Formats(regional ?? language, new Intl.DateTimeFormat().resolvedOptions().timeZone)
+    const locale = regionalLocale(language, navigator.languages)
+    formats = new Formats(locale, new Intl.DateTimeFormat().resolvedOptions().timeZone)
     byLanguage.set(language, formats)
   }
   return formats

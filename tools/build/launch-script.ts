@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
 import { relative } from 'node:path'
 import type { Plugin, Rolldown } from 'vite'
-import { isObject, type JsonObject, objectOf } from '../../src/core/json.ts'
+import { isObject, type JsonObject } from '../../src/core/json.ts'
+import { readWords } from './locales.ts'
 import { LAUNCH_MANIFEST, ROOT } from './project.ts'
 
 const WORDS_QUERY = '?launch'
@@ -49,14 +49,11 @@ export const launchScript = (): Plugin => ({
   load: (id) => (id.endsWith(WORDS_QUERY) ? 'export default {}' : undefined),
 
   // Only now is it known which code is left in the first script.
-  async renderChunk(_code, chunk, _options, { chunks }) {
+  renderChunk(_code, chunk, _options, { chunks }) {
     const file = wordsFileOf(chunk)
     if (!file) return undefined
     const modules = launchChunks(Object.values(chunks)).flatMap((each) => Object.values(each.modules))
-    const words = wordsNamedIn(
-      modules.map((module) => module.code).join(),
-      objectOf(JSON.parse(await readFile(file, 'utf8'))),
-    )
+    const words = wordsNamedIn(modules.map((module) => module.code).join(), readWords(file))
     return { code: `export default ${JSON.stringify(words)}`, map: null }
   },
 

@@ -45,7 +45,7 @@ function methodSection({ verb, operation }: Operation, text: Words['docs']): Mar
 export async function serveDocs(c: Context): Promise<Response> {
   c.header('Vary', 'Accept')
   if (!c.req.header('Accept')?.includes('text/html')) return c.json(await openApiDocument(c.var.origin))
-  const { docs: text, credit } = readerOf(c).words
+  const { docs: text, credit } = (await readerOf(c)).words
   return plainPage(
     c,
     text.title,

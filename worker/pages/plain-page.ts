@@ -1,17 +1,12 @@
 import { html, raw } from 'hono/html'
 import { languageDetector } from 'hono/language'
 import { worker as english } from '../../locales/en.json'
-import { worker as french } from '../../locales/fr-CA.json'
+import { withEnglish } from '../../src/core/text/english-fallback.ts'
+import { LANGUAGES, pickLanguage, primaryTag } from '../../src/core/text/languages.ts'
 import type { Context } from '../context.ts'
 
 export type Words = typeof english
 export type Markup = ReturnType<typeof html>
-
-const ENGLISH = { language: 'en', words: english }
-const READERS = new Map([
-  ['en', ENGLISH],
-  ['fr', { language: 'fr-CA', words: french }],
-])
 
 const STYLE = `
   :root { color-scheme: light dark; font: 1rem/1.5 system-ui, sans-serif;
@@ -27,14 +22,21 @@ const STYLE = `
   small { color: light-dark(#6b6258, #a99f92) }`
 
 export const detectLanguage = languageDetector({
-  supportedLanguages: [...READERS.keys()],
+  supportedLanguages: LANGUAGES.flatMap(({ code }) => [code, primaryTag(code)]),
   fallbackLanguage: 'en',
   order: ['header'],
   caches: false,
 })
 
+const languageOf = (c: Context) => pickLanguage(c.get('language'), [])
+
 /** The language that `detectLanguage` found, and the Worker's words in it. */
-export const readerOf = (c: Context): { language: string; words: Words } => READERS.get(c.get('language')) ?? ENGLISH
+export async function readerOf(c: Context): Promise<{ language: string; words: Words }> {
+  const language = languageOf(c)
+  // The bundler includes every file that this pattern can name.
+  const file = (await import(`../../locales/${language}.json`)) as { worker?: unknown }
+  return { language, words: withEnglish(english, language, file.worker) }
+}
 
 /** Rows of a heading and a value. Those with no value are left out. */
 export function factTable(facts: [heading: Markup | string, value: Markup | string | undefined][]): Markup {
@@ -48,7 +50,7 @@ export function factTable(facts: [heading: Markup | string, value: Markup | stri
 export function plainPage(c: Context, title: string, body: Markup) {
   c.header('Vary', 'Accept-Language', { append: true })
   return c.html(html`<!doctype html>
-    <html lang="${readerOf(c).language}">
+    <html lang="${languageOf(c)}">
       <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">

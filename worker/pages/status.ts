@@ -6,7 +6,7 @@ import { factTable, plainPage, readerOf } from './plain-page.ts'
 /** What `_health` says, for people. */
 export async function serveStatus(c: Context): Promise<Response> {
   const { ready, stream, backfill, waiting, skipped } = await readHealth(c)
-  const { language, words } = readerOf(c)
+  const { language, words } = await readerOf(c)
   const { status: text } = words
   const count = (value = 0) => value.toLocaleString(language)
   const lag = stream.lagSeconds.toLocaleString(language, { style: 'unit', unit: 'second', unitDisplay: 'long' })

@@ -19,7 +19,7 @@ async function applySetting(setting: string | undefined): Promise<void> {
 }
 
 export async function startI18n(): Promise<void> {
-  // React escapes. There is no fallback language, as a test keeps every file complete.
+  // React escapes. No fallback language is loaded, as the build fills each file's gaps with English.
   await i18next.use(initReactI18next).init({
     resources: {},
     fallbackLng: false,

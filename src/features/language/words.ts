@@ -1,22 +1,20 @@
 import i18next from 'i18next'
 import type { Language } from '../../core/text/languages.ts'
 
-type WordsFile = () => Promise<{ default: object }>
+type WordsFiles = Record<string, () => Promise<object>>
 
-const FILES: Record<Language, { launch: WordsFile; all: WordsFile }> = {
-  en: { launch: () => import('../../../locales/en.json?launch'), all: () => import('../../../locales/en.json') },
-  'fr-CA': {
-    launch: () => import('../../../locales/fr-CA.json?launch'),
-    all: () => import('../../../locales/fr-CA.json'),
-  },
-}
+const ALL_WORDS: WordsFiles = import.meta.glob<object>('../../../locales/*.json', { import: 'default' })
+/** The part of each file that the first script uses, cut out by tools/build/launch-script.ts. */
+const LAUNCH_WORDS: WordsFiles = import.meta.glob<object>('../../../locales/*.json', {
+  import: 'default',
+  query: '?launch',
+})
 
 /** Resolves once the screen at this address has its words. The calendar needs few; the rest follow by themselves. */
 export async function loadWords(language: Language): Promise<void> {
-  const add = async (file: WordsFile) =>
-    i18next.addResourceBundle(language, 'translation', (await file()).default, true)
-  const { launch, all } = FILES[language]
+  const add = async (files: WordsFiles) =>
+    i18next.addResourceBundle(language, 'translation', await files[`../../../locales/${language}.json`]?.(), true)
   const isOnCalendar = location.pathname === '/' && !location.search
-  await add(isOnCalendar ? launch : all)
-  if (isOnCalendar) void add(all)
+  await add(isOnCalendar ? LAUNCH_WORDS : ALL_WORDS)
+  if (isOnCalendar) void add(ALL_WORDS)
 }

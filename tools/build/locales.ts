@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import type { Plugin } from 'vite'
+import english from '../../locales/en.json' with { type: 'json' }
+import { withEnglish } from '../../src/core/text/english-fallback.ts'
+import { LANGUAGES, primaryTag } from '../../src/core/text/languages.ts'
+import { ROOT } from './project.ts'
+
+const LOCALES_DIR = join(ROOT, 'locales')
+
+/** A language's file, with English for what it lacks. */
+export const readWords = (file: string) =>
+  withEnglish(english, basename(file, '.json'), JSON.parse(readFileSync(file, 'utf8')))
+
+/** Fills the gaps as the app is built, so that a device loads the words of one language and no more. */
+export const englishFallback = (folder = LOCALES_DIR): Plugin => ({
+  name: 'muster:english-fallback',
+  enforce: 'pre',
+  load(id) {
+    const [file = id] = id.split('?')
+    return dirname(file) === folder && file.endsWith('.json') ? JSON.stringify(readWords(file)) : undefined
+  },
+})
+
+/** For the web app manifest, whose own description is the English one. */
+export const localizedDescriptions = () =>
+  Object.fromEntries(
+    LANGUAGES.filter(({ code }) => code !== 'en').map(({ code }) => [
+      primaryTag(code),
+      readWords(join(LOCALES_DIR, `${code}.json`)).app.description,
+    ]),
+  )
