@@ -1,4 +1,5 @@
 import { type Offer, offerOf } from '../core/attest/offers.ts'
+import { chunksOf } from '../core/chunks.ts'
 import { calendar } from '../core/generated/community.ts'
 import type { JsonObject } from '../core/json.ts'
 import { MAX_IMPORT_CHUNK, type Ticket } from '../core/tickets/ticket.ts'
@@ -10,6 +11,7 @@ import {
   type AdminOutputs,
   EXPORTED_TABLES,
   type ImportCounts,
+  type Listing,
   PREVIEW_EXAMPLES,
 } from './issuer-admin.ts'
 import { call, checkReply, type Plain } from './lexicon-client.ts'
@@ -39,19 +41,14 @@ export async function getIssuer({ origin, fetch }: Service): Promise<IssuerInfo 
   return ((await fetchJson(fetch, origin + ISSUER_PATH)) as { issuer?: IssuerInfo }).issuer
 }
 
-function chunksOf(tickets: readonly Ticket[]): Ticket[][] {
-  const chunks: Ticket[][] = []
-  let room = 0
-  for (const ticket of tickets) {
-    const { length } = JSON.stringify(ticket)
-    if (length > room || chunks.at(-1)?.length === MAX_IMPORT_CHUNK) {
-      chunks.push([])
-      room = MAX_CHUNK_LENGTH
-    }
-    chunks.at(-1)?.push(ticket)
-    room -= length
+async function allPages<Item>(pageAfter: (cursor?: string) => Promise<Listing<Item>>): Promise<Item[]> {
+  let page = await pageAfter()
+  const items = [...page.items]
+  while (page.cursor) {
+    page = await pageAfter(page.cursor)
+    items.push(...page.items)
   }
-  return chunks
+  return items
 }
 
 /** The issuer as one signed-in account sees it. A refusal is an `XrpcError`, whose `code` the app translates. */
@@ -73,18 +70,17 @@ export class IssuerClient {
   }
 
   /** For the event's host. */
-  async ticketHolders(eventUri: string): Promise<TicketHolder[]> {
-    const holders: TicketHolder[] = []
-    let cursor: string | undefined
-    do {
+  ticketHolders(eventUri: string): Promise<TicketHolder[]> {
+    return allPages(async (cursor) => {
       const page = await call(this.#signedIn(), calendar.getTicketHolders.main, { eventUri, limit: 100, cursor })
-      holders.push(...page.holders)
-      cursor = page.cursor
-    } while (cursor)
-    return holders
+      return { items: page.holders, cursor: page.cursor }
+    })
   }
 
-  async admin<Action extends AdminAction>(action: Action, input: AdminInput<Action>): Promise<AdminOutputs[Action]> {
+  async admin<Action extends AdminAction>(
+    action: Action,
+    input: Plain<AdminInput<Action>>,
+  ): Promise<AdminOutputs[Action]> {
     const { origin, fetch } = this.#signedIn(ADMIN_METHOD)
     const reply = await postJson(fetch, `${origin}${ADMIN_PATH}/${action}`, input)
     checkReply(action, ADMIN_OUTPUTS[action], reply)
@@ -104,7 +100,8 @@ export class IssuerClient {
   /** After a failure, import the same tickets again: those that arrived are unchanged. */
   async importTickets(tickets: readonly Ticket[], onProgress?: (done: number) => void): Promise<ImportCounts> {
     const total = { added: 0, updated: 0, unchanged: 0 }
-    for (const chunk of chunksOf(tickets)) {
+    const lengthOf = (ticket: Ticket) => JSON.stringify(ticket).length
+    for (const chunk of chunksOf(tickets, lengthOf, MAX_CHUNK_LENGTH, MAX_IMPORT_CHUNK)) {
       const counts = await this.admin('importTickets', { tickets: chunk })
       for (const outcome of ['added', 'updated', 'unchanged'] as const) total[outcome] += counts[outcome]
       onProgress?.(total.added + total.updated + total.unchanged)
@@ -131,14 +128,7 @@ export class IssuerClient {
   async exportAll() {
     const tables: Record<string, JsonObject[]> = {}
     for (const table of EXPORTED_TABLES) {
-      const rows: JsonObject[] = []
-      let cursor: string | undefined
-      do {
-        const page = await this.admin('exportTable', { table, cursor })
-        rows.push(...page.items)
-        cursor = page.cursor
-      } while (cursor)
-      tables[table] = rows
+      tables[table] = await allPages((cursor) => this.admin('exportTable', { table, cursor }))
     }
     return { format: 'muster-issuer', version: 1, tables }
   }

@@ -1,6 +1,7 @@
 import { verifySignature } from '@atproto/crypto'
 import { fromBase64 } from '@atproto/lex-data'
 import { isValidDid } from '@atproto/syntax'
+import { parseJson, readBase64 } from '../core/attest/encoding.ts'
 import { type JsonObject, objectOf } from '../core/json.ts'
 import { HOUR, MINUTE, SECOND } from '../core/time/instants.ts'
 
@@ -45,11 +46,9 @@ function check(holds: boolean, code: Code, message: string): asserts holds {
 }
 
 function readPart(part: string): JsonObject {
-  try {
-    return objectOf(JSON.parse(new TextDecoder().decode(fromBase64(part, 'base64url'))))
-  } catch {
-    throw new ServiceAuthError('BadJwt', 'The token is not a JWT')
-  }
+  const json = parseJson(new TextDecoder().decode(readBase64(part, 'base64url')))
+  check(json !== undefined, 'BadJwt', 'The token is not a JWT')
+  return objectOf(json)
 }
 
 function readClaims(

@@ -37,19 +37,21 @@ function requestedWait(headers: Headers): number | undefined {
   return until > now ? until - now : undefined
 }
 
-async function readJson(response: Response): Promise<unknown> {
+/** The response's body, which fails with a `Refusal` as soon as it passes `maxBytes`. */
+export function cappedBody(response: Response, maxBytes: number, Refusal: new (message: string) => Error = RangeError) {
   let size = 0
-  const capped = response.body?.pipeThrough(
+  return response.body?.pipeThrough(
     new TransformStream<Uint8Array, Uint8Array>({
       transform(chunk, controller) {
         size += chunk.byteLength
-        if (size > MAX_RESPONSE_BYTES) throw new RangeError(`The response is over ${MAX_RESPONSE_BYTES} bytes`)
-        controller.enqueue(chunk)
+        if (size > maxBytes) controller.error(new Refusal(`The response is over ${maxBytes} bytes`))
+        else controller.enqueue(chunk)
       },
     }),
   )
-  return new Response(capped).json()
 }
+
+const readJson = (response: Response): Promise<unknown> => new Response(cappedBody(response, MAX_RESPONSE_BYTES)).json()
 
 /** Fetches JSON within a time and size limit. A status other than 2xx throws an `XrpcError`. */
 export async function fetchJson(fetch: Fetch, url: string, init?: RequestInit): Promise<unknown> {
@@ -76,7 +78,7 @@ export function xrpcUrl(origin: string, method: string, params: Params = {}): st
 export const query = ({ origin, fetch }: Service, method: string, params?: Params): Promise<unknown> =>
   fetchJson(fetch, xrpcUrl(origin, method, params))
 
-export const postJson = (fetch: Fetch, url: string, input: object): Promise<unknown> =>
+export const postJson = (fetch: Fetch, url: string, input: unknown): Promise<unknown> =>
   fetchJson(fetch, url, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },

@@ -1,4 +1,5 @@
-import { fromBase64, toBase64 } from '@atproto/lex-data'
+import { toBase64 } from '@atproto/lex-data'
+import { parseJson, readBase64, utf8 } from '../../src/core/attest/encoding.ts'
 import type { Key } from '../catalog/views.ts'
 import { badParameter } from './errors.ts'
 
@@ -9,20 +10,12 @@ export interface CursorCodec<K extends Key> {
   read: (cursor: string | undefined) => K | undefined
 }
 
-function decode(cursor: string): unknown {
-  try {
-    return JSON.parse(new TextDecoder().decode(fromBase64(cursor, 'base64url')))
-  } catch {
-    return undefined
-  }
-}
-
 /** Turns the keys of one order into opaque cursors and back. A cursor from another order is refused. */
 export const cursorCodec = <K extends Key>(order: string, isKey: (parts: unknown[]) => boolean): CursorCodec<K> => ({
-  write: (key) => toBase64(new TextEncoder().encode(JSON.stringify([order, ...key])), 'base64url'),
+  write: (key) => toBase64(utf8(JSON.stringify([order, ...key])), 'base64url'),
   read(cursor) {
     if (cursor === undefined) return undefined
-    const parts = decode(cursor)
+    const parts = parseJson(new TextDecoder().decode(readBase64(cursor, 'base64url')))
     if (Array.isArray(parts) && parts[0] === order && isKey(parts.slice(1))) return parts.slice(1) as K
     throw badParameter('cursor', 'is not one that this method gave')
   },

@@ -21,7 +21,9 @@ export interface Schema {
   properties?: Record<string, Schema>
 }
 
-interface Method {
+export interface Method {
+  nsid: string
+  type: string
   description: string
   parameters?: Schema
   input?: { schema: Schema }
@@ -33,8 +35,13 @@ interface Method {
 async function readLexicon(nsid: string): Promise<Method> {
   const name = nsid.slice(nsid.lastIndexOf('.') + 1)
   const file = (await import(`../../lexicons/community/calendar/${name}.json`)) as { defs: { main: Method } }
-  return file.defs.main
+  return { ...file.defs.main, nsid }
 }
+
+/** Each method that the Worker serves. */
+export const readMethods = () => Promise.all(METHODS.map(({ lexicon }) => readLexicon(lexicon.nsid)))
+
+export const verbOf = ({ type }: Method) => (type === 'query' ? 'get' : 'post')
 
 const ERROR: Schema = {
   type: 'object',
@@ -45,7 +52,7 @@ const ERROR: Schema = {
 const mapValues = <T, U>(object: Record<string, T>, convert: (value: T) => U): Record<string, U> =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, convert(value)]))
 
-function jsonSchema({ type, ref, format, knownValues, maxLength, items, properties, ...same }: Schema): Schema {
+export function jsonSchema({ type, ref, format, knownValues, maxLength, items, properties, ...same }: Schema): Schema {
   if (ref) return { ...same, $ref: `#/components/schemas/${ref.slice(ref.indexOf('#') + 1)}` }
   return {
     type: type === 'unknown' ? 'object' : type,
@@ -60,10 +67,10 @@ function jsonSchema({ type, ref, format, knownValues, maxLength, items, properti
 
 const asJson = (schema: Schema) => ({ 'application/json': { schema: jsonSchema(schema) } })
 
-function operationOf(id: string, { description, parameters = {}, input, output, errors = [] }: Method) {
+function operationOf({ nsid, description, parameters = {}, input, output, errors = [] }: Method) {
   const failures = errors.map((error) => `${error.name}: ${error.description}`)
   return {
-    operationId: id,
+    operationId: nsid,
     description,
     parameters: Object.entries(parameters.properties ?? {}).map(([name, schema]) => ({
       name,
@@ -80,16 +87,6 @@ function operationOf(id: string, { description, parameters = {}, input, output, 
   }
 }
 
-/** Each method as OpenAPI describes it. */
-export const operations = () =>
-  Promise.all(
-    METHODS.map(async ({ lexicon: { nsid, type } }) => ({
-      path: `/xrpc/${nsid}`,
-      verb: type === 'query' ? 'get' : 'post',
-      operation: operationOf(nsid, await readLexicon(nsid)),
-    })),
-  )
-
 export const sharedSchemas = () => mapValues<Schema, Schema>({ ...defs.defs, error: ERROR }, jsonSchema)
 
 /** The API as OpenAPI 3.1, from the lexicons by which its parameters are checked. */
@@ -99,7 +96,9 @@ export const openApiDocument = async (origin: string) => ({
   info: { title: 'Muster', version: '1' },
   servers: [{ url: origin }],
   security: [{}, { serviceAuth: [] }],
-  paths: Object.fromEntries((await operations()).map(({ path, verb, operation }) => [path, { [verb]: operation }])),
+  paths: Object.fromEntries(
+    (await readMethods()).map((method) => [`/xrpc/${method.nsid}`, { [verbOf(method)]: operationOf(method) }]),
+  ),
   components: {
     schemas: sharedSchemas(),
     securitySchemes: { serviceAuth: { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' } },

@@ -1,4 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag'
+import { chunksOf } from '../../src/core/chunks.ts'
 import { INDEX_MIGRATIONS, type Migrations, migrate } from './migrate.ts'
 
 /** A D1 binding or a session on one. */
@@ -76,17 +77,8 @@ export const listOf = (values: readonly unknown[]): Sql => sql`(SELECT value FRO
 
 /** As few statements as can carry all the rows. Each is given a table whose `value` column is one row as JSON. */
 export function forRows(rows: readonly unknown[], statement: (table: Sql) => Sql): Sql[] {
-  const chunks: string[][] = []
-  let room = 0
-  for (const row of rows) {
-    const json = JSON.stringify(row)
-    if (json.length > room) {
-      chunks.push([])
-      room = MAX_JSON_LENGTH
-    }
-    chunks.at(-1)?.push(json)
-    room -= json.length + 1
-  }
+  const texts = rows.map((row) => JSON.stringify(row))
+  const chunks = chunksOf(texts, ({ length }) => length + ','.length, MAX_JSON_LENGTH)
   return chunks.map((chunk) => statement(sql`json_each(${`[${chunk.join(',')}]`})`))
 }
 

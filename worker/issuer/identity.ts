@@ -1,5 +1,5 @@
 import { isValidHandle } from '@atproto/syntax'
-import { didDocument, indexAudiences } from '../../src/atproto/worker-identity.ts'
+import { didDocument, indexAudience } from '../../src/atproto/worker-identity.ts'
 import type { Context } from '../context.ts'
 import { issuerOf } from './issuer.ts'
 
@@ -29,5 +29,5 @@ export async function serveAtprotoDid(c: Context): Promise<Response> {
 
 export async function serveIssuerInfo(c: Context): Promise<Response> {
   const issuer = await issuerOf(c)
-  return c.json({ issuer: issuer && { did: issuer.did, audience: indexAudiences(c.var.origin)[0] } })
+  return c.json({ issuer: issuer && { did: issuer.did, audience: indexAudience(c.var.origin) } })
 }

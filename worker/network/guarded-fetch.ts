@@ -1,5 +1,5 @@
 import ipaddr from 'ipaddr.js'
-import type { Fetch } from '../../src/atproto/xrpc.ts'
+import { cappedBody, type Fetch } from '../../src/atproto/xrpc.ts'
 import { ANY_LOOPBACK, isLoopback } from '../../src/atproto/loopback.ts'
 import { SECOND } from '../../src/core/time/instants.ts'
 
@@ -60,18 +60,6 @@ function checked(url: URL, guard: Guard): URL {
   return url
 }
 
-function capped(response: Response, maxBytes: number): Response {
-  let size = 0
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
-      size += chunk.byteLength
-      if (size > maxBytes) controller.error(new RefusedFetchError(`The response is over ${maxBytes} bytes`))
-      else controller.enqueue(chunk)
-    },
-  })
-  return new Response(response.body?.pipeThrough(counter), response)
-}
-
 /**
  * The only way the Worker reads from outside. It checks addresses as they are written. A public name that resolves to
  * a private address has no route on Cloudflare, and elsewhere needs a certificate for that name.
@@ -91,7 +79,7 @@ export function guardedFetch(fetch: Fetch, guard: Guard): Fetch {
         })
       })
       const location = REDIRECTS.has(response.status) && response.headers.get('location')
-      if (!location) return capped(response, maxBytes)
+      if (!location) return new Response(cappedBody(response, maxBytes, RefusedFetchError), response)
       await response.body?.cancel()
       url = new URL(location, url)
     }

@@ -1,9 +1,15 @@
 import { html } from 'hono/html'
-import { openApiDocument, operations, type Schema, sharedSchemas } from '../api/openapi.ts'
+import {
+  jsonSchema,
+  type Method,
+  openApiDocument,
+  readMethods,
+  type Schema,
+  sharedSchemas,
+  verbOf,
+} from '../api/openapi.ts'
 import type { Context } from '../context.ts'
 import { factTable, type Markup, plainPage, readerOf, type Words } from './plain-page.ts'
-
-type Operation = Awaited<ReturnType<typeof operations>>[number]
 
 function typeOf(schema: Schema): Markup {
   const name = schema.$ref?.split('/').at(-1)
@@ -25,17 +31,12 @@ const fieldTable = ({ properties = {}, required = [] }: Schema, text: Words['doc
     ]),
   )
 
-function methodSection({ verb, operation }: Operation, text: Words['docs']): Markup {
-  const { operationId, description, parameters, requestBody, responses } = operation
-  const input = requestBody?.content['application/json'].schema ?? {
-    properties: Object.fromEntries(
-      parameters.map((one) => [one.name, { ...one.schema, description: one.description }]),
-    ),
-    required: parameters.filter(({ required }) => required).map(({ name }) => name),
-  }
-  const output = responses[200].content['application/json'].schema
+function methodSection(method: Method, text: Words['docs']): Markup {
+  const { nsid, description } = method
+  const input = jsonSchema(method.input?.schema ?? method.parameters ?? {})
+  const output = jsonSchema(method.output.schema)
   return html`
-    <h2 id="${operationId}"><code>${verb.toUpperCase()} ${operationId}</code></h2>
+    <h2 id="${nsid}"><code>${verbOf(method).toUpperCase()} ${nsid}</code></h2>
     ${described(description)}
     <h3>${text.takes}</h3>${fieldTable(input, text)}
     ${Object.keys(output.properties ?? {}).length > 0 && html`<h3>${text.gives}</h3>${fieldTable(output, text)}`}`
@@ -52,7 +53,7 @@ export async function serveDocs(c: Context): Promise<Response> {
     html`
       <p>${text.base} <code>${c.var.origin}/xrpc/</code></p>
       <p><a href="/api/openapi.json">${text.openApi}</a></p>
-      ${(await operations()).map((method) => methodSection(method, text))}
+      ${(await readMethods()).map((method) => methodSection(method, text))}
       ${Object.entries(sharedSchemas()).map(
         ([name, schema]) =>
           html`<h2 id="${name}"><code>${name}</code></h2>${described(schema.description)}${fieldTable(schema, text)}`,

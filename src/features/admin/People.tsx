@@ -77,9 +77,7 @@ export function Data() {
   })
   const erasing = useAdminChange(async (client) => {
     setConfirming(false)
-    const who = /\S@/.test(person.trim())
-      ? { email: person.trim() }
-      : { did: (await didOrText(person)) as `did:${string}:${string}` }
+    const who = /\S@/.test(person.trim()) ? { email: person.trim() } : { did: await didOrText(person) }
     toast({ message: t('admin.erase.done', { count: (await client.admin('erasePerson', who)).tickets }) })
     setPerson('')
   })

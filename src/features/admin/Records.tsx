@@ -16,9 +16,7 @@ export function SubjectStatus({ status }: Pick<SubjectView, 'status'>) {
 export function Events() {
   const { t } = useTranslation()
   const formats = useFormats()
-  const check = useAdminChange((client, uri: string) =>
-    client.admin('checkEvents', { uris: [uri as `at://did:${string}:${string}`] }),
-  )
+  const check = useAdminChange((client, uri: string) => client.admin('checkEvents', { uris: [uri] }))
   return (
     <>
       <p className="muted">{t('admin.eventsExplained')}</p>
