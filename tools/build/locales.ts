@@ -17,8 +17,11 @@ export const englishFallback = (folder = LOCALES_DIR): Plugin => ({
   name: 'muster:english-fallback',
   enforce: 'pre',
   load(id) {
-    const [file = id] = id.split('?')
-    return dirname(file) === folder && file.endsWith('.json') ? JSON.stringify(readWords(file)) : undefined
+    const [file = id, query] = id.split('?')
+    if (dirname(file) !== folder || !file.endsWith('.json')) return undefined
+    const json = JSON.stringify(readWords(file))
+    // Vite makes a module of JSON only if the address has no query, and the dev server is asked for `?launch`.
+    return query ? `export default ${json}` : json
   },
 })
 
