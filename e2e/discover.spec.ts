@@ -139,7 +139,7 @@ test('near me sends the index only a rounded position, which adds past events an
   await expect(page.getByRole('article').filter({ hasText: described.name })).toContainText('2.6 km')
   await page.getByRole('searchbox').fill('geyser')
   await expect(page.getByRole('heading', { level: 3 })).toHaveText([described.name, 'Geyser tales'])
-  expect(asked.some((url) => url.includes('lat=64.1&lon=-21.9&'))).toBe(true)
+  expect(asked.some((url) => /[?&]lat=64\.1&lon=-21\.9(&|$)/.test(url))).toBe(true)
   expect([...asked, page.url()].filter((url) => /64\.13|21\.89/.test(url))).toEqual([])
 })
 
