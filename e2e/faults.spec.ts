@@ -13,6 +13,7 @@ import {
   valuesOf,
 } from './support/app.ts'
 import { expect, signIn, test as base } from './support/fixtures.ts'
+import { acceptUpdate, releaseUpdate } from './support/update.ts'
 
 const test = base.extend({
   /** A signed-in guest, with the app installed, on the page of someone else's event. */
@@ -130,11 +131,8 @@ test('an update with unsent work in two tabs loses none, and sends each change o
   await button(other, 'Publish').click()
   await expect(title(other)).toHaveText('Written before the update')
 
-  // To the browser, a worker at another address is a new version.
-  await page.evaluate(() => navigator.serviceWorker.register('/sw.js?next'))
-  const reloads = [page, other].map((tab) => tab.waitForEvent('load'))
-  await button(other, 'Update').click()
-  await Promise.all(reloads)
+  await releaseUpdate(page)
+  await acceptUpdate(other)
   await expect(button(page, 'Going')).toHaveAttribute('aria-pressed', 'true')
   await expect(title(other)).toHaveText('Written before the update')
   expect(await rowsOf(page, 'muster', 'outbox')).toHaveLength(2)

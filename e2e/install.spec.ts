@@ -1,6 +1,7 @@
 import { devices } from '@playwright/test'
 import { button, field, link, publishEvent, readyForOffline, title } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
+import { acceptUpdate, releaseUpdate } from './support/update.ts'
 
 test('Chromium finds the app installable, with a maskable icon', async ({ page, context }) => {
   await page.goto('/')
@@ -97,12 +98,11 @@ test('an update waits to be accepted, and loses no draft in any tab @slow', asyn
   const writing = await context.newPage()
   await writing.goto('/new')
   await field(writing, 'Name').fill('Half a thou')
-  // To the browser, a worker at another address is a new version.
-  await page.evaluate(() => navigator.serviceWorker.register('/sw.js?next'))
+  await releaseUpdate(page)
   await expect(writing.getByText('A new version of Muster is ready.')).toBeVisible()
   await field(writing, 'Name').fill('Half a thought')
 
-  await button(page, 'Update').click()
+  await acceptUpdate(page)
   await expect(writing.getByText("Here's the draft you left")).toBeVisible()
   await expect(field(writing, 'Name')).toHaveValue('Half a thought')
 })
