@@ -314,3 +314,19 @@ describe('an old export', () => {
     expect([await answersOf(b), await namesOf(b), await b.outbox()]).toEqual([['going public'], ['Never sent'], []])
   })
 })
+
+test('taking the other side of a conflict does not publish it unasked', async () => {
+  const { a, b, uri } = await hostWith({ $seal: newSeal('link', []) })
+  await a.edit(uri, { name: 'For everyone' })
+  await setAudience(a, uri, 'public')
+  await b.edit(uri, { name: 'For the invited' })
+  await b.send()
+  await a.send()
+  expect(await keepVersion(a, 'theirs')).toEqual(['name'])
+  expect([await namesOf(a), await questionsOn(a)]).toEqual([
+    [],
+    [{ kind: 'wouldExpose', edit: 'theirs', visibility: 'public' }],
+  ])
+  await sendAnyway(a)
+  expect(await namesOf(a)).toEqual(['For the invited'])
+})

@@ -66,6 +66,19 @@ describe('the audience', () => {
     )
   })
 
+  test('is not widened for a text that was taken from the other side of a conflict', async () => {
+    const { a, b, uri } = await twoDevices({ $seal: newSeal('link', []) })
+    await editAs(a, uri, { name: 'For everyone' }, 'all')
+    await setAudience(a, uri, 'public')
+    await editAs(b, uri, { name: 'For the invited' }, 'all')
+    await b.send()
+    await a.send()
+    await keepVersion(a, 'theirs')
+    expect([await inTheClear(a), await questionsOn(a)]).toMatchObject([[], [{ kind: 'wouldExpose', edit: 'theirs' }]])
+    await sendAnyway(a)
+    expect([await distinct(a, ({ name }) => name), await a.outbox()]).toEqual([['For the invited'], []])
+  })
+
   test('keeps its new link when an edit and a top-up from before it arrive', async () => {
     const { a, b, uri } = await twoDevices({ $seal: newSeal('link', []) })
     const oldKey = await keyOn(a, uri)

@@ -2,7 +2,7 @@
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { differingFields, type Merge, mergeEvent, withFields } from '../../core/editing/merge.ts'
 import { differingKeys, mergeRecord, withKeys } from '../../core/editing/merge-record.ts'
-import { editedFields } from '../../core/editing/visibility.ts'
+import { editedFields, isMoreVisible, visibilityOf } from '../../core/editing/visibility.ts'
 import type { JsonObject } from '../../core/json.ts'
 import { newSeal, type Seal, sealOf } from '../../core/sealed/seal.ts'
 import { mergeSeries, templateIn, withSeriesFields } from '../../core/series/merge-series.ts'
@@ -66,6 +66,16 @@ export async function changesAtStake(store: Store, intent: Intent) {
   return { record, fields: fields.filter((field) => !/^\.(declined|confirmedGuests)/.test(field)) }
 }
 
+/** A field that is taken from the other side was written for its audience, which this side may be about to widen. */
+async function exposureOfTheirs(store: Store, intent: Edit, theirs: JsonObject): Promise<Problem | undefined> {
+  if (intent.kind === 'record' && !isSeriesChange(intent)) return undefined
+  const last = intent.kind === 'save' ? intent : (await intentsOfSeries(store, intent.uri)).findLast(isSeriesChange)
+  const eventIn = (record?: JsonObject | null) => (intent.kind === 'save' ? (record ?? {}) : templateIn(record ?? {}))
+  const mine = eventIn(last?.value)
+  const widens = !!last?.value && [intent.base, theirs].every((other) => isMoreVisible(mine, eventIn(other)))
+  return widens ? { kind: 'wouldExpose', edit: 'theirs', visibility: visibilityOf(mine) } : undefined
+}
+
 /**
  * Settles a conflict with the version that the person was shown: theirs for `yielded`, mine for the rest. Any other
  * field stays based on what it was, so the sender still notices what else has changed.
@@ -76,11 +86,13 @@ export function resolveConflict(store: Store, id: number, theirs: JsonObject, yi
     if ((intent?.kind !== 'save' && intent?.kind !== 'record') || !intent.value) return
     intent.base ??= intent.firstSent
     if (!intent.base) return
-    if (isSeriesChange(intent)) return settleSeries(store, intent, theirs, yielded)
     const { merge, take } = mergerOf(intent)
     const { conflicts } = merge(intent.base, intent.value, theirs)
+    const takesTheirs = yielded.length > 0 && !conflicts.includes('audience')
+    const problem = takesTheirs ? await exposureOfTheirs(store, intent, theirs) : undefined
+    if (isSeriesChange(intent)) return settleSeries(store, { ...intent, problem }, theirs, yielded)
     const [base, value] = [take(intent.base, theirs, conflicts), take(intent.value, theirs, yielded)]
-    await store.outbox.put({ ...intent, base, value, problem: undefined })
+    await store.outbox.put({ ...intent, base, value, problem })
   })
 }
 

@@ -127,7 +127,6 @@ export async function settleSeries(store: Store, change: RecordIntent, theirs: J
       base: withSeriesFields(base, theirs, conflicts),
       value: withSeriesFields(mine, theirs, yielded),
       reach: change.reach && { ...change.reach, known },
-      problem: undefined,
     }),
   )
 }

@@ -250,18 +250,9 @@ export class Person {
       )
     }
     if (problem.kind === 'wouldExpose' && insists) events.agreed(device.name, subject, problem.visibility)
-    // Choosing between two audiences, or between two texts, is a choice of who reads them.
-    if (conflict) {
-      const [mine, theirs] = [conflict.mine, conflict.theirs].map((side) => side.template ?? side)
-      if (conflict.fields.includes('audience'))
-        events.agreed(device.name, subject, shownAudience(insists ? mine : theirs))
-      else if (!insists)
-        events.chose(
-          { name: device.name, isSending: true },
-          subject,
-          shownAudience(mine),
-          conflict.fields.map((field) => theirs[field]),
-        )
+    if (conflict?.fields.includes('audience')) {
+      const chosen = insists ? conflict.mine : conflict.theirs
+      events.agreed(device.name, subject, shownAudience(chosen.template ?? chosen))
     }
     const writtenBy = (intents) =>
       intents.flatMap(({ value, base }) => textsIn(value).filter((text) => !textsIn(base).includes(text)))
