@@ -1,6 +1,5 @@
-import { BADGE_AWARD, BADGE_DEFINITION } from '../src/core/attest/collections.ts'
 import { calendar, event as entry } from '../src/core/ical/testing/calendars.ts'
-import { COLLECTION, RSVP, SEALED_EVENT } from '../src/core/records/collections.ts'
+import { BADGE_AWARD, BADGE_DEFINITION, COLLECTION, RSVP, SEALED_EVENT } from '../src/core/records/nsids.ts'
 import { awardPath } from '../src/core/records/paths.ts'
 import { DAY } from '../src/core/time/instants.ts'
 import { DEMO_ADMIN } from '../tools/sandbox/demo/issuer.ts'

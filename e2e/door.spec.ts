@@ -1,5 +1,4 @@
-import { BADGE_AWARD, BADGE_DEFINITION, PASS_KEY, PROOF } from '../src/core/attest/collections.ts'
-import { EVENT, RSVP } from '../src/core/records/collections.ts'
+import { BADGE_AWARD, BADGE_DEFINITION, EVENT, PASS_KEY, PROOF, RSVP } from '../src/core/records/nsids.ts'
 import { button, downloaded, field, link, publishEvent, readyForOffline, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 import { fitCamera, setUpKey } from './support/signing.ts'

@@ -1,4 +1,4 @@
-import { EVENT, RSVP } from '../src/core/records/collections.ts'
+import { EVENT, RSVP } from '../src/core/records/nsids.ts'
 import { sampleRecord } from '../src/core/testing/other-apps.ts'
 import { button, field, link, publishEvent, readyForOffline, rowsOf, title, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'

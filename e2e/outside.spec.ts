@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { calendar, event } from '../src/core/ical/testing/calendars.ts'
-import { EVENT } from '../src/core/records/collections.ts'
+import { EVENT } from '../src/core/records/nsids.ts'
 import { DAY } from '../src/core/time/instants.ts'
 import { button, field, indexed, link, publishEvent, readyForOffline, title, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'

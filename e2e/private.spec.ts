@@ -1,8 +1,7 @@
 import { globSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import sharp from 'sharp'
-import { PROOF } from '../src/core/attest/collections.ts'
-import { EVENT, FOLLOW, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../src/core/records/collections.ts'
+import { EVENT, FOLLOW, PROOF, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../src/core/records/nsids.ts'
 import {
   button,
   downloaded,

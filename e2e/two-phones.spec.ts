@@ -1,14 +1,14 @@
 import sharp from 'sharp'
-import { PASS_KEY } from '../src/core/attest/collections.ts'
 import {
   EVENT,
   FOLLOW,
+  PASS_KEY,
   RSVP,
   SEALED_ANSWER,
   SEALED_EVENT,
   SEALED_SERIES,
   SERIES,
-} from '../src/core/records/collections.ts'
+} from '../src/core/records/nsids.ts'
 import { openRecord } from '../src/core/sealed/envelope.ts'
 import { DEMO_ADMIN, DEMO_CODE } from '../tools/sandbox/demo/issuer.ts'
 import {

@@ -1,12 +1,15 @@
 import { DatabaseZap, RotateCw, TriangleAlert } from 'lucide-react'
+import { useEffect } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useRouteError } from 'react-router'
+import { logError } from '../core/error-log.ts'
 import { Button } from '../ui/Button.tsx'
 import { Details, Page } from '../ui/Page.tsx'
 import { Empty } from '../ui/States.tsx'
 
 function Breakdown({ kind, cause }: { kind: 'crashed' | 'noStorage'; cause: unknown }) {
   const { t } = useTranslation()
+  useEffect(() => logError('draw a screen', cause), [cause])
   return (
     <Page width="narrow">
       <Empty

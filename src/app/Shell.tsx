@@ -7,6 +7,7 @@ import { SHOW_PAGE } from '../core/notices/places.ts'
 import { useUnreadCount } from '../features/calendar/index.ts'
 import { useAccount } from '../features/session/index.ts'
 import { device } from '../store/device.ts'
+import { countFeeds } from '../store/feeds.ts'
 import { unclaimedBadges } from '../store/unclaimed-badges.ts'
 import { onceNeeded } from '../sync/triggers.ts'
 import { Toasts } from '../ui/Toasts.tsx'
@@ -58,7 +59,7 @@ export function Shell() {
   useEffect(
     () =>
       onceNeeded(
-        () => device.feeds.count(),
+        () => countFeeds(device),
         async () => (await import('../features/subscriptions/index.ts')).keepFeedsFresh(),
       ),
     [],

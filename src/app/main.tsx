@@ -3,6 +3,7 @@ import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { createBrowserRouter } from 'react-router'
 import { RouterProvider } from 'react-router/dom'
+import { logged } from '../core/error-log.ts'
 import { registerServiceWorker, watchInstallOffers } from '../features/install/index.ts'
 import { startI18n } from '../features/language/index.ts'
 import { followAccount, loadAccount } from '../features/session/index.ts'
@@ -25,7 +26,7 @@ async function start(container: HTMLElement): Promise<void> {
   // Apart from the first script: nothing on screen waits for it.
   void import('../sync/page-sync.ts').then(({ startSyncing }) => startSyncing(network))
   // If it fails, as in some private windows, the page does the worker's jobs itself.
-  if (import.meta.env.PROD) await registerServiceWorker().catch(() => undefined)
+  if (import.meta.env.PROD) await registerServiceWorker().catch(logged('register the service worker'))
 }
 
 const container = document.getElementById('root')

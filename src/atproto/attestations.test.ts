@@ -6,7 +6,6 @@ import { closeServer, findFreePorts, listenOnLoopback } from '../../tools/sandbo
 import { captureMail, MAILBOX_PATH, showMail } from '../../tools/sandbox/mailbox.ts'
 import { keyAccountOf } from '../../tools/sandbox/testing/key-account.ts'
 import { writeAward, writeDefinition } from '../core/attest/badges.ts'
-import { BADGE_DEFINITION, PROOF } from '../core/attest/collections.ts'
 import { generateKey } from '../core/attest/keys.ts'
 import {
   claimOffer,
@@ -18,7 +17,7 @@ import {
 } from '../core/attest/offers.ts'
 import { signerFor } from '../core/attest/sign.ts'
 import { verifyRecord } from '../core/attest/verify.ts'
-import { EVENT } from '../core/records/collections.ts'
+import { BADGE_DEFINITION, EVENT, PROOF } from '../core/records/nsids.ts'
 import { addressOf } from '../core/records/uris.ts'
 import { networkEvidence } from './evidence.ts'
 import { didWebMethod, publishKey, requestKeyCode } from './publish-key.ts'

@@ -6,7 +6,7 @@ import type { Point } from '../core/records/place.ts'
 import { call, type Input, type Output, type Plain } from './lexicon-client.ts'
 import { hasCode, type Service } from './xrpc.ts'
 
-export type EventView = Plain<calendar.defs.EventView>
+export type IndexedEvent = Plain<calendar.defs.EventView>
 export type RsvpView = Plain<calendar.defs.RsvpView>
 export type ProofView = Plain<calendar.defs.ProofView>
 export type CountedEvent = Plain<calendar.defs.CountedEvent>
@@ -20,7 +20,7 @@ export type ChangesPage = Omit<Output<typeof calendar.getChanges.main>, 'cards' 
 export const MAX_COUNTED = 50
 
 /** Undefined if the index lacks the event. Either copy's URI finds a migrated one. */
-export async function getEvent(index: Service, uri: string): Promise<EventView | undefined> {
+export async function getEvent(index: Service, uri: string): Promise<IndexedEvent | undefined> {
   try {
     return (await call(index, calendar.getEvent.main, { uri })).event
   } catch (error) {

@@ -1,4 +1,4 @@
-import { type Offer, offerOf } from '../core/attest/offers.ts'
+import { type Offer, offerOf } from '../core/attest/read-offer.ts'
 import { chunksOf } from '../core/chunks.ts'
 import { calendar } from '../core/generated/community.ts'
 import type { JsonObject } from '../core/json.ts'

@@ -1,25 +1,13 @@
-import { SIGNED_COLLECTIONS } from '../core/attest/collections.ts'
-import {
-  EVENT,
-  GROUPING_COLLECTIONS,
-  LEGACY_EVENT,
-  LEGACY_RSVP,
-  RSVP,
-  SEALED_COLLECTIONS,
-} from '../core/records/collections.ts'
+import { registry } from '../core/declarations/registry.ts'
 import { SIGNED_IN_METHODS } from './signed-in-methods.ts'
 
 export const OAUTH_METADATA_PATH = '/oauth-client-metadata.json'
 export const OAUTH_CALLBACK_PATH = '/oauth/callback'
 
-/** What a sign-in asks for. Legacy records are only ever deleted, when replaced or withdrawn. */
+/** What a sign-in asks for. */
 export const OAUTH_SCOPE = [
   'atproto',
-  `repo:${EVENT}`,
-  `repo:${RSVP}`,
-  ...[...SIGNED_COLLECTIONS, ...GROUPING_COLLECTIONS, ...SEALED_COLLECTIONS].map((collection) => `repo:${collection}`),
-  `repo:${LEGACY_EVENT}?action=delete`,
-  `repo:${LEGACY_RSVP}?action=delete`,
+  ...registry.oauthScopes,
   'blob:image/*',
   // A sealed event's picture.
   'blob:application/octet-stream',

@@ -1,5 +1,5 @@
 // Publishing a host's key as `#attestations`. Their PDS signs the change once given a code that it emails them.
-import { KEY_NAME } from '../core/attest/collections.ts'
+import { KEY_NAME } from '../core/attest/names.ts'
 import { multikeyOf, parseDidKey } from '../core/attest/did-key.ts'
 import { readKeyHistory } from '../core/attest/key-history.ts'
 import { objectOf, sameJson } from '../core/json.ts'

@@ -3,11 +3,10 @@ import 'fake-indexeddb/auto'
 import { cidForRawBytes } from '@atproto/lex-data'
 import { describe, expect, test } from 'vitest'
 import { blankDraft } from '../core/editing/draft.ts'
-import { COLLECTION, FOLLOW } from '../core/records/collections.ts'
+import { COLLECTION, FOLLOW } from '../core/records/nsids.ts'
 import { newSeal } from '../core/sealed/seal.ts'
 import { exportData } from '../store/backup/export-data.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
-import { calendarOf, hostedBy } from '../store/calendar.ts'
 import { circleOf } from '../store/circle.ts'
 import { collectionsBy } from '../store/collections.ts'
 import { enterAccount, forgetAccount } from '../store/commands/accounts.ts'
@@ -15,6 +14,7 @@ import { createCollection } from '../store/commands/collections.ts'
 import { putFeed } from '../store/commands/feeds.ts'
 import { issueNewKey } from '../store/commands/host-changes.ts'
 import { setMuted, setSaved } from '../store/commands/private-marks.ts'
+import { calendarOf, hostedBy } from '../store/event-views.ts'
 import { feedsOf } from '../store/feeds.ts'
 import { changeDoor, guestBookOf } from '../store/guest-book.ts'
 import { showEvent } from '../store/shown-event.ts'
@@ -31,7 +31,7 @@ const exportedBy = async ({ store }, secrets) => found(JSON.stringify(await expo
 
 function subscribe({ store }, account) {
   const feed = { id: 'f', account, url: 'https://feed.example/s3cret', name: 'Rota', zone: 'UTC', zoneAnswers: [] }
-  return store.write(() => putFeed(store, { ...feed, triedAt: 0, fetchedAt: 0 }, undefined, 0))
+  return putFeed(store, { ...feed, triedAt: 0, fetchedAt: 0 }, undefined, 0)
 }
 
 /** Someone else's private event, with a picture and a guest. */

@@ -1,9 +1,8 @@
 import '../sync/testing/device.ts'
 import { expect, test } from 'vitest'
 import { getFollowerKeys, putFollowerKey } from '../atproto/vault-api.ts'
-import { PROOF } from '../core/attest/collections.ts'
 import { isDeclined } from '../core/door/declines.ts'
-import { EVENT, FOLLOW } from '../core/records/collections.ts'
+import { EVENT, FOLLOW, PROOF } from '../core/records/nsids.ts'
 import { newKey, newSeal, sealOf } from '../core/sealed/seal.ts'
 import { confirmGuests, declineGuest } from '../store/commands/confirm-guests.ts'
 import { deleteEvent } from '../store/commands/delete-event.ts'
@@ -29,8 +28,8 @@ async function privateEventWithGuests() {
     await answer(guest, uri, 'going')
   }
   await guestsSeenBy(host, uri).toEqual(didsOf(confirmed, declined))
-  await confirmGuests(host.store, await host.show(uri), await bookOf(host, uri), [confirmed.did], Date.now())
-  await declineGuest(host.store, await host.show(uri), await bookOf(host, uri), declined.did, Date.now())
+  await confirmGuests(host.store, await host.show(uri), [confirmed.did], Date.now())
+  await declineGuest(host.store, await host.show(uri), declined.did, Date.now())
   await host.send()
   return { host, confirmed, declined, follower, uri }
 }
@@ -56,7 +55,7 @@ test('a private event that opens to followers tells them nothing of its guests, 
   await answer(confirmed, uri, 'going')
   expect((await look(follower, uri)).guests).toEqual([])
 
-  await confirmGuests(host.store, await host.show(uri), await bookOf(host, uri), [declined.did], Date.now())
+  await confirmGuests(host.store, await host.show(uri), [declined.did], Date.now())
   await host.send()
   expect(JSON.stringify((await look(follower, uri)).value)).not.toContain(declined.did)
   expect((await bookOf(host, uri)).guests.map(({ standing }) => standing)).toEqual(['confirmed', 'confirmed'])
@@ -65,7 +64,7 @@ test('a private event that opens to followers tells them nothing of its guests, 
 test('a private event that becomes public names none of its guests, in a proof or a decline', async () => {
   const { host, confirmed, declined, uri } = await privateEventWithGuests()
   await change(host, uri, 'public')
-  await confirmGuests(host.store, await host.show(uri), await bookOf(host, uri), [confirmed.did], Date.now())
+  await confirmGuests(host.store, await host.show(uri), [confirmed.did], Date.now())
   await host.send()
   const [{ value }] = await host.account.list(EVENT)
   expect([await host.account.list(PROOF), isDeclined(value, uri, declined.did)]).toEqual([[], false])

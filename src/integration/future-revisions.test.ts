@@ -4,9 +4,9 @@ import { create as createTid } from '@atcute/tid'
 import { describe, expect, test } from 'vitest'
 import { startIndex } from '../../worker/testing/index-under-test.ts'
 import { commitFrame, jetstreamStandIn } from '../../worker/testing/jetstream-stand-in.ts'
-import { EVENT, PROFILE, RSVP } from '../core/records/collections.ts'
+import { EVENT, PROFILE, RSVP } from '../core/records/nsids.ts'
 import { DAY, HOUR, MINUTE } from '../core/time/instants.ts'
-import { applyStream } from '../store/confirmed.ts'
+import { ingest } from '../store/ingest.ts'
 import { reconcile } from '../sync/reconcile.ts'
 import { follow, shownOn } from './testing/live.ts'
 
@@ -17,7 +17,7 @@ const FORGED = eventRecord({ name: 'Forged' })
 describe('a device', () => {
   /** Stores a frame unchecked, as the first release did. */
   const poison = (device, uri, value, lead = YEAR) =>
-    applyStream(device.store, [{ uri, rev: revIn(lead), record: value && { cid: 'forged', value } }], 1, Date.now())
+    ingest(device.store, [{ uri, rev: revIn(lead), record: value && { cid: 'forged', value } }], 'index', Date.now())
 
   test.each([-2, 0, 2])('whose clock is %i days off refuses frames from the future, and no others', async (days) => {
     const { did } = await shared.sandbox.createAccount()
@@ -78,13 +78,13 @@ describe('a device', () => {
     const device = await deviceOf()
     const { uri, rkey } = await device.account.put(EVENT, eventRecord())
     follow(device)
-    device.breakNext('listRecords', async (send) => {
+    device.breakNext('getRepo', async (send) => {
       const listing = await send()
       await device.account.put(EVENT, eventRecord({ name: 'Newer' }), rkey)
       await shownOn(device, uri).toMatchObject({ event: { name: 'Newer' } })
       return listing
     })
-    await reconcile(device.network, device.did, [EVENT])
+    await reconcile(device.network, device.did)
     expect((await device.show(uri)).event.name).toBe('Newer')
   })
 })

@@ -2,16 +2,15 @@ import { loseReply, loseRequest } from '../sync/testing/device.ts'
 import { cidForRawBytes } from '@atproto/lex-data'
 import { describe, expect, test } from 'vitest'
 import { getDiscreetRsvps, getFollowerKeys, setDiscreetStanding } from '../atproto/vault-api.ts'
-import { PROOF } from '../core/attest/collections.ts'
-import { BLOCK, EVENT, FOLLOW, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../core/records/collections.ts'
+import { BLOCK, EVENT, FOLLOW, PROOF, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../core/records/nsids.ts'
 import { addressOf, sealedUri } from '../core/records/uris.ts'
 import { sealedAnswerUri } from '../core/sealed/answer-address.ts'
 import { sealRecord } from '../core/sealed/envelope.ts'
 import { newKey, newSeal, sealOf } from '../core/sealed/seal.ts'
-import { calendarOf } from '../store/calendar.ts'
 import { confirmGuests, declineGuest } from '../store/commands/confirm-guests.ts'
 import { deleteEvent } from '../store/commands/delete-event.ts'
 import { issueNewKey } from '../store/commands/host-changes.ts'
+import { calendarOf } from '../store/event-views.ts'
 import { guestBookOf } from '../store/guest-book.ts'
 import { countLocked } from '../store/sealed/locked.ts'
 import { nextSeal } from '../store/sealed/next-seal.ts'
@@ -27,7 +26,8 @@ describe('a private event', () => {
     expect(await invite(stranger, host, uri, newKey())).toBeUndefined()
     await stranger.account.put(RSVP, { status: `${RSVP}#going`, subject: { uri } })
     await reconcile(stranger.network, stranger.did)
-    await host.store.records.bulkPut(await stranger.store.records.where({ did: stranger.did }).toArray())
+    const uninvited = await stranger.store.records.where({ did: stranger.did }).toArray()
+    await host.store.write(['records'], () => host.store.records.bulkPut(uninvited))
 
     expect((await invite(guest, host, uri)).event).toMatchObject({
       name: 'Repair night',
@@ -36,13 +36,7 @@ describe('a private event', () => {
     })
     await answer(guest, uri, 'going')
     await guestsSeenBy(host, uri).toEqual([guest.did])
-    await confirmGuests(
-      host.store,
-      await host.show(uri),
-      await guestBookOf(host.store, await host.show(uri)),
-      [guest.did],
-      Date.now(),
-    )
+    await confirmGuests(host.store, await host.show(uri), [guest.did], Date.now())
     await host.send()
     expect((await look(guest, uri)).confirmed).toBe(true)
     expect([await host.account.list(EVENT), await host.account.list(PROOF), await guest.account.list(RSVP)]).toEqual([
@@ -212,7 +206,9 @@ describe('a discreet answer', () => {
       await expectGoing(uri).toBe(1)
       // The stream is what tells a device of a deleted RSVP.
       for (const device of [host, onlooker])
-        await device.store.records.where({ did: guest.did, collection: RSVP }).delete()
+        await device.store.write(['records'], () =>
+          device.store.records.where({ did: guest.did, collection: RSVP }).delete(),
+        )
       await guestsSeenBy(host, uri).toHaveLength(seenByHost)
       await guestsSeenBy(onlooker, uri).toHaveLength(records)
       for (const device of [host, guest, onlooker]) expect((await look(device, uri)).counts.going).toBe(1)
@@ -259,10 +255,10 @@ describe('a discreet answer', () => {
     }
     const bookOf = async (device) => guestBookOf(device.store, await look(device, uri))
     const before = await host.account.list(EVENT)
-    await confirmGuests(host.store, await host.show(uri), await bookOf(host), [guest.did], Date.now())
+    await confirmGuests(host.store, await look(host, uri), [guest.did], Date.now())
     await host.send()
     expect([(await look(guest, uri)).confirmed, (await bookOf(hidden)).placesLeft]).toEqual([true, 1])
-    await declineGuest(host.store, await host.show(uri), await bookOf(host), guest.did, Date.now())
+    await declineGuest(host.store, await host.show(uri), guest.did, Date.now())
     await host.send()
     expect((await bookOf(guest)).guests).toMatchObject([{ standing: 'declined' }])
     expect([await host.account.list(PROOF), await host.account.list(EVENT)]).toEqual([[], before])

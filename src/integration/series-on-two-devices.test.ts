@@ -1,6 +1,6 @@
 import { eventRecord, loseReply, loseRequest } from '../sync/testing/device.ts'
 import { describe, expect, test } from 'vitest'
-import { EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from '../core/records/collections.ts'
+import { EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from '../core/records/nsids.ts'
 import { openRecord } from '../core/sealed/envelope.ts'
 import { newSeal, sealOf } from '../core/sealed/seal.ts'
 import { usualRepeat } from '../core/series/repeat.ts'

@@ -3,11 +3,12 @@ import { eventRecord } from '../sync/testing/device.ts'
 import { now as nextTid } from '@atcute/tid'
 import { afterEach, beforeAll, expect, test, vi } from 'vitest'
 import * as writes from '../atproto/repo-writes.ts'
-import { EVENT, SEALED_EVENT } from '../core/records/collections.ts'
+import { EVENT, SEALED_EVENT } from '../core/records/nsids.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
 import { newSeal } from '../core/sealed/seal.ts'
 import { MINUTE } from '../core/time/instants.ts'
-import * as confirmed from '../store/confirmed.ts'
+import { eventProjection } from '../store/event-projection.ts'
+import * as ingesting from '../store/ingest.ts'
 import * as outbox from '../store/outbox.ts'
 import { deviceOf, publish, shared } from './testing/people.ts'
 import { runSchedule } from './testing/simulation/schedule.ts'
@@ -54,7 +55,7 @@ test('a seed always tells the same story', async () => {
 })
 
 const { putRecord } = writes
-const { applyStream } = confirmed
+const { ingest } = ingesting
 const { beginAttempt } = outbox
 
 test.each([
@@ -81,7 +82,7 @@ test.each([
     () =>
       vi.spyOn(outbox, 'beginAttempt').mockImplementation(async (store, ids) => {
         const intents = await beginAttempt(store, ids)
-        await store.outbox.bulkDelete(ids)
+        await store.write(['outbox'], () => store.outbox.bulkDelete(ids))
         return intents
       }),
   ],
@@ -89,10 +90,16 @@ test.each([
     'an older revision never replaces a newer one',
     /a device differs from the PDS/,
     () =>
-      vi.spyOn(confirmed, 'applyStream').mockImplementation(async (store, sightings, ...rest) => {
-        await store.records.bulkDelete(sightings.map(({ uri }) => uri))
-        await applyStream(store, sightings, ...rest)
+      vi.spyOn(ingesting, 'ingest').mockImplementation(async (store, updates, source, ...rest) => {
+        if (source === 'stream')
+          await store.write(['records'], () => store.records.bulkDelete(updates.map(({ uri }) => uri)))
+        await ingest(store, updates, source, ...rest)
       }),
+  ],
+  [
+    'a change to the outbox marks its event’s views as stale',
+    /differs from the records/,
+    () => vi.spyOn(eventProjection.sources, 'outbox').mockResolvedValue([]),
   ],
 ])(
   'it fails without the rule that %s',

@@ -12,21 +12,23 @@ import { sharedSandbox } from '../../worker/testing/index-under-test.ts'
 import { PUSH_KEY_PATH } from '../atproto/push-api.ts'
 import { restoreKey } from '../core/attest/key-backup.ts'
 import { importCheckIns } from '../core/door/check-ins.ts'
-import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../core/records/collections.ts'
+import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../core/records/nsids.ts'
 import { sealedUri } from '../core/records/uris.ts'
 import { openPicture } from '../core/sealed/picture.ts'
 import { readBackup } from '../store/backup/backup-file.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
-import { calendarOf } from '../store/calendar.ts'
 import { circleOf } from '../store/circle.ts'
-import { applySightings } from '../store/confirmed.ts'
+import { enterAccount } from '../store/commands/accounts.ts'
+import { ingest } from '../store/ingest.ts'
 import { Store } from '../store/database.ts'
+import { calendarOf } from '../store/event-views.ts'
 import { feedsOf } from '../store/feeds.ts'
 import { doorOf } from '../store/guest-book.ts'
-import { inboxOf } from '../store/inbox.ts'
-import { addKeys } from '../store/sealed/keys.ts'
-import { openSealed } from '../store/sealed/open-sealed.ts'
+import { model } from '../store/model.ts'
+import { inboxOf } from '../store/notices.ts'
+import { addKeys } from '../store/sealed/open-sealed.ts'
 import { showEvent } from '../store/shown-event.ts'
+import { expectViewsCurrent } from '../store/testing/views-oracle.ts'
 import { loadDatabase } from './testing/indexeddb-dump.ts'
 
 const RELEASES = join(import.meta.dirname, 'releases')
@@ -61,13 +63,15 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
       'unsent picture',
     ])
     expect(await store.sealKeys.get([about.host, about.linkKey])).toBeDefined()
+    await expectViewsCurrent(store)
   }
 
   test('in IndexedDB opens whole', async () => {
-    const store = new Store(randomUUID())
+    const store = new Store(randomUUID(), model)
     const tables = await loadDatabase(store.name, textOf('indexeddb.json'))
     await expectWhole(store)
     expect((await store.signingKeys.get([about.host, 'signing'])).key.did).toBe(about.signingKey)
+    await store.setSetting('views', undefined)
     for (const { name, rows } of tables) expect([name, await store.table(name).count()]).toEqual([name, rows.length])
   })
 
@@ -80,7 +84,7 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
       add('accounts', { did: second })
       add('settings', { key: 'muted', value: ['did:plc:bore'] })
       add('feeds', { id: 'f', account: '', name: 'Rota', carriesFor: second })
-      const store = new Store(randomUUID())
+      const store = new Store(randomUUID(), model)
       await loadDatabase(store.name, JSON.stringify(dump))
       await expectWhole(store)
       expect(await showEvent(store, about.secret, second)).toBeUndefined()
@@ -114,22 +118,22 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
   })
 
   test('in an export is restored whole', async () => {
-    const store = new Store(randomUUID())
+    const store = new Store(randomUUID(), model)
     await restoreData(store, await readBackup(new Blob([bytesOf('export.json')])), { unsent: true, now: Date.now() })
+    await enterAccount(store, about.host)
     await expectWhole(store)
   })
 
   test('in sealed records opens with the link’s key alone', async () => {
     const { records, blob } = JSON.parse(textOf('sealed.json'))
-    const store = new Store(randomUUID())
-    await applySightings(
+    const store = new Store(randomUUID(), model)
+    await ingest(
       store,
       records.map((record) => ({ uri: record.uri, rev: '', record })),
       'pds',
       Date.now(),
     )
     await addKeys(store, [{ host: about.host, key: about.linkKey, opens: 'events' }])
-    await openSealed(store)
     expect(await showEvent(store, about.secret, undefined)).toMatchObject({
       event: { name: 'Secret' },
       guests: [{ did: about.guest, status: 'going' }],

@@ -1,15 +1,15 @@
 import { answer, devices, look, publish, shared } from './testing/people.ts'
 import { expect, test } from 'vitest'
 import { writeAward } from '../core/attest/badges.ts'
-import { BADGE_DEFINITION, PROOF } from '../core/attest/collections.ts'
 import { makeProof, writeConfirmedRsvp } from '../core/attest/offers.ts'
-import { BLOCK, FOLLOW, RSVP } from '../core/records/collections.ts'
+import { BADGE_DEFINITION, BLOCK, FOLLOW, PROOF, RSVP } from '../core/records/nsids.ts'
 import { addressOf } from '../core/records/uris.ts'
-import { applyStream, recordsOf } from '../store/confirmed.ts'
+import { ingest } from '../store/ingest.ts'
+import { recordsOf } from '../store/records.ts'
 import { unclaimedBadges } from '../store/unclaimed-badges.ts'
 import { catchUp } from '../sync/catch-up.ts'
 import { fetchProofsFor } from '../sync/fetch-proofs.ts'
-import { tendSignatures } from '../sync/signatures/tend.ts'
+import { runSignatureJobs } from '../sync/signatures/tend.ts'
 import { requestsOf } from './testing/live.ts'
 
 async function offer(signer, { did: recipient }, records) {
@@ -38,7 +38,7 @@ async function leftOpen(device) {
   await catchUp(device.network)
   await fetchProofsFor(device.network, device.did)
   const requests = requestsOf(device)
-  await tendSignatures(device.network, device.did, true)
+  await runSignatureJobs(device.network, device.did, true)
   device.onRequest = () => {}
   return requests.join('\n')
 }
@@ -106,7 +106,7 @@ test('the device keeps only so many of the proofs that the stream addresses to i
     rev: '1',
     record: { cid: 'unusable', value: { $type: PROOF, recipient: me.did } },
   }))
-  await applyStream(me.store, flood, 1, Date.now())
-  await tendSignatures(me.network, me.did, false)
+  await ingest(me.store, flood, 'stream', Date.now(), 1)
+  await runSignatureJobs(me.network, me.did, false)
   expect(await recordsOf(me.store, 'did:web:example.org', [PROOF])).toHaveLength(500)
 })

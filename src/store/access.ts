@@ -1,7 +1,8 @@
 // Who may see what. Accounts on one device share its rows, so whatever shows or exports a row asks here first.
 import { compact } from '../core/json.ts'
-import { DISCREET_RSVP, SEALED_ANSWER } from '../core/records/collections.ts'
+import { DISCREET_RSVP, SEALED_ANSWER } from '../core/records/nsids.ts'
 import { discretionOf } from '../core/records/discreet.ts'
+import { can } from '../core/records/permissions.ts'
 import { addressOf } from '../core/records/uris.ts'
 import { sealOf } from '../core/sealed/seal.ts'
 import type { Store } from './database.ts'
@@ -20,9 +21,10 @@ export const heldBy = <Row extends Held>(account: string, rows: Row[]): Row[] =>
 const hostOf = ({ eventUri, did }: RecordRow): string => (eventUri ? addressOf(eventUri).repo : did)
 
 function maySee(account: string, row: RecordRow, keys: Set<string>): boolean {
-  if (row.openedWith) return hostOf(row) === account || keys.has(row.openedWith)
+  const event = { uri: row.eventUri ?? row.uri }
+  if (row.openedWith) return can(account, 'readSealed', event) || keys.has(row.openedWith)
   if (row.collection !== DISCREET_RSVP) return true
-  return row.did === account || (hostOf(row) === account && discretionOf(row.value ?? {}) === 'host')
+  return row.did === account || (can(account, 'manageGuests', event) && discretionOf(row.value ?? {}) === 'host')
 }
 
 /** Those of the rows that the account may read: a sealed one with its key, a discreet one as its guest or host. */

@@ -1,8 +1,7 @@
 import { arrayOf } from '../core/json.ts'
 import { sealOf } from '../core/sealed/seal.ts'
-import type { FeedEntriesRow, FeedRow } from './feeds.ts'
 import type { Intent } from './intents.ts'
-import type { AreaRow, RecordRow, SavedRow, SealKeyRow } from './rows.ts'
+import type { AreaRow, FeedEntriesRow, FeedRow, RecordRow, SavedRow, SealKeyRow } from './rows.ts'
 
 /** The tables of database version 2 and export version 1, in which these rows were the whole device's. */
 export interface UnheldTables {

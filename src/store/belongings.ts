@@ -1,10 +1,9 @@
-import { PASS_KEY } from '../core/attest/collections.ts'
 import { arrayOf, compact, objectOf, textOf } from '../core/json.ts'
-import { addressOf } from '../core/records/uris.ts'
 import { heldBy, holdsKey, readableRows, versionsSeenWith } from './access.ts'
 import type { Store } from './database.ts'
 import { picturesInUse, urisKeptFor, versionsInUse } from './in-use.ts'
 import { intentsOf } from './outbox.ts'
+import { interestsOf, wantOf } from './retention.ts'
 import type { Held, RecordRow } from './rows.ts'
 
 /** Every DID, AT URI and CID that is written anywhere in the rows. */
@@ -27,17 +26,9 @@ export function ownersIn({ graphs = [], ...others }: Record<string, object[]>): 
 /** Its own records, those addressed to it, those of the events that it keeps or has a key to, and its guests' pass keys. */
 async function recordsFor(store: Store, account: string, kept: Set<string>): Promise<RecordRow[]> {
   const rows = await readableRows(store, account, await store.records.toArray())
-  const events = new Set([
-    ...kept,
-    ...rows.flatMap(({ openedWith, uri, eventUri = uri }) => (openedWith ? eventUri : [])),
-  ])
-  const guests = new Set(
-    rows.filter(({ eventUri }) => eventUri && addressOf(eventUri).repo === account).map(({ did }) => did),
-  )
-  return rows.filter(
-    ({ uri, did, collection, eventUri = uri, recipient }) =>
-      did === account || recipient === account || events.has(eventUri) || (collection === PASS_KEY && guests.has(did)),
-  )
+  const opened = rows.flatMap(({ openedWith, eventUri }) => (openedWith && eventUri) || [])
+  const interests = interestsOf([account], [...kept, ...opened], rows)
+  return rows.filter((row) => row.openedWith ?? wantOf(store, row, interests) === 'needed')
 }
 
 /** A piece of evidence names further ones, as a proof does its signer's DID document. */

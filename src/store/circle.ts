@@ -1,9 +1,7 @@
-import { RSVP_COLLECTIONS } from '../core/records/collections.ts'
-import type { RsvpStatus } from '../core/records/rsvp.ts'
+import { PUBLIC_RSVP_FORMS } from '../core/declarations/registry.ts'
 import { heldBy } from './access.ts'
 import type { Store } from './database.ts'
 import { prevailingRows } from './overlay.ts'
-import type { ShownEvent } from './shown-event.ts'
 
 /** The people who matter to one account. */
 export interface Circle {
@@ -24,7 +22,7 @@ export const hides = (circle: Circle | undefined, did: string): boolean =>
 /** Who among `dids` is going to each event, by its canonical URI. */
 export async function goingAmong(store: Store, dids: Set<string>): Promise<Map<string, string[]>> {
   if (!dids.size) return new Map()
-  const rows = (await store.records.where('collection').anyOf(RSVP_COLLECTIONS).toArray()).filter(({ did }) =>
+  const rows = (await store.records.where('collection').anyOf(PUBLIC_RSVP_FORMS).toArray()).filter(({ did }) =>
     dids.has(did),
   )
   const going = [...Map.groupBy(rows, ({ eventUri = '' }) => eventUri)].map(([eventUri, answers]) => {
@@ -32,13 +30,4 @@ export async function goingAmong(store: Store, dids: Set<string>): Promise<Map<s
     return [eventUri, people.map(({ did }) => did)] as const
   })
   return new Map(going.filter(([, people]) => people.length))
-}
-
-/** The guests who gave one answer: those whom the viewer follows first, and hidden ones not at all. */
-export function guestsWho(answered: RsvpStatus, { guests }: ShownEvent, circle: Circle | undefined): string[] {
-  const followed = (did: string) => Number(circle?.follows.has(did) ?? false)
-  return guests
-    .filter(({ did, status }) => status === answered && !hides(circle, did))
-    .map(({ did }) => did)
-    .toSorted((a, b) => followed(b) - followed(a))
 }

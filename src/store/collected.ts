@@ -1,9 +1,8 @@
 import { followedBy, readCollection } from '../core/records/collection.ts'
-import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/collections.ts'
-import { recordsOf } from './confirmed.ts'
+import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/nsids.ts'
 import type { Store } from './database.ts'
 import { intentsOf } from './outbox.ts'
-import { isLive } from './overlay.ts'
+import { isLive, recordsOf } from './records.ts'
 
 /** What has to stay on the device for an account's own and followed collections: their URIs and their events'. */
 export async function collectedUris(store: Store, account: string): Promise<string[]> {

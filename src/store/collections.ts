@@ -1,11 +1,11 @@
 import { type Collection, followedBy, readCollection } from '../core/records/collection.ts'
-import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/collections.ts'
+import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/nsids.ts'
 import { addressOf } from '../core/records/uris.ts'
-import { bySoonest } from '../core/time/schedule.ts'
 import type { Store } from './database.ts'
+import type { EventView } from './event-projection.ts'
+import { viewEvents } from './event-views.ts'
 import { type ShownRecord, shownRecords } from './own-records.ts'
-import { recordsShownTo } from './records-shown-to.ts'
-import { type ShownEvent, showEvent } from './shown-event.ts'
+import type { ShownEvent } from './shown-event.ts'
 
 export interface ShownCollection extends Collection, ShownRecord {
   curator: string
@@ -16,7 +16,7 @@ export const isCollectable = ({ event, removed }: ShownEvent): boolean => event.
 
 /** By name, as the curator sees them unless another viewer is given. */
 export async function collectionsBy(store: Store, curator: string, viewer = curator): Promise<ShownCollection[]> {
-  return (await recordsShownTo(store, viewer, curator, COLLECTION))
+  return (await shownRecords(store, curator, COLLECTION, viewer))
     .flatMap((record) => {
       const collection = readCollection(record.value)
       return collection ? { ...record, ...collection, curator } : []
@@ -35,7 +35,7 @@ export async function followsOf(store: Store, account: string): Promise<Map<stri
 
 /** Those that the device has. One that its curator has deleted is not among them. */
 export function followedCollections(store: Store, account: string): Promise<ShownCollection[]> {
-  return store.read(async () => {
+  return store.read(['records'], async () => {
     const found = await Promise.all(
       [...(await followsOf(store, account)).keys()].map((uri) => collectionAt(store, uri, account)),
     )
@@ -44,12 +44,5 @@ export function followedCollections(store: Store, account: string): Promise<Show
 }
 
 /** Soonest first. One that has been deleted or made unlisted since it was added does not show. */
-export function eventsIn(store: Store, { eventUris }: Collection, account: string | undefined): Promise<ShownEvent[]> {
-  return store.read(async () => {
-    const shown = await Promise.all(eventUris.map((uri) => showEvent(store, uri, account, { inList: true })))
-    return shown
-      .filter((each) => each !== undefined)
-      .filter(isCollectable)
-      .toSorted((a, b) => bySoonest(a.event, b.event))
-  })
-}
+export const eventsIn = async (store: Store, { eventUris }: Collection, account = ''): Promise<EventView[]> =>
+  (await viewEvents(store, eventUris, account)).filter(isCollectable)

@@ -1,29 +1,39 @@
-import { Dexie, type DexieOptions, type Table, type Transaction } from 'dexie'
+import { Dexie, type Table, type Transaction } from 'dexie'
+import type { Registry } from '../core/declarations/registry.ts'
+import { logged } from '../core/error-log.ts'
 import { assignHolders, type UnheldTables } from './assign-holders.ts'
-import type { FeedEntriesRow, FeedRow } from './feeds.ts'
-import type { NoticeRow, WatchlistRow } from './inbox.ts'
-import type { PushChoiceRow } from './push-choices.ts'
+import { type Changes, type RowChange, trackChanges } from './changes.ts'
 import type { Intent } from './intents.ts'
+import type { Source } from './next-row.ts'
 import type {
   AccountRow,
   AreaRow,
+  CardPack,
   DoorRow,
+  DraftRow,
+  ErrorRow,
   EvidenceRow,
+  FeedEntriesRow,
+  FeedRow,
+  GraphRow,
+  GuestListRow,
   KeyRow,
   MuteRow,
+  NoticeRow,
   OfferRow,
-  GraphRow,
-  SavedRow,
-  CardPack,
-  DraftRow,
-  GuestListRow,
   PersonRow,
   PictureRow,
+  PushChoiceRow,
   RecordRow,
+  SavedRow,
   SealKeyRow,
+  TreeRow,
   VersionRow,
+  ViewRow,
+  WatchlistRow,
 } from './rows.ts'
 import type { Settings } from './settings.ts'
+import { type Projection, rebuildOutdatedViews, refreshViews, sourcesOf, type ViewKey } from './views.ts'
 
 /** An intent before the outbox has numbered it. */
 export type NewIntent = Intent extends infer Kind ? (Kind extends Intent ? Omit<Kind, 'id'> : never) : never
@@ -35,6 +45,34 @@ async function giveRowsToAccounts(upgrade: Transaction): Promise<void> {
   const accounts = await upgrade.table<AccountRow, string>('accounts').toCollection().primaryKeys()
   for (const [name, rows] of Object.entries(assignHolders(tables, accounts))) await upgrade.table(name).bulkPut(rows)
   await upgrade.table('settings').delete('muted')
+}
+
+export type TableName = Exclude<keyof Store, keyof Dexie | 'model' | 'everyTable' | Method>
+type Method = 'setting' | 'setSetting' | 'write' | 'afterCommit' | 'read'
+
+/** What one ingest has brought. */
+export interface Arrivals {
+  source: Source
+  now: number
+  stored: (RowChange<RecordRow> & { after: RecordRow })[]
+  /** What nobody on this device wants. */
+  dropped: RecordRow[]
+}
+
+/** Something else that follows from records arriving. It runs in their transaction. */
+export type Reaction = (store: Store, arrivals: Arrivals) => Promise<void>
+
+/** All that the store knows of what it holds. */
+export interface Model {
+  registry: Registry
+  projections: Projection[]
+  reactions: Reaction[]
+}
+
+/** What a transaction has changed, and what is to be done once it has committed. */
+interface Journal {
+  changes: Changes
+  followUps: Set<(store: Store) => Promise<void>>
 }
 
 /** The device's working copy, shared by every tab and the service worker. */
@@ -63,10 +101,20 @@ export class Store extends Dexie {
   declare readonly feeds: Table<FeedRow, string>
   declare readonly feedEntries: Table<FeedEntriesRow, string>
   declare readonly settings: Table<{ key: keyof Settings; value: unknown }, string>
+  declare readonly views: Table<ViewRow, ViewKey>
+  declare readonly trees: Table<TreeRow, string>
+  declare readonly errors: Table<ErrorRow, string>
 
-  constructor(name: string, options?: DexieOptions) {
+  readonly model: Model
+  /** The tables that views are derived from. */
+  readonly #sources: string[]
+  readonly #journals = new WeakMap<object, Journal>()
+
+  constructor(name: string, model: Model) {
     // Dexie's query cache shows writes before they commit, and only those of its own tab.
-    super(name, { cache: 'disabled', ...options })
+    super(name, { cache: 'disabled' })
+    this.model = model
+    this.#sources = sourcesOf(model.projections)
     // A released version is never edited: add the next one, with an upgrade, below it.
     this.version(1).stores({
       records: 'uri, eventUri, recipient, collection, [did+collection]',
@@ -96,6 +144,14 @@ export class Store extends Dexie {
       feedEntries: 'id, account',
     })
     this.version(3).stores({ mutes: 'did' }).upgrade(giveRowsToAccounts)
+    this.version(4).stores({
+      outbox: '++id, account, [account+eventUri], uri',
+      views: '[view+account+subject+position], subject, [view+account+until]',
+      trees: 'account',
+      errors: 'key, at',
+    })
+    this.use(trackChanges(this.#sources, (transaction) => this.#journals.get(transaction)?.changes))
+    this.on('ready', () => rebuildOutdatedViews(this).catch(logged('rebuild the views')), true)
   }
 
   async setting<Key extends keyof Settings>(key: Key): Promise<Settings[Key] | undefined> {
@@ -106,14 +162,42 @@ export class Store extends Dexie {
     await (value === undefined ? this.settings.delete(key) : this.settings.put({ key, value }))
   }
 
-  /** All of `work` is stored, or none of it. */
-  write<T>(work: () => Promise<T>): Promise<T> {
+  /** Views are derived from several tables at once, so naming one of those brings in the rest, and the views. */
+  #scopeOf(tables: TableName[]): string[] {
+    return tables.some((name) => this.#sources.includes(name)) ? [...tables, ...this.#sources, 'views'] : tables
+  }
+
+  /** All of `work` is stored, with the views that it changes, or none of it. */
+  async write<T>(tables: TableName[], work: () => Promise<T>): Promise<T> {
+    const journal: Journal = { changes: new Map(), followUps: new Set() }
     // Dexie follows a transaction across awaits only if its function is `async`, and otherwise commits early.
-    return this.transaction('rw', this.tables, async () => await work())
+    const result = await this.transaction('rw', this.#scopeOf(tables), async ({ parent, idbtrans }) => {
+      if (!parent) this.#journals.set(idbtrans, journal)
+      const done = await work()
+      if (journal.changes.size) await refreshViews(this, journal.changes)
+      return done
+    })
+    for (const followUp of journal.followUps) {
+      // Wrapped, so that nobody takes it for a write that failed and makes that again.
+      await followUp(this).catch((cause: unknown) =>
+        Promise.reject(new Error('Stored, but not followed up', { cause })),
+      )
+    }
+    return result
+  }
+
+  /** For what cannot be done inside a transaction. The outermost `write` waits for it. */
+  afterCommit(followUp: (store: Store) => Promise<void>): void {
+    this.#journals.get(Dexie.currentTransaction.idbtrans)?.followUps.add(followUp)
   }
 
   /** `work` sees one moment, so never the instant between an intent leaving and its record arriving. */
-  read<T>(work: () => Promise<T>): Promise<T> {
-    return this.transaction('r', this.tables, async () => await work())
+  read<T>(tables: TableName[], work: () => Promise<T>): Promise<T> {
+    return this.transaction('r', this.#scopeOf(tables), async () => await work())
+  }
+
+  /** For the few jobs that concern all that the device holds. */
+  get everyTable(): TableName[] {
+    return this.tables.map(({ name }) => name as TableName)
   }
 }

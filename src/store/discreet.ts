@@ -1,15 +1,16 @@
 import type { DiscreetCounts, DiscreetRsvpView } from '../atproto/vault-api.ts'
-import { DISCREET_RSVP } from '../core/records/collections.ts'
+import { DISCREET_RSVP } from '../core/records/nsids.ts'
 import { countAnswers } from '../core/records/rsvp.ts'
 import { addressOf } from '../core/records/uris.ts'
 import { readInstant } from '../core/time/instants.ts'
-import { applySightings, type Sighting } from './confirmed.ts'
+import { ingest } from './ingest.ts'
 import type { Store } from './database.ts'
 import { doubt } from './doubts.ts'
+import type { RecordUpdate } from './next-row.ts'
 import { prevailingRows } from './overlay.ts'
 import type { RecordRow } from './rows.ts'
 
-export const sightingOfDiscreet = ({ uri, cid, value, seenAt }: DiscreetRsvpView, rev: string): Sighting => ({
+export const updateOfDiscreet = ({ uri, cid, value, seenAt }: DiscreetRsvpView, rev: string): RecordUpdate => ({
   uri,
   rev,
   record: { cid, value },
@@ -29,7 +30,7 @@ export function applyDiscreet(
   { rev, rsvps }: { rev: string; rsvps: DiscreetRsvpView[] },
   now: number,
 ): Promise<void> {
-  return store.write(async () => {
+  return store.write(['records'], async () => {
     const accounts = await store.accounts.toCollection().primaryKeys()
     // Signed out while they were on their way.
     if (!accounts.includes('did' in scope ? scope.did : addressOf(scope.eventUri).repo)) return
@@ -42,9 +43,9 @@ export function applyDiscreet(
     const listed = new Map(rsvps.map(({ uri, cid }) => [uri, cid]))
     const gone = known.filter((row) => !listed.has(row.uri) && row.rev <= rev)
     await store.records.bulkDelete(gone.map(({ uri }) => uri))
-    await applySightings(
+    await ingest(
       store,
-      rsvps.map((view) => sightingOfDiscreet(view, rev)),
+      rsvps.map((view) => updateOfDiscreet(view, rev)),
       'pds',
       now,
     )

@@ -2,17 +2,19 @@
 // A guest list that may have missed the other half is put in doubt, until `Recounter` has asked the index.
 import type { DiscreetCounts } from '../atproto/vault-api.ts'
 import type { EventCard } from '../core/records/card.ts'
-import { isRsvpCollection } from '../core/records/collections.ts'
+import { isRsvpCollection } from '../core/records/nsids.ts'
 import { discreetRsvpUri } from '../core/records/discreet.ts'
 import { countAnswers, RSVP_STATUSES, type RsvpCounts } from '../core/records/rsvp.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
-import type { Store } from './database.ts'
-import { isLive, prevailingRows } from './overlay.ts'
+import type { Arrivals, Store } from './database.ts'
+import { prevailingRows } from './overlay.ts'
+import { exists, isLive } from './records.ts'
 import type { GuestListRow, RecordRow } from './rows.ts'
 
 export const doubtedLists = (store: Store): Promise<GuestListRow[]> =>
   store.guestLists.filter(({ doubts }) => !!doubts).toArray()
 
+/** Call it inside a transaction. */
 export async function doubt(store: Store, eventUri: string): Promise<void> {
   const list = await store.guestLists.get(eventUri)
   if (list) await store.guestLists.update(eventUri, { doubts: (list.doubts ?? 0) + 1 })
@@ -20,15 +22,16 @@ export async function doubt(store: Store, eventUri: string): Promise<void> {
 
 /** Ends the doubts that a list had when it was read, unless there have been more since. */
 export function endDoubts(store: Store, { eventUri, doubts }: GuestListRow): Promise<void> {
-  return store.write(async () => {
+  return store.write(['guestLists'], async () => {
     if ((await store.guestLists.get(eventUri))?.doubts === doubts)
       await store.guestLists.update(eventUri, { doubts: undefined })
   })
 }
 
 /** A public answer that leaves may have gone to the Worker. One that arrives can have come only from among those there. */
-export async function doubtAfterAnswers(store: Store, flipped: RecordRow[]): Promise<void> {
-  const answers = flipped.filter(({ collection }) => isRsvpCollection(collection))
+export async function doubtAfterAnswers(store: Store, { stored, source }: Arrivals): Promise<void> {
+  const flipped = source === 'export' ? [] : stored.filter(({ before, after }) => exists(before) !== exists(after))
+  const answers = flipped.map(({ after }) => after).filter(({ collection }) => isRsvpCollection(collection))
   if (!answers.length) return
   const byEvent = Map.groupBy(answers, ({ eventUri = '' }) => eventUri)
   for (const list of await store.guestLists.bulkGet([...byEvent.keys()])) {

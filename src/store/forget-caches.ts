@@ -1,7 +1,7 @@
 import { AREA_CACHES, areaCache, PICTURE_CACHE, SHARED_FILE_CACHE, TILE_CACHE } from './caches.ts'
 import type { Store } from './database.ts'
 import { inDatabase } from './foreign-database.ts'
-import { deleteCache } from './room.ts'
+import { deleteCache } from './quota.ts'
 
 /** Where Workbox notes the address of each cached picture. */
 const EXPIRY = { database: 'workbox-expiration', table: 'cache-entries' }

@@ -1,23 +1,22 @@
-import { PASS_KEY, PROOF } from '../core/attest/collections.ts'
+import { isRsvpForm } from '../core/declarations/registry.ts'
 import { type Admission, type GuestList, planGuestList, readAdmission } from '../core/door/admission.ts'
 import { isDeclined } from '../core/door/declines.ts'
 import { textOf } from '../core/json.ts'
-import { DISCREET_RSVP, isAnswerCopy } from '../core/records/collections.ts'
+import { DISCREET_RSVP, PASS_KEY, PROOF } from '../core/records/nsids.ts'
 import { discretionOf } from '../core/records/discreet.ts'
+import { can } from '../core/records/permissions.ts'
 import { readRsvp } from '../core/records/rsvp.ts'
-import { canonicalEventUri } from '../core/records/uris.ts'
+import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
 import { isAlias, withGuestsNamed } from '../core/sealed/hidden-guests.ts'
 import { sealedConfirmations, sealOf } from '../core/sealed/seal.ts'
-import { rowsSeenBy } from './access.ts'
 import type { Store } from './database.ts'
-import { standingIn } from './discreet.ts'
-import { intentsOf, isEdit } from './outbox.ts'
+import { isDiscreet, standingIn } from './discreet.ts'
+import { isEdit, recordIntents } from './outbox.ts'
 import { eventRow, invitedRows, overlayEvent, prevailingRows, type RsvpRow } from './overlay.ts'
-import type { ShownRecord } from './own-records.ts'
-import { recordsShownTo } from './records-shown-to.ts'
-import { keep } from './room.ts'
+import { overlayRecords, type ShownRecord } from './own-records.ts'
+import { writeWithEviction } from './quota.ts'
 import type { DoorRow } from './rows.ts'
-import type { ShownEvent } from './shown-event.ts'
+import { eventFacts, type EventFacts, type ShownEvent } from './shown-event.ts'
 import { countUnseen } from './withheld.ts'
 
 /** Who has asked to come to an event, and whom its host has confirmed. */
@@ -53,7 +52,7 @@ export function changeDoor(
   eventUri: string,
   change: (door: DoorRow) => Partial<DoorRow>,
 ) {
-  return keep(store, async () => {
+  return writeWithEviction(store, ['doors'], async () => {
     const door = await doorOf(store, account, eventUri)
     await store.doors.put({ ...door, ...change(door) })
   })
@@ -62,65 +61,62 @@ export function changeDoor(
 const isAnonymous = (row: RsvpRow): boolean =>
   row.collection === DISCREET_RSVP && discretionOf(row.value) === 'anonymous'
 
-/** Only the host's own view has their door and their unsent decisions. */
-export function guestBookOf(
-  store: Store,
-  { uri: eventUri, host, viewer }: Pick<ShownEvent, 'uri' | 'host' | 'viewer'>,
-): Promise<GuestBook> {
-  return store.read(async () => {
-    const [stored, allProofs, door, list, intents] = await Promise.all([
-      store.records.where({ eventUri }).toArray(),
-      recordsShownTo(store, viewer, host, PROOF),
-      doorOf(store, viewer, eventUri),
-      store.guestLists.get(eventUri),
-      intentsOf(store, viewer),
-    ])
-    const allRows = await rowsSeenBy(store, viewer, stored)
-    // Read with the proofs, so that a withdrawal is never seen without its decline.
-    const edits = intents.filter(isEdit).filter((intent) => intent.eventUri === eventUri)
-    const value = withGuestsNamed(overlayEvent(eventRow(allRows)?.value, edits) ?? {}, eventUri, allRows)
-    const seal = sealOf(value)
-    const rows = invitedRows(allRows, host, seal)
-    const answers = new Map(
-      prevailingRows(rows).flatMap((row) => (row.did === host || isAnonymous(row) ? [] : [[row.did, row] as const])),
+/** Only the host's own has their door and their unsent decisions. */
+export async function guestBookFrom(store: Store, facts: EventFacts): Promise<GuestBook> {
+  const { uri: eventUri, viewer, allRows, rows: seen, list, intents } = facts
+  const host = addressOf(eventUri).repo
+  const [door, unsentProofs, ...decisions] = await Promise.all([
+    doorOf(store, viewer, eventUri),
+    recordIntents(store, viewer, `at://${host}/${PROOF}/`),
+    ...seen.filter(isDiscreet).map(({ uri }) => recordIntents(store, viewer, uri)),
+  ])
+  const signed = seen.filter(({ did, collection }) => did === host && collection === PROOF)
+  const edits = intents.filter(isEdit)
+  const value = withGuestsNamed(overlayEvent(eventRow(seen)?.value, edits) ?? {}, eventUri, seen)
+  const seal = sealOf(value)
+  const rows = invitedRows(seen, host, seal)
+  const answers = new Map(
+    prevailingRows(rows).flatMap((row) =>
+      can(row.did, 'host', facts) || isAnonymous(row) ? [] : [[row.did, row] as const],
+    ),
+  )
+  const decided = new Map(decisions.flat().map(({ uri, value: decision }) => [uri, decision]))
+  const standing = (wanted: string) =>
+    [...answers.values()].flatMap((row) =>
+      standingIn({ ...row, value: decided.get(row.uri) ?? row.value }) === wanted ? row.did : [],
     )
-    const decided = new Map(
-      intents.flatMap((intent) => (intent.kind === 'record' ? [[intent.uri, intent.value] as const] : [])),
-    )
-    const standing = (wanted: string) =>
-      [...answers.values()].flatMap((row) =>
-        standingIn({ ...row, value: decided.get(row.uri) ?? row.value }) === wanted ? row.did : [],
-      )
-    const confirmedInside = seal ? sealedConfirmations(value) : []
-    const named = confirmedInside.filter((name) => !isAlias(name))
-    const unsigned = new Set([...named, ...standing('confirmed')])
-    const proofs = new Map(
-      allProofs
-        .filter((proof) => canonicalEventUri(readRsvp(proof.value.record)?.subjectUri ?? '') === eventUri)
-        .map((proof) => [textOf(proof.value.recipient) ?? '', proof]),
-    )
-    const admission = readAdmission(value)
-    const plan = planGuestList(admission, {
-      confirmedUnseen: countUnseen(list, stored, allRows).confirmed + confirmedInside.length - named.length,
-      eventUri,
-      answers: [...answers.values()].map(({ did, status, seenAt, storedAt }) => ({
-        did,
-        status,
-        seenAt: seenAt ?? storedAt,
-      })),
-      confirmed: new Set([...proofs.keys(), ...door.vouched, ...unsigned]),
-      declined: new Set([
-        ...[...answers.keys()].filter((did) => isDeclined(value, eventUri, did)),
-        ...standing('declined'),
-        ...door.voided,
-      ]),
-    })
-    const withdrew = new Set(
-      rows.filter((row) => isAnswerCopy(row.collection) && row.deleted && !answers.has(row.did)).map(({ did }) => did),
-    )
-    return { ...plan, admission, answers, proofs, unsigned, withdrew, complete: !!list?.complete, door }
+  const confirmedInside = seal ? sealedConfirmations(value) : []
+  const named = confirmedInside.filter((name) => !isAlias(name))
+  const unsigned = new Set([...named, ...standing('confirmed')])
+  const proofs = new Map(
+    overlayRecords(signed, unsentProofs)
+      .filter((proof) => canonicalEventUri(readRsvp(proof.value.record)?.subjectUri ?? '') === eventUri)
+      .map((proof) => [textOf(proof.value.recipient) ?? '', proof]),
+  )
+  const admission = readAdmission(value)
+  const plan = planGuestList(admission, {
+    confirmedUnseen: countUnseen(list, allRows, seen).confirmed + confirmedInside.length - named.length,
+    eventUri,
+    answers: [...answers.values()].map(({ did, status, seenAt, storedAt }) => ({
+      did,
+      status,
+      seenAt: seenAt ?? storedAt,
+    })),
+    confirmed: new Set([...proofs.keys(), ...door.vouched, ...unsigned]),
+    declined: new Set([
+      ...[...answers.keys()].filter((did) => isDeclined(value, eventUri, did)),
+      ...standing('declined'),
+      ...door.voided,
+    ]),
   })
+  const withdrew = new Set(
+    rows.filter((row) => isRsvpForm(row.collection) && row.deleted && !answers.has(row.did)).map(({ did }) => did),
+  )
+  return { ...plan, admission, answers, proofs, unsigned, withdrew, complete: !!list?.complete, door }
 }
+
+export const guestBookOf = (store: Store, { uri, viewer }: Pick<ShownEvent, 'uri' | 'viewer'>): Promise<GuestBook> =>
+  store.read(['records'], async () => guestBookFrom(store, await eventFacts(store, uri, viewer)))
 
 export const passKeyRecordsOf = (store: Store, dids: string[]) =>
   store.records

@@ -1,8 +1,9 @@
 import type { Collection } from 'dexie'
 import type { RsvpView } from '../atproto/index-api.ts'
-import { isRsvpCollection, RSVP_COLLECTIONS } from '../core/records/collections.ts'
+import { PUBLIC_RSVP_FORMS } from '../core/declarations/registry.ts'
+import { isRsvpCollection } from '../core/records/nsids.ts'
 import { MINUTE, readInstant } from '../core/time/instants.ts'
-import { applySightings } from './confirmed.ts'
+import { ingest } from './ingest.ts'
 import type { Store } from './database.ts'
 import { rememberPeople } from './people.ts'
 import type { GuestListRow, RecordRow } from './rows.ts'
@@ -11,13 +12,13 @@ import type { GuestListRow, RecordRow } from './rows.ts'
 export const INDEX_LAG = MINUTE
 
 async function storeAnswers(store: Store, rsvps: RsvpView[], askedAt: number): Promise<void> {
-  const sightings = rsvps.map(({ uri, rev, cid, value, seenAt }) => ({
+  const updates = rsvps.map(({ uri, rev, cid, value, seenAt }) => ({
     uri,
     rev,
     record: { cid, value },
     seenAt: readInstant(seenAt),
   }))
-  await applySightings(store, sightings, 'relayed', askedAt)
+  await ingest(store, updates, 'index', askedAt)
   await rememberPeople(store, [...new Map(rsvps.map(({ did, person }) => [did, person])).values()])
 }
 
@@ -33,7 +34,7 @@ async function dropUnlisted(store: Store, rows: Collection<RecordRow, string>, r
 
 export function applyGuestList(store: Store, list: GuestListRow, rsvps: RsvpView[]): Promise<void> {
   const { eventUri, refreshedAt } = list
-  return store.write(async () => {
+  return store.write(['records', 'guestLists', 'people'], async () => {
     await storeAnswers(store, rsvps, refreshedAt)
     await store.guestLists.put(list)
     if (list.complete) await dropUnlisted(store, store.records.where({ eventUri }), rsvps, refreshedAt)
@@ -42,14 +43,25 @@ export function applyGuestList(store: Store, list: GuestListRow, rsvps: RsvpView
 
 /** Stores what some people have answered. Events with a guest list of their own are left to that. */
 export function applyAnswersOf(store: Store, dids: string[], rsvps: RsvpView[], askedAt: number): Promise<void> {
-  return store.write(async () => {
+  return store.write(['records', 'guestLists', 'people'], async () => {
     await storeAnswers(store, rsvps, askedAt)
     const people = new Set(dids)
     const opened = new Set(await store.guestLists.toCollection().primaryKeys())
     const theirs = store.records
       .where('collection')
-      .anyOf(RSVP_COLLECTIONS)
+      .anyOf(PUBLIC_RSVP_FORMS)
       .filter(({ did, eventUri = '' }) => people.has(did) && !opened.has(eventUri))
     await dropUnlisted(store, theirs, rsvps, askedAt)
   })
 }
+
+/** Changes an event's list, which is made first if the event has never been opened. */
+export function changeGuestList(store: Store, eventUri: string, change: (list: GuestListRow) => GuestListRow) {
+  return store.write(['guestLists'], async () => {
+    const known = await store.guestLists.get(eventUri)
+    const list = change(known ?? { eventUri, refreshedAt: 0, complete: false })
+    if (list !== known) await store.guestLists.put(list)
+  })
+}
+
+export const wasOpened = async (store: Store, eventUri: string) => !!(await store.guestLists.get(eventUri))

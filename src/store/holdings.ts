@@ -1,9 +1,21 @@
 import type { Holdings } from '../core/discover/finder.ts'
+import type { EventCard } from '../core/records/card.ts'
 import { addressOf, canonicalEventUri } from '../core/records/uris.ts'
 import { involvedEventUris } from './calendar.ts'
+import { allCards, withIndexFacts } from './cards.ts'
 import { circleOf, goingAmong, hides } from './circle.ts'
 import type { Store } from './database.ts'
-import { listedEvents } from './listed-events.ts'
+import { storedEventsOf } from './event-views.ts'
+
+/** Every listed event: the cards, with the account's own events as it has them, unsent changes and all. */
+export async function listedEvents(store: Store, account = ''): Promise<EventCard[]> {
+  const cards = new Map((await allCards(store)).map((card) => [canonicalEventUri(card.uri), card]))
+  for (const { uri, event, card, removed } of await storedEventsOf(store, account, account)) {
+    if (event.listed && !event.sealed && !removed) cards.set(uri, withIndexFacts(card, cards.get(uri)))
+    else cards.delete(uri)
+  }
+  return [...cards.values()]
+}
 
 /** All that Discover searches, for the current account. Not one transaction: a long read would hold up an RSVP. */
 export async function holdingsOf(store: Store): Promise<Holdings> {

@@ -1,40 +1,16 @@
 import { sameJson } from '../core/json.ts'
 import type { Notice } from '../core/notices/notice.ts'
-import { review, type Watch } from '../core/notices/review.ts'
+import { review } from '../core/notices/review.ts'
 import { joinDates, seriesIn } from '../core/notices/series.ts'
 import { MINUTE } from '../core/time/instants.ts'
 import type { Store } from './database.ts'
+import { inboxOf } from './notices.ts'
+import type { NoticeRow } from './rows.ts'
 import { standingsOf } from './standings.ts'
 
 const MAX_NOTICES = 200
 /** The dates of a series may reach the device one by one. Those this close together changed together. */
 const ONE_CHANGE = 2 * MINUTE
-
-export interface NoticeRow {
-  id: number
-  account: string
-  /** When the device learned of it. */
-  at: number
-  notice: Notice
-  /** A number, since IndexedDB cannot index a boolean. */
-  unread: 0 | 1
-}
-
-/** What an account's inbox has already taken into account. */
-export interface WatchlistRow {
-  account: string
-  /** When the account was first used on this device. */
-  since: number
-  watches: Watch[]
-}
-
-/** Newest first. */
-export const inboxOf = (store: Store, account: string): Promise<NoticeRow[]> =>
-  store.notices.where('account').equals(account).reverse().toArray()
-
-export async function markRead(store: Store, ids: number[]): Promise<void> {
-  await store.notices.where('id').anyOf(ids).modify({ unread: 0 })
-}
 
 /** A line and a notice as one, if the notice adds to it. */
 function joined({ notice: earlier, at, unread }: NoticeRow, notice: Notice, now: number): Notice | undefined {
@@ -59,7 +35,7 @@ async function file(store: Store, account: string, notice: Notice, at: number): 
 export async function updateInbox(store: Store, account: string, now: number): Promise<void> {
   // Apart from the write, which would keep every screen waiting while the whole calendar is read.
   const standings = await standingsOf(store, account, now)
-  await store.write(async () => {
+  await store.write(['accounts', 'watchlists', 'notices'], async () => {
     if (!(await store.accounts.get(account))) return
     const known = await store.watchlists.get(account)
     const since = known?.since ?? now

@@ -1,4 +1,4 @@
-import type { Offer } from '../core/attest/offers.ts'
+import type { Offer } from '../core/attest/read-offer.ts'
 import type { StatusLabels } from '../core/editing/status-label.ts'
 import type { Visibility } from '../core/editing/visibility.ts'
 import type { JsonObject } from '../core/json.ts'
@@ -13,6 +13,7 @@ export type RefusalReason =
   | 'eventMissing'
   | 'keyMissing'
   | 'followerKeyMissing'
+  | 'permissionMissing'
   | 'forbidden'
   | 'other'
 
@@ -38,7 +39,7 @@ export type Problem =
   /** It may have been sent before and then undone, which leaves no trace in a repository. */
   | { kind: 'maybeUndone'; restored: boolean }
 
-interface Queued {
+export interface Queued {
   /** Rises in the order that things were done. */
   id: number
   account: string

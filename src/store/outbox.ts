@@ -1,8 +1,17 @@
-import { SERIES } from '../core/records/collections.ts'
+import { SERIES } from '../core/records/nsids.ts'
 import { readOccurrence } from '../core/records/occurrence.ts'
 import { addressOf } from '../core/records/uris.ts'
 import type { Store } from './database.ts'
-import type { DeleteIntent, EventIntent, Intent, Problem, RecordIntent, RefusalReason, SaveIntent } from './intents.ts'
+import type {
+  DeleteIntent,
+  EventIntent,
+  Intent,
+  Problem,
+  Queued,
+  RecordIntent,
+  RefusalReason,
+  SaveIntent,
+} from './intents.ts'
 
 /** Half of what a PDS takes in one `applyWrites`, since an intent can come to more than one write. */
 const BATCH = { intents: 100, bytes: 500_000 }
@@ -10,8 +19,21 @@ const BATCH = { intents: 100, bytes: 500_000 }
 /** In the order they were made. */
 export const intentsOf = (store: Store, account: string): Promise<Intent[]> => store.outbox.where({ account }).toArray()
 
+/** An account's unsent changes, and whatever holds them all back. */
+export const outboxOf = (store: Store, did: string) =>
+  store.read(['outbox', 'accounts'], async () => ({
+    intents: await intentsOf(store, did),
+    account: await store.accounts.get(did),
+  }))
+
 export const intentsFor = async (store: Store, account: string, eventUri: string): Promise<EventIntent[]> =>
   (await store.outbox.where('[account+eventUri]').equals([account, eventUri]).toArray()).filter(isAboutEvent)
+
+/** An account's intents for records whose URI begins so, in order. */
+export const recordIntents = async (store: Store, account: string, uriStart: string): Promise<RecordIntent[]> =>
+  (await store.outbox.where('uri').startsWith(uriStart).sortBy('id')).flatMap((intent) =>
+    intent.kind === 'record' && intent.account === account ? intent : [],
+  )
 
 export const isAboutEvent = (intent: Intent): intent is EventIntent => intent.kind !== 'record'
 
@@ -87,7 +109,7 @@ export const unblocked = (intents: Intent[]): Intent[] => firstInLine(intents).f
 
 /** Records that writes are about to leave, and gives those of the intents that still stand, as they now do. */
 export function beginAttempt(store: Store, ids: number[]): Promise<Intent[]> {
-  return store.write(async () => {
+  return store.write(['outbox'], async () => {
     const intents = (await store.outbox.bulkGet(ids)).flatMap((intent) =>
       intent ? { ...intent, attempts: intent.attempts + 1 } : [],
     )
@@ -96,23 +118,26 @@ export function beginAttempt(store: Store, ids: number[]): Promise<Intent[]> {
   })
 }
 
-export async function markStuck(store: Store, id: number, problem: Problem): Promise<void> {
-  await store.outbox.update(id, (intent) => {
-    intent.problem = problem
-  })
+export async function updateIntent(store: Store, id: number, changes: Partial<Queued>): Promise<void> {
+  await store.write(['outbox'], () => store.outbox.update(id, changes))
 }
 
-export async function retry(store: Store, id: number): Promise<void> {
-  await store.outbox.update(id, { problem: undefined, notBefore: undefined })
-}
+export const markStuck = (store: Store, id: number, problem: Problem) => updateIntent(store, id, { problem })
 
-const KEY_REFUSALS: RefusalReason[] = ['keyMissing', 'followerKeyMissing']
+const AFRESH = { problem: undefined, notBefore: undefined }
 
-/** Has whatever lacked a key tried again, now that one has come. */
-export async function retryWithNewKeys(store: Store): Promise<void> {
-  await store.outbox
-    .filter(({ problem }) => problem?.kind === 'refused' && KEY_REFUSALS.includes(problem.reason))
-    .modify({ problem: undefined, notBefore: undefined })
+export const retry = (store: Store, id: number): Promise<void> => updateIntent(store, id, AFRESH)
+
+const isRefusedFor = (reasons: RefusalReason[], { problem }: Intent): boolean =>
+  problem?.kind === 'refused' && reasons.includes(problem.reason)
+
+/** The sign-in is from before the app needed its scope. Signing in again grants them all. */
+export const lacksPermission = (intent: Intent): boolean => isRefusedFor(['permissionMissing'], intent)
+
+/** Has whatever lacked a key or a permission tried again, now that it has come. Call it inside a transaction. */
+export async function retryRefused(store: Store, reasons: RefusalReason[], account?: string): Promise<void> {
+  const intents = account ? store.outbox.where({ account }) : store.outbox.toCollection()
+  await intents.filter((intent) => isRefusedFor(reasons, intent)).modify(AFRESH)
 }
 
 const displacedBy = (intents: Intent[]): Intent[] =>
@@ -143,7 +168,7 @@ async function dependentsOf(store: Store, intent: Intent): Promise<Intent[]> {
 
 /** Takes an intent out, with all that would mean nothing without it. Gives them back for `restore`. */
 export function discard(store: Store, id: number): Promise<Intent[]> {
-  return store.write(async () => {
+  return store.write(['outbox'], async () => {
     const intent = await store.outbox.get(id)
     if (!intent) return []
     const dropped = await dependentsOf(store, intent)
@@ -155,7 +180,7 @@ export function discard(store: Store, id: number): Promise<Intent[]> {
 
 /** Undoes `discard`. The intents keep their numbers, and so their places. */
 export function restore(store: Store, intents: Intent[]): Promise<void> {
-  return store.write(async () => {
+  return store.write(['outbox'], async () => {
     await store.outbox.bulkDelete(displacedBy(intents).map(({ id }) => id))
     await store.outbox.bulkPut(intents)
   })

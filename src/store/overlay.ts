@@ -1,35 +1,31 @@
+import { EVENT_FORMS, isEventForm, isRsvpForm } from '../core/declarations/registry.ts'
 import { mergeEvent } from '../core/editing/merge.ts'
 import type { JsonObject } from '../core/json.ts'
-import { EVENT_COPIES, isAnswerCopy, isEventCopy, DISCREET_RSVP, SEALED_ANSWER } from '../core/records/collections.ts'
+import { DISCREET_RSVP, SEALED_ANSWER } from '../core/records/nsids.ts'
 import { type Discretion, discretionOf } from '../core/records/discreet.ts'
 import { prevailing, type Rsvp, type RsvpStatus, readRsvp } from '../core/records/rsvp.ts'
 import { aliasOf } from '../core/sealed/hidden-guests.ts'
 import type { Seal } from '../core/sealed/seal.ts'
 import type { AnswerIntent, AnswerState, Intent } from './intents.ts'
+import { isLive, type LiveRow } from './records.ts'
 import type { RecordRow } from './rows.ts'
 
-export type LiveRow = RecordRow & { cid: string; value: JsonObject }
 export type RsvpRow = LiveRow & Rsvp
-
-export const isLive = (row: RecordRow | undefined): row is LiveRow => !!row?.cid && !!row.value && !row.deleted
-
-/** It is in its repository, whether or not this device can read it. */
-export const exists = (row: RecordRow | undefined): boolean => !!row?.cid && !row.deleted
 
 /** Of an event's copies, the one that stands for it: live before deleted, then current, legacy, sealed. */
 export function eventRow(rows: RecordRow[]): RecordRow | undefined {
   const state = (row: RecordRow) => (isLive(row) ? 0 : row.value ? 1 : 2)
-  const kind = ({ collection }: RecordRow) => EVENT_COPIES.indexOf(collection)
+  const kind = ({ collection }: RecordRow) => EVENT_FORMS.indexOf(collection)
   // Of two deleted copies, the later is how the event was last seen.
   const lastSeen = (a: RecordRow, b: RecordRow) => (a.deleted && a.rev !== b.rev ? (a.rev < b.rev ? 1 : -1) : 0)
   return rows
-    .filter(({ collection }) => isEventCopy(collection))
+    .filter(({ collection }) => isEventForm(collection))
     .toSorted((a, b) => state(a) - state(b) || lastSeen(a, b) || kind(a) - kind(b))[0]
 }
 
 export function rsvpRows(rows: RecordRow[]): RsvpRow[] {
   return rows.filter(isLive).flatMap((row) => {
-    const rsvp = isAnswerCopy(row.collection) && readRsvp(row.value)
+    const rsvp = isRsvpForm(row.collection) && readRsvp(row.value)
     return rsvp ? [{ ...row, ...rsvp }] : []
   })
 }

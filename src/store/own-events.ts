@@ -1,10 +1,10 @@
 import type { JsonObject } from '../core/json.ts'
-import { EVENT, SEALED_EVENT } from '../core/records/collections.ts'
+import { EVENT, SEALED_EVENT } from '../core/records/nsids.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
-import { recordsOf } from './confirmed.ts'
 import type { Store } from './database.ts'
 import { intentsOf, isEdit } from './outbox.ts'
-import { isLive, overlayEvent } from './overlay.ts'
+import { overlayEvent } from './overlay.ts'
+import { isLive, recordsOf } from './records.ts'
 
 export interface OwnEvent {
   eventUri: string
@@ -14,7 +14,7 @@ export interface OwnEvent {
 
 /** The account's events, unsent ones included. */
 export function ownEvents(store: Store, account: string): Promise<OwnEvent[]> {
-  return store.read(async () => {
+  return store.read(['records'], async () => {
     const rows = (await recordsOf(store, account, [SEALED_EVENT, EVENT])).filter(isLive)
     const confirmed = new Map(rows.map(({ uri, value }) => [canonicalEventUri(uri), value]))
     const edits = Map.groupBy((await intentsOf(store, account)).filter(isEdit), ({ eventUri }) => eventUri)

@@ -1,12 +1,12 @@
 import { isObject, type JsonObject } from '../core/json.ts'
-import { SERIES } from '../core/records/collections.ts'
+import { SERIES } from '../core/records/nsids.ts'
 import { addressOf, sealedUri } from '../core/records/uris.ts'
-import { recordsOf } from './confirmed.ts'
 import type { Store } from './database.ts'
-import { intentsOf } from './outbox.ts'
-import { type Delivery, deliveryOf, exists, isLive } from './overlay.ts'
-import { keep } from './room.ts'
+import { intentsOf, recordIntents } from './outbox.ts'
+import { type Delivery, deliveryOf } from './overlay.ts'
+import { writeWithEviction } from './quota.ts'
 import type { RecordIntent } from './intents.ts'
+import { exists, isLive, recordsOf } from './records.ts'
 import type { RecordRow } from './rows.ts'
 
 export interface ShownRecord {
@@ -15,20 +15,25 @@ export interface ShownRecord {
   delivery?: Delivery
 }
 
-/** Someone's proofs, badge definitions, awards or pass keys, with their unsent changes if they use this device. */
-export function shownRecords(store: Store, did: string, collection: string): Promise<ShownRecord[]> {
-  return store.read(async () => {
-    const rows = (await recordsOf(store, did, [collection])).filter(isLive)
-    const shown = new Map<string, ShownRecord>(rows.map(({ uri, value }) => [uri, { uri, value }]))
-    for (const intent of await intentsOf(store, did)) {
-      if (intent.kind !== 'record' || addressOf(intent.uri).collection !== collection) continue
-      const { uri, value } = intent
-      if (value) shown.set(uri, { uri, value, delivery: deliveryOf([intent]) })
-      else shown.delete(uri)
-    }
-    return [...shown.values()]
-  })
+/** Records with some intents laid over them. */
+export function overlayRecords(rows: RecordRow[], intents: RecordIntent[]): ShownRecord[] {
+  const shown = new Map<string, ShownRecord>(rows.filter(isLive).map(({ uri, value }) => [uri, { uri, value }]))
+  for (const intent of intents) {
+    const { uri, value } = intent
+    if (value) shown.set(uri, { uri, value, delivery: deliveryOf([intent]) })
+    else shown.delete(uri)
+  }
+  return [...shown.values()]
 }
+
+/** Someone's records in one collection. Their unsent changes show to nobody but themselves. */
+export const shownRecords = (store: Store, did: string, collection: string, viewer = did): Promise<ShownRecord[]> =>
+  store.read(['records', 'outbox'], async () =>
+    overlayRecords(
+      await recordsOf(store, did, [collection]),
+      await recordIntents(store, viewer, `at://${did}/${collection}/`),
+    ),
+  )
 
 /** The addresses at which a record may be. Of those that are not events, only a series can be sealed. */
 export const urisOfRecord = (uri: string): string[] =>
@@ -44,7 +49,7 @@ export type RecordChange = Pick<RecordIntent, 'uri' | 'value' | 'base' | 'title'
  * a `base` asks first if the record has changed since.
  */
 export function queueRecords(store: Store, account: string, changes: RecordChange[], now: number): Promise<void> {
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox'], async () => {
     const queued = Map.groupBy(
       (await intentsOf(store, account)).filter((intent) => intent.kind === 'record'),
       ({ uri }) => uri,

@@ -4,7 +4,7 @@ import type { PersonRow } from './rows.ts'
 
 /** Stores names and pictures. The index's view of someone adds to a profile read from their PDS, never blanks it. */
 export function rememberPeople(store: Store, people: PersonRow[]): Promise<void> {
-  return store.write(async () => {
+  return store.write(['people'], async () => {
     const known = await store.people.bulkGet(people.map(({ did }) => did))
     const changed = people
       .map((person, i) => (person.fetchedAt ? person : { ...known[i], ...person }))
@@ -21,3 +21,5 @@ export function rememberPeople(store: Store, people: PersonRow[]): Promise<void>
 /** By handle or DID. */
 export const findPerson = (store: Store, actor: string): Promise<PersonRow | undefined> =>
   actor.startsWith('did:') ? store.people.get(actor) : store.people.get({ handle: actor })
+
+export const findPeople = (store: Store, dids: string[]) => store.people.bulkGet(dids)

@@ -1,13 +1,12 @@
-import { PASS_KEY } from '../core/attest/collections.ts'
-import { addressOf } from '../core/records/uris.ts'
 import { DAY } from '../core/time/instants.ts'
 import type { Store } from './database.ts'
 import { picturesInUse, urisKeptFor, versionsInUse } from './in-use.ts'
+import { followedHere, interestsOf, wantOf } from './retention.ts'
 
 export interface Allowance {
   /** Events outside every calendar whose record and guests are kept. */
   openedEvents: number
-  /** Records that the stream brought for other events, deletions included. */
+  /** Records that are worth having or were looked up, but that no kept event needs. */
   otherRecords: number
   /** How long a chosen picture outlives its use, so that discarding a change can be undone. */
   pictureAge: number
@@ -22,7 +21,7 @@ export const NOTHING_SPARE: Allowance = { openedEvents: 0, otherRecords: 0, pict
 
 /** Drops copies beyond the allowance. Unsent work, drafts and the accounts' own calendars are never touched. */
 export function prune(store: Store, now: number, allowance: Allowance = USUAL): Promise<void> {
-  return store.write(async () => {
+  return store.write(['records', 'evidence', 'pictures', 'drafts', 'areas'], async () => {
     const accounts = await store.accounts.toCollection().primaryKeys()
     const saved = await store.saved.toArray()
     const involved = new Set([
@@ -30,26 +29,18 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
       ...saved.map(({ eventUri }) => eventUri),
       ...(await Promise.all(['', ...accounts].map((did) => urisKeptFor(store, did)))).flat(),
     ])
-    const followed = new Set((await store.graphs.toArray()).flatMap(({ follows }) => follows))
     const opened = (await store.guestLists.orderBy('refreshedAt').reverse().primaryKeys()).filter(
       (uri) => !involved.has(uri),
     )
     await store.guestLists.bulkDelete(opened.slice(allowance.openedEvents))
 
-    const kept = new Set([...involved, ...opened.slice(0, allowance.openedEvents)])
     const rows = await store.records.toArray()
     const own = rows.filter(({ did }) => accounts.includes(did))
-    const guests = new Set(
-      rows.filter(({ eventUri = '' }) => accounts.includes(addressOf(eventUri).repo)).map(({ did }) => did),
-    )
-    const others = rows
-      .filter(
-        ({ uri, did, eventUri = uri, recipient = '' }) =>
-          !accounts.includes(did) && !kept.has(eventUri) && !accounts.includes(recipient),
-      )
-      .filter(({ did, collection }) => collection !== PASS_KEY || !guests.has(did))
-      // The answers of people whom someone here follows go last.
-      .toSorted((a, b) => Number(followed.has(b.did)) - Number(followed.has(a.did)) || b.storedAt - a.storedAt)
+    const kept = [...involved, ...opened.slice(0, allowance.openedEvents)]
+    const interests = interestsOf(accounts, kept, rows, await followedHere(store))
+    const latestFirst = rows.toSorted((a, b) => b.storedAt - a.storedAt)
+    const byWant = Map.groupBy(latestFirst, (row) => wantOf(store, row, interests))
+    const others = [...(byWant.get('spare') ?? []), ...(byWant.get(undefined) ?? [])]
     const dropped = new Set(others.slice(allowance.otherRecords))
     await store.records.bulkDelete([...dropped].map(({ uri }) => uri))
 

@@ -1,17 +1,13 @@
 import type { Topic } from '../core/notices/notice.ts'
 import type { Store } from './database.ts'
-
-/** What one account wants pushed to this device. */
-export interface PushChoiceRow {
-  account: string
-  topics: Topic[]
-  /** What the Worker was last told, and when. */
-  registered?: { request: string; topics: Topic[]; at: number }
-}
+import type { PushChoiceRow } from './rows.ts'
 
 export function chooseTopics(store: Store, account: string, choose: (topics: Topic[]) => Topic[]): Promise<void> {
-  return store.write(async () => {
-    const known = await store.pushChoices.get(account)
-    await store.pushChoices.put({ ...known, account, topics: choose(known?.topics ?? []) })
+  return store.write(['pushChoices'], async () => {
+    const known = await pushChoiceOf(store, account)
+    await store.pushChoices.put({ ...known, topics: choose(known.topics) })
   })
 }
+
+export const pushChoiceOf = async (store: Store, account: string): Promise<PushChoiceRow> =>
+  (await store.pushChoices.get(account)) ?? { account, topics: [] }

@@ -1,10 +1,17 @@
+import type { OutsideFailure } from '../atproto/outside.ts'
+import type { RepoTree } from '../atproto/repo-tree.ts'
 import type { DiscreetCounts } from '../atproto/vault-api.ts'
 import type { SigningKey } from '../core/attest/keys.ts'
-import type { Offer } from '../core/attest/offers.ts'
+import type { Offer } from '../core/attest/read-offer.ts'
 import type { CheckIn } from '../core/door/check-ins.ts'
 import type { Edit } from '../core/editing/draft.ts'
+import type { ErrorReport } from '../core/error-log.ts'
 import type { Box } from '../core/geo/sphere.ts'
+import type { FeedEntry } from '../core/ical/feed-entries.ts'
+import type { SkippedEvent } from '../core/ical/read.ts'
 import type { JsonObject } from '../core/json.ts'
+import type { Notice, Topic } from '../core/notices/notice.ts'
+import type { Watch } from '../core/notices/review.ts'
 import type { EventCard } from '../core/records/card.ts'
 import type { EventVersion } from '../core/records/changes.ts'
 import type { Discretion } from '../core/records/discreet.ts'
@@ -43,7 +50,7 @@ export interface RecordRow extends Partial<Opened> {
   deleted?: true
   /** The sender deleted it, so its going is no sign of an answer moved by another device. */
   deletedHere?: true
-  /** The canonical URI of the event that this record is, answers or confirms someone for. */
+  /** Its subject, by its declaration. For most that is the canonical URI of an event. */
   eventUri?: string
   /** Whom a proof is addressed to. */
   recipient?: string
@@ -57,7 +64,7 @@ export interface RecordRow extends Partial<Opened> {
 
 export interface AccountRow {
   did: string
-  /** The repository revision at the last full comparison with the PDS. */
+  /** The revision up to which the device's copy of the repository is whole. */
   reconciledRev?: string
   /** The PDS asked us to wait. */
   pausedUntil?: number
@@ -90,10 +97,17 @@ export interface GuestListRow {
   search?: { key: string; cursor: string }
 }
 
+export interface StoredCard extends EventCard {
+  /** When the stream changed it, if the index's feed has not caught up since. */
+  streamedAt?: number
+  /** The feed has never listed it. */
+  provisional?: true
+}
+
 /** Cards are packed because IndexedDB charges by the row: see docs/architecture.md. */
 export interface CardPack {
   id: number
-  cards: EventCard[]
+  cards: StoredCard[]
 }
 
 export interface PersonRow extends Profile {
@@ -211,4 +225,87 @@ export interface SealKeyRow extends Held {
   host: string
   key: string
   opens: 'events' | 'answers'
+}
+
+/** An outside calendar that this device subscribes to. Its address may be a secret, so it is in no record. */
+export interface FeedRow {
+  id: string
+  /** Empty before sign-in. */
+  account: string
+  url: string
+  name: string
+  /** The last attempt. */
+  triedAt: number
+  failure?: OutsideFailure
+  /** The last success. */
+  fetchedAt: number
+  /** How it was last read. */
+  reading?: {
+    at: number
+    etag?: string
+    unknownZones: string[]
+    skipped: SkippedEvent[]
+    truncated?: boolean
+  }
+  /** For times that name no zone. It is the device's when it subscribed, so that travelling moves no event. */
+  zone: string
+  zoneAnswers: [name: string, zone: string][]
+  /** The account whose events, where they were published from it, follow its changes. */
+  carriesFor?: string
+}
+
+/** Apart from the feed's row, so that a refresh that finds nothing new redraws nothing. */
+export interface FeedEntriesRow extends Pick<FeedRow, 'id' | 'account' | 'name'> {
+  entries: FeedEntry[]
+}
+
+export interface NoticeRow {
+  id: number
+  account: string
+  /** When the device learned of it. */
+  at: number
+  notice: Notice
+  /** A number, since IndexedDB cannot index a boolean. */
+  unread: 0 | 1
+}
+
+/** What an account's inbox has already taken into account. */
+export interface WatchlistRow {
+  account: string
+  /** When the account was first used on this device. */
+  since: number
+  watches: Watch[]
+}
+
+/** What one account wants pushed to this device. */
+export interface PushChoiceRow {
+  account: string
+  topics: Topic[]
+  /** What the Worker was last told, and when. */
+  registered?: { request: string; topics: Topic[]; at: number }
+}
+
+/** One page of a view: what a screen reads about a subject, as one account sees it. */
+export interface ViewRow<Value = unknown> {
+  view: string
+  /** Empty before sign-in. */
+  account: string
+  subject: string
+  /** Tells apart, and orders, the rows of one subject. */
+  position: number | string
+  /** For a view that is read across subjects: the time until which the row is current. */
+  until?: number
+  value: Value
+}
+
+/** The part of an account's repository tree that was last read. */
+export interface TreeRow extends RepoTree {
+  account: string
+}
+
+export interface ErrorRow extends ErrorReport {
+  key: string
+  count: number
+  /** The last time. */
+  at: number
 }

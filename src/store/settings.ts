@@ -21,5 +21,7 @@ export interface Settings {
   streamCursor: number
   /** The stream skipped a stretch that no catch-up has covered yet. */
   streamGapAt: number
+  /** The projections that made the stored views, with their versions. */
+  views: string
   feed: { cursor: string; syncedAt: number }
 }

@@ -1,8 +1,9 @@
-import type { Offer } from '../core/attest/offers.ts'
+import type { Offer } from '../core/attest/read-offer.ts'
 import type { JsonObject } from '../core/json.ts'
 import { type EventCard, eventOfCard, rsvpRestriction, toCard } from '../core/records/card.ts'
 import { type ChangedField, changedFields, type EventVersion } from '../core/records/changes.ts'
 import { type CalendarEvent, readEvent } from '../core/records/event.ts'
+import { can } from '../core/records/permissions.ts'
 import { countAnswers, RSVP_STATUSES, type RsvpCounts, type RsvpStatus } from '../core/records/rsvp.ts'
 import { addressOf } from '../core/records/uris.ts'
 import { isAlias, withGuestsNamed } from '../core/sealed/hidden-guests.ts'
@@ -12,19 +13,19 @@ import { findCard } from './cards.ts'
 import type { Store } from './database.ts'
 import { standingIn } from './discreet.ts'
 import { noteInHand } from './in-hand.ts'
-import { intentsFor, intentsOf, seriesOfIntent } from './outbox.ts'
+import { intentsFor, recordIntents, seriesOfIntent } from './outbox.ts'
 import {
   type Delivery,
   deliveryOf,
   eventRow,
   invitedRows,
-  isLive,
   type MyAnswer,
   overlayAnswer,
   overlayEvent,
   prevailingRows,
 } from './overlay.ts'
 import type { Intent } from './intents.ts'
+import { isLive } from './records.ts'
 import type { GuestListRow, RecordRow, VersionRow } from './rows.ts'
 import { lockedCopy } from './sealed/locked.ts'
 import { countUnseen } from './withheld.ts'
@@ -60,10 +61,13 @@ export interface ShownEvent extends Content {
   confirmed: boolean
   /** It has been sealed with a key that this device lacks. What shows is the last version that could be read. */
   locked: boolean
-  guests: Guest[]
   counts: RsvpCounts
   /** What differs from the version that was answered. `before` is absent if this device never saw that one. */
   changes?: { before?: CalendarEvent; fields: ChangedField[] }
+}
+
+export interface EventWithGuests extends ShownEvent {
+  guests: Guest[]
 }
 
 function contentOf(row: RecordRow | undefined, card: EventCard | undefined, edits: Intent[], versions: VersionRow[]) {
@@ -107,85 +111,93 @@ function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: 
   return fields.length ? { before: before.event, fields } : undefined
 }
 
-/** A date's edits wait while there is a question about its series. */
-async function holdingBack(store: Store, [edit]: Intent[]): Promise<Intent[]> {
-  const uri = edit && seriesOfIntent(edit)
-  return uri
-    ? (await intentsOf(store, edit.account)).filter((intent) => intent.kind === 'record' && intent.uri === uri)
-    : []
+/** Every row that bears on one event, as far as one account may see it. */
+export async function eventFacts(store: Store, uri: string, viewer: string) {
+  noteInHand(uri)
+  const [allRows, saved, offer, allVersions, list, intents, feedCard] = await Promise.all([
+    store.records.where({ eventUri: uri }).toArray(),
+    store.saved.get(uri),
+    store.offers.get([viewer, uri]),
+    store.versions.where({ eventUri: uri }).toArray(),
+    store.guestLists.get(uri),
+    intentsFor(store, viewer, uri),
+    findCard(store, uri),
+  ])
+  const rows = await rowsSeenBy(store, viewer, allRows)
+  const seriesUri = intents.map(seriesOfIntent).find(Boolean)
+  return {
+    uri,
+    viewer,
+    allRows,
+    rows,
+    offer,
+    list,
+    intents,
+    feedCard,
+    saved: holds(viewer, saved),
+    versions: versionsSeenWith(rows, allVersions),
+    /** A date's edits wait while there is a question about its series. */
+    holdingBack: seriesUri ? await recordIntents(store, viewer, seriesUri) : [],
+  }
 }
 
-/** Undefined if the device knows nothing of the event. */
-export function showEvent(
-  store: Store,
-  uri: string,
-  account: string | undefined,
-  { inList = false } = {},
-): Promise<ShownEvent | undefined> {
-  return store.read(async () => {
-    noteInHand(uri)
-    const viewer = account ?? ''
-    const [allRows, saved, offer, allVersions, list, intents] = await Promise.all([
-      store.records.where({ eventUri: uri }).toArray(),
-      store.saved.get(uri),
-      store.offers.get([viewer, uri]),
-      store.versions.where({ eventUri: uri }).toArray(),
-      store.guestLists.get(uri),
-      intentsFor(store, viewer, uri),
-    ])
-    const rows = await rowsSeenBy(store, viewer, allRows)
-    const versions = versionsSeenWith(rows, allVersions)
-    // A card costs reading its whole pack, and adds only a map point to an event that is kept up to date in full.
-    const feedCard = inList && list?.complete && isLive(eventRow(rows)) ? undefined : await findCard(store, uri)
-    const edits = intents.filter(({ kind }) => kind !== 'answer')
-    const content: Content | undefined = contentOf(eventRow(rows), feedCard, edits, versions)
-    if (!content) return undefined
+export type EventFacts = Awaited<ReturnType<typeof eventFacts>>
 
-    const host = addressOf(uri).repo
-    const seal = sealOf(content.value)
-    const confirmed = prevailingRows(invitedRows(rows, host, seal)).toSorted(
-      (a, b) => (a.createdAt ?? 0) - (b.createdAt ?? 0),
-    )
-    const mine = confirmed.find(({ did }) => did === account)
-    const answer = overlayAnswer(mine, intents)
-    // An answer that cannot be sent has reached nobody.
-    const given = answer.delivery === 'stuck' ? mine?.status : answer.status
-    const guests = [
-      ...(account && given ? [{ did: account, status: given }] : []),
-      ...confirmed.filter(({ did }) => did !== account).map(({ did, status }) => ({ did, status })),
-    ]
-    const counted = list && { ...list, unseen: countUnseen(list, allRows, rows) }
-    const counts = seal ? countAnswers(guests) : countsOf(confirmed, guests, counted, feedCard)
-    const placed = seal ? sealedConfirmations(withGuestsNamed(content.value ?? {}, uri, rows)) : []
-    counts.going += placed.filter(isAlias).length
-    const card = {
-      // The index places events that have only an address.
-      ...(feedCard?.cid === content.subject?.cid && feedCard),
-      ...toCard({ uri, cid: content.subject?.cid ?? '', rev: '' }, content.event),
-      rsvp: content.partial && feedCard ? feedCard.rsvp : rsvpRestriction(content.event),
-      going: counts.going,
-      interested: counts.interested,
-    }
-    const changes = host === account ? undefined : changesOf(content, answer, versions)
-    const hasPlace = offer?.valid || standingIn(mine) === 'confirmed' || placed.includes(viewer)
-    return {
-      ...content,
-      uri,
-      host,
-      viewer,
-      card,
-      saved: holds(viewer, saved),
-      confirmation: offer?.valid && answer.status === 'going' ? offer.offer : undefined,
-      confirmed: hasPlace && answer.status === 'going',
-      locked: !!lockedCopy(rows),
-      delivery: deliveryOf([...edits, ...(await holdingBack(store, edits))]),
-      answer,
-      guests,
-      counts,
-      changes,
-    }
-  })
+/** Undefined if the facts say nothing of the event itself. */
+export function eventFrom(facts: EventFacts): EventWithGuests | undefined {
+  const { uri, viewer, allRows, rows, saved, offer, versions, list, intents, feedCard, holdingBack } = facts
+  const edits = intents.filter(({ kind }) => kind !== 'answer')
+  const content: Content | undefined = contentOf(eventRow(rows), feedCard, edits, versions)
+  if (!content) return undefined
+
+  const host = addressOf(uri).repo
+  const seal = sealOf(content.value)
+  const confirmed = prevailingRows(invitedRows(rows, host, seal)).toSorted(
+    (a, b) => (a.createdAt ?? 0) - (b.createdAt ?? 0),
+  )
+  const mine = confirmed.find(({ did }) => did === viewer)
+  const answer = overlayAnswer(mine, intents)
+  // An answer that cannot be sent has reached nobody.
+  const given = answer.delivery === 'stuck' ? mine?.status : answer.status
+  const guests = [
+    ...(viewer && given ? [{ did: viewer, status: given }] : []),
+    ...confirmed.filter(({ did }) => did !== viewer).map(({ did, status }) => ({ did, status })),
+  ]
+  const counted = list && { ...list, unseen: countUnseen(list, allRows, rows) }
+  const counts = seal ? countAnswers(guests) : countsOf(confirmed, guests, counted, feedCard)
+  const placed = seal ? sealedConfirmations(withGuestsNamed(content.value ?? {}, uri, rows)) : []
+  counts.going += placed.filter(isAlias).length
+  const card = {
+    // The index places events that have only an address.
+    ...(feedCard?.cid === content.subject?.cid && feedCard),
+    ...toCard({ uri, cid: content.subject?.cid ?? '', rev: '' }, content.event),
+    rsvp: content.partial && feedCard ? feedCard.rsvp : rsvpRestriction(content.event),
+    going: counts.going,
+    interested: counts.interested,
+  }
+  const changes = can(viewer, 'host', facts) ? undefined : changesOf(content, answer, versions)
+  const hasPlace = offer?.valid || standingIn(mine) === 'confirmed' || placed.includes(viewer)
+  return {
+    ...content,
+    uri,
+    host,
+    viewer,
+    card,
+    saved,
+    confirmation: offer?.valid && answer.status === 'going' ? offer.offer : undefined,
+    confirmed: hasPlace && answer.status === 'going',
+    locked: !!lockedCopy(rows),
+    delivery: deliveryOf([...edits, ...holdingBack]),
+    answer,
+    guests,
+    counts,
+    changes,
+  }
 }
+
+/** Works an event out from its rows, for a command or the sync. Screens read its view instead. */
+export const showEvent = (store: Store, uri: string, account = ''): Promise<EventWithGuests | undefined> =>
+  store.read(['records'], async () => eventFrom(await eventFacts(store, uri, account)))
 
 /** Keeps the version on show, which may be known only from a card that the feed will take back. */
 export async function rememberVersion(
@@ -193,6 +205,9 @@ export async function rememberVersion(
   { uri, subject, event, partial }: ShownEvent,
   acknowledged?: true,
 ): Promise<void> {
-  noteInHand(uri)
-  if (subject) await store.versions.put({ ...subject, eventUri: uri, event, partial, acknowledged })
+  if (!subject) return
+  await store.write(['versions'], () => {
+    noteInHand(uri)
+    return store.versions.put({ ...subject, eventUri: uri, event, partial, acknowledged })
+  })
 }

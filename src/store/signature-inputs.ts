@@ -1,11 +1,11 @@
-import { BADGE_AWARD, PROOF } from '../core/attest/collections.ts'
-import { ANSWER_COPIES, EVENT_COPIES, isEventCopy } from '../core/records/collections.ts'
+import { EVENT_FORMS, isEventForm, RSVP_FORMS } from '../core/declarations/registry.ts'
+import { BADGE_AWARD, PROOF } from '../core/records/nsids.ts'
 import { sealedUri } from '../core/records/uris.ts'
 import { involvedEventUris } from './calendar.ts'
 import { circleOf, hides } from './circle.ts'
-import { recordsOf } from './confirmed.ts'
 import type { Store } from './database.ts'
 import { rsvpRows } from './overlay.ts'
+import { recordsOf } from './records.ts'
 import type { RecordRow } from './rows.ts'
 
 /** How the account stands to those who have addressed proofs to it, which decides whether they are checked. */
@@ -23,11 +23,11 @@ async function acquaintances(store: Store, account: string, proofs: RecordRow[])
  * signatures; when it changes, they need looking at again.
  */
 export async function signatureInputs(store: Store, account: string): Promise<string[]> {
-  const own = await recordsOf(store, account, [...EVENT_COPIES, ...ANSWER_COPIES, BADGE_AWARD, PROOF])
+  const own = await recordsOf(store, account, [...EVENT_FORMS, ...RSVP_FORMS, BADGE_AWARD, PROOF])
   const answered = await store.records.bulkGet(
     rsvpRows(own).flatMap(({ eventUri }) => (eventUri ? [eventUri, sealedUri(eventUri)] : [])),
   )
-  const hostedOnTerms = own.filter(({ collection, value }) => isEventCopy(collection) && value?.admission)
+  const hostedOnTerms = own.filter(({ collection, value }) => isEventForm(collection) && value?.admission)
   const hostedUris = hostedOnTerms.flatMap(({ eventUri }) => eventUri ?? [])
   const proofs = await store.records.where({ recipient: account }).toArray()
   const rows = [

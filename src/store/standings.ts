@@ -1,28 +1,31 @@
 import { objectOf } from '../core/json.ts'
 import { type EventStanding, type Role, type Standings, WATCHED_FOR } from '../core/notices/review.ts'
 import { ownSeries } from '../core/notices/series.ts'
-import { SEALED_EVENT } from '../core/records/collections.ts'
-import { isOver } from '../core/records/event.ts'
+import { SEALED_EVENT } from '../core/records/nsids.ts'
+import { can } from '../core/records/permissions.ts'
 import { timeOfRevision } from '../core/records/revisions.ts'
 import { readInstant } from '../core/time/instants.ts'
-import { calendarOf } from './calendar.ts'
 import { type Circle, circleOf, hides } from './circle.ts'
 import type { Store } from './database.ts'
-import { guestBookOf } from './guest-book.ts'
-import { eventRow, exists, isLive, prevailingRows } from './overlay.ts'
-import type { ShownEvent } from './shown-event.ts'
+import type { EventView } from './event-projection.ts'
+import { calendarOf } from './event-views.ts'
+import { eventRow, prevailingRows } from './overlay.ts'
+import { exists, isLive } from './records.ts'
+import { showEvent, type ShownEvent } from './shown-event.ts'
 import { unclaimedBadges } from './unclaimed-badges.ts'
 
 /** An event that is only saved gives no role. */
-function roleIn({ host, answer: { status } }: ShownEvent, account: string): Role | undefined {
-  if (host === account) return 'hosting'
+function roleIn(shown: ShownEvent, account: string): Role | undefined {
+  const { status } = shown.answer
+  if (can(account, 'host', shown)) return 'hosting'
   return status === 'going' || status === 'interested' ? status : undefined
 }
 
 const rowsAbout = (store: Store, { uri }: ShownEvent) => store.records.where({ eventUri: uri }).toArray()
 
-async function asHost(store: Store, shown: ShownEvent, circle: Circle): Promise<Partial<EventStanding>> {
-  const guests = shown.guests.filter(({ did }) => did !== shown.host && !hides(circle, did))
+async function asHost(store: Store, shown: EventView, circle: Circle): Promise<Partial<EventStanding>> {
+  const { guests: all = [] } = (shown.answered && (await showEvent(store, shown.uri, shown.viewer))) || {}
+  const guests = all.filter(({ did }) => !can(did, 'host', shown) && !hides(circle, did))
   if (!guests.length) return {}
   const seenAt = new Map(prevailingRows(await rowsAbout(store, shown)).map((row) => [row.did, row.seenAt]))
   return { answers: guests.map(({ did, status }) => ({ did, status, at: seenAt.get(did) })) }
@@ -42,8 +45,8 @@ async function versionOf(store: Store, shown: ShownEvent, account: string): Prom
 const isSealedAway = async (store: Store, shown: ShownEvent): Promise<boolean> =>
   shown.removed && (await rowsAbout(store, shown)).some((row) => row.collection === SEALED_EVENT && exists(row))
 
-async function asGuest(store: Store, shown: ShownEvent, account: string): Promise<Partial<EventStanding>> {
-  const { answer, confirmation, value } = shown
+async function asGuest(store: Store, shown: EventView, account: string): Promise<Partial<EventStanding>> {
+  const { answer, confirmation, queue } = shown
   if (confirmation) {
     // One that they have already claimed, here or elsewhere, is no news.
     if (answer.signed) return { confirmation: { at: 0 } }
@@ -51,10 +54,7 @@ async function asGuest(store: Store, shown: ShownEvent, account: string): Promis
     return { confirmation: { at: proof && timeOfRevision(proof.rev) } }
   }
   if (shown.confirmed) return { confirmation: {} }
-  const queue = value?.admission && answer.status === 'going' ? (await guestBookOf(store, shown)).guests : []
-  return {
-    waitlisted: queue.some(({ did, standing }) => did === account && standing === 'waitlisted') || undefined,
-  }
+  return { waitlisted: (answer.status === 'going' && queue?.own?.standing === 'waitlisted') || undefined }
 }
 
 const basicsOf = ({ uri, card, event, removed }: ShownEvent, role: Role): EventStanding => ({
@@ -67,17 +67,16 @@ const basicsOf = ({ uri, card, event, removed }: ShownEvent, role: Role): EventS
 
 /** How an account stands to its events and badges, by what the device shows. */
 export function standingsOf(store: Store, account: string, now: number): Promise<Standings> {
-  return store.read(async () => {
+  return store.read(['records'], async () => {
     const [calendar, circle, offers] = await Promise.all([
-      calendarOf(store, account),
+      calendarOf(store, account, { from: now - WATCHED_FOR }),
       circleOf(store, account),
       unclaimedBadges(store, account),
     ])
     const events: EventStanding[] = []
     for (const shown of calendar) {
       const role = roleIn(shown, account)
-      if (!role || isOver(shown.event, now - WATCHED_FOR)) continue
-      if (role === 'interested' && hides(circle, shown.host)) continue
+      if (!role || (role === 'interested' && hides(circle, shown.host))) continue
       const more =
         role === 'hosting'
           ? await asHost(store, shown, circle)

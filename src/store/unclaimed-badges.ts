@@ -1,5 +1,7 @@
 import { subjectOf } from '../core/attest/authority.ts'
-import { BADGE_AWARD } from '../core/attest/collections.ts'
+import { evidenceKey } from '../core/attest/evidence.ts'
+import type { Offer } from '../core/attest/read-offer.ts'
+import { BADGE_AWARD } from '../core/records/nsids.ts'
 import { circleOf, hides } from './circle.ts'
 import type { Store } from './database.ts'
 import { shownRecords } from './own-records.ts'
@@ -19,3 +21,12 @@ export async function unclaimedBadges(store: Store, account: string | undefined)
 
 /** A stranger's offer, of which nothing is fetched until the person opens it. */
 export const isUnchecked = ({ valid, handed }: OfferRow): boolean => !valid && !handed
+
+export const findOffer = async (store: Store, account: string, subjectUri: string): Promise<Offer | undefined> =>
+  (await store.offers.get([account, subjectUri]))?.offer
+
+/** A badge's definition, as it was fetched from its owner when an award of it was verified. */
+export async function badgeRecord(store: Store, uri: string): Promise<unknown> {
+  const evidence = await store.evidence.get(evidenceKey({ kind: 'record', id: uri }))
+  return evidence?.value ?? (await store.records.get(uri))?.value
+}

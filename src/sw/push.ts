@@ -1,3 +1,4 @@
+import { logged } from '../core/error-log.ts'
 import { objectOf, textOf } from '../core/json.ts'
 import type { Push } from '../core/notices/notice.ts'
 import { SHOW_PAGE } from '../core/notices/places.ts'
@@ -19,7 +20,7 @@ async function show(data: PushMessageData | null): Promise<void> {
   const reader = await currentReader()
   // Only the Worker holds the keys to write one, but it may be a newer Worker with a kind that is unknown here.
   const read = async () => alertsFor(device, data?.json() as Push, reader)
-  const alerts = await read().catch(() => [])
+  const alerts = (await read().catch(logged('read a push'))) ?? []
   for (const { title, path, ...options } of alerts.length ? alerts : [vagueAlert(reader)]) {
     await self.registration.showNotification(title, {
       ...options,

@@ -1,5 +1,6 @@
 /// <reference types="vite/types/importMeta.d.ts" />
 import { createInstance } from 'i18next'
+import { logged } from '../core/error-log.ts'
 import type { Reader } from '../core/notices/wording.ts'
 import { pickLanguage, regionalLocale } from '../core/text/languages.ts'
 import { device } from '../store/device.ts'
@@ -9,7 +10,10 @@ const WORDS = import.meta.glob<object>('../../locales/*.json', { import: 'notifi
 
 /** The person's language and zone as they are now, which may not be as they were when they subscribed. */
 export async function currentReader(): Promise<Reader> {
-  const language = pickLanguage(await device.setting('language').catch(() => undefined), navigator.languages)
+  const language = pickLanguage(
+    await device.setting('language').catch(logged('read the language')),
+    navigator.languages,
+  )
   const notifications = WORDS[`../../locales/${language}.json`]
   const t = await createInstance().init({
     lng: language,

@@ -1,15 +1,15 @@
 import { sandboxForFile, TestDevice } from './testing/device.ts'
 import { cidForRawBytes } from '@atproto/lex-data'
 import { expect, test } from 'vitest'
-import { EVENT } from '../core/records/collections.ts'
+import { EVENT } from '../core/records/nsids.ts'
 import { newSeal } from '../core/sealed/seal.ts'
 import { reconcile } from './reconcile.ts'
-import { calendarOf } from '../store/calendar.ts'
 import { circleOf } from '../store/circle.ts'
 import { setMuted } from '../store/commands/private-marks.ts'
 import { readBackup, writeBackup } from '../store/backup/backup-file.ts'
 import { exportData, hasPrivateData } from '../store/backup/export-data.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
+import { calendarOf } from '../store/event-views.ts'
 
 const BYTES = Uint8Array.of(0, 255, 7)
 const PICTURE = String(await cidForRawBytes(BYTES))

@@ -1,15 +1,18 @@
 import pLimit from 'p-limit'
-import { SEALED_SERIES, SERIES } from '../core/records/collections.ts'
+import { registry } from '../core/declarations/registry.ts'
+import { finishAll, logged } from '../core/error-log.ts'
+import { SERIES } from '../core/records/nsids.ts'
 import { isOver } from '../core/records/event.ts'
+import { can } from '../core/records/permissions.ts'
 import { picturePath } from '../core/records/pictures.ts'
 import { DAY, MINUTE } from '../core/time/instants.ts'
 import { involvedEventUris } from '../store/calendar.ts'
 import { findCard } from '../store/cards.ts'
-import { recordsOf } from '../store/confirmed.ts'
-import { isLive } from '../store/overlay.ts'
+import { viewEvent } from '../store/event-views.ts'
 import { prune } from '../store/prune.ts'
+import { isLive, recordsOf } from '../store/records.ts'
 import { lockedCopy } from '../store/sealed/locked.ts'
-import { type ShownEvent, showEvent } from '../store/shown-event.ts'
+import type { ShownEvent } from '../store/shown-event.ts'
 import { pullFeed } from './feed.ts'
 import { fetchProofsFor } from './fetch-proofs.ts'
 import type { Network } from './network.ts'
@@ -22,29 +25,24 @@ const PARALLEL_REQUESTS = 4
 /** Between refreshes the stream keeps an event current. */
 const FRESH_FOR = 15 * MINUTE
 
-async function throwIfAnyFailed(work: Promise<unknown>[]): Promise<void> {
-  const failures = (await Promise.allSettled(work)).filter((result) => result.status === 'rejected')
-  if (failures.length) throw new AggregateError(failures, 'Part of the catch-up failed')
-}
-
 /** Discreet answers are not in the stream. A card's counts give them away, and an unlisted event's host has to ask. */
 async function mayHaveUnseenAnswers(
   { store }: Network,
   account: string | undefined,
   shown: ShownEvent,
 ): Promise<boolean> {
-  const { uri, host, event, counts } = shown
+  const { uri, event, counts } = shown
   if (event.sealed) return false
   const card = await findCard(store, uri)
   return card
     ? (card.going ?? 0) !== counts.going || (card.interested ?? 0) !== counts.interested
-    : host === account && !event.listed
+    : can(account, 'manageGuests', shown) && !event.listed
 }
 
 async function refreshIfStale(network: Network, account: string | undefined, uri: string): Promise<void> {
   const { store, index, now } = network
   const [shown, list, gapAt] = await Promise.all([
-    showEvent(store, uri, account),
+    viewEvent(store, uri, account),
     store.guestLists.get(uri),
     store.setting('streamGapAt'),
   ])
@@ -61,7 +59,7 @@ async function refreshIfStale(network: Network, account: string | undefined, uri
   if (longOver || fresh) return
 
   await refreshEvent(network, uri)
-  const { host, event } = (await showEvent(store, uri, account)) ?? {}
+  const { host, event } = (await viewEvent(store, uri, account)) ?? {}
   // Asking is enough: the service worker keeps what passes through it.
   if (host && event?.cover) await (await index.fetch(index.origin + picturePath(host, event.cover.cid))).arrayBuffer()
 }
@@ -70,7 +68,7 @@ async function refreshIfStale(network: Network, account: string | undefined, uri
 export async function fillCalendar(network: Network, account: string | undefined): Promise<void> {
   const limit = pLimit(PARALLEL_REQUESTS)
   const uris = await involvedEventUris(network.store, account)
-  await throwIfAnyFailed(uris.map((uri) => limit(() => refreshIfStale(network, account, uri))))
+  await finishAll(uris.map((uri) => limit(() => refreshIfStale(network, account, uri))))
 }
 
 /** It needs a sign-in, which may have ended; then it is for the outbox to say so. */
@@ -78,17 +76,17 @@ async function refreshDiscreet(network: Network, account: string): Promise<void>
   const { dropSupersededDiscreet, fetchDiscreet } = await import('./vault.ts')
   await fetchDiscreet(network, account)
     .then(() => dropSupersededDiscreet(network, account))
-    .catch(() => undefined)
+    .catch(logged('fetch the discreet answers'))
 }
 
 async function topUpIfDue({ store, now }: Network, account: string): Promise<void> {
   // Most people host no series, and so never load the code for one.
-  if (!(await recordsOf(store, account, [SERIES, SEALED_SERIES])).some(isLive)) return
+  if (!(await recordsOf(store, account, registry.formsOf(SERIES))).some(isLive)) return
   await (await import('../store/series/top-up.ts')).topUpSeries(store, account, now())
 }
 
 async function catchUpAccount(network: Network, account: string): Promise<void> {
-  await throwIfAnyFailed([
+  await finishAll([
     refreshProfile(network, account),
     refreshCircle(network, account),
     fetchProofsFor(network, account),
@@ -103,7 +101,7 @@ async function catchUpAccount(network: Network, account: string): Promise<void> 
 export async function catchUp(network: Network): Promise<void> {
   const { store } = network
   const account = await store.setting('account')
-  await throwIfAnyFailed([
+  await finishAll([
     network.refreshConfig(),
     pullFeed(network),
     account ? catchUpAccount(network, account) : fillCalendar(network, undefined),

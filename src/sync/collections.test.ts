@@ -1,6 +1,6 @@
 import 'fake-indexeddb/auto'
 import { expect, it } from 'vitest'
-import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/collections.ts'
+import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/nsids.ts'
 import { reconcile } from './reconcile.ts'
 import { refreshCollection } from './refresh-collections.ts'
 import { sandboxForFile, TestDevice } from './testing/device.ts'

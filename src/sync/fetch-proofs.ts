@@ -1,5 +1,5 @@
 import { getProofs } from '../atproto/index-api.ts'
-import { applySightings } from '../store/confirmed.ts'
+import { ingest } from '../store/ingest.ts'
 import type { Network } from './network.ts'
 
 const MAX_PAGES = 5
@@ -9,9 +9,10 @@ export async function fetchProofsFor({ store, index, now }: Network, account: st
   let cursor: string | undefined
   for (let pages = 0; pages < MAX_PAGES; pages++) {
     const page = await getProofs(index, account, cursor)
-    const sightings = page.proofs.map(({ uri, rev, cid, value }) => ({ uri, rev, record: { cid, value } }))
+    const updates = page.proofs.map(({ uri, rev, cid, value }) => ({ uri, rev, record: { cid, value } }))
     await store.write(
-      async () => (await store.accounts.get(account)) && applySightings(store, sightings, 'relayed', now()),
+      ['records'],
+      async () => (await store.accounts.get(account)) && ingest(store, updates, 'index', now()),
     )
     cursor = page.cursor
     if (!cursor) return

@@ -1,9 +1,11 @@
+import { logError } from '../core/error-log.ts'
 import { MINUTE } from '../core/time/instants.ts'
 
 const MAX_RETRY = 5 * MINUTE
 
 /** Work that runs one at a time. A request during a run gets one more run after it. */
 export class Job {
+  readonly #task: string
   readonly #work: () => Promise<number>
   readonly #retryAfter: number
   #running = false
@@ -11,8 +13,9 @@ export class Job {
   #failures = 0
   #timer?: ReturnType<typeof setTimeout>
 
-  /** `work` gives the wait until its next run, or Infinity. If it throws, the wait is `retryAfter`, doubling. */
-  constructor(work: () => Promise<number>, retryAfter: number) {
+  /** `work` gives the wait until its next run, or Infinity. If it throws, that is logged and it waits `retryAfter`, doubling. */
+  constructor(task: string, work: () => Promise<number>, retryAfter: number) {
+    this.#task = task
     this.#work = work
     this.#retryAfter = retryAfter
   }
@@ -31,7 +34,8 @@ export class Job {
       try {
         wait = await this.#work()
         this.#failures = 0
-      } catch {
+      } catch (error) {
+        logError(this.#task, error)
         wait = Math.min(this.#retryAfter * 2 ** this.#failures++, MAX_RETRY)
       }
     }

@@ -1,4 +1,5 @@
-import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/collections.ts'
+import { logError } from '../core/error-log.ts'
+import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/nsids.ts'
 import { MINUTE, SECOND } from '../core/time/instants.ts'
 import { involvedEventUris } from '../store/calendar.ts'
 import { doubtedLists } from '../store/doubts.ts'
@@ -22,22 +23,28 @@ interface SyncingRegistration extends ServiceWorkerRegistration {
 /** Where it exists, Background Sync sends what is left after the app has been closed. */
 async function requestBackgroundSync(): Promise<void> {
   const registration: SyncingRegistration | undefined = await navigator.serviceWorker?.ready
-  await registration?.sync?.register(OUTBOX_SYNC_TAG)
+  await registration?.sync?.register(OUTBOX_SYNC_TAG).catch((error: Error) => {
+    // The person, or a private window, has turned it off. The page still sends.
+    if (!['NotAllowedError', 'UnknownError'].includes(error.name)) logError('ask for Background Sync', error)
+  })
 }
 
 function keepSending(network: Network): void {
   const { store } = network
   let eager = true
-  const sending = new Job(async () => {
-    if (!unblocked(await store.outbox.toArray()).length) return Infinity
-    // The person may have turned Background Sync off; the page still sends.
-    requestBackgroundSync().catch(() => undefined)
-    if (!navigator.onLine) return Infinity
-    const skipBackoff = eager
-    eager = false
-    const { sendExclusively } = await import('./outbox/send-exclusively.ts')
-    return (await sendExclusively(network, skipBackoff)) - network.now()
-  }, CATCH_UP_RETRY)
+  const sending = new Job(
+    'send the changes',
+    async () => {
+      if (!unblocked(await store.outbox.toArray()).length) return Infinity
+      void requestBackgroundSync()
+      if (!navigator.onLine) return Infinity
+      const skipBackoff = eager
+      eager = false
+      const { sendExclusively } = await import('./outbox/send-exclusively.ts')
+      return (await sendExclusively(network, skipBackoff)) - network.now()
+    },
+    CATCH_UP_RETRY,
+  )
 
   const sendable = async () => [
     unblocked(await store.outbox.toArray()).map(({ id, notBefore }) => [id, !notBefore]),
@@ -53,15 +60,23 @@ function keepSending(network: Network): void {
 function keepCaughtUp(network: Network): void {
   const { store } = network
   const inUse = () => navigator.onLine && !document.hidden
-  const catchingUp = new Job(async () => {
-    if (!inUse()) return Infinity
-    await catchUp(network)
-    return CATCH_UP_INTERVAL
-  }, CATCH_UP_RETRY)
-  const filling = new Job(async () => {
-    if (inUse()) await fillCalendar(network, await store.setting('account'))
-    return Infinity
-  }, CATCH_UP_INTERVAL)
+  const catchingUp = new Job(
+    'catch up',
+    async () => {
+      if (!inUse()) return Infinity
+      await catchUp(network)
+      return CATCH_UP_INTERVAL
+    },
+    CATCH_UP_RETRY,
+  )
+  const filling = new Job(
+    'fill the calendar',
+    async () => {
+      if (inUse()) await fillCalendar(network, await store.setting('account'))
+      return Infinity
+    },
+    CATCH_UP_INTERVAL,
+  )
 
   whenChanged(
     () => Promise.all([store.setting('account'), store.setting('streamGapAt')]),
@@ -78,18 +93,22 @@ function keepCaughtUp(network: Network): void {
 /** Verifies offers, publishes a pass key and confirms guests, as the records that call for those arrive. */
 function keepSignaturesCurrent(network: Network): void {
   const { store } = network
-  const tending = new Job(async () => {
-    const account = await store.setting('account')
-    // Most people have nothing signed, and so never load the code for it.
-    if (!account || !(await signatureInputs(store, account)).length) return Infinity
-    await (await import('./signatures/tend.ts')).tendSignatures(network, account, navigator.onLine)
-    return SIGNATURE_INTERVAL
-  }, CATCH_UP_RETRY)
+  const signing = new Job(
+    'check the signatures',
+    async () => {
+      const account = await store.setting('account')
+      // Most people have nothing signed, and so never load the code for it.
+      if (!account || !(await signatureInputs(store, account)).length) return Infinity
+      await (await import('./signatures/tend.ts')).runSignatureJobs(network, account, navigator.onLine)
+      return SIGNATURE_INTERVAL
+    },
+    CATCH_UP_RETRY,
+  )
   whenChanged(
     async () => signatureInputs(store, (await store.setting('account')) ?? ''),
-    () => tending.request(),
+    () => signing.request(),
   )
-  whenBack(() => tending.request())
+  whenBack(() => signing.request())
 }
 
 /** Runs for the life of a page: sends the outbox, catches up on launch and on return, and holds the stream open. */

@@ -1,6 +1,6 @@
 import { eventRecord, sandboxForFile } from './testing/device.ts'
 import { expect, test } from 'vitest'
-import { EVENT } from '../core/records/collections.ts'
+import { EVENT } from '../core/records/nsids.ts'
 import { acceptableKey, newRecordKey } from '../core/records/keys.ts'
 
 const sandbox = sandboxForFile()

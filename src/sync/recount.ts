@@ -1,5 +1,5 @@
 import { type CountedEvent, getRsvpCounts, MAX_COUNTED } from '../atproto/index-api.ts'
-import { SEALED_EVENT } from '../core/records/collections.ts'
+import { SEALED_EVENT } from '../core/records/nsids.ts'
 import { SECOND } from '../core/time/instants.ts'
 import { unseenOf } from '../store/discreet.ts'
 import { agreeOnPublic, doubtedLists, endDoubts } from '../store/doubts.ts'
@@ -23,7 +23,7 @@ async function applyCounts(network: Network, eventUri: string, counted: CountedE
   const fetched = await fetchVisibleDiscreet(network, eventUri, !counted || !!counted.discreet)
   if (!counted) return fetched
   const { rsvpCounts, discreet } = counted
-  return store.write(async () => {
+  return store.write(['records', 'guestLists'], async () => {
     const list = await store.guestLists.get(eventUri)
     const rows = await store.records.where({ eventUri }).toArray()
     await store.guestLists.update(eventUri, { reported: rsvpCounts, unseen: discreet && unseenOf(discreet, rows) })
@@ -93,7 +93,11 @@ export class Recounter {
 /** Runs for the life of a page. While nothing is in doubt it asks nothing. */
 export function keepCounted(network: Network): void {
   const recounter = new Recounter(network)
-  const recounting = new Job(async () => (navigator.onLine && !document.hidden ? recounter.run() : Infinity), PACE)
+  const recounting = new Job(
+    'count the guests',
+    async () => (navigator.onLine && !document.hidden ? recounter.run() : Infinity),
+    PACE,
+  )
   whenChanged(
     async () => (await doubtedLists(network.store)).map(({ eventUri, doubts }) => [eventUri, doubts]),
     () => recounting.request(),

@@ -1,7 +1,7 @@
 import { isValidDid } from '@atproto/syntax'
 import { getPeopleRsvps, type RsvpView } from '../atproto/index-api.ts'
 import { getLatestRev, listRecords } from '../atproto/repo.ts'
-import { BLOCK, FOLLOW } from '../core/records/collections.ts'
+import { BLOCK, FOLLOW } from '../core/records/nsids.ts'
 import { MINUTE } from '../core/time/instants.ts'
 import { applyAnswersOf } from '../store/guest-lists.ts'
 import type { GraphRow } from '../store/rows.ts'
@@ -46,7 +46,10 @@ export async function refreshCircle(network: Network, did: string): Promise<void
   if (known && Math.abs(askedAt - known.fetchedAt) < FRESH_FOR) return
   const graph = await fetchGraph(network, did, known)
   // Blocks apply at once, even if the index then fails.
-  await store.write(async () => (await store.accounts.get(did)) && store.graphs.put({ ...graph, fetchedAt: 0 }))
+  await store.write(
+    ['accounts', 'graphs'],
+    async () => (await store.accounts.get(did)) && store.graphs.put({ ...graph, fetchedAt: 0 }),
+  )
   await applyAnswersOf(store, graph.follows, await fetchAnswers(network, graph.follows), askedAt)
-  await store.graphs.update(did, { fetchedAt: askedAt })
+  await store.write(['graphs'], () => store.graphs.update(did, { fetchedAt: askedAt }))
 }

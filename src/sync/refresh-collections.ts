@@ -1,15 +1,13 @@
 import pLimit from 'p-limit'
-import { UnknownIdentityError } from '../atproto/identity.ts'
-import { isRepoGone } from '../atproto/repo.ts'
+import { finishAll, logged } from '../core/error-log.ts'
 import { isOver } from '../core/records/event.ts'
-import { addressOf } from '../core/records/uris.ts'
 import { HOUR, MINUTE } from '../core/time/instants.ts'
 import { collectionAt, collectionsBy, followsOf } from '../store/collections.ts'
-import { applySightings } from '../store/confirmed.ts'
+import { ingest } from '../store/ingest.ts'
 import { showEvent } from '../store/shown-event.ts'
 import { Job } from './job.ts'
 import type { Network } from './network.ts'
-import { fetchSighting } from './reconcile.ts'
+import { lookUpRecord } from './reconcile.ts'
 import { refreshEvent } from './refresh-event.ts'
 import { whenBack, whenChanged } from './triggers.ts'
 
@@ -18,34 +16,21 @@ const REFRESH_INTERVAL = 15 * MINUTE
 /** Between refreshes, the feed of cards keeps an event's time and place current. */
 const FRESH_FOR = 6 * HOUR
 
-async function fetchCollection(network: Network, uri: string): Promise<void> {
-  const { store } = network
-  const sighting = await network
-    .pdsOf(addressOf(uri).repo)
-    .then((pds) => fetchSighting(pds, uri))
-    .catch(async (error: unknown) => {
-      if (!isRepoGone(error) && !(error instanceof UnknownIdentityError)) throw error
-      // A closed account has no revision to give.
-      return { uri, rev: (await store.records.get(uri))?.rev ?? '' }
-    })
-  await applySightings(store, [sighting], 'pds', network.now())
-}
-
 /** `inFull` is for use offline. Otherwise a card is enough. One event that cannot be had does not hold up the rest. */
 async function fetchMembers(network: Network, uri: string, inFull: boolean): Promise<void> {
   const { store, now } = network
   const { eventUris = [] } = (await collectionAt(store, uri)) ?? {}
   await pLimit(PARALLEL_REQUESTS).map(eventUris, async (eventUri) => {
-    const [shown, list] = await Promise.all([showEvent(store, eventUri, undefined), store.guestLists.get(eventUri)])
+    const [shown, list] = await Promise.all([showEvent(store, eventUri), store.guestLists.get(eventUri)])
     const isEnough = shown && (!inFull || isOver(shown.event, now()))
     const isFresh = list && now() - list.refreshedAt < FRESH_FOR
-    if (!isEnough && !isFresh) await refreshEvent(network, eventUri).catch(() => undefined)
+    if (!isEnough && !isFresh) await refreshEvent(network, eventUri).catch(logged('fetch a collection’s event'))
   })
 }
 
 /** Reads a collection from its curator's PDS, and then those of its events that the device lacks. */
 export async function refreshCollection(network: Network, uri: string, inFull = false): Promise<void> {
-  await fetchCollection(network, uri)
+  await ingest(network.store, [await lookUpRecord(network, uri)], 'pds', network.now())
   await fetchMembers(network, uri, inFull)
 }
 
@@ -58,20 +43,21 @@ export function keepCollectionsFresh(network: Network): void {
     const own = (await collectionsBy(store, account)).map(({ uri, eventUris }) => ({ uri, eventUris }))
     return { own, followed: [...(await followsOf(store, account)).keys()] }
   }
-  const refreshing = new Job(async () => {
-    if (!navigator.onLine || document.hidden) return Infinity
-    const { own, followed } = await wanted()
-    const failures: unknown[] = []
-    for (const uri of followed.filter((each) => now() - (fetchedAt.get(each) ?? 0) >= REFRESH_INTERVAL)) {
-      await refreshCollection(network, uri, true).then(
-        () => fetchedAt.set(uri, now()),
-        (error: unknown) => failures.push(error),
+  const refreshing = new Job(
+    'refresh the collections',
+    async () => {
+      if (!navigator.onLine || document.hidden) return Infinity
+      const { own, followed } = await wanted()
+      for (const { uri } of own) await fetchMembers(network, uri, true)
+      const due = followed.filter((uri) => now() - (fetchedAt.get(uri) ?? 0) >= REFRESH_INTERVAL)
+      const inTurn = pLimit(1)
+      await finishAll(
+        due.map((uri) => inTurn(() => refreshCollection(network, uri, true)).then(() => fetchedAt.set(uri, now()))),
       )
-    }
-    for (const { uri } of own) await fetchMembers(network, uri, true)
-    if (failures.length) throw new AggregateError(failures, 'Some collections could not be fetched')
-    return REFRESH_INTERVAL
-  }, MINUTE)
+      return REFRESH_INTERVAL
+    },
+    MINUTE,
+  )
   whenChanged(wanted, () => refreshing.request())
   whenBack(() => refreshing.request())
 }

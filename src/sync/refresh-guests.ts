@@ -1,15 +1,16 @@
 import { getEventRsvps, type RsvpView } from '../atproto/index-api.ts'
 import type { DiscreetCounts } from '../atproto/vault-api.ts'
+import { countFailures } from '../core/error-log.ts'
+import { can } from '../core/records/permissions.ts'
 import { countAnswers } from '../core/records/rsvp.ts'
-import { addressOf } from '../core/records/uris.ts'
-import { applySightings } from '../store/confirmed.ts'
+import { ingest } from '../store/ingest.ts'
 import { isDiscreet, unseenOf } from '../store/discreet.ts'
 import { agreeOnPublic, doubt } from '../store/doubts.ts'
 import { applyGuestList, INDEX_LAG } from '../store/guest-lists.ts'
 import { rsvpRows } from '../store/overlay.ts'
 import type { GuestListRow } from '../store/rows.ts'
 import type { Network } from './network.ts'
-import { fetchOverruling } from './reconcile.ts'
+import { lookUpRecord } from './reconcile.ts'
 
 /** Past this many pages of a hundred, the counts come from the index. */
 const MAX_GUEST_PAGES = 10
@@ -44,14 +45,14 @@ export async function fetchVisibleDiscreet(network: Network, eventUri: string, r
   const own = rows.filter(({ did }) => did === account)
   // A public answer of theirs that has gone may have been made discreet on another device.
   const mayHaveOwn = held.some(({ did }) => did === account) || (reported && own.length > 0 && !rsvpRows(own).length)
-  const mayHaveGuests = account === addressOf(eventUri).repo && (reported || held.length > 0)
+  const mayHaveGuests = can(account, 'manageGuests', { uri: eventUri }) && (reported || held.length > 0)
   if (!mayHaveOwn && !mayHaveGuests) return true
   const { fetchDiscreet } = await import('./vault.ts')
-  const fetched = await Promise.allSettled([
+  const failures = await countFailures('fetch the discreet answers', [
     mayHaveOwn && fetchDiscreet(network, account),
     mayHaveGuests && fetchDiscreet(network, account, eventUri),
   ])
-  return fetched.every(({ status }) => status === 'fulfilled')
+  return !failures
 }
 
 /** Where the device has long held a later version of an answer than the index, the guest's PDS says who is right. */
@@ -63,12 +64,10 @@ async function settleDisputes(network: Network, rsvps: RsvpView[], askedAt: numb
     return row && row.rev > rev && (row.deleted || row.cid !== cid) && row.storedAt < askedAt - INDEX_LAG
   })
   // One that cannot be reached stays as it is until the next refresh.
-  await Promise.allSettled(
-    disputed.slice(0, MAX_DISPUTES).map(async ({ did, uri }) => {
-      const sighting = await fetchOverruling(store, await network.pdsOf(did), uri)
-      await applySightings(store, [sighting], 'pds', network.now())
-    }),
-  )
+  const asking = disputed
+    .slice(0, MAX_DISPUTES)
+    .map(async ({ uri }) => ingest(store, [await lookUpRecord(network, uri)], 'pds', network.now()))
+  await countFailures('check a disputed answer', asking)
 }
 
 /** Unless it `isFinal`, a list that differs from what the stream has brought is put in doubt. */
@@ -82,9 +81,9 @@ export async function storeGuests(
   const { eventUri } = list
   await settleDisputes(network, guests.rsvps, list.refreshedAt)
   const fetched = await fetchVisibleDiscreet(network, eventUri, !!guests.discreet)
-  const hosts = (await store.setting('account')) === addressOf(eventUri).repo
+  const hosts = can(await store.setting('account'), 'manageGuests', { uri: eventUri })
   const complete = guests.complete && (fetched || !hosts)
-  await store.write(async () => {
+  await store.write(['records', 'guestLists', 'people'], async () => {
     // One that arose while the list was on its way is not answered by it.
     const doubts = isFinal ? undefined : (await store.guestLists.get(eventUri))?.doubts
     await applyGuestList(store, { ...list, complete, doubts }, guests.rsvps)

@@ -1,16 +1,17 @@
 import { resolveHandle } from '../atproto/identity.ts'
-import { type EventView, getCreatorEvents } from '../atproto/index-api.ts'
+import { type IndexedEvent, getCreatorEvents } from '../atproto/index-api.ts'
 import { getRecord } from '../atproto/repo.ts'
-import { EVENT_COLLECTIONS, PROFILE, SEALED_EVENT } from '../core/records/collections.ts'
+import { PUBLIC_EVENT_FORMS } from '../core/declarations/registry.ts'
+import { logError, logged } from '../core/error-log.ts'
+import { PROFILE, SEALED_EVENT } from '../core/records/nsids.ts'
 import { readEvent } from '../core/records/event.ts'
 import { readProfile } from '../core/records/profile.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
-import { recordsOf } from '../store/confirmed.ts'
-import { isLive } from '../store/overlay.ts'
 import { rememberPeople } from '../store/people.ts'
+import { isLive, recordsOf } from '../store/records.ts'
 import type { Network } from './network.ts'
 import { mirror } from './reconcile.ts'
-import { applyEventViews } from './refresh-event.ts'
+import { ingestIndexed } from './refresh-event.ts'
 
 const MAX_EVENT_PAGES = 5
 
@@ -28,7 +29,8 @@ async function verifiedHandle(network: Network, did: string): Promise<string | u
   if (!claimedHandle) return undefined
   try {
     return (await resolveHandle(network.index, claimedHandle)) === did ? claimedHandle : undefined
-  } catch {
+  } catch (error) {
+    logError('verify a handle', error)
     return (await network.store.people.get(did))?.handle
   }
 }
@@ -44,7 +46,7 @@ export async function refreshProfile(network: Network, did: string): Promise<voi
 
 /** True if the index accounts for every listed event of theirs that the device has. */
 async function refreshFromIndex(network: Network, did: string): Promise<boolean> {
-  const views: EventView[] = []
+  const views: IndexedEvent[] = []
   let cursor: string | undefined
   for (let pages = 0; pages < MAX_EVENT_PAGES; pages++) {
     const page = await getCreatorEvents(network.index, did, cursor)
@@ -52,9 +54,9 @@ async function refreshFromIndex(network: Network, did: string): Promise<boolean>
     cursor = page.cursor
     if (!cursor) break
   }
-  await applyEventViews(network, views)
+  await ingestIndexed(network, views)
   const indexed = new Set(views.map(({ uri }) => canonicalEventUri(uri)))
-  const rows = await recordsOf(network.store, did, EVENT_COLLECTIONS)
+  const rows = await recordsOf(network.store, did, PUBLIC_EVENT_FORMS)
   return (
     !!cursor || rows.every((row) => !isLive(row) || indexed.has(row.eventUri ?? '') || !readEvent(row.value)?.listed)
   )
@@ -72,8 +74,8 @@ async function refreshSealedEvents(network: Network, did: string): Promise<void>
 /** Brings someone's events up to date, from their PDS if the index is down or disagrees with the device. */
 export async function refreshHostedEvents(network: Network, did: string): Promise<void> {
   const [indexed] = await Promise.all([
-    refreshFromIndex(network, did).catch(() => false),
-    refreshSealedEvents(network, did).catch(() => undefined),
+    refreshFromIndex(network, did).catch(logged('ask the index for a host’s events')),
+    refreshSealedEvents(network, did).catch(logged('fetch a host’s sealed events')),
   ])
-  if (!indexed) await mirror(network, did, EVENT_COLLECTIONS)
+  if (!indexed) await mirror(network, did, PUBLIC_EVENT_FORMS)
 }

@@ -1,6 +1,6 @@
 import { eventRecord, loseReply, sandboxForFile, TestDevice } from './testing/device.ts'
 import { beforeEach, describe, expect, test } from 'vitest'
-import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../core/records/collections.ts'
+import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../core/records/nsids.ts'
 import { statusFields } from '../core/editing/status-label.ts'
 import { newSeal } from '../core/sealed/seal.ts'
 import { repeatFrom } from '../core/series/dates.ts'

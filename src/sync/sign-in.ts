@@ -2,9 +2,10 @@ import { OAuthCallbackError } from '@atproto/oauth-client-browser'
 import { UnknownIdentityError } from '../atproto/identity.ts'
 import { IDENTITY_SCOPE, OAUTH_SCOPE } from '../atproto/oauth-metadata.ts'
 import { deleteRecord } from '../atproto/repo-writes.ts'
-import { PASS_KEY } from '../core/attest/collections.ts'
 import { writePassKey } from '../core/door/pass-key.ts'
+import { logged } from '../core/error-log.ts'
 import { objectOf } from '../core/json.ts'
+import { PASS_KEY } from '../core/records/nsids.ts'
 import { SECOND } from '../core/time/instants.ts'
 import { enterAccount, forgetAccount } from '../store/commands/accounts.ts'
 import { forgetCaches } from '../store/forget-caches.ts'
@@ -40,7 +41,7 @@ async function assertKnown(network: Network, actor: string): Promise<void> {
 }
 
 const whyRefused = async (network: Network): Promise<SignInFailure> =>
-  (await clockError(network).catch(() => 0)) ? 'clockWrong' : 'serverFailed'
+  (await clockError(network).catch(logged('check the clock'))) ? 'clockWrong' : 'serverFailed'
 
 /** The page of the person's PDS to send them to. The library keeps the errand on the device, not in the URL. */
 export async function authorizationUrl(
@@ -92,7 +93,7 @@ async function deletePassKey(network: Network, did: string, key: string): Promis
 }
 
 async function tellPds(network: Network, did: string, passKey: string | undefined): Promise<void> {
-  if (passKey) await deletePassKey(network, did, passKey).catch(() => undefined)
+  if (passKey) await deletePassKey(network, did, passKey).catch(logged('delete the pass key'))
   await (await oauthClient(network)).revoke(did)
 }
 
@@ -103,7 +104,7 @@ export async function signOut(network: Network, did: string): Promise<void> {
   const clear = async () => forgetCaches(store, await forgetAccount(store, did))
   await clear()
   const patience = new Promise((resolve) => setTimeout(resolve, SIGN_OUT_PATIENCE))
-  await Promise.race([tellPds(network, did, pass?.key.did).catch(() => undefined), patience])
+  await Promise.race([tellPds(network, did, pass?.key.did).catch(logged('tell the PDS of a sign-out')), patience])
   await forgetSession(did)
   // Again, for whatever was on its way from the network.
   await clear()

@@ -1,4 +1,5 @@
 import { liveQuery } from 'dexie'
+import { logError, logged } from '../core/error-log.ts'
 import { follow } from '../core/live-query.ts'
 
 /** Nothing on screen waits for these queries, so in a sync they take little of the time. */
@@ -11,7 +12,7 @@ export function whenChanged(read: () => Promise<unknown>, react: () => void): vo
     if (answer !== last) react()
     last = answer
   }
-  follow(async () => JSON.stringify(await read()), { next }, REST)
+  follow(async () => JSON.stringify(await read()), { next, error: logged('watch the store') }, REST)
 }
 
 /** Calls `start` the first time that the query's answer is truthy, for code that many never need. Gives a way out. */
@@ -20,7 +21,10 @@ export function onceNeeded(isNeeded: () => Promise<unknown>, start: () => Promis
     if (!needed) return
     watching.unsubscribe()
     // Its code may be out of reach on a first visit with a poor signal.
-    start().catch(() => addEventListener('online', () => onceNeeded(isNeeded, start), { once: true }))
+    start().catch((error: unknown) => {
+      logError('start a background job', error)
+      addEventListener('online', () => onceNeeded(isNeeded, start), { once: true })
+    })
   })
   return () => watching.unsubscribe()
 }

@@ -1,9 +1,10 @@
 import { type DiscreetRsvpView, getDiscreetRsvps, putDiscreetRsvp } from '../atproto/vault-api.ts'
 import { type Service, XrpcError } from '../atproto/xrpc.ts'
-import { DISCREET_RSVP } from '../core/records/collections.ts'
-import { recordsOf } from '../store/confirmed.ts'
+import { logged } from '../core/error-log.ts'
+import { DISCREET_RSVP } from '../core/records/nsids.ts'
 import { applyDiscreet } from '../store/discreet.ts'
 import { prevailingRows, rsvpRows } from '../store/overlay.ts'
+import { recordsOf } from '../store/records.ts'
 import type { Network } from './network.ts'
 import { workerAs } from './service-token.ts'
 
@@ -12,7 +13,7 @@ const MAX_PAGES = 50
 /** The Worker as one account. Its silence or rate limit counts as its own fault, and so holds back no other write. */
 export const vaultAs = (network: Network, account: string): Service =>
   workerAs(network, account, async (url, init) => {
-    const response = await network.index.fetch(url, init).catch(() => undefined)
+    const response = await network.index.fetch(url, init).catch(logged('reach the Worker'))
     if (!response || response.status === 429) throw new XrpcError(503, 'Unavailable', 'The Worker is not answering')
     return response
   })
@@ -42,6 +43,6 @@ export async function dropSupersededDiscreet(network: Network, account: string):
     )
     if (standing?.uri === uri) continue
     await putDiscreetRsvp(vaultAs(network, account), { eventUri })
-    await store.records.delete(uri)
+    await store.write(['records'], () => store.records.delete(uri))
   }
 }

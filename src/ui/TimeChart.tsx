@@ -1,6 +1,5 @@
 import { useTranslation } from 'react-i18next'
-import type { DateStyle } from './formats.ts'
-import { useFormats } from './formats.ts'
+import { type DateStyle, useFormats } from './formats.ts'
 import styles from './TimeChart.module.css'
 
 const [WIDTH, HEIGHT] = [300, 60]

@@ -1,4 +1,5 @@
 import { decodeQR } from 'qr/decode.js'
+import { logError, logged } from '../core/error-log.ts'
 
 const MAX_SIDE = 1280
 
@@ -22,10 +23,11 @@ export async function readQr(source: ImageBitmapSource): Promise<string | undefi
   try {
     bitmap = await createImageBitmap(source)
     const detector = typeof BarcodeDetector === 'undefined' ? undefined : new BarcodeDetector({ formats: ['qr_code'] })
-    const [found] = (await detector?.detect(bitmap).catch(() => [])) ?? []
+    const [found] = (await detector?.detect(bitmap).catch(logged('detect a code'))) ?? []
     return found?.rawValue ?? decodePixels(bitmap)
-  } catch {
-    return undefined
+  } catch (error) {
+    // The library throws for every picture that has no code in it.
+    return bitmap ? undefined : logError('read a picture', error)
   } finally {
     bitmap?.close()
   }

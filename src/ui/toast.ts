@@ -1,4 +1,5 @@
 import { t } from 'i18next'
+import { logError } from '../core/error-log.ts'
 import { Signal } from './signal.ts'
 
 export interface Toast {
@@ -21,6 +22,7 @@ export function dismiss(gone: Toast): void {
 
 /** Tells the person that something they did was not stored, and why. */
 export function reportFailure(error: unknown): void {
+  logError('do what was asked', error)
   const cause = error instanceof Error ? `${error.name}: ${error.message}` : String(error)
   const message = cause.includes('QuotaExceeded') ? t('common.diskFull') : t('common.failed', { cause })
   toast({ message, lasting: true })

@@ -1,4 +1,5 @@
 import type { Subscription } from 'dexie'
+import { useState } from 'react'
 import { follow } from '../core/live-query.ts'
 import { Signal, useSignal } from './signal.ts'
 
@@ -54,4 +55,11 @@ export function useLive<T>(key: unknown[], read: () => Promise<T>): T | undefine
   const outcome = useSignal(queryFor(JSON.stringify(key), async () => await read()))
   if (outcome && 'error' in outcome) throw outcome.error
   return outcome?.value as T | undefined
+}
+
+/** The last answer, for while a query's next page is being read. */
+export function useLatest<T>(answer: T | undefined): T | undefined {
+  const [latest, setLatest] = useState(answer)
+  if (answer !== undefined && answer !== latest) setLatest(answer)
+  return answer ?? latest
 }

@@ -1,6 +1,6 @@
 import { pointOf } from '../../src/core/geo/point.ts'
 import type { JsonObject } from '../../src/core/json.ts'
-import { isEventCollection, isRsvpCollection } from '../../src/core/records/collections.ts'
+import { isEventCollection, isRsvpCollection } from '../../src/core/records/nsids.ts'
 import { readEvent } from '../../src/core/records/event.ts'
 import { readRsvp } from '../../src/core/records/rsvp.ts'
 import { parseRecordUri } from '../../src/core/records/uris.ts'

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { OUTSIDE_PATH } from '../../src/atproto/outside.ts'
-import { EVENT } from '../../src/core/records/collections.ts'
+import { EVENT } from '../../src/core/records/nsids.ts'
 import { sharedSandbox } from '../../worker/testing/index-under-test.ts'
 import { anEvent } from '../../worker/testing/records.ts'
 import { standIn } from '../../worker/testing/stand-in.ts'

@@ -1,7 +1,7 @@
 import { P256Keypair } from '@atproto/crypto'
 import { describe, expect, it } from 'vitest'
 import { signedToken } from '../../src/atproto/testing/signed-token.ts'
-import { EVENT, LEGACY_EVENT, RSVP } from '../../src/core/records/collections.ts'
+import { EVENT, LEGACY_EVENT, RSVP } from '../../src/core/records/nsids.ts'
 import { picturePath } from '../../src/core/records/pictures.ts'
 import { FeedReader } from '../testing/feed-reader.ts'
 import { startIndex, sharedIndex } from '../testing/index-under-test.ts'

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { readText } from '../../src/core/ical/testing/calendars.ts'
-import { COLLECTION, EVENT, RSVP } from '../../src/core/records/collections.ts'
+import { COLLECTION, EVENT, RSVP } from '../../src/core/records/nsids.ts'
 import { DAY } from '../../src/core/time/instants.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
 import { anEvent, anRsvp, at, inDays, UNLISTED } from '../testing/records.ts'

@@ -1,4 +1,4 @@
-import type { EventView } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/index-api.ts'
 import { UnknownIdentityError } from '../../src/atproto/identity.ts'
 import { getRecord, isRepoGone } from '../../src/atproto/repo.ts'
 import { calendar } from '../../src/core/generated/community.ts'
@@ -24,9 +24,9 @@ const PAGE = { limit: 200 }
 const KEPT_FOR = 7 * DAY
 
 /** By the repository's revision, so that the text, and with it the ETag, stays the same until the event changes. */
-const changedAt = ({ rev, indexedAt }: EventView): number => timeOfRevision(rev) ?? Date.parse(indexedAt)
+const changedAt = ({ rev, indexedAt }: IndexedEvent): number => timeOfRevision(rev) ?? Date.parse(indexedAt)
 
-function feedOf(c: Context, events: EventView[], subject: string | undefined): Response {
+function feedOf(c: Context, events: IndexedEvent[], subject: string | undefined): Response {
   const entries = events.flatMap((view) => {
     const event = readEvent(view.value, view.places)
     return (event && exportedEvent(canonicalEventUri(view.uri), event, c.var.origin, changedAt(view))) ?? []

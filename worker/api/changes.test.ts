@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { query } from '../../src/atproto/xrpc.ts'
 import { fromColumns } from '../../src/core/records/card-columns.ts'
-import { EVENT, PROFILE, RSVP } from '../../src/core/records/collections.ts'
+import { EVENT, PROFILE, RSVP } from '../../src/core/records/nsids.ts'
 import { FeedReader } from '../testing/feed-reader.ts'
 import { startIndex, sharedSandbox } from '../testing/index-under-test.ts'
 import { addressed, anEvent, anRsvp, inDays, manyEvents, tagged, UNLISTED } from '../testing/records.ts'

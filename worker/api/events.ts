@@ -1,4 +1,4 @@
-import type { EventView } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/index-api.ts'
 import { calendar } from '../../src/core/generated/community.ts'
 import { callerOf } from '../access/caller.ts'
 import { answersToEvent } from '../catalog/answers.ts'
@@ -19,7 +19,7 @@ const listCursors = tupleCursors<ListKey>('list', 'number', 'number')
 const nearbyCursors = tupleCursors<NearbyKey>('nearby', 'number', 'number', 'number')
 const searchCursors = tupleCursors<SearchKey>('search', 'number', 'number', 'number')
 
-const eventsPage = <K extends Key>(cursors: CursorCodec<K>, { items, next }: Page<EventView, K>) => ({
+const eventsPage = <K extends Key>(cursors: CursorCodec<K>, { items, next }: Page<IndexedEvent, K>) => ({
   events: items,
   cursor: next && cursors.write(next),
 })

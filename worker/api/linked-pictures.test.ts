@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { EVENT } from '../../src/core/records/collections.ts'
+import { EVENT } from '../../src/core/records/nsids.ts'
 import { linkedPicturePath } from '../../src/core/records/pictures.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
 import { anEvent } from '../testing/records.ts'

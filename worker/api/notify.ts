@@ -8,7 +8,7 @@ import { DatabaseError } from '../catalog/database.ts'
 import { identityOf } from '../context.ts'
 import { refreshRecord } from '../crawl/refresh-record.ts'
 import { streamOf } from '../env.ts'
-import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
+import { MIRRORED_COLLECTIONS } from '../ingest/admit.ts'
 import { ApiError, badParameter, upstreamFailure } from './errors.ts'
 import { openMethod } from './method.ts'
 

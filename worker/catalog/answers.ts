@@ -1,5 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag'
-import type { EventView, RsvpView } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent, RsvpView } from '../../src/atproto/index-api.ts'
 import type { JsonObject } from '../../src/core/json.ts'
 import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
 import { writeInstant } from '../../src/core/time/instants.ts'
@@ -98,7 +98,7 @@ export async function eventsAnsweredBy(
   statuses: readonly RsvpStatus[],
   since: number,
   limit: number,
-): Promise<EventView[]> {
+): Promise<IndexedEvent[]> {
   const found = sql`
     SELECT e.id, e.starts FROM answers n CROSS JOIN events e ON e.uri = n.event_uri
     WHERE n.did = ${did} AND +n.status IN ${listOf([...statuses])} AND e.listed AND e.ends > ${since}

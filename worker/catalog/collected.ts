@@ -1,5 +1,5 @@
 import sql from 'sql-template-tag'
-import type { EventView } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/index-api.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import { type Database, listOf } from './database.ts'
 import { eventOf, type ViewRow, withViews } from './views.ts'
@@ -14,7 +14,7 @@ export async function isCollectionHidden(db: Database, uri: string): Promise<boo
 }
 
 /** Those of the events that are listed and end after `since`, soonest first. */
-export async function listedEventsAmong(db: Database, uris: string[], since: number): Promise<EventView[]> {
+export async function listedEventsAmong(db: Database, uris: string[], since: number): Promise<IndexedEvent[]> {
   const found = sql`SELECT id, starts FROM events WHERE uri IN ${listOf(uris)} AND listed AND +ends > ${since}`
   const rows = await db.all<ViewRow>(sql`${withViews(found)} ORDER BY found.starts, found.id`)
   return rows.flatMap((row) => eventOf(row) ?? [])

@@ -1,5 +1,5 @@
 import sql, { join, type Sql } from 'sql-template-tag'
-import type { EventView } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/index-api.ts'
 import type { Database } from './database.ts'
 import { ANY } from './facets.ts'
 import { allOf, type Filters, facetConditions, filterFacets, rangeOf } from './filters.ts'
@@ -31,7 +31,7 @@ export async function listEvents(
   db: Database,
   filters: Filters,
   { limit, after }: PageRequest<ListKey>,
-): Promise<Page<EventView, ListKey>> {
+): Promise<Page<IndexedEvent, ListKey>> {
   const rows = await db.all<ViewRow & { starts: number }>(
     sql`${withViews(soonest(filters, limit + 1, after))} ORDER BY found.starts, found.id`,
   )

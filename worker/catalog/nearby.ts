@@ -7,7 +7,7 @@ import {
   HALF_THE_WORLD,
   metresToChordSquared,
 } from '../../src/core/geo/sphere.ts'
-import type { EventView } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/index-api.ts'
 import type { Point } from '../../src/core/records/place.ts'
 import type { Database } from './database.ts'
 import { chordSquaredFrom, type Filters, passes, rangeOf } from './filters.ts'
@@ -77,7 +77,7 @@ export function nearest(area: Area, filters: Filters, limit: number, after: Near
     ORDER BY 1, 2, 3 LIMIT ${limit}`
 }
 
-export function eventAtDistance(row: ViewRow & { chord: number | null }): EventView | undefined {
+export function eventAtDistance(row: ViewRow & { chord: number | null }): IndexedEvent | undefined {
   const event = eventOf(row)
   return event && row.chord !== null ? { ...event, distanceMeters: Math.round(chordSquaredToMetres(row.chord)) } : event
 }
@@ -88,7 +88,7 @@ export async function nearbyEvents(
   area: Area,
   filters: Filters,
   { limit, after }: PageRequest<NearbyKey>,
-): Promise<Page<EventView, NearbyKey>> {
+): Promise<Page<IndexedEvent, NearbyKey>> {
   const rows = await db.all<ViewRow & { chord: number; starts: number }>(
     sql`${withViews(nearest(area, filters, limit + 1, after))} ORDER BY found.chord, found.starts, found.id`,
   )

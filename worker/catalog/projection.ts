@@ -1,5 +1,5 @@
 import sql, { raw, type Sql } from 'sql-template-tag'
-import { EVENT, LEGACY_EVENT } from '../../src/core/records/collections.ts'
+import { EVENT, LEGACY_EVENT } from '../../src/core/records/nsids.ts'
 import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
 import { type Database, forRows, listOf } from './database.ts'
 import { RECORD_IS_SHOWN } from './denylist.ts'

@@ -1,5 +1,5 @@
 import sql, { join } from 'sql-template-tag'
-import type { EventView } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/index-api.ts'
 import { metresToChordSquared } from '../../src/core/geo/sphere.ts'
 import type { Point } from '../../src/core/records/place.ts'
 import type { Database } from './database.ts'
@@ -20,7 +20,7 @@ export async function searchEvents(
   filters: Filters,
   circle: { centre: Point; radius: number } | undefined,
   { limit, after = [0, 0, 0] }: PageRequest<SearchKey>,
-): Promise<Page<EventView, SearchKey>> {
+): Promise<Page<IndexedEvent, SearchKey>> {
   const terms = queryTerms(text)
   if (!terms.length) return { items: [] }
   const chord = circle ? chordSquaredFrom(circle.centre) : sql`NULL`

@@ -1,5 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag'
-import type { EventView } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/index-api.ts'
 import { compact, type JsonObject } from '../../src/core/json.ts'
 import type { EventCard } from '../../src/core/records/card.ts'
 import type { ReferencedPlaces } from '../../src/core/records/place.ts'
@@ -62,7 +62,7 @@ export const withViews = (found: Sql): Sql => sql`
   LEFT JOIN records r ON r.uri = e.record_uri
   LEFT JOIN accounts a ON a.did = e.did`
 
-export function eventOf(row: ViewRow): EventView | undefined {
+export function eventOf(row: ViewRow): IndexedEvent | undefined {
   if (row.value === null) return undefined
   const { lat, lon, approximate } = JSON.parse(row.card) as EventCard
   return {
@@ -79,12 +79,12 @@ export function eventOf(row: ViewRow): EventView | undefined {
 }
 
 /** Listed or not. */
-export async function findEvent(db: Database, canonicalUri: string): Promise<EventView | undefined> {
+export async function findEvent(db: Database, canonicalUri: string): Promise<IndexedEvent | undefined> {
   const row = await db.first<ViewRow>(withViews(sql`SELECT id FROM events WHERE uri = ${canonicalUri}`))
   return row && eventOf(row)
 }
 
-export async function findListedEvents(db: Database, ids: number[]): Promise<Map<number, EventView | undefined>> {
+export async function findListedEvents(db: Database, ids: number[]): Promise<Map<number, IndexedEvent | undefined>> {
   const rows = await db.all<ViewRow>(withViews(sql`SELECT id FROM events WHERE id IN ${listOf(ids)} AND listed`))
   return new Map(rows.map((row) => [row.id, eventOf(row)]))
 }

@@ -5,11 +5,11 @@ import { HOUR, MINUTE, SECOND } from '../../src/core/time/instants.ts'
 import { type DueAccount, readDueAccounts, saveHandle, saveStatus, scheduleCheck } from '../catalog/accounts.ts'
 import { DatabaseError } from '../catalog/database.ts'
 import { clearFailingHost, type FailingHost, readFailingHosts, saveFailingHost } from '../catalog/hosts.ts'
+import { MIRRORED_COLLECTIONS } from '../ingest/admit.ts'
 import { UnreachableError } from '../network/guarded-fetch.ts'
 import { backoff, requestedWait } from '../scheduling.ts'
 import { compareAccount, nextCheckAt, type Progress, REQUESTS_TO_BEGIN, startOfComparison } from './compare-account.ts'
 import type { Run } from './run.ts'
-import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
 
 /** The DID document, then the handle by DNS and by its website. */
 const REQUESTS_TO_IDENTIFY = 3

@@ -1,7 +1,7 @@
 import { getSanction, isSanction } from '../../src/atproto/relay.ts'
 import { getLatestRev, getRecord, listRecordsPage } from '../../src/atproto/repo.ts'
 import type { Service } from '../../src/atproto/xrpc.ts'
-import { PROFILE } from '../../src/core/records/collections.ts'
+import { PROFILE } from '../../src/core/records/nsids.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import {
   type DueAccount,
@@ -13,9 +13,8 @@ import {
   storeProfiles,
 } from '../catalog/accounts.ts'
 import { disownAhead, dropTombstones, forgetAllBut, storeRecords } from '../catalog/records.ts'
-import { admit } from '../ingest/admit.ts'
+import { admit, MIRRORED_COLLECTIONS } from '../ingest/admit.ts'
 import type { Run } from './run.ts'
-import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
 
 // The keys seen so far are kept in one row of the database, which also ends a listing that would go on for ever.
 const MAX_KEY_CHARACTERS = 600_000

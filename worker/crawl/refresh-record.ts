@@ -1,6 +1,6 @@
 import { getLatestRev, getRecord } from '../../src/atproto/repo.ts'
 import type { Service } from '../../src/atproto/xrpc.ts'
-import { isEventCollection } from '../../src/core/records/collections.ts'
+import { isEventCollection } from '../../src/core/records/nsids.ts'
 import { addressOf, sealedUri } from '../../src/core/records/uris.ts'
 import { enrol } from '../catalog/accounts.ts'
 import type { Database } from '../catalog/database.ts'

@@ -2,9 +2,9 @@ import { listReposByCollection } from '../../src/atproto/relay.ts'
 import { HOUR, SECOND } from '../../src/core/time/instants.ts'
 import { enrol } from '../catalog/accounts.ts'
 import { readWalk, saveWalk } from '../catalog/state.ts'
+import { MIRRORED_COLLECTIONS } from '../ingest/admit.ts'
 import { backoff } from '../scheduling.ts'
 import type { Run } from './run.ts'
-import { MIRRORED_COLLECTIONS } from '../ingest/collections.ts'
 
 /** Enrols the accounts that the relay lists, from where the last run stopped. A finished walk is repeated later. */
 export async function walkRelay(run: Run): Promise<void> {

@@ -1,6 +1,6 @@
 import { parse as parseTid, validate as isTid } from '@atcute/tid'
 import type { Sql } from 'sql-template-tag'
-import { DISCREET_RSVP } from '../../src/core/records/collections.ts'
+import { DISCREET_RSVP } from '../../src/core/records/nsids.ts'
 import { readEvent } from '../../src/core/records/event.ts'
 import { placeReferences } from '../../src/core/records/place.ts'
 import { prevailing, readRsvp } from '../../src/core/records/rsvp.ts'

@@ -1,6 +1,6 @@
 import { TID } from '@atproto/common-web'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { EVENT, RSVP } from '../../src/core/records/collections.ts'
+import { EVENT, RSVP } from '../../src/core/records/nsids.ts'
 import { HOUR } from '../../src/core/time/instants.ts'
 import { Random } from '../../tools/bench/random.ts'
 import { expectIndexToEqualPds } from '../testing/equals-pds.ts'

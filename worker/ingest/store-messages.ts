@@ -1,13 +1,12 @@
 import type { StreamCommit, StreamMessage } from '../../src/atproto/jetstream.ts'
-import { PROFILE } from '../../src/core/records/collections.ts'
+import { PROFILE } from '../../src/core/records/nsids.ts'
 import { isAheadOf } from '../../src/core/records/revisions.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import { enrol, requestCheck, type StatusChange, storeProfiles, storeStatuses } from '../catalog/accounts.ts'
 import type { Database } from '../catalog/database.ts'
 import { storeRecords } from '../catalog/records.ts'
 import { advanceStream, restartBackfill } from '../catalog/state.ts'
-import { admit } from './admit.ts'
-import { MIRRORED_COLLECTIONS } from './collections.ts'
+import { admit, MIRRORED_COLLECTIONS } from './admit.ts'
 import { timeOf } from './subscription.ts'
 
 export const isCalendarCommit = (message: StreamMessage): message is StreamCommit =>

@@ -4,10 +4,10 @@ import {
   type StreamMessage,
   subscriptionUrl,
 } from '../../src/atproto/jetstream.ts'
-import { PROFILE } from '../../src/core/records/collections.ts'
+import { PROFILE } from '../../src/core/records/nsids.ts'
 import { SECOND } from '../../src/core/time/instants.ts'
 import { backoff } from '../scheduling.ts'
-import { MIRRORED_COLLECTIONS } from './collections.ts'
+import { MIRRORED_COLLECTIONS } from './admit.ts'
 
 const COLLECTIONS = [...MIRRORED_COLLECTIONS, PROFILE]
 const CONNECT_TIMEOUT = 10 * SECOND

@@ -1,5 +1,5 @@
 import { html, raw } from 'hono/html'
-import type { EventView } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/index-api.ts'
 import { textOf } from '../../src/core/json.ts'
 import type { CalendarEvent, Mode, Status } from '../../src/core/records/event.ts'
 import { profilePath } from '../../src/core/records/paths.ts'
@@ -31,7 +31,7 @@ function datesOf(event: CalendarEvent): { startDate?: string; endDate?: string }
   return { startDate: write(event.startsAt, 0), endDate: write(event.endsAt, -1) }
 }
 
-const schemaPlace = (place: Place, position: EventView['position']) => ({
+const schemaPlace = (place: Place, position: IndexedEvent['position']) => ({
   '@type': 'Place',
   name: place.name ?? placeLabel(place),
   address: {
@@ -46,7 +46,7 @@ const schemaPlace = (place: Place, position: EventView['position']) => ({
 })
 
 /** Open Graph tags and schema.org data for the `head` of an event's page. `html` escapes what it is given. */
-export function eventMetadata(view: EventView, event: CalendarEvent, url: string) {
+export function eventMetadata(view: IndexedEvent, event: CalendarEvent, url: string) {
   const { origin } = new URL(url)
   const { did, handle, displayName } = view.creator
   const summary = textOf(plainText(event.description), MAX_SUMMARY) ?? (event.place && placeLabel(event.place))

@@ -1,4 +1,4 @@
-import type { EventView } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/index-api.ts'
 import { readEvent } from '../../src/core/records/event.ts'
 import { eventPath } from '../../src/core/records/paths.ts'
 import { eventUriOf } from '../../src/core/records/uris.ts'
@@ -8,7 +8,7 @@ import type { Context } from '../context.ts'
 import { appShell } from './app-files.ts'
 import { eventMetadata } from './event-metadata.ts'
 
-async function eventAt(c: Context): Promise<EventView | undefined> {
+async function eventAt(c: Context): Promise<IndexedEvent | undefined> {
   const { actor = '', rkey = '' } = c.req.param()
   const did = await knownDid(c, actor)
   return did ? findEvent(c.var.db, eventUriOf(did, rkey)) : undefined

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { EVENT, PROFILE } from '../../src/core/records/collections.ts'
+import { EVENT, PROFILE } from '../../src/core/records/nsids.ts'
 import { picturePath } from '../../src/core/records/pictures.ts'
 import { startIndex, sharedIndex } from '../testing/index-under-test.ts'
 import { addressed, anEvent, UNLISTED } from '../testing/records.ts'

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { EVENT } from '../../src/core/records/collections.ts'
+import { EVENT } from '../../src/core/records/nsids.ts'
 import { ADDRESS, GEO } from '../../src/core/records/place.ts'
 import { startIndex, sharedIndex } from '../testing/index-under-test.ts'
 import { addressed, anEvent, at, inDays, UNLISTED } from '../testing/records.ts'

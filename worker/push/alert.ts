@@ -1,6 +1,6 @@
 import type { StreamMessage } from '../../src/atproto/jetstream.ts'
-import { PROOF } from '../../src/core/attest/collections.ts'
 import { textOf } from '../../src/core/json.ts'
+import { PROOF } from '../../src/core/records/nsids.ts'
 import { addressOf } from '../../src/core/records/uris.ts'
 import type { StaleMark } from '../catalog/projection.ts'
 import { type Env, notifierOf } from '../env.ts'

@@ -1,5 +1,5 @@
 import sql from 'sql-template-tag'
-import { DISCREET_RSVP } from '../../src/core/records/collections.ts'
+import { DISCREET_RSVP } from '../../src/core/records/nsids.ts'
 import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
 import { type Database, isUnder } from '../catalog/database.ts'
 

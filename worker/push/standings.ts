@@ -1,13 +1,13 @@
 import sql from 'sql-template-tag'
-import { BADGE_AWARD } from '../../src/core/attest/collections.ts'
-import { summariseProof } from '../../src/core/attest/offers.ts'
+import { summariseProof } from '../../src/core/attest/read-offer.ts'
 import { textOf } from '../../src/core/json.ts'
 import { type EventStanding, type Role, type Standings, WATCHED_FOR } from '../../src/core/notices/review.ts'
 import { ownSeries } from '../../src/core/notices/series.ts'
 import type { EventCard } from '../../src/core/records/card.ts'
-import { EVENT, SEALED_EVENT } from '../../src/core/records/collections.ts'
+import { BADGE_AWARD, EVENT, SEALED_EVENT } from '../../src/core/records/nsids.ts'
+import { can } from '../../src/core/records/permissions.ts'
 import { timeOfRevision } from '../../src/core/records/revisions.ts'
-import { addressOf, canonicalEventUri } from '../../src/core/records/uris.ts'
+import { canonicalEventUri } from '../../src/core/records/uris.ts'
 import { type Database, isUnder, listOf } from '../catalog/database.ts'
 import { proofsFor } from '../catalog/proofs.ts'
 import { type PersonColumns, personOf } from '../catalog/views.ts'
@@ -69,7 +69,7 @@ export async function readStandings(db: Database, account: string, now: number):
     ...offers.map((offer) => [canonicalEventUri(offer.subject.uri), offer] as const),
   ])
   const events = (await readEvents(db, account, [...roles.keys()], now)).map((found): EventStanding => {
-    const role = addressOf(found.subject).repo === account ? undefined : roles.get(found.subject)
+    const role = can(account, 'host', { uri: found.subject }) ? undefined : roles.get(found.subject)
     if (!role) return { ...found, role: 'hosting', answers: guests.get(found.subject) }
     return { ...found, role, confirmation: role === 'going' ? confirmations.get(found.subject) : undefined }
   })

@@ -1,4 +1,4 @@
-import { EVENT, RSVP } from '../../src/core/records/collections.ts'
+import { EVENT, RSVP } from '../../src/core/records/nsids.ts'
 import { newRecordKey } from '../../src/core/records/keys.ts'
 import { ADDRESS, GEO } from '../../src/core/records/place.ts'
 import { DAY, writeInstant } from '../../src/core/time/instants.ts'

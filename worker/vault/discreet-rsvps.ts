@@ -1,7 +1,7 @@
 import { calendar } from '../../src/core/generated/community.ts'
 import { discreetRsvpUri } from '../../src/core/records/discreet.ts'
+import { can } from '../../src/core/records/permissions.ts'
 import { revisionAt } from '../../src/core/records/revisions.ts'
-import { addressOf } from '../../src/core/records/uris.ts'
 import { readInstant } from '../../src/core/time/instants.ts'
 import { requireCaller } from '../access/caller.ts'
 import { tupleCursors } from '../api/cursors.ts'
@@ -27,7 +27,7 @@ async function eventNamed(c: Context, written: string): Promise<string> {
 
 async function eventHostedBy(c: Context, caller: string, written: string): Promise<string> {
   const uri = await eventNamed(c, written)
-  if (addressOf(uri).repo !== caller) throw new ApiError(403, 'NotTheHost', 'The event is not one of yours')
+  if (!can(caller, 'manageGuests', { uri })) throw new ApiError(403, 'NotTheHost', 'The event is not one of yours')
   return uri
 }
 

@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag'
 import { listRecordsPage } from '../../src/atproto/repo.ts'
-import { SEALED_EVENT } from '../../src/core/records/collections.ts'
+import { SEALED_EVENT } from '../../src/core/records/nsids.ts'
 import { openRecord } from '../../src/core/sealed/envelope.ts'
 import { upstreamFailure } from '../api/errors.ts'
 import { type Context, identityOf } from '../context.ts'

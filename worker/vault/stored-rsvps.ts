@@ -1,7 +1,7 @@
 import sql from 'sql-template-tag'
 import type { DiscreetRsvpView } from '../../src/atproto/vault-api.ts'
 import { compact } from '../../src/core/json.ts'
-import { RSVP } from '../../src/core/records/collections.ts'
+import { RSVP } from '../../src/core/records/nsids.ts'
 import { type Discretion, discreetRsvpUri } from '../../src/core/records/discreet.ts'
 import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
 import { wideHashOf } from '../../src/core/text/hash.ts'

@@ -1,8 +1,7 @@
 import { isValidDid } from '@atproto/syntax'
 import { arrayOf, compact, type JsonObject, objectOf, textOf } from '../json.ts'
-import { isRsvpCollection } from '../records/collections.ts'
+import { BADGE_AWARD, isRsvpCollection } from '../records/nsids.ts'
 import { parseRecordUri, recordUri } from '../records/uris.ts'
-import { BADGE_AWARD } from './collections.ts'
 
 export const MAX_ISSUERS = 20
 

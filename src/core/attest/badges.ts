@@ -1,16 +1,16 @@
 import { toBase64 } from '@atproto/lex-data'
 import { jsonToLex, type JsonValue } from '@atproto/lex-json'
-import { isValidDid } from '@atproto/syntax'
 import { main as awardSchema } from '../generated/community/lexicon/badge/award.defs.ts'
 import { main as definitionSchema } from '../generated/community/lexicon/badge/definition.defs.ts'
 import { compact, type JsonObject, objectOf, textOf } from '../json.ts'
+import { BADGE_AWARD, BADGE_DEFINITION } from '../records/nsids.ts'
 import { blobCid } from '../records/pictures.ts'
 import { addressOf, parseRecordUri, recordUri } from '../records/uris.ts'
 import { readInstant, writeInstant } from '../time/instants.ts'
-import { readIssuers, type Subject, subjectOf } from './authority.ts'
-import { BADGE_AWARD, BADGE_DEFINITION } from './collections.ts'
+import { readIssuers } from './authority.ts'
 import { sha256, shortHash, utf8 } from './encoding.ts'
 import { AttestError } from './errors.ts'
+import { readAward } from './read-offer.ts'
 
 export const MAX_BADGE_NAME = 100
 export const MAX_BADGE_DESCRIPTION = 1000
@@ -31,13 +31,6 @@ export interface BadgeDraft extends Partial<Pick<BadgeDefinition, 'description' 
   image?: JsonObject
 }
 
-export interface Award {
-  badge: Subject
-  /** Only what the record says; `verifyRecord` compares it with the repository. */
-  recipient?: string
-  issuedAt?: number
-}
-
 /** Reads any app's definition. Undefined if it has no name. */
 export function readDefinition(record: unknown): BadgeDefinition | undefined {
   const fields = objectOf(record)
@@ -51,18 +44,6 @@ export function readDefinition(record: unknown): BadgeDefinition | undefined {
     eventUri: event && recordUri(event),
     issuers: readIssuers(fields),
     createdAt: readInstant(fields.createdAt),
-  })
-}
-
-/** Reads any app's award. Undefined if it names no definition. */
-export function readAward(record: unknown): Award | undefined {
-  const fields = objectOf(record)
-  const badge = subjectOf({ ...fields, $type: BADGE_AWARD })
-  if (!badge || addressOf(badge.uri).collection !== BADGE_DEFINITION) return undefined
-  return compact({
-    badge,
-    recipient: isValidDid(fields.did) ? fields.did : undefined,
-    issuedAt: readInstant(fields.issued),
   })
 }
 

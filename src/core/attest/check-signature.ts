@@ -2,7 +2,7 @@
 import { isValidDid } from '@atproto/syntax'
 import { isObject, type JsonObject, objectOf } from '../json.ts'
 import { parseRecordUri } from '../records/uris.ts'
-import { STRONG_REF } from './collections.ts'
+import { STRONG_REF } from './names.ts'
 import { contentCids, legacyMessages } from './content.ts'
 import { recordCid } from './dag-cbor.ts'
 import { isDidKey, type ListedKey, listedKeys, parseDidKey } from './did-key.ts'

@@ -34,3 +34,5 @@ export function fixedEvidence(known: Partial<Record<Question['kind'], Record<str
     return value == null ? { status: 'absent' } : { status: 'found', value }
   }
 }
+
+export const evidenceKey = ({ kind, id }: Question): string => `${kind} ${id}`

@@ -5,7 +5,7 @@ import { arrayOf, objectOf } from '../json.ts'
 import { encodeRecord } from './dag-cbor.ts'
 import { parseJson, readBase64, utf8 } from './encoding.ts'
 import { AttestError } from './errors.ts'
-import { type Offer, offerOf } from './offers.ts'
+import { type Offer, offerOf } from './read-offer.ts'
 
 const VERSION = 1
 /** Past this, a QR code is too dense to read from a phone's screen. It also bounds what a code can inflate to. */

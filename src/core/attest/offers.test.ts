@@ -1,18 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { definitionKey, readAward, readDefinition, writeAward, writeDefinition } from './badges.ts'
+import { definitionKey, readDefinition, writeAward, writeDefinition } from './badges.ts'
 import { AttestError } from './errors.ts'
 import { decodeOffer, encodeOffer } from './offer-code.ts'
-import {
-  claimOffer,
-  isClaimed,
-  makeInlineOffer,
-  makeProof,
-  proofUri,
-  readProof,
-  summariseProof,
-  verifyOffer,
-} from './offers.ts'
+import { claimOffer, isClaimed, makeInlineOffer, makeProof, proofUri, readProof, verifyOffer } from './offers.ts'
+import { readAward, summariseProof } from './read-offer.ts'
 import { signInline } from './sign.ts'
 import { AWARD, BADGE, EVENT, GOING, GUEST, HOST, mutationsOf, NOW, newWorld, SEED, STRANGER } from './testing/world.ts'
 

@@ -1,48 +1,16 @@
-// An offer is a signed record on its way to the only repository in which it verifies.
-import { isValidDid } from '@atproto/syntax'
+// Making, verifying and claiming offers.
 import { arrayOf, type JsonObject, objectOf, sameJson } from '../json.ts'
-import { isEventCollection, RSVP } from '../records/collections.ts'
-import { readRsvp } from '../records/rsvp.ts'
-import { addressOf, canonicalEventUri, parseRecordUri, recordUri } from '../records/uris.ts'
+import { BADGE_AWARD, PROOF, RSVP } from '../records/nsids.ts'
+import { canonicalEventUri, recordUri } from '../records/uris.ts'
 import { writeInstant } from '../time/instants.ts'
-import { type Subject, subjectOf } from './authority.ts'
-import { awardKey, readAward } from './badges.ts'
-import { BADGE_AWARD, PROOF } from './collections.ts'
+import { awardKey } from './badges.ts'
 import { contentCid, without } from './content.ts'
 import { shortHash, utf8 } from './encoding.ts'
 import { AttestError } from './errors.ts'
 import type { Evidence } from './evidence.ts'
+import { type Offer, offerOf, summariseProof } from './read-offer.ts'
 import { type Signer, signInline, withRemoteProof, withSignature, writeRemoteProof } from './sign.ts'
 import { type Verdict, verifyRecord } from './verify.ts'
-
-/** Ordinary RSVPs and awards are under a kilobyte. */
-export const MAX_OFFER_LENGTH = 8192
-
-export interface Offer {
-  collection: typeof RSVP | typeof BADGE_AWARD
-  recipient: string
-  subject: Subject
-  /** With its signatures: what the recipient publishes. */
-  record: JsonObject
-}
-
-/** What a proof says, without checking it. */
-export interface ProofSummary extends Omit<Offer, 'record'> {
-  /** The owner of the repository that holds the proof. */
-  signer: string
-}
-
-/** Undefined unless the record is an award to the recipient or says that they are going. Nothing is verified. */
-export function offerOf(recipient: unknown, record: JsonObject): Offer | undefined {
-  const subject = subjectOf(record)
-  if (!subject || !isValidDid(recipient) || JSON.stringify(record).length > MAX_OFFER_LENGTH) return undefined
-  if (record.$type === RSVP) {
-    const isGoing = readRsvp(record)?.status === 'going' && isEventCollection(addressOf(subject.uri).collection)
-    return isGoing ? { collection: RSVP, recipient, subject, record } : undefined
-  }
-  const isTheirs = record.$type === BADGE_AWARD && readAward(record) && (record.did ?? recipient) === recipient
-  return isTheirs ? { collection: BADGE_AWARD, recipient, subject, record } : undefined
-}
 
 function requireOffer(recipient: string, record: JsonObject): Offer {
   const offer = offerOf(recipient, record)
@@ -83,15 +51,6 @@ export async function makeProof(record: JsonObject, recipient: string, signer: s
   const uri = await proofUri(signer, recipient, offer.subject.uri)
   const proof = await writeRemoteProof(content, recipient, { $type: PROOF, recipient, record: content })
   return { uri, proof, offer: { ...offer, record: await withRemoteProof(content, uri, proof) } }
-}
-
-/** Enough to file a proof under its recipient and subject. Undefined if it offers nothing. */
-export function summariseProof(uri: string, proof: JsonObject): ProofSummary | undefined {
-  const address = parseRecordUri(uri)
-  const offer = offerOf(proof.recipient, objectOf(proof.record))
-  if (!offer || proof.$type !== PROOF || address?.collection !== PROOF || !isValidDid(address.repo)) return undefined
-  const { collection, recipient, subject } = offer
-  return { collection, recipient, subject, signer: address.repo }
 }
 
 /** Rebuilds the signed record from a proof. Undefined if the proof does not attest to the record that it carries. */

@@ -1,7 +1,7 @@
 import { arrayOf, compact, type JsonObject, objectOf } from '../json.ts'
+import { BADGE_AWARD } from '../records/nsids.ts'
 import { readIssuers, type Subject, subjectOf } from './authority.ts'
 import { checkSignature, type Flaw, type SignatureCheck } from './check-signature.ts'
-import { BADGE_AWARD } from './collections.ts'
 import { recordCid } from './dag-cbor.ts'
 import { type Answer, type Evidence, type Exhibit, recording } from './evidence.ts'
 

@@ -11,7 +11,7 @@ export interface Admission {
   waitlist: boolean
 }
 
-export interface Applicant {
+export interface Application {
   did: string
   status: RsvpStatus
   /**
@@ -21,10 +21,10 @@ export interface Applicant {
   seenAt: number
 }
 
-export interface Applications {
+export interface Queue {
   eventUri: string
   /** One for each person. */
-  answers: readonly Applicant[]
+  answers: readonly Application[]
   /** Those whom the host or an issuer has confirmed. */
   confirmed: ReadonlySet<string>
   /** How many more are confirmed, whose answers only the host can see. */
@@ -36,7 +36,7 @@ export interface Applications {
 /** `pending` means that there is room and a confirmation is awaited. Only `confirmed` admits. */
 export type Standing = 'confirmed' | 'pending' | 'waitlisted' | 'full' | 'declined'
 
-export interface Guest {
+export interface Applicant {
   did: string
   standing: Standing
   /** Their answer now. A confirmed guest who is no longer going keeps the place until the host withdraws it. */
@@ -47,7 +47,7 @@ export interface Guest {
 
 export interface GuestList {
   /** The confirmed, then everyone else who is going, in order of arrival. */
-  guests: Guest[]
+  guests: Applicant[]
   /** Whom the host's app may confirm without asking. */
   toConfirm: string[]
   /** The capacity less the confirmed. Absent if there is no capacity. */
@@ -71,17 +71,17 @@ export function writeAdmission({ capacity, approval, waitlist }: Admission): Jso
 }
 
 /** Where everyone stands. Lowering the capacity takes no confirmation away. */
-export function planGuestList(admission: Admission | undefined, applications: Applications): GuestList {
-  const { eventUri, answers, confirmed, confirmedUnseen = 0, declined } = applications
+export function planGuestList(admission: Admission | undefined, queue: Queue): GuestList {
+  const { eventUri, answers, confirmed, confirmedUnseen = 0, declined } = queue
   // Answers seen at the same moment draw lots, differently for each event.
-  const lot = ({ did }: Applicant) => hashOf(eventUri + did)
+  const lot = ({ did }: Application) => hashOf(eventUri + did)
   const inOrder = answers.toSorted((a, b) => a.seenAt - b.seenAt || lot(a) - lot(b) || (a.did < b.did ? -1 : 1))
   const statuses = new Map(inOrder.map(({ did, status }) => [did, status]))
   const placesLeft =
     admission?.capacity === undefined ? undefined : Math.max(0, admission.capacity - confirmed.size - confirmedUnseen)
 
   const seated = [...new Set([...statuses.keys(), ...confirmed])].filter((did) => confirmed.has(did))
-  const guests = seated.map((did): Guest => compact({ did, standing: 'confirmed', status: statuses.get(did) }))
+  const guests = seated.map((did): Applicant => compact({ did, standing: 'confirmed', status: statuses.get(did) }))
   let queued = 0
   for (const [did, status] of statuses) {
     if (status !== 'going' || confirmed.has(did)) continue

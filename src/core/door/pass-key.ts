@@ -1,7 +1,7 @@
-import { PASS_KEY } from '../attest/collections.ts'
 import { parseDidKey } from '../attest/did-key.ts'
 import { shortHash, utf8 } from '../attest/encoding.ts'
 import { type JsonObject, objectOf } from '../json.ts'
+import { PASS_KEY } from '../records/nsids.ts'
 import { writeInstant } from '../time/instants.ts'
 
 /** The record that publishes a device's `did:key`. Deleting it voids that device's passes. */

@@ -1,7 +1,7 @@
 import { isDatetimeString } from '@atproto/syntax'
 import { countryCode } from '../geo/countries.ts'
 import { compact, isObject, type JsonObject, textOf } from '../json.ts'
-import { EVENT, LEGACY_EVENT, readToken } from '../records/collections.ts'
+import { EVENT, LEGACY_EVENT, readToken } from '../records/nsids.ts'
 import { linkOf } from '../records/event-links.ts'
 import { MODES, STATUSES } from '../records/event.ts'
 import { ADDRESS, GEO, locationEntries } from '../records/place.ts'

@@ -1,3 +1,4 @@
+import type { Merge } from '../declarations/declaration.ts'
 import { arrayOf, compact, type JsonObject, objectOf, sameJson } from '../json.ts'
 import { linkOf, readEventLinks } from '../records/event-links.ts'
 import { unlabelledName } from '../records/event.ts'
@@ -85,13 +86,6 @@ export function differingFields(a: JsonObject, b: JsonObject): string[] {
 /** The event with these fields as `source` has them. */
 export const withFields = (event: JsonObject, source: JsonObject, fields: readonly string[]): JsonObject =>
   combine(inCurrentShape(event), inCurrentShape(source), (field) => (fields.includes(field) ? 'second' : 'first'))
-
-export interface Merge {
-  /** Both sides' changes, with mine where they clash. */
-  record: JsonObject
-  /** The fields that both sides changed, differently. */
-  conflicts: string[]
-}
 
 /** Three-way merge of an event, field by field. Fields named in `yielded` take their side. */
 export function mergeEvent(base: JsonObject, mine: JsonObject, theirs: JsonObject, yielded: string[] = []): Merge {

@@ -1,5 +1,5 @@
 import { compact, type JsonObject } from '../json.ts'
-import { EVENT } from '../records/collections.ts'
+import { EVENT } from '../records/nsids.ts'
 import { isCalledOff, type Status, unlabelledName } from '../records/event.ts'
 import { inCurrentShape } from './current-shape.ts'
 

@@ -2,7 +2,7 @@ import { jsonToLex, type JsonValue } from '@atproto/lex-json'
 import { main as eventSchema } from '../generated/community/lexicon/calendar/event.defs.ts'
 import { main as rsvpSchema } from '../generated/community/lexicon/calendar/rsvp.defs.ts'
 import { arrayOf, type JsonObject, sameJson } from '../json.ts'
-import { RSVP } from '../records/collections.ts'
+import { RSVP } from '../records/nsids.ts'
 
 /** A PDS accepts a request of 1,000,000 bytes; the rest is left for the envelope. */
 const MAX_RECORD_BYTES = 990_000

@@ -1,5 +1,5 @@
 import { arrayOf, compact, type JsonObject, objectOf, sameJson, textOf } from '../json.ts'
-import { EVENT } from '../records/collections.ts'
+import { EVENT } from '../records/nsids.ts'
 import { isImageEntry } from '../records/event-links.ts'
 import { EVENT_LIMITS, readTags } from '../records/event.ts'
 import { coverEntry } from '../records/pictures.ts'

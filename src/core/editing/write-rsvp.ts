@@ -1,5 +1,5 @@
 import { compact, type JsonObject, objectOf } from '../json.ts'
-import { RSVP } from '../records/collections.ts'
+import { RSVP } from '../records/nsids.ts'
 import { type RsvpStatus, readRsvp } from '../records/rsvp.ts'
 import { writeInstant } from '../time/instants.ts'
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { otherAppEvents } from '../testing/other-apps.ts'
 import { fromColumns, toColumns } from './card-columns.ts'
 import { toCard } from './card.ts'
-import { EVENT, LEGACY_EVENT } from './collections.ts'
+import { EVENT, LEGACY_EVENT } from './nsids.ts'
 import { readEvent } from './event.ts'
 
 test('cards come back from their columns unchanged', () => {

@@ -1,6 +1,6 @@
 import { compact } from '../json.ts'
 import type { EventCard } from './card.ts'
-import { EVENT } from './collections.ts'
+import { EVENT } from './nsids.ts'
 import { type JoinedTexts, joinTexts, splitTexts } from './joined-texts.ts'
 import { addressOf, eventUriOf } from './uris.ts'
 

@@ -1,9 +1,8 @@
 import { isValidDid } from '@atproto/syntax'
 import { arrayOf, compact, type JsonObject, objectOf, textOf } from '../json.ts'
 import { wideHashOf } from '../text/hash.ts'
-import { COLLECTION, COLLECTION_FOLLOW, isEventCollection } from './collections.ts'
-import { profilePath } from './paths.ts'
-import { addressOf, canonicalEventUri, parseRecordUri, recordUri } from './uris.ts'
+import { COLLECTION, COLLECTION_FOLLOW, isEventCollection } from './nsids.ts'
+import { canonicalEventUri, parseRecordUri, recordUri } from './uris.ts'
 
 export const COLLECTION_LIMITS = { name: 100, description: 1000, events: 200 }
 
@@ -40,8 +39,6 @@ export const followedBy = (record: unknown): string | undefined => readCollectio
 /** The key comes from the collection, so two offline devices write the same record. */
 export const followUri = (follower: string, collectionUri: string): string =>
   recordUri({ repo: follower, collection: COLLECTION_FOLLOW, rkey: wideHashOf(collectionUri) })
-
-export const collectionPath = (uri: string): string => `${profilePath(addressOf(uri).repo)}/c/${addressOf(uri).rkey}`
 
 /** The events of a record that another device has edited too: theirs, with our additions and without our removals. */
 export function mergedEvents(base: JsonObject, ours: JsonObject, theirs: JsonObject): unknown[] {

@@ -1,5 +1,5 @@
 import { wideHashOf } from '../text/hash.ts'
-import { DISCREET_RSVP } from './collections.ts'
+import { DISCREET_RSVP } from './nsids.ts'
 import { recordUri } from './uris.ts'
 
 /** Who sees an answer that the Worker holds in place of the person's repository. */

@@ -1,5 +1,5 @@
 import { type JsonObject, objectOf } from '../json.ts'
-import { SERIES } from './collections.ts'
+import { SERIES } from './nsids.ts'
 import { parseRecordUri, recordUri } from './uris.ts'
 
 /** An event's `series` field. */

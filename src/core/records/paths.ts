@@ -1,6 +1,6 @@
 import { isValidDid, isValidHandle, isValidRecordKey } from '@atproto/syntax'
+import { isEventForm } from '../declarations/registry.ts'
 import { keyInLink } from '../sealed/invitation.ts'
-import { isEventCopy } from './collections.ts'
 import { addressOf, parseRecordUri } from './uris.ts'
 
 // A did:web with a port holds "%3A", which has to survive the router's decoding.
@@ -50,7 +50,7 @@ export function eventPathOfLink(input: string): string | undefined {
 
 function pathInLink(text: string): string | undefined {
   const uri = parseRecordUri(/at:\/\/[^\s?#&]+/.exec(text)?.[0] ?? /at:\/\/[^\s?#&]+/.exec(decoded(text))?.[0])
-  if (uri) return isEventCopy(uri.collection) ? eventPathAt(uri.repo, uri.rkey) : undefined
+  if (uri) return isEventForm(uri.collection) ? eventPathAt(uri.repo, uri.rkey) : undefined
   const [, written = '', rkey] =
     /\/p\/([^/]+)\/e\/([^/?#]+)/.exec(text) ??
     /^(?:https:\/\/)?smokesignal\.events\/([^/]+)\/([^/?#]+)/.exec(text) ??
@@ -58,3 +58,5 @@ function pathInLink(text: string): string | undefined {
   const actor = actorOf(decoded(written))
   return actor && isValidRecordKey(rkey) ? eventPathAt(actor, rkey) : undefined
 }
+
+export const collectionPath = (uri: string): string => `${profilePath(addressOf(uri).repo)}/c/${addressOf(uri).rkey}`

@@ -1,6 +1,6 @@
 import { compact, objectOf, textOf } from '../json.ts'
 import { readInstant } from '../time/instants.ts'
-import { readToken } from './collections.ts'
+import { readToken } from './nsids.ts'
 import { parseRecordUri, recordUri } from './uris.ts'
 
 export const RSVP_STATUSES = ['going', 'interested', 'notgoing'] as const

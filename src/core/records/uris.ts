@@ -1,5 +1,5 @@
 import { isValidDid, isValidHandle, isValidNsid, isValidRecordKey } from '@atproto/syntax'
-import { EVENT, isEventCopy, LEGACY_EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from './collections.ts'
+import { EVENT, LEGACY_EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from './nsids.ts'
 
 export interface RecordAddress {
   /** A DID, or a handle where a person typed the address. */
@@ -34,7 +34,7 @@ export function canonicalEventUri(uri: string): string {
   // Nearly all are already, and a device goes through tens of thousands at a time.
   if (uri.includes(CANONICAL)) return uri
   const { repo, collection, rkey } = addressOf(uri)
-  return isEventCopy(collection) ? eventUriOf(repo, rkey) : uri
+  return collection === LEGACY_EVENT || collection === SEALED_EVENT ? eventUriOf(repo, rkey) : uri
 }
 
 export const legacyEventUri = (uri: string): string => recordUri({ ...addressOf(uri), collection: LEGACY_EVENT })

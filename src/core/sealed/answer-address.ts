@@ -1,6 +1,6 @@
 // A sealed answer's record key is two tags. The first differs for each guest and event; the second lets a holder of
 // the key recognise the first. To anyone else both are noise, and two guests of one event have nothing in common.
-import { SEALED_ANSWER } from '../records/collections.ts'
+import { SEALED_ANSWER } from '../records/nsids.ts'
 import { addressOf, recordUri } from '../records/uris.ts'
 import { tagger } from './cipher.ts'
 

@@ -2,7 +2,7 @@
 // by an alias, which only a holder of the key to their answer can recognise.
 import { isDeclined, withDeclined } from '../door/declines.ts'
 import type { JsonObject } from '../json.ts'
-import { SEALED_ANSWER } from '../records/collections.ts'
+import { SEALED_ANSWER } from '../records/nsids.ts'
 import { type Seal, sealedConfirmations, sealOf, withSealedConfirmations } from './seal.ts'
 
 /** An answer as a device holds it. */

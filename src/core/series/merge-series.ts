@@ -1,4 +1,5 @@
-import { type Merge, mergeEvent, withFields } from '../editing/merge.ts'
+import type { Merge } from '../declarations/declaration.ts'
+import { mergeEvent, withFields } from '../editing/merge.ts'
 import { type JsonObject, objectOf, sameJson } from '../json.ts'
 import { onDay } from './dates.ts'
 import { dayOfEvent } from './series.ts'

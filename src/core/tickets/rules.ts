@@ -1,7 +1,6 @@
 import { isValidDid } from '@atproto/syntax'
-import { BADGE_DEFINITION } from '../attest/collections.ts'
 import { arrayOf, isObject, type JsonObject, objectOf } from '../json.ts'
-import { EVENT } from '../records/collections.ts'
+import { BADGE_DEFINITION, EVENT } from '../records/nsids.ts'
 import { parseRecordUri, recordUri } from '../records/uris.ts'
 import { TicketError } from './errors.ts'
 import { checkLogic, isTrueOf } from './logic.ts'

@@ -1,10 +1,12 @@
 import { useTranslation } from 'react-i18next'
 import { readIssuers } from '../../core/attest/authority.ts'
 import { isOver } from '../../core/records/event.ts'
+import { device } from '../../store/device.ts'
+import { calendarOf } from '../../store/event-views.ts'
 import { Switch } from '../../ui/Choice.tsx'
 import { useNow } from '../../ui/environment.ts'
+import { useLive } from '../../ui/use-live.ts'
 import { useOwnBadges } from '../awarding/index.ts'
-import { useCalendar } from '../calendar/index.ts'
 import { useIssuer } from '../issuer/index.ts'
 import { useAccount } from '../session/index.ts'
 
@@ -12,11 +14,12 @@ import { useAccount } from '../session/index.ts'
 export function RuleSubjects({ aturis, onChange }: { aturis: string[]; onChange: (aturis: string[]) => void }) {
   const { t } = useTranslation()
   const now = useNow()
+  const account = useAccount() ?? ''
   const issuer = useIssuer()?.did ?? ''
-  const events = (useCalendar() ?? []).filter(
+  const events = (useLive(['calendar', account], () => calendarOf(device, account)) ?? []).filter(
     ({ event, value, uri }) => readIssuers(value).includes(issuer) && (!isOver(event, now) || aturis.includes(uri)),
   )
-  const badges = (useOwnBadges(useAccount() ?? '') ?? []).filter(({ issuers }) => issuers.includes(issuer))
+  const badges = (useOwnBadges(account) ?? []).filter(({ issuers }) => issuers.includes(issuer))
   const labels = new Map([
     ...aturis.map((uri) => [uri, uri] as const),
     ...events.map(({ uri, event }) => [uri, t('tickets.place', { name: event.name })] as const),

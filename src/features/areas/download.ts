@@ -4,10 +4,10 @@ import { DOWNLOAD_LIMIT, planTiles } from '../../core/geo/tiles.ts'
 import type { EventCard } from '../../core/records/card.ts'
 import { picturePath } from '../../core/records/pictures.ts'
 import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
-import { currentAccount } from '../../store/access.ts'
+import { addArea, setAreaSize } from '../../store/areas.ts'
 import { areaCache } from '../../store/caches.ts'
 import { device } from '../../store/device.ts'
-import { removeArea } from '../../store/room.ts'
+import { removeArea } from '../../store/quota.ts'
 import { network } from '../../sync/device-network.ts'
 import { refreshEvent } from '../../sync/refresh-event.ts'
 import { fetchTile, loadBasemap, tileKey, typicalTileBytes } from '../map/index.ts'
@@ -40,11 +40,9 @@ export async function saveArea(
   cancel: AbortSignal,
   onProgress: (done: number) => void,
 ): Promise<number> {
-  const id = crypto.randomUUID()
   const eventUris = plan.events.map(({ uri }) => canonicalEventUri(uri))
   // Listed first, so that what a closed tab leaves behind can be found and removed.
-  const holders = [await currentAccount(device)]
-  await device.areas.add({ id, name, box: plan.box, eventUris, bytes: 0, savedAt: Date.now(), holders })
+  const id = await addArea(device, { name, box: plan.box, eventUris }, Date.now())
   const cache = await caches.open(areaCache(id))
   const failure = new AbortController()
   const signal = AbortSignal.any([cancel, failure.signal])
@@ -81,6 +79,6 @@ export async function saveArea(
     await removeArea(device, id)
     throw signal.aborted ? signal.reason : failures[0]?.reason
   }
-  await device.areas.update(id, { bytes: bytes.tiles + bytes.covers })
+  await setAreaSize(device, id, bytes.tiles + bytes.covers)
   return failures.length
 }

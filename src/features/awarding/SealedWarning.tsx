@@ -1,9 +1,8 @@
 import { TriangleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import { sealedUri } from '../../core/records/uris.ts'
 import { device } from '../../store/device.ts'
-import { exists } from '../../store/overlay.ts'
-import { showEvent } from '../../store/shown-event.ts'
+import { viewEvent } from '../../store/event-views.ts'
+import { lockedEnvelope } from '../../store/sealed/locked.ts'
 import { Notice } from '../../ui/Pill.tsx'
 import { useLive } from '../../ui/use-live.ts'
 import { useAccount } from '../session/index.ts'
@@ -16,8 +15,8 @@ export function SealedWarning({ eventUri }: { eventUri: string | undefined }) {
     ['is sealed', eventUri, account],
     async () =>
       !!eventUri &&
-      (!!(await showEvent(device, eventUri, account))?.event.sealed ||
-        exists(await device.records.get(sealedUri(eventUri)))),
+      (!!(await viewEvent(device, eventUri, account))?.event.sealed ||
+        !!(await lockedEnvelope(device, eventUri, account))),
   )
   if (!sealed) return null
   return (

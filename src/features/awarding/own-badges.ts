@@ -1,5 +1,5 @@
 import { type BadgeDefinition, readDefinition } from '../../core/attest/badges.ts'
-import { BADGE_DEFINITION } from '../../core/attest/collections.ts'
+import { BADGE_DEFINITION } from '../../core/records/nsids.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { device } from '../../store/device.ts'
 import { type ShownRecord, shownRecords } from '../../store/own-records.ts'

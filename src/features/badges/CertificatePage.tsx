@@ -1,7 +1,7 @@
 import { Award, Share } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate, useParams } from 'react-router'
-import { BADGE_AWARD } from '../../core/attest/collections.ts'
+import { BADGE_AWARD } from '../../core/records/nsids.ts'
 import { awardPath, profilePath } from '../../core/records/paths.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { unclaim } from '../../store/commands/claims.ts'

@@ -3,13 +3,15 @@ import { CircleAlert, UserRound } from 'lucide-react'
 import { useEffect, useMemo } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useLocation, useNavigate, useSearchParams } from 'react-router'
-import { BADGE_AWARD } from '../../core/attest/collections.ts'
 import { decodeOffer } from '../../core/attest/offer-code.ts'
-import { isClaimed, type Offer } from '../../core/attest/offers.ts'
+import { isClaimed } from '../../core/attest/offers.ts'
+import type { Offer } from '../../core/attest/read-offer.ts'
+import { BADGE_AWARD } from '../../core/records/nsids.ts'
 import { awardPath, eventPath } from '../../core/records/paths.ts'
 import { WouldPublishError } from '../../store/commands/answer.ts'
 import { claim, heldAward, holdOffer, setDeclined, subjectUriOf } from '../../store/commands/claims.ts'
 import { device } from '../../store/device.ts'
+import { findOffer } from '../../store/unclaimed-badges.ts'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
 import { ActionBar, Page, useGoBack } from '../../ui/Page.tsx'
 import { Notice } from '../../ui/Pill.tsx'
@@ -128,7 +130,7 @@ export function ClaimPage() {
   const subjectUri = useSearchParams()[0].get('for') ?? ''
   const stored = useLive(
     ['offer', account, subjectUri],
-    async () => (await device.offers.get([account, subjectUri]))?.offer ?? null,
+    async () => (await findOffer(device, account, subjectUri)) ?? null,
   )
   const handed = useMemo(() => (hash ? readCode(hash) : undefined), [hash])
   const offer = handed ?? stored

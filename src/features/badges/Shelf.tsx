@@ -2,12 +2,11 @@ import { useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
-import { type Award, readAward } from '../../core/attest/badges.ts'
-import { BADGE_AWARD } from '../../core/attest/collections.ts'
+import { type Award, readAward } from '../../core/attest/read-offer.ts'
+import { BADGE_AWARD } from '../../core/records/nsids.ts'
 import { awardPath } from '../../core/records/paths.ts'
 import { device } from '../../store/device.ts'
-import type { ShownRecord } from '../../store/own-records.ts'
-import { recordsShownTo } from '../../store/records-shown-to.ts'
+import { type ShownRecord, shownRecords } from '../../store/own-records.ts'
 import { network } from '../../sync/device-network.ts'
 import { mirror } from '../../sync/reconcile.ts'
 import { Button } from '../../ui/Button.tsx'
@@ -29,7 +28,7 @@ export type HeldAward = ShownRecord & Award
 export function useAwards(did: string) {
   const account = useAccount()
   const awards = useLive(['awards', did, account], async () => {
-    const held = (await recordsShownTo(device, account, did, BADGE_AWARD)).flatMap((record): HeldAward[] => {
+    const held = (await shownRecords(device, did, BADGE_AWARD, account ?? '')).flatMap((record): HeldAward[] => {
       const award = readAward(record.value)
       return award ? [{ ...record, ...award }] : []
     })

@@ -4,6 +4,7 @@ import { objectsOf } from '../../core/json.ts'
 import { claimPath } from '../../core/records/paths.ts'
 import { parseRecordUri } from '../../core/records/uris.ts'
 import { device } from '../../store/device.ts'
+import { findPerson } from '../../store/people.ts'
 import type { OfferRow } from '../../store/rows.ts'
 import { Row } from '../../ui/Rows.tsx'
 import { useLive } from '../../ui/use-live.ts'
@@ -14,7 +15,7 @@ export function UncheckedLine({ row: { subjectUri, offer } }: { row: OfferRow })
   const { t } = useTranslation()
   // Whose repository holds the proof. The badge that it names could be anyone's.
   const signer = parseRecordUri(objectsOf(offer.record.signatures)[0]?.uri)?.repo ?? ''
-  const handle = useLive(['handle', signer], async () => (await device.people.get(signer))?.handle)
+  const handle = useLive(['handle', signer], async () => (await findPerson(device, signer))?.handle)
   const definition = useDefinition(subjectUri)
   return (
     <Row

@@ -15,7 +15,7 @@ import { InstallInvitation } from '../install/index.ts'
 import { useAccount, useSignIn } from '../session/index.ts'
 import { SyncPill, useOutbox } from '../sync-status/index.ts'
 import { CalendarsLink, InboxLink } from './HeaderLinks.tsx'
-import { useCalendarItems } from './use-calendar.ts'
+import { useAgenda } from './use-calendar.ts'
 
 const PeriodView = lazy(async () => ({ default: (await import('../schedule/index.ts')).PeriodView }))
 
@@ -60,8 +60,8 @@ function NothingComing({ account }: { account: string }) {
 export function CalendarPage() {
   const { t } = useTranslation()
   const account = useAccount()
-  const events = useCalendarItems()
   const [params, setParams] = useSearchParams()
+  const { items: events, pages } = useAgenda(params.has('past'))
   const view = VIEWS.find((known) => known === params.get('view')) ?? 'agenda'
   const show = (chosen: string) => setParams({ ...Object.fromEntries(params), view: chosen }, { replace: true })
   return (
@@ -76,7 +76,7 @@ export function CalendarPage() {
       }
       width={view === 'agenda' ? 'usual' : 'wide'}
     >
-      {(account ?? !!events?.length) && (
+      {(account ?? !!(events?.length || pages.morePast)) && (
         <Choice
           look="segments"
           label={t('calendar.view.label')}
@@ -88,11 +88,11 @@ export function CalendarPage() {
       {account && <LockedElsewhere account={account} />}
       {!events && <Loading />}
       {events && view === 'agenda' && (
-        <Timeline events={events} empty={account ? <NothingComing account={account} /> : <Welcome />} />
+        <Timeline events={events} pages={pages} empty={account ? <NothingComing account={account} /> : <Welcome />} />
       )}
       {events && view !== 'agenda' && (
         <Suspense fallback={<Loading />}>
-          <PeriodView period={view} events={events} />
+          <PeriodView period={view} />
         </Suspense>
       )}
       {account && view === 'agenda' && <InstallInvitation />}

@@ -4,13 +4,14 @@ import { Link } from 'react-router'
 import { INBOX_PATH } from '../../core/notices/places.ts'
 import { device } from '../../store/device.ts'
 import { CALENDARS_PATH } from '../../store/feeds.ts'
+import { countUnread } from '../../store/notices.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { useAccount } from '../session/index.ts'
 import styles from './HeaderLinks.module.css'
 
 export function useUnreadCount(): number {
   const account = useAccount() ?? ''
-  return useLive(['unread', account], () => device.notices.where({ account, unread: 1 }).count()) ?? 0
+  return useLive(['unread', account], () => countUnread(device, account ?? '')) ?? 0
 }
 
 export function InboxLink() {

@@ -1,3 +1,3 @@
 export { CalendarPage } from './CalendarPage.tsx'
 export { useUnreadCount } from './HeaderLinks.tsx'
-export { useCalendar } from './use-calendar.ts'
+export { useCalendarItems, useEntries } from './use-calendar.ts'

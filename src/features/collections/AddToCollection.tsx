@@ -11,7 +11,7 @@ import {
   removeFromCollection,
 } from '../../store/commands/collections.ts'
 import { device } from '../../store/device.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { Button, IconButton } from '../../ui/Button.tsx'
 import { Switch } from '../../ui/Choice.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
@@ -20,7 +20,7 @@ import { useAccount } from '../session/index.ts'
 import { NamingForm } from './NamingForm.tsx'
 import { useCollectionsBy } from './use-collections.ts'
 
-function Memberships({ account, shown }: { account: string; shown: ShownEvent }) {
+function Memberships({ account, shown }: { account: string; shown: EventView }) {
   const { t } = useTranslation()
   const collections = useCollectionsBy(account)
   const [creating, setCreating] = useState(false)
@@ -51,7 +51,7 @@ function Memberships({ account, shown }: { account: string; shown: ShownEvent })
   )
 }
 
-export function AddToCollection({ shown }: { shown: ShownEvent }) {
+export function AddToCollection({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const account = useAccount()
   const [open, setOpen] = useState(false)

@@ -3,16 +3,16 @@ import { CalendarDays, Check, ListX, Plus, Share } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link, useParams } from 'react-router'
 import { COLLECTION_FEED_PATH } from '../../atproto/calendar-feeds.ts'
-import { collectionPath, readCollectionUri } from '../../core/records/collection.ts'
-import { COLLECTION } from '../../core/records/collections.ts'
-import { profilePath } from '../../core/records/paths.ts'
+import { readCollectionUri } from '../../core/records/collection.ts'
+import { COLLECTION } from '../../core/records/nsids.ts'
+import { collectionPath, profilePath } from '../../core/records/paths.ts'
 import { recordUri } from '../../core/records/uris.ts'
 import { hides } from '../../store/circle.ts'
 import { collectionAt, eventsIn, followsOf, type ShownCollection } from '../../store/collections.ts'
 import { setFollowing } from '../../store/commands/collections.ts'
 import { device } from '../../store/device.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { CALENDARS_PATH } from '../../store/feeds.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
 import { network } from '../../sync/device-network.ts'
 import { refreshCollection } from '../../sync/refresh-collections.ts'
 import { Art } from '../../ui/Art.tsx'
@@ -58,7 +58,7 @@ function FollowButton({ collection }: { collection: ShownCollection }) {
   )
 }
 
-function Heading({ collection, events }: { collection: ShownCollection; events: ShownEvent[] }) {
+function Heading({ collection, events }: { collection: ShownCollection; events: EventView[] }) {
   const { t } = useTranslation()
   const { uri, name, description, curator, delivery } = collection
   const isOwn = useAccount() === curator

@@ -10,8 +10,8 @@ import {
   renameCollection,
 } from '../../store/commands/collections.ts'
 import { device } from '../../store/device.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { CALENDARS_PATH } from '../../store/feeds.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
 import { Button } from '../../ui/Button.tsx'
 import { Switch } from '../../ui/Choice.tsx'
 import { Disclosure } from '../../ui/Page.tsx'
@@ -21,14 +21,14 @@ import { NamingForm } from './NamingForm.tsx'
 
 interface EditProps {
   collection: ShownCollection
-  events: ShownEvent[]
+  events: EventView[]
 }
 
 function Members({ collection: { uri, eventUris }, events }: EditProps) {
   const { t } = useTranslation()
   // One that is switched off stays listed, so that it can be switched on again.
   const [listed] = useState(events)
-  const toggle = (shown: ShownEvent, on: boolean) =>
+  const toggle = (shown: EventView, on: boolean) =>
     on ? addToCollection(device, uri, shown, Date.now()) : removeFromCollection(device, uri, shown.uri, Date.now())
   if (!listed.length) return null
   return (

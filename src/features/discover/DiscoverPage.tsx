@@ -1,6 +1,7 @@
 import { lazy, Suspense, useCallback, useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Filters } from '../../core/discover/filters.ts'
+import { logged } from '../../core/error-log.ts'
 import type { Box } from '../../core/geo/sphere.ts'
 import type { Point } from '../../core/records/place.ts'
 import type { Rest } from '../../ui/Drawer.tsx'
@@ -39,7 +40,7 @@ export function DiscoverPage() {
   const answer = useFindings({ filters, ...viewer, box: hasMap ? box : undefined, only, limit })
   const title = t('nav.discover')
   useTitle(title)
-  useEffect(() => void queries.query(feedQuery).catch(() => undefined), [])
+  useEffect(() => void queries.query(feedQuery).catch(logged('read the feed of cards')), [])
 
   // The drawer and the map move with the results: a key lays the list out once, and a map about to be covered rests.
   const [listedText, setListedText] = useState(filters.q)

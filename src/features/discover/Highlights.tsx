@@ -8,7 +8,7 @@ import { type EventCard, pointOfCard } from '../../core/records/card.ts'
 import { canonicalEventUri } from '../../core/records/uris.ts'
 import { MINUTE } from '../../core/time/instants.ts'
 import { device } from '../../store/device.ts'
-import { showEvent } from '../../store/shown-event.ts'
+import { viewEvent } from '../../store/event-views.ts'
 import { network } from '../../sync/device-network.ts'
 import { refreshEvent } from '../../sync/refresh-event.ts'
 import { Pill } from '../../ui/Pill.tsx'
@@ -23,7 +23,7 @@ function UnderWay({ card }: { card: EventCard }) {
   const { t } = useTranslation()
   const account = useAccount()
   const uri = canonicalEventUri(card.uri)
-  const shown = useLive(['event', uri, account], async () => (await showEvent(device, uri, account)) ?? null)
+  const shown = useLive(['event', uri, account], async () => (await viewEvent(device, uri, account)) ?? null)
   useQuery({
     queryKey: ['under way', uri],
     queryFn: () => refreshEvent(network, uri).then(() => null),

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
-import { type EventView, type IndexSearch, searchEvents } from '../../atproto/index-api.ts'
+import { type IndexedEvent, type IndexSearch, searchEvents } from '../../atproto/index-api.ts'
 import { cardFilter, distanceTo, isLink, roundedArea } from '../../core/discover/filters.ts'
 import type { Hit } from '../../core/discover/finder.ts'
 import { type EventCard, toCard } from '../../core/records/card.ts'
@@ -15,7 +15,7 @@ import { useCircle } from '../people/index.ts'
 import { HitRow } from './HitRow.tsx'
 import type { FilterState } from './use-filters.ts'
 
-function cardOf(view: EventView): EventCard[] {
+function cardOf(view: IndexedEvent): EventCard[] {
   const event = readEvent(view.value, view.places)
   const { position, rsvpCounts } = view
   const point = position && { lat: Number(position.latitude), lon: Number(position.longitude) }

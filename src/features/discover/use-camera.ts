@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react'
 import type { Filters, Viewer } from '../../core/discover/filters.ts'
+import { logged } from '../../core/error-log.ts'
 import { boxAround } from '../../core/geo/sphere.ts'
 import { device } from '../../store/device.ts'
 import type { Camera, Viewport } from '../map/index.ts'
@@ -55,7 +56,7 @@ export function useCamera({ filters, viewer }: Asked) {
     if (searching || (camera === WORLD && viewport.zoom <= 1)) return
     const view = { lat: viewport.lat, lon: viewport.lon, zoom: viewport.zoom }
     setBrowsed(view)
-    device.setSetting('mapView', view).catch(() => undefined)
+    device.setSetting('mapView', view).catch(logged('remember the map’s view'))
   }
   return { camera, setCamera, remember }
 }

@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useState } from 'react'
 import { useLocation } from 'react-router'
 import { type Filters, readFilters, type Viewer, writeFilters } from '../../core/discover/filters.ts'
+import { objectOf } from '../../core/json.ts'
 import { device } from '../../store/device.ts'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
@@ -19,8 +20,9 @@ function writeToUrl(filters: Filters): void {
   try {
     // Not through the router, which would redraw the whole app on every key.
     history.replaceState(history.state, '', url)
-  } catch {
+  } catch (error) {
     // Safari allows a hundred changes in ten seconds. The next one that it accepts brings the URL up to date.
+    if (objectOf(error).name !== 'SecurityError') throw error
   }
 }
 

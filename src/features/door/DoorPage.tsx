@@ -3,13 +3,13 @@ import { CircleCheck, Hourglass } from 'lucide-react'
 import { type Ref, useRef, useState } from 'react'
 import { flushSync } from 'react-dom'
 import { useTranslation } from 'react-i18next'
-import type { Guest } from '../../core/door/admission.ts'
+import type { Applicant } from '../../core/door/admission.ts'
 import { arrivals, undoCheckIn } from '../../core/door/check-ins.ts'
 import type { DoorAnswer } from '../../core/door/door.ts'
 import { MINUTE } from '../../core/time/instants.ts'
 import { checkIn } from '../../store/commands/check-in.ts'
 import { device } from '../../store/device.ts'
-import { changeDoor, type GuestBook, passKeyRecordsOf } from '../../store/guest-book.ts'
+import { changeDoor, passKeyRecordsOf } from '../../store/guest-book.ts'
 import { network } from '../../sync/device-network.ts'
 import { checkSignedAnswers, fetchPassKeys } from '../../sync/signatures/door.ts'
 import { refreshedEvidence } from '../../sync/signatures/evidence.ts'
@@ -22,7 +22,7 @@ import { Scanner } from '../../ui/Scanner.tsx'
 import { Loading } from '../../ui/States.tsx'
 import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
-import { EventHeadline, HostPage, useGuestBook, type WholeEvent } from '../event/index.ts'
+import { EventHeadline, type HostedGuests, HostPage, useGuestBook, type WholeEvent } from '../event/index.ts'
 import { PersonLine, useMatching } from '../people/index.ts'
 import { AnswerSheet } from './AnswerSheet.tsx'
 import { DoorSettings } from './DoorSettings.tsx'
@@ -31,7 +31,7 @@ const MODES = ['list', 'scan', 'more'] as const
 const MAX_LINES = 100
 
 /** Fetches all that the door needs while there is a signal, and says whether it has it. */
-function Readiness({ shown, book: { guests, door } }: { shown: WholeEvent; book: GuestBook }) {
+function Readiness({ shown, book: { guests, door } }: { shown: WholeEvent; book: HostedGuests }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const dids = guests.filter(({ standing }) => standing === 'confirmed').map(({ did }) => did)
@@ -81,7 +81,7 @@ function NameList({
   onAdmit,
   onUndo,
 }: {
-  guests: Guest[]
+  guests: Applicant[]
   arrived: Set<string>
   typed: string
   search: Ref<HTMLInputElement>

@@ -2,13 +2,13 @@ import { useQuery } from '@tanstack/react-query'
 import { BadgeCheck, CloudOff, CloudUpload, ScanLine, Ticket } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { PASS_KEY } from '../../core/attest/collections.ts'
 import { makePass, PASS_REFRESH } from '../../core/door/pass.ts'
+import { PASS_KEY } from '../../core/records/nsids.ts'
 import { eventPath } from '../../core/records/paths.ts'
 import { HOUR } from '../../core/time/instants.ts'
 import { device } from '../../store/device.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { shownRecords } from '../../store/own-records.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
 import { network } from '../../sync/device-network.ts'
 import { refreshedEvidence } from '../../sync/signatures/evidence.ts'
 import { passKeyOf, prepareForDoor } from '../../sync/signatures/pass.ts'
@@ -26,7 +26,7 @@ import { PersonLine } from '../people/index.ts'
 import { SignedIn } from '../session/index.ts'
 import styles from './Door.module.css'
 
-function Pass({ account, shown }: { account: string; shown: ShownEvent }) {
+function Pass({ account, shown }: { account: string; shown: EventView }) {
   const { t } = useTranslation()
   const { uri, event, card, confirmed } = shown
   const { date, time } = describeWhen(event, useFormats(), t)

@@ -2,6 +2,7 @@ import { useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Series } from '../../core/series/series.ts'
 import { device } from '../../store/device.ts'
+import { findDraft } from '../../store/drafts.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { seriesOf } from '../../store/series/read-series.ts'
 import { useFormats } from '../../ui/formats.ts'
@@ -20,9 +21,10 @@ function ResumedForm({ start }: { start: () => DraftRow }) {
   const [fresh] = useState(start)
   const [stored, setStored] = useState<DraftRow | null>()
   useEffect(() => {
-    device.drafts
-      .get([fresh.account, fresh.key])
-      .then((draft) => setStored(draft ? rebase(draft, fresh) : null), reportFailure)
+    findDraft(device, fresh.account, fresh.key).then(
+      (draft) => setStored(draft ? rebase(draft, fresh) : null),
+      reportFailure,
+    )
   }, [fresh])
   return stored === undefined ? <Loading /> : <EventForm fresh={fresh} stored={stored ?? undefined} />
 }

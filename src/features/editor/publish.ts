@@ -2,14 +2,16 @@ import type { TFunction } from 'i18next'
 import { resolveHandle } from '../../atproto/identity.ts'
 import type { DraftProblem } from '../../core/editing/draft.ts'
 import { blankEvent, writeEvent } from '../../core/editing/write-event.ts'
+import { logged } from '../../core/error-log.ts'
 import { type JsonObject, sameJson } from '../../core/json.ts'
 import { type Seal, sealOf } from '../../core/sealed/seal.ts'
 import type { Scope } from '../../core/series/series.ts'
 import { SECOND } from '../../core/time/instants.ts'
 import { device } from '../../store/device.ts'
+import { deleteDraft } from '../../store/drafts.ts'
 import { ownEvents } from '../../store/own-events.ts'
 import { findPerson } from '../../store/people.ts'
-import { keep } from '../../store/room.ts'
+import { writeWithEviction } from '../../store/quota.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { nextSeal } from '../../store/sealed/next-seal.ts'
 import { openSealed } from '../../store/sealed/open-sealed.ts'
@@ -34,7 +36,7 @@ async function didOf(handle: string, isSealed: boolean): Promise<string | undefi
   const briefly = (url: string) => fetch(url, { signal: AbortSignal.timeout(MENTION_TIMEOUT) })
   const known = await findPerson(device, handle.toLowerCase())
   if (known || isSealed) return known?.did
-  return resolveHandle({ origin: location.origin, fetch: briefly }, handle).catch(() => undefined)
+  return resolveHandle({ origin: location.origin, fetch: briefly }, handle).catch(logged('look up a mention'))
 }
 
 async function facetsOf({ before, after, base }: DraftRow): Promise<JsonObject[]> {
@@ -59,8 +61,8 @@ export async function publish(draft: DraftRow, scope: Scope, t: TFunction): Prom
   const repeat = sameJson(before.repeat, after.repeat) ? undefined : (after.repeat ?? null)
   // A new seal needs the aliases of its guests.
   if (before.sealed) await openSealed(device)
-  return keep(device, async () => {
-    await device.drafts.delete([account, key])
+  return writeWithEviction(device, ['outbox', 'drafts'], async () => {
+    await deleteDraft(device, draft)
     const seal = after.sealed && (await nextSeal(device, account, editing?.eventUri, after.sealed))
     const { record: value } = write(draft, t, facets, seal)
     const twin = key === 'new' ? await publishedAlready(account, value) : undefined

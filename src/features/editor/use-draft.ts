@@ -2,7 +2,7 @@ import { useRef, useState } from 'react'
 import type { EventDraft } from '../../core/editing/draft.ts'
 import { sameJson } from '../../core/json.ts'
 import { device } from '../../store/device.ts'
-import { keep } from '../../store/room.ts'
+import { deleteDraft, saveDraft } from '../../store/drafts.ts'
 import type { DraftRow } from '../../store/rows.ts'
 import { reportFailure } from '../../ui/toast.ts'
 
@@ -16,9 +16,7 @@ export function useDraft(fresh: DraftRow, stored: DraftRow | undefined) {
     latest.current = next
     setRow(next)
     const untouched = sameJson(next.after, fresh.after) && sameJson(next.base, fresh.base)
-    const written: Promise<unknown> = untouched
-      ? device.drafts.delete([next.account, next.key])
-      : keep(device, () => device.drafts.put(next))
+    const written: Promise<unknown> = (untouched ? deleteDraft : saveDraft)(device, next)
     written.catch(reportFailure)
   }
   const change = (fields: Partial<EventDraft>) =>

@@ -10,7 +10,7 @@ import { EventRow } from './EventRow.tsx'
 import { FeedMark } from './FeedMark.tsx'
 import { Marks } from './Marks.tsx'
 
-const PAGE = 100
+export const AGENDA_PAGE = 100
 
 /** `day` is YYYY-MM-DD, or undefined over the events that have no date. */
 export function DayHeading({ day }: { day: string | undefined }) {
@@ -37,12 +37,23 @@ export function CalendarRow({ item }: { item: CalendarItem }) {
   )
 }
 
+interface AgendaProps {
+  events: CalendarItem[]
+  /** How many more there are, which `onMore` has read. */
+  more?: number
+  onMore?: (wanted: number) => void
+}
+
 /** Events under the headings of their days, in the order given. */
-export function Agenda({ events }: { events: CalendarItem[] }) {
+export function Agenda({ events, more = 0, onMore }: AgendaProps) {
   const { t } = useTranslation()
   const { zone } = useFormats()
   const now = useNow()
-  const [limit, setLimit] = useState(PAGE)
+  const [limit, setLimit] = useState(AGENDA_PAGE)
+  const showMore = () => {
+    setLimit(limit + AGENDA_PAGE)
+    onMore?.(limit + AGENDA_PAGE)
+  }
   const days = Map.groupBy(events.slice(0, limit), ({ event }) =>
     event.status === 'postponed' && hasEnded(event, now) ? undefined : agendaDay(event, zone, now),
   )
@@ -58,7 +69,7 @@ export function Agenda({ events }: { events: CalendarItem[] }) {
             ))}
           </section>
         ))}
-      {events.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
+      {(more > 0 || events.length > limit) && <Button onClick={showMore}>{t('common.showMore')}</Button>}
     </div>
   )
 }

@@ -1,7 +1,9 @@
 import { useEffect, useState } from 'react'
+import { logged } from '../../core/error-log.ts'
 import { linkedPicturePath, picturePath } from '../../core/records/pictures.ts'
 import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
 import { device } from '../../store/device.ts'
+import { findPicture } from '../../store/drafts.ts'
 import { network } from '../../sync/device-network.ts'
 import { Art } from '../../ui/Art.tsx'
 import { useOnline } from '../../ui/environment.ts'
@@ -10,10 +12,12 @@ import styles from './Cover.module.css'
 
 /** Where a picture is, if the device has it or can decrypt it. */
 async function localAddress(did: string, cid: string, mayFetch: boolean): Promise<string | undefined> {
-  if (mayFetch && !(await device.pictures.get(cid))) {
-    await (await import('../../sync/sealed/pictures.ts')).fetchSealedPicture(network, did, cid).catch(() => undefined)
+  if (mayFetch && !(await findPicture(device, cid))) {
+    await (await import('../../sync/sealed/pictures.ts'))
+      .fetchSealedPicture(network, did, cid)
+      .catch(logged('fetch a sealed picture'))
   }
-  const row = await device.pictures.get(cid)
+  const row = await findPicture(device, cid)
   return row && URL.createObjectURL(new Blob([row.bytes], { type: row.mimeType }))
 }
 

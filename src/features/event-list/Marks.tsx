@@ -13,15 +13,14 @@ import {
 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { isCalledOff } from '../../core/records/event.ts'
+import { can } from '../../core/records/permissions.ts'
 import { hasEnded, isUnderWay } from '../../core/time/schedule.ts'
-import { guestsWho } from '../../store/circle.ts'
+import type { AgendaEntry } from '../../store/event-projection.ts'
 import type { Delivery, MyAnswer } from '../../store/overlay.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
 import { outward } from '../../ui/Button.tsx'
 import { useNow, useOnline } from '../../ui/environment.ts'
 import { Pill } from '../../ui/Pill.tsx'
-import { Faces, useCircle } from '../people/index.ts'
-import { useAccount } from '../session/index.ts'
+import { Faces } from '../people/index.ts'
 import styles from './EventRow.module.css'
 import marks from './Marks.module.css'
 import { useCardRefresh } from './use-card-refresh.ts'
@@ -64,7 +63,7 @@ function HostPill({ delivery }: { delivery?: Delivery }) {
   )
 }
 
-function ChangePill({ shown: { changes, event, locked } }: { shown: ShownEvent }) {
+function ChangePill({ shown: { changes, event, locked } }: { shown: AgendaEntry }) {
   const { t } = useTranslation()
   const now = useNow()
   if (locked && !hasEnded(event, now))
@@ -84,7 +83,7 @@ function ChangePill({ shown: { changes, event, locked } }: { shown: ShownEvent }
 }
 
 /** The way in to an online event, while it is under way. */
-export function JoinLink({ shown: { event, removed } }: { shown: ShownEvent }) {
+export function JoinLink({ shown: { event, removed } }: { shown: AgendaEntry }) {
   const { t } = useTranslation()
   const now = useNow()
   if (!event.joinLink || removed || isCalledOff(event.status) || !isUnderWay(event, now)) return null
@@ -97,15 +96,13 @@ export function JoinLink({ shown: { event, removed } }: { shown: ShownEvent }) {
 }
 
 /** How the viewer stands to an event, and who else is going. */
-export function Marks({ shown }: { shown: ShownEvent }) {
+export function Marks({ shown }: { shown: AgendaEntry }) {
   const { t } = useTranslation()
-  const account = useAccount()
   const { going } = shown.counts
-  const circle = useCircle()
   useCardRefresh(shown.uri, going)
   return (
     <>
-      {shown.host === account && <HostPill delivery={shown.delivery} />}
+      {can(shown.viewer, 'host', shown) && <HostPill delivery={shown.delivery} />}
       {shown.confirmed && !shown.answer.delivery ? (
         <Pill tone="good" icon={BadgeCheck}>
           {t('guestList.standing.confirmed')}
@@ -119,7 +116,7 @@ export function Marks({ shown }: { shown: ShownEvent }) {
       <VisibilityPill event={shown.event} />
       {going > 0 && !shown.removed && (
         <span className={marks.going}>
-          <Faces dids={guestsWho('going', shown, circle)} />
+          <Faces dids={shown.named.going.faces} />
           {t('guests.going', { count: going })}
         </span>
       )}

@@ -8,8 +8,16 @@ import { useNow } from '../../ui/environment.ts'
 import { Section } from '../../ui/Page.tsx'
 import { Agenda } from './Agenda.tsx'
 
+/** For a list that is read a page at a time. */
+export interface Pages {
+  moreComing: number
+  morePast: number
+  onMore: (wanted: number) => void
+}
+
 /** What is coming, with the past a tap away. `events` are soonest first; `empty` shows when nothing is coming. */
-export function Timeline({ events, empty }: { events: CalendarItem[]; empty: ReactNode }) {
+export function Timeline({ events, pages, empty }: { events: CalendarItem[]; pages?: Pages; empty: ReactNode }) {
+  const { moreComing = 0, morePast = 0, onMore } = pages ?? {}
   const { t } = useTranslation()
   const now = useNow()
   const [params, setParams] = useSearchParams()
@@ -18,15 +26,15 @@ export function Timeline({ events, empty }: { events: CalendarItem[]; empty: Rea
   const showPast = () => setParams([...params, ['past', '']], { replace: true, preventScrollReset: true })
   return (
     <>
-      {coming.length ? <Agenda events={coming} /> : empty}
-      {past.length > 0 &&
+      {coming.length + moreComing ? <Agenda events={coming} more={moreComing} onMore={onMore} /> : empty}
+      {past.length + morePast > 0 &&
         (params.has('past') ? (
           <Section title={t('calendar.past')}>
-            <Agenda events={past} />
+            <Agenda events={past} more={morePast} onMore={onMore} />
           </Section>
         ) : (
           <Button tone="quiet" onClick={showPast}>
-            {t('calendar.showPast', { count: past.length })}
+            {t('calendar.showPast', { count: past.length + morePast })}
           </Button>
         ))}
     </>

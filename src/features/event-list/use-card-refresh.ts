@@ -1,9 +1,11 @@
 import { useEffect, useRef } from 'react'
+import { logged } from '../../core/error-log.ts'
 import { device } from '../../store/device.ts'
+import { wasOpened } from '../../store/guest-lists.ts'
 import { network } from '../../sync/device-network.ts'
 
 async function refreshIfOnlyCard(eventUri: string): Promise<void> {
-  if (!(await device.guestLists.get(eventUri))) await (await import('../../sync/feed.ts')).pullFeed(network)
+  if (!(await wasOpened(device, eventUri))) await (await import('../../sync/feed.ts')).pullFeed(network)
 }
 
 /**
@@ -14,7 +16,7 @@ export function useCardRefresh(eventUri: string, going: number): void {
   const last = useRef(going)
   useEffect(() => {
     // With no signal, the catch-up on its return reads the feed.
-    if (going < last.current) refreshIfOnlyCard(eventUri).catch(() => undefined)
+    if (going < last.current) refreshIfOnlyCard(eventUri).catch(logged('refresh a card'))
     last.current = going
   }, [eventUri, going])
 }

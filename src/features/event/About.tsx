@@ -5,7 +5,7 @@ import { Link } from 'react-router'
 import { linkedDescription } from '../../core/records/description.ts'
 import { profilePath } from '../../core/records/paths.ts'
 import { linkLabel } from '../../core/text/links.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { outward } from '../../ui/Button.tsx'
 import { Section } from '../../ui/Page.tsx'
 import { Pill } from '../../ui/Pill.tsx'
@@ -14,7 +14,7 @@ import { convertedDescription } from './description-text.ts'
 
 const Markdown = lazy(async () => ({ default: (await import('../../ui/Markdown.tsx')).Markdown }))
 
-export function About({ shown: { event, value } }: { shown: ShownEvent }) {
+export function About({ shown: { event, value } }: { shown: EventView }) {
   const { t } = useTranslation()
   const { description, tags, signUp } = event
   const text = useMemo(

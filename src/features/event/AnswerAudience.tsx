@@ -2,7 +2,7 @@ import { Eye, EyeOff, Globe } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { DISCRETIONS, type Discretion } from '../../core/records/discreet.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { Button } from '../../ui/Button.tsx'
 import { Choice } from '../../ui/Choice.tsx'
 import { Notice } from '../../ui/Pill.tsx'
@@ -12,7 +12,7 @@ import { Sheet } from '../../ui/Sheet.tsx'
 const ICONS = { public: Globe, host: Eye, anonymous: EyeOff }
 
 interface AnswerAudienceProps {
-  shown: ShownEvent
+  shown: EventView
   /** Null is public. */
   discretion: Discretion | null
   onChange: (discretion: Discretion | null) => void

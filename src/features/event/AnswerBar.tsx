@@ -4,7 +4,7 @@ import { useTranslation } from 'react-i18next'
 import type { Discretion } from '../../core/records/discreet.ts'
 import { RSVP_STATUSES, type RsvpStatus } from '../../core/records/rsvp.ts'
 import { type ClosedReason, closedReason } from '../../store/commands/answer.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { Button, ButtonLink, outward } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { ActionBar } from '../../ui/Page.tsx'
@@ -17,7 +17,7 @@ import { useAnswer } from './use-answer.ts'
 import { useClashes } from './use-clashes.ts'
 import { useDiscretion } from './use-discretion.ts'
 
-function Toggles({ shown, discretion }: { shown: ShownEvent; discretion: Discretion | null }) {
+function Toggles({ shown, discretion }: { shown: EventView; discretion: Discretion | null }) {
   const { uri, answer: mine } = shown
   const [clashing] = useClashes(shown)
   const { t } = useTranslation()
@@ -72,7 +72,7 @@ function Toggles({ shown, discretion }: { shown: ShownEvent; discretion: Discret
   )
 }
 
-function Closed({ shown: { uri, event, answer: mine }, reason }: { shown: ShownEvent; reason: ClosedReason }) {
+function Closed({ shown: { uri, event, answer: mine }, reason }: { shown: EventView; reason: ClosedReason }) {
   const { t } = useTranslation()
   const answer = useAnswer(uri)
   return (
@@ -89,7 +89,7 @@ function Closed({ shown: { uri, event, answer: mine }, reason }: { shown: ShownE
   )
 }
 
-export function AnswerBar({ shown }: { shown: ShownEvent }) {
+export function AnswerBar({ shown }: { shown: EventView }) {
   const reason = closedReason(shown, useNow())
   const answer = useAnswer(shown.uri)
   const { status } = shown.answer

@@ -5,10 +5,12 @@ import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useParams } from 'react-router'
 import { isOver } from '../../core/records/event.ts'
+import { can } from '../../core/records/permissions.ts'
 import { eventUriOf } from '../../core/records/uris.ts'
 import { SECOND } from '../../core/time/instants.ts'
 import { device } from '../../store/device.ts'
-import { type ShownEvent, showEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
+import { viewEvent } from '../../store/event-views.ts'
 import { network } from '../../sync/device-network.ts'
 import { refreshEvent } from '../../sync/refresh-event.ts'
 import { Awaiting } from '../../ui/Awaiting.tsx'
@@ -35,18 +37,19 @@ function NoSuchEvent() {
 const DISCREET_POLL = 20 * SECOND
 
 /** Host-only answers, and the places given to them, are in no repository, so the stream does not bring them. */
-function awaitsDiscreetNews({ host, event, answer, confirmed }: ShownEvent, account: string | undefined): boolean {
+function awaitsDiscreetNews(shown: EventView): boolean {
+  const { viewer, event, answer, confirmed } = shown
   if (event.sealed || isOver(event, Date.now())) return false
-  return host === account || (answer.discretion === 'host' && answer.status === 'going' && !confirmed)
+  return can(viewer, 'manageGuests', shown) || (answer.discretion === 'host' && answer.status === 'going' && !confirmed)
 }
 
 /** Finds the event that the route names: on the device at once, else through the index or its host's PDS. */
-export function EventGate({ children }: { children: (shown: ShownEvent) => ReactNode }) {
+export function EventGate({ children }: { children: (shown: EventView) => ReactNode }) {
   const account = useAccount()
   const { rkey } = useParams()
   const { did, lookUp } = useRouteActor()
   const uri = did && isValidRecordKey(rkey) ? eventUriOf(did, rkey) : undefined
-  const shown = useLive(['event', uri, account], async () => (uri && (await showEvent(device, uri, account))) || null)
+  const shown = useLive(['event', uri, account], async () => (uri && (await viewEvent(device, uri, account))) || null)
   const { settled, flaw } = useKeyFromAddress(uri)
   const envelope = useLockedEnvelope(uri)
   const refresh = useQuery({
@@ -54,11 +57,11 @@ export function EventGate({ children }: { children: (shown: ShownEvent) => React
     queryKey: ['event', uri, account, !!envelope],
     queryFn: async () => {
       await refreshEvent(network, uri ?? '')
-      return !!(await showEvent(device, uri ?? '', account))
+      return !!(await viewEvent(device, uri ?? '', account))
     },
     // The network cannot know of an event that has not been sent.
     enabled: !!uri && settled && shown !== undefined && !shown?.delivery,
-    refetchInterval: !!shown && awaitsDiscreetNews(shown, account) && DISCREET_POLL,
+    refetchInterval: !!shown && awaitsDiscreetNews(shown) && DISCREET_POLL,
   })
   if (shown) return children(shown)
 

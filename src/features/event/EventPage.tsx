@@ -5,8 +5,9 @@ import { textOf } from '../../core/json.ts'
 import { pointOfCard } from '../../core/records/card.ts'
 import { profilePath } from '../../core/records/paths.ts'
 import { isCalledOff } from '../../core/records/event.ts'
+import { can } from '../../core/records/permissions.ts'
 import { isUnderWay } from '../../core/time/schedule.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { Button, IconButton } from '../../ui/Button.tsx'
 import { useNow, useOnline } from '../../ui/environment.ts'
 import { BackButton, Details, Section, useTitle } from '../../ui/Page.tsx'
@@ -33,7 +34,7 @@ import { OtherDates } from './OtherDates.tsx'
 import { SaveButton } from './SaveButton.tsx'
 import { Standing, WaitingBadges } from './Standing.tsx'
 
-function Heading({ shown: { event, host, delivery, removed } }: { shown: ShownEvent }) {
+function Heading({ shown: { event, host, delivery, removed } }: { shown: EventView }) {
   const { t } = useTranslation()
   const now = useNow()
   const { name } = usePerson(host)
@@ -55,13 +56,13 @@ function Heading({ shown: { event, host, delivery, removed } }: { shown: ShownEv
   )
 }
 
-function EventView({ shown }: { shown: ShownEvent }) {
+function EventView({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const account = useAccount()
   const online = useOnline()
   const { uri, event, removed, partial } = shown
   const point = pointOfCard(shown.card)
-  const hosting = shown.host === account && !removed && !shown.locked
+  const hosting = can(account, 'edit', shown) && !removed && !shown.locked
   useTitle(event.name)
   return (
     <article className={styles.page}>

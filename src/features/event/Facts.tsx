@@ -8,7 +8,8 @@ import { eventPath } from '../../core/records/paths.ts'
 import type { Place } from '../../core/records/place.ts'
 import { linkLabel } from '../../core/text/links.ts'
 import { device } from '../../store/device.ts'
-import { type ShownEvent, showEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
+import { viewEvent } from '../../store/event-views.ts'
 import { outward } from '../../ui/Button.tsx'
 import { useFormats } from '../../ui/formats.ts'
 import { useLive } from '../../ui/use-live.ts'
@@ -57,7 +58,7 @@ function OutwardLink({ href }: { href: string }) {
 function ConferenceFact({ uri, room }: { uri: string; room?: string }) {
   const { t } = useTranslation()
   const account = useAccount()
-  const name = useLive(['event name', uri, account], async () => (await showEvent(device, uri, account))?.event.name)
+  const name = useLive(['event name', uri, account], async () => (await viewEvent(device, uri, account))?.event.name)
   return (
     <Fact icon={Presentation} title={room ?? t('timetable.noRoom')}>
       <Link to={eventPath(uri)}>{name ?? t('timetable.title')}</Link>
@@ -66,7 +67,7 @@ function ConferenceFact({ uri, room }: { uri: string; room?: string }) {
 }
 
 /** When and where. */
-export function Facts({ shown: { event, card, partial } }: { shown: ShownEvent }) {
+export function Facts({ shown: { event, card, partial } }: { shown: EventView }) {
   const { t } = useTranslation()
   const { date, time, local } = describeWhen(event, useFormats(), t)
   const { place, mode, joinLink, signUp } = event

@@ -2,53 +2,52 @@ import { ChevronRight } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { sealOf } from '../../core/sealed/seal.ts'
-import { guestsWho } from '../../store/circle.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import { device } from '../../store/device.ts'
+import { type EventView, LISTED_STATUSES, type ListedStatus } from '../../store/event-projection.ts'
+import { viewGuests } from '../../store/event-views.ts'
 import { Button } from '../../ui/Button.tsx'
 import { Rows } from '../../ui/Rows.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
-import { Faces, PersonRow, useCircle } from '../people/index.ts'
+import { useLatest, useLive } from '../../ui/use-live.ts'
+import { Faces, PersonRow } from '../people/index.ts'
 import styles from './Guests.module.css'
 
 const PAGE = 50
-const SHOWN_STATUSES = ['going', 'interested'] as const
 
-function GuestGroup({ title, dids, total }: { title: string; dids: string[]; total: number }) {
+function GuestGroup({ shown, status }: { shown: EventView; status: ListedStatus }) {
   const { t } = useTranslation()
   const [limit, setLimit] = useState(PAGE)
+  const dids = useLatest(
+    useLive(['guests', shown.uri, shown.viewer, status, limit], () => viewGuests(device, shown, status, limit)),
+  )
+  const [total, named] = [shown.counts[status], shown.named[status].count]
   return (
     <>
-      <h3>{title}</h3>
+      <h3>{t(`guests.${status}`, { count: total })}</h3>
       <Rows>
-        {dids.slice(0, limit).map((did) => (
+        {dids?.map((did) => (
           <PersonRow key={did} did={did} />
         ))}
       </Rows>
-      {total > dids.length && <p className="muted">{t('guests.unnamed', { count: total - dids.length })}</p>}
-      {dids.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
+      {total > named && <p className="muted">{t('guests.unnamed', { count: total - named })}</p>}
+      {named > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
     </>
   )
 }
 
-export function Guests({ shown }: { shown: ShownEvent }) {
-  const { counts, card, value } = shown
-  const circle = useCircle()
+export function Guests({ shown }: { shown: EventView }) {
+  const { counts, named, followed, card, value } = shown
   const { t } = useTranslation()
   const [open, setOpen] = useState(false)
-  const groups = SHOWN_STATUSES.filter((status) => counts[status]).map((status) => ({
-    title: t(`guests.${status}`, { count: counts[status] }),
-    dids: guestsWho(status, shown, circle),
-    total: counts[status],
-  }))
-  const known = groups.flatMap(({ dids }) => dids)
-  const followed = guestsWho('going', shown, circle).filter((did) => circle?.follows.has(did)).length
-  const summary = groups.map(({ title }) => title).join(' · ')
-  if (!groups.length && (card.rsvp || sealOf(value)?.hiddenGuests?.length)) return null
-  if (!known.length) return <p className="muted">{summary || t('guests.going', { count: 0 })}</p>
+  const given = LISTED_STATUSES.filter((status) => counts[status])
+  const faces = given.flatMap((status) => named[status].faces)
+  const summary = given.map((status) => t(`guests.${status}`, { count: counts[status] })).join(' · ')
+  if (!given.length && (card.rsvp || sealOf(value)?.hiddenGuests?.length)) return null
+  if (!faces.length) return <p className="muted">{summary || t('guests.going', { count: 0 })}</p>
   return (
     <>
       <button type="button" className={styles.summary} aria-haspopup="dialog" onClick={() => setOpen(true)}>
-        <Faces dids={known} most={5} />
+        <Faces dids={faces} most={5} />
         <span>
           {summary} {followed > 0 && <strong>{t('guests.followed', { count: followed })}</strong>}
         </span>
@@ -56,8 +55,8 @@ export function Guests({ shown }: { shown: ShownEvent }) {
       </button>
       {open && (
         <Sheet title={t('guests.title')} onClose={() => setOpen(false)}>
-          {groups.map((group) => (
-            <GuestGroup key={group.title} {...group} />
+          {given.map((status) => (
+            <GuestGroup key={status} shown={shown} status={status} />
           ))}
         </Sheet>
       )}

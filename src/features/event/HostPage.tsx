@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
 import type { JsonObject } from '../../core/json.ts'
 import { eventPath } from '../../core/records/paths.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import { can } from '../../core/records/permissions.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { Page } from '../../ui/Page.tsx'
 import { Loading } from '../../ui/States.tsx'
 import { SignedIn } from '../session/index.ts'
@@ -9,7 +10,7 @@ import { SyncPill } from '../sync-status/index.ts'
 import { EventGate } from './EventGate.tsx'
 
 /** An event of which the device has the whole record, not only a card. */
-export type WholeEvent = ShownEvent & { value: JsonObject }
+export type WholeEvent = EventView & { value: JsonObject }
 
 /** A page about the event in the route that only its host can use. */
 export function HostPage({ title, children }: { title: string; children: (shown: WholeEvent) => ReactNode }) {
@@ -17,7 +18,9 @@ export function HostPage({ title, children }: { title: string; children: (shown:
     <EventGate>
       {({ value, ...shown }) => (
         <Page title={title} back={eventPath(shown.uri)} aside={<SyncPill />}>
-          <SignedIn as={shown.host}>{() => (value ? children({ ...shown, value }) : <Loading />)}</SignedIn>
+          <SignedIn as={can(shown.viewer, 'manageGuests', shown) ? shown.viewer : shown.host}>
+            {() => (value ? children({ ...shown, value }) : <Loading />)}
+          </SignedIn>
         </Page>
       )}
     </EventGate>

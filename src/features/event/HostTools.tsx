@@ -7,7 +7,7 @@ import { eventPath } from '../../core/records/paths.ts'
 import type { Audience } from '../../core/sealed/seal.ts'
 import type { Scope } from '../../core/series/series.ts'
 import { device } from '../../store/device.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
 import { Row, Rows } from '../../ui/Rows.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
@@ -20,7 +20,7 @@ type NewStatus = 'cancelled' | 'postponed' | 'scheduled'
 // Guests open this page too, and should not load the recurrence library for it.
 const commands = () => import('../../store/commands/host-changes.ts')
 
-function useHostActions(shown: ShownEvent) {
+function useHostActions(shown: EventView) {
   const { t } = useTranslation()
   const navigate = useNavigate()
   const about = { account: shown.host, eventUri: shown.uri, labels: statusLabels(t) }
@@ -45,11 +45,11 @@ function useHostActions(shown: ShownEvent) {
   }
 }
 
-export function HostTools({ shown }: { shown: ShownEvent }) {
+export function HostTools({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const { change, remove, renew } = useHostActions(shown)
   const [open, setOpen] = useState<'menu' | 'delete' | 'deleteWhich' | 'renew' | 'cancelled' | 'scheduled'>()
-  const { uri, host, event, guests } = shown
+  const { uri, event } = shown
   const { sealed, series } = event
   const close = () => setOpen(undefined)
   const finish = (work: Promise<void>) => {
@@ -123,7 +123,7 @@ export function HostTools({ shown }: { shown: ShownEvent }) {
       )}
       {open === 'delete' && (
         <Sheet title={t('host.deleteTitle')} onClose={close}>
-          <p>{t('host.deleteWarning', { count: guests.filter(({ did }) => did !== host).length })}</p>
+          <p>{t('host.deleteWarning', { count: shown.answered })}</p>
           {event.status !== 'cancelled' && (
             <Button tone="primary" onClick={() => ask('cancelled')}>
               {t('host.cancelInstead')}

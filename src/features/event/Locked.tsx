@@ -5,13 +5,13 @@ import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import type { JsonObject } from '../../core/json.ts'
 import { profilePath } from '../../core/records/paths.ts'
+import { can } from '../../core/records/permissions.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { keyInLink } from '../../core/sealed/invitation.ts'
 import { SEALED_VERSION } from '../../core/sealed/seal.ts'
-import { rowsAbout } from '../../store/access.ts'
 import { device } from '../../store/device.ts'
-import { lockedCopy } from '../../store/sealed/locked.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
+import { lockedEnvelope } from '../../store/sealed/locked.ts'
 import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
 import { TextField } from '../../ui/Field.tsx'
 import { Form } from '../../ui/Form.tsx'
@@ -73,26 +73,23 @@ function FollowerActions({ host, eventUri }: { host: string; eventUri: string })
 /** The sealed record of an event, if none of the account's keys opens it. */
 export function useLockedEnvelope(eventUri = ''): JsonObject | undefined {
   const account = useAccount()
-  return useLive(
-    ['locked', eventUri, account],
-    async () => lockedCopy(await rowsAbout(device, eventUri, account))?.envelope,
-  )
+  return useLive(['locked', eventUri, account], () => lockedEnvelope(device, eventUri, account))
 }
 
 /** Why the event does not open, and so what would open it. */
-function useReason(host: string, envelope: JsonObject, flaw?: LinkFlaw) {
+function useReason(isMine: boolean, envelope: JsonObject, flaw?: LinkFlaw) {
   const account = useAccount()
   if (Number(envelope.version) > SEALED_VERSION) return 'newer'
   if (envelope.audience === 'followers') return account ? 'notAFollower' : 'signInAsFollower'
-  return flaw ?? (account === host ? 'ownElsewhere' : 'askForLink')
+  return flaw ?? (isMine ? 'ownElsewhere' : 'askForLink')
 }
 
 /** Stands for a sealed event that the account cannot read on this device. */
 export function Locked({ eventUri, envelope, flaw }: { eventUri: string; envelope: JsonObject; flaw?: LinkFlaw }) {
   const { t } = useTranslation()
   const host = addressOf(eventUri).repo
-  const text = t(`sealed.${useReason(host, envelope, flaw)}`, { name: usePerson(host).name })
-  const isMine = useAccount() === host
+  const isMine = can(useAccount(), 'edit', { uri: eventUri })
+  const text = t(`sealed.${useReason(isMine, envelope, flaw)}`, { name: usePerson(host).name })
   const forFollowers = envelope.audience === 'followers'
   const title = t(`sealed.locked.${forFollowers ? 'followers' : 'link'}`)
   useTitle(title)
@@ -113,10 +110,10 @@ export function Locked({ eventUri, envelope, flaw }: { eventUri: string; envelop
 }
 
 /** Over the last version that the device could read. */
-export function ShutOut({ shown: { uri, host } }: { shown: ShownEvent }) {
+export function ShutOut({ shown: { uri, host, viewer } }: { shown: EventView }) {
   const { t } = useTranslation()
   const envelope = useLockedEnvelope(uri) ?? {}
-  const reason = useReason(host, envelope)
+  const reason = useReason(can(viewer, 'edit', { uri }), envelope)
   const { name } = usePerson(host)
   return (
     <Notice tone="warning" role="status" icon={Lock} title={t('sealed.shutOut.title')}>

@@ -5,7 +5,8 @@ import { eventPath } from '../../core/records/paths.ts'
 import { isCalledOff } from '../../core/records/event.ts'
 import { closedReason } from '../../store/commands/answer.ts'
 import { device } from '../../store/device.ts'
-import { rememberVersion, type ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
+import { rememberVersion } from '../../store/shown-event.ts'
 import { Button } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
@@ -18,7 +19,7 @@ import { useClashes } from './use-clashes.ts'
 
 const STATUS_ICONS = { removed: Trash2, cancelled: Ban, postponed: CalendarClock }
 
-export function StatusNotice({ shown: { removed, event } }: { shown: ShownEvent }) {
+export function StatusNotice({ shown: { removed, event } }: { shown: EventView }) {
   const { t } = useTranslation()
   const state = removed ? 'removed' : isCalledOff(event.status) && event.status
   if (!state) return null
@@ -35,7 +36,7 @@ export function StatusNotice({ shown: { removed, event } }: { shown: ShownEvent 
 }
 
 /** What the host has changed since the version that the person's RSVP pins. */
-export function ChangeNotice({ shown }: { shown: ShownEvent }) {
+export function ChangeNotice({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const now = useNow()
@@ -63,7 +64,7 @@ export function ChangeNotice({ shown }: { shown: ShownEvent }) {
   )
 }
 
-export function ClashNotice({ shown }: { shown: ShownEvent }) {
+export function ClashNotice({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const closed = closedReason(shown, useNow())

@@ -2,14 +2,15 @@ import { useQuery } from '@tanstack/react-query'
 import { Repeat } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from '../../core/records/collections.ts'
+import { EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from '../../core/records/nsids.ts'
 import { eventPath } from '../../core/records/paths.ts'
 import { readRule } from '../../core/series/repeat.ts'
 import { dayOfEvent } from '../../core/series/series.ts'
 import { hasEnded } from '../../core/time/schedule.ts'
 import { device } from '../../store/device.ts'
-import { occurrencesOf, seriesOf } from '../../store/series/read-series.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
+import { viewDates } from '../../store/event-views.ts'
+import { seriesOf } from '../../store/series/read-series.ts'
 import { network } from '../../sync/device-network.ts'
 import { mirror } from '../../sync/reconcile.ts'
 import { Awaiting } from '../../ui/Awaiting.tsx'
@@ -29,13 +30,13 @@ const useMirror = (host: string, collection: string) =>
     queryFn: () => mirror(network, host, [collection]).then(() => null),
   })
 
-function Dates({ shown, seriesUri }: { shown: ShownEvent; seriesUri: string }) {
+function Dates({ shown, seriesUri }: { shown: EventView; seriesUri: string }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const account = useAccount()
   const now = useNow()
   const query = useMirror(shown.host, shown.event.sealed ? SEALED_EVENT : EVENT)
-  const all = useLive(['occurrences', seriesUri, account], () => occurrencesOf(device, seriesUri, account))
+  const all = useLive(['occurrences', seriesUri, account], () => viewDates(device, seriesUri, account))
   const coming = all?.filter(({ uri, event }) => uri !== shown.uri && !hasEnded(event, now))
   if (!coming?.length)
     return (
@@ -67,7 +68,7 @@ function Dates({ shown, seriesUri }: { shown: ShownEvent; seriesUri: string }) {
 }
 
 /** How an event repeats, and the way to its other dates. */
-export function OtherDates({ shown, seriesUri }: { shown: ShownEvent; seriesUri: string }) {
+export function OtherDates({ shown, seriesUri }: { shown: EventView; seriesUri: string }) {
   const { t } = useTranslation()
   const { locale } = useFormats()
   const [open, setOpen] = useState(false)

@@ -2,11 +2,11 @@ import { Bookmark, BookmarkCheck } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { setSaved } from '../../store/commands/private-marks.ts'
 import { device } from '../../store/device.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { IconButton } from '../../ui/Button.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
 
-export function SaveButton({ shown }: { shown: ShownEvent }) {
+export function SaveButton({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const { saved } = shown
   const toggle = () =>

@@ -4,11 +4,11 @@ import { readIssuers } from '../../core/attest/authority.ts'
 import { readDefinition } from '../../core/attest/badges.ts'
 import { isOver } from '../../core/records/event.ts'
 import { claimPath, eventPath } from '../../core/records/paths.ts'
+import { can } from '../../core/records/permissions.ts'
 import { isAnswerPrivate } from '../../store/commands/answer.ts'
 import { device } from '../../store/device.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
-import { unclaimedBadges } from '../../store/unclaimed-badges.ts'
-import { evidenceKey } from '../../sync/signatures/evidence.ts'
+import type { EventView } from '../../store/event-projection.ts'
+import { badgeRecord, unclaimedBadges } from '../../store/unclaimed-badges.ts'
 import { Actions, ButtonLink } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { Notice } from '../../ui/Pill.tsx'
@@ -16,18 +16,16 @@ import { Row, Rows } from '../../ui/Rows.tsx'
 import { useLive } from '../../ui/use-live.ts'
 import { useIssuer } from '../issuer/index.ts'
 import { useAccount } from '../session/index.ts'
-import { useGuestBook } from './use-guest-book.ts'
 
 /** Where the person stands with an event that has a capacity or needs approval. */
-function Queue({ shown }: { shown: ShownEvent }) {
+function Queue({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
-  const account = useAccount()
-  const { admission, guests = [], placesLeft } = useGuestBook(shown) ?? {}
-  if (!admission) return null
-  const { standing = 'pending', position } = guests.find(({ did }) => did === account) ?? {}
+  if (!shown.queue) return null
+  const { admission, placesLeft, own: { standing = 'pending', position } = {} } = shown.queue
+  const isGuest = !can(shown.viewer, 'host', shown)
   if (shown.answer.status === 'going' && shown.answer.discretion === 'anonymous')
     return <Notice tone="warning" icon={Users} title={t('discreet.noPlace')} />
-  if (shown.answer.status === 'going' && shown.host !== account) {
+  if (shown.answer.status === 'going' && isGuest) {
     const state = standing === 'confirmed' ? 'pending' : standing
     return (
       <Notice role="status" icon={Hourglass} title={t(`standing.${state}.title`, { position })}>
@@ -37,13 +35,13 @@ function Queue({ shown }: { shown: ShownEvent }) {
   }
   const terms = [
     placesLeft !== undefined && t('standing.placesLeft', { count: placesLeft }),
-    placesLeft === 0 && admission.waitlist && shown.host !== account && t('standing.joinWaitlist'),
+    placesLeft === 0 && admission.waitlist && isGuest && t('standing.joinWaitlist'),
     admission.approval && t('standing.approval'),
   ]
   return <Notice icon={Users} title={terms.filter(Boolean).join(' · ')} />
 }
 
-function TicketLink({ shown: { value } }: { shown: ShownEvent }) {
+function TicketLink({ shown: { value } }: { shown: EventView }) {
   const { t } = useTranslation()
   const issuer = useIssuer()
   return (
@@ -53,14 +51,14 @@ function TicketLink({ shown: { value } }: { shown: ShownEvent }) {
   )
 }
 
-export function Standing({ shown }: { shown: ShownEvent }) {
+export function Standing({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const over = isOver(shown.event, useNow())
   const { uri, confirmed, confirmation, answer, value } = shown
   if (!confirmed) {
     return (
       <>
-        {!!value?.admission && !over && <Queue shown={shown} />}
+        {!over && <Queue shown={shown} />}
         {readIssuers(value).length > 0 && <TicketLink shown={shown} />}
       </>
     )
@@ -91,11 +89,9 @@ export function WaitingBadges({ eventUri }: { eventUri: string }) {
   const account = useAccount()
   const waiting = useLive(['badges for', eventUri, account], async () => {
     const offers = (await unclaimedBadges(device, account)).filter(({ declined }) => !declined)
-    const evidence = await device.evidence.bulkGet(
-      offers.map(({ subjectUri }) => evidenceKey({ kind: 'record', id: subjectUri })),
-    )
+    const records = await Promise.all(offers.map(({ subjectUri }) => badgeRecord(device, subjectUri)))
     return offers
-      .map(({ subjectUri }, i) => ({ subjectUri, ...readDefinition(evidence[i]?.value) }))
+      .map(({ subjectUri }, i) => ({ subjectUri, ...readDefinition(records[i]) }))
       .filter((badge) => badge.eventUri === eventUri)
   })
   return (

@@ -5,19 +5,17 @@ import { addressOf } from '../../core/records/uris.ts'
 import { invitationFragment, keyInLink } from '../../core/sealed/invitation.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import { device } from '../../store/device.ts'
-import { addKeys } from '../../store/sealed/keys.ts'
-import { openSealed } from '../../store/sealed/open-sealed.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
+import { addKeys } from '../../store/sealed/open-sealed.ts'
 import { share } from '../../ui/share.ts'
 import { reportFailure } from '../../ui/toast.ts'
 
 /** A private event's link is its invitation. Its name stays out of what the share sheet passes on. */
-export const shareEvent = ({ uri, event, value }: ShownEvent): Promise<void> =>
+export const shareEvent = ({ uri, event, value }: EventView): Promise<void> =>
   share(event.sealed ? '' : event.name, eventPath(uri) + invitationFragment(sealOf(value)))
 
 export async function acceptKey(host: string, key: string): Promise<void> {
   await addKeys(device, [{ host, key, opens: 'events' }])
-  await openSealed(device)
 }
 
 /** What would be wrong with the link that was opened, should the event stay locked. */

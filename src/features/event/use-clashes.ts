@@ -1,15 +1,15 @@
 import { isCalledOff } from '../../core/records/event.ts'
+import { can } from '../../core/records/permissions.ts'
 import { clash } from '../../core/time/layout.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
-import { useCalendar } from '../calendar/index.ts'
-import { useAccount } from '../session/index.ts'
+import { endOf } from '../../core/time/schedule.ts'
+import type { AgendaEntry, EventView } from '../../store/event-projection.ts'
+import { useEntries } from '../calendar/index.ts'
 
 /** What the person hosts, is going to or has picked from a timetable at the same time as this event. */
-export function useClashes({ uri, event }: ShownEvent): ShownEvent[] {
-  const account = useAccount()
-  return (useCalendar() ?? []).filter(
+export function useClashes({ uri, event }: EventView): AgendaEntry[] {
+  return (useEntries({ from: event.startsAt ?? 0, to: endOf(event) ?? 0 }) ?? []).filter(
     (other) =>
-      (other.host === account || other.answer.status === 'going' || (other.saved && other.event.parent)) &&
+      (can(other.viewer, 'host', other) || other.answer.status === 'going' || (other.saved && other.event.parent)) &&
       ![uri, event.parent].includes(other.uri) &&
       other.event.parent !== uri &&
       !other.removed &&

@@ -1,13 +1,13 @@
 import { useEffect, useState } from 'react'
 import { DISCRETIONS, type Discretion } from '../../core/records/discreet.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { inSession } from '../../ui/session-storage.ts'
 
 /**
  * Who is to see the person's answer; null is everyone. The choice outlasts a withdrawn answer, a reload and a look at
  * another page, so that the next answer is no more public than they meant.
  */
-export function useDiscretion({ uri, answer }: ShownEvent): [Discretion | null, (chosen: Discretion | null) => void] {
+export function useDiscretion({ uri, answer }: EventView): [Discretion | null, (chosen: Discretion | null) => void] {
   const key = `discretion ${uri}`
   const [chosen, setChosen] = useState(
     () => inSession((storage) => DISCRETIONS.find((each) => each === storage.getItem(key))) ?? null,

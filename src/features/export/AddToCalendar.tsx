@@ -2,14 +2,14 @@ import { CalendarPlus, Download, ExternalLink, Lock } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { googleLink, outlookLink } from '../../core/ical/web-links.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
 import { Button, ButtonLink, IconButton, outward } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { Notice } from '../../ui/Pill.tsx'
 import { Sheet } from '../../ui/Sheet.tsx'
 import { exportOf, saveCalendar } from './save-calendar.ts'
 
-export function AddToCalendar({ shown }: { shown: ShownEvent }) {
+export function AddToCalendar({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const [open, setOpen] = useState(false)
   const event = exportOf(shown, useNow())

@@ -1,10 +1,9 @@
 import { Check, Eye, X } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import type { Guest, Standing } from '../../core/door/admission.ts'
-import { isDiscreet } from '../../store/discreet.ts'
-import type { GuestBook } from '../../store/guest-book.ts'
+import type { Standing } from '../../core/door/admission.ts'
 import { IconButton } from '../../ui/Button.tsx'
 import { Pill, type Tone } from '../../ui/Pill.tsx'
+import type { ListedGuest } from '../event/index.ts'
 import { UnsentPill } from '../event-list/index.ts'
 import { PersonLine, usePerson } from '../people/index.ts'
 
@@ -17,35 +16,27 @@ const TONES: Record<Standing, Tone> = {
 }
 
 interface GuestLineProps {
-  guest: Guest
-  book: GuestBook
+  guest: ListedGuest
   arrived: boolean
   onConfirm: () => void
   onDecline: () => void
 }
 
-export function GuestLine({
-  guest: { did, standing, status, position },
-  book,
-  arrived,
-  onConfirm,
-  onDecline,
-}: GuestLineProps) {
+export function GuestLine({ guest, arrived, onConfirm, onDecline }: GuestLineProps) {
+  const { did, standing, status, position, withdrawable, delivery } = guest
   const { t } = useTranslation()
   const { name } = usePerson(did)
-  const proof = book.proofs.get(did)
-  const withdrawable = !!proof || book.unsigned.has(did)
   const word = t(`guestList.standing.${standing}`)
   const marks = (
     <>
-      {proof?.delivery ? (
-        <UnsentPill what={word} delivery={proof.delivery} />
+      {delivery ? (
+        <UnsentPill what={word} delivery={delivery} />
       ) : (
         <Pill tone={TONES[standing]}>{position ? t('guestList.position', { position }) : word}</Pill>
       )}
       {status !== 'going' && (status ?? withdrawable) && <Pill tone="warning">{t('guestList.notComing')}</Pill>}
-      {book.door.voided.includes(did) && <Pill tone="danger">{t('guestList.voided')}</Pill>}
-      {isDiscreet(book.answers.get(did)) && <Pill icon={Eye}>{t('discreet.onlyYou')}</Pill>}
+      {guest.voided && <Pill tone="danger">{t('guestList.voided')}</Pill>}
+      {guest.discreet && <Pill icon={Eye}>{t('discreet.onlyYou')}</Pill>}
       {arrived && <Pill tone="accent">{t('door.in')}</Pill>}
     </>
   )
@@ -54,7 +45,6 @@ export function GuestLine({
       {standing !== 'confirmed' && (
         <IconButton tone="primary" icon={Check} label={t('guestList.confirm', { name })} onClick={onConfirm} />
       )}
-      {/* A signature by a key or an issuer cannot be taken back. */}
       {(standing === 'confirmed' ? withdrawable : standing !== 'declined') && (
         <IconButton
           icon={X}

@@ -5,10 +5,8 @@ import { useTranslation } from 'react-i18next'
 import { arrivals } from '../../core/door/check-ins.ts'
 import { eventPath } from '../../core/records/paths.ts'
 import { MINUTE } from '../../core/time/instants.ts'
-import { confirmGuests, declineGuest, reinstateGuest } from '../../store/commands/confirm-guests.ts'
+import { confirmGuests, declineGuest } from '../../store/commands/confirm-guests.ts'
 import { device } from '../../store/device.ts'
-import { isDiscreet } from '../../store/discreet.ts'
-import type { GuestBook } from '../../store/guest-book.ts'
 import { network } from '../../sync/device-network.ts'
 import { checkSignedAnswers } from '../../sync/signatures/door.ts'
 import { refreshedEvidence } from '../../sync/signatures/evidence.ts'
@@ -19,17 +17,25 @@ import { Empty, Loading } from '../../ui/States.tsx'
 import { TimeChart } from '../../ui/TimeChart.tsx'
 import { reportFailure, toast } from '../../ui/toast.ts'
 import { AwardSheet } from '../awarding/index.ts'
-import { EventHeadline, HostPage, shareEvent, useGuestBook, type WholeEvent } from '../event/index.ts'
+import {
+  EventHeadline,
+  type HostedGuests,
+  HostPage,
+  type ListedGuest,
+  shareEvent,
+  useGuestBook,
+  type WholeEvent,
+} from '../event/index.ts'
 import { useMatching } from '../people/index.ts'
 import { exportGuests } from './export-guests.ts'
 import { GuestLine } from './GuestLine.tsx'
 
 const PAGE = 100
 
-function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
+function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
   const { t } = useTranslation()
-  const { uri, host, event } = shown
-  const { guests, answers, admission, placesLeft, door } = book
+  const { uri, host, event, unnamed, queue: { admission, placesLeft } = {} } = shown
+  const { all, guests, door } = book
   const [typed, setTyped] = useState('')
   const [limit, setLimit] = useState(PAGE)
   const [awarding, setAwarding] = useState(false)
@@ -37,17 +43,15 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
   const arrived = arrivals(door.checkIns)
   const having = (standing: string) => guests.filter((guest) => guest.standing === standing).map(({ did }) => did)
 
-  const confirm = (dids: string[]) => void confirmGuests(device, shown, book, dids, Date.now()).catch(reportFailure)
-  const decline = async (did: string) => {
-    const undo = () => reinstateGuest(device, shown, book, did, Date.now())
-    await declineGuest(device, shown, book, did, Date.now())
+  const confirm = (dids: string[]) => void confirmGuests(device, shown, dids, Date.now()).catch(reportFailure)
+  const decline = async ({ did, withdrawable }: ListedGuest) => {
+    const undo = await declineGuest(device, shown, did, Date.now())
     toast({
-      message: t(book.proofs.has(did) || book.unsigned.has(did) ? 'guestList.withdrawn' : 'guestList.declined'),
-      action: { label: t('common.undo'), run: () => void undo().catch(reportFailure) },
+      message: t(withdrawable ? 'guestList.withdrawn' : 'guestList.declined'),
+      action: { label: t('common.undo'), run: () => void undo(Date.now()).catch(reportFailure) },
     })
   }
 
-  const unnamed = shown.counts.going - shown.guests.filter(({ status }) => status === 'going').length
   if (!guests.length) {
     return (
       <Empty
@@ -60,7 +64,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
     )
   }
   const pending = having('pending')
-  const discreet = [...answers.values()].filter(isDiscreet).map(({ did }) => did)
+  const discreet = all.filter((guest) => guest.discreet).map(({ did }) => did)
   return (
     <>
       <Card>
@@ -76,7 +80,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
         <TimeChart
           title={t('guestList.chart.answers')}
           dates="shortDayMonth"
-          instants={[...answers.values()].flatMap(({ status, seenAt }) => (status === 'going' && seenAt) || [])}
+          instants={all.flatMap(({ status, seenAt }) => (status === 'going' && seenAt) || [])}
         />
         <TimeChart
           title={t('guestList.chart.arrivals')}
@@ -117,10 +121,9 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
           <GuestLine
             key={guest.did}
             guest={guest}
-            book={book}
             arrived={arrived.has(guest.did)}
             onConfirm={() => confirm([guest.did])}
-            onDecline={() => void decline(guest.did).catch(reportFailure)}
+            onDecline={() => void decline(guest).catch(reportFailure)}
           />
         ))}
       </ul>
@@ -143,11 +146,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: GuestBook }) {
 function LoadedGuestList({ shown }: { shown: WholeEvent }) {
   const book = useGuestBook(shown)
   useQuery({
-    queryKey: [
-      'signed answers',
-      shown.uri,
-      [...(book?.answers.values() ?? [])].filter(({ value }) => value.signatures).map(({ cid }) => cid),
-    ],
+    queryKey: ['signed answers', shown.uri, book?.all.flatMap(({ signedCid }) => signedCid ?? [])],
     queryFn: () => checkSignedAnswers(network, shown, refreshedEvidence(network, MINUTE)).then(() => null),
   })
   return book ? <GuestList shown={shown} book={book} /> : <Loading />

@@ -1,5 +1,7 @@
 import { t } from 'i18next'
+import { logged } from '../../core/error-log.ts'
 import { device } from '../../store/device.ts'
+import { draftsStored } from '../../store/drafts.ts'
 import { toast } from '../../ui/toast.ts'
 
 /** A page that was still loading when the worker activated, or was force-reloaded, could open no new screen offline. */
@@ -19,16 +21,15 @@ export async function registerServiceWorker(): Promise<void> {
     const action = { label: t('update.action'), run: () => workbox.messageSkipWaiting() }
     toast({ message: t('update.ready'), action, lasting: true })
   })
-  // Every tab follows, as the old version's files are gone. Drafts are stored as they are typed, and an empty
-  // transaction waits its turn behind the last of those writes.
+  // Every tab follows, as the old version's files are gone.
   navigator.serviceWorker.addEventListener('controllerchange', () => {
-    if (controlled) void device.write(() => device.drafts.count()).finally(() => location.reload())
+    if (controlled) void draftsStored(device).finally(() => location.reload())
     controlled = true
   })
   void askToBeControlled()
   await workbox.register()
   // An installed app can stay open for weeks without a navigation to trigger the browser's own check.
   document.addEventListener('visibilitychange', () => {
-    if (!document.hidden) workbox.update().catch(() => undefined)
+    if (!document.hidden) workbox.update().catch(logged('look for an update'))
   })
 }

@@ -1,6 +1,7 @@
 import i18next from 'i18next'
 import { initReactI18next } from 'react-i18next'
 import type english from '../../../locales/en.json'
+import { logged } from '../../core/error-log.ts'
 import { device } from '../../store/device.ts'
 import { pickLanguage } from '../../core/text/languages.ts'
 import { loadWords } from './words.ts'
@@ -27,7 +28,7 @@ export async function startI18n(): Promise<void> {
     react: { bindI18nStore: 'added' },
   })
   // Even with no storage there must be words to say so in.
-  await applySetting(await device.setting('language').catch(() => undefined))
+  await applySetting(await device.setting('language').catch(logged('read the language')))
 }
 
 /** Undefined follows the browser. */

@@ -1,6 +1,7 @@
 import 'maplibre-gl/dist/maplibre-gl.css'
 import { useEffect, useEffectEvent, useRef, useState } from 'react'
 import { useTranslation } from 'react-i18next'
+import { logError } from '../../core/error-log.ts'
 import { useDark, useOnline } from '../../ui/environment.ts'
 import { MapController } from './controller.ts'
 import { type MapProps, PinElement } from './map-context.ts'
@@ -19,9 +20,9 @@ export function MapCanvas(props: MapProps) {
   const create = useEffectEvent((element: HTMLElement) => {
     try {
       return new MapController(element, { ...props, t })
-    } catch {
+    } catch (error) {
       props.onUnavailable()
-      return undefined
+      return logError('start the map', error)
     }
   })
   useEffect(() => {

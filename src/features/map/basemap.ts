@@ -1,4 +1,5 @@
 import type { LayerSpecification } from 'maplibre-gl'
+import { logError } from '../../core/error-log.ts'
 import { arrayOf, type JsonObject, objectOf, objectsOf, textOf } from '../../core/json.ts'
 import { network } from '../../sync/device-network.ts'
 import { fetchStyleFile, type TileSource } from './tile-cache.ts'
@@ -61,7 +62,7 @@ export async function loadBasemap(dark: boolean): Promise<Basemap | undefined> {
       layers: objectsOf(layers) as LayerSpecification[],
       sprite: typeof sprite === 'string' ? resolved(sprite, styleUrl) : undefined,
     }
-  } catch {
-    return undefined
+  } catch (error) {
+    return logError('read the map’s style', error)
   }
 }

@@ -1,3 +1,4 @@
+import { logged } from '../../core/error-log.ts'
 import type { Tile } from '../../core/geo/tiles.ts'
 import { hashOf } from '../../core/text/hash.ts'
 import { DAY, SECOND } from '../../core/time/instants.ts'
@@ -47,12 +48,12 @@ export async function viewTile(source: TileSource, tile: Tile, signal: AbortSign
   const renew = async () => {
     const fetched = await fetchTile(source, tile, signal)
     // A full disk must not blank the map.
-    rememberViewed(key, fetched.clone()).catch(() => undefined)
+    rememberViewed(key, fetched.clone()).catch(logged('keep a tile'))
     return fetched
   }
   const kept = (await caches.match(key, { cacheName: TILE_CACHE })) ?? (await caches.match(key))
   if (!kept) return renew()
-  if (Date.now() - Date.parse(kept.headers.get('date') ?? '') > REFRESH_AFTER) renew().catch(() => undefined)
+  if (Date.now() - Date.parse(kept.headers.get('date') ?? '') > REFRESH_AFTER) renew().catch(logged('renew a tile'))
   return kept
 }
 
@@ -70,7 +71,7 @@ export async function fetchStyleFile(url: string): Promise<Response> {
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(kept ? STYLE_TIMEOUT : TILE_TIMEOUT) })
     if (!response.ok) throw new Error(`${url} answered ${response.status}`)
-    await cache.put(url, response.clone()).catch(() => undefined)
+    await cache.put(url, response.clone()).catch(logged('keep the map’s style'))
     return response
   } catch (error) {
     if (!kept) throw error

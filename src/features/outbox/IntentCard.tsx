@@ -1,13 +1,13 @@
 import { CircleAlert, KeyRound, Pencil, RotateCw, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
-import { PASS_KEY } from '../../core/attest/collections.ts'
+import { PASS_KEY } from '../../core/records/nsids.ts'
 import { eventPath } from '../../core/records/paths.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { insist } from '../../store/commands/resolve.ts'
 import type { Store } from '../../store/database.ts'
 import { device } from '../../store/device.ts'
-import { discard, isAboutEvent, restore, retry } from '../../store/outbox.ts'
+import { discard, isAboutEvent, lacksPermission, restore, retry } from '../../store/outbox.ts'
 import { Actions, Button, ButtonLink } from '../../ui/Button.tsx'
 import { useOnline } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
@@ -25,12 +25,13 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
   const online = useOnline()
   const isClockRight = useClockError() === 0
   const [intent, ...related] = group
-  const { problem } = intent
+  // The page asks for permission once, for all that lack it.
+  const problem = lacksPermission(intent) ? undefined : intent.problem
   const eventUri = group.find(isAboutEvent)?.eventUri
   const path = eventUri && eventPath(eventUri)
   // The door cannot check this device's passes without it.
   const isPassKey = intent.kind === 'record' && addressOf(intent.uri).collection === PASS_KEY
-  const failing = !problem && !blocked && online && intent.notBefore !== undefined
+  const failing = !intent.problem && !blocked && online && intent.notBefore !== undefined
   const question = problem && questionOf(intent, problem, t)
   // Entering the link sends the change, and nothing else would.
   const needsLink = !!path && problem?.kind === 'refused' && problem.reason === 'keyMissing'
@@ -43,7 +44,7 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
   ]
 
   const forEach = <T,>(change: (store: Store, id: number) => Promise<T>) =>
-    device.write(async () => {
+    device.write(['outbox'], async () => {
       const results: T[] = []
       for (const each of group) results.push(await change(device, each.id))
       return results
@@ -63,6 +64,7 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
         <small className="muted">{formats.instant(intent.queuedAt, 'dateTime')}</small>
       </div>
       {blocked && <p className="muted">{t('outbox.blocked')}</p>}
+      {lacksPermission(intent) && <p className="muted">{t('outbox.refused.permissionMissing')}</p>}
       {failing && isClockRight && <p className="muted">{t('outbox.failing')}</p>}
       {question && <Notice tone="danger" icon={CircleAlert} title={question.text} />}
       <ChangesAtStake intent={intent} />

@@ -1,6 +1,7 @@
 import { CircleCheck, CloudOff, Hourglass, LogIn } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import { firstInLine } from '../../store/outbox.ts'
+import type { Intent } from '../../store/intents.ts'
+import { firstInLine, lacksPermission } from '../../store/outbox.ts'
 import type { AccountRow } from '../../store/rows.ts'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
 import { useNow, useOnline } from '../../ui/environment.ts'
@@ -15,20 +16,22 @@ import { useOutbox } from '../sync-status/index.ts'
 import { groupIntents } from './group-intents.ts'
 import { IntentCard } from './IntentCard.tsx'
 
-/** What holds back all of an account's changes, if anything does. */
-function HoldUp({ account: { did, signInEnded, pausedUntil = 0 } }: { account: AccountRow }) {
+/** What holds back several of an account's changes at once, if anything does. */
+function HoldUp({ account, intents }: { account: AccountRow; intents: Intent[] }) {
+  const { did, signInEnded, pausedUntil = 0 } = account
   const { t } = useTranslation()
   const formats = useFormats()
   const online = useOnline()
   const now = useNow()
   const signIn = useSignIn()
   const { handle } = usePerson(did)
-  if (signInEnded) {
+  if (signInEnded || intents.some(lacksPermission)) {
+    const reason = signInEnded ? 'signInEnded' : 'permission'
     return (
-      <Notice tone="warning" icon={LogIn} title={t('outbox.signInEnded.title')}>
-        {t('outbox.signInEnded.text')}
+      <Notice tone="warning" icon={LogIn} title={t(`outbox.${reason}.title`)}>
+        {t(`outbox.${reason}.text`)}
         <Button tone="primary" onClick={() => signIn({}, handle ?? did)}>
-          {t('outbox.signInEnded.action')}
+          {t(`outbox.${reason}.action`)}
         </Button>
       </Notice>
     )
@@ -58,7 +61,7 @@ export function OutboxPage() {
         </Empty>
       )}
       {!!outbox?.intents.length && <WrongClock />}
-      {outbox?.account && outbox.intents.length > 0 && <HoldUp account={outbox.account} />}
+      {outbox?.account && outbox.intents.length > 0 && <HoldUp account={outbox.account} intents={outbox.intents} />}
       {groupIntents(outbox?.intents ?? []).map((group) => (
         <IntentCard key={group[0].id} group={group} blocked={!leading.has(group[0])} />
       ))}

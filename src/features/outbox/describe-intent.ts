@@ -1,6 +1,13 @@
 import type { TFunction } from 'i18next'
-import { BADGE_AWARD, BADGE_DEFINITION, PASS_KEY } from '../../core/attest/collections.ts'
-import { COLLECTION, COLLECTION_FOLLOW, DISCREET_RSVP, SERIES } from '../../core/records/collections.ts'
+import {
+  BADGE_AWARD,
+  BADGE_DEFINITION,
+  COLLECTION,
+  COLLECTION_FOLLOW,
+  DISCREET_RSVP,
+  PASS_KEY,
+  SERIES,
+} from '../../core/records/nsids.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import type { AnswerState, Intent, Problem } from '../../store/intents.ts'
 import { isSeriesChange } from '../../store/outbox.ts'

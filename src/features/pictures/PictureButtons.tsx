@@ -3,7 +3,7 @@ import { CircleAlert, ImagePlus, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import type { CoverDraft } from '../../core/editing/draft.ts'
 import { device } from '../../store/device.ts'
-import { keep } from '../../store/room.ts'
+import { savePicture } from '../../store/drafts.ts'
 import { Actions, Button } from '../../ui/Button.tsx'
 import { FileButton } from '../../ui/FileButton.tsx'
 import { Notice } from '../../ui/Pill.tsx'
@@ -27,7 +27,7 @@ export function PictureButtons({
     networkMode: 'always',
     mutationFn: async (file: File) => {
       const { row, cover } = await preparePicture(file, Date.now())
-      await keep(device, () => device.pictures.put(row))
+      await savePicture(device, row)
       onChange(cover)
     },
     onError: (failure) => failure instanceof PictureError || reportFailure(failure),

@@ -3,6 +3,7 @@ import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { isCalledOff } from '../../core/records/event.ts'
 import { eventPath } from '../../core/records/paths.ts'
+import { can } from '../../core/records/permissions.ts'
 import type { CalendarItem } from '../../store/feeds.ts'
 import { useFormats } from '../../ui/formats.ts'
 import { describeWhen } from '../event-list/index.ts'
@@ -14,7 +15,7 @@ export function firmness(item: CalendarItem, account: string | undefined) {
   if (isCalledOff(item.event.status)) return 'off'
   if ('feedName' in item) return 'outside'
   if (item.removed) return 'off'
-  return item.host === account || item.answer.status === 'going' ? 'firm' : 'maybe'
+  return can(account, 'host', item) || item.answer.status === 'going' ? 'firm' : 'maybe'
 }
 
 /** An event in a grid. Its position says when it is, so a screen reader is told in words. */

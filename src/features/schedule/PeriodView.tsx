@@ -2,17 +2,19 @@ import { ChevronLeft, ChevronRight } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { useSearchParams } from 'react-router'
 import { addDays, firstWeekdayOf, isDay, monthStart, weekOf, weeksOfMonth } from '../../core/time/days.ts'
+import { DAY } from '../../core/time/instants.ts'
 import { dayIn } from '../../core/time/zones.ts'
-import type { CalendarItem } from '../../store/feeds.ts'
 import { Button, IconButton } from '../../ui/Button.tsx'
 import { useNow } from '../../ui/environment.ts'
 import { useFormats } from '../../ui/formats.ts'
+import { Loading } from '../../ui/States.tsx'
+import { useCalendarItems } from '../calendar/index.ts'
 import { Month } from './Month.tsx'
 import styles from './Schedule.module.css'
 import { Week } from './Week.tsx'
 
 /** A week or a month, around the `date` in the URL. */
-export function PeriodView({ period, events }: { period: 'week' | 'month'; events: CalendarItem[] }) {
+export function PeriodView({ period }: { period: 'week' | 'month' }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const today = dayIn(useNow(), formats.zone)
@@ -22,6 +24,10 @@ export function PeriodView({ period, events }: { period: 'week' | 'month'; event
   const step = (by: number) => go(period === 'week' ? addDays(day, by * 7) : monthStart(day, by))
   const firstWeekday = firstWeekdayOf(formats.locale)
   const week = weekOf(day, firstWeekday)
+  // Wide enough for a month's whole weeks, in any zone.
+  const start = Date.parse(monthStart(day))
+  const events = useCalendarItems({ from: start - 8 * DAY, to: start + 45 * DAY })
+  if (!events) return <Loading />
   return (
     <>
       <div className={styles.period}>

@@ -4,8 +4,8 @@ import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { backUpKey, restoreKey } from '../../core/attest/key-backup.ts'
 import { device } from '../../store/device.ts'
-import { keep } from '../../store/room.ts'
 import type { KeyRow } from '../../store/rows.ts'
+import { saveBackedUpKey } from '../../store/signing-keys.ts'
 import { Button } from '../../ui/Button.tsx'
 import { download } from '../../ui/download.ts'
 import { TextField } from '../../ui/Field.tsx'
@@ -28,7 +28,7 @@ export function BackUp({ row }: { row: KeyRow }) {
       const passphrase = take()
       if (!passphrase) return
       download(`${t('key.backup.file')}.json`, 'application/json', await backUpKey(row, passphrase))
-      await device.signingKeys.update([row.account, row.purpose], { backedUp: true })
+      await saveBackedUpKey(device, row)
     },
     onError: reportFailure,
   })
@@ -59,8 +59,7 @@ export function Restore({ account, published }: { account: string; published: st
     networkMode: 'always',
     mutationFn: async () => {
       const { key } = await restoreKey((await file?.slice(0, MAX_BACKUP_BYTES).text()) ?? '', passphrase)
-      if (key.did === published)
-        await keep(device, () => device.signingKeys.put({ account, purpose: 'signing', key, backedUp: true }))
+      if (key.did === published) await saveBackedUpKey(device, { account, purpose: 'signing', key })
       return key.did !== published
     },
   })

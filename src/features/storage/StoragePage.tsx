@@ -1,11 +1,10 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { ShieldCheck, Trash2, TriangleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import { heldBy } from '../../store/access.ts'
-import { involvedEventUris } from '../../store/calendar.ts'
+import { accountSummary } from '../../store/account-summary.ts'
 import { allCards } from '../../store/cards.ts'
 import { device } from '../../store/device.ts'
-import { freeCaches, removeArea } from '../../store/room.ts'
+import { freeCaches, removeArea } from '../../store/quota.ts'
 import { Button, IconButton } from '../../ui/Button.tsx'
 import { useFormats } from '../../ui/formats.ts'
 import { Card, Page, Section } from '../../ui/Page.tsx'
@@ -15,6 +14,7 @@ import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { useAccount } from '../session/index.ts'
 import { SyncPill } from '../sync-status/index.ts'
+import { ErrorLog } from './ErrorLog.tsx'
 import styles from './StoragePage.module.css'
 import { measureUsage } from './usage.ts'
 import { YourData } from './YourData.tsx'
@@ -38,11 +38,8 @@ export function StoragePage() {
   const formats = useFormats()
   const account = useAccount() ?? ''
   const kept = useLive(['storage', account], async () => ({
-    unsent: await device.outbox.where({ account }).count(),
-    drafts: await device.drafts.where({ account }).count(),
-    calendar: (await involvedEventUris(device, account)).length,
+    ...(await accountSummary(device, account)),
     cards: (await allCards(device)).length,
-    areas: heldBy(account, await device.areas.toArray()),
   }))
   const { data: sizes, refetch } = useQuery({
     queryKey: ['usage'],
@@ -116,6 +113,7 @@ export function StoragePage() {
               </Card>
             ))}
           </Section>
+          <ErrorLog />
         </>
       ) : (
         <Loading />

@@ -1,6 +1,7 @@
 import { HOUR, MINUTE } from '../../core/time/instants.ts'
 import { device } from '../../store/device.ts'
-import { type FeedRow, feedsOf } from '../../store/feeds.ts'
+import { feedsOf } from '../../store/feeds.ts'
+import type { FeedRow } from '../../store/rows.ts'
 import { Job } from '../../sync/job.ts'
 import { whenBack, whenChanged } from '../../sync/triggers.ts'
 import { refreshFeed } from './refresh.ts'
@@ -13,11 +14,15 @@ const isDue = ({ triedAt, failure, carriesFor }: FeedRow) =>
 
 /** Runs for the life of a page, and fetches only while it is in use. */
 export function keepFeedsFresh(): void {
-  const refreshing = new Job(async () => {
-    if (!navigator.onLine || document.hidden) return Infinity
-    for (const { id } of await feedsOf(device, await device.setting('account'))) await refreshFeed(id, isDue)
-    return LOOK_INTERVAL
-  }, MINUTE)
+  const refreshing = new Job(
+    'refresh the subscriptions',
+    async () => {
+      if (!navigator.onLine || document.hidden) return Infinity
+      for (const { id } of await feedsOf(device, await device.setting('account'))) await refreshFeed(id, isDue)
+      return LOOK_INTERVAL
+    },
+    MINUTE,
+  )
   whenChanged(
     () => device.setting('account'),
     () => refreshing.request(),

@@ -6,8 +6,8 @@ import { linkLabel } from '../../core/text/links.ts'
 import { DAY } from '../../core/time/instants.ts'
 import { carryChanges, changeFeed, putFeed } from '../../store/commands/feeds.ts'
 import { device } from '../../store/device.ts'
-import { type FeedRow, feedsOf } from '../../store/feeds.ts'
-import { keep } from '../../store/room.ts'
+import { feedsOf, findFeed } from '../../store/feeds.ts'
+import type { FeedRow } from '../../store/rows.ts'
 import { network } from '../../sync/device-network.ts'
 import { toast } from '../../ui/toast.ts'
 import { importContext, readOffThread } from '../import/index.ts'
@@ -43,14 +43,8 @@ export async function subscribe(account: string, url: string, zone: string): Pro
   const { read, reading } = (await readFeed({ url, zone, zoneAnswers: [] }, now)) ?? {}
   const id = wideHashOf(`${account} ${url}`)
   const name = read?.name ?? linkLabel(url)
-  await keep(device, () =>
-    putFeed(
-      device,
-      { id, account, url, name, triedAt: now, fetchedAt: now, reading, zone, zoneAnswers: [] },
-      read,
-      now,
-    ),
-  )
+  const feed = { id, account, url, name, triedAt: now, fetchedAt: now, reading, zone, zoneAnswers: [] }
+  await putFeed(device, feed, read, now)
   return id
 }
 
@@ -70,7 +64,7 @@ async function refresh(feed: FeedRow, now: number): Promise<void> {
 /** A failure to fetch is noted on the feed, whose entries stay. Tabs take turns, so `isDue` is asked at this one's. */
 export function refreshFeed(id: string, isDue: (feed: FeedRow) => boolean = () => true): Promise<void> {
   return navigator.locks.request('muster-feeds', async () => {
-    const feed = await device.feeds.get(id)
+    const feed = await findFeed(device, id)
     if (feed && isDue(feed)) await refresh(feed, Date.now())
   })
 }

@@ -1,6 +1,6 @@
 import { useParams } from 'react-router'
 import { device } from '../../store/device.ts'
-import { feedsOf, itemsOf } from '../../store/feeds.ts'
+import { feedWithItems } from '../../store/feeds.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { useAccount } from '../session/index.ts'
 
@@ -8,9 +8,5 @@ import { useAccount } from '../session/index.ts'
 export function useFeed() {
   const { feed: id = '' } = useParams()
   const account = useAccount()
-  return useLive(['feed', id, account], async () => {
-    const feed = (await feedsOf(device, account)).find((each) => each.id === id)
-    const row = await device.feedEntries.get(id)
-    return feed && row ? { feed, items: itemsOf(row) } : null
-  })
+  return useLive(['feed', id, account], async () => (await feedWithItems(device, account ?? '', id)) ?? null)
 }

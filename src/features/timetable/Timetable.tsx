@@ -7,10 +7,10 @@ import { isCalledOff } from '../../core/records/event.ts'
 import { eventPath } from '../../core/records/paths.ts'
 import { isLong, spanOf } from '../../core/time/layout.ts'
 import { zoneCity } from '../../core/time/zones.ts'
-import { talksOf } from '../../store/calendar.ts'
 import { setSaved } from '../../store/commands/private-marks.ts'
 import { device } from '../../store/device.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { EventView } from '../../store/event-projection.ts'
+import { talksOf } from '../../store/event-views.ts'
 import { network } from '../../sync/device-network.ts'
 import { refreshHostedEvents } from '../../sync/refresh-person.ts'
 import { IconButton } from '../../ui/Button.tsx'
@@ -25,7 +25,7 @@ import { TimeGrid } from '../schedule/index.ts'
 import { useAccount } from '../session/index.ts'
 import styles from './Timetable.module.css'
 
-function Talk({ talk, zone }: { talk: ShownEvent; zone: string }) {
+function Talk({ talk, zone }: { talk: EventView; zone: string }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const { name, startsAt = 0, speakers = [], status } = talk.event
@@ -47,7 +47,7 @@ function Talk({ talk, zone }: { talk: ShownEvent; zone: string }) {
 }
 
 /** A conference's talks by room and hour, in the conference's own time: that is what the signs on the doors say. */
-export function Timetable({ conference }: { conference: ShownEvent }) {
+export function Timetable({ conference }: { conference: EventView }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const account = useAccount()

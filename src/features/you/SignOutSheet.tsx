@@ -1,8 +1,10 @@
 import { useMutation } from '@tanstack/react-query'
 import { TriangleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import { calendarOf } from '../../store/calendar.ts'
+import { logged } from '../../core/error-log.ts'
+import { accountSummary } from '../../store/account-summary.ts'
 import { device } from '../../store/device.ts'
+import { calendarOf } from '../../store/event-views.ts'
 import { network } from '../../sync/device-network.ts'
 import { Button, ButtonLink } from '../../ui/Button.tsx'
 import { Notice } from '../../ui/Pill.tsx'
@@ -11,7 +13,7 @@ import { reportFailure } from '../../ui/toast.ts'
 import { useLive } from '../../ui/use-live.ts'
 import { usePerson } from '../people/index.ts'
 import { leavePage } from '../session/index.ts'
-import { OUTBOX_PATH, useOutbox } from '../sync-status/index.ts'
+import { OUTBOX_PATH } from '../sync-status/index.ts'
 
 /** Ends the push subscription, and takes what it has shown off the lock screen. */
 async function silence(account: string): Promise<void> {
@@ -23,7 +25,9 @@ async function silence(account: string): Promise<void> {
 
 async function leave(account: string): Promise<void> {
   const { signOut } = await import('../../sync/sign-in.ts')
-  await leavePage(() => Promise.all([silence(account).catch(() => undefined), signOut(network, account)]))
+  await leavePage(() =>
+    Promise.all([silence(account).catch(logged('end the notifications')), signOut(network, account)]),
+  )
 }
 
 function StillSignedIn({ did }: { did: string }) {
@@ -33,23 +37,19 @@ function StillSignedIn({ did }: { did: string }) {
 
 export function SignOutSheet({ account, next, onClose }: { account: string; next?: string; onClose: () => void }) {
   const { t } = useTranslation()
-  const unsent = useOutbox()?.intents.length
-  const drafts = useLive(['draftCount', account], () => device.drafts.where({ account }).count())
-  const unsafe = useLive(['host data', account], async () => ({
-    key: (await device.signingKeys.where({ account }).toArray()).some(
-      ({ purpose, backedUp }) => purpose === 'signing' && !backedUp,
-    ),
-    sealed: (await calendarOf(device, account)).some(({ event }) => event.sealed === 'link'),
-    checkIns: (await device.doors.where({ account }).toArray()).some(({ checkIns }) => checkIns.length),
+  const held = useLive(['sign-out', account], async () => ({
+    ...(await accountSummary(device, account)),
+    hasKeys: (await calendarOf(device, account)).some(({ event }) => event.sealed === 'link'),
   }))
+  const { unsent, drafts } = held ?? {}
   const { mutate, isPending } = useMutation({ mutationFn: leave, onError: reportFailure, networkMode: 'always' })
   return (
     <Sheet title={t('signOut.title')} onClose={onClose}>
       {!!unsent && <Notice tone="danger" icon={TriangleAlert} title={t('signOut.unsent', { count: unsent })} />}
       {!!drafts && <Notice tone="warning" icon={TriangleAlert} title={t('signOut.drafts', { count: drafts })} />}
-      {unsafe?.key && <Notice tone="danger" icon={TriangleAlert} title={t('signOut.key')} />}
-      {unsafe?.checkIns && <Notice tone="warning" icon={TriangleAlert} title={t('signOut.checkIns')} />}
-      {unsafe?.sealed && (
+      {held?.hasUnsavedKey && <Notice tone="danger" icon={TriangleAlert} title={t('signOut.key')} />}
+      {held?.hasCheckIns && <Notice tone="warning" icon={TriangleAlert} title={t('signOut.checkIns')} />}
+      {held?.hasKeys && (
         <Notice tone="danger" icon={TriangleAlert} title={t('sealed.signOut')}>
           <ButtonLink to="/you/storage">{t('backup.export')}</ButtonLink>
         </Notice>
@@ -62,7 +62,7 @@ export function SignOutSheet({ account, next, onClose }: { account: string; next
           {t('signOut.review')}
         </ButtonLink>
       )}
-      <Button tone="danger" disabled={isPending || unsent === undefined || !unsafe} onClick={() => mutate(account)}>
+      <Button tone="danger" disabled={isPending || !held} onClick={() => mutate(account)}>
         {unsent ? t('signOut.anyway') : t('signOut.action')}
       </Button>
     </Sheet>

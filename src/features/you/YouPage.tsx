@@ -3,6 +3,7 @@ import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { PUSH_SETTINGS_PATH } from '../../core/notices/places.ts'
 import { profilePath } from '../../core/records/paths.ts'
+import { accountsOn } from '../../store/account-summary.ts'
 import { switchAccount } from '../../store/commands/accounts.ts'
 import { device } from '../../store/device.ts'
 import { Button } from '../../ui/Button.tsx'
@@ -58,30 +59,23 @@ function MutedHosts() {
 function Accounts({ account }: { account: string }) {
   const { t } = useTranslation()
   const signIn = useSignIn()
-  const all = useLive(['accounts'], () => device.accounts.toCollection().primaryKeys()) ?? []
-  const unsent = useLive(['unsent by account'], async () =>
-    Map.groupBy(await device.outbox.toArray(), (intent) => intent.account),
-  )
+  const others = useLive(['accounts'], () => accountsOn(device))?.filter(({ did }) => did !== account) ?? []
   const [leaving, setLeaving] = useState(false)
   return (
     <Section title={t('you.accounts')}>
       <Rows>
-        {all
-          .filter((did) => did !== account)
-          .map((did) => (
-            <PersonRow
-              key={did}
-              did={did}
-              note={unsent?.has(did) ? t('sync.waiting', { count: unsent.get(did)?.length }) : undefined}
-              onClick={() => void switchAccount(device, did).catch(reportFailure)}
-            />
-          ))}
+        {others.map(({ did, unsent }) => (
+          <PersonRow
+            key={did}
+            did={did}
+            note={unsent ? t('sync.waiting', { count: unsent }) : undefined}
+            onClick={() => void switchAccount(device, did).catch(reportFailure)}
+          />
+        ))}
         <Row icon={UserRoundPlus} label={t('you.addAccount')} onClick={() => signIn()} />
         <Row icon={LogOut} label={t('signOut.action')} onClick={() => setLeaving(true)} danger />
       </Rows>
-      {leaving && (
-        <SignOutSheet account={account} next={all.find((did) => did !== account)} onClose={() => setLeaving(false)} />
-      )}
+      {leaving && <SignOutSheet account={account} next={others[0]?.did} onClose={() => setLeaving(false)} />}
     </Section>
   )
 }

@@ -14,18 +14,20 @@ import { PUSH_KEY_PATH, registerPush } from '../../atproto/push-api.ts'
 import { getBlob } from '../../atproto/repo.ts'
 import { backUpKey } from '../../core/attest/key-backup.ts'
 import { generateKey } from '../../core/attest/keys.ts'
+import { registry } from '../../core/declarations/registry.ts'
 import { exportCheckIns } from '../../core/door/check-ins.ts'
 import { blankDraft } from '../../core/editing/draft.ts'
-import { SEALED_COLLECTIONS } from '../../core/records/collections.ts'
 import { newSeal } from '../../core/sealed/seal.ts'
 import { usualRepeat } from '../../core/series/repeat.ts'
 import { writeBackup } from '../../store/backup/backup-file.ts'
 import { exportData } from '../../store/backup/export-data.ts'
 import { deleteEvent } from '../../store/commands/delete-event.ts'
+import { setSaved } from '../../store/commands/private-marks.ts'
 import { changeDoor } from '../../store/guest-book.ts'
 import { updateInbox } from '../../store/inbox.ts'
-import { addKeys } from '../../store/sealed/keys.ts'
+import { addKeys } from '../../store/sealed/open-sealed.ts'
 import { saveWithSeries } from '../../store/series/edit-series.ts'
+import { showEvent } from '../../store/shown-event.ts'
 import { catchUp } from '../../sync/catch-up.ts'
 import { refreshEvent } from '../../sync/refresh-event.ts'
 import { vaultAs } from '../../sync/vault.ts'
@@ -92,7 +94,7 @@ const key = await generateKey('k256')
 const checkIns = [{ did: guest.did, at: Date.now(), method: 'name' }]
 await store.signingKeys.put({ account: did, purpose: 'signing', key })
 await changeDoor(store, did, fair, () => ({ checkIns }))
-await store.saved.put({ eventUri: theirs, holders: [did] })
+await setSaved(store, await showEvent(store, theirs, did), true)
 await store.drafts.put({
   account: did,
   key: 'new',
@@ -124,7 +126,7 @@ await index.stop()
 
 const sealed = (
   await Promise.all(
-    [hostAccount, guestAccount].flatMap((account) => SEALED_COLLECTIONS.map((each) => account.list(each))),
+    [hostAccount, guestAccount].flatMap((account) => registry.storedIn('encrypted').map((each) => account.list(each))),
   )
 ).flat()
 const pictureCid = sealed.find(({ value }) => value.picture).value.picture.ref.$link

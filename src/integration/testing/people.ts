@@ -4,7 +4,7 @@ import { expect } from 'vitest'
 import { sharedIndex } from '../../../worker/testing/index-under-test.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import { enterAccount } from '../../store/commands/accounts.ts'
-import { addKeys } from '../../store/sealed/keys.ts'
+import { addKeys } from '../../store/sealed/open-sealed.ts'
 import { refreshEvent } from '../../sync/refresh-event.ts'
 
 export const shared = sharedIndex()

@@ -11,7 +11,7 @@ export const PERSONAL_SETTINGS = ['language', 'position', 'mapView'] satisfies (
 
 /** All that the device holds for the current account, at one moment. */
 export function exportData(store: Store, now: number): Promise<Backup> {
-  return store.write(async () => {
+  return store.write(store.everyTable, async () => {
     const account = await currentAccount(store)
     const tables: Record<string, object[]> = {
       ...(await belongingsOf(store, account)),
@@ -24,7 +24,7 @@ export function exportData(store: Store, now: number): Promise<Backup> {
 
 /** Whether an export would hold a key, or anything else that the person has not published. */
 export function hasPrivateData(store: Store): Promise<boolean> {
-  return store.read(async () => {
+  return store.read(store.everyTable, async () => {
     const { records, sealKeys, outbox, drafts, saved, mutes, doors, feeds } = await belongingsOf(
       store,
       await currentAccount(store),

@@ -6,7 +6,8 @@ import { adoptUnowned } from '../commands/accounts.ts'
 import type { Store } from '../database.ts'
 import { changeDoor } from '../guest-book.ts'
 import { withHolders } from '../holders.ts'
-import { keep } from '../room.ts'
+import { ingest } from '../ingest.ts'
+import { writeWithEviction } from '../quota.ts'
 import { storeKeys } from '../sealed/keys.ts'
 import { openSealed } from '../sealed/open-sealed.ts'
 import type { Backup } from './backup-file.ts'
@@ -29,14 +30,12 @@ async function addMissing(table: Table<JsonObject>, rows: JsonObject[]): Promise
 
 /** What a row needs so that it yields to whatever the network says next. */
 const AS_RESTORED: Record<string, JsonObject> = {
-  records: { rev: '' },
   guestLists: { refreshedAt: 0, search: undefined },
   graphs: { fetchedAt: 0 },
 }
 
 /** The tables of which the device only takes the rows that it lacks. */
 const ADDED_TO = [
-  'records',
   'versions',
   'guestLists',
   'people',
@@ -60,9 +59,16 @@ export async function restoreData(
   { tables }: Backup,
   { unsent, now }: { unsent: boolean; now: number },
 ): Promise<void> {
-  const { outbox = [], sealKeys = [], saved = [], mutes = [], doors = [] } = tables as Partial<Belongings>
-  await keep(store, async () => {
+  const { records = [], outbox = [], sealKeys = [], saved = [], mutes = [], doors = [] } = tables as Partial<Belongings>
+  await writeWithEviction(store, store.everyTable, async () => {
     if (unsent) await restoreUnsent(store, outbox)
+    // With no revision they yield to whatever the network says next.
+    await ingest(
+      store,
+      records.map((restored) => ({ uri: restored.uri, rev: '', restored })),
+      'export',
+      now,
+    )
     for (const name of ADDED_TO) {
       const rows = (tables[name] ?? []).map((row) => compact({ ...row, ...AS_RESTORED[name] }))
       await addMissing(store.table(name), rows)
@@ -70,6 +76,7 @@ export async function restoreData(
     const settings = tables.settings?.filter(({ key }) => PERSONAL_SETTINGS.some((known) => known === key))
     await addMissing(store.table('settings'), settings ?? [])
     await storeKeys(store, sealKeys)
+    store.afterCommit(openSealed)
     for (const row of saved) await store.saved.put(withHolders((await store.saved.get(row.eventUri)) ?? row, row))
     for (const row of mutes) await store.mutes.put(withHolders((await store.mutes.get(row.did)) ?? row, row))
     for (const { account, eventUri, checkIns } of doors) {
@@ -81,5 +88,4 @@ export async function restoreData(
     await store.accounts.toCollection().modify({ reconciledRev: undefined })
     await store.setSetting('streamGapAt', now)
   })
-  await openSealed(store)
 }

@@ -1,10 +1,9 @@
+import { registry } from '../../core/declarations/registry.ts'
 import { compact } from '../../core/json.ts'
-import { DISCREET_RSVP } from '../../core/records/collections.ts'
-import { addressOf } from '../../core/records/uris.ts'
-import { KEPT_COLLECTIONS, recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
 import type { Intent } from '../intents.ts'
 import { intentsOf } from '../outbox.ts'
+import { recordsOf } from '../records.ts'
 
 /** An intent in an export. Version 1 has no `origin`. */
 export type ExportedIntent = Intent & {
@@ -16,7 +15,7 @@ export type ExportedIntent = Intent & {
 export async function exportUnsent(store: Store, account: string): Promise<ExportedIntent[]> {
   const { outboxId = crypto.randomUUID(), reconciledRev = '' } = (await store.accounts.get(account)) ?? {}
   await store.accounts.update(account, { outboxId })
-  const revs = (await recordsOf(store, account, KEPT_COLLECTIONS)).map(({ rev }) => rev)
+  const revs = (await recordsOf(store, account, store.model.registry.inRepository)).map(({ rev }) => rev)
   const rev = revs.reduce((latest, each) => (each > latest ? each : latest), reconciledRev)
   return (await intentsOf(store, account)).map((intent) => ({
     ...intent,
@@ -39,7 +38,7 @@ export async function restorable(store: Store, intents: ExportedIntent[]): Promi
 const goesToWorker = (intent: Intent): boolean =>
   intent.kind === 'answer'
     ? !!intent.discretion && !intent.answerKey
-    : intent.kind === 'record' && addressOf(intent.uri).collection === DISCREET_RSVP
+    : intent.kind === 'record' && registry.of(intent.uri)?.storage === 'server'
 
 /** The device that they came from may have sent them since, so the sender asks before it repeats any. */
 export async function restoreUnsent(store: Store, intents: ExportedIntent[]): Promise<void> {

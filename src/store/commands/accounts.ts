@@ -4,6 +4,7 @@ import { holds } from '../access.ts'
 import { type Belongings, belongingsOf, mentionsIn, ownersIn } from '../belongings.ts'
 import { allCards } from '../cards.ts'
 import type { Store } from '../database.ts'
+import { retryRefused } from '../outbox.ts'
 import type { Held, RecordRow } from '../rows.ts'
 import type { Settings } from '../settings.ts'
 import { countUnseen } from '../withheld.ts'
@@ -38,7 +39,7 @@ export async function adoptUnowned(store: Store, account: string): Promise<void>
 
 /** Makes one of the device's accounts the current one. */
 export function switchAccount(store: Store, did: string | undefined): Promise<void> {
-  return store.write(async () => {
+  return store.write(['settings'], async () => {
     const previous = await store.setting('account')
     if (previous && previous !== did) await store.settings.bulkDelete(TRACES)
     await store.setSetting('account', did)
@@ -47,10 +48,11 @@ export function switchAccount(store: Store, did: string | undefined): Promise<vo
 
 /** Makes an account the current one after a sign-in. */
 export function enterAccount(store: Store, did: string): Promise<void> {
-  return store.write(async () => {
+  return store.write(['accounts', 'settings', 'drafts', 'feeds', 'feedEntries', 'areas'], async () => {
     await store.accounts.put({ ...(await store.accounts.get(did)), did, signInEnded: false })
     await switchAccount(store, did)
     await adoptUnowned(store, did)
+    await retryRefused(store, ['permissionMissing'], did)
   })
 }
 
@@ -101,7 +103,7 @@ async function keepBelongings(store: Store, all: Belongings[]): Promise<void> {
 
 /** Removes an account and all that was only its own. Gives the DIDs, URIs and CIDs that what remains refers to. */
 export function forgetAccount(store: Store, did: string): Promise<Set<string>> {
-  return store.write(async () => {
+  return store.write(store.everyTable, async () => {
     await store.accounts.delete(did)
     await store.graphs.delete(did)
     await store.offers.where({ recipient: did }).delete()

@@ -1,4 +1,4 @@
-import type { Offer } from '../../core/attest/offers.ts'
+import type { Offer } from '../../core/attest/read-offer.ts'
 import type { Discretion } from '../../core/records/discreet.ts'
 import { isOver } from '../../core/records/event.ts'
 import { newRecordKey } from '../../core/records/keys.ts'
@@ -7,7 +7,7 @@ import { isWithheld } from '../../core/sealed/hidden-guests.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import { rowsAbout } from '../access.ts'
 import type { Store } from '../database.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import { isDiscreet } from '../discreet.ts'
 import type { AnswerIntent, AnswerState } from '../intents.ts'
 import { intentsFor } from '../outbox.ts'
@@ -69,7 +69,7 @@ export function answerEvent(
   { account, eventUri, status, discretion, offer }: AnswerCommand,
   now: number,
 ): Promise<void> {
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox'], async () => {
     const shown = await showEvent(store, eventUri, account)
     const closed = shown ? closedReason(shown, now) : 'removed'
     if (closed && !offer && (status || closed === 'ended')) throw new AnswerClosedError(closed)

@@ -5,9 +5,9 @@ import {
   writeAward,
   writeDefinition,
 } from '../../core/attest/badges.ts'
-import { BADGE_DEFINITION, PROOF } from '../../core/attest/collections.ts'
 import { recordCid } from '../../core/attest/dag-cbor.ts'
 import { makeProof } from '../../core/attest/offers.ts'
+import { BADGE_DEFINITION, PROOF } from '../../core/records/nsids.ts'
 import { addressOf, recordUri } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
 import { queueRecords, type ShownRecord, shownRecords } from '../own-records.ts'

@@ -1,12 +1,12 @@
-import { BADGE_AWARD } from '../../core/attest/collections.ts'
-import { claimOffer, type Offer } from '../../core/attest/offers.ts'
+import { claimOffer } from '../../core/attest/offers.ts'
 import { subjectOf } from '../../core/attest/authority.ts'
-import { RSVP } from '../../core/records/collections.ts'
+import type { Offer } from '../../core/attest/read-offer.ts'
+import { BADGE_AWARD, RSVP } from '../../core/records/nsids.ts'
 import { addressOf, canonicalEventUri, recordUri } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
 import { inBatches } from '../outbox.ts'
 import { queueRecords, type ShownRecord, shownRecords } from '../own-records.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import type { OfferRow } from '../rows.ts'
 import { showEvent } from '../shown-event.ts'
 import { answerEvent, isAnswerPrivate } from './answer.ts'
@@ -20,7 +20,7 @@ export async function heldAward(store: Store, did: string, badgeUri: string): Pr
 /** Keeps an offer that came by link or QR code. One that cannot be checked does not displace one that has been. */
 export function holdOffer(store: Store, offer: Offer, valid: boolean): Promise<void> {
   const row: OfferRow = { recipient: offer.recipient, subjectUri: subjectUriOf(offer), offer, valid, handed: true }
-  return keep(store, async () => {
+  return writeWithEviction(store, ['offers'], async () => {
     const known = await store.offers.get([row.recipient, row.subjectUri])
     if (valid || !known?.valid) await store.offers.put({ ...row, declined: known?.declined })
   })
@@ -32,7 +32,7 @@ export async function setDeclined(
   subjectUri: string,
   declined: boolean,
 ): Promise<void> {
-  await store.offers.update([recipient, subjectUri], { declined: declined || undefined })
+  await store.write(['offers'], () => store.offers.update([recipient, subjectUri], { declined: declined || undefined }))
 }
 
 export interface Claim {
@@ -81,14 +81,14 @@ export async function claim(
   privately?: boolean,
 ): Promise<string | undefined> {
   const { awardUri, queue } = await prepareClaim(store, account, { offer, title, privately }, now)
-  await keep(store, queue)
+  await writeWithEviction(store, ['outbox', 'offers'], queue)
   return awardUri
 }
 
 /** Deletes an award. Its offer stays on the device as declined, so that it can be claimed again. */
 export function unclaim(store: Store, { uri, value }: ShownRecord, title: string, now: number): Promise<void> {
   const account = addressOf(uri).repo
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox', 'offers'], async () => {
     await store.offers.update([account, subjectOf(value)?.uri ?? ''], { declined: true, handed: true })
     await queueRecords(store, account, [{ uri, value: null, title }], now)
   })
@@ -97,7 +97,7 @@ export function unclaim(store: Store, { uri, value }: ShownRecord, title: string
 /** Claims several verified offers, to be written in one commit. */
 export async function claimTogether(store: Store, account: string, chosen: Claim[], now: number): Promise<void> {
   const steps = await Promise.all(chosen.map((each) => prepareClaim(store, account, each, now)))
-  await keep(store, () =>
+  await writeWithEviction(store, ['outbox', 'offers'], () =>
     inBatches(store, async () => {
       for (const { offer } of chosen) await holdOffer(store, offer, true)
       for (const { queue } of steps) await queue()

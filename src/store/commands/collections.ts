@@ -1,6 +1,6 @@
 import { arrayOf, compact, type JsonObject, textOf } from '../../core/json.ts'
 import { COLLECTION_LIMITS, followUri } from '../../core/records/collection.ts'
-import { COLLECTION, COLLECTION_FOLLOW } from '../../core/records/collections.ts'
+import { COLLECTION, COLLECTION_FOLLOW } from '../../core/records/nsids.ts'
 import { isOver } from '../../core/records/event.ts'
 import { newRecordKey } from '../../core/records/keys.ts'
 import { canonicalEventUri, recordUri } from '../../core/records/uris.ts'
@@ -9,7 +9,7 @@ import { bySoonest } from '../../core/time/schedule.ts'
 import { collectionAt, followsOf, isCollectable, type ShownCollection } from '../collections.ts'
 import type { Store } from '../database.ts'
 import { queueRecords } from '../own-records.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import { type ShownEvent, showEvent } from '../shown-event.ts'
 
 export interface Naming {
@@ -28,7 +28,7 @@ function namingFields(naming: Naming) {
 }
 
 function edit(store: Store, uri: string, change: (collection: ShownCollection) => Promise<JsonObject>, now: number) {
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox'], async () => {
     const collection = await collectionAt(store, uri)
     if (!collection) throw new RangeError(`${uri} is not on this device`)
     const { curator, name: title, value: base } = collection
@@ -67,7 +67,7 @@ const without = ({ value }: ShownCollection, eventUri: string | undefined) =>
 
 /** The member that a full collection can best spare: one that no longer shows, else the longest past. */
 async function spareMember(store: Store, { eventUris, curator }: ShownCollection, now: number): Promise<string> {
-  const known = (await Promise.all(eventUris.map((uri) => showEvent(store, uri, curator, { inList: true }))))
+  const known = (await Promise.all(eventUris.map((uri) => showEvent(store, uri, curator))))
     .filter((shown) => shown !== undefined)
     .toSorted((a, b) => bySoonest(a.event, b.event))
   const spare = known.find((shown) => !isCollectable(shown)) ?? known.find(({ event }) => isOver(event, now))
@@ -97,7 +97,7 @@ export function setFollowing(
   on: boolean,
   now: number,
 ) {
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox'], async () => {
     const held = (await followsOf(store, account)).get(uri) ?? []
     const value = { $type: COLLECTION_FOLLOW, subject: uri, createdAt: writeInstant(now) }
     if (!on)

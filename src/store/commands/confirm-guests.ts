@@ -2,15 +2,15 @@ import { makeProof, writeConfirmedRsvp } from '../../core/attest/offers.ts'
 import { withDeclined } from '../../core/door/declines.ts'
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { compact, sameJson } from '../../core/json.ts'
-import { SEALED_ANSWER } from '../../core/records/collections.ts'
+import { SEALED_ANSWER } from '../../core/records/nsids.ts'
 import { withGuestsNamed } from '../../core/sealed/hidden-guests.ts'
 import { sealOf, withSealedConfirmations } from '../../core/sealed/seal.ts'
 import type { Store } from '../database.ts'
 import { isDiscreet } from '../discreet.ts'
-import type { GuestBook } from '../guest-book.ts'
+import { type GuestBook, guestBookOf } from '../guest-book.ts'
 import type { RsvpRow } from '../overlay.ts'
 import { queueRecords } from '../own-records.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import { type ShownEvent, showEvent } from '../shown-event.ts'
 import { saveEvent } from './save-event.ts'
 
@@ -48,13 +48,8 @@ async function decide(
 }
 
 /** Confirms guests. Where nothing is secret that is a public proof, over the version of the event that they answered. */
-export async function confirmGuests(
-  store: Store,
-  shown: ShownEvent,
-  book: GuestBook,
-  dids: string[],
-  now: number,
-): Promise<void> {
+export async function confirmGuests(store: Store, shown: ShownEvent, dids: string[], now: number): Promise<void> {
+  const book = await guestBookOf(store, shown)
   const { host, event, subject } = shown
   // An answer that was sealed stays so when its event becomes public, and a proof would name its guest.
   const isSecret = (row: RsvpRow | undefined) => isDiscreet(row) || row?.collection === SEALED_ANSWER
@@ -65,7 +60,7 @@ export async function confirmGuests(
     return version && !book.proofs.has(did) ? makeProof(writeConfirmedRsvp(version, createdAt), did, host) : []
   })
   const changes = (await Promise.all(proofs)).map((made) => ({ uri: made.uri, value: made.proof, title: event.name }))
-  await keep(store, async () => {
+  await writeWithEviction(store, ['outbox'], async () => {
     await decide(store, shown, book, dids, 'confirmed', now)
     await queueRecords(store, host, changes, now)
   })
@@ -78,53 +73,32 @@ function deleteProofs(store: Store, { host, event }: ShownEvent, book: GuestBook
   return queueRecords(store, host, changes, now)
 }
 
-export function withdrawConfirmations(
-  store: Store,
-  shown: ShownEvent,
-  book: GuestBook,
-  dids: string[],
-  now: number,
-): Promise<void> {
-  return keep(store, async () => {
-    await decide(
-      store,
-      shown,
-      book,
-      dids.filter((did) => book.unsigned.has(did)),
-      undefined,
-      now,
-    )
+export function withdrawConfirmations(store: Store, shown: ShownEvent, dids: string[], now: number): Promise<void> {
+  return writeWithEviction(store, ['outbox'], async () => {
+    const book = await guestBookOf(store, shown)
+    const unsigned = dids.filter((did) => book.unsigned.has(did))
+    await decide(store, shown, book, unsigned, undefined, now)
     await deleteProofs(store, shown, book, dids, now)
   })
 }
 
-/** Withdraws a guest's confirmation, if they have one, and takes them out of the queue. */
-export function declineGuest(
-  store: Store,
-  shown: ShownEvent,
-  book: GuestBook,
-  did: string,
-  now: number,
-): Promise<void> {
-  return keep(store, async () => {
-    // First, or the host's other device would see a free place and confirm them again.
-    await decide(store, shown, book, [did], 'declined', now)
-    await deleteProofs(store, shown, book, [did], now)
-  })
-}
-
-/** Undoes `declineGuest`, given the book from before it. The very same proof returns, since their record may point at it. */
-export function reinstateGuest(
-  store: Store,
-  shown: ShownEvent,
-  before: GuestBook,
-  did: string,
-  now: number,
-): Promise<void> {
+/** The very same proof returns, since their record may point at it. */
+function reinstateGuest(store: Store, shown: ShownEvent, before: GuestBook, did: string, now: number): Promise<void> {
   const proof = before.proofs.get(did)
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox'], async () => {
     if (proof)
       await queueRecords(store, shown.host, [{ uri: proof.uri, value: proof.value, title: shown.event.name }], now)
     await decide(store, shown, before, [did], before.unsigned.has(did) ? 'confirmed' : undefined, now)
+  })
+}
+
+/** Withdraws a guest's confirmation, if they have one, and takes them out of the queue. Gives the way to undo it. */
+export function declineGuest(store: Store, shown: ShownEvent, did: string, now: number) {
+  return writeWithEviction(store, ['outbox'], async () => {
+    const book = await guestBookOf(store, shown)
+    // First, or the host's other device would see a free place and confirm them again.
+    await decide(store, shown, book, [did], 'declined', now)
+    await deleteProofs(store, shown, book, [did], now)
+    return (later: number) => reinstateGuest(store, shown, book, did, later)
   })
 }

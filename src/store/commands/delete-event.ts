@@ -3,10 +3,11 @@ import { type JsonObject, sameJson } from '../../core/json.ts'
 import { newRecordKey } from '../../core/records/keys.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import type { DeleteIntent, Intent } from '../intents.ts'
 import { intentsFor, isCreate, isEdit } from '../outbox.ts'
-import { eventRow, exists, overlayEvent } from '../overlay.ts'
+import { eventRow, overlayEvent } from '../overlay.ts'
+import { exists } from '../records.ts'
 import { showEvent } from '../shown-event.ts'
 
 /** The event as it was confirmed, and as each unsent edit left it, since any of those may have landed. */
@@ -30,7 +31,7 @@ export function deleteEvent(
   now: number,
   part?: DeleteIntent['part'],
 ): Promise<void> {
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox', 'drafts'], async () => {
     const shown = await showEvent(store, eventUri, account)
     const intents = await intentsFor(store, account, eventUri)
     const row = eventRow(await store.records.where({ eventUri }).toArray())
@@ -50,7 +51,7 @@ export function deleteEvent(
 /** For an event whose key is lost. `title` names it among the unsent changes, since its name cannot be read. */
 export function deleteLockedEvent(store: Store, eventUri: string, title: string, now: number): Promise<void> {
   const account = addressOf(eventUri).repo
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox'], async () => {
     await store.outbox.add({ account, eventUri, title, queuedAt: now, attempts: 0, kind: 'delete', displaced: [] })
   })
 }

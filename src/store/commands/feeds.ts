@@ -4,29 +4,28 @@ import { countryCode } from '../../core/geo/countries.ts'
 import { sameJson } from '../../core/json.ts'
 import { readPlace } from '../../core/records/place.ts'
 import { hasEnded } from '../../core/time/schedule.ts'
-import type { Store } from '../database.ts'
-import type { FeedRow } from '../feeds.ts'
-import { keep } from '../room.ts'
+import type { Store, TableName } from '../database.ts'
+import { writeWithEviction } from '../quota.ts'
+import type { FeedRow } from '../rows.ts'
 import { type ImportedEntry, importEvents, importedEvents } from './import-events.ts'
 
-/** Stores a feed's row together with what a reading makes of its entries. Call it inside a transaction. */
-export async function putFeed(
-  store: Store,
-  feed: FeedRow,
-  reading: FeedReading | undefined,
-  now: number,
-): Promise<void> {
+const FEED_TABLES: TableName[] = ['feeds', 'feedEntries']
+
+/** Stores a feed's row together with what a reading makes of its entries. */
+export function putFeed(store: Store, feed: FeedRow, reading: FeedReading | undefined, now: number): Promise<void> {
   const { id, account, name } = feed
-  const known = await store.feedEntries.get(id)
-  const previous = known?.entries ?? []
-  const next = { id, account, name, entries: reading ? nextEntries(previous, reading, now) : previous }
-  await store.feeds.put(feed)
-  if (!sameJson(next, known)) await store.feedEntries.put(next)
+  return writeWithEviction(store, FEED_TABLES, async () => {
+    const known = await store.feedEntries.get(id)
+    const previous = known?.entries ?? []
+    const next = { id, account, name, entries: reading ? nextEntries(previous, reading, now) : previous }
+    await store.feeds.put(feed)
+    if (!sameJson(next, known)) await store.feedEntries.put(next)
+  })
 }
 
 /** Does nothing if the feed has been removed meanwhile. */
 export function changeFeed(store: Store, id: string, change: Partial<FeedRow>, now: number, reading?: FeedReading) {
-  return keep(store, async () => {
+  return writeWithEviction(store, FEED_TABLES, async () => {
     const feed = await store.feeds.get(id)
     if (feed) await putFeed(store, { ...feed, ...change }, reading, now)
   })
@@ -34,11 +33,11 @@ export function changeFeed(store: Store, id: string, change: Partial<FeedRow>, n
 
 /** Gives the way to undo it. */
 export function removeFeed(store: Store, id: string): Promise<() => Promise<void>> {
-  return store.write(async () => {
+  return store.write(FEED_TABLES, async () => {
     const [feed, entries] = await Promise.all([store.feeds.get(id), store.feedEntries.get(id)])
     await Promise.all([store.feeds.delete(id), store.feedEntries.delete(id)])
     return () =>
-      keep(store, async () => {
+      writeWithEviction(store, FEED_TABLES, async () => {
         if (feed && entries) await Promise.all([store.feeds.put(feed), store.feedEntries.put(entries)])
       })
   })
@@ -46,7 +45,7 @@ export function removeFeed(store: Store, id: string): Promise<() => Promise<void
 
 /** Queues a feed's changes to the events that were published from it, and gives their number. It publishes no others. */
 export function carryChanges(store: Store, id: string, context: ImportContext, now: number): Promise<number> {
-  return keep(store, async () => {
+  return writeWithEviction(store, [...FEED_TABLES, 'outbox', 'settings'], async () => {
     const account = (await store.feeds.get(id))?.carriesFor
     if (!account || !(await store.accounts.get(account))) return 0
     const own = await importedEvents(store, account)

@@ -5,7 +5,7 @@ import type { Status } from '../../core/records/event.ts'
 import type { Audience } from '../../core/sealed/seal.ts'
 import type { Scope } from '../../core/series/series.ts'
 import type { Store } from '../database.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import { nextSeal } from '../sealed/next-seal.ts'
 import { saveWithSeries } from '../series/edit-series.ts'
 import { showEvent } from '../shown-event.ts'
@@ -26,7 +26,7 @@ function change(
   now: number,
 ) {
   const { account, eventUri } = command
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox', 'drafts'], async () => {
     const base = (await showEvent(store, eventUri, account))?.value
     if (!base) throw new RangeError(`${eventUri} is not on this device`)
     await saveWithSeries(store, { ...command, value: await write(base), editing: { eventUri, base } }, now)

@@ -4,7 +4,7 @@ import type { JsonObject } from '../../core/json.ts'
 import type { Store } from '../database.ts'
 import { inBatches } from '../outbox.ts'
 import { type OwnEvent, ownEvents } from '../own-events.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import { saveEvent } from './save-event.ts'
 
 /** The account's events, both by URI and by the entry that each was imported from. */
@@ -23,7 +23,7 @@ export interface ImportedEntry {
 
 /** Queues all the entries or none. Earlier imports are looked up in the same transaction, so twice is once. */
 export function importEvents(store: Store, account: string, entries: ImportedEntry[], now: number): Promise<void> {
-  return keep(store, () =>
+  return writeWithEviction(store, ['outbox', 'settings'], () =>
     inBatches(store, async () => {
       const earlier = await importedEvents(store, account)
       for (const { importId, write } of entries) {

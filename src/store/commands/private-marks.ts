@@ -1,13 +1,13 @@
 import { currentAccount } from '../access.ts'
 import type { Store } from '../database.ts'
 import { release, withHolders } from '../holders.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import { rememberVersion, type ShownEvent } from '../shown-event.ts'
 
 /** Puts an event in its viewer's calendar on this device, or takes it out. Nothing is sent. */
 export function setSaved(store: Store, shown: ShownEvent, saved: boolean): Promise<void> {
   const { uri: eventUri, viewer, subject } = shown
-  return keep(store, async () => {
+  return writeWithEviction(store, ['saved', 'versions'], async () => {
     if (!saved) {
       await release(store.saved, eventUri, viewer)
       return
@@ -20,7 +20,7 @@ export function setSaved(store: Store, shown: ShownEvent, saved: boolean): Promi
 
 /** Hides a host's events from the current account on this device, or shows them again. */
 export function setMuted(store: Store, did: string, muted: boolean): Promise<void> {
-  return keep(store, async () => {
+  return writeWithEviction(store, ['mutes', 'settings'], async () => {
     const account = await currentAccount(store)
     if (muted) await store.mutes.put(withHolders({ did, holders: [account] }, await store.mutes.get(did)))
     else await release(store.mutes, did, account)

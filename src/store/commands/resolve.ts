@@ -1,6 +1,7 @@
 // The person's answers to the questions that the sender asks.
+import type { Merge } from '../../core/declarations/declaration.ts'
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
-import { differingFields, type Merge, mergeEvent, withFields } from '../../core/editing/merge.ts'
+import { differingFields, mergeEvent, withFields } from '../../core/editing/merge.ts'
 import { differingKeys, mergeRecord, withKeys } from '../../core/editing/merge-record.ts'
 import { editedFields, isMoreVisible, visibilityOf } from '../../core/editing/visibility.ts'
 import type { JsonObject } from '../../core/json.ts'
@@ -9,8 +10,9 @@ import { mergeSeries, templateIn, withSeriesFields } from '../../core/series/mer
 import type { Store } from '../database.ts'
 import type { AnswerIntent, Intent, Problem, RecordIntent, SaveIntent } from '../intents.ts'
 import { intentsOfSeries, isSeriesChange } from '../outbox.ts'
-import { eventRow, isLive } from '../overlay.ts'
+import { eventRow } from '../overlay.ts'
 import { copiesOfRecord } from '../own-records.ts'
+import { isLive } from '../records.ts'
 import { settleSeries } from '../series/settle.ts'
 
 type Edit = SaveIntent | RecordIntent
@@ -20,11 +22,11 @@ interface Merger {
   take: (record: JsonObject, source: JsonObject, fields: string[]) => JsonObject
 }
 
-function mergerOf(intent: Edit): Merger {
+function mergerOf({ model }: Store, intent: Edit): Merger {
   if (intent.kind === 'save') return { merge: mergeEvent, take: withFields }
   return isSeriesChange(intent)
     ? { merge: mergeSeries, take: withSeriesFields }
-    : { merge: mergeRecord, take: withKeys }
+    : { merge: model.registry.of(intent.uri)?.merge ?? mergeRecord, take: withKeys }
 }
 
 /** The confirmed record that an intent is for, if it is there and can be read. */
@@ -47,7 +49,7 @@ export async function conflictOf(store: Store, intent: Edit): Promise<Conflict |
   const { base = intent.firstSent, value: mine } = intent
   const theirs = await confirmedFor(store, intent)
   if (!base || !mine || !theirs) return undefined
-  return { fields: mergerOf(intent).merge(base, mine, theirs).conflicts, mine, theirs }
+  return { fields: mergerOf(store, intent).merge(base, mine, theirs).conflicts, mine, theirs }
 }
 
 /** The fields that an intent would show to more people or delete unseen, and the version that has them. */
@@ -81,12 +83,12 @@ async function exposureOfTheirs(store: Store, intent: Edit, theirs: JsonObject):
  * field stays based on what it was, so the sender still notices what else has changed.
  */
 export function resolveConflict(store: Store, id: number, theirs: JsonObject, yielded: string[]): Promise<void> {
-  return store.write(async () => {
+  return store.write(['outbox'], async () => {
     const intent = await store.outbox.get(id)
     if ((intent?.kind !== 'save' && intent?.kind !== 'record') || !intent.value) return
     intent.base ??= intent.firstSent
     if (!intent.base) return
-    const { merge, take } = mergerOf(intent)
+    const { merge, take } = mergerOf(store, intent)
     const { conflicts } = merge(intent.base, intent.value, theirs)
     const takesTheirs = yielded.length > 0 && !conflicts.includes('audience')
     const problem = takesTheirs ? await exposureOfTheirs(store, intent, theirs) : undefined
@@ -150,7 +152,7 @@ function insisted(intent: Intent, problem: Problem, theirs: JsonObject | undefin
 
 /** Sends a change after all, in spite of what the person was told. One to a series answers for its dates too. */
 export function insist(store: Store, id: number): Promise<void> {
-  return store.write(async () => {
+  return store.write(['outbox'], async () => {
     const intent = await store.outbox.get(id)
     const problem = intent?.problem
     if (!intent || !problem || problem.kind === 'refused' || problem.kind === 'conflict') return

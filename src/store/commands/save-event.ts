@@ -7,7 +7,7 @@ import { readEvent } from '../../core/records/event.ts'
 import { newRecordKey } from '../../core/records/keys.ts'
 import { eventUriOf } from '../../core/records/uris.ts'
 import type { Store } from '../database.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import { intentsFor, isCreate, isEdit } from '../outbox.ts'
 import type { Intent, SaveIntent } from '../intents.ts'
 
@@ -45,7 +45,7 @@ export async function saveEvent(
   assertWritable(value, base)
   const eventUri = editing?.eventUri ?? at ?? eventUriOf(account, newRecordKey())
   const title = readEvent(value)?.name ?? ''
-  await keep(store, async () => {
+  await writeWithEviction(store, ['outbox'], async () => {
     const earlier = (await intentsFor(store, account, eventUri)).filter(isEdit)
     const last = earlier.at(-1)
     // Only after that read: Dexie loses a transaction that awaits many steps in a row which ask it nothing.

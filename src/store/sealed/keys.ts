@@ -1,11 +1,10 @@
-import { SEALED_ANSWER, SEALED_COLLECTIONS, SEALED_EVENT, SEALED_SERIES } from '../../core/records/collections.ts'
+import { SEALED_ANSWER, SEALED_EVENT, SEALED_SERIES } from '../../core/records/nsids.ts'
 import { type Seal, sealOf } from '../../core/sealed/seal.ts'
-import { currentAccount } from '../access.ts'
-import { recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
 import { withHolders } from '../holders.ts'
-import { retryWithNewKeys } from '../outbox.ts'
-import type { Held, RecordRow, SealKeyRow } from '../rows.ts'
+import { retryRefused } from '../outbox.ts'
+import { recordsOf } from '../records.ts'
+import type { RecordRow, SealKeyRow } from '../rows.ts'
 
 export const keysOfSeal = (host: string, { key, answerKeys }: Seal, holders = [host]): SealKeyRow[] => [
   { host, key, opens: 'events', holders },
@@ -36,28 +35,12 @@ export async function storeKeys(store: Store, keys: SealKeyRow[]): Promise<void>
   const hosts = new Set([...changed.values()].map(({ host }) => host))
   await store.records
     .where('collection')
-    .anyOf(SEALED_COLLECTIONS)
+    .anyOf(store.model.registry.storedIn('encrypted'))
     .filter(
       ({ unopened, collection, did }) => unopened === 'locked' && (collection === SEALED_ANSWER || hosts.has(did)),
     )
     .modify({ unopened: 'retry' })
-  await retryWithNewKeys(store)
+  await retryRefused(store, ['keyMissing', 'followerKeyMissing'])
   // Another account may have opened the event already.
   for (const host of hosts) await learnKeys(store, await recordsOf(store, host, [SEALED_EVENT, SEALED_SERIES]))
-}
-
-/** Adds keys, for the current account unless they name their holders. One who has signed out meanwhile gets none. */
-export function addKeys(store: Store, keys: (Omit<SealKeyRow, 'holders'> & Partial<Held>)[]): Promise<void> {
-  return store.write(async () => {
-    const current = await currentAccount(store)
-    const present = new Set([current, ...(await store.accounts.toCollection().primaryKeys())])
-    const held = keys.map(({ holders = [current], ...key }) => ({
-      ...key,
-      holders: holders.filter((holder) => present.has(holder)),
-    }))
-    await storeKeys(
-      store,
-      held.filter(({ holders }) => holders.length),
-    )
-  })
 }

@@ -1,8 +1,8 @@
-import { SEALED_ANSWER, SEALED_EVENT } from '../../core/records/collections.ts'
-import { rowsSeenBy } from '../access.ts'
-import { recordsOf } from '../confirmed.ts'
+import { SEALED_ANSWER, SEALED_EVENT } from '../../core/records/nsids.ts'
+import { rowsAbout, rowsSeenBy } from '../access.ts'
 import type { Store } from '../database.ts'
-import { eventRow, isLive } from '../overlay.ts'
+import { eventRow } from '../overlay.ts'
+import { isLive, recordsOf } from '../records.ts'
 import type { RecordRow } from '../rows.ts'
 
 const isShut = ({ unopened, deleted }: RecordRow): boolean => !!unopened && unopened !== 'new' && !deleted
@@ -13,6 +13,9 @@ export function lockedCopy(rows: RecordRow[]): RecordRow | undefined {
   if (isLive(standing) && standing.collection !== SEALED_EVENT) return undefined
   return rows.find((row) => row.collection === SEALED_EVENT && isShut(row))
 }
+
+export const lockedEnvelope = async (store: Store, eventUri: string, account?: string) =>
+  lockedCopy(await rowsAbout(store, eventUri, account))?.envelope
 
 /** How many of the account's own events and answers it has never had the key to on this device. */
 export async function countLocked(store: Store, account: string): Promise<number> {

@@ -1,3 +1,4 @@
+import { can } from '../../core/records/permissions.ts'
 import { aliasOf, isWithheld } from '../../core/sealed/hidden-guests.ts'
 import { type Audience, newSeal, type Seal, sealOf } from '../../core/sealed/seal.ts'
 import { rowsAbout } from '../access.ts'
@@ -9,7 +10,7 @@ import { type ShownEvent, showEvent } from '../shown-event.ts'
 
 async function answersTo(store: Store, { uri: eventUri, host, value }: ShownEvent): Promise<RsvpRow[]> {
   const rows = invitedRows(await rowsAbout(store, eventUri, host), host, sealOf(value))
-  return prevailingRows(rows).filter(({ did }) => did !== host)
+  return prevailingRows(rows).filter(({ did }) => !can(did, 'host', { uri: eventUri }))
 }
 
 /**

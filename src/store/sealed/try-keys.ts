@@ -1,10 +1,14 @@
 import { type JsonObject, objectOf } from '../../core/json.ts'
-import { EVENT, SEALED_ANSWER, SEALED_SERIES, SERIES } from '../../core/records/collections.ts'
+import { EVENT, SEALED_ANSWER, SEALED_SERIES, SERIES } from '../../core/records/nsids.ts'
 import { readRsvp } from '../../core/records/rsvp.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { answersUnder } from '../../core/sealed/answer-address.ts'
 import { openRecord } from '../../core/sealed/envelope.ts'
+import { sealOf } from '../../core/sealed/seal.ts'
 import type { Opened, RecordRow, SealKeyRow } from '../rows.ts'
+
+export type Sealed = Pick<RecordRow, 'uri' | 'envelope'>
+type Key = Omit<SealKeyRow, 'holders'>
 
 /** Whatever the contents claim, they are sealed, and with the key that opened them. */
 const withSeal = (event: JsonObject, key: string, audience: unknown): JsonObject => ({
@@ -13,10 +17,8 @@ const withSeal = (event: JsonObject, key: string, audience: unknown): JsonObject
   $seal: { ...objectOf(event.$seal), key, audience },
 })
 
-async function openEvent(
-  { uri, did, collection, envelope }: RecordRow,
-  ring: SealKeyRow[],
-): Promise<Opened | undefined> {
+async function openEvent({ uri, envelope }: Sealed, ring: Key[]): Promise<Opened | undefined> {
+  const { repo: did, collection } = addressOf(uri)
   const keys = ring.filter(({ host, opens }) => host === did && opens === 'events').map(({ key }) => key)
   const contents = await openRecord(uri, envelope, keys)
   if (!contents) return undefined
@@ -29,19 +31,25 @@ async function openEvent(
 }
 
 /** A key vouches only for answers to its own host's events. */
-async function openAnswer({ uri, envelope }: RecordRow, { host, key }: SealKeyRow): Promise<Opened | undefined> {
+async function openAnswer({ uri, envelope }: Sealed, { host, key }: Key): Promise<Opened | undefined> {
   const { subject, status, createdAt, $type } = (await openRecord(uri, envelope, [key]))?.record ?? {}
   const value = { $type, subject, status, createdAt }
   return addressOf(readRsvp(value)?.subjectUri ?? '').repo === host ? { value, openedWith: key } : undefined
 }
 
 /** The contents of those rows that a key opens, by URI. */
-export async function tryKeys(rows: RecordRow[], ring: SealKeyRow[]): Promise<Map<string, Opened>> {
+export async function tryKeys(rows: Sealed[], ring: Key[]): Promise<Map<string, Opened>> {
   const opened = new Map<string, Opened>()
   const note = (uri: string, contents: Opened | undefined) => contents && opened.set(uri, contents)
-  const answers = new Map(rows.filter(({ collection }) => collection === SEALED_ANSWER).map((row) => [row.uri, row]))
+  const answers = new Map(
+    rows.filter(({ uri }) => addressOf(uri).collection === SEALED_ANSWER).map((row) => [row.uri, row]),
+  )
   for (const row of rows) if (!answers.has(row.uri)) note(row.uri, await openEvent(row, ring))
-  for (const key of answers.size ? ring.filter(({ opens }) => opens === 'answers') : []) {
+  // An answer may come together with the event that holds its key.
+  const inside = [...opened].flatMap(([uri, { value }]) =>
+    (sealOf(value)?.answerKeys ?? []).map((key): Key => ({ host: addressOf(uri).repo, key, opens: 'answers' })),
+  )
+  for (const key of answers.size ? [...ring, ...inside].filter(({ opens }) => opens === 'answers') : []) {
     for (const uri of await answersUnder(key.key, [...answers.keys()])) {
       const row = answers.get(uri)
       if (row) note(uri, await openAnswer(row, key))

@@ -6,7 +6,7 @@ import { deleteEvent } from '../commands/delete-event.ts'
 import type { Store } from '../database.ts'
 import { inBatches } from '../outbox.ts'
 import { queueRecords } from '../own-records.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import type { ShownEvent } from '../shown-event.ts'
 import { occurrencesOf, seriesOf } from './read-series.ts'
 import { reachOf, stillKnown } from './top-up.ts'
@@ -18,7 +18,7 @@ export function deleteWithSeries(
   scope: Scope,
   now: number,
 ): Promise<void> {
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox', 'drafts'], async () => {
     const series = await seriesOf(store, host, event.series?.uri)
     if (!series) return deleteEvent(store, host, uri, now)
     const all = await occurrencesOf(store, series.uri, host)

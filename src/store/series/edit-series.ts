@@ -4,7 +4,7 @@ import { differingFields, withFields } from '../../core/editing/merge.ts'
 import { type StatusLabels, withStatus } from '../../core/editing/status-label.ts'
 import { isMoreVisible } from '../../core/editing/visibility.ts'
 import { compact, type JsonObject } from '../../core/json.ts'
-import { SERIES } from '../../core/records/collections.ts'
+import { SERIES } from '../../core/records/nsids.ts'
 import { newRecordKey } from '../../core/records/keys.ts'
 import { readOccurrence } from '../../core/records/occurrence.ts'
 import { recordUri } from '../../core/records/uris.ts'
@@ -19,7 +19,7 @@ import { deleteEvent } from '../commands/delete-event.ts'
 import { type SaveCommand, saveEvent } from '../commands/save-event.ts'
 import type { Store } from '../database.ts'
 import { inBatches, intentsOfSeries, isSeriesChange } from '../outbox.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
 import type { ShownEvent } from '../shown-event.ts'
 import { occurrencesOf, type StoredSeries, seriesOf } from './read-series.ts'
 import { newOccurrenceKeys, reachOf, saveSeries, templateOf } from './top-up.ts'
@@ -167,7 +167,7 @@ async function startSeries(store: Store, edit: SeriesEdit, repeat: Repeat, now: 
 /** Saves an event, with all that this means for the series that it starts or is part of. Gives its URI. */
 export function saveWithSeries(store: Store, edit: SeriesEdit, now: number): Promise<string> {
   const { account, editing, repeat } = edit
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox', 'drafts'], async () => {
     const series = editing && (await seriesOf(store, account, readOccurrence(editing.base)?.uri))
     if (editing && series) return inBatches(store, () => carryOver(store, series, edit, editing, now))
     return repeat ? inBatches(store, () => startSeries(store, edit, repeat, now)) : saveEvent(store, edit, now)

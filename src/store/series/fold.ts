@@ -6,7 +6,8 @@ import { mergeSeries } from '../../core/series/merge-series.ts'
 import type { Store } from '../database.ts'
 import type { RecordIntent, SaveIntent } from '../intents.ts'
 import { assignBatches, intentsOfSeries, isEdit, isPartOfSeriesChange, isSeriesChange } from '../outbox.ts'
-import { eventRow, isLive } from '../overlay.ts'
+import { eventRow } from '../overlay.ts'
+import { isLive } from '../records.ts'
 import { asTemplateHas } from './top-up.ts'
 
 export const sameButForNext = (a: JsonObject, b: JsonObject): boolean => sameJson({ ...a, next: 0 }, { ...b, next: 0 })

@@ -1,16 +1,15 @@
 // Carries an unsent change to a series over to the dates that another device has added since it was made.
+import { EVENT_FORMS } from '../../core/declarations/registry.ts'
 import { differingFields, withFields } from '../../core/editing/merge.ts'
 import { compact, type JsonObject } from '../../core/json.ts'
-import { EVENT_COPIES } from '../../core/records/collections.ts'
 import { readOccurrence } from '../../core/records/occurrence.ts'
 import { onDay, plannedDay } from '../../core/series/dates.ts'
 import { sameSchedule } from '../../core/series/merge-series.ts'
 import { readSeries } from '../../core/series/series.ts'
-import { recordsOf } from '../confirmed.ts'
 import type { NewIntent, Store } from '../database.ts'
 import type { RecordIntent, SeriesReach } from '../intents.ts'
 import { assignBatches, intentsOfSeries, isPartOfSeriesChange } from '../outbox.ts'
-import { isLive } from '../overlay.ts'
+import { isLive, recordsOf } from '../records.ts'
 import { showEvent } from '../shown-event.ts'
 import { calledOff, hasGuests } from './edit-series.ts'
 import { foldSeries } from './fold.ts'
@@ -23,7 +22,7 @@ interface NewDate {
 }
 
 async function newDatesOf(store: Store, { uri, account }: RecordIntent, { known }: SeriesReach): Promise<NewDate[]> {
-  return (await recordsOf(store, account, EVENT_COPIES)).filter(isLive).flatMap(({ eventUri = '', value }) => {
+  return (await recordsOf(store, account, EVENT_FORMS)).filter(isLive).flatMap(({ eventUri = '', value }) => {
     const occurrence = readOccurrence(value)
     return occurrence?.uri === uri && !(eventUri in known) ? { eventUri, index: occurrence.index, value } : []
   })

@@ -1,15 +1,14 @@
+import { EVENT_FORMS } from '../../core/declarations/registry.ts'
 import type { JsonObject } from '../../core/json.ts'
-import { EVENT_COPIES } from '../../core/records/collections.ts'
 import { readOccurrence } from '../../core/records/occurrence.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { readSeries, type Series } from '../../core/series/series.ts'
 import { bySoonest } from '../../core/time/schedule.ts'
 import { rowsSeenBy } from '../access.ts'
-import { recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
 import { intentsOf, intentsOfSeries, isEdit, isSeriesChange } from '../outbox.ts'
-import { isLive } from '../overlay.ts'
 import { copiesOfRecord } from '../own-records.ts'
+import { isLive, recordsOf } from '../records.ts'
 import { type ShownEvent, showEvent } from '../shown-event.ts'
 
 export interface StoredSeries extends Series {
@@ -44,15 +43,15 @@ export const seriesOf = async (
 /** Soonest first. */
 export function occurrencesOf(store: Store, seriesUri: string, account: string | undefined): Promise<ShownEvent[]> {
   const host = addressOf(seriesUri).repo
-  return store.read(async () => {
+  return store.read(['records'], async () => {
     const versions = [
-      ...(await recordsOf(store, host, EVENT_COPIES)),
+      ...(await recordsOf(store, host, EVENT_FORMS)),
       ...(await intentsOf(store, host)).filter(isEdit).filter((intent) => intent.kind === 'save'),
     ]
     const uris = new Set(
       versions.flatMap(({ eventUri, value = {} }) => (readOccurrence(value)?.uri === seriesUri && eventUri) || []),
     )
-    const shown = await Promise.all([...uris].map((uri) => showEvent(store, uri, account, { inList: true })))
+    const shown = await Promise.all([...uris].map((uri) => showEvent(store, uri, account)))
     return shown
       .flatMap((each) => (each?.event.series?.uri === seriesUri && !each.removed ? each : []))
       .toSorted((a, b) => bySoonest(a.event, b.event))

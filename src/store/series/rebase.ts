@@ -11,9 +11,10 @@ import { dayOfEvent } from '../../core/series/series.ts'
 import type { Store } from '../database.ts'
 import type { Intent, Problem, RecordIntent, SaveIntent } from '../intents.ts'
 import { intentsOfSeries, isCreate, isSeriesChange, markStuck } from '../outbox.ts'
-import { eventRow, exists, isLive } from '../overlay.ts'
+import { eventRow } from '../overlay.ts'
 import { copiesOfRecord } from '../own-records.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
+import { exists, isLive } from '../records.ts'
 import { foldSeries, sameButForNext } from './fold.ts'
 import { putWithNewDates } from './new-dates.ts'
 import { asTemplateHas } from './top-up.ts'
@@ -115,7 +116,7 @@ const isSave = (intent: Intent): intent is SaveIntent => intent.kind === 'save'
 
 /** Brings the unsent changes of a series up to date, or marks them as needing the person. The store must be level with the PDS. */
 export function rebaseSeries(store: Store, uri: string): Promise<void> {
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox'], async () => {
     const copies = await copiesOfRecord(store, uri)
     const theirs = copies.find(isLive)?.value
     const isLocked = copies.some((row) => row.unopened && !row.deleted)

@@ -1,7 +1,8 @@
 import { create as createTid, now as nextTid, parse as parseTid } from '@atcute/tid'
+import { EVENT_FORMS, registry } from '../../core/declarations/registry.ts'
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { compact, type JsonObject, sameJson } from '../../core/json.ts'
-import { EVENT_COPIES, SEALED_SERIES, SERIES } from '../../core/records/collections.ts'
+import { SERIES } from '../../core/records/nsids.ts'
 import { readEvent } from '../../core/records/event.ts'
 import { type Occurrence, readOccurrence } from '../../core/records/occurrence.ts'
 import { addressOf, eventUriOf, recordUri } from '../../core/records/uris.ts'
@@ -11,13 +12,12 @@ import { dayOfEvent, type Series, zoneOfEvent } from '../../core/series/series.t
 import { writeInstant } from '../../core/time/instants.ts'
 import { dayIn } from '../../core/time/zones.ts'
 import { saveEvent } from '../commands/save-event.ts'
-import { recordsOf } from '../confirmed.ts'
 import type { Store } from '../database.ts'
 import type { SeriesReach } from '../intents.ts'
 import { inBatches, intentsOfSeries, isEdit, isSeriesChange } from '../outbox.ts'
-import { exists } from '../overlay.ts'
 import { queueRecords } from '../own-records.ts'
-import { keep } from '../room.ts'
+import { writeWithEviction } from '../quota.ts'
+import { exists, recordsOf } from '../records.ts'
 import type { ShownEvent } from '../shown-event.ts'
 import { seriesAt } from './read-series.ts'
 
@@ -60,7 +60,7 @@ export async function reachOf(store: Store, uri: string, dates: ShownEvent[], fr
 
 /** Without the dates that have gone, among them unsent ones that another device may yet add. */
 export async function stillKnown(store: Store, uri: string, reach: SeriesReach): Promise<SeriesReach> {
-  const rows = (await recordsOf(store, addressOf(uri).repo, EVENT_COPIES)).filter(exists)
+  const rows = (await recordsOf(store, addressOf(uri).repo, EVENT_FORMS)).filter(exists)
   const present = new Set(
     [...rows, ...(await intentsOfSeries(store, uri)).filter(isEdit)].map(({ eventUri }) => eventUri),
   )
@@ -92,9 +92,9 @@ export async function saveSeries(
 
 /** Keeps the account's series written up to their horizon. Call it only when the device is level with the PDS. */
 export function topUpSeries(store: Store, account: string, now: number): Promise<void> {
-  return keep(store, async () =>
+  return writeWithEviction(store, ['outbox'], async () =>
     inBatches(store, async () => {
-      for (const row of await recordsOf(store, account, [SERIES, SEALED_SERIES])) {
+      for (const row of await recordsOf(store, account, registry.formsOf(SERIES))) {
         const series = await seriesAt(store, recordUri({ ...addressOf(row.uri), collection: SERIES }))
         // An unsent change may yet be refused, and more dates would only spread it.
         if (series && !(await intentsOfSeries(store, series.uri)).some(isSeriesChange))

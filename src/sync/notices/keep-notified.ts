@@ -7,7 +7,8 @@ import { whenBack, whenChanged } from '../triggers.ts'
 import { pagePushManager } from './push-manager.ts'
 
 /** Tables that change often and hold no news. */
-const NO_NEWS = /\/(settings|people|drafts|pictures|evidence|notices|watchlists|pushChoices|feeds|feedEntries)\//
+const NO_NEWS =
+  /\/(settings|people|drafts|pictures|evidence|notices|watchlists|pushChoices|feeds|feedEntries|errors|trees)\//
 /** Reviewing reads the whole calendar, so it then rests for this many times as long as it took. */
 const REST = 10
 
@@ -16,20 +17,28 @@ const pause = (duration: number) => new Promise((resolve) => setTimeout(resolve,
 /** Runs for the life of a page: fills the inbox as the store changes, and keeps the push subscription current. */
 export function keepNotified(network: Network): void {
   const { store, now } = network
-  const subscribing = new Job(async () => {
-    const inUse = await store.pushChoices.filter(({ topics, registered }) => !!topics.length || !!registered).count()
-    const manager = inUse && navigator.onLine && (await pagePushManager())
-    if (!manager || Notification.permission !== 'granted') return Infinity
-    await (await import('./push.ts')).settlePush(network, manager)
-    return HOUR
-  }, MINUTE)
-  const reviewing = new Job(async () => {
-    const account = await store.setting('account')
-    const began = performance.now()
-    if (account) await navigator.locks.request('muster-inbox', () => updateInbox(store, account, now()))
-    await pause(Math.max(SECOND, (performance.now() - began) * REST))
-    return Infinity
-  }, MINUTE)
+  const subscribing = new Job(
+    'renew the push subscription',
+    async () => {
+      const inUse = await store.pushChoices.filter(({ topics, registered }) => !!topics.length || !!registered).count()
+      const manager = inUse && navigator.onLine && (await pagePushManager())
+      if (!manager || Notification.permission !== 'granted') return Infinity
+      await (await import('./push.ts')).settlePush(network, manager)
+      return HOUR
+    },
+    MINUTE,
+  )
+  const reviewing = new Job(
+    'fill the inbox',
+    async () => {
+      const account = await store.setting('account')
+      const began = performance.now()
+      if (account) await navigator.locks.request('muster-inbox', () => updateInbox(store, account, now()))
+      await pause(Math.max(SECOND, (performance.now() - began) * REST))
+      return Infinity
+    },
+    MINUTE,
+  )
 
   // A live query would read the calendar again for every write of a long sync.
   Dexie.on('storagemutated', (parts) => {

@@ -1,10 +1,11 @@
 import { fromBase64, toBase64 } from '@atproto/lex-data'
 import { PUSH_KEY_PATH, registerPush, unregisterPush } from '../../atproto/push-api.ts'
 import { fetchJson } from '../../atproto/xrpc.ts'
+import { logged } from '../../core/error-log.ts'
 import { objectOf } from '../../core/json.ts'
 import { remindersOf } from '../../core/notices/reminders.ts'
 import { DAY, writeInstant } from '../../core/time/instants.ts'
-import type { PushChoiceRow } from '../../store/push-choices.ts'
+import type { PushChoiceRow } from '../../store/rows.ts'
 import { sealedStandingsOf } from '../../store/standings.ts'
 import type { Network } from '../network.ts'
 import { workerAs } from '../service-token.ts'
@@ -62,7 +63,10 @@ async function register(network: Network, manager: PushManager, choice: PushChoi
 async function unsubscribe({ index }: Network, manager: PushManager): Promise<void> {
   const subscription = await manager.getSubscription()
   if (!subscription) return
-  await Promise.all([subscription.unsubscribe(), unregisterPush(index, subscription.endpoint).catch(() => undefined)])
+  await Promise.all([
+    subscription.unsubscribe(),
+    unregisterPush(index, subscription.endpoint).catch(logged('end the push subscription')),
+  ])
 }
 
 /** Makes the browser's subscription, and what the Worker knows of it, fit the choices of the device's accounts. */

@@ -1,7 +1,6 @@
 import { eventRecord, loseReply, reply, sandboxForFile, TestDevice } from '../testing/device.ts'
 import { beforeEach, expect, test } from 'vitest'
-import { BADGE_DEFINITION } from '../../core/attest/collections.ts'
-import { EVENT, RSVP } from '../../core/records/collections.ts'
+import { BADGE_DEFINITION, EVENT, RSVP } from '../../core/records/nsids.ts'
 import { queueRecords } from '../../store/own-records.ts'
 import { refreshEvent } from '../refresh-event.ts'
 
@@ -17,7 +16,7 @@ beforeEach(async () => {
   await phone.answer(uri, 'going')
   const value = { $type: BADGE_DEFINITION, name: 'Early', createdAt: new Date().toISOString() }
   await queueRecords(phone.store, me.did, [{ uri: `at://${me.did}/${BADGE_DEFINITION}/early`, value, title: '' }], 0)
-  await phone.store.outbox.toCollection().modify({ batch: 1 })
+  await phone.store.write(['outbox'], () => phone.store.outbox.toCollection().modify({ batch: 1 }))
 })
 
 const counts = async () =>

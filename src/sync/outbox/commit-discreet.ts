@@ -3,14 +3,14 @@ import { textOf } from '../../core/json.ts'
 import { discretionOf } from '../../core/records/discreet.ts'
 import { readRsvp } from '../../core/records/rsvp.ts'
 import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
-import type { Sighting } from '../../store/confirmed.ts'
-import { sightingOfDiscreet } from '../../store/discreet.ts'
+import { updateOfDiscreet } from '../../store/discreet.ts'
+import type { RecordUpdate } from '../../store/next-row.ts'
 import type { Network } from '../network.ts'
 import { vaultAs } from '../vault.ts'
 import type { Write } from './write.ts'
 
 /** Sends to the Worker an answer that it is to hold or forget, or the host's decision on one. */
-export async function commitDiscreet(network: Network, { uri, value, replaces, byHost }: Write): Promise<Sighting> {
+export async function commitDiscreet(network: Network, { uri, value, replaces, byHost }: Write): Promise<RecordUpdate> {
   const did = addressOf(uri).repo
   const answer = readRsvp(value)
   const eventUri = canonicalEventUri(answer?.subjectUri ?? replaces?.eventUri ?? '')
@@ -23,5 +23,5 @@ export async function commitDiscreet(network: Network, { uri, value, replaces, b
         visibility: discretionOf(value ?? {}),
         createdAt: textOf(value?.createdAt),
       }))
-  return rsvp ? sightingOfDiscreet(rsvp, rev) : { uri, rev }
+  return rsvp ? updateOfDiscreet(rsvp, rev) : { uri, rev }
 }

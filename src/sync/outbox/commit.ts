@@ -1,11 +1,11 @@
 import { applyWrites, deleteRecord, putRecord, uploadBlob } from '../../atproto/repo-writes.ts'
-import { DISCREET_RSVP, isSealedCollection } from '../../core/records/collections.ts'
+import { registry } from '../../core/declarations/registry.ts'
 import { uploadedBy } from '../../core/records/pictures.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
-import type { Sighting } from '../../store/confirmed.ts'
+import type { RecordUpdate } from '../../store/next-row.ts'
 import type { Opened } from '../../store/rows.ts'
-import { fetchSighting } from '../reconcile.ts'
+import { fetchRecord } from '../reconcile.ts'
 import { fetchSealedPicture } from '../sealed/pictures.ts'
 import { commitDiscreet } from './commit-discreet.ts'
 import { Sealer } from './seal-write.ts'
@@ -16,7 +16,7 @@ export interface Outgoing extends Write {
   opened?: Opened
 }
 
-const isDiscreet = ({ uri }: Write): boolean => addressOf(uri).collection === DISCREET_RSVP
+const isDiscreet = ({ uri }: Write): boolean => registry.of(uri)?.storage === 'server'
 
 /** Encrypts what is sealed and uploads the pictures, so that only the writes themselves are left to make. */
 export async function prepare(sending: Sending, writes: Write[]): Promise<Outgoing[]> {
@@ -25,8 +25,8 @@ export async function prepare(sending: Sending, writes: Write[]): Promise<Outgoi
   const uploaded = new Set<string>()
   const prepareOne = async (write: Write): Promise<Outgoing> => {
     const { uri, value, replaces } = write
-    const { repo, collection } = addressOf(uri)
-    if (value && isSealedCollection(collection)) {
+    const { repo } = addressOf(uri)
+    if (value && network.store.model.registry.of(uri)?.storage === 'encrypted') {
       const { envelope, opened } = await sealer.seal(write, value)
       return { ...write, value: envelope, opened }
     }
@@ -46,32 +46,32 @@ export async function prepare(sending: Sending, writes: Write[]): Promise<Outgoi
   return outgoing
 }
 
-async function sightingOf(
+async function updateOf(
   { pds }: Sending,
   { uri, value, opened }: Outgoing,
   rev?: string,
   cid?: string,
-): Promise<Sighting> {
+): Promise<RecordUpdate> {
   // A write that changed nothing has no revision.
-  if (!rev || (value && !cid)) return fetchSighting(pds, uri)
+  if (!rev || (value && !cid)) return fetchRecord(pds, uri)
   return { uri, rev, record: value && cid ? { cid, value } : undefined, opened }
 }
 
 /** Makes the writes one by one, each only if its record is as expected, and gives what is now held. */
-export async function commitEach(sending: Sending, writes: Outgoing[]): Promise<Sighting[]> {
-  const sightings: Sighting[] = []
+export async function commitEach(sending: Sending, writes: Outgoing[]): Promise<RecordUpdate[]> {
+  const updates: RecordUpdate[] = []
   for (const write of writes) {
     if (isDiscreet(write)) {
-      sightings.push(await commitDiscreet(sending.network, write))
+      updates.push(await commitDiscreet(sending.network, write))
       continue
     }
     const address = addressOf(write.uri)
     const { rev, cid } = await (write.value
       ? putRecord(sending.pds, address, write.value, write.replaces?.cid ?? null)
       : deleteRecord(sending.pds, address, write.replaces?.cid))
-    sightings.push(await sightingOf(sending, write, rev, cid))
+    updates.push(await updateOf(sending, write, rev, cid))
   }
-  return sightings
+  return updates
 }
 
 /** Makes all the repository's writes or none, and only if it is still at `swapCommit`. The Worker's follow. */
@@ -80,13 +80,13 @@ export async function commitTogether(
   did: string,
   writes: Outgoing[],
   swapCommit: string,
-): Promise<Sighting[]> {
+): Promise<RecordUpdate[]> {
   // In a batch, deleting what is not there is an error.
   const outgoing = writes.filter((write) => !isDiscreet(write) && (write.value ?? write.replaces))
   const operations = outgoing.map(({ uri, value, replaces }) => ({ ...addressOf(uri), value, exists: !!replaces }))
   const written = operations.length ? await applyWrites(sending.pds, did, operations, swapCommit) : undefined
   return [
-    ...(await Promise.all(outgoing.map((each, i) => sightingOf(sending, each, written?.rev, written?.cids[i])))),
+    ...(await Promise.all(outgoing.map((each, i) => updateOf(sending, each, written?.rev, written?.cids[i])))),
     ...(await commitEach(sending, writes.filter(isDiscreet))),
   ]
 }

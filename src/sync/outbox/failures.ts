@@ -36,6 +36,7 @@ const refused = (reason: RefusalReason, detail: string): Failure => ({
 })
 
 function refusalReason({ status, code, message }: XrpcError): RefusalReason {
+  if (code === 'ScopeMissingError' || code === 'InsufficientScope') return 'permissionMissing'
   if (status === 413 || code === 'BlobTooLarge' || code === 'PayloadTooLarge') return 'tooLarge'
   if (code === 'BlobNotFound' || message.includes('Could not find blob')) return 'pictureMissing'
   if (status === 403 || /^(Account|Repo)(Takedown|Takendown|Deactivated|Suspended)$/.test(code ?? ''))
@@ -50,9 +51,10 @@ export function classify(error: unknown): Failure {
   if (error instanceof SignInEndedError) return { kind: 'signInEnded' }
   if (!(error instanceof XrpcError)) return { kind: 'unreachable' }
   if (error.status === 429) return { kind: 'rateLimited', wait: Math.min(error.retryAfter ?? MINUTE, DAY) }
-  if (error.code === 'ScopeMissingError' || error.code === 'InsufficientScope') return { kind: 'signInEnded' }
   const reason = refusalReason(error)
   // A 401 that leaves the session alive was a refresh that did not get through.
   const passing = error.status >= 500 || error.status === 408 || error.code === 'InvalidSwap' || error.status === 401
-  return passing && reason !== 'forbidden' ? { kind: 'serverError' } : refused(reason, error.message)
+  return passing && reason !== 'forbidden' && reason !== 'permissionMissing'
+    ? { kind: 'serverError' }
+    : refused(reason, error.message)
 }

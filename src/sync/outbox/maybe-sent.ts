@@ -4,7 +4,7 @@ import { sameJson } from '../../core/json.ts'
 import type { Store } from '../../store/database.ts'
 import type { Intent } from '../../store/intents.ts'
 import { intentsOf, isCreate } from '../../store/outbox.ts'
-import { keep } from '../../store/room.ts'
+import { writeWithEviction } from '../../store/quota.ts'
 import { StuckError } from './failures.ts'
 import type { Write } from './write.ts'
 
@@ -15,12 +15,13 @@ export async function noteRevision(store: Store, account: string, rev: string): 
 }
 
 export async function noteUnsent(store: Store, intents: Intent[]): Promise<void> {
-  await store.outbox.bulkUpdate(intents.map(({ id }) => ({ key: id, changes: { maybeSent: undefined } })))
+  const updates = intents.map(({ id }) => ({ key: id, changes: { maybeSent: undefined } }))
+  await store.write(['outbox'], () => store.outbox.bulkUpdate(updates))
 }
 
 /** Notes that writes are leaving. False if the person has changed or discarded one since it was planned. */
 export function noteLeaving(store: Store, intents: Intent[], rev: string): Promise<boolean> {
-  return keep(store, async () => {
+  return writeWithEviction(store, ['outbox'], async () => {
     if (!sameJson(await store.outbox.bulkGet(intents.map(({ id }) => id)), intents)) return false
     await store.outbox.bulkPut(
       intents.map((intent) => ({ ...intent, attempts: intent.attempts || 1, maybeSent: { rev } })),

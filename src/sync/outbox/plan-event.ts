@@ -1,16 +1,18 @@
+import { isEventForm, isRsvpForm } from '../../core/declarations/registry.ts'
 import { inCurrentShape } from '../../core/editing/current-shape.ts'
 import { mergeEvent } from '../../core/editing/merge.ts'
 import { assertWritable } from '../../core/editing/validate.ts'
 import { editedFields, exposedBy, isMoreVisible, shutsOut, visibilityOf } from '../../core/editing/visibility.ts'
 import { type JsonObject, sameJson } from '../../core/json.ts'
-import { isAnswerCopy, isEventCopy, LEGACY_EVENT } from '../../core/records/collections.ts'
+import { LEGACY_EVENT } from '../../core/records/nsids.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { withGuestsHidden, withGuestsNamed, withoutUnknownGuests } from '../../core/sealed/hidden-guests.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import { rowsAbout } from '../../store/access.ts'
 import type { Store } from '../../store/database.ts'
 import type { DeleteIntent, SaveIntent } from '../../store/intents.ts'
-import { eventRow, exists, isLive } from '../../store/overlay.ts'
+import { eventRow } from '../../store/overlay.ts'
+import { exists, isLive } from '../../store/records.ts'
 import type { RecordRow } from '../../store/rows.ts'
 import { lockedCopy } from '../../store/sealed/locked.ts'
 import { refusal, StuckError } from './failures.ts'
@@ -19,8 +21,8 @@ import { deletionOf, moveInto, type Write } from './write.ts'
 async function rowsOf(store: Store, eventUri: string) {
   const rows = await rowsAbout(store, eventUri, addressOf(eventUri).repo)
   return {
-    copies: rows.filter(({ collection }) => isEventCopy(collection)),
-    answers: rows.filter(({ collection }) => isAnswerCopy(collection)),
+    copies: rows.filter(({ collection }) => isEventForm(collection)),
+    answers: rows.filter(({ collection }) => isRsvpForm(collection)),
   }
 }
 

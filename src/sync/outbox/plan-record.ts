@@ -1,22 +1,19 @@
-import { BADGE_DEFINITION, PROOF } from '../../core/attest/collections.ts'
 import { mergeRecord } from '../../core/editing/merge-record.ts'
 import { sameJson } from '../../core/json.ts'
-import { COLLECTION, DISCREET_RSVP, SERIES } from '../../core/records/collections.ts'
+import { SERIES } from '../../core/records/nsids.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import type { Store } from '../../store/database.ts'
 import type { RecordIntent } from '../../store/intents.ts'
-import { exists, isLive } from '../../store/overlay.ts'
 import { copiesOfRecord } from '../../store/own-records.ts'
+import { exists, isLive } from '../../store/records.ts'
 import { StuckError } from './failures.ts'
 import { deletionOf, moveInto, type Write } from './write.ts'
-
-/** Those that people edit after making them. */
-const EDITABLE = new Set<string>([COLLECTION, BADGE_DEFINITION])
 
 export async function planRecord(store: Store, intent: RecordIntent): Promise<Write[]> {
   const { account, uri, value, seen, attempts } = intent
   const { repo, collection } = addressOf(uri)
-  if (collection === DISCREET_RSVP) return [{ uri, value, byHost: !!value && repo !== account }]
+  const { storage, writeOnce, merge } = store.model.registry.of(uri) ?? {}
+  if (storage === 'server') return [{ uri, value, byHost: !!value && repo !== account }]
   const copies = await copiesOfRecord(store, uri)
   const deletions = copies.filter(exists).map(deletionOf)
   // `rebaseSeries` has merged it, and asked whatever there was to ask.
@@ -32,12 +29,13 @@ export async function planRecord(store: Store, intent: RecordIntent): Promise<Wr
     if (intent.base) throw new StuckError({ kind: 'deletedElsewhere' })
     return [{ uri, value }]
   }
-  // A guest's record may point at the proof that is there, and would stop verifying if it were replaced.
-  if (collection === PROOF) return []
+  if (writeOnce) return []
   const base = intent.base ?? intent.firstSent
   // An earlier attempt has landed, and may have been edited since.
-  if (!base && attempts > 1 && EDITABLE.has(collection)) return []
-  const { record, conflicts } = base ? mergeRecord(base, value, current.value) : { record: value, conflicts: [] }
+  if (!base && attempts > 1 && merge) return []
+  const { record, conflicts } = base
+    ? (merge ?? mergeRecord)(base, value, current.value)
+    : { record: value, conflicts: [] }
   if (conflicts.length) throw new StuckError({ kind: 'conflict' })
   return sameJson(record, current.value) ? [] : [{ uri, value: record, replaces: current }]
 }

@@ -1,26 +1,22 @@
 // What must be read before an intent is planned, so that the plan starts from how things stand now.
 import { getEvent } from '../../atproto/index-api.ts'
 import { XrpcError } from '../../atproto/xrpc.ts'
-import {
-  DISCREET_RSVP,
-  isAnswerCopy,
-  RSVP_COLLECTIONS,
-  SEALED_ANSWER,
-  SEALED_EVENT,
-} from '../../core/records/collections.ts'
+import { isRsvpForm } from '../../core/declarations/registry.ts'
+import { logError } from '../../core/error-log.ts'
+import { DISCREET_RSVP, SEALED_EVENT } from '../../core/records/nsids.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import { rowsAbout } from '../../store/access.ts'
-import { applySightings } from '../../store/confirmed.ts'
+import { ingest } from '../../store/ingest.ts'
 import { isDiscreet } from '../../store/discreet.ts'
 import type { AnswerIntent, EventIntent, Intent } from '../../store/intents.ts'
 import { isAboutEvent, seriesOfIntent } from '../../store/outbox.ts'
-import { eventRow, exists } from '../../store/overlay.ts'
+import { eventRow } from '../../store/overlay.ts'
 import { urisOfRecord } from '../../store/own-records.ts'
+import { exists } from '../../store/records.ts'
 import { lockedCopy } from '../../store/sealed/locked.ts'
-import { openSealed } from '../../store/sealed/open-sealed.ts'
 import type { Network } from '../network.ts'
-import { fetchSighting, reconcile } from '../reconcile.ts'
+import { fetchRecord, reconcile } from '../reconcile.ts'
 import { fetchEventFromPds } from '../refresh-event.ts'
 import { fetchFollowerKeys } from '../sealed/follower-keys.ts'
 import { fetchDiscreet } from '../vault.ts'
@@ -32,7 +28,7 @@ const rowsOf = ({ store }: Network, { eventUri, account }: EventIntent) => rowsA
 /** Whether the Worker has held the answer, or is to, or may because another device has taken it out of the PDS. */
 async function needsVault(network: Network, intent: AnswerIntent) {
   const { account, discretion, answerKey, seen } = intent
-  const own = (await rowsOf(network, intent)).filter((row) => row.did === account && isAnswerCopy(row.collection))
+  const own = (await rowsOf(network, intent)).filter((row) => row.did === account && isRsvpForm(row.collection))
   const wasDiscreet = seen?.some((state) => state?.seenBy === 'host' || state?.seenBy === 'anonymous')
   if (wasDiscreet || own.some((row) => isDiscreet(row) && exists(row))) return true
   if (answerKey) return false
@@ -45,6 +41,7 @@ async function rereadVault(network: Network, account: string, answers: AnswerInt
   if (!isNeeded && (isFresh || answers.every(({ answerKey }) => answerKey))) return
   await fetchDiscreet(network, account).catch((error: unknown) => {
     if (isNeeded || error instanceof SignInEndedError) throw error
+    logError('fetch the discreet answers', error)
   })
 }
 
@@ -61,11 +58,12 @@ async function rereadAnswered(network: Network, intent: AnswerIntent): Promise<v
   } catch (error) {
     // Another's server being down holds back this answer alone, and only if it has to be sealed.
     if (isSealed) throw new XrpcError(503, 'Unavailable', `The event could not be read: ${String(error)}`)
+    logError('read the event of an answer', error)
   }
 }
 
 async function rereadOwn({ network, pds }: Sending, intent: Intent): Promise<void> {
-  if (intent.kind === 'answer') return reconcile(network, intent.account, [...RSVP_COLLECTIONS, SEALED_ANSWER])
+  if (intent.kind === 'answer') return reconcile(network, intent.account)
   if (intent.kind !== 'record') {
     // The device may hold a copy that has since moved, and the first release could leave one in each collection.
     const isOrWasSealed = (await rowsOf(network, intent)).some((row) => row.collection === SEALED_EVENT && exists(row))
@@ -73,9 +71,8 @@ async function rereadOwn({ network, pds }: Sending, intent: Intent): Promise<voi
     return fetchEventFromPds(network, intent.eventUri, { everyCopy })
   }
   if (addressOf(intent.uri).collection === DISCREET_RSVP) return
-  const sightings = await Promise.all(urisOfRecord(intent.uri).map((uri) => fetchSighting(pds, uri)))
-  await applySightings(network.store, sightings, 'pds', network.now())
-  await openSealed(network.store)
+  const updates = await Promise.all(urisOfRecord(intent.uri).map((uri) => fetchRecord(pds, uri)))
+  await ingest(network.store, updates, 'pds', network.now())
 }
 
 /** An event that another device has sealed for followers opens with the key that it left at the Worker. */

@@ -1,8 +1,8 @@
 import { getLatestCommit } from '../../atproto/repo.ts'
 import { hasCode, XrpcError } from '../../atproto/xrpc.ts'
-import type { Sighting } from '../../store/confirmed.ts'
 import type { Store } from '../../store/database.ts'
 import type { Intent } from '../../store/intents.ts'
+import type { RecordUpdate } from '../../store/next-row.ts'
 import { intentsOf, markStuck, seriesOfIntent, unblocked } from '../../store/outbox.ts'
 import { commitEach, commitTogether, prepare } from './commit.ts'
 import { SignInEndedError, StuckError } from './failures.ts'
@@ -75,7 +75,7 @@ const isFirstCreate = (intent: Intent): boolean =>
 /** What a finished attempt sent, and what is now held. */
 export interface Sent {
   intents: Intent[]
-  sightings: Sighting[]
+  updates: RecordUpdate[]
 }
 
 /** One attempt at an intent, or a batch of them. `rsvpsAreFresh` spares listing them again for each answer. */
@@ -88,15 +88,15 @@ export async function send(sending: Sending, did: string, attempted: Intent[], r
     await noteRevision(store, did, head.rev)
     await reread(sending, attempted, isFresh)
     const { intents, writes } = await planAll(sending, did, attempted)
-    if (!writes.length) return { intents, sightings: [] }
+    if (!writes.length) return { intents, updates: [] }
 
     const outgoing = await prepare(sending, writes)
     if (!(await noteLeaving(store, intents, head.rev))) continue
     try {
-      const sightings = await (isOneCommit(intents, writes)
+      const updates = await (isOneCommit(intents, writes)
         ? commitTogether(sending, did, outgoing, head.cid)
         : commitEach(sending, outgoing))
-      return { intents, sightings }
+      return { intents, updates }
     } catch (error) {
       if (isTurnedDown(error) && (writes.length === 1 || isOneCommit(intents, writes))) await noteUnsent(store, intents)
       if (!hasCode(error, 'InvalidSwap') || swaps >= MAX_SWAPS) throw error

@@ -1,13 +1,14 @@
 import { eventRecord, loseReply, loseRequest, reply, sandboxForFile, TestDevice } from '../testing/device.ts'
 import { beforeEach, describe, expect, test } from 'vitest'
-import { EVENT, LEGACY_EVENT, LEGACY_RSVP, RSVP } from '../../core/records/collections.ts'
+import { COLLECTION, EVENT, LEGACY_EVENT, LEGACY_RSVP, RSVP } from '../../core/records/nsids.ts'
 import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
 import { sampleRecord } from '../../core/testing/other-apps.ts'
-import { calendarOf } from '../../store/calendar.ts'
 import { enterAccount, forgetAccount } from '../../store/commands/accounts.ts'
+import { createCollection } from '../../store/commands/collections.ts'
 import { deleteEvent } from '../../store/commands/delete-event.ts'
 import { conflictOf, insist, resolveConflict } from '../../store/commands/resolve.ts'
-import { discard, restore, retry } from '../../store/outbox.ts'
+import { calendarOf } from '../../store/event-views.ts'
+import { discard, lacksPermission, restore, retry } from '../../store/outbox.ts'
 import { reconcile } from '../reconcile.ts'
 import { refreshEvent } from '../refresh-event.ts'
 import { SignInEndedError } from './failures.ts'
@@ -330,4 +331,20 @@ test('reconciling brings in what was made elsewhere and drops what was deleted',
   await reconcile(phone.network, me.did)
   const calendar = await calendarOf(phone.store, me.did)
   expect(calendar.map(({ event }) => event.name)).toEqual(Array(130).fill('Repair night'))
+})
+
+test('a missing permission holds back only what needs it, until the next sign-in', async () => {
+  const me = await sandbox.current.createAccount()
+  const phone = await TestDevice.open(sandbox.current, me)
+  await createCollection(phone.store, me.did, { name: 'Fairs', description: '' }, Date.now())
+  await phone.answer(await phone.create(), 'going')
+  phone.breakNext('putRecord', reply(403, 'ScopeMissingError'))
+  await phone.send()
+  await phone.send()
+  const counts = () => Promise.all([COLLECTION, EVENT, RSVP].map(async (each) => (await me.list(each)).length))
+  expect([await counts(), (await phone.outbox()).map(lacksPermission)]).toEqual([[0, 1, 1], [true]])
+
+  await enterAccount(phone.store, me.did)
+  await phone.send()
+  expect([await counts(), await phone.outbox()]).toEqual([[1, 1, 1], []])
 })

@@ -8,15 +8,17 @@
  */
 import { notifyOfUpdate } from '../../atproto/index-api.ts'
 import type { Service } from '../../atproto/xrpc.ts'
-import { CALENDAR_COLLECTIONS } from '../../core/records/collections.ts'
+import { logError, logged } from '../../core/error-log.ts'
+import { isEventCollection, isRsvpCollection } from '../../core/records/nsids.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { DAY, MINUTE, SECOND } from '../../core/time/instants.ts'
-import { applySightings } from '../../store/confirmed.ts'
-import { beginAttempt, intentsOf, markStuck, unblocked } from '../../store/outbox.ts'
-import { keep } from '../../store/room.ts'
+import { ingest } from '../../store/ingest.ts'
+import { beginAttempt, intentsOf, markStuck, unblocked, updateIntent } from '../../store/outbox.ts'
+import { writeWithEviction } from '../../store/quota.ts'
 import type { Intent } from '../../store/intents.ts'
+import type { AccountRow } from '../../store/rows.ts'
 import type { Network } from '../network.ts'
-import { classify } from './failures.ts'
+import { classify, StuckError } from './failures.ts'
 import { type Sent, send } from './send.ts'
 
 const MAX_BACKOFF = 5 * MINUTE
@@ -30,30 +32,31 @@ const backoff = (attempts: number) => Math.min(SECOND * 2 ** attempts, MAX_BACKO
 /** A time further off than any wait was set by a clock that has since been turned back, and is not kept. */
 const dueAt = (time = 0, longestWait: number, now: number) => (time - now > longestWait ? 0 : time)
 
-async function settle({ store, index, now }: Network, did: string, { intents, sightings }: Sent): Promise<void> {
-  await keep(store, async () => {
-    if (await store.accounts.get(did)) await applySightings(store, sightings, 'pds', now())
-    for (const { uri, record } of sightings) if (!record) await store.records.update(uri, { deletedHere: true })
+async function settle({ store, index, now }: Network, did: string, { intents, updates }: Sent): Promise<void> {
+  await writeWithEviction(store, ['records', 'outbox'], async () => {
+    if (await store.accounts.get(did)) await ingest(store, updates, 'pds', now())
+    for (const { uri, record } of updates) if (!record) await store.records.update(uri, { deletedHere: true })
     await store.outbox.bulkDelete(intents.map(({ id }) => id))
   })
   // Only a head start for the index, which hears the stream too.
-  const listed = sightings.filter(({ uri }) =>
-    CALENDAR_COLLECTIONS.some((collection) => collection === addressOf(uri).collection),
+  const listed = updates.filter(({ uri }) =>
+    [isEventCollection, isRsvpCollection].some((is) => is(addressOf(uri).collection)),
   )
-  for (const { uri } of listed.slice(0, MAX_NOTIFIED)) notifyOfUpdate(index, uri).catch(() => undefined)
+  for (const { uri } of listed.slice(0, MAX_NOTIFIED))
+    notifyOfUpdate(index, uri).catch(logged('tell the index of a write'))
 }
 
 async function recordFailure({ store, now }: Network, intent: Intent, error: unknown): Promise<void> {
   const failure = classify(error)
+  const retryAt = (wait = 0) => now() + Math.max(wait, backoff(intent.attempts))
+  const holdAccount = (changes: Partial<AccountRow>) =>
+    store.write(['accounts'], () => store.accounts.update(intent.account, changes))
   // A refused batch does not say which of its intents was at fault, so each is tried alone.
-  if (failure.kind === 'stuck' && intent.batch) await store.outbox.update(intent.id, { batch: undefined })
+  if (failure.kind === 'stuck' && intent.batch) await updateIntent(store, intent.id, { batch: undefined })
   else if (failure.kind === 'stuck') await markStuck(store, intent.id, failure.problem)
-  else if (failure.kind === 'signInEnded') await store.accounts.update(intent.account, { signInEnded: true })
-  else if (failure.kind === 'rateLimited')
-    await store.accounts.update(intent.account, {
-      pausedUntil: now() + Math.max(failure.wait, backoff(intent.attempts)),
-    })
-  else await store.outbox.update(intent.id, { notBefore: now() + backoff(intent.attempts), lastError: String(error) })
+  else if (failure.kind === 'signInEnded') await holdAccount({ signInEnded: true })
+  else if (failure.kind === 'rateLimited') await holdAccount({ pausedUntil: retryAt(failure.wait) })
+  else await updateIntent(store, intent.id, { notBefore: retryAt(), lastError: String(error) })
 }
 
 /** Sends what one account can, and gives the time at which there will be more to try. */
@@ -89,6 +92,7 @@ async function drainAccount(network: Network, openSession: OpenSession, did: str
         listedFor = Math.max(...ready.map(({ id }) => id))
     } catch (error) {
       listedFor = 0
+      if (!(error instanceof StuckError)) logError('send a change', error)
       for (const intent of intents) await recordFailure(network, intent, error)
       if (classify(error).kind === 'unreachable') return now() + backoff(first.attempts)
     }

@@ -1,6 +1,6 @@
 import { eventRecord, loseRequest, reply, sandboxForFile, TestDevice } from '../testing/device.ts'
 import { beforeEach, expect, test } from 'vitest'
-import { EVENT, RSVP } from '../../core/records/collections.ts'
+import { EVENT, RSVP } from '../../core/records/nsids.ts'
 import { DAY, MINUTE } from '../../core/time/instants.ts'
 import { refreshEvent } from '../refresh-event.ts'
 import { drainOutbox } from './sender.ts'

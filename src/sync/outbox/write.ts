@@ -2,7 +2,7 @@ import type { Service } from '../../atproto/xrpc.ts'
 import { type JsonObject, sameJson } from '../../core/json.ts'
 import { sealedUri } from '../../core/records/uris.ts'
 import { sealOf, unsealed } from '../../core/sealed/seal.ts'
-import { exists } from '../../store/overlay.ts'
+import { exists } from '../../store/records.ts'
 import type { RecordRow } from '../../store/rows.ts'
 import type { Network } from '../network.ts'
 

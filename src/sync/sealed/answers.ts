@@ -1,18 +1,15 @@
 import pLimit from 'p-limit'
-import { UnknownIdentityError } from '../../atproto/identity.ts'
-import { isRepoGone } from '../../atproto/repo.ts'
 import { listSealedAnswers, type SealedAnswersPage } from '../../atproto/vault-api.ts'
-import { SEALED_ANSWER } from '../../core/records/collections.ts'
-import { addressOf } from '../../core/records/uris.ts'
+import { countFailures } from '../../core/error-log.ts'
+import { SEALED_ANSWER } from '../../core/records/nsids.ts'
 import { answersUnder } from '../../core/sealed/answer-address.ts'
 import type { Seal } from '../../core/sealed/seal.ts'
 import { monthStart } from '../../core/time/days.ts'
 import { DAY, readInstant, writeInstant } from '../../core/time/instants.ts'
-import { applySightings, type Sighting } from '../../store/confirmed.ts'
+import { ingest } from '../../store/ingest.ts'
 import type { GuestListRow } from '../../store/rows.ts'
-import { openSealed } from '../../store/sealed/open-sealed.ts'
 import type { Network } from '../network.ts'
-import { fetchSighting } from '../reconcile.ts'
+import { lookUpRecord } from '../reconcile.ts'
 
 /** Of a thousand addresses. A longer list is finished at the next refresh. */
 const MAX_PAGES = 20
@@ -26,14 +23,8 @@ async function fetchAnswer(network: Network, { uri, cid, changedAt }: Listed): P
   const { store } = network
   const known = await store.records.get(uri)
   if (changedAt && cid === (known?.deleted ? undefined : known?.cid)) return
-  let sighting: Sighting
-  try {
-    sighting = await fetchSighting(await network.pdsOf(addressOf(uri).repo), uri)
-  } catch (error) {
-    if (!isRepoGone(error) && !(error instanceof UnknownIdentityError)) throw error
-    sighting = { uri, rev: known?.rev ?? '' }
-  }
-  await applySightings(store, [{ ...sighting, streamedAt: readInstant(changedAt) }], 'pds', network.now())
+  const update = await lookUpRecord(network, uri)
+  await ingest(store, [{ ...update, streamedAt: readInstant(changedAt) }], 'pds', network.now())
 }
 
 /** Finds an event's answers among all sealed ones, going on from where `known` stopped. */
@@ -61,10 +52,7 @@ export async function fetchSealedAnswers(
     search = { key, cursor: page.cursor }
     more = page.more
   }
-  const fetched = await Promise.allSettled(
-    [...found.values()].map((answer) => limit(() => fetchAnswer(network, answer))),
-  )
-  await openSealed(store)
+  const fetching = [...found.values()].map((answer) => limit(() => fetchAnswer(network, answer)))
   // A guest whose PDS did not answer is asked again next time.
-  return { complete: !more, search: fetched.some(({ status }) => status === 'rejected') ? known : search }
+  return { complete: !more, search: (await countFailures('fetch a sealed answer', fetching)) ? known : search }
 }

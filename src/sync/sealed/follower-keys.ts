@@ -1,12 +1,11 @@
 import { findRecordAbout } from '../../atproto/repo.ts'
 import { getFollowerKeys } from '../../atproto/vault-api.ts'
 import { hasCode } from '../../atproto/xrpc.ts'
-import { FOLLOW, SEALED_EVENT } from '../../core/records/collections.ts'
+import { FOLLOW, SEALED_EVENT } from '../../core/records/nsids.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import { rowsSeenBy } from '../../store/access.ts'
-import { recordsOf } from '../../store/confirmed.ts'
-import { addKeys } from '../../store/sealed/keys.ts'
-import { openSealed } from '../../store/sealed/open-sealed.ts'
+import { recordsOf } from '../../store/records.ts'
+import { addKeys } from '../../store/sealed/open-sealed.ts'
 import type { Network } from '../network.ts'
 import { vaultAs } from '../vault.ts'
 
@@ -19,9 +18,9 @@ export async function fetchFollowerKeys(network: Network, host: string, follower
   if (!rows.some((row) => row.unopened && !row.deleted && row.envelope?.audience === 'followers')) return
 
   // The Worker cannot search a long list of follows, so it is shown where to look.
-  const follow =
-    host === account ? undefined : await findRecordAbout(await network.pdsOf(account), account, FOLLOW, host)
-  if (host !== account && !follow) return
+  const isOwn = host === account
+  const follow = isOwn ? undefined : await findRecordAbout(await network.pdsOf(account), account, FOLLOW, host)
+  if (!isOwn && !follow) return
   try {
     const { keys } = await getFollowerKeys(vaultAs(network, account), host, follow && addressOf(follow.uri).rkey)
     await addKeys(
@@ -31,5 +30,4 @@ export async function fetchFollowerKeys(network: Network, host: string, follower
   } catch (error) {
     if (!hasCode(error, 'NotAFollower')) throw error
   }
-  await openSealed(store)
 }

@@ -1,10 +1,10 @@
 import { getBlob } from '../../atproto/repo.ts'
 import type { Bytes } from '../../core/attest/encoding.ts'
 import { objectOf, textOf } from '../../core/json.ts'
-import { SEALED_EVENT } from '../../core/records/collections.ts'
+import { SEALED_EVENT } from '../../core/records/nsids.ts'
 import { blobCid, coverEntry } from '../../core/records/pictures.ts'
 import { openPicture } from '../../core/sealed/picture.ts'
-import { recordsOf } from '../../store/confirmed.ts'
+import { recordsOf } from '../../store/records.ts'
 import type { Network } from '../network.ts'
 
 /** The cover of one of a host's sealed events, which is decrypted once and then kept with the event. */
@@ -22,7 +22,7 @@ export async function fetchSealedPicture(network: Network, host: string, cid: st
   // It will be served from the app's own origin, where an SVG could run scripts.
   const declared = textOf(objectOf(coverEntry(row.value ?? {})?.content).mimeType) ?? ''
   const mimeType = /^image\/(png|gif|webp|avif)$/.test(declared) ? declared : 'image/jpeg'
-  await store.write(async () => {
+  await store.write(['records', 'pictures'], async () => {
     // A sign-out may have removed the event meanwhile.
     if ((await store.records.get(row.uri))?.picture)
       await store.pictures.put({ cid, bytes: bytes.buffer, mimeType, storedAt: network.now() })

@@ -1,3 +1,4 @@
+import { logged } from '../../core/error-log.ts'
 import { addressOf, sealedUri } from '../../core/records/uris.ts'
 import { sealOf } from '../../core/sealed/seal.ts'
 import { readInstant } from '../../core/time/instants.ts'
@@ -24,15 +25,15 @@ export async function refreshSealed(network: Network, eventUri: string): Promise
   const createdAt = readInstant(value?.createdAt)
   // The event is still worth showing without either.
   const [answers] = await Promise.all([
-    fetchSealedAnswers(network, { eventUri, createdAt }, seal, known?.search).catch(() => undefined),
-    picture && fetchSealedPicture(network, host, picture.cid).catch(() => undefined),
+    fetchSealedAnswers(network, { eventUri, createdAt }, seal, known?.search).catch(logged('fetch the sealed answers')),
+    picture && fetchSealedPicture(network, host, picture.cid).catch(logged('fetch a sealed picture')),
     // Only then may some of its answers be ones that the index has always known.
     seal.wasPublic &&
       fetchGuests(network, eventUri)
         .then((guests) => storeGuests(network, { eventUri, refreshedAt }, guests))
-        .catch(() => undefined),
+        .catch(logged('fetch the guests')),
   ])
   const list = { eventUri, refreshedAt, complete: !!known?.complete, search: known?.search, ...answers }
   // The list names a key, which a sign-out may have removed meanwhile.
-  await store.write(async () => (await stored())?.value && store.guestLists.put(list))
+  await store.write(['guestLists'], async () => (await stored())?.value && store.guestLists.put(list))
 }

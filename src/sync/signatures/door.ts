@@ -1,10 +1,11 @@
 import pLimit from 'p-limit'
 import type { TicketHolder } from '../../atproto/issuer-api.ts'
 import { readIssuers } from '../../core/attest/authority.ts'
-import { PASS_KEY } from '../../core/attest/collections.ts'
 import type { Evidence } from '../../core/attest/evidence.ts'
 import { verifyRecord } from '../../core/attest/verify.ts'
+import { countFailures, logged } from '../../core/error-log.ts'
 import { sameJson } from '../../core/json.ts'
+import { PASS_KEY } from '../../core/records/nsids.ts'
 import { confirmGuests, withdrawConfirmations } from '../../store/commands/confirm-guests.ts'
 import { changeDoor, type GuestBook, guestBookOf } from '../../store/guest-book.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
@@ -38,7 +39,7 @@ export async function checkSignedAnswers(network: Network, shown: ShownEvent, ev
     const holds = kind === 'host' && !proofUri?.startsWith(`at://${shown.host}/`)
     return holds || (kind === 'unavailable' && door.vouched.includes(did)) ? [did] : []
   })
-  const holders = await ticketHolders(network, shown).catch(() => undefined)
+  const holders = await ticketHolders(network, shown).catch(logged('fetch the ticket holders'))
   const voided = holders?.filter(({ status }) => status !== 'valid').map(({ did }) => did) ?? door.voided
   const ticketed = holders?.filter(({ status }) => status === 'valid').map(({ did }) => did) ?? door.vouched
   const vouched = [...new Set([...verdicts.flat(), ...ticketed])].filter((did) => !voided.includes(did))
@@ -58,16 +59,15 @@ const noLongerComing = ({ guests, withdrew }: GuestBook): string[] =>
 export async function fillPlaces({ store, now }: Network, shown: ShownEvent): Promise<void> {
   const before = await guestBookOf(store, shown)
   if (!before.admission || before.admission.approval || !before.complete) return
-  await withdrawConfirmations(store, shown, before, noLongerComing(before), now())
-  const book = await guestBookOf(store, shown)
-  await confirmGuests(store, shown, book, book.toConfirm, now())
+  await withdrawConfirmations(store, shown, noLongerComing(before), now())
+  await confirmGuests(store, shown, (await guestBookOf(store, shown)).toConfirm, now())
 }
 
 /** Fetches each guest's pass keys from their own PDS, and gives the number that could not be reached. */
 export async function fetchPassKeys(network: Network, shown: ShownEvent): Promise<number> {
   const { guests } = await guestBookOf(network.store, shown)
-  const fetched = await Promise.allSettled(guests.map(({ did }) => limit(() => mirror(network, did, [PASS_KEY]))))
-  const missed = fetched.filter(({ status }) => status === 'rejected').length
+  const fetching = guests.map(({ did }) => limit(() => mirror(network, did, [PASS_KEY])))
+  const missed = await countFailures('fetch a pass key', fetching)
   if (!missed || missed < guests.length)
     await changeDoor(network.store, shown.host, shown.uri, () => ({ preparedAt: network.now() }))
   return missed

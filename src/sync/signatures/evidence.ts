@@ -1,11 +1,10 @@
 import { networkEvidence } from '../../atproto/evidence.ts'
-import type { Answer, Evidence, Question } from '../../core/attest/evidence.ts'
+import { type Answer, type Evidence, evidenceKey, type Question } from '../../core/attest/evidence.ts'
+import { logged } from '../../core/error-log.ts'
 import { addressOf } from '../../core/records/uris.ts'
 import type { Store } from '../../store/database.ts'
 import type { EvidenceRow } from '../../store/rows.ts'
 import type { Network } from '../network.ts'
-
-export const evidenceKey = ({ kind, id }: Question): string => `${kind} ${id}`
 
 function answerOf(row: EvidenceRow | undefined): Answer {
   if (!row) return { status: 'unavailable' }
@@ -26,13 +25,13 @@ export function refreshedEvidence(network: Network, maxAge: number): Evidence {
     const [known, streamed] = await Promise.all([store.evidence.get(key), store.records.get(question.id)])
     // "No such record" is the one answer that goes out of date within moments, when a proof is on its way.
     if (known?.found && known.asOf > Math.max(now() - maxAge, streamed?.storedAt ?? 0)) return answerOf(known)
-    const directory = await network.directory().catch(() => undefined)
+    const directory = await network.directory().catch(logged('read the network’s settings'))
     const answer = directory && (await networkEvidence(directory, now)(question))
     if (!answer || answer.status === 'unavailable') return answerOf(known)
     const found = answer.status === 'found'
     await store.evidence
       .put({ key, asOf: now(), found, value: found ? answer.value : known?.value })
-      .catch(() => undefined)
+      .catch(logged('store some evidence'))
     return answer
   }
   return (question) => {

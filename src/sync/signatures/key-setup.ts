@@ -1,9 +1,9 @@
 import { type KeyAccount, publishKey, requestKeyCode } from '../../atproto/publish-key.ts'
 import { generateKey, type SigningKey } from '../../core/attest/keys.ts'
 import { signingKeyOf } from '../../core/attest/did-key.ts'
-import { KEY_NAME } from '../../core/attest/collections.ts'
+import { KEY_NAME } from '../../core/attest/names.ts'
 import { objectOf } from '../../core/json.ts'
-import { keep } from '../../store/room.ts'
+import { writeWithEviction } from '../../store/quota.ts'
 import type { Network } from '../network.ts'
 import { openSession } from '../oauth.ts'
 import { refreshedEvidence } from './evidence.ts'
@@ -11,7 +11,7 @@ import { refreshedEvidence } from './evidence.ts'
 /** The key waiting to be published. It is stored first, so that a published key can never be one that we lost. */
 export async function unpublishedKey({ store }: Network, account: string): Promise<SigningKey> {
   const key = await generateKey()
-  return keep(store, async () => {
+  return writeWithEviction(store, ['signingKeys'], async () => {
     const known = await store.signingKeys.get([account, 'unpublished'])
     if (!known) await store.signingKeys.add({ account, purpose: 'unpublished', key })
     return known?.key ?? key
@@ -24,7 +24,7 @@ export async function refreshPublishedKey(network: Network, account: string): Pr
   const answer = await refreshedEvidence(network, 0)({ kind: 'didDocument', id: account })
   if (answer.status !== 'found') throw new Error(`The DID document of ${account} could not be read`)
   const published = signingKeyOf(objectOf(answer.value), `#${KEY_NAME}`)
-  await keep(store, async () => {
+  await writeWithEviction(store, ['signingKeys'], async () => {
     const waiting = await store.signingKeys.get([account, 'unpublished'])
     if (!waiting || waiting.key.did !== published) return
     await store.signingKeys.delete([account, 'unpublished'])

@@ -1,12 +1,12 @@
 import { readDefinition } from '../../core/attest/badges.ts'
-import { BADGE_DEFINITION, PASS_KEY } from '../../core/attest/collections.ts'
 import type { Evidence } from '../../core/attest/evidence.ts'
 import { generateDeviceKey, type SigningKey } from '../../core/attest/keys.ts'
 import { writePassKey } from '../../core/door/pass-key.ts'
+import { BADGE_DEFINITION, PASS_KEY } from '../../core/records/nsids.ts'
 import { recordUri } from '../../core/records/uris.ts'
 import type { Store } from '../../store/database.ts'
 import { queueRecords, shownRecords } from '../../store/own-records.ts'
-import { keep } from '../../store/room.ts'
+import { writeWithEviction } from '../../store/quota.ts'
 import type { ShownEvent } from '../../store/shown-event.ts'
 import type { Network } from '../network.ts'
 import { mirror } from '../reconcile.ts'
@@ -17,7 +17,7 @@ export async function passKeyOf(store: Store, account: string, now: number): Pro
   const key = (await stored()) ?? (await generateDeviceKey())
   const { rkey, record } = await writePassKey(key.did, now)
   const uri = recordUri({ repo: account, collection: PASS_KEY, rkey })
-  return keep(store, async () => {
+  return writeWithEviction(store, ['signingKeys', 'outbox'], async () => {
     const known = await stored()
     if (known && known.did !== key.did) return known
     if (!known) await store.signingKeys.add({ account, purpose: 'pass', key })

@@ -1,14 +1,13 @@
 import pLimit from 'p-limit'
-import { BADGE_AWARD } from '../../core/attest/collections.ts'
 import type { Evidence } from '../../core/attest/evidence.ts'
-import { type Offer, offerOf, readProof, verifyOffer } from '../../core/attest/offers.ts'
+import { readProof, verifyOffer } from '../../core/attest/offers.ts'
+import { type Offer, offerOf } from '../../core/attest/read-offer.ts'
 import { sameJson } from '../../core/json.ts'
-import { RSVP } from '../../core/records/collections.ts'
+import { BADGE_AWARD, RSVP } from '../../core/records/nsids.ts'
 import { circleOf, hides } from '../../store/circle.ts'
 import { subjectUriOf } from '../../store/commands/claims.ts'
-import { recordsOf } from '../../store/confirmed.ts'
 import type { Store } from '../../store/database.ts'
-import { isLive } from '../../store/overlay.ts'
+import { isLive, recordsOf } from '../../store/records.ts'
 import type { OfferRow } from '../../store/rows.ts'
 import { dropSpareProofs, type Proof, siftProofs } from './sift-proofs.ts'
 
@@ -69,7 +68,7 @@ export async function reviewOffers(store: Store, account: string, evidence: Evid
     const best = offers.length
       ? await judge(offers, before, evidence)
       : unchecked(strangers.get(subjectUri) ?? [], before)
-    await store.write(async () => {
+    await store.write(['offers'], async () => {
       const row = await store.offers.get([account, subjectUri])
       const handedMeanwhile = !sameJson(row?.offer, before?.offer)
       if (handedMeanwhile || !(await store.accounts.get(account))) return

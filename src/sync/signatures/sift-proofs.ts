@@ -1,14 +1,14 @@
 // Anyone can address a proof to anyone, and checking one calls on its signer's server, which then knows that the
 // person has the app open, and where. So only the proofs of people whom they have had to do with are checked unasked.
 import { readIssuers, subjectOf } from '../../core/attest/authority.ts'
-import { BADGE_AWARD } from '../../core/attest/collections.ts'
-import { type ProofSummary, summariseProof } from '../../core/attest/offers.ts'
+import { type ProofSummary, summariseProof } from '../../core/attest/read-offer.ts'
+import { BADGE_AWARD } from '../../core/records/nsids.ts'
 import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
 import { involvedEventUris } from '../../store/calendar.ts'
 import { circleOf, hides } from '../../store/circle.ts'
-import { recordsOf } from '../../store/confirmed.ts'
 import type { Store } from '../../store/database.ts'
-import { eventRow, isLive, type LiveRow } from '../../store/overlay.ts'
+import { eventRow } from '../../store/overlay.ts'
+import { isLive, type LiveRow, recordsOf } from '../../store/records.ts'
 
 /** Badges that are neither claimed nor declined. Confirmations are bounded by the person's own calendar. */
 const MAX_WAITING = 50
@@ -53,7 +53,7 @@ function inTurns(proofs: Proof[], isKnown: (proof: Proof) => boolean): Proof[] {
 
 /** Sorts the proofs addressed to an account. Those of hidden people, and any beyond the cap, are in neither list. */
 export function siftProofs(store: Store, account: string, declined: Set<string>): Promise<SiftedProofs> {
-  return store.read(async () => {
+  return store.read(['records'], async () => {
     const proofs = await proofsFor(store, account)
     if (!proofs.length) return { toCheck: [], onTap: [] }
     const [authorities, circle] = await Promise.all([authoritiesOf(store, account), circleOf(store, account)])
@@ -96,5 +96,5 @@ export async function dropSpareProofs(store: Store, account: string, { toCheck, 
   const accounts = await store.accounts.toCollection().primaryKeys()
   // An account's own proofs are its guest lists.
   const dropped = spare.filter(({ did }) => !accounts.includes(did)).slice(0, -MAX_SPARE)
-  if (dropped.length) await store.records.bulkDelete(dropped.map(({ uri }) => uri))
+  if (dropped.length) await store.write(['records'], () => store.records.bulkDelete(dropped.map(({ uri }) => uri)))
 }

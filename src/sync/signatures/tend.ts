@@ -1,7 +1,11 @@
-import { isCalledOff, isOver } from '../../core/records/event.ts'
+import type { Evidence } from '../../core/attest/evidence.ts'
+import { logged } from '../../core/error-log.ts'
+import { isCalledOff } from '../../core/records/event.ts'
+import { can } from '../../core/records/permissions.ts'
 import { DAY, HOUR } from '../../core/time/instants.ts'
-import { calendarOf } from '../../store/calendar.ts'
+import { calendarOf } from '../../store/event-views.ts'
 import { guestBookOf } from '../../store/guest-book.ts'
+import type { ShownEvent } from '../../store/shown-event.ts'
 import type { Network } from '../network.ts'
 import { checkSignedAnswers, fetchPassKeys, fillPlaces } from './door.ts'
 import { refreshedEvidence, storedEvidence } from './evidence.ts'
@@ -14,33 +18,40 @@ const DOOR_LEAD = 2 * DAY
 
 const preparedAt = new Map<string, number>()
 
-/** The upkeep of signatures that needs nobody: verifying offers, getting ready for the door and filling places. */
-export async function tendSignatures(network: Network, account: string, online: boolean): Promise<void> {
-  const { store, now } = network
-  const evidence = online ? refreshedEvidence(network, EVIDENCE_LIFETIME) : storedEvidence(store)
-  await reviewOffers(store, account, evidence)
+/** Fetches what the door needs once the event is near, and again each hour. */
+async function prepareIfDue({ now }: Network, { uri, event }: ShownEvent, prepare: () => Promise<unknown>) {
+  const isNear = (event.startsAt ?? Infinity) < now() + DOOR_LEAD
+  if (!isNear || now() - (preparedAt.get(uri) ?? 0) <= EVIDENCE_LIFETIME) return
+  await prepare()
+  preparedAt.set(uri, now())
+}
 
-  for (const shown of await calendarOf(store, account)) {
-    const { uri, host, event, value, answer, confirmed, removed } = shown
-    if (removed || isOver(event, now()) || isCalledOff(event.status)) continue
-    const isDue =
-      online &&
-      (event.startsAt ?? Infinity) < now() + DOOR_LEAD &&
-      now() - (preparedAt.get(uri) ?? 0) > EVIDENCE_LIFETIME
-    if (host !== account) {
-      // Publishing a key as the count rises would give a discreet guest away, so theirs waits until it is needed.
-      if (!confirmed && !(value?.admission && answer.status === 'going' && !answer.discretion)) continue
-      await passKeyOf(store, account, now())
-      if (isDue)
-        await prepareForDoor(network, shown, evidence).then(
-          () => preparedAt.set(uri, now()),
-          () => undefined,
-        )
-    } else if (online && (await store.accounts.get(account))?.reconciledRev) {
-      await checkSignedAnswers(network, shown, evidence)
-      await navigator.locks.request('muster-places', () => fillPlaces(network, shown))
-      const hasDoor = (await guestBookOf(store, shown)).guests.some(({ standing }) => standing === 'confirmed')
-      if (isDue && hasDoor) await fetchPassKeys(network, shown).then(() => preparedAt.set(uri, now()))
-    }
+async function prepareGuestPass(network: Network, shown: ShownEvent, evidence: Evidence | undefined): Promise<void> {
+  const { viewer, value, answer, confirmed } = shown
+  // Publishing a key as the count rises would give a discreet guest away, so theirs waits until it is needed.
+  if (!confirmed && !(value?.admission && answer.status === 'going' && !answer.discretion)) return
+  await passKeyOf(network.store, viewer, network.now())
+  if (evidence)
+    await prepareIfDue(network, shown, () => prepareForDoor(network, shown, evidence)).catch(
+      logged('get ready for the door'),
+    )
+}
+
+async function admitGuests(network: Network, shown: ShownEvent, evidence: Evidence): Promise<void> {
+  await checkSignedAnswers(network, shown, evidence)
+  await navigator.locks.request('muster-places', () => fillPlaces(network, shown))
+  const hasDoor = (await guestBookOf(network.store, shown)).guests.some(({ standing }) => standing === 'confirmed')
+  if (hasDoor) await prepareIfDue(network, shown, () => fetchPassKeys(network, shown))
+}
+
+/** Verifies an account's offers, prepares its passes, and fills the places of the events that it hosts. */
+export async function runSignatureJobs(network: Network, account: string, online: boolean): Promise<void> {
+  const { store, now } = network
+  const fresh = online ? refreshedEvidence(network, EVIDENCE_LIFETIME) : undefined
+  await reviewOffers(store, account, fresh ?? storedEvidence(store))
+  for (const shown of await calendarOf(store, account, { from: now() })) {
+    if (shown.removed || isCalledOff(shown.event.status)) continue
+    if (!can(account, 'manageGuests', shown)) await prepareGuestPass(network, shown, fresh)
+    else if (fresh && (await store.accounts.get(account))?.reconciledRev) await admitGuests(network, shown, fresh)
   }
 }

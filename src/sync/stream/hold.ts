@@ -1,3 +1,4 @@
+import { logged } from '../../core/error-log.ts'
 import type { Network } from '../network.ts'
 import { HEARTBEAT, StreamKeeper, type StreamRequest } from './keeper.ts'
 
@@ -8,7 +9,7 @@ export function holdStreamWhileVisible(network: Network): void {
     // A page has no controller until it is claimed, though the worker may already run.
     const worker =
       navigator.serviceWorker?.controller ??
-      (await navigator.serviceWorker?.getRegistration().catch(() => undefined))?.active
+      (await navigator.serviceWorker?.getRegistration().catch(logged('find the service worker')))?.active
     worker?.postMessage(request)
     ownKeeper.handle('page', worker ? 'stream:release' : request)
   }

@@ -1,3 +1,4 @@
+import { logged } from '../../core/error-log.ts'
 import { SECOND } from '../../core/time/instants.ts'
 import type { Network } from '../network.ts'
 import { followStream } from './live-stream.ts'
@@ -39,10 +40,9 @@ export class StreamKeeper {
     if (this.#leases.size && !this.#running) {
       this.#running = new AbortController()
       const { signal } = this.#running
-      // It rejects only when stopped while still waiting for the lock.
       navigator.locks
         .request('muster-stream', { signal }, () => followStream(this.#network, signal))
-        .catch(() => undefined)
+        .catch(logged('follow the stream'))
     }
   }
 }

@@ -1,6 +1,6 @@
 import { eventRecord, sandboxForFile, TestDevice } from '../testing/device.ts'
 import { expect, onTestFinished, test } from 'vitest'
-import { EVENT } from '../../core/records/collections.ts'
+import { EVENT } from '../../core/records/nsids.ts'
 import { followStream } from './live-stream.ts'
 
 const sandbox = sandboxForFile()
@@ -39,7 +39,7 @@ test('asks version 2 for commits only, and resumes from its cursor', async () =>
 
   await host.delete(EVENT, first.rkey)
   follow(device)
-  await expect.poll(async () => (await device.show(first.uri)).removed).toBe(true)
+  await expect.poll(() => device.show(first.uri)).toBeUndefined()
   expect(await device.store.setting('streamGapAt')).toBeUndefined()
 })
 

@@ -5,12 +5,11 @@ import {
   readStreamMessage,
   subscriptionUrl,
 } from '../../atproto/jetstream.ts'
-import { isSealedCollection } from '../../core/records/collections.ts'
+import { logged } from '../../core/error-log.ts'
 import { isAheadOf } from '../../core/records/revisions.ts'
-import { addressOf } from '../../core/records/uris.ts'
 import { DAY, MINUTE, SECOND } from '../../core/time/instants.ts'
-import { KEPT_COLLECTIONS, applyStream, type Sighting } from '../../store/confirmed.ts'
-import { openSealed } from '../../store/sealed/open-sealed.ts'
+import { ingest } from '../../store/ingest.ts'
+import type { RecordUpdate } from '../../store/next-row.ts'
 import type { Network } from '../network.ts'
 
 export interface StreamTiming {
@@ -36,7 +35,7 @@ async function startingCursor({ store, now }: Network): Promise<number> {
   const saved = await store.setting('streamCursor')
   if (saved !== undefined && now() - saved / 1000 < REPLAY_WINDOW) return saved
   const cursor = (now() - FRESH_OVERLAP) * 1000
-  await store.write(async () => {
+  await store.write(['settings'], async () => {
     if (saved !== undefined) await store.setSetting('streamGapAt', now())
     await store.setSetting('streamCursor', cursor)
   })
@@ -49,7 +48,7 @@ async function listen(network: Network, endpoint: JetstreamEndpoint, signal: Abo
   const cursorUs = await startingCursor(network)
   if (signal.aborted) return false
   const socket = new WebSocket(
-    subscriptionUrl(endpoint, { collections: KEPT_COLLECTIONS, commitsOnly: true, cursorUs }),
+    subscriptionUrl(endpoint, { collections: store.model.registry.inRepository, commitsOnly: true, cursorUs }),
   )
   const { promise: ended, resolve: end } = Promise.withResolvers<void>()
   const listening = new AbortController()
@@ -64,7 +63,7 @@ async function listen(network: Network, endpoint: JetstreamEndpoint, signal: Abo
   }
 
   let opened = false
-  let backlog: Sighting[] = []
+  let backlog: RecordUpdate[] = []
   let reachedUs = cursorUs
   // One chain, so that batches are stored in order and none is stored after one has failed.
   let stored = Promise.resolve()
@@ -75,8 +74,7 @@ async function listen(network: Network, endpoint: JetstreamEndpoint, signal: Abo
   const storeBacklog = async () => {
     const batch = backlog
     backlog = []
-    await applyStream(store, batch, reachedUs, now())
-    if (batch.some(({ uri }) => isSealedCollection(addressOf(uri).collection))) await openSealed(store)
+    await ingest(store, batch, 'stream', now(), reachedUs)
   }
   const receive = ({ data }: MessageEvent) => {
     const message = readStreamMessage(data)
@@ -120,7 +118,7 @@ function pause(duration: number, signal: AbortSignal): Promise<void> {
 export async function followStream(network: Network, signal: AbortSignal, timing = TIMING): Promise<void> {
   let failures = 0
   for (let round = 0; !signal.aborted; round++) {
-    const config = await network.config().catch(() => undefined)
+    const config = await network.config().catch(logged('read the network’s settings'))
     const endpoints = jetstreamEndpoints(config?.jetstreamUrls ?? [])
     const startedAt = network.now()
     for (const version of [2, 1]) {
@@ -129,7 +127,7 @@ export async function followStream(network: Network, signal: AbortSignal, timing
       const first = round % hosts.length
       let opened = false
       for (const endpoint of [...hosts.slice(first), ...hosts.slice(0, first)]) {
-        opened ||= await listen(network, endpoint, signal, timing).catch(() => false)
+        opened ||= !!(await listen(network, endpoint, signal, timing).catch(logged('store the stream')))
       }
       if (opened) break
     }

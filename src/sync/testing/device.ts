@@ -7,7 +7,8 @@ import { enterAccount } from '../../store/commands/accounts.ts'
 import { answerEvent } from '../../store/commands/answer.ts'
 import { saveEvent } from '../../store/commands/save-event.ts'
 import { Store } from '../../store/database.ts'
-import { showEvent } from '../../store/shown-event.ts'
+import { model } from '../../store/model.ts'
+import { checkedEvent } from '../../store/testing/views-oracle.ts'
 import { Network } from '../network.ts'
 import { drainOutbox } from '../outbox/sender.ts'
 
@@ -39,8 +40,8 @@ export class TestDevice {
   writes = []
   onRequest = (_url, _init) => {}
 
-  static async open(sandbox, account, jetstreamUrls = [sandbox.jetstreamUrl], indexUrl?) {
-    const device = new TestDevice(sandbox, account, indexUrl)
+  static async open(sandbox, account, jetstreamUrls = [sandbox.jetstreamUrl], indexUrl?, store?) {
+    const device = new TestDevice(sandbox, account, indexUrl, store)
     await device.store.setSetting('network', {
       plcUrl: sandbox.plcUrl,
       jetstreamUrls,
@@ -51,7 +52,7 @@ export class TestDevice {
     return device
   }
 
-  constructor(sandbox, account, indexUrl = NO_INDEX, store = new Store(crypto.randomUUID())) {
+  constructor(sandbox, account, indexUrl = NO_INDEX, store = new Store(crypto.randomUUID(), model)) {
     this.did = account.did
     this.store = store
     const request = async (url, init) => {
@@ -76,7 +77,7 @@ export class TestDevice {
     })
   }
 
-  show = (uri) => showEvent(this.store, uri, this.did)
+  show = (uri) => checkedEvent(this.store, uri, this.did)
   send = () => drainOutbox(this.network, this.openSession, true)
   outbox = () => this.store.outbox.toArray()
   create = (fields) => saveEvent(this.store, { account: this.did, value: eventRecord(fields) }, this.network.now())

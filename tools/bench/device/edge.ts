@@ -3,7 +3,7 @@ import { createServer, type Server } from 'node:http'
 import { extname, join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
-import type { ChangesPage, EventView } from '../../../src/atproto/index-api.ts'
+import type { ChangesPage, IndexedEvent } from '../../../src/atproto/index-api.ts'
 import type { NetworkConfig } from '../../../src/atproto/network-config.ts'
 import type { Findings } from '../../../src/core/discover/finder.ts'
 import { type CardColumns, fromColumns } from '../../../src/core/records/card-columns.ts'
@@ -96,7 +96,7 @@ export class Edge {
   async #find(params: URLSearchParams): Promise<Findings> {
     await delay(ROUND_TRIP)
     const { body } = await this.#index.query('searchEvents', Object.fromEntries(params))
-    const { events, cursor } = JSON.parse(body) as { events: EventView[]; cursor?: string }
+    const { events, cursor } = JSON.parse(body) as { events: IndexedEvent[]; cursor?: string }
     const here = events.flatMap((view) => {
       const event = readEvent(view.value)
       return event ? { card: { ...toCard(view, event), going: view.rsvpCounts.going }, friends: [] } : []

@@ -1,5 +1,5 @@
 import { TID } from '@atproto/common-web'
-import { EVENT, PROFILE, RSVP } from '../../../src/core/records/collections.ts'
+import { EVENT, PROFILE, RSVP } from '../../../src/core/records/nsids.ts'
 import { ADDRESS, GEO } from '../../../src/core/records/place.ts'
 import { DAY, HOUR, writeInstant } from '../../../src/core/time/instants.ts'
 import { Random } from '../random.ts'

@@ -1,7 +1,7 @@
 import { awardKey, definitionKey, writeAward, writeDefinition } from '../../../src/core/attest/badges.ts'
-import { BADGE_AWARD, BADGE_DEFINITION, PROOF } from '../../../src/core/attest/collections.ts'
 import { makeProof, writeConfirmedRsvp } from '../../../src/core/attest/offers.ts'
 import type { JsonObject } from '../../../src/core/json.ts'
+import { BADGE_AWARD, BADGE_DEFINITION, PROOF } from '../../../src/core/records/nsids.ts'
 import { addressOf } from '../../../src/core/records/uris.ts'
 import { DAY } from '../../../src/core/time/instants.ts'
 import type { SandboxAccount } from '../account.ts'

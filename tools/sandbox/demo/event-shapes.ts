@@ -2,7 +2,7 @@
 import { latLngToCell } from 'h3-js'
 import type { Temporal } from 'temporal-polyfill'
 import { fold } from '../../../src/core/text/fold.ts'
-import { EVENT, LEGACY_EVENT } from '../../../src/core/records/collections.ts'
+import { EVENT, LEGACY_EVENT } from '../../../src/core/records/nsids.ts'
 import { JOIN_LINK_NAME } from '../../../src/core/records/event-links.ts'
 import { ADDRESS, GEO } from '../../../src/core/records/place.ts'
 import type { BlobJson, JsonRecord, NewRecord, RecordRef } from '../account.ts'

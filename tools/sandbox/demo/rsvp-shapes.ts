@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { LEGACY_EVENT, LEGACY_RSVP, EVENT, RSVP } from '../../../src/core/records/collections.ts'
+import { LEGACY_EVENT, LEGACY_RSVP, EVENT, RSVP } from '../../../src/core/records/nsids.ts'
 import type { RsvpStatus } from '../../../src/core/records/rsvp.ts'
 import { addressOf } from '../../../src/core/records/uris.ts'
 import type { NewRecord, RecordRef } from '../account.ts'

@@ -1,16 +1,10 @@
 import { Temporal } from 'temporal-polyfill'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { networkEvidence } from '../../../src/atproto/evidence.ts'
-import { BADGE_AWARD, PROOF } from '../../../src/core/attest/collections.ts'
 import { readProof, verifyOffer } from '../../../src/core/attest/offers.ts'
 import { verifyRecord } from '../../../src/core/attest/verify.ts'
-import {
-  EVENT_COLLECTIONS,
-  LEGACY_EVENT,
-  LEGACY_RSVP,
-  PROFILE,
-  RSVP_COLLECTIONS,
-} from '../../../src/core/records/collections.ts'
+import { PUBLIC_EVENT_FORMS, PUBLIC_RSVP_FORMS } from '../../../src/core/declarations/registry.ts'
+import { BADGE_AWARD, LEGACY_EVENT, LEGACY_RSVP, PROFILE, PROOF } from '../../../src/core/records/nsids.ts'
 import { readEvent } from '../../../src/core/records/event.ts'
 import { ADDRESS, placeReferences } from '../../../src/core/records/place.ts'
 import { readRsvp } from '../../../src/core/records/rsvp.ts'
@@ -35,8 +29,8 @@ beforeAll(async () => {
   seededAt = Date.now()
   await seed(sandbox)
   accounts = await Promise.all(PEOPLE.map((person) => sandbox.signIn(handleOf(person))))
-  eventRecords = await recordsIn(EVENT_COLLECTIONS)
-  rsvpRecords = await recordsIn(RSVP_COLLECTIONS)
+  eventRecords = await recordsIn(PUBLIC_EVENT_FORMS)
+  rsvpRecords = await recordsIn(PUBLIC_RSVP_FORMS)
 })
 afterAll(() => sandbox.stop())
 

@@ -1,7 +1,7 @@
 import { TID } from '@atproto/common-web'
 import type { Temporal } from 'temporal-polyfill'
 import { writeAdmission } from '../../../src/core/door/admission.ts'
-import { EVENT, PROFILE } from '../../../src/core/records/collections.ts'
+import { EVENT, PROFILE } from '../../../src/core/records/nsids.ts'
 import { acceptableKey } from '../../../src/core/records/keys.ts'
 import { ADDRESS } from '../../../src/core/records/place.ts'
 import { recordUri } from '../../../src/core/records/uris.ts'

@@ -1,7 +1,6 @@
 import sql, { raw, type Sql } from 'sql-template-tag'
 import type { AdminInput, Listing, SignedView } from '../../../src/atproto/issuer-admin.ts'
-import { BADGE_AWARD } from '../../../src/core/attest/collections.ts'
-import { RSVP } from '../../../src/core/records/collections.ts'
+import { BADGE_AWARD, RSVP } from '../../../src/core/records/nsids.ts'
 import { fold } from '../../../src/core/text/fold.ts'
 import { tupleCursors } from '../../api/cursors.ts'
 import { pageOf } from '../../catalog/views.ts'

@@ -1,7 +1,6 @@
 import sql from 'sql-template-tag'
 import type { Overview } from '../../../src/atproto/issuer-admin.ts'
-import { BADGE_AWARD } from '../../../src/core/attest/collections.ts'
-import { RSVP } from '../../../src/core/records/collections.ts'
+import { BADGE_AWARD, RSVP } from '../../../src/core/records/nsids.ts'
 import { viewOf } from '../ledger/ledger.ts'
 import type { Action } from './action.ts'
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
+import { BADGE_DEFINITION } from '../../records/nsids.ts'
 import { writeAward } from '../badges.ts'
-import { BADGE_DEFINITION } from '../collections.ts'
 import { recordCid } from '../dag-cbor.ts'
 import { multikeyOf } from '../did-key.ts'
 import { fixedEvidence } from '../evidence.ts'

@@ -1,5 +1,5 @@
 // Judges each write to one of the person's answers by what they had seen at the device that made it.
-import { DISCREET_RSVP, RSVP, SEALED_ANSWER } from '../../../core/records/collections.ts'
+import { DISCREET_RSVP, RSVP, SEALED_ANSWER } from '../../../core/records/nsids.ts'
 import { prevailing, readRsvp } from '../../../core/records/rsvp.ts'
 import { addressOf, canonicalEventUri } from '../../../core/records/uris.ts'
 import type { FaultyDevice } from './faulty-device.ts'

@@ -1,12 +1,12 @@
 // Exports, lost phones, signing out, and another account on the same device.
-import { RSVP } from '../../../core/records/collections.ts'
+import { RSVP } from '../../../core/records/nsids.ts'
 import { readBackup, writeBackup } from '../../../store/backup/backup-file.ts'
 import { exportData } from '../../../store/backup/export-data.ts'
 import { restoreData } from '../../../store/backup/restore-data.ts'
-import { hostedBy } from '../../../store/calendar.ts'
 import { enterAccount, forgetAccount } from '../../../store/commands/accounts.ts'
 import { answerEvent } from '../../../store/commands/answer.ts'
-import { applySightings } from '../../../store/confirmed.ts'
+import { hostedBy } from '../../../store/event-views.ts'
+import { ingest } from '../../../store/ingest.ts'
 import { showEvent } from '../../../store/shown-event.ts'
 import { textsIn } from './event-oracle.ts'
 import type { FaultyDevice } from './faulty-device.ts'
@@ -23,8 +23,8 @@ export class Belongings {
   /** Has a device fetch the events that the person is invited to. */
   async fetchInvitations({ store }: FaultyDevice): Promise<void> {
     const { invitations, now } = this.#world
-    const sightings = invitations.map(({ uri, cid, value }) => ({ uri, rev: '2', record: { cid, value } }))
-    await applySightings(store, sightings, 'pds', now)
+    const updates = invitations.map(({ uri, cid, value }) => ({ uri, rev: '2', record: { cid, value } }))
+    await ingest(store, updates, 'pds', now)
   }
 
   async export(device: FaultyDevice): Promise<void> {

@@ -1,8 +1,8 @@
 import { loseReply, loseRequest, reply, TestDevice } from '../../../sync/testing/device.ts'
-import { EVENT, RSVP, SEALED_EVENT, SERIES } from '../../../core/records/collections.ts'
+import { EVENT, RSVP, SEALED_EVENT, SERIES } from '../../../core/records/nsids.ts'
 import { enterAccount } from '../../../store/commands/accounts.ts'
-import { applyStream, type Sighting } from '../../../store/confirmed.ts'
-import { openSealed } from '../../../store/sealed/open-sealed.ts'
+import { ingest } from '../../../store/ingest.ts'
+import type { RecordUpdate } from '../../../store/next-row.ts'
 import { topUpSeries } from '../../../store/series/top-up.ts'
 import { Network } from '../../../sync/network.ts'
 import { SignInEndedError } from '../../../sync/outbox/failures.ts'
@@ -42,7 +42,7 @@ export class FaultyDevice {
   missedVault = false
   readonly #world: World
   readonly #tasks = new Map<'send' | 'catch up', Task>()
-  readonly #heard = new Set<Sighting>()
+  readonly #heard = new Set<RecordUpdate>()
   #running?: Task
   /** Collections are listed side by side. Only this one's request can pause or fail, which keeps their order fixed. */
   #exposedList = RSVP
@@ -137,13 +137,12 @@ export class FaultyDevice {
     this.isSignedIn = true
   }
 
-  async hear(frames: Sighting[]): Promise<void> {
-    await applyStream(this.store, frames, this.#world.now * 1000, this.real.network.now())
+  async hear(frames: RecordUpdate[]): Promise<void> {
+    await ingest(this.store, frames, 'stream', this.real.network.now(), this.#world.now * 1000)
     for (const frame of frames) this.#heard.add(frame)
-    await openSealed(this.store)
   }
 
-  unheard = (): Sighting[] => this.#world.wire.stream.filter((frame) => !this.#heard.has(frame))
+  unheard = (): RecordUpdate[] => this.#world.wire.stream.filter((frame) => !this.#heard.has(frame))
 
   forgetStream = (): void => this.#heard.clear()
 
@@ -152,10 +151,9 @@ export class FaultyDevice {
     const method = pathname.split('.').at(-1)
     if (origin === indexUrl && !VAULT.test(method)) return loseRequest()
     if (this.writesToLive <= 0) throw new Crash()
-    if (
-      method === 'listRecords' &&
-      (searchParams.has('cursor') || searchParams.get('collection') !== this.#exposedList)
-    ) {
+    const isOtherList = searchParams.has('cursor') || searchParams.get('collection') !== this.#exposedList
+    // How many blocks are missing depends on the records' keys, which differ from run to run.
+    if (method === 'getBlocks' || (method === 'listRecords' && isOtherList)) {
       const sent = send()
       this.#unexposed.add(sent)
       return sent.finally(() => this.#unexposed.delete(sent))

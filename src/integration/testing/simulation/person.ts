@@ -6,8 +6,7 @@ import { DAY, MINUTE, writeInstant } from '../../../core/time/instants.ts'
 import { conflictOf, insist, resolveConflict } from '../../../store/commands/resolve.ts'
 import { discard, inBatches, retry } from '../../../store/outbox.ts'
 import { ownEvents } from '../../../store/own-events.ts'
-import { addKeys } from '../../../store/sealed/keys.ts'
-import { openSealed } from '../../../store/sealed/open-sealed.ts'
+import { addKeys, openSealed } from '../../../store/sealed/open-sealed.ts'
 import { deleteWithSeries } from '../../../store/series/delete-series.ts'
 import { saveWithSeries } from '../../../store/series/edit-series.ts'
 import { seriesAt } from '../../../store/series/read-series.ts'
@@ -113,7 +112,7 @@ export class Person {
     const opened = [await this.#open(device), await this.#open(device)]
     if (opened.some((each) => !each || each.isDate) || opened[0].subject === opened[1].subject) return
     const { store } = device
-    const written = await store.write(() =>
+    const written = await store.write(['outbox', 'drafts'], () =>
       inBatches(store, async () => [await this.#write(device, opened[0]), await this.#write(device, opened[1])]),
     )
     for (const tell of written) tell()

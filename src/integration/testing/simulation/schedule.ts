@@ -1,12 +1,14 @@
 import { FaultyDevice } from './faulty-device.ts'
 import { Random } from '../../../../tools/bench/random.ts'
 import type { Sandbox, SandboxAccount, StoredRecord } from '../../../../tools/sandbox/index.ts'
+import { registry } from '../../../core/declarations/registry.ts'
 import { sameJson } from '../../../core/json.ts'
-import { EVENT, RSVP, SEALED_COLLECTIONS, SERIES } from '../../../core/records/collections.ts'
+import { EVENT, RSVP, SERIES } from '../../../core/records/nsids.ts'
 import { canonicalEventUri } from '../../../core/records/uris.ts'
 import { DAY, MINUTE, SECOND } from '../../../core/time/instants.ts'
-import { recordsOf, type Sighting } from '../../../store/confirmed.ts'
-import { exists } from '../../../store/overlay.ts'
+import type { RecordUpdate } from '../../../store/next-row.ts'
+import { exists, recordsOf } from '../../../store/records.ts'
+import { expectViewsCurrent } from '../../../store/testing/views-oracle.ts'
 import { AnswerOracle, stateOf } from './answer-oracle.ts'
 import { Belongings } from './belongings.ts'
 import { EventOracle, shownAudience, textsIn } from './event-oracle.ts'
@@ -14,10 +16,11 @@ import { FIRST_START, Person, SERIES_WEEKS } from './person.ts'
 import { Wire } from './wire.ts'
 
 const STEPS = 120
+const STEPS_BETWEEN_VIEW_CHECKS = 10
 const CLOCK_ERRORS = [0, 0, 10 * MINUTE, -10 * MINUTE, 400 * DAY, -400 * DAY]
 /** Each round settles at least one change on every device that still has any. */
 const MOST_ROUNDS = 60
-const COLLECTIONS = [EVENT, RSVP, SERIES, ...SEALED_COLLECTIONS]
+const COLLECTIONS = [EVENT, RSVP, SERIES, ...registry.storedIn('encrypted')]
 
 export interface Stage {
   sandbox: Sandbox
@@ -121,6 +124,7 @@ async function storm(world: World, person: Person, belongings: Belongings): Prom
       if (device.writesToLive > 0) throw error
     }
     if (device.writesToLive <= 0) device.restart()
+    if (count % STEPS_BETWEEN_VIEW_CHECKS === 0) await expectViewsCurrent(device.store)
   }
 }
 
@@ -151,7 +155,7 @@ async function check(world: World): Promise<void> {
   const { account, devices, random, wire, breach } = world
   world.events.finish()
   world.answers.finish()
-  const some = (frames: Sighting[]) => Array.from({ length: 4 }, () => random.pick(frames))
+  const some = (frames: RecordUpdate[]) => Array.from({ length: 4 }, () => random.pick(frames))
   const records = (await Promise.all(COLLECTIONS.map((collection) => account.list(collection)))).flat()
   for (const [i, device] of devices.entries()) {
     // One has missed the stream for good. The others have only the stream, so that no listing mends its damage.
@@ -159,6 +163,7 @@ async function check(world: World): Promise<void> {
     else while (device.unheard().length) await device.hear([...some(device.unheard()), ...some(wire.stream)])
     const held = versionsOf((await recordsOf(device.store, account.did, COLLECTIONS)).filter(exists))
     if (!sameJson(held, versionsOf(records))) breach('a device differs from the PDS')
+    await expectViewsCurrent(device.store)
   }
 }
 

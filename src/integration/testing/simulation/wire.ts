@@ -1,9 +1,10 @@
+import { registry } from '../../../core/declarations/registry.ts'
 import { objectOf } from '../../../core/json.ts'
-import { DISCREET_RSVP, isSealedCollection } from '../../../core/records/collections.ts'
+import { DISCREET_RSVP } from '../../../core/records/nsids.ts'
 import { discreetRsvpUri } from '../../../core/records/discreet.ts'
 import { addressOf, recordUri } from '../../../core/records/uris.ts'
 import { openRecord } from '../../../core/sealed/envelope.ts'
-import type { Sighting } from '../../../store/confirmed.ts'
+import type { RecordUpdate } from '../../../store/next-row.ts'
 
 /** A record as the servers hold it, opened. */
 export interface Held {
@@ -21,7 +22,7 @@ export interface Change {
   after?: Held
 }
 
-const READS = /\/did%3A|\/did:|listRecords|getRecord|getLatestCommit/
+const READS = /\/did%3A|\/did:|listRecords|getRecord|getLatestCommit|getRepo|getBlocks/
 
 function writesOf(method: string, body) {
   if (method === 'applyWrites') return body.writes.map((write) => ({ ...write, repo: body.repo, record: write.value }))
@@ -32,28 +33,28 @@ function writesOf(method: string, body) {
 export class Wire {
   readonly held = new Map<string, Held>()
   /** Every commit, in order, also one whose reply is then lost. */
-  readonly stream: Sighting[] = []
+  readonly stream: RecordUpdate[] = []
   onCommit = (_device, _did: string, _changes: Change[], _before: Held[]) => {}
   /** A PDS gives the same answer to a read until it is written to, and most of a schedule is reads. */
-  readonly #answers = new Map<string, { status: number; text: string }>()
+  readonly #answers = new Map<string, { status: number; body: Buffer }>()
 
   async send(device, did: string, url: string, init?: RequestInit): Promise<Response> {
     const isRead = READS.test(url)
-    const { status, text } = this.#answers.get(url) ?? (await this.#ask(url, init))
-    if (isRead) this.#answers.set(url, { status, text })
+    const { status, body } = this.#answers.get(url) ?? (await this.#ask(url, init))
+    if (isRead) this.#answers.set(url, { status, body })
     else if (init?.method === 'POST' && status === 200)
-      await this.#record(device, did, url.split('.').at(-1), JSON.parse(init.body as string), JSON.parse(text))
-    return new Response(text, { status, headers: { 'content-type': 'application/json' } })
+      await this.#record(device, did, url.split('.').at(-1), JSON.parse(init.body as string), JSON.parse(String(body)))
+    return new Response(body, { status })
   }
 
   async #ask(url: string, init?: RequestInit) {
     const response = await fetch(url, init)
-    return { status: response.status, text: await response.text() }
+    return { status: response.status, body: Buffer.from(await response.arrayBuffer()) }
   }
 
   async #open({ store }, uri: string, record): Promise<Held> {
     const { collection } = addressOf(uri)
-    if (!isSealedCollection(collection)) return { uri, collection, value: record }
+    if (registry.of(uri).storage !== 'encrypted') return { uri, collection, value: record }
     const keys = (await store.sealKeys.toArray()).map(({ key }) => key)
     const { record: value, key } = await openRecord(uri, record, keys)
     return { uri, collection, value, key, audience: record.audience }

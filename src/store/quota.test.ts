@@ -1,14 +1,15 @@
 import 'fake-indexeddb/auto'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { EVENT } from '../core/records/collections.ts'
+import { EVENT } from '../core/records/nsids.ts'
 import { allCards, applyChanges } from './cards.ts'
 import { enterAccount } from './commands/accounts.ts'
 import { answerEvent } from './commands/answer.ts'
 import { setSaved } from './commands/private-marks.ts'
-import { applySightings } from './confirmed.ts'
+import { ingest } from './ingest.ts'
 import { Store } from './database.ts'
 import { applyGuestList } from './guest-lists.ts'
-import { keep } from './room.ts'
+import { model } from './model.ts'
+import { writeWithEviction } from './quota.ts'
 import { showEvent } from './shown-event.ts'
 
 const ME = 'did:plc:me'
@@ -19,13 +20,14 @@ const [CARDS, OPENED, STREAMED] = [numbered('card', 300), numbered('opened', 40)
 
 /** A phone whose disk, measured in rows of copies, refuses every write until `excess` of them have gone. */
 async function phoneOverBy(excess) {
-  const store = new Store(crypto.randomUUID())
+  const store = new Store(crypto.randomUUID(), model)
   const sized = ['records', 'cardPacks', 'areas']
   let quota = Infinity
   store.use({
     stack: 'dbcore',
     create: (core) => ({
       ...core,
+      transaction: (tables, ...rest) => core.transaction([...tables, ...sized], ...rest),
       table: (name) => ({
         ...core.table(name),
         mutate(request) {
@@ -45,7 +47,7 @@ async function phoneOverBy(excess) {
   const cards = CARDS.map((uri) => ({ uri, cid: 'c', rev: '1', name: 'Card' }))
   await applyChanges(store, { cards, removed: [], people: [], cursor: 'c', more: false }, undefined, NOW)
   const record = (uri) => ({ uri, rev: '1', record: { cid: uri, value: { name: 'Whole' } } })
-  await applySightings(store, [...OPENED, ...STREAMED].map(record), 'relayed', NOW)
+  await ingest(store, [...OPENED, ...STREAMED].map(record), 'index', NOW)
   for (const [i, eventUri] of OPENED.entries())
     await applyGuestList(store, { eventUri, refreshedAt: i, complete: true }, [])
   for (const savedAt of [1, 2]) await store.areas.add({ id: `area${savedAt}`, savedAt, eventUris: [], holders: [ME] })
@@ -82,7 +84,7 @@ test('then from saved areas, the oldest first', async () => {
 
 test.each([
   ['an answer', (store) => go(store, CARDS[0])],
-  ['an answer within another command', (store) => keep(store, () => go(store, CARDS[0]))],
+  ['an answer within another command', (store) => writeWithEviction(store, ['outbox'], () => go(store, CARDS[0]))],
   ['a bookmark', async (store) => setSaved(store, await showEvent(store, CARDS[0], ME), true)],
 ])('and last from some of the cards, sparing the one that %s needs', async (_, command) => {
   const store = await phoneOverBy(200)

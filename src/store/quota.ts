@@ -1,8 +1,9 @@
 import { Dexie } from 'dexie'
+import { logged } from '../core/error-log.ts'
 import { objectOf } from '../core/json.ts'
 import { canonicalEventUri } from '../core/records/uris.ts'
 import { areaCache, PICTURE_CACHE, TILE_CACHE } from './caches.ts'
-import type { Store } from './database.ts'
+import type { Store, TableName } from './database.ts'
 import { trackInHand } from './in-hand.ts'
 import { NOTHING_SPARE, prune } from './prune.ts'
 
@@ -30,11 +31,13 @@ export async function removeArea(store: Store, id: string): Promise<void> {
   await store.areas.delete(id)
 }
 
-/** Drops a share of the cards. Whole packs go, since a full disk refuses even a write that would shrink a row. */
+/** Drops a share of the cards. A full disk refuses any write, so whole packs go, and none that a view is derived from. */
 function dropCards(store: Store, share: number, spared: Set<string>): Promise<void> {
-  return store.write(async () => {
+  return store.write(['cardPacks', 'settings'], async () => {
+    const viewed = (await store.views.toCollection().primaryKeys()).map(([, , subject]) => subject)
+    const inUse = new Set([...spared, ...viewed])
     const packs = await store.cardPacks
-      .filter(({ cards }) => !cards.some(({ uri }) => spared.has(canonicalEventUri(uri))))
+      .filter(({ cards }) => !cards.some(({ uri }) => inUse.has(canonicalEventUri(uri))))
       .primaryKeys()
     await store.cardPacks.bulkDelete(packs.slice(0, Math.ceil(packs.length * share)))
     await store.setSetting('feed', undefined)
@@ -44,7 +47,7 @@ function dropCards(store: Store, share: number, spared: Set<string>): Promise<vo
 const usage = async (): Promise<number> => (await navigator.storage?.estimate())?.usage ?? 0
 
 /** The least valuable first. Each share is of what the one before has left. */
-async function waysToMakeRoom(store: Store, spared: Set<string>): Promise<(() => Promise<void>)[]> {
+async function evictionSteps(store: Store, spared: Set<string>): Promise<(() => Promise<void>)[]> {
   const shares = [1 / 4, 1 / 3, 1 / 2, 1]
   // Chromium takes more room for a deleted row, until it next compacts. Deleting more would then lose them for nothing.
   let futile = false
@@ -82,24 +85,24 @@ const isDiskFull = (error: unknown): boolean =>
  * A transaction for what cannot be fetched again. On a full disk, copies make way for it a little at a time, except
  * those of the events that `work` reads with `showEvent`. If nothing more can go, it throws the browser's error.
  */
-export async function keep<T>(store: Store, work: () => Promise<T>): Promise<T> {
+export async function writeWithEviction<T>(store: Store, tables: TableName[], work: () => Promise<T>): Promise<T> {
   // Within another transaction, the outer one does the retrying.
-  if (Dexie.currentTransaction) return store.write(work)
+  if (Dexie.currentTransaction) return store.write(tables, work)
   const inHand = new Set<string>()
-  let ways: (() => Promise<void>)[] | undefined
+  let steps: (() => Promise<void>)[] | undefined
   for (;;) {
     try {
-      return await store.write(() => {
+      return await store.write(tables, () => {
         trackInHand(inHand)
         return work()
       })
     } catch (error) {
       if (!isDiskFull(error)) throw error
-      ways ??= await waysToMakeRoom(store, inHand)
-      const makeRoom = ways.shift()
-      if (!makeRoom) throw error
+      steps ??= await evictionSteps(store, inHand)
+      const evict = steps.shift()
+      if (!evict) throw error
       // Deleting can itself need room; whatever it did free may be enough.
-      await makeRoom().catch(() => undefined)
+      await evict().catch(logged('free some space'))
     }
   }
 }

@@ -1,0 +1,5 @@
+export const INLINE_SIGNATURE = 'community.lexicon.attestations.signature'
+export const STRONG_REF = 'com.atproto.repo.strongRef'
+
+/** The name under which a host's signing key is listed in their DID document. */
+export const KEY_NAME = 'attestations'

@@ -1,0 +1,80 @@
+// What screens worked out from the records before there were views. The views must always say the same.
+import { expect } from 'vitest'
+import { bySoonest } from '../../core/time/schedule.ts'
+import { involvedEventUris } from '../calendar.ts'
+import { circleOf, hides } from '../circle.ts'
+import { viewAgenda, viewEvent, viewGuests, viewHostedGuests } from '../event-views.ts'
+import { guestBookOf } from '../guest-book.ts'
+import { showEvent } from '../shown-event.ts'
+import { viewersOf } from '../views.ts'
+
+const plain = (value) => JSON.parse(JSON.stringify(value ?? null))
+const pick = (object, keys) => object && Object.fromEntries(keys.map((key) => [key, object[key]]))
+
+async function expectSameGuests(store, shown, view, graph) {
+  const isFollowed = (did) => graph.follows.has(did)
+  for (const status of ['going', 'interested']) {
+    const dids = shown.guests.flatMap((guest) => (guest.status === status && !hides(graph, guest.did) ? guest.did : []))
+    const inOrder = [...dids.filter(isFollowed), ...dids.filter((did) => !isFollowed(did))]
+    expect([await viewGuests(store, view, status, inOrder.length + 1), view.named[status]]).toEqual([
+      inOrder,
+      { count: inOrder.length, faces: inOrder.slice(0, 5) },
+    ])
+  }
+  const book = await guestBookOf(store, shown)
+  const own = book.guests.find(({ did }) => did === shown.viewer)
+  if (shown.value?.admission)
+    expect(plain(view.queue)).toEqual(plain(book.admission && { ...pick(book, ['admission', 'placesLeft']), own }))
+  const listed = (await viewHostedGuests(store, shown)).filter(({ standing }) => standing)
+  expect(plain(listed.map((guest) => pick(guest, ['did', 'standing', 'status', 'position'])))).toEqual(
+    shown.viewer === shown.host ? plain(book.guests) : [],
+  )
+}
+
+async function expectSameEvent(store, uri, account, graph) {
+  const [shown, view] = [await showEvent(store, uri, account), await viewEvent(store, uri, account)]
+  const fields = Object.keys(shown ?? {}).filter((key) => key !== 'guests')
+  expect(plain(pick(view, fields)), `a view differs from the records: ${uri}`).toEqual(plain(pick(shown, fields)))
+  if (shown) await expectSameGuests(store, shown, view, graph)
+  return shown
+}
+
+/** Gives the event as the records have it, once its views have been found to agree. */
+export const checkedEvent = (store, uri, account) =>
+  store.read(['records'], async () =>
+    (await viewersOf(store)).includes(account)
+      ? expectSameEvent(store, uri, account, await circleOf(store, account))
+      : showEvent(store, uri, account),
+  )
+
+/** Compares every view of every account on a device. */
+export const expectViewsCurrent = (store) =>
+  store.read(['records'], async () => {
+    const [viewers, views] = [await viewersOf(store), await store.views.toArray()]
+    expect(views.filter(({ account }) => !viewers.includes(account))).toEqual([])
+    const rows = [
+      ...(await store.records.toArray()),
+      ...(await store.outbox.toArray()),
+      ...(await store.saved.toArray()),
+    ]
+    const uris = new Set([...rows.flatMap(({ eventUri }) => eventUri ?? []), ...views.map(({ subject }) => subject)])
+    for (const account of viewers) {
+      const graph = await circleOf(store, account)
+      const involved = new Set(await involvedEventUris(store, account))
+      const calendar = []
+      for (const uri of uris) {
+        const shown = await expectSameEvent(store, uri, account, graph)
+        if (!shown || !involved.has(uri)) continue
+        const { host, removed, answer, saved } = shown
+        const isIn = saved || (host === account && !removed) || ['going', 'interested'].includes(answer.status)
+        if (isIn && (!hides(graph, host) || answer.status === 'going')) calendar.push(shown)
+      }
+      const lines = (events) => plain(events.map((each) => pick(each, ['uri', 'card', 'answer', 'delivery', 'counts'])))
+      const { entries } = await viewAgenda(store, account, {})
+      const byUri = (a, b) => a.uri.localeCompare(b.uri)
+      expect(lines(entries.toSorted(byUri)), 'the agenda differs from the records').toEqual(
+        lines(calendar.toSorted(byUri)),
+      )
+      expect(entries.toSorted((a, b) => bySoonest(a.event, b.event))).toEqual(entries)
+    }
+  })
