@@ -4,7 +4,7 @@ import { importRules, TEST_FILES } from './tools/check/import-rules.ts'
 export default defineConfig({
   plugins: ['typescript', 'oxc', 'unicorn', 'import', 'promise', 'react', 'jsx-a11y'],
   categories: { correctness: 'error' },
-  ignorePatterns: ['src/core/generated'],
+  ignorePatterns: ['src/domain/generated'],
   rules: {
     'array-callback-return': 'error',
     eqeqeq: ['error', 'always', { null: 'ignore' }],

@@ -2,8 +2,8 @@ import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { chromium } from '@playwright/test'
-import { EVENT, RSVP, SEALED_EVENT } from '../src/core/records/nsids.ts'
-import { DAY } from '../src/core/time/instants.ts'
+import { EVENT, RSVP, SEALED_EVENT } from '../src/domain/records/nsids.ts'
+import { DAY } from '../src/lib/time/instants.ts'
 import { chromiumLaunchOptions } from '../tools/browser/chromium.ts'
 import {
   ageSignIn,

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises'
-import { BADGE_AWARD, BADGE_DEFINITION, PROOF } from '../src/core/records/nsids.ts'
+import { BADGE_AWARD, BADGE_DEFINITION, PROOF } from '../src/domain/records/nsids.ts'
 import { button, field, link, readyForOffline, repeatUntilShown, title, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 import { enterEmailedCode, setUpKey } from './support/signing.ts'

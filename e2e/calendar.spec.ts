@@ -1,4 +1,4 @@
-import { RSVP } from '../src/core/records/nsids.ts'
+import { RSVP } from '../src/domain/records/nsids.ts'
 import { button, cardArrives, field, indexed, link, publishEvent, readyForOffline, title } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 

@@ -1,4 +1,4 @@
-import { COLLECTION, COLLECTION_FOLLOW } from '../src/core/records/nsids.ts'
+import { COLLECTION, COLLECTION_FOLLOW } from '../src/domain/records/nsids.ts'
 import { button, field, link, publishEvent, readyForOffline, rowsOf, title, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 

@@ -1,4 +1,4 @@
-import { BLOCK, EVENT, FOLLOW, RSVP } from '../src/core/records/nsids.ts'
+import { BLOCK, EVENT, FOLLOW, RSVP } from '../src/domain/records/nsids.ts'
 import {
   button,
   cardArrives,

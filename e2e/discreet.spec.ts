@@ -1,4 +1,4 @@
-import { MINUTE } from '../src/core/time/instants.ts'
+import { MINUTE } from '../src/lib/time/instants.ts'
 import { button, cardArrives, indexed, publishEvent, repeatUntilShown, rowsOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 

@@ -1,4 +1,4 @@
-import { BADGE_AWARD, BADGE_DEFINITION, EVENT, PASS_KEY, PROOF, RSVP } from '../src/core/records/nsids.ts'
+import { BADGE_AWARD, BADGE_DEFINITION, EVENT, PASS_KEY, PROOF, RSVP } from '../src/domain/records/nsids.ts'
 import { button, downloaded, field, link, publishEvent, readyForOffline, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 import { fitCamera, setUpKey } from './support/signing.ts'

@@ -1,5 +1,5 @@
-import { calendar, event, readText } from '../src/core/ical/testing/calendars.ts'
-import { EVENT } from '../src/core/records/nsids.ts'
+import { calendar, event, readText } from '../src/domain/ical/testing/calendars.ts'
+import { EVENT } from '../src/domain/records/nsids.ts'
 import {
   button,
   downloaded,

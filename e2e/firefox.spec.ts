@@ -1,4 +1,4 @@
-import { EVENT, RSVP } from '../src/core/records/nsids.ts'
+import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
 import { launchFirefox } from '../tools/browser/firefox.ts'
 import { publishEvent, valuesOf } from './support/app.ts'
 import { expect, test } from './support/fixtures.ts'

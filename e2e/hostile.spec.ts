@@ -1,4 +1,4 @@
-import { PROFILE, RSVP } from '../src/core/records/nsids.ts'
+import { PROFILE, RSVP } from '../src/domain/records/nsids.ts'
 import { button, downloaded, indexed, link, publishEvent, title } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 

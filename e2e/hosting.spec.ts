@@ -1,5 +1,5 @@
-import { EVENT, RSVP } from '../src/core/records/nsids.ts'
-import { sampleRecord } from '../src/core/testing/other-apps.ts'
+import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
+import { sampleRecord } from '../src/domain/testing/other-apps.ts'
 import { button, field, link, publishEvent, readyForOffline, rowsOf, title, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 

@@ -1,5 +1,5 @@
 import type { Locator } from '@playwright/test'
-import { EVENT, RSVP } from '../src/core/records/nsids.ts'
+import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
 import { button, field, link, title, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 

@@ -14,7 +14,7 @@ const LOADED_ON_DEMAND = {
 
 test('the script that draws the calendar is at most 200 kB gzipped, without the large libraries', () => {
   const { modules } = readLaunchManifest()
-  expect(modules).toContain('src/features/calendar/CalendarPage.tsx')
+  expect(modules).toContain('src/screens/calendar/agenda/CalendarPage.tsx')
   for (const [part, pattern] of Object.entries(LOADED_ON_DEMAND)) {
     expect(
       modules.filter((module) => pattern.test(module)),

@@ -1,4 +1,4 @@
-import { EVENT, RSVP } from '../src/core/records/nsids.ts'
+import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
 import {
   ageSignIn,
   browserSockets,

@@ -1,4 +1,4 @@
-import { EVENT, RSVP } from '../src/core/records/nsids.ts'
+import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
 import { startPushService } from '../worker/push/testing/push-service.ts'
 import { button, field, link, publishEvent, readyForOffline, rowsOf, title } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'

@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { EVENT, RSVP } from '../src/core/records/nsids.ts'
+import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
 import { ROOT } from '../tools/build/project.ts'
 import { assertPortsFree, findFreePorts } from '../tools/sandbox/loopback.ts'
 import { button, link, publishEvent, title } from './support/app.ts'

@@ -1,7 +1,7 @@
 import { globSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import sharp from 'sharp'
-import { EVENT, FOLLOW, PROOF, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../src/core/records/nsids.ts'
+import { EVENT, FOLLOW, PROOF, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../src/domain/records/nsids.ts'
 import {
   button,
   downloaded,

@@ -1,4 +1,4 @@
-import { EVENT } from '../src/core/records/nsids.ts'
+import { EVENT } from '../src/domain/records/nsids.ts'
 import { button, field, link, readyForOffline, rowsOf, sharedLink, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 

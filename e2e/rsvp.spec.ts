@@ -1,4 +1,4 @@
-import { EVENT, RSVP } from '../src/core/records/nsids.ts'
+import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
 import { button, cardArrives, indexed, link, publishEvent, readyForOffline, title, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 

@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto'
 import { once } from 'node:events'
-import { BADGE_AWARD, BADGE_DEFINITION, RSVP } from '../src/core/records/nsids.ts'
+import { BADGE_AWARD, BADGE_DEFINITION, RSVP } from '../src/domain/records/nsids.ts'
 import { DEMO_ADMIN, DEMO_CODE } from '../tools/sandbox/demo/issuer.ts'
 import { linkOf, titoTicket } from '../worker/issuer/testing/tito.ts'
 import { button, downloaded, field, link, publishEvent, title, valuesOf } from './support/app.ts'

@@ -8,8 +8,8 @@ import {
   SEALED_EVENT,
   SEALED_SERIES,
   SERIES,
-} from '../src/core/records/nsids.ts'
-import { openRecord } from '../src/core/sealed/envelope.ts'
+} from '../src/domain/records/nsids.ts'
+import { openRecord } from '../src/domain/sealed/envelope.ts'
 import { DEMO_ADMIN, DEMO_CODE } from '../tools/sandbox/demo/issuer.ts'
 import {
   button,

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { LANGUAGES, pickLanguage } from '../src/core/text/languages.ts'
+import { LANGUAGES, pickLanguage } from '../src/lib/text/languages.ts'
 import english from './en.json' with { type: 'json' }
 
 const PLURAL = /_(zero|one|two|few|many|other)$/

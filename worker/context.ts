@@ -1,6 +1,6 @@
 import type { Context as HonoContext } from 'hono'
 import { createMiddleware } from 'hono/factory'
-import type { Identity } from '../src/atproto/identity.ts'
+import type { Identity } from '../src/atproto/identity/identity.ts'
 import { Database } from './catalog/database.ts'
 import type { Env } from './env.ts'
 import { IdentityCache } from './network/identity-cache.ts'

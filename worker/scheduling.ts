@@ -1,5 +1,5 @@
 import { XrpcError } from '../src/atproto/xrpc.ts'
-import { HOUR, MINUTE } from '../src/core/time/instants.ts'
+import { HOUR, MINUTE } from '../src/lib/time/instants.ts'
 
 /** Cloudflare's free plan allows an invocation 50 calls to D1 and 50 outside requests. The rest is slack. */
 export const CALLS_PER_INVOCATION = 40

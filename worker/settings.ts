@@ -1,9 +1,9 @@
 import { isValidDid } from '@atproto/syntax'
+import type { SuggestedAccount } from '../src/atproto/api/network-config.ts'
 import { ANY_LOOPBACK } from '../src/atproto/loopback.ts'
-import type { SuggestedAccount } from '../src/atproto/network-config.ts'
-import { objectsOf, textOf } from '../src/core/json.ts'
-import { canonicalEventUri, parseRecordUri } from '../src/core/records/uris.ts'
-import { SECOND } from '../src/core/time/instants.ts'
+import { canonicalEventUri, parseRecordUri } from '../src/domain/records/uris.ts'
+import { objectsOf, textOf } from '../src/lib/json.ts'
+import { SECOND } from '../src/lib/time/instants.ts'
 
 export interface Vars {
   PLC_URL: string

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { expect, type Locator, type Page } from '@playwright/test'
-import { EVENT } from '../../src/core/records/nsids.ts'
+import { EVENT } from '../../src/domain/records/nsids.ts'
 import type { JsonRecord, Sandbox, SandboxAccount } from '../../tools/sandbox/index.ts'
 
 /** 18:00 in Toronto, far enough ahead never to be past. */

@@ -1,8 +1,8 @@
 import { expect, type Page } from '@playwright/test'
-import { MAILBOX_PATH } from '../../tools/sandbox/mailbox.ts'
-import type { Sandbox, SandboxAccount } from '../../tools/sandbox/index.ts'
-import { button, field } from './app.ts'
 import { authorize } from '../../tools/browser/sign-in.ts'
+import type { Sandbox, SandboxAccount } from '../../tools/sandbox/index.ts'
+import { MAILBOX_PATH } from '../../tools/sandbox/mailbox.ts'
+import { button, field } from './app.ts'
 
 /** On the signing key's page, asks for the emailed code, reads it from the sandbox's mailbox and enters it. */
 export async function enterEmailedCode(page: Page, sandbox: Sandbox, { handle }: SandboxAccount): Promise<void> {

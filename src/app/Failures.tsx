@@ -2,10 +2,10 @@ import { DatabaseZap, RotateCw, TriangleAlert } from 'lucide-react'
 import { useEffect } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useRouteError } from 'react-router'
-import { logError } from '../core/error-log.ts'
-import { Button } from '../ui/Button.tsx'
-import { Details, Page } from '../ui/Page.tsx'
-import { Empty } from '../ui/States.tsx'
+import { logError } from '../lib/error-log.ts'
+import { Button } from '../ui/controls/Button.tsx'
+import { Details, Page } from '../ui/layout/Page.tsx'
+import { Empty } from '../ui/layout/States.tsx'
 
 function Breakdown({ kind, cause }: { kind: 'crashed' | 'noStorage'; cause: unknown }) {
   const { t } = useTranslation()

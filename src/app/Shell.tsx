@@ -2,16 +2,16 @@ import { Award, CalendarDays, CirclePlus, Compass, UserRound } from 'lucide-reac
 import { useEffect, useRef } from 'react'
 import { useTranslation } from 'react-i18next'
 import { NavLink, Outlet, ScrollRestoration, useLocation, useMatches, useNavigate } from 'react-router'
-import { objectOf } from '../core/json.ts'
-import { SHOW_PAGE } from '../core/notices/places.ts'
-import { useUnreadCount } from '../features/calendar/index.ts'
-import { useAccount } from '../features/session/index.ts'
+import { SHOW_PAGE } from '../domain/notices/places.ts'
+import { objectOf } from '../lib/json.ts'
+import { useUnreadCount } from '../screens/calendar/agenda/index.ts'
+import { useAccount } from '../services/session/index.ts'
+import { unclaimedBadges } from '../store/badge/unclaimed-badges.ts'
 import { device } from '../store/device.ts'
-import { countFeeds } from '../store/feeds.ts'
-import { unclaimedBadges } from '../store/unclaimed-badges.ts'
+import { countFeeds } from '../store/subscription/feeds.ts'
 import { onceNeeded } from '../sync/triggers.ts'
-import { Toasts } from '../ui/Toasts.tsx'
-import { useLive } from '../ui/use-live.ts'
+import { Toasts } from '../ui/layout/Toasts.tsx'
+import { useLive } from '../ui/state/use-live.ts'
 import styles from './Shell.module.css'
 
 export interface ScreenOptions {
@@ -60,7 +60,7 @@ export function Shell() {
     () =>
       onceNeeded(
         () => countFeeds(device),
-        async () => (await import('../features/subscriptions/index.ts')).keepFeedsFresh(),
+        async () => (await import('../screens/calendar/subscriptions/index.ts')).keepFeedsFresh(),
       ),
     [],
   )

@@ -1,13 +1,13 @@
 import type { ComponentType } from 'react'
 import { type LoaderFunctionArgs, type RouteObject, replace } from 'react-router'
-import { OAUTH_CALLBACK_PATH } from '../atproto/oauth-metadata.ts'
-import { INBOX_PATH, PUSH_SETTINGS_PATH } from '../core/notices/places.ts'
-import { eventPathOfLink } from '../core/records/paths.ts'
-import { CalendarPage } from '../features/calendar/index.ts'
-import { OUTBOX_PATH } from '../features/sync-status/index.ts'
-import { CALENDARS_PATH } from '../store/feeds.ts'
-import { NotFound } from '../ui/NotFound.tsx'
-import { Loading } from '../ui/States.tsx'
+import { OAUTH_CALLBACK_PATH } from '../atproto/identity/oauth-metadata.ts'
+import { INBOX_PATH, PUSH_SETTINGS_PATH } from '../domain/notices/places.ts'
+import { eventPathOfLink } from '../domain/records/paths.ts'
+import { CalendarPage } from '../screens/calendar/agenda/index.ts'
+import { CALENDARS_PATH } from '../store/subscription/feeds.ts'
+import { NotFound } from '../ui/layout/NotFound.tsx'
+import { Loading } from '../ui/layout/States.tsx'
+import { OUTBOX_PATH } from '../widgets/sync-status/index.ts'
 import { Crashed } from './Failures.tsx'
 import { type ScreenOptions, Shell } from './Shell.tsx'
 
@@ -32,13 +32,13 @@ function openLink({ request }: LoaderFunctionArgs) {
   return path && path !== pathname ? replace(path) : null
 }
 
-const editor = () => import('../features/editor/index.ts')
-const signIn = () => import('../features/signin/index.ts')
-const badges = () => import('../features/badges/index.ts')
-const awarding = () => import('../features/awarding/index.ts')
-const door = () => import('../features/door/index.ts')
-const notifications = () => import('../features/notifications/index.ts')
-const subscriptions = () => import('../features/subscriptions/index.ts')
+const editor = () => import('../screens/hosting/editor/index.ts')
+const signIn = () => import('../screens/account/signin/index.ts')
+const badges = () => import('../screens/badges/wallet/index.ts')
+const awarding = () => import('../screens/badges/awarding/index.ts')
+const door = () => import('../screens/hosting/door/index.ts')
+const notifications = () => import('../screens/account/notifications/index.ts')
+const subscriptions = () => import('../screens/calendar/subscriptions/index.ts')
 const focused = { hidesTabs: true }
 
 export const routes: RouteObject[] = [
@@ -52,28 +52,28 @@ export const routes: RouteObject[] = [
           { index: true, Component: CalendarPage },
           screen(
             '/discover',
-            () => import('../features/discover/index.ts'),
+            () => import('../screens/discover/search/index.ts'),
             (feature) => feature.DiscoverPage,
           ),
           screen('/new', editor, (feature) => feature.NewEventPage, focused),
           screen(
             '/you',
-            () => import('../features/you/index.ts'),
+            () => import('../screens/account/you/index.ts'),
             (feature) => feature.YouPage,
           ),
           screen(
             OUTBOX_PATH,
-            () => import('../features/outbox/index.ts'),
+            () => import('../screens/account/outbox/index.ts'),
             (feature) => feature.OutboxPage,
           ),
           screen(
             '/you/storage',
-            () => import('../features/storage/index.ts'),
+            () => import('../screens/account/storage/index.ts'),
             (feature) => feature.StoragePage,
           ),
           screen(
             '/import',
-            () => import('../features/import/index.ts'),
+            () => import('../screens/calendar/import/index.ts'),
             (feature) => feature.ImportPage,
             focused,
           ),
@@ -85,19 +85,19 @@ export const routes: RouteObject[] = [
           screen(`${CALENDARS_PATH}/:feed/:entry?/publish`, subscriptions, (feature) => feature.PublishPage, focused),
           screen(
             '/p/:actor/c/:rkey',
-            () => import('../features/collections/index.ts'),
+            () => import('../screens/discover/collections/index.ts'),
             (feature) => feature.CollectionPage,
           ),
           screen('/signin', signIn, (feature) => feature.SignInPage, focused),
           screen(OAUTH_CALLBACK_PATH, signIn, (feature) => feature.CallbackPage, focused),
           screen(
             '/p/:actor',
-            () => import('../features/profile/index.ts'),
+            () => import('../screens/discover/profile/index.ts'),
             (feature) => feature.ProfilePage,
           ),
           screen(
             '/p/:actor/e/:rkey',
-            () => import('../features/event/index.ts'),
+            () => import('../screens/event/page/index.ts'),
             (feature) => feature.EventPage,
             focused,
           ),
@@ -105,7 +105,7 @@ export const routes: RouteObject[] = [
           screen('/p/:actor/e/:rkey/copy', editor, (feature) => feature.CopyEventPage, focused),
           screen(
             '/p/:actor/e/:rkey/guests',
-            () => import('../features/guests/index.ts'),
+            () => import('../screens/hosting/guests/index.ts'),
             (feature) => feature.GuestListPage,
           ),
           screen('/p/:actor/e/:rkey/door', door, (feature) => feature.DoorPage, focused),
@@ -114,20 +114,20 @@ export const routes: RouteObject[] = [
           screen('/badges', badges, (feature) => feature.BadgesPage),
           screen(
             '/claim',
-            () => import('../features/tickets/index.ts'),
+            () => import('../screens/event/tickets/index.ts'),
             (feature) => feature.ClaimRoute,
             focused,
           ),
           screen(
             '/admin/:section?',
-            () => import('../features/admin/index.ts'),
+            () => import('../screens/operator/admin/index.ts'),
             (feature) => feature.AdminPage,
           ),
           screen('/badges/give', awarding, (feature) => feature.GivePage),
           screen('/badges/give/:rkey', awarding, (feature) => feature.BadgeAdminPage),
           screen(
             '/badges/key',
-            () => import('../features/signing-key/index.ts'),
+            () => import('../screens/badges/signing-key/index.ts'),
             (feature) => feature.KeyPage,
           ),
           { path: '*', loader: openLink, Component: NotFound },

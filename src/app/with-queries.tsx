@@ -1,6 +1,6 @@
 import { QueryClientProvider } from '@tanstack/react-query'
 import type { ComponentType } from 'react'
-import { queries } from '../ui/queries.ts'
+import { queries } from '../ui/state/queries.ts'
 
 /** Lets a screen use `useQuery` and `useMutation`. */
 export const withQueries = (Screen: ComponentType) => () => (

@@ -1,5 +1,5 @@
-import type { PinnedPlace } from '../core/geo/towns.ts'
-import { arrayOf, compact, type JsonObject, objectOf, objectsOf, textOf } from '../core/json.ts'
+import type { PinnedPlace } from '../domain/place/towns.ts'
+import { arrayOf, compact, type JsonObject, objectOf, objectsOf, textOf } from '../lib/json.ts'
 import { type Fetch, fetchJson, type Params } from './xrpc.ts'
 
 /** Countries that put the house number before the street. */

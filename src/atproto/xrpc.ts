@@ -1,5 +1,5 @@
-import { objectOf, textOf } from '../core/json.ts'
-import { SECOND } from '../core/time/instants.ts'
+import { objectOf, textOf } from '../lib/json.ts'
+import { SECOND } from '../lib/time/instants.ts'
 
 /** The part of `fetch` that the clients use, so that a caller can add signing or guards. */
 export type Fetch = (url: string, init?: RequestInit) => Promise<Response>

@@ -2,22 +2,22 @@
 import 'fake-indexeddb/auto'
 import { cidForRawBytes } from '@atproto/lex-data'
 import { describe, expect, test } from 'vitest'
-import { blankDraft } from '../core/editing/draft.ts'
-import { COLLECTION, FOLLOW } from '../core/records/nsids.ts'
-import { newSeal } from '../core/sealed/seal.ts'
+import { blankDraft } from '../domain/editing/draft.ts'
+import { COLLECTION, FOLLOW } from '../domain/records/nsids.ts'
+import { newSeal } from '../domain/sealed/seal.ts'
+import { enterAccount, forgetAccount } from '../store/account/accounts.ts'
+import { changeDoor, guestBookOf } from '../store/admission/guest-book.ts'
 import { exportData } from '../store/backup/export-data.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
-import { circleOf } from '../store/circle.ts'
-import { collectionsBy } from '../store/collections.ts'
-import { enterAccount, forgetAccount } from '../store/commands/accounts.ts'
-import { createCollection } from '../store/commands/collections.ts'
-import { putFeed } from '../store/commands/feeds.ts'
-import { issueNewKey } from '../store/commands/host-changes.ts'
-import { setMuted, setSaved } from '../store/commands/private-marks.ts'
-import { calendarOf, hostedBy } from '../store/event-views.ts'
-import { feedsOf } from '../store/feeds.ts'
-import { changeDoor, guestBookOf } from '../store/guest-book.ts'
-import { showEvent } from '../store/shown-event.ts'
+import { collectionsBy } from '../store/collection/collections.ts'
+import { createCollection } from '../store/collection/commands.ts'
+import { issueNewKey } from '../store/event/host-changes.ts'
+import { setMuted, setSaved } from '../store/event/private-marks.ts'
+import { showEvent } from '../store/event/shown-event.ts'
+import { calendarOf, hostedBy } from '../store/event/views.ts'
+import { socialGraphOf } from '../store/people/social-graph.ts'
+import { putFeed } from '../store/subscription/commands.ts'
+import { feedsOf } from '../store/subscription/feeds.ts'
 import { dumpDatabase } from './testing/indexeddb-dump.ts'
 import { alsoOn, answer, deviceOf, devices, guestsSeenBy, invite, look, publish } from './testing/people.ts'
 
@@ -178,7 +178,7 @@ test('bookmarks, mutes, feeds, drafts and unsent work are one account’s', asyn
   const second = await alsoOn(first)
   expect([
     await names(second),
-    [...(await circleOf(store, second.did)).muted],
+    [...(await socialGraphOf(store, second.did)).muted],
     await feedsOf(store, second.did),
     await collectionsBy(store, did, second.did),
     await exportedBy(second, secrets),
@@ -198,7 +198,7 @@ test('what was done while signed out goes to the account that signs in, and to n
   await subscribe(first, '')
   const holdings = async (person) => [
     await names(person),
-    (await circleOf(store, person.did)).muted.size,
+    (await socialGraphOf(store, person.did)).muted.size,
     (await feedsOf(store, person.did)).length,
   ]
 

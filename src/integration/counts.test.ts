@@ -1,11 +1,11 @@
-import { answer, deviceOf, devices, invite, look, publish, shared } from './testing/people.ts'
 import { expect, test } from 'vitest'
-import { RSVP } from '../core/records/nsids.ts'
-import { newSeal } from '../core/sealed/seal.ts'
-import { hostedBy } from '../store/event-views.ts'
-import { pullFeed } from '../sync/feed.ts'
-import { Recounter } from '../sync/recount.ts'
+import { RSVP } from '../domain/records/nsids.ts'
+import { newSeal } from '../domain/sealed/seal.ts'
+import { hostedBy } from '../store/event/views.ts'
+import { pullFeed } from '../sync/catch-up/feed.ts'
+import { Recounter } from '../sync/catch-up/recount.ts'
 import { follow, requestsOf, shownOn } from './testing/live.ts'
+import { answer, deviceOf, devices, invite, look, publish, shared } from './testing/people.ts'
 
 /** A device with the event's page open. `expectShown` lets it work until it shows something. */
 async function watching(device, uri) {

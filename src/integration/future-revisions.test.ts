@@ -1,14 +1,14 @@
-import { answer, deviceOf, devices, guestsSeenBy, look, publish, shared } from './testing/people.ts'
-import { eventRecord, TestDevice } from '../sync/testing/device.ts'
 import { create as createTid } from '@atcute/tid'
 import { describe, expect, test } from 'vitest'
 import { startIndex } from '../../worker/testing/index-under-test.ts'
 import { commitFrame, jetstreamStandIn } from '../../worker/testing/jetstream-stand-in.ts'
-import { EVENT, PROFILE, RSVP } from '../core/records/nsids.ts'
-import { DAY, HOUR, MINUTE } from '../core/time/instants.ts'
-import { ingest } from '../store/ingest.ts'
-import { reconcile } from '../sync/reconcile.ts'
+import { EVENT, PROFILE, RSVP } from '../domain/records/nsids.ts'
+import { DAY, HOUR, MINUTE } from '../lib/time/instants.ts'
+import { ingest } from '../store/engine/ingest.ts'
+import { reconcile } from '../sync/catch-up/reconcile.ts'
+import { eventRecord, TestDevice } from '../sync/testing/device.ts'
 import { follow, shownOn } from './testing/live.ts'
+import { answer, deviceOf, devices, guestsSeenBy, look, publish, shared } from './testing/people.ts'
 
 const YEAR = 365 * DAY
 const revIn = (lead) => createTid((Date.now() + lead) * 1000, 0)

@@ -9,25 +9,25 @@ import { findFreePorts } from '../../tools/sandbox/index.ts'
 import { networkVars } from '../../tools/server/network.ts'
 import { LocalWorker } from '../../tools/server/worker.ts'
 import { sharedSandbox } from '../../worker/testing/index-under-test.ts'
-import { PUSH_KEY_PATH } from '../atproto/push-api.ts'
-import { restoreKey } from '../core/attest/key-backup.ts'
-import { importCheckIns } from '../core/door/check-ins.ts'
-import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../core/records/nsids.ts'
-import { sealedUri } from '../core/records/uris.ts'
-import { openPicture } from '../core/sealed/picture.ts'
+import { PUSH_KEY_PATH } from '../atproto/api/push-api.ts'
+import { importCheckIns } from '../domain/admission/check-ins.ts'
+import { restoreKey } from '../domain/attest/crypto/key-backup.ts'
+import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../domain/records/nsids.ts'
+import { sealedUri } from '../domain/records/uris.ts'
+import { openPicture } from '../domain/sealed/picture.ts'
+import { enterAccount } from '../store/account/accounts.ts'
+import { doorOf } from '../store/admission/guest-book.ts'
 import { readBackup } from '../store/backup/backup-file.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
-import { circleOf } from '../store/circle.ts'
-import { enterAccount } from '../store/commands/accounts.ts'
-import { ingest } from '../store/ingest.ts'
-import { Store } from '../store/database.ts'
-import { calendarOf } from '../store/event-views.ts'
-import { feedsOf } from '../store/feeds.ts'
-import { doorOf } from '../store/guest-book.ts'
+import { Store } from '../store/engine/database.ts'
+import { ingest } from '../store/engine/ingest.ts'
+import { showEvent } from '../store/event/shown-event.ts'
+import { calendarOf } from '../store/event/views.ts'
+import { inboxOf } from '../store/inbox/notices.ts'
 import { model } from '../store/model.ts'
-import { inboxOf } from '../store/notices.ts'
+import { socialGraphOf } from '../store/people/social-graph.ts'
 import { addKeys } from '../store/sealed/open-sealed.ts'
-import { showEvent } from '../store/shown-event.ts'
+import { feedsOf } from '../store/subscription/feeds.ts'
 import { expectViewsCurrent } from '../store/testing/views-oracle.ts'
 import { loadDatabase } from './testing/indexeddb-dump.ts'
 
@@ -90,7 +90,7 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
       expect(await showEvent(store, about.secret, second)).toBeUndefined()
       expect(await calendarOf(store, second)).toMatchObject([{ event: { name: 'Theirs' }, saved: true }])
       for (const account of [about.host, second]) {
-        expect([...(await circleOf(store, account)).muted]).toEqual(['did:plc:bore'])
+        expect([...(await socialGraphOf(store, account)).muted]).toEqual(['did:plc:bore'])
         const feeds = (await feedsOf(store, account)).map(({ name, carriesFor }) => [name, !!carriesFor])
         expect(feeds).toEqual([['Rota', account === second]])
       }

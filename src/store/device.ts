@@ -1,7 +1,7 @@
 import { Dexie } from 'dexie'
-import { logError, onErrorReport } from '../core/error-log.ts'
-import { Store } from './database.ts'
-import { storeError } from './errors.ts'
+import { logError, onErrorReport } from '../lib/error-log.ts'
+import { Store } from './engine/database.ts'
+import { storeError } from './engine/errors.ts'
 import { model } from './model.ts'
 
 /** This device's store. Everything below the screens takes a store as an argument, so tests can run several. */

@@ -1,9 +1,9 @@
-import { registry } from '../core/declarations/registry.ts'
-import { updateCards } from './cards.ts'
-import type { Model } from './database.ts'
-import { doubtAfterAnswers } from './doubts.ts'
-import { eventProjection } from './event-projection.ts'
-import { keepReplacedVersions } from './versions.ts'
+import { registry } from '../domain/records/registry.ts'
+import { updateCards } from './discover/cards.ts'
+import type { Model } from './engine/database.ts'
+import { eventProjection } from './event/projection.ts'
+import { keepReplacedVersions } from './event/versions.ts'
+import { doubtAfterAnswers } from './rsvp/doubts.ts'
 
 /** What the store is told about Muster's records. */
 export const model: Model = {

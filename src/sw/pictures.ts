@@ -1,7 +1,7 @@
 import { ExpirationPlugin } from 'workbox-expiration'
 import { registerRoute } from 'workbox-routing'
 import { CacheFirst } from 'workbox-strategies'
-import { PICTURE_CACHE } from '../store/caches.ts'
+import { PICTURE_CACHE } from '../store/quota/caches.ts'
 
 const MAX_PICTURES = 400
 

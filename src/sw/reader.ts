@@ -1,8 +1,8 @@
 /// <reference types="vite/types/importMeta.d.ts" />
 import { createInstance } from 'i18next'
-import { logged } from '../core/error-log.ts'
-import type { Reader } from '../core/notices/wording.ts'
-import { pickLanguage, regionalLocale } from '../core/text/languages.ts'
+import type { Reader } from '../domain/notices/wording.ts'
+import { logged } from '../lib/error-log.ts'
+import { pickLanguage, regionalLocale } from '../lib/text/languages.ts'
 import { device } from '../store/device.ts'
 
 // A service worker cannot import later, so it holds this one section of every language, filled out with English.

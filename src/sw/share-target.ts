@@ -1,5 +1,5 @@
 import { registerRoute } from 'workbox-routing'
-import { SHARED_FILE, SHARED_FILE_CACHE } from '../store/caches.ts'
+import { SHARED_FILE, SHARED_FILE_CACHE } from '../store/quota/caches.ts'
 
 /** What the phone's share sheet sends: a calendar file for the import page, or text that may hold an event's link. */
 async function receive({ request }: { request: Request }): Promise<Response> {

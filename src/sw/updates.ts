@@ -1,4 +1,4 @@
-import { objectOf } from '../core/json.ts'
+import { objectOf } from '../lib/json.ts'
 
 declare const self: ServiceWorkerGlobalScope
 

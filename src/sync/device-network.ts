@@ -7,5 +7,5 @@ export const network: Network = new Network(
   location.origin,
   (url, init) => fetch(url, init),
   Date.now,
-  async (did) => (await import('./oauth.ts')).openSession(network, did),
+  async (did) => (await import('./session/oauth.ts')).openSession(network, did),
 )

@@ -1,5 +1,5 @@
-import { logError } from '../core/error-log.ts'
-import { MINUTE } from '../core/time/instants.ts'
+import { logError } from '../lib/error-log.ts'
+import { MINUTE } from '../lib/time/instants.ts'
 
 const MAX_RETRY = 5 * MINUTE
 

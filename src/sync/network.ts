@@ -1,8 +1,8 @@
-import { type Directory, type Identity, resolveDid } from '../atproto/identity.ts'
-import { NETWORK_CONFIG_PATH, type NetworkConfig } from '../atproto/network-config.ts'
+import { NETWORK_CONFIG_PATH, type NetworkConfig } from '../atproto/api/network-config.ts'
+import { type Directory, type Identity, resolveDid } from '../atproto/identity/identity.ts'
 import { type Fetch, fetchJson, type Service } from '../atproto/xrpc.ts'
-import { MINUTE } from '../core/time/instants.ts'
-import type { Store } from '../store/database.ts'
+import { MINUTE } from '../lib/time/instants.ts'
+import type { Store } from '../store/engine/database.ts'
 
 const IDENTITY_LIFETIME = 10 * MINUTE
 const MAX_IDENTITIES = 500

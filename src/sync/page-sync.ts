@@ -1,13 +1,13 @@
-import { logError } from '../core/error-log.ts'
-import { COLLECTION, COLLECTION_FOLLOW } from '../core/records/nsids.ts'
-import { MINUTE, SECOND } from '../core/time/instants.ts'
-import { involvedEventUris } from '../store/calendar.ts'
-import { doubtedLists } from '../store/doubts.ts'
-import { unblocked } from '../store/outbox.ts'
-import { signatureInputs } from '../store/signature-inputs.ts'
-import { catchUp, fillCalendar } from './catch-up.ts'
-import type { Network } from './network.ts'
+import { COLLECTION, COLLECTION_FOLLOW } from '../domain/records/nsids.ts'
+import { logError } from '../lib/error-log.ts'
+import { MINUTE, SECOND } from '../lib/time/instants.ts'
+import { signatureInputs } from '../store/badge/signature-inputs.ts'
+import { involvedEventUris } from '../store/event/calendar.ts'
+import { unblocked } from '../store/outbox/outbox.ts'
+import { doubtedLists } from '../store/rsvp/doubts.ts'
+import { catchUp, fillCalendar } from './catch-up/catch-up.ts'
 import { Job } from './job.ts'
+import type { Network } from './network.ts'
 import { OUTBOX_SYNC_TAG } from './outbox/sync-tag.ts'
 import { holdStreamWhileVisible } from './stream/hold.ts'
 import { onceNeeded, whenBack, whenChanged } from './triggers.ts'
@@ -99,7 +99,7 @@ function keepSignaturesCurrent(network: Network): void {
       const account = await store.setting('account')
       // Most people have nothing signed, and so never load the code for it.
       if (!account || !(await signatureInputs(store, account)).length) return Infinity
-      await (await import('./signatures/tend.ts')).runSignatureJobs(network, account, navigator.onLine)
+      await (await import('./signatures/jobs.ts')).runSignatureJobs(network, account, navigator.onLine)
       return SIGNATURE_INTERVAL
     },
     CATCH_UP_RETRY,
@@ -119,7 +119,7 @@ export function startSyncing(network: Network): void {
   holdStreamWhileVisible(network)
   onceNeeded(
     async () => (await doubtedLists(network.store)).length,
-    async () => (await import('./recount.ts')).keepCounted(network),
+    async () => (await import('./catch-up/recount.ts')).keepCounted(network),
   )
   onceNeeded(
     () => network.store.setting('account'),
@@ -127,6 +127,6 @@ export function startSyncing(network: Network): void {
   )
   onceNeeded(
     () => network.store.records.where('collection').anyOf(COLLECTION, COLLECTION_FOLLOW).count(),
-    async () => (await import('./refresh-collections.ts')).keepCollectionsFresh(network),
+    async () => (await import('./catch-up/refresh-collections.ts')).keepCollectionsFresh(network),
   )
 }

@@ -1,6 +1,6 @@
 import { liveQuery } from 'dexie'
-import { logError, logged } from '../core/error-log.ts'
-import { follow } from '../core/live-query.ts'
+import { logError, logged } from '../lib/error-log.ts'
+import { throttledLiveQuery } from '../lib/live-query.ts'
 
 /** Nothing on screen waits for these queries, so in a sync they take little of the time. */
 const REST = 4
@@ -12,7 +12,7 @@ export function whenChanged(read: () => Promise<unknown>, react: () => void): vo
     if (answer !== last) react()
     last = answer
   }
-  follow(async () => JSON.stringify(await read()), { next, error: logged('watch the store') }, REST)
+  throttledLiveQuery(async () => JSON.stringify(await read()), { next, error: logged('watch the store') }, REST)
 }
 
 /** Calls `start` the first time that the query's answer is truthy, for code that many never need. Gives a way out. */

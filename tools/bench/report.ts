@@ -1,5 +1,5 @@
 /** One figure, with the bound that it should keep if it has one. */
-export interface Finding {
+export interface EvidenceReply {
   name: string
   value: number
   unit: string
@@ -9,7 +9,7 @@ export interface Finding {
   detail?: string
 }
 
-export const holds = ({ value, atMost = Infinity, atLeast = -Infinity }: Finding): boolean =>
+export const holds = ({ value, atMost = Infinity, atLeast = -Infinity }: EvidenceReply): boolean =>
   value <= atMost && value >= atLeast
 
 export function percentile(samples: number[], rank: number): number {
@@ -18,7 +18,7 @@ export function percentile(samples: number[], rank: number): number {
 
 export const figure = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 3 })
 
-function targetOf(finding: Finding): string {
+function targetOf(finding: EvidenceReply): string {
   const { atMost, atLeast, unit } = finding
   const bound = atMost ?? atLeast
   if (bound === undefined) return ''
@@ -26,7 +26,7 @@ function targetOf(finding: Finding): string {
 }
 
 /** A Markdown table, as docs/performance.md has it. */
-export function tableOf(findings: Finding[]): string {
+export function tableOf(findings: EvidenceReply[]): string {
   const rows = findings.map((finding) => [
     finding.name,
     figure(finding.value) + finding.unit,

@@ -24,7 +24,7 @@ export const APP: Target = {
 export const WORKER: Target = {
   name: 'Worker',
   outputDir: WORKER_DIR,
-  inputs: [...COMMON_INPUTS, 'src/core', 'src/atproto', 'worker', 'tools/gazetteer'],
+  inputs: [...COMMON_INPUTS, 'src/lib', 'src/domain', 'src/atproto', 'worker', 'tools/gazetteer'],
   async build() {
     await rm(WORKER_DIR, { recursive: true, force: true })
     await runTool('wrangler', ['deploy', '--dry-run', '--config', WRANGLER_CONFIG, '--outdir', WORKER_DIR])

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { relative } from 'node:path'
 import type { Plugin, Rolldown } from 'vite'
-import { isObject, type JsonObject } from '../../src/core/json.ts'
+import { isObject, type JsonObject } from '../../src/lib/json.ts'
 import { readWords } from './locales.ts'
 import { LAUNCH_MANIFEST, ROOT } from './project.ts'
 

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import type { Plugin } from 'vite'
 import english from '../../locales/en.json' with { type: 'json' }
-import { withEnglish } from '../../src/core/text/english-fallback.ts'
-import { LANGUAGES, primaryTag } from '../../src/core/text/languages.ts'
+import { withEnglish } from '../../src/lib/text/english-fallback.ts'
+import { LANGUAGES, primaryTag } from '../../src/lib/text/languages.ts'
 import { ROOT } from './project.ts'
 
 const LOCALES_DIR = join(ROOT, 'locales')

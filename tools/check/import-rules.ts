@@ -1,21 +1,27 @@
 import type { OxlintOverride } from 'oxlint'
 
+const SHARED_LAYERS = ['atproto', 'domain', 'lib']
+const DEVICE_LAYERS = ['sync', 'store', ...SHARED_LAYERS]
+
 /** Each folder of src/, and the others that it may import. docs/architecture.md explains the order. */
 const LAYERS = {
-  core: [],
-  atproto: ['core'],
-  store: ['atproto', 'core'],
-  sync: ['store', 'atproto', 'core'],
-  ui: ['atproto', 'core'],
-  sw: ['sync', 'store', 'atproto', 'core'],
-  features: ['ui', 'sync', 'store', 'atproto', 'core'],
-  app: ['features', 'ui', 'sync', 'store', 'atproto', 'core'],
+  lib: [],
+  domain: ['lib'],
+  atproto: ['domain', 'lib'],
+  store: SHARED_LAYERS,
+  sync: ['store', ...SHARED_LAYERS],
+  sw: DEVICE_LAYERS,
+  ui: ['domain', 'lib'],
+  services: ['ui', ...DEVICE_LAYERS],
+  widgets: ['services', 'ui', ...DEVICE_LAYERS],
+  screens: ['widgets', 'services', 'ui', ...DEVICE_LAYERS],
+  app: ['screens', 'widgets', 'services', 'ui', ...DEVICE_LAYERS],
 }
-const SHARED_LAYERS = ['core', 'atproto']
+const DRAWING_LAYERS = ['services', 'widgets', 'screens', 'app']
 
 export const TEST_FILES = ['**/*.test.ts', '**/testing/**']
 
-type Restriction = { message: string } & ({ regex: string } | { group: string[] })
+type Restriction = { message: string; importNames?: string[] } & ({ regex: string } | { group: string[] })
 
 const layersOtherThan = (allowed: string[]) => Object.keys(LAYERS).filter((layer) => !allowed.includes(layer))
 
@@ -24,16 +30,32 @@ const folders = (names: string[], message: string): Restriction => ({
   message,
 })
 
-const FEATURE_ENTRY = 'A feature is reached only through its index.ts.'
-const FEATURE_INTERNALS = { group: ['**/features/*/**', '!**/features/*/index.ts'], message: FEATURE_ENTRY }
-const SIBLING_INTERNALS = { group: ['../*/*', '!../*/index.ts', '!../../*'], message: FEATURE_ENTRY }
+/** The files in each of some folders, but for its index.ts. */
+const internals = (folder: string, ...outside: string[]): Restriction => ({
+  group: [`${folder}/*`, `!${folder}/index.ts`, ...outside.map((glob) => `!${glob}`)],
+  message: 'A screen, widget or service is reached only through its index.ts.',
+})
+
+const ON_SCREEN: Restriction[] = [
+  ...['**/services/*', '**/widgets/*', '**/screens/*/*'].map((folder) => internals(folder)),
+  {
+    regex: '/store/',
+    importNames: ['showEvent', 'eventFacts', 'guestBookOf', 'occurrencesOf', 'recordsOf', 'rowsAbout'],
+    message: 'Screens read views. This works from the records, and is for commands.',
+  },
+]
+const SIBLINGS: Record<string, Restriction[]> = {
+  services: [internals('../*', '../../*')],
+  widgets: [internals('../*', '../../*')],
+  screens: [internals('../*', '../../*'), internals('../../*/*', '../../../*/*')],
+}
 const NOT_SHIPPED = {
   regex: '^\\.{1,2}/(.*/)?(tools|e2e|testing)/|^node:',
   message: 'Only tests may use tools, test support and Node.',
 }
 const SHARED_ONLY = {
   regex: `/src/(${layersOtherThan(SHARED_LAYERS).join('|')})/`,
-  message: 'From src, only core and atproto run outside the browser.',
+  message: 'From src, only lib, domain and atproto run outside the browser.',
 }
 
 function restrict(files: string[], patterns: Restriction[]): OxlintOverride {
@@ -46,7 +68,19 @@ function restrictShipped(folder: string, patterns: Restriction[]): OxlintOverrid
   return [restrict([`${folder}/**`], [...patterns, NOT_SHIPPED]), restrict(tests, patterns)]
 }
 
-/** The architecture's import rules, as linter overrides. import-rules.test.ts shows each one catching a breach. */
+const message = 'Screens do not touch tables. Read a view, or call a query or a command in src/store.'
+const NO_TABLES: OxlintOverride = {
+  files: DRAWING_LAYERS.map((layer) => `src/${layer}/**`),
+  rules: {
+    'no-restricted-properties': [
+      'error',
+      { object: 'device', allowProperties: ['setting', 'setSetting'], message },
+      { object: 'network', property: 'store', message },
+    ],
+  },
+}
+
+/** The architecture's rules, as linter overrides. import-rules.test.ts shows each one catching a breach. */
 export const importRules: OxlintOverride[] = [
   ...Object.entries(LAYERS).flatMap(([layer, below]) =>
     restrictShipped(`src/${layer}`, [
@@ -54,10 +88,11 @@ export const importRules: OxlintOverride[] = [
         [...layersOtherThan([layer, ...below]), 'worker'],
         `${layer} may import ${below.join(', ') || 'no other layer'}.`,
       ),
-      FEATURE_INTERNALS,
-      ...(layer === 'features' ? [SIBLING_INTERNALS] : []),
+      ...(DRAWING_LAYERS.includes(layer) ? ON_SCREEN : []),
+      ...(SIBLINGS[layer] ?? []),
     ]),
   ),
   ...restrictShipped('worker', [SHARED_ONLY]),
   restrict(['tools/**'], [SHARED_ONLY]),
+  NO_TABLES,
 ]

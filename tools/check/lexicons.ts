@@ -5,7 +5,7 @@ import { fingerprint } from '../build/fingerprint.ts'
 import { ROOT } from '../build/project.ts'
 import { runTool } from '../build/run-tool.ts'
 
-export const GENERATED_DIR = join(ROOT, 'src/core/generated')
+export const GENERATED_DIR = join(ROOT, 'src/domain/generated')
 
 /** Writes the schemas and types of lexicons/ into `outDir`, replacing what is there. */
 export function generateLexicons(outDir: string): Promise<void> {
@@ -18,7 +18,7 @@ export async function assertLexiconsFresh(generatedDir = GENERATED_DIR): Promise
   try {
     await generateLexicons(fresh)
     if (fingerprint(fresh, ['.']) !== fingerprint(generatedDir, ['.'])) {
-      throw new Error('src/core/generated does not match lexicons/. Run `npm run lexicons`.')
+      throw new Error('src/domain/generated does not match lexicons/. Run `npm run lexicons`.')
     }
   } finally {
     await rm(fresh, { recursive: true, force: true })

@@ -1,6 +1,6 @@
-import { networkEvidence } from '../../src/atproto/evidence.ts'
-import { type Evidence, fixedEvidence } from '../../src/core/attest/evidence.ts'
-import { isObject, type JsonObject, objectOf } from '../../src/core/json.ts'
+import { networkEvidence } from '../../src/atproto/identity/evidence.ts'
+import { type Evidence, fixedEvidence } from '../../src/domain/attest/evidence.ts'
+import { isObject, type JsonObject, objectOf } from '../../src/lib/json.ts'
 import { readJsonInput } from './input.ts'
 
 const PUBLIC_DIRECTORY = 'https://plc.directory'

@@ -1,5 +1,5 @@
-import { MAX_CALENDAR_BYTES, type Occurrence, readCalendar } from '../../src/core/ical/read.ts'
-import { writeInstant } from '../../src/core/time/instants.ts'
+import { MAX_CALENDAR_BYTES, type Occurrence, readCalendar } from '../../src/domain/ical/read.ts'
+import { writeInstant } from '../../src/lib/time/instants.ts'
 import { readInput } from './input.ts'
 
 export interface IcsReadOptions {

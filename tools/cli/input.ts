@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs'
 import { resolve } from 'node:path'
-import { isObject, type JsonObject } from '../../src/core/json.ts'
+import { isObject, type JsonObject } from '../../src/lib/json.ts'
 
 const nameOf = (file: string) => (file === '-' ? 'standard input' : file)
 

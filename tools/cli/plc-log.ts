@@ -1,7 +1,7 @@
-import { isPlcDid } from '../../src/atproto/evidence.ts'
-import { AttestError } from '../../src/core/attest/errors.ts'
-import { readKeyHistory } from '../../src/core/attest/key-history.ts'
-import { writeInstant } from '../../src/core/time/instants.ts'
+import { isPlcDid } from '../../src/atproto/identity/evidence.ts'
+import { AttestError } from '../../src/domain/attest/errors.ts'
+import { readKeyHistory } from '../../src/domain/attest/key-history.ts'
+import { writeInstant } from '../../src/lib/time/instants.ts'
 import { type EvidenceOptions, evidenceFrom } from './evidence.ts'
 import { NegativeAnswer } from './exit-status.ts'
 

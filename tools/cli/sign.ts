@@ -1,7 +1,7 @@
-import type { Curve } from '../../src/core/attest/did-key.ts'
-import { exportKey, generateKey, importKey } from '../../src/core/attest/keys.ts'
-import { signInline } from '../../src/core/attest/sign.ts'
-import { objectOf } from '../../src/core/json.ts'
+import type { Curve } from '../../src/domain/attest/crypto/did-key.ts'
+import { exportKey, generateKey, importKey } from '../../src/domain/attest/crypto/keys.ts'
+import { signInline } from '../../src/domain/attest/sign.ts'
+import { objectOf } from '../../src/lib/json.ts'
 import { readJsonInput, readRecordInput } from './input.ts'
 
 export interface SignOptions {

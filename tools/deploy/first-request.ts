@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises'
-import { arrayOf, objectOf, textOf } from '../../src/core/json.ts'
-import { SECOND } from '../../src/core/time/instants.ts'
+import { arrayOf, objectOf, textOf } from '../../src/lib/json.ts'
+import { SECOND } from '../../src/lib/time/instants.ts'
 
 const ATTEMPTS = 15
 

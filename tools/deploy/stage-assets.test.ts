@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare'
 import { expect, onTestFinished, test } from 'vitest'
-import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../../src/atproto/oauth-metadata.ts'
+import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../../src/atproto/identity/oauth-metadata.ts'
 import { WORKER_MANIFEST } from '../build/project.ts'
 import { publicUrlOf, stageAssets } from './stage-assets.ts'
 

@@ -1,8 +1,8 @@
 import { cp, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../../src/atproto/oauth-metadata.ts'
-import { textOf } from '../../src/core/json.ts'
+import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../../src/atproto/identity/oauth-metadata.ts'
+import { textOf } from '../../src/lib/json.ts'
 import { APP_DIR, WRANGLER_CONFIG } from '../build/project.ts'
 
 const SETTING = 'PUBLIC_URL:'

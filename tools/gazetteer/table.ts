@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { nameKey } from '../../src/core/geo/place-names.ts'
+import { nameKey } from '../../src/domain/place/place-names.ts'
 
 /** About 49,000 towns. With smaller ones too, the Worker would near the size that the free plan allows. */
 const MIN_POPULATION = 5000

@@ -1,5 +1,5 @@
 import { AtpAgent, lexToJson } from '@atproto/api'
-import { newRecordKey } from '../../src/core/records/keys.ts'
+import { newRecordKey } from '../../src/domain/records/keys.ts'
 
 /** The password of every account that the sandbox makes. */
 export const SANDBOX_PASSWORD = 'muster-demo'

@@ -2,7 +2,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { EVENT } from '../../src/core/records/nsids.ts'
+import { EVENT } from '../../src/domain/records/nsids.ts'
 import { findFreePorts, startSandbox } from '../sandbox/index.ts'
 import { startSandboxServer } from './server.ts'
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
+import type { SuggestedAccount } from '../../src/atproto/api/network-config.ts'
 import { ANY_LOOPBACK, isLoopback } from '../../src/atproto/loopback.ts'
-import type { SuggestedAccount } from '../../src/atproto/network-config.ts'
 import type { WorkerVars } from './worker.ts'
 
 /** The services to use in place of the public network's. */

@@ -1,10 +1,10 @@
-import { UnknownIdentityError } from '../../src/atproto/identity.ts'
-import { ServiceAuthError, verifyServiceAuth } from '../../src/atproto/service-auth.ts'
-import { signingKeyOf } from '../../src/core/attest/did-key.ts'
+import { indexAudiences } from '../../src/atproto/api/worker-identity.ts'
+import { UnknownIdentityError } from '../../src/atproto/identity/identity.ts'
+import { ServiceAuthError, verifyServiceAuth } from '../../src/atproto/identity/service-auth.ts'
+import { signingKeyOf } from '../../src/domain/attest/crypto/did-key.ts'
 import { ApiError, upstreamFailure } from '../api/errors.ts'
 import { spendToken } from '../catalog/spent-tokens.ts'
 import { type Context, identityOf } from '../context.ts'
-import { indexAudiences } from '../../src/atproto/worker-identity.ts'
 import { limitAccount } from './rate-limits.ts'
 
 export const unauthorized = (code: string, message: string) =>

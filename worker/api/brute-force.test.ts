@@ -1,7 +1,7 @@
 // Each query is compared with a scan of the same seeded random events, written here without the index's own rules.
 import { describe, expect, it } from 'vitest'
-import { EVENT } from '../../src/core/records/nsids.ts'
-import { DAY, HOUR, MINUTE, writeInstant } from '../../src/core/time/instants.ts'
+import { EVENT } from '../../src/domain/records/nsids.ts'
+import { DAY, HOUR, MINUTE, writeInstant } from '../../src/lib/time/instants.ts'
 import { Random } from '../../tools/bench/random.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
 import { at, newEvents, tagged } from '../testing/records.ts'

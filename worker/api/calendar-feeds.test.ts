@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
-import { readText } from '../../src/core/ical/testing/calendars.ts'
-import { COLLECTION, EVENT, RSVP } from '../../src/core/records/nsids.ts'
-import { DAY } from '../../src/core/time/instants.ts'
+import { readText } from '../../src/domain/ical/testing/calendars.ts'
+import { COLLECTION, EVENT, RSVP } from '../../src/domain/records/nsids.ts'
+import { DAY } from '../../src/lib/time/instants.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
 import { anEvent, anRsvp, at, inDays, UNLISTED } from '../testing/records.ts'
 

@@ -1,5 +1,5 @@
 import { toBase64 } from '@atproto/lex-data'
-import { parseJson, readBase64, utf8 } from '../../src/core/attest/encoding.ts'
+import { parseJson, readBase64, utf8 } from '../../src/domain/attest/crypto/encoding.ts'
 import type { Key } from '../catalog/views.ts'
 import { badParameter } from './errors.ts'
 

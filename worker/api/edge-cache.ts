@@ -1,5 +1,5 @@
 import { createMiddleware } from 'hono/factory'
-import { SECOND } from '../../src/core/time/instants.ts'
+import { SECOND } from '../../src/lib/time/instants.ts'
 import type { Services } from '../context.ts'
 
 /** Shared caches may keep the answer; browsers must ask again. */

@@ -1,5 +1,5 @@
-import type { IndexedEvent } from '../../src/atproto/index-api.ts'
-import { calendar } from '../../src/core/generated/community.ts'
+import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
+import { calendar } from '../../src/domain/generated/community.ts'
 import { callerOf } from '../access/caller.ts'
 import { answersToEvent } from '../catalog/answers.ts'
 import { type ListKey, listEvents as list } from '../catalog/list.ts'

@@ -1,7 +1,7 @@
 import { isValidDid } from '@atproto/syntax'
 import { LRUCache } from 'lru-cache'
-import { listRecordsPage } from '../../src/atproto/repo.ts'
-import { MINUTE } from '../../src/core/time/instants.ts'
+import { listRecordsPage } from '../../src/atproto/repo/repo.ts'
+import { MINUTE } from '../../src/lib/time/instants.ts'
 import { type Context, identityOf } from '../context.ts'
 
 const FOLLOW = 'app.bsky.graph.follow'

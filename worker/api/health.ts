@@ -1,4 +1,4 @@
-import { SECOND, writeInstant } from '../../src/core/time/instants.ts'
+import { SECOND, writeInstant } from '../../src/lib/time/instants.ts'
 import { readProgress } from '../catalog/progress.ts'
 import type { Context } from '../context.ts'
 import { streamOf } from '../env.ts'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { EVENT } from '../../src/core/records/nsids.ts'
-import { linkedPicturePath } from '../../src/core/records/pictures.ts'
+import { EVENT } from '../../src/domain/records/nsids.ts'
+import { linkedPicturePath } from '../../src/domain/records/pictures.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
 import { anEvent } from '../testing/records.ts'
 import { standIn } from '../testing/stand-in.ts'

@@ -1,5 +1,5 @@
 import type { l } from '@atproto/lex-schema'
-import type { InputSchema, Method, Output } from '../../src/atproto/lexicon-client.ts'
+import type { InputSchema, Method, Output } from '../../src/atproto/api/lexicon-client.ts'
 import type { Context } from '../context.ts'
 import { bodyOf, paramsOf } from './params.ts'
 

@@ -1,4 +1,4 @@
-import type { NetworkConfig } from '../../src/atproto/network-config.ts'
+import type { NetworkConfig } from '../../src/atproto/api/network-config.ts'
 import type { Settings } from '../settings.ts'
 
 /** The settings that the app needs. */

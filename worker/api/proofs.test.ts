@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
-import { writeAward } from '../../src/core/attest/badges.ts'
-import { makeProof, writeConfirmedRsvp } from '../../src/core/attest/offers.ts'
-import { BADGE_DEFINITION, EVENT, PROOF, RSVP } from '../../src/core/records/nsids.ts'
-import { addressOf } from '../../src/core/records/uris.ts'
+import { writeAward } from '../../src/domain/attest/badges.ts'
+import { makeProof, writeConfirmedRsvp } from '../../src/domain/attest/offers.ts'
+import { BADGE_DEFINITION, EVENT, PROOF, RSVP } from '../../src/domain/records/nsids.ts'
+import { addressOf } from '../../src/domain/records/uris.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
 import { anEvent, anRsvp } from '../testing/records.ts'
 

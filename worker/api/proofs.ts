@@ -1,4 +1,4 @@
-import { calendar } from '../../src/core/generated/community.ts'
+import { calendar } from '../../src/domain/generated/community.ts'
 import { type ProofKey, proofsFor } from '../catalog/proofs.ts'
 import { tupleCursors } from './cursors.ts'
 import { openMethod } from './method.ts'

@@ -1,5 +1,5 @@
-import { calendar } from '../../src/core/generated/community.ts'
-import { canonicalEventUri } from '../../src/core/records/uris.ts'
+import { calendar } from '../../src/domain/generated/community.ts'
+import { canonicalEventUri } from '../../src/domain/records/uris.ts'
 import { type AnswerKey, answersByPerson, answersToEvent, comingAnswersOf } from '../catalog/answers.ts'
 import { countDiscreet, countEvents } from '../catalog/discreet.ts'
 import { tupleCursors } from './cursors.ts'

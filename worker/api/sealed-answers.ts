@@ -1,5 +1,5 @@
-import { calendar } from '../../src/core/generated/community.ts'
-import { writeInstant } from '../../src/core/time/instants.ts'
+import { calendar } from '../../src/domain/generated/community.ts'
+import { writeInstant } from '../../src/lib/time/instants.ts'
 import { sealedAnswersAfter } from '../catalog/sealed-answers.ts'
 import { tupleCursors } from './cursors.ts'
 import { openMethod } from './method.ts'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { calendar } from '../../src/core/generated/community.ts'
-import { EVENT, PROFILE, RSVP } from '../../src/core/records/nsids.ts'
+import { calendar } from '../../src/domain/generated/community.ts'
+import { EVENT, PROFILE, RSVP } from '../../src/domain/records/nsids.ts'
 import { startIndex, sharedIndex } from '../testing/index-under-test.ts'
 import { anEvent, anRsvp, at, inDays, tagged, UNLISTED } from '../testing/records.ts'
 

@@ -1,5 +1,5 @@
 // The Worker's routes, with one more through which `npm run bench` plays a stream into the index. Never deployed.
-import { readStreamMessage, type StreamMessage } from '../../src/atproto/jetstream.ts'
+import { readStreamMessage, type StreamMessage } from '../../src/atproto/repo/jetstream.ts'
 import { app } from '../app.ts'
 import { Database } from '../catalog/database.ts'
 import type { Env } from '../env.ts'

@@ -1,7 +1,7 @@
 import sql, { type Sql } from 'sql-template-tag'
-import { compact } from '../../src/core/json.ts'
-import { readProfile } from '../../src/core/records/profile.ts'
-import { revisionAt } from '../../src/core/records/revisions.ts'
+import { readProfile } from '../../src/domain/records/profile.ts'
+import { revisionAt } from '../../src/domain/records/revisions.ts'
+import { compact } from '../../src/lib/json.ts'
 import { type Database, forRows } from './database.ts'
 import { type Source, supersedes } from './records.ts'
 

@@ -1,8 +1,8 @@
 import sql, { type Sql } from 'sql-template-tag'
-import type { IndexedEvent, RsvpView } from '../../src/atproto/index-api.ts'
-import type { JsonObject } from '../../src/core/json.ts'
-import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
-import { writeInstant } from '../../src/core/time/instants.ts'
+import type { IndexedEvent, RsvpView } from '../../src/atproto/api/index-api.ts'
+import type { RsvpStatus } from '../../src/domain/rsvp/rsvp.ts'
+import type { JsonObject } from '../../src/lib/json.ts'
+import { writeInstant } from '../../src/lib/time/instants.ts'
 import { type Database, listOf } from './database.ts'
 import {
   eventOf,

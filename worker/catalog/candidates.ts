@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag'
-import type { Candidate, Taste } from '../../src/core/discover/rank.ts'
-import type { EventCard } from '../../src/core/records/card.ts'
+import type { Candidate, Taste } from '../../src/domain/discover/rank.ts'
+import type { EventCard } from '../../src/domain/event/card.ts'
 import { type Database, listOf } from './database.ts'
 import { soonest } from './list.ts'
 import { nearest } from './nearby.ts'

@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag'
-import type { IndexedEvent } from '../../src/atproto/index-api.ts'
-import { addressOf } from '../../src/core/records/uris.ts'
+import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
+import { addressOf } from '../../src/domain/records/uris.ts'
 import { type Database, listOf } from './database.ts'
 import { eventOf, type ViewRow, withViews } from './views.ts'
 

@@ -1,5 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag'
-import { chunksOf } from '../../src/core/chunks.ts'
+import { chunksOf } from '../../src/lib/chunks.ts'
 import { INDEX_MIGRATIONS, type Migrations, migrate } from './migrate.ts'
 
 /** A D1 binding or a session on one. */

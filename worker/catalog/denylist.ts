@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag'
 import { isValidDid } from '@atproto/syntax'
-import { legacyEventUri } from '../../src/core/records/uris.ts'
+import { legacyEventUri } from '../../src/domain/records/uris.ts'
 import { type Database, forRows, isUnder, listOf } from './database.ts'
 
 /** Whether the record `r` may be shown. A denied event is denied in both of its collections. */

@@ -1,4 +1,4 @@
-import type { Mode, Status } from '../../src/core/records/event.ts'
+import type { Mode, Status } from '../../src/domain/event/event.ts'
 
 /** The facet that every listed event has. */
 export const ANY = ''

@@ -1,7 +1,7 @@
 import sql from 'sql-template-tag'
-import { compact } from '../../src/core/json.ts'
-import type { EventCard } from '../../src/core/records/card.ts'
-import type { Person } from '../../src/core/records/profile.ts'
+import type { EventCard } from '../../src/domain/event/card.ts'
+import type { Person } from '../../src/domain/records/profile.ts'
+import { compact } from '../../src/lib/json.ts'
 import type { Database } from './database.ts'
 import { type PersonColumns, personOf } from './views.ts'
 

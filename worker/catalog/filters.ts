@@ -1,7 +1,6 @@
 import sql, { join, type Sql } from 'sql-template-tag'
-import { unitVector } from '../../src/core/geo/sphere.ts'
-import type { Mode, Status } from '../../src/core/records/event.ts'
-import type { Point } from '../../src/core/records/place.ts'
+import type { Mode, Status } from '../../src/domain/event/event.ts'
+import { type Point, unitVector } from '../../src/lib/geo/sphere.ts'
 import { ANY, facetsOf } from './facets.ts'
 import { archiveBefore, NEVER } from './timeline.ts'
 

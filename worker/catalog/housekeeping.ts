@@ -1,5 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag'
-import { DAY } from '../../src/core/time/instants.ts'
+import { DAY } from '../../src/lib/time/instants.ts'
 import { archiveBefore } from './timeline.ts'
 
 /** A device that stays away for longer than this may have to start the feed again. */

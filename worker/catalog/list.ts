@@ -1,5 +1,5 @@
 import sql, { join, type Sql } from 'sql-template-tag'
-import type { IndexedEvent } from '../../src/atproto/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
 import type { Database } from './database.ts'
 import { ANY } from './facets.ts'
 import { allOf, type Filters, facetConditions, filterFacets, rangeOf } from './filters.ts'

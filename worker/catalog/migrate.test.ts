@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { EVENT } from '../../src/core/records/nsids.ts'
+import { EVENT } from '../../src/domain/records/nsids.ts'
 import { sharedSandbox, startIndex } from '../testing/index-under-test.ts'
 import { anEvent } from '../testing/records.ts'
 

@@ -1,4 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag'
+import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
 import {
   type Box,
   boxAround,
@@ -6,9 +7,8 @@ import {
   distanceBetween,
   HALF_THE_WORLD,
   metresToChordSquared,
-} from '../../src/core/geo/sphere.ts'
-import type { IndexedEvent } from '../../src/atproto/index-api.ts'
-import type { Point } from '../../src/core/records/place.ts'
+  type Point,
+} from '../../src/lib/geo/sphere.ts'
 import type { Database } from './database.ts'
 import { chordSquaredFrom, type Filters, passes, rangeOf } from './filters.ts'
 import { eventOf, type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'

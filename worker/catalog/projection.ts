@@ -1,6 +1,6 @@
 import sql, { raw, type Sql } from 'sql-template-tag'
-import { EVENT, LEGACY_EVENT } from '../../src/core/records/nsids.ts'
-import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
+import { EVENT, LEGACY_EVENT } from '../../src/domain/records/nsids.ts'
+import type { RsvpStatus } from '../../src/domain/rsvp/rsvp.ts'
 import { type Database, forRows, listOf } from './database.ts'
 import { RECORD_IS_SHOWN } from './denylist.ts'
 import type { EventRow } from './event-row.ts'

@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag'
-import type { ProofView } from '../../src/atproto/index-api.ts'
-import type { JsonObject } from '../../src/core/json.ts'
+import type { ProofView } from '../../src/atproto/api/index-api.ts'
+import type { JsonObject } from '../../src/lib/json.ts'
 import type { Database } from './database.ts'
 import { type Page, type PageRequest, pageOf } from './views.ts'
 

@@ -1,5 +1,5 @@
 import sql, { raw, type Sql } from 'sql-template-tag'
-import { SECOND } from '../../src/core/time/instants.ts'
+import { SECOND } from '../../src/lib/time/instants.ts'
 import { forRows, isUnder, listOf } from './database.ts'
 
 /** One version of an event, RSVP or proof, or its deletion. */

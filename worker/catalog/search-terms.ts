@@ -1,4 +1,4 @@
-import { fold } from '../../src/core/text/fold.ts'
+import { fold } from '../../src/lib/text/fold.ts'
 
 const MAX_WORD_LENGTH = 40
 const MAX_QUERY_TERMS = 16

@@ -1,5 +1,5 @@
-import { DAY, HOUR } from '../../src/core/time/instants.ts'
-import { endOf, type Schedule } from '../../src/core/time/schedule.ts'
+import { DAY, HOUR } from '../../src/lib/time/instants.ts'
+import { endOf, type Schedule } from '../../src/lib/time/schedule.ts'
 
 /** Later than any date that a record can hold. It is the start and end of an undated event. */
 export const NEVER = 1e15

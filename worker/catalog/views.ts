@@ -1,11 +1,11 @@
 import sql, { type Sql } from 'sql-template-tag'
-import type { IndexedEvent } from '../../src/atproto/index-api.ts'
-import { compact, type JsonObject } from '../../src/core/json.ts'
-import type { EventCard } from '../../src/core/records/card.ts'
-import type { ReferencedPlaces } from '../../src/core/records/place.ts'
-import type { Person } from '../../src/core/records/profile.ts'
-import type { RsvpCounts } from '../../src/core/records/rsvp.ts'
-import { writeInstant } from '../../src/core/time/instants.ts'
+import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
+import type { EventCard } from '../../src/domain/event/card.ts'
+import type { ReferencedPlaces } from '../../src/domain/place/place.ts'
+import type { Person } from '../../src/domain/records/profile.ts'
+import type { RsvpCounts } from '../../src/domain/rsvp/rsvp.ts'
+import { compact, type JsonObject } from '../../src/lib/json.ts'
+import { writeInstant } from '../../src/lib/time/instants.ts'
 import { type Database, listOf } from './database.ts'
 
 /** Where a row stands in a query's order. The next page starts after it, whatever has changed meanwhile. */

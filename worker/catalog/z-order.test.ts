@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { boxAround, distanceBetween } from '../../src/core/geo/sphere.ts'
+import { boxAround, distanceBetween } from '../../src/lib/geo/sphere.ts'
 import { cellOf, rangesCovering } from './z-order.ts'
 
 const degrees = (limit) =>

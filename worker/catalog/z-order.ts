@@ -1,5 +1,4 @@
-import type { Box } from '../../src/core/geo/sphere.ts'
-import type { Point } from '../../src/core/records/place.ts'
+import type { Box, Point } from '../../src/lib/geo/sphere.ts'
 
 /** The world is a grid of 2^20 by 2^20 cells, each at most 40 m wide. */
 const BITS = 20

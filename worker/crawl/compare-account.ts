@@ -1,8 +1,8 @@
-import { getSanction, isSanction } from '../../src/atproto/relay.ts'
-import { getLatestRev, getRecord, listRecordsPage } from '../../src/atproto/repo.ts'
+import { getSanction, isSanction } from '../../src/atproto/repo/relay.ts'
+import { getLatestRev, getRecord, listRecordsPage } from '../../src/atproto/repo/repo.ts'
 import type { Service } from '../../src/atproto/xrpc.ts'
-import { PROFILE } from '../../src/core/records/nsids.ts'
-import { addressOf } from '../../src/core/records/uris.ts'
+import { PROFILE } from '../../src/domain/records/nsids.ts'
+import { addressOf } from '../../src/domain/records/uris.ts'
 import {
   type DueAccount,
   disownAccountAhead,

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { EVENT, PROFILE, RSVP } from '../../src/core/records/nsids.ts'
+import { EVENT, PROFILE, RSVP } from '../../src/domain/records/nsids.ts'
 import { expectIndexToEqualPds } from '../testing/equals-pds.ts'
 import { startIndex, sharedSandbox } from '../testing/index-under-test.ts'
 import { anEvent, anRsvp, manyEvents } from '../testing/records.ts'

@@ -1,5 +1,5 @@
 import { DurableObject } from 'cloudflare:workers'
-import { MINUTE, SECOND } from '../../src/core/time/instants.ts'
+import { MINUTE, SECOND } from '../../src/lib/time/instants.ts'
 import { Database } from '../catalog/database.ts'
 import { readAgenda } from '../catalog/state.ts'
 import { type Env, streamOf } from '../env.ts'

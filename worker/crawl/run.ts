@@ -1,4 +1,4 @@
-import { MINUTE } from '../../src/core/time/instants.ts'
+import { MINUTE } from '../../src/lib/time/instants.ts'
 import type { Database } from '../catalog/database.ts'
 import type { Network } from '../network/network.ts'
 import { CALLS_PER_INVOCATION } from '../scheduling.ts'

@@ -1,5 +1,5 @@
-import { listReposByCollection } from '../../src/atproto/relay.ts'
-import { HOUR, SECOND } from '../../src/core/time/instants.ts'
+import { listReposByCollection } from '../../src/atproto/repo/relay.ts'
+import { HOUR, SECOND } from '../../src/lib/time/instants.ts'
 import { enrol } from '../catalog/accounts.ts'
 import { readWalk, saveWalk } from '../catalog/state.ts'
 import { MIRRORED_COLLECTIONS } from '../ingest/admit.ts'

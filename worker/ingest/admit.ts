@@ -1,7 +1,7 @@
-import { registry } from '../../src/core/declarations/registry.ts'
-import type { JsonObject } from '../../src/core/json.ts'
-import { isRsvpCollection } from '../../src/core/records/nsids.ts'
-import { addressOf } from '../../src/core/records/uris.ts'
+import { isRsvpCollection } from '../../src/domain/records/nsids.ts'
+import { registry } from '../../src/domain/records/registry.ts'
+import { addressOf } from '../../src/domain/records/uris.ts'
+import type { JsonObject } from '../../src/lib/json.ts'
 import type { RecordRow } from '../catalog/records.ts'
 
 // A page of 100 records must fit in a Worker's memory, and every one must survive JSON.stringify.

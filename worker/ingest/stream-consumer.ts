@@ -1,6 +1,6 @@
 import { DurableObject } from 'cloudflare:workers'
-import { jetstreamEndpoints, REPLAY_WINDOW, type StreamMessage } from '../../src/atproto/jetstream.ts'
-import { DAY, HOUR, MINUTE, SECOND } from '../../src/core/time/instants.ts'
+import { jetstreamEndpoints, REPLAY_WINDOW, type StreamMessage } from '../../src/atproto/repo/jetstream.ts'
+import { DAY, HOUR, MINUTE, SECOND } from '../../src/lib/time/instants.ts'
 import { readAccountsAfter } from '../catalog/accounts.ts'
 import { Database } from '../catalog/database.ts'
 import { applyDenylist } from '../catalog/denylist.ts'

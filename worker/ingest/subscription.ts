@@ -3,9 +3,9 @@ import {
   readStreamMessage,
   type StreamMessage,
   subscriptionUrl,
-} from '../../src/atproto/jetstream.ts'
-import { PROFILE } from '../../src/core/records/nsids.ts'
-import { SECOND } from '../../src/core/time/instants.ts'
+} from '../../src/atproto/repo/jetstream.ts'
+import { PROFILE } from '../../src/domain/records/nsids.ts'
+import { SECOND } from '../../src/lib/time/instants.ts'
 import { backoff } from '../scheduling.ts'
 import { MIRRORED_COLLECTIONS } from './admit.ts'
 

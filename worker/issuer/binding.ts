@@ -1,9 +1,9 @@
 // From a proof to a ticket that the caller holds. Each binding is one conditional statement, so claims cannot race.
 import sql, { type Sql } from 'sql-template-tag'
-import type { TicketView } from '../../src/atproto/issuer-admin.ts'
-import { hashProof } from '../../src/core/tickets/secrets.ts'
-import type { TicketFacts } from '../../src/core/tickets/ticket.ts'
-import { MINUTE, SECOND } from '../../src/core/time/instants.ts'
+import type { TicketView } from '../../src/atproto/api/issuer-admin.ts'
+import { hashProof } from '../../src/domain/tickets/secrets.ts'
+import type { TicketFacts } from '../../src/domain/tickets/ticket.ts'
+import { MINUTE, SECOND } from '../../src/lib/time/instants.ts'
 import { ApiError } from '../api/errors.ts'
 import type { Database } from '../catalog/database.ts'
 import { viewOf } from './ledger/ledger.ts'

@@ -1,5 +1,5 @@
 import { isValidHandle } from '@atproto/syntax'
-import { didDocument, indexAudience } from '../../src/atproto/worker-identity.ts'
+import { didDocument, indexAudience } from '../../src/atproto/api/worker-identity.ts'
 import type { Context } from '../context.ts'
 import { issuerOf } from './issuer.ts'
 

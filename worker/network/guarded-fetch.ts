@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js'
-import { cappedBody, type Fetch } from '../../src/atproto/xrpc.ts'
 import { ANY_LOOPBACK, isLoopback } from '../../src/atproto/loopback.ts'
-import { SECOND } from '../../src/core/time/instants.ts'
+import { cappedBody, type Fetch } from '../../src/atproto/xrpc.ts'
+import { SECOND } from '../../src/lib/time/instants.ts'
 
 const MAX_REDIRECTS = 3
 const REDIRECTS = new Set([301, 302, 303, 307, 308])

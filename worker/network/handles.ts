@@ -1,7 +1,7 @@
 import { isValidDid } from '@atproto/syntax'
-import { resolveHandle } from '../../src/atproto/identity.ts'
+import { resolveHandle } from '../../src/atproto/identity/identity.ts'
 import { type Fetch, fetchJson, XrpcError } from '../../src/atproto/xrpc.ts'
-import { objectOf, objectsOf, textOf } from '../../src/core/json.ts'
+import { objectOf, objectsOf, textOf } from '../../src/lib/json.ts'
 import type { Settings } from '../settings.ts'
 
 const TXT = 16

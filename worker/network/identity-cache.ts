@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache'
-import type { Identity } from '../../src/atproto/identity.ts'
-import { MINUTE, SECOND } from '../../src/core/time/instants.ts'
+import type { Identity } from '../../src/atproto/identity/identity.ts'
+import { MINUTE, SECOND } from '../../src/lib/time/instants.ts'
 
 const LIFETIME = 5 * MINUTE
 /** Bad tokens must not be a way to make the Worker hammer the directory. */

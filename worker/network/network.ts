@@ -1,4 +1,4 @@
-import { type Identity, resolveDid } from '../../src/atproto/identity.ts'
+import { type Identity, resolveDid } from '../../src/atproto/identity/identity.ts'
 import type { Fetch, Service } from '../../src/atproto/xrpc.ts'
 import type { Settings } from '../settings.ts'
 import { type Guard, guardedFetch } from './guarded-fetch.ts'

@@ -1,9 +1,9 @@
 // Not an open proxy: it is rate limited, closed to other sites' pages, and passes on only a calendar or an event's page,
 // as bytes that no browser will show or run.
 import { Hono } from 'hono'
-import { MAX_MEGABYTES, type OutsideFailure, type OutsideKind } from '../../src/atproto/outside.ts'
-import { compact, objectOf, textOf } from '../../src/core/json.ts'
-import { SECOND } from '../../src/core/time/instants.ts'
+import { MAX_MEGABYTES, type OutsideFailure, type OutsideKind } from '../../src/atproto/api/outside.ts'
+import { compact, objectOf, textOf } from '../../src/lib/json.ts'
+import { SECOND } from '../../src/lib/time/instants.ts'
 import { limitByAddress } from '../access/rate-limits.ts'
 import { limitBody } from '../api/body-limit.ts'
 import { ApiError, badParameter } from '../api/errors.ts'

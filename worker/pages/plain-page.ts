@@ -1,8 +1,8 @@
 import { html, raw } from 'hono/html'
 import { languageDetector } from 'hono/language'
 import { worker as english } from '../../locales/en.json'
-import { withEnglish } from '../../src/core/text/english-fallback.ts'
-import { LANGUAGES, pickLanguage, primaryTag } from '../../src/core/text/languages.ts'
+import { withEnglish } from '../../src/lib/text/english-fallback.ts'
+import { LANGUAGES, pickLanguage, primaryTag } from '../../src/lib/text/languages.ts'
 import type { Context } from '../context.ts'
 
 export type Words = typeof english

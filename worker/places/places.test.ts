@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { EVENT } from '../../src/core/records/nsids.ts'
-import { ADDRESS, GEO } from '../../src/core/records/place.ts'
+import { ADDRESS, GEO } from '../../src/domain/place/place.ts'
+import { EVENT } from '../../src/domain/records/nsids.ts'
 import { startIndex, sharedIndex } from '../testing/index-under-test.ts'
 import { addressed, anEvent, at, inDays, UNLISTED } from '../testing/records.ts'
 import { standIn } from '../testing/stand-in.ts'

@@ -1,9 +1,9 @@
 import towns from '../../dist/gazetteer/towns.txt'
-import { findTown } from '../../src/core/geo/gazetteer.ts'
-import { pointOf } from '../../src/core/geo/point.ts'
-import { objectOf } from '../../src/core/json.ts'
-import type { CalendarEvent } from '../../src/core/records/event.ts'
-import type { Place } from '../../src/core/records/place.ts'
+import type { CalendarEvent } from '../../src/domain/event/event.ts'
+import { findTown } from '../../src/domain/place/gazetteer.ts'
+import type { Place } from '../../src/domain/place/place.ts'
+import { pointOf } from '../../src/domain/place/point.ts'
+import { objectOf } from '../../src/lib/json.ts'
 import type { Position } from '../catalog/event-row.ts'
 
 /** The edge of an H3 cell at this resolution is about 200 m. */

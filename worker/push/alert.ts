@@ -1,7 +1,7 @@
-import type { StreamMessage } from '../../src/atproto/jetstream.ts'
-import { textOf } from '../../src/core/json.ts'
-import { PROOF } from '../../src/core/records/nsids.ts'
-import { addressOf } from '../../src/core/records/uris.ts'
+import type { StreamMessage } from '../../src/atproto/repo/jetstream.ts'
+import { PROOF } from '../../src/domain/records/nsids.ts'
+import { addressOf } from '../../src/domain/records/uris.ts'
+import { textOf } from '../../src/lib/json.ts'
 import type { StaleMark } from '../catalog/projection.ts'
 import { type Env, notifierOf } from '../env.ts'
 

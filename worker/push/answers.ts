@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag'
-import { DISCREET_RSVP } from '../../src/core/records/nsids.ts'
-import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
+import { DISCREET_RSVP } from '../../src/domain/records/nsids.ts'
+import type { RsvpStatus } from '../../src/domain/rsvp/rsvp.ts'
 import { type Database, isUnder } from '../catalog/database.ts'
 
 const MAX_ANSWERS = 5000

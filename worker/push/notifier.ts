@@ -1,16 +1,16 @@
 import { DurableObject } from 'cloudflare:workers'
 import pLimit from 'p-limit'
-import type { Push } from '../../src/core/notices/notice.ts'
-import { HOUR, MINUTE, SECOND } from '../../src/core/time/instants.ts'
+import type { Push } from '../../src/domain/notices/notice.ts'
+import { HOUR, MINUTE, SECOND } from '../../src/lib/time/instants.ts'
 import { Database } from '../catalog/database.ts'
 import type { Env } from '../env.ts'
 import { Network } from '../network/network.ts'
 import { backoff, CALLS_PER_INVOCATION, ringBy } from '../scheduling.ts'
 import { readSettings } from '../settings.ts'
 import type { Concerned } from './alert.ts'
+import { readNames, readInvolvements } from './involvements.ts'
 import { planPushes } from './plan.ts'
 import { type QueuedPush, Roster, type Registration } from './roster.ts'
-import { readNames, readStandings } from './standings.ts'
 import { generateVapidKeys, type Outcome, sendPush, type VapidKeys } from './web-push.ts'
 
 /** How long a change waits for others of the same commit. */
@@ -78,10 +78,10 @@ export class Notifier extends DurableObject<Env> {
       const retryAt = Date.now() + CHECK_RETRY
       const did = this.#roster.claim(Date.now(), retryAt)
       if (!did) return
-      const standings = await readStandings(db, did, Date.now())
+      const involvements = await readInvolvements(db, did, Date.now())
       // Read after the wait, since a device may have come or gone during it.
       const subscriber = this.#roster.subscriber(did)
-      if (subscriber) this.#roster.commit(planPushes(subscriber, standings, Date.now()), retryAt)
+      if (subscriber) this.#roster.commit(planPushes(subscriber, involvements, Date.now()), retryAt)
     }
   }
 

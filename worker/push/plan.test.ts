@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { TOPICS } from '../../src/core/notices/notice.ts'
-import { DAY, HOUR, MINUTE } from '../../src/core/time/instants.ts'
+import { TOPICS } from '../../src/domain/notices/notice.ts'
+import { DAY, HOUR, MINUTE } from '../../src/lib/time/instants.ts'
 import { planPushes, QUIET_TIME } from './plan.ts'
 
 const START = Date.UTC(2027, 2, 11, 23)

@@ -1,8 +1,8 @@
-import { compact } from '../../src/core/json.ts'
-import { isChange, type Notice, type Push, type Topic, topicOf } from '../../src/core/notices/notice.ts'
-import { remindersOf } from '../../src/core/notices/reminders.ts'
-import { review, type Standings, type Watch } from '../../src/core/notices/review.ts'
-import { DAY, HOUR, MINUTE } from '../../src/core/time/instants.ts'
+import { isChange, type Notice, type Push, type Topic, topicOf } from '../../src/domain/notices/notice.ts'
+import { remindersOf } from '../../src/domain/notices/reminders.ts'
+import { review, type Involvements, type Watch } from '../../src/domain/notices/review.ts'
+import { compact } from '../../src/lib/json.ts'
+import { DAY, HOUR, MINUTE } from '../../src/lib/time/instants.ts'
 
 /** In case an alert was lost. */
 const RECHECK_INTERVAL = 6 * HOUR
@@ -73,10 +73,10 @@ function newsFor(account: string, { topics, isNew }: Device, notices: Notice[]):
 }
 
 /** Every push that a device wants at a set time. One is `foreseen` if its time was already known at the last check. */
-function timetableOf({ account: { did: account }, watches }: Subscriber, device: Device, { events }: Standings) {
+function timetableOf({ account: { did: account }, watches }: Subscriber, device: Device, { events }: Involvements) {
   const knownStarts = new Map(watches.map(({ subject, event }) => [subject, event?.startsAt]))
   const reminders = events
-    .flatMap((standing) => remindersOf(standing, device.topics, device.timezone))
+    .flatMap((involvement) => remindersOf(involvement, device.topics, device.timezone))
     .map(({ at, until, ...notice }) => {
       const push: Push = { account, kind: 'notice', notice }
       return { at, until, push, foreseen: knownStarts.get(notice.subject) === notice.event.startsAt }
@@ -88,8 +88,8 @@ function timetableOf({ account: { did: account }, watches }: Subscriber, device:
   return [...reminders, ...wakes]
 }
 
-const withoutStrangers = ({ events }: Standings): Standings => ({
-  events: events.map((standing) => ({ ...standing, answers: [] })),
+const withoutStrangers = ({ events }: Involvements): Involvements => ({
+  events: events.map((involvement) => ({ ...involvement, answers: [] })),
   badges: [],
 })
 
@@ -97,10 +97,10 @@ const withoutStrangers = ({ events }: Standings): Standings => ({
  * What to send an account now, and what to remember. Reminders are never scheduled ahead: each check works them out
  * from the events as they stand, so they follow a move, and `checkedAt` lets each pass only once.
  */
-export function planPushes(subscriber: Subscriber, standings: Standings, now: number): Plan {
+export function planPushes(subscriber: Subscriber, involvements: Involvements, now: number): Plan {
   const { account, devices } = subscriber
   const isQuiet = now < account.quietUntil
-  const { watches, notices } = review(subscriber.watches, isQuiet ? withoutStrangers(standings) : standings, {
+  const { watches, notices } = review(subscriber.watches, isQuiet ? withoutStrangers(involvements) : involvements, {
     since: account.since,
     now,
   })
@@ -110,7 +110,7 @@ export function planPushes(subscriber: Subscriber, standings: Standings, now: nu
     const { endpoint } = device
     for (const push of newsFor(account.did, device, notices))
       pushes.push({ endpoint, push, expiresAt: now + NEWS_LIFETIME })
-    for (const { at, until, push, foreseen } of timetableOf(subscriber, device, standings)) {
+    for (const { at, until, push, foreseen } of timetableOf(subscriber, device, involvements)) {
       if (at > now) dueAt = Math.min(dueAt, at)
       else if (foreseen && at > account.checkedAt && now < until) pushes.push({ endpoint, push, expiresAt: until })
     }

@@ -1,8 +1,8 @@
 import { toBase64 } from '@atproto/lex-data'
 import { buildPushPayload } from '@block65/webcrypto-web-push'
 import type { Fetch } from '../../src/atproto/xrpc.ts'
-import type { Push } from '../../src/core/notices/notice.ts'
-import { SECOND } from '../../src/core/time/instants.ts'
+import type { Push } from '../../src/domain/notices/notice.ts'
+import { SECOND } from '../../src/lib/time/instants.ts'
 import { RefusedFetchError } from '../network/guarded-fetch.ts'
 
 /** 401 and 403 mean that the subscription was made for another key than ours. */

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { EVENT, RSVP } from '../../src/core/records/nsids.ts'
+import { EVENT, RSVP } from '../../src/domain/records/nsids.ts'
 import { FeedReader } from './feed-reader.ts'
 
 /**

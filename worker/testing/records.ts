@@ -1,7 +1,7 @@
-import { EVENT, RSVP } from '../../src/core/records/nsids.ts'
-import { newRecordKey } from '../../src/core/records/keys.ts'
-import { ADDRESS, GEO } from '../../src/core/records/place.ts'
-import { DAY, writeInstant } from '../../src/core/time/instants.ts'
+import { ADDRESS, GEO } from '../../src/domain/place/place.ts'
+import { newRecordKey } from '../../src/domain/records/keys.ts'
+import { EVENT, RSVP } from '../../src/domain/records/nsids.ts'
+import { DAY, writeInstant } from '../../src/lib/time/instants.ts'
 
 export const inDays = (days: number): string => writeInstant(Date.now() + days * DAY)
 

@@ -1,5 +1,5 @@
-import { findRecordAbout, getRecord } from '../../src/atproto/repo.ts'
-import { BLOCK, FOLLOW } from '../../src/core/records/nsids.ts'
+import { findRecordAbout, getRecord } from '../../src/atproto/repo/repo.ts'
+import { BLOCK, FOLLOW } from '../../src/domain/records/nsids.ts'
 import { upstreamFailure } from '../api/errors.ts'
 import { type Context, identityOf } from '../context.ts'
 

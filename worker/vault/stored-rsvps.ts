@@ -1,11 +1,11 @@
 import sql from 'sql-template-tag'
-import type { DiscreetRsvpView } from '../../src/atproto/vault-api.ts'
-import { compact } from '../../src/core/json.ts'
-import { RSVP } from '../../src/core/records/nsids.ts'
-import { type Discretion, discreetRsvpUri } from '../../src/core/records/discreet.ts'
-import type { RsvpStatus } from '../../src/core/records/rsvp.ts'
-import { wideHashOf } from '../../src/core/text/hash.ts'
-import { writeInstant } from '../../src/core/time/instants.ts'
+import type { DiscreetRsvpView } from '../../src/atproto/api/vault-api.ts'
+import { RSVP } from '../../src/domain/records/nsids.ts'
+import { type Discretion, discreetRsvpUri } from '../../src/domain/rsvp/discreet.ts'
+import type { RsvpStatus } from '../../src/domain/rsvp/rsvp.ts'
+import { compact } from '../../src/lib/json.ts'
+import { wideHashOf } from '../../src/lib/text/hash.ts'
+import { writeInstant } from '../../src/lib/time/instants.ts'
 import type { Database } from '../catalog/database.ts'
 
 export const MAX_ANSWERS = 5000

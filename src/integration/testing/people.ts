@@ -2,10 +2,10 @@
 import { TestDevice } from '../../sync/testing/device.ts'
 import { expect } from 'vitest'
 import { sharedIndex } from '../../../worker/testing/index-under-test.ts'
-import { sealOf } from '../../core/sealed/seal.ts'
-import { enterAccount } from '../../store/commands/accounts.ts'
+import { sealOf } from '../../domain/sealed/seal.ts'
+import { enterAccount } from '../../store/account/accounts.ts'
 import { addKeys } from '../../store/sealed/open-sealed.ts'
-import { refreshEvent } from '../../sync/refresh-event.ts'
+import { refreshEvent } from '../../sync/catch-up/refresh-event.ts'
 
 export const shared = sharedIndex()
 

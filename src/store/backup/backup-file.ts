@@ -1,11 +1,11 @@
 // The file that "Export my data" saves. docs/formats.md describes it.
 import { toBase64 } from '@atproto/lex-data'
-import { parseJson, readBase64, shortHash, utf8 } from '../../core/attest/encoding.ts'
-import { decrypt, encrypt, readEncrypted } from '../../core/attest/passphrase.ts'
-import { type JsonObject, objectOf, objectsOf } from '../../core/json.ts'
-import { readInstant, writeInstant } from '../../core/time/instants.ts'
-import { assignHolders } from '../assign-holders.ts'
-import { ownersIn } from '../belongings.ts'
+import { parseJson, readBase64, shortHash, utf8 } from '../../domain/attest/crypto/encoding.ts'
+import { decrypt, encrypt, readEncrypted } from '../../domain/attest/crypto/passphrase.ts'
+import { type JsonObject, objectOf, objectsOf } from '../../lib/json.ts'
+import { readInstant, writeInstant } from '../../lib/time/instants.ts'
+import { ownersIn } from '../account/belongings.ts'
+import { assignHolders } from '../engine/assign-holders.ts'
 
 const FORMAT = 'muster-export'
 const VERSION = 2

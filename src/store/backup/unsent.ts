@@ -1,9 +1,9 @@
-import { registry } from '../../core/declarations/registry.ts'
-import { compact } from '../../core/json.ts'
-import type { Store } from '../database.ts'
-import type { Intent } from '../intents.ts'
-import { intentsOf } from '../outbox.ts'
-import { recordsOf } from '../records.ts'
+import { registry } from '../../domain/records/registry.ts'
+import { compact } from '../../lib/json.ts'
+import type { Store } from '../engine/database.ts'
+import type { Intent } from '../engine/intents.ts'
+import { recordsOf } from '../engine/records.ts'
+import { intentsOf } from '../outbox/outbox.ts'
 
 /** An intent in an export. Version 1 has no `origin`. */
 export type ExportedIntent = Intent & {

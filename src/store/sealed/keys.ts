@@ -1,10 +1,10 @@
-import { SEALED_ANSWER, SEALED_EVENT, SEALED_SERIES } from '../../core/records/nsids.ts'
-import { type Seal, sealOf } from '../../core/sealed/seal.ts'
-import type { Store } from '../database.ts'
-import { withHolders } from '../holders.ts'
-import { retryRefused } from '../outbox.ts'
-import { recordsOf } from '../records.ts'
-import type { RecordRow, SealKeyRow } from '../rows.ts'
+import { SEALED_ANSWER, SEALED_EVENT, SEALED_SERIES } from '../../domain/records/nsids.ts'
+import { type Seal, sealOf } from '../../domain/sealed/seal.ts'
+import { withHolders } from '../account/holders.ts'
+import type { Store } from '../engine/database.ts'
+import { recordsOf } from '../engine/records.ts'
+import type { RecordRow, SealKeyRow } from '../engine/rows.ts'
+import { retryRefused } from '../outbox/outbox.ts'
 
 export const keysOfSeal = (host: string, { key, answerKeys }: Seal, holders = [host]): SealKeyRow[] => [
   { host, key, opens: 'events', holders },

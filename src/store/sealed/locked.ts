@@ -1,9 +1,9 @@
-import { SEALED_ANSWER, SEALED_EVENT } from '../../core/records/nsids.ts'
-import { rowsAbout, rowsSeenBy } from '../access.ts'
-import type { Store } from '../database.ts'
-import { eventRow } from '../overlay.ts'
-import { isLive, recordsOf } from '../records.ts'
-import type { RecordRow } from '../rows.ts'
+import { SEALED_ANSWER, SEALED_EVENT } from '../../domain/records/nsids.ts'
+import { rowsAbout, rowsSeenBy } from '../account/access.ts'
+import type { Store } from '../engine/database.ts'
+import { isLive, recordsOf } from '../engine/records.ts'
+import type { RecordRow } from '../engine/rows.ts'
+import { eventRow } from '../outbox/overlay.ts'
 
 const isShut = ({ unopened, deleted }: RecordRow): boolean => !!unopened && unopened !== 'new' && !deleted
 

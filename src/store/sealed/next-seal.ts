@@ -1,12 +1,12 @@
-import { can } from '../../core/records/permissions.ts'
-import { aliasOf, isWithheld } from '../../core/sealed/hidden-guests.ts'
-import { type Audience, newSeal, type Seal, sealOf } from '../../core/sealed/seal.ts'
-import { rowsAbout } from '../access.ts'
-import type { Store } from '../database.ts'
-import { isDiscreet } from '../discreet.ts'
-import { invitedRows, prevailingRows, type RsvpRow } from '../overlay.ts'
+import { can } from '../../domain/event/permissions.ts'
+import { aliasOf, isWithheld } from '../../domain/sealed/hidden-guests.ts'
+import { type Audience, newSeal, type Seal, sealOf } from '../../domain/sealed/seal.ts'
+import { rowsAbout } from '../account/access.ts'
+import type { Store } from '../engine/database.ts'
+import { type ShownEvent, showEvent } from '../event/shown-event.ts'
+import { invitedRows, prevailingRows, type RsvpRow } from '../outbox/overlay.ts'
+import { isDiscreet } from '../rsvp/discreet.ts'
 import { occurrencesOf } from '../series/read-series.ts'
-import { type ShownEvent, showEvent } from '../shown-event.ts'
 
 async function answersTo(store: Store, { uri: eventUri, host, value }: ShownEvent): Promise<RsvpRow[]> {
   const rows = invitedRows(await rowsAbout(store, eventUri, host), host, sealOf(value))

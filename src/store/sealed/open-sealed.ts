@@ -1,10 +1,10 @@
-import { SEALED_ANSWER } from '../../core/records/nsids.ts'
-import { currentAccount } from '../access.ts'
-import type { Store } from '../database.ts'
-import { afterOpening, type RecordUpdate } from '../next-row.ts'
-import type { Held, Opened, SealKeyRow } from '../rows.ts'
-import type { Sealed } from './try-keys.ts'
+import { SEALED_ANSWER } from '../../domain/records/nsids.ts'
+import { currentAccount } from '../account/access.ts'
+import type { Store } from '../engine/database.ts'
+import { afterOpening, type RecordUpdate } from '../engine/next-row.ts'
+import type { Held, Opened, SealKeyRow } from '../engine/rows.ts'
 import { learnKeys, storeKeys } from './keys.ts'
+import type { Sealed } from './try-keys.ts'
 
 /** Worked out ahead, since it is needed inside transactions. */
 async function addAliases(store: Store): Promise<void> {
@@ -13,7 +13,7 @@ async function addAliases(store: Store): Promise<void> {
     .filter(({ openedWith, alias }) => !!openedWith && !alias)
     .toArray()
   if (!rows.length) return
-  const { guestAlias } = await import('../../core/sealed/answer-address.ts')
+  const { guestAlias } = await import('../../domain/sealed/answer-address.ts')
   const named = rows.map(async ({ uri, did, openedWith = '' }) => ({
     key: uri,
     changes: { alias: await guestAlias(openedWith, did) },

@@ -1,11 +1,11 @@
-import { type JsonObject, objectOf } from '../../core/json.ts'
-import { EVENT, SEALED_ANSWER, SEALED_SERIES, SERIES } from '../../core/records/nsids.ts'
-import { readRsvp } from '../../core/records/rsvp.ts'
-import { addressOf } from '../../core/records/uris.ts'
-import { answersUnder } from '../../core/sealed/answer-address.ts'
-import { openRecord } from '../../core/sealed/envelope.ts'
-import { sealOf } from '../../core/sealed/seal.ts'
-import type { Opened, RecordRow, SealKeyRow } from '../rows.ts'
+import { EVENT, SEALED_ANSWER, SEALED_SERIES, SERIES } from '../../domain/records/nsids.ts'
+import { addressOf } from '../../domain/records/uris.ts'
+import { readRsvp } from '../../domain/rsvp/rsvp.ts'
+import { answersUnder } from '../../domain/sealed/answer-address.ts'
+import { openRecord } from '../../domain/sealed/envelope.ts'
+import { sealOf } from '../../domain/sealed/seal.ts'
+import { type JsonObject, objectOf } from '../../lib/json.ts'
+import type { Opened, RecordRow, SealKeyRow } from '../engine/rows.ts'
 
 export type Sealed = Pick<RecordRow, 'uri' | 'envelope'>
 type Key = Omit<SealKeyRow, 'holders'>

@@ -1,13 +1,13 @@
 // A change that has been tried may have landed, so later ones queue behind it. Once the store is level with the PDS it
 // is plain which did, and the rest fold into one change: one commit, and at most one question.
-import { differingFields, mergeEvent, withFields } from '../../core/editing/merge.ts'
-import { compact, type JsonObject, sameJson } from '../../core/json.ts'
-import { mergeSeries } from '../../core/series/merge-series.ts'
-import type { Store } from '../database.ts'
-import type { RecordIntent, SaveIntent } from '../intents.ts'
-import { assignBatches, intentsOfSeries, isEdit, isPartOfSeriesChange, isSeriesChange } from '../outbox.ts'
-import { eventRow } from '../overlay.ts'
-import { isLive } from '../records.ts'
+import { differingFields, mergeEvent, withFields } from '../../domain/editing/merge.ts'
+import { mergeSeries } from '../../domain/series/merge-series.ts'
+import { compact, type JsonObject, sameJson } from '../../lib/json.ts'
+import type { Store } from '../engine/database.ts'
+import type { RecordIntent, SaveIntent } from '../engine/intents.ts'
+import { isLive } from '../engine/records.ts'
+import { assignBatches, intentsOfSeries, isEdit, isPartOfSeriesChange, isSeriesChange } from '../outbox/outbox.ts'
+import { eventRow } from '../outbox/overlay.ts'
 import { asTemplateHas } from './top-up.ts'
 
 export const sameButForNext = (a: JsonObject, b: JsonObject): boolean => sameJson({ ...a, next: 0 }, { ...b, next: 0 })

@@ -1,12 +1,12 @@
 // What screens worked out from the records before there were views. The views must always say the same.
 import { expect } from 'vitest'
-import { bySoonest } from '../../core/time/schedule.ts'
-import { involvedEventUris } from '../calendar.ts'
-import { circleOf, hides } from '../circle.ts'
-import { viewAgenda, viewEvent, viewGuests, viewHostedGuests } from '../event-views.ts'
-import { guestBookOf } from '../guest-book.ts'
-import { showEvent } from '../shown-event.ts'
-import { viewersOf } from '../views.ts'
+import { bySoonest } from '../../lib/time/schedule.ts'
+import { guestBookOf } from '../admission/guest-book.ts'
+import { viewersOf } from '../engine/views.ts'
+import { involvedEventUris } from '../event/calendar.ts'
+import { showEvent } from '../event/shown-event.ts'
+import { viewAgenda, viewEvent, viewGuests, viewHostedGuests } from '../event/views.ts'
+import { socialGraphOf, hides } from '../people/social-graph.ts'
 
 const plain = (value) => JSON.parse(JSON.stringify(value ?? null))
 const pick = (object, keys) => object && Object.fromEntries(keys.map((key) => [key, object[key]]))
@@ -43,7 +43,7 @@ async function expectSameEvent(store, uri, account, graph) {
 export const checkedEvent = (store, uri, account) =>
   store.read(['records'], async () =>
     (await viewersOf(store)).includes(account)
-      ? expectSameEvent(store, uri, account, await circleOf(store, account))
+      ? expectSameEvent(store, uri, account, await socialGraphOf(store, account))
       : showEvent(store, uri, account),
   )
 
@@ -59,7 +59,7 @@ export const expectViewsCurrent = (store) =>
     ]
     const uris = new Set([...rows.flatMap(({ eventUri }) => eventUri ?? []), ...views.map(({ subject }) => subject)])
     for (const account of viewers) {
-      const graph = await circleOf(store, account)
+      const graph = await socialGraphOf(store, account)
       const involved = new Set(await involvedEventUris(store, account))
       const calendar = []
       for (const uri of uris) {

@@ -1,6 +1,6 @@
 import { Dexie } from 'dexie'
-import { HOUR, MINUTE, SECOND } from '../../core/time/instants.ts'
-import { updateInbox } from '../../store/inbox.ts'
+import { HOUR, MINUTE, SECOND } from '../../lib/time/instants.ts'
+import { updateInbox } from '../../store/inbox/inbox.ts'
 import { Job } from '../job.ts'
 import type { Network } from '../network.ts'
 import { whenBack, whenChanged } from '../triggers.ts'

@@ -1,14 +1,14 @@
 import { fromBase64, toBase64 } from '@atproto/lex-data'
-import { PUSH_KEY_PATH, registerPush, unregisterPush } from '../../atproto/push-api.ts'
+import { PUSH_KEY_PATH, registerPush, unregisterPush } from '../../atproto/api/push-api.ts'
 import { fetchJson } from '../../atproto/xrpc.ts'
-import { logged } from '../../core/error-log.ts'
-import { objectOf } from '../../core/json.ts'
-import { remindersOf } from '../../core/notices/reminders.ts'
-import { DAY, writeInstant } from '../../core/time/instants.ts'
-import type { PushChoiceRow } from '../../store/rows.ts'
-import { sealedStandingsOf } from '../../store/standings.ts'
+import { remindersOf } from '../../domain/notices/reminders.ts'
+import { logged } from '../../lib/error-log.ts'
+import { objectOf } from '../../lib/json.ts'
+import { DAY, writeInstant } from '../../lib/time/instants.ts'
+import type { PushChoiceRow } from '../../store/engine/rows.ts'
+import { sealedInvolvementsOf } from '../../store/inbox/involvements.ts'
 import type { Network } from '../network.ts'
-import { workerAs } from '../service-token.ts'
+import { workerAs } from '../session/service-token.ts'
 
 const RENEWAL_INTERVAL = 7 * DAY
 const MAX_WAKES = 100
@@ -36,7 +36,9 @@ async function subscribe({ index }: Network, manager: PushManager): Promise<Push
 /** Sealed events are never described to the Worker. It is given bare times, and the service worker finds the words. */
 async function wishesOf({ store, now }: Network, { account, topics }: PushChoiceRow) {
   const timezone = new Intl.DateTimeFormat().resolvedOptions().timeZone
-  const reminders = (await sealedStandingsOf(store, account)).flatMap((event) => remindersOf(event, topics, timezone))
+  const reminders = (await sealedInvolvementsOf(store, account)).flatMap((event) =>
+    remindersOf(event, topics, timezone),
+  )
   const times = new Set(reminders.map(({ at }) => at).filter((at) => at > now()))
   return { topics, timezone, wakeAt: [...times].map(writeInstant).toSorted().slice(0, MAX_WAKES) }
 }

@@ -1,10 +1,10 @@
-import { type Notice, type Push, pathOf, tagOf } from '../../core/notices/notice.ts'
-import { INBOX_PATH } from '../../core/notices/places.ts'
-import { remindersOf } from '../../core/notices/reminders.ts'
-import { type Reader, type Words, wordsOf } from '../../core/notices/wording.ts'
-import { circleOf, hides } from '../../store/circle.ts'
-import type { Store } from '../../store/database.ts'
-import { sealedStandingsOf } from '../../store/standings.ts'
+import { type Notice, type Push, pathOf, tagOf } from '../../domain/notices/notice.ts'
+import { INBOX_PATH } from '../../domain/notices/places.ts'
+import { remindersOf } from '../../domain/notices/reminders.ts'
+import { type Reader, type Words, wordsOf } from '../../domain/notices/wording.ts'
+import type { Store } from '../../store/engine/database.ts'
+import { sealedInvolvementsOf } from '../../store/inbox/involvements.ts'
+import { socialGraphOf, hides } from '../../store/people/social-graph.ts'
 
 export interface Alert extends Words {
   tag: string
@@ -30,7 +30,7 @@ const alertOf = (account: string, notice: Notice, reader: Reader, whoName?: stri
 
 /** Adds what only the device knows: whom the person has hidden, and whether they were on a waitlist. */
 async function noticeAlert(store: Store, { account, notice, whoName }: Push & { kind: 'notice' }, reader: Reader) {
-  if ('who' in notice && hides(await circleOf(store, account), notice.who)) {
+  if ('who' in notice && hides(await socialGraphOf(store, account), notice.who)) {
     return { ...alertOf(account, notice, reader), path: INBOX_PATH, silent: true }
   }
   const watch = (await store.watchlists.get(account))?.watches.find(({ subject }) => subject === notice.subject)
@@ -40,7 +40,7 @@ async function noticeAlert(store: Store, { account, notice, whoName }: Push & { 
 
 async function wakeAlerts(store: Store, { account, at }: Push & { kind: 'wake' }, reader: Reader): Promise<Alert[]> {
   const { topics = [] } = (await store.pushChoices.get(account)) ?? {}
-  return (await sealedStandingsOf(store, account))
+  return (await sealedInvolvementsOf(store, account))
     .flatMap((standing) => remindersOf(standing, topics, reader.zone))
     .filter((reminder) => reminder.at === at)
     .map((reminder) => alertOf(account, reminder, reader))

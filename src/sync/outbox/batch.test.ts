@@ -1,8 +1,8 @@
 import { eventRecord, loseReply, reply, sandboxForFile, TestDevice } from '../testing/device.ts'
 import { beforeEach, expect, test } from 'vitest'
-import { BADGE_DEFINITION, EVENT, RSVP } from '../../core/records/nsids.ts'
-import { queueRecords } from '../../store/own-records.ts'
-import { refreshEvent } from '../refresh-event.ts'
+import { BADGE_DEFINITION, EVENT, RSVP } from '../../domain/records/nsids.ts'
+import { queueRecords } from '../../store/outbox/own-records.ts'
+import { refreshEvent } from '../catch-up/refresh-event.ts'
 
 const sandbox = sandboxForFile()
 let me

@@ -1,7 +1,7 @@
 import { XrpcError } from '../../atproto/xrpc.ts'
-import { InvalidRecordError } from '../../core/editing/validate.ts'
-import { DAY, MINUTE } from '../../core/time/instants.ts'
-import type { Problem, RefusalReason } from '../../store/intents.ts'
+import { InvalidRecordError } from '../../domain/editing/validate.ts'
+import { DAY, MINUTE } from '../../lib/time/instants.ts'
+import type { Problem, RefusalReason } from '../../store/engine/intents.ts'
 
 /** The account must sign in again before anything more can be sent. */
 export class SignInEndedError extends Error {

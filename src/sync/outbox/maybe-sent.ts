@@ -1,10 +1,10 @@
 // A PDS keeps no trace of a delete. So a write whose reply was lost, and which another device has since undone, looks
 // just like one that never arrived. They can be told apart only while the repository has not moved on.
-import { sameJson } from '../../core/json.ts'
-import type { Store } from '../../store/database.ts'
-import type { Intent } from '../../store/intents.ts'
-import { intentsOf, isCreate } from '../../store/outbox.ts'
-import { writeWithEviction } from '../../store/quota.ts'
+import { sameJson } from '../../lib/json.ts'
+import type { Store } from '../../store/engine/database.ts'
+import type { Intent } from '../../store/engine/intents.ts'
+import { intentsOf, isCreate } from '../../store/outbox/outbox.ts'
+import { writeWithEviction } from '../../store/quota/quota.ts'
 import { StuckError } from './failures.ts'
 import type { Write } from './write.ts'
 

@@ -1,5 +1,5 @@
 import type { Network } from '../network.ts'
-import { openSession } from '../oauth.ts'
+import { openSession } from '../session/oauth.ts'
 import { drainOutbox } from './sender.ts'
 
 /** Drains the outbox with the device's sign-ins, one sender at a time across tabs and the service worker. */

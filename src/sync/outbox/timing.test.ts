@@ -1,8 +1,8 @@
 import { eventRecord, loseRequest, reply, sandboxForFile, TestDevice } from '../testing/device.ts'
 import { beforeEach, expect, test } from 'vitest'
-import { EVENT, RSVP } from '../../core/records/nsids.ts'
-import { DAY, MINUTE } from '../../core/time/instants.ts'
-import { refreshEvent } from '../refresh-event.ts'
+import { EVENT, RSVP } from '../../domain/records/nsids.ts'
+import { DAY, MINUTE } from '../../lib/time/instants.ts'
+import { refreshEvent } from '../catch-up/refresh-event.ts'
 import { drainOutbox } from './sender.ts'
 
 const sandbox = sandboxForFile()

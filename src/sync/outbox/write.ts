@@ -1,9 +1,9 @@
 import type { Service } from '../../atproto/xrpc.ts'
-import { type JsonObject, sameJson } from '../../core/json.ts'
-import { sealedUri } from '../../core/records/uris.ts'
-import { sealOf, unsealed } from '../../core/sealed/seal.ts'
-import { exists } from '../../store/records.ts'
-import type { RecordRow } from '../../store/rows.ts'
+import { sealedUri } from '../../domain/records/uris.ts'
+import { sealOf, unsealed } from '../../domain/sealed/seal.ts'
+import { type JsonObject, sameJson } from '../../lib/json.ts'
+import { exists } from '../../store/engine/records.ts'
+import type { RecordRow } from '../../store/engine/rows.ts'
 import type { Network } from '../network.ts'
 
 /** What sending works with. */

@@ -1,13 +1,13 @@
-import { findRecordAbout } from '../../atproto/repo.ts'
-import { getFollowerKeys } from '../../atproto/vault-api.ts'
+import { getFollowerKeys } from '../../atproto/api/vault-api.ts'
+import { findRecordAbout } from '../../atproto/repo/repo.ts'
 import { hasCode } from '../../atproto/xrpc.ts'
-import { FOLLOW, SEALED_EVENT } from '../../core/records/nsids.ts'
-import { addressOf } from '../../core/records/uris.ts'
-import { rowsSeenBy } from '../../store/access.ts'
-import { recordsOf } from '../../store/records.ts'
+import { FOLLOW, SEALED_EVENT } from '../../domain/records/nsids.ts'
+import { addressOf } from '../../domain/records/uris.ts'
+import { rowsSeenBy } from '../../store/account/access.ts'
+import { recordsOf } from '../../store/engine/records.ts'
 import { addKeys } from '../../store/sealed/open-sealed.ts'
 import type { Network } from '../network.ts'
-import { vaultAs } from '../vault.ts'
+import { vaultAs } from '../session/vault.ts'
 
 /** Asks the Worker for a host's keys, if the device has an event for followers that the account, by default the current one, cannot open. */
 export async function fetchFollowerKeys(network: Network, host: string, follower?: string): Promise<void> {

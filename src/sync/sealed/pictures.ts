@@ -1,10 +1,10 @@
-import { getBlob } from '../../atproto/repo.ts'
-import type { Bytes } from '../../core/attest/encoding.ts'
-import { objectOf, textOf } from '../../core/json.ts'
-import { SEALED_EVENT } from '../../core/records/nsids.ts'
-import { blobCid, coverEntry } from '../../core/records/pictures.ts'
-import { openPicture } from '../../core/sealed/picture.ts'
-import { recordsOf } from '../../store/records.ts'
+import { getBlob } from '../../atproto/repo/repo.ts'
+import type { Bytes } from '../../domain/attest/crypto/encoding.ts'
+import { SEALED_EVENT } from '../../domain/records/nsids.ts'
+import { blobCid, coverEntry } from '../../domain/records/pictures.ts'
+import { openPicture } from '../../domain/sealed/picture.ts'
+import { objectOf, textOf } from '../../lib/json.ts'
+import { recordsOf } from '../../store/engine/records.ts'
 import type { Network } from '../network.ts'
 
 /** The cover of one of a host's sealed events, which is decrypted once and then kept with the event. */

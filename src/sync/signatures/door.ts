@@ -1,16 +1,16 @@
 import pLimit from 'p-limit'
-import type { TicketHolder } from '../../atproto/issuer-api.ts'
-import { readIssuers } from '../../core/attest/authority.ts'
-import type { Evidence } from '../../core/attest/evidence.ts'
-import { verifyRecord } from '../../core/attest/verify.ts'
-import { countFailures, logged } from '../../core/error-log.ts'
-import { sameJson } from '../../core/json.ts'
-import { PASS_KEY } from '../../core/records/nsids.ts'
-import { confirmGuests, withdrawConfirmations } from '../../store/commands/confirm-guests.ts'
-import { changeDoor, type GuestBook, guestBookOf } from '../../store/guest-book.ts'
-import type { ShownEvent } from '../../store/shown-event.ts'
+import type { TicketHolder } from '../../atproto/api/issuer-api.ts'
+import { readIssuers } from '../../domain/attest/authority.ts'
+import type { Evidence } from '../../domain/attest/evidence.ts'
+import { verifyRecord } from '../../domain/attest/verify.ts'
+import { PASS_KEY } from '../../domain/records/nsids.ts'
+import { countFailures, logged } from '../../lib/error-log.ts'
+import { sameJson } from '../../lib/json.ts'
+import { confirmGuests, withdrawConfirmations } from '../../store/admission/confirm-guests.ts'
+import { changeDoor, type GuestBook, guestBookOf } from '../../store/admission/guest-book.ts'
+import type { ShownEvent } from '../../store/event/shown-event.ts'
+import { mirror } from '../catch-up/reconcile.ts'
 import type { Network } from '../network.ts'
-import { mirror } from '../reconcile.ts'
 import { evidenceOnlyOf } from './evidence.ts'
 
 const limit = pLimit(4)
@@ -19,7 +19,7 @@ const limit = pLimit(4)
 async function ticketHolders(network: Network, { host, uri, value }: ShownEvent): Promise<TicketHolder[]> {
   const named = readIssuers(value)
   if (!named.length) return []
-  const { issuerClient, refreshIssuer } = await import('../issuer.ts')
+  const { issuerClient, refreshIssuer } = await import('../session/issuer.ts')
   const issuer = await refreshIssuer(network)
   return issuer && named.includes(issuer.did) ? issuerClient(network, issuer, host).ticketHolders(uri) : []
 }

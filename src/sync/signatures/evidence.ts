@@ -1,12 +1,12 @@
-import { networkEvidence } from '../../atproto/evidence.ts'
-import { type Answer, type Evidence, evidenceKey, type Question } from '../../core/attest/evidence.ts'
-import { logged } from '../../core/error-log.ts'
-import { addressOf } from '../../core/records/uris.ts'
-import type { Store } from '../../store/database.ts'
-import type { EvidenceRow } from '../../store/rows.ts'
+import { networkEvidence } from '../../atproto/identity/evidence.ts'
+import { type EvidenceReply, type Evidence, evidenceKey, type Question } from '../../domain/attest/evidence.ts'
+import { addressOf } from '../../domain/records/uris.ts'
+import { logged } from '../../lib/error-log.ts'
+import type { Store } from '../../store/engine/database.ts'
+import type { EvidenceRow } from '../../store/engine/rows.ts'
 import type { Network } from '../network.ts'
 
-function answerOf(row: EvidenceRow | undefined): Answer {
+function answerOf(row: EvidenceRow | undefined): EvidenceReply {
   if (!row) return { status: 'unavailable' }
   return row.found ? { status: 'found', value: row.value, asOf: row.asOf } : { status: 'absent', asOf: row.asOf }
 }
@@ -20,8 +20,8 @@ export const storedEvidence =
 /** Asks the network for whatever is older than `maxAge`, and falls back on the last answer if it does not reply. */
 export function refreshedEvidence(network: Network, maxAge: number): Evidence {
   const { store, now } = network
-  const asking = new Map<string, Promise<Answer>>()
-  const refresh = async (question: Question, key: string): Promise<Answer> => {
+  const asking = new Map<string, Promise<EvidenceReply>>()
+  const refresh = async (question: Question, key: string): Promise<EvidenceReply> => {
     const [known, streamed] = await Promise.all([store.evidence.get(key), store.records.get(question.id)])
     // "No such record" is the one answer that goes out of date within moments, when a proof is on its way.
     if (known?.found && known.asOf > Math.max(now() - maxAge, streamed?.storedAt ?? 0)) return answerOf(known)

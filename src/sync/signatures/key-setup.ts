@@ -1,11 +1,11 @@
-import { type KeyAccount, publishKey, requestKeyCode } from '../../atproto/publish-key.ts'
-import { generateKey, type SigningKey } from '../../core/attest/keys.ts'
-import { signingKeyOf } from '../../core/attest/did-key.ts'
-import { KEY_NAME } from '../../core/attest/names.ts'
-import { objectOf } from '../../core/json.ts'
-import { writeWithEviction } from '../../store/quota.ts'
+import { type KeyAccount, publishKey, requestKeyCode } from '../../atproto/identity/publish-key.ts'
+import { signingKeyOf } from '../../domain/attest/crypto/did-key.ts'
+import { generateKey, type SigningKey } from '../../domain/attest/crypto/keys.ts'
+import { KEY_NAME } from '../../domain/attest/names.ts'
+import { objectOf } from '../../lib/json.ts'
+import { writeWithEviction } from '../../store/quota/quota.ts'
 import type { Network } from '../network.ts'
-import { openSession } from '../oauth.ts'
+import { openSession } from '../session/oauth.ts'
 import { refreshedEvidence } from './evidence.ts'
 
 /** The key waiting to be published. It is stored first, so that a published key can never be one that we lost. */

@@ -1,14 +1,14 @@
 import pLimit from 'p-limit'
-import type { Evidence } from '../../core/attest/evidence.ts'
-import { readProof, verifyOffer } from '../../core/attest/offers.ts'
-import { type Offer, offerOf } from '../../core/attest/read-offer.ts'
-import { sameJson } from '../../core/json.ts'
-import { BADGE_AWARD, RSVP } from '../../core/records/nsids.ts'
-import { circleOf, hides } from '../../store/circle.ts'
-import { subjectUriOf } from '../../store/commands/claims.ts'
-import type { Store } from '../../store/database.ts'
-import { isLive, recordsOf } from '../../store/records.ts'
-import type { OfferRow } from '../../store/rows.ts'
+import type { Evidence } from '../../domain/attest/evidence.ts'
+import { readProof, verifyOffer } from '../../domain/attest/offers.ts'
+import { type Offer, offerOf } from '../../domain/attest/read-offer.ts'
+import { BADGE_AWARD, RSVP } from '../../domain/records/nsids.ts'
+import { sameJson } from '../../lib/json.ts'
+import { subjectUriOf } from '../../store/badge/claims.ts'
+import type { Store } from '../../store/engine/database.ts'
+import { isLive, recordsOf } from '../../store/engine/records.ts'
+import type { OfferRow } from '../../store/engine/rows.ts'
+import { socialGraphOf, hides } from '../../store/people/social-graph.ts'
 import { dropSpareProofs, type Proof, siftProofs } from './sift-proofs.ts'
 
 /** The account's own signed records. */
@@ -60,11 +60,11 @@ export async function reviewOffers(store: Store, account: string, evidence: Evid
     subjectUriOf,
   )
   const strangers = Map.groupBy(await offersIn(onTap), subjectUriOf)
-  const circle = await circleOf(store, account)
+  const graph = await socialGraphOf(store, account)
   await pLimit(4).map(new Set([...checkable.keys(), ...strangers.keys(), ...known.keys()]), async (subjectUri) => {
     const [offers = [], before] = [checkable.get(subjectUri), known.get(subjectUri)]
     // One that was handed over or claimed stays as it is, but its owner hears no more from this device.
-    if (offers.some(({ collection, subject }) => collection === BADGE_AWARD && hides(circle, subject.host))) return
+    if (offers.some(({ collection, subject }) => collection === BADGE_AWARD && hides(graph, subject.host))) return
     const best = offers.length
       ? await judge(offers, before, evidence)
       : unchecked(strangers.get(subjectUri) ?? [], before)

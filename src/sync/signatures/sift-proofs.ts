@@ -1,14 +1,14 @@
 // Anyone can address a proof to anyone, and checking one calls on its signer's server, which then knows that the
 // person has the app open, and where. So only the proofs of people whom they have had to do with are checked unasked.
-import { readIssuers, subjectOf } from '../../core/attest/authority.ts'
-import { type ProofSummary, summariseProof } from '../../core/attest/read-offer.ts'
-import { BADGE_AWARD } from '../../core/records/nsids.ts'
-import { addressOf, canonicalEventUri } from '../../core/records/uris.ts'
-import { involvedEventUris } from '../../store/calendar.ts'
-import { circleOf, hides } from '../../store/circle.ts'
-import type { Store } from '../../store/database.ts'
-import { eventRow } from '../../store/overlay.ts'
-import { isLive, type LiveRow, recordsOf } from '../../store/records.ts'
+import { readIssuers, subjectOf } from '../../domain/attest/authority.ts'
+import { type ProofSummary, summariseProof } from '../../domain/attest/read-offer.ts'
+import { BADGE_AWARD } from '../../domain/records/nsids.ts'
+import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
+import type { Store } from '../../store/engine/database.ts'
+import { isLive, type LiveRow, recordsOf } from '../../store/engine/records.ts'
+import { involvedEventUris } from '../../store/event/calendar.ts'
+import { eventRow } from '../../store/outbox/overlay.ts'
+import { socialGraphOf, hides } from '../../store/people/social-graph.ts'
 
 /** Badges that are neither claimed nor declined. Confirmations are bounded by the person's own calendar. */
 const MAX_WAITING = 50
@@ -56,13 +56,13 @@ export function siftProofs(store: Store, account: string, declined: Set<string>)
   return store.read(['records'], async () => {
     const proofs = await proofsFor(store, account)
     if (!proofs.length) return { toCheck: [], onTap: [] }
-    const [authorities, circle] = await Promise.all([authoritiesOf(store, account), circleOf(store, account)])
+    const [authorities, graph] = await Promise.all([authoritiesOf(store, account), socialGraphOf(store, account)])
     const held = (await recordsOf(store, account, [BADGE_AWARD]))
       .filter(isLive)
       .flatMap(({ value }) => subjectOf(value) ?? [])
     const known = new Set([
       account,
-      ...circle.follows,
+      ...graph.follows,
       ...[...authorities.values()].flat(),
       ...held.map(({ host }) => host),
     ])
@@ -74,7 +74,7 @@ export function siftProofs(store: Store, account: string, declined: Set<string>)
     )
     const badges = proofs.filter(
       ({ collection, signer, subject }) =>
-        collection === BADGE_AWARD && !hides(circle, signer) && !hides(circle, subject.host),
+        collection === BADGE_AWARD && !hides(graph, signer) && !hides(graph, subject.host),
     )
     const settled = new Set([...declined, ...held.map(({ uri }) => uri)])
     const waiting = inTurns(

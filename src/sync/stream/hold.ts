@@ -1,4 +1,4 @@
-import { logged } from '../../core/error-log.ts'
+import { logged } from '../../lib/error-log.ts'
 import type { Network } from '../network.ts'
 import { HEARTBEAT, StreamKeeper, type StreamRequest } from './keeper.ts'
 

@@ -1,5 +1,5 @@
-import { logged } from '../../core/error-log.ts'
-import { SECOND } from '../../core/time/instants.ts'
+import { logged } from '../../lib/error-log.ts'
+import { SECOND } from '../../lib/time/instants.ts'
 import type { Network } from '../network.ts'
 import { followStream } from './live-stream.ts'
 

@@ -1,6 +1,6 @@
 import { eventRecord, sandboxForFile, TestDevice } from '../testing/device.ts'
 import { expect, onTestFinished, test } from 'vitest'
-import { EVENT } from '../../core/records/nsids.ts'
+import { EVENT } from '../../domain/records/nsids.ts'
 import { followStream } from './live-stream.ts'
 
 const sandbox = sandboxForFile()

@@ -4,12 +4,12 @@ import {
   REPLAY_WINDOW,
   readStreamMessage,
   subscriptionUrl,
-} from '../../atproto/jetstream.ts'
-import { logged } from '../../core/error-log.ts'
-import { isAheadOf } from '../../core/records/revisions.ts'
-import { DAY, MINUTE, SECOND } from '../../core/time/instants.ts'
-import { ingest } from '../../store/ingest.ts'
-import type { RecordUpdate } from '../../store/next-row.ts'
+} from '../../atproto/repo/jetstream.ts'
+import { isAheadOf } from '../../domain/records/revisions.ts'
+import { logged } from '../../lib/error-log.ts'
+import { DAY, MINUTE, SECOND } from '../../lib/time/instants.ts'
+import { ingest } from '../../store/engine/ingest.ts'
+import type { RecordUpdate } from '../../store/engine/next-row.ts'
 import type { Network } from '../network.ts'
 
 export interface StreamTiming {

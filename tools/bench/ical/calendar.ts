@@ -1,4 +1,4 @@
-import { DAY, writeInstant } from '../../../src/core/time/instants.ts'
+import { DAY, writeInstant } from '../../../src/lib/time/instants.ts'
 import { Random } from '../random.ts'
 
 export const PERIOD = { from: Date.UTC(2027, 0), to: Date.UTC(2029, 0) }

@@ -1,6 +1,6 @@
 // Reads the calendar on standard input and prints what that cost. A process of its own has a peak memory of its own.
 import { readFileSync } from 'node:fs'
-import { readCalendar } from '../../../src/core/ical/read.ts'
+import { readCalendar } from '../../../src/domain/ical/read.ts'
 import { madeUpCalendar, PERIOD } from './calendar.ts'
 
 export interface Cost {

@@ -1,5 +1,5 @@
 import type { Params } from '../../../src/atproto/xrpc.ts'
-import { DAY, writeInstant } from '../../../src/core/time/instants.ts'
+import { DAY, writeInstant } from '../../../src/lib/time/instants.ts'
 import type { Random } from '../random.ts'
 import { CITIES, TAGS, WORDS, type World } from './world.ts'
 

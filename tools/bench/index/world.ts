@@ -1,7 +1,7 @@
 import { TID } from '@atproto/common-web'
-import { EVENT, PROFILE, RSVP } from '../../../src/core/records/nsids.ts'
-import { ADDRESS, GEO } from '../../../src/core/records/place.ts'
-import { DAY, HOUR, writeInstant } from '../../../src/core/time/instants.ts'
+import { ADDRESS, GEO } from '../../../src/domain/place/place.ts'
+import { EVENT, PROFILE, RSVP } from '../../../src/domain/records/nsids.ts'
+import { DAY, HOUR, writeInstant } from '../../../src/lib/time/instants.ts'
 import { Random } from '../random.ts'
 
 // The public network has about 46 events to a host, 0.43 RSVPs to an event and 4.4 RSVPs to a guest.

@@ -1,6 +1,6 @@
 import { verifySignature } from '@atproto/crypto'
-import { verifyBytes } from '../../../src/core/attest/ecdsa.ts'
-import { generateDeviceKey, signBytes } from '../../../src/core/attest/keys.ts'
+import { verifyBytes } from '../../../src/domain/attest/crypto/ecdsa.ts'
+import { generateDeviceKey, signBytes } from '../../../src/domain/attest/crypto/keys.ts'
 
 /** The length of a content CID. */
 const MESSAGE_LENGTH = 36

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto'
-import { LEGACY_EVENT, LEGACY_RSVP, EVENT, RSVP } from '../../../src/core/records/nsids.ts'
-import type { RsvpStatus } from '../../../src/core/records/rsvp.ts'
-import { addressOf } from '../../../src/core/records/uris.ts'
+import { LEGACY_EVENT, LEGACY_RSVP, EVENT, RSVP } from '../../../src/domain/records/nsids.ts'
+import { addressOf } from '../../../src/domain/records/uris.ts'
+import type { RsvpStatus } from '../../../src/domain/rsvp/rsvp.ts'
 import type { NewRecord, RecordRef } from '../account.ts'
 import type { App } from './people.ts'
 
-export interface Answer {
+export interface DemoRsvp {
   subject: RecordRef
   status: RsvpStatus
   rkey: string
@@ -13,7 +13,7 @@ export interface Answer {
 }
 
 /** An RSVP as `app` writes it. Several apps derive the key from the event rather than from the clock. */
-export function rsvpRecord(app: App, { subject, status, rkey, createdAt }: Answer): NewRecord {
+export function rsvpRecord(app: App, { subject, status, rkey, createdAt }: DemoRsvp): NewRecord {
   const record = { subject, status: `${RSVP}#${status}`, createdAt }
   const digest = createHash('sha256').update(subject.uri).digest('hex')
   const event = addressOf(subject.uri)

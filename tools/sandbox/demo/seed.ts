@@ -1,5 +1,5 @@
 import { Temporal } from 'temporal-polyfill'
-import type { SuggestedAccount } from '../../../src/atproto/network-config.ts'
+import type { SuggestedAccount } from '../../../src/atproto/api/network-config.ts'
 import { SANDBOX_PASSWORD } from '../account.ts'
 import type { Sandbox } from '../sandbox.ts'
 import { writeBadges, writeConfirmations } from './attestations.ts'

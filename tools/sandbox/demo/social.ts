@@ -1,4 +1,4 @@
-import type { RsvpStatus } from '../../../src/core/records/rsvp.ts'
+import type { RsvpStatus } from '../../../src/domain/rsvp/rsvp.ts'
 import { pick, roll } from './dice.ts'
 import type { DemoEvent } from './listings.ts'
 import { type App, FEATURED, PEOPLE, type Person } from './people.ts'

@@ -1,6 +1,6 @@
 import { Temporal } from 'temporal-polyfill'
 import { expect, test } from 'vitest'
-import { EVENT, RSVP } from '../../../src/core/records/nsids.ts'
+import { EVENT, RSVP } from '../../../src/domain/records/nsids.ts'
 import { sharedSandbox } from '../../../worker/testing/index-under-test.ts'
 import { readListings } from './listings.ts'
 import { FEATURED } from './people.ts'

@@ -1,4 +1,4 @@
-import { publishKey, requestKeyCode } from '../../../src/atproto/publish-key.ts'
+import { publishKey, requestKeyCode } from '../../../src/atproto/identity/publish-key.ts'
 
 /** A sandbox account as `publishKey` takes it, and a way to make a change with the code from `emails`. */
 export function keyAccountOf(sandbox, { did, agent }, emails) {

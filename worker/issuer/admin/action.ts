@@ -1,4 +1,4 @@
-import type { AdminAction, AdminInput, AdminOutputs } from '../../../src/atproto/issuer-admin.ts'
+import type { AdminAction, AdminInput, AdminOutputs } from '../../../src/atproto/api/issuer-admin.ts'
 import { ApiError } from '../../api/errors.ts'
 import type { Issuer } from '../issuer.ts'
 

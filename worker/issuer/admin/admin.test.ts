@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { ADMIN_INPUTS } from '../../../src/atproto/issuer-admin.ts'
-import { getIssuer, IssuerClient } from '../../../src/atproto/issuer-api.ts'
-import { ADMIN_METHOD } from '../../../src/atproto/signed-in-methods.ts'
-import { readAttendees } from '../../../src/core/tickets/csv/attendees.ts'
+import { ADMIN_INPUTS } from '../../../src/atproto/api/issuer-admin.ts'
+import { getIssuer, IssuerClient } from '../../../src/atproto/api/issuer-api.ts'
+import { ADMIN_METHOD } from '../../../src/atproto/api/signed-in-methods.ts'
+import { readAttendees } from '../../../src/domain/tickets/csv/attendees.ts'
 import { outcomeOf, sharedIssuer } from '../testing/issuer-under-test.ts'
 import { linkOf, titoTicket } from '../testing/tito.ts'
 
@@ -11,7 +11,7 @@ const shared = sharedIssuer()
 const { admin, person, ticketed, webhook } = shared
 
 const ticketsIn = async (bytes, event?) => (await readAttendees(bytes, { event, timezone: 'UTC' })).tickets
-const sample = (name, event?) => ticketsIn(readFileSync(`src/core/tickets/testing/${name}.csv`), event)
+const sample = (name, event?) => ticketsIn(readFileSync(`src/domain/tickets/testing/${name}.csv`), event)
 const found = async (action, q) => (await admin(action, { q })).items
 const mintAs = (account) => async (request) =>
   (await account.agent.com.atproto.server.getServiceAuth(request)).data.token

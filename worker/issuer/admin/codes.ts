@@ -1,7 +1,7 @@
 // A code is shown once, in the answer that creates it. Only its hash is kept.
 import sql from 'sql-template-tag'
-import { MAX_CODES_AT_ONCE } from '../../../src/atproto/issuer-admin.ts'
-import { generateCode, hashCode, MIN_CODE_LENGTH, plainCode } from '../../../src/core/tickets/secrets.ts'
+import { MAX_CODES_AT_ONCE } from '../../../src/atproto/api/issuer-admin.ts'
+import { generateCode, hashCode, MIN_CODE_LENGTH, plainCode } from '../../../src/domain/tickets/secrets.ts'
 import { ApiError, badParameter } from '../../api/errors.ts'
 import { listOf } from '../../catalog/database.ts'
 import { logActivity } from '../ledger/ledger.ts'

@@ -1,5 +1,5 @@
 import sql, { raw } from 'sql-template-tag'
-import { DISCREET_RSVP } from '../../../src/core/records/nsids.ts'
+import { DISCREET_RSVP } from '../../../src/domain/records/nsids.ts'
 import { badParameter } from '../../api/errors.ts'
 import { isUnder } from '../../catalog/database.ts'
 import { streamOf } from '../../env.ts'

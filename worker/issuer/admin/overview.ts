@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag'
-import type { Overview } from '../../../src/atproto/issuer-admin.ts'
-import { BADGE_AWARD, RSVP } from '../../../src/core/records/nsids.ts'
+import type { Overview } from '../../../src/atproto/api/issuer-admin.ts'
+import { BADGE_AWARD, RSVP } from '../../../src/domain/records/nsids.ts'
 import { viewOf } from '../ledger/ledger.ts'
 import type { Action } from './action.ts'
 

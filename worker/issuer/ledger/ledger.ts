@@ -1,5 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag'
-import type { ActivityView } from '../../../src/atproto/issuer-admin.ts'
+import type { ActivityView } from '../../../src/atproto/api/issuer-admin.ts'
 import { Database } from '../../catalog/database.ts'
 import issuer from '../migrations/0001_issuer.sql'
 import vault from '../migrations/0002_vault.sql'

@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag'
-import type { StoredRule } from '../../../src/atproto/issuer-admin.ts'
-import type { Rule } from '../../../src/core/tickets/rules.ts'
+import type { StoredRule } from '../../../src/atproto/api/issuer-admin.ts'
+import type { Rule } from '../../../src/domain/tickets/rules.ts'
 import type { Database } from '../../catalog/database.ts'
 import { viewOf } from './ledger.ts'
 

@@ -1,7 +1,7 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag'
-import type { ImportCounts, TicketView } from '../../../src/atproto/issuer-admin.ts'
-import { fold } from '../../../src/core/text/fold.ts'
-import { TICKET_STATES, type Ticket } from '../../../src/core/tickets/ticket.ts'
+import type { ImportCounts, TicketView } from '../../../src/atproto/api/issuer-admin.ts'
+import { TICKET_STATES, type Ticket } from '../../../src/domain/tickets/ticket.ts'
+import { fold } from '../../../src/lib/text/fold.ts'
 import { type Database, forRows } from '../../catalog/database.ts'
 import { logActivity, viewOf } from './ledger.ts'
 

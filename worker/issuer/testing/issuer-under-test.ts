@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto'
 import { afterAll, beforeAll } from 'vitest'
-import { BADGE_DEFINITION, EVENT } from '../../../src/core/records/nsids.ts'
+import { BADGE_DEFINITION, EVENT } from '../../../src/domain/records/nsids.ts'
 import { issuerClientFor, sandboxIssuerVars } from '../../../tools/sandbox/demo/issuer.ts'
 import { IndexUnderTest, sharedSandbox } from '../../testing/index-under-test.ts'
 import { anEvent } from '../../testing/records.ts'

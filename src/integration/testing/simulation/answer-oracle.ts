@@ -1,7 +1,7 @@
 // Judges each write to one of the person's answers by what they had seen at the device that made it.
-import { DISCREET_RSVP, RSVP, SEALED_ANSWER } from '../../../core/records/nsids.ts'
-import { prevailing, readRsvp } from '../../../core/records/rsvp.ts'
-import { addressOf, canonicalEventUri } from '../../../core/records/uris.ts'
+import { DISCREET_RSVP, RSVP, SEALED_ANSWER } from '../../../domain/records/nsids.ts'
+import { addressOf, canonicalEventUri } from '../../../domain/records/uris.ts'
+import { prevailing, readRsvp } from '../../../domain/rsvp/rsvp.ts'
 import type { FaultyDevice } from './faulty-device.ts'
 import type { World } from './schedule.ts'
 import type { Change, Held } from './wire.ts'

@@ -1,7 +1,7 @@
 // Judges each commit to an event or series by what the person at that device had seen and chosen. Every text is written
 // once, so finding it tells whose edit it is. A subject is an event, or a series with all its dates.
-import { EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from '../../../core/records/nsids.ts'
-import { addressOf, recordUri } from '../../../core/records/uris.ts'
+import { EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from '../../../domain/records/nsids.ts'
+import { addressOf, recordUri } from '../../../domain/records/uris.ts'
 import type { Change, Held, Wire } from './wire.ts'
 
 export const AUDIENCES = ['link', 'followers', 'unlisted', 'public']

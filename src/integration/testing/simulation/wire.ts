@@ -1,10 +1,10 @@
-import { registry } from '../../../core/declarations/registry.ts'
-import { objectOf } from '../../../core/json.ts'
-import { DISCREET_RSVP } from '../../../core/records/nsids.ts'
-import { discreetRsvpUri } from '../../../core/records/discreet.ts'
-import { addressOf, recordUri } from '../../../core/records/uris.ts'
-import { openRecord } from '../../../core/sealed/envelope.ts'
-import type { RecordUpdate } from '../../../store/next-row.ts'
+import { DISCREET_RSVP } from '../../../domain/records/nsids.ts'
+import { registry } from '../../../domain/records/registry.ts'
+import { addressOf, recordUri } from '../../../domain/records/uris.ts'
+import { discreetRsvpUri } from '../../../domain/rsvp/discreet.ts'
+import { openRecord } from '../../../domain/sealed/envelope.ts'
+import { objectOf } from '../../../lib/json.ts'
+import type { RecordUpdate } from '../../../store/engine/next-row.ts'
 
 /** A record as the servers hold it, opened. */
 export interface Held {

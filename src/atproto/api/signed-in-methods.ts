@@ -1,0 +1,20 @@
+// Only the lexicons' types are imported, because these names are on the launch path and the schemas must not be.
+import type { calendar } from '../../domain/generated/community.ts'
+
+type MethodName = Extract<(typeof calendar)[keyof typeof calendar], { $lxm: string }>['$lxm']
+
+/** Tokens for every admin action name this one method, so that one OAuth scope covers them all. */
+export const ADMIN_METHOD = 'community.calendar.administer'
+
+/** The methods that the app calls with a service-auth token. Its OAuth scope names each, in this order. */
+export const SIGNED_IN_METHODS: (MethodName | typeof ADMIN_METHOD)[] = [
+  'community.calendar.claimTicket',
+  'community.calendar.getTicketHolders',
+  ADMIN_METHOD,
+  'community.calendar.putDiscreetRSVP',
+  'community.calendar.getDiscreetRSVPs',
+  'community.calendar.setDiscreetStanding',
+  'community.calendar.putFollowerKey',
+  'community.calendar.getFollowerKeys',
+  'community.calendar.registerPush',
+]

@@ -1,0 +1,47 @@
+import { registry } from '../../domain/records/registry.ts'
+import { SIGNED_IN_METHODS } from '../api/signed-in-methods.ts'
+
+export const OAUTH_METADATA_PATH = '/oauth-client-metadata.json'
+export const OAUTH_CALLBACK_PATH = '/oauth/callback'
+
+/** What a sign-in asks for. */
+export const OAUTH_SCOPE = [
+  'atproto',
+  ...registry.oauthScopes,
+  'blob:image/*',
+  // A sealed event's picture.
+  'blob:application/octet-stream',
+  // Any audience, since a local Worker's is not known here. Only a Muster Worker has these methods.
+  ...SIGNED_IN_METHODS.map((method) => `rpc:${method}?aud=*`),
+].join(' ')
+
+/** It allows any change to the identity, so it is asked for only to publish a signing key. */
+export const IDENTITY_SCOPE = 'identity:*'
+
+/** A sign-in can ask only for scopes that the client declares. */
+const DECLARED_SCOPE = `${OAUTH_SCOPE} ${IDENTITY_SCOPE}`
+
+/** A PDS cannot fetch metadata from a loopback address, so there the client ID itself carries it. */
+function clientId(origin: string, redirectUri: string): string {
+  if (origin.startsWith('https:')) return origin + OAUTH_METADATA_PATH
+  return `http://localhost?${new URLSearchParams({ redirect_uri: redirectUri, scope: DECLARED_SCOPE }).toString()}`
+}
+
+/** The OAuth client metadata of Muster served from `origin`. */
+export function oauthClientMetadata(origin: string) {
+  const secure = origin.startsWith('https:')
+  // OAuth forbids "localhost" in a redirect.
+  const redirectUri = origin.replace(/^http:\/\/localhost\b/, 'http://127.0.0.1') + OAUTH_CALLBACK_PATH
+  return {
+    client_id: clientId(origin, redirectUri),
+    client_name: 'Muster',
+    ...(secure && { client_uri: origin, logo_uri: `${origin}/icon-512.png` }),
+    redirect_uris: [redirectUri],
+    scope: DECLARED_SCOPE,
+    grant_types: ['authorization_code', 'refresh_token'],
+    response_types: ['code'],
+    token_endpoint_auth_method: 'none',
+    application_type: secure ? 'web' : 'native',
+    dpop_bound_access_tokens: true,
+  }
+}

@@ -1,0 +1,104 @@
+import { compact, type JsonObject, objectOf } from '../../lib/json.ts'
+import { hashOf } from '../../lib/text/hash.ts'
+import type { RsvpStatus } from '../rsvp/rsvp.ts'
+
+/** The event's `admission` field. */
+export interface Admission {
+  capacity?: number
+  /** The host decides on each guest, instead of confirming in order of arrival. */
+  approval: boolean
+  /** Those past the capacity queue for a place. */
+  waitlist: boolean
+}
+
+export interface Application {
+  did: string
+  status: RsvpStatus
+  /**
+   * When the index or the host first saw this answer with this status. Never the record's `createdAt`, which its
+   * author can set to any date to jump the queue.
+   */
+  seenAt: number
+}
+
+export interface Queue {
+  eventUri: string
+  /** One for each person. */
+  answers: readonly Application[]
+  /** Those whom the host or an issuer has confirmed. */
+  confirmed: ReadonlySet<string>
+  /** How many more are confirmed, whose answers only the host can see. */
+  confirmedUnseen?: number
+  /** Those whom the host has turned down. They hold no place in the queue. */
+  declined?: ReadonlySet<string>
+}
+
+/** `pending` means that there is room and a confirmation is awaited. Only `confirmed` admits. */
+export type AdmissionStatus = 'confirmed' | 'pending' | 'waitlisted' | 'full' | 'declined'
+
+export interface Applicant {
+  did: string
+  standing: AdmissionStatus
+  /** Their answer now. A confirmed guest who is no longer going keeps the place until the host withdraws it. */
+  status?: RsvpStatus
+  /** Their place on the waitlist, from 1. */
+  position?: number
+}
+
+export interface GuestList {
+  /** The confirmed, then everyone else who is going, in order of arrival. */
+  guests: Applicant[]
+  /** Whom the host's app may confirm without asking. */
+  toConfirm: string[]
+  /** The capacity less the confirmed. Absent if there is no capacity. */
+  placesLeft?: number
+}
+
+const isCapacity = (value: unknown): value is number => Number.isSafeInteger(value) && Number(value) > 0
+
+/** Undefined for an event that sets no terms. */
+export function readAdmission(event: JsonObject): Admission | undefined {
+  const { capacity, approval, waitlist } = objectOf(event.admission)
+  if (isCapacity(capacity)) return { capacity, approval: approval === true, waitlist: waitlist === true }
+  return approval === true ? { approval, waitlist: false } : undefined
+}
+
+/** The value of the event's `admission` field. Undefined if it should have none. */
+export function writeAdmission({ capacity, approval, waitlist }: Admission): JsonObject | undefined {
+  if (capacity === undefined) return approval ? { approval } : undefined
+  if (!isCapacity(capacity)) throw new RangeError('A capacity must be a whole number above 0')
+  return { capacity, ...(approval && { approval }), ...(waitlist && { waitlist }) }
+}
+
+/** Where everyone stands. Lowering the capacity takes no confirmation away. */
+export function planGuestList(admission: Admission | undefined, queue: Queue): GuestList {
+  const { eventUri, answers, confirmed, confirmedUnseen = 0, declined } = queue
+  // Answers seen at the same moment draw lots, differently for each event.
+  const lot = ({ did }: Application) => hashOf(eventUri + did)
+  const inOrder = answers.toSorted((a, b) => a.seenAt - b.seenAt || lot(a) - lot(b) || (a.did < b.did ? -1 : 1))
+  const statuses = new Map(inOrder.map(({ did, status }) => [did, status]))
+  const placesLeft =
+    admission?.capacity === undefined ? undefined : Math.max(0, admission.capacity - confirmed.size - confirmedUnseen)
+
+  const seated = [...new Set([...statuses.keys(), ...confirmed])].filter((did) => confirmed.has(did))
+  const guests = seated.map((did): Applicant => compact({ did, standing: 'confirmed', status: statuses.get(did) }))
+  let queued = 0
+  for (const [did, status] of statuses) {
+    if (status !== 'going' || confirmed.has(did)) continue
+    if (declined?.has(did)) {
+      guests.push({ did, status, standing: 'declined' })
+      continue
+    }
+    const position = ++queued - (placesLeft ?? Infinity)
+    if (position <= 0) guests.push({ did, status, standing: 'pending' })
+    else
+      guests.push({
+        did,
+        status,
+        ...(admission?.waitlist ? { standing: 'waitlisted', position } : { standing: 'full' }),
+      })
+  }
+  const isAutomatic = admission !== undefined && !admission.approval
+  const toConfirm = isAutomatic ? guests.filter(({ standing }) => standing === 'pending').map(({ did }) => did) : []
+  return compact({ guests, toConfirm, placesLeft })
+}

@@ -1,0 +1,170 @@
+import { expect, test } from 'vitest'
+import { boxOfBounds } from '../../lib/geo/boxes.ts'
+import { planTiles } from '../../lib/geo/tiles.ts'
+import { readFilters, wantedDays, writeFilters } from './filters.ts'
+import { Finder } from './finder.ts'
+import { Pins } from './pins.ts'
+
+// A Thursday.
+const NOW = Date.parse('2027-03-11T15:00Z')
+const DAY = 86_400_000
+const QUEBEC = { lat: 46.81, lon: -71.22 }
+const uriOf = (host, rkey) => `at://did:plc:${host}/community.lexicon.calendar.event/${rkey}`
+const card = (name, days, more = {}) => ({
+  uri: uriOf(more.host ?? 'a', more.rkey ?? encodeURIComponent(name)),
+  cid: '',
+  rev: '',
+  name,
+  startsAt: NOW + days * DAY,
+  ...more,
+})
+
+const CARDS = [
+  card('Café réparation', 0.2, { ...QUEBEC, place: 'Atelier Saint-Roch', tags: ['vélo'] }),
+  card('Bicycle swap', 2, { lat: 45.5, lon: -73.57, mode: 'hybrid', host: 'friend' }),
+  card('東京もくもく会', 5, { mode: 'virtual' }),
+  card('Long gone', -2),
+  card('Small Web Days', 20, { conference: true, rkey: 'conf' }),
+  card('Keynote', 20, { parent: uriOf('a', 'conf') }),
+  ...Array.from({ length: 100 }, (_, i) => card(`Lantern choir #${i + 1}`, 7 * i + 1, QUEBEC)),
+]
+
+function finder(cards = CARDS) {
+  const made = new Finder()
+  const friendsGoing = new Map([[CARDS[2].uri, ['did:plc:friend']]])
+  made.hold({
+    cards,
+    hostNames: new Map([['did:plc:friend', 'Odile']]),
+    follows: new Set(['did:plc:friend']),
+    friendsGoing,
+    inCalendar: new Set(),
+    likedTags: [],
+  })
+  return made
+}
+const find = (filters, more, source = finder()) =>
+  source.find({ filters: { q: '', ...filters }, now: NOW, zone: 'America/Toronto', limit: 200, ...more })
+const names = (hits) => hits.map(({ card: { name } }) => name)
+
+test.each([
+  ['CAFE repa', 'Café réparation'],
+  ['saint roch', 'Café réparation'],
+  ['velo', 'Café réparation'],
+  ['bicylce', 'Bicycle swap'],
+  ['bycicle swap', 'Bicycle swap'],
+  ['odile', 'Bicycle swap'],
+  ['東京', '東京もくもく会'],
+  ['keynote', 'Keynote'],
+])('%s finds %s alone', (q, name) => {
+  expect(names(find({ q }).here)).toEqual([name])
+})
+
+test('the text index follows a change', () => {
+  const source = finder()
+  expect(find({ q: 'bicycle' }, {}, source).hereCount).toBe(1)
+  source.hold({
+    cards: [{ ...CARDS[1], name: 'Unicorn parade' }],
+    hostNames: new Map(),
+    follows: new Set(),
+    friendsGoing: new Map(),
+    inCalendar: new Set(),
+    likedTags: [],
+  })
+  expect(['bicycle', 'unicorn'].map((q) => find({ q }, {}, source).hereCount)).toEqual([0, 1])
+})
+
+test('a hundred repeats take one row, which opens onto all of them; talks stay with their conference', () => {
+  const { here } = find({})
+  expect(names(here)).toEqual([
+    'Café réparation',
+    'Lantern choir #1',
+    'Bicycle swap',
+    '東京もくもく会',
+    'Small Web Days',
+  ])
+  expect(here[1].repeats.more).toBe(99)
+  expect(find({ series: here[1].repeats.series }).hereCount).toBe(100)
+})
+
+test.each([
+  [{ when: 'today' }, ['Café réparation']],
+  [{ when: 'weekend' }, ['Bicycle swap']],
+  [{ from: '2027-03-16', to: '2027-03-19' }, ['東京もくもく会', 'Lantern choir #2']],
+  [{ mode: 'virtual' }, ['Bicycle swap', '東京もくもく会']],
+  [{ tag: 'vélo' }, ['Café réparation']],
+  [{ km: 100 }, ['Café réparation', 'Lantern choir #1']],
+  [{ friends: true }, ['Bicycle swap', '東京もくもく会']],
+])('the filter %j', (filters, wanted) => {
+  expect(names(find(filters, { origin: QUEBEC }).here)).toEqual(wanted)
+})
+
+test('the list starts with what is on the map, and recommends with a reason', () => {
+  const { here, elsewhereCount, recommended } = find({}, { box: { west: -72, south: 46, east: -71, north: 47 } })
+  expect([names(here), elsewhereCount]).toEqual([['Café réparation', 'Lantern choir #1'], 3])
+  expect(recommended.slice(0, 2).map(({ reason }) => reason.kind)).toEqual(['followedHost', 'followedGuests'])
+})
+
+test('filters survive the URL, and nonsense in it is ignored', () => {
+  const filters = {
+    q: 'a&b',
+    from: '2027-03-01',
+    near: { lat: -18.1, lon: 178.4 },
+    place: 'Suva',
+    km: 25,
+    mode: 'inperson',
+    tag: 'é',
+    friends: true,
+  }
+  expect(readFilters(writeFilters(filters))).toEqual(filters)
+  expect(readFilters(new URLSearchParams('when=x&from=2027-02-30&near=95,0&km=-1&mode=x'))).toEqual({ q: '' })
+})
+
+test('on a Sunday, the weekend is that day', () => {
+  expect(wantedDays({ when: 'weekend' }, NOW + 3 * DAY, 'UTC')).toEqual({ first: '2027-03-14', last: '2027-03-14' })
+})
+
+test('events at one venue share a pin that names them all; others come apart on zooming', () => {
+  const pins = new Pins([
+    card('A', 1, QUEBEC),
+    card('B', 1, QUEBEC),
+    card('C', 1, { lat: 46.9, lon: -71.22, approximate: true }),
+  ])
+  const box = { west: -80, south: 40, east: -60, north: 50 }
+  const [cluster] = pins.within(box, 3)
+  expect(cluster).toMatchObject({ count: 3 })
+  const apart = pins.within(box, cluster.opensAt).toSorted((a, b) => a.count - b.count)
+  expect(apart).toMatchObject([
+    { name: 'C', approximate: true },
+    { uris: [uriOf('a', 'A'), uriOf('a', 'B')], approximate: false },
+  ])
+})
+
+test('an area’s tiles stop at the zoom that would pass the limit, and wrap round the antimeridian', () => {
+  const source = { minzoom: 0, maxzoom: 14 }
+  const world = planTiles({ west: -180, south: -85, east: 180, north: 85 }, [source], 3000)
+  expect([world.tiles.length, world.fullDetail]).toEqual([1365, false])
+  const fiji = planTiles(boxOfBounds({ west: 179.99, south: -17, east: 180.01, north: -16.99 }), [source], 3000)
+  expect([fiji.fullDetail, new Set(fiji.tiles.filter(({ z }) => z === 14).map(({ x }) => x))]).toEqual([
+    true,
+    new Set([16_383, 0]),
+  ])
+})
+
+test('matches in the name come before sooner ones in the place, and each word may be in either', () => {
+  const source = finder([card('Open mic', 1, { place: 'Harbour hall' }), card('Harbour walk', 3)])
+  expect(names(find({ q: 'harb' }, {}, source).here)).toEqual(['Harbour walk', 'Open mic'])
+  expect(names(find({ q: 'mic harb' }, {}, source).here)).toEqual(['Open mic'])
+  expect(find({ q: '!?' }, {}, source).hereCount).toBe(0)
+})
+
+test.each(['Pacific/Kiritimati', 'Pacific/Pago_Pago'])('a day’s first and last minutes in %s are on it', (zone) => {
+  const midnight = Date.parse(`2027-03-20T00:00${zone.endsWith('Pago') ? '-11' : '+14'}:00`)
+  const at = (name, startsAt) => card(name, 0, { startsAt, endsAt: startsAt + 60_000 })
+  const source = finder([
+    at('Eve', midnight - 60_000),
+    at('First', midnight),
+    at('Last', midnight + DAY - 60_000),
+    at('Morrow', midnight + DAY),
+  ])
+  expect(names(find({ from: '2027-03-20', to: '2027-03-20' }, { zone }, source).here)).toEqual(['First', 'Last'])
+})

@@ -1,0 +1,239 @@
+import { boxHolds } from '../../lib/geo/boxes.ts'
+import type { Box } from '../../lib/geo/sphere.ts'
+import { fold } from '../../lib/text/fold.ts'
+import { hashOf } from '../../lib/text/hash.ts'
+import { isLong } from '../../lib/time/layout.ts'
+import { bySoonest, hasEnded, isUnderWay } from '../../lib/time/schedule.ts'
+import { type EventCard, pointOfCard } from '../event/card.ts'
+import { isCalledOff } from '../event/event.ts'
+import { addressOf, canonicalEventUri } from '../records/uris.ts'
+import { cardFilter, distanceTo, type Filters, type Viewer } from './filters.ts'
+import { type Reason, rank } from './rank.ts'
+import { BY_NAME, TextIndex, UNMATCHED, type Words, wordsOf } from './text-index.ts'
+
+/** Fewer dates than this are listed one by one. */
+const MIN_SERIES = 3
+const HIGHLIGHTS = 6
+const POPULAR_TAGS = 16
+
+/** What the device knows, with hidden hosts' events already left out. */
+export interface Holdings {
+  cards: EventCard[]
+  hostNames: Map<string, string>
+  follows: Set<string>
+  /** Whom the person follows among each event's guests. */
+  friendsGoing: Map<string, string[]>
+  /** The events in their calendar, which need no recommending, and those events' tags. */
+  inCalendar: Set<string>
+  likedTags: string[]
+}
+
+export interface Hit {
+  card: EventCard
+  friends: string[]
+  distance?: number
+  /** The series that it stands for, and how many more dates that has. */
+  repeats?: { series: string; more: number }
+  reason?: Reason
+}
+
+export interface Search extends Viewer {
+  filters: Filters
+  /** The part of the map on show. */
+  box?: Box
+  /** The events under a chosen pin. */
+  only?: string[]
+  limit: number
+}
+
+export interface Findings {
+  /** Those on the map, or all of them where there is text or no map. */
+  here: Hit[]
+  hereCount: number
+  elsewhere: Hit[]
+  elsewhereCount: number
+  underWay: EventCard[]
+  recommended: Hit[]
+  /** Every event on the device, whatever the filters. */
+  total: number
+}
+
+interface Entry {
+  card: EventCard
+  uri: string
+  host: string
+  /** Shared by its dates. */
+  series: Series
+  /** Kept with the text that they came from, since splitting it is most of the work of indexing. */
+  words?: Words & { restText: string }
+}
+
+interface Series {
+  id: string
+  /** Working space: how many of its dates the last search matched. */
+  matches: number
+}
+
+/** An event, or the next date of a series that has `more`. */
+type Row = Entry & { more?: number }
+
+/** Apps mark repeats in different ways or not at all, so a series is one host's events of one name and place. */
+const seriesId = (card: EventCard, host: string) =>
+  hashOf(`${host} ${fold(card.name).replace(/\s*(#|no\.? ?)\d+|\s\d+$/g, '')} ${card.place}`).toString(36)
+
+/** Searches and filters every listed event on the device. */
+export class Finder {
+  #text?: TextIndex
+  #entries: Entry[] = []
+  #conferences = new Set<string>()
+  #holdings?: Holdings
+
+  hold(holdings: Holdings): void {
+    this.#holdings = holdings
+    this.#text = undefined
+    const known = new Map(this.#entries.map((entry) => [entry.card.uri, entry]))
+    const allSeries = new Map(this.#entries.map(({ series }) => [series.id, series]))
+    this.#conferences = new Set(
+      holdings.cards.filter(({ conference }) => conference).map(({ uri }) => canonicalEventUri(uri)),
+    )
+    this.#entries = holdings.cards.toSorted(bySoonest).map((card) => {
+      const entry = known.get(card.uri)
+      if (entry && entry.card.name === card.name && entry.card.place === card.place) return { ...entry, card }
+      const host = addressOf(card.uri).repo
+      const id = seriesId(card, host)
+      const series = allSeries.get(id) ?? { id, matches: 0 }
+      allSeries.set(id, series)
+      return { card, uri: canonicalEventUri(card.uri), host, series }
+    })
+  }
+
+  #wordsOf(entry: Entry): Words {
+    const { card, host } = entry
+    const restText = [card.place, ...(card.tags ?? []), this.#holdings?.hostNames.get(host)].join(' ')
+    if (entry.words?.restText !== restText)
+      entry.words = { name: wordsOf(card.name), rest: wordsOf(restText), restText }
+    return entry.words
+  }
+
+  /** Apart from `hold`, so that a list with no text to match need not wait for it. */
+  indexText(): TextIndex {
+    this.#text ??= new TextIndex(this.#entries.map((entry) => this.#wordsOf(entry)))
+    return this.#text
+  }
+
+  /** Matches in the name come first. */
+  #withText(text: string): Entry[] {
+    const matches = this.indexText().search(text)
+    const [byName, byRest]: [Entry[], Entry[]] = [[], []]
+    this.#entries.forEach(
+      (entry, i) => matches[i] !== UNMATCHED && (matches[i] === BY_NAME ? byName : byRest).push(entry),
+    )
+    return byName.concat(byRest)
+  }
+
+  #matching(filters: Filters, viewer: Viewer): Entry[] {
+    const { follows, friendsGoing } = this.#holdings ?? {}
+    const text = filters.q.trim()
+    const passes = cardFilter(filters, viewer)
+    // A talk is reached through its conference, unless it is looked for.
+    const entries = text
+      ? this.#withText(text)
+      : this.#entries.filter(({ card }) => !card.parent || !this.#conferences.has(card.parent))
+    return entries.filter(
+      ({ card, uri, host, series }) =>
+        (!filters.series || filters.series === series.id) &&
+        (!filters.friends || follows?.has(host) || friendsGoing?.has(uri)) &&
+        !hasEnded(card, viewer.now) &&
+        passes(card),
+    )
+  }
+
+  /** Every match, in order, with each series folded into its next date. */
+  #rows(filters: Filters, viewer: Viewer): Row[] {
+    const entries = this.#matching(filters, viewer)
+    if (filters.series) return entries
+    for (const { series } of entries) series.matches = 0
+    for (const { series } of entries) series.matches++
+    const folded = new Set<Series>()
+    const rows: Row[] = []
+    for (const entry of entries) {
+      const { series } = entry
+      if (series.matches < MIN_SERIES) rows.push(entry)
+      else if (!folded.has(series)) {
+        folded.add(series)
+        rows.push({ ...entry, more: series.matches - 1 })
+      }
+    }
+    return rows
+  }
+
+  #hit({ card, uri, series, more }: Row, { origin }: Viewer): Hit {
+    const friends = this.#holdings?.friendsGoing.get(uri) ?? []
+    return {
+      card,
+      friends,
+      distance: distanceTo(card, origin),
+      repeats: more ? { series: series.id, more } : undefined,
+    }
+  }
+
+  #recommend(rows: Entry[], viewer: Viewer): Hit[] {
+    const { follows, friendsGoing, inCalendar, likedTags = [] } = this.#holdings ?? {}
+    const fresh = rows.filter(({ uri, card }) => !inCalendar?.has(uri) && !isUnderWay(card, viewer.now))
+    const candidates = fresh.map(({ card, uri, host }, id) => ({
+      id,
+      card,
+      going: card.going ?? 0,
+      interested: card.interested ?? 0,
+      hostIsFollowed: !!follows?.has(host),
+      followedGuests: friendsGoing?.get(uri)?.length ?? 0,
+    }))
+    return rank(candidates, { position: viewer.origin, tags: likedTags }, viewer.now)
+      .slice(0, HIGHLIGHTS)
+      .flatMap(({ id, reason }) => (fresh[id] ? { ...this.#hit(fresh[id], viewer), reason } : []))
+  }
+
+  find({ filters, box, only, limit, ...viewer }: Search): Findings {
+    const chosen = only && new Set(only)
+    const matches = this.#rows(filters, viewer)
+    const rows = chosen ? matches.filter(({ uri }) => chosen.has(uri)) : matches
+    const { q, near: _, place: __, ...narrowing } = filters
+    const everywhere = !box || !!q.trim() || !!chosen || !!filters.series
+    const isHere = ({ card }: Entry) => !box || boxHolds(box, pointOfCard(card))
+    const [here, elsewhere] = everywhere ? [rows, []] : [rows.filter(isHere), rows.filter((row) => !isHere(row))]
+    const browsing = !q.trim() && !chosen && !Object.values(narrowing).some(Boolean)
+    const withinReach = browsing ? [...here, ...elsewhere.filter(({ card }) => card.mode)] : []
+    return {
+      here: here.slice(0, limit).map((row) => this.#hit(row, viewer)),
+      hereCount: here.length,
+      elsewhere: elsewhere.slice(0, Math.max(0, limit - here.length)).map((row) => this.#hit(row, viewer)),
+      elsewhereCount: elsewhere.length,
+      underWay: withinReach
+        .map(({ card }) => card)
+        .filter((card) => isUnderWay(card, viewer.now) && !isCalledOff(card.status ?? 'scheduled'))
+        // Tonight's talk before an exhibition that runs all month.
+        .toSorted((a, b) => Number(isLong(a)) - Number(isLong(b)))
+        .slice(0, HIGHLIGHTS),
+      recommended: this.#recommend(withinReach, viewer),
+      total: this.#entries.length,
+    }
+  }
+
+  /** The matches that have a place on the map. `everyDate` leaves series unfolded. */
+  placed(filters: Filters, viewer: Viewer, everyDate = false): EventCard[] {
+    return (everyDate ? this.#matching(filters, viewer) : this.#rows(filters, viewer))
+      .map(({ card }) => card)
+      .filter(pointOfCard)
+  }
+
+  popularTags(): string[] {
+    const uses = Map.groupBy(
+      this.#entries.flatMap(({ card }) => card.tags ?? []),
+      (tag) => tag,
+    )
+    return [...uses]
+      .toSorted(([, a], [, b]) => b.length - a.length)
+      .slice(0, POPULAR_TAGS)
+      .map(([tag]) => tag)
+  }
+}

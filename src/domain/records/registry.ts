@@ -1,0 +1,79 @@
+import { badgeAward, badgeDefinition, passKey, proof } from '../attest/declarations.ts'
+import { collection, collectionFollow } from '../collection/declarations.ts'
+import { event, legacyEvent, sealedEvent, sealedSeries, series } from '../event/declarations.ts'
+import { discreetRsvp, legacyRsvp, rsvp, sealedRsvp } from '../rsvp/declarations.ts'
+import type { Declaration } from './declaration.ts'
+import { EVENT, isEventCollection, isRsvpCollection, RSVP } from './nsids.ts'
+import { addressOf } from './uris.ts'
+
+/** Some declarations, and the lists that follow from them. */
+export class Registry {
+  readonly declarations: readonly Declaration[]
+
+  constructor(declarations: readonly Declaration[]) {
+    this.declarations = declarations
+  }
+
+  /** The declaration of the collection that a record is in. */
+  of(uri: string): Declaration | undefined {
+    const { collection: nsid } = addressOf(uri)
+    return this.declarations.find((each) => each.nsid === nsid)
+  }
+
+  storedIn(...places: Declaration['storage'][]): string[] {
+    return places.flatMap((place) =>
+      this.declarations.filter(({ storage }) => storage === place).map(({ nsid }) => nsid),
+    )
+  }
+
+  /** What a device follows on the stream, and catches up on. */
+  get inRepository(): string[] {
+    return this.storedIn('repository', 'encrypted')
+  }
+
+  /** A collection with its older and private forms, the most public first. */
+  formsOf(nsid: string): string[] {
+    const forms = this.declarations.filter((each) => (each.formOf ?? each.nsid) === nsid)
+    return new Registry(forms).storedIn('repository', 'encrypted', 'server')
+  }
+
+  get oauthScopes(): string[] {
+    return this.declarations
+      .filter(({ storage }) => storage !== 'server')
+      .map(({ nsid, deleteOnly }) => `repo:${nsid}${deleteOnly ? '?action=delete' : ''}`)
+  }
+
+  /** What the Worker's index mirrors, each at its position. */
+  get indexed(): string[] {
+    const nsids: string[] = []
+    for (const { nsid, index } of this.declarations) if (index) nsids[index.position] = nsid
+    return nsids
+  }
+}
+
+/** Add to the end. On a loopback address the scopes are part of the OAuth client's ID, in this order. */
+export const registry = new Registry([
+  event,
+  rsvp,
+  proof,
+  badgeDefinition,
+  badgeAward,
+  passKey,
+  series,
+  collection,
+  collectionFollow,
+  sealedEvent,
+  sealedRsvp,
+  sealedSeries,
+  legacyEvent,
+  legacyRsvp,
+  discreetRsvp,
+])
+
+export const EVENT_FORMS = registry.formsOf(EVENT)
+export const RSVP_FORMS = registry.formsOf(RSVP)
+export const PUBLIC_EVENT_FORMS = EVENT_FORMS.filter(isEventCollection)
+export const PUBLIC_RSVP_FORMS = RSVP_FORMS.filter(isRsvpCollection)
+
+export const isEventForm = (nsid: string): boolean => EVENT_FORMS.includes(nsid)
+export const isRsvpForm = (nsid: string): boolean => RSVP_FORMS.includes(nsid)

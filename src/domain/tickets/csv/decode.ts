@@ -1,0 +1,33 @@
+import { decodeStrictly, unicodeForm } from '../../../lib/text/encodings.ts'
+import { TicketError } from '../errors.ts'
+
+export const MAX_FILE_BYTES = 50 * 2 ** 20
+
+/** What spreadsheets save when they do not save Unicode. */
+const CODE_PAGES = ['windows-1252', 'macintosh', 'windows-1250', 'windows-1251', 'shift_jis', 'gbk', 'big5', 'euc-kr']
+
+const isMarkedUtf8 = ([a, b, c]: Uint8Array): boolean => a === 0xef && b === 0xbb && c === 0xbf
+
+export interface Reading {
+  encoding: string
+  text: string
+}
+
+/** The file as text: one reading if it is Unicode, or else one for each code page that it could be in. */
+export function readingsOf(bytes: Uint8Array): Reading[] {
+  if (bytes.length > MAX_FILE_BYTES) throw new TicketError('file-too-large', `The file is over ${MAX_FILE_BYTES} bytes`)
+  const readIn = (encodings: string[]) =>
+    encodings.flatMap((encoding) => {
+      const text = decodeStrictly(bytes, encoding)
+      return text === undefined || text.includes('\0') ? [] : [{ encoding, text }]
+    })
+  const unicode = readIn([unicodeForm(bytes)])
+  const readings = unicode.length || isMarkedUtf8(bytes) ? unicode : readIn(CODE_PAGES)
+  const [first] = readings
+  if (!first) throw new TicketError('file-not-text', 'The file is damaged or is not text. Save it as CSV in UTF-8')
+  if (!first.text.trim()) throw new TicketError('file-empty', 'The file is empty')
+  return readings
+}
+
+/** A word that shows whether a code page is the right one. */
+export const telltaleOf = (text: string): string => /\p{L}{0,12}\P{ASCII}[\p{L}\P{ASCII}]{0,12}/u.exec(text)?.[0] ?? ''

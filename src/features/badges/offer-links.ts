@@ -1,5 +1,0 @@
-import { encodeOffer } from '../../core/attest/offer-code.ts'
-import type { Offer } from '../../core/attest/read-offer.ts'
-
-/** The offer travels in the fragment, which no server sees. */
-export const offerPath = (offer: Offer): string => `/claim#${encodeOffer(offer)}`

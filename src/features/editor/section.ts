@@ -1,8 +1,0 @@
-import type { DraftField, EventDraft } from '../../core/editing/draft.ts'
-
-/** What each part of the form is given. */
-export interface SectionProps {
-  draft: EventDraft
-  change: (fields: Partial<EventDraft>) => void
-  errorOf: (field: DraftField) => string | undefined
-}

@@ -1,5 +1,0 @@
-export { Faces, PersonAvatar, PersonHeader, PersonLine, PersonRow } from './People.tsx'
-export { usePerson } from './use-person.ts'
-export { useRouteActor } from './use-actor.ts'
-export { useCircle } from './use-circle.ts'
-export { useMatching } from './use-matching.ts'

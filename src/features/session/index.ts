@@ -1,3 +1,0 @@
-export { followAccount, leavePage, loadAccount, useAccount } from './account.ts'
-export { type SignInState, useSignIn } from './errand.ts'
-export { SignedIn } from './SignedIn.tsx'

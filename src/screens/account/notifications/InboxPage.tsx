@@ -1,0 +1,72 @@
+import { Bell, BellRing, Settings2 } from 'lucide-react'
+import { useEffect, useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { PUSH_SETTINGS_PATH } from '../../../domain/notices/places.ts'
+import { SignedIn } from '../../../services/session/index.ts'
+import { device } from '../../../store/device.ts'
+import { inboxOf, markRead } from '../../../store/inbox/notices.ts'
+import { Page } from '../../../ui/layout/Page.tsx'
+import { Row, Rows } from '../../../ui/layout/Rows.tsx'
+import { Empty, Loading } from '../../../ui/layout/States.tsx'
+import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { SyncPill } from '../../../widgets/sync-status/index.ts'
+import styles from './Inbox.module.css'
+import { NoticeLine } from './NoticeLine.tsx'
+import { usePushChoice } from './use-push-choice.ts'
+
+function PushLink({ account }: { account: string }) {
+  const { t } = useTranslation()
+  const choice = usePushChoice(account)
+  if (!choice) return null
+  return (
+    <Rows>
+      {choice.topics.length ? (
+        <Row icon={Settings2} label={t('push.settings')} to={PUSH_SETTINGS_PATH} />
+      ) : (
+        <Row icon={BellRing} label={t('push.invite.title')} detail={t('push.invite.text')} to={PUSH_SETTINGS_PATH} />
+      )}
+    </Rows>
+  )
+}
+
+function Inbox({ account }: { account: string }) {
+  const { t } = useTranslation()
+  const rows = useLive(['inbox', account], () => inboxOf(device, account))
+  // Seeing them is reading them, but they stay marked for as long as the page is open.
+  const [fresh, setFresh] = useState(new Set<number>())
+  const unread = rows?.filter((row) => row.unread).map(({ id }) => id) ?? []
+  if (unread.some((id) => !fresh.has(id))) setFresh(new Set([...fresh, ...unread]))
+  useEffect(() => {
+    const read = () => document.hidden || void markRead(device, [...fresh]).catch(reportFailure)
+    if (fresh.size) read()
+    document.addEventListener('visibilitychange', read)
+    return () => document.removeEventListener('visibilitychange', read)
+  }, [fresh])
+
+  if (!rows) return <Loading />
+  if (!rows.length) return <Empty icon={Bell} title={t('inbox.empty.title')} text={t('inbox.empty.text')} />
+  return (
+    <ul className={styles.list}>
+      {rows.map((row) => (
+        <NoticeLine key={row.id} row={row} isNew={fresh.has(row.id)} />
+      ))}
+    </ul>
+  )
+}
+
+export function InboxPage() {
+  const { t } = useTranslation()
+  return (
+    <Page title={t('inbox.title')} back="/" aside={<SyncPill />}>
+      <SignedIn>
+        {(account) => (
+          <>
+            <PushLink account={account} />
+            <Inbox key={account} account={account} />
+          </>
+        )}
+      </SignedIn>
+    </Page>
+  )
+}

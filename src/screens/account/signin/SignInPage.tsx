@@ -1,0 +1,90 @@
+import { useMutation } from '@tanstack/react-query'
+import { CircleAlert, CloudOff } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { useLocation } from 'react-router'
+import { readActor } from '../../../domain/records/paths.ts'
+import type { SignInState } from '../../../services/session/index.ts'
+import { network } from '../../../sync/device-network.ts'
+import { authorizationUrl, SignInError, type SignInFailure } from '../../../sync/session/sign-in.ts'
+import { useOnline } from '../../../ui/browser/environment.ts'
+import { Button } from '../../../ui/controls/Button.tsx'
+import { TextField } from '../../../ui/controls/Field.tsx'
+import { Form } from '../../../ui/controls/Form.tsx'
+import { Notice } from '../../../ui/display/Pill.tsx'
+import { Page } from '../../../ui/layout/Page.tsx'
+import { WrongClock } from '../../../widgets/clock/index.ts'
+import { NewAccountHelp, SuggestedAccounts } from './AccountHelp.tsx'
+
+/** The callback page sends people back here with what went wrong. */
+export type ReturnedState = SignInState & { failure?: SignInFailure }
+
+export function SignInPage() {
+  const { t, i18n } = useTranslation()
+  const online = useOnline()
+  const { afterSignIn = { returnTo: '/' }, again, failure } = (useLocation().state ?? {}) as ReturnedState
+  const [typed, setTyped] = useState(again ?? '')
+  const [unreadable, setUnreadable] = useState(false)
+
+  const { mutate, reset, error, variables, isPending, isSuccess } = useMutation({
+    mutationFn: (actor: string) => authorizationUrl(network, actor, afterSignIn, i18n.language),
+    // So that Back, once signed in, does not return to this form.
+    onSuccess: (url) => location.replace(url),
+    networkMode: 'always',
+  })
+
+  const start = (text: string) => {
+    const actor = readActor(text)
+    setTyped(text)
+    setUnreadable(!actor)
+    if (actor) mutate(actor)
+  }
+  const misread = /\S@/.test(typed.trim()) ? t('signIn.error.email') : t('signIn.error.notAHandle')
+  const reason = error instanceof SignInError ? error.reason : 'serverFailed'
+  const refusal = error ? t(`signIn.error.${reason}`, { actor: variables }) : undefined
+  const purpose = afterSignIn.answer
+    ? 'answer'
+    : afterSignIn.publish
+      ? 'publish'
+      : afterSignIn.forKey
+        ? 'key'
+        : again
+          ? 'again'
+          : 'plain'
+  const busy = isPending || isSuccess
+
+  return (
+    <Page title={t('signIn.title')} back={afterSignIn.returnTo} width="narrow">
+      <p className="muted">{t(`signIn.purpose.${purpose}`)}</p>
+      {failure && <Notice tone="warning" role="alert" icon={CircleAlert} title={t(`signIn.error.${failure}`)} />}
+      {!online && <Notice tone="warning" role="status" icon={CloudOff} title={t('signIn.offline')} />}
+      <WrongClock />
+      <Form onSubmit={() => start(typed)}>
+        <TextField
+          label={t('signIn.handle')}
+          hint={t('signIn.handleHint')}
+          error={unreadable ? misread : refusal}
+          placeholder={t('signIn.handleExample')}
+          value={typed}
+          onChange={(text) => {
+            setTyped(text)
+            setUnreadable(false)
+            reset()
+          }}
+          name="handle"
+          autoComplete="username"
+          autoCapitalize="none"
+          autoCorrect="off"
+          spellCheck={false}
+          inputMode="url"
+        />
+        <Button type="submit" tone="primary" disabled={busy}>
+          {busy ? t('signIn.busy') : t('signIn.submit')}
+        </Button>
+        {!afterSignIn.forKey && <small className="muted">{t('signIn.scope')}</small>}
+      </Form>
+      <SuggestedAccounts onPick={start} />
+      <NewAccountHelp />
+    </Page>
+  )
+}

@@ -1,0 +1,118 @@
+import { Bell, CloudUpload, HardDrive, LogIn, LogOut, Ticket, UserRound, UserRoundPlus } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { PUSH_SETTINGS_PATH } from '../../../domain/notices/places.ts'
+import { profilePath } from '../../../domain/records/paths.ts'
+import { chooseLanguage, LANGUAGES } from '../../../services/language/index.ts'
+import { useAccount, useSignIn } from '../../../services/session/index.ts'
+import { accountsOn } from '../../../store/account/account-summary.ts'
+import { switchAccount } from '../../../store/account/accounts.ts'
+import { device } from '../../../store/device.ts'
+import { Button } from '../../../ui/controls/Button.tsx'
+import { Choice } from '../../../ui/controls/Choice.tsx'
+import { Page, Section } from '../../../ui/layout/Page.tsx'
+import { Row, Rows } from '../../../ui/layout/Rows.tsx'
+import { Empty } from '../../../ui/layout/States.tsx'
+import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { OtherCalendars } from '../../../widgets/export/index.ts'
+import { InstallCard } from '../../../widgets/install/index.ts'
+import { useAdminCheck } from '../../../widgets/issuer/index.ts'
+import { PersonHeader, PersonRow, useSocialGraph } from '../../../widgets/people/index.ts'
+import { OUTBOX_PATH, SyncPill, useOutbox } from '../../../widgets/sync-status/index.ts'
+import { SignOutSheet } from './SignOutSheet.tsx'
+
+function LanguageChoice() {
+  const { t } = useTranslation()
+  const stored = useLive(['language'], () => device.setting('language'))
+  return (
+    <Section title={t('you.language')}>
+      <Choice
+        look="segments"
+        label={t('you.language')}
+        value={stored ?? ''}
+        options={[
+          { value: '', label: t('you.automatic') },
+          ...LANGUAGES.map(({ code, name }) => ({ value: code, label: name })),
+        ]}
+        onChange={(code) => void chooseLanguage(code || undefined).catch(reportFailure)}
+      />
+    </Section>
+  )
+}
+
+function MutedHosts() {
+  const { t } = useTranslation()
+  const muted = [...(useSocialGraph()?.muted ?? [])]
+  if (!muted.length) return null
+  return (
+    <Section title={t('you.muted')}>
+      <Rows>
+        {muted.map((did) => (
+          <PersonRow key={did} did={did} />
+        ))}
+      </Rows>
+    </Section>
+  )
+}
+
+function Accounts({ account }: { account: string }) {
+  const { t } = useTranslation()
+  const signIn = useSignIn()
+  const others = useLive(['accounts'], () => accountsOn(device))?.filter(({ did }) => did !== account) ?? []
+  const [leaving, setLeaving] = useState(false)
+  return (
+    <Section title={t('you.accounts')}>
+      <Rows>
+        {others.map(({ did, unsent }) => (
+          <PersonRow
+            key={did}
+            did={did}
+            note={unsent ? t('sync.waiting', { count: unsent }) : undefined}
+            onClick={() => void switchAccount(device, did).catch(reportFailure)}
+          />
+        ))}
+        <Row icon={UserRoundPlus} label={t('you.addAccount')} onClick={() => signIn()} />
+        <Row icon={LogOut} label={t('signOut.action')} onClick={() => setLeaving(true)} danger />
+      </Rows>
+      {leaving && <SignOutSheet account={account} next={others[0]?.did} onClose={() => setLeaving(false)} />}
+    </Section>
+  )
+}
+
+export function YouPage() {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const signIn = useSignIn()
+  const isAdmin = useAdminCheck().data
+  const count = useOutbox()?.intents.length ?? 0
+  return (
+    <Page title={t('nav.you')} aside={<SyncPill />}>
+      {account ? (
+        <>
+          <PersonHeader did={account} heading="h2" />
+          <Rows>
+            <Row icon={UserRound} label={t('you.profile')} to={profilePath(account)} />
+            <Row icon={Bell} label={t('push.title')} to={PUSH_SETTINGS_PATH} />
+            <Row icon={CloudUpload} label={t('outbox.title')} detail={t('sync.waiting', { count })} to={OUTBOX_PATH} />
+          </Rows>
+        </>
+      ) : (
+        <Empty icon={UserRound} title={t('you.signedOut.title')} text={t('you.signedOut.text')}>
+          <Button tone="primary" icon={LogIn} onClick={() => signIn()}>
+            {t('signIn.submit')}
+          </Button>
+        </Empty>
+      )}
+      <OtherCalendars />
+      <Rows>
+        <Row icon={HardDrive} label={t('storage.title')} detail={t('storage.summary')} to="/you/storage" />
+        {isAdmin && <Row icon={Ticket} label={t('admin.title')} to="/admin" />}
+      </Rows>
+      <InstallCard />
+      <LanguageChoice />
+      <MutedHosts />
+      {account && <Accounts account={account} />}
+    </Page>
+  )
+}

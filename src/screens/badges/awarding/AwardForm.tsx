@@ -1,0 +1,103 @@
+import { useMutation } from '@tanstack/react-query'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { makeInlineOffer } from '../../../domain/attest/offers.ts'
+import type { Offer } from '../../../domain/attest/read-offer.ts'
+import { signerFor } from '../../../domain/attest/sign.ts'
+import { readActor } from '../../../domain/records/paths.ts'
+import { awardBadge, awardFor } from '../../../store/badge/badges.ts'
+import { device } from '../../../store/device.ts'
+import { findPerson } from '../../../store/people/people.ts'
+import { lookUpHandle } from '../../../sync/catch-up/refresh-person.ts'
+import { network } from '../../../sync/device-network.ts'
+import { Button } from '../../../ui/controls/Button.tsx'
+import { Choice } from '../../../ui/controls/Choice.tsx'
+import { TextField } from '../../../ui/controls/Field.tsx'
+import { Form } from '../../../ui/controls/Form.tsx'
+import { toast } from '../../../ui/layout/toast.ts'
+import { explainFailure } from '../../../widgets/verdict/index.ts'
+import { useSigningKey } from '../signing-key/index.ts'
+import type { OwnBadge } from './own-badges.ts'
+import { SealedWarning } from './SealedWarning.tsx'
+
+type Mistake = 'notAHandle' | 'unknownAccount' | 'lookupFailed' | 'yourself'
+
+async function findRecipient(typed: string, account: string): Promise<{ did: string } | { mistake: Mistake }> {
+  const actor = readActor(typed)
+  if (!actor) return { mistake: 'notAHandle' }
+  // A handle can change hands, so the device's memory of it serves only when there is no signal.
+  const did = actor.startsWith('did:')
+    ? actor
+    : await lookUpHandle(network, actor).catch(async () => (await findPerson(device, actor))?.did ?? null)
+  if (!did) return { mistake: did === null ? 'lookupFailed' : 'unknownAccount' }
+  return did === account ? { mistake: 'yourself' } : { did }
+}
+
+/** Awards a badge to one person: by a public proof, or signed with this device's key and handed over. */
+export function AwardForm({
+  account,
+  badge,
+  onSigned,
+}: {
+  account: string
+  badge: OwnBadge
+  onSigned: (offer: Offer) => void
+}) {
+  const { t } = useTranslation()
+  const key = useSigningKey(account)
+  const [typed, setTyped] = useState('')
+  const [way, setWay] = useState<'proof' | 'key'>('proof')
+  const {
+    mutate,
+    data: mistake,
+    error,
+    isPending,
+  } = useMutation({
+    networkMode: 'always',
+    mutationFn: async (): Promise<Mistake | undefined> => {
+      const found = await findRecipient(typed, account)
+      if ('mistake' in found) return found.mistake
+      if (key && way === 'key')
+        onSigned(
+          await makeInlineOffer(await awardFor(badge, found.did, Date.now()), found.did, signerFor(account, key)),
+        )
+      else
+        toast({ message: t('awarding.awarded', { count: await awardBadge(device, badge, [found.did], Date.now()) }) })
+      setTyped('')
+      return undefined
+    },
+  })
+  const explained =
+    mistake && t(mistake === 'yourself' ? 'awarding.yourself' : `signIn.error.${mistake}`, { actor: typed.trim() })
+  return (
+    <Form onSubmit={mutate}>
+      <TextField
+        label={t('awarding.theirHandle')}
+        value={typed}
+        onChange={setTyped}
+        error={error ? explainFailure(error) : explained}
+        autoCapitalize="none"
+        spellCheck={false}
+        inputMode="url"
+      />
+      {key ? (
+        <Choice
+          look="cards"
+          label={t('awarding.way.label')}
+          value={way}
+          onChange={setWay}
+          options={[
+            { value: 'proof', label: t('awarding.way.proof'), description: t('awarding.public') },
+            { value: 'key', label: t('awarding.way.key'), description: t('awarding.way.keyExplained') },
+          ]}
+        />
+      ) : (
+        <p className="muted">{t('awarding.public')}</p>
+      )}
+      <SealedWarning eventUri={badge.eventUri} />
+      <Button type="submit" tone="primary" disabled={isPending}>
+        {t('awarding.submit')}
+      </Button>
+    </Form>
+  )
+}

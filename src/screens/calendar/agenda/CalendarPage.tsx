@@ -1,0 +1,101 @@
+import { CalendarHeart, Compass, Plus } from 'lucide-react'
+import { lazy, Suspense, useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { useSearchParams } from 'react-router'
+import { useAccount, useSignIn } from '../../../services/session/index.ts'
+import { device } from '../../../store/device.ts'
+import { awaitsEvents } from '../../../store/event/calendar.ts'
+import { useOnline } from '../../../ui/browser/environment.ts'
+import { Button, ButtonLink } from '../../../ui/controls/Button.tsx'
+import { Choice } from '../../../ui/controls/Choice.tsx'
+import { Page } from '../../../ui/layout/Page.tsx'
+import { Empty, Loading } from '../../../ui/layout/States.tsx'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { LockedElsewhere, Timeline } from '../../../widgets/event-list/index.ts'
+import { InstallInvitation } from '../../../widgets/install/index.ts'
+import { SyncPill, useOutbox } from '../../../widgets/sync-status/index.ts'
+import { CalendarsLink, InboxLink } from './HeaderLinks.tsx'
+import { useAgenda } from './use-calendar.ts'
+
+const PeriodView = lazy(async () => ({ default: (await import('../schedule/index.ts')).PeriodView }))
+
+const VIEWS = ['agenda', 'week', 'month'] as const
+
+function Welcome() {
+  const { t } = useTranslation()
+  const signIn = useSignIn()
+  return (
+    <Empty icon={CalendarHeart} title={t('calendar.welcome.title')} text={t('calendar.welcome.text')}>
+      <ButtonLink tone="primary" icon={Compass} to="/discover">
+        {t('calendar.findEvents')}
+      </ButtonLink>
+      <Button onClick={() => signIn()}>{t('signIn.submit')}</Button>
+    </Empty>
+  )
+}
+
+function NothingComing({ account }: { account: string }) {
+  const { t } = useTranslation()
+  const online = useOnline()
+  const outbox = useOutbox()
+  const hasAnswers = !!outbox?.account?.reconciledRev
+  // A first sync brings answers before their events. Later, one that is still missing may be so for good.
+  const [isFirstSync, setFirstSync] = useState(false)
+  if (outbox && !hasAnswers && !isFirstSync) setFirstSync(true)
+  const awaiting = useLive(['awaits events', account, hasAnswers], () => awaitsEvents(device, account)) ?? true
+  const fetched = hasAnswers && !(isFirstSync && awaiting)
+  const state = fetched ? 'empty' : online ? 'fetching' : 'notFetched'
+  return (
+    <Empty icon={CalendarHeart} title={t(`calendar.${state}.title`)} text={t(`calendar.${state}.text`)}>
+      <ButtonLink tone="primary" icon={Compass} to="/discover">
+        {t('calendar.findEvents')}
+      </ButtonLink>
+      <ButtonLink icon={Plus} to="/new">
+        {t('calendar.host')}
+      </ButtonLink>
+    </Empty>
+  )
+}
+
+export function CalendarPage() {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const [params, setParams] = useSearchParams()
+  const { items: events, pages } = useAgenda(params.has('past'))
+  const view = VIEWS.find((known) => known === params.get('view')) ?? 'agenda'
+  const show = (chosen: string) => setParams({ ...Object.fromEntries(params), view: chosen }, { replace: true })
+  return (
+    <Page
+      title={t('nav.calendar')}
+      aside={
+        <>
+          <SyncPill />
+          <CalendarsLink />
+          {account && <InboxLink />}
+        </>
+      }
+      width={view === 'agenda' ? 'usual' : 'wide'}
+    >
+      {(account ?? !!(events?.length || pages.morePast)) && (
+        <Choice
+          look="segments"
+          label={t('calendar.view.label')}
+          value={view}
+          onChange={show}
+          options={VIEWS.map((value) => ({ value, label: t(`calendar.view.${value}`) }))}
+        />
+      )}
+      {account && <LockedElsewhere account={account} />}
+      {!events && <Loading />}
+      {events && view === 'agenda' && (
+        <Timeline events={events} pages={pages} empty={account ? <NothingComing account={account} /> : <Welcome />} />
+      )}
+      {events && view !== 'agenda' && (
+        <Suspense fallback={<Loading />}>
+          <PeriodView period={view} />
+        </Suspense>
+      )}
+      {account && view === 'agenda' && <InstallInvitation />}
+    </Page>
+  )
+}

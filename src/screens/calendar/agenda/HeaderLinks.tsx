@@ -1,0 +1,36 @@
+import { Bell, Layers } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { Link } from 'react-router'
+import { INBOX_PATH } from '../../../domain/notices/places.ts'
+import { useAccount } from '../../../services/session/index.ts'
+import { device } from '../../../store/device.ts'
+import { countUnread } from '../../../store/inbox/notices.ts'
+import { CALENDARS_PATH } from '../../../store/subscription/feeds.ts'
+import { useLive } from '../../../ui/state/use-live.ts'
+import styles from './HeaderLinks.module.css'
+
+export function useUnreadCount(): number {
+  const account = useAccount() ?? ''
+  return useLive(['unread', account], () => countUnread(device, account ?? '')) ?? 0
+}
+
+export function InboxLink() {
+  const { t } = useTranslation()
+  const count = useUnreadCount()
+  const label = t('inbox.link', { count })
+  return (
+    <Link to={INBOX_PATH} className={styles.link} aria-label={label} title={label}>
+      <Bell />
+      {count > 0 && <b>{count}</b>}
+    </Link>
+  )
+}
+
+export function CalendarsLink() {
+  const { t } = useTranslation()
+  return (
+    <Link to={CALENDARS_PATH} className={styles.link} aria-label={t('feeds.hub')} title={t('feeds.hub')}>
+      <Layers />
+    </Link>
+  )
+}

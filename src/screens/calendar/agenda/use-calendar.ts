@@ -1,0 +1,43 @@
+import { useState } from 'react'
+import { DAY } from '../../../lib/time/instants.ts'
+import { bySoonest } from '../../../lib/time/schedule.ts'
+import { useAccount } from '../../../services/session/index.ts'
+import { device } from '../../../store/device.ts'
+import type { AgendaEntry } from '../../../store/event/projection.ts'
+import { type AgendaPeriod, viewAgenda } from '../../../store/event/views.ts'
+import { type CalendarItem, feedItemsOf } from '../../../store/subscription/feeds.ts'
+import { useNow } from '../../../ui/browser/environment.ts'
+import { useLatest, useLive } from '../../../ui/state/use-live.ts'
+import { AGENDA_PAGE, type Pages } from '../../../widgets/event-list/index.ts'
+
+/** The entries of the feeds that the account subscribes to, in among its events. */
+function useWithFeeds(entries: AgendaEntry[] | undefined): CalendarItem[] | undefined {
+  const account = useAccount()
+  const items = useLive(['feed items', account], () => feedItemsOf(device, account))
+  return entries && items && [...entries, ...items].toSorted((a, b) => bySoonest(a.event, b.event))
+}
+
+/** The current account's events in a period. */
+export function useEntries(period: AgendaPeriod): AgendaEntry[] | undefined {
+  const account = useAccount() ?? ''
+  return useLatest(useLive(['period', account, period], () => viewAgenda(device, account, period)))?.entries
+}
+
+export const useCalendarItems = (period: AgendaPeriod): CalendarItem[] | undefined => useWithFeeds(useEntries(period))
+
+/** The first pages of what is coming, and of the past if that is on show. */
+export function useAgenda(withPast: boolean): { items?: CalendarItem[]; pages: Pages } {
+  const account = useAccount() ?? ''
+  const [limit, setLimit] = useState(AGENDA_PAGE)
+  // The line between the two moves once a day. `Timeline` sorts out what has ended since.
+  const today = Math.floor(useNow() / DAY) * DAY
+  const read = () =>
+    Promise.all([
+      viewAgenda(device, account, { from: today }, limit),
+      viewAgenda(device, account, { overBy: today }, withPast ? -limit : 0),
+    ])
+  const [coming, past] = useLatest(useLive(['agenda', account, today, limit, withPast], read)) ?? []
+  const items = useWithFeeds(coming && past && [...past.entries, ...coming.entries])
+  const onMore = (wanted: number) => setLimit(Math.max(limit, wanted))
+  return { items, pages: { moreComing: coming?.more ?? 0, morePast: past?.more ?? 0, onMore } }
+}

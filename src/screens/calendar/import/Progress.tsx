@@ -1,0 +1,34 @@
+import { CircleCheck, CloudUpload } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { importIdIn } from '../../../domain/ical/to-record.ts'
+import { device } from '../../../store/device.ts'
+import { ButtonLink } from '../../../ui/controls/Button.tsx'
+import { Notice } from '../../../ui/display/Pill.tsx'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { OUTBOX_PATH, useOutbox } from '../../../widgets/sync-status/index.ts'
+
+/** How far the outbox has got with imported events. It is read from the store, so it survives a reload. */
+export function Progress() {
+  const { t } = useTranslation()
+  const size = useLive(['import size'], () => device.setting('importSize')) ?? 0
+  const left = useOutbox()?.intents.filter((intent) => intent.kind === 'save' && importIdIn(intent.value)).length ?? 0
+  const [hasBegun, setBegun] = useState(false)
+  if (left && !hasBegun) setBegun(true)
+  if (!hasBegun) return null
+  if (!left) {
+    return (
+      <Notice tone="good" role="status" icon={CircleCheck} title={t('import.done')}>
+        <ButtonLink to="/">{t('outbox.empty.action')}</ButtonLink>
+      </Notice>
+    )
+  }
+  const total = Math.max(size, left)
+  return (
+    <Notice icon={CloudUpload} title={t('import.progress', { done: total - left, total })}>
+      <progress aria-label={t('import.title')} value={total - left} max={total} />
+      <p>{t('import.goesOn')}</p>
+      <ButtonLink to={OUTBOX_PATH}>{t('outbox.title')}</ButtonLink>
+    </Notice>
+  )
+}

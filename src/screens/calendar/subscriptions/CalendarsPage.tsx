@@ -1,0 +1,76 @@
+import { useMutation } from '@tanstack/react-query'
+import { CircleAlert, Plus, Rss } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { useNavigate } from 'react-router'
+import { linkLabel } from '../../../lib/text/links.ts'
+import { useAccount } from '../../../services/session/index.ts'
+import { device } from '../../../store/device.ts'
+import { CALENDARS_PATH, feedsOf } from '../../../store/subscription/feeds.ts'
+import { useFormats } from '../../../ui/display/formats.ts'
+import { Page, Section } from '../../../ui/layout/Page.tsx'
+import { Row, Rows } from '../../../ui/layout/Rows.tsx'
+import { Sheet } from '../../../ui/layout/Sheet.tsx'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { AddressField, checkedAddress } from '../../../widgets/outside/index.ts'
+import { SyncPill } from '../../../widgets/sync-status/index.ts'
+import { FollowedCollections, OwnCollections } from '../../discover/collections/index.ts'
+import { MAX_FEEDS, subscribe } from './refresh.ts'
+
+function SubscribeSheet({ onClose }: { onClose: () => void }) {
+  const { t } = useTranslation()
+  const account = useAccount() ?? ''
+  const { zone } = useFormats()
+  const navigate = useNavigate()
+  const adding = useMutation({
+    mutationFn: async (typed: string) => subscribe(account, await checkedAddress(typed), zone),
+    networkMode: 'always',
+  })
+  const onSuccess = (id: string) => void navigate(`${CALENDARS_PATH}/${id}`)
+  return (
+    <Sheet title={t('feeds.add')} onClose={onClose}>
+      <AddressField kind="calendar" fetching={adding} onSubmit={(typed) => adding.mutate(typed, { onSuccess })} />
+      <p className="muted">{t('feeds.privacy')}</p>
+    </Sheet>
+  )
+}
+
+function Feeds() {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const feeds = useLive(['feeds', account], () => feedsOf(device, account)) ?? []
+  const [adding, setAdding] = useState(false)
+  const isFull = feeds.length >= MAX_FEEDS
+  return (
+    <Section title={t('feeds.title')}>
+      {!feeds.length && <p className="muted">{t('feeds.explained')}</p>}
+      <Rows>
+        {feeds.map(({ id, name, url, failure }) => (
+          <Row
+            key={id}
+            icon={failure ? CircleAlert : Rss}
+            label={name}
+            detail={failure ? t('feeds.failing') : linkLabel(url)}
+            to={`${CALENDARS_PATH}/${id}`}
+          />
+        ))}
+        {!isFull && <Row icon={Plus} label={t('feeds.add')} onClick={() => setAdding(true)} />}
+      </Rows>
+      {isFull && <p className="muted">{t('feeds.full', { most: MAX_FEEDS })}</p>}
+      {adding && <SubscribeSheet onClose={() => setAdding(false)} />}
+    </Section>
+  )
+}
+
+/** The calendars that stand beside a person's own. */
+export function CalendarsPage() {
+  const { t } = useTranslation()
+  const account = useAccount()
+  return (
+    <Page title={t('feeds.hub')} back="/" aside={<SyncPill />}>
+      {account && <FollowedCollections account={account} />}
+      {account && <OwnCollections account={account} />}
+      <Feeds />
+    </Page>
+  )
+}

@@ -1,0 +1,153 @@
+import { useQuery } from '@tanstack/react-query'
+import { CalendarDays, Check, ListX, Plus, Share } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { Link, useParams } from 'react-router'
+import { COLLECTION_FEED_PATH } from '../../../atproto/api/calendar-feeds.ts'
+import { readCollectionUri } from '../../../domain/collection/collection.ts'
+import { COLLECTION } from '../../../domain/records/nsids.ts'
+import { collectionPath, profilePath } from '../../../domain/records/paths.ts'
+import { recordUri } from '../../../domain/records/uris.ts'
+import { useAccount, useSignIn } from '../../../services/session/index.ts'
+import { collectionAt, eventsIn, followsOf, type ShownCollection } from '../../../store/collection/collections.ts'
+import { setFollowing } from '../../../store/collection/commands.ts'
+import { device } from '../../../store/device.ts'
+import type { EventView } from '../../../store/event/projection.ts'
+import { hides } from '../../../store/people/social-graph.ts'
+import { CALENDARS_PATH } from '../../../store/subscription/feeds.ts'
+import { refreshCollection } from '../../../sync/catch-up/refresh-collections.ts'
+import { network } from '../../../sync/device-network.ts'
+import { share } from '../../../ui/browser/share.ts'
+import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
+import { Art } from '../../../ui/display/Art.tsx'
+import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
+import { Details, Page, useTitle } from '../../../ui/layout/Page.tsx'
+import { Empty, Loading } from '../../../ui/layout/States.tsx'
+import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { Timeline, UnsentPill } from '../../../widgets/event-list/index.ts'
+import { SubscribeButton } from '../../../widgets/export/index.ts'
+import { PersonAvatar, useSocialGraph, usePerson, useRouteActor } from '../../../widgets/people/index.ts'
+import { SyncPill } from '../../../widgets/sync-status/index.ts'
+import styles from './Collections.module.css'
+import { EditButton } from './EditButton.tsx'
+
+function Missing() {
+  const { t } = useTranslation()
+  useTitle(t('collections.missing.title'))
+  return (
+    <Empty heading="h1" icon={ListX} title={t('collections.missing.title')} text={t('collections.missing.text')}>
+      <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>
+    </Empty>
+  )
+}
+
+function FollowButton({ collection }: { collection: ShownCollection }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const signIn = useSignIn()
+  const follow = useLive(['follows', account], () => followsOf(device, account ?? ''))?.get(collection.uri)?.[0]
+  const toggle = () =>
+    account ? void setFollowing(device, account, collection, !follow, Date.now()).catch(reportFailure) : signIn()
+  return (
+    <>
+      <Button tone={follow ? 'plain' : 'primary'} icon={follow ? Check : Plus} onClick={toggle}>
+        {t(follow ? 'collections.following' : 'collections.follow')}
+      </Button>
+      {follow?.delivery && <UnsentPill what={t('collections.following')} delivery={follow.delivery} />}
+    </>
+  )
+}
+
+function Heading({ collection, events }: { collection: ShownCollection; events: EventView[] }) {
+  const { t } = useTranslation()
+  const { uri, name, description, curator, delivery } = collection
+  const isOwn = useAccount() === curator
+  useTitle(name)
+  return (
+    <>
+      <div className={styles.banner}>
+        <Art seed={uri} />
+      </div>
+      <div className={styles.heading}>
+        <h1 dir="auto">{name}</h1>
+        <Link to={profilePath(curator)}>
+          <PersonAvatar did={curator} size="small" />
+          {t('collections.by', { name: usePerson(curator).name })}
+        </Link>
+        {description && <p dir="auto">{description}</p>}
+      </div>
+      <Actions>
+        {isOwn ? <EditButton collection={collection} events={events} /> : <FollowButton collection={collection} />}
+        <Button icon={Share} onClick={() => void share(name, collectionPath(uri))}>
+          {t('common.share')}
+        </Button>
+        {delivery && <UnsentPill what={t('unsent.saved')} delivery={delivery} />}
+      </Actions>
+    </>
+  )
+}
+
+function CollectionView({ uri }: { uri: string }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const graph = useSocialGraph()
+  const fetching = useQuery({
+    queryKey: ['collection', uri],
+    queryFn: () => refreshCollection(network, uri).then(() => null),
+  })
+  const found = useLive(['collection', uri, account], async () => {
+    const collection = await collectionAt(device, uri, account ?? '')
+    return collection ? { collection, events: await eventsIn(device, collection, account) } : null
+  })
+  if (found === undefined) return <Loading />
+  if (!found) {
+    return (
+      <Awaiting query={fetching} heading="h1">
+        <Missing />
+      </Awaiting>
+    )
+  }
+  const { collection, events } = found
+  const isOwn = collection.curator === account
+  const nothing = (
+    <Empty
+      icon={CalendarDays}
+      title={t('collections.empty.title')}
+      text={t(`collections.empty.${isOwn ? 'mine' : 'text'}`)}
+    >
+      {isOwn && <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>}
+    </Empty>
+  )
+  const mayBeMore = events.length < collection.eventUris.length
+  return (
+    <>
+      <Heading {...found} />
+      <Timeline
+        events={events.filter(({ host }) => !hides(graph, host))}
+        empty={mayBeMore ? <Awaiting query={fetching}>{nothing}</Awaiting> : nothing}
+      />
+      <SubscribeButton
+        label={t('export.subscribe.host')}
+        feed={`${COLLECTION_FEED_PATH}?uri=${encodeURIComponent(uri)}`}
+      />
+      <Details rows={[[t('details.record'), uri]]} />
+    </>
+  )
+}
+
+export function CollectionPage() {
+  const { did, lookUp } = useRouteActor()
+  const { rkey = '' } = useParams()
+  const uri = did && readCollectionUri(recordUri({ repo: did, collection: COLLECTION, rkey }))
+  return (
+    <Page back={CALENDARS_PATH} aside={<SyncPill />}>
+      {uri && <CollectionView key={uri} uri={uri} />}
+      {!uri && did !== undefined && <Missing />}
+      {did === undefined && (
+        <Awaiting query={lookUp} heading="h1">
+          <Missing />
+        </Awaiting>
+      )}
+    </Page>
+  )
+}

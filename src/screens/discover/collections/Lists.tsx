@@ -1,0 +1,83 @@
+import { useQuery } from '@tanstack/react-query'
+import { Plus } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { useNavigate } from 'react-router'
+import { COLLECTION } from '../../../domain/records/nsids.ts'
+import { collectionPath } from '../../../domain/records/paths.ts'
+import { followedCollections, type ShownCollection } from '../../../store/collection/collections.ts'
+import { createCollection, type Naming } from '../../../store/collection/commands.ts'
+import { device } from '../../../store/device.ts'
+import { mirror } from '../../../sync/catch-up/reconcile.ts'
+import { network } from '../../../sync/device-network.ts'
+import { Art } from '../../../ui/display/Art.tsx'
+import { Section } from '../../../ui/layout/Page.tsx'
+import { Row, Rows } from '../../../ui/layout/Rows.tsx'
+import { Sheet } from '../../../ui/layout/Sheet.tsx'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { usePerson } from '../../../widgets/people/index.ts'
+import styles from './Collections.module.css'
+import { NamingForm } from './NamingForm.tsx'
+import { useCollectionsBy } from './use-collections.ts'
+
+function CollectionRow({ collection, credited }: { collection: ShownCollection; credited?: boolean }) {
+  const { t } = useTranslation()
+  const { uri, name, curator, eventUris } = collection
+  const by = t('collections.by', { name: usePerson(curator).name })
+  const size = t('collections.size', { count: eventUris.length })
+  const picture = (
+    <span className={styles.thumbnail}>
+      <Art seed={uri} />
+    </span>
+  )
+  return <Row picture={picture} label={name} detail={credited ? `${by} · ${size}` : size} to={collectionPath(uri)} />
+}
+
+const rowsOf = (collections: ShownCollection[] = [], credited?: boolean) =>
+  collections.map((collection) => <CollectionRow key={collection.uri} collection={collection} credited={credited} />)
+
+/** For a profile. Nothing if they curate none. */
+export function CollectionsBy({ did }: { did: string }) {
+  const { t } = useTranslation()
+  const collections = useCollectionsBy(did)
+  useQuery({ queryKey: ['collections', did], queryFn: () => mirror(network, did, [COLLECTION]).then(() => null) })
+  if (!collections?.length) return null
+  return (
+    <Section title={t('collections.title')}>
+      <Rows>{rowsOf(collections)}</Rows>
+    </Section>
+  )
+}
+
+export function FollowedCollections({ account }: { account: string }) {
+  const { t } = useTranslation()
+  const collections = useLive(['followed collections', account], () => followedCollections(device, account))
+  return (
+    <Section title={t('collections.followed.title')}>
+      {collections?.length === 0 && <p className="muted">{t('collections.followed.none')}</p>}
+      <Rows>{rowsOf(collections, true)}</Rows>
+    </Section>
+  )
+}
+
+export function OwnCollections({ account }: { account: string }) {
+  const { t } = useTranslation()
+  const navigate = useNavigate()
+  const collections = useCollectionsBy(account)
+  const [creating, setCreating] = useState(false)
+  const create = async (naming: Naming) =>
+    navigate(collectionPath(await createCollection(device, account, naming, Date.now())))
+  return (
+    <Section title={t('collections.own')}>
+      <Rows>
+        {rowsOf(collections)}
+        <Row icon={Plus} label={t('collections.new')} onClick={() => setCreating(true)} />
+      </Rows>
+      {creating && (
+        <Sheet title={t('collections.new')} onClose={() => setCreating(false)}>
+          <NamingForm onSave={create} />
+        </Sheet>
+      )}
+    </Section>
+  )
+}

@@ -1,0 +1,94 @@
+import { useQuery } from '@tanstack/react-query'
+import { CalendarDays, UserRoundX } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { EVENTS_FEED_PATH } from '../../../atproto/api/calendar-feeds.ts'
+import { UnknownIdentityError } from '../../../atproto/identity/identity.ts'
+import { isRepoGone } from '../../../atproto/repo/repo.ts'
+import { useAccount } from '../../../services/session/index.ts'
+import { device } from '../../../store/device.ts'
+import { hostedBy } from '../../../store/event/views.ts'
+import { hides } from '../../../store/people/social-graph.ts'
+import { refreshHostedEvents, refreshProfile } from '../../../sync/catch-up/refresh-person.ts'
+import { network } from '../../../sync/device-network.ts'
+import { ButtonLink } from '../../../ui/controls/Button.tsx'
+import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
+import { Details, Page, useTitle } from '../../../ui/layout/Page.tsx'
+import { Empty, Loading } from '../../../ui/layout/States.tsx'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { Timeline } from '../../../widgets/event-list/index.ts'
+import { SubscribeButton } from '../../../widgets/export/index.ts'
+import { PersonHeader, useSocialGraph, usePerson, useRouteActor } from '../../../widgets/people/index.ts'
+import { SyncPill } from '../../../widgets/sync-status/index.ts'
+import { PublicShelf } from '../../badges/wallet/index.ts'
+import { CollectionsBy } from '../collections/index.ts'
+import { Muting } from './Muting.tsx'
+
+function Nobody() {
+  const { t } = useTranslation()
+  useTitle(t('profile.missing.title'))
+  return (
+    <Empty heading="h1" icon={UserRoundX} title={t('profile.missing.title')} text={t('profile.missing.text')}>
+      <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>
+    </Empty>
+  )
+}
+
+function Profile({ did }: { did: string }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const { name, description } = usePerson(did)
+  const events = useLive(['hosted', did, account], () => hostedBy(device, did, account))
+  const profile = useQuery({ queryKey: ['profile', did], queryFn: () => refreshProfile(network, did).then(() => null) })
+  const hosted = useQuery({
+    queryKey: ['hosted', did],
+    queryFn: () => refreshHostedEvents(network, did).then(() => null),
+  })
+  const graph = useSocialGraph()
+  useTitle(name)
+  if (profile.error instanceof UnknownIdentityError || isRepoGone(profile.error)) return <Nobody />
+
+  const nothing = (
+    <Awaiting query={hosted}>
+      <Empty
+        icon={CalendarDays}
+        title={t('profile.empty.title')}
+        text={t(did === account ? 'profile.empty.mine' : 'profile.empty.text')}
+      >
+        {did === account && <ButtonLink to="/new">{t('calendar.host')}</ButtonLink>}
+      </Empty>
+    </Awaiting>
+  )
+  return (
+    <>
+      <PersonHeader did={did} heading="h1">
+        {description && <p dir="auto">{description}</p>}
+      </PersonHeader>
+      {did !== account && <Muting did={did} />}
+      <PublicShelf did={did} />
+      {!hides(graph, did) && <CollectionsBy did={did} />}
+      {!hides(graph, did) && (events ? <Timeline events={events} empty={nothing} /> : <Loading />)}
+      {!hides(graph, did) && !!events?.length && (
+        <SubscribeButton
+          label={t('export.subscribe.host')}
+          feed={`${EVENTS_FEED_PATH}?creator=${encodeURIComponent(did)}`}
+        />
+      )}
+      <Details rows={[[t('details.account'), did]]} />
+    </>
+  )
+}
+
+export function ProfilePage() {
+  const { did, lookUp } = useRouteActor()
+  return (
+    <Page back="/discover" aside={<SyncPill />}>
+      {did && <Profile key={did} did={did} />}
+      {did === null && <Nobody />}
+      {did === undefined && (
+        <Awaiting query={lookUp} heading="h1">
+          <Nobody />
+        </Awaiting>
+      )}
+    </Page>
+  )
+}

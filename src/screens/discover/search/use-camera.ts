@@ -1,0 +1,62 @@
+import { useEffect, useState } from 'react'
+import type { Filters, Viewer } from '../../../domain/discover/filters.ts'
+import { logged } from '../../../lib/error-log.ts'
+import { boxAround } from '../../../lib/geo/sphere.ts'
+import { device } from '../../../store/device.ts'
+import type { Camera, Viewport } from '../../../widgets/map/index.ts'
+import { type searcher, useSearcher } from './searcher.ts'
+
+/** The stand-in shown before any events have arrived. */
+const WORLD = { lat: 30, lon: 0, zoom: 0 }
+const FIRST_VIEW_KM = 3
+
+export interface Asked {
+  filters: Filters
+  viewer: Viewer
+}
+
+const boxRound = async (api: ReturnType<typeof searcher>, { filters, viewer }: Asked) => ({
+  q: filters.q,
+  box: await api.boxRound(filters, viewer),
+})
+
+/** Goes to the place that is asked for, else to what the text finds, else to where the map was left or events are. */
+export function useCamera({ filters, viewer }: Asked) {
+  const [chosen, setCamera] = useState<Camera>()
+  const [lastVisit, setLastVisit] = useState<Camera | null>()
+  const [browsed, setBrowsed] = useState<Camera>()
+  useEffect(() => void device.setting('mapView').then((view) => setLastVisit(view ?? null)), [])
+
+  const q = filters.q.trim()
+  const needsHome = lastVisit === null && !chosen
+  const matches = useSearcher('box', q || needsHome ? { filters, viewer } : undefined, boxRound)
+  const { lat, lon } = viewer.origin ?? {}
+  const { km = FIRST_VIEW_KM } = filters
+  const found = matches?.q === q && matches.box && (q || needsHome) ? matches.box : undefined
+  const wanted = lat !== undefined && lon !== undefined ? boxAround({ lat, lon }, km * 1000) : found
+  // Once for each request: the store changing under the same text must not pull the map back.
+  const request = wanted && JSON.stringify(viewer.origin ? [lat, lon, km] : q)
+  const [followed, setFollowed] = useState<string>()
+  if (request !== followed) {
+    setFollowed(request)
+    if (wanted) setCamera(wanted)
+  }
+
+  // A search only borrows the map.
+  const searching = !!q && !viewer.origin
+  const [wasSearching, setWasSearching] = useState(searching)
+  if (searching !== wasSearching) {
+    setWasSearching(searching)
+    const before = browsed ?? lastVisit
+    if (!searching && !wanted) setCamera(before ? { ...before } : undefined)
+  }
+
+  const camera = chosen ?? (lastVisit === null ? matches && WORLD : lastVisit)
+  const remember = (viewport: Viewport) => {
+    if (searching || (camera === WORLD && viewport.zoom <= 1)) return
+    const view = { lat: viewport.lat, lon: viewport.lon, zoom: viewport.zoom }
+    setBrowsed(view)
+    device.setSetting('mapView', view).catch(logged('remember the map’s view'))
+  }
+  return { camera, setCamera, remember }
+}

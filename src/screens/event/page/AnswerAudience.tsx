@@ -1,0 +1,73 @@
+import { Eye, EyeOff, Globe } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { DISCRETIONS, type Discretion } from '../../../domain/rsvp/discreet.ts'
+import type { EventView } from '../../../store/event/projection.ts'
+import { Button } from '../../../ui/controls/Button.tsx'
+import { Choice } from '../../../ui/controls/Choice.tsx'
+import { Notice } from '../../../ui/display/Pill.tsx'
+import { Row, Rows } from '../../../ui/layout/Rows.tsx'
+import { Sheet } from '../../../ui/layout/Sheet.tsx'
+
+const ICONS = { public: Globe, host: Eye, anonymous: EyeOff }
+
+interface AnswerAudienceProps {
+  shown: EventView
+  /** Null is public. */
+  discretion: Discretion | null
+  onChange: (discretion: Discretion | null) => void
+}
+
+/** Says who will see the person's answer, and lets them choose before or after they give it. */
+export function AnswerAudience({
+  shown: { event, value, answer, confirmation },
+  discretion,
+  onChange,
+}: AnswerAudienceProps) {
+  const { t } = useTranslation()
+  const current = discretion ?? 'public'
+  const [choice, setChoice] = useState<keyof typeof ICONS>()
+  if (event.sealed) return <p className="muted">{t(`sealed.answers.${event.sealed}`)}</p>
+  const apply = () => {
+    if (choice && choice !== current) onChange(choice === 'public' ? null : choice)
+    setChoice(undefined)
+  }
+  const leavesPublic = !!answer.status && current === 'public' && choice !== 'public'
+  return (
+    <>
+      <Rows>
+        <Row
+          icon={ICONS[current]}
+          label={t('discreet.question')}
+          detail={t(`discreet.${current}.name`)}
+          onClick={() => setChoice(current)}
+          opensSheet
+        />
+      </Rows>
+      {choice && (
+        <Sheet title={t('discreet.question')} onClose={() => setChoice(undefined)}>
+          <Choice
+            look="cards"
+            label={t('discreet.choices')}
+            value={choice}
+            onChange={setChoice}
+            options={(['public', ...DISCRETIONS] as const).map((each) => ({
+              value: each,
+              label: t(`discreet.${each}.name`),
+              description: t(`discreet.${each}.explained`),
+            }))}
+          />
+          {choice === 'anonymous' && !!value?.admission && (
+            <Notice tone="warning" role="status" icon={EyeOff} title={t('discreet.noPlace')} />
+          )}
+          {leavesPublic && (
+            <p className="muted">{t(confirmation ? 'discreet.proofRemains' : 'discreet.copiesRemain')}</p>
+          )}
+          <Button tone="primary" onClick={apply}>
+            {t('discreet.done')}
+          </Button>
+        </Sheet>
+      )}
+    </>
+  )
+}

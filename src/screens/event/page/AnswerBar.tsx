@@ -1,0 +1,109 @@
+import { ExternalLink } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import type { Discretion } from '../../../domain/rsvp/discreet.ts'
+import { RSVP_STATUSES, type RsvpStatus } from '../../../domain/rsvp/rsvp.ts'
+import type { EventView } from '../../../store/event/projection.ts'
+import { type ClosedReason, closedReason } from '../../../store/rsvp/answer.ts'
+import { useNow } from '../../../ui/browser/environment.ts'
+import { Button, ButtonLink, outward } from '../../../ui/controls/Button.tsx'
+import { ActionBar } from '../../../ui/layout/Page.tsx'
+import { Sheet } from '../../../ui/layout/Sheet.tsx'
+import { toast } from '../../../ui/layout/toast.ts'
+import { ANSWER_ICONS, AnswerPill } from '../../../widgets/event-list/index.ts'
+import { AnswerAudience } from './AnswerAudience.tsx'
+import styles from './AnswerBar.module.css'
+import { useAnswer } from './use-answer.ts'
+import { useClashes } from './use-clashes.ts'
+import { useDiscretion } from './use-discretion.ts'
+
+function Toggles({ shown, discretion }: { shown: EventView; discretion: Discretion | null }) {
+  const { uri, answer: mine } = shown
+  const [clashing] = useClashes(shown)
+  const { t } = useTranslation()
+  const answer = useAnswer(uri)
+  const [giveUp, setGiveUp] = useState<RsvpStatus>()
+  const toggle = async (status: RsvpStatus) => {
+    const withdrawing = status === mine.status
+    if (!(await answer(withdrawing ? null : status, discretion))) return
+    if (!withdrawing && status !== 'notgoing' && clashing)
+      toast({ message: t('event.clash.toast', { name: clashing.event.name }) })
+    if (withdrawing) {
+      toast({
+        message: t('answer.withdrawn'),
+        action: { label: t('common.undo'), run: () => void answer(status, discretion) },
+      })
+    }
+  }
+  return (
+    <fieldset className={styles.toggles} aria-label={t('answer.question')}>
+      {RSVP_STATUSES.map((status) => {
+        const pressed = status === mine.status
+        return (
+          <Button
+            key={status}
+            aria-pressed={pressed}
+            data-invites={(!mine.status && status === 'going') || undefined}
+            tone={pressed ? 'primary' : 'plain'}
+            icon={pressed ? ANSWER_ICONS[status] : undefined}
+            onClick={({ detail: taps }) => {
+              // The second of a double tap would withdraw what the first gave.
+              if (taps > 1) return
+              if (shown.confirmed) setGiveUp(status)
+              else void toggle(status)
+            }}
+          >
+            {t(`answer.${status}`)}
+          </Button>
+        )
+      })}
+      {giveUp && (
+        <Sheet title={t('standing.giveUp.title')} onClose={() => setGiveUp(undefined)}>
+          <p>{t('standing.giveUp.text')}</p>
+          <Button tone="primary" onClick={() => setGiveUp(undefined)}>
+            {t('standing.giveUp.keep')}
+          </Button>
+          <Button tone="danger" onClick={() => void toggle(giveUp).then(() => setGiveUp(undefined))}>
+            {t('standing.giveUp.action')}
+          </Button>
+        </Sheet>
+      )}
+    </fieldset>
+  )
+}
+
+function Closed({ shown: { uri, event, answer: mine }, reason }: { shown: EventView; reason: ClosedReason }) {
+  const { t } = useTranslation()
+  const answer = useAnswer(uri)
+  return (
+    <>
+      {reason === 'external' && event.signUp ? (
+        <ButtonLink tone="primary" icon={ExternalLink} to={event.signUp.uri} {...outward}>
+          {t('answer.signUp')}
+        </ButtonLink>
+      ) : (
+        <p className={styles.closed}>{t(`answer.closed.${reason}`)}</p>
+      )}
+      {mine.status && reason !== 'ended' && <Button onClick={() => void answer(null)}>{t('answer.withdraw')}</Button>}
+    </>
+  )
+}
+
+export function AnswerBar({ shown }: { shown: EventView }) {
+  const reason = closedReason(shown, useNow())
+  const answer = useAnswer(shown.uri)
+  const { status } = shown.answer
+  const [chosen, setChosen] = useDiscretion(shown)
+  const choose = (discretion: Discretion | null) => (status ? void answer(status, discretion) : setChosen(discretion))
+  return (
+    <>
+      {!reason && <AnswerAudience shown={shown} discretion={chosen} onChange={choose} />}
+      <ActionBar>
+        {reason ? <Closed shown={shown} reason={reason} /> : <Toggles shown={shown} discretion={chosen} />}
+        <output className={styles.delivery} data-stuck={shown.answer.delivery === 'stuck' || undefined}>
+          {shown.answer.delivery && <AnswerPill answer={shown.answer} />}
+        </output>
+      </ActionBar>
+    </>
+  )
+}

@@ -1,0 +1,84 @@
+import { useQuery } from '@tanstack/react-query'
+import { isValidRecordKey } from '@atproto/syntax'
+import { CalendarX } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useTranslation } from 'react-i18next'
+import { useParams } from 'react-router'
+import { isOver } from '../../../domain/event/event.ts'
+import { can } from '../../../domain/event/permissions.ts'
+import { eventUriOf } from '../../../domain/records/uris.ts'
+import { SECOND } from '../../../lib/time/instants.ts'
+import { useAccount } from '../../../services/session/index.ts'
+import { device } from '../../../store/device.ts'
+import type { EventView } from '../../../store/event/projection.ts'
+import { viewEvent } from '../../../store/event/views.ts'
+import { refreshEvent } from '../../../sync/catch-up/refresh-event.ts'
+import { network } from '../../../sync/device-network.ts'
+import { ButtonLink } from '../../../ui/controls/Button.tsx'
+import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
+import { Page, useTitle } from '../../../ui/layout/Page.tsx'
+import { Empty, Loading } from '../../../ui/layout/States.tsx'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { useRouteActor } from '../../../widgets/people/index.ts'
+import { SyncPill } from '../../../widgets/sync-status/index.ts'
+import { useKeyFromAddress } from './invitation.ts'
+import { Locked, useLockedEnvelope } from './Locked.tsx'
+
+function NoSuchEvent() {
+  const { t } = useTranslation()
+  useTitle(t('event.missing.title'))
+  return (
+    <Empty heading="h1" icon={CalendarX} title={t('event.missing.title')} text={t('event.missing.text')}>
+      <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>
+    </Empty>
+  )
+}
+
+const DISCREET_POLL = 20 * SECOND
+
+/** Host-only answers, and the places given to them, are in no repository, so the stream does not bring them. */
+function awaitsDiscreetNews(shown: EventView): boolean {
+  const { viewer, event, answer, confirmed } = shown
+  if (event.sealed || isOver(event, Date.now())) return false
+  return can(viewer, 'manageGuests', shown) || (answer.discretion === 'host' && answer.status === 'going' && !confirmed)
+}
+
+/** Finds the event that the route names: on the device at once, else through the index or its host's PDS. */
+export function EventGate({ children }: { children: (shown: EventView) => ReactNode }) {
+  const account = useAccount()
+  const { rkey } = useParams()
+  const { did, lookUp } = useRouteActor()
+  const uri = did && isValidRecordKey(rkey) ? eventUriOf(did, rkey) : undefined
+  const shown = useLive(['event', uri, account], async () => (uri && (await viewEvent(device, uri, account))) || null)
+  const { settled, flaw } = useKeyFromAddress(uri)
+  const envelope = useLockedEnvelope(uri)
+  const refresh = useQuery({
+    // A key brings the guests within reach, and for followers a lock is the sign to ask for the new one.
+    queryKey: ['event', uri, account, !!envelope],
+    queryFn: async () => {
+      await refreshEvent(network, uri ?? '')
+      return !!(await viewEvent(device, uri ?? '', account))
+    },
+    // The network cannot know of an event that has not been sent.
+    enabled: !!uri && settled && shown !== undefined && !shown?.delivery,
+    refetchInterval: !!shown && awaitsDiscreetNews(shown) && DISCREET_POLL,
+  })
+  if (shown) return children(shown)
+
+  let state = <NoSuchEvent />
+  if (shown === undefined || (refresh.data && refresh.isFetchedAfterMount)) state = <Loading />
+  else if (uri && envelope && settled && !refresh.isFetching)
+    state = <Locked eventUri={uri} envelope={envelope} flaw={flaw} />
+  else if (uri || did === undefined) {
+    state = (
+      <Awaiting query={uri ? refresh : lookUp} heading="h1">
+        {state}
+      </Awaiting>
+    )
+  }
+  return (
+    <Page back="/discover" aside={<SyncPill />}>
+      {state}
+    </Page>
+  )
+}

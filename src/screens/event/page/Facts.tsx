@@ -1,0 +1,96 @@
+import { CalendarDays, type LucideIcon, MapPin, Presentation, Ticket, Video } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useTranslation } from 'react-i18next'
+import { Link } from 'react-router'
+import { pointOfCard } from '../../../domain/event/card.ts'
+import { addressLine, directionsLink } from '../../../domain/place/address.ts'
+import type { Place } from '../../../domain/place/place.ts'
+import { eventPath } from '../../../domain/records/paths.ts'
+import { linkLabel } from '../../../lib/text/links.ts'
+import { useAccount } from '../../../services/session/index.ts'
+import { device } from '../../../store/device.ts'
+import type { EventView } from '../../../store/event/projection.ts'
+import { viewEvent } from '../../../store/event/views.ts'
+import { outward } from '../../../ui/controls/Button.tsx'
+import { useFormats } from '../../../ui/display/formats.ts'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { describeWhen } from '../../../widgets/event-list/index.ts'
+import styles from './Facts.module.css'
+
+function Fact({ icon: Icon, title, children }: { icon: LucideIcon; title: string; children?: ReactNode }) {
+  return (
+    <li className={styles.fact}>
+      <span>
+        <Icon />
+      </span>
+      <div>
+        <strong>{title}</strong>
+        {children && <p>{children}</p>}
+      </div>
+    </li>
+  )
+}
+
+function PlaceFact({ place }: { place: Place }) {
+  const { t } = useTranslation()
+  const address = addressLine(place)
+  const directions = directionsLink(place, navigator.userAgent)
+  return (
+    <Fact icon={MapPin} title={place.name ?? address ?? t('event.pinnedPlace')}>
+      {place.name && address && `${address} · `}
+      {directions && (
+        <a href={directions} {...outward}>
+          {t('event.directions')}
+        </a>
+      )}
+    </Fact>
+  )
+}
+
+function OutwardLink({ href }: { href: string }) {
+  return (
+    <a href={href} {...outward}>
+      {linkLabel(href)}
+    </a>
+  )
+}
+
+function ConferenceFact({ uri, room }: { uri: string; room?: string }) {
+  const { t } = useTranslation()
+  const account = useAccount()
+  const name = useLive(['event name', uri, account], async () => (await viewEvent(device, uri, account))?.event.name)
+  return (
+    <Fact icon={Presentation} title={room ?? t('timetable.noRoom')}>
+      <Link to={eventPath(uri)}>{name ?? t('timetable.title')}</Link>
+    </Fact>
+  )
+}
+
+/** When and where. */
+export function Facts({ shown: { event, card, partial } }: { shown: EventView }) {
+  const { t } = useTranslation()
+  const { date, time, local } = describeWhen(event, useFormats(), t)
+  const { place, mode, joinLink, signUp } = event
+  // Only the index decodes H3 cells.
+  const point = place?.point ?? (place?.cell ? pointOfCard(card) : undefined)
+  return (
+    <ul className={styles.facts}>
+      <Fact icon={CalendarDays} title={date}>
+        {[time, local].filter(Boolean).join(' · ')}
+      </Fact>
+      {place && <PlaceFact place={{ ...place, point }} />}
+      {event.parent && <ConferenceFact uri={event.parent} room={event.room} />}
+      {!place && !event.parent && mode !== 'virtual' && <Fact icon={MapPin} title={t('event.noPlace')} />}
+      {(mode !== 'inperson' || joinLink) && (
+        <Fact icon={Video} title={t(mode === 'virtual' ? 'mode.virtual' : 'event.alsoOnline')}>
+          {joinLink ? <OutwardLink href={joinLink} /> : !partial && !event.links.length && t('event.noJoinLink')}
+        </Fact>
+      )}
+      {signUp && (
+        <Fact icon={Ticket} title={t('event.signUp')}>
+          <OutwardLink href={signUp.uri} />
+        </Fact>
+      )}
+    </ul>
+  )
+}

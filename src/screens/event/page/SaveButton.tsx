@@ -1,0 +1,26 @@
+import { Bookmark, BookmarkCheck } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { device } from '../../../store/device.ts'
+import { setSaved } from '../../../store/event/private-marks.ts'
+import type { EventView } from '../../../store/event/projection.ts'
+import { IconButton } from '../../../ui/controls/Button.tsx'
+import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+
+export function SaveButton({ shown }: { shown: EventView }) {
+  const { t } = useTranslation()
+  const { saved } = shown
+  const toggle = () =>
+    setSaved(device, shown, !saved).then(
+      () => toast({ message: t(saved ? 'event.unsaved' : 'event.savedPrivately') }),
+      reportFailure,
+    )
+  return (
+    <IconButton
+      icon={saved ? BookmarkCheck : Bookmark}
+      tone={saved ? 'primary' : 'plain'}
+      label={t('event.save')}
+      aria-pressed={saved}
+      onClick={() => void toggle()}
+    />
+  )
+}

@@ -1,0 +1,115 @@
+import { useMutation } from '@tanstack/react-query'
+import { ScanLine, TicketX } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { useLocation } from 'react-router'
+import type { IssuerClient } from '../../../atproto/api/issuer-api.ts'
+import { readDefinition } from '../../../domain/attest/badges.ts'
+import { verifyOffer } from '../../../domain/attest/offers.ts'
+import { SignedIn } from '../../../services/session/index.ts'
+import { network } from '../../../sync/device-network.ts'
+import { refreshedEvidence } from '../../../sync/signatures/evidence.ts'
+import { Button } from '../../../ui/controls/Button.tsx'
+import { TextField } from '../../../ui/controls/Field.tsx'
+import { Form } from '../../../ui/controls/Form.tsx'
+import { Scanner } from '../../../ui/controls/Scanner.tsx'
+import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
+import { Page } from '../../../ui/layout/Page.tsx'
+import { Sheet } from '../../../ui/layout/Sheet.tsx'
+import { Empty } from '../../../ui/layout/States.tsx'
+import { Refusal, useIssuerClient, useIssuerLookUp } from '../../../widgets/issuer/index.ts'
+import { usePerson } from '../../../widgets/people/index.ts'
+import { SyncPill } from '../../../widgets/sync-status/index.ts'
+import { ClaimPage } from '../../badges/wallet/index.ts'
+import { type CheckedOffer, Earned } from './Earned.tsx'
+
+/** The issuer's word is not taken for its signatures. With no `proof`, it gives what the account's tickets earn. */
+async function collect(client: IssuerClient, account: string, proof: string | undefined) {
+  const { offers, withheld } = await client.claim(account, proof)
+  const evidence = refreshedEvidence(network, 0)
+  const items = offers.map(async (offer): Promise<CheckedOffer> => {
+    const [verdict, subject] = await Promise.all([
+      verifyOffer(offer, evidence),
+      evidence({ kind: 'record', id: offer.subject.uri }),
+    ])
+    return { offer, verdict, title: readDefinition(subject.status === 'found' && subject.value)?.name ?? '' }
+  })
+  return { items: await Promise.all(items), withheld: withheld.length }
+}
+
+function TicketForm({ account, client, code }: { account: string; client: IssuerClient; code: string }) {
+  const { t } = useTranslation()
+  const { name } = usePerson(account)
+  const [proof, setProof] = useState(code)
+  const [scanning, setScanning] = useState(false)
+  const { mutate, data, error, isPending } = useMutation({
+    mutationFn: (given: string | undefined) => collect(client, account, given),
+    networkMode: 'always',
+  })
+  if (data && data.items.length + data.withheld > 0) return <Earned account={account} {...data} />
+  const scanned = (text: string) => {
+    setProof(text)
+    setScanning(false)
+  }
+  return (
+    <>
+      <Form onSubmit={() => mutate(proof.trim())}>
+        <TextField
+          label={t('tickets.proof')}
+          hint={t('tickets.proofHint')}
+          value={proof}
+          onChange={setProof}
+          autoCapitalize="none"
+          autoComplete="off"
+          spellCheck={false}
+        />
+        <Refusal error={error} />
+        <p className="muted">{data ? t('tickets.noneHeld') : t('tickets.binds', { name })}</p>
+        <Button type="submit" tone="primary" disabled={!proof.trim() || isPending}>
+          {t('tickets.continue')}
+        </Button>
+      </Form>
+      <Button icon={ScanLine} onClick={() => setScanning(true)}>
+        {t('tickets.scan')}
+      </Button>
+      <Button tone="quiet" disabled={isPending} onClick={() => mutate(undefined)}>
+        {t('tickets.again')}
+      </Button>
+      {scanning && (
+        <Sheet title={t('tickets.scan')} onClose={() => setScanning(false)}>
+          <Scanner onText={scanned} />
+        </Sheet>
+      )}
+    </>
+  )
+}
+
+function TicketPage({ code }: { code: string }) {
+  const { t } = useTranslation()
+  const client = useIssuerClient()
+  const lookUp = useIssuerLookUp()
+  const off = (
+    <Awaiting query={lookUp}>
+      <Empty icon={TicketX} title={t('badges.noOffer')} text={t('tickets.refusal.IssuerOff')} />
+    </Awaiting>
+  )
+  return (
+    <Page title={t('tickets.title')} back="/badges" aside={<SyncPill />} width="narrow">
+      <SignedIn>
+        {(account) =>
+          client ? <TicketForm key={account + code} account={account} client={client} code={code} /> : off
+        }
+      </SignedIn>
+    </Page>
+  )
+}
+
+/** A signed offer starts with its format's version and a dot. Any other fragment is a claim code. */
+export function ClaimRoute() {
+  const { hash, search } = useLocation()
+  return /^#\d+\./.test(hash) || new URLSearchParams(search).has('for') ? (
+    <ClaimPage />
+  ) : (
+    <TicketPage code={hash.slice(1)} />
+  )
+}

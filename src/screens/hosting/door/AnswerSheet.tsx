@@ -1,0 +1,92 @@
+import { useQuery } from '@tanstack/react-query'
+import { CircleCheck, CircleX, Repeat } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import type { CheckIn } from '../../../domain/admission/check-ins.ts'
+import type { DoorAnswer } from '../../../domain/admission/door.ts'
+import { makeInlineOffer } from '../../../domain/attest/offers.ts'
+import { signerFor } from '../../../domain/attest/sign.ts'
+import { awardFor } from '../../../store/badge/badges.ts'
+import type { DoorRow } from '../../../store/engine/rows.ts'
+import { Button } from '../../../ui/controls/Button.tsx'
+import { useFormats } from '../../../ui/display/formats.ts'
+import { QrCode } from '../../../ui/display/QrCode.tsx'
+import { Sheet } from '../../../ui/layout/Sheet.tsx'
+import { usePerson } from '../../../widgets/people/index.ts'
+import { useOwnBadges } from '../../badges/awarding/index.ts'
+import { useSigningKey } from '../../badges/signing-key/index.ts'
+import { offerPath } from '../../badges/wallet/index.ts'
+import styles from './Door.module.css'
+
+const ICONS = { admitted: CircleCheck, 'already-in': Repeat, refused: CircleX }
+
+/** The badge for a guest who is in, signed here and now. It is of no use to anyone else who scans it. */
+function AttendanceBadge({
+  host,
+  badgeUri,
+  checkIn: { did, at },
+}: {
+  host: string
+  badgeUri: string
+  checkIn: CheckIn
+}) {
+  const { t } = useTranslation()
+  const key = useSigningKey(host)
+  const badge = useOwnBadges(host)?.find(({ uri }) => uri === badgeUri)
+  const { data: path } = useQuery({
+    queryKey: ['attendance badge', badge?.value, key?.did, did, at],
+    queryFn: async () =>
+      badge && key ? offerPath(await makeInlineOffer(await awardFor(badge, did, at), did, signerFor(host, key))) : null,
+    networkMode: 'always',
+    staleTime: Infinity,
+  })
+  if (!path) return null
+  return (
+    <>
+      <QrCode text={location.origin + path} label={t('awarding.code')} />
+      <p className="muted">{t('door.badgeReady', { name: badge?.name })}</p>
+    </>
+  )
+}
+
+function Who({ did }: { did: string }) {
+  const { name, mention } = usePerson(did)
+  return (
+    <>
+      <strong dir="auto">{name}</strong>
+      {mention}
+    </>
+  )
+}
+
+interface AnswerSheetProps {
+  answer: DoorAnswer
+  door: DoorRow
+  onClose: () => void
+}
+
+export function AnswerSheet({ answer, door: { account: host, badgeUri, voided }, onClose }: AnswerSheetProps) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const Icon = ICONS[answer.result]
+  const did = answer.result === 'refused' ? answer.did : answer.checkIn.did
+  return (
+    <Sheet title={t(`door.result.${answer.result}`)} onClose={onClose}>
+      <div className={styles.answer} data-result={answer.result}>
+        <Icon />
+        {did && <Who did={did} />}
+        {answer.result === 'refused' && (
+          <p>{t(`door.refusal.${did && voided.includes(did) ? 'voided' : answer.reason}`)}</p>
+        )}
+        {answer.result === 'already-in' && (
+          <p>{t('door.since', { time: formats.instant(answer.checkIn.at, 'time') })}</p>
+        )}
+      </div>
+      {answer.result !== 'refused' && badgeUri && (
+        <AttendanceBadge host={host} badgeUri={badgeUri} checkIn={answer.checkIn} />
+      )}
+      <Button tone="primary" onClick={onClose}>
+        {t('door.next')}
+      </Button>
+    </Sheet>
+  )
+}

@@ -1,0 +1,110 @@
+import { useQuery } from '@tanstack/react-query'
+import { BadgeCheck, CloudOff, CloudUpload, ScanLine, Ticket } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { makePass, PASS_REFRESH } from '../../../domain/admission/pass.ts'
+import { PASS_KEY } from '../../../domain/records/nsids.ts'
+import { eventPath } from '../../../domain/records/paths.ts'
+import { HOUR } from '../../../lib/time/instants.ts'
+import { SignedIn } from '../../../services/session/index.ts'
+import { device } from '../../../store/device.ts'
+import type { EventView } from '../../../store/event/projection.ts'
+import { shownRecords } from '../../../store/outbox/own-records.ts'
+import { network } from '../../../sync/device-network.ts'
+import { refreshedEvidence } from '../../../sync/signatures/evidence.ts'
+import { passKeyOf, prepareForDoor } from '../../../sync/signatures/pass.ts'
+import { Button, ButtonLink } from '../../../ui/controls/Button.tsx'
+import { useFormats } from '../../../ui/display/formats.ts'
+import { Notice, Pill } from '../../../ui/display/Pill.tsx'
+import { QrCode } from '../../../ui/display/QrCode.tsx'
+import { Page } from '../../../ui/layout/Page.tsx'
+import { Empty, Loading } from '../../../ui/layout/States.tsx'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { Cover, describeWhen } from '../../../widgets/event-list/index.ts'
+import { PersonLine } from '../../../widgets/people/index.ts'
+import { ScanSheet } from '../../badges/wallet/index.ts'
+import { EventGate } from '../../event/page/index.ts'
+import styles from './Door.module.css'
+
+function Pass({ account, shown }: { account: string; shown: EventView }) {
+  const { t } = useTranslation()
+  const { uri, event, card, confirmed } = shown
+  const { date, time } = describeWhen(event, useFormats(), t)
+  const [scanning, setScanning] = useState(false)
+  const { data: pass } = useQuery({
+    queryKey: ['pass', account, uri],
+    queryFn: async () => makePass(account, uri, await passKeyOf(device, account, Date.now()), Date.now()),
+    networkMode: 'always',
+    refetchInterval: PASS_REFRESH,
+    staleTime: 0,
+    gcTime: 0,
+    throwOnError: true,
+  })
+  useQuery({
+    queryKey: ['door evidence', uri],
+    queryFn: () => prepareForDoor(network, shown, refreshedEvidence(network, 0)).then(() => null),
+    gcTime: HOUR,
+  })
+  const unsent = useLive(['pass key', account], async () =>
+    (await shownRecords(device, account, PASS_KEY)).some(({ delivery }) => delivery),
+  )
+  return (
+    <>
+      <div className={styles.pass}>
+        <div>
+          <Cover eventUri={uri} cid={event.cover?.cid} sealedCid={event.sealedCover?.cid} />
+        </div>
+        <div>
+          <h2 dir="auto">{event.name}</h2>
+          <p className="muted">{[date, time, card.place].filter(Boolean).join(' · ')}</p>
+          {pass ? <QrCode text={pass} label={t('pass.code')} /> : <Loading />}
+          <small>{t('pass.hint')}</small>
+          <ul>
+            <PersonLine did={account}>
+              {confirmed ? (
+                <Pill tone="good" icon={BadgeCheck}>
+                  {t('guestList.standing.confirmed')}
+                </Pill>
+              ) : (
+                <Pill tone="warning">{t('guestList.standing.pending')}</Pill>
+              )}
+            </PersonLine>
+          </ul>
+        </div>
+      </div>
+      {unsent && <Notice tone="warning" icon={CloudUpload} title={t('pass.unsent')} />}
+      <Button tone="primary" icon={ScanLine} onClick={() => setScanning(true)}>
+        {t('badges.scan')}
+      </Button>
+      {scanning && <ScanSheet onClose={() => setScanning(false)} />}
+    </>
+  )
+}
+
+export function PassPage() {
+  const { t } = useTranslation()
+  return (
+    <EventGate>
+      {(shown) => (
+        <Page
+          title={t('pass.title')}
+          back={eventPath(shown.uri)}
+          width="narrow"
+          aside={<Pill icon={CloudOff}>{t('pass.offline')}</Pill>}
+        >
+          <SignedIn>
+            {(account) =>
+              shown.answer.status === 'going' ? (
+                <Pass account={account} shown={shown} />
+              ) : (
+                <Empty icon={Ticket} title={t('pass.none.title')} text={t('pass.none.text')}>
+                  <ButtonLink to={eventPath(shown.uri)}>{shown.event.name}</ButtonLink>
+                </Empty>
+              )
+            }
+          </SignedIn>
+        </Page>
+      )}
+    </EventGate>
+  )
+}

@@ -1,0 +1,38 @@
+import { useTranslation } from 'react-i18next'
+import { blobCid } from '../../../domain/records/pictures.ts'
+import { TextField } from '../../../ui/controls/Field.tsx'
+import { Card } from '../../../ui/layout/Page.tsx'
+import { usePicture } from '../../../widgets/event-list/index.ts'
+import { PictureButtons } from '../../../widgets/pictures/index.ts'
+import styles from './EventForm.module.css'
+import type { SectionProps } from './section.ts'
+
+export function CoverSection({
+  draft: { cover },
+  change,
+  account,
+  isSecret,
+}: SectionProps & { account: string; isSecret: boolean }) {
+  const { t } = useTranslation()
+  const cid = blobCid(cover?.content)
+  const src = usePicture(account, cid, isSecret)
+  return (
+    <Card>
+      <h2>{t('editor.cover.title')}</h2>
+      {src ? (
+        <img className={styles.picture} src={src} alt={cover?.alt ?? ''} />
+      ) : (
+        <p className="muted">{t('editor.cover.hint')}</p>
+      )}
+      {cover && (
+        <TextField
+          label={t('editor.cover.alt')}
+          hint={t('editor.cover.altHint')}
+          value={cover.alt}
+          onChange={(alt) => change({ cover: { ...cover, alt } })}
+        />
+      )}
+      <PictureButtons hasOne={!!cover} onChange={(picture) => change({ cover: picture && { ...picture, alt: '' } })} />
+    </Card>
+  )
+}

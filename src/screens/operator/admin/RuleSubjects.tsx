@@ -1,0 +1,43 @@
+import { useTranslation } from 'react-i18next'
+import { readIssuers } from '../../../domain/attest/authority.ts'
+import { isOver } from '../../../domain/event/event.ts'
+import { useAccount } from '../../../services/session/index.ts'
+import { device } from '../../../store/device.ts'
+import { calendarOf } from '../../../store/event/views.ts'
+import { useNow } from '../../../ui/browser/environment.ts'
+import { Switch } from '../../../ui/controls/Choice.tsx'
+import { useLive } from '../../../ui/state/use-live.ts'
+import { useIssuer } from '../../../widgets/issuer/index.ts'
+import { useOwnBadges } from '../../badges/awarding/index.ts'
+
+/** What a rule gives, from among the events and badges on this device that name the issuer. */
+export function RuleSubjects({ aturis, onChange }: { aturis: string[]; onChange: (aturis: string[]) => void }) {
+  const { t } = useTranslation()
+  const now = useNow()
+  const account = useAccount() ?? ''
+  const issuer = useIssuer()?.did ?? ''
+  const events = (useLive(['calendar', account], () => calendarOf(device, account)) ?? []).filter(
+    ({ event, value, uri }) => readIssuers(value).includes(issuer) && (!isOver(event, now) || aturis.includes(uri)),
+  )
+  const badges = (useOwnBadges(account) ?? []).filter(({ issuers }) => issuers.includes(issuer))
+  const labels = new Map([
+    ...aturis.map((uri) => [uri, uri] as const),
+    ...events.map(({ uri, event }) => [uri, t('tickets.place', { name: event.name })] as const),
+    ...badges.map(({ uri, name }) => [uri, t('tickets.badge', { name })] as const),
+  ])
+  return (
+    <div>
+      {[...labels]
+        .toSorted(([, a], [, b]) => a.localeCompare(b))
+        .map(([uri, label]) => (
+          <Switch
+            key={uri}
+            label={label}
+            checked={aturis.includes(uri)}
+            onChange={(on) => onChange(on ? [...aturis, uri] : aturis.filter((each) => each !== uri))}
+          />
+        ))}
+      <p className="muted">{t('admin.rule.subjectsHint')}</p>
+    </div>
+  )
+}

@@ -1,0 +1,53 @@
+import { Pencil, Plus, Trash2 } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import type { StoredRule } from '../../../atproto/api/issuer-admin.ts'
+import { Actions, Button, IconButton } from '../../../ui/controls/Button.tsx'
+import { toast } from '../../../ui/layout/toast.ts'
+import { Refusal } from '../../../widgets/issuer/index.ts'
+import { Entry, List } from './List.tsx'
+import { RuleEditor } from './RuleEditor.tsx'
+import { useAdminChange } from './use-admin.ts'
+
+export function Rules() {
+  const { t } = useTranslation()
+  const [editing, setEditing] = useState<StoredRule | 'new'>()
+  const restoring = useAdminChange((client, { name, rule }: StoredRule) => client.admin('saveRule', { name, rule }))
+  const deleting = useAdminChange(async (client, stored: StoredRule) => {
+    await client.admin('deleteRule', { id: stored.id })
+    toast({
+      message: t('admin.rule.deleted'),
+      action: { label: t('common.undo'), run: () => restoring.mutate(stored) },
+    })
+  })
+  if (editing)
+    return <RuleEditor stored={editing === 'new' ? undefined : editing} onDone={() => setEditing(undefined)} />
+  return (
+    <>
+      <p className="muted">{t('admin.rule.explained')}</p>
+      <Actions>
+        <Button tone="primary" icon={Plus} onClick={() => setEditing('new')}>
+          {t('admin.rule.new')}
+        </Button>
+      </Actions>
+      <Refusal error={deleting.error ?? restoring.error} />
+      <List action="listRules">
+        {(stored) => (
+          <Entry title={stored.name} facts={[t('admin.rule.records', { count: stored.rule.aturis.length })]}>
+            <IconButton
+              icon={Pencil}
+              label={t('admin.rule.edit', { name: stored.name })}
+              onClick={() => setEditing(stored)}
+            />
+            <IconButton
+              icon={Trash2}
+              tone="danger"
+              label={t('admin.rule.delete', { name: stored.name })}
+              onClick={() => deleting.mutate(stored)}
+            />
+          </Entry>
+        )}
+      </List>
+    </>
+  )
+}

@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react'
+import { useTranslation } from 'react-i18next'
+import type { TicketView } from '../../../atproto/api/issuer-admin.ts'
+import { useFormats } from '../../../ui/display/formats.ts'
+import { Pill } from '../../../ui/display/Pill.tsx'
+import { accountName, Entry } from './List.tsx'
+
+export function TicketEntry({ ticket, children }: { ticket: Omit<TicketView, 'id' | 'proof'>; children?: ReactNode }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const { name, reference, email, event, ticketType, purchaseAt, price, currency = '', state, did } = ticket
+  const paid = price !== undefined && `${price.toLocaleString(formats.locale)} ${currency}`
+  return (
+    <Entry
+      title={name ?? reference ?? t('admin.ticket.unnamed')}
+      facts={[email, event, ticketType, paid, purchaseAt && formats.instant(purchaseAt, 'dateTime')]}
+    >
+      {state !== 'valid' && <Pill tone="warning">{t(`admin.ticket.${state}`)}</Pill>}
+      {did && <Pill tone="good">{accountName(ticket)}</Pill>}
+      {children}
+    </Entry>
+  )
+}

@@ -1,0 +1,2 @@
+export { installOffer, watchInstallOffers } from './install-offer.ts'
+export { registerServiceWorker } from './updates.ts'

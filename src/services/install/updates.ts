@@ -1,0 +1,35 @@
+import { t } from 'i18next'
+import { logged } from '../../lib/error-log.ts'
+import { device } from '../../store/device.ts'
+import { draftsStored } from '../../store/event/drafts.ts'
+import { toast } from '../../ui/layout/toast.ts'
+
+/** A page that was still loading when the worker activated, or was force-reloaded, could open no new screen offline. */
+async function askToBeControlled(): Promise<void> {
+  const { active } = await navigator.serviceWorker.ready
+  if (!navigator.serviceWorker.controller) active?.postMessage({ type: 'CLAIM' })
+}
+
+/** Installs the service worker and offers each new version. Nothing reloads until someone accepts. */
+export async function registerServiceWorker(): Promise<void> {
+  if (!('serviceWorker' in navigator)) return
+  const { Workbox } = await import('workbox-window')
+  const workbox = new Workbox('/sw.js')
+  let controlled = !!navigator.serviceWorker.controller
+
+  workbox.addEventListener('waiting', () => {
+    const action = { label: t('update.action'), run: () => workbox.messageSkipWaiting() }
+    toast({ message: t('update.ready'), action, lasting: true })
+  })
+  // Every tab follows, as the old version's files are gone.
+  navigator.serviceWorker.addEventListener('controllerchange', () => {
+    if (controlled) void draftsStored(device).finally(() => location.reload())
+    controlled = true
+  })
+  void askToBeControlled()
+  await workbox.register()
+  // An installed app can stay open for weeks without a navigation to trigger the browser's own check.
+  document.addEventListener('visibilitychange', () => {
+    if (!document.hidden) workbox.update().catch(logged('look for an update'))
+  })
+}

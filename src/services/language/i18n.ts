@@ -1,0 +1,38 @@
+import i18next from 'i18next'
+import { initReactI18next } from 'react-i18next'
+import type english from '../../../locales/en.json'
+import { logged } from '../../lib/error-log.ts'
+import { pickLanguage } from '../../lib/text/languages.ts'
+import { device } from '../../store/device.ts'
+import { loadWords } from './words.ts'
+
+declare module 'i18next' {
+  interface CustomTypeOptions {
+    resources: { translation: typeof english }
+  }
+}
+
+async function applySetting(setting: string | undefined): Promise<void> {
+  const language = pickLanguage(setting, navigator.languages)
+  await loadWords(language)
+  await i18next.changeLanguage(language)
+  document.documentElement.lang = language
+}
+
+export async function startI18n(): Promise<void> {
+  // React escapes. No fallback language is loaded, as the build fills each file's gaps with English.
+  await i18next.use(initReactI18next).init({
+    resources: {},
+    fallbackLng: false,
+    interpolation: { escapeValue: false },
+    react: { bindI18nStore: 'added' },
+  })
+  // Even with no storage there must be words to say so in.
+  await applySetting(await device.setting('language').catch(logged('read the language')))
+}
+
+/** Undefined follows the browser. */
+export async function chooseLanguage(setting: string | undefined): Promise<void> {
+  // Stored first: the write can queue behind a sync, and a reload would then undo what was already on screen.
+  await device.setSetting('language', setting).finally(() => applySetting(setting))
+}

@@ -1,0 +1,62 @@
+// Who may see what. Accounts on one device share its rows, so whatever shows or exports a row asks here first.
+import { can } from '../../domain/event/permissions.ts'
+import { DISCREET_RSVP, SEALED_ANSWER } from '../../domain/records/nsids.ts'
+import { addressOf } from '../../domain/records/uris.ts'
+import { discretionOf } from '../../domain/rsvp/discreet.ts'
+import { sealOf } from '../../domain/sealed/seal.ts'
+import { compact } from '../../lib/json.ts'
+import type { Store } from '../engine/database.ts'
+import type { Held, RecordRow, SealKeyRow, VersionRow } from '../engine/rows.ts'
+
+/** The current account. It is empty while nobody is signed in, and what is made then goes to the next who does. */
+export const currentAccount = async (store: Store): Promise<string> => (await store.setting('account')) ?? ''
+
+export const holds = (account: string, row: Held | undefined): boolean => !!row?.holders.includes(account)
+
+export const holdsKey = (account: string, key: SealKeyRow): boolean => key.host === account || holds(account, key)
+
+export const heldBy = <Row extends Held>(account: string, rows: Row[]): Row[] =>
+  rows.filter((row) => holds(account, row))
+
+const hostOf = ({ eventUri, did }: RecordRow): string => (eventUri ? addressOf(eventUri).repo : did)
+
+function maySee(account: string, row: RecordRow, keys: Set<string>): boolean {
+  const event = { uri: row.eventUri ?? row.uri }
+  if (row.openedWith) return can(account, 'readSealed', event) || keys.has(row.openedWith)
+  if (row.collection !== DISCREET_RSVP) return true
+  return row.did === account || (can(account, 'manageGuests', event) && discretionOf(row.value ?? {}) === 'host')
+}
+
+/** Those of the rows that the account may read: a sealed one with its key, a discreet one as its guest or host. */
+export async function readableRows(store: Store, account: string, rows: RecordRow[]): Promise<RecordRow[]> {
+  const hosts = [...new Set(rows.filter(({ openedWith }) => openedWith).map(hostOf))]
+  const ring = hosts.length ? await store.sealKeys.where('host').anyOf(hosts).toArray() : []
+  const keys = new Set(heldBy(account, ring).map(({ key }) => key))
+  return rows.filter((row) => maySee(account, row, keys))
+}
+
+/** A sealed record as it would be had nobody opened it. */
+function shut(row: RecordRow): RecordRow {
+  const { unopened = 'locked', envelope = compact({ audience: sealOf(row.value)?.audience }) } = row
+  return compact({ ...row, value: undefined, picture: undefined, openedWith: undefined, unopened, envelope })
+}
+
+/** The rows as they would be on a device that only this account used. */
+export async function rowsSeenBy(store: Store, account: string, rows: RecordRow[]): Promise<RecordRow[]> {
+  const readable = new Set(await readableRows(store, account, rows))
+  return rows.flatMap((row) => {
+    if (readable.has(row)) return row
+    // Without the key, nothing ties someone else's answer to its event.
+    return row.openedWith && (row.collection !== SEALED_ANSWER || row.did === account) ? shut(row) : []
+  })
+}
+
+/** An event's copies and its answers, as the account sees them. */
+export const rowsAbout = async (store: Store, eventUri: string, account = ''): Promise<RecordRow[]> =>
+  rowsSeenBy(store, account, await store.records.where({ eventUri }).toArray())
+
+/** Earlier versions of a sealed event go with the record, which must be among the rows that the account sees. */
+export function versionsSeenWith(seen: RecordRow[], versions: VersionRow[]): VersionRow[] {
+  const opened = new Set(seen.filter(({ openedWith }) => openedWith).map(({ uri }) => uri))
+  return versions.filter(({ uri, event }) => !event.sealed || opened.has(uri))
+}

@@ -1,0 +1,49 @@
+import { BADGE_AWARD, PROOF } from '../../domain/records/nsids.ts'
+import { EVENT_FORMS, isEventForm, RSVP_FORMS } from '../../domain/records/registry.ts'
+import { sealedUri } from '../../domain/records/uris.ts'
+import type { Store } from '../engine/database.ts'
+import { recordsOf } from '../engine/records.ts'
+import type { RecordRow } from '../engine/rows.ts'
+import { involvedEventUris } from '../event/calendar.ts'
+import { rsvpRows } from '../outbox/overlay.ts'
+import { socialGraphOf, hides } from '../people/social-graph.ts'
+
+/** How the account stands to those who have addressed proofs to it, which decides whether they are checked. */
+async function acquaintances(store: Store, account: string, proofs: RecordRow[]): Promise<string[]> {
+  const graph = await socialGraphOf(store, account)
+  const signers = [...new Set(proofs.map(({ did }) => did))]
+  return [
+    ...signers.map((did) => `${did} ${graph.follows.has(did)} ${hides(graph, did)}`),
+    ...(await involvedEventUris(store, account)),
+  ]
+}
+
+/**
+ * The versions of all that decides an account's offers, pass and guests. Empty if it has nothing to do with
+ * signatures; when it changes, they need looking at again.
+ */
+export async function signatureInputs(store: Store, account: string): Promise<string[]> {
+  const own = await recordsOf(store, account, [...EVENT_FORMS, ...RSVP_FORMS, BADGE_AWARD, PROOF])
+  const answered = await store.records.bulkGet(
+    rsvpRows(own).flatMap(({ eventUri }) => (eventUri ? [eventUri, sealedUri(eventUri)] : [])),
+  )
+  const hostedOnTerms = own.filter(({ collection, value }) => isEventForm(collection) && value?.admission)
+  const hostedUris = hostedOnTerms.flatMap(({ eventUri }) => eventUri ?? [])
+  const proofs = await store.records.where({ recipient: account }).toArray()
+  const rows = [
+    ...own.filter(({ collection, value }) => collection === PROOF || value?.signatures || value?.standing),
+    ...proofs,
+    ...answered.filter(
+      (row) => row?.value?.admission ?? row?.value?.confirmedGuests ?? (proofs.length && row?.value?.issuers),
+    ),
+    ...(await store.records.where('eventUri').anyOf(hostedUris).toArray()),
+  ]
+  const offers = await store.offers.where({ recipient: account }).primaryKeys()
+  const lists = await store.guestLists.bulkGet(hostedUris)
+  return [
+    ...rows.map((row) => `${row?.uri} ${row?.deleted ?? row?.unopened ?? row?.cid}`),
+    ...offers.map(String),
+    ...(proofs.length ? await acquaintances(store, account, proofs) : []),
+    ...lists.map((list) => String(list?.refreshedAt)),
+  ]
+}

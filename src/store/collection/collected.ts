@@ -1,0 +1,16 @@
+import { followedBy, readCollection } from '../../domain/collection/collection.ts'
+import { COLLECTION, COLLECTION_FOLLOW } from '../../domain/records/nsids.ts'
+import type { Store } from '../engine/database.ts'
+import { isLive, recordsOf } from '../engine/records.ts'
+import { intentsOf } from '../outbox/outbox.ts'
+
+/** What has to stay on the device for an account's own and followed collections: their URIs and their events'. */
+export async function collectedUris(store: Store, account: string): Promise<string[]> {
+  const own = [
+    ...(await recordsOf(store, account, [COLLECTION, COLLECTION_FOLLOW])).filter(isLive),
+    ...(await intentsOf(store, account)).filter((intent) => intent.kind === 'record'),
+  ]
+  const followed = own.flatMap(({ value }) => followedBy(value) ?? [])
+  const all = [...own, ...(await store.records.bulkGet(followed))]
+  return [...followed, ...all.flatMap((row) => readCollection(row?.value)?.eventUris ?? [])]
+}

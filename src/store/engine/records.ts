@@ -1,0 +1,16 @@
+import type { JsonObject } from '../../lib/json.ts'
+import type { Store } from './database.ts'
+import type { RecordRow } from './rows.ts'
+
+export type LiveRow = RecordRow & { cid: string; value: JsonObject }
+
+export const isLive = (row: RecordRow | undefined): row is LiveRow => !!row?.cid && !!row.value && !row.deleted
+
+/** It is in its repository, whether or not this device can read it. */
+export const exists = (row: RecordRow | undefined): boolean => !!row?.cid && !row.deleted
+
+export const recordsOf = (store: Store, did: string, collections: readonly string[]): Promise<RecordRow[]> =>
+  store.records
+    .where('[did+collection]')
+    .anyOf(collections.map((collection) => [did, collection]))
+    .toArray()

@@ -1,0 +1,60 @@
+// Which records a device wants. The stream, pruning, exports and signing out all go by this.
+import { Dexie } from 'dexie'
+import { can } from '../../domain/event/permissions.ts'
+import type { Interest } from '../../domain/records/declaration.ts'
+import { isRsvpForm, RSVP_FORMS } from '../../domain/records/registry.ts'
+import { addressOf } from '../../domain/records/uris.ts'
+import type { Store } from './database.ts'
+import { recordsOf } from './records.ts'
+import type { RecordRow } from './rows.ts'
+
+/** For each reason to want a record, the subjects or authors that it holds for. */
+export type Interests = Record<Interest | 'own', ReadonlySet<string>>
+
+const subjectOf = ({ uri, eventUri = uri }: RecordRow): string => eventUri
+
+/** The interests of some accounts, which keep these subjects. Their guests are looked for among `rows`. */
+export function interestsOf(accounts: string[], subjects: Iterable<string>, rows: RecordRow[], follows: string[] = []) {
+  const subject = new Set(subjects)
+  const isHosted = ({ eventUri = '' }: RecordRow) => accounts.some((did) => can(did, 'manageGuests', { uri: eventUri }))
+  return {
+    own: new Set(accounts),
+    subject,
+    host: new Set([...subject].map((uri) => addressOf(uri).repo)),
+    guest: new Set(rows.filter(isHosted).map(({ did }) => did)),
+    follow: new Set(follows),
+  } satisfies Interests
+}
+
+/** `needed` by an account's own calendar or door, or only `spare`: worth having while there is room. */
+export function wantOf({ model }: Store, row: RecordRow, interests: Interests): 'needed' | 'spare' | undefined {
+  const { wantedFor = [] } = model.registry.of(row.uri) ?? {}
+  const reasons = wantedFor.filter((reason) => interests[reason].has(reason === 'subject' ? subjectOf(row) : row.did))
+  const isOwn = interests.own.has(row.did) || interests.own.has(row.recipient ?? '')
+  if (isOwn || reasons.includes('subject') || reasons.includes('guest')) return 'needed'
+  return reasons.length ? 'spare' : undefined
+}
+
+export const followedHere = async (store: Store): Promise<string[]> =>
+  (await store.graphs.toArray()).flatMap(({ follows }) => follows)
+
+/** Those of the stream's new rows that nobody here wants. It reads keys alone, however long the history. */
+export async function unwantedAmong(store: Store, rows: RecordRow[]): Promise<RecordRow[]> {
+  const { registry, projections } = store.model
+  const accounts = await store.accounts.toCollection().primaryKeys()
+  const retained = await Promise.all(
+    projections.map(({ retains = '' }) =>
+      store.views.where(':id').between([retains], [retains, Dexie.maxKey]).primaryKeys(),
+    ),
+  )
+  const subjects = [
+    ...(await store.guestLists.toCollection().primaryKeys()),
+    ...retained.flat().map(([, , subject]) => subject),
+    ...rows.map(subjectOf).filter((uri) => accounts.includes(addressOf(uri).repo)),
+  ]
+  const mayBeGuests = rows.filter(({ uri }) => registry.of(uri)?.wantedFor.includes('guest'))
+  const theirs = await Promise.all(mayBeGuests.map(({ did }) => recordsOf(store, did, RSVP_FORMS)))
+  const answers = [...rows.filter(({ collection }) => isRsvpForm(collection)), ...theirs.flat()]
+  const interests = interestsOf(accounts, subjects, answers, await followedHere(store))
+  return rows.filter((row) => !wantOf(store, row, interests))
+}

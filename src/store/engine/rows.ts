@@ -1,0 +1,311 @@
+import type { OutsideFailure } from '../../atproto/api/outside.ts'
+import type { DiscreetCounts } from '../../atproto/api/vault-api.ts'
+import type { RepoTree } from '../../atproto/repo/tree.ts'
+import type { CheckIn } from '../../domain/admission/check-ins.ts'
+import type { SigningKey } from '../../domain/attest/crypto/keys.ts'
+import type { Offer } from '../../domain/attest/read-offer.ts'
+import type { Edit } from '../../domain/editing/draft.ts'
+import type { EventCard } from '../../domain/event/card.ts'
+import type { EventVersion } from '../../domain/event/changes.ts'
+import type { FeedEntry } from '../../domain/ical/feed-entries.ts'
+import type { SkippedEvent } from '../../domain/ical/read.ts'
+import type { Notice, Topic } from '../../domain/notices/notice.ts'
+import type { Watch } from '../../domain/notices/review.ts'
+import type { ReferencedPlaces } from '../../domain/place/place.ts'
+import type { Profile } from '../../domain/records/profile.ts'
+import type { Discretion } from '../../domain/rsvp/discreet.ts'
+import type { RsvpCounts, RsvpStatus } from '../../domain/rsvp/rsvp.ts'
+import type { SealedPicture } from '../../domain/sealed/picture.ts'
+import type { ErrorReport } from '../../lib/error-log.ts'
+import type { Box } from '../../lib/geo/sphere.ts'
+import type { JsonObject } from '../../lib/json.ts'
+
+/** A row that several accounts on one device may each have made. */
+export interface Held {
+  /** Their DIDs, or the empty string before sign-in. */
+  holders: string[]
+}
+
+/** What was found inside a sealed record. */
+export interface Opened {
+  value: JsonObject
+  picture?: SealedPicture
+  openedWith: string
+}
+
+/** A record as the network last confirmed it. Pending changes are never written here. */
+export interface RecordRow extends Partial<Opened> {
+  uri: string
+  did: string
+  collection: string
+  rev: string
+  cid?: string
+  /** The raw record, or what a sealed one holds. A row that is deleted or unopened keeps its last one. */
+  value?: JsonObject
+  /** A sealed record that has not been opened: no key has been tried, none fits, or none did and another has come. */
+  unopened?: 'new' | 'locked' | 'retry'
+  envelope?: JsonObject
+  /** For an opened answer, what its event calls the guest if its readers are not to know them. */
+  alias?: string
+  deleted?: true
+  /** The sender deleted it, so its going is no sign of an answer moved by another device. */
+  deletedHere?: true
+  /** Its subject, by its declaration. For most that is the canonical URI of an event. */
+  eventUri?: string
+  /** Whom a proof is addressed to. */
+  recipient?: string
+  /** When an RSVP was first seen with its present status, which is its place in a queue. */
+  seenAt?: number
+  places?: ReferencedPlaces
+  storedAt: number
+  /** When the stream carried it, by the stream's clock. */
+  streamedAt?: number
+}
+
+export interface AccountRow {
+  did: string
+  /** The revision up to which the device's copy of the repository is whole. */
+  reconciledRev?: string
+  /** The PDS asked us to wait. */
+  pausedUntil?: number
+  signInEnded?: boolean
+  /** Marks the unsent changes in an export as this outbox's, so that restoring it here repeats none. */
+  outboxId?: string
+}
+
+/** A version of an event that an RSVP may pin. A PDS serves only the latest. */
+export interface VersionRow extends EventVersion {
+  cid: string
+  uri: string
+  eventUri: string
+  /** The person has seen how it differs from the version that their signed RSVP pins. */
+  acknowledged?: true
+}
+
+/** The last fetch of an event's guests. It also marks the event as opened, and so worth keeping. */
+export interface GuestListRow {
+  eventUri: string
+  refreshedAt: number
+  /** Every RSVP is on the device, so they can be counted here. */
+  complete: boolean
+  reported?: RsvpCounts
+  /** The discreet answers that the device is not shown. */
+  unseen?: DiscreetCounts
+  /** How many signs there have been, since the index was last asked, that `unseen` is out of date. */
+  doubts?: number
+  /** How far the list of all sealed answers has been searched, and for which key. */
+  search?: { key: string; cursor: string }
+}
+
+export interface StoredCard extends EventCard {
+  /** When the stream changed it, if the index's feed has not caught up since. */
+  streamedAt?: number
+  /** The feed has never listed it. */
+  provisional?: true
+}
+
+/** Cards are packed because IndexedDB charges by the row: see docs/architecture.md. */
+export interface CardPack {
+  id: number
+  cards: StoredCard[]
+}
+
+export interface PersonRow extends Profile {
+  /** When the whole profile was read from its PDS. */
+  fetchedAt?: number
+}
+
+/** A picture chosen on this device. Bytes, since Safari's private mode cannot store a Blob. */
+export interface PictureRow {
+  cid: string
+  bytes: ArrayBuffer
+  mimeType: string
+  storedAt: number
+}
+
+/** A half-written event. */
+export interface DraftRow extends Edit {
+  /** The event's canonical URI, or a name for the form if the event is new. */
+  key: string
+  /** Empty before sign-in. */
+  account: string
+  /** The record being edited. */
+  base?: JsonObject
+}
+
+/** An event kept on this device without telling anyone. */
+export interface SavedRow extends Held {
+  eventUri: string
+  /** The version that was on show, in case only a card of it is known. */
+  cid?: string
+}
+
+/** A host whose events are hidden on this device. */
+export interface MuteRow extends Held {
+  did: string
+}
+
+/** Whom an account follows and blocks, from its PDS. */
+export interface GraphRow {
+  did: string
+  follows: string[]
+  blocks: string[]
+  rev: string
+  fetchedAt: number
+}
+
+/** A part of the map kept for use offline. Its tiles and covers are in a cache of its own. */
+export interface AreaRow extends Held {
+  id: string
+  name: string
+  box: Box
+  eventUris: string[]
+  bytes: number
+  savedAt: number
+}
+
+/** A confirmation or badge meant for one of this device's accounts, claimed or not. */
+export interface OfferRow {
+  recipient: string
+  /** The canonical URI of the event, or the badge definition's. */
+  subjectUri: string
+  offer: Offer
+  /** Signed by the host, when last checked. */
+  valid: boolean
+  /** It came by link or QR code, so the device may hold the only copy. */
+  handed?: true
+  declined?: true
+}
+
+/** A dated answer to something that verifying asks, so that verdicts hold offline. */
+export interface EvidenceRow {
+  /** The question's kind and ID. */
+  key: string
+  asOf: number
+  found: boolean
+  /** Kept when it is no longer found, so that a deleted badge still has a name. */
+  value?: unknown
+}
+
+export interface KeyRow {
+  account: string
+  /** `unpublished` is a signing key that is being set up. */
+  purpose: 'pass' | 'signing' | 'unpublished'
+  key: SigningKey
+  backedUp?: true
+}
+
+/** What a host keeps about one event on this device alone. */
+export interface DoorRow {
+  account: string
+  eventUri: string
+  checkIns: CheckIn[]
+  /** Guests whose RSVP bears a valid signature that is not one of the host's proofs. */
+  vouched: string[]
+  /** Guests whose ticket the issuer says was voided or passed on, though their signature still verifies. */
+  voided: string[]
+  /** The badge to sign for each guest who is admitted. */
+  badgeUri?: string
+  /** When the guests' pass keys were last fetched. */
+  preparedAt?: number
+}
+
+/** What the person was doing when they were asked to sign in. */
+export interface PostSignInAction {
+  returnTo: string
+  answer?: { eventUri: string; status: RsvpStatus; discretion?: Discretion }
+  /** They had pressed Publish. */
+  publish?: true
+  /** They are setting up a signing key, which needs more than a usual sign-in allows. */
+  forKey?: true
+}
+
+/** A key to some of one host's sealed events. */
+export interface SealKeyRow extends Held {
+  host: string
+  key: string
+  opens: 'events' | 'answers'
+}
+
+/** An outside calendar that this device subscribes to. Its address may be a secret, so it is in no record. */
+export interface FeedRow {
+  id: string
+  /** Empty before sign-in. */
+  account: string
+  url: string
+  name: string
+  /** The last attempt. */
+  triedAt: number
+  failure?: OutsideFailure
+  /** The last success. */
+  fetchedAt: number
+  /** How it was last read. */
+  reading?: {
+    at: number
+    etag?: string
+    unknownZones: string[]
+    skipped: SkippedEvent[]
+    truncated?: boolean
+  }
+  /** For times that name no zone. It is the device's when it subscribed, so that travelling moves no event. */
+  zone: string
+  zoneAnswers: [name: string, zone: string][]
+  /** The account whose events, where they were published from it, follow its changes. */
+  carriesFor?: string
+}
+
+/** Apart from the feed's row, so that a refresh that finds nothing new redraws nothing. */
+export interface FeedEntriesRow extends Pick<FeedRow, 'id' | 'account' | 'name'> {
+  entries: FeedEntry[]
+}
+
+export interface NoticeRow {
+  id: number
+  account: string
+  /** When the device learned of it. */
+  at: number
+  notice: Notice
+  /** A number, since IndexedDB cannot index a boolean. */
+  unread: 0 | 1
+}
+
+/** What an account's inbox has already taken into account. */
+export interface WatchlistRow {
+  account: string
+  /** When the account was first used on this device. */
+  since: number
+  watches: Watch[]
+}
+
+/** What one account wants pushed to this device. */
+export interface PushChoiceRow {
+  account: string
+  topics: Topic[]
+  /** What the Worker was last told, and when. */
+  registered?: { request: string; topics: Topic[]; at: number }
+}
+
+/** One page of a view: what a screen reads about a subject, as one account sees it. */
+export interface ViewRow<Value = unknown> {
+  view: string
+  /** Empty before sign-in. */
+  account: string
+  subject: string
+  /** Tells apart, and orders, the rows of one subject. */
+  position: number | string
+  /** For a view that is read across subjects: the time until which the row is current. */
+  until?: number
+  value: Value
+}
+
+/** The part of an account's repository tree that was last read. */
+export interface TreeRow extends RepoTree {
+  account: string
+}
+
+export interface ErrorRow extends ErrorReport {
+  key: string
+  count: number
+  /** The last time. */
+  at: number
+}

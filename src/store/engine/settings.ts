@@ -1,0 +1,27 @@
+import type { IssuerInfo } from '../../atproto/api/issuer-api.ts'
+import type { NetworkConfig } from '../../atproto/api/network-config.ts'
+import type { Point } from '../../lib/geo/sphere.ts'
+
+/** What the `settings` table holds, by key. */
+export interface Settings {
+  account: string
+  language: string
+  installDeclined: true
+  /** How many events the latest import queued. */
+  importSize: number
+  /** How many locked events there were when the person hid the notice about them. */
+  lockedHidden: number
+  /** Where the device was when the person last asked for events near them. */
+  position: Point
+  mapView: Point & { zoom: number }
+  network: NetworkConfig
+  /** The Worker's ticket issuer, if it has one. */
+  issuer: IssuerInfo
+  /** Unix microseconds. */
+  streamCursor: number
+  /** The stream skipped a stretch that no catch-up has covered yet. */
+  streamGapAt: number
+  /** The projections that made the stored views, with their versions. */
+  views: string
+  feed: { cursor: string; syncedAt: number }
+}

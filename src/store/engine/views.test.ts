@@ -1,0 +1,146 @@
+import 'fake-indexeddb/auto'
+import { expect, test } from 'vitest'
+import { makeProof, writeConfirmedRsvp } from '../../domain/attest/offers.ts'
+import { EVENT, RSVP } from '../../domain/records/nsids.ts'
+import { DAY, writeInstant } from '../../lib/time/instants.ts'
+import { enterAccount } from '../account/accounts.ts'
+import { changeDoor } from '../admission/guest-book.ts'
+import { applyChanges } from '../discover/cards.ts'
+import { setMuted, setSaved } from '../event/private-marks.ts'
+import { viewAgenda, viewEvent, viewGuests } from '../event/views.ts'
+import { model } from '../model.ts'
+import { queueRecords } from '../outbox/own-records.ts'
+import { answerEvent } from '../rsvp/answer.ts'
+import { expectViewsCurrent } from '../testing/views-oracle.ts'
+import { Store } from './database.ts'
+import { ingest } from './ingest.ts'
+
+const [ME, HOST] = ['did:plc:me', 'did:plc:host']
+const NOW = Date.UTC(2030, 0)
+const uriOf = (rkey, did = HOST) => `at://${did}/${EVENT}/${rkey}`
+const update = (uri, value) => ({ uri, rev: '1', record: { cid: `cid ${uri}`, value } })
+const event = (uri, days, fields = {}) =>
+  update(uri, { name: `Day ${days}`, startsAt: writeInstant(NOW + days * DAY), ...fields })
+const going = (did, uri, n = 0) =>
+  update(`at://${did}/${RSVP}/${uri.split('/').at(-1)}`, {
+    status: 'going',
+    subject: { uri },
+    createdAt: writeInstant(n),
+  })
+const guest = (n) => `did:plc:guest${n}`
+
+async function phoneWith(updates) {
+  const store = new Store(crypto.randomUUID(), model)
+  await enterAccount(store, ME)
+  await ingest(store, updates, 'pds', NOW)
+  return store
+}
+const attending = (days) => days.flatMap((day) => [event(uriOf(`d${day}`), day), going(ME, uriOf(`d${day}`))])
+
+/** Notes the tables of every transaction from now on, and the rows of views that are written. */
+async function watch(store) {
+  const seen = { tables: new Set(), written: [] }
+  store.close()
+  store.use({
+    stack: 'dbcore',
+    create: (core) => ({
+      ...core,
+      transaction(tables, ...rest) {
+        for (const name of tables) seen.tables.add(name)
+        return core.transaction(tables, ...rest)
+      },
+      table: (name) => ({
+        ...core.table(name),
+        mutate(request) {
+          if (name === 'views')
+            seen.written.push(...(request.values ?? []).map(({ view, position }) => `${view} ${position}`))
+          return core.table(name).mutate(request)
+        },
+      }),
+    }),
+  })
+  await store.open()
+  seen.tables.clear()
+  return seen
+}
+
+test('the agenda is read a page at a time, from the views alone', async () => {
+  const long = [event(uriOf('long'), -9, { endsAt: writeInstant(NOW + 90 * DAY) }), going(ME, uriOf('long'))]
+  const store = await phoneWith([...attending([-3, -2, -1, 1, 2, 3]), ...long])
+  const seen = await watch(store)
+  const page = async (period, limit) => {
+    const { entries, more } = await viewAgenda(store, ME, period, limit)
+    return [...entries.map(({ event: { name } }) => name), more]
+  }
+  expect(await page({ from: NOW }, 2)).toEqual(['Day -9', 'Day 1', 2])
+  expect(await page({ overBy: NOW }, -2)).toEqual(['Day -2', 'Day -1', 1])
+  expect(await page({ overBy: NOW }, 0)).toEqual([3])
+  expect(await page({ from: NOW + 2 * DAY, to: NOW + 2.5 * DAY })).toEqual(['Day -9', 'Day 2', 0])
+  expect([...seen.tables]).toEqual(['views'])
+})
+
+test('a command and its views are stored together or not at all, without locking other tables', async () => {
+  const store = await phoneWith([event(uriOf('a'), 1)])
+  const seen = await watch(store)
+  const answer = () => answerEvent(store, { account: ME, eventUri: uriOf('a'), status: 'going' }, NOW)
+  const failing = store.write(['outbox'], () => answer().then(() => Promise.reject(new Error('Cut off'))))
+  await expect(failing).rejects.toThrow('Cut off')
+  expect((await viewAgenda(store, ME, {})).entries).toEqual([])
+  await answer()
+  expect((await viewAgenda(store, ME, {})).entries).toMatchObject([
+    { answer: { status: 'going', delivery: 'waiting' } },
+  ])
+  for (const name of ['people', 'pictures', 'settings', 'notices', 'evidence']) expect(seen.tables).not.toContain(name)
+})
+
+test('a table that views come from cannot be changed behind their back', async () => {
+  const store = await phoneWith(attending([1]))
+  await expect(store.records.clear()).rejects.toThrow('only in a write()')
+  expect(await store.records.count()).toBe(2)
+})
+
+test('a new guest rewrites the last page of the lists and no other', async () => {
+  const uri = uriOf('fair', ME)
+  const guests = Array.from({ length: 250 }, (_, n) => ({ ...going(guest(n), uri, n), seenAt: n + 1 }))
+  const store = await phoneWith([event(uri, 1, { admission: { capacity: 100, waitlist: true } }), ...guests])
+  const seen = await watch(store)
+  await ingest(store, [going(guest(250), uri, 250)], 'stream', NOW, 1)
+  expect(seen.written.map(String).toSorted()).toEqual([`agenda ${NOW + DAY}`, 'event 0', 'going 2', 'hostedGuests 2'])
+  expect(await viewGuests(store, await viewEvent(store, uri, ME), 'going', 120)).toHaveLength(120)
+  await expectViewsCurrent(store)
+})
+
+test('following, muting, cards, decisions and the door all reach the views', async () => {
+  const [mine, theirs] = [uriOf('mine', ME), uriOf('theirs')]
+  const answers = [0, 1, 2].flatMap((n) => [going(guest(n), mine, n), going(guest(n), theirs, n)])
+  const store = await phoneWith([event(mine, 1, { admission: { approval: true } }), event(theirs, 2), ...answers])
+  const card = { uri: theirs, cid: 'newer', rev: '2', name: 'Renamed', going: 9 }
+  const steps = [
+    async () => setSaved(store, await viewEvent(store, theirs, ME), true),
+    () => store.write(['graphs'], () => store.graphs.put({ did: ME, follows: [guest(2)], blocks: [guest(0)] })),
+    () => setMuted(store, HOST, true),
+    () => applyChanges(store, { cards: [card], removed: [], people: [], cursor: 'c' }, undefined, NOW),
+    () => changeDoor(store, ME, mine, () => ({ vouched: [guest(1)] })),
+    () => queueRecords(store, ME, [{ ...proof, title: '' }], NOW),
+    () => ingest(store, [update(proof.uri, proof.value)], 'pds', NOW).then(() => discardAll()),
+    () => queueRecords(store, ME, [{ uri: proof.uri, value: null, title: '' }], NOW),
+  ]
+  const made = await makeProof(writeConfirmedRsvp({ uri: mine, cid: 'c' }, NOW), guest(2), ME)
+  const proof = { uri: made.uri, value: made.proof }
+  const discardAll = () => store.write(['outbox'], () => store.outbox.clear())
+  for (const step of steps) {
+    const before = await store.views.toArray()
+    await step()
+    expect(await store.views.toArray()).not.toEqual(before)
+    await expectViewsCurrent(store)
+  }
+})
+
+test('views that were dropped, or made by an older rule, are rebuilt when the store opens', async () => {
+  const store = await phoneWith(attending([-1, 1]))
+  const views = await store.views.toArray()
+  await store.views.clear()
+  await store.setSetting('views', 'event 0')
+  store.close()
+  expect(await new Store(store.name, model).views.toArray()).toEqual(views)
+})

@@ -1,0 +1,50 @@
+import { inCurrentShape } from '../../domain/editing/current-shape.ts'
+import { type StatusLabels, withStatus } from '../../domain/editing/status-label.ts'
+import type { Status } from '../../domain/event/event.ts'
+import type { Audience } from '../../domain/sealed/seal.ts'
+import type { Scope } from '../../domain/series/series.ts'
+import type { JsonObject } from '../../lib/json.ts'
+import type { Store } from '../engine/database.ts'
+import { writeWithEviction } from '../quota/quota.ts'
+import { nextSeal } from '../sealed/next-seal.ts'
+import { saveWithSeries } from '../series/edit-series.ts'
+import { showEvent } from './shown-event.ts'
+
+export { deleteWithSeries } from '../series/delete-series.ts'
+
+interface HostCommand {
+  account: string
+  eventUri: string
+  labels: StatusLabels
+  scope?: Scope
+}
+
+function change(
+  store: Store,
+  command: HostCommand,
+  write: (base: JsonObject) => JsonObject | Promise<JsonObject>,
+  now: number,
+) {
+  const { account, eventUri } = command
+  return writeWithEviction(store, ['outbox', 'drafts'], async () => {
+    const base = (await showEvent(store, eventUri, account))?.value
+    if (!base) throw new RangeError(`${eventUri} is not on this device`)
+    await saveWithSeries(store, { ...command, value: await write(base), editing: { eventUri, base } }, now)
+  })
+}
+
+/** Cancels, postpones or reinstates the account's own event. */
+export const setStatus = (store: Store, command: HostCommand & { status: Status }, now: number): Promise<void> =>
+  change(store, command, (base) => withStatus(base, command.status, command.labels), now)
+
+/** Seals an event, and its series, with a new key. */
+export const issueNewKey = (store: Store, command: HostCommand & { audience: Audience }, now: number): Promise<void> =>
+  change(
+    store,
+    command,
+    async (base) => ({
+      ...inCurrentShape(base),
+      $seal: await nextSeal(store, command.account, command.eventUri, command.audience),
+    }),
+    now,
+  )

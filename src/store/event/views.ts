@@ -1,0 +1,127 @@
+// How screens read events. Nothing here looks at a record.
+import type { EventCard } from '../../domain/event/card.ts'
+import { can } from '../../domain/event/permissions.ts'
+import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
+import { bySoonest } from '../../lib/time/schedule.ts'
+import { allCards, findCard } from '../discover/cards.ts'
+import type { Store } from '../engine/database.ts'
+import type { ViewRow } from '../engine/rows.ts'
+import { viewRows, viewRowsOf } from '../engine/views.ts'
+import type { SocialGraph } from '../people/social-graph.ts'
+import {
+  type AgendaEntry,
+  type EventView,
+  GUESTS_PER_PAGE,
+  type HostedGuest,
+  type ListedStatus,
+  viewOf,
+} from './projection.ts'
+import { eventFrom, type ShownEvent } from './shown-event.ts'
+
+const NOBODY: SocialGraph = { follows: new Set(), blocked: new Set(), muted: new Set() }
+const NO_FACTS = { allRows: [], rows: [], intents: [], versions: [], holdingBack: [], saved: false }
+
+const valuesOf = <Value>(rows: (ViewRow | undefined)[]) => rows.flatMap((row) => (row?.value as Value | null) ?? [])
+
+const soonestFirst = (events: EventView[]) => events.toSorted((a, b) => bySoonest(a.event, b.event))
+
+/** A card is the index's view of an event. A device has too many to store a view of its own for each. */
+function viewOfCard(feedCard: EventCard | undefined, viewer: string): EventView | undefined {
+  const uri = feedCard && canonicalEventUri(feedCard.uri)
+  const shown = uri && eventFrom({ ...NO_FACTS, uri, viewer, feedCard, offer: undefined, list: undefined })
+  return shown ? viewOf(shown, NOBODY) : undefined
+}
+
+/** Undefined if the device knows nothing of the event. */
+export async function viewEvent(store: Store, uri: string, account = ''): Promise<EventView | undefined> {
+  const row = await store.views.get(['event', account, uri, 0])
+  return row ? valuesOf<EventView>([row])[0] : viewOfCard(await findCard(store, uri), account)
+}
+
+/** Those that the device knows, soonest first. */
+export async function viewEvents(store: Store, uris: string[], account = ''): Promise<EventView[]> {
+  const views = await Promise.all(uris.map((uri) => viewEvent(store, uri, account)))
+  return soonestFirst(views.filter((view) => view !== undefined))
+}
+
+export const storedEventsOf = async (store: Store, host: string, account: string): Promise<EventView[]> =>
+  valuesOf(await viewRowsOf(store, 'event', account, host).toArray())
+
+/** Every event of a host's that the device knows of and that has not been removed, soonest first. */
+async function eventsOf(store: Store, host: string, account: string): Promise<EventView[]> {
+  const [stored, cards] = await Promise.all([storedEventsOf(store, host, account), allCards(store)])
+  const carded = cards
+    .filter(({ uri }) => addressOf(uri).repo === host)
+    .flatMap((card) => viewOfCard(card, account) ?? [])
+  const byUri = new Map([...carded, ...stored].map((view) => [view.uri, view]))
+  return soonestFirst([...byUri.values()].filter(({ removed }) => !removed))
+}
+
+/** Someone's unlisted events show only to themselves, and sealed ones to whoever has the key. */
+export const hostedBy = async (store: Store, host: string, account = ''): Promise<EventView[]> =>
+  (await eventsOf(store, host, account)).filter(
+    (view) => view.event.listed || view.event.sealed || can(account, 'host', view),
+  )
+
+/** Only a conference's own host can add to its programme. */
+export const talksOf = async (store: Store, conferenceUri: string, account = ''): Promise<EventView[]> =>
+  (await eventsOf(store, addressOf(conferenceUri).repo, account)).filter(({ event }) => event.parent === conferenceUri)
+
+export const viewDates = async (store: Store, seriesUri: string, account = ''): Promise<EventView[]> =>
+  (await storedEventsOf(store, addressOf(seriesUri).repo, account))
+    .filter(({ event, removed }) => event.series?.uri === seriesUri && !removed)
+    .toSorted((a, b) => bySoonest(a.event, b.event))
+
+/** The first guests who gave one answer. */
+export const viewGuests = async (store: Store, { uri, viewer }: EventView, status: ListedStatus, limit: number) =>
+  valuesOf<string>(
+    await viewRows(store, status, viewer, uri)
+      .limit(Math.ceil(limit / GUESTS_PER_PAGE))
+      .toArray(),
+  ).slice(0, limit)
+
+/** The whole list, since a host searches it, counts it and exports it. */
+export const viewHostedGuests = async (store: Store, { uri, viewer }: ShownEvent): Promise<HostedGuest[]> =>
+  valuesOf(await viewRows(store, 'hostedGuests', viewer, uri).toArray())
+
+export interface AgendaPeriod {
+  /** Events that are over by then are left out. */
+  from?: number
+  /** Events that are not over by then are left out. */
+  overBy?: number
+  /** Events that start later are left out. */
+  to?: number
+}
+
+const agendaKeys = (
+  store: Store,
+  view: string,
+  account: string,
+  { from = -Infinity, overBy = Infinity }: AgendaPeriod,
+) => store.views.where('[view+account+until]').between([view, account, from], [view, account, overBy], false, true)
+
+/** The first of a period's entries by their start, or with a negative `limit` the last, and how many more it has. */
+export function viewAgenda(store: Store, account: string, period: AgendaPeriod, limit = Infinity) {
+  return store.read(['views'], async (): Promise<{ entries: AgendaEntry[]; more: number }> => {
+    const range = agendaKeys(store, 'agenda', account, period)
+    if (!limit) return { entries: [], more: await range.count() }
+    const keys = (await range.primaryKeys())
+      .filter(([, , , start]) => Number(start) <= (period.to ?? Infinity))
+      .toSorted((a, b) => Number(a[3]) - Number(b[3]))
+    const page = limit < 0 ? keys.slice(limit) : keys.slice(0, limit)
+    return { entries: valuesOf(await store.views.bulkGet(page)), more: keys.length - page.length }
+  })
+}
+
+/** The events of an account's calendar in full, those of hidden hosts too, soonest first. */
+export async function calendarOf(store: Store, account = '', period: AgendaPeriod = {}): Promise<EventView[]> {
+  const keys = ['agenda', 'hiddenAgenda'].map((view) => agendaKeys(store, view, account, period).primaryKeys())
+  const uris = (await Promise.all(keys)).flat().map(([, , uri]) => uri)
+  return viewEvents(store, uris, account)
+}
+
+/** The URIs of the agenda's events, and the IDs of the outside entries that they were imported from. */
+export async function idsInAgenda(store: Store, account: string): Promise<Set<unknown>> {
+  const keys = ['agenda', 'imported'].map((view) => viewRows(store, view, account).primaryKeys())
+  return new Set((await Promise.all(keys)).flat().map(([view, , uri, id]) => (view === 'agenda' ? uri : id)))
+}

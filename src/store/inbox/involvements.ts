@@ -1,0 +1,104 @@
+import { can } from '../../domain/event/permissions.ts'
+import { type Involvement, type Role, type Involvements, WATCHED_FOR } from '../../domain/notices/review.ts'
+import { ownSeries } from '../../domain/notices/series.ts'
+import { SEALED_EVENT } from '../../domain/records/nsids.ts'
+import { timeOfRevision } from '../../domain/records/revisions.ts'
+import { objectOf } from '../../lib/json.ts'
+import { readInstant } from '../../lib/time/instants.ts'
+import { unclaimedBadges } from '../badge/unclaimed-badges.ts'
+import type { Store } from '../engine/database.ts'
+import { exists, isLive } from '../engine/records.ts'
+import type { EventView } from '../event/projection.ts'
+import { showEvent, type ShownEvent } from '../event/shown-event.ts'
+import { calendarOf } from '../event/views.ts'
+import { eventRow, prevailingRows } from '../outbox/overlay.ts'
+import { type SocialGraph, socialGraphOf, hides } from '../people/social-graph.ts'
+
+/** An event that is only saved gives no role. */
+function roleIn(shown: ShownEvent, account: string): Role | undefined {
+  const { status } = shown.answer
+  if (can(account, 'host', shown)) return 'hosting'
+  return status === 'going' || status === 'interested' ? status : undefined
+}
+
+const rowsAbout = (store: Store, { uri }: ShownEvent) => store.records.where({ eventUri: uri }).toArray()
+
+async function asHost(store: Store, shown: EventView, graph: SocialGraph): Promise<Partial<Involvement>> {
+  const { guests: all = [] } = (shown.answered && (await showEvent(store, shown.uri, shown.viewer))) || {}
+  const guests = all.filter(({ did }) => !can(did, 'host', shown) && !hides(graph, did))
+  if (!guests.length) return {}
+  const seenAt = new Map(prevailingRows(await rowsAbout(store, shown)).map((row) => [row.did, row.seenAt]))
+  return { answers: guests.map(({ did, status }) => ({ did, status, at: seenAt.get(did) })) }
+}
+
+/** An answer from another device can arrive ahead of the version that it answers. */
+async function versionOf(store: Store, shown: ShownEvent, account: string): Promise<Involvement['version']> {
+  const { answer, subject } = shown
+  if (!answer.pinnedCid || !subject) return undefined
+  if (answer.pinnedCid === subject.cid) return 'answered'
+  const rows = await rowsAbout(store, shown)
+  const answeredAt = prevailingRows(rows).find(({ did }) => did === account)?.createdAt ?? 0
+  return (timeOfRevision(eventRow(rows)?.rev ?? '') ?? 0) < answeredAt ? 'earlier' : undefined
+}
+
+/** Its public record has gone, and the sealed one has not been opened, or not yet. */
+const isSealedAway = async (store: Store, shown: ShownEvent): Promise<boolean> =>
+  shown.removed && (await rowsAbout(store, shown)).some((row) => row.collection === SEALED_EVENT && exists(row))
+
+async function asGuest(store: Store, shown: EventView, account: string): Promise<Partial<Involvement>> {
+  const { answer, confirmation, queue } = shown
+  if (confirmation) {
+    // One that they have already claimed, here or elsewhere, is no news.
+    if (answer.signed) return { confirmation: { at: 0 } }
+    const proof = (await rowsAbout(store, shown)).filter(isLive).find(({ recipient }) => recipient === account)
+    return { confirmation: { at: proof && timeOfRevision(proof.rev) } }
+  }
+  if (shown.confirmed) return { confirmation: {} }
+  return { waitlisted: (answer.status === 'going' && queue?.own?.standing === 'waitlisted') || undefined }
+}
+
+const basicsOf = ({ uri, card, event, removed }: ShownEvent, role: Role): Involvement => ({
+  subject: uri,
+  role,
+  event: card,
+  series: ownSeries(uri, event.series?.uri),
+  removed,
+})
+
+/** How an account stands to its events and badges, by what the device shows. */
+export function involvementsOf(store: Store, account: string, now: number): Promise<Involvements> {
+  return store.read(['records'], async () => {
+    const [calendar, graph, offers] = await Promise.all([
+      calendarOf(store, account, { from: now - WATCHED_FOR }),
+      socialGraphOf(store, account),
+      unclaimedBadges(store, account),
+    ])
+    const events: Involvement[] = []
+    for (const shown of calendar) {
+      const role = roleIn(shown, account)
+      if (!role || (role === 'interested' && hides(graph, shown.host))) continue
+      const more =
+        role === 'hosting'
+          ? await asHost(store, shown, graph)
+          : { ...(await asGuest(store, shown, account)), version: await versionOf(store, shown, account) }
+      const sealed = await isSealedAway(store, shown)
+      events.push({ ...basicsOf(shown, role), ...more, ...(sealed && { sealed, removed: false }) })
+    }
+    const badges = offers
+      .filter(({ valid, declined, handed }) => valid && !declined && !handed)
+      .map(({ subjectUri, offer }) => ({
+        subject: subjectUri,
+        from: offer.subject.host,
+        at: readInstant(objectOf(offer.record).issued),
+      }))
+    return { events, badges }
+  })
+}
+
+/** The account's sealed events, of which the Worker knows nothing and so cannot remind them. */
+export async function sealedInvolvementsOf(store: Store, account: string): Promise<Involvement[]> {
+  return (await calendarOf(store, account)).flatMap((shown) => {
+    const role = roleIn(shown, account)
+    return role && shown.event.sealed ? basicsOf(shown, role) : []
+  })
+}

@@ -1,0 +1,13 @@
+import type { Topic } from '../../domain/notices/notice.ts'
+import type { Store } from '../engine/database.ts'
+import type { PushChoiceRow } from '../engine/rows.ts'
+
+export function chooseTopics(store: Store, account: string, choose: (topics: Topic[]) => Topic[]): Promise<void> {
+  return store.write(['pushChoices'], async () => {
+    const known = await pushChoiceOf(store, account)
+    await store.pushChoices.put({ ...known, topics: choose(known.topics) })
+  })
+}
+
+export const pushChoiceOf = async (store: Store, account: string): Promise<PushChoiceRow> =>
+  (await store.pushChoices.get(account)) ?? { account, topics: [] }

@@ -1,0 +1,61 @@
+import { DAY } from '../../lib/time/instants.ts'
+import type { Store } from '../engine/database.ts'
+import { followedHere, interestsOf, wantOf } from '../engine/retention.ts'
+import { picturesInUse, urisKeptFor, versionsInUse } from './in-use.ts'
+
+export interface Allowance {
+  /** Events outside every calendar whose record and guests are kept. */
+  openedEvents: number
+  /** Records that are worth having or were looked up, but that no kept event needs. */
+  otherRecords: number
+  /** How long a chosen picture outlives its use, so that discarding a change can be undone. */
+  pictureAge: number
+  /** Events that stay whatever the allowance. */
+  spared?: ReadonlySet<string>
+}
+
+const MAX_EVIDENCE = 3000
+
+const USUAL: Allowance = { openedEvents: 200, otherRecords: 2000, pictureAge: DAY }
+export const NOTHING_SPARE: Allowance = { openedEvents: 0, otherRecords: 0, pictureAge: 0 }
+
+/** Drops copies beyond the allowance. Unsent work, drafts and the accounts' own calendars are never touched. */
+export function prune(store: Store, now: number, allowance: Allowance = USUAL): Promise<void> {
+  return store.write(['records', 'evidence', 'pictures', 'drafts', 'areas'], async () => {
+    const accounts = await store.accounts.toCollection().primaryKeys()
+    const saved = await store.saved.toArray()
+    const involved = new Set([
+      ...(allowance.spared ?? []),
+      ...saved.map(({ eventUri }) => eventUri),
+      ...(await Promise.all(['', ...accounts].map((did) => urisKeptFor(store, did)))).flat(),
+    ])
+    const opened = (await store.guestLists.orderBy('refreshedAt').reverse().primaryKeys()).filter(
+      (uri) => !involved.has(uri),
+    )
+    await store.guestLists.bulkDelete(opened.slice(allowance.openedEvents))
+
+    const rows = await store.records.toArray()
+    const own = rows.filter(({ did }) => accounts.includes(did))
+    const kept = [...involved, ...opened.slice(0, allowance.openedEvents)]
+    const interests = interestsOf(accounts, kept, rows, await followedHere(store))
+    const latestFirst = rows.toSorted((a, b) => b.storedAt - a.storedAt)
+    const byWant = Map.groupBy(latestFirst, (row) => wantOf(store, row, interests))
+    const others = [...(byWant.get('spare') ?? []), ...(byWant.get(undefined) ?? [])]
+    const dropped = new Set(others.slice(allowance.otherRecords))
+    await store.records.bulkDelete([...dropped].map(({ uri }) => uri))
+
+    await store.evidence.orderBy('asOf').reverse().offset(MAX_EVIDENCE).delete()
+
+    const intents = await store.outbox.toArray()
+    const versions = await store.versions.toArray()
+    const pinned = new Set(versionsInUse(versions, saved, own, intents))
+    const stale = versions.filter((version) => !pinned.has(version) && !allowance.spared?.has(version.eventUri))
+    await store.versions.bulkDelete(stale.map(({ cid }) => cid))
+
+    const left = rows.filter((row) => !dropped.has(row))
+    const inUse = picturesInUse(left, intents, await store.drafts.toArray())
+    await store.pictures
+      .filter(({ cid, storedAt }) => !inUse.has(cid) && storedAt <= now - allowance.pictureAge)
+      .delete()
+  })
+}

@@ -1,0 +1,50 @@
+import type { EventCard } from '../../domain/event/card.ts'
+import type { Status } from '../../domain/event/event.ts'
+import type { FeedEntry } from '../../domain/ical/feed-entries.ts'
+import type { Store } from '../engine/database.ts'
+import type { FeedEntriesRow, FeedRow } from '../engine/rows.ts'
+import type { AgendaEntry } from '../event/projection.ts'
+import { idsInAgenda } from '../event/views.ts'
+
+/** A feed's entry, as far as a calendar draws it. */
+export interface FeedItem {
+  /** The path of its page, which also tells it from others. */
+  uri: string
+  feedName: string
+  card: EventCard
+  event: EventCard & { status: Status }
+  entry: FeedEntry
+}
+
+export type CalendarItem = AgendaEntry | FeedItem
+
+export const CALENDARS_PATH = '/calendars'
+
+export const feedsOf = (store: Store, account = ''): Promise<FeedRow[]> => store.feeds.where({ account }).sortBy('name')
+
+export const itemsOf = ({ id, name: feedName, entries }: FeedEntriesRow): FeedItem[] =>
+  entries
+    .filter(({ dropped }) => !dropped)
+    .map((entry) => {
+      const { name = feedName, startsAt, endsAt, timezone, allDay, location: place } = entry
+      const uri = `${CALENDARS_PATH}/${id}/${entry.id}`
+      const status = entry.cancelled ? 'cancelled' : 'scheduled'
+      const card = { uri, cid: '', rev: '', name, startsAt, endsAt, timezone, allDay, place, status } as const
+      return { uri, feedName, card, event: card, entry }
+    })
+
+/** Leaves out entries that are in the calendar already: published from the feed, or come back through one of ours. */
+export async function feedItemsOf(store: Store, account = ''): Promise<FeedItem[]> {
+  const items = (await store.feedEntries.where({ account }).toArray()).flatMap(itemsOf)
+  const known = items.length ? await idsInAgenda(store, account) : new Set()
+  return items.filter(({ entry }) => !known.has(entry.id) && !known.has(entry.uid ?? entry.id))
+}
+
+export async function feedWithItems(store: Store, account: string, id: string) {
+  const [feed, entries] = await Promise.all([store.feeds.get(id), store.feedEntries.get(id)])
+  return feed?.account === account && entries ? { feed, items: itemsOf(entries) } : undefined
+}
+
+export const findFeed = (store: Store, id: string) => store.feeds.get(id)
+
+export const countFeeds = (store: Store) => store.feeds.count()

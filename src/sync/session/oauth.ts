@@ -1,0 +1,72 @@
+import {
+  BrowserOAuthClient,
+  type OAuthClientMetadataInput,
+  TokenInvalidError,
+  TokenRefreshError,
+  TokenRevokedError,
+} from '@atproto/oauth-client-browser'
+import { oauthClientMetadata } from '../../atproto/identity/oauth-metadata.ts'
+import { REQUEST_TIMEOUT, type Service } from '../../atproto/xrpc.ts'
+import { inDatabase } from '../../store/account/foreign-database.ts'
+import type { Network } from '../network.ts'
+import { SignInEndedError } from '../outbox/failures.ts'
+
+const LIBRARY_DATABASE = '@atproto-oauth-client'
+
+let client: BrowserOAuthClient | undefined
+
+/** The library waits for ever for a server's metadata, and a sender would hold its lock for as long. */
+function withTimeLimit(request: Request): Request {
+  if (request.method !== 'GET') return request
+  return new Request(request, { signal: AbortSignal.any([request.signal, AbortSignal.timeout(REQUEST_TIMEOUT)]) })
+}
+
+/** The library ends a session on any TypeError, which is also how `fetch` says that there is no signal. */
+const fetchKeepingSession: typeof fetch = (input, init) =>
+  fetch(withTimeLimit(new Request(input, init))).catch((cause: unknown) => {
+    throw cause instanceof TypeError ? new Error('The server could not be reached', { cause }) : cause
+  })
+
+export async function oauthClient(network: Network): Promise<BrowserOAuthClient> {
+  const { plcUrl, allowHttp } = await network.config()
+  const { origin } = network.index
+  client ??= new BrowserOAuthClient({
+    clientMetadata: oauthClientMetadata(origin) as OAuthClientMetadataInput,
+    handleResolver: origin,
+    plcDirectoryUrl: plcUrl,
+    allowHttp,
+    fetch: fetchKeepingSession,
+  })
+  return client
+}
+
+function rethrow(error: unknown): never {
+  const ended = [TokenRefreshError, TokenRevokedError, TokenInvalidError].some((type) => error instanceof type)
+  throw ended ? new SignInEndedError('The sign-in has ended', { cause: error }) : error
+}
+
+/**
+ * Restores a session only when there is something to send. The library's `init()` would do it at launch, and
+ * offline with an old token it then forgets the account.
+ */
+export async function openSession(network: Network, did: string): Promise<Service> {
+  const session = await (await oauthClient(network)).restore(did).catch(rethrow)
+  return { origin: '', fetch: (path, init) => session.fetchHandler(path, init).catch(rethrow) }
+}
+
+/** Drops an account's tokens. The library's caches name the account too, and it never empties them. */
+export const forgetSession = (did: string): Promise<void> =>
+  inDatabase(LIBRARY_DATABASE, ({ tables }) =>
+    Promise.all(tables.map((table) => (table.name === 'session' ? table.delete(did) : table.clear()))),
+  )
+
+/** Whether the account's sign-in allows something. False if it has ended. */
+export async function hasScope(network: Network, did: string, scope: string): Promise<boolean> {
+  try {
+    const session = await (await oauthClient(network)).restore(did).catch(rethrow)
+    return (await session.getTokenInfo()).scope.split(' ').includes(scope)
+  } catch (error) {
+    if (error instanceof SignInEndedError) return false
+    throw error
+  }
+}

@@ -1,0 +1,57 @@
+import type { Evidence } from '../../domain/attest/evidence.ts'
+import { isCalledOff } from '../../domain/event/event.ts'
+import { can } from '../../domain/event/permissions.ts'
+import { logged } from '../../lib/error-log.ts'
+import { DAY, HOUR } from '../../lib/time/instants.ts'
+import { guestBookOf } from '../../store/admission/guest-book.ts'
+import type { ShownEvent } from '../../store/event/shown-event.ts'
+import { calendarOf } from '../../store/event/views.ts'
+import type { Network } from '../network.ts'
+import { checkSignedAnswers, fetchPassKeys, fillPlaces } from './door.ts'
+import { refreshedEvidence, storedEvidence } from './evidence.ts'
+import { passKeyOf, prepareForDoor } from './pass.ts'
+import { reviewOffers } from './review-offers.ts'
+
+const EVIDENCE_LIFETIME = HOUR
+/** From this long before an event, both sides keep what the door needs. */
+const DOOR_LEAD = 2 * DAY
+
+const preparedAt = new Map<string, number>()
+
+/** Fetches what the door needs once the event is near, and again each hour. */
+async function prepareIfDue({ now }: Network, { uri, event }: ShownEvent, prepare: () => Promise<unknown>) {
+  const isNear = (event.startsAt ?? Infinity) < now() + DOOR_LEAD
+  if (!isNear || now() - (preparedAt.get(uri) ?? 0) <= EVIDENCE_LIFETIME) return
+  await prepare()
+  preparedAt.set(uri, now())
+}
+
+async function prepareGuestPass(network: Network, shown: ShownEvent, evidence: Evidence | undefined): Promise<void> {
+  const { viewer, value, answer, confirmed } = shown
+  // Publishing a key as the count rises would give a discreet guest away, so theirs waits until it is needed.
+  if (!confirmed && !(value?.admission && answer.status === 'going' && !answer.discretion)) return
+  await passKeyOf(network.store, viewer, network.now())
+  if (evidence)
+    await prepareIfDue(network, shown, () => prepareForDoor(network, shown, evidence)).catch(
+      logged('get ready for the door'),
+    )
+}
+
+async function admitGuests(network: Network, shown: ShownEvent, evidence: Evidence): Promise<void> {
+  await checkSignedAnswers(network, shown, evidence)
+  await navigator.locks.request('muster-places', () => fillPlaces(network, shown))
+  const hasDoor = (await guestBookOf(network.store, shown)).guests.some(({ standing }) => standing === 'confirmed')
+  if (hasDoor) await prepareIfDue(network, shown, () => fetchPassKeys(network, shown))
+}
+
+/** Verifies an account's offers, prepares its passes, and fills the places of the events that it hosts. */
+export async function runSignatureJobs(network: Network, account: string, online: boolean): Promise<void> {
+  const { store, now } = network
+  const fresh = online ? refreshedEvidence(network, EVIDENCE_LIFETIME) : undefined
+  await reviewOffers(store, account, fresh ?? storedEvidence(store))
+  for (const shown of await calendarOf(store, account, { from: now() })) {
+    if (shown.removed || isCalledOff(shown.event.status)) continue
+    if (!can(account, 'manageGuests', shown)) await prepareGuestPass(network, shown, fresh)
+    else if (fresh && (await store.accounts.get(account))?.reconciledRev) await admitGuests(network, shown, fresh)
+  }
+}

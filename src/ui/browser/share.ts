@@ -1,0 +1,15 @@
+import { t } from 'i18next'
+import { toast } from '../layout/toast.ts'
+
+/** Opens the device's share sheet for a page of the app, or copies its link where there is none. */
+export async function share(title: string, path: string): Promise<void> {
+  const url = location.origin + path
+  try {
+    if (typeof navigator.share === 'function') return await navigator.share({ title, url })
+    await navigator.clipboard.writeText(url)
+    toast({ message: t('common.linkCopied') })
+  } catch (error) {
+    const dismissed = error instanceof DOMException && error.name === 'AbortError'
+    if (!dismissed) toast({ message: t('common.copyThis', { url }), lasting: true })
+  }
+}

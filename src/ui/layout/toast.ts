@@ -1,0 +1,29 @@
+import { t } from 'i18next'
+import { logError } from '../../lib/error-log.ts'
+import { Signal } from '../state/signal.ts'
+
+export interface Toast {
+  message: string
+  action?: { label: string; run: () => void }
+  /** Stays until it is dismissed. */
+  lasting?: boolean
+}
+
+export const toasts = new Signal<Toast[]>([])
+
+/** Replaces any passing toast, so that "Undo" always means the last thing done. */
+export function toast(next: Toast): void {
+  toasts.set([...toasts.get().filter(({ lasting, message }) => lasting && message !== next.message), next])
+}
+
+export function dismiss(gone: Toast): void {
+  toasts.set(toasts.get().filter((each) => each !== gone))
+}
+
+/** Tells the person that something they did was not stored, and why. */
+export function reportFailure(error: unknown): void {
+  logError('do what was asked', error)
+  const cause = error instanceof Error ? `${error.name}: ${error.message}` : String(error)
+  const message = cause.includes('QuotaExceeded') ? t('common.diskFull') : t('common.failed', { cause })
+  toast({ message, lasting: true })
+}

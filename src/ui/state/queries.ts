@@ -1,0 +1,12 @@
+import { onlineManager, QueryCache, QueryClient } from '@tanstack/react-query'
+import { logged } from '../../lib/error-log.ts'
+import { SECOND } from '../../lib/time/instants.ts'
+
+// The library assumes a signal until it hears otherwise.
+onlineManager.setOnline(navigator.onLine)
+
+/** Runs the remote look-ups. The calendar reads only the device, so this is not in the first script. */
+export const queries = new QueryClient({
+  queryCache: new QueryCache({ onError: logged('look something up') }),
+  defaultOptions: { queries: { retry: 1, staleTime: 10 * SECOND } },
+})

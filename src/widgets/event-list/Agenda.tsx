@@ -1,0 +1,75 @@
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { agendaDay, hasEnded } from '../../lib/time/schedule.ts'
+import type { CalendarItem } from '../../store/subscription/feeds.ts'
+import { useNow } from '../../ui/browser/environment.ts'
+import { Button } from '../../ui/controls/Button.tsx'
+import { useFormats } from '../../ui/display/formats.ts'
+import styles from './Agenda.module.css'
+import { EventRow } from './EventRow.tsx'
+import { FeedMark } from './FeedMark.tsx'
+import { Marks } from './Marks.tsx'
+
+export const AGENDA_PAGE = 100
+
+/** `day` is YYYY-MM-DD, or undefined over the events that have no date. */
+export function DayHeading({ day }: { day: string | undefined }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const now = useNow()
+  return (
+    <h2 className={styles.day}>
+      {day ? (formats.nearDay(day, now) ?? formats.day(day, 'dayMonth')) : t('when.undated')}{' '}
+      {day && <span>{formats.day(day, 'weekday')}</span>}
+    </h2>
+  )
+}
+
+export function CalendarRow({ item }: { item: CalendarItem }) {
+  return 'feedName' in item ? (
+    <EventRow card={item.card} to={item.uri}>
+      <FeedMark name={item.feedName} />
+    </EventRow>
+  ) : (
+    <EventRow card={item.card} removed={item.removed}>
+      <Marks shown={item} />
+    </EventRow>
+  )
+}
+
+interface AgendaProps {
+  events: CalendarItem[]
+  /** How many more there are, which `onMore` has read. */
+  more?: number
+  onMore?: (wanted: number) => void
+}
+
+/** Events under the headings of their days, in the order given. */
+export function Agenda({ events, more = 0, onMore }: AgendaProps) {
+  const { t } = useTranslation()
+  const { zone } = useFormats()
+  const now = useNow()
+  const [limit, setLimit] = useState(AGENDA_PAGE)
+  const showMore = () => {
+    setLimit(limit + AGENDA_PAGE)
+    onMore?.(limit + AGENDA_PAGE)
+  }
+  const days = Map.groupBy(events.slice(0, limit), ({ event }) =>
+    event.status === 'postponed' && hasEnded(event, now) ? undefined : agendaDay(event, zone, now),
+  )
+  return (
+    <div className={styles.agenda}>
+      {[...days]
+        .toSorted(([a], [b]) => Number(!a) - Number(!b))
+        .map(([day, shownThatDay]) => (
+          <section key={day ?? 'undated'}>
+            <DayHeading day={day} />
+            {shownThatDay.map((item) => (
+              <CalendarRow key={item.uri} item={item} />
+            ))}
+          </section>
+        ))}
+      {(more > 0 || events.length > limit) && <Button onClick={showMore}>{t('common.showMore')}</Button>}
+    </div>
+  )
+}

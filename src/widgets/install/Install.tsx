@@ -1,0 +1,63 @@
+import { Download, Share, SquarePlus, UserRound } from 'lucide-react'
+import { useState } from 'react'
+import { useTranslation } from 'react-i18next'
+import { installOffer } from '../../services/install/index.ts'
+import { device } from '../../store/device.ts'
+import { Actions, Button } from '../../ui/controls/Button.tsx'
+import { Notice } from '../../ui/display/Pill.tsx'
+import { Card } from '../../ui/layout/Page.tsx'
+import { Sheet } from '../../ui/layout/Sheet.tsx'
+import { reportFailure } from '../../ui/layout/toast.ts'
+import { useSignal } from '../../ui/state/signal.ts'
+import { useLive } from '../../ui/state/use-live.ts'
+
+function IosSteps({ onClose }: { onClose: () => void }) {
+  const { t } = useTranslation()
+  return (
+    <Sheet title={t('install.title')} onClose={onClose}>
+      <Notice icon={Share} title={t('install.ios.share')} />
+      <Notice icon={SquarePlus} title={t('install.ios.add')} />
+      <Notice icon={UserRound} title={t('install.ios.open')}>
+        {t('install.ios.separate')}
+      </Notice>
+    </Sheet>
+  )
+}
+
+/** Nothing if the app is installed already or cannot be. */
+export function InstallCard({ onDecline }: { onDecline?: () => void }) {
+  const { t } = useTranslation()
+  const offer = useSignal(installOffer)
+  const [explaining, setExplaining] = useState(false)
+  if (!offer) return null
+  const install = () => {
+    if (offer === 'ios') return setExplaining(true)
+    // An offer can be used once; the browser makes another if the person says no.
+    installOffer.set(undefined)
+    return offer.prompt().catch(reportFailure)
+  }
+  return (
+    <Card>
+      <h2>{t('install.title')}</h2>
+      <p className="muted">{t('install.why')}</p>
+      <Actions>
+        <Button icon={Download} onClick={() => void install()}>
+          {t('install.action')}
+        </Button>
+        {onDecline && (
+          <Button tone="quiet" onClick={onDecline}>
+            {t('install.decline')}
+          </Button>
+        )}
+      </Actions>
+      {explaining && <IosSteps onClose={() => setExplaining(false)} />}
+    </Card>
+  )
+}
+
+/** The same offer, made until it is declined once. */
+export function InstallInvitation() {
+  const wanted = useLive(['install'], async () => !(await device.setting('installDeclined')))
+  const decline = () => void device.setSetting('installDeclined', true).catch(reportFailure)
+  return wanted ? <InstallCard onDecline={decline} /> : null
+}

@@ -1,0 +1,1 @@
+export { InstallCard, InstallInvitation } from './Install.tsx'

@@ -1,0 +1,55 @@
+import type { TFunction } from 'i18next'
+import { CircleAlert } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { XrpcError } from '../../atproto/xrpc.ts'
+import { TicketError } from '../../domain/tickets/errors.ts'
+import { useSignIn } from '../../services/session/index.ts'
+import { classify } from '../../sync/outbox/failures.ts'
+import { Button } from '../../ui/controls/Button.tsx'
+import { Notice } from '../../ui/display/Pill.tsx'
+
+const CODES = [
+  'IssuerOff',
+  'ProofNotRecognised',
+  'TooManyGuesses',
+  'TicketTaken',
+  'TicketReassigned',
+  'TicketVoid',
+  'TicketPending',
+  'CodeExpired',
+  'CodeUsedUp',
+  'NothingToClaim',
+  'AccountDenied',
+  'NoSuchItem',
+  'TooManyRules',
+  'CodeTooWeak',
+  'CodeExists',
+  'ExpiryInPast',
+  'BadDenylistEntry',
+] as const
+
+function explain(error: Error, t: TFunction): string {
+  if (error instanceof TicketError) return t(`tickets.problem.${error.reason}`, { detail: error.detail })
+  if (error instanceof SyntaxError) return t('tickets.problem.json', { detail: error.message })
+  if (!(error instanceof XrpcError)) return t('awaiting.failed.text')
+  const code = CODES.find((known) => known === error.code)
+  return code ? t(`tickets.refusal.${code}`) : t('common.failed', { cause: error.message })
+}
+
+/** Why the issuer, or a reader of its files and rules, said no. Nothing if there is no error. */
+export function Refusal({ error }: { error: Error | null }) {
+  const { t } = useTranslation()
+  const signIn = useSignIn()
+  if (!error) return null
+  const ended = classify(error).kind === 'signInEnded'
+  return (
+    <Notice
+      tone="danger"
+      role="alert"
+      icon={CircleAlert}
+      title={ended ? t('outbox.signInEnded.title') : explain(error, t)}
+    >
+      {ended && <Button onClick={() => signIn()}>{t('outbox.signInEnded.action')}</Button>}
+    </Notice>
+  )
+}

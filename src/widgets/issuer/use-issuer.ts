@@ -1,0 +1,37 @@
+import { useQuery } from '@tanstack/react-query'
+import { useMemo } from 'react'
+import type { IssuerClient, IssuerInfo } from '../../atproto/api/issuer-api.ts'
+import { HOUR } from '../../lib/time/instants.ts'
+import { useAccount } from '../../services/session/index.ts'
+import { device } from '../../store/device.ts'
+import { network } from '../../sync/device-network.ts'
+import { issuerClient, refreshIssuer } from '../../sync/session/issuer.ts'
+import { useLive } from '../../ui/state/use-live.ts'
+
+export const useIssuerLookUp = () =>
+  useQuery({ queryKey: ['issuer'], queryFn: async () => (await refreshIssuer(network)) ?? null, staleTime: HOUR })
+
+/** This server's ticket issuer. Undefined if it has none, or the device has yet to hear of it. */
+export function useIssuer(): IssuerInfo | undefined {
+  const stored = useLive(['issuer'], () => device.setting('issuer'))
+  return useIssuerLookUp().data ?? stored
+}
+
+export function useIssuerClient(): IssuerClient | undefined {
+  const issuer = useIssuer()
+  const account = useAccount()
+  return useMemo(() => (issuer && account ? issuerClient(network, issuer, account) : undefined), [issuer, account])
+}
+
+/** Whether the current account administers the issuer. Only the issuer knows, and it tells no one else that there is anything to administer. */
+export function useAdminCheck() {
+  const account = useAccount()
+  return useQuery({
+    queryKey: ['admin', account],
+    queryFn: async () => {
+      const issuer = account ? await refreshIssuer(network) : undefined
+      return !!account && !!issuer && issuerClient(network, issuer, account).isAdmin()
+    },
+    staleTime: HOUR,
+  })
+}

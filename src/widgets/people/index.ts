@@ -1,0 +1,5 @@
+export { Faces, PersonAvatar, PersonHeader, PersonLine, PersonRow } from './People.tsx'
+export { usePerson } from './use-person.ts'
+export { useRouteActor } from './use-actor.ts'
+export { useSocialGraph } from './use-social-graph.ts'
+export { useMatching } from './use-matching.ts'

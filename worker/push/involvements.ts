@@ -1,0 +1,88 @@
+import sql from 'sql-template-tag'
+import { summariseProof } from '../../src/domain/attest/read-offer.ts'
+import type { EventCard } from '../../src/domain/event/card.ts'
+import { can } from '../../src/domain/event/permissions.ts'
+import { type Involvement, type Role, type Involvements, WATCHED_FOR } from '../../src/domain/notices/review.ts'
+import { ownSeries } from '../../src/domain/notices/series.ts'
+import { BADGE_AWARD, EVENT, SEALED_EVENT } from '../../src/domain/records/nsids.ts'
+import { timeOfRevision } from '../../src/domain/records/revisions.ts'
+import { canonicalEventUri } from '../../src/domain/records/uris.ts'
+import { textOf } from '../../src/lib/json.ts'
+import { type Database, isUnder, listOf } from '../catalog/database.ts'
+import { proofsFor } from '../catalog/proofs.ts'
+import { type PersonColumns, personOf } from '../catalog/views.ts'
+import { answersInvolving } from './answers.ts'
+
+const MAX_EVENTS = 500
+const MAX_PROOFS = 500
+const MAX_URI_LENGTH = 512
+
+/** The events that an account hosts or has answered, those to come first. A deleted or sealed one has no card. */
+async function readEvents(db: Database, account: string, answered: string[], now: number) {
+  const [live, gone] = await db.batch<
+    [{ uri: string; card: string; series: unknown }, { uri: string; sealed: number }]
+  >([
+    sql`
+      SELECT uri, card, (SELECT value ->> '$.series.uri' FROM records WHERE uri = e.record_uri) AS series FROM events e
+      WHERE (uri IN ${listOf(answered)} OR ${isUnder(sql`uri`, `at://${account}/`)}) AND +ends > ${now - WATCHED_FOR}
+      ORDER BY ends <= ${now}, starts LIMIT ${MAX_EVENTS}`,
+    // An event can also be missing because the index is being rebuilt, so only a recorded delete counts.
+    sql`
+      SELECT uri, EXISTS (
+        SELECT 1 FROM records WHERE uri = replace(r.uri, ${`/${EVENT}/`}, ${`/${SEALED_EVENT}/`}) AND cid IS NOT NULL
+      ) AS sealed FROM records r
+      WHERE uri IN ${listOf(answered)} AND cid IS NULL AND NOT EXISTS (SELECT 1 FROM events WHERE uri = r.uri)`,
+  ])
+  return [
+    ...live.map(({ uri, card, series }) => ({
+      subject: uri,
+      event: JSON.parse(card) as EventCard,
+      series: ownSeries(uri, textOf(series, MAX_URI_LENGTH)),
+    })),
+    ...gone.map(({ uri, sealed }) => ({ subject: uri, sealed: !!sealed, removed: !sealed })),
+  ]
+}
+
+async function readOffers(db: Database, account: string) {
+  const { items } = await proofsFor(db, account, { limit: MAX_PROOFS })
+  return items.flatMap(({ uri, rev, value }) => {
+    const offer = summariseProof(uri, value)
+    return offer ? { ...offer, at: timeOfRevision(rev) } : []
+  })
+}
+
+/** How an account stands to its events and badges, by the index. */
+export async function readInvolvements(db: Database, account: string, now: number): Promise<Involvements> {
+  const [answers, offers] = await Promise.all([
+    answersInvolving(db, account, now - WATCHED_FOR),
+    readOffers(db, account),
+  ])
+  const roles = new Map<string, Role>()
+  for (const { did, eventUri, status } of answers)
+    if (did === account && status !== 'notgoing') roles.set(eventUri, status)
+  const guests = Map.groupBy(
+    answers.filter(({ did }) => did !== account),
+    ({ eventUri }) => eventUri,
+  )
+  const confirmations = new Map<string, { at?: number }>([
+    ...answers.filter(({ standing }) => standing === 'confirmed').map(({ eventUri }) => [eventUri, {}] as const),
+    ...offers.map((offer) => [canonicalEventUri(offer.subject.uri), offer] as const),
+  ])
+  const events = (await readEvents(db, account, [...roles.keys()], now)).map((found): Involvement => {
+    const role = can(account, 'host', { uri: found.subject }) ? undefined : roles.get(found.subject)
+    if (!role) return { ...found, role: 'hosting', answers: guests.get(found.subject) }
+    return { ...found, role, confirmation: role === 'going' ? confirmations.get(found.subject) : undefined }
+  })
+  // The index holds no badge definitions, so it cannot tell whom else their owners have let sign.
+  const badges = offers
+    .filter(({ collection, signer, subject }) => collection === BADGE_AWARD && signer === subject.host)
+    .map(({ subject, at }) => ({ subject: subject.uri, from: subject.host, at }))
+  return { events, badges }
+}
+
+/** What to call those of `dids` that the index knows. */
+export async function readNames(db: Database, dids: string[]): Promise<Map<string, string | undefined>> {
+  if (!dids.length) return new Map()
+  const rows = await db.all<PersonColumns>(sql`SELECT did, handle, profile FROM accounts WHERE did IN ${listOf(dids)}`)
+  return new Map(rows.map(personOf).map(({ did, displayName, handle }) => [did, displayName ?? handle]))
+}
