@@ -61,7 +61,7 @@ export default defineConfig({
     assetsInlineLimit: 0,
     rolldownOptions: {
       // Without this, taking one thing from a feature's index.ts would load all that it exports.
-      treeshake: { moduleSideEffects: [{ test: /\/src\/features\/.*\.tsx?$/, sideEffects: false }] },
+      treeshake: { moduleSideEffects: [{ test: /\/src\/(screens|widgets|services)\/.*\.tsx?$/, sideEffects: false }] },
       output: { codeSplitting },
     },
   },

@@ -9,7 +9,7 @@ const LOADED_ON_DEMAND = {
   api: /@atproto\/api\//,
   crypto: /@atproto\/crypto|@noble\/|@ipld\/dag-cbor/,
   lookUps: /@tanstack\//,
-  iCalendar: /core\/ical\/|rrule-temporal|temporal-polyfill/,
+  iCalendar: /domain\/ical\/|rrule-temporal|temporal-polyfill/,
 }
 
 test('the script that draws the calendar is at most 200 kB gzipped, without the large libraries', () => {

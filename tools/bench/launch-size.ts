@@ -4,14 +4,14 @@ import { gzipSync } from 'node:zlib'
 import { build } from '../build/build.ts'
 import type { LaunchManifest } from '../build/launch-script.ts'
 import { APP_DIR, LAUNCH_MANIFEST } from '../build/project.ts'
-import { type EvidenceReply, figure } from './report.ts'
+import { type Finding, figure } from './report.ts'
 
 export const readLaunchManifest = (): LaunchManifest => JSON.parse(readFileSync(LAUNCH_MANIFEST, 'utf8'))
 
 const kilobytes = (file: string) => gzipSync(readFileSync(join(APP_DIR, file))).length / 1000
 
 /** Of the build that is there, in the language whose words are longest. */
-export function launchSize(): EvidenceReply {
+export function launchSize(): Finding {
   const { scripts, words } = readLaunchManifest()
   const code = scripts.reduce((sum, file) => sum + kilobytes(file), 0)
   const text = Math.max(...words.map(kilobytes))
@@ -19,7 +19,7 @@ export function launchSize(): EvidenceReply {
   return { name: 'Script needed to draw the calendar, gzipped', value: code + text, unit: ' kB', atMost: 200, detail }
 }
 
-export async function benchmarkSize(): Promise<EvidenceReply[]> {
+export async function benchmarkSize(): Promise<Finding[]> {
   await build()
   return [launchSize()]
 }

@@ -1,5 +1,5 @@
 /** One figure, with the bound that it should keep if it has one. */
-export interface EvidenceReply {
+export interface Finding {
   name: string
   value: number
   unit: string
@@ -9,7 +9,7 @@ export interface EvidenceReply {
   detail?: string
 }
 
-export const holds = ({ value, atMost = Infinity, atLeast = -Infinity }: EvidenceReply): boolean =>
+export const holds = ({ value, atMost = Infinity, atLeast = -Infinity }: Finding): boolean =>
   value <= atMost && value >= atLeast
 
 export function percentile(samples: number[], rank: number): number {
@@ -18,7 +18,7 @@ export function percentile(samples: number[], rank: number): number {
 
 export const figure = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 3 })
 
-function targetOf(finding: EvidenceReply): string {
+function targetOf(finding: Finding): string {
   const { atMost, atLeast, unit } = finding
   const bound = atMost ?? atLeast
   if (bound === undefined) return ''
@@ -26,7 +26,7 @@ function targetOf(finding: EvidenceReply): string {
 }
 
 /** A Markdown table, as docs/performance.md has it. */
-export function tableOf(findings: EvidenceReply[]): string {
+export function tableOf(findings: Finding[]): string {
   const rows = findings.map((finding) => [
     finding.name,
     figure(finding.value) + finding.unit,

@@ -8,11 +8,11 @@ import { inChromium } from '../bench/in-chromium.ts'
 import { benchmarkLoad } from '../bench/index/load.ts'
 import { benchmarkIndex } from '../bench/index/suite.ts'
 import { benchmarkSize } from '../bench/launch-size.ts'
-import { type EvidenceReply, holds, tableOf } from '../bench/report.ts'
+import { type Finding, holds, tableOf } from '../bench/report.ts'
 import { benchmarkSignatures } from '../bench/signatures/suite.ts'
 import { NegativeAnswer, reportingFailure } from '../cli/exit-status.ts'
 
-const SUITES = new Map<string, () => Promise<EvidenceReply[]>>([
+const SUITES = new Map<string, () => Promise<Finding[]>>([
   ['index', benchmarkIndex],
   ['load', benchmarkLoad],
   ['device', inChromium(benchmarkDevice)],
@@ -29,7 +29,7 @@ await reportingFailure(async () => {
   if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from: ${[...SUITES.keys()].join(', ')}`)
 
   console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}`)
-  const missed: EvidenceReply[] = []
+  const missed: Finding[] = []
   for (const [name, run] of SUITES) {
     if (asked.length && !asked.includes(name)) continue
     const findings = await run()

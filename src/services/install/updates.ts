@@ -1,7 +1,6 @@
 import { t } from 'i18next'
 import { logged } from '../../lib/error-log.ts'
 import { device } from '../../store/device.ts'
-import { draftsStored } from '../../store/event/drafts.ts'
 import { toast } from '../../ui/layout/toast.ts'
 
 /** A page that was still loading when the worker activated, or was force-reloaded, could open no new screen offline. */
@@ -13,7 +12,10 @@ async function askToBeControlled(): Promise<void> {
 /** Installs the service worker and offers each new version. Nothing reloads until someone accepts. */
 export async function registerServiceWorker(): Promise<void> {
   if (!('serviceWorker' in navigator)) return
-  const { Workbox } = await import('workbox-window')
+  const [{ Workbox }, { draftsStored }] = await Promise.all([
+    import('workbox-window'),
+    import('../../store/event/drafts.ts'),
+  ])
   const workbox = new Workbox('/sw.js')
   let controlled = !!navigator.serviceWorker.controller
 

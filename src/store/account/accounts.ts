@@ -5,7 +5,7 @@ import type { Store } from '../engine/database.ts'
 import type { Held, RecordRow } from '../engine/rows.ts'
 import type { Settings } from '../engine/settings.ts'
 import { retryRefused } from '../outbox/outbox.ts'
-import { countUnseen } from '../rsvp/withheld.ts'
+import { countUnseen } from '../rsvp/discreet.ts'
 import { holds } from './access.ts'
 import { type Belongings, belongingsOf, mentionsIn, ownersIn } from './belongings.ts'
 

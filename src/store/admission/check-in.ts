@@ -3,7 +3,8 @@ import { admitByName, admitByPass, type Door, type DoorAnswer } from '../../doma
 import { readPassKey } from '../../domain/admission/pass-key.ts'
 import type { Store } from '../engine/database.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
-import { changeDoor, guestBookOf, passKeyRecordsOf } from './guest-book.ts'
+import { changeDoor, passKeyRecordsOf } from './door.ts'
+import { guestBookOf } from './guest-book.ts'
 
 async function doorFor(store: Store, shown: ShownEvent): Promise<Door> {
   const { guests, door } = await guestBookOf(store, shown)

@@ -1,7 +1,7 @@
 import { type Admission, type GuestList, planGuestList, readAdmission } from '../../domain/admission/admission.ts'
 import { isDeclined } from '../../domain/admission/declines.ts'
 import { can } from '../../domain/event/permissions.ts'
-import { DISCREET_RSVP, PASS_KEY, PROOF } from '../../domain/records/nsids.ts'
+import { DISCREET_RSVP, PROOF } from '../../domain/records/nsids.ts'
 import { isRsvpForm } from '../../domain/records/registry.ts'
 import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
 import { discretionOf } from '../../domain/rsvp/discreet.ts'
@@ -14,10 +14,8 @@ import type { DoorRow } from '../engine/rows.ts'
 import { eventFacts, type EventFacts, type ShownEvent } from '../event/shown-event.ts'
 import { isEdit, recordIntents } from '../outbox/outbox.ts'
 import { eventRow, invitedRows, overlayEvent, prevailingRows, type RsvpRow } from '../outbox/overlay.ts'
-import { overlayRecords, type ShownRecord } from '../outbox/own-records.ts'
-import { writeWithEviction } from '../quota/quota.ts'
-import { isDiscreet, decisionIn } from '../rsvp/discreet.ts'
-import { countUnseen } from '../rsvp/withheld.ts'
+import { overlayRecords, type ShownRecord } from '../outbox/shown-records.ts'
+import { countUnseen, decisionIn, isDiscreet } from '../rsvp/discreet.ts'
 
 /** Who has asked to come to an event, and whom its host has confirmed. */
 export interface GuestBook extends GuestList {
@@ -44,18 +42,6 @@ export async function doorOf(store: Store, account: string, eventUri: string): P
       voided: [],
     }
   )
-}
-
-export function changeDoor(
-  store: Store,
-  account: string,
-  eventUri: string,
-  change: (door: DoorRow) => Partial<DoorRow>,
-) {
-  return writeWithEviction(store, ['doors'], async () => {
-    const door = await doorOf(store, account, eventUri)
-    await store.doors.put({ ...door, ...change(door) })
-  })
 }
 
 const isAnonymous = (row: RsvpRow): boolean =>
@@ -117,10 +103,3 @@ export async function guestBookFrom(store: Store, facts: EventFacts): Promise<Gu
 
 export const guestBookOf = (store: Store, { uri, viewer }: Pick<ShownEvent, 'uri' | 'viewer'>): Promise<GuestBook> =>
   store.read(['records'], async () => guestBookFrom(store, await eventFacts(store, uri, viewer)))
-
-export const passKeyRecordsOf = (store: Store, dids: string[]) =>
-  store.records
-    .where('[did+collection]')
-    .anyOf(dids.map((did) => [did, PASS_KEY]))
-    .filter(({ deleted }) => !deleted)
-    .toArray()

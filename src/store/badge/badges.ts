@@ -10,7 +10,8 @@ import { makeProof } from '../../domain/attest/offers.ts'
 import { BADGE_DEFINITION, PROOF } from '../../domain/records/nsids.ts'
 import { addressOf, recordUri } from '../../domain/records/uris.ts'
 import type { Store } from '../engine/database.ts'
-import { queueRecords, type ShownRecord, shownRecords } from '../outbox/own-records.ts'
+import { queueRecords } from '../outbox/queue-records.ts'
+import { type ShownRecord, shownRecords } from '../outbox/shown-records.ts'
 
 /** Queues a new or edited badge. If another of the account's badges has the name, it queues nothing and gives that one. */
 export async function defineBadge(

@@ -4,7 +4,7 @@ import type { Offer } from '../../domain/attest/read-offer.ts'
 import { BADGE_AWARD } from '../../domain/records/nsids.ts'
 import type { Store } from '../engine/database.ts'
 import type { OfferRow } from '../engine/rows.ts'
-import { shownRecords } from '../outbox/own-records.ts'
+import { shownRecords } from '../outbox/shown-records.ts'
 import { socialGraphOf, hides } from '../people/social-graph.ts'
 
 /** The badges offered to an account that it does not hold, declined ones included. */

@@ -5,7 +5,7 @@ import type { Store } from '../engine/database.ts'
 import type { EventView } from '../event/projection.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
 import { viewEvents } from '../event/views.ts'
-import { type ShownRecord, shownRecords } from '../outbox/own-records.ts'
+import { type ShownRecord, shownRecords } from '../outbox/shown-records.ts'
 
 export interface ShownCollection extends Collection, ShownRecord {
   curator: string

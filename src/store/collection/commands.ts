@@ -8,7 +8,7 @@ import { writeInstant } from '../../lib/time/instants.ts'
 import { bySoonest } from '../../lib/time/schedule.ts'
 import type { Store } from '../engine/database.ts'
 import { type ShownEvent, showEvent } from '../event/shown-event.ts'
-import { queueRecords } from '../outbox/own-records.ts'
+import { queueRecords } from '../outbox/queue-records.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 import { collectionAt, followsOf, isCollectable, type ShownCollection } from './collections.ts'
 

@@ -26,3 +26,5 @@ export async function involvedEventUris(store: Store, account = ''): Promise<str
 export async function awaitsEvents(store: Store, account: string): Promise<boolean> {
   return (await store.guestLists.bulkGet(await involvedEventUris(store, account))).some((list) => !list?.refreshedAt)
 }
+
+export const wasOpened = async (store: Store, eventUri: string) => !!(await store.guestLists.get(eventUri))

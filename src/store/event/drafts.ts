@@ -12,7 +12,5 @@ export const deleteDraft = (store: Store, { account, key }: DraftRow) => store.d
 /** An empty transaction waits its turn behind the last keystroke's. */
 export const draftsStored = (store: Store) => store.write(['drafts'], () => store.drafts.count())
 
-export const findPicture = (store: Store, cid: string) => store.pictures.get(cid)
-
 export const savePicture = (store: Store, picture: PictureRow) =>
   writeWithEviction(store, ['pictures'], () => store.pictures.put(picture))

@@ -26,8 +26,7 @@ import {
   prevailingRows,
 } from '../outbox/overlay.ts'
 import { noteInHand } from '../quota/in-hand.ts'
-import { decisionIn } from '../rsvp/discreet.ts'
-import { countUnseen } from '../rsvp/withheld.ts'
+import { countUnseen, decisionIn } from '../rsvp/discreet.ts'
 import { lockedCopy } from '../sealed/locked.ts'
 
 export interface Guest {

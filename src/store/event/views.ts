@@ -125,3 +125,6 @@ export async function idsInAgenda(store: Store, account: string): Promise<Set<un
   const keys = ['agenda', 'imported'].map((view) => viewRows(store, view, account).primaryKeys())
   return new Set((await Promise.all(keys)).flat().map(([view, , uri, id]) => (view === 'agenda' ? uri : id)))
 }
+
+/** A picture that was chosen or decrypted on this device. */
+export const findPicture = (store: Store, cid: string) => store.pictures.get(cid)

@@ -13,7 +13,7 @@ import { isLive } from '../engine/records.ts'
 import { settleSeries } from '../series/settle.ts'
 import { intentsOfSeries, isSeriesChange } from './outbox.ts'
 import { eventRow } from './overlay.ts'
-import { copiesOfRecord } from './own-records.ts'
+import { copiesOfRecord } from './shown-records.ts'
 
 type Edit = SaveIntent | RecordIntent
 

@@ -1,61 +1,14 @@
-import type { DiscreetCounts, DiscreetRsvpView } from '../../atproto/api/vault-api.ts'
+import type { DiscreetCounts } from '../../atproto/api/vault-api.ts'
 import { DISCREET_RSVP } from '../../domain/records/nsids.ts'
-import { addressOf } from '../../domain/records/uris.ts'
 import { countAnswers } from '../../domain/rsvp/rsvp.ts'
-import { readInstant } from '../../lib/time/instants.ts'
-import type { Store } from '../engine/database.ts'
-import { ingest } from '../engine/ingest.ts'
-import type { RecordUpdate } from '../engine/next-row.ts'
-import type { RecordRow } from '../engine/rows.ts'
+import type { GuestListRow, RecordRow } from '../engine/rows.ts'
 import { prevailingRows } from '../outbox/overlay.ts'
-import { doubt } from './doubts.ts'
-
-export const updateOfDiscreet = ({ uri, cid, value, seenAt }: DiscreetRsvpView, rev: string): RecordUpdate => ({
-  uri,
-  rev,
-  record: { cid, value },
-  seenAt: readInstant(seenAt),
-})
 
 export const isDiscreet = (row: Pick<RecordRow, 'collection'> | undefined): boolean => row?.collection === DISCREET_RSVP
 
 /** The host's decision, as the Worker holds it. In any other record the field is only its author's claim. */
 export const decisionIn = (row: Pick<RecordRow, 'collection' | 'value'> | undefined): unknown =>
   isDiscreet(row) ? row?.value?.standing : undefined
-
-/** Applies all of an account's discreet answers, or all the host-only answers to one event. */
-export function applyDiscreet(
-  store: Store,
-  scope: { did: string } | { eventUri: string },
-  { rev, rsvps }: { rev: string; rsvps: DiscreetRsvpView[] },
-  now: number,
-): Promise<void> {
-  return store.write(['records'], async () => {
-    const accounts = await store.accounts.toCollection().primaryKeys()
-    // Signed out while they were on their way.
-    if (!accounts.includes('did' in scope ? scope.did : addressOf(scope.eventUri).repo)) return
-    const known = await store.records
-      .where('did' in scope ? { did: scope.did, collection: DISCREET_RSVP } : scope)
-      .filter(({ collection, deleted }) => collection === DISCREET_RSVP && !deleted)
-      // An anonymous answer by one of this device's accounts is in no host's list.
-      .filter(({ did }) => 'did' in scope || !accounts.includes(did))
-      .toArray()
-    const listed = new Map(rsvps.map(({ uri, cid }) => [uri, cid]))
-    const gone = known.filter((row) => !listed.has(row.uri) && row.rev <= rev)
-    await store.records.bulkDelete(gone.map(({ uri }) => uri))
-    await ingest(
-      store,
-      rsvps.map((view) => updateOfDiscreet(view, rev)),
-      'pds',
-      now,
-    )
-    if (!('did' in scope)) return
-    // An answer that another device gave or withdrew is counted among the unseen ones until they are counted again.
-    const had = new Set(known.map(({ uri }) => uri))
-    const arrived = await store.records.bulkGet([...listed.keys()].filter((uri) => !had.has(uri)))
-    for (const row of [...gone, ...arrived]) await doubt(store, row?.eventUri ?? '')
-  })
-}
 
 /** What is left of the index's figures once the discreet answers that the device holds are taken out. */
 export function unseenOf(reported: DiscreetCounts, rows: RecordRow[]): DiscreetCounts {
@@ -67,5 +20,27 @@ export function unseenOf(reported: DiscreetCounts, rows: RecordRow[]): DiscreetC
     interested: rest('interested'),
     notgoing: rest('notgoing'),
     confirmed: rest('confirmed'),
+  }
+}
+
+function withheldFrom(seen: RecordRow[], all: RecordRow[]) {
+  if (seen.length === all.length) return []
+  const named = new Set(prevailingRows(seen).map(({ did }) => did))
+  return prevailingRows(all).filter((row) => isDiscreet(row) && !named.has(row.did))
+}
+
+/** A list's `unseen` leaves out every discreet answer on the device. This adds back those that are not among `seen`. */
+export function countUnseen(list: GuestListRow | undefined, all: RecordRow[], seen: RecordRow[]): DiscreetCounts {
+  const withheld = withheldFrom(seen, all)
+  const more = {
+    ...countAnswers(withheld),
+    confirmed: withheld.filter((row) => decisionIn(row) === 'confirmed').length,
+  }
+  const total = (count: keyof DiscreetCounts) => (list?.unseen?.[count] ?? 0) + more[count]
+  return {
+    going: total('going'),
+    interested: total('interested'),
+    notgoing: total('notgoing'),
+    confirmed: total('confirmed'),
   }
 }

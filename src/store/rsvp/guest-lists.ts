@@ -63,5 +63,3 @@ export function changeGuestList(store: Store, eventUri: string, change: (list: G
     if (list !== known) await store.guestLists.put(list)
   })
 }
-
-export const wasOpened = async (store: Store, eventUri: string) => !!(await store.guestLists.get(eventUri))

@@ -9,7 +9,7 @@ import type { Store } from '../engine/database.ts'
 import { isLive, recordsOf } from '../engine/records.ts'
 import { type ShownEvent, showEvent } from '../event/shown-event.ts'
 import { intentsOf, intentsOfSeries, isEdit, isSeriesChange } from '../outbox/outbox.ts'
-import { copiesOfRecord } from '../outbox/own-records.ts'
+import { copiesOfRecord } from '../outbox/shown-records.ts'
 
 export interface StoredSeries extends Series {
   uri: string

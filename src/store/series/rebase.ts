@@ -13,7 +13,7 @@ import type { Intent, Problem, RecordIntent, SaveIntent } from '../engine/intent
 import { exists, isLive } from '../engine/records.ts'
 import { intentsOfSeries, isCreate, isSeriesChange, markStuck } from '../outbox/outbox.ts'
 import { eventRow } from '../outbox/overlay.ts'
-import { copiesOfRecord } from '../outbox/own-records.ts'
+import { copiesOfRecord } from '../outbox/shown-records.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 import { foldSeries, sameButForNext } from './fold.ts'
 import { putWithNewDates } from './new-dates.ts'

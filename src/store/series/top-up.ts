@@ -17,7 +17,7 @@ import { exists, recordsOf } from '../engine/records.ts'
 import { saveEvent } from '../event/save-event.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
 import { inBatches, intentsOfSeries, isEdit, isSeriesChange } from '../outbox/outbox.ts'
-import { queueRecords } from '../outbox/own-records.ts'
+import { queueRecords } from '../outbox/queue-records.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 import { seriesAt } from './read-series.ts'
 

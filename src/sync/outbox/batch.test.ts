@@ -1,7 +1,7 @@
 import { eventRecord, loseReply, reply, sandboxForFile, TestDevice } from '../testing/device.ts'
 import { beforeEach, expect, test } from 'vitest'
 import { BADGE_DEFINITION, EVENT, RSVP } from '../../domain/records/nsids.ts'
-import { queueRecords } from '../../store/outbox/own-records.ts'
+import { queueRecords } from '../../store/outbox/queue-records.ts'
 import { refreshEvent } from '../catch-up/refresh-event.ts'
 
 const sandbox = sandboxForFile()

@@ -5,7 +5,7 @@ import { sameJson } from '../../lib/json.ts'
 import type { Store } from '../../store/engine/database.ts'
 import type { RecordIntent } from '../../store/engine/intents.ts'
 import { exists, isLive } from '../../store/engine/records.ts'
-import { copiesOfRecord } from '../../store/outbox/own-records.ts'
+import { copiesOfRecord } from '../../store/outbox/shown-records.ts'
 import { StuckError } from './failures.ts'
 import { deletionOf, moveInto, type Write } from './write.ts'
 

@@ -12,7 +12,7 @@ import type { AnswerIntent, EventIntent, Intent } from '../../store/engine/inten
 import { exists } from '../../store/engine/records.ts'
 import { isAboutEvent, seriesOfIntent } from '../../store/outbox/outbox.ts'
 import { eventRow } from '../../store/outbox/overlay.ts'
-import { urisOfRecord } from '../../store/outbox/own-records.ts'
+import { urisOfRecord } from '../../store/outbox/shown-records.ts'
 import { isDiscreet } from '../../store/rsvp/discreet.ts'
 import { lockedCopy } from '../../store/sealed/locked.ts'
 import { fetchRecord, reconcile } from '../catch-up/reconcile.ts'

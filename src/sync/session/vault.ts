@@ -4,7 +4,7 @@ import { DISCREET_RSVP } from '../../domain/records/nsids.ts'
 import { logged } from '../../lib/error-log.ts'
 import { recordsOf } from '../../store/engine/records.ts'
 import { prevailingRows, rsvpRows } from '../../store/outbox/overlay.ts'
-import { applyDiscreet } from '../../store/rsvp/discreet.ts'
+import { applyDiscreet } from '../../store/rsvp/apply-discreet.ts'
 import type { Network } from '../network.ts'
 import { workerAs } from './service-token.ts'
 

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react'
 import { logged } from '../../lib/error-log.ts'
 import { device } from '../../store/device.ts'
-import { wasOpened } from '../../store/rsvp/guest-lists.ts'
+import { wasOpened } from '../../store/event/calendar.ts'
 import { network } from '../../sync/device-network.ts'
 
 async function refreshIfOnlyCard(eventUri: string): Promise<void> {

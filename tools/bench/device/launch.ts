@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test'
-import { type EvidenceReply, figure, percentile } from '../report.ts'
+import { type Finding, figure, percentile } from '../report.ts'
 import { BARE_PATH } from './bare-page.ts'
 import { slowed } from './phone.ts'
 
@@ -18,7 +18,7 @@ async function timeLaunches(rounds: number, launches: [Page, string][]): Promise
   return samples.map((times) => percentile(times, 50))
 }
 
-const ratio = (name: string, base = 0, time = 0, atMost?: number): EvidenceReply => ({
+const ratio = (name: string, base = 0, time = 0, atMost?: number): Finding => ({
   name,
   value: time / base,
   unit: '×',
@@ -27,11 +27,7 @@ const ratio = (name: string, base = 0, time = 0, atMost?: number): EvidenceReply
 })
 
 /** All three phones are offline. `bare` has only the bare page. */
-export async function compareLaunches({
-  few,
-  many,
-  bare,
-}: Record<'few' | 'many' | 'bare', Page>): Promise<EvidenceReply[]> {
+export async function compareLaunches({ few, many, bare }: Record<'few' | 'many' | 'bare', Page>): Promise<Finding[]> {
   const [small, large, floor] = await timeLaunches(15, [
     [few, '/'],
     [many, '/'],

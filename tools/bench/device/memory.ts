@@ -4,7 +4,7 @@ import { type WebSocket, WebSocketServer } from 'ws'
 import { findFreePorts, LOOPBACK } from '../../sandbox/loopback.ts'
 import { buildBenchWorker } from '../index/bench-worker.ts'
 import { World } from '../index/world.ts'
-import { type EvidenceReply, figure } from '../report.ts'
+import { type Finding, figure } from '../report.ts'
 import { Edge } from './edge.ts'
 import { phone } from './phone.ts'
 
@@ -33,7 +33,7 @@ async function play(page: Page, socket: WebSocket): Promise<number[]> {
 }
 
 /** With no service worker the page follows the stream itself, so one heap holds that and the screen's live queries. */
-export async function benchmarkMemory(browser: Browser): Promise<EvidenceReply[]> {
+export async function benchmarkMemory(browser: Browser): Promise<Finding[]> {
   await buildBenchWorker()
   const edge = await Edge.start(50)
   const port = await findFreePorts(1)

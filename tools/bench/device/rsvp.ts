@@ -9,7 +9,7 @@ import { signIn } from '../../browser/sign-in.ts'
 import { build } from '../../build/build.ts'
 import { findFreePorts } from '../../sandbox/loopback.ts'
 import { startSandboxServer } from '../../server/server.ts'
-import { type EvidenceReply, figure, percentile } from '../report.ts'
+import { type Finding, figure, percentile } from '../report.ts'
 import { phone, slowed } from './phone.ts'
 
 const SLOW_NETWORK = 2000
@@ -28,7 +28,7 @@ async function tapRound(page: Page): Promise<number[]> {
   return times
 }
 
-async function compareTaps(page: Page): Promise<EvidenceReply> {
+async function compareTaps(page: Page): Promise<Finding> {
   let latency = 0
   // Every request of the page and the service worker passes through here on both sides.
   await page.context().route('**', async (route) => {
@@ -55,7 +55,7 @@ async function compareTaps(page: Page): Promise<EvidenceReply> {
 }
 
 /** A guest who is signed in to the sandbox's PDS changes their answer back and forth. */
-export async function benchmarkRsvp(browser: Browser): Promise<EvidenceReply[]> {
+export async function benchmarkRsvp(browser: Browser): Promise<Finding[]> {
   await build()
   const dataDir = await mkdtemp(join(tmpdir(), 'muster-bench-'))
   const server = await startSandboxServer({ port: await findFreePorts(), dataDir })

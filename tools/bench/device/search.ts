@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test'
 import { Random } from '../random.ts'
-import { type EvidenceReply, figure, percentile } from '../report.ts'
+import { type Finding, figure, percentile } from '../report.ts'
 import type { Edge } from './edge.ts'
 
 const SEARCHES = 40
@@ -25,7 +25,7 @@ async function type(page: Page, word: string, side: 'device' | 'index'): Promise
 }
 
 /** The same words go into the same screen, answered in turn by the device and by the index. */
-export async function compareSearch(page: Page, edge: Pick<Edge, 'cards'>): Promise<EvidenceReply> {
+export async function compareSearch(page: Page, edge: Pick<Edge, 'cards'>): Promise<Finding> {
   const random = new Random(5)
   const times = { device: [] as number[], index: [] as number[] }
   for (let search = 0; search <= SEARCHES; search++) {

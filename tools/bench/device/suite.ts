@@ -1,7 +1,7 @@
 import type { Browser, Page } from '@playwright/test'
 import { eventPath } from '../../../src/domain/records/paths.ts'
 import { buildBenchWorker } from '../index/bench-worker.ts'
-import { type EvidenceReply, figure } from '../report.ts'
+import { type Finding, figure } from '../report.ts'
 import { BARE_PATH } from './bare-page.ts'
 import { Edge } from './edge.ts'
 import { compareLaunches } from './launch.ts'
@@ -44,7 +44,7 @@ async function fillCalendar(page: Page, edge: Edge): Promise<void> {
 }
 
 /** The production build in Chromium, with the page's thread slowed four times. */
-export async function benchmarkDevice(browser: Browser): Promise<EvidenceReply[]> {
+export async function benchmarkDevice(browser: Browser): Promise<Finding[]> {
   await buildBenchWorker()
   console.error(`Indexing enough events for ${figure(MANY)} cards…`)
   const [small, large] = [await Edge.start(FEW), await Edge.start(MANY)]

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
-import { figure, type EvidenceReply } from '../report.ts'
+import { figure, type Finding } from '../report.ts'
 import { madeUpCalendar } from './calendar.ts'
 import type { Cost } from './measure.ts'
 
@@ -16,7 +16,7 @@ function costOf(events: number): Cost & { file: string } {
 }
 
 /** How the reader's time and memory grow, up to a file near the size limit. */
-export async function benchmarkCalendarReader(): Promise<EvidenceReply[]> {
+export async function benchmarkCalendarReader(): Promise<Finding[]> {
   const [small, large] = [costOf(EVENTS), costOf(10 * EVENTS)]
   return [
     {

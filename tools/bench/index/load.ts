@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises'
 import { MINUTE, SECOND } from '../../../src/lib/time/instants.ts'
-import { type EvidenceReply, figure, percentile } from '../report.ts'
+import { type Finding, figure, percentile } from '../report.ts'
 import { BenchWorker, buildBenchWorker } from './bench-worker.ts'
 import { visitor } from './visitor.ts'
 import { WORKLOADS } from './workloads.ts'
@@ -11,7 +11,7 @@ const CLIENTS = 50
 const EVENTS_PER_WRITE = 10
 
 /** Each client asks again as soon as it is answered, for a minute, while new records arrive every second. */
-export async function benchmarkLoad(): Promise<EvidenceReply[]> {
+export async function benchmarkLoad(): Promise<Finding[]> {
   await buildBenchWorker()
   const index = { worker: await BenchWorker.start(), world: new World(EVENTS, 2) }
   try {

@@ -1,4 +1,4 @@
-import { type EvidenceReply, figure, percentile } from '../report.ts'
+import { type Finding, figure, percentile } from '../report.ts'
 import { BenchWorker, buildBenchWorker } from './bench-worker.ts'
 import { type Loaded, visitor } from './visitor.ts'
 import { LIST, WORKLOADS, type Workload } from './workloads.ts'
@@ -11,7 +11,7 @@ const SAMPLES = 600
 const PAGE = 25
 
 /** The two indexes take turns, so that whatever else the machine is doing weighs on both alike. */
-async function compare(small: Loaded, large: Loaded, workload: Workload): Promise<EvidenceReply[]> {
+async function compare(small: Loaded, large: Loaded, workload: Workload): Promise<Finding[]> {
   const [askSmall, askLarge] = [visitor(small, workload), visitor(large, workload)]
   const turns = []
   for (let turn = 0; turn < WARM_UP + SAMPLES; turn++) turns.push({ small: await askSmall(), large: await askLarge() })
@@ -36,7 +36,7 @@ async function compare(small: Loaded, large: Loaded, workload: Workload): Promis
 }
 
 /** Each way writes new records into the index that already holds `SMALL` events. */
-async function compareIngest(worker: BenchWorker): Promise<EvidenceReply[]> {
+async function compareIngest(worker: BenchWorker): Promise<Finding[]> {
   const rateOf = async (events: number, method: 'batched' | 'single' | 'bare') => {
     const { records, milliseconds } = await worker.ingest(new World(events, 100 + events).frames(), method)
     return records / (milliseconds / 1000)
@@ -59,7 +59,7 @@ async function compareIngest(worker: BenchWorker): Promise<EvidenceReply[]> {
   ]
 }
 
-export async function benchmarkIndex(): Promise<EvidenceReply[]> {
+export async function benchmarkIndex(): Promise<Finding[]> {
   await buildBenchWorker()
   const small = { worker: await BenchWorker.start(), world: new World(SMALL, 2) }
   const large = { worker: await BenchWorker.start(), world: new World(LARGE, 3) }
@@ -68,7 +68,7 @@ export async function benchmarkIndex(): Promise<EvidenceReply[]> {
     const { records, rowsWritten, bytes } = await small.worker.ingest(small.world.frames(), 'batched')
     await large.worker.ingest(large.world.frames(), 'batched')
 
-    const findings: EvidenceReply[] = []
+    const findings: Finding[] = []
     for (const workload of WORKLOADS) findings.push(...(await compare(small, large, workload)))
     const detail = `${figure(SMALL)} events and ${figure(records - SMALL)} RSVPs`
     return [

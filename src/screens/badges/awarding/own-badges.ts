@@ -2,7 +2,7 @@ import { type BadgeDefinition, readDefinition } from '../../../domain/attest/bad
 import { BADGE_DEFINITION } from '../../../domain/records/nsids.ts'
 import { addressOf } from '../../../domain/records/uris.ts'
 import { device } from '../../../store/device.ts'
-import { type ShownRecord, shownRecords } from '../../../store/outbox/own-records.ts'
+import { type ShownRecord, shownRecords } from '../../../store/outbox/shown-records.ts'
 import { useLive } from '../../../ui/state/use-live.ts'
 
 export type OwnBadge = ShownRecord & BadgeDefinition

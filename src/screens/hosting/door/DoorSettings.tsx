@@ -1,7 +1,7 @@
 import { Download, Merge } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { arrivals, exportCheckIns, importCheckIns, mergeCheckIns } from '../../../domain/admission/check-ins.ts'
-import { changeDoor } from '../../../store/admission/guest-book.ts'
+import { changeDoor } from '../../../store/admission/door.ts'
 import { device } from '../../../store/device.ts'
 import type { DoorRow } from '../../../store/engine/rows.ts'
 import { download } from '../../../ui/browser/download.ts'

@@ -29,7 +29,7 @@ events:
         when: thu+1 16:00 75m,
         tags: [community, workshop],
         answers: { alice: interested },
-        about: "EvidenceReply a room, asking for help, and what to do when four people come. Live captions provided.",
+        about: "Finding a room, asking for help, and what to do when four people come. Live captions provided.",
       }
     - {
         name: A week of tiny games,

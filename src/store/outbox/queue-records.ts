@@ -1,46 +1,10 @@
-import { SERIES } from '../../domain/records/nsids.ts'
-import { addressOf, sealedUri } from '../../domain/records/uris.ts'
-import { isObject, type JsonObject } from '../../lib/json.ts'
+import { isObject } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import type { RecordIntent } from '../engine/intents.ts'
-import { exists, isLive, recordsOf } from '../engine/records.ts'
-import type { RecordRow } from '../engine/rows.ts'
+import { exists } from '../engine/records.ts'
 import { writeWithEviction } from '../quota/quota.ts'
-import { intentsOf, recordIntents } from './outbox.ts'
-import { type Delivery, deliveryOf } from './overlay.ts'
-
-export interface ShownRecord {
-  uri: string
-  value: JsonObject
-  delivery?: Delivery
-}
-
-/** Records with some intents laid over them. */
-export function overlayRecords(rows: RecordRow[], intents: RecordIntent[]): ShownRecord[] {
-  const shown = new Map<string, ShownRecord>(rows.filter(isLive).map(({ uri, value }) => [uri, { uri, value }]))
-  for (const intent of intents) {
-    const { uri, value } = intent
-    if (value) shown.set(uri, { uri, value, delivery: deliveryOf([intent]) })
-    else shown.delete(uri)
-  }
-  return [...shown.values()]
-}
-
-/** Someone's records in one collection. Their unsent changes show to nobody but themselves. */
-export const shownRecords = (store: Store, did: string, collection: string, viewer = did): Promise<ShownRecord[]> =>
-  store.read(['records', 'outbox'], async () =>
-    overlayRecords(
-      await recordsOf(store, did, [collection]),
-      await recordIntents(store, viewer, `at://${did}/${collection}/`),
-    ),
-  )
-
-/** The addresses at which a record may be. Of those that are not events, only a series can be sealed. */
-export const urisOfRecord = (uri: string): string[] =>
-  addressOf(uri).collection === SERIES ? [uri, sealedUri(uri)] : [uri]
-
-export const copiesOfRecord = async (store: Store, uri: string): Promise<RecordRow[]> =>
-  (await store.records.bulkGet(urisOfRecord(uri))).filter((row) => row !== undefined)
+import { intentsOf } from './outbox.ts'
+import { copiesOfRecord } from './shown-records.ts'
 
 export type RecordChange = Pick<RecordIntent, 'uri' | 'value' | 'base' | 'title' | 'reach'>
 
