@@ -1,5 +1,5 @@
 import { indexAudience } from '../../atproto/api/worker-identity.ts'
-import { query, type Service } from '../../atproto/xrpc.ts'
+import { query, type Service, withToken } from '../../atproto/xrpc.ts'
 import { objectOf } from '../../lib/json.ts'
 import type { Network } from '../network.ts'
 
@@ -10,13 +10,7 @@ export async function serviceToken(network: Network, account: string, request: {
 }
 
 /** The Worker as one account: each XRPC request to it carries a token for its method. */
-export const workerAs = (network: Network, account: string, send = network.index.fetch): Service => ({
-  origin: network.index.origin,
-  async fetch(url, init) {
-    const lxm = new URL(url).pathname.replace('/xrpc/', '')
-    const token = await serviceToken(network, account, { aud: indexAudience(network.index.origin), lxm })
-    const headers = new Headers(init?.headers)
-    headers.set('authorization', `Bearer ${token}`)
-    return send(url, { ...init, headers })
-  },
-})
+export const workerAs = (network: Network, account: string, fetch = network.index.fetch): Service =>
+  withToken({ ...network.index, fetch }, (lxm) =>
+    serviceToken(network, account, { aud: indexAudience(network.index.origin), lxm }),
+  )
