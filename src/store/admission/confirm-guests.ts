@@ -8,6 +8,7 @@ import { compact, sameJson } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import { saveEvent } from '../event/save-event.ts'
 import { type ShownEvent, showEvent } from '../event/shown-event.ts'
+import { inBatches } from '../outbox/outbox.ts'
 import type { RsvpRow } from '../outbox/overlay.ts'
 import { queueRecords } from '../outbox/queue-records.ts'
 import { writeWithEviction } from '../quota/quota.ts'
@@ -62,7 +63,7 @@ export async function confirmGuests(store: Store, shown: ShownEvent, dids: strin
   const changes = (await Promise.all(proofs)).map((made) => ({ uri: made.uri, value: made.proof, title: event.name }))
   await writeWithEviction(store, ['outbox'], async () => {
     await decide(store, shown, book, dids, 'confirmed', now)
-    await queueRecords(store, host, changes, now)
+    await inBatches(store, () => queueRecords(store, host, changes, now))
   })
 }
 

@@ -1,6 +1,7 @@
 import { eventRecord, loseReply, reply, sandboxForFile, TestDevice } from '../testing/device.ts'
 import { beforeEach, expect, test } from 'vitest'
-import { BADGE_DEFINITION, EVENT, RSVP } from '../../domain/records/nsids.ts'
+import { BADGE_DEFINITION, EVENT, PROOF, RSVP } from '../../domain/records/nsids.ts'
+import { confirmGuests } from '../../store/admission/confirm-guests.ts'
 import { queueRecords } from '../../store/outbox/queue-records.ts'
 import { refreshEvent } from '../catch-up/refresh-event.ts'
 
@@ -37,4 +38,16 @@ test('a refused batch is sent again one by one', async () => {
     [1, 1, 0],
     ['putRecord', 'putRecord'],
   ])
+})
+
+test('200 confirmations are two writes', async () => {
+  await phone.send()
+  const uri = await phone.create({ admission: { approval: true } })
+  await phone.send()
+  const shown = await phone.show(uri)
+  const guests = Array.from({ length: 200 }, (_, n) => `did:web:guest${n}.example.org`)
+  phone.writes = []
+  await confirmGuests(phone.store, shown, guests, Date.now())
+  await phone.send()
+  expect([(await me.list(PROOF)).length, phone.writes]).toEqual([200, ['applyWrites', 'applyWrites']])
 })
