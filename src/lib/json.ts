@@ -29,3 +29,9 @@ export function sameJson(a: unknown, b: unknown): boolean {
   if (isObject(a) && isObject(b)) return Object.keys({ ...a, ...b }).every((key) => sameJson(a[key], b[key]))
   return (a ?? null) === (b ?? null)
 }
+
+/** JSON can be nested deeply enough to overflow the stack of whatever walks it. */
+export function isDeeperThan(depth: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false
+  return depth === 0 || Object.values(value).some((inner) => isDeeperThan(depth - 1, inner))
+}

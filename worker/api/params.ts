@@ -5,12 +5,15 @@ import type { calendar } from '../../src/domain/generated/community.ts'
 import { isEventCollection } from '../../src/domain/records/nsids.ts'
 import { eventUriOf, parseRecordUri } from '../../src/domain/records/uris.ts'
 import { type Box, centreOf, type Point } from '../../src/lib/geo/sphere.ts'
+import { isDeeperThan } from '../../src/lib/json.ts'
 import { readInstant } from '../../src/lib/time/instants.ts'
 import { findDidByHandle } from '../catalog/accounts.ts'
 import type { Filters } from '../catalog/filters.ts'
 import type { Area } from '../catalog/nearby.ts'
 import type { Context } from '../context.ts'
 import { ApiError, badParameter } from './errors.ts'
+
+const MAX_BODY_DEPTH = 500
 
 /** Runs a Lexicon schema's parser, turning its complaint into a 400 that names the parameter. */
 function validated<T>(parse: () => T): T {
@@ -35,6 +38,8 @@ export async function bodyOf<T>(c: Context, schema: { parse(body: unknown): T })
   const body: unknown = await c.req.json().catch(() => {
     throw new ApiError(400, 'InvalidRequest', 'The body must be JSON')
   })
+  if (isDeeperThan(MAX_BODY_DEPTH, body))
+    throw badParameter('body', `is nested more than ${MAX_BODY_DEPTH} levels deep`)
   return validated(() => schema.parse(body))
 }
 

@@ -216,6 +216,12 @@ describe('a bad request', () => {
   })
 })
 
+it('refuses a body that is nested 8,000 deep, and says why', async () => {
+  const body = `{"uri":${'['.repeat(8000)}${']'.repeat(8000)}}`
+  const response = await shared.index.fetch('/xrpc/community.calendar.notifyOfUpdate', { method: 'POST', body })
+  expect([response.status, (await response.json()).message]).toEqual([400, expect.stringContaining('nested')])
+})
+
 it('resolves handles as a PDS does', async () => {
   const resolve = async (handle) =>
     (await shared.index.fetch(`/xrpc/com.atproto.identity.resolveHandle?handle=${handle}`)).json()

@@ -1,18 +1,13 @@
 import { isRsvpCollection } from '../../src/domain/records/nsids.ts'
 import { registry } from '../../src/domain/records/registry.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
-import type { JsonObject } from '../../src/lib/json.ts'
+import { isDeeperThan, type JsonObject } from '../../src/lib/json.ts'
 import type { RecordRow } from '../catalog/records.ts'
 
 // A page of 100 records must fit in a Worker's memory, and every one must survive JSON.stringify.
 const MAX_RECORD_LENGTH = 100_000
 const MAX_DEPTH = 32
 const MAX_CID_LENGTH = 128
-
-function isDeeperThan(depth: number, value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false
-  return depth === 0 || Object.values(value).some((inner) => isDeeperThan(depth - 1, inner))
-}
 
 /** The record as JSON, unless it is too long or too deeply nested to keep. */
 export function boundedJson(value: unknown, maxLength: number): string | undefined {

@@ -28,6 +28,8 @@ export function readZone(value: unknown): string | undefined {
 /** The calendar date, as YYYY-MM-DD, on which an instant falls in a zone. */
 export function dayIn(instant: number, zone: string): string {
   const [month, day, year = ''] = dayFormat(zone).format(instant).split('/')
+  // East of Greenwich the last date runs into the year 10000, which as text would sort before today.
+  if (year.length > 4) return '9999-12-31'
   return `${year.padStart(4, '0')}-${month}-${day}`
 }
 

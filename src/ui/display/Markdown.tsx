@@ -3,6 +3,7 @@ import { Link } from 'react-router'
 import remarkBreaks from 'remark-breaks'
 import remarkGfm from 'remark-gfm'
 import { linkLabel, safeLink } from '../../lib/text/links.ts'
+import { isAffordableMarkdown } from '../../lib/text/markdown-cost.ts'
 import { outward } from '../controls/Button.tsx'
 import styles from './Markdown.module.css'
 
@@ -35,8 +36,15 @@ const COMPONENTS: Components = {
   },
 }
 
-/** Untrusted Markdown. HTML inside it shows as the text it is. */
+/** Untrusted Markdown. HTML inside it shows as the text it is, and so does all of it if parsing would take too long. */
 export function Markdown({ text }: { text: string }) {
+  if (!isAffordableMarkdown(text)) {
+    return (
+      <p className={styles.prose} dir="auto" data-plain>
+        {text}
+      </p>
+    )
+  }
   return (
     <div className={styles.prose} dir="auto">
       <ReactMarkdown remarkPlugins={PLUGINS} components={COMPONENTS} urlTransform={allowedUrl}>
