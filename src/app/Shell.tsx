@@ -6,12 +6,12 @@ import { SHOW_PAGE } from '../domain/notices/places.ts'
 import { objectOf } from '../lib/json.ts'
 import { useUnreadCount } from '../screens/calendar/agenda/index.ts'
 import { useAccount } from '../services/session/index.ts'
+import { useStored } from '../services/stored/index.ts'
 import { unclaimedBadges } from '../store/badge/unclaimed-badges.ts'
 import { device } from '../store/device.ts'
 import { countFeeds } from '../store/subscription/feeds.ts'
 import { onceNeeded } from '../sync/triggers.ts'
 import { Toasts } from '../ui/layout/Toasts.tsx'
-import { useLive } from '../ui/state/use-live.ts'
 import styles from './Shell.module.css'
 
 export interface ScreenOptions {
@@ -41,9 +41,7 @@ export function Shell() {
   const { t } = useTranslation()
   const { pathname } = useLocation()
   const account = useAccount()
-  const badgeWaits = useLive(['unclaimed', account], () => unclaimedBadges(device, account))?.some(
-    ({ declined }) => !declined,
-  )
+  const badgeWaits = useStored(unclaimedBadges, account)?.some(({ declined }) => !declined)
   const newsWaits = useUnreadCount() > 0
   useTappedNotifications()
   const hidesTabs = useMatches().some(({ handle }) => objectOf(handle).hidesTabs)

@@ -12,15 +12,15 @@ import { Crashed } from './Failures.tsx'
 import { type ScreenOptions, Shell } from './Shell.tsx'
 
 /** A screen whose code loads when it is first opened. */
-function screen<Feature>(
+function screen<Name extends string>(
   path: string,
-  load: () => Promise<Feature>,
-  pick: (feature: Feature) => ComponentType,
+  load: () => Promise<Record<NoInfer<Name>, ComponentType>>,
+  name: Name,
   handle?: ScreenOptions,
 ): RouteObject {
   const lazy = async () => {
-    const [feature, { withQueries }] = await Promise.all([load(), import('./with-queries.tsx')])
-    return { Component: withQueries(pick(feature)) }
+    const [exported, { withQueries }] = await Promise.all([load(), import('./with-queries.tsx')])
+    return { Component: withQueries(exported[name]) }
   }
   return { path, handle, lazy }
 }
@@ -41,98 +41,40 @@ const notifications = () => import('../screens/account/notifications/index.ts')
 const subscriptions = () => import('../screens/calendar/subscriptions/index.ts')
 const focused = { hidesTabs: true }
 
+const screens: RouteObject[] = [
+  { index: true, Component: CalendarPage },
+  screen('/discover', () => import('../screens/discover/search/index.ts'), 'DiscoverPage'),
+  screen('/new', editor, 'NewEventPage', focused),
+  screen('/you', () => import('../screens/account/you/index.ts'), 'YouPage'),
+  screen(OUTBOX_PATH, () => import('../screens/account/outbox/index.ts'), 'OutboxPage'),
+  screen('/you/storage', () => import('../screens/account/storage/index.ts'), 'StoragePage'),
+  screen('/import', () => import('../screens/calendar/import/index.ts'), 'ImportPage', focused),
+  screen(INBOX_PATH, notifications, 'InboxPage'),
+  screen(PUSH_SETTINGS_PATH, notifications, 'PushPage'),
+  screen(CALENDARS_PATH, subscriptions, 'CalendarsPage'),
+  screen(`${CALENDARS_PATH}/:feed`, subscriptions, 'FeedPage'),
+  screen(`${CALENDARS_PATH}/:feed/:entry`, subscriptions, 'EntryPage'),
+  screen(`${CALENDARS_PATH}/:feed/:entry?/publish`, subscriptions, 'PublishPage', focused),
+  screen('/p/:actor/c/:rkey', () => import('../screens/discover/collections/index.ts'), 'CollectionPage'),
+  screen('/signin', signIn, 'SignInPage', focused),
+  screen(OAUTH_CALLBACK_PATH, signIn, 'CallbackPage', focused),
+  screen('/p/:actor', () => import('../screens/discover/profile/index.ts'), 'ProfilePage'),
+  screen('/p/:actor/e/:rkey', () => import('../screens/event/page/index.ts'), 'EventPage', focused),
+  screen('/p/:actor/e/:rkey/edit', editor, 'EditEventPage', focused),
+  screen('/p/:actor/e/:rkey/copy', editor, 'CopyEventPage', focused),
+  screen('/p/:actor/e/:rkey/guests', () => import('../screens/hosting/guests/index.ts'), 'GuestListPage'),
+  screen('/p/:actor/e/:rkey/door', door, 'DoorPage', focused),
+  screen('/p/:actor/e/:rkey/pass', door, 'PassPage', focused),
+  screen('/p/:actor/b/:rkey', badges, 'CertificatePage'),
+  screen('/badges', badges, 'BadgesPage'),
+  screen('/claim', () => import('../screens/event/tickets/index.ts'), 'ClaimRoute', focused),
+  screen('/admin/:section?', () => import('../screens/operator/admin/index.ts'), 'AdminPage'),
+  screen('/badges/give', awarding, 'GivePage'),
+  screen('/badges/give/:rkey', awarding, 'BadgeAdminPage'),
+  screen('/badges/key', () => import('../screens/badges/signing-key/index.ts'), 'KeyPage'),
+  { path: '*', loader: openLink, Component: NotFound },
+]
+
 export const routes: RouteObject[] = [
-  {
-    Component: Shell,
-    HydrateFallback: Loading,
-    children: [
-      {
-        ErrorBoundary: Crashed,
-        children: [
-          { index: true, Component: CalendarPage },
-          screen(
-            '/discover',
-            () => import('../screens/discover/search/index.ts'),
-            (feature) => feature.DiscoverPage,
-          ),
-          screen('/new', editor, (feature) => feature.NewEventPage, focused),
-          screen(
-            '/you',
-            () => import('../screens/account/you/index.ts'),
-            (feature) => feature.YouPage,
-          ),
-          screen(
-            OUTBOX_PATH,
-            () => import('../screens/account/outbox/index.ts'),
-            (feature) => feature.OutboxPage,
-          ),
-          screen(
-            '/you/storage',
-            () => import('../screens/account/storage/index.ts'),
-            (feature) => feature.StoragePage,
-          ),
-          screen(
-            '/import',
-            () => import('../screens/calendar/import/index.ts'),
-            (feature) => feature.ImportPage,
-            focused,
-          ),
-          screen(INBOX_PATH, notifications, (feature) => feature.InboxPage),
-          screen(PUSH_SETTINGS_PATH, notifications, (feature) => feature.PushPage),
-          screen(CALENDARS_PATH, subscriptions, (feature) => feature.CalendarsPage),
-          screen(`${CALENDARS_PATH}/:feed`, subscriptions, (feature) => feature.FeedPage),
-          screen(`${CALENDARS_PATH}/:feed/:entry`, subscriptions, (feature) => feature.EntryPage),
-          screen(`${CALENDARS_PATH}/:feed/:entry?/publish`, subscriptions, (feature) => feature.PublishPage, focused),
-          screen(
-            '/p/:actor/c/:rkey',
-            () => import('../screens/discover/collections/index.ts'),
-            (feature) => feature.CollectionPage,
-          ),
-          screen('/signin', signIn, (feature) => feature.SignInPage, focused),
-          screen(OAUTH_CALLBACK_PATH, signIn, (feature) => feature.CallbackPage, focused),
-          screen(
-            '/p/:actor',
-            () => import('../screens/discover/profile/index.ts'),
-            (feature) => feature.ProfilePage,
-          ),
-          screen(
-            '/p/:actor/e/:rkey',
-            () => import('../screens/event/page/index.ts'),
-            (feature) => feature.EventPage,
-            focused,
-          ),
-          screen('/p/:actor/e/:rkey/edit', editor, (feature) => feature.EditEventPage, focused),
-          screen('/p/:actor/e/:rkey/copy', editor, (feature) => feature.CopyEventPage, focused),
-          screen(
-            '/p/:actor/e/:rkey/guests',
-            () => import('../screens/hosting/guests/index.ts'),
-            (feature) => feature.GuestListPage,
-          ),
-          screen('/p/:actor/e/:rkey/door', door, (feature) => feature.DoorPage, focused),
-          screen('/p/:actor/e/:rkey/pass', door, (feature) => feature.PassPage, focused),
-          screen('/p/:actor/b/:rkey', badges, (feature) => feature.CertificatePage),
-          screen('/badges', badges, (feature) => feature.BadgesPage),
-          screen(
-            '/claim',
-            () => import('../screens/event/tickets/index.ts'),
-            (feature) => feature.ClaimRoute,
-            focused,
-          ),
-          screen(
-            '/admin/:section?',
-            () => import('../screens/operator/admin/index.ts'),
-            (feature) => feature.AdminPage,
-          ),
-          screen('/badges/give', awarding, (feature) => feature.GivePage),
-          screen('/badges/give/:rkey', awarding, (feature) => feature.BadgeAdminPage),
-          screen(
-            '/badges/key',
-            () => import('../screens/badges/signing-key/index.ts'),
-            (feature) => feature.KeyPage,
-          ),
-          { path: '*', loader: openLink, Component: NotFound },
-        ],
-      },
-    ],
-  },
+  { Component: Shell, HydrateFallback: Loading, children: [{ ErrorBoundary: Crashed, children: screens }] },
 ]

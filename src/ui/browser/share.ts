@@ -1,4 +1,6 @@
 import { t } from 'i18next'
+import { logError } from '../../lib/error-log.ts'
+import { objectOf } from '../../lib/json.ts'
 import { toast } from '../layout/toast.ts'
 
 /** Opens the device's share sheet for a page of the app, or copies its link where there is none. */
@@ -9,6 +11,7 @@ export async function share(title: string, path: string): Promise<void> {
     await navigator.clipboard.writeText(url)
     toast({ message: t('common.linkCopied') })
   } catch (error) {
+    if (objectOf(error).name !== 'NotAllowedError') logError('share a link', error)
     const dismissed = error instanceof DOMException && error.name === 'AbortError'
     if (!dismissed) toast({ message: t('common.copyThis', { url }), lasting: true })
   }

@@ -1,11 +1,14 @@
 import { CameraOff, Image } from 'lucide-react'
 import { useEffect, useEffectEvent, useRef, useState } from 'react'
 import { useTranslation } from 'react-i18next'
+import { logError } from '../../lib/error-log.ts'
+import { objectOf } from '../../lib/json.ts'
 import { Notice } from '../display/Pill.tsx'
 import styles from '../display/Qr.module.css'
 import { FileButton } from './FileButton.tsx'
 import { readQr } from './read-qr.ts'
 
+const CAMERA_REFUSALS = new Set<unknown>(['NotAllowedError', 'NotFoundError', 'NotReadableError', 'NotSupportedError'])
 const BETWEEN_FRAMES = 120
 
 /** Reads QR codes from the camera, each once while it stays in view, or from a chosen picture. */
@@ -36,7 +39,8 @@ export function Scanner({ onText, paused = false }: { onText: (text: string) => 
         for (const track of stream.getTracks()) track.stop()
       }
     }
-    watch().catch(() => {
+    watch().catch((error: unknown) => {
+      if (!CAMERA_REFUSALS.has(objectOf(error).name)) logError('use the camera', error)
       setHasCamera(false)
       setTrouble('noCamera')
     })

@@ -1,4 +1,4 @@
-import type { LucideIcon } from 'lucide-react'
+import { CircleAlert, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import styles from './Pill.module.css'
 
@@ -41,3 +41,8 @@ export function Notice({ tone = 'neutral', icon: Icon, title, role, children }: 
     </div>
   )
 }
+
+/** Says at once, aloud too, that something the person asked for has failed. */
+export const ErrorNotice = (props: Pick<NoticeProps, 'title' | 'children'>) => (
+  <Notice tone="danger" role="alert" icon={CircleAlert} {...props} />
+)

@@ -16,6 +16,12 @@ export function toast(next: Toast): void {
   toasts.set([...toasts.get().filter(({ lasting, message }) => lasting && message !== next.message), next])
 }
 
+/** Says what was done, and offers to take it back. */
+export function toastWithUndo(message: string, undo: () => unknown): void {
+  const run = () => void Promise.resolve(undo()).catch(reportFailure)
+  toast({ message, action: { label: t('common.undo'), run } })
+}
+
 export function dismiss(gone: Toast): void {
   toasts.set(toasts.get().filter((each) => each !== gone))
 }

@@ -8,5 +8,9 @@ onlineManager.setOnline(navigator.onLine)
 /** Runs the remote look-ups. The calendar reads only the device, so this is not in the first script. */
 export const queries = new QueryClient({
   queryCache: new QueryCache({ onError: logged('look something up') }),
-  defaultOptions: { queries: { retry: 1, staleTime: 10 * SECOND } },
+  defaultOptions: {
+    queries: { retry: 1, staleTime: 10 * SECOND },
+    // What a person asks for is done on the device, or fails at once. It does not wait for a signal.
+    mutations: { networkMode: 'always' },
+  },
 })

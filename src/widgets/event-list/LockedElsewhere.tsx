@@ -1,6 +1,7 @@
 import { Lock } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
+import { useStored } from '../../services/stored/index.ts'
 import { device } from '../../store/device.ts'
 import { countLocked } from '../../store/sealed/locked.ts'
 import { Actions, Button } from '../../ui/controls/Button.tsx'
@@ -11,7 +12,7 @@ import { useLive } from '../../ui/state/use-live.ts'
 /** Says why a new device's calendar lacks the account's private events. */
 export function LockedElsewhere({ account }: { account: string }) {
   const { t } = useTranslation()
-  const count = useLive(['locked events', account], () => countLocked(device, account))
+  const count = useStored(countLocked, account)
   const hiddenAt = useLive(['locked hidden'], async () => (await device.setting('lockedHidden')) ?? 0)
   // A key can be lost for good, so the notice can be put away. It returns if another event is locked.
   if (!count || hiddenAt === undefined || count <= hiddenAt) return null

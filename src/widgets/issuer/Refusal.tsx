@@ -1,12 +1,11 @@
 import type { TFunction } from 'i18next'
-import { CircleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { XrpcError } from '../../atproto/xrpc.ts'
 import { TicketError } from '../../domain/tickets/errors.ts'
 import { useSignIn } from '../../services/session/index.ts'
 import { classify } from '../../sync/outbox/failures.ts'
 import { Button } from '../../ui/controls/Button.tsx'
-import { Notice } from '../../ui/display/Pill.tsx'
+import { ErrorNotice } from '../../ui/display/Pill.tsx'
 
 const CODES = [
   'IssuerOff',
@@ -43,13 +42,8 @@ export function Refusal({ error }: { error: Error | null }) {
   if (!error) return null
   const ended = classify(error).kind === 'signInEnded'
   return (
-    <Notice
-      tone="danger"
-      role="alert"
-      icon={CircleAlert}
-      title={ended ? t('outbox.signInEnded.title') : explain(error, t)}
-    >
+    <ErrorNotice title={ended ? t('outbox.signInEnded.title') : explain(error, t)}>
       {ended && <Button onClick={() => signIn()}>{t('outbox.signInEnded.action')}</Button>}
-    </Notice>
+    </ErrorNotice>
   )
 }

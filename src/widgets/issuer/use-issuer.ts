@@ -3,17 +3,16 @@ import { useMemo } from 'react'
 import type { IssuerClient, IssuerInfo } from '../../atproto/api/issuer-api.ts'
 import { HOUR } from '../../lib/time/instants.ts'
 import { useAccount } from '../../services/session/index.ts'
-import { device } from '../../store/device.ts'
+import { useSetting } from '../../services/stored/index.ts'
 import { network } from '../../sync/device-network.ts'
 import { issuerClient, refreshIssuer } from '../../sync/session/issuer.ts'
-import { useLive } from '../../ui/state/use-live.ts'
 
 export const useIssuerLookUp = () =>
   useQuery({ queryKey: ['issuer'], queryFn: async () => (await refreshIssuer(network)) ?? null, staleTime: HOUR })
 
 /** This server's ticket issuer. Undefined if it has none, or the device has yet to hear of it. */
 export function useIssuer(): IssuerInfo | undefined {
-  const stored = useLive(['issuer'], () => device.setting('issuer'))
+  const stored = useSetting('issuer')
   return useIssuerLookUp().data ?? stored
 }
 

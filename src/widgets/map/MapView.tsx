@@ -1,5 +1,6 @@
 import { lazy, type ReactNode, Suspense, use, useEffect, useState } from 'react'
 import { createPortal } from 'react-dom'
+import { logged } from '../../lib/error-log.ts'
 import type { Point } from '../../lib/geo/sphere.ts'
 import { type MapProps, PinElement } from './map-context.ts'
 
@@ -9,10 +10,7 @@ function Unavailable({ onUnavailable }: MapProps): ReactNode {
 }
 
 const MapCanvas = lazy(async () => ({
-  default: await import('./MapCanvas.tsx').then(
-    (loaded) => loaded.MapCanvas,
-    () => Unavailable,
-  ),
+  default: (await import('./MapCanvas.tsx').catch(logged('load the map')))?.MapCanvas ?? Unavailable,
 }))
 
 /** A map that fills its parent. Its library loads when the first one is shown. */

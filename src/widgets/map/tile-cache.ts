@@ -1,4 +1,4 @@
-import { logged } from '../../lib/error-log.ts'
+import { logError, logged } from '../../lib/error-log.ts'
 import type { Tile } from '../../lib/geo/tiles.ts'
 import { hashOf } from '../../lib/text/hash.ts'
 import { DAY, SECOND } from '../../lib/time/instants.ts'
@@ -75,6 +75,7 @@ export async function fetchStyleFile(url: string): Promise<Response> {
     return response
   } catch (error) {
     if (!kept) throw error
+    logError('renew the map’s style', error)
     return kept
   }
 }

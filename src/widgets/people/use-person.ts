@@ -1,11 +1,10 @@
 import { useEffect } from 'react'
 import { useTranslation } from 'react-i18next'
 import { logged } from '../../lib/error-log.ts'
-import { device } from '../../store/device.ts'
+import { useStored } from '../../services/stored/index.ts'
 import type { PersonRow } from '../../store/engine/rows.ts'
 import { findPerson } from '../../store/people/people.ts'
 import { useOnline } from '../../ui/browser/environment.ts'
-import { useLive } from '../../ui/state/use-live.ts'
 
 export interface NamedPerson extends PersonRow {
   /** Always something to call them by. */
@@ -17,7 +16,7 @@ export interface NamedPerson extends PersonRow {
 /** Someone as the device knows them. A stranger, such as a guest who arrived by the stream, is looked up. */
 export function usePerson(did: string): NamedPerson {
   const { t } = useTranslation()
-  const person = useLive(['person', did], async () => (await findPerson(device, did)) ?? null)
+  const person = useStored(findPerson, did)
   const online = useOnline()
   const isStranger = !!did && person !== undefined && !person?.fetchedAt && !person?.displayName
   useEffect(() => {

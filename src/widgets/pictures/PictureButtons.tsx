@@ -1,12 +1,12 @@
 import { useMutation } from '@tanstack/react-query'
-import { CircleAlert, ImagePlus, Trash2 } from 'lucide-react'
+import { ImagePlus, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import type { CoverDraft } from '../../domain/editing/draft.ts'
 import { device } from '../../store/device.ts'
 import { savePicture } from '../../store/event/drafts.ts'
 import { Actions, Button } from '../../ui/controls/Button.tsx'
 import { FileButton } from '../../ui/controls/FileButton.tsx'
-import { Notice } from '../../ui/display/Pill.tsx'
+import { ErrorNotice } from '../../ui/display/Pill.tsx'
 import { reportFailure } from '../../ui/layout/toast.ts'
 import { MAX_FILE_MB, PictureError, preparePicture } from './prepare-picture.ts'
 
@@ -24,7 +24,6 @@ export function PictureButtons({
   const { t } = useTranslation()
   const { mutate, error, variables, isPending } = useMutation({
     mutationKey: PREPARING_PICTURE,
-    networkMode: 'always',
     mutationFn: async (file: File) => {
       const { row, cover } = await preparePicture(file, Date.now())
       await savePicture(device, row)
@@ -35,12 +34,7 @@ export function PictureButtons({
   return (
     <>
       {error instanceof PictureError && (
-        <Notice
-          tone="danger"
-          role="alert"
-          icon={CircleAlert}
-          title={t(`editor.cover.${error.reason}`, { file: variables?.name, limit: MAX_FILE_MB })}
-        />
+        <ErrorNotice title={t(`editor.cover.${error.reason}`, { file: variables?.name, limit: MAX_FILE_MB })} />
       )}
       <Actions>
         <FileButton icon={ImagePlus} accept="image/*" disabled={isPending} onFile={mutate}>

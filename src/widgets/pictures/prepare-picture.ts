@@ -1,5 +1,7 @@
 import { cidForRawBytes } from '@atproto/lex-data'
 import type { CoverDraft } from '../../domain/editing/draft.ts'
+import { logError } from '../../lib/error-log.ts'
+import { objectOf } from '../../lib/json.ts'
 import type { PictureRow } from '../../store/engine/rows.ts'
 
 export const MAX_FILE_MB = 50
@@ -38,7 +40,8 @@ export async function preparePicture(
   now: number,
 ): Promise<{ row: PictureRow; cover: Omit<CoverDraft, 'alt'> }> {
   if (file.size > MAX_FILE_MB * 1e6) throw new PictureError('tooLarge')
-  const bitmap = await createImageBitmap(file).catch(() => {
+  const bitmap = await createImageBitmap(file).catch((error: unknown) => {
+    if (objectOf(error).name !== 'InvalidStateError') logError('decode a picture', error)
     throw new PictureError('unreadable')
   })
   let drawn = await redraw(bitmap, MAX_SIDE)

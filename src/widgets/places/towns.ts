@@ -8,6 +8,7 @@ export function bundledTowns(): Promise<Towns> {
   loading ??= fetch(townsUrl)
     .then((response) => response.text())
     .then((table) => new Towns(table))
+  // The caller hears of the failure, and the next one tries again.
   loading.catch(() => (loading = undefined))
   return loading
 }

@@ -1,11 +1,10 @@
 import { useAccount } from '../../services/session/index.ts'
-import { device } from '../../store/device.ts'
+import { useStored } from '../../services/stored/index.ts'
 import { outboxOf } from '../../store/outbox/outbox.ts'
-import { useLive } from '../../ui/state/use-live.ts'
 
 export const OUTBOX_PATH = '/you/changes'
 
 export function useOutbox() {
   const did = useAccount() ?? ''
-  return useLive(['outbox', did], () => outboxOf(device, did))
+  return useStored(outboxOf, did)
 }

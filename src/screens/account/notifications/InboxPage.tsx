@@ -3,21 +3,21 @@ import { useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { PUSH_SETTINGS_PATH } from '../../../domain/notices/places.ts'
 import { SignedIn } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
 import { inboxOf, markRead } from '../../../store/inbox/notices.ts'
+import { pushChoiceOf } from '../../../store/inbox/push-choices.ts'
 import { Page } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import styles from './Inbox.module.css'
 import { NoticeLine } from './NoticeLine.tsx'
-import { usePushChoice } from './use-push-choice.ts'
 
 function PushLink({ account }: { account: string }) {
   const { t } = useTranslation()
-  const choice = usePushChoice(account)
+  const choice = useStored(pushChoiceOf, account)
   if (!choice) return null
   return (
     <Rows>
@@ -32,7 +32,7 @@ function PushLink({ account }: { account: string }) {
 
 function Inbox({ account }: { account: string }) {
   const { t } = useTranslation()
-  const rows = useLive(['inbox', account], () => inboxOf(device, account))
+  const rows = useStored(inboxOf, account)
   // Seeing them is reading them, but they stay marked for as long as the page is open.
   const [fresh, setFresh] = useState(new Set<number>())
   const unread = rows?.filter((row) => row.unread).map(({ id }) => id) ?? []

@@ -1,12 +1,13 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
-import { BellOff, BellRing, CircleAlert, Clock, LogIn, RotateCw } from 'lucide-react'
+import { BellOff, BellRing, Clock, LogIn, RotateCw } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { NEWS_TOPICS, REMINDERS, TOPICS, type Topic } from '../../../domain/notices/notice.ts'
 import { sameJson } from '../../../lib/json.ts'
 import { SignedIn, useSignIn } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
-import { chooseTopics } from '../../../store/inbox/push-choices.ts'
+import { chooseTopics, pushChoiceOf } from '../../../store/inbox/push-choices.ts'
 import { network } from '../../../sync/device-network.ts'
 import { pagePushManager } from '../../../sync/notices/push-manager.ts'
 import { NoPushServiceError, settlePush } from '../../../sync/notices/push.ts'
@@ -14,12 +15,11 @@ import { classify } from '../../../sync/outbox/failures.ts'
 import { useOnline } from '../../../ui/browser/environment.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { Switch } from '../../../ui/controls/Choice.tsx'
-import { Notice } from '../../../ui/display/Pill.tsx'
+import { ErrorNotice, Notice } from '../../../ui/display/Pill.tsx'
 import { Card, Page } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { InstallCard } from '../../../widgets/install/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
-import { usePushChoice } from './use-push-choice.ts'
 
 const GROUPS = [
   ['news', NEWS_TOPICS],
@@ -41,24 +41,23 @@ function Unsettled({ account, error, onRetry }: { account: string; error: Error 
   }
   const cause = error instanceof NoPushServiceError ? 'noService' : 'other'
   return (
-    <Notice tone="danger" role="alert" icon={CircleAlert} title={t(`push.failed.${cause}`, { cause: error.message })}>
+    <ErrorNotice title={t(`push.failed.${cause}`, { cause: error.message })}>
       <Button icon={RotateCw} onClick={onRetry}>
         {t('common.retry')}
       </Button>
-    </Notice>
+    </ErrorNotice>
   )
 }
 
 function Topics({ account, manager }: { account: string; manager: PushManager }) {
   const { t } = useTranslation()
-  const choice = usePushChoice(account)
+  const choice = useStored(pushChoiceOf, account)
   const [permission, setPermission] = useState(Notification.permission)
   const { mutate, error } = useMutation({
     mutationFn: async (choose: (topics: Topic[]) => Topic[]) => {
       await chooseTopics(device, account, choose)
       await settlePush(network, manager)
     },
-    networkMode: 'always',
   })
   if (!choice) return <Loading />
 

@@ -1,6 +1,7 @@
 import { RotateCw } from 'lucide-react'
 import { Fragment } from 'react'
 import { useTranslation } from 'react-i18next'
+import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
 import type { Intent, RecordIntent, SaveIntent } from '../../../store/engine/intents.ts'
 import { retry } from '../../../store/outbox/outbox.ts'
@@ -8,7 +9,6 @@ import { changesAtStake, conflictOf } from '../../../store/outbox/resolve.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { reportFailure } from '../../../ui/layout/toast.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { ConflictForm } from './ConflictForm.tsx'
 import { describeField } from './describe-field.ts'
 import styles from './FieldValue.module.css'
@@ -16,7 +16,7 @@ import { FieldValue } from './FieldValue.tsx'
 
 function BothSides({ intent }: { intent: SaveIntent | RecordIntent }) {
   const { t } = useTranslation()
-  const conflict = useLive(['conflict', intent], async () => (await conflictOf(device, intent)) ?? null)
+  const conflict = useStored(conflictOf, intent)
   if (conflict === undefined) return null
   if (conflict) return <ConflictForm intent={intent} conflict={conflict} />
   // The other side has since been deleted or locked, which the next attempt will say.
@@ -30,7 +30,7 @@ function BothSides({ intent }: { intent: SaveIntent | RecordIntent }) {
 function OneSide({ intent, kind }: { intent: Intent; kind: 'wouldExpose' | 'editedElsewhere' }) {
   const { t } = useTranslation()
   const formats = useFormats()
-  const changes = useLive(['at stake', intent], () => changesAtStake(device, intent))
+  const changes = useStored(changesAtStake, intent)
   if (!changes?.fields.length) return null
   return (
     <div className={styles.fields}>

@@ -13,7 +13,7 @@ import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Card, Details } from '../../../ui/layout/Page.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { useClockError } from '../../../widgets/clock/index.ts'
 import { ChangesAtStake } from './ChangesAtStake.tsx'
 import { questionOf, summaryOf } from './describe-intent.ts'
@@ -46,8 +46,7 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
   const forEach = <T,>(decide: (store: Store, id: number) => Promise<T>) => decideTogether(device, group, decide)
   const drop = async () => {
     const dropped = (await forEach(discard)).flat()
-    const action = { label: t('common.undo'), run: () => void restore(device, dropped).catch(reportFailure) }
-    toast({ message: t('outbox.discarded', { count: dropped.length }), action })
+    toastWithUndo(t('outbox.discarded', { count: dropped.length }), () => restore(device, dropped))
   }
   return (
     <Card>

@@ -1,19 +1,18 @@
 import { ExternalLink } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { device } from '../../../store/device.ts'
+import { useSetting } from '../../../services/stored/index.ts'
 import { Actions, Button, ButtonLink, outward } from '../../../ui/controls/Button.tsx'
 import { Avatar } from '../../../ui/display/Avatar.tsx'
 import { Section } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
 
 const SHOWN_AT_FIRST = 3
 
 /** Accounts that the Worker offers for trying the app. A real deployment has none. */
 export function SuggestedAccounts({ onPick }: { onPick: (handle: string) => void }) {
   const { t } = useTranslation()
-  const accounts = useLive(['network'], () => device.setting('network'))?.suggestedAccounts ?? []
+  const accounts = useSetting('network')?.suggestedAccounts ?? []
   const [all, setAll] = useState(false)
   if (!accounts.length) return null
   return (

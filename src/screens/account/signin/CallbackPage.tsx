@@ -2,6 +2,7 @@ import { t as translate } from 'i18next'
 import { useEffect } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
+import { logError } from '../../../lib/error-log.ts'
 import { loadAccount } from '../../../services/session/index.ts'
 import { device } from '../../../store/device.ts'
 import { AnswerClosedError, answerEvent } from '../../../store/rsvp/answer.ts'
@@ -30,6 +31,7 @@ async function finish(): Promise<Destination> {
     }
     return { to: afterSignIn.returnTo, state: { publish: afterSignIn.publish } }
   } catch (error) {
+    if (!(error instanceof SignInError)) logError('finish signing in', error)
     const { reason, afterSignIn } = error instanceof SignInError ? error : new SignInError('serverFailed')
     return { to: '/signin', state: { failure: reason, afterSignIn } satisfies ReturnedState }
   }

@@ -30,7 +30,6 @@ export function SignInPage() {
     mutationFn: (actor: string) => authorizationUrl(network, actor, afterSignIn, i18n.language),
     // So that Back, once signed in, does not return to this form.
     onSuccess: (url) => location.replace(url),
-    networkMode: 'always',
   })
 
   const start = (text: string) => {

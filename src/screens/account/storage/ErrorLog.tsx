@@ -1,15 +1,14 @@
 import { Copy } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import { device } from '../../../store/device.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { errorLogOf } from '../../../store/engine/errors.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { Card, Section } from '../../../ui/layout/Page.tsx'
 import { reportFailure, toast } from '../../../ui/layout/toast.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
 
 export function ErrorLog() {
   const { t } = useTranslation()
-  const lines = useLive(['error log'], () => errorLogOf(device)) ?? []
+  const lines = useStored(errorLogOf) ?? []
   const copy = async () => {
     await navigator.clipboard.writeText([navigator.userAgent, ...lines].join('\n'))
     toast({ message: t('errorLog.copied') })

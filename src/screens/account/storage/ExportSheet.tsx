@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { Download, TriangleAlert } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -13,7 +12,7 @@ import { Form } from '../../../ui/controls/Form.tsx'
 import { useNewPassphrase } from '../../../ui/controls/use-new-passphrase.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useAction } from '../../../ui/state/use-action.ts'
 
 async function saveExport(passphrase: string | undefined): Promise<void> {
   const now = Date.now()
@@ -25,12 +24,7 @@ export function ExportSheet({ isPrivate, onClose }: { isPrivate: boolean; onClos
   const { t } = useTranslation()
   const [protect, setProtect] = useState(isPrivate)
   const { fields, take } = useNewPassphrase()
-  const { mutate, isPending } = useMutation({
-    mutationFn: saveExport,
-    onSuccess: onClose,
-    onError: reportFailure,
-    networkMode: 'always',
-  })
+  const { mutate, isPending } = useAction(saveExport, onClose)
   const save = () => {
     const passphrase = protect ? take() : undefined
     if (passphrase || !protect) mutate(passphrase)

@@ -1,4 +1,4 @@
-import { useMutation, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { ShieldCheck, Trash2, TriangleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { useAccount } from '../../../services/session/index.ts'
@@ -11,7 +11,7 @@ import { useFormats } from '../../../ui/display/formats.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Card, Page, Section } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
-import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useAction } from '../../../ui/state/use-action.ts'
 import { useLive } from '../../../ui/state/use-live.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { ErrorLog } from './ErrorLog.tsx'
@@ -48,12 +48,10 @@ export function StoragePage() {
     staleTime: 0,
     throwOnError: true,
   })
-  const { mutate: free, isPending } = useMutation({
-    mutationFn: (areaId?: string) => (areaId ? removeArea(device, areaId) : freeCaches(device)),
-    onSuccess: () => refetch(),
-    onError: reportFailure,
-    networkMode: 'always',
-  })
+  const { mutate: free, isPending } = useAction(
+    (areaId?: string) => (areaId ? removeArea(device, areaId) : freeCaches(device)),
+    () => refetch(),
+  )
 
   return (
     <Page title={t('storage.title')} back="/you" aside={<SyncPill />}>

@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query'
-import { ArchiveRestore, CircleAlert, Download, UserRound } from 'lucide-react'
+import { ArchiveRestore, Download, UserRound } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useAccount } from '../../../services/session/index.ts'
@@ -11,10 +11,11 @@ import { device } from '../../../store/device.ts'
 import { Actions, Button } from '../../../ui/controls/Button.tsx'
 import { FileButton } from '../../../ui/controls/FileButton.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
-import { Notice } from '../../../ui/display/Pill.tsx'
+import { ErrorNotice, Notice } from '../../../ui/display/Pill.tsx'
 import { Card, Section } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { toast } from '../../../ui/layout/toast.ts'
+import { useAction } from '../../../ui/state/use-action.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import { UnsentInFile } from '../outbox/index.ts'
 import { ExportSheet } from './ExportSheet.tsx'
@@ -31,15 +32,13 @@ function RestoreSheet({ backup, onClose }: { backup: Backup; onClose: () => void
   const account = useAccount()
   const others = ownersIn(backup.tables).filter((did) => did !== account)
   const [unsent, setUnsent] = useState(true)
-  const { mutate, isPending } = useMutation({
-    mutationFn: () => restoreData(device, backup, { unsent, now: Date.now() }),
-    onSuccess: () => {
+  const { mutate, isPending } = useAction(
+    () => restoreData(device, backup, { unsent, now: Date.now() }),
+    () => {
       toast({ message: t('backup.restored') })
       onClose()
     },
-    onError: reportFailure,
-    networkMode: 'always',
-  })
+  )
   return (
     <Sheet title={t('backup.restore')} onClose={onClose}>
       <p>{t('backup.from', { date: formats.instant(backup.exportedAt, 'dateTime') })}</p>
@@ -56,11 +55,7 @@ function RestoreSheet({ backup, onClose }: { backup: Backup; onClose: () => void
 
 export function YourData() {
   const { t } = useTranslation()
-  const exporting = useMutation({
-    mutationFn: () => hasPrivateData(device),
-    onError: reportFailure,
-    networkMode: 'always',
-  })
+  const exporting = useAction(() => hasPrivateData(device))
   const {
     mutate: open,
     data: backup,
@@ -70,7 +65,6 @@ export function YourData() {
     reset,
   } = useMutation({
     mutationFn: ({ file, passphrase }: { file: File; passphrase?: string }) => readBackup(file, passphrase),
-    networkMode: 'always',
   })
   const reason = error && (error instanceof BackupError ? error.reason : 'damaged')
   const isLocked = reason === 'needsPassphrase' || reason === 'wrongPassphrase'
@@ -87,14 +81,7 @@ export function YourData() {
             {t('backup.restore')}
           </FileButton>
         </Actions>
-        {reason && !isLocked && (
-          <Notice
-            tone="danger"
-            role="alert"
-            icon={CircleAlert}
-            title={t(`backup.error.${reason}`, { limit: MAX_BACKUP_MB })}
-          />
-        )}
+        {reason && !isLocked && <ErrorNotice title={t(`backup.error.${reason}`, { limit: MAX_BACKUP_MB })} />}
       </Card>
       {exporting.isSuccess && <ExportSheet isPrivate={exporting.data} onClose={exporting.reset} />}
       {unlocking && variables && (

@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { TriangleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { logged } from '../../../lib/error-log.ts'
@@ -10,7 +9,7 @@ import { network } from '../../../sync/device-network.ts'
 import { Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useAction } from '../../../ui/state/use-action.ts'
 import { useLive } from '../../../ui/state/use-live.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import { OUTBOX_PATH } from '../../../widgets/sync-status/index.ts'
@@ -42,7 +41,7 @@ export function SignOutSheet({ account, next, onClose }: { account: string; next
     hasKeys: (await calendarOf(device, account)).some(({ event }) => event.sealed === 'link'),
   }))
   const { unsent, drafts } = held ?? {}
-  const { mutate, isPending } = useMutation({ mutationFn: leave, onError: reportFailure, networkMode: 'always' })
+  const { mutate, isPending } = useAction(leave)
   return (
     <Sheet title={t('signOut.title')} onClose={onClose}>
       {!!unsent && <Notice tone="danger" icon={TriangleAlert} title={t('signOut.unsent', { count: unsent })} />}

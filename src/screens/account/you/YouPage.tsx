@@ -5,6 +5,7 @@ import { PUSH_SETTINGS_PATH } from '../../../domain/notices/places.ts'
 import { profilePath } from '../../../domain/records/paths.ts'
 import { chooseLanguage, LANGUAGES } from '../../../services/language/index.ts'
 import { useAccount, useSignIn } from '../../../services/session/index.ts'
+import { useSetting, useStored } from '../../../services/stored/index.ts'
 import { accountsOn } from '../../../store/account/account-summary.ts'
 import { switchAccount } from '../../../store/account/accounts.ts'
 import { device } from '../../../store/device.ts'
@@ -14,7 +15,6 @@ import { Page, Section } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Empty } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { OtherCalendars } from '../../../widgets/export/index.ts'
 import { InstallCard } from '../../../widgets/install/index.ts'
 import { useAdminCheck } from '../../../widgets/issuer/index.ts'
@@ -24,7 +24,7 @@ import { SignOutSheet } from './SignOutSheet.tsx'
 
 function LanguageChoice() {
   const { t } = useTranslation()
-  const stored = useLive(['language'], () => device.setting('language'))
+  const stored = useSetting('language')
   return (
     <Section title={t('you.language')}>
       <Choice
@@ -59,7 +59,7 @@ function MutedHosts() {
 function Accounts({ account }: { account: string }) {
   const { t } = useTranslation()
   const signIn = useSignIn()
-  const others = useLive(['accounts'], () => accountsOn(device))?.filter(({ did }) => did !== account) ?? []
+  const others = useStored(accountsOn)?.filter(({ did }) => did !== account) ?? []
   const [leaving, setLeaving] = useState(false)
   return (
     <Section title={t('you.accounts')}>

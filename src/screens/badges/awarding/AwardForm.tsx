@@ -5,6 +5,7 @@ import { makeInlineOffer } from '../../../domain/attest/offers.ts'
 import type { Offer } from '../../../domain/attest/read-offer.ts'
 import { signerFor } from '../../../domain/attest/sign.ts'
 import { readActor } from '../../../domain/records/paths.ts'
+import { logError } from '../../../lib/error-log.ts'
 import { awardBadge, awardFor } from '../../../store/badge/badges.ts'
 import { device } from '../../../store/device.ts'
 import { findPerson } from '../../../store/people/people.ts'
@@ -28,7 +29,10 @@ async function findRecipient(typed: string, account: string): Promise<{ did: str
   // A handle can change hands, so the device's memory of it serves only when there is no signal.
   const did = actor.startsWith('did:')
     ? actor
-    : await lookUpHandle(network, actor).catch(async () => (await findPerson(device, actor))?.did ?? null)
+    : await lookUpHandle(network, actor).catch(async (error: unknown) => {
+        logError('look up a handle', error)
+        return (await findPerson(device, actor))?.did ?? null
+      })
   if (!did) return { mistake: did === null ? 'lookupFailed' : 'unknownAccount' }
   return did === account ? { mistake: 'yourself' } : { did }
 }
@@ -53,7 +57,6 @@ export function AwardForm({
     error,
     isPending,
   } = useMutation({
-    networkMode: 'always',
     mutationFn: async (): Promise<Mistake | undefined> => {
       const found = await findRecipient(typed, account)
       if ('mistake' in found) return found.mistake

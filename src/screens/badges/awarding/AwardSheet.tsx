@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { TriangleAlert } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -8,7 +7,8 @@ import { Button } from '../../../ui/controls/Button.tsx'
 import { Choice, Switch } from '../../../ui/controls/Choice.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { toast } from '../../../ui/layout/toast.ts'
+import { useAction } from '../../../ui/state/use-action.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import { BadgePicker } from './BadgePicker.tsx'
 import { type OwnBadge, useOwnBadges } from './own-badges.ts'
@@ -37,15 +37,13 @@ export function AwardSheet({ account, eventUri, guests, checkedIn, discreet, onC
   const badge = badges?.find(({ uri }) => uri === badgeUri)
   const recipients = who === 'chosen' ? chosen : checkedIn
   const exposed = recipients.filter((did) => discreet.includes(did)).length
-  const { mutate, isPending } = useMutation({
-    mutationFn: (given: OwnBadge) => awardBadge(device, given, recipients, Date.now()),
-    onSuccess: (count) => {
+  const { mutate, isPending } = useAction(
+    (given: OwnBadge) => awardBadge(device, given, recipients, Date.now()),
+    (count) => {
       toast({ message: t('awarding.awarded', { count }) })
       onClose()
     },
-    onError: reportFailure,
-    networkMode: 'always',
-  })
+  )
   return (
     <Sheet title={t('awarding.award')} onClose={onClose}>
       <BadgePicker

@@ -16,7 +16,7 @@ import { QrCode } from '../../../ui/display/QrCode.tsx'
 import { Card, Page, Section } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { useLive } from '../../../ui/state/use-live.ts'
 import { UnsentPill } from '../../../widgets/event-list/index.ts'
 import { PersonLine, usePerson } from '../../../widgets/people/index.ts'
@@ -58,13 +58,7 @@ function Recipient({
   const write = (next: typeof value | null) =>
     queueRecords(device, addressOf(uri).repo, [{ uri, value: next, title }], Date.now())
   // The same proof has the same CID, so putting it back mends a badge that was already claimed.
-  const withdraw = () =>
-    write(null).then(() =>
-      toast({
-        message: t('awarding.withdrawn'),
-        action: { label: t('common.undo'), run: () => void write(value).catch(reportFailure) },
-      }),
-    )
+  const withdraw = () => write(null).then(() => toastWithUndo(t('awarding.withdrawn'), () => write(value)))
   return (
     <PersonLine did={did} marks={delivery && <UnsentPill what={t('awarding.given')} delivery={delivery} />}>
       <IconButton

@@ -88,7 +88,6 @@ export function BadgeSheet({ account, editing, eventUri, onSaved, onClose }: Bad
       forget()
       onSaved(uri)
     },
-    networkMode: 'always',
   })
   const save = () => {
     setTried(true)

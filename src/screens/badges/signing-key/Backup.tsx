@@ -13,7 +13,7 @@ import { FileButton } from '../../../ui/controls/FileButton.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
 import { useNewPassphrase } from '../../../ui/controls/use-new-passphrase.tsx'
 import { Card } from '../../../ui/layout/Page.tsx'
-import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useAction } from '../../../ui/state/use-action.ts'
 import { explainFailure } from '../../../widgets/verdict/index.ts'
 
 /** A backup is a few hundred bytes; anything much larger is some other file. */
@@ -22,15 +22,11 @@ const MAX_BACKUP_BYTES = 10_000
 export function BackUp({ row }: { row: KeyRow }) {
   const { t } = useTranslation()
   const { fields, take } = useNewPassphrase()
-  const { mutate, isPending } = useMutation({
-    networkMode: 'always',
-    mutationFn: async () => {
-      const passphrase = take()
-      if (!passphrase) return
-      download(`${t('key.backup.file')}.json`, 'application/json', await backUpKey(row, passphrase))
-      await saveBackedUpKey(device, row)
-    },
-    onError: reportFailure,
+  const { mutate, isPending } = useAction(async () => {
+    const passphrase = take()
+    if (!passphrase) return
+    download(`${t('key.backup.file')}.json`, 'application/json', await backUpKey(row, passphrase))
+    await saveBackedUpKey(device, row)
   })
   return (
     <Card>
@@ -56,7 +52,6 @@ export function Restore({ account, published }: { account: string; published: st
     error,
     isPending,
   } = useMutation({
-    networkMode: 'always',
     mutationFn: async () => {
       const { key } = await restoreKey((await file?.slice(0, MAX_BACKUP_BYTES).text()) ?? '', passphrase)
       if (key.did === published) await saveBackedUpKey(device, { account, purpose: 'signing', key })

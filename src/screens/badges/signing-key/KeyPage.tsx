@@ -3,6 +3,8 @@ import { BadgeCheck, KeyRound, TriangleAlert } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { SignedIn } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
+import { signingKeysOf } from '../../../store/badge/signing-keys.ts'
 import { network } from '../../../sync/device-network.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
@@ -11,11 +13,10 @@ import { Card, Details, Page } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { BackUp, Restore } from './Backup.tsx'
 import { KeySetup, keySetup } from './KeySetup.tsx'
-import { useKeys } from './use-keys.ts'
 
 function Key({ account }: { account: string }) {
   const { t } = useTranslation()
-  const keys = useKeys(account)
+  const keys = useStored(signingKeysOf, account)
   const lookUp = useQuery({
     queryKey: ['published key', account],
     queryFn: async () => (await keySetup()).refreshPublishedKey(network, account),

@@ -1,19 +1,18 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
-import { CircleAlert, Mail } from 'lucide-react'
+import { Mail } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { isPlcDid } from '../../../atproto/identity/evidence.ts'
 import { IDENTITY_SCOPE } from '../../../atproto/identity/oauth-metadata.ts'
 import { didWebMethod } from '../../../atproto/identity/publish-key.ts'
 import { useSignIn } from '../../../services/session/index.ts'
-import { device } from '../../../store/device.ts'
+import { useSetting } from '../../../services/stored/index.ts'
 import { network } from '../../../sync/device-network.ts'
 import { Button, ButtonLink, outward } from '../../../ui/controls/Button.tsx'
 import { TextArea, TextField } from '../../../ui/controls/Field.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
-import { Notice } from '../../../ui/display/Pill.tsx'
+import { ErrorNotice } from '../../../ui/display/Pill.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import { explainFailure } from '../../../widgets/verdict/index.ts'
 
@@ -31,21 +30,17 @@ interface SetupProps {
 function EmailedCode({ account, replaces }: SetupProps) {
   const { t } = useTranslation()
   const { handle = '' } = usePerson(account)
-  const mailboxUrl = useLive(['network'], () => device.setting('network'))?.mailboxUrl
+  const mailboxUrl = useSetting('network')?.mailboxUrl
   const [code, setCode] = useState('')
-  const asking = useMutation({
-    mutationFn: async () => (await keySetup()).askForCode(network, account, replaces),
-    networkMode: 'always',
-  })
+  const asking = useMutation({ mutationFn: async () => (await keySetup()).askForCode(network, account, replaces) })
   const publishing = useMutation({
     mutationFn: async () => (await keySetup()).publishWithCode(network, account, replaces, code),
-    networkMode: 'always',
   })
   return (
     <>
       <h2>{t('key.code.title')}</h2>
       <p className="muted">{t(asking.isSuccess ? 'key.code.sent' : 'key.code.text')}</p>
-      {asking.error && <Notice tone="danger" role="alert" icon={CircleAlert} title={explainFailure(asking.error)} />}
+      {asking.error && <ErrorNotice title={explainFailure(asking.error)} />}
       <Button
         tone={asking.isSuccess ? 'plain' : 'primary'}
         icon={Mail}
@@ -104,10 +99,7 @@ function WebSetup({ account }: SetupProps) {
     queryKey: ['unpublished key', account],
     queryFn: async () => (await (await keySetup()).unpublishedKey(network, account)).did,
   })
-  const checking = useMutation({
-    mutationFn: async () => (await keySetup()).refreshPublishedKey(network, account),
-    networkMode: 'always',
-  })
+  const checking = useMutation({ mutationFn: async () => (await keySetup()).refreshPublishedKey(network, account) })
   const outcome = checking.error ? explainFailure(checking.error) : checking.isSuccess ? t('key.web.notYet') : undefined
   return (
     <>

@@ -1,2 +1,2 @@
 export { KeyPage } from './KeyPage.tsx'
-export { useSigningKey } from './use-keys.ts'
+export { useSigningKey } from './use-signing-key.ts'

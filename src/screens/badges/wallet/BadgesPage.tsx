@@ -3,14 +3,13 @@ import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { claimPath } from '../../../domain/records/paths.ts'
 import { useAccount, useSignIn } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { isUnchecked, unclaimedBadges } from '../../../store/badge/unclaimed-badges.ts'
-import { device } from '../../../store/device.ts'
 import type { OfferRow } from '../../../store/engine/rows.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { Disclosure, Page, Section } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { useIssuer } from '../../../widgets/issuer/index.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
@@ -46,7 +45,7 @@ const lines = (rows: OfferRow[]) => (
 function MyBadges({ account }: { account: string }) {
   const { t } = useTranslation()
   const { awards } = useAwards(account)
-  const offers = useLive(['unclaimed', account], () => unclaimedBadges(device, account)) ?? []
+  const offers = useStored(unclaimedBadges, account) ?? []
   const issuer = useIssuer()
   const [scanning, setScanning] = useState(false)
   const {

@@ -15,7 +15,7 @@ import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { Page, Section } from '../../../ui/layout/Page.tsx'
 import { Rows } from '../../../ui/layout/Rows.tsx'
 import { Empty } from '../../../ui/layout/States.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { UnsentPill } from '../../../widgets/event-list/index.ts'
 import { PersonRow, useRouteActor } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
@@ -37,8 +37,7 @@ function Certificate({ holder, award }: { holder: string; award: HeldAward }) {
   const remove = async () => {
     await unclaim(device, award, title, Date.now())
     await navigate('/badges', { replace: true })
-    const putBack = () => void queueRecords(device, holder, [{ uri, value, title }], Date.now()).catch(reportFailure)
-    toast({ message: t('badges.removed'), action: { label: t('common.undo'), run: putBack } })
+    toastWithUndo(t('badges.removed'), () => queueRecords(device, holder, [{ uri, value, title }], Date.now()))
   }
   return (
     <>

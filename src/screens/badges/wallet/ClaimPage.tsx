@@ -9,6 +9,7 @@ import type { Offer } from '../../../domain/attest/read-offer.ts'
 import { BADGE_AWARD } from '../../../domain/records/nsids.ts'
 import { awardPath, eventPath } from '../../../domain/records/paths.ts'
 import { useAccount, useSignIn } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { claim, heldAward, holdOffer, setDeclined, subjectUriOf } from '../../../store/badge/claims.ts'
 import { findOffer } from '../../../store/badge/unclaimed-badges.ts'
 import { device } from '../../../store/device.ts'
@@ -18,8 +19,7 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { ActionBar, Page, useGoBack } from '../../../ui/layout/Page.tsx'
 import { Rows } from '../../../ui/layout/Rows.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
+import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { PersonRow, usePerson } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { explainFailure, useVerdict, VerdictDetails, VerdictNotice } from '../../../widgets/verdict/index.ts'
@@ -41,7 +41,7 @@ function Review({ offer, handed }: { offer: Offer; handed: boolean }) {
   // An event has a name just as a badge does.
   const named = useDefinition(subject.uri)
   const { name, handle } = usePerson(recipient)
-  const holding = useLive(['held', recipient, subjectUri], () => heldAward(device, recipient, subjectUri))
+  const holding = useStored(heldAward, recipient, subjectUri)
   const mine = account === recipient
 
   // Scanned at a door with no signal, this may be the only copy, so it is kept before anything is tapped.
@@ -60,15 +60,11 @@ function Review({ offer, handed }: { offer: Offer; handed: boolean }) {
     mutationFn: (privately?: boolean) => claim(device, recipient, offer, named?.name ?? '', Date.now(), privately),
     onSuccess: (awardUri) => navigate(awardUri ? awardPath(awardUri) : eventPath(subjectUri), { replace: true }),
     onError: (failure) => failure instanceof WouldPublishError || reportFailure(failure),
-    networkMode: 'always',
   })
   const decline = async () => {
     await setDeclined(device, recipient, subjectUri, true)
     leave()
-    toast({
-      message: t('badges.wasDeclined'),
-      action: { label: t('common.undo'), run: () => void setDeclined(device, recipient, subjectUri, false) },
-    })
+    toastWithUndo(t('badges.wasDeclined'), () => setDeclined(device, recipient, subjectUri, false))
   }
 
   let actions = (
@@ -128,10 +124,7 @@ export function ClaimPage() {
   const account = useAccount() ?? ''
   const { hash } = useLocation()
   const subjectUri = useSearchParams()[0].get('for') ?? ''
-  const stored = useLive(
-    ['offer', account, subjectUri],
-    async () => (await findOffer(device, account, subjectUri)) ?? null,
-  )
+  const stored = useStored(findOffer, account, subjectUri)
   const handed = useMemo(() => (hash ? readCode(hash) : undefined), [hash])
   const offer = handed ?? stored
   return (

@@ -1,10 +1,9 @@
-import { CircleAlert } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
 import { decodeOffer } from '../../../domain/attest/offer-code.ts'
 import { Scanner } from '../../../ui/controls/Scanner.tsx'
-import { Notice } from '../../../ui/display/Pill.tsx'
+import { ErrorNotice } from '../../../ui/display/Pill.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { explainFailure } from '../../../widgets/verdict/index.ts'
 import { offerPath } from './offer-links.ts'
@@ -24,7 +23,7 @@ export function ScanSheet({ onClose }: { onClose: () => void }) {
   }
   return (
     <Sheet title={t('badges.scan')} onClose={onClose}>
-      {failure && <Notice tone="danger" role="alert" icon={CircleAlert} title={failure} />}
+      {failure && <ErrorNotice title={failure} />}
       <Scanner onText={open} />
     </Sheet>
   )

@@ -1,4 +1,3 @@
-import { useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
@@ -13,6 +12,7 @@ import { network } from '../../../sync/device-network.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { Section } from '../../../ui/layout/Page.tsx'
 import { useLive } from '../../../ui/state/use-live.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { UnsentPill } from '../../../widgets/event-list/index.ts'
 import { useVerdict, VerdictPill } from '../../../widgets/verdict/index.ts'
 import { BadgeArt } from './BadgeArt.tsx'
@@ -34,11 +34,7 @@ export function useAwards(did: string) {
     })
     return held.toSorted((a, b) => (b.issuedAt ?? 0) - (a.issuedAt ?? 0))
   })
-  const lookUp = useQuery({
-    queryKey: ['awards', did],
-    queryFn: () => mirror(network, did, [BADGE_AWARD]).then(() => null),
-    enabled: !!did,
-  })
+  const lookUp = useRefresh(['awards', did], () => mirror(network, did, [BADGE_AWARD]), { enabled: !!did })
   return { awards, lookUp }
 }
 

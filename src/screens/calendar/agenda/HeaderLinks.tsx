@@ -3,16 +3,12 @@ import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { INBOX_PATH } from '../../../domain/notices/places.ts'
 import { useAccount } from '../../../services/session/index.ts'
-import { device } from '../../../store/device.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { countUnread } from '../../../store/inbox/notices.ts'
 import { CALENDARS_PATH } from '../../../store/subscription/feeds.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
 import styles from './HeaderLinks.module.css'
 
-export function useUnreadCount(): number {
-  const account = useAccount() ?? ''
-  return useLive(['unread', account], () => countUnread(device, account ?? '')) ?? 0
-}
+export const useUnreadCount = (): number => useStored(countUnread, useAccount() ?? '') ?? 0
 
 export function InboxLink() {
   const { t } = useTranslation()

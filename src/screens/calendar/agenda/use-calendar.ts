@@ -2,6 +2,7 @@ import { useState } from 'react'
 import { DAY } from '../../../lib/time/instants.ts'
 import { bySoonest } from '../../../lib/time/schedule.ts'
 import { useAccount } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
 import type { AgendaEntry } from '../../../store/event/projection.ts'
 import { type AgendaPeriod, viewAgenda } from '../../../store/event/views.ts'
@@ -13,14 +14,14 @@ import { AGENDA_PAGE, type Pages } from '../../../widgets/event-list/index.ts'
 /** The entries of the feeds that the account subscribes to, in among its events. */
 function useWithFeeds(entries: AgendaEntry[] | undefined): CalendarItem[] | undefined {
   const account = useAccount()
-  const items = useLive(['feed items', account], () => feedItemsOf(device, account))
+  const items = useStored(feedItemsOf, account)
   return entries && items && [...entries, ...items].toSorted((a, b) => bySoonest(a.event, b.event))
 }
 
 /** The current account's events in a period. */
 export function useEntries(period: AgendaPeriod): AgendaEntry[] | undefined {
   const account = useAccount() ?? ''
-  return useLatest(useLive(['period', account, period], () => viewAgenda(device, account, period)))?.entries
+  return useLatest(useStored(viewAgenda, account, period))?.entries
 }
 
 export const useCalendarItems = (period: AgendaPeriod): CalendarItem[] | undefined => useWithFeeds(useEntries(period))

@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { CloudOff } from 'lucide-react'
 import { useMemo, useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -6,6 +5,7 @@ import { blankEvent } from '../../../domain/editing/write-event.ts'
 import type { Occurrence } from '../../../domain/ical/read.ts'
 import { importedRecord, importIdOf, needsCountry } from '../../../domain/ical/to-record.ts'
 import { countries, regionOf } from '../../../domain/place/countries.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
 import { type ImportedEntry, importEvents, importedEvents } from '../../../store/event/import-events.ts'
 import { Actions, Button } from '../../../ui/controls/Button.tsx'
@@ -14,8 +14,7 @@ import { useFormats } from '../../../ui/display/formats.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { ActionBar } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
-import { reportFailure } from '../../../ui/layout/toast.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
+import { useAction } from '../../../ui/state/use-action.ts'
 import { useOutbox } from '../../../widgets/sync-status/index.ts'
 import { VisibilityChoice } from '../../hosting/editor/index.ts'
 import { importContext } from './context.ts'
@@ -33,7 +32,7 @@ interface PreviewProps {
 export function Preview({ account, occurrences, isStale, onDone }: PreviewProps) {
   const { t } = useTranslation()
   const { zone, locale } = useFormats()
-  const known = useLive(['imported', account], () => importedEvents(device, account))
+  const known = useStored(importedEvents, account)
   const knowsEarlierImports = !!useOutbox()?.account?.reconciledRev
   const offered = useMemo(() => known && seriesToOffer(occurrences, known), [occurrences, known])
   const [choices, setChoices] = useState(new Map<string, boolean>())
@@ -42,23 +41,18 @@ export function Preview({ account, occurrences, isStale, onDone }: PreviewProps)
   const isChosen = ({ key, isPrivate }: Series) => choices.get(key) ?? !isPrivate
   const chosen = offered?.filter(isChosen).flatMap(({ entries }) => entries) ?? []
 
-  const { mutate, isPending } = useMutation({
-    mutationFn: () => {
-      const now = Date.now()
-      const blank = { ...blankEvent(now, location.origin), preferences: { showInDiscovery: listed } }
-      const context = importContext(t, zone, country)
-      const entries = chosen.map(
-        (entry): ImportedEntry => ({
-          importId: importIdOf(entry),
-          write: (earlier = blank) => importedRecord(entry, earlier, context),
-        }),
-      )
-      return importEvents(device, account, entries, now)
-    },
-    onSuccess: onDone,
-    onError: reportFailure,
-    networkMode: 'always',
-  })
+  const { mutate, isPending } = useAction(() => {
+    const now = Date.now()
+    const blank = { ...blankEvent(now, location.origin), preferences: { showInDiscovery: listed } }
+    const context = importContext(t, zone, country)
+    const entries = chosen.map(
+      (entry): ImportedEntry => ({
+        importId: importIdOf(entry),
+        write: (earlier = blank) => importedRecord(entry, earlier, context),
+      }),
+    )
+    return importEvents(device, account, entries, now)
+  }, onDone)
   if (!offered) return <Loading />
   const total = offered.reduce((sum, { entries }) => sum + entries.length, 0)
   const asksCountry = chosen.some(needsCountry)

@@ -2,16 +2,15 @@ import { CircleCheck, CloudUpload } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { importIdIn } from '../../../domain/ical/to-record.ts'
-import { device } from '../../../store/device.ts'
+import { useSetting } from '../../../services/stored/index.ts'
 import { ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { OUTBOX_PATH, useOutbox } from '../../../widgets/sync-status/index.ts'
 
 /** How far the outbox has got with imported events. It is read from the store, so it survives a reload. */
 export function Progress() {
   const { t } = useTranslation()
-  const size = useLive(['import size'], () => device.setting('importSize')) ?? 0
+  const size = useSetting('importSize') ?? 0
   const left = useOutbox()?.intents.filter((intent) => intent.kind === 'save' && importIdIn(intent.value)).length ?? 0
   const [hasBegun, setBegun] = useState(false)
   if (left && !hasBegun) setBegun(true)

@@ -1,4 +1,3 @@
-import { CircleAlert } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { addDays } from '../../../lib/time/days.ts'
@@ -7,7 +6,7 @@ import { dayIn } from '../../../lib/time/zones.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { FieldRow, TextField } from '../../../ui/controls/Field.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
-import { Notice } from '../../../ui/display/Pill.tsx'
+import { ErrorNotice } from '../../../ui/display/Pill.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { Preview } from './Preview.tsx'
 import { EncodingQuestion, Skipped, ZoneQuestion } from './Questions.tsx'
@@ -48,14 +47,7 @@ export function Reading({ account, file, at, onDone }: ReadingProps) {
         ))}
       </FieldRow>
       {shownEncoding && <EncodingQuestion encoding={shownEncoding} onAnswer={setEncoding} />}
-      {refusal && (
-        <Notice
-          tone="danger"
-          role="alert"
-          icon={CircleAlert}
-          title={t(`import.refusal.${refusal}`, { most: MAX_IMPORTED })}
-        />
-      )}
+      {refusal && <ErrorNotice title={t(`import.refusal.${refusal}`, { most: MAX_IMPORTED })} />}
       {!data && !error && <Loading />}
       {unknownZone && (
         <ZoneQuestion

@@ -5,13 +5,12 @@ import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
 import { linkLabel } from '../../../lib/text/links.ts'
 import { useAccount } from '../../../services/session/index.ts'
-import { device } from '../../../store/device.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { CALENDARS_PATH, feedsOf } from '../../../store/subscription/feeds.ts'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Page, Section } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { AddressField, checkedAddress } from '../../../widgets/outside/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { FollowedCollections, OwnCollections } from '../../discover/collections/index.ts'
@@ -24,7 +23,6 @@ function SubscribeSheet({ onClose }: { onClose: () => void }) {
   const navigate = useNavigate()
   const adding = useMutation({
     mutationFn: async (typed: string) => subscribe(account, await checkedAddress(typed), zone),
-    networkMode: 'always',
   })
   const onSuccess = (id: string) => void navigate(`${CALENDARS_PATH}/${id}`)
   return (
@@ -38,7 +36,7 @@ function SubscribeSheet({ onClose }: { onClose: () => void }) {
 function Feeds() {
   const { t } = useTranslation()
   const account = useAccount()
-  const feeds = useLive(['feeds', account], () => feedsOf(device, account)) ?? []
+  const feeds = useStored(feedsOf, account) ?? []
   const [adding, setAdding] = useState(false)
   const isFull = feeds.length >= MAX_FEEDS
   return (

@@ -3,17 +3,17 @@ import { lazy, type ReactNode, Suspense } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link, useParams } from 'react-router'
 import { eventPath } from '../../../domain/records/paths.ts'
-import { linkLabel, safeLink } from '../../../lib/text/links.ts'
+import { safeLink } from '../../../lib/text/links.ts'
 import { useAccount } from '../../../services/session/index.ts'
-import { device } from '../../../store/device.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { importedEvents } from '../../../store/event/import-events.ts'
 import { CALENDARS_PATH, type FeedItem } from '../../../store/subscription/feeds.ts'
-import { ButtonLink, outward } from '../../../ui/controls/Button.tsx'
+import { ButtonLink } from '../../../ui/controls/Button.tsx'
+import { OutwardLink } from '../../../ui/controls/OutwardLink.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Page, useTitle } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { Cover, describeWhen } from '../../../widgets/event-list/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { asMarkdown } from '../import/index.ts'
@@ -32,18 +32,10 @@ function Fact({ icon, children }: { icon: ReactNode; children: ReactNode }) {
   )
 }
 
-function OutwardLink({ to }: { to: string }) {
-  return (
-    <a href={to} {...outward}>
-      {linkLabel(to)}
-    </a>
-  )
-}
-
 function Promotion({ item: { uri, entry } }: { item: FeedItem }) {
   const { t } = useTranslation()
   const account = useAccount() ?? ''
-  const own = useLive(['imported', account], () => importedEvents(device, account))
+  const own = useStored(importedEvents, account)
   const published = own?.get(entry.id)
   if (published) {
     return (

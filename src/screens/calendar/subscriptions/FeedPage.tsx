@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { CalendarDays, CircleAlert, Megaphone, RotateCw, Scissors, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
@@ -14,7 +13,8 @@ import { useFormats } from '../../../ui/display/formats.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Card, Details, Disclosure, Page } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
+import { useAction } from '../../../ui/state/use-action.ts'
 import { Timeline } from '../../../widgets/event-list/index.ts'
 import { explainFailure } from '../../../widgets/outside/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
@@ -50,21 +50,14 @@ function Feed({ feed, items }: { feed: FeedRow; items: FeedItem[] }) {
   const online = useOnline()
   const navigate = useNavigate()
   const { id, name, url, failure, reading, zoneAnswers } = feed
-  const { mutate: refreshWith, isPending } = useMutation({
-    mutationFn: async (change: Partial<FeedRow>) => {
-      await changeFeed(device, id, change, Date.now())
-      if (navigator.onLine) await refreshFeed(id)
-    },
-    onError: reportFailure,
-    networkMode: 'always',
+  const { mutate: refreshWith, isPending } = useAction(async (change: Partial<FeedRow>) => {
+    await changeFeed(device, id, change, Date.now())
+    if (navigator.onLine) await refreshFeed(id)
   })
   const remove = async () => {
     await navigate(CALENDARS_PATH, { replace: true })
     const undo = await removeFeed(device, id)
-    toast({
-      message: t('feeds.removed', { name }),
-      action: { label: t('common.undo'), run: () => void undo().catch(reportFailure) },
-    })
+    toastWithUndo(t('feeds.removed', { name }), undo)
   }
   const unknownZone = reading?.unknownZones[0]
   return (

@@ -44,6 +44,8 @@ export function SaveAreaSheet({ box, eventsIn, onClose }: SaveAreaProps) {
       onClose()
     },
     onError: (error) => running.current?.signal.aborted || reportFailure(error),
+    // Unlike other actions, a download waits for a signal.
+    networkMode: 'online',
   })
 
   return (

@@ -2,6 +2,7 @@ import pLimit from 'p-limit'
 import type { EventCard } from '../../../domain/event/card.ts'
 import { picturePath } from '../../../domain/records/pictures.ts'
 import { addressOf, canonicalEventUri } from '../../../domain/records/uris.ts'
+import { logError } from '../../../lib/error-log.ts'
 import { centreOf, type Box } from '../../../lib/geo/sphere.ts'
 import { DOWNLOAD_LIMIT, planTiles } from '../../../lib/geo/tiles.ts'
 import { device } from '../../../store/device.ts'
@@ -79,6 +80,7 @@ export async function saveArea(
     await removeArea(device, id)
     throw signal.aborted ? signal.reason : failures[0]?.reason
   }
+  for (const { reason } of failures) if (!(reason instanceof RangeError)) logError('save part of an area', reason)
   await setAreaSize(device, id, bytes.tiles + bytes.covers)
   return failures.length
 }

@@ -1,4 +1,3 @@
-import { useQuery } from '@tanstack/react-query'
 import { CalendarDays, Check, ListX, Plus, Share } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link, useParams } from 'react-router'
@@ -8,6 +7,7 @@ import { COLLECTION } from '../../../domain/records/nsids.ts'
 import { collectionPath, profilePath } from '../../../domain/records/paths.ts'
 import { recordUri } from '../../../domain/records/uris.ts'
 import { useAccount, useSignIn } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { collectionAt, eventsIn, followsOf, type ShownCollection } from '../../../store/collection/collections.ts'
 import { setFollowing } from '../../../store/collection/commands.ts'
 import { device } from '../../../store/device.ts'
@@ -20,10 +20,12 @@ import { share } from '../../../ui/browser/share.ts'
 import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Art } from '../../../ui/display/Art.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
+import { Missing } from '../../../ui/layout/Missing.tsx'
 import { Details, Page, useTitle } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { useLive } from '../../../ui/state/use-live.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { Timeline, UnsentPill } from '../../../widgets/event-list/index.ts'
 import { SubscribeButton } from '../../../widgets/export/index.ts'
 import { PersonAvatar, useSocialGraph, usePerson, useRouteActor } from '../../../widgets/people/index.ts'
@@ -31,21 +33,13 @@ import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import styles from './Collections.module.css'
 import { EditButton } from './EditButton.tsx'
 
-function Missing() {
-  const { t } = useTranslation()
-  useTitle(t('collections.missing.title'))
-  return (
-    <Empty heading="h1" icon={ListX} title={t('collections.missing.title')} text={t('collections.missing.text')}>
-      <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>
-    </Empty>
-  )
-}
+const missing = <Missing icon={ListX} what="collections" />
 
 function FollowButton({ collection }: { collection: ShownCollection }) {
   const { t } = useTranslation()
   const account = useAccount()
   const signIn = useSignIn()
-  const follow = useLive(['follows', account], () => followsOf(device, account ?? ''))?.get(collection.uri)?.[0]
+  const follow = useStored(followsOf, account ?? '')?.get(collection.uri)?.[0]
   const toggle = () =>
     account ? void setFollowing(device, account, collection, !follow, Date.now()).catch(reportFailure) : signIn()
   return (
@@ -91,10 +85,7 @@ function CollectionView({ uri }: { uri: string }) {
   const { t } = useTranslation()
   const account = useAccount()
   const graph = useSocialGraph()
-  const fetching = useQuery({
-    queryKey: ['collection', uri],
-    queryFn: () => refreshCollection(network, uri).then(() => null),
-  })
+  const fetching = useRefresh(['collection', uri], () => refreshCollection(network, uri))
   const found = useLive(['collection', uri, account], async () => {
     const collection = await collectionAt(device, uri, account ?? '')
     return collection ? { collection, events: await eventsIn(device, collection, account) } : null
@@ -103,7 +94,7 @@ function CollectionView({ uri }: { uri: string }) {
   if (!found) {
     return (
       <Awaiting query={fetching} heading="h1">
-        <Missing />
+        {missing}
       </Awaiting>
     )
   }
@@ -142,10 +133,10 @@ export function CollectionPage() {
   return (
     <Page back={CALENDARS_PATH} aside={<SyncPill />}>
       {uri && <CollectionView key={uri} uri={uri} />}
-      {!uri && did !== undefined && <Missing />}
+      {!uri && did !== undefined && missing}
       {did === undefined && (
         <Awaiting query={lookUp} heading="h1">
-          <Missing />
+          {missing}
         </Awaiting>
       )}
     </Page>

@@ -16,7 +16,7 @@ import { Button } from '../../../ui/controls/Button.tsx'
 import { Switch } from '../../../ui/controls/Choice.tsx'
 import { Disclosure } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { NamingForm } from './NamingForm.tsx'
 
 interface EditProps {
@@ -52,8 +52,7 @@ export function EditButton({ collection, events }: EditProps) {
   const remove = async () => {
     await navigate(CALENDARS_PATH, { replace: true })
     const undo = await deleteCollection(device, collection, Date.now())
-    const action = { label: t('common.undo'), run: () => void undo().catch(reportFailure) }
-    toast({ message: t('collections.deleted', { name: collection.name }), action })
+    toastWithUndo(t('collections.deleted', { name: collection.name }), undo)
   }
   return (
     <>

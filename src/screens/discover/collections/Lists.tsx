@@ -1,10 +1,10 @@
-import { useQuery } from '@tanstack/react-query'
 import { Plus } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
 import { COLLECTION } from '../../../domain/records/nsids.ts'
 import { collectionPath } from '../../../domain/records/paths.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { followedCollections, type ShownCollection } from '../../../store/collection/collections.ts'
 import { createCollection, type Naming } from '../../../store/collection/commands.ts'
 import { device } from '../../../store/device.ts'
@@ -14,7 +14,7 @@ import { Art } from '../../../ui/display/Art.tsx'
 import { Section } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import styles from './Collections.module.css'
 import { NamingForm } from './NamingForm.tsx'
@@ -40,7 +40,7 @@ const rowsOf = (collections: ShownCollection[] = [], credited?: boolean) =>
 export function CollectionsBy({ did }: { did: string }) {
   const { t } = useTranslation()
   const collections = useCollectionsBy(did)
-  useQuery({ queryKey: ['collections', did], queryFn: () => mirror(network, did, [COLLECTION]).then(() => null) })
+  useRefresh(['collections', did], () => mirror(network, did, [COLLECTION]))
   if (!collections?.length) return null
   return (
     <Section title={t('collections.title')}>
@@ -51,7 +51,7 @@ export function CollectionsBy({ did }: { did: string }) {
 
 export function FollowedCollections({ account }: { account: string }) {
   const { t } = useTranslation()
-  const collections = useLive(['followed collections', account], () => followedCollections(device, account))
+  const collections = useStored(followedCollections, account)
   return (
     <Section title={t('collections.followed.title')}>
       {collections?.length === 0 && <p className="muted">{t('collections.followed.none')}</p>}

@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { COLLECTION_LIMITS } from '../../../domain/collection/collection.ts'
@@ -6,7 +5,7 @@ import type { Naming } from '../../../store/collection/commands.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { TextArea, TextField } from '../../../ui/controls/Field.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
-import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useAction } from '../../../ui/state/use-action.ts'
 
 interface NamingFormProps {
   /** Absent for a new collection. */
@@ -19,7 +18,7 @@ export function NamingForm({ initial, onSave }: NamingFormProps) {
   const [name, setName] = useState(initial?.name ?? '')
   const [description, setDescription] = useState(initial?.description ?? '')
   const [checking, setChecking] = useState(false)
-  const { mutate, isPending } = useMutation({ mutationFn: onSave, onError: reportFailure, networkMode: 'always' })
+  const { mutate, isPending } = useAction(onSave)
   return (
     <Form onSubmit={() => (name.trim() ? mutate({ name, description }) : setChecking(true))}>
       <TextField

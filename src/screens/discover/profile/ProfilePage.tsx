@@ -1,20 +1,20 @@
-import { useQuery } from '@tanstack/react-query'
 import { CalendarDays, UserRoundX } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { EVENTS_FEED_PATH } from '../../../atproto/api/calendar-feeds.ts'
 import { UnknownIdentityError } from '../../../atproto/identity/identity.ts'
 import { isRepoGone } from '../../../atproto/repo/repo.ts'
 import { useAccount } from '../../../services/session/index.ts'
-import { device } from '../../../store/device.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { hostedBy } from '../../../store/event/views.ts'
 import { hides } from '../../../store/people/social-graph.ts'
 import { refreshHostedEvents, refreshProfile } from '../../../sync/catch-up/refresh-person.ts'
 import { network } from '../../../sync/device-network.ts'
 import { ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
+import { Missing } from '../../../ui/layout/Missing.tsx'
 import { Details, Page, useTitle } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { Timeline } from '../../../widgets/event-list/index.ts'
 import { SubscribeButton } from '../../../widgets/export/index.ts'
 import { PersonHeader, useSocialGraph, usePerson, useRouteActor } from '../../../widgets/people/index.ts'
@@ -23,29 +23,18 @@ import { PublicShelf } from '../../badges/wallet/index.ts'
 import { CollectionsBy } from '../collections/index.ts'
 import { Muting } from './Muting.tsx'
 
-function Nobody() {
-  const { t } = useTranslation()
-  useTitle(t('profile.missing.title'))
-  return (
-    <Empty heading="h1" icon={UserRoundX} title={t('profile.missing.title')} text={t('profile.missing.text')}>
-      <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>
-    </Empty>
-  )
-}
+const nobody = <Missing icon={UserRoundX} what="profile" />
 
 function Profile({ did }: { did: string }) {
   const { t } = useTranslation()
   const account = useAccount()
   const { name, description } = usePerson(did)
-  const events = useLive(['hosted', did, account], () => hostedBy(device, did, account))
-  const profile = useQuery({ queryKey: ['profile', did], queryFn: () => refreshProfile(network, did).then(() => null) })
-  const hosted = useQuery({
-    queryKey: ['hosted', did],
-    queryFn: () => refreshHostedEvents(network, did).then(() => null),
-  })
+  const events = useStored(hostedBy, did, account)
+  const profile = useRefresh(['profile', did], () => refreshProfile(network, did))
+  const hosted = useRefresh(['hosted', did], () => refreshHostedEvents(network, did))
   const graph = useSocialGraph()
   useTitle(name)
-  if (profile.error instanceof UnknownIdentityError || isRepoGone(profile.error)) return <Nobody />
+  if (profile.error instanceof UnknownIdentityError || isRepoGone(profile.error)) return nobody
 
   const nothing = (
     <Awaiting query={hosted}>
@@ -83,10 +72,10 @@ export function ProfilePage() {
   return (
     <Page back="/discover" aside={<SyncPill />}>
       {did && <Profile key={did} did={did} />}
-      {did === null && <Nobody />}
+      {did === null && nobody}
       {did === undefined && (
         <Awaiting query={lookUp} heading="h1">
-          <Nobody />
+          {nobody}
         </Awaiting>
       )}
     </Page>

@@ -2,6 +2,7 @@ import { LocateFixed, SlidersHorizontal, X } from 'lucide-react'
 import { lazy, memo, Suspense, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { type Filters, wantedDays } from '../../../domain/discover/filters.ts'
+import { logError } from '../../../lib/error-log.ts'
 import { sameJson } from '../../../lib/json.ts'
 import { SECOND } from '../../../lib/time/instants.ts'
 import { useAccount } from '../../../services/session/index.ts'
@@ -37,7 +38,8 @@ function Chips(state: FilterState) {
     try {
       await storePosition()
       change({ near: 'me', place: undefined })
-    } catch {
+    } catch (error) {
+      if (!(error instanceof GeolocationPositionError)) logError('find the position', error)
       toast({ message: t('discover.noPosition') })
       setOpen(true)
     }

@@ -1,4 +1,3 @@
-import { useQuery } from '@tanstack/react-query'
 import { Sparkles } from 'lucide-react'
 import { memo, type ReactNode, useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -8,12 +7,12 @@ import { canonicalEventUri } from '../../../domain/records/uris.ts'
 import { boxHolds } from '../../../lib/geo/boxes.ts'
 import { MINUTE } from '../../../lib/time/instants.ts'
 import { useAccount } from '../../../services/session/index.ts'
-import { device } from '../../../store/device.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { viewEvent } from '../../../store/event/views.ts'
 import { refreshEvent } from '../../../sync/catch-up/refresh-event.ts'
 import { network } from '../../../sync/device-network.ts'
 import { Pill } from '../../../ui/display/Pill.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { EventRow, JoinLink } from '../../../widgets/event-list/index.ts'
 import styles from './Lists.module.css'
 import type { SearchResult } from './searcher.ts'
@@ -23,12 +22,8 @@ function UnderWay({ card }: { card: EventCard }) {
   const { t } = useTranslation()
   const account = useAccount()
   const uri = canonicalEventUri(card.uri)
-  const shown = useLive(['event', uri, account], async () => (await viewEvent(device, uri, account)) ?? null)
-  useQuery({
-    queryKey: ['under way', uri],
-    queryFn: () => refreshEvent(network, uri).then(() => null),
-    staleTime: 15 * MINUTE,
-  })
+  const shown = useStored(viewEvent, uri, account)
+  useRefresh(['under way', uri], () => refreshEvent(network, uri), { staleTime: 15 * MINUTE })
   const going = shown?.counts.going ?? card.going
   return (
     <EventRow card={card} tile>

@@ -2,10 +2,9 @@ import { useCallback, useEffect, useState } from 'react'
 import { useLocation } from 'react-router'
 import { type Filters, readFilters, type Viewer, writeFilters } from '../../../domain/discover/filters.ts'
 import { objectOf } from '../../../lib/json.ts'
-import { device } from '../../../store/device.ts'
+import { useSetting } from '../../../services/stored/index.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { useFormats } from '../../../ui/display/formats.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { TYPING_PAUSE } from '../../../ui/state/use-settled.ts'
 
 export interface FilterState {
@@ -46,7 +45,7 @@ export function useFilters(): FilterState {
   const { key, pathname, search } = useLocation()
   const [changed, setChanged] = useState<{ key: string; filters: Filters; typed: boolean }>()
   const filters = changed?.key === key ? changed.filters : readFilters(new URLSearchParams(search))
-  const position = useLive(['position'], () => device.setting('position'))
+  const position = useSetting('position')
   const viewer = { now: useNow(), zone: useFormats().zone, origin: filters.near === 'me' ? position : filters.near }
   const change = useCallback(
     (changes: Partial<Filters>) =>

@@ -9,7 +9,7 @@ import { useNow } from '../../../ui/browser/environment.ts'
 import { Button, ButtonLink, outward } from '../../../ui/controls/Button.tsx'
 import { ActionBar } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { toast } from '../../../ui/layout/toast.ts'
+import { toast, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { ANSWER_ICONS, AnswerPill } from '../../../widgets/event-list/index.ts'
 import { AnswerAudience } from './AnswerAudience.tsx'
 import styles from './AnswerBar.module.css'
@@ -28,12 +28,7 @@ function Toggles({ shown, discretion }: { shown: EventView; discretion: Discreti
     if (!(await answer(withdrawing ? null : status, discretion))) return
     if (!withdrawing && status !== 'notgoing' && clashing)
       toast({ message: t('event.clash.toast', { name: clashing.event.name }) })
-    if (withdrawing) {
-      toast({
-        message: t('answer.withdrawn'),
-        action: { label: t('common.undo'), run: () => void answer(status, discretion) },
-      })
-    }
+    if (withdrawing) toastWithUndo(t('answer.withdrawn'), () => answer(status, discretion))
   }
   return (
     <fieldset className={styles.toggles} aria-label={t('answer.question')}>

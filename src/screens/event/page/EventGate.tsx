@@ -2,7 +2,6 @@ import { useQuery } from '@tanstack/react-query'
 import { isValidRecordKey } from '@atproto/syntax'
 import { CalendarX } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { useTranslation } from 'react-i18next'
 import { useParams } from 'react-router'
 import { isOver } from '../../../domain/event/event.ts'
 import { can } from '../../../domain/event/permissions.ts'
@@ -14,25 +13,15 @@ import type { EventView } from '../../../store/event/projection.ts'
 import { viewEvent } from '../../../store/event/views.ts'
 import { refreshEvent } from '../../../sync/catch-up/refresh-event.ts'
 import { network } from '../../../sync/device-network.ts'
-import { ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
-import { Page, useTitle } from '../../../ui/layout/Page.tsx'
-import { Empty, Loading } from '../../../ui/layout/States.tsx'
+import { Missing } from '../../../ui/layout/Missing.tsx'
+import { Page } from '../../../ui/layout/Page.tsx'
+import { Loading } from '../../../ui/layout/States.tsx'
 import { useLive } from '../../../ui/state/use-live.ts'
 import { useRouteActor } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { useKeyFromAddress } from './invitation.ts'
 import { Locked, useLockedEnvelope } from './Locked.tsx'
-
-function NoSuchEvent() {
-  const { t } = useTranslation()
-  useTitle(t('event.missing.title'))
-  return (
-    <Empty heading="h1" icon={CalendarX} title={t('event.missing.title')} text={t('event.missing.text')}>
-      <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>
-    </Empty>
-  )
-}
 
 const DISCREET_POLL = 20 * SECOND
 
@@ -65,7 +54,7 @@ export function EventGate({ children }: { children: (shown: EventView) => ReactN
   })
   if (shown) return children(shown)
 
-  let state = <NoSuchEvent />
+  let state = <Missing icon={CalendarX} what="event" />
   if (shown === undefined || (refresh.data && refresh.isFetchedAfterMount)) state = <Loading />
   else if (uri && envelope && settled && !refresh.isFetching)
     state = <Locked eventUri={uri} envelope={envelope} flaw={flaw} />

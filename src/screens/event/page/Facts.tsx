@@ -6,14 +6,13 @@ import { pointOfCard } from '../../../domain/event/card.ts'
 import { addressLine, directionsLink } from '../../../domain/place/address.ts'
 import type { Place } from '../../../domain/place/place.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
-import { linkLabel } from '../../../lib/text/links.ts'
 import { useAccount } from '../../../services/session/index.ts'
-import { device } from '../../../store/device.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import type { EventView } from '../../../store/event/projection.ts'
 import { viewEvent } from '../../../store/event/views.ts'
 import { outward } from '../../../ui/controls/Button.tsx'
+import { OutwardLink } from '../../../ui/controls/OutwardLink.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { describeWhen } from '../../../widgets/event-list/index.ts'
 import styles from './Facts.module.css'
 
@@ -47,18 +46,10 @@ function PlaceFact({ place }: { place: Place }) {
   )
 }
 
-function OutwardLink({ href }: { href: string }) {
-  return (
-    <a href={href} {...outward}>
-      {linkLabel(href)}
-    </a>
-  )
-}
-
 function ConferenceFact({ uri, room }: { uri: string; room?: string }) {
   const { t } = useTranslation()
   const account = useAccount()
-  const name = useLive(['event name', uri, account], async () => (await viewEvent(device, uri, account))?.event.name)
+  const name = useStored(viewEvent, uri, account)?.event.name
   return (
     <Fact icon={Presentation} title={room ?? t('timetable.noRoom')}>
       <Link to={eventPath(uri)}>{name ?? t('timetable.title')}</Link>
@@ -83,12 +74,12 @@ export function Facts({ shown: { event, card, partial } }: { shown: EventView })
       {!place && !event.parent && mode !== 'virtual' && <Fact icon={MapPin} title={t('event.noPlace')} />}
       {(mode !== 'inperson' || joinLink) && (
         <Fact icon={Video} title={t(mode === 'virtual' ? 'mode.virtual' : 'event.alsoOnline')}>
-          {joinLink ? <OutwardLink href={joinLink} /> : !partial && !event.links.length && t('event.noJoinLink')}
+          {joinLink ? <OutwardLink to={joinLink} /> : !partial && !event.links.length && t('event.noJoinLink')}
         </Fact>
       )}
       {signUp && (
         <Fact icon={Ticket} title={t('event.signUp')}>
-          <OutwardLink href={signUp.uri} />
+          <OutwardLink to={signUp.uri} />
         </Fact>
       )}
     </ul>

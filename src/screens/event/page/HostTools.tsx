@@ -11,7 +11,7 @@ import type { EventView } from '../../../store/event/projection.ts'
 import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { reportFailure, toast, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { ScopeSheet } from './ScopeSheet.tsx'
 import { statusLabels } from './status-labels.ts'
 
@@ -30,8 +30,8 @@ function useHostActions(shown: EventView) {
     change: async (status: NewStatus, scope: Scope = 'this') => {
       await store(status, scope)
       // Undoing for many would also reinstate those that were cancelled one by one.
-      const undo = { label: t('common.undo'), run: () => void store(shown.event.status).catch(reportFailure) }
-      toast({ message: t(`host.done.${status}`), action: scope === 'this' ? undo : undefined })
+      if (scope === 'this') toastWithUndo(t(`host.done.${status}`), () => store(shown.event.status))
+      else toast({ message: t(`host.done.${status}`) })
     },
     remove: async (scope: Scope = 'this') => {
       await (await commands()).deleteWithSeries(device, shown, scope, Date.now())

@@ -10,7 +10,7 @@ import { keyInLink } from '../../../domain/sealed/invitation.ts'
 import { SEALED_VERSION } from '../../../domain/sealed/seal.ts'
 import type { JsonObject } from '../../../lib/json.ts'
 import { useAccount, useSignIn } from '../../../services/session/index.ts'
-import { device } from '../../../store/device.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import type { EventView } from '../../../store/event/projection.ts'
 import { lockedEnvelope } from '../../../store/sealed/locked.ts'
 import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
@@ -20,7 +20,6 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { Card, useTitle } from '../../../ui/layout/Page.tsx'
 import { Empty } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import { DeleteLocked } from './DeleteLocked.tsx'
 import { acceptKey, type LinkFlaw } from './invitation.ts'
@@ -73,7 +72,7 @@ function FollowerActions({ host, eventUri }: { host: string; eventUri: string })
 /** The sealed record of an event, if none of the account's keys opens it. */
 export function useLockedEnvelope(eventUri = ''): JsonObject | undefined {
   const account = useAccount()
-  return useLive(['locked', eventUri, account], () => lockedEnvelope(device, eventUri, account))
+  return useStored(lockedEnvelope, eventUri, account) ?? undefined
 }
 
 /** Why the event does not open, and so what would open it. */

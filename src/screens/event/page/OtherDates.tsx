@@ -1,4 +1,3 @@
-import { useQuery } from '@tanstack/react-query'
 import { Repeat } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -8,7 +7,7 @@ import { readRule } from '../../../domain/series/repeat.ts'
 import { dayOfEvent } from '../../../domain/series/series.ts'
 import { hasEnded } from '../../../lib/time/schedule.ts'
 import { useAccount } from '../../../services/session/index.ts'
-import { device } from '../../../store/device.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import type { EventView } from '../../../store/event/projection.ts'
 import { viewDates } from '../../../store/event/views.ts'
 import { seriesOf } from '../../../store/series/read-series.ts'
@@ -19,16 +18,13 @@ import { useFormats } from '../../../ui/display/formats.ts'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { ANSWER_ICONS, describeWhen } from '../../../widgets/event-list/index.ts'
 import { describeRepeat, stillRepeats } from './describe-repeat.ts'
 
 /** The index lists neither unlisted nor sealed dates, so they are read from the host's PDS. */
 const useMirror = (host: string, collection: string) =>
-  useQuery({
-    queryKey: ['mirror', host, collection],
-    queryFn: () => mirror(network, host, [collection]).then(() => null),
-  })
+  useRefresh(['mirror', host, collection], () => mirror(network, host, [collection]))
 
 function Dates({ shown, seriesUri }: { shown: EventView; seriesUri: string }) {
   const { t } = useTranslation()
@@ -36,7 +32,7 @@ function Dates({ shown, seriesUri }: { shown: EventView; seriesUri: string }) {
   const account = useAccount()
   const now = useNow()
   const query = useMirror(shown.host, shown.event.sealed ? SEALED_EVENT : EVENT)
-  const all = useLive(['occurrences', seriesUri, account], () => viewDates(device, seriesUri, account))
+  const all = useStored(viewDates, seriesUri, account)
   const coming = all?.filter(({ uri, event }) => uri !== shown.uri && !hasEnded(event, now))
   if (!coming?.length)
     return (
@@ -75,7 +71,7 @@ export function OtherDates({ shown, seriesUri }: { shown: EventView; seriesUri: 
   const { host, event } = shown
   useMirror(host, event.sealed ? SEALED_SERIES : SERIES)
   const viewer = useAccount() ?? ''
-  const series = useLive(['series', host, seriesUri, viewer], () => seriesOf(device, host, seriesUri, viewer))
+  const series = useStored(seriesOf, host, seriesUri, viewer)
   const start = series && dayOfEvent(series.template)
   const repeat = start && stillRepeats(series) && readRule(series.rule, start)
   // Its rule was removed at the first date, so there are no others.

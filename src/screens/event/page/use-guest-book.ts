@@ -1,4 +1,5 @@
 import type { Applicant } from '../../../domain/admission/admission.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { doorOf } from '../../../store/admission/guest-book.ts'
 import { device } from '../../../store/device.ts'
 import type { DoorRow } from '../../../store/engine/rows.ts'
@@ -20,6 +21,6 @@ export interface HostedGuests {
 export function useGuestBook(shown: EventView): HostedGuests | undefined {
   const { uri, viewer } = shown
   const all = useLive(['hosted guests', uri, viewer], () => viewHostedGuests(device, shown))
-  const door = useLive(['door', uri, viewer], () => doorOf(device, viewer, uri))
+  const door = useStored(doorOf, viewer, uri)
   return all && door && { all, guests: all.filter((guest): guest is ListedGuest => !!guest.standing), door }
 }

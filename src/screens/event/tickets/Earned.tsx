@@ -63,7 +63,6 @@ export function Earned({ account, items, withheld }: { account: string; items: C
       ),
     onSuccess: () => navigate(place ? eventPath(place) : '/badges', { replace: true }),
     onError: (failure) => failure instanceof WouldPublishError || reportFailure(failure),
-    networkMode: 'always',
   })
   return (
     <>

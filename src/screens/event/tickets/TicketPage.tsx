@@ -44,7 +44,6 @@ function TicketForm({ account, client, code }: { account: string; client: Issuer
   const [scanning, setScanning] = useState(false)
   const { mutate, data, error, isPending } = useMutation({
     mutationFn: (given: string | undefined) => collect(client, account, given),
-    networkMode: 'always',
   })
   if (data && data.items.length + data.withheld > 0) return <Earned account={account} {...data} />
   const scanned = (text: string) => {

@@ -1,4 +1,3 @@
-import { useQuery } from '@tanstack/react-query'
 import { Bookmark, BookmarkCheck } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -8,6 +7,7 @@ import { eventPath } from '../../../domain/records/paths.ts'
 import { isLong, spanOf } from '../../../lib/time/layout.ts'
 import { zoneCity } from '../../../lib/time/zones.ts'
 import { useAccount } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
 import { setSaved } from '../../../store/event/private-marks.ts'
 import type { EventView } from '../../../store/event/projection.ts'
@@ -20,7 +20,7 @@ import { Choice } from '../../../ui/controls/Choice.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Section } from '../../../ui/layout/Page.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { EventRow } from '../../../widgets/event-list/index.ts'
 import { TimeGrid } from '../../calendar/schedule/index.ts'
 import styles from './Timetable.module.css'
@@ -53,8 +53,8 @@ export function Timetable({ conference }: { conference: EventView }) {
   const account = useAccount()
   const now = useNow()
   const { uri, host, event } = conference
-  const talks = useLive(['talks', uri, account], () => talksOf(device, uri, account)) ?? []
-  useQuery({ queryKey: ['hosted', host], queryFn: () => refreshHostedEvents(network, host).then(() => null) })
+  const talks = useStored(talksOf, uri, account) ?? []
+  useRefresh(['hosted', host], () => refreshHostedEvents(network, host))
   const [chosen, setChosen] = useState<string>()
   if (!talks.length) return null
 

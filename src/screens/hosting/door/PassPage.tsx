@@ -20,6 +20,7 @@ import { QrCode } from '../../../ui/display/QrCode.tsx'
 import { Page } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { useLive } from '../../../ui/state/use-live.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { Cover, describeWhen } from '../../../widgets/event-list/index.ts'
 import { PersonLine } from '../../../widgets/people/index.ts'
 import { ScanSheet } from '../../badges/wallet/index.ts'
@@ -40,9 +41,7 @@ function Pass({ account, shown }: { account: string; shown: EventView }) {
     gcTime: 0,
     throwOnError: true,
   })
-  useQuery({
-    queryKey: ['door evidence', uri],
-    queryFn: () => prepareForDoor(network, shown, refreshedEvidence(network, 0)).then(() => null),
+  useRefresh(['door evidence', uri], () => prepareForDoor(network, shown, refreshedEvidence(network, 0)), {
     gcTime: HOUR,
   })
   const unsent = useLive(['pass key', account], async () =>

@@ -18,7 +18,7 @@ import { Button } from '../../../ui/controls/Button.tsx'
 import { SelectField, TextField } from '../../../ui/controls/Field.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { ActionBar, Card, useGoBack } from '../../../ui/layout/Page.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { PREPARING_PICTURE } from '../../../widgets/pictures/index.ts'
 import { ScopeSheet } from '../../event/page/index.ts'
 import { FillFromLink } from '../fill-from-link/index.ts'
@@ -86,7 +86,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
   const startOver = () => {
     replace(fresh)
     setResumed(false)
-    toast({ message: t('editor.draft.discarded'), action: { label: t('common.undo'), run: () => replace(row) } })
+    toastWithUndo(t('editor.draft.discarded'), () => replace(row))
   }
 
   const problems = checking ? problemsOf(row, t) : []
@@ -102,7 +102,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
           <Button onClick={startOver}>{t('editor.draft.discard')}</Button>
         </Notice>
       )}
-      {!row.base && <FillFromLink account={row.account} draft={row.after} onFill={change} />}
+      {!row.base && <FillFromLink draft={row.after} onFill={change} />}
       <div className={styles.name}>
         <TextField
           label={t('editor.name')}

@@ -7,7 +7,7 @@ import type { FillProps } from './LinkCard.tsx'
 const LinkCard = lazy(async () => ({ default: (await import('./LinkCard.tsx')).LinkCard }))
 
 /** One quiet button, until it is used. */
-export function FillFromLink({ draft, onFill }: FillProps & { account: string }) {
+export function FillFromLink({ draft, onFill }: FillProps) {
   const { t } = useTranslation()
   const [open, setOpen] = useState(false)
   const button = (

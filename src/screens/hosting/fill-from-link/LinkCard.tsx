@@ -90,10 +90,7 @@ export function LinkCard({ draft, onFill, onClose }: FillProps & { onClose: () =
     if (zone) fill(event, zone)
     else setStep({ name: 'zone', event })
   }
-  const reading = useMutation({
-    mutationFn: async (typed: string) => eventsAt(await checkedAddress(typed)),
-    networkMode: 'always',
-  })
+  const reading = useMutation({ mutationFn: async (typed: string) => eventsAt(await checkedAddress(typed)) })
   // Given to `mutate`, so that nothing is filled in once the card has been closed.
   const onSuccess = (events: FoundEvent[]) =>
     events[0] && !events[1] ? choose(events[0]) : setStep({ name: 'which', events })

@@ -1,4 +1,3 @@
-import { useQuery } from '@tanstack/react-query'
 import { CheckCheck, DoorOpen, Download, Gift, Users } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -15,7 +14,8 @@ import { TextField } from '../../../ui/controls/Field.tsx'
 import { TimeChart } from '../../../ui/display/TimeChart.tsx'
 import { Card } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
-import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { useMatching } from '../../../widgets/people/index.ts'
 import { AwardSheet } from '../../badges/awarding/index.ts'
 import {
@@ -46,10 +46,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
   const confirm = (dids: string[]) => void confirmGuests(device, shown, dids, Date.now()).catch(reportFailure)
   const decline = async ({ did, withdrawable }: ListedGuest) => {
     const undo = await declineGuest(device, shown, did, Date.now())
-    toast({
-      message: t(withdrawable ? 'guestList.withdrawn' : 'guestList.declined'),
-      action: { label: t('common.undo'), run: () => void undo(Date.now()).catch(reportFailure) },
-    })
+    toastWithUndo(t(withdrawable ? 'guestList.withdrawn' : 'guestList.declined'), () => undo(Date.now()))
   }
 
   if (!guests.length) {
@@ -145,10 +142,9 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
 
 function LoadedGuestList({ shown }: { shown: WholeEvent }) {
   const book = useGuestBook(shown)
-  useQuery({
-    queryKey: ['signed answers', shown.uri, book?.all.flatMap(({ signedCid }) => signedCid ?? [])],
-    queryFn: () => checkSignedAnswers(network, shown, refreshedEvidence(network, MINUTE)).then(() => null),
-  })
+  useRefresh(['signed answers', shown.uri, book?.all.flatMap(({ signedCid }) => signedCid ?? [])], () =>
+    checkSignedAnswers(network, shown, refreshedEvidence(network, MINUTE)),
+  )
   return book ? <GuestList shown={shown} book={book} /> : <Loading />
 }
 

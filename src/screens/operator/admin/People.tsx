@@ -73,7 +73,6 @@ export function Data() {
   const exporting = useMutation({
     mutationFn: async () =>
       download(`${t('admin.title')}.json`, 'application/json', JSON.stringify(await issuer.exportAll())),
-    networkMode: 'always',
   })
   const erasing = useAdminChange(async (client) => {
     setConfirming(false)

@@ -33,7 +33,6 @@ export function RuleEditor({ stored, onDone }: { stored?: StoredRule; onDone: ()
   const written = (): Rule => (form ? { ...base, create: formToLogic(form) } : (JSON.parse(json) as Rule))
 
   const switching = useMutation({
-    networkMode: 'always',
     mutationFn: async (view: 'form' | 'json') => {
       const rule = view === 'json' ? written() : readRule(written())
       const next = view === 'form' ? logicToForm(rule.create) : undefined
@@ -49,7 +48,6 @@ export function RuleEditor({ stored, onDone }: { stored?: StoredRule; onDone: ()
       checkLogic(create)
       return client.previewRule(create ?? false)
     },
-    networkMode: 'always',
   })
   const saving = useAdminChange(async (issuer) => {
     const { subjects } = await issuer.admin('saveRule', {

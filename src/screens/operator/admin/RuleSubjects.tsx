@@ -2,11 +2,10 @@ import { useTranslation } from 'react-i18next'
 import { readIssuers } from '../../../domain/attest/authority.ts'
 import { isOver } from '../../../domain/event/event.ts'
 import { useAccount } from '../../../services/session/index.ts'
-import { device } from '../../../store/device.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { calendarOf } from '../../../store/event/views.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { Switch } from '../../../ui/controls/Choice.tsx'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { useIssuer } from '../../../widgets/issuer/index.ts'
 import { useOwnBadges } from '../../badges/awarding/index.ts'
 
@@ -16,7 +15,7 @@ export function RuleSubjects({ aturis, onChange }: { aturis: string[]; onChange:
   const now = useNow()
   const account = useAccount() ?? ''
   const issuer = useIssuer()?.did ?? ''
-  const events = (useLive(['calendar', account], () => calendarOf(device, account)) ?? []).filter(
+  const events = (useStored(calendarOf, account) ?? []).filter(
     ({ event, value, uri }) => readIssuers(value).includes(issuer) && (!isOver(event, now) || aturis.includes(uri)),
   )
   const badges = (useOwnBadges(account) ?? []).filter(({ issuers }) => issuers.includes(issuer))

@@ -3,7 +3,7 @@ import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { StoredRule } from '../../../atproto/api/issuer-admin.ts'
 import { Actions, Button, IconButton } from '../../../ui/controls/Button.tsx'
-import { toast } from '../../../ui/layout/toast.ts'
+import { toastWithUndo } from '../../../ui/layout/toast.ts'
 import { Refusal } from '../../../widgets/issuer/index.ts'
 import { Entry, List } from './List.tsx'
 import { RuleEditor } from './RuleEditor.tsx'
@@ -15,10 +15,7 @@ export function Rules() {
   const restoring = useAdminChange((client, { name, rule }: StoredRule) => client.admin('saveRule', { name, rule }))
   const deleting = useAdminChange(async (client, stored: StoredRule) => {
     await client.admin('deleteRule', { id: stored.id })
-    toast({
-      message: t('admin.rule.deleted'),
-      action: { label: t('common.undo'), run: () => restoring.mutate(stored) },
-    })
+    toastWithUndo(t('admin.rule.deleted'), () => restoring.mutate(stored))
   })
   if (editing)
     return <RuleEditor stored={editing === 'new' ? undefined : editing} onDone={() => setEditing(undefined)} />

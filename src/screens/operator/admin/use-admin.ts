@@ -25,6 +25,5 @@ export function useAdminChange<Input, Output>(change: (client: IssuerClient, inp
   return useMutation({
     mutationFn: (input: Input) => change(client, input),
     onSettled: () => void queries.invalidateQueries({ queryKey: [ADMIN_DATA] }),
-    networkMode: 'always',
   })
 }

@@ -1,0 +1,1 @@
+export { useSetting, useStored } from './use-stored.ts'
