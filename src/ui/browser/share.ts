@@ -11,8 +11,10 @@ export async function share(title: string, path: string): Promise<void> {
     await navigator.clipboard.writeText(url)
     toast({ message: t('common.linkCopied') })
   } catch (error) {
-    if (objectOf(error).name !== 'NotAllowedError') logError('share a link', error)
-    const dismissed = error instanceof DOMException && error.name === 'AbortError'
-    if (!dismissed) toast({ message: t('common.copyThis', { url }), lasting: true })
+    const { name } = objectOf(error)
+    // They closed the share sheet.
+    if (name === 'AbortError') return
+    if (name !== 'NotAllowedError') logError('share a link', error)
+    toast({ message: t('common.copyThis', { url }), lasting: true })
   }
 }

@@ -1,4 +1,4 @@
-export { type Basemap, loadBasemap } from './basemap.ts'
+export { loadBasemap } from './basemap.ts'
 export type { Camera, Viewport } from './map-context.ts'
 export { MapMarker, MapView } from './MapView.tsx'
 export { PlaceMap } from './PlaceMap.tsx'

@@ -17,7 +17,11 @@ import { useSigningKey } from '../../badges/signing-key/index.ts'
 import { offerPath } from '../../badges/wallet/index.ts'
 import styles from './Door.module.css'
 
-const ICONS = { admitted: CircleCheck, 'already-in': Repeat, refused: CircleX }
+const LOOKS = {
+  admitted: [CircleCheck, 'good'],
+  'already-in': [Repeat, 'warning'],
+  refused: [CircleX, 'danger'],
+} as const
 
 /** The badge for a guest who is in, signed here and now. It is of no use to anyone else who scans it. */
 function AttendanceBadge({
@@ -67,11 +71,11 @@ interface AnswerSheetProps {
 export function AnswerSheet({ answer, door: { account: host, badgeUri, voided }, onClose }: AnswerSheetProps) {
   const { t } = useTranslation()
   const formats = useFormats()
-  const Icon = ICONS[answer.result]
+  const [Icon, tone] = LOOKS[answer.result]
   const did = answer.result === 'refused' ? answer.did : answer.checkIn.did
   return (
     <Sheet title={t(`door.result.${answer.result}`)} onClose={onClose}>
-      <div className={styles.answer} data-result={answer.result}>
+      <div className={styles.answer} data-tone={tone}>
         <Icon />
         {did && <Who did={did} />}
         {answer.result === 'refused' && (
