@@ -2,7 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { chromium } from '@playwright/test'
-import { EVENT, RSVP, SEALED_EVENT } from '../src/domain/records/nsids.ts'
+import { COLLECTION, EVENT, RSVP, SEALED_EVENT } from '../src/domain/records/nsids.ts'
 import { DAY } from '../src/lib/time/instants.ts'
 import { chromiumLaunchOptions } from '../tools/browser/chromium.ts'
 import {
@@ -243,4 +243,42 @@ test('a clock that is two days off is named as the cause, and nothing is lost by
     await expect(page.getByText('Everything is sent')).toBeVisible()
     expect(await valuesOf(guest, RSVP)).toMatchObject([{ status: `${RSVP}#${answer.toLowerCase()}` }])
   }
+})
+
+test('a sign-in that lacks one scope sends the rest, and asks once for permission @no-worker @slow', async ({
+  page,
+  newPerson,
+}) => {
+  const person = await newPerson()
+  const event = await publishEvent(await newPerson())
+  await page.route('**/oauth/par', (route) => {
+    const form = new URLSearchParams(route.request().postData())
+    const scopes = form.get('scope').split(' ')
+    form.set('scope', scopes.filter((scope) => scope !== `repo:${COLLECTION}`).join(' '))
+    return route.continue({ postData: String(form) })
+  })
+  await signIn(page, person)
+  await page.unrouteAll()
+
+  await page.goto(event.path)
+  await button(page, 'Add to a collection').click()
+  for (const name of ['Sour things', 'Sweet things']) {
+    await field(page, 'Name of the collection').fill(name)
+    await button(page, 'Create').click()
+    await expect(field(page, name)).toBeChecked()
+    await button(page, 'New collection').click()
+  }
+  await page.goto(event.path)
+  await button(page, 'Going').click()
+  await expect.poll(() => person.list(RSVP)).toHaveLength(1)
+  await page.goto('/you/changes')
+  await expect(page.getByText('Waiting for your permission.')).toHaveCount(2)
+  await expect(page.getByText('Muster needs one more permission')).toHaveCount(1)
+  expect(await person.list(COLLECTION)).toEqual([])
+
+  await button(page, 'Give permission').click()
+  await button(page, 'Sign in').click()
+  await authorize(page, person)
+  await expect(page.getByText('Everything is sent')).toBeVisible()
+  expect(await valuesOf(person, COLLECTION)).toMatchObject([{ name: 'Sour things' }, { name: 'Sweet things' }])
 })
