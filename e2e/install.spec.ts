@@ -1,4 +1,5 @@
 import { devices } from '@playwright/test'
+import { HEARTBEAT } from '../src/sync/stream/keeper.ts'
 import { button, field, link, publishEvent, readyForOffline, title } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 import { acceptUpdate, releaseUpdate } from './support/update.ts'
@@ -105,4 +106,30 @@ test('an update waits to be accepted, and loses no draft in any tab @slow', asyn
   await acceptUpdate(page)
   await expect(writing.getByText("Here's the draft you left")).toBeVisible()
   await expect(field(writing, 'Name')).toHaveValue('Half a thought')
+})
+
+test('once an update is accepted, no tab wakes the old service worker @slow', async ({ page, context }) => {
+  // The acceptance is kept from the new worker, so that the moment between the two lasts.
+  await context.addInitScript(() => {
+    const post = Reflect.get(ServiceWorker.prototype, 'postMessage')
+    window.posted = []
+    ServiceWorker.prototype.postMessage = function (message) {
+      window.posted.push(message)
+      if (message.type !== 'SKIP_WAITING') post.call(this, message)
+    }
+  })
+  await context.clock.install()
+  await page.goto('/')
+  await readyForOffline(page)
+  const tabs = [page, await context.newPage()]
+  await tabs[1].goto('/')
+  const postedInAHeartbeat = async () => {
+    for (const tab of tabs) await tab.evaluate(() => (window.posted = []))
+    await context.clock.runFor(HEARTBEAT)
+    return Promise.all(tabs.map((tab) => tab.evaluate(() => window.posted.includes('stream:hold'))))
+  }
+  await expect.poll(postedInAHeartbeat).toEqual([true, true])
+  await releaseUpdate(page)
+  await button(page, 'Update').click()
+  await expect.poll(postedInAHeartbeat).toEqual([false, false])
 })

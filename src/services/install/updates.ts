@@ -12,15 +12,20 @@ async function askToBeControlled(): Promise<void> {
 /** Installs the service worker and offers each new version. Nothing reloads until someone accepts. */
 export async function registerServiceWorker(): Promise<void> {
   if (!('serviceWorker' in navigator)) return
-  const [{ Workbox }, { draftsStored }] = await Promise.all([
+  const [{ Workbox }, { draftsStored }, { stopHeartbeats }] = await Promise.all([
     import('workbox-window'),
     import('../../store/event/drafts.ts'),
+    import('../../sync/stream/hold.ts'),
   ])
   const workbox = new Workbox('/sw.js')
   let controlled = !!navigator.serviceWorker.controller
 
+  const accept = () => {
+    stopHeartbeats()
+    workbox.messageSkipWaiting()
+  }
   workbox.addEventListener('waiting', () => {
-    const action = { label: t('update.action'), run: () => workbox.messageSkipWaiting() }
+    const action = { label: t('update.action'), run: accept }
     toast({ message: t('update.ready'), action, lasting: true })
   })
   // Every tab follows, as the old version's files are gone.

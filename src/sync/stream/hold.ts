@@ -2,14 +2,25 @@ import { logged } from '../../lib/error-log.ts'
 import type { Network } from '../network.ts'
 import { HEARTBEAT, StreamKeeper, type StreamRequest } from './keeper.ts'
 
+const UPDATE_CHANNEL = 'muster-update'
+
+/** Has every tab leave the old service worker alone. A message as it stops would restart it, and hold up the new one. */
+export function stopHeartbeats(): void {
+  const channel = new BroadcastChannel(UPDATE_CHANNEL)
+  channel.postMessage('accepted')
+  channel.close()
+}
+
 /** Asks the service worker for the stream while this page is on show. With no worker, the page keeps it itself. */
 export function holdStreamWhileVisible(network: Network): void {
   const ownKeeper = new StreamKeeper(network)
+  let isUpdating = false
   const ask = async (request: StreamRequest) => {
     // A page has no controller until it is claimed, though the worker may already run.
-    const worker =
+    const active =
       navigator.serviceWorker?.controller ??
       (await navigator.serviceWorker?.getRegistration().catch(logged('find the service worker')))?.active
+    const worker = isUpdating ? undefined : active
     worker?.postMessage(request)
     ownKeeper.handle('page', worker ? 'stream:release' : request)
   }
@@ -19,7 +30,11 @@ export function holdStreamWhileVisible(network: Network): void {
   update()
   setInterval(() => wanted() && update(), HEARTBEAT)
   document.addEventListener('visibilitychange', update)
-  navigator.serviceWorker?.addEventListener('controllerchange', update)
+  new BroadcastChannel(UPDATE_CHANNEL).addEventListener('message', () => (isUpdating = true))
+  navigator.serviceWorker?.addEventListener('controllerchange', () => {
+    isUpdating = false
+    update()
+  })
   addEventListener('pageshow', update)
   addEventListener('offline', update)
   addEventListener('online', () => void ask(wanted() ? 'stream:reconnect' : 'stream:release'))
