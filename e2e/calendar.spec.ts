@@ -1,4 +1,6 @@
-import { RSVP } from '../src/domain/records/nsids.ts'
+import { newRecordKey } from '../src/domain/records/keys.ts'
+import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
+import { DAY } from '../src/lib/time/instants.ts'
 import { button, cardArrives, field, indexed, link, publishEvent, readyForOffline, title } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
@@ -187,4 +189,39 @@ test('when the disk is full, some of the cache goes and the new event is kept @s
   await expect(title(page)).toHaveText('Still kept')
   await page.reload()
   await expect(page.getByText('Offline · 1 waiting')).toBeVisible()
+})
+
+test('a long calendar is read a page at a time, coming and past @no-worker @slow', async ({ page, newPerson }) => {
+  const host = await newPerson()
+  const daily = (name, first, step) =>
+    Array.from({ length: 130 }, (_, index) => ({
+      collection: EVENT,
+      rkey: newRecordKey(),
+      record: {
+        name: `${name} ${index + 1}`,
+        createdAt: new Date().toISOString(),
+        startsAt: new Date(Date.parse(first) + index * step).toISOString(),
+        preferences: { showInDiscovery: false },
+      },
+    }))
+  await host.createMany([...daily('Coming', '2099-03-01T17:00Z', DAY), ...daily('Past', '2020-07-31T17:00Z', -DAY)])
+  const rows = (name) => page.locator('article').filter({ hasText: new RegExp(`${name} \\d`) })
+  await signIn(page, host)
+  await expect(button(page, 'Show 130 past events')).toBeVisible({ timeout: 90_000 })
+  await expect(rows('Coming')).toHaveCount(100)
+  await button(page, 'Show more').click()
+  await expect(rows('Coming')).toHaveCount(130)
+  await expect(rows('Coming').nth(99)).toBeInViewport()
+
+  await button(page, 'Show 130 past events').click()
+  await expect(rows('Past')).toHaveCount(100)
+  await button(page, 'Show more').click()
+  await expect(rows('Past')).toHaveCount(130)
+  await expect(rows('Past').last()).toContainText('Past 130')
+  await expect(button(page, 'Show more')).toBeHidden()
+
+  await page.goto('/?view=week&date=2099-07-08')
+  await expect(link(page, /Coming 130/)).toBeVisible()
+  await page.goto('/?view=month&date=2020-03-24')
+  await expect(page.getByRole('button', { name: /March 24.*, 1 event$/ })).toBeVisible()
 })
