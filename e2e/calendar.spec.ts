@@ -212,6 +212,10 @@ test('a long calendar is read a page at a time, coming and past @no-worker @slow
   await button(page, 'Show more').click()
   await expect(rows('Coming')).toHaveCount(130)
   await expect(rows('Coming').nth(99)).toBeInViewport()
+  await link(page, /Coming 120/).click()
+  await expect(title(page)).toContainText('Coming 120')
+  await page.goBack()
+  await expect(link(page, /Coming 120/)).toBeInViewport()
 
   await button(page, 'Show 130 past events').click()
   await expect(rows('Past')).toHaveCount(100)

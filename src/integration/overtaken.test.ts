@@ -11,6 +11,7 @@ import { claimTogether } from '../store/badge/claims.ts'
 import { collectionAt } from '../store/collection/collections.ts'
 import { createCollection, deleteCollection, renameCollection } from '../store/collection/commands.ts'
 import { deleteEvent } from '../store/event/delete-event.ts'
+import { changesAtStake } from '../store/outbox/resolve.ts'
 import { reconcile } from '../sync/catch-up/reconcile.ts'
 import { vaultAs } from '../sync/session/vault.ts'
 import { giveUp, keepVersion, questionsOn, sendAnyway, setAudience } from './testing/decisions.ts'
@@ -325,7 +326,12 @@ test('taking the other side of a conflict does not publish it unasked', async ()
   expect(await keepVersion(a, 'theirs')).toEqual(['name'])
   expect([await namesOf(a), await questionsOn(a)]).toEqual([
     [],
-    [{ kind: 'wouldExpose', edit: 'theirs', visibility: 'public' }],
+    [{ kind: 'wouldExpose', edit: 'theirs', visibility: 'public', taken: ['name'] }],
+  ])
+  const [intent] = await a.outbox()
+  expect([intent.title, await changesAtStake(a.store, intent)]).toMatchObject([
+    'For the invited',
+    { fields: ['name'], record: { name: 'For the invited' } },
   ])
   await sendAnyway(a)
   expect(await namesOf(a)).toEqual(['For the invited'])

@@ -5,6 +5,7 @@ import { openRecord } from '../domain/sealed/envelope.ts'
 import { newSeal, sealOf } from '../domain/sealed/seal.ts'
 import { usualRepeat } from '../domain/series/repeat.ts'
 import { DAY } from '../lib/time/instants.ts'
+import { changesAtStake } from '../store/outbox/resolve.ts'
 import { deleteWithSeries } from '../store/series/delete-series.ts'
 import { saveWithSeries } from '../store/series/edit-series.ts'
 import { topUpSeries } from '../store/series/top-up.ts'
@@ -75,6 +76,11 @@ describe('the audience', () => {
     await a.send()
     await keepVersion(a, 'theirs')
     expect([await inTheClear(a), await questionsOn(a)]).toMatchObject([[], [{ kind: 'wouldExpose', edit: 'theirs' }]])
+    const question = (await a.outbox()).find(({ problem }) => problem)
+    expect(await changesAtStake(a.store, question)).toMatchObject({
+      fields: ['name'],
+      record: { template: { name: 'For the invited' } },
+    })
     await sendAnyway(a)
     expect([await distinct(a, ({ name }) => name), await a.outbox()]).toEqual([['For the invited'], []])
   })

@@ -12,15 +12,16 @@ export interface ErrorReport {
 }
 
 const MAX_FRAMES = 4
-/** Ordinary life on a phone: work was called off or took too long, or the outbox is already asking for a sign-in. */
-const EXPECTED = ['AbortError', 'TimeoutError', 'SignInEndedError']
+/** Ordinary life on a phone: work was called off or took too long, or the outbox asks for a sign-in or a permission. */
+const EXPECTED = ['AbortError', 'TimeoutError', 'SignInEndedError', 'ScopeMissingError']
 /** Browsers have no name for a request that could not be made, only these messages. */
 const NO_SIGNAL =
   /^(Failed to fetch|fetch failed|Load failed|NetworkError|error loading dynamically|Importing a module)/
 
 function isExpected(error: unknown): boolean {
   if (!(error instanceof Error)) return false
-  return EXPECTED.includes(error.name) || NO_SIGNAL.test(error.message) || isExpected(error.cause)
+  const names = [error.name, objectOf(error).code]
+  return EXPECTED.some((name) => names.includes(name)) || NO_SIGNAL.test(error.message) || isExpected(error.cause)
 }
 
 /** A server chooses its own codes, so only a plain word passes. */

@@ -31,13 +31,9 @@ function edit(store: Store, uri: string, change: (collection: ShownCollection) =
   return writeWithEviction(store, ['outbox'], async () => {
     const collection = await collectionAt(store, uri)
     if (!collection) throw new RangeError(`${uri} is not on this device`)
-    const { curator, name: title, value: base } = collection
-    await queueRecords(
-      store,
-      curator,
-      [{ uri, title, base, value: compact({ ...base, ...(await change(collection)) }) }],
-      now,
-    )
+    const { curator, name, value: base } = collection
+    const value = compact({ ...base, ...(await change(collection)) })
+    await queueRecords(store, curator, [{ uri, title: textOf(value.name) ?? name, base, value }], now)
   })
 }
 

@@ -25,10 +25,15 @@ test('the log says what failed and where, and nothing of whom or what it was abo
   expect(lines.join()).not.toMatch(/zoltan|party/i)
 })
 
-test('having no signal is not an error', async () => {
+test('having no signal, or lacking a permission, is not an error', async () => {
   const read = newLog()
   const offline = new TypeError('Failed to fetch')
-  for (const error of [offline, new Error('Wrapped', { cause: offline }), AbortSignal.abort().reason])
+  for (const error of [
+    offline,
+    new XrpcError(403, 'ScopeMissingError'),
+    new Error('Wrapped', { cause: offline }),
+    AbortSignal.abort().reason,
+  ])
     logError('catch up', error)
   expect(await read()).toEqual([])
 })

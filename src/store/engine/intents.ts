@@ -31,7 +31,13 @@ export type Problem =
   /** What is to be deleted has been changed since. */
   | { kind: 'editedElsewhere' }
   /** Merging would show this edit, or one from elsewhere, to more people than it was written for. */
-  | { kind: 'wouldExpose'; edit: 'mine' | 'theirs'; visibility: Visibility }
+  | {
+      kind: 'wouldExpose'
+      edit: 'mine' | 'theirs'
+      visibility: Visibility
+      /** The fields that were taken from the other side of a conflict. */
+      taken?: string[]
+    }
   | { kind: 'answeredElsewhere'; status: RsvpStatus; seenBy?: AnswerState['seenBy'] }
   | { kind: 'withdrawnElsewhere' }
   /** The event has a new audience, so the answer would be seen by people whom it was not meant for. */

@@ -6,7 +6,7 @@ import { editedFields, isMoreVisible, visibilityOf } from '../../domain/editing/
 import type { Merge } from '../../domain/records/declaration.ts'
 import { newSeal, type Seal, sealOf } from '../../domain/sealed/seal.ts'
 import { mergeSeries, templateIn, withSeriesFields } from '../../domain/series/merge-series.ts'
-import type { JsonObject } from '../../lib/json.ts'
+import { type JsonObject, textOf } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import type { AnswerIntent, Intent, Problem, RecordIntent, SaveIntent } from '../engine/intents.ts'
 import { isLive } from '../engine/records.ts'
@@ -63,19 +63,27 @@ export async function changesAtStake(store: Store, intent: Intent) {
   if (!before || !record) return undefined
   if (intent.kind === 'record' && !isSeriesChange(intent)) return { record, fields: differingKeys(before, record) }
   const [was, is] = intent.kind === 'record' ? [templateIn(before), templateIn(record)] : [before, record]
-  const fields = intent.problem?.kind === 'wouldExpose' ? editedFields(was, is) : differingFields(was, is)
+  const fields =
+    intent.problem?.kind === 'wouldExpose'
+      ? [...new Set([...(intent.problem.taken ?? []), ...editedFields(was, is)])]
+      : differingFields(was, is)
   // Decisions on guests are kept under names that mean nothing to a reader.
   return { record, fields: fields.filter((field) => !/^\.(declined|confirmedGuests)/.test(field)) }
 }
 
 /** A field that is taken from the other side was written for its audience, which this side may be about to widen. */
-async function exposureOfTheirs(store: Store, intent: Edit, theirs: JsonObject): Promise<Problem | undefined> {
+async function exposureOfTheirs(
+  store: Store,
+  intent: Edit,
+  theirs: JsonObject,
+  taken: string[],
+): Promise<Problem | undefined> {
   if (intent.kind === 'record' && !isSeriesChange(intent)) return undefined
   const last = intent.kind === 'save' ? intent : (await intentsOfSeries(store, intent.uri)).findLast(isSeriesChange)
   const eventIn = (record?: JsonObject | null) => (intent.kind === 'save' ? (record ?? {}) : templateIn(record ?? {}))
   const mine = eventIn(last?.value)
   const widens = !!last?.value && [intent.base, theirs].every((other) => isMoreVisible(mine, eventIn(other)))
-  return widens ? { kind: 'wouldExpose', edit: 'theirs', visibility: visibilityOf(mine) } : undefined
+  return widens ? { kind: 'wouldExpose', edit: 'theirs', visibility: visibilityOf(mine), taken } : undefined
 }
 
 /**
@@ -91,7 +99,8 @@ export function resolveConflict(store: Store, id: number, theirs: JsonObject, yi
     const { merge, take } = mergerOf(store, intent)
     const { conflicts } = merge(intent.base, intent.value, theirs)
     const takesTheirs = yielded.length > 0 && !conflicts.includes('audience')
-    const problem = takesTheirs ? await exposureOfTheirs(store, intent, theirs) : undefined
+    const problem = takesTheirs ? await exposureOfTheirs(store, intent, theirs, yielded) : undefined
+    if (yielded.includes('name')) intent.title = textOf(theirs.name ?? templateIn(theirs).name) ?? intent.title
     if (isSeriesChange(intent)) return settleSeries(store, { ...intent, problem }, theirs, yielded)
     const [base, value] = [take(intent.base, theirs, conflicts), take(intent.value, theirs, yielded)]
     await store.outbox.put({ ...intent, base, value, problem })

@@ -1,4 +1,3 @@
-import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { agendaDay, hasEnded } from '../../lib/time/schedule.ts'
 import type { CalendarItem } from '../../store/subscription/feeds.ts'
@@ -9,8 +8,6 @@ import styles from './Agenda.module.css'
 import { EventRow } from './EventRow.tsx'
 import { FeedMark } from './FeedMark.tsx'
 import { Marks } from './Marks.tsx'
-
-export const AGENDA_PAGE = 100
 
 /** `day` is YYYY-MM-DD, or undefined over the events that have no date. */
 export function DayHeading({ day }: { day: string | undefined }) {
@@ -39,21 +36,17 @@ export function CalendarRow({ item }: { item: CalendarItem }) {
 
 interface AgendaProps {
   events: CalendarItem[]
-  /** How many more there are, which `onMore` has read. */
-  more?: number
-  onMore?: (wanted: number) => void
+  limit: number
+  /** How many more there are, which have not been read. */
+  unread: number
+  onMore: () => void
 }
 
 /** Events under the headings of their days, in the order given. */
-export function Agenda({ events, more = 0, onMore }: AgendaProps) {
+export function Agenda({ events, limit, unread, onMore }: AgendaProps) {
   const { t } = useTranslation()
   const { zone } = useFormats()
   const now = useNow()
-  const [limit, setLimit] = useState(AGENDA_PAGE)
-  const showMore = () => {
-    setLimit(limit + AGENDA_PAGE)
-    onMore?.(limit + AGENDA_PAGE)
-  }
   const days = Map.groupBy(events.slice(0, limit), ({ event }) =>
     event.status === 'postponed' && hasEnded(event, now) ? undefined : agendaDay(event, zone, now),
   )
@@ -69,7 +62,7 @@ export function Agenda({ events, more = 0, onMore }: AgendaProps) {
             ))}
           </section>
         ))}
-      {(more > 0 || events.length > limit) && <Button onClick={showMore}>{t('common.showMore')}</Button>}
+      {(unread > 0 || events.length > limit) && <Button onClick={onMore}>{t('common.showMore')}</Button>}
     </div>
   )
 }

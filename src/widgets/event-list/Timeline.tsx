@@ -8,33 +8,54 @@ import { Button } from '../../ui/controls/Button.tsx'
 import { Section } from '../../ui/layout/Page.tsx'
 import { Agenda } from './Agenda.tsx'
 
-/** For a list that is read a page at a time. */
-export interface Pages {
-  moreComing: number
-  morePast: number
-  onMore: (wanted: number) => void
+const PAGE = 100
+
+type Part = 'coming' | 'past'
+
+/** How many events of each part are on show. That is kept in the address, so Back returns to the same place. */
+export function useTimelineLimits() {
+  const [params, setParams] = useSearchParams()
+  const limitOf = (part: Part) => Math.max(PAGE, Number.parseInt(params.get(part) ?? '') || 0)
+  const limits = { coming: limitOf('coming'), past: params.has('past') ? limitOf('past') : 0 }
+  const showMore = (part: Part) =>
+    setParams(
+      { ...Object.fromEntries(params), [part]: String(limits[part] + PAGE) },
+      { replace: true, preventScrollReset: true },
+    )
+  return { limits, showMore }
 }
 
-/** What is coming, with the past a tap away. `events` are soonest first; `empty` shows when nothing is coming. */
-export function Timeline({ events, pages, empty }: { events: CalendarItem[]; pages?: Pages; empty: ReactNode }) {
-  const { moreComing = 0, morePast = 0, onMore } = pages ?? {}
+interface TimelineProps {
+  /** Soonest first. */
+  events: CalendarItem[]
+  /** For a list that is read a page at a time. */
+  unread?: Record<Part, number>
+  /** Shows when nothing is coming. */
+  empty: ReactNode
+}
+
+/** What is coming, with the past a tap away. */
+export function Timeline({ events, unread, empty }: TimelineProps) {
   const { t } = useTranslation()
   const now = useNow()
-  const [params, setParams] = useSearchParams()
-  const past = events.filter(({ event }) => isOver(event, now)).toReversed()
-  const coming = events.filter(({ event }) => !isOver(event, now))
-  const showPast = () => setParams([...params, ['past', '']], { replace: true, preventScrollReset: true })
+  const { limits, showMore } = useTimelineLimits()
+  const parts = {
+    coming: events.filter(({ event }) => !isOver(event, now)),
+    past: events.filter(({ event }) => isOver(event, now)).toReversed(),
+  }
+  const total = (part: Part) => parts[part].length + (unread?.[part] ?? 0)
+  const agenda = (part: Part) => (
+    <Agenda events={parts[part]} limit={limits[part]} unread={unread?.[part] ?? 0} onMore={() => showMore(part)} />
+  )
   return (
     <>
-      {coming.length + moreComing ? <Agenda events={coming} more={moreComing} onMore={onMore} /> : empty}
-      {past.length + morePast > 0 &&
-        (params.has('past') ? (
-          <Section title={t('calendar.past')}>
-            <Agenda events={past} more={morePast} onMore={onMore} />
-          </Section>
+      {total('coming') ? agenda('coming') : empty}
+      {total('past') > 0 &&
+        (limits.past ? (
+          <Section title={t('calendar.past')}>{agenda('past')}</Section>
         ) : (
-          <Button tone="quiet" onClick={showPast}>
-            {t('calendar.showPast', { count: past.length + morePast })}
+          <Button tone="quiet" onClick={() => showMore('past')}>
+            {t('calendar.showPast', { count: total('past') })}
           </Button>
         ))}
     </>

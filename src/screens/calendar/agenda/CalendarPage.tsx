@@ -61,7 +61,7 @@ export function CalendarPage() {
   const { t } = useTranslation()
   const account = useAccount()
   const [params, setParams] = useSearchParams()
-  const { items: events, pages } = useAgenda(params.has('past'))
+  const { items: events, unread } = useAgenda()
   const view = VIEWS.find((known) => known === params.get('view')) ?? 'agenda'
   const show = (chosen: string) => setParams({ ...Object.fromEntries(params), view: chosen }, { replace: true })
   return (
@@ -76,7 +76,7 @@ export function CalendarPage() {
       }
       width={view === 'agenda' ? 'usual' : 'wide'}
     >
-      {(account ?? !!(events?.length || pages.morePast)) && (
+      {(account ?? !!(events?.length || unread.past)) && (
         <Choice
           look="segments"
           label={t('calendar.view.label')}
@@ -88,7 +88,7 @@ export function CalendarPage() {
       {account && <LockedElsewhere account={account} />}
       {!events && <Loading />}
       {events && view === 'agenda' && (
-        <Timeline events={events} pages={pages} empty={account ? <NothingComing account={account} /> : <Welcome />} />
+        <Timeline events={events} unread={unread} empty={account ? <NothingComing account={account} /> : <Welcome />} />
       )}
       {events && view !== 'agenda' && (
         <Suspense fallback={<Loading />}>

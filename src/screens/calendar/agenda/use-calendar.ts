@@ -1,4 +1,3 @@
-import { useState } from 'react'
 import { DAY } from '../../../lib/time/instants.ts'
 import { bySoonest } from '../../../lib/time/schedule.ts'
 import { useAccount } from '../../../services/session/index.ts'
@@ -9,7 +8,7 @@ import { type AgendaPeriod, viewAgenda } from '../../../store/event/views.ts'
 import { type CalendarItem, feedItemsOf } from '../../../store/subscription/feeds.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { useLatest, useLive } from '../../../ui/state/use-live.ts'
-import { AGENDA_PAGE, type Pages } from '../../../widgets/event-list/index.ts'
+import { useTimelineLimits } from '../../../widgets/event-list/index.ts'
 
 /** The entries of the feeds that the account subscribes to, in among its events. */
 function useWithFeeds(entries: AgendaEntry[] | undefined): CalendarItem[] | undefined {
@@ -27,18 +26,17 @@ export function useEntries(period: AgendaPeriod): AgendaEntry[] | undefined {
 export const useCalendarItems = (period: AgendaPeriod): CalendarItem[] | undefined => useWithFeeds(useEntries(period))
 
 /** The first pages of what is coming, and of the past if that is on show. */
-export function useAgenda(withPast: boolean): { items?: CalendarItem[]; pages: Pages } {
+export function useAgenda() {
   const account = useAccount() ?? ''
-  const [limit, setLimit] = useState(AGENDA_PAGE)
+  const { limits } = useTimelineLimits()
   // The line between the two moves once a day. `Timeline` sorts out what has ended since.
   const today = Math.floor(useNow() / DAY) * DAY
   const read = () =>
     Promise.all([
-      viewAgenda(device, account, { from: today }, limit),
-      viewAgenda(device, account, { overBy: today }, withPast ? -limit : 0),
+      viewAgenda(device, account, { from: today }, limits.coming),
+      viewAgenda(device, account, { overBy: today }, -limits.past),
     ])
-  const [coming, past] = useLatest(useLive(['agenda', account, today, limit, withPast], read)) ?? []
+  const [coming, past] = useLatest(useLive(['agenda', account, today, limits], read)) ?? []
   const items = useWithFeeds(coming && past && [...past.entries, ...coming.entries])
-  const onMore = (wanted: number) => setLimit(Math.max(limit, wanted))
-  return { items, pages: { moreComing: coming?.more ?? 0, morePast: past?.more ?? 0, onMore } }
+  return { items, unread: { coming: coming?.more ?? 0, past: past?.more ?? 0 } }
 }
