@@ -85,6 +85,23 @@ describe('the audience', () => {
     expect([await distinct(a, ({ name }) => name), await a.outbox()]).toEqual([['For the invited'], []])
   })
 
+  test('that is taken from the other side also covers a date which that side left public', async () => {
+    const { a, b, uri } = await twoDevices()
+    const last = (await dates(a)).at(-1)
+    await setAudience(a, uri, 'followers')
+    await editAs(a, uri, at('My home'), 'all')
+    await deleteWithSeries(b.store, await b.show(last.uri), 'this', Date.now())
+    await setAudience(b, uri, 'link')
+    await a.account.put(EVENT, { ...last.value, description: 'From another app' }, last.rkey)
+    await b.send()
+    await giveUp(b)
+    expect(await inTheClear(b)).toMatchObject([{ uri: last.uri }])
+    await invite(a, b, uri)
+    await a.send()
+    expect(await keepVersion(a, 'theirs')).toEqual(['audience'])
+    expect([await inTheClear(a), await a.outbox()]).toEqual([[], []])
+  })
+
   test('keeps its new link when an edit and a top-up from before it arrive', async () => {
     const { a, b, uri } = await twoDevices({ $seal: newSeal('link', []) })
     const oldKey = await keyOn(a, uri)

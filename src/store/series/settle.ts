@@ -1,5 +1,6 @@
 // One answer to a conflict in a series, applied to each of its dates.
 import { differingFields, withFields } from '../../domain/editing/merge.ts'
+import { isMoreVisible } from '../../domain/editing/visibility.ts'
 import { onDay, plannedDay } from '../../domain/series/dates.ts'
 import { mergeSeries, SCHEDULE, templateIn, withSeriesFields } from '../../domain/series/merge-series.ts'
 import { readOccurrence } from '../../domain/series/occurrence.ts'
@@ -42,10 +43,14 @@ function settledDate(intent: SaveIntent, current: JsonObject | undefined, { mine
   const overruled = following(current, theirs, following(value, mine, kept)).filter((field) =>
     differingFields(base, value).includes(field),
   )
+  // The audience that was chosen is their series', which a date that they left behind may not have.
+  const chosen = isMoreVisible(current, templateIn(theirs))
+    ? withFields(current, templateIn(theirs), ['audience'])
+    : current
   return {
     ...intent,
     base: withFields(base, current, [...given, ...overruled]),
-    value: withFields(value, current, given),
+    value: withFields(value, chosen, given),
   }
 }
 
