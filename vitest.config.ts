@@ -4,7 +4,10 @@ import { defineConfig } from 'vitest/config'
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: 'app', include: ['{src,locales}/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'app', include: ['{src,locales}/**/*.test.ts'], setupFiles: ['fake-indexeddb/auto'] },
+      },
       // These stub no globals and leave nothing running, so they share a process, which loads the PDS's code once.
       { extends: true, test: { name: 'servers', include: ['{worker,tools}/**/*.test.ts'], isolate: false } },
     ],

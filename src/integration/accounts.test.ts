@@ -1,5 +1,4 @@
 // Private data belongs to an account: another on the device never sees or exports it, and signing out removes it.
-import 'fake-indexeddb/auto'
 import { cidForRawBytes } from '@atproto/lex-data'
 import { describe, expect, test } from 'vitest'
 import { blankDraft } from '../domain/editing/draft.ts'

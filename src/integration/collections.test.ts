@@ -1,4 +1,3 @@
-import 'fake-indexeddb/auto'
 import { expect, it } from 'vitest'
 import { COLLECTION, COLLECTION_FOLLOW } from '../domain/records/nsids.ts'
 import { collectionAt, eventsIn, followedCollections } from '../store/collection/collections.ts'

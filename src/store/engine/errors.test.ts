@@ -1,4 +1,3 @@
-import 'fake-indexeddb/auto'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { XrpcError } from '../../atproto/xrpc.ts'
 import { finishAll, logError, logged, onErrorReport } from '../../lib/error-log.ts'

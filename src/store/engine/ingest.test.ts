@@ -1,4 +1,3 @@
-import 'fake-indexeddb/auto'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { EVENT, PASS_KEY, PROOF, RSVP, SERIES } from '../../domain/records/nsids.ts'

@@ -1,4 +1,3 @@
-import 'fake-indexeddb/auto'
 import { expect, test } from 'vitest'
 import { makeProof, writeConfirmedRsvp } from '../../domain/attest/offers.ts'
 import { EVENT, RSVP } from '../../domain/records/nsids.ts'

@@ -1,4 +1,3 @@
-import 'fake-indexeddb/auto'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { EVENT } from '../../domain/records/nsids.ts'
 import { enterAccount } from '../account/accounts.ts'

@@ -16,7 +16,7 @@ export function ErrorLog() {
   return (
     <Section title={t('errorLog.title')}>
       <Card>
-        <p>{lines.length ? t('errorLog.count', { count: lines.length }) : t('errorLog.empty')}</p>
+        <p>{t('errorLog.count', { count: lines.length })}</p>
         <p className="muted">{t('errorLog.explained')}</p>
         <Button icon={Copy} disabled={!lines.length} onClick={() => void copy().catch(reportFailure)}>
           {t('errorLog.copy')}
