@@ -50,9 +50,9 @@ export class Belongings {
     const { events, answers, note, account } = this.#world
     device.restart()
     note(`${device.name} signs out`)
-    // A date whose own change is lost here may be left unlike the others.
-    for (const { eventUri, part } of await device.real.outbox())
-      if (eventUri && !part) events.uneven.add(events.subjectOfUri(eventUri))
+    // A date whose own change, or open question, is lost here may be left unlike the others.
+    for (const { eventUri, part, problem } of await device.real.outbox())
+      if (eventUri && (!part || problem)) events.uneven.add(events.subjectOfUri(eventUri))
     await forgetAccount(device.store, account.did)
     events.wiped(device.name)
     answers.excuse(device.name)
