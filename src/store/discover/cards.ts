@@ -11,6 +11,7 @@ import type { Arrivals, Store } from '../engine/database.ts'
 import type { Source } from '../engine/next-row.ts'
 import { exists, isLive } from '../engine/records.ts'
 import type { CardPack, RecordRow, StoredCard } from '../engine/rows.ts'
+import { keepWithdrawnCards } from '../event/versions.ts'
 import { rememberPeople } from '../people/people.ts'
 import { doubtAfterCards } from '../rsvp/doubts.ts'
 
@@ -43,11 +44,13 @@ export async function allCards(store: Store): Promise<EventCard[]> {
 type CardChange = [uri: string, change: (held: StoredCard | undefined) => StoredCard | undefined]
 
 async function changeCards(store: Store, changes: CardChange[], now: number): Promise<void> {
+  const withdrawn: EventCard[] = []
   // A pack at a time: copying it all in one task would freeze a slow phone.
   for (const [id, inPack] of Map.groupBy(changes, ([uri]) => packOf(uri))) {
     const before = (await store.cardPacks.get(id))?.cards ?? []
     const byUri = new Map<string, StoredCard | undefined>(before.map((card) => [canonicalEventUri(card.uri), card]))
     for (const [uri, change] of inPack) byUri.set(canonicalEventUri(uri), change(byUri.get(canonicalEventUri(uri))))
+    withdrawn.push(...before.filter(({ uri }) => !byUri.get(canonicalEventUri(uri))))
     const cards = [...byUri.values()]
       .flatMap((card) => (card && !hasEnded(card, now) ? card : []))
       .toSorted(bySoonest)
@@ -55,6 +58,7 @@ async function changeCards(store: Store, changes: CardChange[], now: number): Pr
     if (cards.length !== before.length || cards.some((card, i) => card !== before[i]))
       await store.cardPacks.put({ id, cards })
   }
+  if (withdrawn.length) await keepWithdrawnCards(store, withdrawn)
 }
 
 /** A card for a newer version, with what only the index knows: the counts, and the point of an address. */

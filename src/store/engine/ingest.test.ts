@@ -8,6 +8,7 @@ import { applyChanges } from '../discover/cards.ts'
 import { listedEvents } from '../discover/holdings.ts'
 import { setSaved } from '../event/private-marks.ts'
 import { showEvent } from '../event/shown-event.ts'
+import { calendarOf } from '../event/views.ts'
 import { model } from '../model.ts'
 import { NOTHING_SPARE, prune } from '../quota/prune.ts'
 import { answerEvent } from '../rsvp/answer.ts'
@@ -120,6 +121,17 @@ test('an event known only by its card can be answered, and outlives the card', a
   await feed(store, { removed: [uriOf('a')] })
   await applyStream(store, [{ uri: uriOf('a'), rev: '2' }], 1, NOW)
   expect(await showEvent(store, uriOf('a'), ME)).toMatchObject({ removed: true, event: { name: 'v1' } })
+})
+
+test.each(['feed', 'stream'])('so does one that was answered elsewhere, when the %s takes its card', async (first) => {
+  const store = newStore()
+  await enterAccount(store, ME)
+  await feed(store, { cards: [card('a', '1')] })
+  const value = { status: 'going', subject: { uri: uriOf('a'), cid: 'cid1' } }
+  await applyStream(store, [{ uri: `at://${ME}/${RSVP}/r`, rev: '1', record: { cid: 'r', value } }], 1, NOW)
+  if (first === 'feed') await feed(store, { removed: [uriOf('a')] })
+  await applyStream(store, [{ uri: uriOf('a'), rev: '2' }], 1, NOW)
+  expect(await calendarOf(store, ME)).toMatchObject([{ removed: true, event: { name: 'v1' } }])
 })
 
 test('pruning spares the calendar and unsent work; signing out clears them', async () => {

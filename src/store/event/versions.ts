@@ -1,6 +1,8 @@
+import { type EventCard, eventOfCard } from '../../domain/event/card.ts'
 import { readEvent } from '../../domain/event/event.ts'
 import { isEventForm } from '../../domain/records/registry.ts'
 import { canonicalEventUri } from '../../domain/records/uris.ts'
+import { objectOf } from '../../lib/json.ts'
 import type { Arrivals, Store } from '../engine/database.ts'
 import type { VersionRow } from '../engine/rows.ts'
 
@@ -13,4 +15,25 @@ export async function keepReplacedVersions(store: Store, { stored }: Arrivals): 
     return event ? [{ cid, uri, eventUri: canonicalEventUri(uri), event, partial: false }] : []
   })
   if (replaced.length) await store.versions.bulkPut(replaced)
+}
+
+/** An event that is in a calendar by its card alone outlives the card, so that it can be shown as removed. */
+export async function keepWithdrawnCards(store: Store, cards: EventCard[]): Promise<void> {
+  const views = await store.views
+    .where('subject')
+    .anyOf(cards.map(({ uri }) => canonicalEventUri(uri)))
+    .toArray()
+  const byCardAlone = new Set(
+    views.flatMap(({ view, subject, value }) => (view === 'agenda' && objectOf(value).partial ? subject : [])),
+  )
+  const kept = cards
+    .map((card) => ({
+      cid: card.cid,
+      uri: card.uri,
+      eventUri: canonicalEventUri(card.uri),
+      event: eventOfCard(card),
+      partial: true,
+    }))
+    .filter(({ eventUri }) => byCardAlone.has(eventUri))
+  if (kept.length) await store.versions.bulkPut(kept)
 }
