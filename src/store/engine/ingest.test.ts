@@ -191,20 +191,22 @@ describe('from the stream', () => {
     expect(await listedNames(store)).toEqual(Array(20).fill('Coming'))
   })
 
-  test('answers are kept to what is hosted, saved or opened here, and from those who are followed', async () => {
+  test('answers are kept to what is hosted, saved, opened or looked up here, and from those who are followed', async () => {
     const store = await phone()
     await feed(store, { cards: ['saved', 'opened', 'other'].map((rkey) => card(rkey, '1')) })
     await setSaved(store, await showEvent(store, uriOf('saved'), ME), true)
     await changeGuestList(store, uriOf('opened'), (list) => list)
     await store.write(['graphs'], () => store.graphs.put({ did: ME, follows: ['did:plc:friend'], blocks: [] }))
+    await ingest(store, [version('on-a-profile', '1')], 'index', NOW)
     const answers = [
+      going('did:plc:e', uriOf('on-a-profile')),
       going('did:plc:a', `at://${ME}/${EVENT}/mine`),
       going('did:plc:b', uriOf('saved')),
       going('did:plc:c', uriOf('opened')),
       going('did:plc:friend', uriOf('other')),
       going('did:plc:d', uriOf('other')),
     ]
-    expect(await storedAfter(store, answers)).toEqual([true, true, true, true, false])
+    expect(await storedAfter(store, answers)).toEqual([true, true, true, true, true, false])
     await expectViewsCurrent(store)
   })
 

@@ -5,7 +5,7 @@ import type { Interest } from '../../domain/records/declaration.ts'
 import { isRsvpForm, RSVP_FORMS } from '../../domain/records/registry.ts'
 import { addressOf } from '../../domain/records/uris.ts'
 import type { Store } from './database.ts'
-import { recordsOf } from './records.ts'
+import { isLive, recordsOf } from './records.ts'
 import type { RecordRow } from './rows.ts'
 
 /** For each reason to want a record, the subjects or authors that it holds for. */
@@ -38,7 +38,7 @@ export function wantOf({ model }: Store, row: RecordRow, interests: Interests): 
 export const followedHere = async (store: Store): Promise<string[]> =>
   (await store.graphs.toArray()).flatMap(({ follows }) => follows)
 
-/** Those of the stream's new rows that nobody here wants. It reads keys alone, however long the history. */
+/** Those of the stream's new rows that nobody here wants. Of the history it reads only keys. */
 export async function unwantedAmong(store: Store, rows: RecordRow[]): Promise<RecordRow[]> {
   const { registry, projections } = store.model
   const accounts = await store.accounts.toCollection().primaryKeys()
@@ -47,7 +47,10 @@ export async function unwantedAmong(store: Store, rows: RecordRow[]): Promise<Re
       store.views.where(':id').between([retains], [retains, Dexie.maxKey]).primaryKeys(),
     ),
   )
+  // Such as the events on a profile, whose counts move while it is on show.
+  const lookedUp = (await store.records.bulkGet(rows.map(subjectOf))).flatMap((row) => (isLive(row) ? row.uri : []))
   const subjects = [
+    ...lookedUp,
     ...(await store.guestLists.toCollection().primaryKeys()),
     ...retained.flat().map(([, , subject]) => subject),
     ...rows.map(subjectOf).filter((uri) => accounts.includes(addressOf(uri).repo)),
