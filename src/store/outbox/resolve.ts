@@ -79,11 +79,19 @@ async function exposureOfTheirs(
   taken: string[],
 ): Promise<Problem | undefined> {
   if (intent.kind === 'record' && !isSeriesChange(intent)) return undefined
-  const last = intent.kind === 'save' ? intent : (await intentsOfSeries(store, intent.uri)).findLast(isSeriesChange)
-  const eventIn = (record?: JsonObject | null) => (intent.kind === 'save' ? (record ?? {}) : templateIn(record ?? {}))
-  const mine = eventIn(last?.value)
-  const widens = !!last?.value && [intent.base, theirs].every((other) => isMoreVisible(mine, eventIn(other)))
-  return widens ? { kind: 'wouldExpose', edit: 'theirs', visibility: visibilityOf(mine), taken } : undefined
+  // The dates of a series can be on their way to another audience than its template.
+  const unsent = intent.kind === 'save' ? [intent] : await intentsOfSeries(store, intent.uri)
+  const eventIn = (record: JsonObject) => (record.template ? templateIn(record) : record)
+  const edits = unsent.filter((each) => each.kind === 'save' || each.kind === 'record')
+  const [widened] = [...Map.groupBy(edits, (each) => ('uri' in each ? each.uri : each.eventUri)).values()].flatMap(
+    (lane) => {
+      const mine = lane.at(-1)?.value
+      const isWiderThan = (other: JsonObject | undefined) =>
+        !!mine && !!other && isMoreVisible(eventIn(mine), eventIn(other))
+      return mine && isWiderThan(theirs) && lane.some(({ base }) => isWiderThan(base)) ? [eventIn(mine)] : []
+    },
+  )
+  return widened && { kind: 'wouldExpose', edit: 'theirs', visibility: visibilityOf(widened), taken }
 }
 
 /**
