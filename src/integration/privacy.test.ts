@@ -111,6 +111,17 @@ describe('a private event', () => {
     expect(await guest.store.records.get(moved.uri)).toMatchObject({ unopened: 'locked' })
   })
 
+  test('has its picture encrypted again if the PDS takes the ciphertext for a kind of file', async () => {
+    const host = await deviceOf()
+    const bytes = new Uint8Array(3000)
+    const cid = String(await cidForRawBytes(bytes))
+    await host.store.pictures.put({ cid, bytes: bytes.buffer, mimeType: 'image/jpeg', storedAt: 0 })
+    const content = { $type: 'blob', ref: { $link: cid }, mimeType: 'image/jpeg', size: 3000 }
+    host.breakNext('uploadBlob', async () => Response.json({ blob: { mimeType: 'audio/mpeg' } }))
+    await publish(host, { $seal: newSeal('link', []), media: [{ role: 'thumbnail', content }] })
+    expect([(await host.account.list(SEALED_EVENT)).length, await host.outbox()]).toEqual([1, []])
+  })
+
   test('changes between public and private under one address, picture and guests included, through faults', async () => {
     const [host, guest] = await devices(2)
     const bytes = crypto.getRandomValues(new Uint8Array(3000))

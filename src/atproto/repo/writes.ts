@@ -1,5 +1,4 @@
 import { isValidTid } from '@atproto/syntax'
-import { blobCid } from '../../domain/records/pictures.ts'
 import type { RecordAddress } from '../../domain/records/uris.ts'
 import { arrayOf, type JsonObject, objectOf, textOf } from '../../lib/json.ts'
 import { MINUTE } from '../../lib/time/instants.ts'
@@ -50,7 +49,7 @@ export async function applyWrites(pds: Service, repo: string, operations: Operat
   }
 }
 
-/** Gives the CID under which the PDS stored the bytes. */
+/** Gives the type under which the PDS stored the bytes, which it may have guessed from them. */
 export async function uploadBlob(pds: Service, bytes: ArrayBuffer, mimeType: string): Promise<string | undefined> {
   const output = await fetchJson(pds.fetch, xrpcUrl(pds.origin, 'com.atproto.repo.uploadBlob'), {
     method: 'POST',
@@ -58,5 +57,5 @@ export async function uploadBlob(pds: Service, bytes: ArrayBuffer, mimeType: str
     body: bytes,
     signal: AbortSignal.timeout(UPLOAD_TIMEOUT),
   })
-  return blobCid(objectOf(output).blob)
+  return textOf(objectOf(objectOf(output).blob).mimeType)
 }

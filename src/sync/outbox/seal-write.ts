@@ -17,6 +17,8 @@ import { vaultAs } from '../session/vault.ts'
 import { refusal } from './failures.ts'
 import type { Sending, Write } from './write.ts'
 
+const MAX_UPLOADS = 3
+
 /** Encrypts the writes of one attempt. The occurrences of a series share a key and a picture, which are sent once. */
 export class Sealer {
   readonly #sending: Sending
@@ -57,8 +59,11 @@ export class Sealer {
     const plain =
       (await fetchSealedPicture(network, host, cid)) ?? (await getBlob(await network.pdsOf(host), host, cid))
     if (!plain) throw refusal('pictureMissing', cid)
-    const { picture, bytes } = await sealPicture(host, plain)
-    await uploadBlob(pds, bytes.buffer, SEALED_PICTURE_TYPE)
-    return picture
+    // Ciphertext now and then begins as a known kind of file does. The PDS would then refuse the record that names it.
+    for (let tries = 1; ; tries++) {
+      const { picture, bytes } = await sealPicture(host, plain)
+      const storedAs = await uploadBlob(pds, bytes.buffer, SEALED_PICTURE_TYPE)
+      if (storedAs === SEALED_PICTURE_TYPE || tries === MAX_UPLOADS) return picture
+    }
   }
 }
