@@ -307,6 +307,18 @@ describe('an old export', () => {
     expect((await questionsOn(b)).map(({ kind }) => kind)).toEqual(['maybeUndone', 'answeredElsewhere', 'maybeUndone'])
   })
 
+  test('whose answer is changed after restoring does not undo a withdrawal unasked', async () => {
+    const { a, b, uri } = await guestWith()
+    await a.answer(uri, 'going')
+    const backup = await exportData(a.store, Date.now())
+    await a.send()
+    await restoreData(b.store, backup, { unsent: true, now: Date.now() })
+    await b.answer(uri, 'interested')
+    await answer(a, uri, null)
+    await b.send()
+    expect([await answersOf(b), await questionsOn(b)]).toEqual([[], [{ kind: 'maybeUndone', restored: false }]])
+  })
+
   test('is sent with no question if the account has not changed since', async () => {
     const { a, b, uri } = await guestWith('interested')
     await a.answer(uri, 'going')

@@ -63,6 +63,12 @@ function answersSeen(earlier: AnswerIntent[], confirmed: RsvpRow | undefined): (
   return [...before, ...earlier.filter(({ attempts }) => attempts).map(stateWished)]
 }
 
+/** An earlier answer may have landed, and been withdrawn elsewhere since. The new one is not itself from an export. */
+function doubtLeftBy(earlier: AnswerIntent[]): AnswerIntent['maybeSent'] {
+  const doubt = earlier.find(({ maybeSent }) => maybeSent)?.maybeSent
+  return doubt && { rev: doubt.rev }
+}
+
 /** Queues an answer in place of any that is unsent, so that one which was taken back is never tried again. */
 export function answerEvent(
   store: Store,
@@ -100,7 +106,7 @@ export function answerEvent(
       attempts: 0,
       status,
       seen,
-      maybeSent: earlier.find(({ maybeSent }) => maybeSent && !maybeSent.restored)?.maybeSent,
+      maybeSent: doubtLeftBy(earlier),
       subject: shown?.subject,
       discretion: (!offer && status && chosen) || undefined,
       answerKey: seal?.answerKeys[0],
