@@ -7,6 +7,7 @@ import {
   link,
   publishEvent,
   readyForOffline,
+  rowsOf,
   title,
   valuesOf,
 } from './support/app.ts'
@@ -161,6 +162,9 @@ test('the map and the list stay where they were left, after an event and after a
   await indexed(page, near.uri)
   await page.goto('/discover?near=-54.8,-68.3')
   await expect(pin).toHaveText(near.name)
+  await expect
+    .poll(() => rowsOf(page, 'muster', 'settings'))
+    .toContainEqual({ key: 'mapView', value: expect.objectContaining({ lat: expect.closeTo(-54.8, 1) }) })
   await page.goto('/discover')
   await expect(page.getByRole('heading', { level: 3 }).first()).toHaveText(near.name)
   const position = await pinPosition()
