@@ -8,6 +8,7 @@ import { DAY } from '../lib/time/instants.ts'
 import { changesAtStake } from '../store/outbox/resolve.ts'
 import { deleteWithSeries } from '../store/series/delete-series.ts'
 import { saveWithSeries } from '../store/series/edit-series.ts'
+import { occurrencesOf } from '../store/series/read-series.ts'
 import { topUpSeries } from '../store/series/top-up.ts'
 import { reconcile } from '../sync/catch-up/reconcile.ts'
 import { editAs, giveUp, keepVersion, labels, questionsOn, sendAnyway, setAudience } from './testing/decisions.ts'
@@ -126,6 +127,22 @@ describe('the audience', () => {
     await b.send()
     await a.send()
     expect([await inTheClear(a), await a.outbox()]).toEqual([[], []])
+  })
+
+  test('is not left to dates that were added and deleted, when the change to their series is discarded', async () => {
+    const { a, b, uri } = await twoDevices({ $seal: newSeal('link', []) })
+    const oldKey = await keyOn(a, uri)
+    await queueTopUp(a, 2)
+    a.breakNext('applyWrites', loseRequest)
+    await a.send()
+    await editAs(a, uri, at('My home'), 'all')
+    const [, , third] = await occurrencesOf(a.store, (await a.show(uri)).event.series.uri, a.did)
+    await deleteWithSeries(a.store, third, 'following', Date.now())
+    await setAudience(b, uri, 'public')
+    await b.send()
+    await a.send()
+    await giveUp(a)
+    expect([await opened(a, oldKey), await a.outbox()]).toEqual([[], []])
   })
 
   test('narrows for the dates that another device has added meanwhile', async () => {

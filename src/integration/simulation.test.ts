@@ -13,7 +13,7 @@ import * as outbox from '../store/outbox/outbox.ts'
 import { deviceOf, publish, shared } from './testing/people.ts'
 import { runSchedule } from './testing/simulation/schedule.ts'
 
-const SEEDS = (process.env.MUSTER_SCHEDULES ?? '1-8,441-442').split(',').flatMap((range) => {
+const SEEDS = (process.env.MUSTER_SCHEDULES ?? '1-8,441-442,492').split(',').flatMap((range) => {
   const [first, last = first] = range.split('-').map(Number)
   if (!(first <= last)) throw new Error('MUSTER_SCHEDULES must be seeds or ranges of them, such as 17,100-200')
   return Array.from({ length: last - first + 1 }, (_, i) => first + i)

@@ -140,8 +140,12 @@ export async function retryRefused(store: Store, reasons: RefusalReason[], accou
   await intents.filter((intent) => isRefusedFor(reasons, intent)).modify(AFRESH)
 }
 
-const displacedBy = (intents: Intent[]): Intent[] =>
-  intents.flatMap((intent) => ('displaced' in intent && intent.displaced) || [])
+/** What comes back when deletions are discarded. What belonged to a series' change goes if that change does. */
+function displacedBy(dropped: Intent[]): Intent[] {
+  const byEvent = dropped.map((intent) => ('displaced' in intent && intent.displaced) || [])
+  if (!dropped.some(isSeriesChange)) return byEvent.flat()
+  return byEvent.flatMap((all) => (all.some(isCreate) ? [] : all.filter((intent) => !isPartOfSeriesChange(intent))))
+}
 
 /** The intents for a series and its dates, in order. */
 export const intentsOfSeries = async (store: Store, uri: string): Promise<Intent[]> =>
