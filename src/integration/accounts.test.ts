@@ -5,7 +5,7 @@ import { blankDraft } from '../domain/editing/draft.ts'
 import { COLLECTION, FOLLOW } from '../domain/records/nsids.ts'
 import { newSeal } from '../domain/sealed/seal.ts'
 import { enterAccount, forgetAccount } from '../store/account/accounts.ts'
-import { changeDoor } from '../store/admission/door.ts'
+import { changeDoor, doorOf } from '../store/admission/door.ts'
 import { guestBookOf } from '../store/admission/guest-book.ts'
 import { exportData } from '../store/backup/export-data.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
@@ -150,10 +150,8 @@ describe('a discreet answer', () => {
     const second = await alsoOn(host)
     await bookmark(second, uri)
     expect(await second.show(uri)).toMatchObject({ guests: [], counts: { going: 1 } })
-    expect(await guestBookOf(second.store, await second.show(uri))).toMatchObject({
-      guests: [],
-      door: { checkIns: [] },
-    })
+    expect((await guestBookOf(second.store, await second.show(uri))).guests).toEqual([])
+    expect((await doorOf(second.store, second.did, uri)).checkIns).toEqual([])
     expect(await exportedBy(second, [guest.did])).toEqual([])
     await signOut(host)
     expect([await names(second), await leftOn(second, [guest.did])]).toEqual([['Repair night'], []])

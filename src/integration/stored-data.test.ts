@@ -16,7 +16,7 @@ import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../domain/reco
 import { sealedUri } from '../domain/records/uris.ts'
 import { openPicture } from '../domain/sealed/picture.ts'
 import { enterAccount } from '../store/account/accounts.ts'
-import { doorOf } from '../store/admission/guest-book.ts'
+import { doorOf } from '../store/admission/door.ts'
 import { readBackup } from '../store/backup/backup-file.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
 import { Store } from '../store/engine/database.ts'
@@ -28,7 +28,7 @@ import { model } from '../store/model.ts'
 import { socialGraphOf } from '../store/people/social-graph.ts'
 import { addKeys } from '../store/sealed/open-sealed.ts'
 import { feedsOf } from '../store/subscription/feeds.ts'
-import { expectViewsCurrent } from '../store/testing/views-oracle.ts'
+import { checkedEvent, expectViewsCurrent } from '../store/testing/views-oracle.ts'
 import { loadDatabase } from './testing/indexeddb-dump.ts'
 
 const RELEASES = join(import.meta.dirname, 'releases')
@@ -134,7 +134,7 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
       Date.now(),
     )
     await addKeys(store, [{ host: about.host, key: about.linkKey, opens: 'events' }])
-    expect(await showEvent(store, about.secret, undefined)).toMatchObject({
+    expect(await checkedEvent(store, about.secret, '')).toMatchObject({
       event: { name: 'Secret' },
       guests: [{ did: about.guest, status: 'going' }],
     })

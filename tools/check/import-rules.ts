@@ -40,7 +40,7 @@ const ON_SCREEN: Restriction[] = [
   ...['**/services/*', '**/widgets/*', '**/screens/*/*'].map((folder) => internals(folder)),
   {
     regex: '/store/',
-    importNames: ['showEvent', 'eventFacts', 'guestBookOf', 'occurrencesOf', 'recordsOf', 'rowsAbout'],
+    importNames: ['showEvent', 'eventFacts', 'guestBookOf', 'occurrencesOf', 'recordsOf', 'rowsAbout', 'allRowsAbout'],
     message: 'Screens read views. This works from the records, and is for commands.',
   },
 ]

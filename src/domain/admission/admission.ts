@@ -70,15 +70,19 @@ export function writeAdmission({ capacity, approval, waitlist }: Admission): Jso
   return { capacity, ...(approval && { approval }), ...(waitlist && { waitlist }) }
 }
 
+/** Undefined if there is no capacity. */
+export const placesLeftOf = (admission: Admission | undefined, taken: number): number | undefined =>
+  admission?.capacity === undefined ? undefined : Math.max(0, admission.capacity - taken)
+
 /** Where everyone stands. Lowering the capacity takes no confirmation away. */
 export function planGuestList(admission: Admission | undefined, queue: Queue): GuestList {
   const { eventUri, answers, confirmed, confirmedUnseen = 0, declined } = queue
   // Answers seen at the same moment draw lots, differently for each event.
-  const lot = ({ did }: Application) => hashOf(eventUri + did)
-  const inOrder = answers.toSorted((a, b) => a.seenAt - b.seenAt || lot(a) - lot(b) || (a.did < b.did ? -1 : 1))
+  const inOrder = answers
+    .map(({ did, status, seenAt }) => ({ did, status, seenAt, lot: hashOf(eventUri + did) }))
+    .toSorted((a, b) => a.seenAt - b.seenAt || a.lot - b.lot || (a.did < b.did ? -1 : 1))
   const statuses = new Map(inOrder.map(({ did, status }) => [did, status]))
-  const placesLeft =
-    admission?.capacity === undefined ? undefined : Math.max(0, admission.capacity - confirmed.size - confirmedUnseen)
+  const placesLeft = placesLeftOf(admission, confirmed.size + confirmedUnseen)
 
   const seated = [...new Set([...statuses.keys(), ...confirmed])].filter((did) => confirmed.has(did))
   const guests = seated.map((did): Applicant => compact({ did, standing: 'confirmed', status: statuses.get(did) }))

@@ -40,6 +40,10 @@ export function mergeCheckIns(...lists: (readonly CheckIn[])[]): CheckIn[] {
   return [...merged.values()].sort((a, b) => a.at - b.at || (identityOf(a) < identityOf(b) ? -1 : 1))
 }
 
+/** The same for one more, which as a rule is the latest and needs no sorting in. */
+export const withCheckIn = (checkIns: readonly CheckIn[], checkIn: CheckIn): CheckIn[] =>
+  checkIn.at > (checkIns.at(-1)?.at ?? 0) ? [...checkIns, checkIn] : mergeCheckIns(checkIns, [checkIn])
+
 /** Who is in, by DID, each with their first check-in that stands. */
 export function arrivals(checkIns: readonly CheckIn[]): Map<string, CheckIn> {
   const first = new Map<string, CheckIn>()

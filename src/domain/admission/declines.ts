@@ -8,6 +8,10 @@ const markOf = (eventUri: string, did: string): string => wideHashOf(`${eventUri
 export const isDeclined = (event: JsonObject, eventUri: string, did: string): boolean =>
   objectOf(event.declined)[markOf(eventUri, did)] === true
 
+/** The same for a whole list. Most events have declined nobody, and then no mark is worked out. */
+export const declinesIn = (event: JsonObject, eventUri: string): ((did: string) => boolean) =>
+  event.declined ? (did) => isDeclined(event, eventUri, did) : () => false
+
 /** The event with these guests declined, or put back in the queue. */
 export function withDeclined(event: JsonObject, eventUri: string, dids: string[], declined: boolean): JsonObject {
   const changed = Object.fromEntries(dids.map((did) => [markOf(eventUri, did), declined || undefined]))

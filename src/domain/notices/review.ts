@@ -136,7 +136,8 @@ function reviewEvent(before: Watch | undefined, involvement: Involvement, since:
     sealed: sealed || undefined,
     behind: (version === 'earlier' && !change && (!before?.event || before.behind)) || undefined,
     waitlisted: involvement.waitlisted || before?.waitlisted,
-    told: [...told].slice(-MAX_TOLD),
+    // What is forgotten while it still holds would be news again.
+    told: [...told].slice(-(MAX_TOLD + answers.length)),
   })
   return { watch, notices: isOver(event, now) ? [] : notices }
 }

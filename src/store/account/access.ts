@@ -7,6 +7,7 @@ import { sealOf } from '../../domain/sealed/seal.ts'
 import { compact } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import type { Held, RecordRow, SealKeyRow, VersionRow } from '../engine/rows.ts'
+import { copiesAndAnswersBy } from '../event/event-rows.ts'
 
 /** The current account. It is empty while nobody is signed in, and what is made then goes to the next who does. */
 export const currentAccount = async (store: Store): Promise<string> => (await store.setting('account')) ?? ''
@@ -51,8 +52,12 @@ export async function rowsSeenBy(store: Store, account: string, rows: RecordRow[
   })
 }
 
-/** An event's copies and its answers, as the account sees them. */
+/** An event's copies and the account's own answers to it, as the account sees them. */
 export const rowsAbout = async (store: Store, eventUri: string, account = ''): Promise<RecordRow[]> =>
+  rowsSeenBy(store, account, await copiesAndAnswersBy(store, eventUri, account))
+
+/** The same with everyone's answers, which is slow for a large event. */
+export const allRowsAbout = async (store: Store, eventUri: string, account: string): Promise<RecordRow[]> =>
   rowsSeenBy(store, account, await store.records.where({ eventUri }).toArray())
 
 /** Earlier versions of a sealed event go with the record, which must be among the rows that the account sees. */

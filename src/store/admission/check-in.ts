@@ -1,25 +1,25 @@
-import { mergeCheckIns } from '../../domain/admission/check-ins.ts'
+import { withCheckIn } from '../../domain/admission/check-ins.ts'
 import { admitByName, admitByPass, type Door, type DoorAnswer } from '../../domain/admission/door.ts'
-import { readPassKey } from '../../domain/admission/pass-key.ts'
+import { readPass } from '../../domain/admission/pass.ts'
 import type { Store } from '../engine/database.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
-import { changeDoor, passKeyRecordsOf } from './door.ts'
-import { guestBookOf } from './guest-book.ts'
+import { storedLine } from '../guests/guest-packs.ts'
+import { changeDoor, doorOf, passKeysOf } from './door.ts'
+import { isApplication } from './guest-book.ts'
 
-async function doorFor(store: Store, shown: ShownEvent): Promise<Door> {
-  const { guests, door } = await guestBookOf(store, shown)
-  const keys = Map.groupBy(
-    await passKeyRecordsOf(
-      store,
-      guests.map(({ did }) => did),
-    ),
-    ({ did }) => did,
-  )
-  const listed = guests.map(({ did, standing }) => {
-    const published = (keys.get(did) ?? []).flatMap(({ value }) => readPassKey(value) ?? [])
-    return [did, { confirmed: standing === 'confirmed', keys: published }] as const
-  })
-  return { eventUri: shown.uri, guests: new Map(listed), checkIns: door.checkIns }
+/** As much of the door as concerns one person. */
+async function doorFor(store: Store, shown: ShownEvent, did = ''): Promise<Door> {
+  const [line, keys, { checkIns }] = await Promise.all([
+    storedLine(store, shown, did),
+    passKeysOf(store, did),
+    doorOf(store, shown.viewer, shown.uri),
+  ])
+  const isListed = !!line?.place || (line?.status === 'going' && isApplication(line, shown))
+  return {
+    eventUri: shown.uri,
+    guests: new Map(isListed ? [[did, { confirmed: !!line?.place, keys }]] : []),
+    checkIns: checkIns.filter((earlier) => earlier.did === did),
+  }
 }
 
 /** Answers a scanned pass or a chosen name from the device alone. One at a time, so that a pass admits only once. */
@@ -30,11 +30,11 @@ export async function checkIn(
   now: number,
 ): Promise<DoorAnswer> {
   return navigator.locks.request('muster-door', async () => {
-    const door = await doorFor(store, shown)
+    const door = await doorFor(store, shown, 'pass' in guest ? readPass(guest.pass)?.did : guest.did)
     const answer = 'pass' in guest ? await admitByPass(door, guest.pass, now) : admitByName(door, guest.did, now)
     if (answer.result === 'admitted') {
       await changeDoor(store, shown.host, shown.uri, ({ checkIns }) => ({
-        checkIns: mergeCheckIns(checkIns, [answer.checkIn]),
+        checkIns: withCheckIn(checkIns, answer.checkIn),
       }))
     }
     return answer

@@ -1,8 +1,12 @@
+import { readPassKey } from '../../domain/admission/pass-key.ts'
 import { PASS_KEY } from '../../domain/records/nsids.ts'
 import type { Store } from '../engine/database.ts'
+import { isLive } from '../engine/records.ts'
 import type { DoorRow } from '../engine/rows.ts'
 import { writeWithEviction } from '../quota/quota.ts'
-import { doorOf } from './guest-book.ts'
+
+export const doorOf = async (store: Store, account: string, eventUri: string): Promise<DoorRow> =>
+  (await store.doors.get([account, eventUri])) ?? { account, eventUri, checkIns: [], vouched: [], voided: [] }
 
 export function changeDoor(
   store: Store,
@@ -16,9 +20,12 @@ export function changeDoor(
   })
 }
 
-export const passKeyRecordsOf = (store: Store, dids: string[]) =>
-  store.records
-    .where('[did+collection]')
-    .anyOf(dids.map((did) => [did, PASS_KEY]))
-    .filter(({ deleted }) => !deleted)
-    .toArray()
+/** The keys that someone's passes may be signed with. */
+export const passKeysOf = async (store: Store, did: string): Promise<string[]> =>
+  (await store.records.where({ did, collection: PASS_KEY }).toArray())
+    .filter(isLive)
+    .flatMap(({ value }) => readPassKey(value) ?? [])
+
+/** Everyone for whom the device has a pass key. */
+export const passHolders = async (store: Store): Promise<Set<string>> =>
+  new Set((await store.records.where({ collection: PASS_KEY }).toArray()).filter(isLive).map(({ did }) => did))

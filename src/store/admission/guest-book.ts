@@ -1,105 +1,63 @@
-import { type Admission, type GuestList, planGuestList, readAdmission } from '../../domain/admission/admission.ts'
-import { isDeclined } from '../../domain/admission/declines.ts'
+import {
+  type Admission,
+  type Applicant,
+  type GuestList,
+  planGuestList,
+  readAdmission,
+} from '../../domain/admission/admission.ts'
+import { declinesIn } from '../../domain/admission/declines.ts'
 import { can } from '../../domain/event/permissions.ts'
-import { DISCREET_RSVP, PROOF } from '../../domain/records/nsids.ts'
-import { isRsvpForm } from '../../domain/records/registry.ts'
-import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
-import { discretionOf } from '../../domain/rsvp/discreet.ts'
-import { readRsvp } from '../../domain/rsvp/rsvp.ts'
-import { isAlias, withGuestsNamed } from '../../domain/sealed/hidden-guests.ts'
-import { sealedConfirmations, sealOf } from '../../domain/sealed/seal.ts'
-import { textOf } from '../../lib/json.ts'
+import type { JsonObject } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
-import type { DoorRow } from '../engine/rows.ts'
-import { eventFacts, type EventFacts, type ShownEvent } from '../event/shown-event.ts'
-import { isEdit, recordIntents } from '../outbox/outbox.ts'
-import { eventRow, invitedRows, overlayEvent, prevailingRows, type RsvpRow } from '../outbox/overlay.ts'
-import { overlayRecords, type ShownRecord } from '../outbox/shown-records.ts'
-import { countUnseen, decisionIn, isDiscreet } from '../rsvp/discreet.ts'
+import type { EventFacts } from '../event/event-facts.ts'
+import { factsAndTally } from '../event/shown-event.ts'
+import type { GuestLine } from '../guests/guest-line.ts'
+import { storedLines } from '../guests/guest-packs.ts'
+import { type GuestTally, unknownAliases } from '../guests/guest-tally.ts'
+import { countUnseen } from '../rsvp/discreet.ts'
 
 /** Who has asked to come to an event, and whom its host has confirmed. */
 export interface GuestBook extends GuestList {
   admission?: Admission
-  answers: Map<string, RsvpRow>
-  /** The host's own proofs, by guest. */
-  proofs: Map<string, ShownRecord>
-  /** Guests who are confirmed with nothing public: inside a sealed event, or at the Worker. */
-  unsigned: Set<string>
-  /** Guests who have deleted their RSVP. */
-  withdrew: Set<string>
-  /** Every answer is on the device. */
-  complete: boolean
-  door: DoorRow
+  /** Everyone who has answered or has a place, by DID. */
+  lines: Map<string, GuestLine>
 }
 
-export async function doorOf(store: Store, account: string, eventUri: string): Promise<DoorRow> {
-  return (
-    (await store.doors.get([account, eventUri])) ?? {
-      account,
-      eventUri,
-      checkIns: [],
-      vouched: [],
-      voided: [],
-    }
-  )
-}
+/** Neither the host nor someone anonymous is on the list for having answered. */
+export const isApplication = ({ did, status, seenBy }: GuestLine, event: { uri: string }): boolean =>
+  !!status && seenBy !== 'anonymous' && !can(did, 'host', event)
 
-const isAnonymous = (row: RsvpRow): boolean =>
-  row.collection === DISCREET_RSVP && discretionOf(row.value) === 'anonymous'
+/** Places that are taken by people who have no line. */
+export const placesUnseen = (facts: EventFacts, tally: GuestTally): number =>
+  countUnseen(facts.list, facts.allRows, facts.rows).confirmed + unknownAliases(facts, tally)
 
-/** Only the host's own has their door and their unsent decisions. */
-export async function guestBookFrom(store: Store, facts: EventFacts): Promise<GuestBook> {
-  const { uri: eventUri, viewer, allRows, rows: seen, list, intents } = facts
-  const host = addressOf(eventUri).repo
-  const [door, unsentProofs, ...decisions] = await Promise.all([
-    doorOf(store, viewer, eventUri),
-    recordIntents(store, viewer, `at://${host}/${PROOF}/`),
-    ...seen.filter(isDiscreet).map(({ uri }) => recordIntents(store, viewer, uri)),
-  ])
-  const signed = seen.filter(({ did, collection }) => did === host && collection === PROOF)
-  const edits = intents.filter(isEdit)
-  const value = withGuestsNamed(overlayEvent(eventRow(seen)?.value, edits) ?? {}, eventUri, seen)
-  const seal = sealOf(value)
-  const rows = invitedRows(seen, host, seal)
-  const answers = new Map(
-    prevailingRows(rows).flatMap((row) =>
-      can(row.did, 'host', facts) || isAnonymous(row) ? [] : [[row.did, row] as const],
-    ),
+export function guestBookFrom(uri: string, terms: JsonObject, all: GuestLine[], confirmedUnseen: number): GuestBook {
+  const applications = all.filter((line) => isApplication(line, { uri }))
+  const placed = all.filter(({ place }) => place)
+  const isDeclined = declinesIn(terms, uri)
+  const turnedDown = applications.filter(
+    ({ did, aliases, declined, voided }) => declined ?? voided ?? (isDeclined(did) || aliases?.some(isDeclined)),
   )
-  const decided = new Map(decisions.flat().map(({ uri, value: decision }) => [uri, decision]))
-  const standing = (wanted: string) =>
-    [...answers.values()].flatMap((row) =>
-      decisionIn({ ...row, value: decided.get(row.uri) ?? row.value }) === wanted ? row.did : [],
-    )
-  const confirmedInside = seal ? sealedConfirmations(value) : []
-  const named = confirmedInside.filter((name) => !isAlias(name))
-  const unsigned = new Set([...named, ...standing('confirmed')])
-  const proofs = new Map(
-    overlayRecords(signed, unsentProofs)
-      .filter((proof) => canonicalEventUri(readRsvp(proof.value.record)?.subjectUri ?? '') === eventUri)
-      .map((proof) => [textOf(proof.value.recipient) ?? '', proof]),
-  )
-  const admission = readAdmission(value)
+  const admission = readAdmission(terms)
   const plan = planGuestList(admission, {
-    confirmedUnseen: countUnseen(list, allRows, seen).confirmed + confirmedInside.length - named.length,
-    eventUri,
-    answers: [...answers.values()].map(({ did, status, seenAt, storedAt }) => ({
-      did,
-      status,
-      seenAt: seenAt ?? storedAt,
-    })),
-    confirmed: new Set([...proofs.keys(), ...door.vouched, ...unsigned]),
-    declined: new Set([
-      ...[...answers.keys()].filter((did) => isDeclined(value, eventUri, did)),
-      ...standing('declined'),
-      ...door.voided,
-    ]),
+    eventUri: uri,
+    answers: applications.flatMap(({ did, status, seenAt = 0 }) => (status ? { did, status, seenAt } : [])),
+    confirmed: new Set(placed.map(({ did }) => did).toSorted()),
+    confirmedUnseen,
+    declined: new Set(turnedDown.map(({ did }) => did)),
   })
-  const withdrew = new Set(
-    rows.filter((row) => isRsvpForm(row.collection) && row.deleted && !answers.has(row.did)).map(({ did }) => did),
-  )
-  return { ...plan, admission, answers, proofs, unsigned, withdrew, complete: !!list?.complete, door }
+  return { ...plan, admission, lines: new Map([...applications, ...placed].map((line) => [line.did, line])) }
 }
 
-export const guestBookOf = (store: Store, { uri, viewer }: Pick<ShownEvent, 'uri' | 'viewer'>): Promise<GuestBook> =>
-  store.read(['records'], async () => guestBookFrom(store, await eventFacts(store, uri, viewer)))
+/** As it stood when the present transaction began. */
+export const guestBookOf = (store: Store, event: { uri: string; viewer: string }): Promise<GuestBook> =>
+  store.read(['records'], async () => {
+    const [{ facts, tally }, lines] = await Promise.all([
+      factsAndTally(store, event.uri, event.viewer),
+      storedLines(store, event),
+    ])
+    return guestBookFrom(event.uri, facts.terms, lines, placesUnseen(facts, tally))
+  })
+
+export const having = (guests: Applicant[], wanted: Applicant['standing']): string[] =>
+  guests.filter(({ standing }) => standing === wanted).map(({ did }) => did)

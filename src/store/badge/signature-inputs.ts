@@ -5,6 +5,7 @@ import type { Store } from '../engine/database.ts'
 import { recordsOf } from '../engine/records.ts'
 import type { RecordRow } from '../engine/rows.ts'
 import { involvedEventUris } from '../event/calendar.ts'
+import { digestOfGuests } from '../guests/guest-packs.ts'
 import { rsvpRows } from '../outbox/overlay.ts'
 import { socialGraphOf, hides } from '../people/social-graph.ts'
 
@@ -36,14 +37,16 @@ export async function signatureInputs(store: Store, account: string): Promise<st
     ...answered.filter(
       (row) => row?.value?.admission ?? row?.value?.confirmedGuests ?? (proofs.length && row?.value?.issuers),
     ),
-    ...(await store.records.where('eventUri').anyOf(hostedUris).toArray()),
+    ...hostedOnTerms,
   ]
   const offers = await store.offers.where({ recipient: account }).primaryKeys()
   const lists = await store.guestLists.bulkGet(hostedUris)
+  const guests = await Promise.all(hostedUris.map((uri) => digestOfGuests(store, { uri, viewer: account })))
   return [
+    ...guests,
     ...rows.map((row) => `${row?.uri} ${row?.deleted ?? row?.unopened ?? row?.cid}`),
     ...offers.map(String),
     ...(proofs.length ? await acquaintances(store, account, proofs) : []),
-    ...lists.map((list) => String(list?.refreshedAt)),
+    ...lists.map((list) => `${list?.refreshedAt} ${list?.complete}`),
   ]
 }

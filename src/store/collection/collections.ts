@@ -2,7 +2,7 @@ import { type Collection, followedBy, readCollection } from '../../domain/collec
 import { COLLECTION, COLLECTION_FOLLOW } from '../../domain/records/nsids.ts'
 import { addressOf } from '../../domain/records/uris.ts'
 import type { Store } from '../engine/database.ts'
-import type { EventView } from '../event/projection.ts'
+import type { EventView } from '../event/event-view.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
 import { viewEvents } from '../event/views.ts'
 import { type ShownRecord, shownRecords } from '../outbox/shown-records.ts'

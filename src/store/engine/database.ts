@@ -150,6 +150,8 @@ export class Store extends Dexie {
       trees: 'account',
       errors: 'key, at',
     })
+    // A query by `eventUri` alone uses the first part of the new index.
+    this.version(5).stores({ records: 'uri, [eventUri+did], recipient, collection, [did+collection]' })
     this.use(trackChanges(this.#sources, (transaction) => this.#journals.get(transaction)?.changes))
     this.on('ready', () => rebuildOutdatedViews(this).catch(logged('rebuild the views')), true)
   }

@@ -1,6 +1,7 @@
 import type { OutsideFailure } from '../../atproto/api/outside.ts'
 import type { DiscreetCounts } from '../../atproto/api/vault-api.ts'
 import type { RepoTree } from '../../atproto/repo/tree.ts'
+import type { Applicant } from '../../domain/admission/admission.ts'
 import type { CheckIn } from '../../domain/admission/check-ins.ts'
 import type { SigningKey } from '../../domain/attest/crypto/keys.ts'
 import type { Offer } from '../../domain/attest/read-offer.ts'
@@ -95,6 +96,14 @@ export interface GuestListRow {
   doubts?: number
   /** How far the list of all sealed answers has been searched, and for which key. */
   search?: { key: string; cursor: string }
+  /** For a list of more than a page: where its changes go on from, and when it was last read whole. */
+  following?: { since: string; listedAt: number }
+  /** While it is being read whole: how many answers have come, of how many. */
+  progress?: { done: number; total: number }
+  /** The event has more answers than the device takes. It has all those that arrived before `heldUntil`. */
+  overflow?: { total: number; heldUntil: number }
+  /** For such a list, the index's word on the places, and on where each of the device's accounts stands. */
+  queue?: { placesLeft?: number; places: Record<string, Pick<Applicant, 'standing' | 'position'>> }
 }
 
 export interface StoredCard extends EventCard {

@@ -3,10 +3,12 @@ import { makeProof, writeConfirmedRsvp } from '../../domain/attest/offers.ts'
 import { EVENT, RSVP } from '../../domain/records/nsids.ts'
 import { DAY, writeInstant } from '../../lib/time/instants.ts'
 import { enterAccount } from '../account/accounts.ts'
-import { changeDoor } from '../admission/door.ts'
+import { checkIn } from '../admission/check-in.ts'
+import { confirmGuests, declineGuest } from '../admission/confirm-guests.ts'
+import { changeDoor, doorOf } from '../admission/door.ts'
 import { applyChanges } from '../discover/cards.ts'
 import { setMuted, setSaved } from '../event/private-marks.ts'
-import { viewAgenda, viewEvent, viewGuests } from '../event/views.ts'
+import { viewAgenda, viewEvent, viewGuests, viewHostedGuests } from '../event/views.ts'
 import { model } from '../model.ts'
 import { queueRecords } from '../outbox/queue-records.ts'
 import { answerEvent } from '../rsvp/answer.ts'
@@ -36,9 +38,9 @@ async function phoneWith(updates) {
 }
 const attending = (days) => days.flatMap((day) => [event(uriOf(`d${day}`), day), going(ME, uriOf(`d${day}`))])
 
-/** Notes the tables of every transaction from now on, and the rows of views that are written. */
+/** Notes the tables of every transaction from now on, the rows of views that are written, and how many records are found. */
 async function watch(store) {
-  const seen = { tables: new Set(), written: [] }
+  const seen = { tables: new Set(), written: [], records: 0 }
   store.close()
   store.use({
     stack: 'dbcore',
@@ -50,6 +52,14 @@ async function watch(store) {
       },
       table: (name) => ({
         ...core.table(name),
+        query: (request) =>
+          core
+            .table(name)
+            .query(request)
+            .then((found) => {
+              if (name === 'records' && request.values) seen.records += found.result.length
+              return found
+            }),
         mutate(request) {
           if (name === 'views')
             seen.written.push(...(request.values ?? []).map(({ view, position }) => `${view} ${position}`))
@@ -98,14 +108,52 @@ test('a table that views come from cannot be changed behind their back', async (
   expect(await store.records.count()).toBe(2)
 })
 
-test('a new guest rewrites the last page of the lists and no other', async () => {
-  const uri = uriOf('fair', ME)
-  const guests = Array.from({ length: 250 }, (_, n) => ({ ...going(guest(n), uri, n), seenAt: n + 1 }))
-  const store = await phoneWith([event(uri, 1, { admission: { capacity: 100, waitlist: true } }), ...guests])
+/** The event of a host or a guest, with 2,000 who are going. */
+async function fair(host) {
+  const uri = uriOf('fair', host)
+  const terms = { createdAt: writeInstant(NOW), admission: { capacity: 100, waitlist: true } }
+  const guests = Array.from({ length: 2000 }, (_, n) => ({ ...going(guest(n), uri, n), seenAt: n + 1 }))
+  const store = await phoneWith([event(uri, 1, terms), ...guests])
+  await setSaved(store, await viewEvent(store, uri, ME), true)
+  return { uri, store, shown: await viewEvent(store, uri, ME) }
+}
+
+test('one guest of a long list is added, confirmed, declined and checked in without reading the rest', async () => {
+  const { uri, store, shown } = await fair(ME)
   const seen = await watch(store)
-  await ingest(store, [going(guest(250), uri, 250)], 'stream', NOW, 1)
-  expect(seen.written.map(String).toSorted()).toEqual([`agenda ${NOW + DAY}`, 'event 0', 'going 2', 'hostedGuests 2'])
-  expect(await viewGuests(store, await viewEvent(store, uri, ME), 'going', 120)).toHaveLength(120)
+  const steps = [
+    [1, () => ingest(store, [going(guest(2000), uri, 2000)], 'stream', NOW, 1)],
+    [1, () => confirmGuests(store, shown, [guest(1999)], NOW)],
+    [0, () => declineGuest(store, shown, guest(5), NOW)],
+    [0, () => checkIn(store, shown, { did: guest(1999) }, NOW)],
+    [1, () => ingest(store, [{ uri: going(guest(0), uri).uri, rev: '2' }], 'stream', NOW, 2)],
+    [1, () => changeDoor(store, ME, uri, () => ({ vouched: ['did:plc:ticket'] }))],
+    [1, () => setMuted(store, guest(1), true)],
+  ]
+  for (const [packs, step] of steps) {
+    Object.assign(seen, { written: [], records: 0 })
+    await step()
+    expect(seen.written.filter((row) => row.startsWith('guests '))).toHaveLength(packs)
+    expect(seen.records).toBeLessThan(20)
+  }
+  await expectViewsCurrent(store)
+  expect(await viewEvent(store, uri, ME)).toMatchObject({
+    counts: { going: 2000 },
+    queue: { placesLeft: 98 },
+    named: { going: { count: 1999, faces: [2, 3, 4, 5, 6].map(guest) } },
+  })
+  expect((await viewHostedGuests(store, uri, ME)).at(-1)).toMatchObject({ did: guest(2000), position: 1900 })
+  expect((await doorOf(store, ME, uri)).checkIns).toMatchObject([{ did: guest(1999) }])
+})
+
+test('a tap on Going reads none of the other answers to a large event', async () => {
+  const { uri, store } = await fair(HOST)
+  const seen = await watch(store)
+  await answerEvent(store, { account: ME, eventUri: uri, status: 'going' }, NOW)
+  expect([seen.records, seen.written.map(String).toSorted()]).toEqual([0, [`agenda ${NOW + DAY}`, 'event 0']])
+  await ingest(store, [going(ME, uri)], 'pds', NOW)
+  expect((await viewEvent(store, uri, ME)).queue.own).toMatchObject({ position: 1901 })
+  expect(await viewGuests(store, await viewEvent(store, uri, ME), 'going', 3)).toEqual([ME, guest(0), guest(1)])
   await expectViewsCurrent(store)
 })
 

@@ -1,7 +1,7 @@
 // A view holds what a screen shows, ready to read. A write marks the subjects that it touches as stale, and their views
 // are derived again before it commits.
 import { Dexie, type Table } from 'dexie'
-import { sameJson } from '../../lib/json.ts'
+import { type JsonObject, sameJson } from '../../lib/json.ts'
 import { type Changes, type RowChange, rowsIn } from './changes.ts'
 import type { Store, TableName } from './database.ts'
 import type { Intent } from './intents.ts'
@@ -10,7 +10,11 @@ import type { AccountRow, ViewRow } from './rows.ts'
 const SUBJECTS_AT_ONCE = 100
 
 type RowOf<Name extends TableName> = Store[Name] extends Table<infer Row, infer _Key, infer _New> ? Row : never
-type Source<Row> = (changes: RowChange<Row>[], store: Store) => string[] | Promise<string[]>
+type Source<Row> = (changes: RowChange<Row>[], store: Store) => Stale[] | Promise<Stale[]>
+type Derived = Omit<ViewRow, 'account'>
+
+/** A subject, or a subject and one of its parts. */
+export type Stale = string | { subject: string; part: string }
 
 export type ViewKey = [view: string, account: string, subject: string, position: ViewRow['position']]
 
@@ -27,7 +31,21 @@ export interface Projection {
    * changes need no entry: their declarations name the projection.
    */
   sources: { [Name in TableName]?: Source<RowOf<Name>> }
-  derive(store: Store, account: string, subjects: string[]): Promise<Omit<ViewRow, 'account'>[]>
+  derive(store: Store, account: string, subjects: string[]): Promise<Derived[]>
+  /** For subjects that can have too many parts to derive whole at every change, as an event can have guests. */
+  parts?: {
+    /** The view that holds the parts. Those of its rows that a patch leaves out stay as they are. */
+    view: string
+    /** The part that a record bears on, if any. */
+    of(uri: string, value: JsonObject | undefined): string | undefined
+    /** A subject's rows once some parts have changed. Undefined has it derived whole. */
+    patch(
+      store: Store,
+      account: string,
+      subject: string,
+      parts: string[],
+    ): Promise<Omit<Derived, 'subject'>[] | undefined>
+  }
 }
 
 export const sourcesOf = (projections: Projection[]): string[] => [
@@ -50,7 +68,7 @@ export function shownChanges(changes: RowChange<Intent>[]): RowChange<Intent>[] 
   return changes.filter(({ before, after }) => !sameJson({ ...before, ...notes }, { ...after, ...notes }))
 }
 
-async function subjectsOfRecords(store: Store, { name }: Projection, changes: Changes): Promise<string[]> {
+async function subjectsOfRecords(store: Store, { name, parts }: Projection, changes: Changes): Promise<Stale[]> {
   const { registry } = store.model
   const changesTo = <Name extends TableName>(table: Name) => (changes.get(table) ?? []) as RowChange<RowOf<Name>>[]
   const isProjected = ({ uri }: { uri: string }) => !!registry.of(uri)?.projections.includes(name)
@@ -60,12 +78,20 @@ async function subjectsOfRecords(store: Store, { name }: Projection, changes: Ch
   // A delete does not say what its record was about.
   const deleted = await store.records.bulkGet(intents.filter(({ value }) => !value).map(({ uri }) => uri))
   return [...rowsIn(changesTo('records')).filter(isProjected), ...intents, ...deleted].flatMap((record) => {
-    const subject = record && registry.of(record.uri)?.subject
-    return (subject ? subject(record.uri, record.value ?? undefined) : record?.uri) ?? []
+    if (!record) return []
+    const [uri, value] = [record.uri, record.value ?? undefined]
+    const subjectOf = registry.of(uri)?.subject
+    const [subject, part] = [subjectOf ? subjectOf(uri, value) : uri, parts?.of(uri, value)]
+    return subject && part ? { subject, part } : (subject ?? [])
   })
 }
 
-async function staleSubjects(store: Store, projection: Projection, changes: Changes): Promise<string[]> {
+/** With the parts of each that have changed. */
+async function staleSubjects(
+  store: Store,
+  projection: Projection,
+  changes: Changes,
+): Promise<Map<string, Set<string>>> {
   const sources: Record<string, Source<never> | undefined> = projection.sources
   const found = await Promise.all([
     subjectsOfRecords(store, projection, changes),
@@ -73,17 +99,21 @@ async function staleSubjects(store: Store, projection: Projection, changes: Chan
       async ([table, changed]) => (await sources[table]?.(changed as RowChange<never>[], store)) ?? [],
     ),
   ])
-  return [...new Set(found.flat())]
+  const stale = new Map<string, Set<string>>()
+  for (const each of found.flat()) {
+    const { subject, part } = typeof each === 'string' ? { subject: each, part: undefined } : each
+    const parts = stale.get(subject) ?? new Set()
+    stale.set(subject, part ? parts.add(part) : parts)
+  }
+  return stale
 }
 
 /** Writes only the rows that differ, so a screen is not drawn again for nothing. */
-async function project(store: Store, projection: Projection, account: string, subjects: string[]): Promise<void> {
-  const held = await Promise.all(subjects.map((subject) => store.views.where({ subject }).toArray()))
-  const ours = held.flat().filter((row) => row.account === account && projection.views.includes(row.view))
-  const old = new Map(ours.map((row) => [JSON.stringify(keyOf(row)), row]))
+async function replaceRows(store: Store, account: string, held: ViewRow[], derived: Derived[]): Promise<void> {
+  const old = new Map(held.map((row) => [JSON.stringify(keyOf(row)), row]))
   const changed: ViewRow[] = []
-  for (const derived of await projection.derive(store, account, subjects)) {
-    const row = { ...derived, account }
+  for (const each of derived) {
+    const row = { ...each, account }
     const key = JSON.stringify(keyOf(row))
     if (!sameJson(row, old.get(key))) changed.push(row)
     old.delete(key)
@@ -92,12 +122,45 @@ async function project(store: Store, projection: Projection, account: string, su
   if (changed.length) await store.views.bulkPut(changed)
 }
 
+async function project(store: Store, projection: Projection, account: string, subjects: string[]): Promise<void> {
+  const held = await Promise.all(subjects.map((subject) => store.views.where({ subject }).toArray()))
+  const ours = held.flat().filter((row) => row.account === account && projection.views.includes(row.view))
+  await replaceRows(store, account, ours, await projection.derive(store, account, subjects))
+}
+
+/** False if the subject has to be derived whole. */
+async function patch(store: Store, { views, parts }: Projection, account: string, subject: string, changed: string[]) {
+  const derived = parts && (await parts.patch(store, account, subject, changed))
+  if (!derived) return false
+  const patched = new Set(derived.filter(({ view }) => view === parts?.view).map(({ position }) => position))
+  const keys = (await store.views.where({ subject }).primaryKeys()).filter(
+    ([view, whose, , position]) =>
+      whose === account && views.includes(view) && (view !== parts?.view || patched.has(position)),
+  )
+  const held = (await store.views.bulkGet(keys)).filter((row) => row !== undefined)
+  await replaceRows(
+    store,
+    account,
+    held,
+    derived.map((row) => ({ ...row, subject })),
+  )
+  return true
+}
+
 async function projectAll(store: Store, accounts: string[], changes: Changes): Promise<void> {
   for (const projection of store.model.projections) {
-    const subjects = await staleSubjects(store, projection, changes)
-    for (const account of accounts)
-      for (let start = 0; start < subjects.length; start += SUBJECTS_AT_ONCE)
-        await project(store, projection, account, subjects.slice(start, start + SUBJECTS_AT_ONCE))
+    const stale = [...(await staleSubjects(store, projection, changes))]
+    for (const account of accounts) {
+      for (let start = 0; start < stale.length; start += SUBJECTS_AT_ONCE) {
+        const left = stale
+          .slice(start, start + SUBJECTS_AT_ONCE)
+          .map(async ([subject, parts]) =>
+            (await patch(store, projection, account, subject, [...parts])) ? [] : [subject],
+          )
+        const whole = (await Promise.all(left)).flat()
+        if (whole.length) await project(store, projection, account, whole)
+      }
+    }
   }
 }
 

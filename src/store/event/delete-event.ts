@@ -8,6 +8,7 @@ import { exists } from '../engine/records.ts'
 import { intentsFor, isCreate, isEdit } from '../outbox/outbox.ts'
 import { eventRow, overlayEvent } from '../outbox/overlay.ts'
 import { writeWithEviction } from '../quota/quota.ts'
+import { copiesOfEvent } from './event-rows.ts'
 import { showEvent } from './shown-event.ts'
 
 /** The event as it was confirmed, and as each unsent edit left it, since any of those may have landed. */
@@ -34,7 +35,7 @@ export function deleteEvent(
   return writeWithEviction(store, ['outbox', 'drafts'], async () => {
     const shown = await showEvent(store, eventUri, account)
     const intents = await intentsFor(store, account, eventUri)
-    const row = eventRow(await store.records.where({ eventUri }).toArray())
+    const row = eventRow(await copiesOfEvent(store, eventUri))
     await store.outbox.bulkDelete(intents.map(({ id }) => id))
     await store.drafts.delete([account, eventUri])
     if (!shown || intents.some((intent) => isCreate(intent) && !intent.attempts && !exists(row))) return

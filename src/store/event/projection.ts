@@ -1,113 +1,33 @@
 // The views of an event: its page, its line in the agenda, and its guests.
 import { Dexie } from 'dexie'
-import type { Admission, Applicant } from '../../domain/admission/admission.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { EVENT } from '../../domain/records/nsids.ts'
-import { RSVP_FORMS } from '../../domain/records/registry.ts'
+import { isRsvpForm, RSVP_FORMS } from '../../domain/records/registry.ts'
 import { addressOf } from '../../domain/records/uris.ts'
-import { countAnswers } from '../../domain/rsvp/rsvp.ts'
 import { objectOf, sameJson, textOf } from '../../lib/json.ts'
 import { endOf } from '../../lib/time/schedule.ts'
-import { type GuestBook, guestBookFrom } from '../admission/guest-book.ts'
 import { cardIn, packOf } from '../discover/cards.ts'
 import { type RowChange, rowsIn } from '../engine/changes.ts'
 import type { Store } from '../engine/database.ts'
 import type { ViewRow } from '../engine/rows.ts'
-import { type Projection, shownChanges } from '../engine/views.ts'
+import { type Projection, shownChanges, type Stale } from '../engine/views.ts'
+import {
+  packAll,
+  type PackedGuests,
+  PACKS,
+  repack,
+  rowsOfPacks,
+  storedTallies,
+  TALLIES,
+  withStoredPacks,
+} from '../guests/guest-packs.ts'
 import { intentsOfSeries, isAboutEvent, isSeriesChange } from '../outbox/outbox.ts'
-import type { Delivery } from '../outbox/overlay.ts'
 import { type SocialGraph, socialGraphOf, hides } from '../people/social-graph.ts'
-import { isDiscreet } from '../rsvp/discreet.ts'
-import { eventFacts, eventFrom, type EventWithGuests, type ShownEvent } from './shown-event.ts'
-
-export const GUESTS_PER_PAGE = 100
-const MAX_FACES = 5
-export const LISTED_STATUSES = ['going', 'interested'] as const
-export type ListedStatus = (typeof LISTED_STATUSES)[number]
-
-export interface EventView extends ShownEvent {
-  /** For each answer, how many of its guests the viewer is shown by name, and the first few. */
-  named: Record<ListedStatus, { count: number; faces: string[] }>
-  /** How many of those going the viewer follows. */
-  followed: number
-  /** How many of those going the device has no name for. */
-  unnamed: number
-  /** How many people besides the host are known to have answered. */
-  answered: number
-  /** For an event with a capacity or approval. `own` is the viewer's place. */
-  queue?: { admission: Admission; placesLeft?: number; own?: Applicant }
-}
-
-/** Without the description and the raw record, which are most of an event's size. */
-export type AgendaEntry = Omit<EventView, 'value' | 'confirmation' | 'queue'>
-
-/** A line of the host's list. Someone who is not going, and has no place, has no `standing`. */
-export interface HostedGuest extends Partial<Applicant> {
-  did: string
-  seenAt?: number
-  /** Their answer is for the host only. */
-  discreet: boolean
-  /** The CID of their answer, if it bears signatures. */
-  signedCid?: string
-  /** The host confirmed them, and can take that back. A signature by a key or an issuer cannot be. */
-  withdrawable: boolean
-  voided: boolean
-  /** Of their unsent proof. */
-  delivery?: Delivery
-}
-
-/** The guests who gave one answer: those whom the viewer follows first, and hidden ones not at all. */
-function guestsWho(answered: ListedStatus, { guests }: EventWithGuests, graph: SocialGraph): string[] {
-  const followed = (did: string) => Number(graph.follows.has(did))
-  return guests
-    .filter(({ did, status }) => status === answered && !hides(graph, did))
-    .map(({ did }) => did)
-    .toSorted((a, b) => followed(b) - followed(a))
-}
-
-export function viewOf(derived: EventWithGuests, graph: SocialGraph, book?: GuestBook): EventView {
-  const { guests, ...shown } = derived
-  const [going, interested] = [guestsWho('going', derived, graph), guestsWho('interested', derived, graph)]
-  const summary = (dids: string[]) => ({ count: dids.length, faces: dids.slice(0, MAX_FACES) })
-  const { admission, placesLeft, guests: applicants } = book ?? {}
-  return {
-    ...shown,
-    named: { going: summary(going), interested: summary(interested) },
-    followed: going.filter((did) => graph.follows.has(did)).length,
-    unnamed: shown.counts.going - countAnswers(guests).going,
-    answered: guests.filter(({ did }) => !can(did, 'host', shown)).length,
-    queue: admission && { admission, placesLeft, own: applicants?.find(({ did }) => did === shown.viewer) },
-  }
-}
-
-/** Everyone who has answered or is confirmed, the guest list first and in its order. */
-function hostedGuests({ guests, answers, proofs, unsigned, door }: GuestBook): HostedGuest[] {
-  const listed = new Map(guests.map((guest) => [guest.did, guest]))
-  return [...new Set([...listed.keys(), ...answers.keys()])].map((did) => {
-    const answer = answers.get(did)
-    return {
-      did,
-      status: answer?.status,
-      ...listed.get(did),
-      seenAt: answer?.seenAt,
-      discreet: isDiscreet(answer),
-      signedCid: answer?.value.signatures ? answer.cid : undefined,
-      withdrawable: proofs.has(did) || unsigned.has(did),
-      voided: door.voided.includes(did),
-      delivery: proofs.get(did)?.delivery,
-    }
-  })
-}
+import { eventFacts, type EventFacts } from './event-facts.ts'
+import { type AgendaEntry, type EventView, isPlacedHere, viewOf } from './event-view.ts'
+import { eventFrom, type ShownEvent } from './shown-event.ts'
 
 type Row = Omit<ViewRow, 'account' | 'subject'>
-
-/** IndexedDB charges by the row, and a guest who joins changes only the last page. */
-const inPages = (view: string, items: unknown[]): Row[] =>
-  Array.from({ length: Math.ceil(items.length / GUESTS_PER_PAGE) }, (_, position) => ({
-    view,
-    position,
-    value: items.slice(position * GUESTS_PER_PAGE, (position + 1) * GUESTS_PER_PAGE),
-  }))
 
 /** The agenda has what the viewer hosts, attends, is interested in or has saved. */
 function agendaRows(view: EventView, graph: SocialGraph): Row[] {
@@ -128,23 +48,37 @@ function agendaRows(view: EventView, graph: SocialGraph): Row[] {
   ]
 }
 
+async function rowsOfEvent(
+  store: Store,
+  shown: ShownEvent,
+  facts: EventFacts,
+  guests: PackedGuests,
+  graph: SocialGraph,
+) {
+  const lines = isPlacedHere(shown, facts) ? await withStoredPacks(store, facts, guests) : []
+  const view = viewOf(shown, facts, guests.tally, lines)
+  return [{ view: 'event', position: 0, value: view }, ...agendaRows(view, graph), ...rowsOfPacks(guests)]
+}
+
 async function rowsFor(store: Store, uri: string, viewer: string, graph: SocialGraph): Promise<Row[]> {
-  const facts = await eventFacts(store, uri, viewer)
+  const facts = await eventFacts(store, uri, viewer, 'all')
   // An event of which there is only a card is read from that.
   if (!facts.saved && !facts.list && ![facts.rows, facts.intents, facts.versions].some(({ length }) => length))
     return []
-  const shown = eventFrom(facts)
+  const guests = await packAll(store, facts, graph)
+  const shown = eventFrom(facts, guests.tally)
   // The empty row has the view derived again when a card arrives.
-  if (!shown) return [{ view: 'event', position: 0, value: null }]
-  const manages = can(viewer, 'manageGuests', shown)
-  const book = manages || shown.value?.admission ? await guestBookFrom(store, facts) : undefined
-  const view = viewOf(shown, graph, book)
-  return [
-    { view: 'event', position: 0, value: view },
-    ...agendaRows(view, graph),
-    ...LISTED_STATUSES.flatMap((status) => inPages(status, guestsWho(status, shown, graph))),
-    ...(manages && book ? inPages('hostedGuests', hostedGuests(book)) : []),
-  ]
+  return shown ? rowsOfEvent(store, shown, facts, guests, graph) : [{ view: 'event', position: 0, value: null }]
+}
+
+/** For an event with a long list: its page, its line in the agenda, and the packs of the guests who have changed. */
+async function patchFor(store: Store, viewer: string, uri: string, dids: string[]): Promise<Row[] | undefined> {
+  const before = await storedTallies(store, { uri, viewer })
+  if (!before) return undefined
+  const [facts, graph] = await Promise.all([eventFacts(store, uri, viewer, 'own'), socialGraphOf(store, viewer)])
+  const guests = await repack(store, facts, graph, before, dids)
+  const shown = guests && eventFrom(facts, guests.tally)
+  return shown && rowsOfEvent(store, shown, facts, guests, graph)
 }
 
 const eventsOf = (changes: RowChange<{ eventUri: string }>[]) => rowsIn(changes).map(({ eventUri }) => eventUri)
@@ -155,24 +89,25 @@ async function viewedEvents(store: Store): Promise<string[]> {
 }
 
 /** The events that some people host or have answered. */
-async function eventsInvolving(store: Store, dids: string[]): Promise<string[]> {
+async function eventsInvolving(store: Store, dids: string[]): Promise<Stale[]> {
   if (!dids.length) return []
   const people = new Set(dids)
   const answers = await store.records.where('collection').anyOf(RSVP_FORMS).primaryKeys()
   const theirs = await store.records.bulkGet(answers.filter((uri) => people.has(addressOf(uri).repo)))
   const hosted = (await viewedEvents(store)).filter((uri) => people.has(addressOf(uri).repo))
-  return [...hosted, ...theirs.flatMap((row) => row?.eventUri ?? [])]
+  return [...hosted, ...theirs.flatMap((row) => (row?.eventUri ? { subject: row.eventUri, part: row.did } : []))]
 }
 
 const inOnlyOne = (a: string[] = [], b: string[] = []): string[] => {
+  if (sameJson(a, b)) return []
   const [inA, inB] = [new Set(a), new Set(b)]
   return [...a, ...b].filter((each) => inA.has(each) !== inB.has(each))
 }
 
 export const eventProjection: Projection = {
   name: 'event',
-  version: 1,
-  views: ['event', 'agenda', 'hiddenAgenda', 'imported', 'hostedGuests', ...LISTED_STATUSES],
+  version: 2,
+  views: ['event', 'agenda', 'hiddenAgenda', 'imported', PACKS, TALLIES],
   retains: 'agenda',
   sources: {
     saved: eventsOf,
@@ -181,8 +116,11 @@ export const eventProjection: Projection = {
     offers: (changes) => rowsIn(changes).map(({ subjectUri }) => subjectUri),
     // A check-in changes no view.
     doors: (changes) =>
-      eventsOf(
-        changes.filter(({ before, after }) => !sameJson({ ...before, checkIns: [] }, { ...after, checkIns: [] })),
+      changes.flatMap(({ before, after }) =>
+        [...inOnlyOne(before?.vouched, after?.vouched), ...inOnlyOne(before?.voided, after?.voided)].map((part) => ({
+          subject: (before ?? after)?.eventUri ?? '',
+          part,
+        })),
       ),
     async outbox(changes, store) {
       const intents = rowsIn(shownChanges(changes))
@@ -199,7 +137,9 @@ export const eventProjection: Projection = {
     async sealKeys(changes, store) {
       const hosts = new Set(rowsIn(changes).map(({ host }) => host))
       const about = [...hosts].map((host) => store.records.where('eventUri').startsWith(`at://${host}/`).toArray())
-      return (await Promise.all(about)).flat().flatMap(({ openedWith, eventUri }) => (openedWith && eventUri) || [])
+      return (await Promise.all(about))
+        .flat()
+        .flatMap(({ openedWith, eventUri, did }) => (openedWith && eventUri ? { subject: eventUri, part: did } : []))
     },
     mutes: (changes, store) =>
       eventsInvolving(
@@ -214,6 +154,14 @@ export const eventProjection: Projection = {
           ...inOnlyOne(before?.blocks, after?.blocks),
         ]),
       ),
+  },
+  parts: {
+    view: PACKS,
+    of(uri, value) {
+      const { repo, collection } = addressOf(uri)
+      return isRsvpForm(collection) ? repo : textOf(value?.recipient)
+    },
+    patch: patchFor,
   },
   async derive(store, viewer, subjects) {
     const graph = await socialGraphOf(store, viewer)

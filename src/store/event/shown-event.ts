@@ -4,17 +4,18 @@ import { type ChangedField, changedFields, type EventVersion } from '../../domai
 import { type CalendarEvent, readEvent } from '../../domain/event/event.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { addressOf } from '../../domain/records/uris.ts'
-import { countAnswers, RSVP_STATUSES, type RsvpCounts, type RsvpStatus } from '../../domain/rsvp/rsvp.ts'
-import { isAlias, withGuestsNamed } from '../../domain/sealed/hidden-guests.ts'
-import { sealedConfirmations, sealOf } from '../../domain/sealed/seal.ts'
+import { RSVP_STATUSES, type RsvpCounts, type RsvpStatus } from '../../domain/rsvp/rsvp.ts'
+import { withGuestsNamed } from '../../domain/sealed/hidden-guests.ts'
+import { sealOf } from '../../domain/sealed/seal.ts'
 import type { JsonObject } from '../../lib/json.ts'
-import { holds, rowsSeenBy, versionsSeenWith } from '../account/access.ts'
-import { findCard } from '../discover/cards.ts'
 import type { Store } from '../engine/database.ts'
 import type { Intent } from '../engine/intents.ts'
 import { isLive } from '../engine/records.ts'
 import type { GuestListRow, RecordRow, VersionRow } from '../engine/rows.ts'
-import { intentsFor, recordIntents, seriesOfIntent } from '../outbox/outbox.ts'
+import { guestLinesFrom } from '../guests/guest-line.ts'
+import { storedTallies } from '../guests/guest-packs.ts'
+import { placesInside } from '../guests/guest-records.ts'
+import { type GuestTally, sumOf, tallyOf, unknownAliases } from '../guests/guest-tally.ts'
 import {
   type Delivery,
   deliveryOf,
@@ -25,14 +26,11 @@ import {
   overlayEvent,
   prevailingRows,
 } from '../outbox/overlay.ts'
+import { socialGraphOf } from '../people/social-graph.ts'
 import { noteInHand } from '../quota/in-hand.ts'
 import { countUnseen, decisionIn } from '../rsvp/discreet.ts'
 import { lockedCopy } from '../sealed/locked.ts'
-
-export interface Guest {
-  did: string
-  status: RsvpStatus
-}
+import { eventFacts, type EventFacts } from './event-facts.ts'
 
 interface Content extends EventVersion {
   /** The raw record with pending edits; absent while only a card is known. */
@@ -60,13 +58,13 @@ export interface ShownEvent extends Content {
   confirmed: boolean
   /** It has been sealed with a key that this device lacks. What shows is the last version that could be read. */
   locked: boolean
+  /** The answer that the viewer is counted under. One that cannot be sent has reached nobody. */
+  given?: RsvpStatus
   counts: RsvpCounts
+  /** How many of those going the device has no name for. */
+  unnamed: number
   /** What differs from the version that was answered. `before` is absent if this device never saw that one. */
   changes?: { before?: CalendarEvent; fields: ChangedField[] }
-}
-
-export interface EventWithGuests extends ShownEvent {
-  guests: Guest[]
 }
 
 function contentOf(row: RecordRow | undefined, card: EventCard | undefined, edits: Intent[], versions: VersionRow[]) {
@@ -86,14 +84,13 @@ function contentOf(row: RecordRow | undefined, card: EventCard | undefined, edit
 }
 
 /** Counted here when the whole list is on the device; otherwise the index's figures, moved by an unsent answer. */
-function countsOf(confirmed: Guest[], shown: Guest[], list: GuestListRow | undefined, card: EventCard | undefined) {
-  const counts = countAnswers(shown)
+function countsOf(known: RsvpCounts, shown: RsvpCounts, list: GuestListRow | undefined, card: EventCard | undefined) {
+  const counts = { ...shown }
   if (list?.complete) {
     for (const status of RSVP_STATUSES) counts[status] += list.unseen?.[status] ?? 0
     return counts
   }
   const reported: Partial<RsvpCounts> = list?.reported ?? card ?? {}
-  const known = countAnswers(confirmed)
   for (const status of RSVP_STATUSES) counts[status] += Math.max(0, (reported[status] ?? 0) - known[status])
   return counts
 }
@@ -110,40 +107,8 @@ function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: 
   return fields.length ? { before: before.event, fields } : undefined
 }
 
-/** Every row that bears on one event, as far as one account may see it. */
-export async function eventFacts(store: Store, uri: string, viewer: string) {
-  noteInHand(uri)
-  const [allRows, saved, offer, allVersions, list, intents, feedCard] = await Promise.all([
-    store.records.where({ eventUri: uri }).toArray(),
-    store.saved.get(uri),
-    store.offers.get([viewer, uri]),
-    store.versions.where({ eventUri: uri }).toArray(),
-    store.guestLists.get(uri),
-    intentsFor(store, viewer, uri),
-    findCard(store, uri),
-  ])
-  const rows = await rowsSeenBy(store, viewer, allRows)
-  const seriesUri = intents.map(seriesOfIntent).find(Boolean)
-  return {
-    uri,
-    viewer,
-    allRows,
-    rows,
-    offer,
-    list,
-    intents,
-    feedCard,
-    saved: holds(viewer, saved),
-    versions: versionsSeenWith(rows, allVersions),
-    /** A date's edits wait while there is a question about its series. */
-    holdingBack: seriesUri ? await recordIntents(store, viewer, seriesUri) : [],
-  }
-}
-
-export type EventFacts = Awaited<ReturnType<typeof eventFacts>>
-
 /** Undefined if the facts say nothing of the event itself. */
-export function eventFrom(facts: EventFacts): EventWithGuests | undefined {
+export function eventFrom(facts: EventFacts, tally: GuestTally): ShownEvent | undefined {
   const { uri, viewer, allRows, rows, saved, offer, versions, list, intents, feedCard, holdingBack } = facts
   const edits = intents.filter(({ kind }) => kind !== 'answer')
   const content: Content | undefined = contentOf(eventRow(rows), feedCard, edits, versions)
@@ -151,21 +116,17 @@ export function eventFrom(facts: EventFacts): EventWithGuests | undefined {
 
   const host = addressOf(uri).repo
   const seal = sealOf(content.value)
-  const confirmed = prevailingRows(invitedRows(rows, host, seal)).toSorted(
-    (a, b) => (a.createdAt ?? 0) - (b.createdAt ?? 0),
-  )
-  const mine = confirmed.find(({ did }) => did === viewer)
+  const ownRows = rows.filter(({ did }) => did === viewer)
+  const [mine] = prevailingRows(invitedRows(ownRows, host, sealOf(facts.terms)))
   const answer = overlayAnswer(mine, intents)
-  // An answer that cannot be sent has reached nobody.
-  const given = answer.delivery === 'stuck' ? mine?.status : answer.status
-  const guests = [
-    ...(viewer && given ? [{ did: viewer, status: given }] : []),
-    ...confirmed.filter(({ did }) => did !== viewer).map(({ did, status }) => ({ did, status })),
-  ]
+  const given = (answer.delivery === 'stuck' ? mine?.status : answer.status) ?? undefined
+  const held = { ...tally.answers }
+  if (mine) held[mine.status]--
+  if (given) held[given]++
   const counted = list && { ...list, unseen: countUnseen(list, allRows, rows) }
-  const counts = seal ? countAnswers(guests) : countsOf(confirmed, guests, counted, feedCard)
-  const placed = seal ? sealedConfirmations(withGuestsNamed(content.value ?? {}, uri, rows)) : []
-  counts.going += placed.filter(isAlias).length
+  const counts = seal ? { ...held } : countsOf(tally.answers, held, counted, feedCard)
+  counts.going += unknownAliases(facts, tally)
+  const placed = placesInside({ terms: withGuestsNamed(facts.terms, uri, ownRows) })
   const card = {
     // The index places events that have only an address.
     ...(feedCard?.cid === content.subject?.cid && feedCard),
@@ -188,15 +149,28 @@ export function eventFrom(facts: EventFacts): EventWithGuests | undefined {
     locked: !!lockedCopy(rows),
     delivery: deliveryOf([...edits, ...holdingBack]),
     answer,
-    guests,
+    given,
     counts,
+    unnamed: counts.going - held.going,
     changes,
   }
 }
 
+/** A long list is not read: its tally is the stored one, as it stood when the present transaction began. */
+export async function factsAndTally(store: Store, uri: string, viewer: string) {
+  const stored = await storedTallies(store, { uri, viewer })
+  const facts = await eventFacts(store, uri, viewer, stored ? 'own' : 'all')
+  if (stored) return { facts, tally: sumOf(stored.tallies) }
+  const lines = await guestLinesFrom(store, facts, await socialGraphOf(store, viewer), facts.rows)
+  return { facts, tally: tallyOf(lines, facts) }
+}
+
 /** Works an event out from its rows, for a command or the sync. Screens read its view instead. */
-export const showEvent = (store: Store, uri: string, account = ''): Promise<EventWithGuests | undefined> =>
-  store.read(['records'], async () => eventFrom(await eventFacts(store, uri, account)))
+export const showEvent = (store: Store, uri: string, account = ''): Promise<ShownEvent | undefined> =>
+  store.read(['records'], async () => {
+    const { facts, tally } = await factsAndTally(store, uri, account)
+    return eventFrom(facts, tally)
+  })
 
 /** Keeps the version on show, which may be known only from a card that the feed will take back. */
 export async function rememberVersion(

@@ -1,25 +1,21 @@
 // How screens read events. Nothing here looks at a record.
+import type { Applicant } from '../../domain/admission/admission.ts'
 import type { EventCard } from '../../domain/event/card.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
 import { bySoonest } from '../../lib/time/schedule.ts'
+import { guestBookFrom } from '../admission/guest-book.ts'
 import { allCards, findCard } from '../discover/cards.ts'
 import type { Store } from '../engine/database.ts'
 import type { ViewRow } from '../engine/rows.ts'
 import { viewRows, viewRowsOf } from '../engine/views.ts'
-import type { SocialGraph } from '../people/social-graph.ts'
-import {
-  type AgendaEntry,
-  type EventView,
-  GUESTS_PER_PAGE,
-  type HostedGuest,
-  type ListedStatus,
-  viewOf,
-} from './projection.ts'
-import { eventFrom, type ShownEvent } from './shown-event.ts'
+import type { GuestLine } from '../guests/guest-line.ts'
+import { storedLines } from '../guests/guest-packs.ts'
+import { inShownOrder, type ListedStatus, namedAmong, NO_GUESTS } from '../guests/guest-tally.ts'
+import { type AgendaEntry, type EventView, viewOf } from './event-view.ts'
+import { eventFrom } from './shown-event.ts'
 
-const NOBODY: SocialGraph = { follows: new Set(), blocked: new Set(), muted: new Set() }
-const NO_FACTS = { allRows: [], rows: [], intents: [], versions: [], holdingBack: [], saved: false }
+const NO_FACTS = { allRows: [], rows: [], terms: {}, intents: [], versions: [], holdingBack: [], saved: false }
 
 const valuesOf = <Value>(rows: (ViewRow | undefined)[]) => rows.flatMap((row) => (row?.value as Value | null) ?? [])
 
@@ -27,9 +23,17 @@ const soonestFirst = (events: EventView[]) => events.toSorted((a, b) => bySoones
 
 /** A card is the index's view of an event. A device has too many to store a view of its own for each. */
 function viewOfCard(feedCard: EventCard | undefined, viewer: string): EventView | undefined {
-  const uri = feedCard && canonicalEventUri(feedCard.uri)
-  const shown = uri && eventFrom({ ...NO_FACTS, uri, viewer, feedCard, offer: undefined, list: undefined })
-  return shown ? viewOf(shown, NOBODY) : undefined
+  if (!feedCard) return undefined
+  const facts = {
+    ...NO_FACTS,
+    uri: canonicalEventUri(feedCard.uri),
+    viewer,
+    feedCard,
+    offer: undefined,
+    list: undefined,
+  }
+  const shown = eventFrom(facts, NO_GUESTS)
+  return shown && viewOf(shown, facts, NO_GUESTS, [])
 }
 
 /** Undefined if the device knows nothing of the event. */
@@ -72,17 +76,27 @@ export const viewDates = async (store: Store, seriesUri: string, account = ''): 
     .filter(({ event, removed }) => event.series?.uri === seriesUri && !removed)
     .toSorted((a, b) => bySoonest(a.event, b.event))
 
-/** The first guests who gave one answer. */
-export const viewGuests = async (store: Store, { uri, viewer }: EventView, status: ListedStatus, limit: number) =>
-  valuesOf<string>(
-    await viewRows(store, status, viewer, uri)
-      .limit(Math.ceil(limit / GUESTS_PER_PAGE))
-      .toArray(),
-  ).slice(0, limit)
+/** The first guests who gave one answer: those whom the viewer follows first, and hidden ones not at all. */
+export async function viewGuests(store: Store, view: EventView, status: ListedStatus, limit: number) {
+  const { viewer, given } = view
+  const named = namedAmong(await storedLines(store, view), viewer, status)
+  return inShownOrder(named, given === status ? viewer : undefined).slice(0, limit)
+}
 
-/** The whole list, since a host searches it, counts it and exports it. */
-export const viewHostedGuests = async (store: Store, { uri, viewer }: ShownEvent): Promise<HostedGuest[]> =>
-  valuesOf(await viewRows(store, 'hostedGuests', viewer, uri).toArray())
+/** A line of the host's list. Someone who is not going, and has no place, has no `standing`. */
+export type HostedGuest = GuestLine & Partial<Applicant>
+
+/** Everyone who has answered or is confirmed, the guest list first and in its order. A host searches and exports it. */
+export function viewHostedGuests(store: Store, uri: string, viewer: string): Promise<HostedGuest[]> {
+  return store.read(['views'], async () => {
+    const [view] = valuesOf<EventView>([await store.views.get(['event', viewer, uri, 0])])
+    if (!view || !can(viewer, 'manageGuests', view)) return []
+    const { guests, lines } = guestBookFrom(uri, view.value ?? {}, await storedLines(store, view), view.placesUnseen)
+    const listed = guests.map((guest) => ({ ...lines.get(guest.did), ...guest }))
+    for (const { did } of guests) lines.delete(did)
+    return [...listed, ...[...lines.values()].toSorted((a, b) => (a.seenAt ?? 0) - (b.seenAt ?? 0))]
+  })
+}
 
 export interface AgendaPeriod {
   /** Events that are over by then are left out. */

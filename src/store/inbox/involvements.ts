@@ -8,11 +8,13 @@ import { readInstant } from '../../lib/time/instants.ts'
 import { unclaimedBadges } from '../badge/unclaimed-badges.ts'
 import type { Store } from '../engine/database.ts'
 import { exists, isLive } from '../engine/records.ts'
-import type { EventView } from '../event/projection.ts'
-import { showEvent, type ShownEvent } from '../event/shown-event.ts'
+import { copiesAndAnswersBy, copiesOfEvent } from '../event/event-rows.ts'
+import type { EventView } from '../event/event-view.ts'
+import type { ShownEvent } from '../event/shown-event.ts'
 import { calendarOf } from '../event/views.ts'
+import { storedLines } from '../guests/guest-packs.ts'
 import { eventRow, prevailingRows } from '../outbox/overlay.ts'
-import { type SocialGraph, socialGraphOf, hides } from '../people/social-graph.ts'
+import { socialGraphOf, hides } from '../people/social-graph.ts'
 
 /** An event that is only saved gives no role. */
 function roleIn(shown: ShownEvent, account: string): Role | undefined {
@@ -21,14 +23,12 @@ function roleIn(shown: ShownEvent, account: string): Role | undefined {
   return status === 'going' || status === 'interested' ? status : undefined
 }
 
-const rowsAbout = (store: Store, { uri }: ShownEvent) => store.records.where({ eventUri: uri }).toArray()
-
-async function asHost(store: Store, shown: EventView, graph: SocialGraph): Promise<Partial<Involvement>> {
-  const { guests: all = [] } = (shown.answered && (await showEvent(store, shown.uri, shown.viewer))) || {}
-  const guests = all.filter(({ did }) => !can(did, 'host', shown) && !hides(graph, did))
-  if (!guests.length) return {}
-  const seenAt = new Map(prevailingRows(await rowsAbout(store, shown)).map((row) => [row.did, row.seenAt]))
-  return { answers: guests.map(({ did, status }) => ({ did, status, at: seenAt.get(did) })) }
+async function asHost(store: Store, shown: EventView): Promise<Partial<Involvement>> {
+  const lines = shown.answered ? await storedLines(store, shown) : []
+  const answers = lines.flatMap(({ did, status, seenAt, hidden }) =>
+    status && !hidden && !can(did, 'host', shown) ? { did, status, at: seenAt } : [],
+  )
+  return answers.length ? { answers: answers.toSorted((a, b) => (a.at ?? 0) - (b.at ?? 0)) } : {}
 }
 
 /** An answer from another device can arrive ahead of the version that it answers. */
@@ -36,21 +36,23 @@ async function versionOf(store: Store, shown: ShownEvent, account: string): Prom
   const { answer, subject } = shown
   if (!answer.pinnedCid || !subject) return undefined
   if (answer.pinnedCid === subject.cid) return 'answered'
-  const rows = await rowsAbout(store, shown)
+  const rows = await copiesAndAnswersBy(store, shown.uri, account)
   const answeredAt = prevailingRows(rows).find(({ did }) => did === account)?.createdAt ?? 0
   return (timeOfRevision(eventRow(rows)?.rev ?? '') ?? 0) < answeredAt ? 'earlier' : undefined
 }
 
 /** Its public record has gone, and the sealed one has not been opened, or not yet. */
 const isSealedAway = async (store: Store, shown: ShownEvent): Promise<boolean> =>
-  shown.removed && (await rowsAbout(store, shown)).some((row) => row.collection === SEALED_EVENT && exists(row))
+  shown.removed && (await copiesOfEvent(store, shown.uri)).some((row) => row.collection === SEALED_EVENT && exists(row))
 
 async function asGuest(store: Store, shown: EventView, account: string): Promise<Partial<Involvement>> {
   const { answer, confirmation, queue } = shown
   if (confirmation) {
     // One that they have already claimed, here or elsewhere, is no news.
     if (answer.signed) return { confirmation: { at: 0 } }
-    const proof = (await rowsAbout(store, shown)).filter(isLive).find(({ recipient }) => recipient === account)
+    const proof = (await store.records.where({ recipient: account }).toArray())
+      .filter(isLive)
+      .find(({ eventUri }) => eventUri === shown.uri)
     return { confirmation: { at: proof && timeOfRevision(proof.rev) } }
   }
   if (shown.confirmed) return { confirmation: {} }
@@ -79,7 +81,7 @@ export function involvementsOf(store: Store, account: string, now: number): Prom
       if (!role || (role === 'interested' && hides(graph, shown.host))) continue
       const more =
         role === 'hosting'
-          ? await asHost(store, shown, graph)
+          ? await asHost(store, shown)
           : { ...(await asGuest(store, shown, account)), version: await versionOf(store, shown, account) }
       const sealed = await isSealedAway(store, shown)
       events.push({ ...basicsOf(shown, role), ...more, ...(sealed && { sealed, removed: false }) })

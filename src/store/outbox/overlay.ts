@@ -40,8 +40,8 @@ export function invitedRows(rows: RecordRow[], host: string, seal: Seal | undefi
   const known = new Set([host, ...seal.earlierGuests])
   const wasHeld = ({ collection, seenAt = Infinity }: RecordRow) =>
     collection === DISCREET_RSVP && seenAt <= (seal.heldUntil ?? 0)
-  const isHidden = (row: RecordRow) =>
-    !!seal.hiddenGuests?.length && seal.hiddenGuests.includes(aliasOf(row, seal) ?? '')
+  const hidden = new Set(seal.hiddenGuests)
+  const isHidden = (row: RecordRow) => hidden.size > 0 && hidden.has(aliasOf(row, seal) ?? '')
   return rows.filter(
     (row) =>
       known.has(row.did) ||

@@ -10,6 +10,7 @@ import { type JsonObject, textOf } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import type { AnswerIntent, Intent, Problem, RecordIntent, SaveIntent } from '../engine/intents.ts'
 import { isLive } from '../engine/records.ts'
+import { copiesOfEvent } from '../event/event-rows.ts'
 import { settleSeries } from '../series/settle.ts'
 import { intentsOfSeries, isSeriesChange } from './outbox.ts'
 import { eventRow } from './overlay.ts'
@@ -34,7 +35,7 @@ async function confirmedFor(store: Store, intent: Intent): Promise<JsonObject | 
   const row =
     intent.kind === 'record'
       ? (await copiesOfRecord(store, intent.uri)).find(isLive)
-      : eventRow(await store.records.where({ eventUri: intent.eventUri }).toArray())
+      : eventRow(await copiesOfEvent(store, intent.eventUri))
   return isLive(row) && !row.unopened ? row.value : undefined
 }
 

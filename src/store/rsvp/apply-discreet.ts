@@ -5,6 +5,8 @@ import { readInstant } from '../../lib/time/instants.ts'
 import type { Store } from '../engine/database.ts'
 import { ingest } from '../engine/ingest.ts'
 import type { RecordUpdate } from '../engine/next-row.ts'
+import { recordsOf } from '../engine/records.ts'
+import { answersInForm } from '../event/event-rows.ts'
 import { doubt } from './doubts.ts'
 
 export const updateOfDiscreet = ({ uri, cid, value, seenAt }: DiscreetRsvpView, rev: string): RecordUpdate => ({
@@ -25,12 +27,11 @@ export function applyDiscreet(
     const accounts = await store.accounts.toCollection().primaryKeys()
     // Signed out while they were on their way.
     if (!accounts.includes('did' in scope ? scope.did : addressOf(scope.eventUri).repo)) return
-    const known = await store.records
-      .where('did' in scope ? { did: scope.did, collection: DISCREET_RSVP } : scope)
-      .filter(({ collection, deleted }) => collection === DISCREET_RSVP && !deleted)
-      // An anonymous answer by one of this device's accounts is in no host's list.
-      .filter(({ did }) => 'did' in scope || !accounts.includes(did))
-      .toArray()
+    const held = await ('did' in scope
+      ? recordsOf(store, scope.did, [DISCREET_RSVP])
+      : answersInForm(store, scope.eventUri, DISCREET_RSVP))
+    // An anonymous answer by one of this device's accounts is in no host's list.
+    const known = held.filter(({ did, deleted }) => !deleted && ('did' in scope || !accounts.includes(did)))
     const listed = new Map(rsvps.map(({ uri, cid }) => [uri, cid]))
     const gone = known.filter((row) => !listed.has(row.uri) && row.rev <= rev)
     await store.records.bulkDelete(gone.map(({ uri }) => uri))

@@ -1,7 +1,7 @@
 import { can } from '../../domain/event/permissions.ts'
 import { aliasOf, isWithheld } from '../../domain/sealed/hidden-guests.ts'
 import { type Audience, newSeal, type Seal, sealOf } from '../../domain/sealed/seal.ts'
-import { rowsAbout } from '../account/access.ts'
+import { allRowsAbout } from '../account/access.ts'
 import type { Store } from '../engine/database.ts'
 import { type ShownEvent, showEvent } from '../event/shown-event.ts'
 import { invitedRows, prevailingRows, type RsvpRow } from '../outbox/overlay.ts'
@@ -9,7 +9,7 @@ import { isDiscreet } from '../rsvp/discreet.ts'
 import { occurrencesOf } from '../series/read-series.ts'
 
 async function answersTo(store: Store, { uri: eventUri, host, value }: ShownEvent): Promise<RsvpRow[]> {
-  const rows = invitedRows(await rowsAbout(store, eventUri, host), host, sealOf(value))
+  const rows = invitedRows(await allRowsAbout(store, eventUri, host), host, sealOf(value))
   return prevailingRows(rows).filter(({ did }) => !can(did, 'host', { uri: eventUri }))
 }
 

@@ -6,6 +6,7 @@ import { compact, type JsonObject, sameJson } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import type { RecordIntent, SaveIntent } from '../engine/intents.ts'
 import { isLive } from '../engine/records.ts'
+import { copiesOfEvent } from '../event/event-rows.ts'
 import { assignBatches, intentsOfSeries, isEdit, isPartOfSeriesChange, isSeriesChange } from '../outbox/outbox.ts'
 import { eventRow } from '../outbox/overlay.ts'
 import { asTemplateHas } from './top-up.ts'
@@ -60,7 +61,7 @@ export async function foldSeries(store: Store, uri: string, current: JsonObject 
   if (changes.length === 1 && !chains.length) return
 
   for (const [eventUri, lane] of chains) {
-    const row = eventRow(await store.records.where({ eventUri }).toArray())
+    const row = eventRow(await copiesOfEvent(store, eventUri))
     const date = isLive(row) ? row.value : undefined
     const before = date && changes[0]?.base
     // A date that another device has added too is there without this device's changes.

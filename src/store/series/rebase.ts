@@ -11,6 +11,7 @@ import { type JsonObject, sameJson } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import type { Intent, Problem, RecordIntent, SaveIntent } from '../engine/intents.ts'
 import { exists, isLive } from '../engine/records.ts'
+import { copiesOfEvent } from '../event/event-rows.ts'
 import { intentsOfSeries, isCreate, isSeriesChange, markStuck } from '../outbox/outbox.ts'
 import { eventRow } from '../outbox/overlay.ts'
 import { copiesOfRecord } from '../outbox/shown-records.ts'
@@ -77,7 +78,7 @@ function withDayAndHours(intent: SaveIntent, theirs: JsonObject): SaveIntent {
 
 async function rebaseDates(store: Store, dates: SaveIntent[], versions: Versions): Promise<void> {
   for (const intent of dates) {
-    const row = eventRow(await store.records.where({ eventUri: intent.eventUri }).toArray())
+    const row = eventRow(await copiesOfEvent(store, intent.eventUri))
     if (isCreate(intent)) await store.outbox.put(rebasedCreate(intent, exists(row), versions))
     else if (isLive(row) && !row.unopened) await store.outbox.put(withDayAndHours(intent, row.value))
   }
@@ -102,7 +103,7 @@ async function followAudience(store: Store, creates: SaveIntent[], series: JsonO
 async function followFirstDate(store: Store, change: RecordIntent, dates: SaveIntent[]): Promise<void> {
   const first = dates.find(({ value }) => readOccurrence(value)?.index === 0)
   if (!first || !change.value) return
-  const row = eventRow(await store.records.where({ eventUri: first.eventUri }).toArray())
+  const row = eventRow(await copiesOfEvent(store, first.eventUri))
   const event = first.base && isLive(row) ? mergeEvent(first.base, first.value, row.value).record : first.value
   if (!differingFields(event, templateIn(change.value)).includes('audience')) return
   const follow = (other: JsonObject) => withFields(other, event, ['audience'])

@@ -9,13 +9,14 @@ import { compact, type JsonObject } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import type { DeleteIntent, RecordIntent, SaveIntent } from '../engine/intents.ts'
 import { isLive } from '../engine/records.ts'
+import { copiesOfEvent } from '../event/event-rows.ts'
 import { discard, intentsFor, intentsOfSeries, isCreate, isEdit } from '../outbox/outbox.ts'
 import { eventRow } from '../outbox/overlay.ts'
 import { occurrencesOf } from './read-series.ts'
 import { occurrenceFrom } from './top-up.ts'
 
 async function confirmedDate(store: Store, eventUri: string): Promise<JsonObject | undefined> {
-  const row = eventRow(await store.records.where({ eventUri }).toArray())
+  const row = eventRow(await copiesOfEvent(store, eventUri))
   return isLive(row) ? row.value : undefined
 }
 

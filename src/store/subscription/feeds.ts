@@ -3,7 +3,7 @@ import type { Status } from '../../domain/event/event.ts'
 import type { FeedEntry } from '../../domain/ical/feed-entries.ts'
 import type { Store } from '../engine/database.ts'
 import type { FeedEntriesRow, FeedRow } from '../engine/rows.ts'
-import type { AgendaEntry } from '../event/projection.ts'
+import type { AgendaEntry } from '../event/event-view.ts'
 import { idsInAgenda } from '../event/views.ts'
 
 /** A feed's entry, as far as a calendar draws it. */

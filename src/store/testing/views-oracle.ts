@@ -1,17 +1,17 @@
 // What screens worked out from the records before there were views. The views must always say the same.
 import { expect } from 'vitest'
+import { readAdmission } from '../../domain/admission/admission.ts'
 import { bySoonest } from '../../lib/time/schedule.ts'
-import { guestBookOf } from '../admission/guest-book.ts'
 import { viewersOf } from '../engine/views.ts'
 import { involvedEventUris } from '../event/calendar.ts'
-import { showEvent } from '../event/shown-event.ts'
 import { viewAgenda, viewEvent, viewGuests, viewHostedGuests } from '../event/views.ts'
 import { socialGraphOf, hides } from '../people/social-graph.ts'
+import { eventByRecords } from './guests-oracle.ts'
 
 const plain = (value) => JSON.parse(JSON.stringify(value ?? null))
 const pick = (object, keys) => object && Object.fromEntries(keys.map((key) => [key, object[key]]))
 
-async function expectSameGuests(store, shown, view, graph) {
+async function expectSameGuests(store, { shown, facts, plan }, view, graph) {
   const isFollowed = (did) => graph.follows.has(did)
   for (const status of ['going', 'interested']) {
     const dids = shown.guests.flatMap((guest) => (guest.status === status && !hides(graph, guest.did) ? guest.did : []))
@@ -21,21 +21,28 @@ async function expectSameGuests(store, shown, view, graph) {
       { count: inOrder.length, faces: inOrder.slice(0, 5) },
     ])
   }
-  const book = await guestBookOf(store, shown)
-  const own = book.guests.find(({ did }) => did === shown.viewer)
-  if (shown.value?.admission)
-    expect(plain(view.queue)).toEqual(plain(book.admission && { ...pick(book, ['admission', 'placesLeft']), own }))
-  const listed = (await viewHostedGuests(store, shown)).filter(({ standing }) => standing)
+  const { viewer, host, guests, counts, unnamed } = shown
+  expect([counts.going - unnamed, view.answered]).toEqual([
+    guests.filter(({ status }) => status === 'going').length,
+    guests.filter(({ did }) => did !== host).length,
+  ])
+  const own = viewer === host ? undefined : plan.guests.find(({ did }) => did === viewer)
+  const admission = shown.value && readAdmission(facts.terms)
+  // Past what a guest's device takes, the index says where they stand.
+  if (admission && (viewer === host || !facts.list?.overflow))
+    expect(plain(view.queue)).toEqual(plain({ admission, placesLeft: plan.placesLeft, own }))
+  const listed = (await viewHostedGuests(store, shown.uri, viewer)).filter(({ standing }) => standing)
   expect(plain(listed.map((guest) => pick(guest, ['did', 'standing', 'status', 'position'])))).toEqual(
-    shown.viewer === shown.host ? plain(book.guests) : [],
+    viewer === host ? plain(plan.guests) : [],
   )
 }
 
 async function expectSameEvent(store, uri, account, graph) {
-  const [shown, view] = [await showEvent(store, uri, account), await viewEvent(store, uri, account)]
+  const [found, view] = [await eventByRecords(store, uri, account), await viewEvent(store, uri, account)]
+  const { shown } = found
   const fields = Object.keys(shown ?? {}).filter((key) => key !== 'guests')
   expect(plain(pick(view, fields)), `a view differs from the records: ${uri}`).toEqual(plain(pick(shown, fields)))
-  if (shown) await expectSameGuests(store, shown, view, graph)
+  if (shown) await expectSameGuests(store, found, view, graph)
   return shown
 }
 
@@ -44,7 +51,7 @@ export const checkedEvent = (store, uri, account) =>
   store.read(['records'], async () =>
     (await viewersOf(store)).includes(account)
       ? expectSameEvent(store, uri, account, await socialGraphOf(store, account))
-      : showEvent(store, uri, account),
+      : (await eventByRecords(store, uri, account)).shown,
   )
 
 /** Compares every view of every account on a device. */

@@ -2,6 +2,7 @@ import { type CountedEvent, getRsvpCounts, MAX_COUNTED } from '../../atproto/api
 import { SEALED_EVENT } from '../../domain/records/nsids.ts'
 import { SECOND } from '../../lib/time/instants.ts'
 import type { GuestListRow } from '../../store/engine/rows.ts'
+import { copiesOfEvent } from '../../store/event/event-rows.ts'
 import { eventRow } from '../../store/outbox/overlay.ts'
 import { unseenOf } from '../../store/rsvp/discreet.ts'
 import { agreeOnPublic, doubtedLists, endDoubts } from '../../store/rsvp/doubts.ts'
@@ -75,7 +76,7 @@ export class Recounter {
     const { store } = this.#network
     const lists: GuestListRow[] = []
     for (const list of await doubtedLists(store)) {
-      const event = eventRow(await store.records.where({ eventUri: list.eventUri }).toArray())
+      const event = eventRow(await copiesOfEvent(store, list.eventUri))
       if (event?.collection === SEALED_EVENT) await endDoubts(store, list)
       else lists.push(list)
     }

@@ -8,7 +8,7 @@ import { addressOf } from '../../domain/records/uris.ts'
 import { withGuestsHidden, withGuestsNamed, withoutUnknownGuests } from '../../domain/sealed/hidden-guests.ts'
 import { sealOf } from '../../domain/sealed/seal.ts'
 import { type JsonObject, sameJson } from '../../lib/json.ts'
-import { rowsAbout } from '../../store/account/access.ts'
+import { allRowsAbout, rowsAbout } from '../../store/account/access.ts'
 import type { Store } from '../../store/engine/database.ts'
 import type { DeleteIntent, SaveIntent } from '../../store/engine/intents.ts'
 import { exists, isLive } from '../../store/engine/records.ts'
@@ -18,8 +18,12 @@ import { lockedCopy } from '../../store/sealed/locked.ts'
 import { refusal, StuckError } from './failures.ts'
 import { deletionOf, moveInto, type Write } from './write.ts'
 
-async function rowsOf(store: Store, eventUri: string) {
-  const rows = await rowsAbout(store, eventUri, addressOf(eventUri).repo)
+async function rowsOf(store: Store, eventUri: string, ...versions: (JsonObject | undefined)[]) {
+  const host = addressOf(eventUri).repo
+  const own = await rowsAbout(store, eventUri, host)
+  // Only a sealed event names its guests.
+  const namesGuests = [...own.map(({ value }) => value), ...versions].some((version) => sealOf(version))
+  const rows = namesGuests ? await allRowsAbout(store, eventUri, host) : own
   return {
     copies: rows.filter(({ collection }) => isEventForm(collection)),
     answers: rows.filter(({ collection }) => isRsvpForm(collection)),
@@ -40,7 +44,7 @@ function merge({ eventUri, value }: SaveIntent, base: JsonObject, current: JsonO
 
 export async function planSave(store: Store, intent: SaveIntent): Promise<Write[]> {
   const { eventUri: uri, value, attempts, firstSent, part } = intent
-  const { copies, answers } = await rowsOf(store, uri)
+  const { copies, answers } = await rowsOf(store, uri, value, intent.base, firstSent)
   const isThere = copies.some(exists)
   const row = eventRow(copies)
   const base = intent.base ?? (isThere ? firstSent : undefined)

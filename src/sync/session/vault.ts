@@ -3,6 +3,7 @@ import { type Service, XrpcError } from '../../atproto/xrpc.ts'
 import { DISCREET_RSVP } from '../../domain/records/nsids.ts'
 import { logged } from '../../lib/error-log.ts'
 import { recordsOf } from '../../store/engine/records.ts'
+import { answersBy } from '../../store/event/event-rows.ts'
 import { prevailingRows, rsvpRows } from '../../store/outbox/overlay.ts'
 import { applyDiscreet } from '../../store/rsvp/apply-discreet.ts'
 import type { Network } from '../network.ts'
@@ -35,12 +36,7 @@ export async function fetchDiscreet(network: Network, account: string, eventUri?
 export async function dropSupersededDiscreet(network: Network, account: string): Promise<void> {
   const { store } = network
   for (const { uri, eventUri = '' } of rsvpRows(await recordsOf(store, account, [DISCREET_RSVP]))) {
-    const [standing] = prevailingRows(
-      await store.records
-        .where({ eventUri })
-        .filter(({ did }) => did === account)
-        .toArray(),
-    )
+    const [standing] = prevailingRows(await answersBy(store, eventUri, account))
     if (standing?.uri === uri) continue
     await putDiscreetRsvp(vaultAs(network, account), { eventUri })
     await store.write(['records'], () => store.records.delete(uri))

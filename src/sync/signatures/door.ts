@@ -7,9 +7,11 @@ import { PASS_KEY } from '../../domain/records/nsids.ts'
 import { countFailures, logged } from '../../lib/error-log.ts'
 import { sameJson } from '../../lib/json.ts'
 import { confirmGuests, withdrawConfirmations } from '../../store/admission/confirm-guests.ts'
-import { changeDoor } from '../../store/admission/door.ts'
-import { type GuestBook, guestBookOf } from '../../store/admission/guest-book.ts'
+import { changeDoor, doorOf } from '../../store/admission/door.ts'
+import { type GuestBook, guestBookOf, isApplication } from '../../store/admission/guest-book.ts'
+import { isLive } from '../../store/engine/records.ts'
 import type { ShownEvent } from '../../store/event/shown-event.ts'
+import { storedLines } from '../../store/guests/guest-packs.ts'
 import { mirror } from '../catch-up/reconcile.ts'
 import type { Network } from '../network.ts'
 import { evidenceOnlyOf } from './evidence.ts'
@@ -28,10 +30,11 @@ async function ticketHolders(network: Network, { host, uri, value }: ShownEvent)
 /** Notes who is confirmed by the host's key or issuer, and whose ticket has stopped counting since it was signed. */
 export async function checkSignedAnswers(network: Network, shown: ShownEvent, evidence: Evidence): Promise<void> {
   const { store } = network
-  const { answers, proofs, door } = await guestBookOf(store, shown)
-  const signed = [...answers.values()].filter(
-    ({ did, status, value }) => status === 'going' && value.signatures && !proofs.has(did),
+  const [lines, door] = await Promise.all([storedLines(store, shown), doorOf(store, shown.viewer, shown.uri)])
+  const bearers = lines.filter(
+    (line) => isApplication(line, shown) && line.status === 'going' && line.place !== 'proof',
   )
+  const signed = (await store.records.bulkGet(bearers.flatMap((line) => line.signed?.uri ?? []))).filter(isLive)
   // A guest chooses whom their signatures name, and nobody else's could count.
   const ofAuthorities = evidenceOnlyOf([shown.host, ...readIssuers(shown.value)], evidence, network.now())
   const verdicts = await limit.map(signed, async ({ did, collection, value }) => {
@@ -49,19 +52,25 @@ export async function checkSignedAnswers(network: Network, shown: ShownEvent, ev
 }
 
 /** Only on their word: a guest who is merely missing from a list may be one whom the index has yet to find again. */
-const noLongerComing = ({ guests, withdrew }: GuestBook): string[] =>
+const noLongerComing = ({ guests, lines }: GuestBook): string[] =>
   guests
     .filter(
-      ({ did, standing, status }) => standing === 'confirmed' && (status ? status !== 'going' : withdrew.has(did)),
+      ({ did, standing, status }) =>
+        standing === 'confirmed' && (status ? status !== 'going' : lines.get(did)?.withdrew),
     )
     .map(({ did }) => did)
 
 /** For an event with a capacity and no approval: frees the places of those who left, and fills them in order. */
 export async function fillPlaces({ store, now }: Network, shown: ShownEvent): Promise<void> {
-  const before = await guestBookOf(store, shown)
-  if (!before.admission || before.admission.approval || !before.complete) return
-  await withdrawConfirmations(store, shown, noLongerComing(before), now())
-  await confirmGuests(store, shown, (await guestBookOf(store, shown)).toConfirm, now())
+  const [before, list] = await Promise.all([guestBookOf(store, shown), store.guestLists.get(shown.uri)])
+  // Someone who arrived later may have come by the stream, ahead of guests whom the device lacks.
+  const knownUntil = list?.complete ? Infinity : list?.overflow?.heldUntil
+  if (!before.admission || before.admission.approval || !knownUntil) return
+  const leaving = noLongerComing(before)
+  if (leaving.length) await withdrawConfirmations(store, shown, leaving, now())
+  const { toConfirm, lines } = leaving.length ? await guestBookOf(store, shown) : before
+  const next = toConfirm.filter((did) => (lines.get(did)?.seenAt ?? 0) < knownUntil)
+  if (next.length) await confirmGuests(store, shown, next, now())
 }
 
 /** Fetches each guest's pass keys from their own PDS, and gives the number that could not be reached. */

@@ -7,6 +7,7 @@ import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
 import type { Store } from '../../store/engine/database.ts'
 import { isLive, type LiveRow, recordsOf } from '../../store/engine/records.ts'
 import { involvedEventUris } from '../../store/event/calendar.ts'
+import { copiesOfEvent } from '../../store/event/event-rows.ts'
 import { eventRow } from '../../store/outbox/overlay.ts'
 import { socialGraphOf, hides } from '../../store/people/social-graph.ts'
 
@@ -37,7 +38,7 @@ async function proofsFor(store: Store, account: string): Promise<Proof[]> {
 /** Who may confirm guests at each event of the account's calendar. */
 async function authoritiesOf(store: Store, account: string): Promise<Map<string, string[]>> {
   const entries = (await involvedEventUris(store, account)).map(async (eventUri) => {
-    const event = eventRow(await store.records.where({ eventUri }).toArray())
+    const event = eventRow(await copiesOfEvent(store, eventUri))
     return [eventUri, [addressOf(eventUri).repo, ...readIssuers(event?.value)]] as [string, string[]]
   })
   return new Map(await Promise.all(entries))

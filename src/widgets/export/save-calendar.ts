@@ -1,6 +1,6 @@
 import { exportedEvent } from '../../domain/ical/from-event.ts'
 import { writeCalendar } from '../../domain/ical/write.ts'
-import type { EventView } from '../../store/event/projection.ts'
+import type { EventView } from '../../store/event/event-view.ts'
 import { download } from '../../ui/browser/download.ts'
 
 /** One that its host deleted goes out as cancelled, so that it leaves the other calendar too. */

@@ -5,9 +5,9 @@ import { readBackup, writeBackup } from '../../../store/backup/backup-file.ts'
 import { exportData } from '../../../store/backup/export-data.ts'
 import { restoreData } from '../../../store/backup/restore-data.ts'
 import { ingest } from '../../../store/engine/ingest.ts'
-import { showEvent } from '../../../store/event/shown-event.ts'
 import { hostedBy } from '../../../store/event/views.ts'
 import { answerEvent } from '../../../store/rsvp/answer.ts'
+import { checkedEvent } from '../../../store/testing/views-oracle.ts'
 import { textsIn } from './event-oracle.ts'
 import type { FaultyDevice } from './faulty-device.ts'
 import type { World } from './schedule.ts'
@@ -79,7 +79,7 @@ export class Belongings {
     await enterAccount(store, housemate.did)
     const command = { account: housemate.did, eventUri: invitations[0].eventUri, discretion: 'anonymous' as const }
     await answerEvent(store, { ...command, status: random.pick(['going', 'interested'] as const) }, real.network.now())
-    const invited = await Promise.all(invitations.map(({ eventUri }) => showEvent(store, eventUri, housemate.did)))
+    const invited = await Promise.all(invitations.map(({ eventUri }) => checkedEvent(store, eventUri, housemate.did)))
     const seen = [
       invited,
       await hostedBy(store, account.did, housemate.did),

@@ -12,7 +12,7 @@ import {
   removeFromCollection,
 } from '../../../store/collection/commands.ts'
 import { device } from '../../../store/device.ts'
-import type { EventView } from '../../../store/event/projection.ts'
+import type { EventView } from '../../../store/event/event-view.ts'
 import { Button, IconButton } from '../../../ui/controls/Button.tsx'
 import { Switch } from '../../../ui/controls/Choice.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'

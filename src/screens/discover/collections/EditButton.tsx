@@ -10,7 +10,7 @@ import {
   renameCollection,
 } from '../../../store/collection/commands.ts'
 import { device } from '../../../store/device.ts'
-import type { EventView } from '../../../store/event/projection.ts'
+import type { EventView } from '../../../store/event/event-view.ts'
 import { CALENDARS_PATH } from '../../../store/subscription/feeds.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { Switch } from '../../../ui/controls/Choice.tsx'

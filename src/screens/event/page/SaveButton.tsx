@@ -2,7 +2,7 @@ import { Bookmark, BookmarkCheck } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { device } from '../../../store/device.ts'
 import { setSaved } from '../../../store/event/private-marks.ts'
-import type { EventView } from '../../../store/event/projection.ts'
+import type { EventView } from '../../../store/event/event-view.ts'
 import { IconButton } from '../../../ui/controls/Button.tsx'
 import { reportFailure, toast } from '../../../ui/layout/toast.ts'
 

@@ -2,7 +2,7 @@ import { isCalledOff } from '../../../domain/event/event.ts'
 import { can } from '../../../domain/event/permissions.ts'
 import { clash } from '../../../lib/time/layout.ts'
 import { endOf } from '../../../lib/time/schedule.ts'
-import type { AgendaEntry, EventView } from '../../../store/event/projection.ts'
+import type { AgendaEntry, EventView } from '../../../store/event/event-view.ts'
 import { useEntries } from '../../calendar/agenda/index.ts'
 
 /** What the person hosts, is going to or has picked from a timetable at the same time as this event. */

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
 import { DISCRETIONS, type Discretion } from '../../../domain/rsvp/discreet.ts'
-import type { EventView } from '../../../store/event/projection.ts'
+import type { EventView } from '../../../store/event/event-view.ts'
 import { inSession } from '../../../ui/browser/session-storage.ts'
 
 /**

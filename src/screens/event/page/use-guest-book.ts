@@ -1,11 +1,10 @@
+import { useMemo } from 'react'
 import type { Applicant } from '../../../domain/admission/admission.ts'
 import { useStored } from '../../../services/stored/index.ts'
-import { doorOf } from '../../../store/admission/guest-book.ts'
-import { device } from '../../../store/device.ts'
+import { doorOf } from '../../../store/admission/door.ts'
 import type { DoorRow } from '../../../store/engine/rows.ts'
-import type { EventView, HostedGuest } from '../../../store/event/projection.ts'
-import { viewHostedGuests } from '../../../store/event/views.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
+import type { EventView } from '../../../store/event/event-view.ts'
+import { type HostedGuest, viewHostedGuests } from '../../../store/event/views.ts'
 
 export type ListedGuest = HostedGuest & Applicant
 
@@ -20,7 +19,8 @@ export interface HostedGuests {
 /** The host's list and their door. Undefined until both are read. */
 export function useGuestBook(shown: EventView): HostedGuests | undefined {
   const { uri, viewer } = shown
-  const all = useLive(['hosted guests', uri, viewer], () => viewHostedGuests(device, shown))
+  const all = useStored(viewHostedGuests, uri, viewer)
   const door = useStored(doorOf, viewer, uri)
-  return all && door && { all, guests: all.filter((guest): guest is ListedGuest => !!guest.standing), door }
+  const guests = useMemo(() => all?.filter((guest): guest is ListedGuest => !!guest.standing), [all])
+  return all && guests && door && { all, guests, door }
 }

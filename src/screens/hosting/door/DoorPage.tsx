@@ -7,8 +7,9 @@ import type { Applicant } from '../../../domain/admission/admission.ts'
 import { arrivals, undoCheckIn } from '../../../domain/admission/check-ins.ts'
 import type { DoorAnswer } from '../../../domain/admission/door.ts'
 import { MINUTE } from '../../../lib/time/instants.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { checkIn } from '../../../store/admission/check-in.ts'
-import { changeDoor, passKeyRecordsOf } from '../../../store/admission/door.ts'
+import { changeDoor, passHolders } from '../../../store/admission/door.ts'
 import { device } from '../../../store/device.ts'
 import { network } from '../../../sync/device-network.ts'
 import { checkSignedAnswers, fetchPassKeys } from '../../../sync/signatures/door.ts'
@@ -21,7 +22,6 @@ import { useFormats } from '../../../ui/display/formats.ts'
 import { Notice, Pill } from '../../../ui/display/Pill.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
-import { useLive } from '../../../ui/state/use-live.ts'
 import { PersonLine, useMatching } from '../../../widgets/people/index.ts'
 import { EventHeadline, type HostedGuests, HostPage, useGuestBook, type WholeEvent } from '../../event/page/index.ts'
 import { AnswerSheet } from './AnswerSheet.tsx'
@@ -35,11 +35,8 @@ function Readiness({ shown, book: { guests, door } }: { shown: WholeEvent; book:
   const { t } = useTranslation()
   const formats = useFormats()
   const dids = guests.filter(({ standing }) => standing === 'confirmed').map(({ did }) => did)
-  const withPass =
-    useLive(
-      ['pass holders', dids],
-      async () => new Set((await passKeyRecordsOf(device, dids)).map(({ did }) => did)).size,
-    ) ?? 0
+  const holders = useStored(passHolders)
+  const withPass = dids.filter((did) => holders?.has(did)).length
   const { isFetching } = useQuery({
     queryKey: ['door', shown.uri, guests.length],
     queryFn: async () => {

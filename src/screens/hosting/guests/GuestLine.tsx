@@ -1,6 +1,7 @@
 import { Check, Eye, X } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import type { AdmissionStatus } from '../../../domain/admission/admission.ts'
+import { isDiscreetLine, isWithdrawable } from '../../../store/guests/guest-line.ts'
 import { IconButton } from '../../../ui/controls/Button.tsx'
 import { Pill, type Tone } from '../../../ui/display/Pill.tsx'
 import { UnsentPill } from '../../../widgets/event-list/index.ts'
@@ -23,7 +24,8 @@ interface GuestLineProps {
 }
 
 export function GuestLine({ guest, arrived, onConfirm, onDecline }: GuestLineProps) {
-  const { did, standing, status, position, withdrawable, delivery } = guest
+  const { did, standing, status, position, delivery } = guest
+  const withdrawable = isWithdrawable(guest)
   const { t } = useTranslation()
   const { name } = usePerson(did)
   const word = t(`guestList.standing.${standing}`)
@@ -36,7 +38,7 @@ export function GuestLine({ guest, arrived, onConfirm, onDecline }: GuestLinePro
       )}
       {status !== 'going' && (status ?? withdrawable) && <Pill tone="warning">{t('guestList.notComing')}</Pill>}
       {guest.voided && <Pill tone="danger">{t('guestList.voided')}</Pill>}
-      {guest.discreet && <Pill icon={Eye}>{t('discreet.onlyYou')}</Pill>}
+      {isDiscreetLine(guest) && <Pill icon={Eye}>{t('discreet.onlyYou')}</Pill>}
       {arrived && <Pill tone="accent">{t('door.in')}</Pill>}
     </>
   )

@@ -6,6 +6,7 @@ import { eventPath } from '../../../domain/records/paths.ts'
 import { MINUTE } from '../../../lib/time/instants.ts'
 import { confirmGuests, declineGuest } from '../../../store/admission/confirm-guests.ts'
 import { device } from '../../../store/device.ts'
+import { isDiscreetLine, isWithdrawable } from '../../../store/guests/guest-line.ts'
 import { network } from '../../../sync/device-network.ts'
 import { checkSignedAnswers } from '../../../sync/signatures/door.ts'
 import { refreshedEvidence } from '../../../sync/signatures/evidence.ts'
@@ -44,9 +45,9 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
   const having = (standing: string) => guests.filter((guest) => guest.standing === standing).map(({ did }) => did)
 
   const confirm = (dids: string[]) => void confirmGuests(device, shown, dids, Date.now()).catch(reportFailure)
-  const decline = async ({ did, withdrawable }: ListedGuest) => {
-    const undo = await declineGuest(device, shown, did, Date.now())
-    toastWithUndo(t(withdrawable ? 'guestList.withdrawn' : 'guestList.declined'), () => undo(Date.now()))
+  const decline = async (guest: ListedGuest) => {
+    const undo = await declineGuest(device, shown, guest.did, Date.now())
+    toastWithUndo(t(isWithdrawable(guest) ? 'guestList.withdrawn' : 'guestList.declined'), () => undo(Date.now()))
   }
 
   if (!guests.length) {
@@ -61,7 +62,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
     )
   }
   const pending = having('pending')
-  const discreet = all.filter((guest) => guest.discreet).map(({ did }) => did)
+  const discreet = all.filter(isDiscreetLine).map(({ did }) => did)
   return (
     <>
       <Card>
@@ -142,7 +143,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
 
 function LoadedGuestList({ shown }: { shown: WholeEvent }) {
   const book = useGuestBook(shown)
-  useRefresh(['signed answers', shown.uri, book?.all.flatMap(({ signedCid }) => signedCid ?? [])], () =>
+  useRefresh(['signed answers', shown.uri, book?.all.flatMap(({ signed }) => signed?.cid ?? [])], () =>
     checkSignedAnswers(network, shown, refreshedEvidence(network, MINUTE)),
   )
   return book ? <GuestList shown={shown} book={book} /> : <Loading />
