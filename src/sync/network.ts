@@ -6,6 +6,8 @@ import type { Store } from '../store/engine/database.ts'
 
 const IDENTITY_LIFETIME = 10 * MINUTE
 const MAX_IDENTITIES = 500
+/** The stream and the catch-up both want it at a first launch. */
+const CONFIG_LIFETIME = MINUTE
 
 /** What syncing works with. Tests make one for each pretend device. */
 export class Network {
@@ -16,6 +18,9 @@ export class Network {
   /** An account's PDS, signed in. */
   readonly sessionOf: (did: string) => Promise<Service>
   readonly #identities = new Map<string, { identity: Identity; resolvedAt: number }>()
+  #config?: { answer: Promise<NetworkConfig>; askedAt: number }
+  /** The two clocks when the configuration was last fetched. */
+  clocks?: { device: number; worker: number }
 
   constructor(store: Store, origin: string, fetch: Fetch, now: () => number, sessionOf: Network['sessionOf']) {
     this.sessionOf = sessionOf
@@ -29,8 +34,24 @@ export class Network {
     return (await this.store.setting('network')) ?? this.refreshConfig()
   }
 
-  async refreshConfig(): Promise<NetworkConfig> {
-    const config = (await fetchJson(this.index.fetch, this.index.origin + NETWORK_CONFIG_PATH)) as NetworkConfig
+  refreshConfig(): Promise<NetworkConfig> {
+    const askedAt = this.now()
+    if (this.#config && Math.abs(askedAt - this.#config.askedAt) < CONFIG_LIFETIME) return this.#config.answer
+    const answer = this.#fetchConfig().catch((error: unknown) => {
+      this.#config = undefined
+      throw error
+    })
+    this.#config = { answer, askedAt }
+    return answer
+  }
+
+  async #fetchConfig(): Promise<NetworkConfig> {
+    const notingClocks: Fetch = async (url, init) => {
+      const response = await this.index.fetch(url, init)
+      this.clocks = { device: this.now(), worker: Date.parse(response.headers.get('date') ?? '') }
+      return response
+    }
+    const config = (await fetchJson(notingClocks, this.index.origin + NETWORK_CONFIG_PATH)) as NetworkConfig
     await this.store.setSetting('network', config)
     return config
   }

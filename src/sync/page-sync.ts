@@ -2,13 +2,14 @@ import { COLLECTION, COLLECTION_FOLLOW } from '../domain/records/nsids.ts'
 import { logError } from '../lib/error-log.ts'
 import { MINUTE, SECOND } from '../lib/time/instants.ts'
 import { signatureInputs } from '../store/badge/signature-inputs.ts'
-import { involvedEventUris } from '../store/event/calendar.ts'
 import { unblocked } from '../store/outbox/outbox.ts'
 import { doubtedLists } from '../store/rsvp/doubts.ts'
-import { catchUp, fillCalendar } from './catch-up/catch-up.ts'
+import { catchUp } from './catch-up/catch-up.ts'
+import { currentEventUris, fillCalendar } from './catch-up/fill-calendar.ts'
 import { Job } from './job.ts'
 import type { Network } from './network.ts'
 import { OUTBOX_SYNC_TAG } from './outbox/sync-tag.ts'
+import { wasFetchedBeforeSignIn } from './session/return.ts'
 import { holdStreamWhileVisible } from './stream/hold.ts'
 import { onceNeeded, whenBack, whenChanged } from './triggers.ts'
 
@@ -64,7 +65,7 @@ function keepCaughtUp(network: Network): void {
     'catch up',
     async () => {
       if (!inUse()) return Infinity
-      await catchUp(network)
+      await catchUp(network, { onlyCalendar: wasFetchedBeforeSignIn((await store.setting('feed'))?.syncedAt) })
       return CATCH_UP_INTERVAL
     },
     CATCH_UP_RETRY,
@@ -85,7 +86,7 @@ function keepCaughtUp(network: Network): void {
   whenBack(() => catchingUp.request())
   // An answer given on another device brings an event that this one may never have seen.
   whenChanged(
-    async () => (await involvedEventUris(store, await store.setting('account'))).toSorted(),
+    async () => (await currentEventUris(network, await store.setting('account'))).toSorted(),
     () => filling.request(),
   )
 }

@@ -9,12 +9,14 @@ import { benchmarkLoad } from '../bench/index/load.ts'
 import { benchmarkIndex } from '../bench/index/suite.ts'
 import { benchmarkSize } from '../bench/launch-size.ts'
 import { type Finding, holds, tableOf } from '../bench/report.ts'
+import { benchmarkRequests } from '../bench/requests/suite.ts'
 import { benchmarkSignatures } from '../bench/signatures/suite.ts'
 import { NegativeAnswer, reportingFailure } from '../cli/exit-status.ts'
 
 const SUITES = new Map<string, () => Promise<Finding[]>>([
   ['index', benchmarkIndex],
   ['load', benchmarkLoad],
+  ['requests', inChromium(benchmarkRequests)],
   ['device', inChromium(benchmarkDevice)],
   ['rsvp', inChromium(benchmarkRsvp)],
   ['memory', inChromium(benchmarkMemory)],

@@ -9,6 +9,7 @@ import { limitBody } from './body-limit.ts'
 import { getChanges } from './changes.ts'
 import { edgeCache } from './edge-cache.ts'
 import { ApiError } from './errors.ts'
+import { getEvents } from './event-batch.ts'
 import { getCreatorEvents, getEvent, getNearbyEvents, listEvents, searchEvents } from './events.ts'
 import { serveHealth } from './health.ts'
 import { notifyOfUpdate } from './notify.ts'
@@ -24,6 +25,7 @@ export const METHODS = [
   searchEvents,
   getNearbyEvents,
   getEvent,
+  getEvents,
   getCreatorEvents,
   getEventRsvps,
   getUserRsvps,

@@ -17,7 +17,7 @@ import {
 
 export type AnswerKey = [string]
 
-interface AnswerViewRow extends PersonColumns {
+export interface AnswerViewRow extends PersonColumns {
   key: string
   uri: string
   cid: string
@@ -27,7 +27,7 @@ interface AnswerViewRow extends PersonColumns {
   value: string | null
 }
 
-function rsvpOf(row: AnswerViewRow): RsvpView | undefined {
+export function rsvpOf(row: AnswerViewRow): RsvpView | undefined {
   const { uri, cid, rev, did, status, value } = row
   if (value === null) return undefined
   return {

@@ -26,15 +26,15 @@ export const mirrorDiscreet = (views: DiscreetRsvpView[], { overwrite }: { overw
 /** No row remembers that there was one. */
 export const forgetDiscreet = (uri: string): Sql => sql`DELETE FROM records WHERE uri = ${uri}`
 
-const tally = (eventUris: string[]): Sql => sql`
+export const tally = (eventUris: string[]): Sql => sql`
   SELECT n.event_uri AS uri, sum(status = 'going') AS going, sum(status = 'interested') AS interested,
     sum(status = 'notgoing') AS notgoing, sum(r.value ->> 'standing' IS 'confirmed') AS confirmed
   FROM discreet_answers n CROSS JOIN records r ON r.uri = n.record_uri
   WHERE n.event_uri IN ${listOf(eventUris)} GROUP BY n.event_uri`
 
-type Tally = DiscreetCounts & { uri: string }
+export type Tally = DiscreetCounts & { uri: string }
 
-const byEvent = (tallies: Tally[]) => new Map(tallies.map(({ uri, ...counts }) => [uri, counts]))
+export const byEvent = (tallies: Tally[]) => new Map(tallies.map(({ uri, ...counts }) => [uri, counts]))
 
 /** Undefined if there are none. */
 export const countDiscreet = async (db: Database, eventUri: string): Promise<DiscreetCounts | undefined> =>

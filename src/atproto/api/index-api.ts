@@ -17,7 +17,10 @@ export type IndexSearch = Omit<Input<typeof calendar.searchEvents.main>, keyof P
 /** With its columns turned back into cards. */
 export type ChangesPage = Omit<Output<typeof calendar.getChanges.main>, 'cards' | 'columns'> & { cards: EventCard[] }
 
+export type EventBatch = Output<typeof calendar.getEvents.main>
+
 export const MAX_COUNTED = 50
+export const MAX_BATCH = 50
 
 /** Undefined if the index lacks the event. Either copy's URI finds a migrated one. */
 export async function getEvent(index: Service, uri: string): Promise<IndexedEvent | undefined> {
@@ -28,6 +31,9 @@ export async function getEvent(index: Service, uri: string): Promise<IndexedEven
     throw error
   }
 }
+
+export const getEvents = (index: Service, input: Input<typeof calendar.getEvents.main>) =>
+  call(index, calendar.getEvents.main, input)
 
 export const getCreatorEvents = (index: Service, did: string, cursor?: string) =>
   call(index, calendar.getCreatorEvents.main, { did, includePast: true, limit: 100, cursor })

@@ -9,6 +9,9 @@ export const isLive = (row: RecordRow | undefined): row is LiveRow => !!row?.cid
 /** It is in its repository, whether or not this device can read it. */
 export const exists = (row: RecordRow | undefined): boolean => !!row?.cid && !row.deleted
 
+export const recordsAt = async (store: Store, uris: string[]): Promise<RecordRow[]> =>
+  (await store.records.bulkGet(uris)).filter((row) => row !== undefined)
+
 export const recordsOf = (store: Store, did: string, collections: readonly string[]): Promise<RecordRow[]> =>
   store.records
     .where('[did+collection]')

@@ -67,6 +67,8 @@ export interface AccountRow {
   did: string
   /** The revision up to which the device's copy of the repository is whole. */
   reconciledRev?: string
+  /** The rows that have been stored since, and the collections that were reconciled. Absent if that is not known. */
+  unreconciled?: { among: string; uris: string[] }
   /** The PDS asked us to wait. */
   pausedUntil?: number
   signInEnded?: boolean
@@ -90,6 +92,8 @@ export interface GuestListRow {
   /** Every RSVP is on the device, so they can be counted here. */
   complete: boolean
   reported?: RsvpCounts
+  /** The index gave only these times, since the event was over. The rest is fetched when it is looked at. */
+  ended?: { startsAt: number; endsAt: number }
   /** The discreet answers that the device is not shown. */
   unseen?: DiscreetCounts
   /** How many signs there have been, since the index was last asked, that `unseen` is out of date. */
@@ -122,6 +126,8 @@ export interface CardPack {
 export interface PersonRow extends Profile {
   /** When the whole profile was read from its PDS. */
   fetchedAt?: number
+  /** When the handle was last taken to resolve back to the DID. */
+  handleCheckedAt?: number
 }
 
 /** A picture chosen on this device. Bytes, since Safari's private mode cannot store a Blob. */

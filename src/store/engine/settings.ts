@@ -23,5 +23,7 @@ export interface Settings {
   streamGapAt: number
   /** The projections that made the stored views, with their versions. */
   views: string
+  /** The last pruning, and how many rows it left. */
+  pruned: { at: number; size: number }
   feed: { cursor: string; syncedAt: number }
 }

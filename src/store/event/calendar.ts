@@ -28,3 +28,9 @@ export async function awaitsEvents(store: Store, account: string): Promise<boole
 }
 
 export const wasOpened = async (store: Store, eventUri: string) => !!(await store.guestLists.get(eventUri))
+
+/** When the index was last asked for an event and its guests, if it answered. */
+export async function countedAt(store: Store, eventUri: string): Promise<number | undefined> {
+  const list = await store.guestLists.get(eventUri)
+  return list?.reported && list.refreshedAt
+}

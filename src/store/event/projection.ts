@@ -26,6 +26,7 @@ import { type SocialGraph, socialGraphOf, hides } from '../people/social-graph.t
 import { eventFacts, type EventFacts } from './event-facts.ts'
 import { type AgendaEntry, type EventView, isPlacedHere, viewOf } from './event-view.ts'
 import { eventFrom, type ShownEvent } from './shown-event.ts'
+import { upkeepRows } from './upkeep.ts'
 
 type Row = Omit<ViewRow, 'account' | 'subject'>
 
@@ -57,7 +58,12 @@ async function rowsOfEvent(
 ) {
   const lines = isPlacedHere(shown, facts) ? await withStoredPacks(store, facts, guests) : []
   const view = viewOf(shown, facts, guests.tally, lines)
-  return [{ view: 'event', position: 0, value: view }, ...agendaRows(view, graph), ...rowsOfPacks(guests)]
+  return [
+    { view: 'event', position: 0, value: view },
+    ...agendaRows(view, graph),
+    ...upkeepRows(facts, shown),
+    ...rowsOfPacks(guests),
+  ]
 }
 
 async function rowsFor(store: Store, uri: string, viewer: string, graph: SocialGraph): Promise<Row[]> {
@@ -68,7 +74,9 @@ async function rowsFor(store: Store, uri: string, viewer: string, graph: SocialG
   const guests = await packAll(store, facts, graph)
   const shown = eventFrom(facts, guests.tally)
   // The empty row has the view derived again when a card arrives.
-  return shown ? rowsOfEvent(store, shown, facts, guests, graph) : [{ view: 'event', position: 0, value: null }]
+  return shown
+    ? rowsOfEvent(store, shown, facts, guests, graph)
+    : [{ view: 'event', position: 0, value: null }, ...upkeepRows(facts, shown)]
 }
 
 /** For an event with a long list: its page, its line in the agenda, and the packs of the guests who have changed. */
@@ -107,7 +115,7 @@ const inOnlyOne = (a: string[] = [], b: string[] = []): string[] => {
 export const eventProjection: Projection = {
   name: 'event',
   version: 2,
-  views: ['event', 'agenda', 'hiddenAgenda', 'imported', PACKS, TALLIES],
+  views: ['event', 'agenda', 'hiddenAgenda', 'imported', 'upkeep', 'unfetched', PACKS, TALLIES],
   retains: 'agenda',
   sources: {
     saved: eventsOf,

@@ -134,6 +134,19 @@ export async function calendarOf(store: Store, account = '', period: AgendaPerio
   return viewEvents(store, uris, account)
 }
 
+/** The account's events that were not over at some time, or are not known to have been. */
+export const eventsToKeepUp = async (store: Store, account: string, from: number): Promise<string[]> =>
+  (await agendaKeys(store, 'upkeep', account, { from }).primaryKeys()).map(([, , uri]) => uri)
+
+export const countUnfetchedPast = (store: Store, account: string): Promise<number> =>
+  agendaKeys(store, 'unfetched', account, {}).count()
+
+/** The past events of a period that are not on the device yet, the last to end first. */
+export async function unfetchedPast(store: Store, account: string, period: AgendaPeriod): Promise<string[]> {
+  const keys = await agendaKeys(store, 'unfetched', account, period).primaryKeys()
+  return keys.flatMap(([, , uri, start]) => (Number(start) <= (period.to ?? Infinity) ? uri : [])).toReversed()
+}
+
 /** The URIs of the agenda's events, and the IDs of the outside entries that they were imported from. */
 export async function idsInAgenda(store: Store, account: string): Promise<Set<unknown>> {
   const keys = ['agenda', 'imported'].map((view) => viewRows(store, view, account).primaryKeys())

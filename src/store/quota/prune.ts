@@ -1,4 +1,4 @@
-import { DAY } from '../../lib/time/instants.ts'
+import { DAY, HOUR } from '../../lib/time/instants.ts'
 import type { Store } from '../engine/database.ts'
 import { followedHere, interestsOf, wantOf } from '../engine/retention.ts'
 import { picturesInUse, urisKeptFor, versionsInUse } from './in-use.ts'
@@ -15,6 +15,9 @@ export interface Allowance {
 }
 
 const MAX_EVIDENCE = 3000
+
+/** How many rows may be added between two prunings. */
+const SLACK = 100
 
 const USUAL: Allowance = { openedEvents: 200, otherRecords: 2000, pictureAge: DAY }
 export const NOTHING_SPARE: Allowance = { openedEvents: 0, otherRecords: 0, pictureAge: 0 }
@@ -58,4 +61,13 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
       .filter(({ cid, storedAt }) => !inUse.has(cid) && storedAt <= now - allowance.pictureAge)
       .delete()
   })
+}
+
+/** Pruning reads every record, so it waits until an hour has passed or the store has grown. */
+export async function pruneIfDue(store: Store, now: number): Promise<void> {
+  const size = async () => (await store.records.count()) + (await store.guestLists.count())
+  const last = await store.setting('pruned')
+  if (last && Math.abs(now - last.at) < HOUR && (await size()) <= last.size + SLACK) return
+  await prune(store, now)
+  await store.setSetting('pruned', { at: now, size: await size() })
 }

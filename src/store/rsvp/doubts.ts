@@ -52,7 +52,8 @@ export async function doubtAfterCards(store: Store, cards: EventCard[]): Promise
   const lists = new Map((await store.guestLists.toArray()).map((list) => [list.eventUri, list]))
   for (const card of cards) {
     const list = lists.get(canonicalEventUri(card.uri))
-    if (!list) continue
+    // Until a list has counts of its own, it shows the card's.
+    if (!list?.complete && !list?.reported) continue
     const { eventUri, complete, reported, unseen } = list
     const held = complete && countAnswers(prevailingRows(await store.records.where({ eventUri }).toArray()))
     const differs = (status: 'going' | 'interested') =>

@@ -4,7 +4,7 @@ import { readAdmission } from '../../domain/admission/admission.ts'
 import { bySoonest } from '../../lib/time/schedule.ts'
 import { viewersOf } from '../engine/views.ts'
 import { involvedEventUris } from '../event/calendar.ts'
-import { viewAgenda, viewEvent, viewGuests, viewHostedGuests } from '../event/views.ts'
+import { eventsToKeepUp, viewAgenda, viewEvent, viewGuests, viewHostedGuests } from '../event/views.ts'
 import { socialGraphOf, hides } from '../people/social-graph.ts'
 import { eventByRecords } from './guests-oracle.ts'
 
@@ -68,6 +68,8 @@ export const expectViewsCurrent = (store) =>
     for (const account of viewers) {
       const graph = await socialGraphOf(store, account)
       const involved = new Set(await involvedEventUris(store, account))
+      const keptUp = new Set(await eventsToKeepUp(store, account, -Infinity))
+      expect(keptUp, 'the events that are kept up differ from the records').toEqual(involved)
       const calendar = []
       for (const uri of uris) {
         const shown = await expectSameEvent(store, uri, account, graph)

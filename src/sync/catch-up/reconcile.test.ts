@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { listRecords } from '../../atproto/repo/repo.ts'
 import { EVENT, RSVP } from '../../domain/records/nsids.ts'
 import { registry } from '../../domain/records/registry.ts'
+import { ingest } from '../../store/engine/ingest.ts'
 import { exists, recordsOf } from '../../store/engine/records.ts'
 import { reconcile } from './reconcile.ts'
 
@@ -59,6 +60,37 @@ test('a catch-up costs what has changed, however long the history', async () => 
   await account.put(RSVP, answer('changed'), second.rkey)
   await account.put(EVENT, eventRecord())
   expect(await catchUp()).not.toContain('listRecords')
+})
+
+test('a catch-up reads only the rows that may have changed', async () => {
+  const { account, phone, catchUp } = await phoneWithHistory(50)
+  async function rowsRead() {
+    const read = new Set()
+    const note = (row) => (row && read.add(row.uri), row)
+    phone.store.records.hook('reading', note)
+    await reconcile(phone.network, phone.did)
+    phone.store.records.hook('reading').unsubscribe(note)
+    return [...read]
+  }
+  expect(await rowsRead()).toEqual([])
+  await put(account, LIKE, 'first', {})
+  expect(await rowsRead()).toEqual([])
+  const [changed] = await account.list(RSVP)
+  await account.put(RSVP, answer('changed'), changed.rkey)
+  expect(await rowsRead()).toEqual([changed.uri])
+  await catchUp()
+})
+
+test('an old copy of a record that the PDS no longer has is dropped, though the repository has not changed', async () => {
+  const { phone, catchUp } = await phoneWithHistory(3)
+  const stale = {
+    uri: `at://${phone.did}/${RSVP}/gone`,
+    rev: '2222222222222',
+    record: { cid: 'old', value: answer(9) },
+  }
+  await ingest(phone.store, [stale], 'index', Date.now())
+  expect(await catchUp()).toEqual(['getLatestCommit'])
+  expect(await phone.store.records.get(stale.uri)).toMatchObject({ deleted: true })
 })
 
 test('a record that comes with the changes is the one that a listing gives, picture and all', async () => {

@@ -1,10 +1,14 @@
-import { type IndexedEvent, getEvent } from '../../atproto/api/index-api.ts'
+import pLimit from 'p-limit'
+import { type EventBatch, getEvents, type IndexedEvent, MAX_BATCH } from '../../atproto/api/index-api.ts'
 import { getRecord } from '../../atproto/repo/repo.ts'
 import { placeReferences, type ReferencedPlaces } from '../../domain/place/place.ts'
 import { PROOF, SEALED_EVENT } from '../../domain/records/nsids.ts'
 import { isEventForm } from '../../domain/records/registry.ts'
-import { addressOf, legacyEventUri, sealedUri } from '../../domain/records/uris.ts'
-import { countFailures, logged } from '../../lib/error-log.ts'
+import { addressOf, canonicalEventUri, legacyEventUri, sealedUri } from '../../domain/records/uris.ts'
+import { isBusy, unlessBusy } from '../../lib/busy.ts'
+import { chunksOf } from '../../lib/chunks.ts'
+import { countFailures, finishAll, logged } from '../../lib/error-log.ts'
+import { writeInstant } from '../../lib/time/instants.ts'
 import { ingest } from '../../store/engine/ingest.ts'
 import type { RecordUpdate } from '../../store/engine/next-row.ts'
 import { exists, isLive } from '../../store/engine/records.ts'
@@ -14,6 +18,10 @@ import { changeGuestList } from '../../store/rsvp/guest-lists.ts'
 import type { Network } from '../network.ts'
 import { lookUpRecord, mirror } from './reconcile.ts'
 import { fetchGuests, storeGuests } from './refresh-guests.ts'
+
+const PARALLEL_REQUESTS = 4
+/** Escaping can triple a URI, and Cloudflare takes addresses of up to 16 kB. */
+const MAX_BATCH_LENGTH = 5000
 
 export function ingestIndexed({ store, now }: Network, views: IndexedEvent[]): Promise<void> {
   const updates = views.map(({ uri, rev, cid, value, places }) => ({ uri, rev, record: { cid, value }, places }))
@@ -59,32 +67,103 @@ async function refreshIfSealed(network: Network, eventUri: string): Promise<bool
   return true
 }
 
-/** Brings an event and its guests up to date, from the index or else the host's PDS. Throws if neither answers. */
-export async function refreshEvent(network: Network, eventUri: string): Promise<void> {
+/** An event that is or may be sealed is read from its PDS first. True if that was all there is to do. */
+async function refreshUnnamed(network: Network, eventUri: string): Promise<boolean> {
   const { store } = network
-  const copies = () => store.records.where({ eventUri }).toArray()
-  const known = eventRow(await copies())
+  const known = eventRow(await store.records.where({ eventUri }).toArray())
   const hasKeys = (await store.sealKeys.where({ host: addressOf(eventUri).repo }).count()) > 0
-  if (known?.value ? known.collection === SEALED_EVENT : hasKeys) {
-    await fetchEventFromPds(network, eventUri)
-    if (await refreshIfSealed(network, eventUri)) return
-  }
+  if (!(known?.value ? known.collection === SEALED_EVENT : hasKeys)) return false
+  await fetchEventFromPds(network, eventUri)
+  return refreshIfSealed(network, eventUri)
+}
 
-  const refreshedAt = network.now()
-  // From here on the stream's news of the event is kept.
-  await changeGuestList(store, eventUri, (list) => list)
-  const guests = fetchGuests(network, eventUri).catch(logged('fetch the guests'))
-  const view = await getEvent(network.index, eventUri).catch(logged('ask the index for an event'))
-  if (view) await ingestIndexed(network, [view])
+/** What is wanted of some events. Of those that were over by `since`, only when they were. */
+interface Wanted {
+  since?: number
+  rsvps: boolean
+}
+
+/** One request to the index. There is no `reply` if it failed. */
+interface Asked extends Wanted {
+  at: number
+  reply?: EventBatch
+}
+
+/** Stores what the index has of the events themselves. */
+async function askIndex(network: Network, uris: string[], { since, rsvps }: Wanted, at: number): Promise<EventBatch> {
+  const { store } = network
+  // From here on the stream's news of the events is kept.
+  await store.write(['guestLists'], async () => {
+    await Promise.all(uris.map((uri) => changeGuestList(store, uri, (list) => list)))
+  })
+  const reply = await getEvents(network.index, { uri: uris, since: since ? writeInstant(since) : undefined, rsvps })
+  await store.write(['records', 'guestLists', 'people'], async () => {
+    await ingestIndexed(network, reply.events)
+    await store.guestLists.bulkUpdate([
+      ...reply.ended.map(({ uri, ...ended }) => ({ key: uri, changes: { ended, refreshedAt: at } })),
+      ...(rsvps ? [] : reply.events).map(({ uri, rsvpCounts }) => ({
+        key: canonicalEventUri(uri),
+        changes: { refreshedAt: at, reported: rsvpCounts },
+      })),
+    ])
+  })
+  return reply
+}
+
+/** Does for one event what the index's reply has left to do. */
+async function complete(network: Network, eventUri: string, { at: refreshedAt, rsvps, reply }: Asked): Promise<void> {
+  const { store } = network
+  const view = reply?.events.find(({ uri }) => canonicalEventUri(uri) === eventUri)
+  const row = eventRow(await store.records.where({ eventUri }).toArray())
+  if (!row && reply?.ended.some(({ uri }) => uri === eventUri)) return
   // Where the index and the device disagree about the event, its PDS decides.
-  const row = eventRow(await copies())
   if (!view || !isLive(row) || row.uri !== view.uri || row.cid !== view.cid) await fetchEventFromPds(network, eventUri)
-  if (await refreshIfSealed(network, eventUri)) return
+  if ((await refreshIfSealed(network, eventUri)) || (view && !rsvps)) return
 
   // Its confirmations decide how many places are left.
   if (view?.value.admission) await mirror(network, view.creator.did, [PROOF]).catch(logged('fetch the confirmations'))
 
-  const list = await guests
-  if (list) await storeGuests(network, { eventUri, refreshedAt, reported: view?.rsvpCounts }, list)
+  const guests = reply && rsvps && (await guestsOf(network, eventUri, reply))
+  if (guests) await storeGuests(network, { eventUri, refreshedAt, reported: view?.rsvpCounts }, guests)
   else await changeGuestList(store, eventUri, (known) => ({ ...known, refreshedAt }))
+}
+
+/** A short list came with the event, and a long one takes requests of its own. */
+async function guestsOf(network: Network, eventUri: string, { guestLists }: EventBatch) {
+  const short = guestLists.find((list) => list.eventUri === eventUri)
+  return short ? { ...short, complete: true } : fetchGuests(network, eventUri).catch(unlessBusy('fetch the guests'))
+}
+
+/** Brings an event and its guests up to date, from the index or else the host's PDS. Throws if neither answers. */
+export async function refreshEvent(network: Network, eventUri: string): Promise<void> {
+  if (await refreshUnnamed(network, eventUri)) return
+  const asked: Asked = { at: network.now(), rsvps: true }
+  asked.reply = await askIndex(network, [eventUri], asked, asked.at)
+    .catch(unlessBusy('ask the index for an event'))
+    .catch(async (busy: unknown) => {
+      // Someone is waiting to see the event. Its guests come with the next try.
+      await fetchEventFromPds(network, eventUri).catch(logged('ask a PDS for an event'))
+      throw busy
+    })
+  await complete(network, eventUri, asked)
+}
+
+/** The same for many events, in few requests. One that fails does not hold up the rest; then it throws. */
+export async function refreshEvents(network: Network, uris: string[], wanted: Wanted): Promise<void> {
+  const limit = pLimit(PARALLEL_REQUESTS)
+  const refreshBatch = async (batch: string[]) => {
+    const unnamed = batch.map((uri) => limit(() => refreshUnnamed(network, uri)))
+    const outcomes = await Promise.allSettled(unnamed)
+    const open = batch.filter((_, i) => outcomes[i]?.status === 'fulfilled' && !outcomes[i].value)
+    const asked: Asked = { ...wanted, at: network.now() }
+    if (open.length)
+      asked.reply = await askIndex(network, open, wanted, asked.at).catch(unlessBusy('ask the index for events'))
+    await finishAll([...unnamed, ...open.map((uri) => limit(() => complete(network, uri, asked)))])
+  }
+  const failures: unknown[] = []
+  for (const batch of chunksOf(uris, ({ length }) => length, MAX_BATCH_LENGTH, MAX_BATCH)) {
+    await refreshBatch(batch).catch((error: unknown) => failures.push(error))
+    if (failures.some(isBusy)) break
+  }
+  if (failures.length) throw new AggregateError(failures, 'Some events could not be refreshed')
 }

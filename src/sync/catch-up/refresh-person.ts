@@ -7,6 +7,8 @@ import { readProfile } from '../../domain/records/profile.ts'
 import { PUBLIC_EVENT_FORMS } from '../../domain/records/registry.ts'
 import { canonicalEventUri } from '../../domain/records/uris.ts'
 import { logError, logged } from '../../lib/error-log.ts'
+import { HOUR } from '../../lib/time/instants.ts'
+import type { PersonRow } from '../../store/engine/rows.ts'
 import { isLive, recordsOf } from '../../store/engine/records.ts'
 import { rememberPeople } from '../../store/people/people.ts'
 import type { Network } from '../network.ts'
@@ -14,6 +16,7 @@ import { mirror } from './reconcile.ts'
 import { ingestIndexed } from './refresh-event.ts'
 
 const MAX_EVENT_PAGES = 5
+const HANDLE_LIFETIME = HOUR
 
 /** The DID behind a handle, remembered for use offline. Undefined if nobody has the handle. */
 export async function lookUpHandle(network: Network, handle: string): Promise<string | undefined> {
@@ -24,24 +27,32 @@ export async function lookUpHandle(network: Network, handle: string): Promise<st
   return did
 }
 
-async function verifiedHandle(network: Network, did: string): Promise<string | undefined> {
+/** A handle that the index or a look-up has verified is good for a while, as long as the account still claims it. */
+async function verifiedHandle(network: Network, did: string): Promise<Pick<PersonRow, 'handle' | 'handleCheckedAt'>> {
   const { claimedHandle } = await network.identityOf(did)
-  if (!claimedHandle) return undefined
+  if (!claimedHandle) return {}
+  const now = network.now()
+  const { handle, handleCheckedAt = now } = (await network.store.people.get(did)) ?? {}
+  if (handle === claimedHandle && Math.abs(now - handleCheckedAt) < HANDLE_LIFETIME) return { handle, handleCheckedAt }
   try {
-    return (await resolveHandle(network.index, claimedHandle)) === did ? claimedHandle : undefined
+    return (await resolveHandle(network.index, claimedHandle)) === did
+      ? { handle: claimedHandle, handleCheckedAt: now }
+      : {}
   } catch (error) {
     logError('verify a handle', error)
-    return (await network.store.people.get(did))?.handle
+    return { handle, handleCheckedAt }
   }
 }
 
 export async function refreshProfile(network: Network, did: string): Promise<void> {
   const pds = await network.pdsOf(did)
-  const [handle, record] = await Promise.all([
+  const [{ handle, handleCheckedAt }, record] = await Promise.all([
     verifiedHandle(network, did),
     getRecord(pds, { repo: did, collection: PROFILE, rkey: 'self' }),
   ])
-  await rememberPeople(network.store, [{ ...readProfile(did, handle, record?.value), fetchedAt: network.now() }])
+  await rememberPeople(network.store, [
+    { ...readProfile(did, handle, record?.value), handleCheckedAt, fetchedAt: network.now() },
+  ])
 }
 
 /** True if the index accounts for every listed event of theirs that the device has. */

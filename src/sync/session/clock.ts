@@ -16,3 +16,7 @@ export async function clockError({ index, now }: Network): Promise<number> {
   const ahead = now() - Date.parse(headers.get('date') ?? '')
   return Math.abs(ahead) > TOLERANCE ? ahead : 0
 }
+
+/** Whether the last catch-up found the clock right, and it has not been moved far since. */
+export const isClockKnownRight = ({ clocks, now }: Network): boolean =>
+  !!clocks && [clocks.device, now()].every((time) => Math.abs(time - clocks.worker) <= TOLERANCE)

@@ -1,13 +1,17 @@
 import {
+  type AtprotoDid,
+  isAtprotoDid,
   BrowserOAuthClient,
   type OAuthClientMetadataInput,
   TokenInvalidError,
   TokenRefreshError,
   TokenRevokedError,
 } from '@atproto/oauth-client-browser'
+import { resolveHandle } from '../../atproto/identity/identity.ts'
 import { oauthClientMetadata } from '../../atproto/identity/oauth-metadata.ts'
 import { REQUEST_TIMEOUT, type Service } from '../../atproto/xrpc.ts'
 import { inDatabase } from '../../store/account/foreign-database.ts'
+import { findPerson } from '../../store/people/people.ts'
 import type { Network } from '../network.ts'
 import { SignInEndedError } from '../outbox/failures.ts'
 
@@ -27,12 +31,18 @@ const fetchKeepingSession: typeof fetch = (input, init) =>
     throw cause instanceof TypeError ? new Error('The server could not be reached', { cause }) : cause
   })
 
+/** A sign-in has just looked its handle up, and the library checks that the account claims it. */
+async function didOf({ store, index }: Network, handle: string): Promise<AtprotoDid | null> {
+  const did = (await findPerson(store, handle))?.did ?? (await resolveHandle(index, handle))
+  return isAtprotoDid(did) ? did : null
+}
+
 export async function oauthClient(network: Network): Promise<BrowserOAuthClient> {
   const { plcUrl, allowHttp } = await network.config()
   const { origin } = network.index
   client ??= new BrowserOAuthClient({
     clientMetadata: oauthClientMetadata(origin) as OAuthClientMetadataInput,
-    handleResolver: origin,
+    handleResolver: { resolve: (handle) => didOf(network, handle) },
     plcDirectoryUrl: plcUrl,
     allowHttp,
     fetch: fetchKeepingSession,

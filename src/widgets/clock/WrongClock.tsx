@@ -3,13 +3,14 @@ import { ClockAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { DAY, HOUR, MINUTE } from '../../lib/time/instants.ts'
 import { network } from '../../sync/device-network.ts'
-import { clockError } from '../../sync/session/clock.ts'
+import { clockError, isClockKnownRight } from '../../sync/session/clock.ts'
 import { useFormats } from '../../ui/display/formats.ts'
 import { Notice } from '../../ui/display/Pill.tsx'
 
 /** Zero unless the clock is known to be wrong. It is checked again when the person returns from their settings. */
 export const useClockError = (): number =>
-  useQuery({ queryKey: ['clock'], queryFn: () => clockError(network), staleTime: 0 }).data ?? 0
+  useQuery({ queryKey: ['clock'], queryFn: () => (isClockKnownRight(network) ? 0 : clockError(network)), staleTime: 0 })
+    .data ?? 0
 
 function roughly(duration: number, locale: string): string {
   const [unit, size] = duration > 1.5 * DAY ? ['day', DAY] : duration > 1.5 * HOUR ? ['hour', HOUR] : ['minute', MINUTE]

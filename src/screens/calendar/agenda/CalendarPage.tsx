@@ -18,6 +18,7 @@ import { CalendarsLink, InboxLink } from './HeaderLinks.tsx'
 import { useAgenda } from './use-calendar.ts'
 
 const PeriodView = lazy(async () => ({ default: (await import('../schedule/index.ts')).PeriodView }))
+const UnfetchedPast = lazy(async () => ({ default: (await import('../past/index.ts')).UnfetchedPast }))
 
 const VIEWS = ['agenda', 'week', 'month'] as const
 
@@ -61,7 +62,7 @@ export function CalendarPage() {
   const { t } = useTranslation()
   const account = useAccount()
   const [params, setParams] = useSearchParams()
-  const { items: events, unread } = useAgenda()
+  const { items: events, unread, pastToFetch } = useAgenda()
   const view = VIEWS.find((known) => known === params.get('view')) ?? 'agenda'
   const show = (chosen: string) => setParams({ ...Object.fromEntries(params), view: chosen }, { replace: true })
   return (
@@ -89,6 +90,11 @@ export function CalendarPage() {
       {!events && <Loading />}
       {events && view === 'agenda' && (
         <Timeline events={events} unread={unread} empty={account ? <NothingComing account={account} /> : <Welcome />} />
+      )}
+      {pastToFetch && view === 'agenda' && (
+        <Suspense fallback={<Loading />}>
+          <UnfetchedPast period={pastToFetch} />
+        </Suspense>
       )}
       {events && view !== 'agenda' && (
         <Suspense fallback={<Loading />}>

@@ -4,7 +4,7 @@ import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
 import type { AgendaEntry } from '../../../store/event/event-view.ts'
-import { type AgendaPeriod, viewAgenda } from '../../../store/event/views.ts'
+import { type AgendaPeriod, countUnfetchedPast, viewAgenda } from '../../../store/event/views.ts'
 import { type CalendarItem, feedItemsOf } from '../../../store/subscription/feeds.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { useLatest, useLive } from '../../../ui/state/use-live.ts'
@@ -35,8 +35,16 @@ export function useAgenda() {
     Promise.all([
       viewAgenda(device, account, { from: today }, limits.coming),
       viewAgenda(device, account, { overBy: today }, -limits.past),
+      countUnfetchedPast(device, account),
     ])
-  const [coming, past] = useLatest(useLive(['agenda', account, today, limits], read)) ?? []
+  const [coming, past, unfetched = 0] = useLatest(useLive(['agenda', account, today, limits], read)) ?? []
   const items = useWithFeeds(coming && past && [...past.entries, ...coming.entries])
-  return { items, unread: { coming: coming?.more ?? 0, past: past?.more ?? 0 } }
+  // Once the list is full, only an event that ended after the earliest one on it began could belong there.
+  const from = past?.entries.length === limits.past ? past.entries[0]?.event.startsAt : undefined
+  return {
+    items,
+    unread: { coming: coming?.more ?? 0, past: (past?.more ?? 0) + unfetched },
+    /** The stretch of the past that is on show, if the device may lack some of it. */
+    pastToFetch: unfetched > 0 && limits.past > 0 ? { from } : undefined,
+  }
 }

@@ -9,6 +9,7 @@ import { Button, IconButton } from '../../../ui/controls/Button.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { useCalendarItems } from '../agenda/index.ts'
+import { UnfetchedPast } from '../past/index.ts'
 import { Month } from './Month.tsx'
 import styles from './Schedule.module.css'
 import { Week } from './Week.tsx'
@@ -26,7 +27,8 @@ export function PeriodView({ period }: { period: 'week' | 'month' }) {
   const week = weekOf(day, firstWeekday)
   // Wide enough for a month's whole weeks, in any zone.
   const start = Date.parse(monthStart(day))
-  const events = useCalendarItems({ from: start - 8 * DAY, to: start + 45 * DAY })
+  const span = { from: start - 8 * DAY, to: start + 45 * DAY }
+  const events = useCalendarItems(span)
   if (!events) return <Loading />
   return (
     <>
@@ -49,6 +51,7 @@ export function PeriodView({ period }: { period: 'week' | 'month' }) {
       ) : (
         <Month weeks={weeksOfMonth(day, firstWeekday)} day={day} today={today} events={events} onPick={go} />
       )}
+      <UnfetchedPast period={span} />
     </>
   )
 }

@@ -9,10 +9,12 @@ import { eventUriOf } from '../../../domain/records/uris.ts'
 import { SECOND } from '../../../lib/time/instants.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { device } from '../../../store/device.ts'
+import { countedAt } from '../../../store/event/calendar.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { viewEvent } from '../../../store/event/views.ts'
 import { refreshEvent } from '../../../sync/catch-up/refresh-event.ts'
 import { network } from '../../../sync/device-network.ts'
+import { wasFetchedBeforeSignIn } from '../../../sync/session/return.ts'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { Missing } from '../../../ui/layout/Missing.tsx'
 import { Page } from '../../../ui/layout/Page.tsx'
@@ -32,6 +34,12 @@ function awaitsDiscreetNews(shown: EventView): boolean {
   return can(viewer, 'manageGuests', shown) || (answer.discretion === 'host' && answer.status === 'going' && !confirmed)
 }
 
+/** Signing in to answer a public event changes nothing of what the index says about it. */
+async function isStillFresh(shown: EventView | null | undefined): Promise<boolean> {
+  if (!shown || shown.partial || shown.event.sealed || awaitsDiscreetNews(shown)) return false
+  return wasFetchedBeforeSignIn(await countedAt(device, shown.uri))
+}
+
 /** Finds the event that the route names: on the device at once, else through the index or its host's PDS. */
 export function EventGate({ children }: { children: (shown: EventView) => ReactNode }) {
   const account = useAccount()
@@ -45,7 +53,7 @@ export function EventGate({ children }: { children: (shown: EventView) => ReactN
     // A key brings the guests within reach, and for followers a lock is the sign to ask for the new one.
     queryKey: ['event', uri, account, !!envelope],
     queryFn: async () => {
-      await refreshEvent(network, uri ?? '')
+      if (!(await isStillFresh(shown))) await refreshEvent(network, uri ?? '')
       return !!(await viewEvent(device, uri ?? '', account))
     },
     // The network cannot know of an event that has not been sent.

@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest'
+import { HISTORY, MAX_FIRST_SYNC, writeHistory } from '../../tools/bench/requests/history.ts'
+import { EVENT } from '../domain/records/nsids.ts'
+import { addressOf } from '../domain/records/uris.ts'
+import { DAY } from '../lib/time/instants.ts'
+import { calendarOf, countUnfetchedPast, unfetchedPast } from '../store/event/views.ts'
+import { expectViewsCurrent } from '../store/testing/views-oracle.ts'
+import { catchUp } from '../sync/catch-up/catch-up.ts'
+import { fetchPast, fillCalendar } from '../sync/catch-up/fill-calendar.ts'
+import { reconcile } from '../sync/catch-up/reconcile.ts'
+import { requestsOf } from './testing/live.ts'
+import { deviceOf, look, shared } from './testing/people.ts'
+
+/** A new phone of someone with a history that the index has taken in. */
+async function newPhone(history) {
+  const [host, phone] = [await shared.sandbox.createAccount(), await deviceOf()]
+  const uris = await writeHistory(host, phone.account, history)
+  await expect.poll(() => shared.index.event(uris.at(-1))).toMatchObject({ rsvpCounts: { going: 1 } })
+  const requests = requestsOf(phone)
+  /** Those since it was last called. */
+  const indexRequests = () => requests.splice(0).filter((url) => url.startsWith(shared.index.url))
+  return { host, phone, uris, indexRequests }
+}
+
+const namesOn = async ({ store, did }) => (await calendarOf(store, did)).map(({ event }) => event.name)
+
+test('a first sync of 560 RSVPs takes at most 30 requests, and the next catch-up asks for no event', async () => {
+  const { phone, indexRequests } = await newPhone(HISTORY)
+  const { network, store, did } = phone
+  await reconcile(network, did)
+  // As in the app, where the answers' arrival also fills the calendar.
+  await Promise.all([catchUp(network), fillCalendar(network, did)])
+  expect(indexRequests().length).toBeLessThanOrEqual(MAX_FIRST_SYNC)
+  const calendar = await calendarOf(store, did)
+  expect(calendar.map(({ partial, counts }) => [partial, counts.going])).toEqual(Array(HISTORY.coming).fill([false, 1]))
+  expect(await countUnfetchedPast(store, did)).toBe(HISTORY.past)
+
+  await catchUp(network)
+  expect(indexRequests().join()).not.toContain('getEvent')
+})
+
+test('the past is fetched a period at a time, and then stays without being asked for again', async () => {
+  const { host, phone, uris, indexRequests } = await newPhone({ past: 5, coming: 1 })
+  const { network, store, did } = phone
+  await catchUp(network)
+  expect(await namesOn(phone)).toEqual(['Day 1'])
+
+  const lately = { from: Date.now() - 3.5 * DAY }
+  expect(await unfetchedPast(store, did, lately)).toEqual([uris[4], uris[3]])
+  expect(await unfetchedPast(store, did, { to: Date.now() - 5.5 * DAY })).toEqual([uris[0]])
+  indexRequests()
+  await fetchPast(network, did, await unfetchedPast(store, did, lately))
+  expect(indexRequests()).toHaveLength(1)
+  expect(await namesOn(phone)).toEqual(['Day -2', 'Day -1', 'Day 1'])
+
+  // One is opened by its link, and one has been deleted in the meantime.
+  expect(await look(phone, uris[2])).toMatchObject({ guests: [{ did }] })
+  await host.delete(EVENT, addressOf(uris[1]).rkey)
+  await expect.poll(() => shared.index.event(uris[1])).toBeUndefined()
+  await fetchPast(network, did, await unfetchedPast(store, did, {}))
+  expect(await countUnfetchedPast(store, did)).toBe(0)
+
+  phone.clockSkew = DAY / 2
+  indexRequests()
+  await catchUp(network)
+  expect(indexRequests().filter((url) => url.includes('getEvent'))).toEqual([
+    expect.stringMatching(`s\\?uri=${uris[5]}&since`),
+  ])
+  expect(await namesOn(phone)).toEqual(['Day -5', 'Day -3', 'Day -2', 'Day -1', 'Day 1'])
+  await expectViewsCurrent(store)
+})
+
+test('a past event that is given a new date, or is postponed, is fetched unasked', async () => {
+  const { host, phone, uris } = await newPhone({ past: 2, coming: 0 })
+  const edit = async (uri, fields) => {
+    const { cid } = await host.put(EVENT, fields, addressOf(uri).rkey)
+    await expect.poll(() => shared.index.event(uri)).toMatchObject({ cid })
+  }
+  await edit(uris[0], { name: 'Put off', startsAt: '2020-03-11T22:00:00.000Z', status: `${EVENT}#postponed` })
+  await catchUp(phone.network)
+  expect(await namesOn(phone)).toEqual(['Put off'])
+
+  await edit(uris[1], { name: 'Again', startsAt: '2099-03-11T22:00:00.000Z' })
+  await catchUp(phone.network)
+  await fillCalendar(phone.network, phone.did)
+  expect(await phone.show(uris[1])).toMatchObject({ event: { name: 'Again' }, partial: false })
+})

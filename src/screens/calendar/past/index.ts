@@ -1,0 +1,1 @@
+export { UnfetchedPast } from './UnfetchedPast.tsx'
