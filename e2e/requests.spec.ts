@@ -1,5 +1,5 @@
 import { firstSync, firstVisit, MAX_FIRST_VISIT } from '../tools/bench/requests/visits.ts'
-import { expect, test } from './support/fixtures.ts'
+import { authorize, expect, test } from './support/fixtures.ts'
 
 test('a first visit, a sign-in and Going ask the index at most ten times @no-worker', async ({ page, server }) => {
   const asked = await firstVisit(page, server.sandbox, server.url)
@@ -24,4 +24,22 @@ test('past events are fetched when they are looked at, and then stay offline @sl
   await context.setOffline(true)
   await page.reload()
   await expect(past).toHaveCount(3)
+})
+
+test('a sign-in that the index refuses as too many says to wait, and goes on by itself @no-worker @slow', async ({
+  page,
+  newPerson,
+}) => {
+  const person = await newPerson()
+  const handles = '**/xrpc/com.atproto.identity.resolveHandle?*'
+  await page.route(handles, (route) =>
+    route.fulfill({ status: 429, headers: { 'retry-after': '1' }, json: { error: 'RateLimitExceeded' } }),
+  )
+  await page.goto('/signin')
+  await page.getByRole('textbox', { name: 'Handle' }).fill(person.handle)
+  await page.getByRole('button', { name: 'Sign in', exact: true }).click()
+  await expect(page.getByText('Muster will try again by itself.')).toBeVisible()
+  await page.unroute(handles)
+  await authorize(page, person)
+  await expect(page.getByRole('heading', { level: 1, name: 'Calendar' })).toBeVisible()
 })

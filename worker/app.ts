@@ -8,7 +8,8 @@ import { NETWORK_CONFIG_PATH } from '../src/atproto/api/network-config.ts'
 import { OUTSIDE_PATH } from '../src/atproto/api/outside.ts'
 import { PUSH_KEY_PATH } from '../src/atproto/api/push-api.ts'
 import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../src/atproto/identity/oauth-metadata.ts'
-import { limitByAddress } from './access/rate-limits.ts'
+import { allowanceOf, PICTURES, PREVIEWS } from './access/allowances.ts'
+import { isWithin, limitByAddress } from './access/rate-limits.ts'
 import { limitBody } from './api/body-limit.ts'
 import { serveCollectionFeed, serveEventsFeed, serveRsvpsFeed } from './api/calendar-feeds.ts'
 import { edgeCache } from './api/edge-cache.ts'
@@ -41,12 +42,14 @@ const revalidation = etag({
   retainedHeaders: [...RETAINED_304_HEADERS, 'access-control-allow-origin', 'access-control-expose-headers'],
 })
 
+const limitPictures = limitByAddress(() => PICTURES)
+
 export const app = new Hono<Services>().onError(renderError).use(provideServices, securityHeaders)
 
 // Ahead of what the other API paths share, since other sites may not call it.
 app.route(OUTSIDE_PATH, outside)
 
-for (const path of API_PATHS) app.use(path, openCors, limitByAddress('api'), apiHeaders, revalidation)
+for (const path of API_PATHS) app.use(path, openCors, limitByAddress(allowanceOf), apiHeaders, revalidation)
 
 app
   .route('/xrpc', xrpc)
@@ -65,8 +68,9 @@ app
   .get('/api/openapi.json', async (c) => c.json(await openApiDocument(c.var.origin)))
   .get('/api/docs', detectLanguage, serveDocs)
   .get('/api/status', detectLanguage, serveStatus)
-  .get('/img/:did/:cid', openCors, limitByAddress('pictures'), servePicture)
-  .get('/img/:did/:rkey/:hash', limitByAddress('pictures'), serveLinkedPicture)
-  .get('/p/:actor/e/:rkey', limitByAddress('pages'), serveEventPage)
+  .get('/img/:did/:cid', openCors, limitPictures, servePicture)
+  .get('/img/:did/:rkey/:hash', limitPictures, serveLinkedPicture)
+  // Past the allowance a link still opens the app, which finds the event by itself.
+  .get('/p/:actor/e/:rkey', async (c) => ((await isWithin(c, PREVIEWS)) ? serveEventPage(c) : serveApp(c)))
   .get('*', (c, next) => (/^\/(api|img|\.well-known)\//.test(c.req.path) ? next() : serveApp(c)))
   .notFound((c) => renderError(new ApiError(404, 'NotFound', `There is nothing at ${c.req.method} ${c.req.path}`), c))

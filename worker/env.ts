@@ -11,6 +11,7 @@ export interface Env extends Vars {
   STREAM: DurableObjectNamespace<StreamConsumer>
   CRAWLER: DurableObjectNamespace<Crawler>
   NOTIFIER: DurableObjectNamespace<Notifier>
+  CROWD_LIMIT: RateLimit
   ADDRESS_LIMIT: RateLimit
   ACCOUNT_LIMIT: RateLimit
   OUTSIDE_LIMIT: RateLimit

@@ -1,13 +1,15 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { HISTORY, MAX_FIRST_SYNC, writeHistory } from '../../tools/bench/requests/history.ts'
 import { EVENT } from '../domain/records/nsids.ts'
 import { addressOf } from '../domain/records/uris.ts'
+import { isBusy } from '../lib/busy.ts'
 import { DAY } from '../lib/time/instants.ts'
 import { calendarOf, countUnfetchedPast, unfetchedPast } from '../store/event/views.ts'
 import { expectViewsCurrent } from '../store/testing/views-oracle.ts'
 import { catchUp } from '../sync/catch-up/catch-up.ts'
 import { fetchPast, fillCalendar } from '../sync/catch-up/fill-calendar.ts'
 import { reconcile } from '../sync/catch-up/reconcile.ts'
+import { reply } from '../sync/testing/device.ts'
 import { requestsOf } from './testing/live.ts'
 import { deviceOf, look, shared } from './testing/people.ts'
 
@@ -84,4 +86,21 @@ test('a past event that is given a new date, or is postponed, is fetched unasked
   await catchUp(phone.network)
   await fillCalendar(phone.network, phone.did)
   expect(await phone.show(uris[1])).toMatchObject({ event: { name: 'Again' }, partial: false })
+})
+
+test('an index that is busy is left alone, an opened event comes from its PDS, and the next try brings the rest', async () => {
+  const { phone, uris } = await newPhone({ past: 60, coming: 1 })
+  const { network, did } = phone
+  await reconcile(network, did)
+  const refuse = vi.fn<() => Promise<Response>>(reply(429, 'RateLimitExceeded', { 'retry-after': '60' }))
+  phone.line = (url, send) => (url.startsWith(shared.index.url) ? refuse() : send())
+  await expect(fillCalendar(network, did)).rejects.toSatisfy(isBusy)
+  expect([refuse.mock.calls.length, await namesOn(phone)]).toEqual([1, []])
+  await expect(look(phone, uris[60])).rejects.toSatisfy(isBusy)
+  expect(await namesOn(phone)).toEqual(['Day 1'])
+
+  phone.line = (_url, send) => send()
+  await fillCalendar(network, did)
+  expect(await countUnfetchedPast(phone.store, did)).toBe(60)
+  expect(await phone.store.guestLists.get(uris[60])).toMatchObject({ complete: true })
 })

@@ -3,6 +3,8 @@ import { logError } from './error-log.ts'
 import { objectOf } from './json.ts'
 import { MINUTE, SECOND } from './time/instants.ts'
 
+/** How often something that a person is waiting for is tried again. */
+export const MAX_WAITS = 10
 const LONGEST_WAIT = 5 * MINUTE
 /** A room full of phones is told the same time, and must not all come back in the same instant. */
 const SPREAD = 10 * SECOND

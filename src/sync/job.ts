@@ -1,3 +1,4 @@
+import { waitAfter } from '../lib/busy.ts'
 import { logError } from '../lib/error-log.ts'
 import { MINUTE } from '../lib/time/instants.ts'
 
@@ -13,7 +14,10 @@ export class Job {
   #failures = 0
   #timer?: ReturnType<typeof setTimeout>
 
-  /** `work` gives the wait until its next run, or Infinity. If it throws, that is logged and it waits `retryAfter`, doubling. */
+  /**
+   * `work` gives the wait until its next run, or Infinity. If it throws, that is logged, and it waits for as long as a
+   * server has asked, or else for `retryAfter`, doubling.
+   */
   constructor(task: string, work: () => Promise<number>, retryAfter: number) {
     this.#task = task
     this.#work = work
@@ -36,7 +40,7 @@ export class Job {
         this.#failures = 0
       } catch (error) {
         logError(this.#task, error)
-        wait = Math.min(this.#retryAfter * 2 ** this.#failures++, MAX_RETRY)
+        wait = waitAfter(error) ?? Math.min(this.#retryAfter * 2 ** this.#failures++, MAX_RETRY)
       }
     }
     this.#running = false

@@ -57,8 +57,17 @@ export class LocalWorker {
 
   /** A D1 database, for what the API does not show. */
   database(binding: 'DB' | 'ISSUER_DB' = 'DB'): ReturnType<Miniflare['getD1Database']> {
+    return this.#running().getD1Database(binding)
+  }
+
+  /** For what cannot be set up through the API, such as an allowance that is nearly spent. */
+  bindings(): ReturnType<Miniflare['getBindings']> {
+    return this.#running().getBindings()
+  }
+
+  #running(): Miniflare {
     if (!this.#runtime) throw new Error('The Worker is not running')
-    return this.#runtime.getD1Database(binding)
+    return this.#runtime
   }
 
   async stop(): Promise<void> {

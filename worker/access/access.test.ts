@@ -112,12 +112,6 @@ describe('rate limits', () => {
     return 'never refused'
   }
 
-  it('hold for an address, taking an IPv6 network as one', async () => {
-    const from = (address) => shared.index.fetch('/api/config', { headers: { 'cf-connecting-ip': address } })
-    expect(await exhaust((i) => from(`2001:db8::${i.toString(16)}`), 3000)).toEqual({ retryAfter: '60', allowed: true })
-    expect((await from('2001:db8:1::1')).status).toBe(200)
-  })
-
   it('hold for an account, even on loopback', async () => {
     const [noisy, quiet] = [await shared.sandbox.createAccount(), await shared.sandbox.createAccount()]
     const token = await tokenFor(noisy)

@@ -2,15 +2,15 @@ import { createMiddleware } from 'hono/factory'
 import ipaddr from 'ipaddr.js'
 import { ApiError } from '../api/errors.ts'
 import type { Context, Services } from '../context.ts'
-import type { Env } from '../env.ts'
+import type { Allowance } from './allowances.ts'
 
-/** The `period` of both limits in wrangler.jsonc. */
+/** The `period` of every limit in wrangler.jsonc. */
 const PERIOD_SECONDS = 60
 
-async function enforce(limit: RateLimit, key: string, whose: string): Promise<void> {
-  if ((await limit.limit({ key })).success) return
-  throw new ApiError(429, 'RateLimitExceeded', `Too many requests ${whose}`, { 'Retry-After': String(PERIOD_SECONDS) })
-}
+const refusal = (whose: string) =>
+  new ApiError(429, 'RateLimitExceeded', `Too many requests ${whose}. Wait ${PERIOD_SECONDS} seconds and try again`, {
+    'Retry-After': String(PERIOD_SECONDS),
+  })
 
 /** One household has a whole IPv6 /64. Loopback, which only a local server ever sees, is not limited. */
 function householdOf(address = ''): string | undefined {
@@ -19,13 +19,18 @@ function householdOf(address = ''): string | undefined {
   return parsed.range() === 'loopback' ? undefined : parsed.toByteArray().slice(0, 8).join('.')
 }
 
-/** Each `purpose` has an allowance of its own. */
-export const limitByAddress = (purpose: string, limitOf = (env: Env) => env.ADDRESS_LIMIT) =>
+/** Counts the request against its address's allowance. */
+export async function isWithin(c: Context, { purpose, limit }: Allowance): Promise<boolean> {
+  const household = householdOf(c.req.header('CF-Connecting-IP'))
+  return !household || (await c.env[limit].limit({ key: `${purpose} ${household}` })).success
+}
+
+export const limitByAddress = (allowanceOf: (path: string) => Allowance) =>
   createMiddleware<Services>(async (c, next) => {
-    const household = householdOf(c.req.header('CF-Connecting-IP'))
-    if (household) await enforce(limitOf(c.env), `${purpose} ${household}`, 'from this address')
+    if (!(await isWithin(c, allowanceOf(c.req.path)))) throw refusal('from this address')
     return next()
   })
 
-export const limitAccount = (c: Context, purpose: string, did: string): Promise<void> =>
-  enforce(c.env.ACCOUNT_LIMIT, `${purpose} ${did}`, 'for this account')
+export async function limitAccount(c: Context, purpose: string, did: string): Promise<void> {
+  if (!(await c.env.ACCOUNT_LIMIT.limit({ key: `${purpose} ${did}` })).success) throw refusal('for this account')
+}

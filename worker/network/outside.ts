@@ -4,6 +4,7 @@ import { Hono } from 'hono'
 import { MAX_MEGABYTES, type OutsideFailure, type OutsideKind } from '../../src/atproto/api/outside.ts'
 import { compact, objectOf, textOf } from '../../src/lib/json.ts'
 import { SECOND } from '../../src/lib/time/instants.ts'
+import { OUTSIDE } from '../access/allowances.ts'
 import { limitByAddress } from '../access/rate-limits.ts'
 import { limitBody } from '../api/body-limit.ts'
 import { ApiError, badParameter } from '../api/errors.ts'
@@ -88,7 +89,7 @@ async function relay(c: Context, kind: OutsideKind): Promise<Response> {
 
 export const outside = new Hono<Services>()
   .use(
-    limitByAddress('outside', (env) => env.OUTSIDE_LIMIT),
+    limitByAddress(() => OUTSIDE),
     limitBody(MAX_BODY_BYTES),
   )
   .post('/calendar', (c) => relay(c, 'calendar'))

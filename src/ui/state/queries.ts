@@ -1,4 +1,5 @@
 import { onlineManager, QueryCache, QueryClient } from '@tanstack/react-query'
+import { isBusy, MAX_WAITS, waitAfter } from '../../lib/busy.ts'
 import { logged } from '../../lib/error-log.ts'
 import { SECOND } from '../../lib/time/instants.ts'
 
@@ -9,7 +10,11 @@ onlineManager.setOnline(navigator.onLine)
 export const queries = new QueryClient({
   queryCache: new QueryCache({ onError: logged('look something up') }),
   defaultOptions: {
-    queries: { retry: 1, staleTime: 10 * SECOND },
+    queries: {
+      retry: (failures, error) => failures < (isBusy(error) ? MAX_WAITS : 1),
+      retryDelay: (_, error) => waitAfter(error) ?? SECOND,
+      staleTime: 10 * SECOND,
+    },
     // What a person asks for is done on the device, or fails at once. It does not wait for a signal.
     mutations: { networkMode: 'always' },
   },

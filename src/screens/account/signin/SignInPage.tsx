@@ -1,9 +1,10 @@
 import { useMutation } from '@tanstack/react-query'
-import { CircleAlert, CloudOff } from 'lucide-react'
+import { CircleAlert, CloudOff, Hourglass } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useLocation } from 'react-router'
 import { readActor } from '../../../domain/records/paths.ts'
+import { isBusy, MAX_WAITS, waitAfter } from '../../../lib/busy.ts'
 import type { SignInState } from '../../../services/session/index.ts'
 import { network } from '../../../sync/device-network.ts'
 import { authorizationUrl, SignInError, type SignInFailure } from '../../../sync/session/sign-in.ts'
@@ -26,17 +27,18 @@ export function SignInPage() {
   const [typed, setTyped] = useState(again ?? '')
   const [unreadable, setUnreadable] = useState(false)
 
-  const { mutate, reset, error, variables, isPending, isSuccess } = useMutation({
+  const { mutate, reset, error, failureReason, variables, isPending, isSuccess } = useMutation({
     mutationFn: (actor: string) => authorizationUrl(network, actor, afterSignIn, i18n.language),
-    // So that Back, once signed in, does not return to this form.
-    onSuccess: (url) => location.replace(url),
+    retry: (failures, cause) => isBusy(cause) && failures < MAX_WAITS,
+    retryDelay: (_, cause) => waitAfter(cause) ?? 0,
   })
 
   const start = (text: string) => {
     const actor = readActor(text)
     setTyped(text)
     setUnreadable(!actor)
-    if (actor) mutate(actor)
+    // Only while this form is still on show, and so that Back, once signed in, does not return to it.
+    if (actor) mutate(actor, { onSuccess: (url) => location.replace(url) })
   }
   const misread = /\S@/.test(typed.trim()) ? t('signIn.error.email') : t('signIn.error.notAHandle')
   const reason = error instanceof SignInError ? error.reason : 'serverFailed'
@@ -57,6 +59,11 @@ export function SignInPage() {
       <p className="muted">{t(`signIn.purpose.${purpose}`)}</p>
       {failure && <Notice tone="warning" role="alert" icon={CircleAlert} title={t(`signIn.error.${failure}`)} />}
       {!online && <Notice tone="warning" role="status" icon={CloudOff} title={t('signIn.offline')} />}
+      {isPending && isBusy(failureReason) && (
+        <Notice tone="warning" role="status" icon={Hourglass} title={t('awaiting.busy.title')}>
+          {t('awaiting.busy.text')}
+        </Notice>
+      )}
       <WrongClock />
       <Form onSubmit={() => start(typed)}>
         <TextField
