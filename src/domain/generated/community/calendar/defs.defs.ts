@@ -504,6 +504,72 @@ const discreetCounts = /*#__PURE__*/ l.typedObject<DiscreetCounts>(
 
 export { discreetCounts }
 
+type EndedEvent = {
+  $type?: 'community.calendar.defs#endedEvent'
+
+  /**
+   * Canonical.
+   */
+  uri: l.AtUriString
+
+  /**
+   * Unix milliseconds.
+   */
+  startsAt: number
+
+  /**
+   * Unix milliseconds. An event that names no end is given its usual length.
+   */
+  endsAt: number
+}
+
+export type { EndedEvent }
+
+const endedEvent = /*#__PURE__*/ l.typedObject<EndedEvent>(
+  $nsid,
+  'endedEvent',
+  /*#__PURE__*/ l.object({
+    uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
+    startsAt: /*#__PURE__*/ l.integer(),
+    endsAt: /*#__PURE__*/ l.integer(),
+  }),
+)
+
+export { endedEvent }
+
+type GuestList = {
+  $type?: 'community.calendar.defs#guestList'
+
+  /**
+   * Canonical.
+   */
+  eventUri: l.AtUriString
+  rsvps: RsvpView[]
+
+  /**
+   * How many more answered discreetly, if any did.
+   */
+  discreet?: DiscreetCounts
+}
+
+export type { GuestList }
+
+const guestList = /*#__PURE__*/ l.typedObject<GuestList>(
+  $nsid,
+  'guestList',
+  /*#__PURE__*/ l.object({
+    eventUri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
+    rsvps: /*#__PURE__*/ l.array(
+      /*#__PURE__*/ l.ref<RsvpView>((() => rsvpView) as any),
+    ),
+    discreet: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.ref<DiscreetCounts>((() => discreetCounts) as any),
+    ),
+  }),
+)
+
+export { guestList }
+
 type CountedEvent = {
   $type?: 'community.calendar.defs#countedEvent'
 

@@ -30,10 +30,14 @@ export const $output = /*#__PURE__*/ l.jsonPayload({
     ),
   ),
   ended: /*#__PURE__*/ l.array(
-    /*#__PURE__*/ l.ref<EndedEvent>((() => endedEvent) as any),
+    /*#__PURE__*/ l.ref<CalendarDefs.EndedEvent>(
+      (() => CalendarDefs.endedEvent) as any,
+    ),
   ),
   guestLists: /*#__PURE__*/ l.array(
-    /*#__PURE__*/ l.ref<GuestList>((() => guestList) as any),
+    /*#__PURE__*/ l.ref<CalendarDefs.GuestList>(
+      (() => CalendarDefs.guestList) as any,
+    ),
   ),
 })
 
@@ -53,73 +57,3 @@ const $lxm = $nsid
 type $lxm = typeof $lxm
 
 export { $lxm }
-
-type EndedEvent = {
-  $type?: 'community.calendar.getEvents#endedEvent'
-
-  /**
-   * Canonical.
-   */
-  uri: l.AtUriString
-
-  /**
-   * Unix milliseconds.
-   */
-  startsAt: number
-
-  /**
-   * Unix milliseconds. An event that names no end is given its usual length.
-   */
-  endsAt: number
-}
-
-export type { EndedEvent }
-
-const endedEvent = /*#__PURE__*/ l.typedObject<EndedEvent>(
-  $nsid,
-  'endedEvent',
-  /*#__PURE__*/ l.object({
-    uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
-    startsAt: /*#__PURE__*/ l.integer(),
-    endsAt: /*#__PURE__*/ l.integer(),
-  }),
-)
-
-export { endedEvent }
-
-type GuestList = {
-  $type?: 'community.calendar.getEvents#guestList'
-
-  /**
-   * Canonical.
-   */
-  eventUri: l.AtUriString
-  rsvps: CalendarDefs.RsvpView[]
-
-  /**
-   * How many more answered discreetly, if any did.
-   */
-  discreet?: CalendarDefs.DiscreetCounts
-}
-
-export type { GuestList }
-
-const guestList = /*#__PURE__*/ l.typedObject<GuestList>(
-  $nsid,
-  'guestList',
-  /*#__PURE__*/ l.object({
-    eventUri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
-    rsvps: /*#__PURE__*/ l.array(
-      /*#__PURE__*/ l.ref<CalendarDefs.RsvpView>(
-        (() => CalendarDefs.rsvpView) as any,
-      ),
-    ),
-    discreet: /*#__PURE__*/ l.optional(
-      /*#__PURE__*/ l.ref<CalendarDefs.DiscreetCounts>(
-        (() => CalendarDefs.discreetCounts) as any,
-      ),
-    ),
-  }),
-)
-
-export { guestList }
