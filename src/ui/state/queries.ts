@@ -19,3 +19,6 @@ export const queries = new QueryClient({
     mutations: { networkMode: 'always' },
   },
 })
+
+// Otherwise it hears of the signal only while a provider is on show, and the calendar has none.
+queries.mount()
