@@ -1,4 +1,6 @@
-import { RichText } from '@atproto/api'
+// The package exports these only together with its whole client and every lexicon, which come to 600 kB.
+import { detectFacets as detect } from '../../../node_modules/@atproto/api/dist/rich-text/detection.js'
+import { UnicodeString } from '../../../node_modules/@atproto/api/dist/rich-text/unicode.js'
 import type { JsonObject } from '../../lib/json.ts'
 import { insideMarkdownLink, readFacets } from '../event/description.ts'
 
@@ -11,11 +13,11 @@ export async function detectFacets(
   previous: JsonObject,
   resolveHandle: (handle: string) => Promise<string | undefined>,
 ): Promise<JsonObject[]> {
-  const text = new RichText({ text: description.trim() })
-  text.detectFacetsWithoutResolution()
+  const text = new UnicodeString(description.trim())
   const known = new Map(readFacets(previous).map((span) => [span.text, span.did]))
-  const facets = (text.facets ?? [])
-    .filter(({ index }) => !insideMarkdownLink(text.unicodeText.slice(0, index.byteStart)))
+  const facets = (detect(text) ?? [])
+    .toSorted((a, b) => a.index.byteStart - b.index.byteStart)
+    .filter(({ index }) => !insideMarkdownLink(text.slice(0, index.byteStart)))
     .map(async ({ index, features }): Promise<JsonObject[]> => {
       const [feature] = features
       if (!feature || !('did' in feature)) return [{ index, features }]
