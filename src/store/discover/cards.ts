@@ -35,8 +35,13 @@ export const findCard = async (store: Store, eventUri: string): Promise<EventCar
 
 const isAheadOfFeed = ({ streamedAt = -Infinity }: StoredCard, syncedAt: number) => streamedAt > syncedAt - FEED_LAG
 
-export async function allCards(store: Store): Promise<EventCard[]> {
-  const [packs, { syncedAt = 0 } = {}] = await Promise.all([store.cardPacks.toArray(), store.setting('feed')])
+export type PackReader = () => Promise<CardPack[]>
+
+export async function allCards(
+  store: Store,
+  readPacks: PackReader = () => store.cardPacks.toArray(),
+): Promise<EventCard[]> {
+  const [packs, { syncedAt = 0 } = {}] = await Promise.all([readPacks(), store.setting('feed')])
   return packs.flatMap(({ cards }) => cards).filter((card) => !card.provisional || isAheadOfFeed(card, syncedAt))
 }
 

@@ -5,11 +5,11 @@ import type { Store } from '../engine/database.ts'
 import { involvedEventUris } from '../event/calendar.ts'
 import { storedEventsOf } from '../event/views.ts'
 import { socialGraphOf, goingAmong, hides } from '../people/social-graph.ts'
-import { allCards, withIndexFacts } from './cards.ts'
+import { allCards, type PackReader, withIndexFacts } from './cards.ts'
 
 /** Every listed event: the cards, with the account's own events as it has them, unsent changes and all. */
-export async function listedEvents(store: Store, account = ''): Promise<EventCard[]> {
-  const cards = new Map((await allCards(store)).map((card) => [canonicalEventUri(card.uri), card]))
+export async function listedEvents(store: Store, account = '', readPacks?: PackReader): Promise<EventCard[]> {
+  const cards = new Map((await allCards(store, readPacks)).map((card) => [canonicalEventUri(card.uri), card]))
   for (const { uri, event, card, removed } of await storedEventsOf(store, account, account)) {
     if (event.listed && !event.sealed && !removed) cards.set(uri, withIndexFacts(card, cards.get(uri)))
     else cards.delete(uri)
@@ -18,10 +18,10 @@ export async function listedEvents(store: Store, account = ''): Promise<EventCar
 }
 
 /** All that Discover searches, for the current account. Not one transaction: a long read would hold up an RSVP. */
-export async function holdingsOf(store: Store): Promise<Holdings> {
+export async function holdingsOf(store: Store, readPacks: PackReader): Promise<Holdings> {
   const account = await store.setting('account')
   const graph = await socialGraphOf(store, account)
-  const cards = (await listedEvents(store, account)).filter(({ uri }) => !hides(graph, addressOf(uri).repo))
+  const cards = (await listedEvents(store, account, readPacks)).filter(({ uri }) => !hides(graph, addressOf(uri).repo))
   const hosts = await store.people.bulkGet([...new Set(cards.map(({ uri }) => addressOf(uri).repo))])
   const inCalendar = new Set(await involvedEventUris(store, account))
   return {

@@ -1,3 +1,4 @@
+import { liveQuery } from 'dexie'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { EVENT, PASS_KEY, PROOF, RSVP, SERIES } from '../../domain/records/nsids.ts'
@@ -6,6 +7,7 @@ import { MINUTE } from '../../lib/time/instants.ts'
 import { enterAccount, forgetAccount } from '../account/accounts.ts'
 import { applyChanges } from '../discover/cards.ts'
 import { listedEvents } from '../discover/holdings.ts'
+import { cachingPacks } from '../discover/pack-cache.ts'
 import { setSaved } from '../event/private-marks.ts'
 import { showEvent } from '../event/shown-event.ts'
 import { calendarOf } from '../event/views.ts'
@@ -222,4 +224,21 @@ describe('from the stream', () => {
     ]
     expect(await storedAfter(store, records)).toEqual([true, true, true, false])
   })
+})
+
+test('a live list of the cards follows every change, and reads again only the pack that has changed', async () => {
+  const store = newStore()
+  await feed(store, { cards: Array.from({ length: 40 }, (_, i) => card(`k${i}`, '1')) })
+  const readPacks = cachingPacks(store)
+  let listed = []
+  const watching = liveQuery(() => listedEvents(store, '', readPacks)).subscribe((cards) => (listed = cards))
+  await expect.poll(() => listed.length).toBe(40)
+  const before = await readPacks()
+
+  await applyStream(store, [version('k7', '2')], 1, NOW)
+  await expect.poll(() => listed.filter(({ name }) => name === 'v2').length).toBe(1)
+  expect((await readPacks()).filter((pack) => !before.includes(pack))).toHaveLength(1)
+  await feed(store, { reset: true, cards: [card('k7', '3')] })
+  await expect.poll(() => listed.map(({ name }) => name)).toEqual(['v3'])
+  watching.unsubscribe()
 })

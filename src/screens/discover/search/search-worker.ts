@@ -4,13 +4,16 @@ import type { Filters, Viewer } from '../../../domain/discover/filters.ts'
 import { Finder, type Search } from '../../../domain/discover/finder.ts'
 import { Pins } from '../../../domain/discover/pins.ts'
 import { type EventCard, pointOfCard } from '../../../domain/event/card.ts'
+import { logged } from '../../../lib/error-log.ts'
 import { boxHolds, boxRound } from '../../../lib/geo/boxes.ts'
 import type { Box } from '../../../lib/geo/sphere.ts'
 import { throttledLiveQuery } from '../../../lib/live-query.ts'
 import { device } from '../../../store/device.ts'
 import { holdingsOf } from '../../../store/discover/holdings.ts'
+import { cachingPacks } from '../../../store/discover/pack-cache.ts'
 
 const finder = new Finder()
+const readPacks = cachingPacks(device)
 let watching: Subscription | undefined
 let pins: { key: string; pins: Pins } | undefined
 
@@ -21,7 +24,7 @@ const api = {
   /** Follows the store, calling `onChange` once it is loaded and whenever it changes. */
   watch(onChange: (error?: unknown) => void): void {
     watching?.unsubscribe()
-    watching = throttledLiveQuery(() => holdingsOf(device), {
+    watching = throttledLiveQuery(() => holdingsOf(device, readPacks), {
       next(holdings) {
         finder.hold(holdings)
         pins = undefined
@@ -55,3 +58,5 @@ const api = {
 export type SearchApi = typeof api
 
 expose(api)
+// Ready for the first `watch`, which comes only once the screen has been drawn.
+holdingsOf(device, readPacks).then((holdings) => watching ?? finder.hold(holdings), logged('read the cards'))
