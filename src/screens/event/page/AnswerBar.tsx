@@ -16,6 +16,7 @@ import styles from './AnswerBar.module.css'
 import { useAnswer } from './use-answer.ts'
 import { useClashes } from './use-clashes.ts'
 import { useDiscretion } from './use-discretion.ts'
+import { useTappedAnswer } from './use-tapped-answer.ts'
 
 function Toggles({ shown, discretion }: { shown: EventView; discretion: Discretion | null }) {
   const { uri, answer: mine } = shown
@@ -23,9 +24,11 @@ function Toggles({ shown, discretion }: { shown: EventView; discretion: Discreti
   const { t } = useTranslation()
   const answer = useAnswer(uri)
   const [giveUp, setGiveUp] = useState<RsvpStatus>()
+  const [chosen, showTap] = useTappedAnswer(mine.status)
   const toggle = async (status: RsvpStatus) => {
-    const withdrawing = status === mine.status
-    if (!(await answer(withdrawing ? null : status, discretion))) return
+    const withdrawing = status === chosen
+    const next = withdrawing ? null : status
+    if (!(await showTap(next, answer(next, discretion)))) return
     if (!withdrawing && status !== 'notgoing' && clashing)
       toast({ message: t('event.clash.toast', { name: clashing.event.name }) })
     if (withdrawing) toastWithUndo(t('answer.withdrawn'), () => answer(status, discretion))
@@ -33,12 +36,12 @@ function Toggles({ shown, discretion }: { shown: EventView; discretion: Discreti
   return (
     <fieldset className={styles.toggles} aria-label={t('answer.question')}>
       {RSVP_STATUSES.map((status) => {
-        const pressed = status === mine.status
+        const pressed = status === chosen
         return (
           <Button
             key={status}
-            aria-pressed={pressed}
-            data-invites={(!mine.status && status === 'going') || undefined}
+            aria-pressed={status === mine.status}
+            data-invites={(!chosen && status === 'going') || undefined}
             tone={pressed ? 'primary' : 'plain'}
             icon={pressed ? ANSWER_ICONS[status] : undefined}
             onClick={({ detail: taps }) => {
