@@ -5,6 +5,7 @@ import english from './locales/en.json' with { type: 'json' }
 import { codeSplitting } from './tools/build/chunks.ts'
 import { launchScript } from './tools/build/launch-script.ts'
 import { englishFallback, localizedDescriptions } from './tools/build/locales.ts'
+import { JOBS_FOLDER, serviceWorkerScripts } from './tools/build/service-worker.ts'
 import { mapData } from './tools/map-data/plugin.ts'
 
 const icon = (name: string, size: number, purpose = 'any') => ({
@@ -48,7 +49,8 @@ export default defineConfig({
         globPatterns: ['**/*.{html,js,css,json,txt,svg,png,woff2}'],
         maximumFileSizeToCacheInBytes: 4e6,
         rollupFormat: 'iife',
-        buildPlugins: { vite: [englishFallback()] },
+        buildPlugins: { vite: [serviceWorkerScripts()] },
+        globIgnores: [`${JOBS_FOLDER}/*`],
       },
     }),
   ],

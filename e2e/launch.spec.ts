@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { launchSize, readLaunchManifest } from '../tools/bench/launch-size.ts'
+import { precacheSize } from '../tools/bench/precache-size.ts'
 import { link, publishEvent, title } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 
@@ -24,7 +25,11 @@ test('the script that draws the calendar is at most 200 kB gzipped, without the 
   expect(launchSize().value).toBeLessThanOrEqual(200)
 })
 
-test('that script alone draws a calendar, in words', async ({ newPerson, newDevice }) => {
+test('at most 4.4 MB are stored before every screen opens offline', () => {
+  expect(precacheSize().value).toBeLessThanOrEqual(4.4)
+})
+
+test('the first script alone draws a calendar, in words', async ({ newPerson, newDevice }) => {
   const host = await newPerson()
   const event = await publishEvent(host)
   const { page } = await newDevice({ serviceWorkers: 'block' })

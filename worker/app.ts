@@ -71,6 +71,8 @@ app
   .get('/img/:did/:cid', openCors, limitPictures, servePicture)
   .get('/img/:did/:rkey/:hash', limitPictures, serveLinkedPicture)
   // Past the allowance a link still opens the app, which finds the event by itself.
-  .get('/p/:actor/e/:rkey', async (c) => ((await isWithin(c, PREVIEWS)) ? serveEventPage(c) : serveApp(c)))
+  .get('/p/:actor/e/:rkey', detectLanguage, async (c) =>
+    (await isWithin(c, PREVIEWS)) ? serveEventPage(c) : serveApp(c),
+  )
   .get('*', (c, next) => (/^\/(api|img|\.well-known)\//.test(c.req.path) ? next() : serveApp(c)))
   .notFound((c) => renderError(new ApiError(404, 'NotFound', `There is nothing at ${c.req.method} ${c.req.path}`), c))

@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises'
 import { expect, type Locator, type Page } from '@playwright/test'
 import { EVENT } from '../../src/domain/records/nsids.ts'
+import { MAP_FILES_CACHE } from '../../src/store/quota/caches.ts'
+import { mapFiles } from '../../tools/bench/precache-size.ts'
 import type { JsonRecord, Sandbox, SandboxAccount } from '../../tools/sandbox/index.ts'
 
 /** 18:00 in Toronto, far enough ahead never to be past. */
@@ -21,7 +23,8 @@ export async function publishEvent(host: SandboxAccount, fields: JsonRecord = {}
 export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
 export const link = (page: Page, name: string | RegExp) => page.getByRole('link', { name, exact: true })
 export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true })
-export const title = (page: Page) => page.getByRole('heading', { level: 1 })
+/** The running app's, and not that of the stand-in which a page may come with. */
+export const title = (page: Page) => page.locator('#root:not([data-stand-in])').getByRole('heading', { level: 1 })
 
 /** The file that a button saves. */
 export async function downloaded(page: Page, name: string): Promise<Buffer> {
@@ -33,8 +36,12 @@ export async function downloaded(page: Page, name: string): Promise<Buffer> {
 export const valuesOf = async (person: SandboxAccount, collection: string) =>
   (await person.list(collection)).map(({ value }) => value)
 
-/** Waits until the service worker holds the whole app. */
-export const readyForOffline = (page: Page) => page.waitForFunction(() => navigator.serviceWorker.controller !== null)
+/** Waits until the service worker holds the whole app, its map too. */
+export async function readyForOffline(page: Page): Promise<void> {
+  await page.waitForFunction(() => navigator.serviceWorker.controller !== null)
+  const stored = () => page.evaluate(async (name) => (await (await caches.open(name)).keys()).length, MAP_FILES_CACHE)
+  await expect.poll(stored).toBe(mapFiles().length)
+}
 
 /** Leaves the app for a page of its origin that runs no script. */
 export const closeApp = (page: Page) => page.goto('/icon.svg')

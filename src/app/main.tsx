@@ -1,6 +1,5 @@
 import '../ui/base.css'
 import { StrictMode } from 'react'
-import { createRoot } from 'react-dom/client'
 import { createBrowserRouter } from 'react-router'
 import { RouterProvider } from 'react-router/dom'
 import { logged } from '../lib/error-log.ts'
@@ -8,28 +7,39 @@ import { registerServiceWorker, watchInstallOffers } from '../services/install/i
 import { startI18n } from '../services/language/index.ts'
 import { followAccount, loadAccount } from '../services/session/index.ts'
 import { network } from '../sync/device-network.ts'
+import { whenIdle } from '../ui/browser/scheduling.ts'
 import { NoStorage } from './Failures.tsx'
+import { mount } from './mount.ts'
 import { routes } from './routes.tsx'
 
-async function start(container: HTMLElement): Promise<void> {
-  watchInstallOffers()
-  const root = createRoot(container)
-  const [account] = await Promise.allSettled([loadAccount(), startI18n()])
-  if (account.status === 'rejected') return root.render(<NoStorage cause={account.reason} />)
-
-  root.render(
-    <StrictMode>
-      <RouterProvider router={createBrowserRouter(routes)} />
-    </StrictMode>,
-  )
-  followAccount()
-  // Apart from the first script: nothing on screen waits for it.
+/** None of it is in the first script, and nothing on screen waits for it. */
+async function startBackgroundWork(): Promise<void> {
+  await whenIdle()
   void import('../sync/page-sync.ts').then(({ startSyncing }) => startSyncing(network))
+  if (!import.meta.env.PROD) return
+  void import('./snapshot/keep-snapshot.ts').then(({ keepSnapshot }) => keepSnapshot())
   // If it fails, as in some private windows, the page does the worker's jobs itself.
-  if (import.meta.env.PROD) await registerServiceWorker().catch(logged('register the service worker'))
+  await registerServiceWorker().catch(logged('register the service worker'))
 }
 
-const container = document.getElementById('root')
+async function start(root: HTMLElement): Promise<void> {
+  watchInstallOffers()
+  // It starts loading the screen's code, which then arrives while the store opens.
+  const router = createBrowserRouter(routes)
+  const [account] = await Promise.allSettled([loadAccount(), startI18n()])
+  if (account.status === 'rejected') return mount(root, <NoStorage cause={account.reason} />)
+
+  followAccount()
+  await mount(
+    root,
+    <StrictMode>
+      <RouterProvider router={router} />
+    </StrictMode>,
+  )
+  await startBackgroundWork()
+}
+
+const root = document.getElementById('root')
 // OAuth can return only to the numeric loopback address, and storage belongs to one origin.
 if (location.origin.startsWith('http://localhost')) location.hostname = '127.0.0.1'
-else if (container) void start(container)
+else if (root) void start(root)

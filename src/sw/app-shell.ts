@@ -1,15 +1,26 @@
 import {
+  addRoute,
   cleanupOutdatedCaches,
   createHandlerBoundToURL,
   type PrecacheEntry,
-  precacheAndRoute,
+  precache,
 } from 'workbox-precaching'
 import { NavigationRoute, registerRoute } from 'workbox-routing'
+import { isMapFile } from '../lib/map-files.ts'
+import { precacheMap } from './map-precache.ts'
+import { withSnapshot } from './snapshot/launch-page.ts'
 
-declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: PrecacheEntry[] }
+declare const self: ServiceWorkerGlobalScope
 
 const WORKER_PATHS = [/^\/(xrpc|api|img|\.well-known)\//, /^\/oauth-client-metadata\.json/]
 
-precacheAndRoute(self.__WB_MANIFEST)
+const files = self.__WB_MANIFEST as PrecacheEntry[]
+precache(files.filter(({ url }) => !isMapFile(url)))
+precacheMap(files.filter(({ url }) => isMapFile(url)))
 cleanupOutdatedCaches()
-registerRoute(new NavigationRoute(createHandlerBoundToURL('/index.html'), { denylist: WORKER_PATHS }))
+const shell = createHandlerBoundToURL('/index.html')
+
+// The first route that matches is taken.
+registerRoute(new NavigationRoute((options) => withSnapshot(shell(options)), { allowlist: [/^\/$/] }))
+addRoute()
+registerRoute(new NavigationRoute(shell, { denylist: WORKER_PATHS }))

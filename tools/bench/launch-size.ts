@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib'
 import { build } from '../build/build.ts'
 import type { LaunchManifest } from '../build/launch-script.ts'
 import { APP_DIR, LAUNCH_MANIFEST } from '../build/project.ts'
+import { precacheSize } from './precache-size.ts'
 import { type Finding, figure } from './report.ts'
 
 export const readLaunchManifest = (): LaunchManifest => JSON.parse(readFileSync(LAUNCH_MANIFEST, 'utf8'))
@@ -21,5 +22,5 @@ export function launchSize(): Finding {
 
 export async function benchmarkSize(): Promise<Finding[]> {
   await build()
-  return [launchSize()]
+  return [launchSize(), precacheSize()]
 }

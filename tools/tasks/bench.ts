@@ -1,5 +1,6 @@
 // `npm run bench [SUITE]…`
 import { availableParallelism, cpus } from 'node:os'
+import { benchmarkLaunch } from '../bench/device/launch-suite.ts'
 import { benchmarkMemory } from '../bench/device/memory.ts'
 import { benchmarkRsvp } from '../bench/device/rsvp.ts'
 import { benchmarkDevice } from '../bench/device/suite.ts'
@@ -17,6 +18,7 @@ const SUITES = new Map<string, () => Promise<Finding[]>>([
   ['index', benchmarkIndex],
   ['load', benchmarkLoad],
   ['requests', inChromium(benchmarkRequests)],
+  ['launch', inChromium(benchmarkLaunch)],
   ['device', inChromium(benchmarkDevice)],
   ['rsvp', inChromium(benchmarkRsvp)],
   ['memory', inChromium(benchmarkMemory)],

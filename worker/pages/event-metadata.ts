@@ -4,7 +4,7 @@ import type { CalendarEvent, Mode, Status } from '../../src/domain/event/event.t
 import { type Place, placeLabel } from '../../src/domain/place/place.ts'
 import { profilePath } from '../../src/domain/records/paths.ts'
 import { linkedPicturePath, picturePath } from '../../src/domain/records/pictures.ts'
-import { textOf } from '../../src/lib/json.ts'
+import { scriptJson, textOf } from '../../src/lib/json.ts'
 import { writeInstant } from '../../src/lib/time/instants.ts'
 import { displayZone } from '../../src/lib/time/schedule.ts'
 import { dayIn } from '../../src/lib/time/zones.ts'
@@ -45,13 +45,17 @@ const schemaPlace = (place: Place, position: IndexedEvent['position']) => ({
   geo: position && !position.approximate ? { '@type': 'GeoCoordinates', ...position } : undefined,
 })
 
+export const hostName = ({ creator: { did, handle, displayName } }: IndexedEvent): string =>
+  displayName ?? handle ?? did
+
+export const coverPath = ({ uri, creator }: IndexedEvent, { cover, imageLink }: CalendarEvent): string | undefined =>
+  cover ? picturePath(creator.did, cover.cid) : imageLink && linkedPicturePath(uri, imageLink)
+
 /** Open Graph tags and schema.org data for the `head` of an event's page. `html` escapes what it is given. */
 export function eventMetadata(view: IndexedEvent, event: CalendarEvent, url: string) {
   const { origin } = new URL(url)
-  const { did, handle, displayName } = view.creator
   const summary = textOf(plainText(event.description), MAX_SUMMARY) ?? (event.place && placeLabel(event.place))
-  const { cover, imageLink } = event
-  const picture = cover ? picturePath(did, cover.cid) : imageLink && linkedPicturePath(view.uri, imageLink)
+  const picture = coverPath(view, event)
   const image = picture && origin + picture
   const data = {
     '@context': SCHEMA,
@@ -67,7 +71,7 @@ export function eventMetadata(view: IndexedEvent, event: CalendarEvent, url: str
       ...(event.place ? [schemaPlace(event.place, view.position)] : []),
       ...(event.mode === 'inperson' ? [] : [{ '@type': 'VirtualLocation', url }]),
     ],
-    organizer: { '@type': 'Person', name: displayName ?? handle ?? did, url: origin + profilePath(did) },
+    organizer: { '@type': 'Person', name: hostName(view), url: origin + profilePath(view.creator.did) },
   }
   const properties = {
     'og:type': 'website',
@@ -83,12 +87,10 @@ export function eventMetadata(view: IndexedEvent, event: CalendarEvent, url: str
     'twitter:card': image ? 'summary_large_image' : 'summary',
     robots: event.listed ? undefined : 'noindex',
   }
-  // Inside a script, entities are not decoded, and only "<" can end it.
-  const json = JSON.stringify(data).replaceAll('<', '\\u003c')
   return html`
     ${Object.entries(properties).map(([key, text]) => text && html`<meta property="${key}" content="${text}">`)}
     ${Object.entries(names).map(([key, text]) => text && html`<meta name="${key}" content="${text}">`)}
     <link rel="canonical" href="${url}">
-    <script type="application/ld+json">${raw(json)}</script>
+    <script type="application/ld+json">${raw(scriptJson(data))}</script>
   `
 }

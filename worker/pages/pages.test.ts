@@ -143,6 +143,20 @@ describe("an event's page", () => {
     })
   })
 
+  it('shows the event before any script has run, in the reader’s language', async () => {
+    const shownAt = async (rkey, language) => {
+      const page = await textAt(`/p/maison.test/e/${rkey}`, { headers: { 'accept-language': language } })
+      return /<main>.*<\/main>/s
+        .exec(page)[0]
+        .replace(/<[^>]*>/g, ' ')
+        .replace(/\s+/g, ' ')
+    }
+    expect(await shownAt('bal', 'en')).toMatch(
+      /^ Rescheduled Bal folk Hosted by &quot;&gt;&lt;script.* Friday, May 1, 2099 .*11:00 PM.*UTC La Tulipe Montréal.* Live Bring shoes $/,
+    )
+    expect(await shownAt('fair', 'fr')).toMatch(/^ Fair Organisé par .* vendredi 1.* samedi 2 mai 2099 $/)
+  })
+
   it('gives an all-day event its own dates', async () => {
     expect(structuredData(await textAt(`/p/${host.did}/e/fair`))).toMatchObject({
       startDate: '2099-05-01',

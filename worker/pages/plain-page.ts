@@ -1,11 +1,12 @@
 import { html, raw } from 'hono/html'
 import { languageDetector } from 'hono/language'
-import { worker as english } from '../../locales/en.json'
+import english from '../../locales/en.json'
 import { withEnglish } from '../../src/lib/text/english-fallback.ts'
 import { LANGUAGES, pickLanguage, primaryTag } from '../../src/lib/text/languages.ts'
 import type { Context } from '../context.ts'
 
-export type Words = typeof english
+type AllWords = typeof english
+export type Words = AllWords['worker']
 export type Markup = ReturnType<typeof html>
 
 const STYLE = `
@@ -28,14 +29,19 @@ export const detectLanguage = languageDetector({
   caches: false,
 })
 
-const languageOf = (c: Context) => pickLanguage(c.get('language'), [])
+/** The language that `detectLanguage` found. */
+export const languageOf = (c: Context) => pickLanguage(c.get('language'), [])
 
-/** The language that `detectLanguage` found, and the Worker's words in it. */
+export async function wordsIn<Section extends keyof AllWords>(language: string, section: Section) {
+  // The bundler includes every file that this pattern can name.
+  const file = (await import(`../../locales/${language}.json`)) as Record<string, unknown>
+  return withEnglish(english[section], language, file[section])
+}
+
+/** The reader's language, and the Worker's own words in it. */
 export async function readerOf(c: Context): Promise<{ language: string; words: Words }> {
   const language = languageOf(c)
-  // The bundler includes every file that this pattern can name.
-  const file = (await import(`../../locales/${language}.json`)) as { worker?: unknown }
-  return { language, words: withEnglish(english, language, file.worker) }
+  return { language, words: await wordsIn(language, 'worker') }
 }
 
 /** Rows of a heading and a value. Those with no value are left out. */

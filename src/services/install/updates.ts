@@ -1,5 +1,6 @@
 import { t } from 'i18next'
 import { logged } from '../../lib/error-log.ts'
+import { PRECACHE_MAP } from '../../lib/map-files.ts'
 import { device } from '../../store/device.ts'
 import { toast } from '../../ui/layout/toast.ts'
 
@@ -7,6 +8,12 @@ import { toast } from '../../ui/layout/toast.ts'
 async function askToBeControlled(): Promise<void> {
   const { active } = await navigator.serviceWorker.ready
   if (!navigator.serviceWorker.controller) active?.postMessage({ type: 'CLAIM' })
+}
+
+/** Asked at each launch and as the signal returns, since a download may have been cut off. */
+async function askForMap(): Promise<void> {
+  const { active } = await navigator.serviceWorker.ready
+  if (navigator.onLine) active?.postMessage({ type: PRECACHE_MAP })
 }
 
 /** Installs the service worker and offers each new version. Nothing reloads until someone accepts. */
@@ -33,7 +40,8 @@ export async function registerServiceWorker(): Promise<void> {
     if (controlled) void draftsStored(device).finally(() => location.reload())
     controlled = true
   })
-  void askToBeControlled()
+  void askToBeControlled().then(askForMap)
+  addEventListener('online', () => void askForMap())
   await workbox.register()
   // An installed app can stay open for weeks without a navigation to trigger the browser's own check.
   document.addEventListener('visibilitychange', () => {

@@ -27,8 +27,13 @@ export async function startI18n(): Promise<void> {
     interpolation: { escapeValue: false },
     react: { bindI18nStore: 'added' },
   })
-  // Even with no storage there must be words to say so in.
-  await applySetting(await device.setting('language').catch(logged('read the language')))
+  const [setting] = await Promise.all([
+    // Even with no storage there must be words to say so in.
+    device.setting('language').catch(logged('read the language')),
+    // Most people keep their browser's language, so its words load while the store opens.
+    loadWords(pickLanguage(undefined, navigator.languages)),
+  ])
+  await applySetting(setting)
 }
 
 /** Undefined follows the browser. */

@@ -10,11 +10,15 @@ const LAUNCH_WORDS: WordsFiles = import.meta.glob<object>('../../../locales/*.js
   query: '?launch',
 })
 
+const loaded = new Set<Language>()
+
 /** Resolves once the screen at this address has its words. The calendar needs few; the rest follow by themselves. */
 export async function loadWords(language: Language): Promise<void> {
+  if (loaded.has(language)) return
   const add = async (files: WordsFiles) =>
     i18next.addResourceBundle(language, 'translation', await files[`../../../locales/${language}.json`]?.(), true)
   const isOnCalendar = location.pathname === '/' && !location.search
   await add(isOnCalendar ? LAUNCH_WORDS : ALL_WORDS)
+  loaded.add(language)
   if (isOnCalendar) void add(ALL_WORDS)
 }

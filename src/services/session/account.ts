@@ -9,6 +9,9 @@ const account = new Signal<string | undefined>(undefined)
 /** The DID of whoever is signed in. It comes from the device alone, so it holds offline and with an expired token. */
 export const useAccount = (): string | undefined => useSignal(account)
 
+/** Whose screens this tab is drawing. During a sign-out, that is no longer the device's account. */
+export const shownAccount = account.get
+
 let leaving = false
 
 /** A tab keeps look-ups, toasts and half-made choices, so it starts afresh when its account gives way to another. */

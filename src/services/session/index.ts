@@ -1,3 +1,3 @@
-export { followAccount, leavePage, loadAccount, useAccount } from './account.ts'
+export { followAccount, leavePage, loadAccount, shownAccount, useAccount } from './account.ts'
 export { type SignInState, useSignIn } from './use-sign-in.ts'
 export { SignedIn } from './SignedIn.tsx'

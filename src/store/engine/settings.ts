@@ -1,5 +1,6 @@
 import type { IssuerInfo } from '../../atproto/api/issuer-api.ts'
 import type { NetworkConfig } from '../../atproto/api/network-config.ts'
+import type { AgendaSnapshot } from '../../domain/snapshot.ts'
 import type { Point } from '../../lib/geo/sphere.ts'
 
 /** What the `settings` table holds, by key. */
@@ -25,5 +26,6 @@ export interface Settings {
   views: string
   /** The last pruning, and how many rows it left. */
   pruned: { at: number; size: number }
+  snapshot: AgendaSnapshot
   feed: { cursor: string; syncedAt: number }
 }

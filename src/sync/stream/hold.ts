@@ -1,6 +1,7 @@
 import { logged } from '../../lib/error-log.ts'
 import type { Network } from '../network.ts'
-import { HEARTBEAT, StreamKeeper, type StreamRequest } from './keeper.ts'
+import { HEARTBEAT, StreamKeeper } from './keeper.ts'
+import type { StreamRequest } from './requests.ts'
 
 const UPDATE_CHANNEL = 'muster-update'
 

@@ -2,17 +2,12 @@ import { logged } from '../../lib/error-log.ts'
 import { SECOND } from '../../lib/time/instants.ts'
 import type { Network } from '../network.ts'
 import { followStream } from './live-stream.ts'
+import type { StreamRequest } from './requests.ts'
 
 /** Browsers stop a service worker after 30 s without an event, whatever its socket carries. */
 export const HEARTBEAT = 5 * SECOND
 /** A page that crashes never says goodbye. */
 const LEASE = 4 * HEARTBEAT
-
-/** `reconnect` is for when the signal returns: the old socket is then dead but still looks open. */
-export type StreamRequest = 'stream:hold' | 'stream:reconnect' | 'stream:release'
-
-export const isStreamRequest = (message: unknown): message is StreamRequest =>
-  typeof message === 'string' && message.startsWith('stream:')
 
 /** Keeps the stream open while any page asks for it. A lock makes it one socket however many keepers there are. */
 export class StreamKeeper {

@@ -1,4 +1,6 @@
+import { use } from 'react'
 import { SECOND } from '../../lib/time/instants.ts'
+import { Offscreen } from '../state/offscreen.ts'
 import { Signal, useSignal } from '../state/signal.ts'
 
 const online = new Signal(navigator.onLine)
@@ -12,7 +14,10 @@ setInterval(() => clock.set(Date.now()), 30 * SECOND)
 document.addEventListener('visibilitychange', () => clock.set(Date.now()))
 
 /** The time, to within half a minute. */
-export const useNow = (): number => useSignal(clock)
+export function useNow(): number {
+  const now = useSignal(clock)
+  return use(Offscreen)?.now ?? now
+}
 
 function mediaSignal(query: string): Signal<boolean> {
   const media = matchMedia(query)

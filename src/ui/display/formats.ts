@@ -97,8 +97,7 @@ i18next.on('languageChanged', (language) => currentLanguage.set(language))
 
 const byLanguage = new Map<string, Formats>()
 
-export function useFormats(): Formats {
-  const language = useSignal(currentLanguage)
+export function currentFormats(language = currentLanguage.get()): Formats {
   let formats = byLanguage.get(language)
   if (!formats) {
     const locale = regionalLocale(language, navigator.languages)
@@ -107,3 +106,5 @@ export function useFormats(): Formats {
   }
   return formats
 }
+
+export const useFormats = (): Formats => currentFormats(useSignal(currentLanguage))

@@ -1,16 +1,18 @@
 import { ArrowLeft } from 'lucide-react'
-import { type ReactNode, useEffect, useState } from 'react'
+import { type ReactNode, use, useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
 import { objectOf } from '../../lib/json.ts'
 import { IconButton } from '../controls/Button.tsx'
+import { Offscreen } from '../state/offscreen.ts'
 import styles from './Page.module.css'
 
 export function useTitle(title: string | undefined): void {
   const { t } = useTranslation()
+  const isOnScreen = !use(Offscreen)
   useEffect(() => {
-    document.title = title ? t('app.title', { title }) : t('app.name')
-  }, [t, title])
+    if (isOnScreen) document.title = title ? t('app.title', { title }) : t('app.name')
+  }, [t, title, isOnScreen])
 }
 
 /** Goes back, or to `fallback` when the app was opened on this page. */

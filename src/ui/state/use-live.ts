@@ -1,16 +1,21 @@
 import type { Subscription } from 'dexie'
 import { useState } from 'react'
 import { throttledLiveQuery } from '../../lib/live-query.ts'
+import { nextTask } from '../browser/scheduling.ts'
 import { Signal, useSignal } from './signal.ts'
 
 const MAX_IDLE_QUERIES = 300
 
 type Outcome = { value: unknown } | { error: unknown } | undefined
 
+/** The queries that have been started and have not yet answered. */
+const unanswered = new Set<Promise<void>>()
+
 /** One live query, running while any component follows it. */
 class LiveSignal extends Signal<Outcome> {
   readonly #read: () => Promise<unknown>
   #subscription?: Subscription
+  #endWait?: () => void
 
   constructor(read: () => Promise<unknown>) {
     super(undefined)
@@ -22,15 +27,23 @@ class LiveSignal extends Signal<Outcome> {
   }
 
   protected override started(): void {
+    const { promise, resolve } = Promise.withResolvers<void>()
+    unanswered.add(promise)
+    this.#endWait = () => unanswered.delete(promise) && resolve()
+    const answer = (outcome: Outcome) => {
+      this.set(outcome)
+      this.#endWait?.()
+    }
     this.#subscription = throttledLiveQuery(this.#read, {
-      next: (value) => this.set({ value }),
-      error: (error: unknown) => this.set({ error }),
+      next: (value) => answer({ value }),
+      error: (error: unknown) => answer({ error }),
     })
   }
 
   protected override stopped(): void {
     this.#subscription?.unsubscribe()
     this.#subscription = undefined
+    this.#endWait?.()
   }
 }
 
@@ -55,6 +68,14 @@ export function useLive<T>(key: unknown[], read: () => Promise<T>): T | undefine
   const outcome = useSignal(queryFor(JSON.stringify(key), async () => await read()))
   if (outcome && 'error' in outcome) throw outcome.error
   return outcome?.value as T | undefined
+}
+
+/** Resolves once what is mounted has been drawn with the store's answers, those of the queries that they start too. */
+export async function liveQueriesDrawn(): Promise<void> {
+  do {
+    await Promise.all(unanswered)
+    await nextTask()
+  } while (unanswered.size)
 }
 
 /** The last answer, for while a query's next page is being read. */

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, use } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useSearchParams } from 'react-router'
 import { isOver } from '../../domain/event/event.ts'
@@ -6,6 +6,7 @@ import type { CalendarItem } from '../../store/subscription/feeds.ts'
 import { useNow } from '../../ui/browser/environment.ts'
 import { Button } from '../../ui/controls/Button.tsx'
 import { Section } from '../../ui/layout/Page.tsx'
+import { Offscreen } from '../../ui/state/offscreen.ts'
 import { Agenda } from './Agenda.tsx'
 
 const PAGE = 100
@@ -16,7 +17,7 @@ type Part = 'coming' | 'past'
 export function useTimelineLimits() {
   const [params, setParams] = useSearchParams()
   const limitOf = (part: Part) => Math.max(PAGE, Number.parseInt(params.get(part) ?? '') || 0)
-  const limits = { coming: limitOf('coming'), past: params.has('past') ? limitOf('past') : 0 }
+  const limits = { coming: use(Offscreen)?.rows ?? limitOf('coming'), past: params.has('past') ? limitOf('past') : 0 }
   const showMore = (part: Part) =>
     setParams(
       { ...Object.fromEntries(params), [part]: String(limits[part] + PAGE) },

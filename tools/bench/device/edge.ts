@@ -13,7 +13,6 @@ import { APP_DIR } from '../../build/project.ts'
 import { closeServer, findFreePorts, LOOPBACK, listenOnLoopback } from '../../sandbox/loopback.ts'
 import { BenchWorker } from '../index/bench-worker.ts'
 import { World } from '../index/world.ts'
-import { BARE_FILES } from './bare-page.ts'
 
 const ROUND_TRIP = 150
 /** The share of a made-up network's events that are listed and still to come. */
@@ -73,9 +72,9 @@ export class Edge {
     if (!method) {
       const file = join(APP_DIR, extname(pathname) && existsSync(join(APP_DIR, pathname)) ? pathname : 'index.html')
       return {
-        body: BARE_FILES[pathname] ?? readFileSync(file),
+        body: readFileSync(file),
         headers: {
-          'content-type': TYPES[extname(pathname in BARE_FILES ? pathname : file)] ?? 'application/octet-stream',
+          'content-type': TYPES[extname(file)] ?? 'application/octet-stream',
         },
       }
     }

@@ -2,9 +2,9 @@ import type { Browser, Page } from '@playwright/test'
 import { eventPath } from '../../../src/domain/records/paths.ts'
 import { buildBenchWorker } from '../index/bench-worker.ts'
 import { type Finding, figure } from '../report.ts'
-import { BARE_PATH } from './bare-page.ts'
+import { bareLaunch } from './bare-page.ts'
 import { Edge } from './edge.ts'
-import { compareLaunches } from './launch.ts'
+import { ratio, timeLaunches } from './launch.ts'
 import { phone, slowed } from './phone.ts'
 import { compareSearch } from './search.ts'
 
@@ -40,6 +40,7 @@ async function fillCalendar(page: Page, edge: Edge): Promise<void> {
     await page.getByRole('button', { name: 'Save on this device' }).click()
     await page.getByRole('button', { name: 'Save on this device', pressed: true }).waitFor()
   }
+  await page.evaluate('bench.settled()')
   await page.context().setOffline(true)
 }
 
@@ -76,16 +77,23 @@ export async function benchmarkDevice(browser: Browser): Promise<Finding[]> {
     ]
     const search = await slowed(many, () => compareSearch(many, large))
     await fillCalendar(many, large)
-    await many.goto('/icon.svg')
+    await many.goto('about:blank')
     const few = await phone(browser, { baseURL: small.url })
     await firstSync(few, small)
     await fillCalendar(few, small)
-    await few.goto('/icon.svg')
-    const bare = await phone(browser, { baseURL: small.url })
-    await bare.goto(BARE_PATH)
-    await bare.waitForFunction('navigator.serviceWorker.controller')
-    await bare.context().setOffline(true)
-    return [...(await compareLaunches({ few, many, bare })), search, ...sync]
+    const shows = 'article h3'
+    const times = await timeLaunches(9, {
+      bare: await bareLaunch(browser),
+      many: { page: many, path: '/', shows },
+      few: { page: few, path: '/', shows },
+      discover: { page: many, path: '/discover', shows },
+    })
+    return [
+      ratio('Offline launch with 15,000 cards against 50', times.few, times.many, 1.25),
+      ratio('Launch to Discover’s list with 15,000 cards, against the bare page', times.bare, times.discover, 8),
+      search,
+      ...sync,
+    ]
   } finally {
     await Promise.all([small.stop(), large.stop()])
   }

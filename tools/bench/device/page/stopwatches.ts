@@ -27,12 +27,37 @@
         childList: true,
         subtree: true,
         characterData: true,
-        attributeFilter: ['aria-pressed'],
+        attributeFilter: ['aria-pressed', 'data-tone'],
       })
     })
 
   const bench = {
     firstRow: paintedWhen(() => !!document.querySelector('article h3')),
+
+    /** Logs how long after the navigation something was painted. A tap on the way may lead to another document. */
+    timeLaunch({ shows, taps }: { shows: string; taps?: string }): void {
+      const paintOf = (selector: string) => paintedWhen(() => !!document.querySelector(selector))
+      const tappedIn = Number(sessionStorage.getItem('bench'))
+      sessionStorage.removeItem('bench')
+      if (taps && !tappedIn) {
+        void paintOf(taps).then(() => {
+          sessionStorage.setItem('bench', String(performance.timeOrigin))
+          return document.querySelector<HTMLElement>(taps)?.click()
+        })
+      }
+      void paintOf(shows).then((at) => {
+        sessionStorage.removeItem('bench')
+        return console.log(`bench:${at + (tappedIn && performance.timeOrigin - tappedIn)}`)
+      })
+    },
+
+    /** Past entries included. */
+    async agendaLength(): Promise<number> {
+      const database = await resultOf(indexedDB.open('muster'))
+      const views = database.transaction('views').objectStore('views')
+      database.close()
+      return resultOf(views.count(IDBKeyRange.bound(['agenda'], ['agenda', []])))
+    },
 
     longestTaskSince: (start: number) =>
       Math.max(0, ...tasks.filter(({ startTime }) => startTime >= start).map(({ duration }) => duration)),
@@ -58,13 +83,14 @@
       database.close()
     },
 
-    /** From the next tap on a toggle to the paint that shows it pressed. */
-    tap: undefined as Promise<number> | undefined,
+    /** From the next tap on an answer to the paint that shows it chosen, and to the one after it has been stored. */
+    tap: undefined as Promise<number[]> | undefined,
     awaitTap(): void {
       bench.tap = new Promise((resolve) => {
         const time = ({ target, timeStamp }: Event) => {
           const toggle = (target as Element).closest('button')
-          resolve(paintedWhen(() => toggle?.ariaPressed === 'true').then((at) => at - timeStamp))
+          const steps = [() => toggle?.dataset.tone === 'primary', () => toggle?.ariaPressed === 'true']
+          resolve(Promise.all(steps.map(async (step) => (await paintedWhen(step)) - timeStamp)))
         }
         addEventListener('click', time, { once: true, capture: true })
       })

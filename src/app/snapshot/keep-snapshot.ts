@@ -1,0 +1,51 @@
+import { logged } from '../../lib/error-log.ts'
+import { SECOND } from '../../lib/time/instants.ts'
+import { hasEnded } from '../../lib/time/schedule.ts'
+import { device } from '../../store/device.ts'
+import { dropSnapshot, storeSnapshot } from '../../store/event/snapshot.ts'
+import { viewAgenda } from '../../store/event/views.ts'
+import { countUnread } from '../../store/inbox/notices.ts'
+import { feedItemsOf } from '../../store/subscription/feeds.ts'
+import { whenChanged } from '../../sync/triggers.ts'
+import { drawSnapshot, SNAPSHOT_ROWS } from './draw-snapshot.tsx'
+import { steadyPeriods } from './periods.ts'
+
+/** A sync changes the agenda many times in a row, and a tap's own paint comes first. */
+const QUIET_FOR = SECOND / 2
+
+/** What the snapshot is drawn from. Later frames reach further down the list, as the first events end. */
+async function readAgenda(now: number) {
+  const account = (await device.setting('account')) ?? ''
+  const [{ entries }, feedItems, unread, language] = await Promise.all([
+    viewAgenda(device, account, { from: now }, 2 * SNAPSHOT_ROWS),
+    feedItemsOf(device, account || undefined),
+    countUnread(device, account),
+    device.setting('language'),
+  ])
+  return { account, items: [...entries, ...feedItems.filter(({ event }) => !hasEnded(event, now))], unread, language }
+}
+
+async function redraw(signal: AbortSignal): Promise<void> {
+  if (signal.aborted) return
+  const now = Date.now()
+  const { items } = await readAgenda(now)
+  const events = items.map(({ event }) => event)
+  const snapshot = await drawSnapshot(steadyPeriods(events, now), signal)
+  if (snapshot) await storeSnapshot(device, snapshot)
+}
+
+/** Keeps the stored snapshot true for the life of a page, whichever screen is on show. */
+export function keepSnapshot(): void {
+  const launchedAt = Date.now()
+  let drawing: AbortController | undefined
+  whenChanged(
+    () => readAgenda(launchedAt),
+    () => {
+      // If the app is closed before the new one is stored, the next launch has none, and is slower but right.
+      if (drawing) dropSnapshot(device).catch(logged('drop the snapshot'))
+      drawing?.abort()
+      const { signal } = (drawing = new AbortController())
+      setTimeout(() => void redraw(signal).catch(logged('store the snapshot')), QUIET_FOR)
+    },
+  )
+}

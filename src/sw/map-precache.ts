@@ -1,0 +1,33 @@
+import type { PrecacheEntry } from 'workbox-precaching'
+import { registerRoute } from 'workbox-routing'
+import { CacheFirst } from 'workbox-strategies'
+import { objectOf } from '../lib/json.ts'
+import { PRECACHE_MAP } from '../lib/map-files.ts'
+import { MAP_FILES_CACHE } from '../store/quota/caches.ts'
+
+declare const self: ServiceWorkerGlobalScope
+
+/** A first install does not wait for these files, so that the rest works offline sooner. An update loses no map. */
+export function precacheMap(files: PrecacheEntry[]): void {
+  // Each name holds a hash of the content, so a stored file is never stale.
+  const urls = files.map(({ url }) => new URL(url, self.location.origin).href)
+  registerRoute(({ url }) => urls.includes(url.href), new CacheFirst({ cacheName: MAP_FILES_CACHE }))
+
+  async function storeMissing(): Promise<void> {
+    const cache = await caches.open(MAP_FILES_CACHE)
+    for (const url of urls) if (!(await cache.keys(url)).length) await cache.add(url)
+  }
+
+  async function dropOutdated(): Promise<void> {
+    const cache = await caches.open(MAP_FILES_CACHE)
+    for (const { url } of await cache.keys()) if (!urls.includes(url)) await cache.delete(url)
+  }
+
+  self.addEventListener('install', (event) => {
+    if (self.registration.active) event.waitUntil(storeMissing())
+  })
+  self.addEventListener('activate', (event) => event.waitUntil(dropOutdated()))
+  self.addEventListener('message', (event) => {
+    if (objectOf(event.data).type === PRECACHE_MAP) event.waitUntil(storeMissing())
+  })
+}

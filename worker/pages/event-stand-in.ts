@@ -1,0 +1,74 @@
+import { html, raw } from 'hono/html'
+import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
+import type { CalendarEvent } from '../../src/domain/event/event.ts'
+import { addressLine } from '../../src/domain/place/address.ts'
+import { displayZone } from '../../src/lib/time/schedule.ts'
+import { plainText } from '../plain-text.ts'
+import { coverPath, hostName } from './event-metadata.ts'
+import { wordsIn } from './plain-page.ts'
+
+// The event page's own measures, so that little moves when the app takes over. The variables are the app's.
+const STYLE = `[data-stand-in] {
+  main { margin-left: var(--rail) }
+  figure { width: 100%; max-height: 42dvh; min-height: 8rem; aspect-ratio: 16 / 10; overflow: hidden;
+    background: var(--sunken) }
+  img { width: 100%; height: 100%; object-fit: cover }
+  section { display: grid; gap: 1.1rem; max-width: 44rem; margin-inline: auto; padding: 1.15rem var(--gutter) }
+  h1 { margin-bottom: 0.7rem; font-size: clamp(1.6rem, 7.5vw, 2.6rem); line-height: 1.1 }
+  dt { font: 650 1.05rem var(--heading-font) }
+  dd { color: var(--muted); font-size: 0.92rem }
+  dd + dt { margin-top: 0.9rem }
+  mark { display: inline-block; margin-bottom: 0.6rem; padding: 0.1rem 0.6rem; border-radius: 1rem; font-weight: 600 }
+  @media (width >= 56rem) {
+    article { display: grid; grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); gap: 2.5rem; align-items: start;
+      max-width: 64rem; margin-inline: auto; padding: 6rem var(--gutter) 3rem }
+    figure { max-height: none; aspect-ratio: 1; border-radius: var(--radius-large) }
+    section { margin: 0; padding: 0 }
+  }
+}`
+
+/** The reader's zone is unknown here, so times are the event's own, and name theirs. */
+function whenOf(event: CalendarEvent, language: string): [date: string, time?: string] | undefined {
+  const { startsAt, endsAt, allDay } = event
+  if (startsAt === undefined) return undefined
+  const timeZone = displayZone(event, event.timezone ?? 'UTC')
+  const format = (options: Intl.DateTimeFormatOptions) => new Intl.DateTimeFormat(language, { ...options, timeZone })
+  const end = Math.max(startsAt, (endsAt ?? 0) - (allDay ? 1 : 0))
+  const days = format({ dateStyle: 'full' })
+  if (allDay) return [days.formatRange(startsAt, end)]
+  return [
+    days.format(startsAt),
+    format({ hour: 'numeric', minute: '2-digit', timeZoneName: 'short' }).formatRange(startsAt, end),
+  ]
+}
+
+/** What a shared link shows until the app has loaded. `html` escapes what it is given. */
+export async function eventStandIn(view: IndexedEvent, event: CalendarEvent, language: string) {
+  const [words, statuses, modes] = await Promise.all([
+    wordsIn(language, 'event'),
+    wordsIn(language, 'status'),
+    wordsIn(language, 'mode'),
+  ])
+  const { place, status } = event
+  const address = place && addressLine(place)
+  const facts = [
+    whenOf(event, language),
+    place?.name ? [place.name, address] : address && [address],
+    event.mode !== 'inperson' && [modes.virtual],
+  ]
+  const cover = coverPath(view, event)
+  return html`
+    <style>${raw(STYLE)}</style>
+    <main><article>
+      <figure>${cover && html`<img src="${cover}" alt="${event.cover?.alt ?? ''}">`}</figure>
+      <section>
+        <header>
+          ${status !== 'scheduled' && html`<mark class="tinted" data-tone="warning">${statuses[status]}</mark>`}
+          <h1 dir="auto">${event.name}</h1>
+          <p class="muted">${words.hostedBy.replace('{{name}}', () => hostName(view))}</p>
+        </header>
+        <dl>${facts.map((fact) => fact && html`<dt>${fact[0]}</dt><dd>${fact[1]}</dd>`)}</dl>
+        <p dir="auto">${plainText(event.description)}</p>
+      </section>
+    </article></main>`
+}
