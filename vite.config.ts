@@ -61,6 +61,7 @@ export default defineConfig({
     outDir: 'dist/app',
     // The Content-Security-Policy allows no fonts from data: URLs.
     assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
     rolldownOptions: {
       // Without this, taking one thing from a feature's index.ts would load all that it exports.
       treeshake: { moduleSideEffects: [{ test: /\/src\/(screens|widgets|services)\/.*\.tsx?$/, sideEffects: false }] },

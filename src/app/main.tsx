@@ -2,25 +2,13 @@ import '../ui/base.css'
 import { StrictMode } from 'react'
 import { createBrowserRouter } from 'react-router'
 import { RouterProvider } from 'react-router/dom'
-import { logged } from '../lib/error-log.ts'
-import { registerServiceWorker, watchInstallOffers } from '../services/install/index.ts'
+import { watchInstallOffers } from '../services/install/index.ts'
 import { startI18n } from '../services/language/index.ts'
 import { followAccount, loadAccount } from '../services/session/index.ts'
-import { network } from '../sync/device-network.ts'
 import { whenIdle } from '../ui/browser/scheduling.ts'
 import { NoStorage } from './Failures.tsx'
 import { mount } from './mount.ts'
 import { routes } from './routes.tsx'
-
-/** None of it is in the first script, and nothing on screen waits for it. */
-async function startBackgroundWork(): Promise<void> {
-  await whenIdle()
-  void import('../sync/page-sync.ts').then(({ startSyncing }) => startSyncing(network))
-  if (!import.meta.env.PROD) return
-  void import('./snapshot/keep-snapshot.ts').then(({ keepSnapshot }) => keepSnapshot())
-  // If it fails, as in some private windows, the page does the worker's jobs itself.
-  await registerServiceWorker().catch(logged('register the service worker'))
-}
 
 async function start(root: HTMLElement): Promise<void> {
   watchInstallOffers()
@@ -36,7 +24,8 @@ async function start(root: HTMLElement): Promise<void> {
       <RouterProvider router={router} />
     </StrictMode>,
   )
-  await startBackgroundWork()
+  await whenIdle()
+  await (await import('./background.ts')).startBackgroundWork()
 }
 
 const root = document.getElementById('root')

@@ -1,2 +1,1 @@
 export { installOffer, watchInstallOffers } from './install-offer.ts'
-export { registerServiceWorker } from './updates.ts'

@@ -1,7 +1,10 @@
 import { t } from 'i18next'
+import { Workbox } from 'workbox-window'
 import { logged } from '../../lib/error-log.ts'
 import { PRECACHE_MAP } from '../../lib/map-files.ts'
 import { device } from '../../store/device.ts'
+import { draftsStored } from '../../store/event/drafts.ts'
+import { stopHeartbeats } from '../../sync/stream/hold.ts'
 import { toast } from '../../ui/layout/toast.ts'
 
 /** A page that was still loading when the worker activated, or was force-reloaded, could open no new screen offline. */
@@ -19,11 +22,6 @@ async function askForMap(): Promise<void> {
 /** Installs the service worker and offers each new version. Nothing reloads until someone accepts. */
 export async function registerServiceWorker(): Promise<void> {
   if (!('serviceWorker' in navigator)) return
-  const [{ Workbox }, { draftsStored }, { stopHeartbeats }] = await Promise.all([
-    import('workbox-window'),
-    import('../../store/event/drafts.ts'),
-    import('../../sync/stream/hold.ts'),
-  ])
   const workbox = new Workbox('/sw.js')
   let controlled = !!navigator.serviceWorker.controller
 
