@@ -21,11 +21,15 @@ export interface Services {
 
 export type Context = HonoContext<Services>
 
+/** An isolate's bindings do not change, so they are read and checked once. */
+const settingsOf = new WeakMap<Env, Settings>()
+
 export const provideServices = createMiddleware<Services>((c, next) => {
-  const settings = readSettings(c.env)
+  const settings = settingsOf.get(c.env) ?? readSettings(c.env)
+  settingsOf.set(c.env, settings)
   c.set('settings', settings)
-  // A session reads from the nearest replica where replication is on, and from the primary where it is not.
-  c.set('db', new Database(c.env.DB.withSession('first-unconstrained')))
+  // Only a session can read from a replica, but it has every query fetch a bookmark too.
+  c.set('db', new Database(settings.readReplicas ? c.env.DB.withSession('first-unconstrained') : c.env.DB))
   c.set('network', new Network(settings))
   c.set('origin', new URL(settings.publicUrl ?? c.req.url).origin)
   return next()

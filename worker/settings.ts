@@ -22,6 +22,7 @@ export interface Vars {
   RECHECK_SECONDS: string
   STREAM_IDLE_SECONDS: string
   EDGE_CACHE_SECONDS: string
+  READ_REPLICAS?: string
   ALLOW_PRIVATE_NETWORK: string
   ALLOWED_ORIGINS?: string
   SUGGESTED_ACCOUNTS: string
@@ -103,6 +104,7 @@ export function readSettings(vars: Vars) {
     recheckInterval: duration('RECHECK_SECONDS'),
     streamIdleLimit: duration('STREAM_IDLE_SECONDS'),
     edgeCacheLifetime: duration('EDGE_CACHE_SECONDS'),
+    readReplicas: vars.READ_REPLICAS === 'true',
     allowPrivateNetwork,
     allowedOrigins,
     /** Some PDS may speak plain HTTP. */

@@ -1,8 +1,9 @@
 // What each release stored must open whole in this one. docs/formats.md says how to add a release.
 import { TestDevice } from '../sync/testing/device.ts'
 import { randomUUID } from 'node:crypto'
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { globSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { DatabaseSync } from 'node:sqlite'
 import { unzipSync } from 'fflate'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { findFreePorts } from '../../tools/sandbox/index.ts'
@@ -33,6 +34,19 @@ import { loadDatabase } from './testing/indexeddb-dump.ts'
 
 const RELEASES = join(import.meta.dirname, 'releases')
 const sandbox = sharedSandbox()
+
+const CARDS = `
+  SELECT id, uri, record_uri, did, card, going, seq FROM events LEFT JOIN feed USING (uri) ORDER BY id`
+
+/** Miniflare names its files by hash, and only the index's has events. */
+const storedCards = (dataDir) =>
+  globSync(join(dataDir, 'd1/*/*.sqlite')).flatMap((path) => {
+    const database = new DatabaseSync(path)
+    const isIndex = database.prepare(`SELECT 1 FROM sqlite_schema WHERE name = 'events'`).get()
+    const rows = isIndex ? database.prepare(CARDS).all() : []
+    database.close()
+    return rows
+  })
 
 describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
   const bytesOf = (name) => readFileSync(join(RELEASES, release, name))
@@ -156,19 +170,26 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
       mkdirSync(dirname(join(dataDir, file)), { recursive: true })
       writeFileSync(join(dataDir, file), bytes)
     }
-    const vars = networkVars({
-      plc: sandbox.plcUrl,
-      jetstream: [sandbox.jetstreamUrl],
-      relay: sandbox.relayUrl,
-      handleResolver: sandbox.pdsUrl,
-    })
+    const stored = storedCards(dataDir)
+    expect(stored).not.toEqual([])
+    // With no stream, so that only the migrations change anything.
+    const vars = networkVars({ plc: sandbox.plcUrl, handleResolver: sandbox.pdsUrl })
     const worker = new LocalWorker({ port: await findFreePorts(1), dataDir, vars })
     onTestFinished(() => worker.stop())
     await worker.start()
     const ask = async (path) => (await fetch(worker.url + path)).json()
-    expect((await ask(`/xrpc/community.calendar.searchEvents?q=fair&creator=${about.host}`)).events).toMatchObject([
-      { uri: about.fair, rsvpCounts: { going: 1 } },
-    ])
+    const fair = { uri: about.fair, creator: { did: about.host }, rsvpCounts: { going: 1 } }
+    expect((await ask(`/xrpc/community.calendar.getEvent?uri=${about.fair}`)).event).toMatchObject(fair)
+    // A migration may have the words filed again. A short prefix is found in another way than a long one.
+    for (const q of ['fair', 'fa']) {
+      await expect
+        .poll(() => ask(`/xrpc/community.calendar.searchEvents?q=${q}&creator=${about.host}`))
+        .toMatchObject({ events: [fair] })
+    }
+    // Devices that follow the feed have nothing to fetch again.
+    const migrated = await worker.database()
+    await expect.poll(() => migrated.prepare('SELECT count(*) AS n FROM stale').first('n')).toBe(0)
+    expect((await migrated.prepare(CARDS).all()).results).toEqual(stored)
     expect((await ask('/xrpc/community.calendar.listSealedAnswers')).answers).toHaveLength(1)
     expect((await ask(PUSH_KEY_PATH)).key).toBe(about.pushKey)
     const kept = await worker.database('ISSUER_DB')

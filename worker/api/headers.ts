@@ -5,6 +5,8 @@ import type { Services } from '../context.ts'
 export const apiHeaders = createMiddleware<Services>(async (c, next) => {
   await next()
   const { milliseconds, rowsRead } = c.var.db.usage
-  c.header('Server-Timing', `db;dur=${milliseconds.toFixed(1)};desc="${rowsRead} rows read"`, { append: true })
-  if (!c.res.headers.has('Cache-Control')) c.header('Cache-Control', 'no-cache')
+  // `c.header` would copy the response each time.
+  const { headers } = c.res
+  headers.append('Server-Timing', `db;dur=${milliseconds.toFixed(1)};desc="${rowsRead} rows read"`)
+  if (!headers.has('Cache-Control')) headers.set('Cache-Control', 'no-cache')
 })

@@ -1,3 +1,4 @@
+import { toBase64 } from '@atproto/lex-data'
 import type { l } from '@atproto/lex-schema'
 import type { InputSchema, Method, Output } from '../../src/atproto/api/lexicon-client.ts'
 import type { Context } from '../context.ts'
@@ -15,6 +16,13 @@ type Checked<M extends Method> = l.InferOutput<InputSchema<M>>
 const inputOf = async (c: Context, lexicon: Method): Promise<unknown> =>
   lexicon.type === 'procedure' && lexicon.input.schema ? bodyOf(c, lexicon.input.schema) : paramsOf(c, lexicon)
 
+/** With its ETag, which the middleware could work out only by copying the response and reading it back. */
+async function taggedJson(c: Context, output: unknown): Promise<Response> {
+  const body = new TextEncoder().encode(JSON.stringify(output))
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-1', body))
+  return c.body(body, 200, { 'Content-Type': 'application/json', ETag: `W/"${toBase64(digest)}"` })
+}
+
 /** `identify` runs first, so that a caller who is refused learns nothing about their input. */
 export const signedInMethod = <M extends Method, Caller>(
   lexicon: M,
@@ -25,7 +33,7 @@ export const signedInMethod = <M extends Method, Caller>(
   async handler(c) {
     const caller = await identify(c, lexicon.nsid)
     const output: unknown = await answer(c, (await inputOf(c, lexicon)) as Checked<M>, caller)
-    return c.json(output)
+    return taggedJson(c, output)
   },
 })
 

@@ -71,6 +71,11 @@ describe('every query', () => {
   })
 })
 
+it('answers the same through the sessions that read replicas need', async () => {
+  const index = await startIndex(shared.sandbox, { READ_REPLICAS: 'true' })
+  expect(await index.names('listEvents')).toEqual(await shared.index.names('listEvents'))
+})
+
 describe('an unlisted event', () => {
   it('answers getEvent and getEventRSVPs', async () => {
     expect(await shared.index.event(secret.uri)).toMatchObject({ uri: secret.uri, rsvpCounts: { going: 1 } })

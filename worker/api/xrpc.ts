@@ -57,8 +57,10 @@ export const xrpc = new Hono<Services>()
   .get('/_health', serveHealth)
   .get('/com.atproto.identity.resolveHandle', resolveHandle)
 
-for (const { lexicon, handler } of METHODS) {
-  if (lexicon.type === 'query') xrpc.get(`/${lexicon.nsid}`, edgeCache, handler).all(only('GET'))
+for (const method of METHODS) {
+  const { lexicon, handler } = method
+  const cache = edgeCache({ setsOwnLifetime: method === getChanges })
+  if (lexicon.type === 'query') xrpc.get(`/${lexicon.nsid}`, cache, handler).all(only('GET'))
   else xrpc.post(`/${lexicon.nsid}`, limitBody(MAX_BODY_BYTES), handler).all(only('POST'))
 }
 

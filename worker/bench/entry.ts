@@ -1,10 +1,11 @@
-// The Worker's routes, with one more through which `npm run bench` plays a stream into the index. Never deployed.
+// The Worker's routes, with those through which `npm run bench` plays a stream in and asks a baseline. Never deployed.
 import { readStreamMessage, type StreamMessage } from '../../src/atproto/repo/jetstream.ts'
 import { app } from '../app.ts'
 import { Database } from '../catalog/database.ts'
 import type { Env } from '../env.ts'
 import { project } from '../ingest/project.ts'
 import { storeMessages } from '../ingest/store-messages.ts'
+import { serveBaseline } from './baseline.ts'
 
 // Wrangler wants the classes that its configuration names. The benchmark does not bind them.
 export * from '../index.ts'
@@ -36,8 +37,10 @@ async function storeBare(d1: D1Database, messages: StreamMessage[]): Promise<voi
 
 export default {
   async fetch(request, env, ctx) {
-    const method = /^\/ingest\/(\w+)$/.exec(new URL(request.url).pathname)?.[1]
-    if (!method) return app.fetch(request, env, ctx)
+    const { pathname, searchParams } = new URL(request.url)
+    const [, route, method = ''] = pathname.split('/')
+    if (route === 'baseline') return serveBaseline(env.DB, method, searchParams.get('key'))
+    if (route !== 'ingest') return app.fetch(request, env, ctx)
     const messages = (await request.text()).split('\n').map(readStreamMessage)
     const db = new Database(method === 'single' ? unbatched(env.DB) : env.DB)
     if (method === 'bare') await storeBare(env.DB, messages)

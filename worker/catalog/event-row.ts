@@ -35,21 +35,20 @@ const rounded = (degrees: number): number => Math.round(degrees * 1e5) / 1e5
 export function eventRow(record: ShownRecord, event: CalendarEvent, whereabouts: Whereabouts, now: number) {
   const { position, places, lookups } = whereabouts
   const timeline = timelineOf(event, now)
-  const card = compact<EventCard>({
+  const { uri, cid, ...brief } = compact<EventCard>({
     ...toCard(record, event),
     ...(position && { lat: rounded(position.lat), lon: rounded(position.lon), approximate: position.approximate }),
   })
   return {
     uri: record.subject,
-    record_uri: record.uri,
-    cid: record.cid,
-    did: record.did,
+    legacy_uri: uri === record.subject ? undefined : uri,
+    cid,
     listed: event.listed,
     ...timeline,
     ...(position && { lat: position.lat, lon: position.lon, cell: cellOf(position), ...unitVector(position) }),
     facets: facetsOf({ creator: record.did, tags: event.tags, status: event.status, mode: event.mode }),
     lookups,
-    card: JSON.stringify(card),
+    brief: JSON.stringify(brief),
     places: Object.keys(places).length ? JSON.stringify(places) : undefined,
     terms: termsOf(event, timeline.archived),
   }

@@ -32,8 +32,8 @@ export async function listEvents(
   filters: Filters,
   { limit, after }: PageRequest<ListKey>,
 ): Promise<Page<IndexedEvent, ListKey>> {
-  const rows = await db.all<ViewRow & { starts: number }>(
-    sql`${withViews(soonest(filters, limit + 1, after))} ORDER BY found.starts, found.id`,
-  )
-  return pageOf(rows, limit, eventOf, ({ starts, id }) => [starts, id])
+  const rows = await db.all<ViewRow & { starts: number }>(withViews(soonest(filters, limit + 1, after)))
+  // SQLite would copy every record in order to sort it.
+  const sorted = rows.toSorted((a, b) => a.starts - b.starts || a.id - b.id)
+  return pageOf(sorted, limit, eventOf, ({ starts, id }) => [starts, id])
 }

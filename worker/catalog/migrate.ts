@@ -3,6 +3,7 @@ import views from '../migrations/0002_views.sql'
 import searchTerms from '../migrations/0003_search_terms.sql'
 import proofs from '../migrations/0004_proofs.sql'
 import privacy from '../migrations/0005_privacy.sql'
+import smaller from '../migrations/0006_smaller.sql'
 import type { Connection } from './database.ts'
 
 /** Scripts by name, in order. */
@@ -14,6 +15,7 @@ export const INDEX_MIGRATIONS: Migrations = {
   '0003_search_terms.sql': searchTerms,
   '0004_proofs.sql': proofs,
   '0005_privacy.sql': privacy,
+  '0006_smaller.sql': smaller,
 }
 
 async function appliedMigrations(connection: Connection): Promise<string[]> {

@@ -85,15 +85,15 @@ const countOf = (status: RsvpStatus): Sql =>
 
 /** The columns of `events` that an `EventRow` has under the same names. */
 const DERIVED = [
-  ...(['record_uri', 'cid', 'listed', 'facets', 'lookups', 'card', 'places'] as const),
+  ...(['legacy_uri', 'cid', 'listed', 'facets', 'lookups', 'brief', 'places'] as const),
   ...(['archived', 'starts', 'ends', 'span'] as const),
   ...(['lat', 'lon', 'cell', 'x', 'y', 'z'] as const),
 ] satisfies (keyof EventRow)[]
 
 // Triggers keep the counts from here on.
 const upsertEvents = (table: Sql): Sql => sql`
-  INSERT INTO events (uri, did, going, interested, notgoing, ${raw(DERIVED.join(', '))})
-  SELECT value ->> 'uri', value ->> 'did', ${countOf('going')}, ${countOf('interested')}, ${countOf('notgoing')},
+  INSERT INTO events (uri, going, interested, notgoing, ${raw(DERIVED.join(', '))})
+  SELECT value ->> 'uri', ${countOf('going')}, ${countOf('interested')}, ${countOf('notgoing')},
     ${raw(DERIVED.map((column) => `value ->> '${column}'`).join(', '))}
   FROM ${table} WHERE true
   ON CONFLICT (uri) DO UPDATE SET ${raw(DERIVED.map((column) => `${column} = excluded.${column}`).join(', '))}`

@@ -41,9 +41,23 @@ export const TIERS = [0, 1, 2]
 /** A term is filed under its era and tier, so that a search reads only the part of the index that it needs. */
 const filed = (term: string, tier: number, archived: boolean): string => `${archived ? 'a' : 'c'}${tier}${term}`
 
+/**
+ * To match a prefix, FTS5 first merges the rows of every word that has it. The shortest prefixes are in most events,
+ * so up to this length they are filed as terms of their own. The past is larger, and is searched less.
+ */
+const filedPrefixLength = (archived: boolean): number => (archived ? 1 : 2)
+
+function withPrefixes(term: string, archived: boolean): string[] {
+  const start = Array.from(term).slice(0, filedPrefixLength(archived))
+  return [term, ...start.map((_, i) => start.slice(0, i + 1).join(''))]
+}
+
+const beginsWith = (term: string, tier: number, archived: boolean): string =>
+  `"${filed(term, tier, archived)}"${Array.from(term).length > filedPrefixLength(archived) ? '*' : ''}`
+
 /** An event's row in `search`, from the text that each tier adds. */
 export function searchDocument(texts: [name: string, labels: string, body: string], archived: boolean): string {
-  const added = texts.map(textTerms)
+  const added = texts.map((text) => textTerms(text).flatMap((term) => withPrefixes(term, archived)))
   return TIERS.flatMap((tier) =>
     Array.from(new Set(added.slice(0, tier + 1).flat()), (term) => filed(term, tier, archived)),
   ).join(' ')
@@ -53,7 +67,7 @@ export function searchDocument(texts: [name: string, labels: string, body: strin
 export function tierQuery(terms: string[], tier: number, withArchive: boolean): string {
   const hasAll = (within: number) =>
     (withArchive ? [false, true] : [false])
-      .map((archived) => terms.map((term) => `"${filed(term, within, archived)}"*`).join(' AND '))
+      .map((archived) => terms.map((term) => beginsWith(term, within, archived)).join(' AND '))
       .join(' OR ')
   return tier ? `(${hasAll(tier)}) NOT (${hasAll(tier - 1)})` : hasAll(tier)
 }

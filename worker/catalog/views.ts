@@ -1,6 +1,5 @@
 import sql, { type Sql } from 'sql-template-tag'
 import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
-import type { EventCard } from '../../src/domain/event/card.ts'
 import type { ReferencedPlaces } from '../../src/domain/place/place.ts'
 import type { Person } from '../../src/domain/records/profile.ts'
 import type { RsvpCounts } from '../../src/domain/rsvp/rsvp.ts'
@@ -49,22 +48,24 @@ export interface ViewRow extends PersonColumns, RsvpCounts {
   /** Null between a record's deletion and the projection that follows it. */
   value: string | null
   indexedAt: number
-  card: string
+  /** A JSON array of its card's `lat`, `lon` and `approximate`. */
+  position: string
   places: string | null
 }
 
 /** The `ViewRow` of every `id` in `found`, beside the other columns of `found`. */
 export const withViews = (found: Sql): Sql => sql`
-  SELECT found.*, e.did, e.card, e.places, e.going, e.interested, e.notgoing,
+  SELECT found.*, r.did, e.places, e.going, e.interested, e.notgoing,
+    json_extract(e.brief, '$.lat', '$.lon', '$.approximate') AS position,
     r.uri, r.cid, r.rev, r.value, r.indexed_at AS indexedAt, a.handle, a.profile
   FROM (${found}) AS found
   CROSS JOIN events e ON e.id = found.id
   LEFT JOIN records r ON r.uri = e.record_uri
-  LEFT JOIN accounts a ON a.did = e.did`
+  LEFT JOIN accounts a ON a.did = r.did`
 
 export function eventOf(row: ViewRow): IndexedEvent | undefined {
   if (row.value === null) return undefined
-  const { lat, lon, approximate } = JSON.parse(row.card) as EventCard
+  const [lat, lon, approximate] = JSON.parse(row.position) as [number | null, number | null, true | null]
   return {
     uri: row.uri,
     cid: row.cid,
@@ -74,7 +75,10 @@ export function eventOf(row: ViewRow): IndexedEvent | undefined {
     rsvpCounts: { going: row.going, interested: row.interested, notgoing: row.notgoing },
     indexedAt: writeInstant(row.indexedAt),
     places: row.places === null ? undefined : (JSON.parse(row.places) as ReferencedPlaces),
-    position: lat === undefined ? undefined : { latitude: String(lat), longitude: String(lon), approximate },
+    position:
+      lat === null
+        ? undefined
+        : { latitude: String(lat), longitude: String(lon), approximate: approximate ?? undefined },
   }
 }
 

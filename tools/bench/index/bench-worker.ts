@@ -90,6 +90,11 @@ export class BenchWorker {
     return this.#timed(xrpcUrl(this.#origin, `community.calendar.${method}`, params))
   }
 
+  /** Asks worker/bench/baseline.ts in the same way. */
+  baseline(name: 'event' | 'list' | 'ids', key: string) {
+    return this.#timed(`${this.#origin}/baseline/${name}?key=${encodeURIComponent(key)}`)
+  }
+
   async stop(): Promise<void> {
     await this.#runtime.dispose()
     await rm(this.#dataDir, { recursive: true, force: true })

@@ -1,4 +1,5 @@
 import { type Finding, figure, percentile } from '../report.ts'
+import { compareWithBaseline } from './against-baseline.ts'
 import { BenchWorker, buildBenchWorker } from './bench-worker.ts'
 import { type Loaded, visitor } from './visitor.ts'
 import { LIST, WORKLOADS, type Workload } from './workloads.ts'
@@ -68,14 +69,14 @@ export async function benchmarkIndex(): Promise<Finding[]> {
     const { records, rowsWritten, bytes } = await small.worker.ingest(small.world.frames(), 'batched')
     await large.worker.ingest(large.world.frames(), 'batched')
 
-    const findings: Finding[] = []
+    const findings = await compareWithBaseline(small)
     for (const workload of WORKLOADS) findings.push(...(await compare(small, large, workload)))
     const detail = `${figure(SMALL)} events and ${figure(records - SMALL)} RSVPs`
     return [
       ...findings,
       ...(await compareIngest(small.worker)),
       { name: 'Rows written to index a network', value: rowsWritten, unit: '', detail },
-      { name: 'Size of its database', value: bytes / 1e6, unit: ' MB', detail },
+      { name: 'Size of its database', value: bytes / 1e6, unit: ' MB', atMost: 70, detail },
     ]
   } finally {
     await Promise.all([small.worker.stop(), large.worker.stop()])
