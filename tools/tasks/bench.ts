@@ -4,6 +4,7 @@ import { benchmarkLaunch } from '../bench/device/launch-suite.ts'
 import { benchmarkMemory } from '../bench/device/memory.ts'
 import { benchmarkRsvp } from '../bench/device/rsvp.ts'
 import { benchmarkDevice } from '../bench/device/suite.ts'
+import { benchmarkGuests } from '../bench/guests/suite.ts'
 import { benchmarkCalendarReader } from '../bench/ical/suite.ts'
 import { inChromium } from '../bench/in-chromium.ts'
 import { benchmarkLoad } from '../bench/index/load.ts'
@@ -22,6 +23,7 @@ const SUITES = new Map<string, () => Promise<Finding[]>>([
   ['device', inChromium(benchmarkDevice)],
   ['rsvp', inChromium(benchmarkRsvp)],
   ['memory', inChromium(benchmarkMemory)],
+  ['guests', inChromium(benchmarkGuests)],
   ['size', benchmarkSize],
   ['signatures', inChromium(benchmarkSignatures)],
   ['ical', benchmarkCalendarReader],

@@ -7,17 +7,18 @@ type TypeNames<K extends Key> = { [I in keyof K]: K[I] extends number ? 'number'
 
 export interface CursorCodec<K extends Key> {
   write: (key: K) => string
-  read: (cursor: string | undefined) => K | undefined
+  /** `name` is that of the parameter, for the error. */
+  read: (cursor: string | undefined, name?: string) => K | undefined
 }
 
 /** Turns the keys of one order into opaque cursors and back. A cursor from another order is refused. */
 export const cursorCodec = <K extends Key>(order: string, isKey: (parts: unknown[]) => boolean): CursorCodec<K> => ({
   write: (key) => toBase64(utf8(JSON.stringify([order, ...key])), 'base64url'),
-  read(cursor) {
+  read(cursor, name = 'cursor') {
     if (cursor === undefined) return undefined
     const parts = parseJson(new TextDecoder().decode(readBase64(cursor, 'base64url')))
     if (Array.isArray(parts) && parts[0] === order && isKey(parts.slice(1))) return parts.slice(1) as K
-    throw badParameter('cursor', 'is not one that this method gave')
+    throw badParameter(name, 'is not one that this method gave')
   },
 })
 

@@ -11,6 +11,7 @@ import { edgeCache } from './edge-cache.ts'
 import { ApiError } from './errors.ts'
 import { getEvents } from './event-batch.ts'
 import { getCreatorEvents, getEvent, getNearbyEvents, listEvents, searchEvents } from './events.ts'
+import { getGuestChanges, getGuests, getQueuePlace } from './guests.ts'
 import { serveHealth } from './health.ts'
 import { notifyOfUpdate } from './notify.ts'
 import { getProofs } from './proofs.ts'
@@ -28,6 +29,9 @@ export const METHODS = [
   getEvents,
   getCreatorEvents,
   getEventRsvps,
+  getGuests,
+  getGuestChanges,
+  getQueuePlace,
   getUserRsvps,
   getPeopleRsvps,
   getRsvpCounts,

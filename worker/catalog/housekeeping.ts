@@ -1,5 +1,6 @@
 import sql, { type Sql } from 'sql-template-tag'
 import { DAY } from '../../src/lib/time/instants.ts'
+import { forgetGuestChanges } from './guests.ts'
 import { archiveBefore } from './timeline.ts'
 
 /** A device that stays away for longer than this may have to start the feed again. */
@@ -21,6 +22,7 @@ export function prune(now: number): Sql[] {
     sql`
       DELETE FROM lookups
       WHERE due_at IS NOT NULL AND NOT EXISTS (SELECT 1 FROM event_lookups WHERE key = lookups.key)`,
+    forgetGuestChanges(now),
     sql`DELETE FROM spent_tokens WHERE expires_at < ${now}`,
     sql`DELETE FROM hosts WHERE retry_at < ${now - 7 * DAY}`,
   ]

@@ -4,6 +4,7 @@ import searchTerms from '../migrations/0003_search_terms.sql'
 import proofs from '../migrations/0004_proofs.sql'
 import privacy from '../migrations/0005_privacy.sql'
 import smaller from '../migrations/0006_smaller.sql'
+import guestChanges from '../migrations/0007_guest_changes.sql'
 import type { Connection } from './database.ts'
 
 /** Scripts by name, in order. */
@@ -16,6 +17,7 @@ export const INDEX_MIGRATIONS: Migrations = {
   '0004_proofs.sql': proofs,
   '0005_privacy.sql': privacy,
   '0006_smaller.sql': smaller,
+  '0007_guest_changes.sql': guestChanges,
 }
 
 async function appliedMigrations(connection: Connection): Promise<string[]> {

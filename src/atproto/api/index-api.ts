@@ -38,8 +38,8 @@ export const getEvents = (index: Service, input: Input<typeof calendar.getEvents
 export const getCreatorEvents = (index: Service, did: string, cursor?: string) =>
   call(index, calendar.getCreatorEvents.main, { did, includePast: true, limit: 100, cursor })
 
-export const getEventRsvps = (index: Service, eventUri: string, cursor?: string) =>
-  call(index, calendar.getEventRSVPs.main, { eventUri, limit: 100, cursor })
+export const getEventRsvps = (index: Service, eventUri: string) =>
+  call(index, calendar.getEventRSVPs.main, { eventUri, limit: 100 })
 
 export const getRsvpCounts = (index: Service, eventUris: string[]) =>
   call(index, calendar.getRSVPCounts.main, { eventUri: eventUris })

@@ -34,7 +34,8 @@ export interface Queue {
 }
 
 /** `pending` means that there is room and a confirmation is awaited. Only `confirmed` admits. */
-export type AdmissionStatus = 'confirmed' | 'pending' | 'waitlisted' | 'full' | 'declined'
+export const ADMISSION_STATUSES = ['confirmed', 'pending', 'waitlisted', 'full', 'declined'] as const
+export type AdmissionStatus = (typeof ADMISSION_STATUSES)[number]
 
 export interface Applicant {
   did: string
@@ -44,6 +45,8 @@ export interface Applicant {
   /** Their place on the waitlist, from 1. */
   position?: number
 }
+
+export type Place = Pick<Applicant, 'standing' | 'position'>
 
 export interface GuestList {
   /** The confirmed, then everyone else who is going, in order of arrival. */
@@ -74,6 +77,13 @@ export function writeAdmission({ capacity, approval, waitlist }: Admission): Jso
 export const placesLeftOf = (admission: Admission | undefined, taken: number): number | undefined =>
   admission?.capacity === undefined ? undefined : Math.max(0, admission.capacity - taken)
 
+/** Where someone stands whose turn this is, from 1, among those who are waiting. */
+export function standingInQueue(admission: Admission | undefined, placesLeft: number | undefined, turn: number): Place {
+  const position = turn - (placesLeft ?? Infinity)
+  if (position <= 0) return { standing: 'pending' }
+  return admission?.waitlist ? { standing: 'waitlisted', position } : { standing: 'full' }
+}
+
 /** Where everyone stands. Lowering the capacity takes no confirmation away. */
 export function planGuestList(admission: Admission | undefined, queue: Queue): GuestList {
   const { eventUri, answers, confirmed, confirmedUnseen = 0, declined } = queue
@@ -93,16 +103,12 @@ export function planGuestList(admission: Admission | undefined, queue: Queue): G
       guests.push({ did, status, standing: 'declined' })
       continue
     }
-    const position = ++queued - (placesLeft ?? Infinity)
-    if (position <= 0) guests.push({ did, status, standing: 'pending' })
-    else
-      guests.push({
-        did,
-        status,
-        ...(admission?.waitlist ? { standing: 'waitlisted', position } : { standing: 'full' }),
-      })
+    guests.push({ did, status, ...standingInQueue(admission, placesLeft, ++queued) })
   }
   const isAutomatic = admission !== undefined && !admission.approval
-  const toConfirm = isAutomatic ? guests.filter(({ standing }) => standing === 'pending').map(({ did }) => did) : []
+  const toConfirm = isAutomatic ? having(guests, 'pending') : []
   return compact({ guests, toConfirm, placesLeft })
 }
+
+export const having = (guests: readonly Applicant[], wanted: AdmissionStatus): string[] =>
+  guests.filter(({ standing }) => standing === wanted).map(({ did }) => did)

@@ -43,3 +43,5 @@ export function countAnswers(answers: Iterable<{ status: RsvpStatus }>): RsvpCou
   for (const { status } of answers) counts[status]++
   return counts
 }
+
+export const totalOf = ({ going, interested, notgoing }: RsvpCounts): number => going + interested + notgoing

@@ -61,13 +61,15 @@ async function keepOnly<Row>(table: Table<Row, string>, kept: string[]): Promise
   await table.bulkDelete((await table.toCollection().primaryKeys()).filter((key) => !keys.has(key)))
 }
 
+const UNREAD = { refreshedAt: 0, search: undefined, following: undefined, discreetRead: undefined, queue: undefined }
+
 /** Has what the remaining accounts lose with another's rows counted, and then fetched again. */
 async function makeUpFor(store: Store, rows: RecordRow[], kept: Set<string>): Promise<void> {
   for (const [eventUri, all] of Map.groupBy(rows, (row) => row.eventUri ?? '')) {
     const left = all.filter(({ uri }) => kept.has(uri))
     const list = left.length < all.length && (await store.guestLists.get(eventUri))
     if (!list) continue
-    await store.guestLists.put({ ...list, search: undefined, refreshedAt: 0, unseen: countUnseen(list, all, left) })
+    await store.guestLists.put({ ...list, ...UNREAD, unseen: countUnseen(list, all, left) })
   }
   const authors = new Set(rows.filter(({ uri }) => !kept.has(uri)).map(({ did }) => did))
   await store.accounts.filter(({ did }) => authors.has(did)).modify({ reconciledRev: undefined })

@@ -1,10 +1,4 @@
-import {
-  type Admission,
-  type Applicant,
-  type GuestList,
-  planGuestList,
-  readAdmission,
-} from '../../domain/admission/admission.ts'
+import { type Admission, type GuestList, planGuestList, readAdmission } from '../../domain/admission/admission.ts'
 import { declinesIn } from '../../domain/admission/declines.ts'
 import { can } from '../../domain/event/permissions.ts'
 import type { JsonObject } from '../../lib/json.ts'
@@ -58,6 +52,3 @@ export const guestBookOf = (store: Store, event: { uri: string; viewer: string }
     ])
     return guestBookFrom(event.uri, facts.terms, lines, placesUnseen(facts, tally))
   })
-
-export const having = (guests: Applicant[], wanted: Applicant['standing']): string[] =>
-  guests.filter(({ standing }) => standing === wanted).map(({ did }) => did)

@@ -30,7 +30,7 @@ async function addMissing(table: Table<JsonObject>, rows: JsonObject[]): Promise
 
 /** What a row needs so that it yields to whatever the network says next. */
 const AS_RESTORED: Record<string, JsonObject> = {
-  guestLists: { refreshedAt: 0, search: undefined },
+  guestLists: { refreshedAt: 0, search: undefined, following: undefined, discreetRead: undefined },
   graphs: { fetchedAt: 0 },
 }
 

@@ -1,7 +1,7 @@
 import type { OutsideFailure } from '../../atproto/api/outside.ts'
 import type { DiscreetCounts } from '../../atproto/api/vault-api.ts'
 import type { RepoTree } from '../../atproto/repo/tree.ts'
-import type { Applicant } from '../../domain/admission/admission.ts'
+import type { Place } from '../../domain/admission/admission.ts'
 import type { CheckIn } from '../../domain/admission/check-ins.ts'
 import type { SigningKey } from '../../domain/attest/crypto/keys.ts'
 import type { Offer } from '../../domain/attest/read-offer.ts'
@@ -104,10 +104,19 @@ export interface GuestListRow {
   following?: { since: string; listedAt: number }
   /** While it is being read whole: how many answers have come, of how many. */
   progress?: { done: number; total: number }
-  /** The event has more answers than the device takes. It has all those that arrived before `heldUntil`. */
-  overflow?: { total: number; heldUntil: number }
-  /** For such a list, the index's word on the places, and on where each of the device's accounts stands. */
-  queue?: { placesLeft?: number; places: Record<string, Pick<Applicant, 'standing' | 'position'>> }
+  /** When its host-only answers were last read, and what the index counted then. */
+  discreetRead?: { at: number; counts: DiscreetCounts }
+  /** The event has more answers than the device takes. */
+  overflow?: {
+    /** It has all the public ones that arrived before this. */
+    heldUntil: number
+    /** It is a host's, and could not fetch the host-only ones. */
+    lacksDiscreet?: boolean
+    /** How many it did not have when the index last counted. */
+    lacking?: RsvpCounts
+  }
+  /** For a guest of such an event, the index's word on the places, and on where one answer stands. */
+  queue?: { placesLeft?: number; own?: Place & { answerCid: string } }
 }
 
 export interface StoredCard extends EventCard {

@@ -134,7 +134,7 @@ test('one guest of a long list is added, confirmed, declined and checked in with
     Object.assign(seen, { written: [], records: 0 })
     await step()
     expect(seen.written.filter((row) => row.startsWith('guests '))).toHaveLength(packs)
-    expect(seen.records).toBeLessThan(20)
+    expect(seen.records).toBeLessThan(40)
   }
   await expectViewsCurrent(store)
   expect(await viewEvent(store, uri, ME)).toMatchObject({

@@ -1,6 +1,7 @@
 import { type Admission, type Applicant, placesLeftOf, readAdmission } from '../../domain/admission/admission.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { guestBookFrom, placesUnseen } from '../admission/guest-book.ts'
+import { isLive } from '../engine/records.ts'
 import type { GuestLine } from '../guests/guest-line.ts'
 import { type GuestTally, inShownOrder, type ListedStatus, MAX_FACES } from '../guests/guest-tally.ts'
 import type { EventFacts } from './event-facts.ts'
@@ -11,6 +12,8 @@ export interface QueueView {
   placesLeft?: number
   /** The viewer's place. */
   own?: Applicant
+  /** The list is too long for a guest's device, so these are the index's word, and absent until it has given it. */
+  fromIndex?: true
 }
 
 export interface EventView extends ShownEvent {
@@ -33,15 +36,22 @@ export type AgendaEntry = Omit<EventView, 'value' | 'confirmation' | 'queue'>
 export const isPlacedHere = ({ value, viewer, uri }: ShownEvent, { list }: EventFacts): boolean =>
   !!value?.admission && !can(viewer, 'host', { uri }) && !list?.overflow
 
-/** Of a list that is too long for a guest's device, only the index knows the order. */
+/** The index's word holds for the answer that it was asked about, and not for one that has been given since. */
+function queueFromIndex({ viewer, answer }: ShownEvent, { list, rows }: EventFacts): Omit<QueueView, 'admission'> {
+  const { placesLeft, own } = list?.queue ?? {}
+  const holds =
+    own && !answer.delivery && rows.some((row) => row.did === viewer && isLive(row) && row.cid === own.answerCid)
+  const place = holds
+    ? { did: viewer, status: 'going' as const, standing: own.standing, position: own.position }
+    : undefined
+  return { placesLeft, own: place, fromIndex: true }
+}
+
 function queueOf(shown: ShownEvent, facts: EventFacts, tally: GuestTally, lines: GuestLine[]): QueueView | undefined {
   const admission = shown.value && readAdmission(facts.terms)
   if (!admission) return undefined
   const { uri, viewer, terms, list } = facts
-  if (list?.overflow && !can(viewer, 'manageGuests', shown)) {
-    const place = shown.answer.status === 'going' && !shown.answer.delivery ? list.queue?.places[viewer] : undefined
-    return { admission, placesLeft: list.queue?.placesLeft, own: place && { did: viewer, status: 'going', ...place } }
-  }
+  if (list?.overflow && !can(viewer, 'manageGuests', shown)) return { admission, ...queueFromIndex(shown, facts) }
   const unseen = placesUnseen(facts, tally)
   const { guests = [] } = isPlacedHere(shown, facts) ? guestBookFrom(uri, terms, lines, unseen) : {}
   return {

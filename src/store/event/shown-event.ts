@@ -83,11 +83,12 @@ function contentOf(row: RecordRow | undefined, card: EventCard | undefined, edit
   return { event: last.event, partial: last.partial, subject, removed: removed && !cardIsNewer } satisfies Content
 }
 
-/** Counted here when the whole list is on the device; otherwise the index's figures, moved by an unsent answer. */
+/** Counted here when the device knows how many answers it lacks; otherwise the index's figures, moved by an unsent one. */
 function countsOf(known: RsvpCounts, shown: RsvpCounts, list: GuestListRow | undefined, card: EventCard | undefined) {
   const counts = { ...shown }
-  if (list?.complete) {
-    for (const status of RSVP_STATUSES) counts[status] += list.unseen?.[status] ?? 0
+  if (list?.complete || list?.overflow?.lacking) {
+    const more = list.overflow?.lacking ?? list.unseen
+    for (const status of RSVP_STATUSES) counts[status] += more?.[status] ?? 0
     return counts
   }
   const reported: Partial<RsvpCounts> = list?.reported ?? card ?? {}

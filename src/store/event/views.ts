@@ -98,6 +98,12 @@ export function viewHostedGuests(store: Store, uri: string, viewer: string): Pro
   })
 }
 
+/** How the list on the device falls short of the whole, if it does. */
+export async function shortfallOfList(store: Store, uri: string) {
+  const { progress, overflow } = (await store.guestLists.get(uri)) ?? {}
+  return { progress, isCut: !!overflow }
+}
+
 export interface AgendaPeriod {
   /** Events that are over by then are left out. */
   from?: number

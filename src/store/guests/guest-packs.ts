@@ -9,15 +9,13 @@ import { viewRows } from '../engine/views.ts'
 import type { EventFacts } from '../event/event-facts.ts'
 import type { SocialGraph } from '../people/social-graph.ts'
 import { type GuestLine, guestLinesFrom } from './guest-line.ts'
-import { placesInside, rowsOfGuests } from './guest-records.ts'
+import { LOOK_UP_COST, placesInside, rowsOfGuests } from './guest-records.ts'
 import { type GuestTally, sumOf, tallyOf } from './guest-tally.ts'
 
 export const PACKS = 'guests'
 export const TALLIES = 'guestTallies'
 /** Packs are dealt again once they hold twice as many. */
 const LINES_PER_PACK = 200
-/** Reading one guest's rows by themselves costs about as much as reading this many among the rest. */
-const LOOK_UP_COST = 8
 
 interface Viewed {
   uri: string

@@ -41,13 +41,29 @@ export const placesInside = ({ terms }: Pick<EventFacts, 'terms'>): string[] =>
 const isHostsProof = ({ did, collection, eventUri = '' }: RecordRow): boolean =>
   collection === PROOF && did === addressOf(eventUri).repo
 
+/** Reading one guest's rows by themselves costs about as much as reading this many among the rest. */
+export const LOOK_UP_COST = 8
+
+async function proofsFor(store: Store, eventUri: string, dids: string[]): Promise<RecordRow[]> {
+  if (!dids.length) return []
+  const most = dids.length * LOOK_UP_COST
+  const hosts = await store.records
+    .where('[eventUri+did]')
+    .equals([eventUri, addressOf(eventUri).repo])
+    .limit(most)
+    .toArray()
+  const lookUp = async () =>
+    (await Promise.all(dids.map((recipient) => store.records.where({ recipient }).toArray()))).flat()
+  const wanted = new Set(dids)
+  return (hosts.length < most ? hosts : await lookUp()).filter(
+    (row) => row.eventUri === eventUri && isHostsProof(row) && wanted.has(row.recipient ?? ''),
+  )
+}
+
 /** Some people's answers to an event, and its host's proofs for them. */
 export async function rowsOfGuests(store: Store, eventUri: string, dids: string[]): Promise<RecordRow[]> {
-  const found = dids.flatMap((did) => [
-    answersBy(store, eventUri, did),
-    store.records.where({ recipient: did }).toArray((rows) => rows.filter(isHostsProof)),
-  ])
-  return (await Promise.all(found)).flat().filter((row) => row.eventUri === eventUri)
+  const found = [...dids.map((did) => answersBy(store, eventUri, did)), proofsFor(store, eventUri, dids)]
+  return (await Promise.all(found)).flat()
 }
 
 async function proofsByGuest(store: Store, { uri, viewer }: EventFacts, rows: RecordRow[]) {

@@ -10,10 +10,11 @@ export function rememberPeople(store: Store, people: PersonRow[]): Promise<void>
       .map((person, i) => (person.fetchedAt ? person : { ...known[i], ...person }))
       .filter((person, i) => !sameJson(person, known[i]))
     // A handle can pass to another account.
-    const handles = changed.flatMap(({ handle }) => handle ?? [])
-    if (handles.length) {
-      await store.people.where('handle').anyOf(handles).modify({ handle: undefined })
-    }
+    const claims = changed.flatMap(({ handle }) => (handle ? store.people.where({ handle }).primaryKeys() : []))
+    const dids = new Set(changed.map(({ did }) => did))
+    const formerOwners = (await Promise.all(claims)).flat().filter((did) => !dids.has(did))
+    if (formerOwners.length)
+      await store.people.bulkUpdate(formerOwners.map((key) => ({ key, changes: { handle: undefined } })))
     if (changed.length) await store.people.bulkPut(changed)
   })
 }
@@ -22,4 +23,20 @@ export function rememberPeople(store: Store, people: PersonRow[]): Promise<void>
 export const findPerson = (store: Store, actor: string): Promise<PersonRow | undefined> =>
   actor.startsWith('did:') ? store.people.get(actor) : store.people.get({ handle: actor })
 
-export const findPeople = (store: Store, dids: string[]) => store.people.bulkGet(dids)
+/** By DID. For thousands, reading the table through is much quicker than asking for each. */
+export const everyoneKnown = async (store: Store): Promise<Map<string, PersonRow>> =>
+  new Map((await store.people.toArray()).map((person) => [person.did, person]))
+
+/** They have a name or a handle, or their PDS has said that they have neither. */
+export const isNamed = ({ displayName, handle, fetchedAt }: PersonRow): boolean =>
+  !!(displayName ?? handle ?? fetchedAt)
+
+/** A did:plc is a hash in base32, so these divide people evenly. */
+const BOUNDS = ['', ...Array.from('34567abcdefghijklmnopqrstuvwxyz', (first) => `did:plc:${first}`), '\uffff']
+export const PEOPLE_PARTS = BOUNDS.length - 1
+
+export const peopleInPart = (store: Store, part: number): Promise<PersonRow[]> =>
+  store.people
+    .where('did')
+    .between(BOUNDS[part], BOUNDS[part + 1])
+    .toArray()

@@ -10,19 +10,6 @@ export const isDiscreet = (row: Pick<RecordRow, 'collection'> | undefined): bool
 export const decisionIn = (row: Pick<RecordRow, 'collection' | 'value'> | undefined): unknown =>
   isDiscreet(row) ? row?.value?.standing : undefined
 
-/** What is left of the index's figures once the discreet answers that the device holds are taken out. */
-export function unseenOf(reported: DiscreetCounts, rows: RecordRow[]): DiscreetCounts {
-  const held = prevailingRows(rows).filter(isDiscreet)
-  const seen = { ...countAnswers(held), confirmed: held.filter((row) => decisionIn(row) === 'confirmed').length }
-  const rest = (count: keyof DiscreetCounts) => Math.max(0, reported[count] - seen[count])
-  return {
-    going: rest('going'),
-    interested: rest('interested'),
-    notgoing: rest('notgoing'),
-    confirmed: rest('confirmed'),
-  }
-}
-
 function withheldFrom(seen: RecordRow[], all: RecordRow[]) {
   if (seen.length === all.length) return []
   const named = new Set(prevailingRows(seen).map(({ did }) => did))

@@ -1,15 +1,14 @@
 // The stream brings public answers and never discreet ones, so of a switch between the two a device sees only half.
 // A guest list that may have missed the other half is put in doubt, until `Recounter` has asked the index.
-import type { DiscreetCounts } from '../../atproto/api/vault-api.ts'
 import type { EventCard } from '../../domain/event/card.ts'
 import { isRsvpCollection } from '../../domain/records/nsids.ts'
 import { canonicalEventUri } from '../../domain/records/uris.ts'
 import { discreetRsvpUri } from '../../domain/rsvp/discreet.ts'
-import { countAnswers, RSVP_STATUSES, type RsvpCounts } from '../../domain/rsvp/rsvp.ts'
+import { RSVP_STATUSES } from '../../domain/rsvp/rsvp.ts'
 import type { Arrivals, Store } from '../engine/database.ts'
 import { exists, isLive } from '../engine/records.ts'
-import type { GuestListRow, RecordRow } from '../engine/rows.ts'
-import { prevailingRows } from '../outbox/overlay.ts'
+import type { GuestListRow } from '../engine/rows.ts'
+import { heldAnswers } from './held-answers.ts'
 
 export const doubtedLists = (store: Store): Promise<GuestListRow[]> =>
   store.guestLists.filter(({ doubts }) => !!doubts).toArray()
@@ -55,15 +54,9 @@ export async function doubtAfterCards(store: Store, cards: EventCard[]): Promise
     // Until a list has counts of its own, it shows the card's.
     if (!list?.complete && !list?.reported) continue
     const { eventUri, complete, reported, unseen } = list
-    const held = complete && countAnswers(prevailingRows(await store.records.where({ eventUri }).toArray()))
+    const held = complete && (await heldAnswers(store, eventUri)).answers
     const differs = (status: 'going' | 'interested') =>
       (card[status] ?? 0) !== (held ? held[status] + (unseen?.[status] ?? 0) : reported?.[status])
     if (differs('going') || differs('interested')) await doubt(store, eventUri)
   }
-}
-
-/** Whether the index counts the public answers that the device holds. If not, one of the two is behind the stream. */
-export function agreeOnPublic(rows: RecordRow[], all: RsvpCounts, discreet?: DiscreetCounts): boolean {
-  const held = countAnswers(prevailingRows(rows).filter(({ collection }) => isRsvpCollection(collection)))
-  return RSVP_STATUSES.every((status) => held[status] === all[status] - (discreet?.[status] ?? 0))
 }

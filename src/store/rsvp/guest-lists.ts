@@ -1,10 +1,14 @@
-import type { Collection } from 'dexie'
+import type { GuestChanges } from '../../atproto/api/guests-api.ts'
 import type { RsvpView } from '../../atproto/api/index-api.ts'
 import { isRsvpCollection } from '../../domain/records/nsids.ts'
 import { PUBLIC_RSVP_FORMS } from '../../domain/records/registry.ts'
+import { addressOf } from '../../domain/records/uris.ts'
+import { compact } from '../../lib/json.ts'
 import { MINUTE, readInstant } from '../../lib/time/instants.ts'
 import type { Store } from '../engine/database.ts'
 import { ingest } from '../engine/ingest.ts'
+import { exists } from '../engine/records.ts'
+import { followedHere } from '../engine/retention.ts'
 import type { GuestListRow, RecordRow } from '../engine/rows.ts'
 import { rememberPeople } from '../people/people.ts'
 
@@ -23,13 +27,74 @@ async function storeAnswers(store: Store, rsvps: RsvpView[], askedAt: number): P
 }
 
 /** Drops the RSVPs among `rows` that the index would have listed and did not. The PDS decides our own. */
-async function dropUnlisted(store: Store, rows: Collection<RecordRow, string>, rsvps: RsvpView[], askedAt: number) {
-  const listed = new Set(rsvps.map(({ uri }) => uri))
+async function dropUnlisted(store: Store, rows: RecordRow[], listed: ReadonlySet<string>, askedAt: number) {
   const ours = new Set(await store.accounts.toCollection().primaryKeys())
-  await rows
+  const unlisted = rows
     .filter((row) => isRsvpCollection(row.collection) && !row.deleted && !listed.has(row.uri))
     .filter((row) => !ours.has(row.did) && row.storedAt < askedAt - INDEX_LAG)
-    .delete()
+  if (unlisted.length) await store.records.bulkDelete(unlisted.map(({ uri }) => uri))
+}
+
+const urisOf = (rsvps: RsvpView[]) => new Set(rsvps.map(({ uri }) => uri))
+
+/** Once a list has been read, drops the event's other RSVPs. Of one that was read in part, `spareFollowed` keeps some. */
+export function dropOtherGuests(
+  store: Store,
+  eventUri: string,
+  listed: ReadonlySet<string>,
+  askedAt: number,
+  { spareFollowed = false } = {},
+): Promise<void> {
+  return store.write(['records'], async () => {
+    const spared = new Set(spareFollowed ? await followedHere(store) : [])
+    const others = (await store.records.where({ eventUri }).primaryKeys()).filter((uri) => {
+      const { repo, collection } = addressOf(uri)
+      return !listed.has(uri) && isRsvpCollection(collection) && !spared.has(repo)
+    })
+    const rows = (await store.records.bulkGet(others)).filter((row) => row !== undefined)
+    await dropUnlisted(store, rows, listed, askedAt)
+  })
+}
+
+/** Stores some of a long list together with how far it has been read. */
+export function applyGuestPage(
+  store: Store,
+  eventUri: string,
+  rsvps: RsvpView[],
+  askedAt: number,
+  changes: Partial<GuestListRow>,
+): Promise<void> {
+  return store.write(['records', 'guestLists', 'people'], async () => {
+    await storeAnswers(store, rsvps, askedAt)
+    await changeGuestList(store, eventUri, (list) => compact({ ...list, ...changes }))
+  })
+}
+
+/** A delete is remembered, since it frees a place. An RSVP that has only stopped counting is dropped. */
+export function applyGuestChanges(
+  store: Store,
+  eventUri: string,
+  { rsvps, removed }: Pick<GuestChanges, 'rsvps' | 'removed'>,
+  askedAt: number,
+  changes: Partial<GuestListRow>,
+): Promise<void> {
+  return store.write(['records', 'guestLists', 'people'], async () => {
+    await applyGuestPage(store, eventUri, rsvps, askedAt, changes)
+    const held = await store.records.bulkGet(removed.map(({ uri }) => uri))
+    const ours = new Set(await store.accounts.toCollection().primaryKeys())
+    const gone = removed.filter(({ rev }, i) => {
+      const row = held[i]
+      return exists(row) && row?.eventUri === eventUri && (!rev || row.rev <= rev)
+    })
+    await ingest(
+      store,
+      gone.flatMap(({ uri, rev, deleted }) => (deleted && rev ? { uri, rev } : [])),
+      'index',
+      askedAt,
+    )
+    const dropped = gone.filter(({ uri, deleted }) => !deleted && !ours.has(addressOf(uri).repo))
+    if (dropped.length) await store.records.bulkDelete(dropped.map(({ uri }) => uri))
+  })
 }
 
 export function applyGuestList(store: Store, list: GuestListRow, rsvps: RsvpView[]): Promise<void> {
@@ -37,7 +102,7 @@ export function applyGuestList(store: Store, list: GuestListRow, rsvps: RsvpView
   return store.write(['records', 'guestLists', 'people'], async () => {
     await storeAnswers(store, rsvps, refreshedAt)
     await store.guestLists.put(list)
-    if (list.complete) await dropUnlisted(store, store.records.where({ eventUri }), rsvps, refreshedAt)
+    if (list.complete) await dropOtherGuests(store, eventUri, urisOf(rsvps), refreshedAt)
   })
 }
 
@@ -51,7 +116,7 @@ export function applyAnswersOf(store: Store, dids: string[], rsvps: RsvpView[], 
       .where('collection')
       .anyOf(PUBLIC_RSVP_FORMS)
       .filter(({ did, eventUri = '' }) => people.has(did) && !opened.has(eventUri))
-    await dropUnlisted(store, theirs, rsvps, askedAt)
+    await dropUnlisted(store, await theirs.toArray(), urisOf(rsvps), askedAt)
   })
 }
 

@@ -5,6 +5,7 @@ import { picturePath } from '../../domain/records/pictures.ts'
 import { finishAll } from '../../lib/error-log.ts'
 import { DAY, MINUTE } from '../../lib/time/instants.ts'
 import { findCard } from '../../store/discover/cards.ts'
+import { copiesOfEvent } from '../../store/event/event-rows.ts'
 import type { ShownEvent } from '../../store/event/shown-event.ts'
 import { eventsToKeepUp, unfetchedPast, viewEvent } from '../../store/event/views.ts'
 import { lockedCopy } from '../../store/sealed/locked.ts'
@@ -39,12 +40,7 @@ async function isStale(network: Network, account: string | undefined, uri: strin
   const { store, now } = network
   const [shown, list] = await Promise.all([viewEvent(store, uri, account), store.guestLists.get(uri)])
   // Only its link can open one that has never been read here.
-  if (
-    shown
-      ? shown.delivery
-      : lockedCopy(await store.records.where({ eventUri: uri }).toArray())?.envelope?.audience === 'link'
-  )
-    return false
+  if (shown ? shown.delivery : lockedCopy(await copiesOfEvent(store, uri))?.envelope?.audience === 'link') return false
   const freshFor = shown && (await mayHaveUnseenAnswers(network, account, shown)) ? MINUTE : FRESH_FOR
   return !list || list.refreshedAt <= Math.max(now() - freshFor, gapAt) || !!shown?.partial
 }

@@ -4,12 +4,13 @@ import { SECOND } from '../../lib/time/instants.ts'
 import type { GuestListRow } from '../../store/engine/rows.ts'
 import { copiesOfEvent } from '../../store/event/event-rows.ts'
 import { eventRow } from '../../store/outbox/overlay.ts'
-import { unseenOf } from '../../store/rsvp/discreet.ts'
-import { agreeOnPublic, doubtedLists, endDoubts } from '../../store/rsvp/doubts.ts'
+import { doubtedLists, endDoubts } from '../../store/rsvp/doubts.ts'
+import { storeCounts } from '../../store/rsvp/held-answers.ts'
 import { Job } from '../job.ts'
 import type { Network } from '../network.ts'
 import { whenBack, whenChanged } from '../triggers.ts'
-import { fetchGuests, fetchVisibleDiscreet, storeGuests } from './refresh-guests.ts'
+import { refreshGuests } from './refresh-guests.ts'
+import { fetchVisibleDiscreet } from './visible-discreet.ts'
 
 /** After a burst of this many rounds, a busy event costs one request in each `PACE`, however many answer it. */
 const BURST = 12
@@ -19,17 +20,9 @@ const PATIENCE = 15 * SECOND
 
 /** Stores an event's fresh counts. False while they cannot be squared with the answers on the device. */
 async function applyCounts(network: Network, eventUri: string, counted: CountedEvent | undefined): Promise<boolean> {
-  const { store } = network
   // Without its sign-in an account cannot see its share, and the rest still counts.
   const fetched = await fetchVisibleDiscreet(network, eventUri, !counted || !!counted.discreet)
-  if (!counted) return fetched
-  const { rsvpCounts, discreet } = counted
-  return store.write(['records', 'guestLists'], async () => {
-    const list = await store.guestLists.get(eventUri)
-    const rows = await store.records.where({ eventUri }).toArray()
-    await store.guestLists.update(eventUri, { reported: rsvpCounts, unseen: discreet && unseenOf(discreet, rows) })
-    return fetched && (!list?.complete || agreeOnPublic(rows, rsvpCounts, discreet))
-  })
+  return (!counted || (await storeCounts(network.store, eventUri, counted))) && fetched
 }
 
 /** Asks the index, in one request, for the counts of the guest lists that are in doubt. */
@@ -87,7 +80,7 @@ export class Recounter {
   async #refetch({ eventUri }: GuestListRow, counted: CountedEvent | undefined): Promise<void> {
     const network = this.#network
     const list = { eventUri, refreshedAt: network.now(), reported: counted?.rsvpCounts }
-    await storeGuests(network, list, await fetchGuests(network, eventUri), { isFinal: true })
+    await refreshGuests(network, list, { isFinal: true })
   }
 }
 

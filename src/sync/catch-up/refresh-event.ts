@@ -2,8 +2,7 @@ import pLimit from 'p-limit'
 import { type EventBatch, getEvents, type IndexedEvent, MAX_BATCH } from '../../atproto/api/index-api.ts'
 import { getRecord } from '../../atproto/repo/repo.ts'
 import { placeReferences, type ReferencedPlaces } from '../../domain/place/place.ts'
-import { PROOF, SEALED_EVENT } from '../../domain/records/nsids.ts'
-import { isEventForm } from '../../domain/records/registry.ts'
+import { SEALED_EVENT } from '../../domain/records/nsids.ts'
 import { addressOf, canonicalEventUri, legacyEventUri, sealedUri } from '../../domain/records/uris.ts'
 import { isBusy, unlessBusy } from '../../lib/busy.ts'
 import { chunksOf } from '../../lib/chunks.ts'
@@ -12,12 +11,13 @@ import { writeInstant } from '../../lib/time/instants.ts'
 import { ingest } from '../../store/engine/ingest.ts'
 import type { RecordUpdate } from '../../store/engine/next-row.ts'
 import { exists, isLive } from '../../store/engine/records.ts'
+import { copiesOfEvent } from '../../store/event/event-rows.ts'
 import { eventRow } from '../../store/outbox/overlay.ts'
 import { rememberPeople } from '../../store/people/people.ts'
 import { changeGuestList } from '../../store/rsvp/guest-lists.ts'
 import type { Network } from '../network.ts'
-import { lookUpRecord, mirror } from './reconcile.ts'
-import { fetchGuests, storeGuests } from './refresh-guests.ts'
+import { lookUpRecord } from './reconcile.ts'
+import { refreshConfirmations, refreshGuests, storeGuests } from './refresh-guests.ts'
 
 const PARALLEL_REQUESTS = 4
 /** Escaping can triple a URI, and Cloudflare takes addresses of up to 16 kB. */
@@ -45,7 +45,7 @@ async function fetchPlaces(network: Network, { record }: RecordUpdate): Promise<
 export async function fetchEventFromPds(network: Network, uri: string, { everyCopy = false } = {}): Promise<void> {
   const { store } = network
   const [open, sealed] = [[uri, legacyEventUri(uri)], sealedUri(uri)]
-  const wasSealed = eventRow(await store.records.where({ eventUri: uri }).toArray())?.uri === sealed
+  const wasSealed = eventRow(await copiesOfEvent(store, uri))?.uri === sealed
   const copies = wasSealed ? [sealed, ...open] : [...open, sealed]
   const updates: RecordUpdate[] = []
   for (const copy of copies) {
@@ -59,9 +59,7 @@ export async function fetchEventFromPds(network: Network, uri: string, { everyCo
 /** True if the event is sealed, in which case this has refreshed it without naming it to the index. */
 async function refreshIfSealed(network: Network, eventUri: string): Promise<boolean> {
   const { store } = network
-  const copies = (await store.records.where({ eventUri }).toArray()).filter(
-    (row) => isEventForm(row.collection) && exists(row),
-  )
+  const copies = (await copiesOfEvent(store, eventUri)).filter(exists)
   if (!copies.length || copies.some(({ collection }) => collection !== SEALED_EVENT)) return false
   await (await import('../sealed/refresh.ts')).refreshSealed(network, eventUri)
   return true
@@ -70,7 +68,7 @@ async function refreshIfSealed(network: Network, eventUri: string): Promise<bool
 /** An event that is or may be sealed is read from its PDS first. True if that was all there is to do. */
 async function refreshUnnamed(network: Network, eventUri: string): Promise<boolean> {
   const { store } = network
-  const known = eventRow(await store.records.where({ eventUri }).toArray())
+  const known = eventRow(await copiesOfEvent(store, eventUri))
   const hasKeys = (await store.sealKeys.where({ host: addressOf(eventUri).repo }).count()) > 0
   if (!(known?.value ? known.collection === SEALED_EVENT : hasKeys)) return false
   await fetchEventFromPds(network, eventUri)
@@ -114,24 +112,22 @@ async function askIndex(network: Network, uris: string[], { since, rsvps }: Want
 async function complete(network: Network, eventUri: string, { at: refreshedAt, rsvps, reply }: Asked): Promise<void> {
   const { store } = network
   const view = reply?.events.find(({ uri }) => canonicalEventUri(uri) === eventUri)
-  const row = eventRow(await store.records.where({ eventUri }).toArray())
+  const row = eventRow(await copiesOfEvent(store, eventUri))
   if (!row && reply?.ended.some(({ uri }) => uri === eventUri)) return
   // Where the index and the device disagree about the event, its PDS decides.
   if (!view || !isLive(row) || row.uri !== view.uri || row.cid !== view.cid) await fetchEventFromPds(network, eventUri)
   if ((await refreshIfSealed(network, eventUri)) || (view && !rsvps)) return
 
-  // Its confirmations decide how many places are left.
-  if (view?.value.admission) await mirror(network, view.creator.did, [PROOF]).catch(logged('fetch the confirmations'))
+  if (view?.value.admission) await refreshConfirmations(network, view).catch(logged('fetch the confirmations'))
 
-  const guests = reply && rsvps && (await guestsOf(network, eventUri, reply))
-  if (guests) await storeGuests(network, { eventUri, refreshedAt, reported: view?.rsvpCounts }, guests)
-  else await changeGuestList(store, eventUri, (known) => ({ ...known, refreshedAt }))
-}
-
-/** A short list came with the event, and a long one takes requests of its own. */
-async function guestsOf(network: Network, eventUri: string, { guestLists }: EventBatch) {
-  const short = guestLists.find((list) => list.eventUri === eventUri)
-  return short ? { ...short, complete: true } : fetchGuests(network, eventUri).catch(unlessBusy('fetch the guests'))
+  // A short list came with the event, and a long one takes requests of its own.
+  const list = { eventUri, refreshedAt, reported: view?.rsvpCounts }
+  const short = reply?.guestLists.find((each) => each.eventUri === eventUri)
+  if (short) return storeGuests(network, list, short)
+  if (reply && rsvps) await refreshGuests(network, list).catch(unlessBusy('fetch the guests'))
+  await changeGuestList(store, eventUri, (known) =>
+    known.refreshedAt < refreshedAt ? { ...known, refreshedAt } : known,
+  )
 }
 
 /** Brings an event and its guests up to date, from the index or else the host's PDS. Throws if neither answers. */

@@ -1,59 +1,31 @@
-import { getEventRsvps, type RsvpView } from '../../atproto/api/index-api.ts'
+import { getEventRsvps, type IndexedEvent, type RsvpView } from '../../atproto/api/index-api.ts'
 import type { DiscreetCounts } from '../../atproto/api/vault-api.ts'
+import { MAX_ANSWERS } from '../../domain/admission/limits.ts'
 import { can } from '../../domain/event/permissions.ts'
-import { countAnswers } from '../../domain/rsvp/rsvp.ts'
+import { PROOF } from '../../domain/records/nsids.ts'
+import { canonicalEventUri } from '../../domain/records/uris.ts'
+import { countAnswers, totalOf } from '../../domain/rsvp/rsvp.ts'
 import { countFailures } from '../../lib/error-log.ts'
+import { MINUTE } from '../../lib/time/instants.ts'
 import { ingest } from '../../store/engine/ingest.ts'
 import type { GuestListRow } from '../../store/engine/rows.ts'
-import { rsvpRows } from '../../store/outbox/overlay.ts'
-import { isDiscreet, unseenOf } from '../../store/rsvp/discreet.ts'
-import { agreeOnPublic, doubt } from '../../store/rsvp/doubts.ts'
+import { doubt } from '../../store/rsvp/doubts.ts'
 import { applyGuestList, INDEX_LAG } from '../../store/rsvp/guest-lists.ts'
+import { agreeOnPublic, heldAmong, unseenOf } from '../../store/rsvp/held-answers.ts'
 import type { Network } from '../network.ts'
-import { lookUpRecord } from './reconcile.ts'
+import { type ListOptions, refreshLongList } from './long-guest-list.ts'
+import { lookUpRecord, mirror, reconcile } from './reconcile.ts'
+import { fetchVisibleDiscreet } from './visible-discreet.ts'
 
-/** Past this many pages of a hundred, the counts come from the index. */
-const MAX_GUEST_PAGES = 10
 const MAX_DISPUTES = 10
 
-interface Guests {
+/** A list of one page, which is read whole each time. */
+interface ShortList {
   rsvps: RsvpView[]
   discreet?: DiscreetCounts
-  complete: boolean
 }
 
-export async function fetchGuests({ index }: Network, eventUri: string): Promise<Guests> {
-  const guests: Guests = { rsvps: [], complete: false }
-  let cursor: string | undefined
-  for (let pages = 0; pages < MAX_GUEST_PAGES && !guests.complete; pages++) {
-    const page: Omit<Guests, 'complete'> & { cursor?: string } = await getEventRsvps(index, eventUri, cursor)
-    guests.rsvps.push(...page.rsvps)
-    guests.discreet ??= page.discreet
-    cursor = page.cursor
-    guests.complete = !cursor
-  }
-  return guests
-}
-
-/** Fetches the discreet answers that the current account may see. False if it should have seen some and could not. */
-export async function fetchVisibleDiscreet(network: Network, eventUri: string, reported: boolean): Promise<boolean> {
-  const { store } = network
-  const account = await store.setting('account')
-  if (!account) return true
-  const rows = await store.records.where({ eventUri }).toArray()
-  const held = rows.filter((row) => isDiscreet(row) && !row.deleted)
-  const own = rows.filter(({ did }) => did === account)
-  // A public answer of theirs that has gone may have been made discreet on another device.
-  const mayHaveOwn = held.some(({ did }) => did === account) || (reported && own.length > 0 && !rsvpRows(own).length)
-  const mayHaveGuests = can(account, 'manageGuests', { uri: eventUri }) && (reported || held.length > 0)
-  if (!mayHaveOwn && !mayHaveGuests) return true
-  const { fetchDiscreet } = await import('../session/vault.ts')
-  const failures = await countFailures('fetch the discreet answers', [
-    mayHaveOwn && fetchDiscreet(network, account),
-    mayHaveGuests && fetchDiscreet(network, account, eventUri),
-  ])
-  return !failures
-}
+type Refresh = Omit<GuestListRow, 'complete'>
 
 /** Where the device has long held a later version of an answer than the index, the guest's PDS says who is right. */
 async function settleDisputes(network: Network, rsvps: RsvpView[], askedAt: number): Promise<void> {
@@ -73,8 +45,8 @@ async function settleDisputes(network: Network, rsvps: RsvpView[], askedAt: numb
 /** Unless it `isFinal`, a list that differs from what the stream has brought is put in doubt. */
 export async function storeGuests(
   network: Network,
-  list: Omit<GuestListRow, 'complete'>,
-  guests: Guests,
+  list: Refresh,
+  guests: ShortList,
   { isFinal = false } = {},
 ): Promise<void> {
   const { store } = network
@@ -82,13 +54,36 @@ export async function storeGuests(
   await settleDisputes(network, guests.rsvps, list.refreshedAt)
   const fetched = await fetchVisibleDiscreet(network, eventUri, !!guests.discreet)
   const hosts = can(await store.setting('account'), 'manageGuests', { uri: eventUri })
-  const complete = guests.complete && (fetched || !hosts)
+  const complete = fetched || !hosts
   await store.write(['records', 'guestLists', 'people'], async () => {
     // One that arose while the list was on its way is not answered by it.
     const doubts = isFinal ? undefined : (await store.guestLists.get(eventUri))?.doubts
     await applyGuestList(store, { ...list, complete, doubts }, guests.rsvps)
-    const rows = await store.records.where({ eventUri }).toArray()
-    if (guests.discreet) await store.guestLists.update(eventUri, { unseen: unseenOf(guests.discreet, rows) })
-    if (complete && !isFinal && !agreeOnPublic(rows, countAnswers(guests.rsvps))) await doubt(store, eventUri)
+    const held = heldAmong(await store.records.where({ eventUri }).toArray())
+    if (guests.discreet) await store.guestLists.update(eventUri, { unseen: unseenOf(guests.discreet, held) })
+    const agree = agreeOnPublic(held, { rsvpCounts: countAnswers(guests.rsvps) })
+    if (complete && !isFinal && !agree) await doubt(store, eventUri)
   })
+}
+
+/** Brings an event's guests up to date from the index, however many they are. */
+export async function refreshGuests(network: Network, list: Refresh, options: ListOptions = {}): Promise<void> {
+  const { eventUri, reported } = list
+  const { following, overflow, progress } = (await network.store.guestLists.get(eventUri)) ?? {}
+  const isLong = !!(following ?? overflow ?? progress) || (!!reported && totalOf(reported) > MAX_ANSWERS)
+  const page = isLong ? undefined : await getEventRsvps(network.index, eventUri)
+  await (page && !page.cursor ? storeGuests(network, list, page, options) : refreshLongList(network, eventUri, options))
+}
+
+/** A host's confirmations decide how many places are left. */
+export async function refreshConfirmations(
+  network: Network,
+  { uri, creator, rsvpCounts }: IndexedEvent,
+): Promise<void> {
+  const { store, now } = network
+  const { did: host } = creator
+  const [account, list] = await Promise.all([store.accounts.get(host), store.guestLists.get(canonicalEventUri(uri))])
+  if (totalOf(rsvpCounts) <= MAX_ANSWERS && !(account && list?.following)) return mirror(network, host, [PROOF])
+  // A guest's device asks the index. A host's has them from the stream, and reads what has changed after a pause.
+  if (account && now() - (list?.refreshedAt ?? 0) > MINUTE) await reconcile(network, host)
 }

@@ -3,7 +3,7 @@ import { sealOf } from '../../domain/sealed/seal.ts'
 import { logged } from '../../lib/error-log.ts'
 import { readInstant } from '../../lib/time/instants.ts'
 import { currentAccount, rowsAbout } from '../../store/account/access.ts'
-import { fetchGuests, storeGuests } from '../catch-up/refresh-guests.ts'
+import { refreshGuests } from '../catch-up/refresh-guests.ts'
 import type { Network } from '../network.ts'
 import { fetchSealedAnswers } from './answers.ts'
 import { fetchFollowerKeys } from './follower-keys.ts'
@@ -29,11 +29,12 @@ export async function refreshSealed(network: Network, eventUri: string): Promise
     picture && fetchSealedPicture(network, host, picture.cid).catch(logged('fetch a sealed picture')),
     // Only then may some of its answers be ones that the index has always known.
     seal.wasPublic &&
-      fetchGuests(network, eventUri)
-        .then((guests) => storeGuests(network, { eventUri, refreshedAt }, guests))
-        .catch(logged('fetch the guests')),
+      refreshGuests(network, { eventUri, refreshedAt }, { isCountedHere: true }).catch(logged('fetch the guests')),
   ])
   const list = { eventUri, refreshedAt, complete: !!known?.complete, search: known?.search, ...answers }
   // The list names a key, which a sign-out may have removed meanwhile.
-  await store.write(['guestLists'], async () => (await stored())?.value && store.guestLists.put(list))
+  await store.write(['guestLists'], async () => {
+    const { following } = (seal.wasPublic && (await store.guestLists.get(eventUri))) || {}
+    if ((await stored())?.value) await store.guestLists.put({ ...list, following })
+  })
 }

@@ -3,8 +3,7 @@ import type { TicketHolder } from '../../atproto/api/issuer-api.ts'
 import { readIssuers } from '../../domain/attest/authority.ts'
 import type { Evidence } from '../../domain/attest/evidence.ts'
 import { verifyRecord } from '../../domain/attest/verify.ts'
-import { PASS_KEY } from '../../domain/records/nsids.ts'
-import { countFailures, logged } from '../../lib/error-log.ts'
+import { logged } from '../../lib/error-log.ts'
 import { sameJson } from '../../lib/json.ts'
 import { confirmGuests, withdrawConfirmations } from '../../store/admission/confirm-guests.ts'
 import { changeDoor, doorOf } from '../../store/admission/door.ts'
@@ -12,7 +11,6 @@ import { type GuestBook, guestBookOf, isApplication } from '../../store/admissio
 import { isLive } from '../../store/engine/records.ts'
 import type { ShownEvent } from '../../store/event/shown-event.ts'
 import { storedLines } from '../../store/guests/guest-packs.ts'
-import { mirror } from '../catch-up/reconcile.ts'
 import type { Network } from '../network.ts'
 import { evidenceOnlyOf } from './evidence.ts'
 
@@ -64,21 +62,13 @@ const noLongerComing = ({ guests, lines }: GuestBook): string[] =>
 export async function fillPlaces({ store, now }: Network, shown: ShownEvent): Promise<void> {
   const [before, list] = await Promise.all([guestBookOf(store, shown), store.guestLists.get(shown.uri)])
   // Someone who arrived later may have come by the stream, ahead of guests whom the device lacks.
-  const knownUntil = list?.complete ? Infinity : list?.overflow?.heldUntil
+  const knownUntil = list?.complete
+    ? Infinity
+    : list?.following && !list.overflow?.lacksDiscreet && list.overflow?.heldUntil
   if (!before.admission || before.admission.approval || !knownUntil) return
   const leaving = noLongerComing(before)
   if (leaving.length) await withdrawConfirmations(store, shown, leaving, now())
   const { toConfirm, lines } = leaving.length ? await guestBookOf(store, shown) : before
   const next = toConfirm.filter((did) => (lines.get(did)?.seenAt ?? 0) < knownUntil)
   if (next.length) await confirmGuests(store, shown, next, now())
-}
-
-/** Fetches each guest's pass keys from their own PDS, and gives the number that could not be reached. */
-export async function fetchPassKeys(network: Network, shown: ShownEvent): Promise<number> {
-  const { guests } = await guestBookOf(network.store, shown)
-  const fetching = guests.map(({ did }) => limit(() => mirror(network, did, [PASS_KEY])))
-  const missed = await countFailures('fetch a pass key', fetching)
-  if (!missed || missed < guests.length)
-    await changeDoor(network.store, shown.host, shown.uri, () => ({ preparedAt: network.now() }))
-  return missed
 }

@@ -7,14 +7,18 @@ import { guestBookOf } from '../../store/admission/guest-book.ts'
 import type { ShownEvent } from '../../store/event/shown-event.ts'
 import { calendarOf } from '../../store/event/views.ts'
 import type { Network } from '../network.ts'
-import { checkSignedAnswers, fetchPassKeys, fillPlaces } from './door.ts'
+import { checkSignedAnswers, fillPlaces } from './door.ts'
 import { refreshedEvidence, storedEvidence } from './evidence.ts'
+import { fetchPassKeys } from './pass-keys.ts'
 import { passKeyOf, prepareForDoor } from './pass.ts'
 import { reviewOffers } from './review-offers.ts'
 
 const EVIDENCE_LIFETIME = HOUR
 /** From this long before an event, both sides keep what the door needs. */
 const DOOR_LEAD = 2 * DAY
+
+/** Nobody is confirmed while these are fetched. The door's own page fetches the rest. */
+const KEYS_IN_BACKGROUND = 500
 
 const preparedAt = new Map<string, number>()
 
@@ -41,7 +45,7 @@ async function admitGuests(network: Network, shown: ShownEvent, evidence: Eviden
   await checkSignedAnswers(network, shown, evidence)
   await navigator.locks.request('muster-places', () => fillPlaces(network, shown))
   const hasDoor = (await guestBookOf(network.store, shown)).guests.some(({ standing }) => standing === 'confirmed')
-  if (hasDoor) await prepareIfDue(network, shown, () => fetchPassKeys(network, shown))
+  if (hasDoor) await prepareIfDue(network, shown, () => fetchPassKeys(network, shown, { atMost: KEYS_IN_BACKGROUND }))
 }
 
 /** Verifies an account's offers, prepares its passes, and fills the places of the events that it hosts. */

@@ -1,3 +1,4 @@
+import { useMemo } from 'react'
 import { useTranslation } from 'react-i18next'
 import { type DateStyle, useFormats } from './formats.ts'
 import styles from './TimeChart.module.css'
@@ -8,13 +9,16 @@ const [WIDTH, HEIGHT] = [300, 60]
 export function TimeChart({ title, instants, dates }: { title: string; instants: number[]; dates: DateStyle }) {
   const { t } = useTranslation()
   const formats = useFormats()
-  const sorted = instants.toSorted((a, b) => a - b)
+  const sorted = useMemo(() => Float64Array.from(instants).sort(), [instants])
   const [first, last] = [sorted[0], sorted.at(-1)]
   if (first === undefined || last === undefined) return null
   // The last step stops short of the edge, so that it can be seen.
-  const steps = sorted.map(
-    (instant, i) => `H${((instant - first) / (last - first)) * WIDTH * 0.95}V${HEIGHT * (1 - (i + 1) / sorted.length)}`,
-  )
+  const count = Math.min(sorted.length, WIDTH)
+  const steps = Array.from({ length: count }, (_, step) => {
+    const total = Math.round(((step + 1) * sorted.length) / count)
+    const instant = sorted[total - 1] ?? last
+    return `H${((instant - first) / (last - first)) * WIDTH * 0.95}V${HEIGHT * (1 - total / sorted.length)}`
+  })
   // Two ends with the same date would say nothing.
   const style = formats.instant(first, dates) === formats.instant(last, dates) ? 'time' : dates
   const [from, to] = [formats.instant(first, style), formats.instant(last, style)]

@@ -2,4 +2,5 @@ export { Faces, PersonAvatar, PersonHeader, PersonLine, PersonRow } from './Peop
 export { usePerson } from './use-person.ts'
 export { useRouteActor } from './use-actor.ts'
 export { useSocialGraph } from './use-social-graph.ts'
-export { useMatching } from './use-matching.ts'
+export { type NameLookUp, useNameLookUp } from './use-name-look-up.ts'
+export { useMatching } from './use-names.ts'

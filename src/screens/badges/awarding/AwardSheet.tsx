@@ -6,6 +6,7 @@ import { device } from '../../../store/device.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { Choice, Switch } from '../../../ui/controls/Choice.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
+import { LongList } from '../../../ui/layout/LongList.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { toast } from '../../../ui/layout/toast.ts'
 import { useAction } from '../../../ui/state/use-action.ts'
@@ -36,7 +37,8 @@ export function AwardSheet({ account, eventUri, guests, checkedIn, discreet, onC
   const [chosen, setChosen] = useState<string[]>([])
   const badge = badges?.find(({ uri }) => uri === badgeUri)
   const recipients = who === 'chosen' ? chosen : checkedIn
-  const exposed = recipients.filter((did) => discreet.includes(did)).length
+  const hostOnly = new Set(discreet)
+  const exposed = recipients.filter((did) => hostOnly.has(did)).length
   const { mutate, isPending } = useAction(
     (given: OwnBadge) => awardBadge(device, given, recipients, Date.now()),
     (count) => {
@@ -61,16 +63,16 @@ export function AwardSheet({ account, eventUri, guests, checkedIn, discreet, onC
         options={(['checkedIn', 'chosen'] as const).map((value) => ({ value, label: t(`awarding.who.${value}`) }))}
       />
       {who === 'chosen' && (
-        <div>
-          {guests.map((did) => (
+        <LongList items={guests} as="div">
+          {(did) => (
             <PersonSwitch
               key={did}
               did={did}
               checked={chosen.includes(did)}
               onChange={(on) => setChosen(on ? [...chosen, did] : chosen.filter((each) => each !== did))}
             />
-          ))}
-        </div>
+          )}
+        </LongList>
       )}
       <p className="muted">{t('awarding.public')}</p>
       {exposed > 0 && (

@@ -1,3 +1,4 @@
+import { useQuery } from '@tanstack/react-query'
 import { BadgeCheck, Gift, Hourglass, QrCode, Ticket, Users } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { readIssuers } from '../../../domain/attest/authority.ts'
@@ -5,11 +6,14 @@ import { readDefinition } from '../../../domain/attest/badges.ts'
 import { isOver } from '../../../domain/event/event.ts'
 import { can } from '../../../domain/event/permissions.ts'
 import { claimPath, eventPath } from '../../../domain/records/paths.ts'
+import { MINUTE, SECOND } from '../../../lib/time/instants.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { badgeRecord, unclaimedBadges } from '../../../store/badge/unclaimed-badges.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { isAnswerPrivate } from '../../../store/rsvp/answer.ts'
+import { refreshQueuePlace } from '../../../sync/catch-up/queue-place.ts'
+import { network } from '../../../sync/device-network.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { Actions, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
@@ -17,9 +21,26 @@ import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { useLive } from '../../../ui/state/use-live.ts'
 import { useIssuer } from '../../../widgets/issuer/index.ts'
 
+const [PLACE_POLL, UNPLACED_POLL] = [MINUTE, 3 * SECOND]
+const MAX_EAGER_POLLS = 10
+
+/** At a large event, keeps asking the index where a guest stands: often until it has heard of their answer. */
+function usePlaceFromIndex({ uri, viewer, answer, queue }: EventView): void {
+  const isWaiting = answer.status === 'going' && answer.discretion !== 'anonymous' && !answer.delivery
+  useQuery({
+    queryKey: ['queue place', uri, viewer, answer.discretion, answer.pinnedCid, isWaiting],
+    queryFn: () => refreshQueuePlace(network, uri).then(() => null),
+    enabled: !!queue?.fromIndex && isWaiting,
+    refetchInterval: ({ state }) =>
+      queue?.own || state.dataUpdateCount > MAX_EAGER_POLLS ? PLACE_POLL : UNPLACED_POLL,
+    gcTime: 0,
+  })
+}
+
 /** Where the person stands with an event that has a capacity or needs approval. */
 function Queue({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
+  usePlaceFromIndex(shown)
   if (!shown.queue) return null
   const { admission, placesLeft, own: { standing = 'pending', position } = {} } = shown.queue
   const isGuest = !can(shown.viewer, 'host', shown)
@@ -38,7 +59,8 @@ function Queue({ shown }: { shown: EventView }) {
     placesLeft === 0 && admission.waitlist && isGuest && t('standing.joinWaitlist'),
     admission.approval && t('standing.approval'),
   ]
-  return <Notice icon={Users} title={terms.filter(Boolean).join(' · ')} />
+  const title = terms.filter(Boolean).join(' · ')
+  return title ? <Notice icon={Users} title={title} /> : null
 }
 
 function TicketLink({ shown: { value } }: { shown: EventView }) {

@@ -8,3 +8,5 @@ export { type HostedGuests, type ListedGuest, useGuestBook } from './use-guest-b
 export { describeMonthly, describeRepeat, stillRepeats, weekdayName } from './describe-repeat.ts'
 export { shareEvent } from './invitation.ts'
 export { ScopeSheet } from './ScopeSheet.tsx'
+export { GuestSearch } from './GuestSearch.tsx'
+export { ListNotice } from './ListNotice.tsx'

@@ -1,10 +1,11 @@
 import { useMemo } from 'react'
 import type { Applicant } from '../../../domain/admission/admission.ts'
+import { arrivals, type CheckIn } from '../../../domain/admission/check-ins.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { doorOf } from '../../../store/admission/door.ts'
 import type { DoorRow } from '../../../store/engine/rows.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
-import { type HostedGuest, viewHostedGuests } from '../../../store/event/views.ts'
+import { type HostedGuest, shortfallOfList, viewHostedGuests } from '../../../store/event/views.ts'
 
 export type ListedGuest = HostedGuest & Applicant
 
@@ -14,6 +15,12 @@ export interface HostedGuests {
   /** Those who have a place or want one. */
   guests: ListedGuest[]
   door: DoorRow
+  /** Who is in, each with their check-in. */
+  arrived: Map<string, CheckIn>
+  /** The list is still on its way to this device. */
+  progress?: { done: number; total: number }
+  /** It is longer than a device takes. */
+  isCut: boolean
 }
 
 /** The host's list and their door. Undefined until both are read. */
@@ -22,5 +29,7 @@ export function useGuestBook(shown: EventView): HostedGuests | undefined {
   const all = useStored(viewHostedGuests, uri, viewer)
   const door = useStored(doorOf, viewer, uri)
   const guests = useMemo(() => all?.filter((guest): guest is ListedGuest => !!guest.standing), [all])
-  return all && guests && door && { all, guests, door }
+  const arrived = useMemo(() => arrivals(door?.checkIns ?? []), [door])
+  const shortfall = useStored(shortfallOfList, uri)
+  return all && guests && door && shortfall && { all, guests, door, arrived, ...shortfall }
 }

@@ -1,8 +1,10 @@
+import type { TFunction } from 'i18next'
 import { CheckCheck, DoorOpen, Download, Gift, Users } from 'lucide-react'
-import { useState } from 'react'
+import { useMemo, useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { arrivals } from '../../../domain/admission/check-ins.ts'
+import { having } from '../../../domain/admission/admission.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
+import { hashOf } from '../../../lib/text/hash.ts'
 import { MINUTE } from '../../../lib/time/instants.ts'
 import { confirmGuests, declineGuest } from '../../../store/admission/confirm-guests.ts'
 import { device } from '../../../store/device.ts'
@@ -11,46 +13,58 @@ import { network } from '../../../sync/device-network.ts'
 import { checkSignedAnswers } from '../../../sync/signatures/door.ts'
 import { refreshedEvidence } from '../../../sync/signatures/evidence.ts'
 import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
-import { TextField } from '../../../ui/controls/Field.tsx'
 import { TimeChart } from '../../../ui/display/TimeChart.tsx'
 import { Card } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { useRefresh } from '../../../ui/state/use-refresh.ts'
-import { useMatching } from '../../../widgets/people/index.ts'
+import { useNameLookUp } from '../../../widgets/people/index.ts'
 import { AwardSheet } from '../../badges/awarding/index.ts'
 import {
   EventHeadline,
+  GuestSearch,
   type HostedGuests,
   HostPage,
   type ListedGuest,
+  ListNotice,
   shareEvent,
   useGuestBook,
   type WholeEvent,
 } from '../../event/page/index.ts'
+import { ExportSheet, isReadyToExport } from './ExportSheet.tsx'
 import { exportGuests } from './export-guests.ts'
 import { GuestLine } from './GuestLine.tsx'
 
-const PAGE = 100
+async function decline(shown: WholeEvent, guest: ListedGuest, t: TFunction): Promise<void> {
+  const undo = await declineGuest(device, shown, guest.did, Date.now())
+  toastWithUndo(t(isWithdrawable(guest) ? 'guestList.withdrawn' : 'guestList.declined'), () => undo(Date.now()))
+}
 
 function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
   const { t } = useTranslation()
   const { uri, host, event, unnamed, queue: { admission, placesLeft } = {} } = shown
-  const { all, guests, door } = book
+  const { all, guests, arrived, progress, isCut } = book
   const [typed, setTyped] = useState('')
-  const [limit, setLimit] = useState(PAGE)
-  const [awarding, setAwarding] = useState(false)
-  const matching = useMatching(guests, typed)
-  const arrived = arrivals(door.checkIns)
-  const having = (standing: string) => guests.filter((guest) => guest.standing === standing).map(({ did }) => did)
+  const [sheet, setSheet] = useState<'award' | 'export'>()
+  const names = useNameLookUp(progress ? undefined : all)
+  const { confirmed, pending, discreet, answeredAt } = useMemo(
+    () => ({
+      confirmed: having(guests, 'confirmed'),
+      pending: having(guests, 'pending'),
+      discreet: all.filter(isDiscreetLine).map(({ did }) => did),
+      answeredAt: all.flatMap(({ status, seenAt }) => (status === 'going' && seenAt) || []),
+    }),
+    [all, guests],
+  )
+  const arrivedAt = useMemo(() => [...arrived.values()].map(({ at }) => at), [arrived])
 
-  const confirm = (dids: string[]) => void confirmGuests(device, shown, dids, Date.now()).catch(reportFailure)
-  const decline = async (guest: ListedGuest) => {
-    const undo = await declineGuest(device, shown, guest.did, Date.now())
-    toastWithUndo(t(isWithdrawable(guest) ? 'guestList.withdrawn' : 'guestList.declined'), () => undo(Date.now()))
+  const exportNow = () => {
+    setSheet(undefined)
+    exportGuests(event.name, book, t).catch(reportFailure)
   }
+  const confirm = (dids: string[]) => void confirmGuests(device, shown, dids, Date.now()).catch(reportFailure)
 
-  if (!guests.length) {
+  if (!guests.length && !progress) {
     return (
       <Empty
         icon={Users}
@@ -61,39 +75,30 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
       </Empty>
     )
   }
-  const pending = having('pending')
-  const discreet = all.filter(isDiscreetLine).map(({ did }) => did)
   return (
     <>
+      <ListNotice book={book} />
       <Card>
         <EventHeadline event={event} />
         <p>
           {[
-            t('guestList.confirmed', { count: having('confirmed').length }),
+            t('guestList.confirmed', { count: confirmed.length }),
             placesLeft !== undefined && t('standing.placesLeft', { count: placesLeft }),
           ]
             .filter(Boolean)
             .join(' · ')}
         </p>
-        <TimeChart
-          title={t('guestList.chart.answers')}
-          dates="shortDayMonth"
-          instants={all.flatMap(({ status, seenAt }) => (status === 'going' && seenAt) || [])}
-        />
-        <TimeChart
-          title={t('guestList.chart.arrivals')}
-          dates="time"
-          instants={[...arrived.values()].map(({ at }) => at)}
-        />
+        <TimeChart title={t('guestList.chart.answers')} dates="shortDayMonth" instants={answeredAt} />
+        <TimeChart title={t('guestList.chart.arrivals')} dates="time" instants={arrivedAt} />
       </Card>
       <Actions>
         <ButtonLink icon={DoorOpen} to={`${eventPath(uri)}/door`}>
           {t('door.title')}
         </ButtonLink>
-        <Button icon={Gift} onClick={() => setAwarding(true)}>
+        <Button icon={Gift} onClick={() => setSheet('award')}>
           {t('awarding.award')}
         </Button>
-        <Button icon={Download} onClick={() => void exportGuests(event.name, book, t).catch(reportFailure)}>
+        <Button icon={Download} onClick={() => (isReadyToExport(book, names) ? exportNow() : setSheet('export'))}>
           {t('guestList.export')}
         </Button>
       </Actions>
@@ -102,39 +107,34 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
         {t(event.sealed ? 'sealed.confirmations' : 'guestList.public')}{' '}
         {discreet.length > 0 && t('discreet.confirmations')}
       </p>
-      {pending.length > 1 && (
+      {pending.length > 1 && !progress && (
         <Button tone="primary" icon={CheckCheck} onClick={() => confirm(pending)}>
           {t('guestList.confirmAll', { count: pending.length })}
         </Button>
       )}
-      <TextField
-        type="search"
-        label={t('guestList.search')}
-        value={typed}
-        onChange={setTyped}
-        hint={matching.length ? undefined : t('guestList.noMatch')}
-      />
-      <ul>
-        {matching.slice(0, limit).map((guest) => (
+      {unnamed > 0 && !progress && !isCut && <p className="muted">{t('guestList.unnamed', { count: unnamed })}</p>}
+      <GuestSearch guests={guests} nameless={names.missing} typed={typed} onType={setTyped}>
+        {(guest) => (
           <GuestLine
             key={guest.did}
             guest={guest}
             arrived={arrived.has(guest.did)}
             onConfirm={() => confirm([guest.did])}
-            onDecline={() => void decline(guest).catch(reportFailure)}
+            onDecline={() => void decline(shown, guest, t).catch(reportFailure)}
           />
-        ))}
-      </ul>
-      {unnamed > 0 && <p className="muted">{t('guestList.unnamed', { count: unnamed })}</p>}
-      {matching.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
-      {awarding && (
+        )}
+      </GuestSearch>
+      {sheet === 'export' && (
+        <ExportSheet book={book} names={names} onExport={exportNow} onClose={() => setSheet(undefined)} />
+      )}
+      {sheet === 'award' && (
         <AwardSheet
           account={host}
           eventUri={uri}
           guests={guests.map(({ did }) => did)}
           discreet={discreet}
           checkedIn={[...arrived.keys()]}
-          onClose={() => setAwarding(false)}
+          onClose={() => setSheet(undefined)}
         />
       )}
     </>
@@ -143,7 +143,9 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
 
 function LoadedGuestList({ shown }: { shown: WholeEvent }) {
   const book = useGuestBook(shown)
-  useRefresh(['signed answers', shown.uri, book?.all.flatMap(({ signed }) => signed?.cid ?? [])], () =>
+  const all = book?.all
+  const signatures = useMemo(() => hashOf(String(all?.flatMap(({ signed }) => signed?.cid ?? []))), [all])
+  useRefresh(['signed answers', shown.uri, signatures], () =>
     checkSignedAnswers(network, shown, refreshedEvidence(network, MINUTE)),
   )
   return book ? <GuestList shown={shown} book={book} /> : <Loading />
