@@ -17,7 +17,7 @@ import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../domain/reco
 import { sealedUri } from '../domain/records/uris.ts'
 import { openPicture } from '../domain/sealed/picture.ts'
 import { enterAccount } from '../store/account/accounts.ts'
-import { doorOf } from '../store/admission/door.ts'
+import { doorOf } from '../store/admission/door-row.ts'
 import { readBackup } from '../store/backup/backup-file.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
 import { Store } from '../store/engine/database.ts'

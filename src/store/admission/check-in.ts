@@ -3,8 +3,9 @@ import { admitByName, admitByPass, type Door, type DoorAnswer } from '../../doma
 import { readPass } from '../../domain/admission/pass.ts'
 import type { Store } from '../engine/database.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
-import { storedLine } from '../guests/guest-packs.ts'
-import { changeDoor, doorOf, passKeysOf } from './door.ts'
+import { storedLine } from '../guests/stored-guests.ts'
+import { changeDoor, passKeysOf } from './door.ts'
+import { doorOf } from './door-row.ts'
 import { isApplication } from './guest-book.ts'
 
 /** As much of the door as concerns one person. */

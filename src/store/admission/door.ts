@@ -4,9 +4,7 @@ import type { Store } from '../engine/database.ts'
 import { isLive } from '../engine/records.ts'
 import type { DoorRow } from '../engine/rows.ts'
 import { writeWithEviction } from '../quota/quota.ts'
-
-export const doorOf = async (store: Store, account: string, eventUri: string): Promise<DoorRow> =>
-  (await store.doors.get([account, eventUri])) ?? { account, eventUri, checkIns: [], vouched: [], voided: [] }
+import { doorOf } from './door-row.ts'
 
 export function changeDoor(
   store: Store,

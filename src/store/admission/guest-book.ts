@@ -2,11 +2,8 @@ import { type Admission, type GuestList, planGuestList, readAdmission } from '..
 import { declinesIn } from '../../domain/admission/declines.ts'
 import { can } from '../../domain/event/permissions.ts'
 import type { JsonObject } from '../../lib/json.ts'
-import type { Store } from '../engine/database.ts'
 import type { EventFacts } from '../event/event-facts.ts'
-import { factsAndTally } from '../event/shown-event.ts'
 import type { GuestLine } from '../guests/guest-line.ts'
-import { storedLines } from '../guests/guest-packs.ts'
 import { type GuestTally, unknownAliases } from '../guests/guest-tally.ts'
 import { countUnseen } from '../rsvp/discreet.ts'
 
@@ -42,13 +39,3 @@ export function guestBookFrom(uri: string, terms: JsonObject, all: GuestLine[], 
   })
   return { ...plan, admission, lines: new Map([...applications, ...placed].map((line) => [line.did, line])) }
 }
-
-/** As it stood when the present transaction began. */
-export const guestBookOf = (store: Store, event: { uri: string; viewer: string }): Promise<GuestBook> =>
-  store.read(['records'], async () => {
-    const [{ facts, tally }, lines] = await Promise.all([
-      factsAndTally(store, event.uri, event.viewer),
-      storedLines(store, event),
-    ])
-    return guestBookFrom(event.uri, facts.terms, lines, placesUnseen(facts, tally))
-  })

@@ -5,7 +5,7 @@ import type { Store } from '../engine/database.ts'
 import { recordsOf } from '../engine/records.ts'
 import type { RecordRow } from '../engine/rows.ts'
 import { involvedEventUris } from '../event/calendar.ts'
-import { digestOfGuests } from '../guests/guest-packs.ts'
+import { digestOfGuests } from '../guests/stored-guests.ts'
 import { rsvpRows } from '../outbox/overlay.ts'
 import { socialGraphOf, hides } from '../people/social-graph.ts'
 

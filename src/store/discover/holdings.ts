@@ -5,7 +5,8 @@ import type { Store } from '../engine/database.ts'
 import { involvedEventUris } from '../event/calendar.ts'
 import { storedEventsOf } from '../event/views.ts'
 import { socialGraphOf, goingAmong, hides } from '../people/social-graph.ts'
-import { allCards, type PackReader, withIndexFacts } from './cards.ts'
+import { withIndexFacts } from './card-changes.ts'
+import { allCards, type PackReader } from './cards.ts'
 
 /** Every listed event: the cards, with the account's own events as it has them, unsent changes and all. */
 export async function listedEvents(store: Store, account = '', readPacks?: PackReader): Promise<EventCard[]> {

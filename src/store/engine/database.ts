@@ -66,7 +66,6 @@ export type Reaction = (store: Store, arrivals: Arrivals) => Promise<void>
 export interface Model {
   registry: Registry
   projections: Projection[]
-  reactions: Reaction[]
 }
 
 /** What a transaction has changed, and what is to be done once it has committed. */

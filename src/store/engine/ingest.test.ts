@@ -5,7 +5,7 @@ import { EVENT, PASS_KEY, PROOF, RSVP, SERIES } from '../../domain/records/nsids
 import { registry } from '../../domain/records/registry.ts'
 import { MINUTE } from '../../lib/time/instants.ts'
 import { enterAccount, forgetAccount } from '../account/accounts.ts'
-import { applyChanges } from '../discover/cards.ts'
+import { applyChanges } from '../discover/card-changes.ts'
 import { listedEvents } from '../discover/holdings.ts'
 import { cachingPacks } from '../discover/pack-cache.ts'
 import { setSaved } from '../event/private-marks.ts'

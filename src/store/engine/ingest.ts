@@ -1,4 +1,5 @@
 import { addressOf } from '../../domain/records/uris.ts'
+import { reactions } from '../reactions.ts'
 import { openableAmong, openSealed } from '../sealed/open-sealed.ts'
 import type { Arrivals, Store } from './database.ts'
 import { nextRow, type RecordUpdate, type Source } from './next-row.ts'
@@ -39,7 +40,7 @@ export async function ingest(store: Store, updates: RecordUpdate[], source: Sour
     const dropped = new Set(unknown.length ? await unwantedAmong(store, unknown) : [])
     const stored = changes.filter(({ after }) => !dropped.has(after))
     if (stored.length) await store.records.bulkPut(stored.map(({ after }) => after))
-    for (const react of store.model.reactions) await react(store, { source, now, stored, dropped: [...dropped] })
+    for (const react of reactions) await react(store, { source, now, stored, dropped: [...dropped] })
     if (stored.some(({ after }) => after.unopened ?? after.openedWith)) store.afterCommit(openSealed)
     if (isStream) await store.setSetting('streamCursor', cursorUs)
   })

@@ -2,7 +2,8 @@ import { currentAccount } from '../account/access.ts'
 import { release, withHolders } from '../account/holders.ts'
 import type { Store } from '../engine/database.ts'
 import { writeWithEviction } from '../quota/quota.ts'
-import { rememberVersion, type ShownEvent } from './shown-event.ts'
+import type { ShownEvent } from './shown-event.ts'
+import { rememberVersion } from './versions.ts'
 
 /** Puts an event in its viewer's calendar on this device, or takes it out. Nothing is sent. */
 export function setSaved(store: Store, shown: ShownEvent, saved: boolean): Promise<void> {

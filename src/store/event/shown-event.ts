@@ -27,7 +27,6 @@ import {
   prevailingRows,
 } from '../outbox/overlay.ts'
 import { socialGraphOf } from '../people/social-graph.ts'
-import { noteInHand } from '../quota/in-hand.ts'
 import { countUnseen, decisionIn } from '../rsvp/discreet.ts'
 import { lockedCopy } from '../sealed/locked.ts'
 import { eventFacts, type EventFacts } from './event-facts.ts'
@@ -172,16 +171,3 @@ export const showEvent = (store: Store, uri: string, account = ''): Promise<Show
     const { facts, tally } = await factsAndTally(store, uri, account)
     return eventFrom(facts, tally)
   })
-
-/** Keeps the version on show, which may be known only from a card that the feed will take back. */
-export async function rememberVersion(
-  store: Store,
-  { uri, subject, event, partial }: ShownEvent,
-  acknowledged?: true,
-): Promise<void> {
-  if (!subject) return
-  await store.write(['versions'], () => {
-    noteInHand(uri)
-    return store.versions.put({ ...subject, eventUri: uri, event, partial, acknowledged })
-  })
-}

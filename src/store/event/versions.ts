@@ -5,6 +5,8 @@ import { canonicalEventUri } from '../../domain/records/uris.ts'
 import { objectOf } from '../../lib/json.ts'
 import type { Arrivals, Store } from '../engine/database.ts'
 import type { VersionRow } from '../engine/rows.ts'
+import { noteInHand } from '../quota/in-hand.ts'
+import type { ShownEvent } from './shown-event.ts'
 
 /** A PDS serves only an event's latest version, and an RSVP may pin the one that has just been replaced. */
 export async function keepReplacedVersions(store: Store, { stored }: Arrivals): Promise<void> {
@@ -36,4 +38,17 @@ export async function keepWithdrawnCards(store: Store, cards: EventCard[]): Prom
     }))
     .filter(({ eventUri }) => byCardAlone.has(eventUri))
   if (kept.length) await store.versions.bulkPut(kept)
+}
+
+/** Keeps the version on show, which may be known only from a card that the feed will take back. */
+export async function rememberVersion(
+  store: Store,
+  { uri, subject, event, partial }: ShownEvent,
+  acknowledged?: true,
+): Promise<void> {
+  if (!subject) return
+  await store.write(['versions'], () => {
+    noteInHand(uri)
+    return store.versions.put({ ...subject, eventUri: uri, event, partial, acknowledged })
+  })
 }

@@ -1,17 +1,13 @@
 // How screens read events. Nothing here looks at a record.
-import type { Applicant } from '../../domain/admission/admission.ts'
 import type { EventCard } from '../../domain/event/card.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
 import { bySoonest } from '../../lib/time/schedule.ts'
-import { guestBookFrom } from '../admission/guest-book.ts'
 import { allCards, findCard } from '../discover/cards.ts'
 import type { Store } from '../engine/database.ts'
 import type { ViewRow } from '../engine/rows.ts'
 import { viewRows, viewRowsOf } from '../engine/views.ts'
-import type { GuestLine } from '../guests/guest-line.ts'
-import { storedLines } from '../guests/guest-packs.ts'
-import { inShownOrder, type ListedStatus, namedAmong, NO_GUESTS } from '../guests/guest-tally.ts'
+import { NO_GUESTS } from '../guests/guest-tally.ts'
 import { type AgendaEntry, type EventView, viewOf } from './event-view.ts'
 import { eventFrom } from './shown-event.ts'
 
@@ -75,34 +71,6 @@ export const viewDates = async (store: Store, seriesUri: string, account = ''): 
   (await storedEventsOf(store, addressOf(seriesUri).repo, account))
     .filter(({ event, removed }) => event.series?.uri === seriesUri && !removed)
     .toSorted((a, b) => bySoonest(a.event, b.event))
-
-/** The first guests who gave one answer: those whom the viewer follows first, and hidden ones not at all. */
-export async function viewGuests(store: Store, view: EventView, status: ListedStatus, limit: number) {
-  const { viewer, given } = view
-  const named = namedAmong(await storedLines(store, view), viewer, status)
-  return inShownOrder(named, given === status ? viewer : undefined).slice(0, limit)
-}
-
-/** A line of the host's list. Someone who is not going, and has no place, has no `standing`. */
-export type HostedGuest = GuestLine & Partial<Applicant>
-
-/** Everyone who has answered or is confirmed, the guest list first and in its order. A host searches and exports it. */
-export function viewHostedGuests(store: Store, uri: string, viewer: string): Promise<HostedGuest[]> {
-  return store.read(['views'], async () => {
-    const [view] = valuesOf<EventView>([await store.views.get(['event', viewer, uri, 0])])
-    if (!view || !can(viewer, 'manageGuests', view)) return []
-    const { guests, lines } = guestBookFrom(uri, view.value ?? {}, await storedLines(store, view), view.placesUnseen)
-    const listed = guests.map((guest) => ({ ...lines.get(guest.did), ...guest }))
-    for (const { did } of guests) lines.delete(did)
-    return [...listed, ...[...lines.values()].toSorted((a, b) => (a.seenAt ?? 0) - (b.seenAt ?? 0))]
-  })
-}
-
-/** How the list on the device falls short of the whole, if it does. */
-export async function shortfallOfList(store: Store, uri: string) {
-  const { progress, overflow } = (await store.guestLists.get(uri)) ?? {}
-  return { progress, isCut: !!overflow }
-}
 
 export interface AgendaPeriod {
   /** Events that are over by then are left out. */

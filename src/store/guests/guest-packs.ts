@@ -17,7 +17,7 @@ export const TALLIES = 'guestTallies'
 /** Packs are dealt again once they hold twice as many. */
 const LINES_PER_PACK = 200
 
-interface Viewed {
+export interface Viewed {
   uri: string
   viewer: string
 }
@@ -40,11 +40,11 @@ export interface PackedGuests {
   several?: PackTallies
 }
 
-const packOf = (did: string, packs: number): number => hashOf(did) % packs
+export const packOf = (did: string, packs: number): number => hashOf(did) % packs
 
 const byDid = (a: GuestLine, b: GuestLine): number => (a.did < b.did ? -1 : 1)
 
-const digestOf = (lines: GuestLine[]): number => hashOf(JSON.stringify(lines))
+export const digestOf = (lines: GuestLine[]): number => hashOf(JSON.stringify(lines))
 
 function basisOf(facts: EventFacts): string {
   const seal = sealOf(facts.terms)
@@ -55,23 +55,11 @@ function basisOf(facts: EventFacts): string {
 export const storedTallies = async (store: Store, { uri, viewer }: Viewed) =>
   (await store.views.get([TALLIES, viewer, uri, 0]))?.value as PackTallies | undefined
 
-const linesIn = (row: ViewRow | undefined) => (row?.value ?? []) as GuestLine[]
+export const linesIn = (row: ViewRow | undefined) => (row?.value ?? []) as GuestLine[]
 
 /** In no useful order. */
 export const storedLines = async (store: Store, { uri, viewer }: Viewed): Promise<GuestLine[]> =>
   (await viewRows(store, PACKS, viewer, uri).toArray()).flatMap(linesIn)
-
-export function storedLine(store: Store, event: Viewed, did: string): Promise<GuestLine | undefined> {
-  return store.read(['views'], async () => {
-    const packs = (await storedTallies(store, event))?.tallies.length ?? 1
-    const pack = await store.views.get([PACKS, event.viewer, event.uri, packOf(did, packs)])
-    return linesIn(pack).find((line) => line.did === did)
-  })
-}
-
-/** It changes when any guest does. */
-export const digestOfGuests = async (store: Store, event: Viewed): Promise<string> =>
-  String((await storedTallies(store, event))?.digests ?? digestOf(await storedLines(store, event)))
 
 /** From facts that have all the event's rows. */
 export async function packAll(store: Store, facts: EventFacts, graph: SocialGraph): Promise<PackedGuests> {

@@ -1,7 +1,7 @@
 import { type ChangesPage, getChanges } from '../../atproto/api/index-api.ts'
 import { type Service, XrpcError } from '../../atproto/xrpc.ts'
 import { canonicalEventUri } from '../../domain/records/uris.ts'
-import { applyChanges } from '../../store/discover/cards.ts'
+import { applyChanges } from '../../store/discover/card-changes.ts'
 import type { Network } from '../network.ts'
 
 const MAX_PAGES_AT_ONCE = 4

@@ -15,12 +15,12 @@ export async function admit(
   shown: ShownEvent,
   guest: Parameters<typeof checkIn>[2],
 ): Promise<DoorAnswer> {
-  const { store, now } = network
-  const answer = await checkIn(store, shown, guest, now())
+  const { store } = network
+  const answer = await checkIn(store, shown, guest, Date.now())
   if (answer.result !== 'refused' || answer.reason !== 'unknown-device' || !answer.did) return answer
   await Promise.race([
     fetchPassKeysOf(network, answer.did).catch(logged('fetch a pass key')),
     new Promise((resolve) => setTimeout(resolve, PATIENCE)),
   ])
-  return checkIn(store, shown, guest, now())
+  return checkIn(store, shown, guest, Date.now())
 }

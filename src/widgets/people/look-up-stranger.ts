@@ -1,6 +1,7 @@
 import { HOUR } from '../../lib/time/instants.ts'
 import { device } from '../../store/device.ts'
-import { findPerson, isNamed } from '../../store/people/people.ts'
+import { isNamed } from '../../store/people/everyone.ts'
+import { findPerson } from '../../store/people/people.ts'
 import { refreshProfile } from '../../sync/catch-up/refresh-person.ts'
 import { network } from '../../sync/device-network.ts'
 import { queries } from '../../ui/state/queries.ts'

@@ -4,7 +4,7 @@ import { logged } from '../../lib/error-log.ts'
 import { throttledLiveQuery } from '../../lib/live-query.ts'
 import { fold } from '../../lib/text/fold.ts'
 import { device } from '../../store/device.ts'
-import { isNamed, peopleInPart, PEOPLE_PARTS } from '../../store/people/people.ts'
+import { isNamed, peopleInPart, PEOPLE_PARTS } from '../../store/people/everyone.ts'
 import { Signal, useSignal } from '../../ui/state/signal.ts'
 
 /** By DID, the folded name and handle of everyone whose name the device knows, or knows that they have none. */

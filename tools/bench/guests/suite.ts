@@ -14,7 +14,7 @@ import { setStage, type Stage } from './stage.ts'
 
 const [FEW, MANY] = [150, 20_000]
 const CAPACITY = 100
-const ROUNDS = 3
+const ROUNDS = 2
 const TRIES_PER_ROUND = 4
 const BETWEEN_TRIES = 500
 

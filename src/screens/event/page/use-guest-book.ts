@@ -2,10 +2,10 @@ import { useMemo } from 'react'
 import type { Applicant } from '../../../domain/admission/admission.ts'
 import { arrivals, type CheckIn } from '../../../domain/admission/check-ins.ts'
 import { useStored } from '../../../services/stored/index.ts'
-import { doorOf } from '../../../store/admission/door.ts'
+import { doorOf } from '../../../store/admission/door-row.ts'
 import type { DoorRow } from '../../../store/engine/rows.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
-import { type HostedGuest, shortfallOfList, viewHostedGuests } from '../../../store/event/views.ts'
+import { type HostedGuest, shortfallOfList, viewHostedGuests } from '../../../store/guests/views.ts'
 
 export type ListedGuest = HostedGuest & Applicant
 

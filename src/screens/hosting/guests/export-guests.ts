@@ -4,7 +4,7 @@ import { guestListCsv } from '../../../domain/admission/guest-csv.ts'
 import { RSVP_STATUSES } from '../../../domain/rsvp/rsvp.ts'
 import { writeInstant } from '../../../lib/time/instants.ts'
 import { device } from '../../../store/device.ts'
-import { everyoneKnown } from '../../../store/people/people.ts'
+import { everyoneKnown } from '../../../store/people/everyone.ts'
 import { download } from '../../../ui/browser/download.ts'
 import type { HostedGuests } from '../../event/page/index.ts'
 

@@ -219,6 +219,33 @@ const reason = /*#__PURE__*/ l.typedObject<Reason>(
 
 export { reason }
 
+/** An RSVP that is no longer its author's answer. */
+type RemovedRsvp = {
+  $type?: 'community.calendar.defs#removedRsvp'
+  uri: l.AtUriString
+
+  /**
+   * The revision at which it was last read or was deleted, if the index remembers.
+   */
+  rev?: l.TidString
+  deleted?: boolean
+}
+
+export type { RemovedRsvp }
+
+/** An RSVP that is no longer its author's answer. */
+const removedRsvp = /*#__PURE__*/ l.typedObject<RemovedRsvp>(
+  $nsid,
+  'removedRsvp',
+  /*#__PURE__*/ l.object({
+    uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
+    rev: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ format: 'tid' })),
+    deleted: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
+  }),
+)
+
+export { removedRsvp }
+
 /** A person's one answer: of their RSVPs to the event, the one made last. */
 type RsvpView = {
   $type?: 'community.calendar.defs#rsvpView'

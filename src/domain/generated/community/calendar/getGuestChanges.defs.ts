@@ -25,7 +25,9 @@ export const $output = /*#__PURE__*/ l.jsonPayload({
     ),
   ),
   removed: /*#__PURE__*/ l.array(
-    /*#__PURE__*/ l.ref<Removal>((() => removal) as any),
+    /*#__PURE__*/ l.ref<CalendarDefs.RemovedRsvp>(
+      (() => CalendarDefs.removedRsvp) as any,
+    ),
   ),
   since: /*#__PURE__*/ l.string(),
   more: /*#__PURE__*/ l.boolean(),
@@ -55,30 +57,3 @@ const $lxm = $nsid
 type $lxm = typeof $lxm
 
 export { $lxm }
-
-/** An RSVP that is no longer its author's answer. */
-type Removal = {
-  $type?: 'community.calendar.getGuestChanges#removal'
-  uri: l.AtUriString
-
-  /**
-   * The revision at which it was last read or was deleted, if the index remembers.
-   */
-  rev?: l.TidString
-  deleted?: boolean
-}
-
-export type { Removal }
-
-/** An RSVP that is no longer its author's answer. */
-const removal = /*#__PURE__*/ l.typedObject<Removal>(
-  $nsid,
-  'removal',
-  /*#__PURE__*/ l.object({
-    uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
-    rev: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ format: 'tid' })),
-    deleted: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
-  }),
-)
-
-export { removal }
