@@ -5,7 +5,6 @@ import { logged } from '../../lib/error-log.ts'
 import { useAccount } from '../../services/session/index.ts'
 import { device } from '../../store/device.ts'
 import { findPicture } from '../../store/event/views.ts'
-import { network } from '../../sync/device-network.ts'
 import { useOnline } from '../../ui/browser/environment.ts'
 import { Art } from '../../ui/display/Art.tsx'
 import styles from './Cover.module.css'
@@ -13,9 +12,7 @@ import styles from './Cover.module.css'
 /** Where a picture is, if the device has it or can decrypt it. */
 async function localAddress(did: string, cid: string, mayFetch: boolean): Promise<string | undefined> {
   if (mayFetch && !(await findPicture(device, cid))) {
-    await (await import('../../sync/sealed/pictures.ts'))
-      .fetchSealedPicture(network, did, cid)
-      .catch(logged('fetch a sealed picture'))
+    await (await import('./fetching.ts')).fetchCover(did, cid).catch(logged('fetch a sealed picture'))
   }
   const row = await findPicture(device, cid)
   return row && URL.createObjectURL(new Blob([row.bytes], { type: row.mimeType }))

@@ -2,10 +2,9 @@ import { useEffect, useRef } from 'react'
 import { logged } from '../../lib/error-log.ts'
 import { device } from '../../store/device.ts'
 import { wasOpened } from '../../store/event/calendar.ts'
-import { network } from '../../sync/device-network.ts'
 
 async function refreshIfOnlyCard(eventUri: string): Promise<void> {
-  if (!(await wasOpened(device, eventUri))) await (await import('../../sync/catch-up/feed.ts')).pullFeed(network)
+  if (!(await wasOpened(device, eventUri))) await (await import('./fetching.ts')).fetchCards()
 }
 
 /**

@@ -2,14 +2,12 @@ import { Download, Share, SquarePlus, UserRound } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { installOffer } from '../../services/install/index.ts'
-import { device } from '../../store/device.ts'
 import { Actions, Button } from '../../ui/controls/Button.tsx'
 import { Notice } from '../../ui/display/Pill.tsx'
 import { Card } from '../../ui/layout/Page.tsx'
 import { Sheet } from '../../ui/layout/Sheet.tsx'
 import { reportFailure } from '../../ui/layout/toast.ts'
 import { useSignal } from '../../ui/state/signal.ts'
-import { useLive } from '../../ui/state/use-live.ts'
 
 function IosSteps({ onClose }: { onClose: () => void }) {
   const { t } = useTranslation()
@@ -53,11 +51,4 @@ export function InstallCard({ onDecline }: { onDecline?: () => void }) {
       {explaining && <IosSteps onClose={() => setExplaining(false)} />}
     </Card>
   )
-}
-
-/** The same offer, made until it is declined once. */
-export function InstallInvitation() {
-  const wanted = useLive(['install'], async () => !(await device.setting('installDeclined')))
-  const decline = () => void device.setSetting('installDeclined', true).catch(reportFailure)
-  return wanted ? <InstallCard onDecline={decline} /> : null
 }

@@ -1,1 +1,2 @@
-export { InstallCard, InstallInvitation } from './Install.tsx'
+export { InstallCard } from './Install.tsx'
+export { InstallInvitation } from './InstallInvitation.tsx'
