@@ -16,6 +16,7 @@ const STYLE = `[data-stand-in] {
   section { display: grid; gap: 1.1rem; max-width: 44rem; margin-inline: auto; padding: 1.15rem var(--gutter) }
   h1 { margin-bottom: 0.7rem; font-size: clamp(1.6rem, 7.5vw, 2.6rem); line-height: 1.1 }
   dt { font: 650 1.05rem var(--heading-font) }
+  dt:first-child::first-letter { text-transform: uppercase }
   dd { color: var(--muted); font-size: 0.92rem }
   dd + dt { margin-top: 0.9rem }
   mark { display: inline-block; margin-bottom: 0.6rem; padding: 0.1rem 0.6rem; border-radius: 1rem; font-weight: 600 }
