@@ -12,6 +12,8 @@ import { steadyPeriods } from './periods.ts'
 
 /** A sync changes the agenda many times in a row, and a tap's own paint comes first. */
 const QUIET_FOR = SECOND / 2
+/** At launch it is drawn again only to reach further ahead, which can wait for the screen that was opened. */
+const AFTER_LAUNCH = 2 * SECOND
 
 /** What the snapshot is drawn from. Later frames reach further down the list, as the first events end. */
 async function readAgenda(now: number) {
@@ -43,9 +45,10 @@ export function keepSnapshot(): void {
     () => {
       // If the app is closed before the new one is stored, the next launch has none, and is slower but right.
       if (drawing) dropSnapshot(device).catch(logged('drop the snapshot'))
+      const wait = drawing ? QUIET_FOR : AFTER_LAUNCH
       drawing?.abort()
       const { signal } = (drawing = new AbortController())
-      setTimeout(() => void redraw(signal).catch(logged('store the snapshot')), QUIET_FOR)
+      setTimeout(() => void redraw(signal).catch(logged('store the snapshot')), wait)
     },
   )
 }

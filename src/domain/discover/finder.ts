@@ -6,7 +6,7 @@ import { isLong } from '../../lib/time/layout.ts'
 import { bySoonest, hasEnded, isUnderWay } from '../../lib/time/schedule.ts'
 import { type EventCard, pointOfCard } from '../event/card.ts'
 import { isCalledOff } from '../event/event.ts'
-import { addressOf, canonicalEventUri } from '../records/uris.ts'
+import { canonicalEventUri, repoOf } from '../records/uris.ts'
 import { cardFilter, distanceTo, type Filters, type Viewer } from './filters.ts'
 import { type Reason, rank } from './rank.ts'
 import { BY_NAME, TextIndex, UNMATCHED, type Words, wordsOf } from './text-index.ts'
@@ -99,7 +99,7 @@ export class Finder {
     this.#entries = holdings.cards.toSorted(bySoonest).map((card) => {
       const entry = known.get(card.uri)
       if (entry && entry.card.name === card.name && entry.card.place === card.place) return { ...entry, card }
-      const host = addressOf(card.uri).repo
+      const host = repoOf(card.uri)
       const id = seriesId(card, host)
       const series = allSeries.get(id) ?? { id, matches: 0 }
       allSeries.set(id, series)
@@ -188,9 +188,9 @@ export class Finder {
       hostIsFollowed: !!follows?.has(host),
       followedGuests: friendsGoing?.get(uri)?.length ?? 0,
     }))
-    return rank(candidates, { position: viewer.origin, tags: likedTags }, viewer.now)
-      .slice(0, HIGHLIGHTS)
-      .flatMap(({ id, reason }) => (fresh[id] ? { ...this.#hit(fresh[id], viewer), reason } : []))
+    return rank(candidates, { position: viewer.origin, tags: likedTags }, viewer.now, HIGHLIGHTS).flatMap(
+      ({ id, reason }) => (fresh[id] ? { ...this.#hit(fresh[id], viewer), reason } : []),
+    )
   }
 
   find({ filters, box, only, limit, ...viewer }: Search): Findings {

@@ -16,6 +16,9 @@ export function addressOf(uri: string): RecordAddress {
   return { repo, collection, rkey }
 }
 
+/** For going through every card, where splitting each whole takes several times as long. */
+export const repoOf = (uri: string): string => uri.slice('at://'.length, uri.indexOf('/', 'at://'.length))
+
 /** Splits an untrusted value if it is the AT URI of one record. */
 export function parseRecordUri(value: unknown): RecordAddress | undefined {
   if (typeof value !== 'string') return undefined

@@ -1,6 +1,6 @@
 import type { Holdings } from '../../domain/discover/finder.ts'
 import type { EventCard } from '../../domain/event/card.ts'
-import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
+import { canonicalEventUri, repoOf } from '../../domain/records/uris.ts'
 import type { Store } from '../engine/database.ts'
 import { involvedEventUris } from '../event/calendar.ts'
 import { storedEventsOf } from '../event/views.ts'
@@ -10,8 +10,11 @@ import { allCards, type PackReader } from './cards.ts'
 
 /** Every listed event: the cards, with the account's own events as it has them, unsent changes and all. */
 export async function listedEvents(store: Store, account = '', readPacks?: PackReader): Promise<EventCard[]> {
-  const cards = new Map((await allCards(store, readPacks)).map((card) => [canonicalEventUri(card.uri), card]))
-  for (const { uri, event, card, removed } of await storedEventsOf(store, account, account)) {
+  const all = await allCards(store, readPacks)
+  const own = await storedEventsOf(store, account, account)
+  if (!own.length) return all
+  const cards = new Map(all.map((card) => [canonicalEventUri(card.uri), card]))
+  for (const { uri, event, card, removed } of own) {
     if (event.listed && !event.sealed && !removed) cards.set(uri, withIndexFacts(card, cards.get(uri)))
     else cards.delete(uri)
   }
@@ -22,8 +25,8 @@ export async function listedEvents(store: Store, account = '', readPacks?: PackR
 export async function holdingsOf(store: Store, readPacks: PackReader): Promise<Holdings> {
   const account = await store.setting('account')
   const graph = await socialGraphOf(store, account)
-  const cards = (await listedEvents(store, account, readPacks)).filter(({ uri }) => !hides(graph, addressOf(uri).repo))
-  const hosts = await store.people.bulkGet([...new Set(cards.map(({ uri }) => addressOf(uri).repo))])
+  const cards = (await listedEvents(store, account, readPacks)).filter(({ uri }) => !hides(graph, repoOf(uri)))
+  const hosts = await store.people.bulkGet([...new Set(cards.map(({ uri }) => repoOf(uri)))])
   const inCalendar = new Set(await involvedEventUris(store, account))
   return {
     cards,

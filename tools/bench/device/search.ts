@@ -42,7 +42,7 @@ export async function compareSearch(page: Page, edge: Pick<Edge, 'cards'>): Prom
     name: 'Search, key to painted results: the index’s p95 against the device’s',
     value: percentile(times.index, 95) / percentile(times.device, 95),
     unit: '×',
-    atLeast: 3,
+    atLeast: 4,
     detail: `${summary(times.index)}, against ${summary(times.device)}`,
   }
 }

@@ -4,7 +4,6 @@ import type { Filters, Viewer } from '../../../domain/discover/filters.ts'
 import { Finder, type Search } from '../../../domain/discover/finder.ts'
 import { Pins } from '../../../domain/discover/pins.ts'
 import { type EventCard, pointOfCard } from '../../../domain/event/card.ts'
-import { logged } from '../../../lib/error-log.ts'
 import { boxHolds, boxRound } from '../../../lib/geo/boxes.ts'
 import type { Box } from '../../../lib/geo/sphere.ts'
 import { throttledLiveQuery } from '../../../lib/live-query.ts'
@@ -14,28 +13,46 @@ import { cachingPacks } from '../../../store/discover/pack-cache.ts'
 
 const finder = new Finder()
 const readPacks = cachingPacks(device)
-let watching: Subscription | undefined
 let pins: { key: string; pins: Pins } | undefined
+
+let onChange: ((error?: unknown) => void) | undefined
+/** How the latest read of the store ended, while it is being followed. */
+let outcome: { error?: unknown } | undefined
+
+function report(error?: unknown): void {
+  outcome = { error }
+  onChange?.(error)
+}
+
+const follow = () =>
+  throttledLiveQuery(() => holdingsOf(device, readPacks), {
+    next(holdings) {
+      finder.hold(holdings)
+      pins = undefined
+      report()
+      // After the list has been asked for, and before anyone has typed.
+      setTimeout(() => finder.indexText(), 300)
+    },
+    error: report,
+  })
+
+// At once, since the first `watch` comes only when the screen has been drawn.
+let watching: Subscription | undefined = follow()
 
 const boxRoundCards = (cards: EventCard[]) => boxRound(cards.flatMap((card) => pointOfCard(card) ?? []))
 
 /** Every card stays in this worker, so that neither reading nor searching them holds up the screen. */
 const api = {
-  /** Follows the store, calling `onChange` once it is loaded and whenever it changes. */
-  watch(onChange: (error?: unknown) => void): void {
-    watching?.unsubscribe()
-    watching = throttledLiveQuery(() => holdingsOf(device, readPacks), {
-      next(holdings) {
-        finder.hold(holdings)
-        pins = undefined
-        onChange()
-        // After the list has been asked for, and before anyone has typed.
-        setTimeout(() => finder.indexText(), 300)
-      },
-      error: onChange,
-    })
+  /** Follows the store, calling `listener` once it is loaded and whenever it changes. */
+  watch(listener: (error?: unknown) => void): void {
+    onChange = listener
+    if (outcome) listener(outcome.error)
+    watching ??= follow()
   },
-  rest: (): void => watching?.unsubscribe(),
+  rest(): void {
+    watching?.unsubscribe()
+    watching = outcome = undefined
+  },
   find: (search: Search) => finder.find(search),
   popularTags: () => finder.popularTags(),
 
@@ -58,5 +75,3 @@ const api = {
 export type SearchApi = typeof api
 
 expose(api)
-// Ready for the first `watch`, which comes only once the screen has been drawn.
-holdingsOf(device, readPacks).then((holdings) => watching ?? finder.hold(holdings), logged('read the cards'))
