@@ -1,6 +1,5 @@
 import { Hono } from 'hono'
-import { cors } from 'hono/cors'
-import { etag, RETAINED_304_HEADERS } from 'hono/etag'
+import { etag } from 'hono/etag'
 import { COLLECTION_FEED_PATH, EVENTS_FEED_PATH, RSVPS_FEED_PATH } from '../src/atproto/api/calendar-feeds.ts'
 import { ADMIN_PATH } from '../src/atproto/api/issuer-admin.ts'
 import { ISSUER_PATH } from '../src/atproto/api/issuer-api.ts'
@@ -16,6 +15,7 @@ import { edgeCache } from './api/edge-cache.ts'
 import { ApiError, renderError } from './api/errors.ts'
 import { apiHeaders } from './api/headers.ts'
 import { networkConfig } from './api/network-config.ts'
+import { openCors } from './api/open-cors.ts'
 import { openApiDocument } from './api/openapi.ts'
 import { serveLinkedPicture, servePicture } from './api/pictures.ts'
 import { xrpc } from './api/xrpc.ts'
@@ -34,13 +34,7 @@ import { servePushKey } from './push/methods.ts'
 
 const API_PATHS = ['/xrpc/*', '/api/*', '/.well-known/*', OAUTH_METADATA_PATH]
 
-// No route reads a cookie, so any origin may call any of them.
-const openCors = cors({ exposeHeaders: ['ETag', 'Retry-After', 'Server-Timing', 'WWW-Authenticate'], maxAge: 86_400 })
-
-const revalidation = etag({
-  weak: true,
-  retainedHeaders: [...RETAINED_304_HEADERS, 'access-control-allow-origin', 'access-control-expose-headers'],
-})
+const revalidation = etag({ weak: true })
 
 const limitPictures = limitByAddress(() => PICTURES)
 

@@ -15,6 +15,7 @@ import { isCollectionHidden, listedEventsAmong } from '../catalog/collected.ts'
 import { listEvents } from '../catalog/list.ts'
 import { nearbyEvents } from '../catalog/nearby.ts'
 import { searchEvents } from '../catalog/search.ts'
+import { eventOf } from '../catalog/views.ts'
 import { type Context, identityOf } from '../context.ts'
 import { ApiError, badParameter, upstreamFailure } from './errors.ts'
 import { areaParam, filtersOf, paramsOf, pointParam } from './params.ts'
@@ -51,7 +52,7 @@ export async function serveEventsFeed(c: Context): Promise<Response> {
   const hasArea = ['lat', 'lon', 'bbox'].some((name) => c.req.query(name) !== undefined)
   const { items } = await (hasArea
     ? nearbyEvents(db, areaParam(paramsOf(c, calendar.getNearbyEvents.main)), filters, PAGE)
-    : listEvents(db, filters, PAGE))
+    : listEvents(db, filters, PAGE, eventOf))
   return feedOf(c, items, filters.creator ? nameOf(items[0]?.creator) : filters.tag)
 }
 

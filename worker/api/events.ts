@@ -2,11 +2,14 @@ import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
 import { callerOf } from '../access/caller.ts'
 import { answersToEvent } from '../catalog/answers.ts'
+import type { Filters } from '../catalog/filters.ts'
 import { type ListKey, listEvents as list } from '../catalog/list.ts'
 import { type NearbyKey, nearbyEvents } from '../catalog/nearby.ts'
 import { type SearchKey, searchEvents as search } from '../catalog/search.ts'
 import { NEVER } from '../catalog/timeline.ts'
-import { findEvent, type Key, type Page } from '../catalog/views.ts'
+import { eventTextOf, findEvent, type Key, type Page } from '../catalog/views.ts'
+import type { Context } from '../context.ts'
+import { jsonList, jsonWith } from '../json-text.ts'
 import { type CursorCodec, tupleCursors } from './cursors.ts'
 import { ApiError } from './errors.ts'
 import { followsOf } from './follows.ts'
@@ -24,17 +27,15 @@ const eventsPage = <K extends Key>(cursors: CursorCodec<K>, { items, next }: Pag
   cursor: next && cursors.write(next),
 })
 
-export const listEvents = openMethod(calendar.listEvents.main, async (c, params) => {
-  const page = { limit: params.limit, after: listCursors.read(params.cursor) }
-  return eventsPage(listCursors, await list(c.var.db, filtersOf(params), page))
-})
+async function listPage(c: Context, filters: Filters, { limit, cursor }: { limit: number; cursor?: string }) {
+  const { items, next } = await list(c.var.db, filters, { limit, after: listCursors.read(cursor) }, eventTextOf)
+  return jsonWith({ cursor: next && listCursors.write(next) }, 'events', jsonList(items))
+}
 
-export const getCreatorEvents = openMethod(
-  calendar.getCreatorEvents.main,
-  async (c, { did, includePast, limit, cursor }) => {
-    const filters = { now: Date.now(), creator: did, start: includePast ? -NEVER : undefined }
-    return eventsPage(listCursors, await list(c.var.db, filters, { limit, after: listCursors.read(cursor) }))
-  },
+export const listEvents = openMethod(calendar.listEvents.main, (c, params) => listPage(c, filtersOf(params), params))
+
+export const getCreatorEvents = openMethod(calendar.getCreatorEvents.main, (c, { did, includePast, ...page }) =>
+  listPage(c, { now: Date.now(), creator: did, start: includePast ? -NEVER : undefined }, page),
 )
 
 export const getNearbyEvents = openMethod(calendar.getNearbyEvents.main, async (c, params) => {

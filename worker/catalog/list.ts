@@ -1,10 +1,9 @@
 import sql, { join, type Sql } from 'sql-template-tag'
-import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
 import type { Database } from './database.ts'
 import { ANY } from './facets.ts'
 import { allOf, type Filters, facetConditions, filterFacets, rangeOf } from './filters.ts'
 import { SPAN_LIMITS } from './timeline.ts'
-import { eventOf, type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'
+import { type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'
 
 export type ListKey = [starts: number, id: number]
 
@@ -27,13 +26,14 @@ export function soonest(filters: Filters, limit: number, after?: ListKey): Sql {
 }
 
 /** Soonest first, undated last. */
-export async function listEvents(
+export async function listEvents<Item>(
   db: Database,
   filters: Filters,
   { limit, after }: PageRequest<ListKey>,
-): Promise<Page<IndexedEvent, ListKey>> {
+  read: (row: ViewRow) => Item | undefined,
+): Promise<Page<Item, ListKey>> {
   const rows = await db.all<ViewRow & { starts: number }>(withViews(soonest(filters, limit + 1, after)))
   // SQLite would copy every record in order to sort it.
   const sorted = rows.toSorted((a, b) => a.starts - b.starts || a.id - b.id)
-  return pageOf(sorted, limit, eventOf, ({ starts, id }) => [starts, id])
+  return pageOf(sorted, limit, read, ({ starts, id }) => [starts, id])
 }

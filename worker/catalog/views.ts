@@ -3,8 +3,9 @@ import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
 import type { ReferencedPlaces } from '../../src/domain/place/place.ts'
 import type { Person } from '../../src/domain/records/profile.ts'
 import type { RsvpCounts } from '../../src/domain/rsvp/rsvp.ts'
-import { compact, type JsonObject } from '../../src/lib/json.ts'
+import type { JsonObject } from '../../src/lib/json.ts'
 import { writeInstant } from '../../src/lib/time/instants.ts'
+import { JsonText, jsonWith } from '../json-text.ts'
 import { type Database, listOf } from './database.ts'
 
 /** Where a row stands in a query's order. The next page starts after it, whatever has changed meanwhile. */
@@ -37,8 +38,11 @@ export interface PersonColumns {
   profile: string | null
 }
 
-export const personOf = ({ did, handle, profile }: PersonColumns): Person =>
-  compact({ did, handle: handle ?? undefined, ...(JSON.parse(profile ?? '{}') as Partial<Person>) })
+export const personOf = ({ did, handle, profile }: PersonColumns): Person => ({
+  did,
+  handle: handle ?? undefined,
+  ...(profile && (JSON.parse(profile) as Partial<Person>)),
+})
 
 export interface ViewRow extends PersonColumns, RsvpCounts {
   id: number
@@ -63,14 +67,12 @@ export const withViews = (found: Sql): Sql => sql`
   LEFT JOIN records r ON r.uri = e.record_uri
   LEFT JOIN accounts a ON a.did = r.did`
 
-export function eventOf(row: ViewRow): IndexedEvent | undefined {
-  if (row.value === null) return undefined
+function besideRecord(row: ViewRow): Omit<IndexedEvent, 'value'> {
   const [lat, lon, approximate] = JSON.parse(row.position) as [number | null, number | null, true | null]
   return {
     uri: row.uri,
     cid: row.cid,
     rev: row.rev,
-    value: JSON.parse(row.value) as JsonObject,
     creator: personOf(row),
     rsvpCounts: { going: row.going, interested: row.interested, notgoing: row.notgoing },
     indexedAt: writeInstant(row.indexedAt),
@@ -81,6 +83,12 @@ export function eventOf(row: ViewRow): IndexedEvent | undefined {
         : { latitude: String(lat), longitude: String(lon), approximate: approximate ?? undefined },
   }
 }
+
+export const eventOf = (row: ViewRow): IndexedEvent | undefined =>
+  row.value === null ? undefined : { ...besideRecord(row), value: JSON.parse(row.value) as JsonObject }
+
+export const eventTextOf = (row: ViewRow): JsonText<IndexedEvent> | undefined =>
+  row.value === null ? undefined : jsonWith(besideRecord(row), 'value', new JsonText<JsonObject>(row.value))
 
 /** Listed or not. */
 export async function findEvent(db: Database, canonicalUri: string): Promise<IndexedEvent | undefined> {

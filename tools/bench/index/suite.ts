@@ -69,11 +69,12 @@ export async function benchmarkIndex(): Promise<Finding[]> {
     const { records, rowsWritten, bytes } = await small.worker.ingest(small.world.frames(), 'batched')
     await large.worker.ingest(large.world.frames(), 'batched')
 
-    const findings = await compareWithBaseline(small)
+    const findings: Finding[] = []
     for (const workload of WORKLOADS) findings.push(...(await compare(small, large, workload)))
     const detail = `${figure(SMALL)} events and ${figure(records - SMALL)} RSVPs`
     return [
       ...findings,
+      ...(await compareWithBaseline(small)),
       ...(await compareIngest(small.worker)),
       { name: 'Rows written to index a network', value: rowsWritten, unit: '', detail },
       { name: 'Size of its database', value: bytes / 1e6, unit: ' MB', atMost: 70, detail },
