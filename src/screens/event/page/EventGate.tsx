@@ -36,7 +36,7 @@ function awaitsDiscreetNews(shown: EventView): boolean {
 
 /** Signing in to answer a public event changes nothing of what the index says about it. */
 async function isStillFresh(shown: EventView | null | undefined): Promise<boolean> {
-  if (!shown || shown.partial || shown.event.sealed || awaitsDiscreetNews(shown)) return false
+  if (!shown || shown.partial || shown.locked || shown.event.sealed || awaitsDiscreetNews(shown)) return false
   return wasFetchedBeforeSignIn(await countedAt(device, shown.uri))
 }
 
