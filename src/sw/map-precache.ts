@@ -13,10 +13,13 @@ export function precacheMap(files: PrecacheEntry[]): void {
   const urls = files.map(({ url }) => new URL(url, self.location.origin).href)
   registerRoute(({ url }) => urls.includes(url.href), new CacheFirst({ cacheName: MAP_FILES_CACHE }))
 
-  async function storeMissing(): Promise<void> {
+  async function fetchMissing(): Promise<void> {
     const cache = await caches.open(MAP_FILES_CACHE)
     for (const url of urls) if (!(await cache.keys(url)).length) await cache.add(url)
   }
+
+  let storing: Promise<void> | undefined
+  const storeMissing = () => (storing ??= fetchMissing().finally(() => (storing = undefined)))
 
   async function dropOutdated(): Promise<void> {
     const cache = await caches.open(MAP_FILES_CACHE)
@@ -26,7 +29,11 @@ export function precacheMap(files: PrecacheEntry[]): void {
   self.addEventListener('install', (event) => {
     if (self.registration.active) event.waitUntil(storeMissing())
   })
-  self.addEventListener('activate', (event) => event.waitUntil(dropOutdated()))
+  self.addEventListener('activate', (event) => {
+    event.waitUntil(dropOutdated())
+    // Not waited for, which would hold up every request. If it is cut off, a page asks again.
+    storeMissing().catch(console.warn)
+  })
   self.addEventListener('message', (event) => {
     if (objectOf(event.data).type === PRECACHE_MAP) event.waitUntil(storeMissing())
   })
