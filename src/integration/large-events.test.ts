@@ -1,17 +1,23 @@
 import { beforeAll, describe, expect, test, vi } from 'vitest'
 import { addGuests, madeUpGuests } from '../../tools/bench/guests/crowd.ts'
 import { having } from '../domain/admission/admission.ts'
+import { makePass } from '../domain/admission/pass.ts'
 import { newRecordKey } from '../domain/records/keys.ts'
 import { PROOF } from '../domain/records/nsids.ts'
 import { HOUR } from '../lib/time/instants.ts'
 import { checkIn } from '../store/admission/check-in.ts'
-import { declineGuest } from '../store/admission/confirm-guests.ts'
+import { confirmGuests, declineGuest } from '../store/admission/confirm-guests.ts'
+import { doorOf } from '../store/admission/door-row.ts'
 import { viewEvent } from '../store/event/views.ts'
 import { shortfallOfList, viewHostedGuests } from '../store/guests/views.ts'
 import { findPerson } from '../store/people/people.ts'
+import { nextSeal } from '../store/sealed/next-seal.ts'
 import { refreshQueuePlace } from '../sync/catch-up/queue-place.ts'
 import { refreshEvent } from '../sync/catch-up/refresh-event.ts'
+import { admit } from '../sync/signatures/admit.ts'
 import { fillPlaces } from '../sync/signatures/door.ts'
+import { fetchPassKeys } from '../sync/signatures/pass-keys.ts'
+import { passKeyOf } from '../sync/signatures/pass.ts'
 import { loseRequest } from '../sync/testing/device.ts'
 import { requestsOf } from './testing/live.ts'
 import { answer, deviceOf, devices, look, publish, shared } from './testing/people.ts'
@@ -163,6 +169,48 @@ test('a list of a few pages is whole on a guest’s device too', async () => {
   expect((await look(guest, uri)).guests).toHaveLength(251)
   expect(methodsIn(requests)).toEqual(['getEvents', 'getGuestChanges'])
   expect((await viewEvent(guest.store, uri, guest.did)).queue.own.position).toBe(241)
+})
+
+test('a long list outlives its event being made private, and is confirmed inside it', async () => {
+  const { host, uri, crowd } = await crowdedEvent(450, 5, 300)
+  await look(host, uri)
+  await host.edit(uri, { $seal: await nextSeal(host.store, host.did, uri, 'link') })
+  await host.send()
+  await fillPlaces(host.network, await look(host, uri))
+  await declineGuest(host.store, await host.show(uri), crowd[0].did, Date.now())
+  await fillPlaces(host.network, await host.show(uri))
+  await host.send()
+  expect(await look(host, uri)).toMatchObject({ value: { $seal: { audience: 'link' } }, counts: { going: 450 } })
+  expect(having(await listOn(host, uri), 'confirmed')).toEqual(didsIn(crowd.slice(1, 301)))
+  expect([await host.outbox(), await host.account.list(PROOF)]).toEqual([[], []])
+})
+
+test('the door asks first for the keys that it lacks, and fetches one more when its pass is scanned', async () => {
+  const { host, uri } = await crowdedEvent(600, 6, 2)
+  const [first, second] = await devices(2)
+  for (const guest of [first, second]) {
+    await look(guest, uri)
+    await answer(guest, uri, 'going')
+  }
+  await indexed(uri, 602)
+  const shown = await look(host, uri)
+  await confirmGuests(host.store, shown, didsIn([first, second]), Date.now())
+  const passOf = async (guest) => {
+    const key = await passKeyOf(guest.store, guest.did, Date.now())
+    await guest.send()
+    return { pass: await makePass(guest.did, uri, key, Date.now()) }
+  }
+  const early = await passOf(first)
+  expect(await fetchPassKeys(host.network, shown, { atMost: 2 })).toBe(0)
+  expect((await doorOf(host.store, host.did, uri)).preparedAt).toBeUndefined()
+  expect(await checkIn(host.store, shown, early, Date.now())).toMatchObject({ result: 'admitted' })
+
+  const late = await passOf(second)
+  host.line = loseRequest
+  expect(await admit(host.network, shown, late)).toMatchObject({ reason: 'unknown-device' })
+  host.line = (_url, send) => send()
+  // On a busy machine the key can come after the door has stopped waiting.
+  await expect.poll(() => admit(host.network, shown, late)).toMatchObject({ result: 'admitted' })
 })
 
 test('huge RSVPs make a page shorter, and lose nobody', async () => {
