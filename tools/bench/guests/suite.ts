@@ -73,7 +73,7 @@ const MEASURES: Measure[] = [
     atMost: 1.5,
     on: ['host', '/door'],
     async time(page, crowd, turn) {
-      // Both lists go from every guest to the dozen or more whose number begins so.
+      // Both lists go from every guest to those whose number begins so.
       await lineOf(page, crowd[0])
       await search(page).fill('guest')
       await delay(BETWEEN_TRIES)
