@@ -68,7 +68,7 @@ export const holds = async (page: Page, events: number) =>
 
 /** Waits until the device holds all that the person has answered, the past too, and has the app for offline use. */
 export async function holdHistory(page: Page, { past, coming }: Record<'past' | 'coming', number>): Promise<void> {
-  await page.goto('/?past=100')
+  await page.goto(`/?past=${past}`)
   while (!(await holds(page, past + coming))) await delay(500)
   await page.waitForFunction('navigator.serviceWorker.controller')
   await page.goto('/')
