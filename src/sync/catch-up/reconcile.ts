@@ -2,15 +2,19 @@ import { UnknownIdentityError } from '../../atproto/identity/identity.ts'
 import { getLatestRev, getRecord, isRepoGone, listRecords } from '../../atproto/repo/repo.ts'
 import type { RepoTree } from '../../atproto/repo/tree.ts'
 import type { Service } from '../../atproto/xrpc.ts'
+import { RSVP } from '../../domain/records/nsids.ts'
 import { addressOf } from '../../domain/records/uris.ts'
+import { chunksOf } from '../../lib/chunks.ts'
 import { logError } from '../../lib/error-log.ts'
 import type { Store } from '../../store/engine/database.ts'
-import { disownAhead } from '../../store/engine/ingest.ts'
+import { disownAhead, ingest } from '../../store/engine/ingest.ts'
 import { applyListing, isHeld, type Listing, rowsUnder } from '../../store/engine/listing.ts'
 import type { RecordUpdate } from '../../store/engine/next-row.ts'
 import { unreconciledAs, unreconciledOf } from '../../store/engine/unreconciled.ts'
 import { openSealed } from '../../store/sealed/open-sealed.ts'
 import type { Network } from '../network.ts'
+
+const ANSWERS_AT_ONCE = 50
 
 const listAll = async (pds: Service, did: string, collections: readonly string[]) =>
   (await Promise.all(collections.map((collection) => listRecords(pds, did, collection)))).flat()
@@ -102,6 +106,16 @@ async function listChanges({ store }: Network, pds: Service, did: string, latest
   return { tree, records: listed, since, later } satisfies Changes
 }
 
+/** A tap waits for the transaction that is under way, so a long history of answers is stored a part at a time. */
+async function storeHistory({ store, now }: Network, did: string, rev: string, records: Listing['records']) {
+  const answers = records.flatMap(({ uri, cid, value }) =>
+    value && addressOf(uri).collection === RSVP ? { uri, rev, record: { cid, value } } : [],
+  )
+  // The last part goes with the rest of the repository.
+  for (const part of chunksOf(answers, () => 1, ANSWERS_AT_ONCE).slice(0, -1))
+    await store.write(['records'], async () => (await store.accounts.get(did)) && ingest(store, part, 'pds', now()))
+}
+
 /** False, with nothing stored, if a record's value is needed after all. */
 function applyChanges(
   { store, now }: Network,
@@ -142,6 +156,7 @@ export async function reconcile(network: Network, did: string): Promise<void> {
   if (unreconciled?.length === 0 && latestRev === account?.reconciledRev) return openSealed(store)
 
   const changes = await listChanges(network, pds, did, latestRev)
+  if (changes && !account?.reconciledRev) await storeHistory(network, did, changes.tree.rev, changes.records)
   if (changes && (await applyChanges(network, did, changes.tree.rev, changes))) return
   await applyChanges(network, did, latestRev, { records: await listAll(pds, did, collections) })
 }
