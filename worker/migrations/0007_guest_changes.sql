@@ -8,6 +8,8 @@ CREATE TABLE guest_changes (
 ) WITHOUT ROWID;
 
 -- Inserting here adds a row there, with its number.
+-- It is left behind when an index is emptied by dropping its tables.
+DROP VIEW IF EXISTS guest_changed;
 CREATE VIEW guest_changed AS SELECT event_uri, record_uri FROM guest_changes;
 
 CREATE TRIGGER guest_change_numbered INSTEAD OF INSERT ON guest_changed
