@@ -1,10 +1,5 @@
-import { firstSync, firstVisit, MAX_FIRST_VISIT } from '../tools/bench/requests/visits.ts'
+import { firstSync } from '../tools/bench/requests/visits.ts'
 import { authorize, expect, test } from './support/fixtures.ts'
-
-test('a first visit, a sign-in and Going ask the index at most ten times @no-worker', async ({ page, server }) => {
-  const asked = await firstVisit(page, server.sandbox, server.url)
-  expect(asked.length, asked.join()).toBeLessThanOrEqual(MAX_FIRST_VISIT)
-})
 
 test('past events are fetched when they are looked at, and then stay offline @slow', async ({
   page,

@@ -1,4 +1,4 @@
-// The visits whose requests are counted, for the benchmark and for the journey that keeps the count.
+// The visits whose requests are counted.
 import { expect, type Page } from '@playwright/test'
 import { EVENT, FOLLOW, RSVP } from '../../../src/domain/records/nsids.ts'
 import { eventPath } from '../../../src/domain/records/paths.ts'
