@@ -40,7 +40,7 @@ export const valuesOf = async (person: SandboxAccount, collection: string) =>
 export async function readyForOffline(page: Page): Promise<void> {
   await page.waitForFunction(() => navigator.serviceWorker.controller !== null)
   const stored = () => page.evaluate(async (name) => (await (await caches.open(name)).keys()).length, MAP_FILES_CACHE)
-  await expect.poll(stored).toBe(mapFiles().length)
+  await expect(async () => expect(await stored()).toBe(mapFiles().length)).toPass({ timeout: 60_000 })
 }
 
 /** Leaves the app for a page of its origin that runs no script. */

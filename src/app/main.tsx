@@ -10,6 +10,8 @@ import { NoStorage } from './Failures.tsx'
 import { mount } from './mount.ts'
 import { routes } from './routes.tsx'
 
+const loadBackgroundWork = () => import('./background.ts')
+
 async function start(root: HTMLElement): Promise<void> {
   watchInstallOffers()
   // It starts loading the screen's code, which then arrives while the store opens.
@@ -18,6 +20,8 @@ async function start(root: HTMLElement): Promise<void> {
   if (account.status === 'rejected') return mount(root, <NoStorage cause={account.reason} />)
 
   followAccount()
+  // With no service worker to hold it, it is fetched while there is still a signal.
+  if (!navigator.serviceWorker?.controller) void loadBackgroundWork()
   await mount(
     root,
     <StrictMode>
@@ -25,7 +29,7 @@ async function start(root: HTMLElement): Promise<void> {
     </StrictMode>,
   )
   await whenIdle()
-  await (await import('./background.ts')).startBackgroundWork()
+  await (await loadBackgroundWork()).startBackgroundWork()
 }
 
 const root = document.getElementById('root')
