@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 import english from './locales/en.json' with { type: 'json' }
+import { BROWSER_TARGETS, browserCheck, polyfilledEntries } from './tools/build/browsers.ts'
 import { codeSplitting } from './tools/build/chunks.ts'
 import { launchScript } from './tools/build/launch-script.ts'
 import { englishFallback, localizedDescriptions } from './tools/build/locales.ts'
@@ -39,6 +40,7 @@ export default defineConfig({
     mapData(),
     launchScript(),
     englishFallback(),
+    browserCheck(),
     VitePWA({
       strategies: 'injectManifest',
       srcDir: 'src/sw',
@@ -49,6 +51,7 @@ export default defineConfig({
         globPatterns: ['**/*.{html,js,css,json,txt,svg,png,woff2}'],
         maximumFileSizeToCacheInBytes: 4e6,
         rollupFormat: 'iife',
+        target: BROWSER_TARGETS,
         buildPlugins: { vite: [serviceWorkerScripts()] },
         globIgnores: [`${JOBS_FOLDER}/*`],
       },
@@ -56,9 +59,10 @@ export default defineConfig({
   ],
   // Dexie's default build is compiled for browsers that cannot run the rest of the app.
   resolve: { alias: { dexie: 'dexie/dist/modern/dexie.mjs' } },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [polyfilledEntries()] },
   build: {
     outDir: 'dist/app',
+    target: BROWSER_TARGETS,
     // The Content-Security-Policy allows no fonts from data: URLs.
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },

@@ -7,6 +7,7 @@ import { DAY } from '../src/lib/time/instants.ts'
 import { chromiumLaunchOptions } from '../tools/browser/chromium.ts'
 import {
   ageSignIn,
+  signedInDaysAgo,
   button,
   closeApp,
   downloaded,
@@ -104,20 +105,73 @@ test('a token refresh that cannot get through does not end the sign-in @slow', a
   await expect.poll(() => guest.list(RSVP)).toHaveLength(1)
 })
 
-test('an ended sign-in asks for a new one and then sends @no-worker @slow', async ({ page, sandbox, newPerson }) => {
+test('a sign-in is renewed with one tap: before it ends, after, and once refused @no-worker @slow', async ({
+  page,
+  sandbox,
+  newPerson,
+}) => {
+  const guest = await newPerson()
+  const event = await publishEvent(await newPerson())
+  const renewBy = async (name) => {
+    await button(page, name).click()
+    await authorize(page, guest)
+  }
+  await signIn(page, guest)
+  await expect(title(page)).toHaveText('Calendar')
+  await expect(button(page, 'Renew sign-in')).toBeHidden()
+
+  await signedInDaysAgo(page, 12)
+  await page.goto('/badges')
+  await renewBy('Renew sign-in')
+  await expect(title(page)).toHaveText('Badges')
+  await expect(button(page, 'Renew sign-in')).toBeHidden()
+
+  await signedInDaysAgo(page, 30)
+  await page.goto(event.path)
+  await renewBy('Sign in again to answer')
+  await expect(title(page)).toHaveText(event.name)
+  await expect(page.getByText('Sign in again')).toHaveCount(0)
+
+  await sandbox.pds.context.accountManager.db.db.deleteFrom('token').where('did', '=', guest.did).execute()
+  await button(page, 'Going').click()
+  await expect(button(page, 'Sign in again to send your answer')).toBeVisible()
+  await page.goto('/')
+  await expect(page.getByRole('article')).toContainText('Going · sign in to send')
+  await renewBy('Sign in again to send')
+  await expect.poll(() => guest.list(RSVP)).toHaveLength(1)
+})
+
+test('a request with the old session cannot end the one that replaces it @no-worker @slow', async ({
+  page,
+  context,
+  newPerson,
+}) => {
   const guest = await newPerson()
   const event = await publishEvent(await newPerson())
   await signIn(page, guest)
-  await sandbox.pds.context.accountManager.db.db.deleteFrom('token').where('did', '=', guest.did).execute()
-  await page.goto(event.path)
-  await button(page, 'Going').click()
-  await link(page, 'Sign in again to send').click()
-  await button(page, 'Sign in again').click()
-  await expect(field(page, 'Handle')).toHaveValue(guest.handle)
-  await button(page, 'Sign in').click()
-  await authorize(page, guest)
-  await expect(page.getByText('Everything is sent')).toBeVisible()
-  expect(await guest.list(RSVP)).toHaveLength(1)
+  await signedInDaysAgo(page, 12)
+  const other = await context.newPage()
+  await other.goto(event.path)
+  await page.goto('/you')
+  await button(page, 'Renew sign-in').click()
+
+  // The other tab's request stays on its way until the new sign-in has either gone ahead or stopped to wait for it.
+  const { promise: released, resolve: release } = Promise.withResolvers()
+  const SIGNED_IN = /getServiceAuth|(put|create)Record|applyWrites/
+  await other.route(SIGNED_IN, (route) => released.then(() => route.continue()))
+  const held = other.waitForRequest(SIGNED_IN)
+  await button(other, 'Going').click()
+  await held
+  const authorizing = authorize(page, guest)
+  const isWaiting = async () =>
+    (await other.evaluate(() => navigator.locks.query())).pending.some(({ name }) => name === 'muster-session')
+  await expect.poll(async () => page.url().endsWith('/you') || (await isWaiting())).toBe(true)
+  release()
+  await authorizing
+
+  await expect.poll(() => guest.list(RSVP)).toHaveLength(1)
+  await button(other, 'Interested').click()
+  await expect.poll(() => valuesOf(guest, RSVP)).toMatchObject([{ status: `${RSVP}#interested` }])
 })
 
 test('signing out warns of unsent changes and clears the account’s data', async ({ page, context, newPerson }) => {
@@ -277,7 +331,6 @@ test('a sign-in that lacks one scope sends the rest, and asks once for permissio
   expect(await person.list(COLLECTION)).toEqual([])
 
   await button(page, 'Give permission').click()
-  await button(page, 'Sign in').click()
   await authorize(page, person)
   await expect(page.getByText('Everything is sent')).toBeVisible()
   expect(await valuesOf(person, COLLECTION)).toMatchObject([{ name: 'Sour things' }, { name: 'Sweet things' }])

@@ -13,7 +13,7 @@ async function defineBadge(page, name) {
 
 const verdict = (page, text) => expect(page.getByRole('status').filter({ hasText: text })).toBeVisible()
 
-test('with no set-up: award, claim, a stranger sees it verified, a copy fails, and withdrawing shows', async ({
+test('with no set-up: award, claim, a stranger sees it verified, a copy fails, withdrawing shows, and awarding again mends it', async ({
   page,
   newPerson,
   newDevice,
@@ -72,6 +72,18 @@ test('with no set-up: award, claim, a stranger sees it verified, a copy fails, a
     () => stranger.goto(certificate),
     stranger.getByRole('status').filter({ hasText: 'Withdrawn' }),
   )
+
+  await field(laptop, 'Their handle').fill(guest.handle)
+  await button(laptop, 'Award').click()
+  const awardedAgain = link(page, 'See the new award of this badge')
+  await expect(awardedAgain).toBeVisible()
+  await page.reload()
+  await verdict(page, 'Withdrawn')
+  await awardedAgain.click()
+  await button(page, 'Claim').click()
+  await expect.poll(() => valuesOf(guest, BADGE_AWARD)).not.toEqual([value])
+  await verdict(page, 'Signed by the host')
+  await expect(awardedAgain).toBeHidden()
   await button(page, 'Remove from my shelf').click()
   await expect.poll(() => guest.list(BADGE_AWARD)).toEqual([])
 })
@@ -100,6 +112,7 @@ test('a key is published to the PLC, signs a badge handed over by link, is backe
 
   await defineBadge(laptop, 'Night Owl')
   await field(laptop, 'Their handle').fill(guest.handle)
+  const adminPage = laptop.url()
   await laptop.getByRole('radio', { name: 'Sign it and hand it over' }).check()
   await button(laptop, 'Award').click()
   await button(laptop, 'Share the link').click()
@@ -134,6 +147,10 @@ test('a key is published to the PLC, signs a badge handed over by link, is backe
   await button(stranger, 'Restore').click()
   await expect(stranger.getByText('This device can sign for you')).toBeVisible()
 
+  await stranger.goto(adminPage)
+  await field(stranger, 'Their handle').fill(guest.handle)
+  await stranger.getByRole('radio', { name: 'Sign it and hand it over' }).check()
+
   const { attestations } = (await plcData()).verificationMethods
   await laptop.goto('/badges/key')
   await button(laptop, 'Replace the key').click()
@@ -141,6 +158,11 @@ test('a key is published to the PLC, signs a badge handed over by link, is backe
   await expect.poll(async () => (await plcData()).verificationMethods.attestations).not.toBe(attestations)
   await page.goto(certificate)
   await verdict(page, 'Signed with a retired key')
+
+  await button(stranger, 'Award').click()
+  await expect(stranger.getByRole('alert').filter({ hasText: 'signing key has been retired' })).toBeVisible()
+  await expect(stranger.getByText('Nothing was awarded')).toBeVisible()
+  expect(await host.list(PROOF)).toEqual([])
 })
 
 test('a badge is waiting for alice.test @no-worker', async ({ page }) => {

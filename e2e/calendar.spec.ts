@@ -53,7 +53,7 @@ for (const { options, weekStarts, date, clocksChange, blocks, partyTime } of VIE
     })
     const { page, context } = await newDevice({ ...DESKTOP, ...options })
     await signIn(page, host)
-    await expect(link(page, 'Fair')).toBeVisible()
+    for (const name of ['Party', 'Brunch', 'Fair']) await expect(link(page, name)).toBeVisible()
     await readyForOffline(page)
     await context.setOffline(true)
     await page.goto(`/?date=${date}`)

@@ -92,9 +92,22 @@ test('a saved area’s tiles and events come from the device, even after the pro
   await expect.poll(areaCaches).toEqual([])
   gate.resolve()
 
+  services.busyFor = 3600
   await button(page, 'Save this area').click()
   await page.getByRole('button', { name: /Save about/ }).click()
+  await expect(page.getByRole('alert')).toContainText("The area wasn't saved")
+  expect(await areaCaches()).toEqual([])
+
+  services.busyFor = 0
+  await page.getByRole('button', { name: /Save about/ }).click()
   await expect(page.getByText('Area saved. It now works')).toBeVisible()
+  // Saving it again needs none of its tiles, and lists it once.
+  services.busyFor = 3600
+  await button(page, 'Save this area').click()
+  await page.getByRole('button', { name: /Save about/ }).click()
+  await expect(page.getByRole('dialog')).toBeHidden()
+  expect(await areaCaches()).toHaveLength(1)
+  services.busyFor = 0
   services.edition++
   await page.reload()
   await expect(page.getByText('Stand-in tiles')).toBeVisible()

@@ -1,4 +1,5 @@
 import { devices } from '@playwright/test'
+import { SEALED_EVENT } from '../src/domain/records/nsids.ts'
 import { HEARTBEAT } from '../src/sync/stream/keeper.ts'
 import { button, field, link, publishEvent, readyForOffline, title } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
@@ -32,6 +33,38 @@ test('the browser’s install prompt is offered, and an iPhone gets instructions
   await iphone.goto('/you')
   await button(iphone, 'Install').click()
   await expect(iphone.getByRole('dialog')).toContainText('Add to Home Screen')
+})
+
+test('a private event is carried from an iPhone’s browser to its installed app @no-worker @slow', async ({
+  newPerson,
+  newDevice,
+}) => {
+  const options = { userAgent: devices['iPhone 15'].userAgent, permissions: ['clipboard-read', 'clipboard-write'] }
+  const [safari, installed] = [(await newDevice(options)).page, (await newDevice(options)).page]
+  await installed.addInitScript(() => Object.assign(navigator, { standalone: true }))
+  const host = await newPerson()
+  await signIn(safari, host)
+  await link(safari, 'Create').click()
+  await field(safari, 'Name').fill('Surprise for Zoltan')
+  await safari.getByRole('radio', { name: 'Private', exact: true }).check()
+  await button(safari, 'Publish').click()
+  await expect.poll(() => host.list(SEALED_EVENT)).toHaveLength(1)
+
+  await installed.goto('/')
+  await installed.evaluate(() => navigator.clipboard.writeText('milk, eggs'))
+  await button(installed, 'Open a copied link').last().click()
+  await expect(installed.getByText("isn't a link to an event")).toBeVisible()
+
+  await button(safari, 'Copy link for the app').click()
+  await expect(safari.getByText('Copied. In the app')).toBeVisible()
+  await button(installed, 'Open a copied link').first().click()
+  await expect(title(installed)).toHaveText('Surprise for Zoltan')
+  await expect(button(installed, 'Install')).toBeHidden()
+
+  await button(safari, 'Not now').click()
+  await expect(button(safari, 'Install')).toBeHidden()
+  await safari.goto('/badges/key')
+  await expect(safari.getByText('Keep your key in the installed app')).toBeVisible()
 })
 
 test('every route opens offline, and persistent storage is asked for', async ({ page, context, newPerson }) => {

@@ -1,5 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { withStatus } from '../src/domain/editing/status-label.ts'
+import { readEvent } from '../src/domain/event/event.ts'
 import { LANGUAGES, pickLanguage } from '../src/lib/text/languages.ts'
 import english from './en.json' with { type: 'json' }
 
@@ -31,6 +33,12 @@ describe.each(LANGUAGES)('$code', async ({ code }) => {
       PLURAL.test(key) ? forms.map((form) => key.replace(PLURAL, `_${form}`)) : key,
     )
     expect(new Set(strings.keys())).toEqual(new Set(wanted.filter(isExpected)))
+  })
+
+  test.each(['cancelled', 'postponed'] as const)('has a label for %s that tells which it is by itself', (status) => {
+    const label = strings.get(`status.label.${status}`) ?? english.status.label[status]
+    const record = withStatus({ name: 'Quiz' }, status, { cancelled: label, postponed: label })
+    expect(readEvent({ ...record, status: 'scheduled' })).toMatchObject({ name: 'Quiz', status })
   })
 
   test('fills the same placeholders as English', () => {

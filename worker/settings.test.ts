@@ -13,6 +13,8 @@ it('defaults to the public network, with nothing of the sandbox', () => {
     allowHttp: false,
     suggestedAccounts: [],
     adminDids: [],
+    dailyWriteBudget: 100_000,
+    keepPastFor: undefined,
     issuerKey: undefined,
     titoSecrets: [],
   })
@@ -28,6 +30,8 @@ it.each([
   [{ JETSTREAM_URLS: 'wss://a.example, b.example' }, 'JETSTREAM_URLS must be a URL, not "b.example"'],
   [{ ALLOWED_ORIGINS: 'localhost:2583' }, 'ALLOWED_ORIGINS must be a URL, not "localhost:2583"'],
   [{ RECHECK_SECONDS: 'daily' }, 'RECHECK_SECONDS must be a number, not "daily"'],
+  [{ DAILY_WRITE_BUDGET: '100,000' }, 'DAILY_WRITE_BUDGET must be empty or a whole number of at least 1000, not'],
+  [{ KEEP_PAST_DAYS: '0' }, 'KEEP_PAST_DAYS must be empty or a whole number of at least 1, not "0"'],
   [{ DENYLIST: 'spammer.example' }, 'DENYLIST takes DIDs and AT URIs that name a DID, not "spammer.example"'],
   [{ ADMIN_DIDS: 'me.example' }, 'ADMIN_DIDS takes DIDs, not "me.example"'],
   [{ SUGGESTED_ACCOUNTS: '[' }, 'SUGGESTED_ACCOUNTS must be a JSON array'],

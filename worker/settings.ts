@@ -3,7 +3,7 @@ import type { SuggestedAccount } from '../src/atproto/api/network-config.ts'
 import { ANY_LOOPBACK } from '../src/atproto/loopback.ts'
 import { canonicalEventUri, parseRecordUri } from '../src/domain/records/uris.ts'
 import { objectsOf, textOf } from '../src/lib/json.ts'
-import { SECOND } from '../src/lib/time/instants.ts'
+import { DAY, SECOND } from '../src/lib/time/instants.ts'
 
 export interface Vars {
   PLC_URL: string
@@ -20,6 +20,8 @@ export interface Vars {
   DENYLIST: string
   ADMIN_DIDS: string
   RECHECK_SECONDS: string
+  DAILY_WRITE_BUDGET?: string
+  KEEP_PAST_DAYS?: string
   STREAM_IDLE_SECONDS: string
   EDGE_CACHE_SECONDS: string
   READ_REPLICAS?: string
@@ -83,6 +85,13 @@ export function readSettings(vars: Vars) {
     if (!/^\d+(\.\d+)?$/.test(vars[name] ?? '')) throw new SettingError(`${name} must be a number, not "${vars[name]}"`)
     return Math.round(Number(vars[name]) * SECOND)
   }
+  const optionalCount = (name: keyof Vars, least: number, unit = 1) => {
+    // Wrangler passes on a JSON number as it is.
+    const text = String(vars[name] ?? '')
+    if (!text) return undefined
+    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text) * unit
+    throw new SettingError(`${name} must be empty or a whole number of at least ${least}, not "${text}"`)
+  }
   const allowPrivateNetwork = vars.ALLOW_PRIVATE_NETWORK === 'true'
   const allowedOrigins = listOf(vars.ALLOWED_ORIGINS ?? '').map(allowedOrigin)
   return {
@@ -102,6 +111,8 @@ export function readSettings(vars: Vars) {
     issuerKey: vars.ISSUER_KEY,
     titoSecrets: listOf(vars.TITO_SECRETS ?? ''),
     recheckInterval: duration('RECHECK_SECONDS'),
+    dailyWriteBudget: optionalCount('DAILY_WRITE_BUDGET', 1000),
+    keepPastFor: optionalCount('KEEP_PAST_DAYS', 1, DAY),
     streamIdleLimit: duration('STREAM_IDLE_SECONDS'),
     edgeCacheLifetime: duration('EDGE_CACHE_SECONDS'),
     readReplicas: vars.READ_REPLICAS === 'true',

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { expect, type Locator, type Page } from '@playwright/test'
 import { EVENT } from '../../src/domain/records/nsids.ts'
+import { DAY } from '../../src/lib/time/instants.ts'
 import { MAP_FILES_CACHE } from '../../src/store/quota/caches.ts'
 import { mapFiles } from '../../tools/bench/precache-size.ts'
 import type { JsonRecord, Sandbox, SandboxAccount } from '../../tools/sandbox/index.ts'
@@ -110,6 +111,25 @@ export async function ageSignIn(page: Page, minutes = 120): Promise<void> {
     new Date(Date.now() + (60 - minutes) * 60_000).toISOString(),
   )
   await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache')
+}
+
+/** Closes the app, and dates back its note of when each account signed in. */
+export async function signedInDaysAgo(page: Page, days: number): Promise<void> {
+  await closeApp(page)
+  const accounts = (await rowsOf(page, 'muster', 'accounts')) as object[]
+  await page.evaluate(
+    (rows) =>
+      new Promise((resolve) => {
+        const opening = indexedDB.open('muster')
+        opening.addEventListener('success', () => {
+          const writing = opening.result.transaction('accounts', 'readwrite')
+          for (const row of rows) writing.objectStore('accounts').put(row)
+          writing.addEventListener('complete', resolve)
+          opening.result.close()
+        })
+      }),
+    accounts.map((account) => ({ ...account, signedInAt: Date.now() - days * DAY })),
+  )
 }
 
 /** Presses Share, and gives the link that it hands to the device. */

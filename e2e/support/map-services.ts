@@ -29,6 +29,8 @@ export async function startMapServices(context: BrowserContext) {
     edition: 1,
     /** Tiles are not sent until this settles. */
     held: Promise.resolve() as Promise<unknown>,
+    /** While this is set, tiles are refused with a 429 that asks for so many seconds. */
+    busyFor: 0,
     stop: () => closeServer(server),
   }
   const documents = (): Record<string, object> => ({
@@ -56,8 +58,10 @@ export async function startMapServices(context: BrowserContext) {
   const server = createServer(({ url = '' }, response) => {
     services.requests.push(url)
     const document = documents()[new URL(url, origin).pathname]
-    response.writeHead(200, { 'access-control-allow-origin': '*', 'cache-control': 'no-store' })
+    response.setHeaders(new Headers({ 'access-control-allow-origin': '*', 'cache-control': 'no-store' }))
+    const wait = { 'retry-after': String(services.busyFor), 'access-control-expose-headers': 'retry-after' }
     if (document) response.end(JSON.stringify(document))
+    else if (services.busyFor) response.writeHead(429, wait).end()
     else void services.held.then(() => response.end(TILE))
   })
   await listenOnLoopback(port, server)

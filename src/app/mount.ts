@@ -14,6 +14,11 @@ function headingDrawn(container: HTMLElement): Promise<void> {
   })
 }
 
+async function screenDrawn(container: HTMLElement): Promise<void> {
+  await headingDrawn(container)
+  await liveQueriesDrawn()
+}
+
 /** A longer press is no tap. */
 const LONGEST_TAP = 600
 
@@ -43,7 +48,7 @@ export async function mount(root: HTMLElement, app: ReactNode): Promise<void> {
   const draw = (container: HTMLElement) => flushSync(() => createRoot(container).render(app))
   if (!root.hasAttribute('data-stand-in')) {
     draw(root)
-    return liveQueriesDrawn()
+    return screenDrawn(root)
   }
   const container = Object.assign(document.createElement('div'), { id: root.id })
   const tapEnded = watchTaps(root)
@@ -51,8 +56,7 @@ export async function mount(root: HTMLElement, app: ReactNode): Promise<void> {
   draw(container)
   // The router starts at the top, and the person may have scrolled the stand-in.
   if (scrollY) scrollTo(0, scrollY)
-  await headingDrawn(container)
-  await liveQueriesDrawn()
+  await screenDrawn(container)
   await tapEnded()
   takeOver(root, container)
 }

@@ -4,6 +4,7 @@ import { OAUTH_CALLBACK_PATH } from '../atproto/identity/oauth-metadata.ts'
 import { INBOX_PATH, PUSH_SETTINGS_PATH } from '../domain/notices/places.ts'
 import { eventPathOfLink } from '../domain/records/paths.ts'
 import { CalendarPage } from '../screens/calendar/agenda/index.ts'
+import { searchWorker } from '../services/search/index.ts'
 import { CALENDARS_PATH } from '../store/subscription/feeds.ts'
 import { NotFound } from '../ui/layout/NotFound.tsx'
 import { Loading } from '../ui/layout/States.tsx'
@@ -32,6 +33,11 @@ function openLink({ request }: LoaderFunctionArgs) {
   return path && path !== pathname ? replace(path) : null
 }
 
+function discover() {
+  searchWorker()
+  return import('../screens/discover/search/index.ts')
+}
+
 const editor = () => import('../screens/hosting/editor/index.ts')
 const signIn = () => import('../screens/account/signin/index.ts')
 const badges = () => import('../screens/badges/wallet/index.ts')
@@ -43,7 +49,7 @@ const focused = { hidesTabs: true }
 
 const screens: RouteObject[] = [
   { index: true, Component: CalendarPage },
-  screen('/discover', () => import('../screens/discover/search/index.ts'), 'DiscoverPage'),
+  screen('/discover', discover, 'DiscoverPage'),
   screen('/new', editor, 'NewEventPage', focused),
   screen('/you', () => import('../screens/account/you/index.ts'), 'YouPage'),
   screen(OUTBOX_PATH, () => import('../screens/account/outbox/index.ts'), 'OutboxPage'),

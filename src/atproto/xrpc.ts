@@ -1,5 +1,6 @@
 import { objectOf, textOf } from '../lib/json.ts'
 import { SECOND } from '../lib/time/instants.ts'
+import { withTimeLimit } from '../lib/time/time-limit.ts'
 
 /** The part of `fetch` that the clients use, so that a caller can add signing or guards. */
 export type Fetch = (url: string, init?: RequestInit) => Promise<Response>
@@ -29,7 +30,7 @@ export const hasCode = (error: unknown, ...codes: string[]): boolean =>
   error instanceof XrpcError && codes.includes(error.code ?? '')
 
 /** Measured against the server's clock where it shows one, since a phone's may be wrong. */
-function requestedWait(headers: Headers): number | undefined {
+export function requestedWait(headers: Headers): number | undefined {
   const now = Date.parse(headers.get('date') ?? '') || Date.now()
   const after = headers.get('retry-after') ?? ''
   if (/^\d+$/.test(after)) return Number(after) * SECOND
@@ -53,13 +54,15 @@ export function cappedBody(response: Response, maxBytes: number, Refusal: new (m
 
 const readJson = (response: Response): Promise<unknown> => new Response(cappedBody(response, MAX_RESPONSE_BYTES)).json()
 
-/** Fetches JSON within a time and size limit. A status other than 2xx throws an `XrpcError`. */
-export async function fetchJson(fetch: Fetch, url: string, init?: RequestInit): Promise<unknown> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(REQUEST_TIMEOUT), ...init })
+async function readReply(response: Response): Promise<unknown> {
   if (response.ok) return readJson(response)
   const { error, message } = objectOf(await readJson(response).catch(() => undefined))
   throw new XrpcError(response.status, textOf(error, 100), textOf(message, 500), requestedWait(response.headers))
 }
+
+/** Fetches JSON within a time and size limit. A status other than 2xx throws an `XrpcError`. */
+export const fetchJson = (fetch: Fetch, url: string, init?: RequestInit, timeout = REQUEST_TIMEOUT): Promise<unknown> =>
+  withTimeLimit(timeout, async (signal) => readReply(await fetch(url, { signal, ...init })))
 
 /** An XRPC server. `origin` is empty where `fetch` supplies it. */
 export interface Service {

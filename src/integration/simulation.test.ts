@@ -63,6 +63,8 @@ test.each([
     'edits use swapRecord',
     /an edit is lost/,
     () => vi.spyOn(writes, 'putRecord').mockImplementation((pds, address, record) => putRecord(pds, address, record)),
+    // The first seed that notices, which saves looking for it.
+    25,
   ],
   [
     'a retry has the same key',
@@ -103,10 +105,10 @@ test.each([
   ],
 ])(
   'it fails without the rule that %s',
-  async (_, complaint, removeRule) => {
+  async (_, complaint, removeRule, firstSeed = 1) => {
     removeRule()
     let failure = ''
-    for (let seed = 1; seed <= MOST_SCHEDULES_TO_NOTICE && !complaint.test(failure); seed++) {
+    for (let seed = firstSeed; seed <= MOST_SCHEDULES_TO_NOTICE && !complaint.test(failure); seed++) {
       await runSchedule(stage, seed).catch(({ message }) => ([failure] = message.split('\n')))
     }
     expect(failure).toMatch(complaint)

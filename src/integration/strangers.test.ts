@@ -106,7 +106,7 @@ test('the device keeps only so many of the proofs that the stream addresses to i
     rev: '1',
     record: { cid: 'unusable', value: { $type: PROOF, recipient: me.did } },
   }))
-  await ingest(me.store, flood, 'stream', Date.now(), 1)
+  await ingest(me.store, flood, 'stream', Date.now())
   await runSignatureJobs(me.network, me.did, false)
   expect(await recordsOf(me.store, 'did:web:example.org', [PROOF])).toHaveLength(500)
 })

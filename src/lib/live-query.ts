@@ -1,4 +1,5 @@
 import { Dexie, liveQuery, type Subscription } from 'dexie'
+import { pause } from './time/pause.ts'
 
 /** So many runs in a row mean a sync, since no one action of the person's writes that often. */
 const BURST = 3
@@ -7,8 +8,6 @@ interface Observer<T> {
   next: (answer: T) => void
   error?: (error: unknown) => void
 }
-
-const pause = (duration: number) => new Promise((resolve) => setTimeout(resolve, duration))
 
 /**
  * A live query that runs once at a time. Dexie alone starts one for every write, and a sync then waits behind reads

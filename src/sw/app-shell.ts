@@ -1,4 +1,5 @@
 import {
+  addPlugins,
   addRoute,
   cleanupOutdatedCaches,
   createHandlerBoundToURL,
@@ -7,12 +8,17 @@ import {
 } from 'workbox-precaching'
 import { NavigationRoute, registerRoute } from 'workbox-routing'
 import { isMapFile } from '../lib/map-files.ts'
+import { whileInstalling } from './call-off.ts'
 import { precacheMap } from './map-precache.ts'
 import { withSnapshot } from './snapshot/launch-page.ts'
 
 declare const self: ServiceWorkerGlobalScope
 
 const WORKER_PATHS = [/^\/(xrpc|api|img|\.well-known)\//, /^\/oauth-client-metadata\.json/]
+
+addPlugins([
+  { requestWillFetch: async ({ event, request }) => (event.type === 'install' ? whileInstalling(request) : request) },
+])
 
 const files = self.__WB_MANIFEST as PrecacheEntry[]
 precache(files.filter(({ url }) => !isMapFile(url)))

@@ -4,6 +4,7 @@ import { CacheFirst } from 'workbox-strategies'
 import { objectOf } from '../lib/json.ts'
 import { PRECACHE_MAP } from '../lib/map-files.ts'
 import { MAP_FILES_CACHE } from '../store/quota/caches.ts'
+import { whileInstalling } from './call-off.ts'
 
 declare const self: ServiceWorkerGlobalScope
 
@@ -13,9 +14,9 @@ export function precacheMap(files: PrecacheEntry[]): void {
   const urls = files.map(({ url }) => new URL(url, self.location.origin).href)
   registerRoute(({ url }) => urls.includes(url.href), new CacheFirst({ cacheName: MAP_FILES_CACHE }))
 
-  async function fetchMissing(): Promise<void> {
+  async function fetchMissing(requestFor = (url: string) => new Request(url)): Promise<void> {
     const cache = await caches.open(MAP_FILES_CACHE)
-    for (const url of urls) if (!(await cache.keys(url)).length) await cache.add(url)
+    for (const url of urls) if (!(await cache.keys(url)).length) await cache.add(requestFor(url))
   }
 
   let storing: Promise<void> | undefined
@@ -27,7 +28,7 @@ export function precacheMap(files: PrecacheEntry[]): void {
   }
 
   self.addEventListener('install', (event) => {
-    if (self.registration.active) event.waitUntil(storeMissing())
+    if (self.registration.active) event.waitUntil(fetchMissing(whileInstalling))
   })
   self.addEventListener('activate', (event) => {
     event.waitUntil(dropOutdated())

@@ -1,3 +1,4 @@
+import '../lib/polyfills.ts'
 import './app-shell.ts'
 import './pictures.ts'
 import './share-target.ts'

@@ -80,13 +80,16 @@ function keepCaughtUp(network: Network): void {
   )
 
   whenChanged(
-    () => Promise.all([store.setting('account'), store.setting('streamGapAt')]),
+    () => Promise.all([store.setting('account'), store.setting('restoredAt')]),
     () => catchingUp.request(),
   )
   whenBack(() => catchingUp.request())
   // An answer given on another device brings an event that this one may never have seen.
   whenChanged(
-    async () => (await currentEventUris(network, await store.setting('account'))).toSorted(),
+    async () => [
+      (await currentEventUris(network, await store.setting('account'))).toSorted(),
+      await store.setting('streamGapAt'),
+    ],
     () => filling.request(),
   )
 }

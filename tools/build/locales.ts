@@ -6,7 +6,7 @@ import { withEnglish } from '../../src/lib/text/english-fallback.ts'
 import { LANGUAGES, primaryTag } from '../../src/lib/text/languages.ts'
 import { ROOT } from './project.ts'
 
-const LOCALES_DIR = join(ROOT, 'locales')
+export const LOCALES_DIR = join(ROOT, 'locales')
 
 /** A language's file, with English for what it lacks. */
 export const readWords = (file: string) =>

@@ -18,7 +18,12 @@ interface ToolOptions {
 }
 
 /** Runs a program from the project's root, with this Node and the project's packages first on the path. */
-export async function runTool(command: string, args: string[], { verbose, env }: ToolOptions = {}): Promise<void> {
+export async function runTool(command: string, args: string[], options?: ToolOptions): Promise<void> {
+  await readTool(command, args, options)
+}
+
+/** The same, giving its standard output unless that is shown. */
+export async function readTool(command: string, args: string[], { verbose, env }: ToolOptions = {}): Promise<string> {
   const PATH = [dirname(process.execPath), join(ROOT, 'node_modules/.bin'), process.env.PATH].join(delimiter)
   const child = spawn(command, args, {
     cwd: ROOT,
@@ -28,6 +33,9 @@ export async function runTool(command: string, args: string[], { verbose, env }:
   const output: Buffer[] = []
   for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk: Buffer) => output.push(chunk))
 
+  const printed: Buffer[] = []
+  child.stdout?.on('data', (chunk: Buffer) => printed.push(chunk))
+
   const stop = () => child.kill('SIGINT')
   process.on('SIGINT', stop).on('SIGTERM', stop)
   try {
@@ -35,7 +43,7 @@ export async function runTool(command: string, args: string[], { verbose, env }:
   } finally {
     process.off('SIGINT', stop).off('SIGTERM', stop)
   }
-  if (child.exitCode === 0) return
+  if (child.exitCode === 0) return Buffer.concat(printed).toString()
   const outcome = child.killed ? 'was stopped' : 'failed'
   throw new Error(`${command} ${args.join(' ')} ${outcome}\n${Buffer.concat(output).toString()}`.trim())
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Plugin, transformWithOxc } from 'vite'
+import { BROWSER_TARGETS } from './browsers.ts'
 import { englishFallback } from './locales.ts'
 import { ROOT } from './project.ts'
 
@@ -15,6 +16,7 @@ export const serviceWorkerScripts = (): Plugin => ({
   async config() {
     const { code } = await transformWithOxc(readFileSync(SHOW_SNAPSHOT, 'utf8'), SHOW_SNAPSHOT, {
       sourceType: 'script',
+      target: BROWSER_TARGETS,
     })
     return {
       define: { SHOW_SNAPSHOT_SCRIPT: JSON.stringify(code) },

@@ -57,6 +57,8 @@ const CYCLE = [
 
 const TABLE_READS = ['device.records.toArray()', 'device.table("outbox")', 'network.store.views.toArray()']
 
+const IN_THE_WORKER = ['worker/crawl/timer.ts', 'src/atproto/timer.ts', 'src/domain/timer.ts', 'src/lib/timer.ts']
+
 const project = mkdtempSync(join(tmpdir(), 'muster-'))
 let diagnostics
 
@@ -68,6 +70,10 @@ beforeAll(() => {
   }
   for (const [i, read] of TABLE_READS.entries())
     writeFileSync(join(project, PAGE, `read${i}.ts`), `export const rows = ${read}\n`)
+  for (const file of IN_THE_WORKER) {
+    mkdirSync(dirname(join(project, file)), { recursive: true })
+    writeFileSync(join(project, file), 'export const signal = AbortSignal.timeout(1)\n')
+  }
   const oxlint = join(ROOT, 'node_modules/.bin/oxlint')
   diagnostics = JSON.parse(
     spawnSync(oxlint, ['--format', 'json'], { cwd: project, encoding: 'utf8' }).stdout,
@@ -91,4 +97,8 @@ test('widgets may not import each other in a circle', () => {
 
 test.each(TABLE_READS)('a screen may not call %s', (read) => {
   expect(complaintsAbout(`${PAGE}/read${TABLE_READS.indexOf(read)}.ts`)).toEqual(['eslint(no-restricted-properties)'])
+})
+
+test.each(IN_THE_WORKER)('%s may not start a timer that cannot be cancelled', (file) => {
+  expect(complaintsAbout(file)).toEqual(['eslint(no-restricted-properties)'])
 })

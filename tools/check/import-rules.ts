@@ -80,6 +80,20 @@ const NO_TABLES: OxlintOverride = {
   },
 }
 
+const NO_LASTING_TIMERS: OxlintOverride = {
+  files: ['worker/**', ...SHARED_LAYERS.map((layer) => `src/${layer}/**`)],
+  rules: {
+    'no-restricted-properties': [
+      'error',
+      {
+        object: 'AbortSignal',
+        property: 'timeout',
+        message: 'In workerd it cannot be cancelled, and keeps a Durable Object billed. Use withTimeLimit.',
+      },
+    ],
+  },
+}
+
 /** The architecture's rules, as linter overrides. import-rules.test.ts shows each one catching a breach. */
 export const importRules: OxlintOverride[] = [
   ...Object.entries(LAYERS).flatMap(([layer, below]) =>
@@ -95,4 +109,6 @@ export const importRules: OxlintOverride[] = [
   ...restrictShipped('worker', [SHARED_ONLY]),
   restrict(['tools/**'], [SHARED_ONLY]),
   NO_TABLES,
+  NO_LASTING_TIMERS,
+  { files: TEST_FILES.map((glob) => `worker/${glob}`), rules: { 'no-restricted-properties': 'off' } },
 ]

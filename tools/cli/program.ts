@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from 'commander'
 import { CURVES, type Curve } from '../../src/domain/attest/crypto/did-key.ts'
 import { readInstant } from '../../src/lib/time/instants.ts'
 import { readZone } from '../../src/lib/time/zones.ts'
+import type { DoctorOptions } from './doctor.ts'
 import type { EvidenceOptions } from './evidence.ts'
 import { reportingFailure } from './exit-status.ts'
 import type { IcsReadOptions } from './ics-read.ts'
@@ -40,6 +41,12 @@ function zoneAnswers(text: string, earlier = new Map<string, string>()): Map<str
   const at = text.lastIndexOf('=')
   if (at < 1) throw new InvalidArgumentError('Expected the name in the file, "=" and an IANA time zone.')
   return earlier.set(text.slice(0, at), zone(text.slice(at + 1)))
+}
+
+function seconds(text: string): number {
+  if (!(Number(text) > 0 && Number(text) <= 600))
+    throw new InvalidArgumentError('Expected a number of seconds, up to 600.')
+  return Number(text)
 }
 
 const evidenceOption = () => new Option('--evidence <file>', 'a JSON file of evidence; with it nothing is fetched')
@@ -104,6 +111,16 @@ export async function runCli(args: string[]): Promise<void> {
     .option('--handle-resolver <url>', 'a service that resolves handles, in place of DNS and HTTPS', httpUrl)
     .option('--allow-origin <url>', 'a private or HTTP origin to fetch from, such as a local PDS; repeatable', httpUrls)
     .action(async (options: ServeOptions) => (await import('./serve.ts')).serve(options))
+
+  program
+    .command('doctor')
+    .description('check a running Muster and each service that it uses; exit 1 if anything is broken')
+    .argument('[url]', 'its address, by default that of `serve` on this machine', httpUrl)
+    .option('--timeout <seconds>', 'how long to wait for each answer', seconds, 15)
+    .option('--json', 'print JSON')
+    .action(async (url: string | undefined, options: DoctorOptions) =>
+      (await import('./doctor.ts')).printDiagnosis(url, options),
+    )
 
   program
     .command('record')

@@ -31,11 +31,12 @@ const EXPLANATIONS: Record<Reason, string> = {
   unavailable: 'a server that holds the evidence did not answer',
 }
 
-function describe({ kind, reason, signer, retiredAt }: Finding): string {
+function describe({ kind, reason, signer, retiredAt, proofReplaced }: Finding): string {
   if (!reason) return `Valid: signed by ${signer}`
   if (kind === 'retired-key' && retiredAt !== undefined) {
     return `Not valid: signed with a key that ${signer} retired at ${writeInstant(retiredAt)}`
   }
+  if (proofReplaced) return 'Not valid: the proof was withdrawn, and another has taken its place'
   const opening = kind === 'unavailable' || kind === 'unverifiable' ? 'Could not be verified' : 'Not valid'
   return `${opening}: ${EXPLANATIONS[reason]}${signer ? ` (signed by ${signer})` : ''}`
 }

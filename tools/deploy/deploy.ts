@@ -9,9 +9,10 @@ import { publicUrlOf, stageAssets } from './stage-assets.ts'
 
 /**
  * Builds the app and deploys the Worker. Wrangler creates both databases and the Durable Objects if they are missing,
- * and the Worker migrates the databases. `wranglerArguments`, such as `--dry-run`, are passed on.
+ * and the Worker migrates the databases. `wranglerArguments`, such as `--dry-run`, are passed on. Says
+ * whether the deployed Worker was heard to answer.
  */
-export async function deploy(wranglerArguments: string[]): Promise<void> {
+export async function deploy(wranglerArguments: string[]): Promise<boolean> {
   await build({ targets: [APP] })
   const folder = await mkdtemp(join(tmpdir(), 'muster-deploy-'))
   const report = join(folder, 'wrangler.jsonl')
@@ -22,7 +23,7 @@ export async function deploy(wranglerArguments: string[]): Promise<void> {
       verbose: true,
       env: { WRANGLER_OUTPUT_FILE_PATH: report },
     })
-    if (wranglerArguments.includes('--dry-run')) return
+    if (wranglerArguments.includes('--dry-run')) return false
     const origin = deployedOrigin(await readFile(report, 'utf8'))
     const started = origin !== undefined && (await startIndex(origin))
     console.log(
@@ -30,6 +31,7 @@ export async function deploy(wranglerArguments: string[]): Promise<void> {
         ? `Muster is at ${origin}, with its database migrated. Follow the backfill at ${origin}/api/status`
         : 'Muster is deployed but has not answered yet. Its cron trigger will migrate the database and start it.',
     )
+    return started
   } finally {
     await rm(folder, { recursive: true, force: true })
   }

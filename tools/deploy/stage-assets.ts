@@ -1,22 +1,20 @@
 import { cp, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { parseArgs } from 'node:util'
 import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../../src/atproto/identity/oauth-metadata.ts'
 import { textOf } from '../../src/lib/json.ts'
 import { APP_DIR, WRANGLER_CONFIG } from '../build/project.ts'
+import { environmentOf } from './wrangler-arguments.ts'
 
 const SETTING = 'PUBLIC_URL:'
 
 /** The `PUBLIC_URL` that wrangler will deploy with these arguments, if any. */
 export async function publicUrlOf(wranglerArguments: string[]): Promise<string | undefined> {
-  const options = { env: { type: 'string', short: 'e' } } as const
-  const { env } = parseArgs({ args: wranglerArguments, options, strict: false }).values
   const given = wranglerArguments
     .map((each) => each.replace(/^--var=/, ''))
     .findLast((each) => each.startsWith(SETTING))
   if (given) return textOf(given.slice(SETTING.length))
   const { unstable_readConfig } = await import('wrangler')
-  return textOf(unstable_readConfig({ config: WRANGLER_CONFIG, env: textOf(env) }).vars.PUBLIC_URL)
+  return textOf(unstable_readConfig({ config: WRANGLER_CONFIG, env: environmentOf(wranglerArguments) }).vars.PUBLIC_URL)
 }
 
 /**

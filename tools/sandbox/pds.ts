@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import { type AppContext, envToCfg, envToSecrets, PDS, type ServerEnvironment } from '@atproto/pds'
 import { isValidDid, isValidHandle } from '@atproto/syntax'
@@ -48,6 +49,7 @@ export async function startPds({ port, dataDir, plc }: { port: number; dataDir: 
     await followPortChange(context, plc)
     // `PDS.start` would listen on every interface.
     const server = await listenOnLoopback(port, app)
+    server.prependListener('request', sendPlainCookies)
     const stop = async () => {
       await closeServer(server)
       await context.destroy()
@@ -68,6 +70,15 @@ async function loadSecrets(path: string): Promise<ServerEnvironment> {
     await rename(`${path}.new`, path)
   }
   return JSON.parse(await readFile(path, 'utf8'))
+}
+
+const notSecure = (cookie: unknown) => String(cookie).replace(/;\s*Secure\b/i, '')
+
+/** The PDS marks its cookies Secure, and Safari drops those on http://localhost, so nobody could sign in with it. */
+function sendPlainCookies(_: IncomingMessage, response: ServerResponse): void {
+  const setHeader = response.setHeader.bind(response)
+  response.setHeader = (name, value) =>
+    setHeader(name, name.toLowerCase() === 'set-cookie' ? [value].flat().map(notSecure) : value)
 }
 
 /** The stock resolver asks DNS. */

@@ -28,7 +28,9 @@ export interface Sandbox {
   createAccount(handle?: string): Promise<SandboxAccount>
   signIn(handle: string): Promise<SandboxAccount>
   /** Starts another Jetstream host on a free port, with seqs of its own. It stops with the sandbox. */
-  addBridge(options?: Pick<BridgeOptions, 'versions' | 'replayWindowMs' | 'pingIntervalMs'>): Promise<Bridge>
+  addBridge(
+    options?: Pick<BridgeOptions, 'versions' | 'replayWindowMs' | 'pingIntervalMs' | 'segmentSize'>,
+  ): Promise<Bridge>
   stop(): Promise<void>
 }
 

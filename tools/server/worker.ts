@@ -6,6 +6,8 @@ import { LOOPBACK } from '../sandbox/loopback.ts'
 
 const HEALTH_POLL_MS = 200
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+/** A local database has no daily limit. */
+const LOCAL_VARS = { DAILY_WRITE_BUDGET: '' }
 
 export type WorkerManifest = V4WorkerOptions
 export type WorkerVars = Record<string, string>
@@ -15,6 +17,8 @@ export interface WorkerOptions {
   dataDir: string
   /** Laid over the `vars` of wrangler.jsonc, which name the real network. */
   vars: WorkerVars
+  /** Changes what is run, for a test that stands in for some of Cloudflare. */
+  adapt?: (worker: WorkerManifest) => WorkerManifest
 }
 
 /** The built Worker, running in workerd. Its databases outlive a stop. */
@@ -31,7 +35,7 @@ export class LocalWorker {
   /** Starts the latest build and wakes its ingest. */
   async start(): Promise<void> {
     if (this.#runtime) return
-    const { port, dataDir, vars } = this.#options
+    const { port, dataDir, vars, adapt = (worker) => worker } = this.#options
     const manifest: WorkerManifest = JSON.parse(await readFile(WORKER_MANIFEST, 'utf8'))
     this.#runtime = createRuntime(
       convertV4MiniflareOptions({
@@ -43,7 +47,7 @@ export class LocalWorker {
         cf: false,
         telemetry: { enabled: false },
         logRequests: false,
-        workers: [{ ...manifest, bindings: { ...manifest.bindings, ...vars } }],
+        workers: [adapt({ ...manifest, bindings: { ...manifest.bindings, ...LOCAL_VARS, ...vars } })],
       }),
     )
     await this.#runtime.ready

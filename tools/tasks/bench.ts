@@ -7,6 +7,7 @@ import { benchmarkDevice } from '../bench/device/suite.ts'
 import { benchmarkGuests } from '../bench/guests/suite.ts'
 import { benchmarkCalendarReader } from '../bench/ical/suite.ts'
 import { inChromium } from '../bench/in-chromium.ts'
+import { benchmarkBackfill } from '../bench/index/backfill.ts'
 import { benchmarkLoad } from '../bench/index/load.ts'
 import { benchmarkIndex } from '../bench/index/suite.ts'
 import { benchmarkSize } from '../bench/launch-size.ts'
@@ -17,6 +18,7 @@ import { NegativeAnswer, reportingFailure } from '../cli/exit-status.ts'
 
 const SUITES = new Map<string, () => Promise<Finding[]>>([
   ['index', benchmarkIndex],
+  ['backfill', benchmarkBackfill],
   ['load', benchmarkLoad],
   ['requests', inChromium(benchmarkRequests)],
   ['launch', inChromium(benchmarkLaunch)],

@@ -1,5 +1,6 @@
 // `npm run check`. A failed check does not stop the rest, so that one run shows everything there is to fix.
 import { runTool } from '../build/run-tool.ts'
+import { assertBrowserSupport } from '../check/browsers/check.ts'
 import { assertLexiconsFresh } from '../check/lexicons.ts'
 import { reportingFailure } from '../cli/exit-status.ts'
 
@@ -11,3 +12,4 @@ await reportingFailure(() =>
 )
 await reportingFailure(() => runTool('tsc', ['-b'], { verbose }))
 await reportingFailure(assertLexiconsFresh)
+await reportingFailure(assertBrowserSupport)

@@ -1,6 +1,8 @@
 import type { Context } from 'hono'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
-import { DatabaseError } from '../catalog/database.ts'
+import { MINUTE, SECOND } from '../../src/lib/time/instants.ts'
+import { nextMidnight } from '../budget/shares.ts'
+import { DailyLimitError, DatabaseError } from '../catalog/database.ts'
 import { SettingError } from '../settings.ts'
 
 /** An answer of `{error, message}` that the caller can act on. */
@@ -25,9 +27,18 @@ export const badParameter = (name: string, problem: string): ApiError =>
 export const upstreamFailure = (what: string, cause: unknown): ApiError =>
   new ApiError(502, 'UpstreamFailure', `${what}: ${cause instanceof Error ? cause.message : String(cause)}`)
 
+/** The operator may raise the limit before the day is out. */
+const LONGEST_LIMIT_WAIT = 15 * MINUTE
+
+function overDailyLimit({ message }: DailyLimitError): ApiError {
+  const wait = Math.min(nextMidnight(Date.now()) - Date.now(), LONGEST_LIMIT_WAIT)
+  return new ApiError(503, 'DailyLimitReached', message, { 'Retry-After': String(Math.ceil(wait / SECOND)) })
+}
+
 function unexpected(error: Error): ApiError {
   console.error(error)
   if (error instanceof SettingError) return new ApiError(500, 'InternalServerError', error.message)
+  if (error instanceof DailyLimitError) return overDailyLimit(error)
   if (error instanceof DatabaseError) {
     return new ApiError(503, 'Unavailable', 'The index cannot reach its database', { 'Retry-After': '30' })
   }

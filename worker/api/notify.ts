@@ -4,6 +4,7 @@ import { isRepoGone } from '../../src/atproto/repo/repo.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
 import { parseRecordUri } from '../../src/domain/records/uris.ts'
 import { limitAccount } from '../access/rate-limits.ts'
+import { requireBudget } from '../budget/request-meter.ts'
 import { DatabaseError } from '../catalog/database.ts'
 import { identityOf } from '../context.ts'
 import { refreshRecord } from '../crawl/refresh-record.ts'
@@ -19,6 +20,8 @@ export const notifyOfUpdate = openMethod(calendar.notifyOfUpdate.main, async (c,
     throw badParameter('uri', 'must be the AT URI of an event, RSVP or proof, with a DID')
   }
   await limitAccount(c, 'notify', repo)
+  // It does the stream's work, and needs no sign-in, so it must not spend what is kept for those who have one.
+  await requireBudget(c, 'stream')
   try {
     // An account that has just moved still has its old records on its old PDS.
     const { pds } = await identityOf(c, repo, true)

@@ -27,6 +27,8 @@ export interface DueAccount {
   status: string | null
   handle: string | null
   progress: string | null
+  /** No comparison of it has ever been finished. */
+  isNew: 0 | 1
 }
 
 /** An account is owed a first attempt while its `due_at` is at most this: 0 before it begins, 1 once it has. */
@@ -73,7 +75,7 @@ export const readAccountsAfter = (db: Database, id: number) =>
 
 export const readDueAccounts = (db: Database, now: number, limit: number) =>
   db.all<DueAccount>(sql`
-    SELECT did, ticket, failures, status, handle, progress FROM accounts
+    SELECT did, ticket, failures, status, handle, progress, synced_rev = '' AS isNew FROM accounts
     WHERE due_at <= ${now} ORDER BY due_at LIMIT ${limit}`)
 
 // What the crawler learns is kept only if the stream has said nothing of the account in the meantime.

@@ -12,22 +12,48 @@ const lacksSchema = (error: unknown): boolean => /no such (table|column)|has no 
 
 /** Lets a caller tell a fault of our own from one of the server that it was reading. */
 export class DatabaseError extends Error {
-  override readonly name = 'DatabaseError'
+  override readonly name: string = 'DatabaseError'
 }
+
+/** The day's allowance has run out, be it D1's or the budget that keeps within it. The message is for the caller. */
+export class DailyLimitError extends DatabaseError {
+  override readonly name = 'DailyLimitError'
+}
+
+function databaseError(cause: unknown): DatabaseError {
+  const message = cause instanceof Error ? cause.message : String(cause)
+  const limit = /daily row (read|write) limit/.exec(message)?.[1]
+  return limit
+    ? new DailyLimitError(`D1's daily ${limit} limit is reached, and it answers nothing until midnight UTC`, { cause })
+    : new DatabaseError(message, { cause })
+}
+
+/** Counts the rows that are written, and may refuse a write by throwing. */
+export interface Meter {
+  beforeWrite?(): Promise<void>
+  wrote(rows: number): void
+}
+
+const isWrite = (statement: Sql): boolean => /^\s*(INSERT|REPLACE|UPDATE|DELETE)\b/.test(statement.sql)
 
 /** A database, by default the index's, for one invocation. It tallies what D1 limits and bills. */
 export class Database {
   readonly usage = { calls: 0, rowsRead: 0, rowsWritten: 0, milliseconds: 0 }
+  /** Its size after the last query. */
+  bytes = 0
   readonly #connection: Connection
+  readonly #meter: Meter | undefined
   readonly #migrations: Migrations
 
-  constructor(connection: Connection, migrations = INDEX_MIGRATIONS) {
+  constructor(connection: Connection, meter?: Meter, migrations = INDEX_MIGRATIONS) {
+    this.#meter = meter
     this.#migrations = migrations
     this.#connection = connection
   }
 
   /** Runs the statements as one transaction and gives the rows of each. A missing schema is created first. */
   async batch<Rows extends unknown[] = unknown[]>(statements: Sql[]): Promise<{ [I in keyof Rows]: Rows[I][] }> {
+    if (this.#meter?.beforeWrite && statements.some(isWrite)) await this.#meter.beforeWrite()
     const results = await this.#send(statements)
       .catch(async (error: unknown) => {
         if (!lacksSchema(error)) throw error
@@ -35,13 +61,9 @@ export class Database {
         return this.#send(statements)
       })
       .catch((cause: unknown) => {
-        throw new DatabaseError(cause instanceof Error ? cause.message : String(cause), { cause })
+        throw databaseError(cause)
       })
-    for (const { meta } of results) {
-      this.usage.rowsRead += meta.rows_read
-      this.usage.rowsWritten += meta.rows_written
-      this.usage.milliseconds += meta.duration
-    }
+    this.#count(results)
     return results.map((result) => result.results) as { [I in keyof Rows]: Rows[I][] }
   }
 
@@ -61,8 +83,19 @@ export class Database {
     return row
   }
 
-  migrate(): Promise<void> {
-    return migrate(this.#connection, this.#migrations)
+  async migrate(): Promise<void> {
+    this.#count(await migrate(this.#connection, this.#migrations))
+  }
+
+  #count(results: D1Result[]): void {
+    const before = this.usage.rowsWritten
+    for (const { meta } of results) {
+      this.usage.rowsRead += meta.rows_read
+      this.usage.rowsWritten += meta.rows_written
+      this.usage.milliseconds += meta.duration
+      this.bytes = meta.size_after
+    }
+    if (this.usage.rowsWritten > before) this.#meter?.wrote(this.usage.rowsWritten - before)
   }
 
   async #send(statements: Sql[]): Promise<D1Result[]> {

@@ -11,7 +11,7 @@ const MAX_GUESTS = 100
 const MAX_LIST_LENGTH = 100_000
 
 /** Whether the event `e` was over. A postponed one still has its old time. */
-const isOver = (since: number): Sql =>
+export const isOver = (since: number): Sql =>
   sql`(e.ends <= ${since} AND NOT instr(e.facets, ${`"${statusFacet('postponed')}"`}))`
 
 /** Those of the URIs whose guest lists are wanted and short. The index need not hold the event. */

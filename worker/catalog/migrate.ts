@@ -5,6 +5,8 @@ import proofs from '../migrations/0004_proofs.sql'
 import privacy from '../migrations/0005_privacy.sql'
 import smaller from '../migrations/0006_smaller.sql'
 import guestChanges from '../migrations/0007_guest_changes.sql'
+import backlog from '../migrations/0008_backlog.sql'
+import extensions from '../migrations/0009_extensions.sql'
 import type { Connection } from './database.ts'
 
 /** Scripts by name, in order. */
@@ -18,6 +20,8 @@ export const INDEX_MIGRATIONS: Migrations = {
   '0005_privacy.sql': privacy,
   '0006_smaller.sql': smaller,
   '0007_guest_changes.sql': guestChanges,
+  '0008_backlog.sql': backlog,
+  '0009_extensions.sql': extensions,
 }
 
 async function appliedMigrations(connection: Connection): Promise<string[]> {
@@ -34,13 +38,13 @@ const statementsOf = (script: string): string[] =>
     .split(/;\s*\n\s*\n/)
     .filter((statement) => statement.trim())
 
-/** Applies the migrations that are missing, all or none. Any number of callers may race. */
-export async function migrate(connection: Connection, migrations: Migrations): Promise<void> {
+/** Applies the migrations that are missing, all or none, and gives their results. Any number of callers may race. */
+export async function migrate(connection: Connection, migrations: Migrations): Promise<D1Result[]> {
   const applied = await appliedMigrations(connection)
   const missing = Object.entries(migrations).filter(([name]) => !applied.includes(name))
-  if (!missing.length) return
+  if (!missing.length) return []
   try {
-    await connection.batch(
+    return await connection.batch(
       missing.flatMap(([name, script]) => [
         connection.prepare('INSERT INTO migrations VALUES (?)').bind(name),
         ...statementsOf(script).map((statement) => connection.prepare(statement)),
@@ -49,5 +53,6 @@ export async function migrate(connection: Connection, migrations: Migrations): P
   } catch (error) {
     const lostTheRace = (await appliedMigrations(connection)).length > applied.length
     if (!lostTheRace) throw error
+    return []
   }
 }

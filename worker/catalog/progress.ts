@@ -1,5 +1,6 @@
 import sql from 'sql-template-tag'
 import type { Database } from './database.ts'
+import { STALE_COUNT } from './state.ts'
 
 interface Progress {
   ready: number
@@ -12,7 +13,9 @@ interface Progress {
   accountsWaiting: number
   failingHosts: number
   stale: number
+  backlog: number
   addressesWaiting: number
+  addressesFailing: number
 }
 
 /** How far ingest has got. Health checks are frequent, so this reads only what is outstanding, never a whole table. */
@@ -24,7 +27,8 @@ export async function readProgress(db: Database, now: number) {
         (SELECT coalesce(max(id), 0) FROM accounts) AS accounts,
         (SELECT count(*) FROM accounts WHERE due_at <= ${now}) AS accountsWaiting,
         (SELECT count(*) FROM hosts) AS failingHosts,
-        (SELECT count(*) FROM stale) AS stale,
+        ${STALE_COUNT} AS stale, backlog_size AS backlog,
+        (SELECT count(*) FROM lookups WHERE kind = 'address' AND due_at > 0) AS addressesFailing,
         (SELECT count(*) FROM lookups WHERE kind = 'address' AND due_at IS NOT NULL) AS addressesWaiting
       FROM state`,
     sql`SELECT problem, count(*) AS count FROM records WHERE problem IS NOT NULL GROUP BY problem`,

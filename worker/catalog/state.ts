@@ -39,10 +39,28 @@ export const saveWalk = (walk: Walk, finishedAt?: number): Sql => sql`
     walk_failures = ${walk.failures}, walked_at = coalesce(${finishedAt ?? null}, walked_at)
   WHERE walk_ticket = ${walk.ticket}`
 
+/** Marks are numbered in turn and cleared from the front, so they are counted without reading them. */
+export const STALE_COUNT = sql`coalesce((SELECT max(id) FROM stale) - (SELECT min(id) FROM stale) + 1, 0)`
+
+/** Whether the relay may list, or the index knows of, an account that has yet to be tried. */
+const IS_DISCOVERING = sql`(walk_due_at = 0 OR EXISTS (SELECT 1 FROM accounts WHERE due_at <= ${OWED}))`
+
+/** What has been read and not yet written. */
+export interface Workload {
+  stale: number
+  backlog: number
+  isDiscovering: 0 | 1
+  ready: 0 | 1
+}
+
+export const readWorkload = (db: Database) =>
+  db.one<Workload>(sql`
+    SELECT ${STALE_COUNT} AS stale, backlog_size AS backlog, ${IS_DISCOVERING} AS isDiscovering, ready FROM state`)
+
 /** When the crawler next has a walk, an account or a location record to read, and when an address to geocode. */
 export const readAgenda = (db: Database) =>
-  db.one<{ crawlAt: number; geocodeAt: number | null }>(sql`
-    SELECT
+  db.one<{ crawlAt: number; geocodeAt: number | null; backlog: number }>(sql`
+    SELECT backlog_size AS backlog,
       min(
         walk_due_at,
         coalesce((SELECT min(due_at) FROM accounts), walk_due_at),
@@ -54,7 +72,6 @@ export const readAgenda = (db: Database) =>
 /** Sets `ready` once everything has been tried at least once and the views have caught up. */
 export const markReadyIfCaughtUp = (): Sql => sql`
   UPDATE state SET ready = 1
-  WHERE NOT ready AND walk_due_at > 0
-    AND NOT EXISTS (SELECT 1 FROM accounts WHERE due_at <= ${OWED})
+  WHERE NOT ready AND NOT ${IS_DISCOVERING} AND NOT backlog_size
     AND NOT EXISTS (SELECT 1 FROM lookups WHERE kind = 'record' AND due_at = 0)
     AND NOT EXISTS (SELECT 1 FROM stale)`

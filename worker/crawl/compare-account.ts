@@ -3,6 +3,7 @@ import { getLatestRev, getRecord, listRecordsPage } from '../../src/atproto/repo
 import type { Service } from '../../src/atproto/xrpc.ts'
 import { PROFILE } from '../../src/domain/records/nsids.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
+import { DAY } from '../../src/lib/time/instants.ts'
 import {
   type DueAccount,
   disownAccountAhead,
@@ -14,11 +15,15 @@ import {
 } from '../catalog/accounts.ts'
 import { disownAhead, dropTombstones, forgetAllBut, storeRecords } from '../catalog/records.ts'
 import { admit, MIRRORED_COLLECTIONS } from '../ingest/admit.ts'
+import { defer } from './backlog.ts'
+import { isExpired } from './expiry.ts'
 import type { Run } from './run.ts'
 
 // The keys seen so far are kept in one row of the database, which also ends a listing that would go on for ever.
 const MAX_KEY_CHARACTERS = 600_000
 const MAX_PAGES = 1000
+/** A budgeted first backfill takes days, during which a second look would only repeat its backlog. */
+const FIRST_RECHECK = 7 * DAY
 
 /** The revision, the profile and the relay's view. */
 export const REQUESTS_TO_BEGIN = 3
@@ -58,16 +63,22 @@ async function begin(run: Run, pds: Service, account: DueAccount): Promise<strin
   return rev
 }
 
-async function readPage(run: Run, pds: Service, did: string, rev: string, at: Progress): Promise<Progress> {
+/** Any other comparison finds little that is new, and stores it at once. */
+const usesBacklog = ({ settings, workload }: Run, { isNew }: DueAccount): boolean =>
+  settings.dailyWriteBudget !== undefined && (isNew === 1 || workload.backlog > 0)
+
+async function readPage(run: Run, pds: Service, account: DueAccount, rev: string, at: Progress): Promise<Progress> {
+  const { did } = account
   const collection = MIRRORED_COLLECTIONS[at.collection] ?? ''
-  const { records, cursor } = await listRecordsPage(pds, did, collection, at.cursor)
+  const { records: listed, cursor } = await listRecordsPage(pds, did, collection, at.cursor)
+  const records = listed.filter(({ value }) => !isExpired(run.settings, collection, value))
   const seen = [...at.seen, ...records.map(({ uri }) => addressOf(uri).rkey)]
   if (at.pages >= MAX_PAGES || seen.join('","').length > MAX_KEY_CHARACTERS) {
     throw new RangeError(`${collection} of ${did} is too long to compare`)
   }
   const rows = records.map((record) => admit(record.uri, rev, record))
   await run.db.batch([
-    ...storeRecords(rows, 'read', Date.now()),
+    ...(usesBacklog(run, account) ? defer(rows, Date.now()) : storeRecords(rows, 'read', Date.now())),
     ...(cursor ? [] : [forgetAllBut(did, collection, seen, rev)]),
   ])
   return cursor
@@ -76,8 +87,10 @@ async function readPage(run: Run, pds: Service, did: string, rev: string, at: Pr
 }
 
 /** Spread out, so that accounts found together are not checked together for ever. */
-export const nextCheckAt = ({ settings }: Run): number =>
-  Date.now() + Math.round(settings.recheckInterval * (0.75 + Math.random() / 2))
+export function nextCheckAt({ settings, workload }: Run): number {
+  const least = settings.dailyWriteBudget === undefined || workload.ready ? 0 : FIRST_RECHECK
+  return Date.now() + Math.round(Math.max(settings.recheckInterval, least) * (0.75 + Math.random() / 2))
+}
 
 /**
  * Makes the mirror of one account equal to its PDS: adds what is missing, replaces what is stale and forgets what is
@@ -88,7 +101,7 @@ export async function compareAccount(run: Run, account: DueAccount, from: Progre
   const rev = from.rev ?? (run.afford(REQUESTS_TO_BEGIN) ? await begin(run, pds, account) : undefined)
   let progress: Progress = { ...from, rev }
   while (rev && progress.collection < MIRRORED_COLLECTIONS.length && run.afford(1)) {
-    progress = await readPage(run, pds, account.did, rev, progress)
+    progress = await readPage(run, pds, account, rev, progress)
   }
   await run.db.batch(
     rev && progress.collection === MIRRORED_COLLECTIONS.length

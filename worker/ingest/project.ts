@@ -99,8 +99,14 @@ function deriveAnswers(marks: StaleMark[], records: ShownRecord[], now: number):
  * Brings one round of stale events and answers up to date with the mirror, and says whether more may be left. The
  * mirror may change meanwhile, as that leaves new marks, but two rounds must not run at once.
  */
-export async function project(db: Database, now: number, onDerived?: (marks: StaleMark[]) => void): Promise<boolean> {
-  const { stale, events, rsvps } = await readStale(db, MARKS_PER_ROUND)
+export async function project(
+  db: Database,
+  now: number,
+  onDerived?: (marks: StaleMark[]) => void,
+  mostMarks = Infinity,
+): Promise<boolean> {
+  const limit = Math.min(MARKS_PER_ROUND, mostMarks)
+  const { stale, events, rsvps } = await readStale(db, limit)
   if (!stale.length) return false
   const eventMarks = stale.filter(({ answerer }) => !answerer)
   const answerMarks = stale.filter(({ answerer }) => answerer)
@@ -110,5 +116,5 @@ export async function project(db: Database, now: number, onDerived?: (marks: Sta
     clearStale(Math.max(...stale.map(({ id }) => id))),
   ])
   onDerived?.(stale)
-  return stale.length === MARKS_PER_ROUND
+  return stale.length === limit
 }

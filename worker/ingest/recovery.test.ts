@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { EVENT, RSVP } from '../../src/domain/records/nsids.ts'
 import { HOUR } from '../../src/lib/time/instants.ts'
 import { Random } from '../../tools/bench/random.ts'
+import { isSeqCursor } from '../../tools/sandbox/bridge/event-log.ts'
 import { expectIndexToEqualPds } from '../testing/equals-pds.ts'
 import { FeedReader } from '../testing/feed-reader.ts'
 import { startIndex, sharedSandbox } from '../testing/index-under-test.ts'
@@ -126,6 +127,12 @@ describe('the index ends equal to the PDS', () => {
     await churn()
     await host.start()
     await expectIndexToEqualPds(index, accounts)
+
+    // A restart goes on by number, as a time would bring the host's whole segment again.
+    await index.idle()
+    await index.restart()
+    const cursors = () => host.openSockets().map(({ url }) => Number(url.searchParams.get('cursor')))
+    await expect.poll(() => cursors().map(isSeqCursor)).toEqual([true])
     await host.stop()
   })
 

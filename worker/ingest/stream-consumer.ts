@@ -1,6 +1,13 @@
 import { DurableObject } from 'cloudflare:workers'
-import { jetstreamEndpoints, REPLAY_WINDOW, type StreamMessage } from '../../src/atproto/repo/jetstream.ts'
+import {
+  jetstreamEndpoints,
+  REPLAY_WINDOW,
+  type StreamCursor,
+  type StreamMessage,
+} from '../../src/atproto/repo/jetstream.ts'
 import { DAY, HOUR, MINUTE, SECOND } from '../../src/lib/time/instants.ts'
+import type { Tally } from '../budget/shares.ts'
+import { WriteBudget } from '../budget/write-budget.ts'
 import { readAccountsAfter } from '../catalog/accounts.ts'
 import { Database } from '../catalog/database.ts'
 import { applyDenylist } from '../catalog/denylist.ts'
@@ -23,6 +30,8 @@ const WATCHDOG_INTERVAL = 30 * SECOND
 const GATHERING_TIME = 25
 /** A cursor this close to the end of the replay window may fall out of it while connecting. */
 const REPLAY_MARGIN = 10 * MINUTE
+/** The cursor with its sequence number. It counts only while D1 has the same time, so it is never ahead of the index. */
+const CURSOR_KEY = 'cursor'
 
 export interface StreamStatus {
   connectedTo?: string
@@ -37,6 +46,7 @@ export interface StreamStatus {
 export class StreamConsumer extends DurableObject<Env> {
   readonly #settings: Settings
   readonly #subscription: Subscription
+  readonly #budget: WriteBudget
   /** Only a hint: news of anyone else is stored too, but can wait for the watchdog. */
   readonly #known = new Set<string>()
   #lastAccountId = 0
@@ -53,6 +63,7 @@ export class StreamConsumer extends DurableObject<Env> {
   constructor(ctx: DurableObjectState, env: Env) {
     super(ctx, env)
     this.#settings = readSettings(env)
+    this.#budget = new WriteBudget(ctx.storage.kv, this.#settings.dailyWriteBudget)
     this.#subscription = new Subscription({
       endpoints: jetstreamEndpoints(this.#settings.jetstreamUrls),
       idleLimit: this.#settings.streamIdleLimit,
@@ -70,15 +81,21 @@ export class StreamConsumer extends DurableObject<Env> {
     return { connectedTo: this.#subscription.connectedTo, error: this.#error }
   }
 
+  /** Adds rows that were written elsewhere to the day's tally, which is kept here since this object is always awake. */
+  countWrites(rows: number): Tally | undefined {
+    this.#budget.wrote(rows)
+    return this.#budget.tally
+  }
+
   /** Returns once a change just made to the mirror shows in the views, unless a long queue is ahead of it. */
   async settle(): Promise<void> {
-    await this.#project(new Database(this.env.DB))
+    await this.#project(new Database(this.env.DB, this.#budget))
     await this.wake()
   }
 
   /** Hides or shows what an admin has just denied or allowed. */
   async refreshDenylist(): Promise<void> {
-    await this.#applyDenylist(new Database(this.env.DB))
+    await this.#applyDenylist(new Database(this.env.DB, this.#budget))
     await this.settle()
   }
 
@@ -86,10 +103,11 @@ export class StreamConsumer extends DurableObject<Env> {
     this.#ringing = false
     let next: number
     try {
-      const more = await this.#work(new Database(this.env.DB))
+      const more = await this.#work(new Database(this.env.DB, this.#budget))
       this.#failures = 0
       this.#error = undefined
-      next = more ? Date.now() : Math.min(this.#subscription.deadline, Date.now() + WATCHDOG_INTERVAL)
+      const deadline = this.#budget.allows('stream') ? this.#subscription.deadline : Infinity
+      next = more ? Date.now() : Math.min(deadline, Date.now() + WATCHDOG_INTERVAL)
     } catch (error) {
       console.error('The index could not be written; resuming from the stored cursor', error)
       this.#subscription.abandon()
@@ -115,13 +133,19 @@ export class StreamConsumer extends DurableObject<Env> {
     if (!this.#epoch) await db.migrate()
     const { epoch, cursorUs } = await readStreamState(db)
     if (epoch !== this.#epoch) await this.#adopt(db, epoch)
+    if (!this.#budget.allows('stream')) {
+      // Midnight is well inside the replay window, so the stream goes on from the stored cursor then.
+      this.#subscription.abandon()
+      return this.#project(db)
+    }
 
-    const messages = this.#subscription.take()
+    const [messages, at] = [this.#subscription.take(), this.#subscription.reached]
     const storedUs = messages.length ? await storeMessages(db, messages, cursorUs, Date.now()) : cursorUs
+    if (messages.length) await this.ctx.storage.put<StreamCursor>(CURSOR_KEY, { timeUs: storedUs, at })
     this.#subscription.maintain(await this.#resumePoint(db, storedUs))
     await alertNotifier(this.env, concernedByProofs(messages))
 
-    this.#vaultCopied ||= await refillIndex(db, openLedger(this.env.ISSUER_DB))
+    this.#vaultCopied ||= await refillIndex(db, openLedger(this.env.ISSUER_DB, this.#budget))
     await this.#keepHouse(db, Date.now())
     const more = await this.#project(db)
     await this.#handOver(db)
@@ -131,21 +155,27 @@ export class StreamConsumer extends DurableObject<Env> {
   /** The first sight of a database: this object is new, or the index was dropped. */
   async #adopt(db: Database, epoch: string): Promise<void> {
     await this.#applyDenylist(db)
+    // A deployment may have changed a setting that gives the crawler work.
+    await crawlerOf(this.env).wake()
     this.#lastAccountId = 0
     this.#vaultCopied = false
     this.#epoch = epoch
   }
 
   async #applyDenylist(db: Database): Promise<void> {
-    await applyDenylist(db, await readDenylist(openLedger(this.env.ISSUER_DB), this.#settings))
+    await applyDenylist(db, await readDenylist(openLedger(this.env.ISSUER_DB, this.#budget), this.#settings))
   }
 
   /** The stored cursor, unless the stream no longer reaches back to it. Version 1 would not say so itself. */
-  async #resumePoint(db: Database, cursorUs: number): Promise<number> {
+  async #resumePoint(db: Database, timeUs: number): Promise<StreamCursor> {
     const now = Date.now()
-    if (now - cursorUs / 1000 < REPLAY_WINDOW - REPLAY_MARGIN) return cursorUs
+    if (now - timeUs / 1000 < REPLAY_WINDOW - REPLAY_MARGIN) {
+      const numbered = await this.ctx.storage.get<StreamCursor>(CURSOR_KEY)
+      return numbered?.timeUs === timeUs ? numbered : { timeUs }
+    }
+    this.#subscription.abandon()
     await db.batch(restartBackfill(now * 1000))
-    return now * 1000
+    return { timeUs: now * 1000 }
   }
 
   async #keepHouse(db: Database, now: number): Promise<void> {
@@ -160,11 +190,11 @@ export class StreamConsumer extends DurableObject<Env> {
     const projection = this.#lastProjection.then(async () => {
       const derived: StaleMark[] = []
       let more = true
-      while (more && db.usage.calls + CALLS_PER_ROUND <= CALLS_PER_INVOCATION) {
-        more = await project(db, Date.now(), (marks) => derived.push(...marks))
+      while (more && this.#budget.allows('views') && db.usage.calls + CALLS_PER_ROUND <= CALLS_PER_INVOCATION) {
+        more = await project(db, Date.now(), (marks) => derived.push(...marks), this.#budget.recordsLeft('views'))
       }
       await alertNotifier(this.env, concernedByMarks(derived))
-      return more
+      return more && this.#budget.allows('views')
     })
     this.#lastProjection = projection.catch(() => undefined)
     return projection
@@ -177,8 +207,8 @@ export class StreamConsumer extends DurableObject<Env> {
       this.#lastAccountId = id
     }
     await db.batch([markReadyIfCaughtUp()])
-    const { crawlAt, geocodeAt } = await readAgenda(db)
+    const { crawlAt, geocodeAt, backlog } = await readAgenda(db)
     const dueAt = Math.min(crawlAt, (this.#settings.geocoderUrl ? geocodeAt : null) ?? Infinity)
-    if (dueAt <= Date.now()) await crawlerOf(this.env).wake()
+    if (backlog || dueAt <= Date.now()) await crawlerOf(this.env).wake()
   }
 }

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { Subscription } from './subscription.ts'
 
 const CURSOR = 1_800_000_000_000_000
@@ -10,13 +10,13 @@ class FakeSocket extends EventTarget {
     this.isClosed = true
   }
 
-  say(timeUs, padding = '') {
-    const data = JSON.stringify({ did: 'did:plc:a', time_us: timeUs, kind: 'identity', padding })
+  say(timeUs, padding = '', seq?) {
+    const data = JSON.stringify({ did: 'did:plc:a', time_us: timeUs, cursor: seq, kind: 'identity', padding })
     this.dispatchEvent(new MessageEvent('message', { data }))
   }
 }
 
-function setUp() {
+function setUp(at?) {
   const world = { now: 0, attempts: [], socket: undefined }
   const subscription = new Subscription({
     endpoints: ['a', 'b'].map((host) => ({ url: `wss://${host}.example/subscribe`, version: 1 })),
@@ -25,14 +25,15 @@ function setUp() {
     onChange() {},
     open(url) {
       const { hostname, searchParams } = new URL(url)
-      world.attempts.push([world.now, hostname[0], Number(searchParams.get('cursor')) - CURSOR])
+      const cursor = Number(searchParams.get('cursor'))
+      world.attempts.push([world.now, hostname[0], cursor < 1e15 ? `#${cursor}` : cursor - CURSOR])
       world.socket = new FakeSocket()
       return world.socket
     },
   })
   const atDeadline = () => {
     world.now = subscription.deadline
-    subscription.maintain(CURSOR)
+    subscription.maintain({ timeUs: CURSOR, at })
   }
   atDeadline()
   return { world, subscription, atDeadline }
@@ -94,4 +95,51 @@ it.each([
     atDeadline()
   }
   expect([world.socket.isClosed, taken.at(-1).timeUs]).toEqual([false, CURSOR + 2])
+})
+
+describe('at a host that numbers its messages', () => {
+  const HOUR_US = 3_600_000_000
+  const stored = { url: 'wss://b.example/subscribe', seq: 70 }
+  const asked = (world) => world.attempts.map(([, host, cursor]) => `${host} ${cursor}`)
+  const hangUp = (world) => world.socket.dispatchEvent(new Event('close'))
+
+  it('buffers nothing of a replayed hour, and goes on by number when the buffer fills', () => {
+    const { world, subscription, atDeadline } = setUp()
+    for (let i = 1; i <= 5000; i++) world.socket.say(CURSOR - HOUR_US + i, '', i)
+    expect([world.socket.isClosed, subscription.take()]).toEqual([false, []])
+
+    for (let i = 5001; i <= 7005; i++) world.socket.say(CURSOR + i, '', i)
+    expect(subscription.take()).toHaveLength(2000)
+    atDeadline()
+    for (const i of [7000, 7001]) world.socket.say(CURSOR + i, '', i)
+    expect([asked(world), subscription.take().map(({ seq }) => seq)]).toEqual([['a -5000000', 'a #7000'], [7001]])
+  })
+
+  it('starts at the host of the stored number, and stays for as long as it brings news', () => {
+    const { world, subscription, atDeadline } = setUp(stored)
+    for (let tries = 0; tries < 2; tries++) {
+      world.socket.say(CURSOR + 1, '', 71)
+      hangUp(world)
+      subscription.take()
+      atDeadline()
+    }
+    expect(asked(world)).toEqual(['b #70', 'b #71', 'a -5000000'])
+  })
+
+  it('tries the time where its number is refused, and the number again in the next round', () => {
+    const { world, atDeadline } = setUp(stored)
+    for (let tries = 0; tries < 3; tries++) {
+      hangUp(world)
+      atDeadline()
+    }
+    expect(asked(world)).toEqual(['b #70', 'b -5000000', 'a -5000000', 'b #70'])
+  })
+
+  it('goes back to the time if the host has numbered them anew', () => {
+    const { world, subscription, atDeadline } = setUp(stored)
+    world.socket.say(CURSOR + 9, '', 3)
+    atDeadline()
+    world.socket.say(CURSOR + 8, '', 2)
+    expect([asked(world), subscription.reached.seq]).toEqual([['b #70', 'b -5000000'], 2])
+  })
 })

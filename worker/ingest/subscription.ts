@@ -1,7 +1,11 @@
 import {
+  type HostSeq,
   type JetstreamEndpoint,
+  REWIND_US,
   readStreamMessage,
+  type StreamCursor,
   type StreamMessage,
+  seqAt,
   subscriptionUrl,
 } from '../../src/atproto/repo/jetstream.ts'
 import { PROFILE } from '../../src/domain/records/nsids.ts'
@@ -41,9 +45,16 @@ export class Subscription {
   #deadline = 0
   #buffer: StreamMessage[] = []
   #characters = 0
-  /** The host's time on the last message, while resuming on the same host after a full buffer. */
+  #reached: HostSeq | undefined
+  /** The host's time on the last message, while resuming after a full buffer on a host that gives no numbers. */
   #pausedAtUs: number | undefined
-  #connectedFromUs = 0
+  /** What the current socket asked for. */
+  #asked: StreamCursor = { timeUs: 0 }
+  /** The socket has sent nothing yet but what came before the time that was asked for. */
+  #replaying = false
+  #broughtNews = false
+  /** The current host would not go on from its own number, so it is asked by time. */
+  #seqRefused = false
 
   constructor(options: SubscriptionOptions) {
     this.#options = options
@@ -59,6 +70,11 @@ export class Subscription {
     return this.#options.endpoints.length ? this.#deadline : Infinity
   }
 
+  /** The number of the last message read. It covers what has been taken for as long as the buffer is empty. */
+  get reached(): HostSeq | undefined {
+    return this.#reached
+  }
+
   /** Empties the buffer. If what is taken cannot be stored, call `abandon`. */
   take(): StreamMessage[] {
     this.#characters = 0
@@ -69,26 +85,33 @@ export class Subscription {
   abandon(): void {
     this.#close(0)
     this.take()
+    this.#reached = undefined
     this.#pausedAtUs = undefined
   }
 
   /** Drops a silent socket, and connects from the stored cursor if there is none and all that was read is stored. */
-  maintain(cursorUs: number): void {
+  maintain(stored: StreamCursor): void {
     const { endpoints, now, open } = this.#options
     if (this.#socket && now() >= this.#deadline) this.#failOver()
+    if (this.#socket || this.#buffer.length || now() < this.#deadline) return
+    // After a restart, or a write that failed, the host to try first is the one that the stored number is from.
+    const home = this.#reached ? -1 : endpoints.findIndex(({ url }) => url === stored.at?.url)
+    if (home >= 0) [this.#endpoint, this.#reached] = [home, stored.at]
     const endpoint = endpoints[this.#endpoint]
-    if (this.#socket || this.#buffer.length || !endpoint || now() < this.#deadline) return
-    this.#connectedFromUs = this.#pausedAtUs ?? cursorUs
-    const socket = open(subscriptionUrl(endpoint, { collections: COLLECTIONS, cursorUs: this.#connectedFromUs }))
+    if (!endpoint) return
+    this.#asked = { timeUs: this.#pausedAtUs ?? stored.timeUs, at: this.#seqRefused ? undefined : this.#reached }
+    this.#replaying = true
+    this.#broughtNews = false
+    const socket = open(subscriptionUrl(endpoint, { collections: COLLECTIONS, cursor: this.#asked }))
     this.#socket = socket
     this.#deadline = now() + Math.min(CONNECT_TIMEOUT, this.#options.idleLimit)
     const ifCurrent = (action: () => void) => {
       if (this.#socket === socket) action()
     }
     socket.addEventListener('open', () => ifCurrent(() => this.#heard()))
-    socket.addEventListener('message', ({ data }) => ifCurrent(() => this.#receive(String(data))))
-    socket.addEventListener('close', () => ifCurrent(() => this.#failOver()))
-    socket.addEventListener('error', () => ifCurrent(() => this.#failOver()))
+    socket.addEventListener('message', ({ data }) => ifCurrent(() => this.#receive(endpoint, String(data))))
+    socket.addEventListener('close', () => ifCurrent(() => this.#lost(endpoint)))
+    socket.addEventListener('error', () => ifCurrent(() => this.#lost(endpoint)))
   }
 
   #heard(): void {
@@ -96,21 +119,53 @@ export class Subscription {
     this.#deadline = this.#options.now() + this.#options.idleLimit
   }
 
-  #receive(frame: string): void {
+  #receive(endpoint: JetstreamEndpoint, frame: string): void {
     this.#heard()
     const message = readStreamMessage(frame)
     const timeUs = timeOf(message)
+    const seq = 'seq' in message ? message.seq : undefined
+    const firstSeq = seqAt(endpoint, this.#asked)
+    if (seq !== undefined && seq < (firstSeq ?? 0)) {
+      // The host has numbered its messages anew, and taken ours for one that is still to come.
+      this.#redial({ byTime: true })
+      return
+    }
+    const isRepeat = seq !== undefined && seq === firstSeq
     // Only news shows that a host works; one that replays a little and hangs up is failing.
-    if (timeUs !== undefined && timeUs > this.#connectedFromUs) this.#failures = 0
-    // A connection starts a few seconds early. Were those seconds enough to fill the buffer, it would never get on.
-    if (timeUs !== undefined && timeUs < (this.#pausedAtUs ?? 0)) return
+    if (!isRepeat && timeUs !== undefined && timeUs > this.#asked.timeUs)
+      [this.#failures, this.#broughtNews] = [0, true]
+    if (seq !== undefined) [this.#reached, this.#seqRefused] = [{ url: endpoint.url, seq }, false]
+    // A number that has been left behind would later replay all that has come from here.
+    else if (this.#broughtNews && this.#reached?.url !== endpoint.url) this.#reached = undefined
+    if (this.#isReplayed(timeUs) || isRepeat) return
     this.#buffer.push(message)
     // A pause cannot get past a frame with no time, nor the one that it paused at. Were those counted, a single long
     // one would fill the buffer on every connection.
     if (timeUs !== undefined && timeUs !== this.#pausedAtUs) this.#characters += frame.length
     this.#options.onChange(this.#buffer.length < BUFFER_LIMITS.messages / 2 ? message : undefined)
     if (this.#buffer.length < BUFFER_LIMITS.messages && this.#characters < BUFFER_LIMITS.characters) return
-    this.#pausedAtUs = this.#buffer.map(timeOf).findLast(Boolean) ?? this.#pausedAtUs
+    if (this.#reached?.url !== endpoint.url) {
+      this.#pausedAtUs = this.#buffer.map(timeOf).findLast(Boolean) ?? this.#pausedAtUs
+    }
+    this.#redial({ byTime: false })
+  }
+
+  /** Whether a message was stored before this socket opened. Such are never buffered, or they could fill the buffer. */
+  #isReplayed(timeUs: number | undefined): boolean {
+    if (timeUs === undefined) return false
+    this.#replaying &&= timeUs < this.#asked.timeUs - REWIND_US
+    return this.#replaying || timeUs < (this.#pausedAtUs ?? 0)
+  }
+
+  /** A host that numbers its messages is worth a second try, since any other would replay up to an hour. */
+  #lost(endpoint: JetstreamEndpoint): void {
+    if (this.#broughtNews && this.#reached?.url === endpoint.url) this.#redial({ byTime: false })
+    else if (!this.#open && seqAt(endpoint, this.#asked) !== undefined) this.#redial({ byTime: true })
+    else this.#failOver()
+  }
+
+  #redial({ byTime }: { byTime: boolean }): void {
+    this.#seqRefused = byTime
     this.#close(0)
     this.#options.onChange()
   }
@@ -122,6 +177,7 @@ export class Subscription {
     this.#failures = wasMerelyQuiet ? 0 : this.#failures + 1
     this.#endpoint = (this.#endpoint + 1) % endpoints.length
     this.#pausedAtUs = undefined
+    this.#seqRefused = false
     const rounds = Math.floor(this.#failures / endpoints.length)
     const roundEnded = rounds > 0 && this.#failures % endpoints.length === 0
     this.#close(roundEnded ? backoff(rounds, SECOND, LONGEST_PAUSE) : 0)

@@ -107,6 +107,32 @@ describe('a ticket from Tito', () => {
     expect(outcomes).toEqual(['TicketPending', 'ok', 'ok', 'TicketVoid', 'TicketVoid'])
   })
 
+  it('is valid in every state but void once its registration is completed', async () => {
+    await ticketed('Forum')
+    const registration = { completed_at: at(11).updated_at }
+    const states = ['new', 'reminder', 'incomplete', 'complete', 'void']
+    const [alone, together] = [0, 1].map(() => states.map((state_name) => titoTicket('Forum', { state_name })))
+    for (const ticket of alone) await webhook({ ...ticket, registration })
+    await webhook({ ...registration, tickets: together })
+    const stored = (await admin('listTickets', { q: 'forum' })).items.map(({ state }) => state)
+    expect(stored.toSorted()).toEqual([...Array(8).fill('valid'), 'void', 'void'])
+  })
+
+  it.each(['after', 'before'])('stays valid when a later "new" comes %s its registration', async (order) => {
+    const title = `Salon ${order}`
+    await ticketed(title)
+    const bought = titoTicket(title, { state_name: 'new' })
+    const { id, slug } = bought
+    const registered = { completed_at: at(11).updated_at, event: { title }, tickets: [{ id, slug }] }
+    const renamed = { ...bought, ...at(20), name: 'Ines' }
+    const guest = await person()
+    await webhook(bought)
+    expect(await outcomeOf(guest.claim(slug))).toBe('TicketPending')
+    for (const body of order === 'after' ? [registered, renamed] : [renamed, registered]) await webhook(body)
+    expect((await admin('listTickets', { q: title })).items).toMatchObject([{ state: 'valid', name: 'Ines' }])
+    expect(await outcomeOf(guest.claim(slug))).toBe('ok')
+  })
+
   it('is not proved by a reference or an email, and guessing is cut off', async () => {
     await ticketed('Quiz')
     const ticket = titoTicket('Quiz')

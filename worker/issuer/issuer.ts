@@ -6,7 +6,6 @@ import { ApiError } from '../api/errors.ts'
 import type { Database } from '../catalog/database.ts'
 import type { Context } from '../context.ts'
 import { SettingError } from '../settings.ts'
-import { openLedger } from './ledger/ledger.ts'
 
 /** The issuer, for one request. */
 export interface Issuer {
@@ -33,7 +32,7 @@ export async function issuerOf(c: Context): Promise<Issuer | undefined> {
   const { issuerKey } = c.var.settings
   if (!issuerKey) return undefined
   const did = ownDid(c.var.origin)
-  return { c, did, signer: signerFor(did, await keyFrom(issuerKey)), db: openLedger(c.env.ISSUER_DB) }
+  return { c, did, signer: signerFor(did, await keyFrom(issuerKey)), db: c.var.ledger }
 }
 
 /** For a method that needs both the issuer and a signed-in caller. */

@@ -2,6 +2,7 @@ import ipaddr from 'ipaddr.js'
 import { ANY_LOOPBACK, isLoopback } from '../../src/atproto/loopback.ts'
 import { cappedBody, type Fetch } from '../../src/atproto/xrpc.ts'
 import { SECOND } from '../../src/lib/time/instants.ts'
+import { startTimeLimit } from '../../src/lib/time/time-limit.ts'
 
 const MAX_REDIRECTS = 3
 const REDIRECTS = new Set([301, 302, 303, 307, 308])
@@ -60,6 +61,37 @@ function checked(url: URL, guard: Guard): URL {
   return url
 }
 
+/** Follows redirects, each to an address that the guard accepts. */
+async function exchange(fetch: Fetch, guard: Guard, address: string, init: RequestInit): Promise<Response> {
+  let url = new URL(address)
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    const { href, host } = checked(url, guard)
+    const response = await fetch(href, { ...init, redirect: 'manual' }).catch((cause: unknown) => {
+      const trouble = init.signal?.aborted ? 'did not answer in time' : 'could not be reached'
+      throw new UnreachableError(`${host} ${trouble}`, { cause })
+    })
+    const location = REDIRECTS.has(response.status) && response.headers.get('location')
+    if (!location) return response
+    await response.body?.cancel()
+    url = new URL(location, url)
+  }
+  throw new RefusedFetchError(`${new URL(address).host} redirects more than ${MAX_REDIRECTS} times`)
+}
+
+/** The same bytes. `onEnd` is called once they have all been read, have failed or are no longer wanted. */
+function watchingEnd(body: ReadableStream<Uint8Array>, onEnd: () => void): ReadableStream<Uint8Array> {
+  const reader = body.getReader()
+  reader.closed.then(onEnd, onEnd)
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await reader.read()
+      if (done) controller.close()
+      else controller.enqueue(value)
+    },
+    cancel: (reason) => reader.cancel(reason),
+  })
+}
+
 /**
  * The only way the Worker reads from outside. It checks addresses as they are written. A public name that resolves to
  * a private address has no route on Cloudflare, and elsewhere needs a certificate for that name.
@@ -69,20 +101,15 @@ export function guardedFetch(fetch: Fetch, guard: Guard): Fetch {
   return async (address, init) => {
     const headers = new Headers(init?.headers)
     headers.set('user-agent', USER_AGENT)
-    const signal = AbortSignal.timeout(timeout)
-    let url = new URL(address)
-    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      const { href, host } = checked(url, guard)
-      const response = await fetch(href, { ...init, headers, signal, redirect: 'manual' }).catch((cause: unknown) => {
-        throw new UnreachableError(`${host} ${signal.aborted ? 'did not answer in time' : 'could not be reached'}`, {
-          cause,
-        })
-      })
-      const location = REDIRECTS.has(response.status) && response.headers.get('location')
-      if (!location) return new Response(cappedBody(response, maxBytes, RefusedFetchError), response)
-      await response.body?.cancel()
-      url = new URL(location, url)
+    const { signal, lift } = startTimeLimit(timeout)
+    try {
+      const response = await exchange(fetch, guard, address, { ...init, headers, signal })
+      const body = cappedBody(response, maxBytes, RefusedFetchError)
+      if (!body) lift()
+      return new Response(body && watchingEnd(body, lift), response)
+    } catch (error) {
+      lift()
+      throw error
     }
-    throw new RefusedFetchError(`${new URL(address).host} redirects more than ${MAX_REDIRECTS} times`)
   }
 }

@@ -24,12 +24,18 @@ function contentSecurityPolicy({ jetstreamUrls, allowHttp, allowedOrigins }: Set
   ].join('; ')
 }
 
+const policies = new WeakMap<Settings, string>()
+
 /** On every response: a service worker takes its policy from its script, and a picture can be opened as a page. */
 export const securityHeaders = createMiddleware<Services>(async (c, next) => {
   await next()
-  c.header('Content-Security-Policy', contentSecurityPolicy(c.var.settings))
-  c.header('X-Content-Type-Options', 'nosniff')
+  const { settings, origin } = c.var
+  if (!policies.has(settings)) policies.set(settings, contentSecurityPolicy(settings))
+  // This copies the response, whose own headers may be read-only. Once is enough.
+  c.header('Content-Security-Policy', policies.get(settings))
+  const { headers } = c.res
+  headers.set('X-Content-Type-Options', 'nosniff')
   // Other sites are not told the address of the unlisted event that linked to them.
-  c.header('Referrer-Policy', 'strict-origin-when-cross-origin')
-  if (c.var.origin.startsWith('https:')) c.header('Strict-Transport-Security', 'max-age=31536000')
+  headers.set('Referrer-Policy', 'strict-origin-when-cross-origin')
+  if (origin.startsWith('https:')) headers.set('Strict-Transport-Security', 'max-age=31536000')
 })

@@ -1,6 +1,7 @@
 import { DurableObject } from 'cloudflare:workers'
 import pLimit from 'p-limit'
 import type { Push } from '../../src/domain/notices/notice.ts'
+import type { Involvements } from '../../src/domain/notices/review.ts'
 import { HOUR, MINUTE, SECOND } from '../../src/lib/time/instants.ts'
 import { Database } from '../catalog/database.ts'
 import type { Env } from '../env.ts'
@@ -8,10 +9,11 @@ import { Network } from '../network/network.ts'
 import { backoff, CALLS_PER_INVOCATION, ringBy } from '../scheduling.ts'
 import { readSettings } from '../settings.ts'
 import type { Concerned } from './alert.ts'
+import { MAX_BLOCK_REQUESTS, readBlocks } from './blocks.ts'
 import { readNames, readInvolvements } from './involvements.ts'
-import { planPushes } from './plan.ts'
+import { type Plan, planPushes, withBlocksApplied } from './plan.ts'
 import { type QueuedPush, Roster, type Registration } from './roster.ts'
-import { generateVapidKeys, type Outcome, sendPush, type VapidKeys } from './web-push.ts'
+import { type Destination, generateVapidKeys, type Outcome, sendPush, signVapid, type VapidKeys } from './web-push.ts'
 
 /** How long a change waits for others of the same commit. */
 const GATHERING_TIME = SECOND
@@ -20,6 +22,11 @@ const CHECK_RETRY = MINUTE
 const CALLS_PER_CHECK = 6
 /** A Worker may wait on six connections at once. */
 const PARALLEL_PUSHES = 6
+
+/** How many more outside requests an alarm may make. */
+interface Allowance {
+  requests: number
+}
 
 const whoIn = (push: Push): string | undefined =>
   push.kind === 'notice' && 'who' in push.notice ? push.notice.who : undefined
@@ -57,8 +64,11 @@ export class Notifier extends DurableObject<Env> {
 
   override async alarm(): Promise<void> {
     const db = new Database(this.env.DB)
-    await this.#checkAccounts(db).catch((error: unknown) => console.error('An account could not be checked', error))
-    await this.#sendQueued(db)
+    const allowance: Allowance = { requests: CALLS_PER_INVOCATION }
+    await this.#checkAccounts(db, allowance).catch((error: unknown) =>
+      console.error('An account could not be checked', error),
+    )
+    await this.#sendQueued(db, allowance)
     await this.wake()
   }
 
@@ -73,34 +83,56 @@ export class Notifier extends DurableObject<Env> {
     return this.#vapidKeys()
   }
 
-  async #checkAccounts(db: Database): Promise<void> {
-    while (db.usage.calls + CALLS_PER_CHECK <= CALLS_PER_INVOCATION) {
+  /** Signs a token only if the last for that push service is old. The object seldom lives as long, so it is stored. */
+  async #authorization(destination: Destination): Promise<string> {
+    const audience = `${new URL(destination.endpoint).origin} ${destination.contact}`
+    const kept = this.#roster.token(audience, Date.now())
+    if (kept) return kept
+    const signed = await signVapid(await this.#vapidKeys(), destination)
+    // Another push may have stored its own meanwhile.
+    const first = this.#roster.token(audience, Date.now())
+    if (!first) this.#roster.keepToken(audience, signed, Date.now())
+    return first ?? signed
+  }
+
+  async #checkAccounts(db: Database, allowance: Allowance): Promise<void> {
+    while (db.usage.calls + CALLS_PER_CHECK <= CALLS_PER_INVOCATION && allowance.requests > MAX_BLOCK_REQUESTS) {
       const retryAt = Date.now() + CHECK_RETRY
       const did = this.#roster.claim(Date.now(), retryAt)
       if (!did) return
       const involvements = await readInvolvements(db, did, Date.now())
-      // Read after the wait, since a device may have come or gone during it.
-      const subscriber = this.#roster.subscriber(did)
-      if (subscriber) this.#roster.commit(planPushes(subscriber, involvements, Date.now()), retryAt)
+      let plan = this.#plan(did, involvements)
+      // The device could only make such a push silent, and iOS ignores that.
+      if (plan?.tellsOfPeople) {
+        const { blocked, requests } = await readBlocks(readSettings(this.env), did)
+        allowance.requests -= requests
+        plan = this.#plan(did, withBlocksApplied(involvements, blocked))
+      }
+      if (plan) this.#roster.commit(plan, retryAt)
     }
   }
 
-  async #sendQueued(db: Database): Promise<void> {
-    const due = this.#roster.duePushes(Date.now(), CALLS_PER_INVOCATION)
+  /** Reads the subscriber afresh, since a device may have come or gone during any wait. */
+  #plan(did: string, involvements: Involvements): Plan | undefined {
+    const subscriber = this.#roster.subscriber(did)
+    return subscriber && planPushes(subscriber, involvements, Date.now())
+  }
+
+  async #sendQueued(db: Database, allowance: Allowance): Promise<void> {
+    const due = this.#roster.duePushes(Date.now(), allowance.requests)
     if (!due.length) return
     const { fetch } = new Network(readSettings(this.env))
-    const vapid = await this.#vapidKeys()
     const people = due.flatMap(({ push }) => whoIn(push) ?? [])
     const names = await readNames(db, people).catch(() => undefined)
     await pLimit(PARALLEL_PUSHES).map(due, async (queued) => {
       const { push, destination, expiresAt } = queued
       const named = push.kind === 'notice' ? { ...push, whoName: names?.get(whoIn(push) ?? '') } : push
-      const outcome = await sendPush(fetch, vapid, destination, named, Math.max(SECOND, expiresAt - Date.now())).catch(
-        (error: unknown): Outcome => {
-          console.error('A push could not be encrypted', error)
+      const outcome = await this.#authorization(destination)
+        .then((token) => sendPush(fetch, token, destination, named, Math.max(SECOND, expiresAt - Date.now())))
+        .catch((error: unknown): Outcome => {
+          console.error('A push could not be signed and encrypted', error)
           return { kind: 'refused' }
-        },
-      )
+        })
       this.#settle(queued, outcome)
     })
   }

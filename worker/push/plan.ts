@@ -44,6 +44,8 @@ export interface Plan {
   pushes: PlannedPush[]
   /** When to check again. */
   dueAt: number
+  /** Some of the pushes are for what other people have done, who may be blocked. */
+  tellsOfPeople: boolean
 }
 
 export interface Subscriber {
@@ -52,7 +54,7 @@ export interface Subscriber {
   watches: Watch[]
 }
 
-/** What a host has just made secret goes to no lock screen, and a push has room for only 4 KB. */
+/** What a host has just made secret goes to no lock screen, and a push has little room. */
 function asPushed(notice: Notice): Notice {
   if (!isChange(notice)) return notice
   const { kind, event, series } = notice
@@ -93,6 +95,15 @@ const withoutStrangers = ({ events }: Involvements): Involvements => ({
   badges: [],
 })
 
+/** What a blocked person has done is dated to before all news, so it is not told even once they are unblocked. */
+export const withBlocksApplied = ({ events, badges }: Involvements, blocked: Set<unknown>): Involvements => ({
+  events: events.map((involvement) => ({
+    ...involvement,
+    answers: involvement.answers?.map((answer) => (blocked.has(answer.did) ? { ...answer, at: 0 } : answer)),
+  })),
+  badges: badges.map((badge) => (blocked.has(badge.from) ? { ...badge, at: 0 } : badge)),
+})
+
 /**
  * What to send an account now, and what to remember. Reminders are never scheduled ahead: each check works them out
  * from the events as they stand, so they follow a move, and `checkedAt` lets each pass only once.
@@ -115,6 +126,8 @@ export function planPushes(subscriber: Subscriber, involvements: Involvements, n
       else if (foreseen && at > account.checkedAt && now < until) pushes.push({ endpoint, push, expiresAt: until })
     }
   }
-  const quietUntil = notices.some((notice) => 'who' in notice) ? now + QUIET_TIME : account.quietUntil
-  return { account: { ...account, checkedAt: now, quietUntil }, watches, pushes, dueAt }
+  const ofPeople = notices.filter((notice) => 'who' in notice).map(topicOf)
+  const quietUntil = ofPeople.length ? now + QUIET_TIME : account.quietUntil
+  const tellsOfPeople = devices.some(({ topics }) => ofPeople.some((topic) => topics.includes(topic)))
+  return { account: { ...account, checkedAt: now, quietUntil }, watches, pushes, dueAt, tellsOfPeople }
 }

@@ -3,7 +3,7 @@ import { indexAudience } from '../../src/atproto/api/worker-identity.ts'
 import { writeAward } from '../../src/domain/attest/badges.ts'
 import { makeProof, writeConfirmedRsvp } from '../../src/domain/attest/offers.ts'
 import { TOPICS } from '../../src/domain/notices/notice.ts'
-import { BADGE_DEFINITION, EVENT, PROOF, RSVP } from '../../src/domain/records/nsids.ts'
+import { BADGE_DEFINITION, BLOCK, EVENT, PROOF, RSVP } from '../../src/domain/records/nsids.ts'
 import { HOUR, SECOND, writeInstant } from '../../src/lib/time/instants.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
 import { anEvent, anRsvp, inDays, UNLISTED } from '../testing/records.ts'
@@ -83,6 +83,21 @@ describe.concurrent('a subscriber', () => {
       .poll(() => pushesOf(phone))
       .toMatchObject([{ kind: 'welcome' }, { notice: { status: 'interested', who: newcomer.did, count: 1 } }])
     expect(phone.requests).toBe(3)
+  })
+
+  it('hears nothing of what someone whom they block does, and is not kept waiting by it', async ({ expect }) => {
+    const { host, event } = await party(expect)
+    const [pest, friend] = [await shared.sandbox.createAccount(), await shared.sandbox.createAccount()]
+    await host.put(BLOCK, { subject: pest.did, createdAt: inDays(0) })
+    const phone = await listen(expect, host)
+    const award = writeAward(await pest.put(BADGE_DEFINITION, { name: 'Pestered' }), host.did, Date.now())
+    const { uri, proof } = await makeProof(award, host.did, pest.did)
+    await pest.put(PROOF, proof, uri.split('/').at(-1))
+    await pest.put(RSVP, anRsvp(event))
+    await friend.put(RSVP, anRsvp(event))
+    await expect
+      .poll(() => pushesOf(phone))
+      .toMatchObject([{ kind: 'welcome' }, { notice: { who: friend.did, count: 1 } }])
   })
 
   it('who answers discreetly hears all the same, and the host never hears of an anonymous answer', async ({

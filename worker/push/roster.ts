@@ -1,7 +1,7 @@
 import sql, { type Sql } from 'sql-template-tag'
 import { type Push, tagOf } from '../../src/domain/notices/notice.ts'
 import type { Watch } from '../../src/domain/notices/review.ts'
-import { DAY } from '../../src/lib/time/instants.ts'
+import { DAY, HOUR } from '../../src/lib/time/instants.ts'
 import { listOf } from '../catalog/database.ts'
 import type { Concerned } from './alert.ts'
 import type { Account, Device, Plan, Subscriber } from './plan.ts'
@@ -11,6 +11,8 @@ import type { Destination } from './web-push.ts'
 const MAX_DEVICES = 10
 /** An app renews its subscription every week that it is opened. */
 const DEVICE_LIFETIME = 180 * DAY
+/** Apple asks for a new token no more than hourly. */
+const TOKEN_LIFETIME = 6 * HOUR
 
 export type Registration = Device & Destination
 
@@ -129,6 +131,16 @@ export class Roster {
 
   postpone(id: number, dueAt: number): void {
     this.#run(sql`UPDATE queue SET due_at = ${dueAt}, failures = failures + 1 WHERE id = ${id}`)
+  }
+
+  token(audience: string, now: number): string | undefined {
+    return this.#run<{ token: string }>(sql`
+      SELECT token FROM tokens WHERE audience = ${audience} AND signed_at > ${now - TOKEN_LIFETIME}`)[0]?.token
+  }
+
+  keepToken(audience: string, token: string, now: number): void {
+    this.#run(sql`DELETE FROM tokens WHERE signed_at <= ${now - TOKEN_LIFETIME}`)
+    this.#run(sql`INSERT OR REPLACE INTO tokens VALUES (${audience}, ${now}, ${token})`)
   }
 
   /** When there is next something to check or send. */

@@ -40,6 +40,9 @@ CREATE TABLE IF NOT EXISTS queue (
 
 CREATE INDEX IF NOT EXISTS queue_by_due ON queue (due_at);
 
+-- The VAPID token in use for each push service and contact.
+CREATE TABLE IF NOT EXISTS tokens (audience TEXT PRIMARY KEY, signed_at INTEGER NOT NULL, token TEXT NOT NULL) WITHOUT ROWID;
+
 -- Nothing is kept of an account that no device listens for.
 CREATE TRIGGER IF NOT EXISTS last_device_removed AFTER DELETE ON devices
 WHEN NOT EXISTS (SELECT 1 FROM devices WHERE did = old.did)

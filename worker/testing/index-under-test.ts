@@ -20,12 +20,13 @@ export class IndexUnderTest {
   }
 
   /** Resolves once the first backfill has been through, unless `ready` is false. */
-  static async start(sandbox, vars = {}, { ready = true } = {}) {
+  static async start(sandbox, vars = {}, { ready = true, adapt } = {}) {
     const { plcUrl: plc, jetstreamUrl, relayUrl: relay, pdsUrl: handleResolver } = sandbox
     await sandbox.bridge.caughtUp()
     const index = new IndexUnderTest({
       port: await findFreePorts(1),
       dataDir: join(sandbox.dataDir, randomUUID()),
+      adapt,
       vars: {
         ...networkVars({ plc, jetstream: [jetstreamUrl], relay, handleResolver, allowOrigin: [ANY_LOOPBACK] }),
         ...vars,

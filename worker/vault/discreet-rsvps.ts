@@ -12,7 +12,6 @@ import { forgetDiscreet, hostOnlyAnswers, mirrorDiscreet } from '../catalog/disc
 import { pageOf } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
 import { streamOf } from '../env.ts'
-import { openLedger } from '../issuer/ledger/ledger.ts'
 import { deleteRsvp, MAX_ANSWERS, putRsvp, rsvpsOf, type StoredRsvp, setStanding, viewOfRsvp } from './stored-rsvps.ts'
 
 const cursors = tupleCursors<[string]>('discreet', 'string')
@@ -44,7 +43,7 @@ export const putDiscreetRsvp = signedInMethod(
   requireCaller,
   async (c, { status, visibility, eventCid = null, ...body }, did) => {
     const eventUri = await eventNamed(c, body.eventUri)
-    const vault = openLedger(c.env.ISSUER_DB)
+    const vault = c.var.ledger
     const uri = discreetRsvpUri(did, eventUri)
     if (!status) {
       await deleteRsvp(vault, did, eventUri)
@@ -63,7 +62,7 @@ export const setDiscreetStanding = signedInMethod(
   requireCaller,
   async (c, { did, standing = null, ...body }, caller) => {
     const eventUri = await eventHostedBy(c, caller, body.eventUri)
-    const stored = await setStanding(openLedger(c.env.ISSUER_DB), did, eventUri, standing)
+    const stored = await setStanding(c.var.ledger, did, eventUri, standing)
     return stored ? indexed(c, discreetRsvpUri(did, eventUri), stored) : { rev: revNow() }
   },
 )
@@ -77,12 +76,9 @@ export const getDiscreetRsvps = signedInMethod(
     const rev = revNow()
     const { items, next } = eventUri
       ? await hostOnlyAnswers(c.var.db, await eventHostedBy(c, caller, eventUri), { limit, after })
-      : pageOf(
-          await rsvpsOf(openLedger(c.env.ISSUER_DB), caller, after?.[0] ?? '', limit + 1),
-          limit,
-          viewOfRsvp,
-          (row): [string] => [row.eventUri],
-        )
+      : pageOf(await rsvpsOf(c.var.ledger, caller, after?.[0] ?? '', limit + 1), limit, viewOfRsvp, (row): [string] => [
+          row.eventUri,
+        ])
     return { rev, rsvps: items, cursor: next && cursors.write(next) }
   },
 )

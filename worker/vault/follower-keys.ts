@@ -6,7 +6,6 @@ import { requireCaller } from '../access/caller.ts'
 import { ApiError, badParameter } from '../api/errors.ts'
 import { signedInMethod } from '../api/method.ts'
 import type { Context } from '../context.ts'
-import { openLedger } from '../issuer/ledger/ledger.ts'
 import { isWelcomeFollower } from './followers.ts'
 import { keysInUse } from './keys-in-use.ts'
 
@@ -15,7 +14,7 @@ const MAX_KEYS = 2000
 const AWAITED_FOR = HOUR
 
 async function leaveKey(c: Context, did: string, key: string): Promise<boolean> {
-  const kept = await openLedger(c.env.ISSUER_DB).all(sql`
+  const kept = await c.var.ledger.all(sql`
     INSERT INTO follower_keys (did, key, awaited_until)
     SELECT ${did}, ${key}, ${Date.now() + AWAITED_FOR}
     WHERE (SELECT count(*) FROM follower_keys WHERE did = ${did} AND key <> ${key}) < ${MAX_KEYS}

@@ -4,7 +4,6 @@ import { SEALED_EVENT } from '../../src/domain/records/nsids.ts'
 import { openRecord } from '../../src/domain/sealed/envelope.ts'
 import { upstreamFailure } from '../api/errors.ts'
 import { type Context, identityOf } from '../context.ts'
-import { openLedger } from '../issuer/ledger/ledger.ts'
 
 /** Of a hundred events, the newest first. */
 const MAX_PAGES = 20
@@ -38,7 +37,7 @@ async function tryOnEvents(c: Context, host: string, keys: string[]) {
  * deleted events, and of versions that were never meant for today's followers.
  */
 export async function keysInUse(c: Context, host: string): Promise<string[]> {
-  const vault = openLedger(c.env.ISSUER_DB)
+  const vault = c.var.ledger
   const left = await vault.all<LeftKey>(
     sql`SELECT id, key, awaited_until AS awaitedUntil FROM follower_keys WHERE did = ${host} ORDER BY id DESC`,
   )

@@ -1,6 +1,7 @@
 import { logged } from '../../lib/error-log.ts'
 import { SECOND } from '../../lib/time/instants.ts'
 import { hasEnded } from '../../lib/time/schedule.ts'
+import { renewalAt } from '../../store/account/renewal.ts'
 import { device } from '../../store/device.ts'
 import { dropSnapshot, storeSnapshot } from '../../store/event/snapshot.ts'
 import { viewAgenda } from '../../store/event/views.ts'
@@ -18,13 +19,15 @@ const AFTER_LAUNCH = 2 * SECOND
 /** What the snapshot is drawn from. Later frames reach further down the list, as the first events end. */
 async function readAgenda(now: number) {
   const account = (await device.setting('account')) ?? ''
-  const [{ entries }, feedItems, unread, language] = await Promise.all([
+  const [{ entries }, feedItems, unread, language, renewal] = await Promise.all([
     viewAgenda(device, account, { from: now }, 2 * SNAPSHOT_ROWS),
     feedItemsOf(device, account || undefined),
     countUnread(device, account),
     device.setting('language'),
+    renewalAt(device, account, now),
   ])
-  return { account, items: [...entries, ...feedItems.filter(({ event }) => !hasEnded(event, now))], unread, language }
+  const items = [...entries, ...feedItems.filter(({ event }) => !hasEnded(event, now))]
+  return { account, items, unread, language, renewal }
 }
 
 async function redraw(signal: AbortSignal): Promise<void> {

@@ -1,6 +1,7 @@
 // Browsers may not read other sites, so the Worker fetches calendars and event pages for them.
 import { objectOf } from '../../lib/json.ts'
 import { SECOND } from '../../lib/time/instants.ts'
+import { withTimeLimit } from '../../lib/time/time-limit.ts'
 import type { Service } from '../xrpc.ts'
 
 export const OUTSIDE_PATH = '/api/outside'
@@ -49,13 +50,18 @@ export function readAddress(input: string, allowHttp = false): string | undefine
   return /^https?:$/.test(url.protocol) && (allowHttp || url.hostname.includes('.')) ? url.href : undefined
 }
 
-async function request({ origin, fetch }: Service, kind: OutsideKind, url: string, etag?: string) {
+async function request(
+  { origin, fetch }: Service,
+  kind: OutsideKind,
+  asked: { url: string; etag?: string },
+  signal: AbortSignal,
+) {
   // In the body, since a private calendar's address is its password and must stay out of logs.
   const response = await fetch(`${origin}${OUTSIDE_PATH}/${kind}`, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
-    body: JSON.stringify({ url, etag }),
-    signal: AbortSignal.timeout(TIMEOUT),
+    body: JSON.stringify(asked),
+    signal,
   })
   if (response.status === 204) return undefined
   if (!response.ok) {
@@ -73,6 +79,6 @@ export const fetchOutside = (
   url: string,
   etag?: string,
 ): Promise<Fetched | undefined> =>
-  request(index, kind, url, etag).catch((error: unknown) => {
+  withTimeLimit(TIMEOUT, (signal) => request(index, kind, { url, etag }, signal)).catch((error: unknown) => {
     throw error instanceof OutsideError ? error : new OutsideError('WorkerUnreachable', error)
   })

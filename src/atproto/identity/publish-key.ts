@@ -61,7 +61,7 @@ function explain(error: unknown): never {
 const ignoringOutput = ({ origin, fetch }: Service): Service => {
   const emptied: Fetch = async (url, init) => {
     const response = await fetch(url, init)
-    return response.ok ? Response.json({}) : response
+    return response.ok ? new Response('{}') : response
   }
   return { origin, fetch: emptied }
 }

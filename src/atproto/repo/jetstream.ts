@@ -10,17 +10,35 @@ const V2_PATH = '/xrpc/network.bsky.jetstream.subscribeEvents'
 export const REPLAY_WINDOW = 36 * HOUR
 
 /** Hosts stamp an event at slightly different times, so a resumed stream starts a little early. */
-const REWIND_US = 5 * SECOND * 1000
+export const REWIND_US = 5 * SECOND * 1000
 
 export interface JetstreamEndpoint {
   url: string
   version: 1 | 2
 }
 
+/** A message's number at the endpoint that sent it. It means nothing at any other. */
+export interface HostSeq {
+  url: string
+  seq: number
+}
+
+/**
+ * How far a stream has been read. The time holds across hosts, but the new server takes a recent one to mean the start
+ * of its current segment, up to an hour back. Only a sequence number is exact there.
+ */
+export interface StreamCursor {
+  /** Unix microseconds. */
+  timeUs: number
+  at?: HostSeq
+}
+
 interface Stamped {
   did: string
-  /** Unix microseconds. Muster's only cursor: unlike a sequence number it holds across hosts and versions. */
+  /** Unix microseconds. */
   timeUs: number
+  /** The original server gives none. */
+  seq?: number
 }
 
 export interface StreamCommit extends Stamped {
@@ -40,7 +58,7 @@ export type StreamMessage =
   | (Stamped & { kind: 'sync' })
   /** The cursor was older than the replay window. */
   | { kind: 'gap' }
-  | { kind: 'unusable'; timeUs?: number }
+  | { kind: 'unusable'; timeUs?: number; seq?: number }
 
 /** A URL's path gives its protocol. A bare host is tried as version 2, then as version 1. */
 export function jetstreamEndpoints(urls: readonly string[]): JetstreamEndpoint[] {
@@ -59,15 +77,20 @@ export interface Subscription {
   collections: readonly string[]
   /** Leave out the whole network's identity and account events, where the protocol can. */
   commitsOnly?: boolean
-  cursorUs?: number
+  /** With none, the stream starts at the present. */
+  cursor?: StreamCursor
 }
+
+export const seqAt = ({ url }: JetstreamEndpoint, cursor: StreamCursor | undefined): number | undefined =>
+  cursor?.at?.url === url ? cursor.at.seq : undefined
 
 export function subscriptionUrl(endpoint: JetstreamEndpoint, subscription: Subscription): string {
   const url = new URL(endpoint.url)
   const filter = endpoint.version === 2 ? 'collections' : 'wantedCollections'
   for (const collection of subscription.collections) url.searchParams.append(filter, collection)
   if (subscription.commitsOnly && endpoint.version === 2) url.searchParams.set('kinds', 'commit')
-  if (subscription.cursorUs !== undefined) url.searchParams.set('cursor', String(subscription.cursorUs - REWIND_US))
+  const { cursor } = subscription
+  if (cursor) url.searchParams.set('cursor', String(seqAt(endpoint, cursor) ?? cursor.timeUs - REWIND_US))
   return url.href
 }
 
@@ -118,6 +141,7 @@ export function readStreamMessage(data: unknown): StreamMessage {
   const kind = body.kind ?? textOf(body.$type)?.split('#')[1]
   if (kind === 'info' && body.name === 'OutdatedCursor') return { kind: 'gap' }
   const timeUs = typeof body.time_us === 'number' ? body.time_us : microseconds(body.time)
-  const message = isValidDid(body.did) && timeUs ? readStamped(kind, { did: body.did, timeUs }, body) : undefined
-  return message ?? { kind: 'unusable', timeUs }
+  const seq = [body.seq, body.cursor].find((value): value is number => Number.isSafeInteger(value))
+  const message = isValidDid(body.did) && timeUs ? readStamped(kind, { did: body.did, timeUs, seq }, body) : undefined
+  return message ?? { kind: 'unusable', timeUs, seq }
 }

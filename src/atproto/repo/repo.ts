@@ -2,6 +2,7 @@ import { isValidTid } from '@atproto/syntax'
 import { parseRecordUri, type RecordAddress, recordUri } from '../../domain/records/uris.ts'
 import { isObject, type JsonObject, objectOf, objectsOf, textOf } from '../../lib/json.ts'
 import { MINUTE } from '../../lib/time/instants.ts'
+import { withTimeLimit } from '../../lib/time/time-limit.ts'
 import { hasCode, query, type Service, XrpcError, xrpcUrl } from '../xrpc.ts'
 
 export interface RepoRecord {
@@ -95,9 +96,12 @@ export async function findRecordAbout(
 const MAX_BLOB_BYTES = 8 * 2 ** 20
 
 /** Undefined if there is no such blob, or it is too large to be a picture. */
-export async function getBlob(pds: Service, did: string, cid: string): Promise<Uint8Array<ArrayBuffer> | undefined> {
+export function getBlob(pds: Service, did: string, cid: string): Promise<Uint8Array<ArrayBuffer> | undefined> {
   const url = xrpcUrl(pds.origin, 'com.atproto.sync.getBlob', { did, cid })
-  const response = await pds.fetch(url, { signal: AbortSignal.timeout(MINUTE) })
+  return withTimeLimit(MINUTE, async (signal) => readBlob(await pds.fetch(url, { signal })))
+}
+
+async function readBlob(response: Response): Promise<Uint8Array<ArrayBuffer> | undefined> {
   if (response.status === 400 || response.status === 404) return undefined
   if (!response.ok || !response.body) throw new XrpcError(response.status)
   const reader: ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>> = response.body.getReader()

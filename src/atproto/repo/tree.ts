@@ -6,6 +6,7 @@ import { lexToJson } from '@atproto/lex-json'
 import { CarBufferReader } from '@ipld/car/buffer-reader'
 import { decode } from '@ipld/dag-cbor'
 import { type JsonObject, objectOf, objectsOf, textOf } from '../../lib/json.ts'
+import { withTimeLimit } from '../../lib/time/time-limit.ts'
 import { cappedBody, type Params, REQUEST_TIMEOUT, type Service, XrpcError, xrpcUrl } from '../xrpc.ts'
 
 const MAX_BYTES = 4 * 2 ** 20
@@ -43,9 +44,12 @@ class Blocks {
   }
 
   /** Gives the root that the reply names, if any. */
-  async fetch(method: string, params: Params): Promise<string> {
+  fetch(method: string, params: Params): Promise<string> {
     const url = xrpcUrl(this.#pds.origin, `com.atproto.sync.${method}`, { did: this.#did, ...params })
-    const response = await this.#pds.fetch(url, { signal: AbortSignal.timeout(REQUEST_TIMEOUT) })
+    return withTimeLimit(REQUEST_TIMEOUT, async (signal) => this.#keep(method, await this.#pds.fetch(url, { signal })))
+  }
+
+  async #keep(method: string, response: Response): Promise<string> {
     if (response.status === 429) throw new XrpcError(429)
     if (!response.ok) throw new NoTreeError(`${method} gave ${response.status}`)
     try {

@@ -51,11 +51,7 @@ export async function applyWrites(pds: Service, repo: string, operations: Operat
 
 /** Gives the type under which the PDS stored the bytes, which it may have guessed from them. */
 export async function uploadBlob(pds: Service, bytes: ArrayBuffer, mimeType: string): Promise<string | undefined> {
-  const output = await fetchJson(pds.fetch, xrpcUrl(pds.origin, 'com.atproto.repo.uploadBlob'), {
-    method: 'POST',
-    headers: { 'content-type': mimeType },
-    body: bytes,
-    signal: AbortSignal.timeout(UPLOAD_TIMEOUT),
-  })
+  const upload = { method: 'POST', headers: { 'content-type': mimeType }, body: bytes }
+  const output = await fetchJson(pds.fetch, xrpcUrl(pds.origin, 'com.atproto.repo.uploadBlob'), upload, UPLOAD_TIMEOUT)
   return textOf(objectOf(objectOf(output).blob).mimeType)
 }

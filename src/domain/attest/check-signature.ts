@@ -33,6 +33,8 @@ export interface SignatureCheck {
   /** Set when the signature matches a key that the signer has since removed. */
   retiredAt?: number
   proofUri?: string
+  /** The proof that the entry points at is gone, and another stands at its address. */
+  proofReplaced?: true
 }
 
 export interface SignedBytes extends SignatureOptions {
@@ -122,8 +124,9 @@ const checkRemote: Checker = async (record, { uri, cid }, repo, ask) => {
   if (answer.status !== 'found')
     return { ...source, flaw: answer.status === 'absent' ? 'proof-missing' : 'unavailable' }
   const proof = objectOf(answer.value)
+  if ((await recordCid(proof)) !== cid) return { ...source, flaw: 'proof-mismatch', proofReplaced: true }
   const isStated = (await contentCids(record, proof, repo)).some(({ text }) => text === proof.cid)
-  return isStated && (await recordCid(proof)) === cid ? source : { ...source, flaw: 'proof-mismatch' }
+  return isStated ? source : { ...source, flaw: 'proof-mismatch' }
 }
 
 /** Early versions wrote base64url text, with or without the multibase prefix `u`. */

@@ -35,6 +35,16 @@ describe('proofs', () => {
     await expect(makeProof(record, GUEST, HOST)).rejects.toEqual(refusal('offer-invalid'))
   })
 
+  test('a copy is withdrawn once another proof has its address, and one changed under its own proof is altered', async () => {
+    const { known, verify } = await newWorld()
+    const old = await makeProof(AWARD, GUEST, HOST)
+    const { uri, proof, offer } = await makeProof(writeAward(BADGE, GUEST, NOW + 1), GUEST, HOST)
+    known.record[uri] = proof
+    expect(await verify(old.offer.record)).toMatchObject({ kind: 'withdrawn', reason: 'proof-mismatch' })
+    const backdated = { ...offer.record, issued: AWARD.issued }
+    expect(await verify(backdated)).toMatchObject({ kind: 'altered', reason: 'proof-mismatch' })
+  })
+
   test('claiming keeps the signatures that still hold, and twice is once', async () => {
     const { stranger } = await newWorld()
     const { offer } = await makeProof(GOING, GUEST, HOST)

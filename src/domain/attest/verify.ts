@@ -85,6 +85,12 @@ function authorityOf(signer: string, { repo, record }: HeldRecord, trust: Trust)
   return isOwn ? { kind: 'self', reason: 'self-awarded' } : { kind: 'host' }
 }
 
+function kindOfFlaw(flaw: Flaw, { format, proofReplaced }: SignatureCheck): VerdictKind {
+  if (proofReplaced) return 'withdrawn'
+  // The legacy format is a reconstruction, so a failure may be ours.
+  return format === 'legacy' && flaw !== 'unavailable' ? 'unverifiable' : FLAW_KINDS[flaw]
+}
+
 function judge({ flaw, signer, ...details }: SignatureCheck, held: HeldRecord, trust: Trust): Finding {
   if (signer && (!flaw || details.retiredAt !== undefined)) {
     const authority = authorityOf(signer, held, trust)
@@ -93,9 +99,7 @@ function judge({ flaw, signer, ...details }: SignatureCheck, held: HeldRecord, t
     return { ...details, signer, ...(isRetired ? { kind: 'retired-key', reason: flaw } : authority) }
   }
   const reason = flaw ?? 'malformed'
-  // The legacy format is a reconstruction, so a failure may be ours.
-  const kind = details.format === 'legacy' && reason !== 'unavailable' ? 'unverifiable' : FLAW_KINDS[reason]
-  return compact({ ...details, kind, reason, claimedSigner: signer })
+  return compact({ ...details, kind: kindOfFlaw(reason, details), reason, claimedSigner: signer })
 }
 
 async function changeOf({ cid }: Subject, answer: EvidenceReply): Promise<Verdict['subjectChange']> {

@@ -2,6 +2,7 @@ import { isDatetimeString } from '@atproto/syntax'
 import { compact, isObject, type JsonObject, textOf } from '../../lib/json.ts'
 import { readInstant, writeInstant } from '../../lib/time/instants.ts'
 import { MODES, STATUSES } from '../event/event.ts'
+import { isAllDay, labelledStatus } from '../event/extensions.ts'
 import { linkOf } from '../event/links.ts'
 import { countryCode } from '../place/countries.ts'
 import { ADDRESS, GEO, locationEntries } from '../place/place.ts'
@@ -73,7 +74,8 @@ export function inCurrentShape(record: JsonObject): JsonObject {
     startsAt: currentTime(record.startsAt),
     endsAt: currentTime(record.endsAt),
     mode: currentToken(record.mode, MODES),
-    status: currentToken(record.status, STATUSES),
+    status: currentToken(labelledStatus(record) ?? record.status, STATUSES),
+    allDay: record.allDay === true ? isAllDay(record) || undefined : record.allDay,
     locations: eachEntry(locationEntries(record), currentLocation),
     uris: eachEntry(record.uris, currentLink),
     media: eachEntry(record.media, (entry) => ({ $type: MEDIA_TYPE, ...entry })),

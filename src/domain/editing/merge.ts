@@ -1,5 +1,5 @@
 import { arrayOf, compact, type JsonObject, objectOf, sameJson } from '../../lib/json.ts'
-import { unlabelledName } from '../event/event.ts'
+import { unlabelledName } from '../event/extensions.ts'
 import { linkOf, readEventLinks } from '../event/links.ts'
 import { isPlaceEntry } from '../place/place.ts'
 import type { Merge } from '../records/declaration.ts'

@@ -1,5 +1,6 @@
 import { compact, type JsonObject } from '../../lib/json.ts'
-import { isCalledOff, type Status, unlabelledName } from '../event/event.ts'
+import { isCalledOff, type Status } from '../event/event.ts'
+import { unlabelledName } from '../event/extensions.ts'
 import { EVENT } from '../records/nsids.ts'
 import { inCurrentShape } from './current-shape.ts'
 

@@ -1,11 +1,14 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { editedInAtmo } from '../../../tools/sandbox/demo/event-shapes.ts'
 import { moveStart, suggestedWallTimes } from '../../lib/time/wall-times.ts'
 import { readEvent } from '../event/event.ts'
+import { onDay } from '../series/dates.ts'
 import { otherAppEvents, sampleRecord } from '../testing/other-apps.ts'
 import { inCurrentShape } from './current-shape.ts'
 import { blankDraft, draftOf, placeDraft } from './draft.ts'
 import { detectFacets } from './facets.ts'
+import { differingFields } from './merge.ts'
 import { withStatus } from './status-label.ts'
 import { assertWritable } from './validate.ts'
 import { blankEvent, writeEvent } from './write-event.ts'
@@ -172,6 +175,37 @@ test('a cancellation shows in the name for other apps, once, and not in Muster',
   expect(cancelled.name).toBe('Cancelled: Repair night')
   expect(readEvent(cancelled)).toMatchObject({ name: 'Repair night', status: 'cancelled' })
   expect(withStatus(cancelled, 'scheduled', labels)).toEqual(create().record)
+})
+
+describe('after an edit in atmo.rsvp', () => {
+  const allDay = (timezone, startDate) =>
+    create({ when: { ...evening, timezone, startDate, endDate: startDate, allDay: true } }).record
+
+  test.each(['cancelled', 'postponed'] as const)('an event stays %s while its name says so', (status) => {
+    const ours = withStatus(create().record, status, labels)
+    const theirs = editedInAtmo(ours, { description: 'Sorry' })
+    expect(readEvent(theirs)).toMatchObject({ name: 'Repair night', status })
+    expect(edit(theirs, () => ({ tags: 'bikes' })).record).toMatchObject({ name: ours.name, status: ours.status })
+    expect(differingFields(ours, theirs)).toEqual(['description', '.createdWith'])
+
+    const backOn = { name: 'Repair night', status: 'scheduled' }
+    expect(readEvent(editedInAtmo(ours, { name: 'Repair night' }))).toMatchObject(backOn)
+    expect(readEvent(withStatus(theirs, 'scheduled', labels))).toMatchObject(backOn)
+    expect(readEvent({ name: 'Repair night', statusLabel: '' })).toMatchObject(backOn)
+  })
+
+  test('an event lasts all day while its times are midnights, or the start of a day that has none', () => {
+    for (const ours of [allDay('America/Toronto', '2027-03-11'), allDay('America/Santiago', '2027-09-05')]) {
+      expect(readEvent(editedInAtmo(ours)).allDay).toBe(true)
+    }
+    for (const hours of [{ startsAt: '2027-03-11T14:00:00.000Z' }, { endsAt: '2027-03-11T22:00:00.000Z' }]) {
+      const theirs = editedInAtmo(allDay('America/Toronto', '2027-03-11'), hours)
+      expect(readEvent(theirs).allDay).toBeUndefined()
+      const { record } = edit(theirs, () => ({ tags: 'bikes' }))
+      expect([record, record.allDay]).toEqual([expect.objectContaining(hours), undefined])
+      expect(onDay(onDay(theirs, '2027-03-18'), '2027-03-11')).toMatchObject(hours)
+    }
+  })
 })
 
 test('validation refuses our own mistakes and floats, but not what another app left', () => {

@@ -8,6 +8,7 @@ import { type Picture, readCover } from '../records/pictures.ts'
 import { canonicalEventUri, parseRecordUri, recordUri } from '../records/uris.ts'
 import { type Audience, sealOf } from '../sealed/seal.ts'
 import { type Occurrence, readOccurrence } from '../series/occurrence.ts'
+import { isAllDay, labelledStatus, unlabelledName } from './extensions.ts'
 import { type EventLinks, readEventLinks } from './links.ts'
 
 export const MODES = ['inperson', 'virtual', 'hybrid'] as const
@@ -52,12 +53,6 @@ export const isCalledOff = (status: Status): status is 'cancelled' | 'postponed'
 export const isOver = (event: Schedule & { status?: Status }, now: number): boolean =>
   event.status !== 'postponed' && hasEnded(event, now)
 
-/** The name without the "Cancelled: " that Muster adds for apps that ignore `status`. */
-export function unlabelledName({ name, statusLabel }: JsonObject): unknown {
-  const labelled = typeof name === 'string' && typeof statusLabel === 'string' && name.startsWith(statusLabel)
-  return labelled && name !== statusLabel ? name.slice(statusLabel.length) : name
-}
-
 /** Tags in lower case, without `#` or repeats. */
 export function readTags(values: unknown[]): string[] {
   const tags = values.flatMap(
@@ -84,8 +79,8 @@ function readConferenceFields(data: JsonObject): Partial<CalendarEvent> {
 /** Reads any app's event record, skipping what it cannot use. Undefined only if the record has no name. */
 export function readEvent(record: unknown, referenced?: ReferencedPlaces): CalendarEvent | undefined {
   if (!isObject(record)) return undefined
-  const status = readToken(record.status, STATUSES) ?? 'scheduled'
-  const name = textOf(isCalledOff(status) ? unlabelledName(record) : record.name, EVENT_LIMITS.name)
+  const status = labelledStatus(record) ?? readToken(record.status, STATUSES) ?? 'scheduled'
+  const name = textOf(unlabelledName(record), EVENT_LIMITS.name)
   if (!name) return undefined
   const mode = readToken(record.mode, MODES) ?? 'inperson'
   const { showInDiscovery } = objectOf(record.preferences)
@@ -96,7 +91,7 @@ export function readEvent(record: unknown, referenced?: ReferencedPlaces): Calen
     startsAt: readInstant(record.startsAt),
     endsAt: readInstant(record.endsAt),
     timezone: readZone(record.timezone),
-    allDay: record.allDay === true || undefined,
+    allDay: isAllDay(record) || undefined,
     mode,
     status,
     place: readPlace(record, referenced),

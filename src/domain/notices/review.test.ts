@@ -81,6 +81,12 @@ it('tells a confirmation from the end of a wait, and repeats nothing after an ab
   expect(kindsOf([quiz({}, { waitlisted: true })], [quiz()], confirmed).at(-1)).toBe('leftWaitlist,badge')
 })
 
+it('tells of a badge that is awarded again, once', () => {
+  const awarded = (at) => [{ subject: 'badge', from: 'host', at }]
+  const again = awarded(SINCE + 2 * HOUR)
+  expect(kindsOf(awarded(SINCE + 1), [], again, again)).toEqual(['badge', '', 'badge', ''])
+})
+
 it('gathers like answers, and does not tell again of someone who wavers', () => {
   const hosted = (...answers) => [
     quiz({}, { role: 'hosting', answers: answers.map(([did, status], i) => ({ did, status, at: SINCE + 1 + i })) }),

@@ -142,8 +142,10 @@ function reviewEvent(before: Watch | undefined, involvement: Involvement, since:
   return { watch, notices: isOver(event, now) ? [] : notices }
 }
 
-function reviewBadge(before: Watch | undefined, { subject, from, at = Infinity }: BadgeStanding, since: number) {
-  const notices: Notice[] = !before && at > since ? [{ kind: 'badge', subject, who: from }] : []
+function reviewBadge(before: Watch | undefined, { subject, from, at }: BadgeStanding, since: number) {
+  // One that returns is news only if it was awarded while the last was away.
+  const isNews = before ? (at ?? 0) > (before.absentSince ?? Infinity) : (at ?? Infinity) > since
+  const notices: Notice[] = isNews ? [{ kind: 'badge', subject, who: from }] : []
   return { watch: { subject, told: [] }, notices }
 }
 

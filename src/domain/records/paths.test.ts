@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { eventPathOfLink, readActor } from './paths.ts'
+import { eventPathOfLink, pathOfLink, readActor } from './paths.ts'
 
 const DID = 'did:plc:sad356kqvagtmnzoxsi3gihn'
 
@@ -31,4 +31,15 @@ test.each([
   ['100% pickles', undefined],
 ])('the link %s opens %s', (link, path) => {
   expect(eventPathOfLink(link)).toBe(path)
+})
+
+test.each([
+  ['https://muster.example/claim#1.abc', '/claim#1.abc'],
+  ['Come along! https://muster.example/p/a.test/e/3k/pass#key=k\n', '/p/a.test/e/3k/pass#key=k'],
+  ['https://muster.example//elsewhere.example/', '/elsewhere.example/'],
+  ['https://atmo.rsvp/p/a.test/e/3k', '/p/a.test/e/3k'],
+  ['https://muster.example.elsewhere.example/you', undefined],
+  ['milk, eggs', undefined],
+])('the copied text %j opens %s', (text, path) => {
+  expect(pathOfLink(text, 'https://muster.example')).toBe(path)
 })

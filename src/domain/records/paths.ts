@@ -48,6 +48,13 @@ export function eventPathOfLink(input: string): string | undefined {
   return path && key ? `${path}#key=${key}` : path
 }
 
+/** The page for a pasted link to anything in the app at `origin`, or to an event elsewhere. */
+export function pathOfLink(input: string, origin: string): string | undefined {
+  const own = input.split(/\s+/).find((word) => word.startsWith(`${origin}/`))
+  // The router would take two slashes for another site.
+  return own ? own.slice(origin.length).replace(/^[/\\]+/, '/') : eventPathOfLink(input)
+}
+
 function pathInLink(text: string): string | undefined {
   const uri = parseRecordUri(/at:\/\/[^\s?#&]+/.exec(text)?.[0] ?? /at:\/\/[^\s?#&]+/.exec(decoded(text))?.[0])
   if (uri) return isEventForm(uri.collection) ? eventPathAt(uri.repo, uri.rkey) : undefined

@@ -3,6 +3,7 @@ import { Temporal } from 'temporal-polyfill'
 import { compact, type JsonObject } from '../../lib/json.ts'
 import { addDays, daysBetween, weekdayOf } from '../../lib/time/days.ts'
 import { readInstant, writeInstant } from '../../lib/time/instants.ts'
+import { isAllDay } from '../event/extensions.ts'
 import { type Repeat, readRule, weekdaysOf, writeRule } from './repeat.ts'
 import { dayOfEvent, type Series, zoneOfEvent } from './series.ts'
 
@@ -51,18 +52,19 @@ export function timesOn(event: JsonObject, day: string): JsonObject {
   const zone = zoneOfEvent(event)
   const days = daysBetween(dayOfEvent(event), day)
   const [start, end] = [event.startsAt, event.endsAt].map(readInstant)
+  const allDay = isAllDay(event) || undefined
   const moved = (instant: number) => {
     const wall = Temporal.Instant.fromEpochMilliseconds(instant)
       .toZonedDateTimeISO(zone)
       .toPlainDateTime()
       .add({ days })
-    return (event.allDay === true ? wall.toPlainDate() : wall).toZonedDateTime(zone).epochMilliseconds
+    return (allDay ? wall.toPlainDate() : wall).toZonedDateTime(zone).epochMilliseconds
   }
   if (start === undefined) return {}
   const startsAt = moved(start)
   // A start that was pushed past a skipped hour must not overtake its end.
   const endsAt = end === undefined ? undefined : moved(end) > startsAt ? moved(end) : startsAt + end - start
-  const { timezone, allDay } = event
+  const { timezone } = event
   return {
     startsAt: writeInstant(startsAt),
     endsAt: endsAt === undefined ? undefined : writeInstant(endsAt),

@@ -21,11 +21,24 @@ const idOf = (value: unknown): string | undefined => ticketText(typeof value ===
 const priceOf = (value: unknown): number | undefined =>
   /^\d+(\.\d+)?$/.test(idOf(value) ?? '') ? Number(value) : undefined
 
-function stateOf({ state_name, state, void: isVoid }: JsonObject): TicketState | undefined {
-  const name = state_name ?? state
-  if (name === 'void' || isVoid === true) return 'void'
-  if (name === undefined) return undefined
-  return name === 'complete' || name === 'incomplete' ? 'valid' : 'pending'
+/** Tito's states of a ticket that has been issued. `reminder` is one whose holder was asked for missing details. */
+const ISSUED: unknown[] = ['complete', 'incomplete', 'reminder']
+
+const stateNameOf = ({ state_name, state }: JsonObject): unknown => state_name ?? state
+
+const isVoid = (ticket: JsonObject): boolean => stateNameOf(ticket) === 'void' || ticket.void === true
+
+const isCancelled = (order: JsonObject): boolean =>
+  order.cancelled === true || Boolean(order.cancelled_at) || stateNameOf(order) === 'cancelled'
+
+const isCompleted = (order: JsonObject): boolean =>
+  !isCancelled(order) && (!!order.completed_at || stateNameOf(order) === 'complete')
+
+/** A ticket is `new` both during checkout and, until someone is named on it, afterwards. Its registration tells which. */
+function stateOf(ticket: JsonObject, order: JsonObject): TicketState | undefined {
+  if (isVoid(ticket)) return 'void'
+  if (stateNameOf(ticket) === undefined) return undefined
+  return ISSUED.includes(stateNameOf(ticket)) || isCompleted(order) ? 'valid' : 'pending'
 }
 
 function customAnswers({ answers, responses }: JsonObject): Ticket['answers'] {
@@ -60,9 +73,6 @@ async function readTicket(fields: JsonObject, order: JsonObject, state: TicketSt
   })
 }
 
-const isCancelled = ({ cancelled, cancelled_at, state, state_name }: JsonObject): boolean =>
-  cancelled === true || Boolean(cancelled_at) || (state_name ?? state) === 'cancelled'
-
 /** A registration may only sketch its tickets. A sketch has no date, so it never replaces the ticket's own word. */
 function readRegistered(fields: JsonObject, order: JsonObject): Promise<Ticket | undefined> {
   const own = instantOf(fields.updated_at)
@@ -70,8 +80,8 @@ function readRegistered(fields: JsonObject, order: JsonObject): Promise<Ticket |
     const dates = [own, instantOf(order.updated_at), instantOf(order.cancelled_at), instantOf(order.completed_at)]
     return readTicket(fields, order, 'void', Math.max(...dates.map((date) => date ?? 0)))
   }
-  const state = stateOf(fields) ?? 'valid'
-  return readTicket(fields, order, order.completed_at || state === 'void' ? state : 'pending', own)
+  if (isVoid(fields)) return readTicket(fields, order, 'void', own)
+  return readTicket(fields, order, isCompleted(order) ? 'valid' : 'pending', own)
 }
 
 /** The tickets in a webhook's body. A check-in, or anything else, has none. */
@@ -80,7 +90,8 @@ export async function readTitoWebhook(body: JsonObject): Promise<Ticket[]> {
     const tickets = await Promise.all(objectsOf(body.tickets).map((fields) => readRegistered(fields, body)))
     return tickets.filter((ticket) => ticket !== undefined)
   }
-  const state = (body._type ?? 'ticket') === 'ticket' ? stateOf(body) : undefined
-  const ticket = state && (await readTicket(body, objectOf(body.registration), state, instantOf(body.updated_at)))
+  const order = objectOf(body.registration)
+  const state = (body._type ?? 'ticket') === 'ticket' ? stateOf(body, order) : undefined
+  const ticket = state && (await readTicket(body, order, state, instantOf(body.updated_at)))
   return ticket ? [ticket] : []
 }

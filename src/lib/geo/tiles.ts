@@ -1,7 +1,7 @@
 import type { Box } from './sphere.ts'
 
 /** What OpenFreeMap allows one offline download to take. */
-export const DOWNLOAD_LIMIT = { tiles: 3000, bytes: 50e6, parallel: 4 }
+export const DOWNLOAD_LIMIT = { tiles: 3000, bytes: 50e6, parallel: 3 }
 
 export interface Tile {
   z: number

@@ -1,1 +1,1 @@
-export { installOffer, watchInstallOffers } from './install-offer.ts'
+export { installOffer, isOnHomeScreen, watchInstallOffers } from './install-offer.ts'

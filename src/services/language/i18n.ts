@@ -36,6 +36,11 @@ export async function startI18n(): Promise<void> {
   await applySetting(setting)
 }
 
+/** For what must be said while the store has yet to tell the chosen language. */
+export async function ensureWords(): Promise<void> {
+  if (!i18next.language) await applySetting(undefined)
+}
+
 /** Undefined follows the browser. */
 export async function chooseLanguage(setting: string | undefined): Promise<void> {
   // Stored first: the write can queue behind a sync, and a reload would then undo what was already on screen.

@@ -4,16 +4,20 @@ import type { PostSignInAction } from '../../store/engine/rows.ts'
 /** Kept in the history entry, never the URL, so that a link cannot make someone answer or publish. */
 export interface SignInState {
   afterSignIn?: PostSignInAction
-  /** The account whose sign-in has ended. */
-  again?: string
+  /** The handle or DID that is expected to sign in. */
+  actor?: string
+  /** There is nothing to ask or explain, so the page goes on to the actor's PDS by itself. */
+  renews?: true
 }
 
+type Task = Omit<PostSignInAction, 'returnTo'>
+
 /** Goes to the sign-in page, to come back here and finish what the person began. */
-export function useSignIn(): (task?: Omit<PostSignInAction, 'returnTo'>, again?: string) => void {
+export function useSignIn(): (task?: Task, who?: Pick<SignInState, 'actor' | 'renews'>) => void {
   const navigate = useNavigate()
   const { pathname, search, hash } = useLocation()
-  return (task, again) => {
-    const state: SignInState = { afterSignIn: { returnTo: pathname + search + hash, ...task }, again }
+  return (task, who) => {
+    const state: SignInState = { afterSignIn: { returnTo: pathname + search + hash, ...task }, ...who }
     void navigate('/signin', { state })
   }
 }

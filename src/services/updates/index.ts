@@ -1,1 +1,1 @@
-export { registerServiceWorker } from './updates.ts'
+export { leaveFor, registerServiceWorker } from './updates.ts'

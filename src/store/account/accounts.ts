@@ -47,9 +47,9 @@ export function switchAccount(store: Store, did: string | undefined): Promise<vo
 }
 
 /** Makes an account the current one after a sign-in. */
-export function enterAccount(store: Store, did: string): Promise<void> {
+export function enterAccount(store: Store, did: string, now = Date.now()): Promise<void> {
   return store.write(['accounts', 'settings', 'drafts', 'feeds', 'feedEntries', 'areas'], async () => {
-    await store.accounts.put({ ...(await store.accounts.get(did)), did, signInEnded: false })
+    await store.accounts.put({ ...(await store.accounts.get(did)), did, signedInAt: now, signInEnded: false })
     await switchAccount(store, did)
     await adoptUnowned(store, did)
     await retryRefused(store, ['permissionMissing'], did)

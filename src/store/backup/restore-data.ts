@@ -87,5 +87,6 @@ export async function restoreData(
     // Some of the restored records may have been deleted since.
     await store.accounts.toCollection().modify({ reconciledRev: undefined })
     await store.setSetting('streamGapAt', now)
+    await store.setSetting('restoredAt', now)
   })
 }

@@ -1,5 +1,5 @@
 import { subjectOf } from '../../domain/attest/authority.ts'
-import { claimOffer } from '../../domain/attest/offers.ts'
+import { claimOffer, isClaimed } from '../../domain/attest/offers.ts'
 import type { Offer } from '../../domain/attest/read-offer.ts'
 import { BADGE_AWARD, RSVP } from '../../domain/records/nsids.ts'
 import { addressOf, canonicalEventUri, recordUri } from '../../domain/records/uris.ts'
@@ -11,6 +11,7 @@ import { queueRecords } from '../outbox/queue-records.ts'
 import { type ShownRecord, shownRecords } from '../outbox/shown-records.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 import { answerEvent, isAnswerPrivate } from '../rsvp/answer.ts'
+import { isRenewed } from './stored-offers.ts'
 
 export const subjectUriOf = ({ subject }: Offer): string => canonicalEventUri(subject.uri)
 
@@ -18,12 +19,21 @@ export async function heldAward(store: Store, did: string, badgeUri: string): Pr
   return (await shownRecords(store, did, BADGE_AWARD)).find(({ value }) => subjectOf(value)?.uri === badgeUri)
 }
 
-/** Keeps an offer that came by link or QR code. One that cannot be checked does not displace one that has been. */
+/** The row, if it is about this very offer. How one came, and that it was declined, say nothing of the next. */
+export const rowAbout = (offer: Offer, row: OfferRow | undefined): OfferRow | undefined =>
+  row && (isClaimed(row.offer, offer.record) || isClaimed(offer, row.offer.record)) ? row : undefined
+
+/**
+ * Keeps an offer that came by link or QR code. One that cannot be checked does not displace one that has been, unless
+ * that is an award which is safe in the person's repository.
+ */
 export function holdOffer(store: Store, offer: Offer, valid: boolean): Promise<void> {
-  const row: OfferRow = { recipient: offer.recipient, subjectUri: subjectUriOf(offer), offer, valid, handed: true }
-  return writeWithEviction(store, ['offers'], async () => {
-    const known = await store.offers.get([row.recipient, row.subjectUri])
-    if (valid || !known?.valid) await store.offers.put({ ...row, declined: known?.declined })
+  const [recipient, subjectUri] = [offer.recipient, subjectUriOf(offer)]
+  return writeWithEviction(store, ['outbox', 'offers'], async () => {
+    const known = await store.offers.get([recipient, subjectUri])
+    if (!valid && known?.valid && !isClaimed(known.offer, (await heldAward(store, recipient, subjectUri))?.value))
+      return
+    await store.offers.put({ ...rowAbout(offer, known), recipient, subjectUri, offer, valid, handed: true })
   })
 }
 
@@ -63,7 +73,7 @@ async function prepareClaim(store: Store, account: string, { offer, title, priva
     offer.collection === RSVP ? undefined : (held?.uri ?? recordUri({ repo: account, collection: BADGE_AWARD, rkey }))
   const discretion = privately === false ? null : undefined
   const queue = async () => {
-    await setDeclined(store, account, subjectUri, false)
+    await store.offers.update([account, subjectUri], { declined: undefined, renews: undefined })
     if (awardUri) await queueRecords(store, account, [{ uri: awardUri, value: record, title }], now)
     else if (privately && isAnswerPrivate(await showEvent(store, subjectUri, account)))
       await keepPlacePrivately(store, offer, now)
@@ -86,11 +96,13 @@ export async function claim(
   return awardUri
 }
 
-/** Deletes an award. Its offer stays on the device as declined, so that it can be claimed again. */
+/** Deletes an award. Its offer stays on the device as declined, so that it can be claimed again; a newer one waits on. */
 export function unclaim(store: Store, { uri, value }: ShownRecord, title: string, now: number): Promise<void> {
   const account = addressOf(uri).repo
   return writeWithEviction(store, ['outbox', 'offers'], async () => {
-    await store.offers.update([account, subjectOf(value)?.uri ?? ''], { declined: true, handed: true })
+    const subjectUri = subjectOf(value)?.uri ?? ''
+    if (!(await isRenewed(store, account, subjectUri)))
+      await store.offers.update([account, subjectUri], { declined: true, handed: true })
     await queueRecords(store, account, [{ uri, value: null, title }], now)
   })
 }

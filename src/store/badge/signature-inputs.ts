@@ -20,7 +20,7 @@ async function acquaintances(store: Store, account: string, proofs: RecordRow[])
 }
 
 /**
- * The versions of all that decides an account's offers, pass and guests. Empty if it has nothing to do with
+ * The versions of all that decides an account's offers, pass, key and guests. Empty if it has nothing to do with
  * signatures; when it changes, they need looking at again.
  */
 export async function signatureInputs(store: Store, account: string): Promise<string[]> {
@@ -39,13 +39,15 @@ export async function signatureInputs(store: Store, account: string): Promise<st
     ),
     ...hostedOnTerms,
   ]
-  const offers = await store.offers.where({ recipient: account }).primaryKeys()
+  const offers = await store.offers.where({ recipient: account }).toArray()
+  const hostKey = await store.signingKeys.get([account, 'signing'])
   const lists = await store.guestLists.bulkGet(hostedUris)
   const guests = await Promise.all(hostedUris.map((uri) => digestOfGuests(store, { uri, viewer: account })))
   return [
     ...guests,
     ...rows.map((row) => `${row?.uri} ${row?.deleted ?? row?.unopened ?? row?.cid}`),
-    ...offers.map(String),
+    ...offers.map(({ subjectUri, offer }) => `${subjectUri} ${JSON.stringify(offer.record.signatures)}`),
+    ...(hostKey ? [hostKey.key.did] : []),
     ...(proofs.length ? await acquaintances(store, account, proofs) : []),
     ...lists.map((list) => `${list?.refreshedAt} ${list?.complete}`),
   ]

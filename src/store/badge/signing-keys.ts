@@ -9,13 +9,15 @@ import { writeWithEviction } from '../quota/quota.ts'
 /** The account's signing key on this device, and the one that its DID document listed when last read. */
 export async function signingKeysOf(store: Store, account: string) {
   const document = await store.evidence.get(evidenceKey({ kind: 'didDocument', id: account }))
-  const published = document && signingKeyOf(objectOf(document.value), `#${KEY_NAME}`)
+  const published = document?.found ? signingKeyOf(objectOf(document.value), `#${KEY_NAME}`) : undefined
   const held = (await store.signingKeys.where({ account }).toArray()).filter(({ purpose }) => purpose !== 'pass')
+  const current = held.find(({ key }) => key.did === published)
   return {
     known: !!document,
     published,
-    current: held.find(({ key }) => key.did === published),
-    hasRetired: held.some(({ purpose }) => purpose === 'signing'),
+    current,
+    holdsAny: held.length > 0,
+    hasRetired: !!document && !current && held.some(({ purpose }) => purpose === 'signing'),
   }
 }
 

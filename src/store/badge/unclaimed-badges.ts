@@ -1,29 +1,25 @@
 import { subjectOf } from '../../domain/attest/authority.ts'
 import { evidenceKey } from '../../domain/attest/evidence.ts'
-import type { Offer } from '../../domain/attest/read-offer.ts'
 import { BADGE_AWARD } from '../../domain/records/nsids.ts'
 import type { Store } from '../engine/database.ts'
 import type { OfferRow } from '../engine/rows.ts'
 import { shownRecords } from '../outbox/shown-records.ts'
 import { socialGraphOf, hides } from '../people/social-graph.ts'
 
-/** The badges offered to an account that it does not hold, declined ones included. */
+/** The badges offered to an account that it holds no sound copy of, declined ones included. */
 export async function unclaimedBadges(store: Store, account: string | undefined): Promise<OfferRow[]> {
   const offers = await store.offers.where({ recipient: account ?? '' }).toArray()
   if (!account || !offers.length) return []
   const held = new Set((await shownRecords(store, account, BADGE_AWARD)).map(({ value }) => subjectOf(value)?.uri))
   const graph = await socialGraphOf(store, account)
   return offers.filter(
-    ({ offer, subjectUri }) =>
-      offer.collection === BADGE_AWARD && !held.has(subjectUri) && !hides(graph, offer.subject.host),
+    ({ offer, subjectUri, renews }) =>
+      offer.collection === BADGE_AWARD && (renews || !held.has(subjectUri)) && !hides(graph, offer.subject.host),
   )
 }
 
 /** A stranger's offer, of which nothing is fetched until the person opens it. */
 export const isUnchecked = ({ valid, handed }: OfferRow): boolean => !valid && !handed
-
-export const findOffer = async (store: Store, account: string, subjectUri: string): Promise<Offer | undefined> =>
-  (await store.offers.get([account, subjectUri]))?.offer
 
 /** A badge's definition, as it was fetched from its owner when an award of it was verified. */
 export async function badgeRecord(store: Store, uri: string): Promise<unknown> {

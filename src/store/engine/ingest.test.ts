@@ -24,7 +24,7 @@ const HOST = 'did:plc:host'
 const ME = 'did:plc:me'
 const NOW = Date.UTC(2030, 0)
 const newStore = () => new Store(crypto.randomUUID(), model)
-const applyStream = (store, updates, cursorUs, now) => ingest(store, updates, 'stream', now, cursorUs)
+const applyStream = (store, updates, timeUs, now) => ingest(store, updates, 'stream', now, { timeUs })
 async function storeOfHost() {
   const store = newStore()
   await enterAccount(store, HOST)

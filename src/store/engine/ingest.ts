@@ -1,3 +1,4 @@
+import type { StreamCursor } from '../../atproto/repo/jetstream.ts'
 import { addressOf } from '../../domain/records/uris.ts'
 import { reactions } from '../reactions.ts'
 import { openableAmong, openSealed } from '../sealed/open-sealed.ts'
@@ -5,6 +6,7 @@ import type { Arrivals, Store } from './database.ts'
 import { nextRow, type RecordUpdate, type Source } from './next-row.ts'
 import { unwantedAmong } from './retention.ts'
 import type { RecordRow } from './rows.ts'
+import { saveCursor } from './stream-cursor.ts'
 
 /** A repository that has been read up to some revision has nothing to learn from an older commit. */
 async function withoutReplays(store: Store, updates: RecordUpdate[]): Promise<RecordUpdate[]> {
@@ -29,7 +31,13 @@ async function changesFrom(store: Store, updates: RecordUpdate[], source: Source
  * stream brings the whole network's commits, so of those it stores only what someone here wants, together with the
  * cursor. Every other source was asked, and may call this within a larger transaction.
  */
-export async function ingest(store: Store, updates: RecordUpdate[], source: Source, now: number, cursorUs?: number) {
+export async function ingest(
+  store: Store,
+  updates: RecordUpdate[],
+  source: Source,
+  now: number,
+  cursor?: StreamCursor,
+) {
   const isStream = source === 'stream'
   const openable = isStream ? await openableAmong(store, updates) : undefined
   await store.write(isStream ? ['records', 'settings'] : ['records'], async () => {
@@ -42,7 +50,7 @@ export async function ingest(store: Store, updates: RecordUpdate[], source: Sour
     if (stored.length) await store.records.bulkPut(stored.map(({ after }) => after))
     for (const react of reactions) await react(store, { source, now, stored, dropped: [...dropped] })
     if (stored.some(({ after }) => after.unopened ?? after.openedWith)) store.afterCommit(openSealed)
-    if (isStream) await store.setSetting('streamCursor', cursorUs)
+    if (cursor) await saveCursor(store, cursor)
   })
 }
 

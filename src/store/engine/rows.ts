@@ -71,6 +71,8 @@ export interface AccountRow {
   unreconciled?: { among: string; uris: string[] }
   /** The PDS asked us to wait. */
   pausedUntil?: number
+  signedInAt?: number
+  /** The PDS has refused the sign-in. */
   signInEnded?: boolean
   /** Marks the unsent changes in an export as this outbox's, so that restoring it here repeats none. */
   outboxId?: string
@@ -186,6 +188,8 @@ export interface AreaRow extends Held {
   eventUris: string[]
   bytes: number
   savedAt: number
+  /** Its download was cut off, or some parts could not be had. */
+  incomplete?: true
 }
 
 /** A confirmation or badge meant for one of this device's accounts, claimed or not. */
@@ -199,6 +203,8 @@ export interface OfferRow {
   /** It came by link or QR code, so the device may hold the only copy. */
   handed?: true
   declined?: true
+  /** The recipient has published another signed record for this subject, which no longer verifies. */
+  renews?: true
 }
 
 /** A dated answer to something that verifying asks, so that verdicts hold offline. */

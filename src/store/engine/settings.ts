@@ -1,13 +1,18 @@
 import type { IssuerInfo } from '../../atproto/api/issuer-api.ts'
 import type { NetworkConfig } from '../../atproto/api/network-config.ts'
+import type { HostSeq } from '../../atproto/repo/jetstream.ts'
 import type { AgendaSnapshot } from '../../domain/snapshot.ts'
 import type { Point } from '../../lib/geo/sphere.ts'
+
+/** What someone is about to rely on an iPhone's browser for. */
+export type InstallReason = 'pass' | 'reminders' | 'invitation' | 'signingKey'
 
 /** What the `settings` table holds, by key. */
 export interface Settings {
   account: string
   language: string
   installDeclined: true
+  installAdviceDeclined: InstallReason[]
   /** How many events the latest import queued. */
   importSize: number
   /** How many locked events there were when the person hid the notice about them. */
@@ -20,8 +25,11 @@ export interface Settings {
   issuer: IssuerInfo
   /** Unix microseconds. */
   streamCursor: number
-  /** The stream skipped a stretch that no catch-up has covered yet. */
+  streamSeq: HostSeq
+  /** When the stream last skipped a stretch. What was fetched before then may be out of date. */
   streamGapAt: number
+  /** When an export was last restored. */
+  restoredAt: number
   /** The projections that made the stored views, with their versions. */
   views: string
   /** The last pruning, and how many rows it left. */

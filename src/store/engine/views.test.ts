@@ -124,11 +124,11 @@ test('one guest of a long list is added, confirmed, declined and checked in with
   const { uri, store, shown } = await fair(ME)
   const seen = await watch(store)
   const steps = [
-    [1, () => ingest(store, [going(guest(2000), uri, 2000)], 'stream', NOW, 1)],
+    [1, () => ingest(store, [going(guest(2000), uri, 2000)], 'stream', NOW, { timeUs: 1 })],
     [1, () => confirmGuests(store, shown, [guest(1999)], NOW)],
     [0, () => declineGuest(store, shown, guest(5), NOW)],
     [0, () => checkIn(store, shown, { did: guest(1999) }, NOW)],
-    [1, () => ingest(store, [{ uri: going(guest(0), uri).uri, rev: '2' }], 'stream', NOW, 2)],
+    [1, () => ingest(store, [{ uri: going(guest(0), uri).uri, rev: '2' }], 'stream', NOW, { timeUs: 2 })],
     [1, () => changeDoor(store, ME, uri, () => ({ vouched: ['did:plc:ticket'] }))],
     [1, () => setMuted(store, guest(1), true)],
   ]

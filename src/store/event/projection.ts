@@ -114,7 +114,7 @@ const inOnlyOne = (a: string[] = [], b: string[] = []): string[] => {
 
 export const eventProjection: Projection = {
   name: 'event',
-  version: 3,
+  version: 4,
   views: ['event', 'agenda', 'hiddenAgenda', 'imported', 'upkeep', 'unfetched', PACKS, TALLIES],
   retains: 'agenda',
   sources: {

@@ -44,7 +44,7 @@ function dropCards(store: Store, share: number, spared: Set<string>): Promise<vo
   })
 }
 
-const usage = async (): Promise<number> => (await navigator.storage?.estimate())?.usage ?? 0
+const usage = async (): Promise<number> => (await navigator.storage?.estimate?.())?.usage ?? 0
 
 /** The least valuable first. Each share is of what the one before has left. */
 async function evictionSteps(store: Store, spared: Set<string>): Promise<(() => Promise<void>)[]> {

@@ -2,6 +2,7 @@ import type { Push } from '../../domain/notices/notice.ts'
 import { logged } from '../../lib/error-log.ts'
 import { device } from '../../store/device.ts'
 import { alertsFor, vagueAlert } from '../../sync/notices/receive-push.ts'
+import { showInPlace } from './show-in-place.ts'
 import { currentReader } from './reader.ts'
 
 declare global {
@@ -18,7 +19,7 @@ export async function showPush(data: PushMessageData | null): Promise<void> {
   const read = async () => alertsFor(device, data?.json() as Push, reader)
   const alerts = (await read().catch(logged('read a push'))) ?? []
   for (const { title, path, ...options } of alerts.length ? alerts : [vagueAlert(reader)]) {
-    await self.registration.showNotification(title, {
+    await showInPlace(self.registration, title, {
       ...options,
       renotify: !options.silent,
       lang: reader.locale,

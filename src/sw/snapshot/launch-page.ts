@@ -1,6 +1,7 @@
 import { getCacheKeyForURL } from 'workbox-precaching'
 import type { AgendaSnapshot } from '../../domain/snapshot.ts'
 import { scriptJson } from '../../lib/json.ts'
+import { pause } from '../../lib/time/pause.ts'
 import { pickLanguage } from '../../lib/text/languages.ts'
 import { readSettings } from './read-settings.ts'
 
@@ -10,6 +11,8 @@ declare const SHOW_SNAPSHOT_SCRIPT: string
 /** Another tab may hold the store for a long write or an upgrade. */
 const PATIENCE = 500
 const ENTRY_SCRIPT = /<script type="module"([^>]*) src="([^"]+)"><\/script>/
+/** A browser that has drawn a snapshot is not too old. */
+const BROWSER_CHECK = /<script async src="[^"]*browser-check[^"]*"><\/script>/
 const POLICY = 'Content-Security-Policy'
 
 /** The stored snapshot, if it is this version's, and of the current account in the language now chosen. */
@@ -24,7 +27,7 @@ async function usableSnapshot(): Promise<AgendaSnapshot | undefined> {
 
 /** The app's page with the snapshot in it, and with the app's start left to the script that shows the snapshot. */
 export async function withSnapshot(loadingShell: Promise<Response>): Promise<Response> {
-  const timeUp = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE))
+  const timeUp = pause(PATIENCE)
   // The app reports a store that cannot be read, and this worker has nowhere else to.
   const reading = usableSnapshot().catch(console.error)
   const [shell, snapshot] = await Promise.all([loadingShell, Promise.race([reading, timeUp])])
@@ -35,6 +38,7 @@ export async function withSnapshot(loadingShell: Promise<Response>): Promise<Res
     <script nonce="${nonce}">${SHOW_SNAPSHOT_SCRIPT}</script>`
   const page = (await shell.text())
     .replace(ENTRY_SCRIPT, '<link id="app" rel="modulepreload"$1 href="$2">')
+    .replace(BROWSER_CHECK, '')
     .replace('</body>', (end) => scripts + end)
   const headers = new Headers(shell.headers)
   const policy = headers.get(POLICY)

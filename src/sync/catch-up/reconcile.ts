@@ -14,7 +14,7 @@ import { unreconciledAs, unreconciledOf } from '../../store/engine/unreconciled.
 import { openSealed } from '../../store/sealed/open-sealed.ts'
 import type { Network } from '../network.ts'
 
-const ANSWERS_AT_ONCE = 50
+const ANSWERS_AT_ONCE = 12
 
 const listAll = async (pds: Service, did: string, collections: readonly string[]) =>
   (await Promise.all(collections.map((collection) => listRecords(pds, did, collection)))).flat()

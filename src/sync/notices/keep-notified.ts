@@ -1,4 +1,5 @@
 import { Dexie } from 'dexie'
+import { pause } from '../../lib/time/pause.ts'
 import { HOUR, MINUTE, SECOND } from '../../lib/time/instants.ts'
 import { updateInbox } from '../../store/inbox/inbox.ts'
 import { Job } from '../job.ts'
@@ -11,8 +12,6 @@ const NO_NEWS =
   /\/(settings|people|drafts|pictures|evidence|notices|watchlists|pushChoices|feeds|feedEntries|errors|trees)\//
 /** Reviewing reads the whole calendar, so it then rests for this many times as long as it took. */
 const REST = 10
-
-const pause = (duration: number) => new Promise((resolve) => setTimeout(resolve, duration))
 
 /** Runs for the life of a page: fills the inbox as the store changes, and keeps the push subscription current. */
 export function keepNotified(network: Network): void {

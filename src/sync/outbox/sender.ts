@@ -12,9 +12,9 @@ import { isEventCollection, isRsvpCollection } from '../../domain/records/nsids.
 import { addressOf } from '../../domain/records/uris.ts'
 import { logError, logged } from '../../lib/error-log.ts'
 import { DAY, MINUTE, SECOND } from '../../lib/time/instants.ts'
+import { noteSignInEnded } from '../../store/account/renewal.ts'
 import { ingest } from '../../store/engine/ingest.ts'
 import type { Intent } from '../../store/engine/intents.ts'
-import type { AccountRow } from '../../store/engine/rows.ts'
 import { beginAttempt, intentsOf, markStuck, unblocked, updateIntent } from '../../store/outbox/outbox.ts'
 import { writeWithEviction } from '../../store/quota/quota.ts'
 import type { Network } from '../network.ts'
@@ -49,13 +49,13 @@ async function settle({ store, index, now }: Network, did: string, { intents, up
 async function recordFailure({ store, now }: Network, intent: Intent, error: unknown): Promise<void> {
   const failure = classify(error)
   const retryAt = (wait = 0) => now() + Math.max(wait, backoff(intent.attempts))
-  const holdAccount = (changes: Partial<AccountRow>) =>
-    store.write(['accounts'], () => store.accounts.update(intent.account, changes))
+  const pauseUntil = (pausedUntil: number) =>
+    store.write(['accounts'], () => store.accounts.update(intent.account, { pausedUntil }))
   // A refused batch does not say which of its intents was at fault, so each is tried alone.
   if (failure.kind === 'stuck' && intent.batch) await updateIntent(store, intent.id, { batch: undefined })
   else if (failure.kind === 'stuck') await markStuck(store, intent.id, failure.problem)
-  else if (failure.kind === 'signInEnded') await holdAccount({ signInEnded: true })
-  else if (failure.kind === 'rateLimited') await holdAccount({ pausedUntil: retryAt(failure.wait) })
+  else if (failure.kind === 'signInEnded') await noteSignInEnded(store, intent.account)
+  else if (failure.kind === 'rateLimited') await pauseUntil(retryAt(failure.wait))
   else await updateIntent(store, intent.id, { notBefore: retryAt(), lastError: String(error) })
 }
 

@@ -3,6 +3,7 @@ import {
   isAtprotoDid,
   BrowserOAuthClient,
   type OAuthClientMetadataInput,
+  type OAuthSession,
   TokenInvalidError,
   TokenRefreshError,
   TokenRevokedError,
@@ -11,6 +12,7 @@ import { resolveHandle } from '../../atproto/identity/identity.ts'
 import { oauthClientMetadata } from '../../atproto/identity/oauth-metadata.ts'
 import { REQUEST_TIMEOUT, type Service } from '../../atproto/xrpc.ts'
 import { inDatabase } from '../../store/account/foreign-database.ts'
+import { noteSignInEnded } from '../../store/account/renewal.ts'
 import { findPerson } from '../../store/people/people.ts'
 import type { Network } from '../network.ts'
 import { SignInEndedError } from '../outbox/failures.ts'
@@ -50,19 +52,38 @@ export async function oauthClient(network: Network): Promise<BrowserOAuthClient>
   return client
 }
 
-function rethrow(error: unknown): never {
-  const ended = [TokenRefreshError, TokenRevokedError, TokenInvalidError].some((type) => error instanceof type)
-  throw ended ? new SignInEndedError('The sign-in has ended', { cause: error }) : error
-}
+/**
+ * A new sign-in revokes the account's old session. A request that is then refused with the old one would have the
+ * library delete whichever is stored, so in all tabs and the service worker the two take turns.
+ */
+const SESSION_LOCK = 'muster-session'
+
+export const replacingSession = <T>(signIn: () => Promise<T>): Promise<T> =>
+  navigator.locks.request(SESSION_LOCK, signIn)
 
 /**
  * Restores a session only when there is something to send. The library's `init()` would do it at launch, and
  * offline with an old token it then forgets the account.
  */
-export async function openSession(network: Network, did: string): Promise<Service> {
-  const session = await (await oauthClient(network)).restore(did).catch(rethrow)
-  return { origin: '', fetch: (path, init) => session.fetchHandler(path, init).catch(rethrow) }
+function withSession<T>(network: Network, did: string, use: (session: OAuthSession) => Promise<T>): Promise<T> {
+  return navigator.locks.request(SESSION_LOCK, { mode: 'shared' }, async () => {
+    try {
+      return await use(await (await oauthClient(network)).restore(did))
+    } catch (error) {
+      if (![TokenRefreshError, TokenRevokedError, TokenInvalidError].some((type) => error instanceof type)) throw error
+      // Whatever found it ended, every screen then offers to renew it.
+      await noteSignInEnded(network.store, did)
+      throw new SignInEndedError('The sign-in has ended', { cause: error })
+    }
+  })
 }
+
+/** Throws if the sign-in has ended. Each request goes with the session that is current by then. */
+export const openSession = (network: Network, did: string): Promise<Service> =>
+  withSession(network, did, async () => ({
+    origin: '',
+    fetch: (path, init) => withSession(network, did, (session) => session.fetchHandler(path, init)),
+  }))
 
 /** Drops an account's tokens. The library's caches name the account too, and it never empties them. */
 export const forgetSession = (did: string): Promise<void> =>
@@ -73,8 +94,8 @@ export const forgetSession = (did: string): Promise<void> =>
 /** Whether the account's sign-in allows something. False if it has ended. */
 export async function hasScope(network: Network, did: string, scope: string): Promise<boolean> {
   try {
-    const session = await (await oauthClient(network)).restore(did).catch(rethrow)
-    return (await session.getTokenInfo()).scope.split(' ').includes(scope)
+    const granted = await withSession(network, did, (session) => session.getTokenInfo())
+    return granted.scope.split(' ').includes(scope)
   } catch (error) {
     if (error instanceof SignInEndedError) return false
     throw error

@@ -6,6 +6,7 @@ import { writePassKey } from '../../domain/admission/pass-key.ts'
 import { PASS_KEY } from '../../domain/records/nsids.ts'
 import { logged } from '../../lib/error-log.ts'
 import { objectOf } from '../../lib/json.ts'
+import { pause } from '../../lib/time/pause.ts'
 import { SECOND } from '../../lib/time/instants.ts'
 import { enterAccount, forgetAccount } from '../../store/account/accounts.ts'
 import { forgetCaches } from '../../store/account/forget-caches.ts'
@@ -13,7 +14,7 @@ import type { PostSignInAction } from '../../store/engine/rows.ts'
 import { lookUpHandle } from '../catch-up/refresh-person.ts'
 import type { Network } from '../network.ts'
 import { clockError } from './clock.ts'
-import { forgetSession, oauthClient, openSession } from './oauth.ts'
+import { forgetSession, oauthClient, openSession, replacingSession } from './oauth.ts'
 
 /** How long the tokens stay on the device for the sake of telling a PDS that does not answer. */
 const SIGN_OUT_PATIENCE = 8 * SECOND
@@ -73,9 +74,11 @@ export async function finishSignIn(
   params: URLSearchParams,
 ): Promise<{ did: string; afterSignIn: PostSignInAction }> {
   try {
-    const { session, state } = await (await oauthClient(network)).initCallback(params)
-    await enterAccount(network.store, session.did)
-    return { did: session.did, afterSignIn: readAction(state) }
+    return await replacingSession(async () => {
+      const { session, state } = await (await oauthClient(network)).initCallback(params)
+      await enterAccount(network.store, session.did, network.now())
+      return { did: session.did, afterSignIn: readAction(state) }
+    })
   } catch (error) {
     // With no state the sign-in began in another browser, as can happen on iOS, or too long ago.
     if (!(error instanceof OAuthCallbackError) || !error.state) throw new SignInError('expired', error)
@@ -103,7 +106,7 @@ export async function signOut(network: Network, did: string): Promise<void> {
   const pass = await store.signingKeys.get([did, 'pass'])
   const clear = async () => forgetCaches(store, await forgetAccount(store, did))
   await clear()
-  const patience = new Promise((resolve) => setTimeout(resolve, SIGN_OUT_PATIENCE))
+  const patience = pause(SIGN_OUT_PATIENCE)
   await Promise.race([tellPds(network, did, pass?.key.did).catch(logged('tell the PDS of a sign-out')), patience])
   await forgetSession(did)
   // Again, for whatever was on its way from the network.

@@ -2,18 +2,20 @@ import type { Evidence } from '../../domain/attest/evidence.ts'
 import { isCalledOff } from '../../domain/event/event.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { logged } from '../../lib/error-log.ts'
-import { DAY, HOUR } from '../../lib/time/instants.ts'
+import { DAY, HOUR, MINUTE } from '../../lib/time/instants.ts'
 import type { ShownEvent } from '../../store/event/shown-event.ts'
 import { calendarOf } from '../../store/event/views.ts'
 import { guestBookOf } from '../../store/guests/stored-guests.ts'
 import type { Network } from '../network.ts'
 import { checkSignedAnswers, fillPlaces } from './door.ts'
 import { refreshedEvidence, storedEvidence } from './evidence.ts'
+import { checkHostKey } from './host-key.ts'
 import { fetchPassKeys } from './pass-keys.ts'
 import { passKeyOf, prepareForDoor } from './pass.ts'
 import { reviewOffers } from './review-offers.ts'
 
 const EVIDENCE_LIFETIME = HOUR
+const KEY_CHECK_LIFETIME = MINUTE
 /** From this long before an event, both sides keep what the door needs. */
 const DOOR_LEAD = 2 * DAY
 
@@ -48,11 +50,15 @@ async function admitGuests(network: Network, shown: ShownEvent, evidence: Eviden
   if (hasDoor) await prepareIfDue(network, shown, () => fetchPassKeys(network, shown, { atMost: KEYS_IN_BACKGROUND }))
 }
 
-/** Verifies an account's offers, prepares its passes, and fills the places of the events that it hosts. */
+/** Verifies an account's offers and key, prepares its passes, and fills the places of the events that it hosts. */
 export async function runSignatureJobs(network: Network, account: string, online: boolean): Promise<void> {
   const { store, now } = network
   const fresh = online ? refreshedEvidence(network, EVIDENCE_LIFETIME) : undefined
-  await reviewOffers(store, account, fresh ?? storedEvidence(store))
+  const stored = storedEvidence(store)
+  await Promise.all([
+    reviewOffers(store, account, { usual: fresh ?? stored, latest: online ? refreshedEvidence(network, 0) : stored }),
+    online && checkHostKey(network, account, KEY_CHECK_LIFETIME),
+  ])
   for (const shown of await calendarOf(store, account, { from: now() })) {
     if (shown.removed || isCalledOff(shown.event.status)) continue
     if (!can(account, 'manageGuests', shown)) await prepareGuestPass(network, shown, fresh)

@@ -43,6 +43,53 @@ test('asks version 2 for commits only, and resumes from its cursor', async () =>
   expect(await device.store.setting('streamGapAt')).toBeUndefined()
 })
 
+const cursorsAsked = (bridge) => bridge.openSockets().map(({ url }) => url.searchParams.get('cursor'))
+
+test('goes on by number at the host that it was reading, whether it or the host hung up', async () => {
+  const [first, second] = [await sandbox.current.addBridge(), await sandbox.current.addBridge()]
+  const { device, arrives } = await setUp([first.v2Url, second.v2Url])
+  const resumesAtSecond = async () => {
+    const { seq } = await device.store.setting('streamSeq')
+    await expect.poll(() => [cursorsAsked(first), cursorsAsked(second)]).toEqual([[], [String(seq)]])
+  }
+  await first.stop()
+  const stop = follow(device)
+  await arrives('From the second')
+  await first.start()
+  second.dropSockets()
+  await resumesAtSecond()
+
+  await arrives('Later')
+  await stop()
+  follow(device)
+  await resumesAtSecond()
+})
+
+test('keeps its time when a host answers it with a whole segment of older commits', async () => {
+  const bridge = await sandbox.current.addBridge({ segmentSize: 1e6 })
+  const { host, device } = await setUp([bridge.v2Url])
+  const old = await host.put(EVENT, eventRecord())
+  await bridge.caughtUp()
+  const timeUs = (Date.now() + 1) * 1000
+  await device.store.setSetting('streamCursor', timeUs)
+  follow(device)
+  await expect.poll(() => device.show(old.uri)).toBeDefined()
+  expect(await device.store.setting('streamCursor')).toBe(timeUs)
+})
+
+test('goes back to the time at a host that has numbered its messages anew', async () => {
+  const bridge = await sandbox.current.addBridge()
+  const { host, device, arrives } = await setUp([bridge.v2Url])
+  await device.store.setSetting('streamCursor', Date.now() * 1000)
+  await device.store.setSetting('streamSeq', { url: bridge.v2Url, seq: 1e12 })
+  const missed = await host.put(EVENT, eventRecord())
+  await bridge.caughtUp()
+  follow(device)
+  await expect.poll(() => cursorsAsked(bridge)).toEqual([String(1e12)])
+  await arrives('News')
+  expect(await device.show(missed.uri)).toBeDefined()
+})
+
 test('fails over to a host that speaks only version 1, missing nothing', async () => {
   const [main, spare] = [await sandbox.current.addBridge(), await sandbox.current.addBridge({ versions: [1] })]
   const { device, arrives } = await setUp([main.jetstreamUrl, spare.jetstreamUrl])
@@ -73,10 +120,16 @@ test('asks for a catch-up when the host says that the cursor is too old', async 
   await expect.poll(() => device.store.setting('streamGapAt')).toBeTypeOf('number')
 })
 
-test('asks for a catch-up after 36 hours away, which version 1 would not mention', async () => {
-  const { device, arrives } = await setUp([sandbox.current.bridge.v1Url])
-  await device.store.setSetting('streamCursor', (Date.now() - 37 * 3_600_000) * 1000)
+test.each([
+  ['a long time away', -10],
+  ['the clock has been put back', 10],
+])('takes the live tail after %s, and asks for a catch-up once it has it', async (_, minutes) => {
+  const bridge = await sandbox.current.addBridge()
+  const { device, arrives } = await setUp([bridge.v2Url])
+  await device.store.setSetting('streamCursor', (Date.now() + minutes * 60_000) * 1000)
+  await device.store.setSetting('streamSeq', { url: bridge.v2Url, seq: 1 })
   follow(device)
+  await expect.poll(() => device.store.setting('streamGapAt')).toBeTypeOf('number')
+  expect([cursorsAsked(bridge), await device.store.setting('streamSeq')]).toEqual([[null], undefined])
   await arrives('Back')
-  expect(await device.store.setting('streamGapAt')).toBeTypeOf('number')
 })

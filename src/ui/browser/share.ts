@@ -3,13 +3,11 @@ import { logError } from '../../lib/error-log.ts'
 import { objectOf } from '../../lib/json.ts'
 import { toast } from '../layout/toast.ts'
 
-/** Opens the device's share sheet for a page of the app, or copies its link where there is none. */
-export async function share(title: string, path: string): Promise<void> {
+/** Hands over the link to a page of the app, or else shows it. */
+async function handOver(path: string, hand: (url: string) => Promise<void>): Promise<void> {
   const url = location.origin + path
   try {
-    if (typeof navigator.share === 'function') return await navigator.share({ title, url })
-    await navigator.clipboard.writeText(url)
-    toast({ message: t('common.linkCopied') })
+    await hand(url)
   } catch (error) {
     const { name } = objectOf(error)
     // They closed the share sheet.
@@ -18,3 +16,10 @@ export async function share(title: string, path: string): Promise<void> {
     toast({ message: t('common.copyThis', { url }), lasting: true })
   }
 }
+
+export const copyLink = (path: string, onCopied = () => toast({ message: t('common.linkCopied') })): Promise<void> =>
+  handOver(path, (url) => navigator.clipboard.writeText(url).then(onCopied))
+
+/** Opens the device's share sheet, or copies the link where there is none. */
+export const share = (title: string, path: string): Promise<void> =>
+  typeof navigator.share === 'function' ? handOver(path, (url) => navigator.share({ title, url })) : copyLink(path)

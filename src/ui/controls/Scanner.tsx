@@ -3,6 +3,7 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { logError } from '../../lib/error-log.ts'
 import { objectOf } from '../../lib/json.ts'
+import { pause } from '../../lib/time/pause.ts'
 import { Notice } from '../display/Pill.tsx'
 import styles from '../display/Qr.module.css'
 import { FileButton } from './FileButton.tsx'
@@ -33,7 +34,7 @@ export function Scanner({ onText, paused = false }: { onText: (text: string) => 
           const text = isPaused() ? undefined : await readQr(element)
           if (text && text !== last && !stopped.signal.aborted) report(text)
           last = text ?? last
-          await new Promise((resolve) => setTimeout(resolve, BETWEEN_FRAMES))
+          await pause(BETWEEN_FRAMES)
         }
       } finally {
         for (const track of stream.getTracks()) track.stop()

@@ -4,15 +4,13 @@ import styles from './Pill.module.css'
 
 export type Tone = 'neutral' | 'good' | 'warning' | 'danger' | 'accent'
 
-export function Pill({
-  tone = 'neutral',
-  icon: Icon,
-  children,
-}: {
+export interface PillProps {
   tone?: Tone
   icon?: LucideIcon
   children: ReactNode
-}) {
+}
+
+export function Pill({ tone = 'neutral', icon: Icon, children }: PillProps) {
   return (
     <span className={styles.pill} data-tone={tone}>
       {Icon && <Icon />}

@@ -11,6 +11,16 @@ type Outcome = { value: unknown } | { error: unknown } | undefined
 /** The queries that have been started and have not yet answered. */
 const unanswered = new Set<Promise<void>>()
 
+/** Has `liveQueriesDrawn` wait for an answer. Gives a way to say that it has come, or is no longer wanted. */
+export function expectAnswer(): () => void {
+  const { promise, resolve } = Promise.withResolvers<void>()
+  unanswered.add(promise)
+  return () => {
+    unanswered.delete(promise)
+    resolve()
+  }
+}
+
 /** One live query, running while any component follows it. */
 class LiveSignal extends Signal<Outcome> {
   readonly #read: () => Promise<unknown>
@@ -27,9 +37,7 @@ class LiveSignal extends Signal<Outcome> {
   }
 
   protected override started(): void {
-    const { promise, resolve } = Promise.withResolvers<void>()
-    unanswered.add(promise)
-    this.#endWait = () => unanswered.delete(promise) && resolve()
+    this.#endWait = expectAnswer()
     const answer = (outcome: Outcome) => {
       this.set(outcome)
       this.#endWait?.()

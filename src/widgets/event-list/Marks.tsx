@@ -7,6 +7,7 @@ import {
   Clock,
   History,
   KeyRound,
+  LogIn,
   Megaphone,
   Star,
   X,
@@ -15,6 +16,7 @@ import { useTranslation } from 'react-i18next'
 import { isCalledOff } from '../../domain/event/event.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { hasEnded, isUnderWay } from '../../lib/time/schedule.ts'
+import { useRenewal } from '../../services/session/index.ts'
 import type { AgendaEntry } from '../../store/event/event-view.ts'
 import type { Delivery, MyAnswer } from '../../store/outbox/overlay.ts'
 import { useNow, useOnline } from '../../ui/browser/environment.ts'
@@ -32,6 +34,7 @@ export const ANSWER_ICONS = { going: Check, interested: Star, notgoing: X }
 export function UnsentPill({ what, delivery }: { what: string; delivery: Delivery }) {
   const { t } = useTranslation()
   const online = useOnline()
+  const renewal = useRenewal()
   if (delivery === 'stuck') {
     return (
       <Pill tone="danger" icon={CircleAlert}>
@@ -39,6 +42,12 @@ export function UnsentPill({ what, delivery }: { what: string; delivery: Deliver
       </Pill>
     )
   }
+  if (renewal === 'overdue')
+    return (
+      <Pill tone="warning" icon={LogIn}>
+        {t('unsent.signIn', { what })}
+      </Pill>
+    )
   return <Pill icon={Clock}>{t(online ? 'unsent.sending' : 'unsent.offline', { what })}</Pill>
 }
 

@@ -1,26 +1,12 @@
-import { Download, Share, SquarePlus, UserRound } from 'lucide-react'
+import { Download } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { installOffer } from '../../services/install/index.ts'
 import { Actions, Button } from '../../ui/controls/Button.tsx'
-import { Notice } from '../../ui/display/Pill.tsx'
 import { Card } from '../../ui/layout/Page.tsx'
-import { Sheet } from '../../ui/layout/Sheet.tsx'
 import { reportFailure } from '../../ui/layout/toast.ts'
 import { useSignal } from '../../ui/state/signal.ts'
-
-function IosSteps({ onClose }: { onClose: () => void }) {
-  const { t } = useTranslation()
-  return (
-    <Sheet title={t('install.title')} onClose={onClose}>
-      <Notice icon={Share} title={t('install.ios.share')} />
-      <Notice icon={SquarePlus} title={t('install.ios.add')} />
-      <Notice icon={UserRound} title={t('install.ios.open')}>
-        {t('install.ios.separate')}
-      </Notice>
-    </Sheet>
-  )
-}
+import { IosSteps } from './IosSteps.tsx'
 
 /** Nothing if the app is installed already or cannot be. */
 export function InstallCard({ onDecline }: { onDecline?: () => void }) {

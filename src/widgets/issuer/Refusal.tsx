@@ -2,10 +2,9 @@ import type { TFunction } from 'i18next'
 import { useTranslation } from 'react-i18next'
 import { XrpcError } from '../../atproto/xrpc.ts'
 import { TicketError } from '../../domain/tickets/errors.ts'
-import { useSignIn } from '../../services/session/index.ts'
 import { classify } from '../../sync/outbox/failures.ts'
-import { Button } from '../../ui/controls/Button.tsx'
 import { ErrorNotice } from '../../ui/display/Pill.tsx'
+import { SignInEnded } from '../sync-status/index.ts'
 
 const CODES = [
   'IssuerOff',
@@ -38,12 +37,6 @@ function explain(error: Error, t: TFunction): string {
 /** Why the issuer, or a reader of its files and rules, said no. Nothing if there is no error. */
 export function Refusal({ error }: { error: Error | null }) {
   const { t } = useTranslation()
-  const signIn = useSignIn()
   if (!error) return null
-  const ended = classify(error).kind === 'signInEnded'
-  return (
-    <ErrorNotice title={ended ? t('outbox.signInEnded.title') : explain(error, t)}>
-      {ended && <Button onClick={() => signIn()}>{t('outbox.signInEnded.action')}</Button>}
-    </ErrorNotice>
-  )
+  return classify(error).kind === 'signInEnded' ? <SignInEnded /> : <ErrorNotice title={explain(error, t)} />
 }

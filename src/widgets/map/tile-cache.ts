@@ -1,3 +1,4 @@
+import { requestedWait, XrpcError } from '../../atproto/xrpc.ts'
 import { logError, logged } from '../../lib/error-log.ts'
 import type { Tile } from '../../lib/geo/tiles.ts'
 import { hashOf } from '../../lib/text/hash.ts'
@@ -24,8 +25,11 @@ export const tileKey = ({ id }: TileSource, { z, x, y }: Tile): string => `/tile
 export async function fetchTile({ template }: TileSource, { z, x, y }: Tile, signal: AbortSignal): Promise<Response> {
   const url = template.replace('{z}', String(z)).replace('{x}', String(x)).replace('{y}', String(y))
   const response = await fetch(url, { signal: AbortSignal.any([signal, AbortSignal.timeout(TILE_TIMEOUT)]) })
-  if (!response.ok && response.status !== 404) throw new Error(`The tile server answered ${response.status}`)
-  const bytes = response.ok ? await response.arrayBuffer() : new ArrayBuffer(0)
+  const { ok, status, headers } = response
+  if (!ok && status !== 404) {
+    throw new XrpcError(status, undefined, `The tile server answered ${status}`, requestedWait(headers))
+  }
+  const bytes = ok ? await response.arrayBuffer() : new ArrayBuffer(0)
   return new Response(bytes, {
     headers: { date: new Date().toUTCString(), 'content-length': String(bytes.byteLength) },
   })

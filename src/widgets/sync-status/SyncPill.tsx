@@ -1,52 +1,55 @@
 import { CircleAlert, CloudOff, CloudUpload, LogIn } from 'lucide-react'
+import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
+import { useRenew, useRenewal } from '../../services/session/index.ts'
 import { useOnline } from '../../ui/browser/environment.ts'
-import { Pill } from '../../ui/display/Pill.tsx'
+import { Pill, type PillProps } from '../../ui/display/Pill.tsx'
 import styles from './SyncPill.module.css'
 import { OUTBOX_PATH, useOutbox } from './use-outbox.ts'
 
-/** Says when the app is offline or something is unsent, and otherwise nothing. */
-export function SyncPill() {
+const OutboxLink = (pill: PillProps) => (
+  <Link to={OUTBOX_PATH} className={styles.link}>
+    <Pill {...pill} />
+  </Link>
+)
+
+/** One tap from the person's PDS. */
+export const RenewPill = (pill: Omit<PillProps, 'icon'>) => (
+  <button type="button" className={styles.link} onClick={useRenew()}>
+    <Pill icon={LogIn} {...pill} />
+  </button>
+)
+
+function useStatus(): ReactNode {
   const { t } = useTranslation()
   const online = useOnline()
-  const { intents = [], account } = useOutbox() ?? {}
+  const renewal = useRenewal()
+  const intents = useOutbox()?.intents ?? []
   const count = intents.length
   const stuck = intents.filter(({ problem }) => problem).length
-
-  let pill = null
-  if (stuck) {
-    pill = (
-      <Pill tone="danger" icon={CircleAlert}>
+  if (online && renewal === 'overdue')
+    return <RenewPill tone="warning">{t(count ? 'sync.signInToSend' : 'renewal.overdue.action')}</RenewPill>
+  if (stuck)
+    return (
+      <OutboxLink tone="danger" icon={CircleAlert}>
         {t('sync.stuck', { count: stuck })}
-      </Pill>
+      </OutboxLink>
     )
-  } else if (!online) {
-    pill = (
-      <Pill tone="warning" icon={CloudOff}>
+  if (!online)
+    return (
+      <OutboxLink tone="warning" icon={CloudOff}>
         {t('sync.offline', { count })}
-      </Pill>
+      </OutboxLink>
     )
-  } else if (count && account?.signInEnded) {
-    pill = (
-      <Pill tone="warning" icon={LogIn}>
-        {t('sync.signInToSend')}
-      </Pill>
-    )
-  } else if (count) {
-    pill = (
+  if (count)
+    return (
       <span className={styles.late}>
-        <Pill icon={CloudUpload}>{t('sync.waiting', { count })}</Pill>
+        <OutboxLink icon={CloudUpload}>{t('sync.waiting', { count })}</OutboxLink>
       </span>
     )
-  }
-  return (
-    <output>
-      {pill && (
-        <Link to={OUTBOX_PATH} className={styles.link}>
-          {pill}
-        </Link>
-      )}
-    </output>
-  )
+  return renewal && <RenewPill>{t('renewal.due.action')}</RenewPill>
 }
+
+/** Says when the app is offline, something is unsent or the sign-in needs renewing, and otherwise nothing. */
+export const SyncPill = () => <output>{useStatus()}</output>

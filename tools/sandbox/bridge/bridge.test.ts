@@ -153,13 +153,33 @@ describe('v2', () => {
 })
 
 describe('cursors', () => {
-  test('a seq or a timestamp replays from that event, on either version', async () => {
+  const secondOfThree = async (host) => {
     await write('a', 'b', 'c')
-    const second = (await read(bridge.v1Url, `cursor=0&wantedDids=${author.did}`)).at(-2)
-    for (const address of [bridge.v1Url, bridge.v2Url]) {
+    await host.caughtUp()
+    return (await read(host.v1Url, `cursor=0&wantedDids=${author.did}`)).at(-2)
+  }
+
+  test('a seq, or a timestamp in a sealed segment, replays from that event, on either version', async () => {
+    const host = await sandbox.addBridge({ segmentSize: 1 })
+    const second = await secondOfThree(host)
+    for (const address of [host.v1Url, host.v2Url]) {
       expect(await readKeys(address, `cursor=${second.cursor}`)).toEqual(['b', 'c'])
       expect(await readKeys(address, `cursor=${second.time_us}`)).toEqual(['b', 'c'])
     }
+  })
+
+  test('a timestamp in the active segment replays all of it, except on the original server', async () => {
+    const [host, original] = [await sandbox.addBridge({ segmentSize: 1e6 }), await sandbox.addBridge({ versions: [1] })]
+    const second = await secondOfThree(host)
+    await original.caughtUp()
+    for (const address of [host.v1Url, host.v2Url]) {
+      expect(await read(address, `cursor=${second.time_us}`)).toEqual(await read(address, 'cursor=0'))
+    }
+    const exact = await read(original.v1Url, `cursor=${second.time_us}`)
+    expect(exact.map(({ commit, cursor }) => [commit.rkey, cursor])).toEqual([
+      ['b', undefined],
+      ['c', undefined],
+    ])
   })
 
   test('a cursor in the future gives the live tail', async () => {

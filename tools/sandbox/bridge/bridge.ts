@@ -8,15 +8,17 @@ import type { Pds } from '../pds.ts'
 import { listReposByCollection } from './collection-directory.ts'
 import { EventLog } from './event-log.ts'
 import { followFirehose } from './firehose.ts'
+import type { Protocol } from './protocol.ts'
 import { RequestError } from './request-error.ts'
 import { type SocketInfo, Subscriber } from './subscriber.ts'
-import { v1 } from './v1.ts'
+import { originalV1, v1 } from './v1.ts'
 import { v2 } from './v2.ts'
 
 const REPLAY_WINDOW_MS = 36 * 60 * 60 * 1000
 const PING_INTERVAL_MS = 30_000
+/** A public host's segment holds up to an hour of the network. */
+const SEGMENT_SIZE = 50
 const MAX_CLIENT_MESSAGE_BYTES = 10_000_000
-const PROTOCOLS = [v1, v2]
 
 export interface BridgeOptions {
   port: number
@@ -25,7 +27,8 @@ export interface BridgeOptions {
   firstSeq?: number
   replayWindowMs?: number
   pingIntervalMs?: number
-  /** Leave out 2 to stand in for a host that still runs the original server. */
+  segmentSize?: number
+  /** Leave out 2 to stand in for a host that still runs the original server, which has no seqs and exact timestamps. */
   versions?: (1 | 2)[]
 }
 
@@ -39,13 +42,17 @@ export class Bridge {
   readonly v2Url: string
   readonly #options: BridgeOptions
   readonly #log: EventLog
+  readonly #protocols: Protocol[]
   readonly #subscribers = new Map<WebSocket, Subscriber>()
   #running: { server: Server; abort: AbortController; following: Promise<void> } | undefined
 
   constructor(options: BridgeOptions) {
-    const { port, dataDir, firstSeq = 1, replayWindowMs = REPLAY_WINDOW_MS } = options
+    const { port, dataDir, firstSeq = 1, replayWindowMs = REPLAY_WINDOW_MS, versions = [1, 2] } = options
+    const isOriginal = !versions.includes(2)
+    const segmentSize = isOriginal ? undefined : (options.segmentSize ?? SEGMENT_SIZE)
     this.#options = options
-    this.#log = new EventLog({ path: join(dataDir, 'events.jsonl'), firstSeq, replayWindowMs })
+    this.#log = new EventLog({ path: join(dataDir, 'events.jsonl'), firstSeq, replayWindowMs, segmentSize })
+    this.#protocols = (isOriginal ? [originalV1] : [v1, v2]).filter(({ version }) => versions.includes(version))
     this.url = `http://localhost:${port}`
     this.jetstreamUrl = `ws://localhost:${port}`
     this.v1Url = this.jetstreamUrl + v1.path
@@ -69,7 +76,7 @@ export class Bridge {
     const { server, abort, following } = this.#running
     this.#running = undefined
     abort.abort()
-    for (const socket of this.#subscribers.keys()) socket.terminate()
+    this.dropSockets()
     await Promise.all([closeServer(server), following])
   }
 
@@ -89,6 +96,11 @@ export class Bridge {
   /** Silences sockets that are open now, without closing them. Later ones work as usual. */
   stallSockets(which: (socket: SocketInfo) => boolean = () => true): void {
     for (const subscriber of this.#subscribers.values()) if (which(subscriber.info)) subscriber.stall()
+  }
+
+  /** Hangs up on every client, as a host does when it is deployed. */
+  dropSockets(): void {
+    for (const socket of this.#subscribers.keys()) socket.terminate()
   }
 
   /** Puts everything written so far out of reach of a cursor, as if the replay window had passed. */
@@ -138,8 +150,7 @@ export class Bridge {
 
   #admit(request: IncomingMessage): { subscriber: Subscriber; subprotocol: string | undefined } {
     const url = this.#urlOf(request)
-    const { versions = [1, 2] } = this.#options
-    const protocol = PROTOCOLS.find(({ path, version }) => path === url.pathname && versions.includes(version))
+    const protocol = this.#protocols.find(({ path }) => path === url.pathname)
     if (!protocol) throw new RequestError(`Nothing is served at ${url.pathname}`, 'NotFound', 404)
     return { subscriber: new Subscriber(protocol, this.#log, url, request), subprotocol: protocol.subprotocol }
   }

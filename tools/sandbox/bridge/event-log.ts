@@ -42,6 +42,8 @@ export interface EventLogOptions {
   path: string
   firstSeq: number
   replayWindowMs: number
+  /** How many events the new server seals into a segment. The original server has none. */
+  segmentSize?: number
 }
 
 /** Every event that one bridge has seen, numbered and timed in strictly rising order. */
@@ -71,7 +73,8 @@ export class EventLog extends EventEmitter<{ batch: [LoggedEvent[]] }> {
     const windowStartUs = Math.max(this.#expiredBeforeUs, (Date.now() - this.#options.replayWindowMs) * 1000)
     const kept = this.events.filter((event) => event.timeUs >= windowStartUs)
     if (!isSeqCursor(cursor)) {
-      return { events: kept.filter((event) => event.timeUs >= cursor), outdated: cursor < windowStartUs }
+      const fromUs = this.#resolve(cursor)
+      return { events: kept.filter((event) => event.timeUs >= fromUs), outdated: cursor < windowStartUs }
     }
     const oldestSeq = kept[0]?.seq ?? this.#nextSeq
     // Cursor 0 asks for whatever is kept.
@@ -81,6 +84,14 @@ export class EventLog extends EventEmitter<{ batch: [LoggedEvent[]] }> {
   /** Moves the start of the replay window past everything logged so far. */
   expire(): void {
     this.#expiredBeforeUs = Math.max(this.#nextTimeUs, Date.now() * 1000)
+  }
+
+  /** Only sealed segments are indexed by time, so a time past the last of them means the whole of the active one. */
+  #resolve(timeUs: number): number {
+    const { segmentSize } = this.#options
+    if (!segmentSize || timeUs > Date.now() * 1000) return timeUs
+    const lastSealed = this.events[this.events.length - (this.events.length % segmentSize) - 1]
+    return Math.min(timeUs, (lastSealed?.timeUs ?? 0) + 1)
   }
 
   get #nextSeq(): number {

@@ -12,7 +12,7 @@ const optionsUpdate = l.object({
   }),
 })
 
-/** The original Jetstream protocol. */
+/** The original Jetstream protocol, as the new server speaks it. */
 export const v1: Protocol = {
   version: 1,
   path: '/subscribe',
@@ -43,4 +43,11 @@ export const v1: Protocol = {
   encode({ did, seq, timeUs, ...body }) {
     return body.kind === 'sync' ? undefined : JSON.stringify({ did, time_us: timeUs, cursor: seq, ...body })
   },
+}
+
+/** The same from the original server, which does not number its events. */
+export const originalV1: Protocol = {
+  ...v1,
+  encode: ({ did, seq: _seq, timeUs, ...body }) =>
+    body.kind === 'sync' ? undefined : JSON.stringify({ did, time_us: timeUs, ...body }),
 }

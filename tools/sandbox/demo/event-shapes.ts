@@ -224,3 +224,11 @@ export function eventRecords(draft: Draft): NewRecord[] {
   const original = { collection: app === 'smokeSignal2024' ? LEGACY_EVENT : EVENT, rkey, record: SHAPES[app](draft) }
   return draft.migrated ? [original, { collection: EVENT, rkey, record: smokeSignal(draft) }] : [original]
 }
+
+/** Any app's event as atmo.rsvp's editor saves it: with the fields that it does not know, and always scheduled. */
+export const editedInAtmo = (record: JsonRecord, changes: JsonRecord = {}): JsonRecord => ({
+  ...record,
+  ...changes,
+  createdWith: 'https://atmo.rsvp',
+  status: `${EVENT}#scheduled`,
+})

@@ -1,6 +1,6 @@
 import sql, { type Sql } from 'sql-template-tag'
 import type { ActivityView } from '../../../src/atproto/api/issuer-admin.ts'
-import { Database } from '../../catalog/database.ts'
+import { Database, type Meter } from '../../catalog/database.ts'
 import issuer from '../migrations/0001_issuer.sql'
 import vault from '../migrations/0002_vault.sql'
 import followerKeys from '../migrations/0003_follower_keys.sql'
@@ -8,7 +8,8 @@ import followerKeys from '../migrations/0003_follower_keys.sql'
 const MIGRATIONS = { '0001_issuer.sql': issuer, '0002_vault.sql': vault, '0003_follower_keys.sql': followerKeys }
 
 /** The database of what cannot be rebuilt. It is never read from a replica, which might not yet know that a ticket is void. */
-export const openLedger = (connection: D1Database): Database => new Database(connection, MIGRATIONS)
+export const openLedger = (connection: D1Database, meter?: Meter): Database =>
+  new Database(connection, meter, MIGRATIONS)
 
 export const logActivity = (kind: ActivityView['kind'], count: number | null = null): Sql =>
   sql`INSERT INTO activity (kind, count) VALUES (${kind}, ${count})`

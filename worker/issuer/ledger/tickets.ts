@@ -49,10 +49,18 @@ const SUPERSEDES = sql`
 
 const CHANGED_HANDS = sql`(excluded.email <> email)`
 
-const UPDATE = sql`
+type Kind = 'webhook' | 'imported'
+
+// Tito calls a ticket new before and after it is paid for, so its word can never take back a ticket but by voiding it.
+const NEXT_STATE: Record<Kind, Sql> = {
+  webhook: sql`iif(state = 'valid' AND excluded.state = 'pending', state, excluded.state)`,
+  imported: sql`excluded.state`,
+}
+
+const update = (kind: Kind): Sql => sql`
   DO UPDATE SET ${join(
     [
-      sql`state = excluded.state, updated_at = coalesce(excluded.updated_at, updated_at), revision = revision + 1`,
+      sql`state = ${NEXT_STATE[kind]}, updated_at = coalesce(excluded.updated_at, updated_at), revision = revision + 1`,
       eachDetail((column) => `${column} = coalesce(excluded.${column}, ${column})`),
       sql`search = iif(coalesce(excluded.name, excluded.email) IS NULL, search, excluded.search)`,
       sql`tito_id = coalesce(excluded.tito_id, tito_id)`,
@@ -66,26 +74,34 @@ const UPDATE = sql`
   )}
   WHERE ${SUPERSEDES}`
 
-const upsert = (table: Sql): Sql => sql`
+const upsert = (kind: Kind, table: Sql): Sql => sql`
   INSERT INTO tickets (key, tito_id, secret_hash, source, state, updated_at, search, ${eachDetail((column) => column)})
   SELECT value ->> 'key', value ->> 'titoId', value ->> 'secretHash', value ->> 'source', value ->> 'state',
     value ->> 'updatedAt', value ->> 'search', ${eachDetail((_column, field) => `value ->> '${field}'`)}
   FROM ${table} WHERE true
-  ON CONFLICT (tito_id) WHERE tito_id IS NOT NULL ${UPDATE}
-  ON CONFLICT ${UPDATE}
+  ON CONFLICT (tito_id) WHERE tito_id IS NOT NULL ${update(kind)}
+  ON CONFLICT ${update(kind)}
+  RETURNING revision`
+
+/** For the same reason, word that a ticket is valid ends its wait even if it is older than the version that is held. */
+const validatePending = (table: Sql): Sql => sql`
+  WITH valid AS (SELECT value FROM ${table} WHERE value ->> 'state' = 'valid')
+  UPDATE tickets SET state = 'valid', revision = revision + 1
+  WHERE +state = 'pending' AND (
+    secret_hash IN (SELECT value ->> 'secretHash' FROM valid) OR tito_id IN (SELECT value ->> 'titoId' FROM valid))
   RETURNING revision`
 
 const searchTextOf = ({ name, email, reference, event, ticketType }: Ticket): string =>
   fold([name, email, reference, event, ticketType].join(' '))
 
 /** Stores each version unless a later one is held. A ticket is recognised by Tito's number, its key or its secret. */
-export async function storeTickets(
-  db: Database,
-  tickets: Ticket[],
-  kind: 'webhook' | 'imported',
-): Promise<ImportCounts> {
+export async function storeTickets(db: Database, tickets: Ticket[], kind: Kind): Promise<ImportCounts> {
   const rows = tickets.map((ticket) => ({ ...ticket, search: searchTextOf(ticket) }))
-  const written = (await db.batch<{ revision: number }[]>(forRows(rows, upsert))).flat()
+  const statements = [
+    ...forRows(rows, (table) => upsert(kind, table)),
+    ...(kind === 'webhook' ? forRows(rows, validatePending) : []),
+  ]
+  const written = (await db.batch<{ revision: number }[]>(statements)).flat()
   if (written.length) await db.batch([logActivity(kind, written.length)])
   const added = written.filter(({ revision }) => revision === 0).length
   return { added, updated: written.length - added, unchanged: tickets.length - written.length }

@@ -1,6 +1,7 @@
 import { createDecipheriv, createECDH, createPublicKey, hkdfSync, randomBytes, randomUUID, verify } from 'node:crypto'
-import { createServer, type IncomingMessage } from 'node:http'
+import { createServer, type IncomingMessage, STATUS_CODES } from 'node:http'
 import { buffer } from 'node:stream/consumers'
+import { HOUR } from '../../../src/lib/time/instants.ts'
 import { closeServer, findFreePorts, listenOnLoopback } from '../../../tools/sandbox/loopback.ts'
 
 const derive = (secret: Buffer, salt: Buffer, info: Buffer | string, length: number) =>
@@ -22,6 +23,10 @@ function signerOf({ headers }: IncomingMessage): string | undefined {
   )
   return sound && new URL(aud).host === headers.host && exp * 1000 > Date.now() ? key : undefined
 }
+
+/** Mozilla passes a push on to Android as base64 within JSON, and it is that which must fit. */
+const fitsAndroidBridge = (body: Buffer): boolean =>
+  JSON.stringify({ chid: randomUUID(), con: 'aes128gcm', body: body.toString('base64url') }).length <= 4096
 
 /** One browser's subscription, with the private half of its keys. It shares no code with the sender. */
 export class TestSubscription {
@@ -56,10 +61,18 @@ export class TestSubscription {
   }
 }
 
-/** A push service on loopback that is as strict as the real ones about the token, the encoding and the size. */
+/** A push service on loopback that is as strict as the strictest real one about the token, the encoding and the size. */
 export async function startPushService() {
   const port = await findFreePorts(1)
   const subscriptions = new Map<string, TestSubscription>()
+  const tokens = new Map<string, { token?: string; since: number }>()
+  /** Apple asks that a sender renew its token no more than hourly. */
+  function isRenewedTooSoon(serverKey: string, token: string | undefined): boolean {
+    const last = tokens.get(serverKey)
+    if (last && Date.now() - last.since < HOUR) return last.token !== token
+    tokens.set(serverKey, { token, since: Date.now() })
+    return false
+  }
   async function statusFor(request: IncomingMessage): Promise<number> {
     const body = await buffer(request)
     const subscription = subscriptions.get(request.url ?? '')
@@ -67,14 +80,15 @@ export async function startPushService() {
     subscription.requests++
     if (signerOf(request) !== subscription.serverKey) return 403
     if (request.headers['content-encoding'] !== 'aes128gcm' || !request.headers.ttl) return 400
-    if (body.length > 4096) return 413
+    if (isRenewedTooSoon(subscription.serverKey, request.headers.authorization)) return 429
+    if (!fitsAndroidBridge(body)) return 413
     const failure = subscription.failures.shift()
     if (!failure) subscription.received.push(subscription.decrypt(body))
     return failure ?? 201
   }
   const server = createServer((request, response) => {
     statusFor(request).then(
-      (status) => response.writeHead(status).end(),
+      (status) => response.writeHead(status).end(`${STATUS_CODES[status]} at ${request.url}`),
       () => response.writeHead(400).end(),
     )
   })

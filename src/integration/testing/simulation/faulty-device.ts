@@ -138,7 +138,7 @@ export class FaultyDevice {
   }
 
   async hear(frames: RecordUpdate[]): Promise<void> {
-    await ingest(this.store, frames, 'stream', this.real.network.now(), this.#world.now * 1000)
+    await ingest(this.store, frames, 'stream', this.real.network.now(), { timeUs: this.#world.now * 1000 })
     for (const frame of frames) this.#heard.add(frame)
   }
 

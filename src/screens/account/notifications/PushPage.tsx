@@ -1,10 +1,11 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
-import { BellOff, BellRing, Clock, LogIn, RotateCw } from 'lucide-react'
+import { BellOff, BellRing, Clock, RotateCw } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { NEWS_TOPICS, REMINDERS, TOPICS, type Topic } from '../../../domain/notices/notice.ts'
+import { PUSH_SETTINGS_PATH } from '../../../domain/notices/places.ts'
 import { sameJson } from '../../../lib/json.ts'
-import { SignedIn, useSignIn } from '../../../services/session/index.ts'
+import { SignedIn } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
 import { chooseTopics, pushChoiceOf } from '../../../store/inbox/push-choices.ts'
@@ -18,8 +19,8 @@ import { Switch } from '../../../ui/controls/Choice.tsx'
 import { ErrorNotice, Notice } from '../../../ui/display/Pill.tsx'
 import { Card, Page } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
-import { InstallCard } from '../../../widgets/install/index.ts'
-import { SyncPill } from '../../../widgets/sync-status/index.ts'
+import { InstallAdvice } from '../../../widgets/install/index.ts'
+import { SignInEnded, SyncPill } from '../../../widgets/sync-status/index.ts'
 
 const GROUPS = [
   ['news', NEWS_TOPICS],
@@ -27,18 +28,11 @@ const GROUPS = [
 ] as const
 
 /** Why the Worker does not know of the choice yet. */
-function Unsettled({ account, error, onRetry }: { account: string; error: Error | null; onRetry: () => void }) {
+function Unsettled({ error, onRetry }: { error: Error | null; onRetry: () => void }) {
   const { t } = useTranslation()
-  const signIn = useSignIn()
   if (!useOnline()) return <Notice role="status" icon={Clock} title={t('push.offline')} />
   if (!error) return null
-  if (classify(error).kind === 'signInEnded') {
-    return (
-      <Notice tone="warning" role="alert" icon={LogIn} title={t('push.failed.signInEnded')}>
-        <Button onClick={() => signIn(undefined, account)}>{t('outbox.signInEnded.action')}</Button>
-      </Notice>
-    )
-  }
+  if (classify(error).kind === 'signInEnded') return <SignInEnded />
   const cause = error instanceof NoPushServiceError ? 'noService' : 'other'
   return (
     <ErrorNotice title={t(`push.failed.${cause}`, { cause: error.message })}>
@@ -78,7 +72,7 @@ function Topics({ account, manager }: { account: string; manager: PushManager })
           {t('push.blocked.text')}
         </Notice>
       )}
-      {!isSettled && <Unsettled account={account} error={error} onRetry={() => mutate((held) => held)} />}
+      {!isSettled && <Unsettled error={error} onRetry={() => mutate((held) => held)} />}
       <Button
         tone={topics.length ? 'plain' : 'primary'}
         icon={topics.length ? BellOff : BellRing}
@@ -120,7 +114,7 @@ export function PushPage() {
       {manager === null && (
         <>
           <Empty icon={BellOff} title={t('push.unsupported.title')} text={t('push.unsupported.text')} />
-          <InstallCard />
+          <InstallAdvice reason="reminders" path={PUSH_SETTINGS_PATH} />
         </>
       )}
     </Page>

@@ -1,6 +1,6 @@
 import { CircleCheck, CloudOff, Hourglass, LogIn } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import { useSignIn } from '../../../services/session/index.ts'
+import { useRenew, useRenewal } from '../../../services/session/index.ts'
 import type { Intent } from '../../../store/engine/intents.ts'
 import type { AccountRow } from '../../../store/engine/rows.ts'
 import { firstInLine, lacksPermission } from '../../../store/outbox/outbox.ts'
@@ -11,27 +11,25 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { Page } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { WrongClock } from '../../../widgets/clock/index.ts'
-import { usePerson } from '../../../widgets/people/index.ts'
-import { useOutbox } from '../../../widgets/sync-status/index.ts'
+import { SignInEnded, useOutbox } from '../../../widgets/sync-status/index.ts'
 import { groupIntents } from './group-intents.ts'
 import { IntentCard } from './IntentCard.tsx'
 
 /** What holds back several of an account's changes at once, if anything does. */
 function HoldUp({ account, intents }: { account: AccountRow; intents: Intent[] }) {
-  const { did, signInEnded, pausedUntil = 0 } = account
+  const { pausedUntil = 0 } = account
   const { t } = useTranslation()
   const formats = useFormats()
   const online = useOnline()
   const now = useNow()
-  const signIn = useSignIn()
-  const { handle } = usePerson(did)
-  if (signInEnded || intents.some(lacksPermission)) {
-    const reason = signInEnded ? 'signInEnded' : 'permission'
+  const renew = useRenew()
+  if (useRenewal() === 'overdue') return <SignInEnded />
+  if (intents.some(lacksPermission)) {
     return (
-      <Notice tone="warning" icon={LogIn} title={t(`outbox.${reason}.title`)}>
-        {t(`outbox.${reason}.text`)}
-        <Button tone="primary" onClick={() => signIn({}, handle ?? did)}>
-          {t(`outbox.${reason}.action`)}
+      <Notice tone="warning" icon={LogIn} title={t('outbox.permission.title')}>
+        {t('outbox.permission.text')}
+        <Button tone="primary" onClick={renew}>
+          {t('outbox.permission.action')}
         </Button>
       </Notice>
     )

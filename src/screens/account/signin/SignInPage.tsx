@@ -1,11 +1,14 @@
 import { useMutation } from '@tanstack/react-query'
 import { CircleAlert, CloudOff, Hourglass } from 'lucide-react'
-import { useState } from 'react'
+import { useEffect, useEffectEvent, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useLocation } from 'react-router'
 import { readActor } from '../../../domain/records/paths.ts'
 import { isBusy, MAX_WAITS, waitAfter } from '../../../lib/busy.ts'
 import type { SignInState } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
+import { leaveFor } from '../../../services/updates/index.ts'
+import { findPerson } from '../../../store/people/people.ts'
 import { network } from '../../../sync/device-network.ts'
 import { authorizationUrl, SignInError, type SignInFailure } from '../../../sync/session/sign-in.ts'
 import { useOnline } from '../../../ui/browser/environment.ts'
@@ -23,8 +26,15 @@ export type ReturnedState = SignInState & { failure?: SignInFailure }
 export function SignInPage() {
   const { t, i18n } = useTranslation()
   const online = useOnline()
-  const { afterSignIn = { returnTo: '/' }, again, failure } = (useLocation().state ?? {}) as ReturnedState
-  const [typed, setTyped] = useState(again ?? '')
+  const {
+    afterSignIn = { returnTo: '/' },
+    actor: expected = '',
+    renews,
+    failure,
+  } = (useLocation().state ?? {}) as ReturnedState
+  const known = useStored(findPerson, expected)
+  const [edited, setTyped] = useState<string>()
+  const typed = edited ?? known?.handle ?? expected
   const [unreadable, setUnreadable] = useState(false)
 
   const { mutate, reset, error, failureReason, variables, isPending, isSuccess } = useMutation({
@@ -33,12 +43,18 @@ export function SignInPage() {
     retryDelay: (_, cause) => waitAfter(cause) ?? 0,
   })
 
+  // Only while this form is still on show, and so that Back, once signed in, does not return to it.
+  const goToPds = (actor: string) => mutate(actor, { onSuccess: (url) => void leaveFor(url) })
+  const renew = useEffectEvent(() => renews && edited === undefined && goToPds(expected))
+  useEffect(() => {
+    if (online) renew()
+  }, [online])
+
   const start = (text: string) => {
     const actor = readActor(text)
     setTyped(text)
     setUnreadable(!actor)
-    // Only while this form is still on show, and so that Back, once signed in, does not return to it.
-    if (actor) mutate(actor, { onSuccess: (url) => location.replace(url) })
+    if (actor) goToPds(actor)
   }
   const misread = /\S@/.test(typed.trim()) ? t('signIn.error.email') : t('signIn.error.notAHandle')
   const reason = error instanceof SignInError ? error.reason : 'serverFailed'
@@ -49,7 +65,7 @@ export function SignInPage() {
       ? 'publish'
       : afterSignIn.forKey
         ? 'key'
-        : again
+        : renews
           ? 'again'
           : 'plain'
   const busy = isPending || isSuccess
@@ -89,8 +105,8 @@ export function SignInPage() {
         </Button>
         {!afterSignIn.forKey && <small className="muted">{t('signIn.scope')}</small>}
       </Form>
-      <SuggestedAccounts onPick={start} />
-      <NewAccountHelp />
+      {!renews && <SuggestedAccounts onPick={start} />}
+      {!renews && <NewAccountHelp />}
     </Page>
   )
 }

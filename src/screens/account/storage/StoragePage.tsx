@@ -60,7 +60,11 @@ export function StoragePage() {
           <Notice
             tone={sizes.persisted ? 'good' : 'neutral'}
             icon={sizes.persisted ? ShieldCheck : TriangleAlert}
-            title={t('storage.total', { size: formats.bytes(sizes.usage) })}
+            title={
+              sizes.usage === undefined
+                ? t('storage.totalUnknown')
+                : t('storage.total', { size: formats.bytes(sizes.usage) })
+            }
           >
             {t(sizes.persisted ? 'storage.persisted' : 'storage.notPersisted')}
           </Notice>
@@ -93,7 +97,7 @@ export function StoragePage() {
           </Section>
           <Section title={t('storage.areas')}>
             {!kept.areas.length && <p className="muted">{t('storage.noAreas')}</p>}
-            {kept.areas.map(({ id, name, bytes, savedAt, eventUris }) => (
+            {kept.areas.map(({ id, name, bytes, savedAt, eventUris, incomplete }) => (
               <Card key={id}>
                 <div className={styles.area}>
                   <div>
@@ -105,6 +109,7 @@ export function StoragePage() {
                         formats.instant(savedAt, 'shortDate'),
                       ].join(' · ')}
                     </p>
+                    {incomplete && <p className="muted">{t('storage.incompleteArea')}</p>}
                   </div>
                   <IconButton icon={Trash2} label={t('storage.removeArea', { name })} onClick={() => free(id)} />
                 </div>

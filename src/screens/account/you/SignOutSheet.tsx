@@ -1,6 +1,7 @@
 import { TriangleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { logged } from '../../../lib/error-log.ts'
+import { findRegistration } from '../../../lib/service-worker.ts'
 import { leavePage } from '../../../services/session/index.ts'
 import { accountSummary } from '../../../store/account/account-summary.ts'
 import { device } from '../../../store/device.ts'
@@ -16,7 +17,7 @@ import { OUTBOX_PATH } from '../../../widgets/sync-status/index.ts'
 
 /** Ends the push subscription, and takes what it has shown off the lock screen. */
 async function silence(account: string): Promise<void> {
-  const registration = await navigator.serviceWorker?.getRegistration()
+  const registration = await findRegistration()
   if (!registration?.pushManager) return
   await (await import('../../../sync/notices/push.ts')).endPush(network, registration.pushManager, account)
   for (const shown of await registration.getNotifications()) shown.close()

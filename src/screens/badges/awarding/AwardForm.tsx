@@ -1,9 +1,7 @@
 import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { makeInlineOffer } from '../../../domain/attest/offers.ts'
 import type { Offer } from '../../../domain/attest/read-offer.ts'
-import { signerFor } from '../../../domain/attest/sign.ts'
 import { readActor } from '../../../domain/records/paths.ts'
 import { logError } from '../../../lib/error-log.ts'
 import { awardBadge, awardFor } from '../../../store/badge/badges.ts'
@@ -11,17 +9,18 @@ import { device } from '../../../store/device.ts'
 import { findPerson } from '../../../store/people/people.ts'
 import { lookUpHandle } from '../../../sync/catch-up/refresh-person.ts'
 import { network } from '../../../sync/device-network.ts'
+import { signAsHost } from '../../../sync/signatures/host-key.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { Choice } from '../../../ui/controls/Choice.tsx'
 import { TextField } from '../../../ui/controls/Field.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
 import { toast } from '../../../ui/layout/toast.ts'
 import { explainFailure } from '../../../widgets/verdict/index.ts'
-import { useSigningKey } from '../signing-key/index.ts'
+import { RetiredKeyNotice, useSigningKey } from '../signing-key/index.ts'
 import type { OwnBadge } from './own-badges.ts'
 import { SealedWarning } from './SealedWarning.tsx'
 
-type Mistake = 'notAHandle' | 'unknownAccount' | 'lookupFailed' | 'yourself'
+type Mistake = 'notAHandle' | 'unknownAccount' | 'lookupFailed' | 'yourself' | 'keyRetired'
 
 async function findRecipient(typed: string, account: string): Promise<{ did: string } | { mistake: Mistake }> {
   const actor = readActor(typed)
@@ -60,18 +59,24 @@ export function AwardForm({
     mutationFn: async (): Promise<Mistake | undefined> => {
       const found = await findRecipient(typed, account)
       if ('mistake' in found) return found.mistake
-      if (key && way === 'key')
-        onSigned(
-          await makeInlineOffer(await awardFor(badge, found.did, Date.now()), found.did, signerFor(account, key)),
-        )
-      else
+      if (way === 'key') {
+        const offer = await signAsHost(network, account, await awardFor(badge, found.did, Date.now()), found.did)
+        if (!offer) {
+          // They chose to publish nothing, so a public proof takes another tap.
+          setWay('proof')
+          return 'keyRetired'
+        }
+        onSigned(offer)
+      } else
         toast({ message: t('awarding.awarded', { count: await awardBadge(device, badge, [found.did], Date.now()) }) })
       setTyped('')
       return undefined
     },
   })
   const explained =
-    mistake && t(mistake === 'yourself' ? 'awarding.yourself' : `signIn.error.${mistake}`, { actor: typed.trim() })
+    mistake === 'yourself' || mistake === 'keyRetired'
+      ? t(`awarding.${mistake}`)
+      : mistake && t(`signIn.error.${mistake}`, { actor: typed.trim() })
   return (
     <Form onSubmit={mutate}>
       <TextField
@@ -83,6 +88,7 @@ export function AwardForm({
         spellCheck={false}
         inputMode="url"
       />
+      <RetiredKeyNotice account={account} />
       {key ? (
         <Choice
           look="cards"

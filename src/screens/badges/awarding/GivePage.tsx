@@ -8,6 +8,7 @@ import { Page } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Empty } from '../../../ui/layout/States.tsx'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
+import { RetiredKeyNotice } from '../signing-key/index.ts'
 import { BadgeArt } from '../wallet/index.ts'
 import { BadgeSheet } from './BadgeSheet.tsx'
 import { badgeAdminPath, useOwnBadges } from './own-badges.ts'
@@ -19,6 +20,7 @@ function OwnBadges({ account }: { account: string }) {
   const [creating, setCreating] = useState(false)
   return (
     <>
+      <RetiredKeyNotice account={account} />
       {badges?.length === 0 && <Empty icon={Gift} title={t('awarding.empty.title')} text={t('awarding.empty.text')} />}
       <Rows>
         {badges?.map((badge) => (

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import { BadgeCheck, KeyRound, TriangleAlert } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
+import { useLocation } from 'react-router'
 import { SignedIn } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { signingKeysOf } from '../../../store/badge/signing-keys.ts'
@@ -11,8 +12,10 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { Card, Details, Page } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
+import { InstallAdvice } from '../../../widgets/install/index.ts'
 import { BackUp, Restore } from './Backup.tsx'
 import { KeySetup, keySetup } from './KeySetup.tsx'
+import { RetiredKeyNotice } from './RetiredKeyNotice.tsx'
 
 function Key({ account }: { account: string }) {
   const { t } = useTranslation()
@@ -34,6 +37,7 @@ function Key({ account }: { account: string }) {
   if (!published) {
     return (
       <>
+        <RetiredKeyNotice account={account} linked={false} />
         <p>{t('key.intro')}</p>
         <Card>
           <KeySetup account={account} />
@@ -46,8 +50,9 @@ function Key({ account }: { account: string }) {
       {current ? (
         <Notice tone="good" role="status" icon={BadgeCheck} title={t('key.ready')} />
       ) : (
-        <Notice icon={KeyRound} title={t(hasRetired ? 'key.replaced' : 'key.elsewhere')} />
+        !hasRetired && <Notice icon={KeyRound} title={t('key.elsewhere')} />
       )}
+      <RetiredKeyNotice account={account} linked={false} />
       {current ? <BackUp key={published} row={current} /> : <Restore account={account} published={published} />}
       <Card>
         <Notice tone="warning" icon={TriangleAlert} title={t('key.rotate.title')}>
@@ -68,8 +73,10 @@ function Key({ account }: { account: string }) {
 
 export function KeyPage() {
   const { t } = useTranslation()
+  const { pathname } = useLocation()
   return (
     <Page title={t('key.title')} back="/badges/give" width="narrow">
+      <InstallAdvice reason="signingKey" path={pathname} />
       <SignedIn>{(account) => <Key account={account} />}</SignedIn>
     </Page>
   )

@@ -86,7 +86,7 @@ function PlcSetup(props: SetupProps) {
     <Awaiting query={allowed}>
       <h2>{t('key.permission.title')}</h2>
       <p className="muted">{t('key.permission.text')}</p>
-      <Button tone="primary" onClick={() => signIn({ forKey: true }, handle ?? account)}>
+      <Button tone="primary" onClick={() => signIn({ forKey: true }, { actor: handle ?? account })}>
         {t('key.permission.action')}
       </Button>
     </Awaiting>

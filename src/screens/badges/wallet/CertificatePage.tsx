@@ -1,11 +1,13 @@
-import { Award, Share } from 'lucide-react'
+import { Award, Gift, Share } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate, useParams } from 'react-router'
 import { BADGE_AWARD } from '../../../domain/records/nsids.ts'
-import { awardPath, profilePath } from '../../../domain/records/paths.ts'
+import { awardPath, claimPath, profilePath } from '../../../domain/records/paths.ts'
 import { addressOf } from '../../../domain/records/uris.ts'
 import { useAccount } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { unclaim } from '../../../store/badge/claims.ts'
+import { isRenewed } from '../../../store/badge/stored-offers.ts'
 import { device } from '../../../store/device.ts'
 import { queueRecords } from '../../../store/outbox/queue-records.ts'
 import { share } from '../../../ui/browser/share.ts'
@@ -13,7 +15,7 @@ import { Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { Page, Section } from '../../../ui/layout/Page.tsx'
-import { Rows } from '../../../ui/layout/Rows.tsx'
+import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Empty } from '../../../ui/layout/States.tsx'
 import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { UnsentPill } from '../../../widgets/event-list/index.ts'
@@ -33,6 +35,7 @@ function Certificate({ holder, award }: { holder: string; award: HeldAward }) {
   const held = { repo: holder, collection: BADGE_AWARD, record: value }
   const verdict = useVerdict(held)
   const definition = useDefinition(badge.uri)
+  const renewed = useStored(isRenewed, holder, badge.uri) && holder === account
   const title = definition?.name ?? t('badges.unnamed')
   const remove = async () => {
     await unclaim(device, award, title, Date.now())
@@ -46,6 +49,11 @@ function Certificate({ holder, award }: { holder: string; award: HeldAward }) {
         {delivery && <UnsentPill what={t('badges.claimed')} delivery={delivery} />}
       </BadgeHero>
       <VerdictNotice verdict={verdict} />
+      {renewed && (
+        <Rows>
+          <Row icon={Gift} label={t('badges.awardedAgain')} to={claimPath(badge.uri)} />
+        </Rows>
+      )}
       {(
         [
           ['badges.holder', holder],

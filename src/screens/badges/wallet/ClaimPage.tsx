@@ -11,7 +11,7 @@ import { awardPath, eventPath } from '../../../domain/records/paths.ts'
 import { useAccount, useSignIn } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { claim, heldAward, holdOffer, setDeclined, subjectUriOf } from '../../../store/badge/claims.ts'
-import { findOffer } from '../../../store/badge/unclaimed-badges.ts'
+import { findOffer } from '../../../store/badge/stored-offers.ts'
 import { device } from '../../../store/device.ts'
 import { WouldPublishError } from '../../../store/rsvp/answer.ts'
 import { Button, ButtonLink } from '../../../ui/controls/Button.tsx'
@@ -81,7 +81,7 @@ function Review({ offer, handed }: { offer: Offer; handed: boolean }) {
   )
   if (!mine) {
     actions = (
-      <Button tone="primary" onClick={() => signIn({}, handle)}>
+      <Button tone="primary" onClick={() => signIn({}, { actor: handle })}>
         {t('badges.signInAs', { name })}
       </Button>
     )

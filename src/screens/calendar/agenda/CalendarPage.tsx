@@ -12,7 +12,7 @@ import { Page } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { useLive } from '../../../ui/state/use-live.ts'
 import { LockedElsewhere, Timeline } from '../../../widgets/event-list/index.ts'
-import { InstallInvitation } from '../../../widgets/install/index.ts'
+import { InstallInvitation, OpenCopiedLink } from '../../../widgets/install/index.ts'
 import { SyncPill, useOutbox } from '../../../widgets/sync-status/index.ts'
 import { CalendarsLink, InboxLink } from './HeaderLinks.tsx'
 import { useAgenda } from './use-calendar.ts'
@@ -31,6 +31,7 @@ function Welcome() {
         {t('calendar.findEvents')}
       </ButtonLink>
       <Button onClick={() => signIn()}>{t('signIn.submit')}</Button>
+      <OpenCopiedLink />
     </Empty>
   )
 }
@@ -71,6 +72,7 @@ export function CalendarPage() {
       aside={
         <>
           <SyncPill />
+          <OpenCopiedLink iconOnly />
           <CalendarsLink />
           {account && <InboxLink />}
         </>

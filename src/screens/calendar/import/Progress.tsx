@@ -2,16 +2,18 @@ import { CircleCheck, CloudUpload } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { importIdIn } from '../../../domain/ical/to-record.ts'
+import { useRenewal } from '../../../services/session/index.ts'
 import { useSetting } from '../../../services/stored/index.ts'
 import { ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
-import { OUTBOX_PATH, useOutbox } from '../../../widgets/sync-status/index.ts'
+import { OUTBOX_PATH, SignInEnded, useOutbox } from '../../../widgets/sync-status/index.ts'
 
 /** How far the outbox has got with imported events. It is read from the store, so it survives a reload. */
 export function Progress() {
   const { t } = useTranslation()
   const size = useSetting('importSize') ?? 0
   const left = useOutbox()?.intents.filter((intent) => intent.kind === 'save' && importIdIn(intent.value)).length ?? 0
+  const renewal = useRenewal()
   const [hasBegun, setBegun] = useState(false)
   if (left && !hasBegun) setBegun(true)
   if (!hasBegun) return null
@@ -22,6 +24,7 @@ export function Progress() {
       </Notice>
     )
   }
+  if (renewal === 'overdue') return <SignInEnded />
   const total = Math.max(size, left)
   return (
     <Notice icon={CloudUpload} title={t('import.progress', { done: total - left, total })}>

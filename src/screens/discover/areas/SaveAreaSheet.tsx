@@ -1,8 +1,9 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
-import { CloudOff, Download, ZoomIn } from 'lucide-react'
+import { CloudOff, Download, Hourglass, TriangleAlert, ZoomIn } from 'lucide-react'
 import { useEffect, useRef, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { EventCard } from '../../../domain/event/card.ts'
+import { logError } from '../../../lib/error-log.ts'
 import type { Box } from '../../../lib/geo/sphere.ts'
 import { useOnline } from '../../../ui/browser/environment.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
@@ -11,7 +12,7 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure, toast } from '../../../ui/layout/toast.ts'
-import { type AreaPlan, planArea, saveArea } from './download.ts'
+import { type AreaPlan, NoTilesError, type Progress, planArea, saveArea } from './download.ts'
 
 interface SaveAreaProps {
   box: Box
@@ -19,11 +20,13 @@ interface SaveAreaProps {
   onClose: () => void
 }
 
+const NOT_STARTED: Progress = { done: 0, isWaiting: false }
+
 export function SaveAreaSheet({ box, eventsIn, onClose }: SaveAreaProps) {
   const { t } = useTranslation()
   const formats = useFormats()
   const online = useOnline()
-  const [done, setDone] = useState(0)
+  const [{ done, isWaiting }, setProgress] = useState(NOT_STARTED)
   const running = useRef<AbortController>(undefined)
   useEffect(() => () => running.current?.abort(), [])
 
@@ -34,16 +37,20 @@ export function SaveAreaSheet({ box, eventsIn, onClose }: SaveAreaProps) {
     refetchOnWindowFocus: false,
     throwOnError: true,
   })
-  const { mutate, isPending } = useMutation({
+  const { mutate, isPending, error } = useMutation({
     mutationFn: (chosen: AreaPlan) => {
       running.current = new AbortController()
-      return saveArea(chosen, chosen.town ?? t('areas.unnamed'), running.current.signal, setDone)
+      setProgress(NOT_STARTED)
+      return saveArea(chosen, chosen.town ?? t('areas.unnamed'), running.current.signal, setProgress)
     },
     onSuccess: (missed) => {
       toast({ message: t('areas.saved', { count: missed }), lasting: missed > 0 })
       onClose()
     },
-    onError: (error) => running.current?.signal.aborted || reportFailure(error),
+    onError(cause) {
+      if (cause instanceof NoTilesError) logError('save an area', cause)
+      else if (!running.current?.signal.aborted) reportFailure(cause)
+    },
     // Unlike other actions, a download waits for a signal.
     networkMode: 'online',
   })
@@ -58,6 +65,10 @@ export function SaveAreaSheet({ box, eventsIn, onClose }: SaveAreaProps) {
             {t('areas.events', { count: plan.events.length })} {t('areas.tiles', { count: plan.tiles.length })}
           </p>
           {!plan.fullDetail && <Notice icon={ZoomIn} title={t('areas.coarse')} />}
+          {error instanceof NoTilesError && (
+            <Notice tone="warning" role="alert" icon={TriangleAlert} title={t('areas.noTiles')} />
+          )}
+          {isPending && isWaiting && <Notice role="status" icon={Hourglass} title={t('areas.waiting')} />}
           {isPending ? (
             <>
               <progress aria-label={t('areas.progress')} value={done} max={plan.events.length + plan.tiles.length} />

@@ -2,19 +2,26 @@ import pLimit from 'p-limit'
 import type { EventCard } from '../../../domain/event/card.ts'
 import { picturePath } from '../../../domain/records/pictures.ts'
 import { addressOf, canonicalEventUri } from '../../../domain/records/uris.ts'
-import { logError } from '../../../lib/error-log.ts'
+import { countFailures, logError } from '../../../lib/error-log.ts'
 import { centreOf, type Box } from '../../../lib/geo/sphere.ts'
 import { DOWNLOAD_LIMIT, planTiles } from '../../../lib/geo/tiles.ts'
+import { pause } from '../../../lib/time/pause.ts'
+import { DAY } from '../../../lib/time/instants.ts'
 import { device } from '../../../store/device.ts'
-import { addArea, setAreaSize } from '../../../store/discover/areas.ts'
+import { beginArea, finishArea } from '../../../store/discover/areas.ts'
+import { cacheBytes } from '../../../store/quota/cache-bytes.ts'
 import { areaCache } from '../../../store/quota/caches.ts'
 import { removeArea } from '../../../store/quota/quota.ts'
 import { refreshEvent } from '../../../sync/catch-up/refresh-event.ts'
 import { network } from '../../../sync/device-network.ts'
 import { fetchTile, loadBasemap, tileKey, typicalTileBytes } from '../../../widgets/map/index.ts'
 import { bundledTowns } from '../../../widgets/places/index.ts'
+import { fetchWithBackOff } from './back-off.ts'
 
 const MAX_EVENTS = 300
+const PARALLEL_EVENTS = 4
+/** OpenFreeMap publishes weekly, so saving again fetches only older tiles and those that were missed. */
+const TILE_FRESH_FOR = 7 * DAY
 const GUESSED_BYTES = { event: 5000, cover: 200_000 }
 
 /** What saving an area would take. `cards` are the events inside it, soonest first. */
@@ -34,53 +41,101 @@ export async function planArea(box: Box, cards: EventCard[]) {
 
 export type AreaPlan = Awaited<ReturnType<typeof planArea>>
 
-/** Downloads an area and gives the number of parts that could not be had. Cancelled or failed, it leaves nothing. */
-export async function saveArea(
-  plan: AreaPlan,
-  name: string,
-  cancel: AbortSignal,
-  onProgress: (done: number) => void,
-): Promise<number> {
-  const eventUris = plan.events.map(({ uri }) => canonicalEventUri(uri))
-  // Listed first, so that what a closed tab leaves behind can be found and removed.
-  const id = await addArea(device, { name, box: plan.box, eventUris }, Date.now())
-  const cache = await caches.open(areaCache(id))
-  const failure = new AbortController()
-  const signal = AbortSignal.any([cancel, failure.signal])
-  const bytes = { tiles: 0, covers: 0 }
-  const store = async (kind: keyof typeof bytes, key: string, response: Response) => {
-    const { size } = await response.clone().blob()
-    bytes[kind] += size
-    await cache.put(key, response).catch((error: unknown) => failure.abort(error))
-  }
+/** The provider gave no tile at all. */
+export class NoTilesError extends Error {
+  override readonly name = 'NoTilesError'
+}
 
-  const eventSteps = plan.events.map(({ uri, cover }) => async () => {
+export interface Progress {
+  done: number
+  /** The provider is being left alone for a while. */
+  isWaiting: boolean
+}
+
+interface Download {
+  cache: Cache
+  signal: AbortSignal
+  keep: (key: string, response: Response) => Promise<void>
+  onPart: () => void
+  onWait: (isWaiting: boolean) => void
+}
+
+/** Gives the number that could not be had. */
+async function saveEvents({ events }: AreaPlan, { signal, keep, onPart }: Download): Promise<number> {
+  const save = async ({ uri, cover }: EventCard) => {
+    if (signal.aborted) return
     await refreshEvent(network, canonicalEventUri(uri))
     if (!cover) return
     const path = picturePath(addressOf(uri).repo, cover)
     const response = await fetch(path, { signal })
-    if (response.ok) await store('covers', path, response)
-  })
-  const tileSteps = plan.tiles.map(({ source, ...tile }) => async () => {
-    if (bytes.tiles >= DOWNLOAD_LIMIT.bytes) throw new RangeError('The provider’s limit on one download is reached')
-    await store('tiles', tileKey(source, tile), await fetchTile(source, tile, signal))
-  })
-  let done = 0
-  const limit = pLimit(DOWNLOAD_LIMIT.parallel)
-  const results = await Promise.allSettled(
-    [...eventSteps, ...tileSteps].map((step) =>
-      limit(async () => {
-        signal.throwIfAborted()
-        await step().finally(() => onProgress(++done))
-      }),
-    ),
-  )
-  const failures = results.filter((result) => result.status === 'rejected')
-  if (signal.aborted || (failures.length && failures.length === results.length)) {
-    await removeArea(device, id)
-    throw signal.aborted ? signal.reason : failures[0]?.reason
+    // Read first, so that a download that breaks off is not taken for a full disk.
+    if (response.ok) await keep(path, new Response(await response.blob(), response))
   }
-  for (const { reason } of failures) if (!(reason instanceof RangeError)) logError('save part of an area', reason)
-  await setAreaSize(device, id, bytes.tiles + bytes.covers)
-  return failures.length
+  const limit = pLimit(PARALLEL_EVENTS)
+  return countFailures(
+    'save an area’s event',
+    events.map((event) => limit(() => save(event).finally(onPart))),
+  )
+}
+
+/** Gives the number that the area still lacks. */
+async function saveTiles({ tiles }: AreaPlan, { cache, signal, keep, onPart, onWait }: Download): Promise<number> {
+  let bytes = 0
+  const save = async ({ source, ...tile }: AreaPlan['tiles'][number]) => {
+    const kept = await cache.match(tileKey(source, tile))
+    const isFresh = Date.now() - Date.parse(kept?.headers.get('date') ?? '') < TILE_FRESH_FOR
+    if (!isFresh && bytes < DOWNLOAD_LIMIT.bytes) {
+      const response = await fetchTile(source, tile, signal)
+      bytes += Number(response.headers.get('content-length'))
+      await keep(tileKey(source, tile), response)
+    }
+    onPart()
+  }
+  const wait = async (duration: number) => {
+    onWait(true)
+    await pause(duration, signal)
+    onWait(false)
+  }
+  const cause = await fetchWithBackOff(tiles, save, { signal, wait })
+  signal.throwIfAborted()
+  const held = new Set((await cache.keys()).map(({ url }) => new URL(url).pathname))
+  const lacking = tiles.filter(({ source, ...tile }) => !held.has(tileKey(source, tile))).length
+  if (lacking && lacking === tiles.length) throw new NoTilesError(`No tile could be fetched: ${String(cause)}`)
+  if (lacking && cause) logError('save an area’s tiles', cause)
+  return lacking
+}
+
+/**
+ * Downloads an area, or brings an earlier copy up to date, and gives the number of parts that could not be had.
+ * Cancelled or failed, it leaves no new area, and takes nothing from an earlier one.
+ */
+export async function saveArea(
+  plan: AreaPlan,
+  name: string,
+  cancel: AbortSignal,
+  onProgress: (progress: Progress) => void,
+): Promise<number> {
+  const area = { name, box: plan.box, eventUris: plan.events.map(({ uri }) => canonicalEventUri(uri)) }
+  // Listed first, so that what a closed tab leaves behind can be found, and finished or removed.
+  const { id, isNew } = await beginArea(device, area, Date.now())
+  try {
+    const cache = await caches.open(areaCache(id))
+    const failure = new AbortController()
+    let done = 0
+    const download: Download = {
+      cache,
+      signal: AbortSignal.any([cancel, failure.signal]),
+      keep: (key, response) => cache.put(key, response).catch((error: unknown) => failure.abort(error)),
+      onPart: () => onProgress({ done: ++done, isWaiting: false }),
+      onWait: (isWaiting) => onProgress({ done, isWaiting }),
+    }
+    const missed = (await saveEvents(plan, download)) + (await saveTiles(plan, download))
+    if (missed && missed === plan.events.length + plan.tiles.length) throw new Error('No event could be fetched')
+    const incomplete = missed > 0 || undefined
+    await finishArea(device, id, { ...area, bytes: await cacheBytes(areaCache(id)), savedAt: Date.now(), incomplete })
+    return missed
+  } catch (error) {
+    if (isNew) await removeArea(device, id)
+    throw error
+  }
 }

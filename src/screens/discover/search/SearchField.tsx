@@ -9,7 +9,7 @@ const [icon, pill] = [<Search key="icon" />, <SyncPill key="pill" />]
 export function SearchField({ text, onChange }: { text: string; onChange: (text: string) => void }) {
   const { t } = useTranslation()
   return (
-    <search className={styles.search}>
+    <div role="search" className={styles.search}>
       {icon}
       <input
         type="search"
@@ -23,6 +23,6 @@ export function SearchField({ text, onChange }: { text: string; onChange: (text:
         spellCheck={false}
       />
       {pill}
-    </search>
+    </div>
   )
 }

@@ -1,17 +1,18 @@
 import { proxy, type Remote, wrap } from 'comlink'
 import { startTransition, useEffect, useRef, useState } from 'react'
 import type { Findings, Search } from '../../../domain/discover/finder.ts'
+import { type SearchApi, searchWorker } from '../../../services/search/index.ts'
 import { Signal, useSignal } from '../../../ui/state/signal.ts'
-import type { SearchApi } from './search-worker.ts'
+import { expectAnswer } from '../../../ui/state/use-live.ts'
 
 let remote: Remote<SearchApi> | undefined
 
 export function searcher(): Remote<SearchApi> {
-  remote ??= wrap<SearchApi>(new Worker(new URL('./search-worker.ts', import.meta.url), { type: 'module' }))
+  remote ??= wrap<SearchApi>(searchWorker())
   return remote
 }
 
-/** Counts the store's changes while Discover is open; zero until the worker has first read it. */
+/** Counts the store's changes while Discover is open. */
 class Edition extends Signal<{ count: number; error?: unknown }> {
   protected override started(): void {
     void searcher().watch(proxy((error) => this.set({ count: this.get().count + 1, error })))
@@ -44,7 +45,7 @@ export function useSearcher<Input, Output>(
   const awaited = input && JSON.stringify(awaitedPart(input))
   const answered = useRef<unknown>(undefined)
   useEffect(() => {
-    if (!count || !question) return undefined
+    if (!question) return undefined
     let wanted = true
     void ask(searcher(), JSON.parse(question) as Input).then((fresh) => {
       lastAnswers.set(name, fresh)
@@ -57,6 +58,8 @@ export function useSearcher<Input, Output>(
       wanted = false
     }
   }, [name, ask, question, awaited, count])
+  const isUnanswered = !!question && answer === undefined
+  useEffect(() => (isUnanswered ? expectAnswer() : undefined), [isUnanswered])
   if (error) throw new Error('The events on this device could not be read', { cause: error })
   return answer
 }

@@ -8,6 +8,8 @@ import { can } from '../../../domain/event/permissions.ts'
 import { claimPath, eventPath } from '../../../domain/records/paths.ts'
 import { MINUTE, SECOND } from '../../../lib/time/instants.ts'
 import { useAccount } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
+import { isRenewed } from '../../../store/badge/stored-offers.ts'
 import { badgeRecord, unclaimedBadges } from '../../../store/badge/unclaimed-badges.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
@@ -76,7 +78,9 @@ function TicketLink({ shown: { value } }: { shown: EventView }) {
 export function AdmissionNotice({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const over = isOver(shown.event, useNow())
-  const { uri, confirmed, confirmation, answer, value } = shown
+  const { uri, viewer, confirmed, confirmation, answer, value } = shown
+  const renewed = useStored(isRenewed, viewer, uri)
+  const isSigned = answer.signed && (!renewed || !!answer.delivery)
   if (!confirmed) {
     return (
       <>
@@ -95,9 +99,7 @@ export function AdmissionNotice({ shown }: { shown: EventView }) {
         )}
         {confirmation && (
           <ButtonLink tone="quiet" to={claimPath(uri)}>
-            {t(
-              answer.signed ? 'standing.seeSignature' : isAnswerPrivate(shown) ? 'standing.publish' : 'standing.claim',
-            )}
+            {t(isSigned ? 'standing.seeSignature' : isAnswerPrivate(shown) ? 'standing.publish' : 'standing.claim')}
           </ButtonLink>
         )}
       </Actions>

@@ -3,14 +3,16 @@ import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Discretion } from '../../../domain/rsvp/discreet.ts'
 import { RSVP_STATUSES, type RsvpStatus } from '../../../domain/rsvp/rsvp.ts'
+import { useRenewal } from '../../../services/session/index.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { type ClosedReason, closedReason } from '../../../store/rsvp/answer.ts'
-import { useNow } from '../../../ui/browser/environment.ts'
+import { useNow, useOnline } from '../../../ui/browser/environment.ts'
 import { Button, ButtonLink, outward } from '../../../ui/controls/Button.tsx'
 import { ActionBar } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { toast, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { ANSWER_ICONS, AnswerPill } from '../../../widgets/event-list/index.ts'
+import { RenewPill } from '../../../widgets/sync-status/index.ts'
 import { AnswerAudience } from './AnswerAudience.tsx'
 import styles from './AnswerBar.module.css'
 import { useAnswer } from './use-answer.ts'
@@ -87,6 +89,23 @@ function Closed({ shown: { uri, event, answer: mine }, reason }: { shown: EventV
   )
 }
 
+/** What is keeping an answer from its PDS, or would keep one. */
+function Delivery({ answer, isOpen }: { answer: EventView['answer']; isOpen: boolean }) {
+  const { t } = useTranslation()
+  const { delivery } = answer
+  const [online, renewal] = [useOnline(), useRenewal()]
+  const mustRenew = online && renewal === 'overdue' && (isOpen || !!delivery)
+  return (
+    <output className={styles.delivery} data-lasting={mustRenew || delivery === 'stuck' || undefined}>
+      {mustRenew ? (
+        <RenewPill tone="warning">{t(delivery ? 'renewal.toSendAnswer' : 'renewal.toAnswer')}</RenewPill>
+      ) : (
+        delivery && <AnswerPill answer={answer} />
+      )}
+    </output>
+  )
+}
+
 export function AnswerBar({ shown }: { shown: EventView }) {
   const reason = closedReason(shown, useNow())
   const answer = useAnswer(shown.uri)
@@ -98,9 +117,7 @@ export function AnswerBar({ shown }: { shown: EventView }) {
       {!reason && <AnswerAudience shown={shown} discretion={chosen} onChange={choose} />}
       <ActionBar>
         {reason ? <Closed shown={shown} reason={reason} /> : <Toggles shown={shown} discretion={chosen} />}
-        <output className={styles.delivery} data-stuck={shown.answer.delivery === 'stuck' || undefined}>
-          {shown.answer.delivery && <AnswerPill answer={shown.answer} />}
-        </output>
+        <Delivery answer={shown.answer} isOpen={!reason} />
       </ActionBar>
     </>
   )

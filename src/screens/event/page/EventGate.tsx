@@ -1,13 +1,14 @@
 import { useQuery } from '@tanstack/react-query'
 import { isValidRecordKey } from '@atproto/syntax'
 import { CalendarX } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { type ReactNode, useEffect } from 'react'
 import { useParams } from 'react-router'
 import { isOver } from '../../../domain/event/event.ts'
 import { can } from '../../../domain/event/permissions.ts'
 import { eventUriOf } from '../../../domain/records/uris.ts'
 import { SECOND } from '../../../lib/time/instants.ts'
 import { useAccount } from '../../../services/session/index.ts'
+import { useSetting } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
 import { countedAt } from '../../../store/event/calendar.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
@@ -37,7 +38,8 @@ function awaitsDiscreetNews(shown: EventView): boolean {
 /** Signing in to answer a public event changes nothing of what the index says about it. */
 async function isStillFresh(shown: EventView | null | undefined): Promise<boolean> {
   if (!shown || shown.partial || shown.locked || shown.event.sealed || awaitsDiscreetNews(shown)) return false
-  return wasFetchedBeforeSignIn(await countedAt(device, shown.uri))
+  const [fetchedAt = 0, gapAt = 0] = await Promise.all([countedAt(device, shown.uri), device.setting('streamGapAt')])
+  return fetchedAt > gapAt && wasFetchedBeforeSignIn(fetchedAt)
 }
 
 /** Finds the event that the route names: on the device at once, else through the index or its host's PDS. */
@@ -60,6 +62,12 @@ export function EventGate({ children }: { children: (shown: EventView) => ReactN
     enabled: !!uri && settled && shown !== undefined && !shown?.delivery,
     refetchInterval: !!shown && awaitsDiscreetNews(shown) && DISCREET_POLL,
   })
+  const { refetch, dataUpdatedAt, isEnabled } = refresh
+  const gapAt = useSetting('streamGapAt') ?? 0
+  const hasMissedNews = isEnabled && dataUpdatedAt > 0 && dataUpdatedAt < gapAt
+  useEffect(() => {
+    if (hasMissedNews) void refetch({ cancelRefetch: false })
+  }, [hasMissedNews, refetch])
   if (shown) return children(shown)
 
   let state = <Missing icon={CalendarX} what="event" />

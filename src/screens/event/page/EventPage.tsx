@@ -15,6 +15,7 @@ import { Notice, Pill } from '../../../ui/display/Pill.tsx'
 import { BackButton, Details, Section, useTitle } from '../../../ui/layout/Page.tsx'
 import { Cover, UnsentPill, VisibilityPill } from '../../../widgets/event-list/index.ts'
 import { AddToCalendar } from '../../../widgets/export/index.ts'
+import { InstallAdvice } from '../../../widgets/install/index.ts'
 import { MapOnRequest, PlaceMap } from '../../../widgets/map/index.ts'
 import { PersonAvatar, usePerson } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
@@ -28,7 +29,7 @@ import styles from './EventPage.module.css'
 import { Facts } from './Facts.tsx'
 import { Guests } from './Guests.tsx'
 import { HostTools } from './HostTools.tsx'
-import { shareEvent } from './invitation.ts'
+import { invitationPath, shareEvent } from './invitation.ts'
 import { ShutOut } from './Locked.tsx'
 import { ChangeNotice, ClashNotice, StatusNotice } from './Notices.tsx'
 import { OtherDates } from './OtherDates.tsx'
@@ -101,6 +102,9 @@ function EventView({ shown }: { shown: EventView }) {
         <WaitingBadges eventUri={uri} />
         <ClashNotice shown={shown} />
         <AnswerBar shown={shown} />
+        {event.sealed === 'link' && !removed && !shown.locked && (
+          <InstallAdvice reason="invitation" path={invitationPath(shown)} />
+        )}
         {partial && !online && !removed && <Notice icon={CloudOff} title={t('event.partial')} />}
         <About shown={shown} />
         {event.conference && <Timetable conference={shown} />}

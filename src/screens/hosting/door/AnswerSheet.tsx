@@ -3,17 +3,17 @@ import { CircleCheck, CircleX, Repeat } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import type { CheckIn } from '../../../domain/admission/check-ins.ts'
 import type { DoorAnswer } from '../../../domain/admission/door.ts'
-import { makeInlineOffer } from '../../../domain/attest/offers.ts'
-import { signerFor } from '../../../domain/attest/sign.ts'
 import { awardFor } from '../../../store/badge/badges.ts'
 import type { DoorRow } from '../../../store/engine/rows.ts'
+import { network } from '../../../sync/device-network.ts'
+import { signAsHost } from '../../../sync/signatures/host-key.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { QrCode } from '../../../ui/display/QrCode.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { usePerson } from '../../../widgets/people/index.ts'
 import { useOwnBadges } from '../../badges/awarding/index.ts'
-import { useSigningKey } from '../../badges/signing-key/index.ts'
+import { RetiredKeyNotice, useSigningKey } from '../../badges/signing-key/index.ts'
 import { offerPath } from '../../badges/wallet/index.ts'
 import styles from './Door.module.css'
 
@@ -38,12 +38,14 @@ function AttendanceBadge({
   const badge = useOwnBadges(host)?.find(({ uri }) => uri === badgeUri)
   const { data: path } = useQuery({
     queryKey: ['attendance badge', badge?.value, key?.did, did, at],
-    queryFn: async () =>
-      badge && key ? offerPath(await makeInlineOffer(await awardFor(badge, did, at), did, signerFor(host, key))) : null,
+    queryFn: async () => {
+      const offer = badge && key && (await signAsHost(network, host, await awardFor(badge, did, at), did))
+      return offer ? offerPath(offer) : null
+    },
     networkMode: 'always',
     staleTime: Infinity,
   })
-  if (!path) return null
+  if (!path) return <RetiredKeyNotice account={host} />
   return (
     <>
       <QrCode text={location.origin + path} label={t('awarding.code')} />

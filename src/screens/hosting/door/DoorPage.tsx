@@ -14,6 +14,7 @@ import { Pill } from '../../../ui/display/Pill.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { PersonLine, useNameLookUp } from '../../../widgets/people/index.ts'
+import { RetiredKeyNotice } from '../../badges/signing-key/index.ts'
 import {
   EventHeadline,
   GuestSearch,
@@ -86,6 +87,7 @@ function Door({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
       <EventHeadline event={event} />
       <ListNotice book={book} />
       {!progress && <Readiness shown={shown} book={book} />}
+      {book.door.badgeUri && <RetiredKeyNotice account={host} />}
       <h2>{t('door.arrived', { count: arrived.size })}</h2>
       <Choice
         look="segments"

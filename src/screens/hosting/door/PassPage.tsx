@@ -6,7 +6,7 @@ import { makePass, PASS_REFRESH } from '../../../domain/admission/pass.ts'
 import { PASS_KEY } from '../../../domain/records/nsids.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
 import { HOUR } from '../../../lib/time/instants.ts'
-import { SignedIn } from '../../../services/session/index.ts'
+import { SignedIn, useRenewal } from '../../../services/session/index.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { shownRecords } from '../../../store/outbox/shown-records.ts'
@@ -22,15 +22,18 @@ import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { useLive } from '../../../ui/state/use-live.ts'
 import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { Cover, describeWhen } from '../../../widgets/event-list/index.ts'
+import { InstallAdvice } from '../../../widgets/install/index.ts'
 import { PersonLine } from '../../../widgets/people/index.ts'
+import { SignInEnded } from '../../../widgets/sync-status/index.ts'
 import { ScanSheet } from '../../badges/wallet/index.ts'
-import { EventGate } from '../../event/page/index.ts'
+import { EventGate, invitationPath } from '../../event/page/index.ts'
 import styles from './Door.module.css'
 
 function Pass({ account, shown }: { account: string; shown: EventView }) {
   const { t } = useTranslation()
   const { uri, event, card, confirmed } = shown
   const { date, time } = describeWhen(event, useFormats(), t)
+  const renewal = useRenewal()
   const [scanning, setScanning] = useState(false)
   const { data: pass } = useQuery({
     queryKey: ['pass', account, uri],
@@ -72,9 +75,11 @@ function Pass({ account, shown }: { account: string; shown: EventView }) {
         </div>
       </div>
       {unsent && <Notice tone="warning" icon={CloudUpload} title={t('pass.unsent')} />}
+      {unsent && renewal === 'overdue' && <SignInEnded />}
       <Button tone="primary" icon={ScanLine} onClick={() => setScanning(true)}>
         {t('badges.scan')}
       </Button>
+      <InstallAdvice reason="pass" path={invitationPath(shown, '/pass')} />
       {scanning && <ScanSheet onClose={() => setScanning(false)} />}
     </>
   )

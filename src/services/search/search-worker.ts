@@ -1,39 +1,41 @@
 import { expose } from 'comlink'
 import type { Subscription } from 'dexie'
-import type { Filters, Viewer } from '../../../domain/discover/filters.ts'
-import { Finder, type Search } from '../../../domain/discover/finder.ts'
-import { Pins } from '../../../domain/discover/pins.ts'
-import { type EventCard, pointOfCard } from '../../../domain/event/card.ts'
-import { boxHolds, boxRound } from '../../../lib/geo/boxes.ts'
-import type { Box } from '../../../lib/geo/sphere.ts'
-import { throttledLiveQuery } from '../../../lib/live-query.ts'
-import { device } from '../../../store/device.ts'
-import { holdingsOf } from '../../../store/discover/holdings.ts'
-import { cachingPacks } from '../../../store/discover/pack-cache.ts'
+import type { Filters, Viewer } from '../../domain/discover/filters.ts'
+import { Finder, type Search } from '../../domain/discover/finder.ts'
+import { Pins } from '../../domain/discover/pins.ts'
+import { type EventCard, pointOfCard } from '../../domain/event/card.ts'
+import { boxHolds, boxRound } from '../../lib/geo/boxes.ts'
+import type { Box } from '../../lib/geo/sphere.ts'
+import { throttledLiveQuery } from '../../lib/live-query.ts'
+import { device } from '../../store/device.ts'
+import { holdingsOf } from '../../store/discover/holdings.ts'
+import { cachingPacks } from '../../store/discover/pack-cache.ts'
 
 const finder = new Finder()
 const readPacks = cachingPacks(device)
 let pins: { key: string; pins: Pins } | undefined
 
 let onChange: ((error?: unknown) => void) | undefined
-/** How the latest read of the store ended, while it is being followed. */
-let outcome: { error?: unknown } | undefined
-
-function report(error?: unknown): void {
-  outcome = { error }
-  onChange?.(error)
-}
+/** Why the latest read of the store failed, if it did. */
+let failure: unknown
+const firstRead = Promise.withResolvers<void>()
+let hasRead = false
 
 const follow = () =>
   throttledLiveQuery(() => holdingsOf(device, readPacks), {
     next(holdings) {
       finder.hold(holdings)
-      pins = undefined
-      report()
+      pins = failure = undefined
+      if (hasRead) onChange?.()
+      hasRead = true
+      firstRead.resolve()
       // After the list has been asked for, and before anyone has typed.
       setTimeout(() => finder.indexText(), 300)
     },
-    error: report,
+    error(error) {
+      failure = error
+      onChange?.(error)
+    },
   })
 
 // At once, since the first `watch` comes only when the screen has been drawn.
@@ -41,20 +43,26 @@ let watching: Subscription | undefined = follow()
 
 const boxRoundCards = (cards: EventCard[]) => boxRound(cards.flatMap((card) => pointOfCard(card) ?? []))
 
+/** A question may be asked before the cards have been read, which saves a launch a round trip. */
+const onceRead =
+  <Args extends unknown[], Answer>(answer: (...args: Args) => Answer) =>
+  (...args: Args) =>
+    firstRead.promise.then(() => answer(...args))
+
 /** Every card stays in this worker, so that neither reading nor searching them holds up the screen. */
 const api = {
-  /** Follows the store, calling `listener` once it is loaded and whenever it changes. */
+  /** Follows the store, calling `listener` whenever it changes or cannot be read. */
   watch(listener: (error?: unknown) => void): void {
     onChange = listener
-    if (outcome) listener(outcome.error)
+    if (failure) listener(failure)
     watching ??= follow()
   },
   rest(): void {
     watching?.unsubscribe()
-    watching = outcome = undefined
+    watching = failure = undefined
   },
-  find: (search: Search) => finder.find(search),
-  popularTags: () => finder.popularTags(),
+  find: onceRead((search: Search) => finder.find(search)),
+  popularTags: onceRead(() => finder.popularTags()),
 
   pins(filters: Filters, viewer: Viewer, box: Box, zoom: number) {
     const key = JSON.stringify([filters, viewer])

@@ -1,0 +1,2 @@
+export type { SearchApi } from './search-worker.ts'
+export { searchWorker } from './start.ts'
