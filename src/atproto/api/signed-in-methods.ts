@@ -18,3 +18,12 @@ export const SIGNED_IN_METHODS: (MethodName | typeof ADMIN_METHOD)[] = [
   'community.calendar.getFollowerKeys',
   'community.calendar.registerPush',
 ]
+
+/** Newer methods also take a token for an older one, so that nobody has to sign in again to use them. */
+const COVERED_BY: Partial<Record<string, MethodName>> = {
+  'community.calendar.getDesks': 'community.calendar.getDiscreetRSVPs',
+  'community.calendar.putDeskEntries': 'community.calendar.putDiscreetRSVP',
+}
+
+/** The method that the app's token names when it calls this one. */
+export const tokenMethodFor = (method: string): string => COVERED_BY[method] ?? method

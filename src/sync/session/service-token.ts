@@ -1,3 +1,4 @@
+import { tokenMethodFor } from '../../atproto/api/signed-in-methods.ts'
 import { indexAudience } from '../../atproto/api/worker-identity.ts'
 import { query, type Service, withToken } from '../../atproto/xrpc.ts'
 import { objectOf } from '../../lib/json.ts'
@@ -11,6 +12,6 @@ export async function serviceToken(network: Network, account: string, request: {
 
 /** The Worker as one account: each XRPC request to it carries a token for its method. */
 export const workerAs = (network: Network, account: string, fetch = network.index.fetch): Service =>
-  withToken({ ...network.index, fetch }, (lxm) =>
-    serviceToken(network, account, { aud: indexAudience(network.index.origin), lxm }),
+  withToken({ ...network.index, fetch }, (method) =>
+    serviceToken(network, account, { aud: indexAudience(network.index.origin), lxm: tokenMethodFor(method) }),
   )

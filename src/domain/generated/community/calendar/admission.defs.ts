@@ -10,17 +10,22 @@ type $nsid = typeof $nsid
 
 export { $nsid }
 
-/** The terms on which an event's host confirms guests. */
+/** How people get a place at an event. */
 type Main = {
   $type?: 'community.calendar.admission'
 
   /**
-   * How many guests may be confirmed.
+   * Absent: approval if approval is true, else ticket if the event's issuers name a server's issuer, else free.
+   */
+  entry?: 'free' | 'approval' | 'ticket' | l.UnknownString
+
+  /**
+   * How many places there are. Friends take places too.
    */
   capacity?: number
 
   /**
-   * The host decides on each guest.
+   * The older way to say that entry is by approval.
    */
   approval?: boolean
 
@@ -28,18 +33,36 @@ type Main = {
    * Those past the capacity queue in order of arrival.
    */
   waitlist?: boolean
+
+  /**
+   * How many people a guest may bring.
+   */
+  friends?: number
+  questions?: Question[]
 }
 
 export type { Main }
 
-/** The terms on which an event's host confirms guests. */
+/** How people get a place at an event. */
 const main = /*#__PURE__*/ l.typedObject<Main>(
   $nsid,
   'main',
   /*#__PURE__*/ l.object({
+    entry: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.string<{ knownValues: ['free', 'approval', 'ticket'] }>(),
+    ),
     capacity: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.integer({ minimum: 1 })),
     approval: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
     waitlist: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
+    friends: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.integer({ minimum: 0, maximum: 10 }),
+    ),
+    questions: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.array(
+        /*#__PURE__*/ l.ref<Question>((() => question) as any),
+        { maxLength: 10 },
+      ),
+    ),
   }),
 )
 
@@ -62,3 +85,40 @@ export const $parse = /*#__PURE__*/ main.parse.bind(main)
 export const $safeParse = /*#__PURE__*/ main.safeParse.bind(main)
 export const $validate = /*#__PURE__*/ main.validate.bind(main)
 export const $safeValidate = /*#__PURE__*/ main.safeValidate.bind(main)
+
+/** Something that the hosts ask each guest. */
+type Question = {
+  $type?: 'community.calendar.admission#question'
+
+  /**
+   * Replies are filed under it, so it outlasts a change of wording.
+   */
+  id: string
+  label: string
+  kind: 'text' | 'choice' | 'choices' | 'tick' | l.UnknownString
+  options?: string[]
+  required?: boolean
+}
+
+export type { Question }
+
+/** Something that the hosts ask each guest. */
+const question = /*#__PURE__*/ l.typedObject<Question>(
+  $nsid,
+  'question',
+  /*#__PURE__*/ l.object({
+    id: /*#__PURE__*/ l.string({ maxLength: 32 }),
+    label: /*#__PURE__*/ l.string({ maxLength: 800 }),
+    kind: /*#__PURE__*/ l.string<{
+      knownValues: ['text', 'choice', 'choices', 'tick']
+    }>(),
+    options: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.array(/*#__PURE__*/ l.string({ maxLength: 400 }), {
+        maxLength: 20,
+      }),
+    ),
+    required: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
+  }),
+)
+
+export { question }
