@@ -12,10 +12,11 @@ export const OUTSIDE: Allowance = { purpose: 'outside', limit: 'OUTSIDE_LIMIT' }
 
 const SEARCHES = [calendar.listEvents, calendar.searchEvents, calendar.getNearbyEvents, calendar.getRecommendations]
 
-/** What reads many rows or calls on another server. A phone that arrives needs few of these. */
+/** What reads many rows, writes unsigned or calls on another server. A phone that arrives needs few of these. */
 const COSTLY = new Map([
   ...SEARCHES.map(({ $lxm }) => [`/xrpc/${$lxm}`, 'searches'] as const),
   [`/xrpc/${calendar.notifyOfUpdate.$lxm}`, 'notices'],
+  [`/xrpc/${calendar.putDoorPages.$lxm}`, 'doors'],
   ['/xrpc/com.atproto.identity.resolveHandle', 'handles'],
 ])
 

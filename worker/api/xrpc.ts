@@ -1,5 +1,6 @@
 import { Hono } from 'hono'
 import type { Services } from '../context.ts'
+import { getDoorPages, putDoorPages } from '../door/relay.ts'
 import { claimTicket } from '../issuer/claim.ts'
 import { getTicketHolders } from '../issuer/holders.ts'
 import { registerPush, unregisterPush } from '../push/methods.ts'
@@ -47,6 +48,8 @@ export const METHODS = [
   setDiscreetStanding,
   putFollowerKey,
   getFollowerKeys,
+  putDoorPages,
+  getDoorPages,
   registerPush,
   unregisterPush,
 ]

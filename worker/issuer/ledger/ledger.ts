@@ -4,8 +4,14 @@ import { Database, type Meter } from '../../catalog/database.ts'
 import issuer from '../migrations/0001_issuer.sql'
 import vault from '../migrations/0002_vault.sql'
 import followerKeys from '../migrations/0003_follower_keys.sql'
+import doorRelay from '../migrations/0004_door_relay.sql'
 
-const MIGRATIONS = { '0001_issuer.sql': issuer, '0002_vault.sql': vault, '0003_follower_keys.sql': followerKeys }
+const MIGRATIONS = {
+  '0001_issuer.sql': issuer,
+  '0002_vault.sql': vault,
+  '0003_follower_keys.sql': followerKeys,
+  '0004_door_relay.sql': doorRelay,
+}
 
 /** The database of what cannot be rebuilt. It is never read from a replica, which might not yet know that a ticket is void. */
 export const openLedger = (connection: D1Database, meter?: Meter): Database =>
