@@ -2,7 +2,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { safeLink } from '../lib/text/links.ts'
-import { readAdmission } from './admission/admission.ts'
+import { readDecision } from './admission/decision.ts'
+import { readQuestions } from './admission/questions.ts'
+import { readReply } from './admission/reply.ts'
+import { readTerms } from './admission/terms.ts'
 import { admitByPass } from './admission/door.ts'
 import { readPassKey } from './admission/pass-key.ts'
 import { makePass } from './admission/pass.ts'
@@ -98,7 +101,7 @@ test('a damaged event is read within its limits, with safe links, and can be edi
   fc.assert(
     fc.property(events, (record) => {
       const event = readEvent(record)
-      readAdmission(record)
+      for (const read of [readTerms, readQuestions, readDecision, readReply]) read(record)
       linkedDescription(record, profilePath)
       if (!event) return
       expect(event.name.length).toBeLessThanOrEqual(EVENT_LIMITS.name)

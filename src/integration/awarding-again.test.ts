@@ -6,7 +6,7 @@ import { makeInlineOffer, verifyOffer } from '../domain/attest/offers.ts'
 import { offerOf } from '../domain/attest/read-offer.ts'
 import { signerFor } from '../domain/attest/sign.ts'
 import { BADGE_AWARD, BADGE_DEFINITION, PROOF, RSVP } from '../domain/records/nsids.ts'
-import { confirmGuests, withdrawConfirmations } from '../store/admission/confirm-guests.ts'
+import { confirmGuests, releaseGuests } from '../store/admission/confirm-guests.ts'
 import { awardBadge, awardFor, defineBadge } from '../store/badge/badges.ts'
 import { claim, heldAward, holdOffer, unclaim } from '../store/badge/claims.ts'
 import { signatureInputs } from '../store/badge/signature-inputs.ts'
@@ -154,7 +154,7 @@ test('a confirmation that is given again over another answer replaces the withdr
   await answer(holder, uri, 'interested')
   await answer(holder, uri, 'going')
   await mirror(host.network, holder.did, [RSVP])
-  await withdrawConfirmations(host.store, await host.show(uri), [holder.did], Date.now())
+  await releaseGuests(host.store, await host.show(uri), [holder.did], Date.now())
   await accept(holder, first)
 
   const second = await confirm()

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test, vi } from 'vitest'
 import { addGuests, madeUpGuests } from '../../tools/bench/guests/crowd.ts'
-import { having } from '../domain/admission/admission.ts'
+import { having } from '../domain/admission/guest-list.ts'
 import { makePass } from '../domain/admission/pass.ts'
 import { newRecordKey } from '../domain/records/keys.ts'
 import { PROOF } from '../domain/records/nsids.ts'
@@ -12,10 +12,10 @@ import { viewEvent } from '../store/event/views.ts'
 import { shortfallOfList, viewHostedGuests } from '../store/guests/views.ts'
 import { findPerson } from '../store/people/people.ts'
 import { nextSeal } from '../store/sealed/next-seal.ts'
-import { refreshQueuePlace } from '../sync/catch-up/queue-place.ts'
 import { refreshEvent } from '../sync/catch-up/refresh-event.ts'
+import { fillPlaces } from '../sync/desk/fill-places.ts'
+import { refreshDesk } from '../sync/desk/refresh-desk.ts'
 import { admit } from '../sync/signatures/admit.ts'
-import { fillPlaces } from '../sync/signatures/door.ts'
 import { fetchPassKeys } from '../sync/signatures/pass-keys.ts'
 import { passKeyOf } from '../sync/signatures/pass.ts'
 import { loseRequest } from '../sync/testing/device.ts'
@@ -32,8 +32,8 @@ const indexed = (uri, going) =>
   vi.waitUntil(async () => (await shared.index.event(uri))?.rsvpCounts.going === going, { timeout: 60_000 })
 const queueOn = (device, uri) =>
   expect.poll(async () => {
-    await refreshQueuePlace(device.network, uri)
-    return (await viewEvent(device.store, uri, device.did)).queue
+    await refreshDesk(device.network, uri)
+    return viewEvent(device.store, uri, device.did)
   })
 
 async function crowdedEvent(count, seed, capacity) {
@@ -67,7 +67,12 @@ describe('with 1,500 guests and 200 places', () => {
     await fillPlaces(host.network, await look(host, uri))
     host.writes.length = 0
     await host.send()
-    expect(host.writes.filter((method) => method !== 'notifyOfUpdate')).toEqual(['applyWrites', 'applyWrites'])
+    expect(host.writes.filter((method) => method !== 'notifyOfUpdate')).toEqual([
+      'putDeskEntries',
+      'putDeskEntries',
+      'applyWrites',
+      'applyWrites',
+    ])
     const list = await listOn(host, uri)
     expect(didsIn(list)).toEqual(didsIn(crowd))
     expect(having(list, 'confirmed')).toEqual(didsIn(crowd.slice(0, 200)))
@@ -92,8 +97,8 @@ describe('with 1,500 guests and 200 places', () => {
       await indexed(uri, going)
     }
     await refreshEvent(discreet.network, uri)
-    await queueOn(discreet, uri).toMatchObject({ placesLeft: 0, own: { standing: 'waitlisted', position: 1301 } })
-    await queueOn(late, uri).toMatchObject({ placesLeft: 0, own: { standing: 'waitlisted', position: 1302 } })
+    await queueOn(discreet, uri).toMatchObject({ placesLeft: 0, admission: { standing: 'waitlisted', position: 1301 } })
+    await queueOn(late, uri).toMatchObject({ placesLeft: 0, admission: { standing: 'waitlisted', position: 1302 } })
     expect([(await look(late, uri)).counts.going, await late.store.records.count()]).toEqual([1502, 102])
     await refreshEvent(host.network, uri)
     expect((await listOn(host, uri)).slice(-2)).toMatchObject([
@@ -104,7 +109,7 @@ describe('with 1,500 guests and 200 places', () => {
 
     await declineGuest(host.store, await host.show(uri), crowd[700].did, Date.now())
     await host.send()
-    await queueOn(late, uri).toMatchObject({ own: { position: 1301 } })
+    await queueOn(late, uri).toMatchObject({ admission: { position: 1301 } })
   })
 
   test('a withdrawal, a closed account and a new name come in one request, and a freed place is filled', async () => {
@@ -132,7 +137,9 @@ describe('with 1,500 guests and 200 places', () => {
 
   test('a second device has the same list, and confirms nobody again', async () => {
     const tablet = await deviceOf(host.account)
-    await fillPlaces(tablet.network, await look(tablet, uri))
+    const shown = await look(tablet, uri)
+    await refreshDesk(tablet.network, uri)
+    await fillPlaces(tablet.network, shown)
     expect([await tablet.outbox(), await tablet.store.records.where({ collection: PROOF }).count()]).toEqual([[], 200])
     expect(await listOn(tablet, uri)).toEqual(await listOn(host, uri))
   })
@@ -168,7 +175,7 @@ test('a list of a few pages is whole on a guest’s device too', async () => {
   const requests = requestsOf(guest)
   expect((await look(guest, uri)).guests).toHaveLength(251)
   expect(methodsIn(requests)).toEqual(['getEvents', 'getGuestChanges'])
-  expect((await viewEvent(guest.store, uri, guest.did)).queue.own.position).toBe(241)
+  expect((await viewEvent(guest.store, uri, guest.did)).admission.position).toBe(241)
 })
 
 test('a long list outlives its event being made private, and is confirmed inside it', async () => {

@@ -103,8 +103,9 @@ function keepSignaturesCurrent(network: Network): void {
       const account = await store.setting('account')
       // Most people have nothing signed, and so never load the code for it.
       if (!account || !(await signatureInputs(store, account)).length) return Infinity
-      await (await import('./signatures/jobs.ts')).runSignatureJobs(network, account, navigator.onLine)
-      return SIGNATURE_INTERVAL
+      const { runSignatureJobs } = await import('./signatures/jobs.ts')
+      const hasDesks = await runSignatureJobs(network, account, navigator.onLine)
+      return hasDesks && !document.hidden ? CATCH_UP_INTERVAL : SIGNATURE_INTERVAL
     },
     CATCH_UP_RETRY,
   )

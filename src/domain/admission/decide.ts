@@ -34,6 +34,7 @@ export function releasesDue(event: AdmittingEvent, candidates: readonly Candidat
 /**
  * What the server or a host's app decides unasked. It frees the places that were given up. On a free event with a
  * capacity it also confirms in order of arrival, and lets the confirmed bring more friends while nobody is waiting.
+ * With no capacity it writes down who is in, for door staff and for the day that a capacity is set.
  */
 export function decisionsDue(event: AdmittingEvent, candidates: readonly Candidate[], decider: Decider): Decision[] {
   const { uri, terms } = event
@@ -55,11 +56,12 @@ export function decisionsDue(event: AdmittingEvent, candidates: readonly Candida
   }
   for (const [did, { standing, seats }] of guests) {
     const guest = byDid.get(did)
-    if (standing !== 'confirmed' || guest?.ruling?.outcome !== 'confirmed') continue
+    if (standing !== 'confirmed' || !guest) continue
+    const given = guest.ruling?.outcome === 'confirmed' ? (guest.ruling.seats ?? 1) : 0
     const more = isAutomatic ? Math.max(0, Math.min(room, seatsAsked(terms, guest) - seats)) : 0
     room -= more
     // Places that a guest gives back are written off, or asking for them again would pass the queue.
-    if (more || seats < (guest.ruling.seats ?? 1)) give(guest, seats + more)
+    if (more || seats !== given) give(guest, seats + more)
   }
   return [...due.values()]
 }

@@ -53,24 +53,29 @@ export function readDecision(value: unknown): Decision | undefined {
 }
 
 /** Without `heardAt`, which is the desk's to say. */
-export const writeDecision = ({ at, heardAt: _, ...decision }: Decision): JsonObject =>
-  compact({ ...decision, at: writeInstant(at) })
+export const writeDecision = (decision: Decision): JsonObject =>
+  compact({ ...decision, at: writeInstant(decision.at), heardAt: undefined })
 
-/** At the same moment a refusal wins, and the desk's copy of a decision beats the proof that repeats it. */
+/** At the same moment a refusal wins. */
 const inOrder = (a: Ruling, b: Ruling): number =>
   a.at - b.at ||
   Number(a.outcome !== 'confirmed') - Number(b.outcome !== 'confirmed') ||
-  Number(!!a.heardAt) - Number(!!b.heardAt) ||
   (`${a.outcome} ${a.by} ${a.basis}` < `${b.outcome} ${b.by} ${b.basis}` ? -1 : 1)
 
 export const whenHeard = ({ heardAt, at }: Ruling): number => heardAt ?? at
+
+/** A proof, a signature or a mark in the event only repeats what the desk has, once it has anything as recent. */
+const isReceipt = ({ heardAt, outcome, at, by }: Ruling, all: readonly Ruling[]): boolean =>
+  !heardAt &&
+  outcome === 'confirmed' &&
+  all.some((other) => other.heardAt && (!at || (other.by === by && other.at >= at)))
 
 /**
  * Which of the decisions on one guest counts, in whatever order they came. The latest does, except that only a host
  * can undo a host's decline, and only a host who was warned can admit someone whose ticket is cancelled.
  */
 export function rulingOf(decisions: readonly Ruling[]): Ruling | undefined {
-  const all = decisions.toSorted(inOrder)
+  const all = decisions.filter((decision) => !isReceipt(decision, decisions)).toSorted(inOrder)
   const chosen = all.findLast(({ basis }) => !basis)
   const ticket = all.findLast(({ basis }) => basis === 'ticket')
   if (ticket?.outcome === 'cancelled' && !(chosen?.override && chosen.at > ticket.at)) return ticket

@@ -56,8 +56,9 @@ export interface GuestList {
   placesLeft?: number
 }
 
-export const seatsAsked = (terms: Terms | undefined, { friends = 0 }: Candidate): number =>
-  1 + Math.min(friends, terms?.friends ?? 0, (terms?.capacity ?? Infinity) - 1)
+/** Door staff are not shown replies, and go by what was decided. */
+export const seatsAsked = (terms: Terms | undefined, { friends, ruling }: Candidate): number =>
+  1 + Math.min(friends ?? (ruling?.seats ?? 1) - 1, terms?.friends ?? 0, (terms?.capacity ?? Infinity) - 1)
 
 /** A ticket keeps its place whatever its holder answers, since they have paid for it. */
 export const hasLeft = ({ status, withdrew, ruling }: Candidate): boolean =>
@@ -145,3 +146,6 @@ export function placesOffered({ guests, placesLeft }: GuestList, terms: Terms | 
   const waiting = [...guests.values()].filter(({ standing }) => standing === 'pending' || standing === 'waitlisted')
   return Math.max(0, placesLeft - waiting.reduce((total, { seats }) => total + seats, 0))
 }
+
+export const having = (guests: readonly { did: string; standing?: AdmissionStatus }[], wanted: AdmissionStatus) =>
+  guests.filter(({ standing }) => standing === wanted).map(({ did }) => did)

@@ -1,13 +1,15 @@
 import type { Point } from '../../lib/geo/sphere.ts'
 import { type JsonObject, objectOf } from '../../lib/json.ts'
 import { type WallTimes, wallTimesOf } from '../../lib/time/wall-times.ts'
-import { type Admission, readAdmission } from '../admission/admission.ts'
+import { type Question, readQuestions } from '../admission/questions.ts'
+import { type Entry, isServerIssuer, readTerms } from '../admission/terms.ts'
 import { readIssuers } from '../attest/authority.ts'
 import type { CalendarEvent, Mode, Status } from '../event/event.ts'
+import { type CoHost, readCoHosts } from '../event/permissions.ts'
 import { countryCode } from '../place/countries.ts'
 import type { Place } from '../place/place.ts'
 import { coverEntry } from '../records/pictures.ts'
-import type { Audience } from '../sealed/seal.ts'
+import { type Audience, sealOf } from '../sealed/seal.ts'
 import type { Repeat } from '../series/repeat.ts'
 
 export interface PlaceDraft {
@@ -28,6 +30,22 @@ export interface CoverDraft {
   alt: string
 }
 
+/** Its options are one to a line. */
+export type QuestionDraft = Omit<Question, 'options'> & { options: string }
+
+/** A draft that the first release stored has `approval`, and none of the other optional fields. */
+export interface AdmissionDraft {
+  /** Absent while the event sets no terms. */
+  entry?: Entry
+  approval?: boolean
+  capacity: string
+  waitlist: boolean
+  /** The server may confirm a free event's guests. */
+  byServer?: boolean
+  friends?: number
+  questions?: QuestionDraft[]
+}
+
 /** What the editor's fields hold. It is plain data, so that it can be stored as it is typed. */
 export interface EventDraft {
   name: string
@@ -45,7 +63,8 @@ export interface EventDraft {
   listed: boolean
   sealed?: Audience
   rsvpExpected: boolean
-  admission: { capacity: string; approval: boolean; waitlist: boolean }
+  admission: AdmissionDraft
+  hosts?: CoHost[]
   /** DIDs, separated by spaces or commas. */
   issuers: string
 }
@@ -63,7 +82,10 @@ export type DraftField =
   | 'joinLink'
   | 'links'
   | 'tags'
+  | 'entry'
   | 'capacity'
+  | `question ${string}`
+  | `options ${string}`
   | 'issuers'
 
 export interface DraftProblem {
@@ -81,6 +103,8 @@ export interface DraftProblem {
     | 'outOfRange'
     | 'beforeFirst'
     | 'notAnAccount'
+    | 'tooFew'
+    | 'needsPublic'
 }
 
 export function placeDraft(place: Place = {}): PlaceDraft {
@@ -88,10 +112,21 @@ export function placeDraft(place: Place = {}): PlaceDraft {
   return { name, street, locality, region, postalCode, country: countryCode(place.country) ?? '', point }
 }
 
-function admissionDraft(admission?: Admission): EventDraft['admission'] {
-  const { capacity, approval = false, waitlist } = admission ?? {}
-  return { capacity: String(capacity ?? ''), approval, waitlist: capacity === undefined || !!waitlist }
+function admissionDraft(record: JsonObject): AdmissionDraft {
+  const { entry, capacity, waitlist, friends } = readTerms(record) ?? {}
+  return {
+    entry,
+    capacity: String(capacity ?? ''),
+    waitlist: capacity === undefined || !!waitlist,
+    byServer: entry !== 'free' || !!sealOf(record) || readIssuers(record).some(isServerIssuer),
+    friends,
+    questions: readQuestions(record).map((question) => ({ ...question, options: question.options.join('\n') })),
+  }
 }
+
+/** An event with no terms shows as free, and becomes so when any of them is changed. */
+export const entryOf = ({ admission: { entry, approval }, issuers }: EventDraft): Entry =>
+  entry ?? (approval ? 'approval' : issuers.split(/[\s,]+/).some(isServerIssuer) ? 'ticket' : 'free')
 
 export function blankDraft(timezone: string): EventDraft {
   return {
@@ -106,7 +141,7 @@ export function blankDraft(timezone: string): EventDraft {
     tags: '',
     listed: true,
     rsvpExpected: true,
-    admission: admissionDraft(),
+    admission: admissionDraft({}),
     issuers: '',
   }
 }
@@ -131,7 +166,8 @@ export function draftOf(record: JsonObject, event: CalendarEvent, viewerZone: st
     listed: event.listed,
     sealed: event.sealed,
     rsvpExpected: event.rsvpExpected,
-    admission: admissionDraft(readAdmission(record)),
+    admission: admissionDraft(record),
+    hosts: readCoHosts(record),
     issuers: readIssuers(record).join(' '),
   }
 }

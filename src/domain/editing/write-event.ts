@@ -11,10 +11,10 @@ import type { DraftProblem, Edit, Patch } from './draft.ts'
 import { type StatusLabels, statusFields } from './status-label.ts'
 import { writeJoinLink, writeLinks } from './write-links.ts'
 import { writePlace } from './write-place.ts'
-import { writeIssuers, writeTerms } from './write-terms.ts'
+import { type IssuerContext, writeHosts, writeIssuers, writeTerms } from './write-terms.ts'
 import { writeTimes } from './write-times.ts'
 
-export interface WritingContext {
+export interface WritingContext extends IssuerContext {
   labels: StatusLabels
   /** The facets of the new description; old ones point into the old text. */
   facets: JsonObject[]
@@ -117,6 +117,7 @@ const WRITERS = [
   checkRepeat,
   writeTerms,
   writeIssuers,
+  writeHosts,
 ]
 
 /** Applies an edit to a record and touches nothing else. The record is usable only if there are no problems. */

@@ -1,3 +1,4 @@
+import { decision, reply } from '../admission/declarations.ts'
 import { badgeAward, badgeDefinition, passKey, proof } from '../attest/declarations.ts'
 import { collection, collectionFollow } from '../collection/declarations.ts'
 import { event, legacyEvent, sealedEvent, sealedSeries, series } from '../event/declarations.ts'
@@ -68,6 +69,8 @@ export const registry = new Registry([
   legacyEvent,
   legacyRsvp,
   discreetRsvp,
+  decision,
+  reply,
 ])
 
 export const EVENT_FORMS = registry.formsOf(EVENT)

@@ -1,7 +1,6 @@
 // When a private event opens to more people, those who answered in private stay its guests. The record then calls each
 // by an alias, which only a holder of the key to their answer can recognise.
 import type { JsonObject } from '../../lib/json.ts'
-import { isDeclined, withDeclined } from '../admission/declines.ts'
 import { SEALED_ANSWER } from '../records/nsids.ts'
 import { type Seal, sealedConfirmations, sealOf, withSealedConfirmations } from './seal.ts'
 
@@ -24,14 +23,12 @@ export const aliasOf = (answer: HeldAnswer, seal: Seal | undefined): string | un
 
 export const isAlias = (name: string): boolean => !name.startsWith('did:')
 
-/** Moves the host's decisions on guests from one name to another. */
-function renameGuests(event: JsonObject, eventUri: string, names: [from: string, to: string][]): JsonObject {
+/** Moves the host's confirmations from one name to another. */
+function renameGuests(event: JsonObject, names: [from: string, to: string][]): JsonObject {
   let renamed = event
   for (const [from, to] of names) {
     if (sealedConfirmations(renamed).includes(from))
       renamed = withSealedConfirmations(withSealedConfirmations(renamed, [from], false), [to], true)
-    if (isDeclined(renamed, eventUri, from))
-      renamed = withDeclined(withDeclined(renamed, eventUri, [from], false), eventUri, [to], true)
   }
   return renamed
 }
@@ -42,28 +39,26 @@ const aliasesAmong = (answers: HeldAnswer[], seal: Seal | undefined) =>
     return alias ? [{ did: answer.did, alias }] : []
   })
 
-/** The event with its decisions under DIDs, for the hidden guests whose answers the device can read. */
-export const withGuestsNamed = (event: JsonObject, eventUri: string, answers: HeldAnswer[]): JsonObject =>
+/** The event with its confirmations under DIDs, for the hidden guests whose answers the device can read. */
+export const withGuestsNamed = (event: JsonObject, answers: HeldAnswer[]): JsonObject =>
   renameGuests(
     event,
-    eventUri,
     aliasesAmong(answers, sealOf(event)).map(({ did, alias }) => [alias, did]),
   )
 
 /** The event as its readers may have it. A guest who has answered again, where they can see, is hidden no longer. */
-export function withGuestsHidden(event: JsonObject, eventUri: string, answers: HeldAnswer[]): JsonObject {
+export function withGuestsHidden(event: JsonObject, answers: HeldAnswer[]): JsonObject {
   const seal = sealOf(event)
   const seen = new Set(answers.filter((answer) => !answer.deleted && !isWithheld(answer, seal)).map(({ did }) => did))
   const hidden = aliasesAmong(answers, seal).filter(({ did }) => !seen.has(did))
   return renameGuests(
     event,
-    eventUri,
     hidden.map(({ did, alias }) => [did, alias]),
   )
 }
 
-/** For an event that opens to more people: drops decisions on anyone whom this device cannot tell is safe to name. */
-export function withoutUnknownGuests(event: JsonObject, eventUri: string, answers: HeldAnswer[]): JsonObject {
+/** For an event that opens to more people: drops the confirmation of anyone whom this device cannot tell is safe to name. */
+export function withoutUnknownGuests(event: JsonObject, answers: HeldAnswer[]): JsonObject {
   const seal = sealOf(event)
   const { earlierGuests = [], hiddenGuests = [] } = seal ?? {}
   const names = [
@@ -71,12 +66,6 @@ export function withoutUnknownGuests(event: JsonObject, eventUri: string, answer
     ...hiddenGuests,
     ...answers.flatMap((answer) => (isWithheld(answer, seal) ? answer.alias : answer.did) ?? []),
   ]
-  const declined = names.filter((name) => isDeclined(event, eventUri, name))
   const unknown = sealedConfirmations(event).filter((name) => !names.includes(name))
-  return withDeclined(
-    withSealedConfirmations({ ...event, declined: undefined }, unknown, false),
-    eventUri,
-    declined,
-    true,
-  )
+  return withSealedConfirmations(event, unknown, false)
 }

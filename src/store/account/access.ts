@@ -1,13 +1,14 @@
 // Who may see what. Accounts on one device share its rows, so whatever shows or exports a row asks here first.
-import { can } from '../../domain/event/permissions.ts'
-import { DISCREET_RSVP, SEALED_ANSWER } from '../../domain/records/nsids.ts'
+import { isDeskEntry } from '../../domain/admission/declarations.ts'
+import { can, type CoHost } from '../../domain/event/permissions.ts'
+import { DECISION, DISCREET_RSVP, SEALED_ANSWER } from '../../domain/records/nsids.ts'
 import { addressOf } from '../../domain/records/uris.ts'
 import { discretionOf } from '../../domain/rsvp/discreet.ts'
 import { sealOf } from '../../domain/sealed/seal.ts'
 import { compact } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import type { Held, RecordRow, SealKeyRow, VersionRow } from '../engine/rows.ts'
-import { copiesAndAnswersBy } from '../event/event-rows.ts'
+import { copiesAndAnswersBy, hostedEvent } from '../event/event-rows.ts'
 
 /** The current account. It is empty while nobody is signed in, and what is made then goes to the next who does. */
 export const currentAccount = async (store: Store): Promise<string> => (await store.setting('account')) ?? ''
@@ -21,19 +22,28 @@ export const heldBy = <Row extends Held>(account: string, rows: Row[]): Row[] =>
 
 const hostOf = ({ eventUri, did }: RecordRow): string => (eventUri ? addressOf(eventUri).repo : did)
 
-function maySee(account: string, row: RecordRow, keys: Set<string>): boolean {
-  const event = { uri: row.eventUri ?? row.uri }
+/** The Worker shows these only to their guest and to the event's hosts. */
+export const isConfidential = (row: RecordRow): boolean => row.collection === DISCREET_RSVP || isDeskEntry(row)
+
+function maySee(account: string, row: RecordRow, keys: Set<string>, coHosts: Map<string, CoHost[]>): boolean {
+  const uri = row.eventUri ?? row.uri
+  const event = { uri, hosts: coHosts.get(uri) }
   if (row.openedWith) return can(account, 'readSealed', event) || keys.has(row.openedWith)
-  if (row.collection !== DISCREET_RSVP) return true
-  return row.did === account || (can(account, 'manageGuests', event) && discretionOf(row.value ?? {}) === 'host')
+  if (!isConfidential(row) || row.did === account) return true
+  if (row.collection === DECISION) return can(account, 'checkIn', event)
+  return can(account, 'manageGuests', event) && discretionOf(row.value ?? {}) !== 'anonymous'
 }
 
-/** Those of the rows that the account may read: a sealed one with its key, a discreet one as its guest or host. */
+/** Those of the rows that the account may read: a sealed one with its key, a confidential one as its guest or host. */
 export async function readableRows(store: Store, account: string, rows: RecordRow[]): Promise<RecordRow[]> {
   const hosts = [...new Set(rows.filter(({ openedWith }) => openedWith).map(hostOf))]
   const ring = hosts.length ? await store.sealKeys.where('host').anyOf(hosts).toArray() : []
   const keys = new Set(heldBy(account, ring).map(({ key }) => key))
-  return rows.filter((row) => maySee(account, row, keys))
+  const others = rows.filter((row) => isConfidential(row) && row.did !== account && hostOf(row) !== account)
+  const coHosts = new Map<string, CoHost[]>()
+  for (const uri of new Set(others.flatMap(({ eventUri }) => eventUri ?? [])))
+    coHosts.set(uri, (await hostedEvent(store, uri)).hosts)
+  return rows.filter((row) => maySee(account, row, keys, coHosts))
 }
 
 /** A sealed record as it would be had nobody opened it. */

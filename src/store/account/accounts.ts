@@ -61,7 +61,7 @@ async function keepOnly<Row>(table: Table<Row, string>, kept: string[]): Promise
   await table.bulkDelete((await table.toCollection().primaryKeys()).filter((key) => !keys.has(key)))
 }
 
-const UNREAD = { refreshedAt: 0, search: undefined, following: undefined, discreetRead: undefined, queue: undefined }
+const UNREAD = { refreshedAt: 0, search: undefined, following: undefined, discreetRead: undefined }
 
 /** Has what the remaining accounts lose with another's rows counted, and then fetched again. */
 async function makeUpFor(store: Store, rows: RecordRow[], kept: Set<string>): Promise<void> {

@@ -72,8 +72,8 @@ export async function belongingsOf(store: Store, account: string) {
   const pictures = await store.pictures.bulkGet([...picturesInUse(records, outbox, drafts)])
   return {
     ...rows,
-    // The key that was searched for, and the place in the queue, may be another account's.
-    guestLists: lists.map((list) => compact({ ...list, search: undefined, queue: undefined })),
+    // The key that was searched for may be another account's.
+    guestLists: lists.map((list) => compact({ ...list, search: undefined })),
     pictures: pictures.filter((picture) => picture !== undefined),
     people: await store.people.filter(({ did }) => mentioned.has(did)).toArray(),
     evidence: await evidenceFor(store, mentioned),

@@ -3,22 +3,20 @@ import { admitByName, admitByPass, type Door, type DoorAnswer } from '../../doma
 import { readPass } from '../../domain/admission/pass.ts'
 import type { Store } from '../engine/database.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
-import { storedLine } from '../guests/stored-guests.ts'
+import { admissionOfGuest } from '../guests/stored-guests.ts'
 import { changeDoor, passKeysOf } from './door.ts'
 import { doorOf } from './door-row.ts'
-import { isApplication } from './guest-book.ts'
 
 /** As much of the door as concerns one person. */
 async function doorFor(store: Store, shown: ShownEvent, did = ''): Promise<Door> {
-  const [line, keys, { checkIns }] = await Promise.all([
-    storedLine(store, shown, did),
+  const [admission, keys, { checkIns }] = await Promise.all([
+    admissionOfGuest(store, shown, did),
     passKeysOf(store, did),
     doorOf(store, shown.viewer, shown.uri),
   ])
-  const isListed = !!line?.place || (line?.status === 'going' && isApplication(line, shown))
   return {
     eventUri: shown.uri,
-    guests: new Map(isListed ? [[did, { confirmed: !!line?.place, keys }]] : []),
+    guests: new Map(admission ? [[did, { confirmed: admission.standing === 'confirmed', keys }]] : []),
     checkIns: checkIns.filter((earlier) => earlier.did === did),
   }
 }

@@ -1,41 +1,34 @@
-import { type Admission, type GuestList, planGuestList, readAdmission } from '../../domain/admission/admission.ts'
-import { declinesIn } from '../../domain/admission/declines.ts'
+import { type Admission, type AdmittingEvent, guestListOf } from '../../domain/admission/guest-list.ts'
+import { readTerms } from '../../domain/admission/terms.ts'
 import { can } from '../../domain/event/permissions.ts'
-import type { JsonObject } from '../../lib/json.ts'
 import type { EventFacts } from '../event/event-facts.ts'
-import type { GuestLine } from '../guests/guest-line.ts'
+import { asCandidate, type GuestLine } from '../guests/guest-line.ts'
 import { type GuestTally, unknownAliases } from '../guests/guest-tally.ts'
 import { countUnseen } from '../rsvp/discreet.ts'
 
-/** Who has asked to come to an event, and whom its host has confirmed. */
-export interface GuestBook extends GuestList {
-  admission?: Admission
-  /** Everyone who has answered or has a place, by DID. */
-  lines: Map<string, GuestLine>
+export type ListedGuest = GuestLine & Admission
+
+/** Who has asked to come to an event, and where each of them stands. */
+export interface GuestBook {
+  event: AdmittingEvent
+  /** Everyone who has answered or been decided on. */
+  candidates: GuestLine[]
+  /** Those who have a place or want one, in the order of the list. */
+  guests: ListedGuest[]
+  placesLeft?: number
 }
 
-/** Neither the host nor someone anonymous is on the list for having answered. */
-export const isApplication = ({ did, status, seenBy }: GuestLine, event: { uri: string }): boolean =>
-  !!status && seenBy !== 'anonymous' && !can(did, 'host', event)
+/** The event as the rule of admission takes it. Only hosts are shown every guest who has a place. */
+export function admittingEvent(facts: EventFacts, tally: GuestTally): AdmittingEvent {
+  const { uri, hosts, record, viewer, list, allRows, rows } = facts
+  const atWorker = can(viewer, 'manageGuests', facts) ? 0 : countUnseen(list, allRows, rows).confirmed
+  return { uri, hosts, terms: readTerms(record), placesUnseen: atWorker + unknownAliases(facts, tally) }
+}
 
-/** Places that are taken by people who have no line. */
-export const placesUnseen = (facts: EventFacts, tally: GuestTally): number =>
-  countUnseen(facts.list, facts.allRows, facts.rows).confirmed + unknownAliases(facts, tally)
-
-export function guestBookFrom(uri: string, terms: JsonObject, all: GuestLine[], confirmedUnseen: number): GuestBook {
-  const applications = all.filter((line) => isApplication(line, { uri }))
-  const placed = all.filter(({ place }) => place)
-  const isDeclined = declinesIn(terms, uri)
-  const turnedDown = applications.filter(
-    ({ did, aliases, declined, voided }) => declined ?? voided ?? (isDeclined(did) || aliases?.some(isDeclined)),
-  )
-  const admission = readAdmission(terms)
-  const plan = planGuestList(admission, {
-    eventUri: uri,
-    answers: applications.flatMap(({ did, status, seenAt = 0 }) => (status ? { did, status, seenAt } : [])),
-    confirmed: new Set(placed.map(({ did }) => did).toSorted()),
-    confirmedUnseen,
-    declined: new Set(turnedDown.map(({ did }) => did)),
-  })
-  return { ...plan, admission, lines: new Map([...applications, ...placed].map((line) => [line.did, line])) }
+export function guestBookFrom(event: AdmittingEvent, lines: GuestLine[]): GuestBook {
+  const candidates = lines.map(asCandidate)
+  const byDid = new Map(candidates.map((line) => [line.did, line]))
+  const { guests, placesLeft } = guestListOf(event, candidates)
+  const listed = [...guests].map(([did, admission]) => ({ ...byDid.get(did), did, ...admission }))
+  return { event, candidates, guests: listed, placesLeft }
 }

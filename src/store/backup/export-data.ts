@@ -1,9 +1,8 @@
 import type { JsonObject } from '../../lib/json.ts'
-import { currentAccount } from '../account/access.ts'
+import { currentAccount, isConfidential } from '../account/access.ts'
 import { belongingsOf } from '../account/belongings.ts'
 import type { Store } from '../engine/database.ts'
 import type { Settings } from '../engine/settings.ts'
-import { isDiscreet } from '../rsvp/discreet.ts'
 import type { Backup } from './backup-file.ts'
 import { exportUnsent } from './unsent.ts'
 
@@ -30,7 +29,8 @@ export function hasPrivateData(store: Store): Promise<boolean> {
       await currentAccount(store),
     )
     return (
-      records.some(isDiscreet) || [sealKeys, outbox, drafts, saved, mutes, doors, feeds].some(({ length }) => length)
+      records.some(isConfidential) ||
+      [sealKeys, outbox, drafts, saved, mutes, doors, feeds].some(({ length }) => length)
     )
   })
 }

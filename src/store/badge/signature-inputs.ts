@@ -1,4 +1,5 @@
-import { BADGE_AWARD, PROOF } from '../../domain/records/nsids.ts'
+import { can, readCoHosts } from '../../domain/event/permissions.ts'
+import { BADGE_AWARD, DECISION, PROOF } from '../../domain/records/nsids.ts'
 import { EVENT_FORMS, isEventForm, RSVP_FORMS } from '../../domain/records/registry.ts'
 import { sealedUri } from '../../domain/records/uris.ts'
 import type { Store } from '../engine/database.ts'
@@ -24,20 +25,26 @@ async function acquaintances(store: Store, account: string, proofs: RecordRow[])
  * signatures; when it changes, they need looking at again.
  */
 export async function signatureInputs(store: Store, account: string): Promise<string[]> {
-  const own = await recordsOf(store, account, [...EVENT_FORMS, ...RSVP_FORMS, BADGE_AWARD, PROOF])
+  const own = await recordsOf(store, account, [...EVENT_FORMS, ...RSVP_FORMS, BADGE_AWARD, PROOF, DECISION])
   const answered = await store.records.bulkGet(
     rsvpRows(own).flatMap(({ eventUri }) => (eventUri ? [eventUri, sealedUri(eventUri)] : [])),
   )
-  const hostedOnTerms = own.filter(({ collection, value }) => isEventForm(collection) && value?.admission)
-  const hostedUris = hostedOnTerms.flatMap(({ eventUri }) => eventUri ?? [])
+  const hasDesk = (row: RecordRow | undefined) =>
+    row?.value?.admission ?? row?.value?.issuers ?? row?.value?.hosts ?? row?.value?.confirmedGuests
+  const hosted = [...own.filter(({ collection }) => isEventForm(collection)), ...answered]
+    .filter(hasDesk)
+    .filter((row) => can(account, 'checkIn', { uri: row?.uri ?? '', hosts: readCoHosts(row?.value) }))
+  const hostedUris = hosted.flatMap((row) => row?.eventUri ?? [])
+  const atDesks = new Set(answered.filter(hasDesk).map((row) => row?.eventUri))
   const proofs = await store.records.where({ recipient: account }).toArray()
   const rows = [
-    ...own.filter(({ collection, value }) => collection === PROOF || value?.signatures || value?.standing),
-    ...proofs,
-    ...answered.filter(
-      (row) => row?.value?.admission ?? row?.value?.confirmedGuests ?? (proofs.length && row?.value?.issuers),
+    ...own.filter(
+      ({ collection, value, eventUri }) =>
+        collection === PROOF || value?.signatures || value?.visibility === 'host' || atDesks.has(eventUri),
     ),
-    ...hostedOnTerms,
+    ...proofs,
+    ...answered.filter(hasDesk),
+    ...hosted,
   ]
   const offers = await store.offers.where({ recipient: account }).toArray()
   const hostKey = await store.signingKeys.get([account, 'signing'])

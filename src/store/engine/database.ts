@@ -9,6 +9,7 @@ import type {
   AccountRow,
   AreaRow,
   CardPack,
+  DeskRow,
   DoorRow,
   DraftRow,
   ErrorRow,
@@ -92,6 +93,7 @@ export class Store extends Dexie {
   declare readonly offers: Table<OfferRow, [recipient: string, subjectUri: string]>
   declare readonly evidence: Table<EvidenceRow, string>
   declare readonly signingKeys: Table<KeyRow, [account: string, purpose: KeyRow['purpose']]>
+  declare readonly desks: Table<DeskRow, [account: string, eventUri: string]>
   declare readonly doors: Table<DoorRow, [account: string, eventUri: string]>
   declare readonly sealKeys: Table<SealKeyRow, [host: string, key: string]>
   declare readonly notices: Table<NoticeRow, number, Omit<NoticeRow, 'id'>>
@@ -151,6 +153,7 @@ export class Store extends Dexie {
     })
     // A query by `eventUri` alone uses the first part of the new index.
     this.version(5).stores({ records: 'uri, [eventUri+did], recipient, collection, [did+collection]' })
+    this.version(6).stores({ desks: '[account+eventUri], account' })
     this.use(trackChanges(this.#sources, (transaction) => this.#journals.get(transaction)?.changes))
     this.on('ready', () => rebuildOutdatedViews(this).catch(logged('rebuild the views')), true)
   }

@@ -111,13 +111,15 @@ export interface AnswerIntent extends AboutEvent {
   answerKey?: string
   /** Whom the event was sealed for. */
   audience?: Audience
+  /** It also accepts the owner's invitation to co-host. */
+  hosting?: true
   /** Used if they have no RSVP to update. */
   rkey: string
   /** A confirmation to claim: its signed record is written in place of a plain answer. */
   offer?: Offer
 }
 
-/** Puts or deletes any other record, or the host's decision on a discreet answer. */
+/** Puts or deletes any other record, or leaves a decision or a reply at an event's desk. */
 export interface RecordIntent extends Queued {
   kind: 'record'
   uri: string
@@ -131,6 +133,9 @@ export interface RecordIntent extends Queued {
   seen?: JsonObject[]
   /** For a delete, the unsent changes that it made pointless. They return if it is discarded. */
   displaced?: Intent[]
+  /** For a desk's entry: its event, and the key of the desk if that is sealed. */
+  eventUri?: string
+  answerKey?: string
   reach?: SeriesReach
   /** The other side's template, when the person agreed to what merging with it would show. */
   agreedTo?: JsonObject

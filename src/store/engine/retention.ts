@@ -1,9 +1,9 @@
 // Which records a device wants. The stream, pruning, exports and signing out all go by this.
 import { Dexie } from 'dexie'
-import { can } from '../../domain/event/permissions.ts'
+import { can, readCoHosts } from '../../domain/event/permissions.ts'
 import type { Interest } from '../../domain/records/declaration.ts'
-import { isRsvpForm, RSVP_FORMS } from '../../domain/records/registry.ts'
-import { addressOf } from '../../domain/records/uris.ts'
+import { isEventForm, isRsvpForm, RSVP_FORMS } from '../../domain/records/registry.ts'
+import { addressOf, sealedUri } from '../../domain/records/uris.ts'
 import type { Store } from './database.ts'
 import { isLive, recordsOf } from './records.ts'
 import type { RecordRow } from './rows.ts'
@@ -13,10 +13,13 @@ export type Interests = Record<Interest | 'own', ReadonlySet<string>>
 
 const subjectOf = ({ uri, eventUri = uri }: RecordRow): string => eventUri
 
-/** The interests of some accounts, which keep these subjects. Their guests are looked for among `rows`. */
+/** The interests of some accounts, which keep these subjects. Their guests, and the events that they co-host, are looked for among `rows`. */
 export function interestsOf(accounts: string[], subjects: Iterable<string>, rows: RecordRow[], follows: string[] = []) {
   const subject = new Set(subjects)
-  const isHosted = ({ eventUri = '' }: RecordRow) => accounts.some((did) => can(did, 'manageGuests', { uri: eventUri }))
+  const events = rows.filter((row) => isEventForm(row.collection) && isLive(row))
+  const coHosts = new Map(events.map(({ eventUri, value }) => [eventUri, readCoHosts(value)]))
+  const isHosted = ({ eventUri: uri = '' }: RecordRow) =>
+    accounts.some((did) => can(did, 'checkIn', { uri, hosts: coHosts.get(uri) }))
   return {
     own: new Set(accounts),
     subject,
@@ -58,6 +61,8 @@ export async function unwantedAmong(store: Store, rows: RecordRow[]): Promise<Re
   const mayBeGuests = rows.filter(({ uri }) => registry.of(uri)?.wantedFor.includes('guest'))
   const theirs = await Promise.all(mayBeGuests.map(({ did }) => recordsOf(store, did, RSVP_FORMS)))
   const answers = [...rows.filter(({ collection }) => isRsvpForm(collection)), ...theirs.flat()]
-  const interests = interestsOf(accounts, subjects, answers, await followedHere(store))
+  const answered = theirs.flat().flatMap(({ eventUri }) => (eventUri ? [eventUri, sealedUri(eventUri)] : []))
+  const events = (await store.records.bulkGet(answered)).filter((row) => row !== undefined)
+  const interests = interestsOf(accounts, subjects, [...answers, ...events], await followedHere(store))
   return rows.filter((row) => !wantOf(store, row, interests))
 }

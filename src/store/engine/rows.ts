@@ -1,13 +1,14 @@
 import type { OutsideFailure } from '../../atproto/api/outside.ts'
 import type { DiscreetCounts } from '../../atproto/api/vault-api.ts'
 import type { RepoTree } from '../../atproto/repo/tree.ts'
-import type { Place } from '../../domain/admission/admission.ts'
 import type { CheckIn } from '../../domain/admission/check-ins.ts'
+import type { Admission } from '../../domain/admission/guest-list.ts'
 import type { SigningKey } from '../../domain/attest/crypto/keys.ts'
 import type { Offer } from '../../domain/attest/read-offer.ts'
 import type { Edit } from '../../domain/editing/draft.ts'
 import type { EventCard } from '../../domain/event/card.ts'
 import type { EventVersion } from '../../domain/event/changes.ts'
+import type { Role } from '../../domain/event/permissions.ts'
 import type { FeedEntry } from '../../domain/ical/feed-entries.ts'
 import type { SkippedEvent } from '../../domain/ical/read.ts'
 import type { Notice, Topic } from '../../domain/notices/notice.ts'
@@ -117,8 +118,26 @@ export interface GuestListRow {
     /** How many it did not have when the index last counted. */
     lacking?: RsvpCounts
   }
-  /** For a guest of such an event, the index's word on the places, and on where one answer stands. */
-  queue?: { placesLeft?: number; own?: Place & { answerCid: string } }
+}
+
+/** What the Worker last told an account about admission to an event. Its decisions and replies are among the records. */
+export interface DeskRow {
+  /** Empty before sign-in. */
+  account: string
+  eventUri: string
+  /** When its decisions were last read to the end. */
+  readAt?: number
+  role?: Role
+  /** Where each of the event's desks goes on from. */
+  cursors?: Record<string, string>
+  /** The part that screens show. */
+  word: {
+    /** The server is confirming the guests. */
+    automatic?: boolean
+    placesLeft?: number
+    /** It holds for the answer that the account had then. */
+    own?: Admission & { answerCid: string }
+  }
 }
 
 export interface StoredCard extends EventCard {

@@ -1,9 +1,12 @@
 // The few rows that most work on an event needs. Its others, one or two for each guest, can be tens of thousands.
+import { readCoHosts } from '../../domain/event/permissions.ts'
+import { DECISION, REPLY } from '../../domain/records/nsids.ts'
 import { isRsvpForm, RSVP_FORMS } from '../../domain/records/registry.ts'
 import { legacyEventUri, sealedUri } from '../../domain/records/uris.ts'
 import type { Store } from '../engine/database.ts'
 import { recordsOf } from '../engine/records.ts'
 import type { RecordRow } from '../engine/rows.ts'
+import { eventRow } from '../outbox/overlay.ts'
 
 const FEW = 50
 
@@ -13,13 +16,24 @@ export const copiesOfEvent = async (store: Store, eventUri: string): Promise<Rec
     (row) => row !== undefined,
   )
 
-/** One person's RSVPs to an event, in any form, the deleted ones too. */
-export async function answersBy(store: Store, eventUri: string, did: string): Promise<RecordRow[]> {
+/** An event with its co-hosts, by its confirmed record. */
+export const hostedEvent = async (store: Store, uri: string) => ({
+  uri,
+  hosts: readCoHosts(eventRow(await copiesOfEvent(store, uri))?.value),
+})
+
+const GUEST_FORMS = [...RSVP_FORMS, DECISION, REPLY]
+
+/** One person's RSVPs to an event, in any form and the deleted ones too, their reply and the decisions on them. */
+export async function rowsOfGuest(store: Store, eventUri: string, did: string): Promise<RecordRow[]> {
   const found = await store.records.where('[eventUri+did]').equals([eventUri, did]).limit(FEW).toArray()
   // Among a host's rows are all their proofs, and then it is less work to go through their answers to any event.
-  const rows = found.length < FEW ? found : await recordsOf(store, did, RSVP_FORMS)
-  return rows.filter((row) => row.eventUri === eventUri && isRsvpForm(row.collection))
+  const rows = found.length < FEW ? found : await recordsOf(store, did, GUEST_FORMS)
+  return rows.filter((row) => row.eventUri === eventUri && GUEST_FORMS.includes(row.collection))
 }
+
+export const answersBy = async (store: Store, eventUri: string, did: string): Promise<RecordRow[]> =>
+  (await rowsOfGuest(store, eventUri, did)).filter(({ collection }) => isRsvpForm(collection))
 
 export const copiesAndAnswersBy = async (store: Store, eventUri: string, did: string): Promise<RecordRow[]> =>
   (await Promise.all([copiesOfEvent(store, eventUri), answersBy(store, eventUri, did)])).flat()

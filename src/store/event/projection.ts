@@ -1,5 +1,6 @@
 // The views of an event: its page, its line in the agenda, and its guests.
 import { Dexie } from 'dexie'
+import { isDeskEntry } from '../../domain/admission/declarations.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { EVENT } from '../../domain/records/nsids.ts'
 import { isRsvpForm, RSVP_FORMS } from '../../domain/records/registry.ts'
@@ -32,10 +33,10 @@ type Row = Omit<ViewRow, 'account' | 'subject'>
 
 /** The agenda has what the viewer hosts, attends, is interested in or has saved. */
 function agendaRows(view: EventView, graph: SocialGraph): Row[] {
-  const { value, confirmation: _, queue: __, ...entry } = view
+  const { value, confirmation: _, reply: __, ...entry } = view
   const { event, answer, saved, removed, viewer, host } = view
   const attends = answer.status === 'going' || answer.status === 'interested'
-  if (!saved && !attends && (removed || !can(viewer, 'host', view))) return []
+  if (!saved && !attends && (removed || !can(viewer, 'edit', view))) return []
   const importId = textOf(objectOf(value?.imported).id)
   return [
     {
@@ -71,7 +72,7 @@ async function rowsFor(store: Store, uri: string, viewer: string, graph: SocialG
   // An event of which there is only a card is read from that.
   if (!facts.saved && !facts.list && ![facts.rows, facts.intents, facts.versions].some(({ length }) => length))
     return []
-  const guests = await packAll(store, facts, graph)
+  const guests = packAll(facts, graph)
   const shown = eventFrom(facts, guests.tally)
   // The empty row has the view derived again when a card arrives.
   return shown
@@ -114,7 +115,7 @@ const inOnlyOne = (a: string[] = [], b: string[] = []): string[] => {
 
 export const eventProjection: Projection = {
   name: 'event',
-  version: 4,
+  version: 5,
   views: ['event', 'agenda', 'hiddenAgenda', 'imported', 'upkeep', 'unfetched', PACKS, TALLIES],
   retains: 'agenda',
   sources: {
@@ -122,6 +123,7 @@ export const eventProjection: Projection = {
     versions: eventsOf,
     guestLists: eventsOf,
     offers: (changes) => rowsIn(changes).map(({ subjectUri }) => subjectUri),
+    desks: (changes) => eventsOf(changes.filter(({ before, after }) => !sameJson(before?.word, after?.word))),
     // A check-in changes no view.
     doors: (changes) =>
       changes.flatMap(({ before, after }) =>
@@ -167,7 +169,7 @@ export const eventProjection: Projection = {
     view: PACKS,
     of(uri, value) {
       const { repo, collection } = addressOf(uri)
-      return isRsvpForm(collection) ? repo : textOf(value?.recipient)
+      return isRsvpForm(collection) || isDeskEntry({ collection }) ? repo : textOf(value?.recipient)
     },
     patch: patchFor,
   },

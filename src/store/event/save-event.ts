@@ -6,6 +6,7 @@ import { readEvent } from '../../domain/event/event.ts'
 import { newRecordKey } from '../../domain/records/keys.ts'
 import { eventUriOf } from '../../domain/records/uris.ts'
 import { type JsonObject, sameJson } from '../../lib/json.ts'
+import { moveDeclinesToDesk } from '../admission/queue-decisions.ts'
 import type { Store } from '../engine/database.ts'
 import type { Intent, SaveIntent } from '../engine/intents.ts'
 import { intentsFor, isCreate, isEdit } from '../outbox/outbox.ts'
@@ -38,10 +39,11 @@ async function narrowEarlier(store: Store, earlier: Intent[], value: JsonObject)
 /** Queues a new or edited event and gives its URI. Throws `InvalidRecordError` rather than queue a bad record. */
 export async function saveEvent(
   store: Store,
-  { account, value, editing, at, part }: SaveCommand,
+  { account, value: edited, editing, at, part }: SaveCommand,
   now: number,
 ): Promise<string> {
   const base = editing && inCurrentShape(editing.base)
+  const { declined, ...value } = edited
   assertWritable(value, base)
   const eventUri = editing?.eventUri ?? at ?? eventUriOf(account, newRecordKey())
   const title = readEvent(value)?.name ?? ''
@@ -49,7 +51,8 @@ export async function saveEvent(
     const earlier = (await intentsFor(store, account, eventUri)).filter(isEdit)
     const last = earlier.at(-1)
     // Only after that read: Dexie loses a transaction that awaits many steps in a row which ask it nothing.
-    if (sameJson(value, base)) return
+    if (sameJson(edited, base)) return
+    if (declined) await moveDeclinesToDesk(store, eventUri, { viewer: account, title }, now)
     if (base && shutsOut(base, value)) await narrowEarlier(store, earlier, value)
     if (base && absorbs(last, base)) {
       await store.outbox.put({

@@ -1,33 +1,25 @@
+import type { Admission } from '../../domain/admission/guest-list.ts'
 import type { Offer } from '../../domain/attest/read-offer.ts'
 import { type EventCard, eventOfCard, rsvpRestriction, toCard } from '../../domain/event/card.ts'
 import { type ChangedField, changedFields, type EventVersion } from '../../domain/event/changes.ts'
 import { type CalendarEvent, readEvent } from '../../domain/event/event.ts'
-import { can } from '../../domain/event/permissions.ts'
+import { can, type CoHost } from '../../domain/event/permissions.ts'
 import { addressOf } from '../../domain/records/uris.ts'
 import { RSVP_STATUSES, type RsvpCounts, type RsvpStatus } from '../../domain/rsvp/rsvp.ts'
-import { withGuestsNamed } from '../../domain/sealed/hidden-guests.ts'
 import { sealOf } from '../../domain/sealed/seal.ts'
 import type { JsonObject } from '../../lib/json.ts'
+import { ownAdmission } from '../admission/own-admission.ts'
 import type { Store } from '../engine/database.ts'
 import type { Intent } from '../engine/intents.ts'
 import { isLive } from '../engine/records.ts'
 import type { GuestListRow, RecordRow, VersionRow } from '../engine/rows.ts'
 import { guestLinesFrom } from '../guests/guest-line.ts'
 import { storedTallies } from '../guests/guest-packs.ts'
-import { placesInside } from '../guests/guest-records.ts'
+import { type GuestRecords, guestRecordsFrom } from '../guests/guest-records.ts'
 import { type GuestTally, sumOf, tallyOf, unknownAliases } from '../guests/guest-tally.ts'
-import {
-  type Delivery,
-  deliveryOf,
-  eventRow,
-  invitedRows,
-  type MyAnswer,
-  overlayAnswer,
-  overlayEvent,
-  prevailingRows,
-} from '../outbox/overlay.ts'
+import { type Delivery, deliveryOf, eventRow, type MyAnswer, overlayAnswer, overlayEvent } from '../outbox/overlay.ts'
 import { socialGraphOf } from '../people/social-graph.ts'
-import { countUnseen, decisionIn } from '../rsvp/discreet.ts'
+import { countUnseen } from '../rsvp/discreet.ts'
 import { lockedCopy } from '../sealed/locked.ts'
 import { eventFacts, type EventFacts } from './event-facts.ts'
 
@@ -44,6 +36,8 @@ export interface ShownEvent extends Content {
   /** Canonical. */
   uri: string
   host: string
+  /** Whom the owner has named as co-hosts, and what each has said to that. */
+  hosts: (CoHost & { response?: 'accepted' | 'declined' })[]
   /** The account that it is shown to, or the empty string before sign-in. */
   viewer: string
   card: EventCard
@@ -53,7 +47,10 @@ export interface ShownEvent extends Content {
   answer: MyAnswer
   /** The host's verified confirmation, while the answer is still "going". */
   confirmation?: Offer
-  /** The host has given them a place: by that signature, or where nothing may be public, without one. */
+  /** Where they stand. Absent if they neither have a place nor want one. */
+  admission?: Admission
+  /** What they have told the hosts. */
+  reply?: GuestRecords['reply']
   confirmed: boolean
   /** It has been sealed with a key that this device lacks. What shows is the last version that could be read. */
   locked: boolean
@@ -107,6 +104,9 @@ function changesOf(content: Content, { status, pinnedCid }: MyAnswer, versions: 
   return fields.length ? { before: before.event, fields } : undefined
 }
 
+const responseIn = ({ status, hosting }: MyAnswer): ShownEvent['hosts'][number]['response'] =>
+  status === 'notgoing' ? 'declined' : status === 'going' && hosting ? 'accepted' : undefined
+
 /** Undefined if the facts say nothing of the event itself. */
 export function eventFrom(facts: EventFacts, tally: GuestTally): ShownEvent | undefined {
   const { uri, viewer, allRows, rows, saved, offer, versions, list, intents, feedCard, holdingBack } = facts
@@ -116,8 +116,11 @@ export function eventFrom(facts: EventFacts, tally: GuestTally): ShownEvent | un
 
   const host = addressOf(uri).repo
   const seal = sealOf(content.value)
-  const ownRows = rows.filter(({ did }) => did === viewer)
-  const [mine] = prevailingRows(invitedRows(ownRows, host, sealOf(facts.terms)))
+  const people = new Set([viewer, ...facts.hosts.map(({ did }) => did)])
+  const theirRows = rows.filter(({ did, recipient = '' }) => people.has(recipient || did))
+  const named = guestRecordsFrom(facts, theirRows, () => [...people])
+  const [own] = named
+  const mine = own?.answer
   const answer = overlayAnswer(mine, intents)
   const given = (answer.delivery === 'stuck' ? mine?.status : answer.status) ?? undefined
   const held = { ...tally.answers }
@@ -126,7 +129,6 @@ export function eventFrom(facts: EventFacts, tally: GuestTally): ShownEvent | un
   const counted = list && { ...list, unseen: countUnseen(list, allRows, rows) }
   const counts = seal ? { ...held } : countsOf(tally.answers, held, counted, feedCard)
   counts.going += unknownAliases(facts, tally)
-  const placed = placesInside({ terms: withGuestsNamed(facts.terms, uri, ownRows) })
   const card = {
     // The index places events that have only an address.
     ...(feedCard?.cid === content.subject?.cid && feedCard),
@@ -135,17 +137,25 @@ export function eventFrom(facts: EventFacts, tally: GuestTally): ShownEvent | un
     going: counts.going,
     interested: counts.interested,
   }
-  const changes = can(viewer, 'host', facts) ? undefined : changesOf(content, answer, versions)
-  const hasPlace = offer?.valid || decisionIn(mine) === 'confirmed' || placed.includes(viewer)
+  const changes = can(viewer, 'edit', facts) ? undefined : changesOf(content, answer, versions)
+  const admission = own && ownAdmission(facts, own, answer)
+  const confirmed = admission?.standing === 'confirmed'
+  const hosts = facts.hosts.map((coHost) => {
+    const theirs = named.find(({ did }) => did === coHost.did)?.answer
+    return { ...coHost, response: responseIn(coHost.did === viewer ? answer : overlayAnswer(theirs, [])) }
+  })
   return {
     ...content,
     uri,
     host,
+    hosts,
     viewer,
     card,
     saved,
-    confirmation: offer?.valid && answer.status === 'going' ? offer.offer : undefined,
-    confirmed: hasPlace && answer.status === 'going',
+    confirmation: offer?.valid && confirmed ? offer.offer : undefined,
+    admission,
+    reply: own?.reply,
+    confirmed,
     locked: !!lockedCopy(rows),
     delivery: deliveryOf([...edits, ...holdingBack]),
     answer,
@@ -161,7 +171,7 @@ export async function factsAndTally(store: Store, uri: string, viewer: string) {
   const stored = await storedTallies(store, { uri, viewer })
   const facts = await eventFacts(store, uri, viewer, stored ? 'own' : 'all')
   if (stored) return { facts, tally: sumOf(stored.tallies) }
-  const lines = await guestLinesFrom(store, facts, await socialGraphOf(store, viewer), facts.rows)
+  const lines = guestLinesFrom(facts, await socialGraphOf(store, viewer), facts.rows)
   return { facts, tally: tallyOf(lines, facts) }
 }
 

@@ -11,7 +11,17 @@ import { NO_GUESTS } from '../guests/guest-tally.ts'
 import { type AgendaEntry, type EventView, viewOf } from './event-view.ts'
 import { eventFrom } from './shown-event.ts'
 
-const NO_FACTS = { allRows: [], rows: [], terms: {}, intents: [], versions: [], holdingBack: [], saved: false }
+const NO_FACTS = {
+  allRows: [],
+  rows: [],
+  record: {},
+  hosts: [],
+  intents: [],
+  unsent: [],
+  versions: [],
+  holdingBack: [],
+  saved: false,
+}
 
 const valuesOf = <Value>(rows: (ViewRow | undefined)[]) => rows.flatMap((row) => (row?.value as Value | null) ?? [])
 
@@ -27,6 +37,8 @@ function viewOfCard(feedCard: EventCard | undefined, viewer: string): EventView 
     feedCard,
     offer: undefined,
     list: undefined,
+    word: undefined,
+    door: undefined,
   }
   const shown = eventFrom(facts, NO_GUESTS)
   return shown && viewOf(shown, facts, NO_GUESTS, [])

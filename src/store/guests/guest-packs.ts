@@ -9,7 +9,8 @@ import { viewRows } from '../engine/views.ts'
 import type { EventFacts } from '../event/event-facts.ts'
 import type { SocialGraph } from '../people/social-graph.ts'
 import { type GuestLine, guestLinesFrom } from './guest-line.ts'
-import { LOOK_UP_COST, placesInside, rowsOfGuests } from './guest-records.ts'
+import { placesInside } from './guest-records.ts'
+import { LOOK_UP_COST, rowsOfGuests } from './guest-rows.ts'
 import { type GuestTally, sumOf, tallyOf } from './guest-tally.ts'
 
 export const PACKS = 'guests'
@@ -47,8 +48,8 @@ const byDid = (a: GuestLine, b: GuestLine): number => (a.did < b.did ? -1 : 1)
 export const digestOf = (lines: GuestLine[]): number => hashOf(JSON.stringify(lines))
 
 function basisOf(facts: EventFacts): string {
-  const seal = sealOf(facts.terms)
-  return seal ? wideHashOf(JSON.stringify([seal, placesInside(facts).toSorted()])) : ''
+  const { record, hosts } = facts
+  return wideHashOf(JSON.stringify([sealOf(record), placesInside(facts).toSorted(), hosts, record.declined]))
 }
 
 /** Undefined for a list of one pack, which is derived whole each time. */
@@ -62,8 +63,8 @@ export const storedLines = async (store: Store, { uri, viewer }: Viewed): Promis
   (await viewRows(store, PACKS, viewer, uri).toArray()).flatMap(linesIn)
 
 /** From facts that have all the event's rows. */
-export async function packAll(store: Store, facts: EventFacts, graph: SocialGraph): Promise<PackedGuests> {
-  const lines = (await guestLinesFrom(store, facts, graph, facts.rows)).toSorted(byDid)
+export function packAll(facts: EventFacts, graph: SocialGraph): PackedGuests {
+  const lines = guestLinesFrom(facts, graph, facts.rows).toSorted(byDid)
   // Answers that only another account on the device may see have no line, and are counted from the rows each time.
   const isDivisible = facts.rows.length === facts.allRows.length
   const count = isDivisible ? Math.ceil(lines.length / LINES_PER_PACK) : 1
@@ -92,7 +93,7 @@ export async function repack(
   const rows = await rowsSeenBy(store, viewer, allRows)
   if (rows.length < allRows.length) return undefined
   const changed = new Set(dids)
-  const lines = dids.length ? await guestLinesFrom(store, facts, graph, rows, dids) : []
+  const lines = dids.length ? guestLinesFrom(facts, graph, rows, dids) : []
   const fresh = Map.groupBy(lines, ({ did }) => packOf(did, tallies.length))
   const positions = [...new Set(dids.map((did) => packOf(did, tallies.length)))]
   const stored = await store.views.bulkGet(positions.map((position) => [PACKS, viewer, uri, position]))

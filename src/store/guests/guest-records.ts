@@ -1,19 +1,22 @@
-import { can } from '../../domain/event/permissions.ts'
-import { PROOF } from '../../domain/records/nsids.ts'
+import { isDeskEntry } from '../../domain/admission/declarations.ts'
+import { readDecision, type Ruling } from '../../domain/admission/decision.ts'
+import { declinesIn } from '../../domain/admission/declines.ts'
+import { readReply, type Reply } from '../../domain/admission/reply.ts'
+import { isCount } from '../../domain/admission/terms.ts'
+import { DECISION, PROOF, REPLY } from '../../domain/records/nsids.ts'
 import { isRsvpForm } from '../../domain/records/registry.ts'
 import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
 import { readRsvp } from '../../domain/rsvp/rsvp.ts'
 import { aliasOf } from '../../domain/sealed/hidden-guests.ts'
 import { sealedConfirmations, sealOf } from '../../domain/sealed/seal.ts'
-import { textOf } from '../../lib/json.ts'
-import type { Store } from '../engine/database.ts'
+import { type JsonObject, textOf } from '../../lib/json.ts'
+import { readInstant } from '../../lib/time/instants.ts'
 import type { RecordRow } from '../engine/rows.ts'
 import type { EventFacts } from '../event/event-facts.ts'
-import { answersBy } from '../event/event-rows.ts'
-import { intentsOf, recordIntents } from '../outbox/outbox.ts'
-import { invitedRows, prevailingRows, type RsvpRow } from '../outbox/overlay.ts'
+import { type Delivery, invitedRows, prevailingRows, type RsvpRow } from '../outbox/overlay.ts'
 import { overlayRecords, type ShownRecord } from '../outbox/shown-records.ts'
-import { decisionIn, isDiscreet } from '../rsvp/discreet.ts'
+import { decisionIn } from '../rsvp/discreet.ts'
+import { isHostsProof } from './guest-rows.ts'
 
 /** What the records say of one person at one event. */
 export interface GuestRecords {
@@ -22,94 +25,97 @@ export interface GuestRecords {
   answer?: RsvpRow
   /** They had one, and have deleted it. */
   withdrew: boolean
-  /** What a sealed event calls them, if its readers are not to know who they are. */
-  aliases: string[]
-  /** The host's own. */
+  /** The owner's. */
   proof?: ShownRecord
-  /** On a host-only answer, sent or not. */
-  decision: unknown
   /** The name or aliases under which a sealed event confirms them. */
   sealedPlaces: string[]
+  /** All that are known, in whichever form. */
+  decisions: Ruling[]
+  reply?: Reply & { delivery?: Delivery }
+  /** Of the viewer's unsent decision on them. */
+  delivery?: Delivery
 }
 
-const NO_ROWS: RecordRow[] = []
+/** Later than any real time, since an unsent decision comes after all that the desk has. */
+const UNHEARD = 2 ** 52
 
 /** The names that a sealed event confirms. In a public record the field means nothing. */
-export const placesInside = ({ terms }: Pick<EventFacts, 'terms'>): string[] =>
-  sealOf(terms) ? sealedConfirmations(terms) : []
+export const placesInside = ({ record }: Pick<EventFacts, 'record'>): string[] =>
+  sealOf(record) ? sealedConfirmations(record) : []
 
-const isHostsProof = ({ did, collection, eventUri = '' }: RecordRow): boolean =>
-  collection === PROOF && did === addressOf(eventUri).repo
+const isIn = (collection: string) => (record: { uri: string }) => addressOf(record.uri).collection === collection
 
-/** Reading one guest's rows by themselves costs about as much as reading this many among the rest. */
-export const LOOK_UP_COST = 8
-
-async function proofsFor(store: Store, eventUri: string, dids: string[]): Promise<RecordRow[]> {
-  if (!dids.length) return []
-  const most = dids.length * LOOK_UP_COST
-  const hosts = await store.records
-    .where('[eventUri+did]')
-    .equals([eventUri, addressOf(eventUri).repo])
-    .limit(most)
-    .toArray()
-  const lookUp = async () =>
-    (await Promise.all(dids.map((recipient) => store.records.where({ recipient }).toArray()))).flat()
-  const wanted = new Set(dids)
-  return (hosts.length < most ? hosts : await lookUp()).filter(
-    (row) => row.eventUri === eventUri && isHostsProof(row) && wanted.has(row.recipient ?? ''),
-  )
-}
-
-/** Some people's answers to an event, and its host's proofs for them. */
-export async function rowsOfGuests(store: Store, eventUri: string, dids: string[]): Promise<RecordRow[]> {
-  const found = [...dids.map((did) => answersBy(store, eventUri, did)), proofsFor(store, eventUri, dids)]
-  return (await Promise.all(found)).flat()
-}
-
-async function proofsByGuest(store: Store, { uri, viewer }: EventFacts, rows: RecordRow[]) {
-  const manages = can(viewer, 'manageGuests', { uri })
-  const unsent = manages ? await recordIntents(store, viewer, `at://${addressOf(uri).repo}/${PROOF}/`) : []
+function proofsByGuest({ uri, unsent }: EventFacts, rows: RecordRow[]) {
   return new Map(
-    overlayRecords(rows.filter(isHostsProof), unsent)
+    overlayRecords(rows.filter(isHostsProof), unsent.filter(isIn(PROOF)))
       .filter(({ value }) => canonicalEventUri(readRsvp(value.record)?.subjectUri ?? '') === uri)
       .map((proof) => [textOf(proof.value.recipient) ?? '', proof]),
   )
 }
 
-async function unsentDecisions(store: Store, { viewer }: EventFacts, rows: RecordRow[]) {
-  const intents = rows.some(isDiscreet) ? await intentsOf(store, viewer) : []
-  return new Map(intents.filter((intent) => intent.kind === 'record').map(({ uri, value }) => [uri, value]))
+const entriesByGuest = ({ unsent }: EventFacts, rows: RecordRow[]) =>
+  Map.groupBy(
+    overlayRecords(
+      rows.filter(isDeskEntry),
+      unsent.filter(({ uri }) => isDeskEntry(addressOf(uri))),
+    ),
+    ({ uri }) => addressOf(uri).repo,
+  )
+
+/** The server that minds a public event cannot see a place that was given at a sealed desk, so that has lapsed. */
+function decisionsAmong(entries: ShownRecord[], isSealed: boolean): Ruling[] {
+  return entries.filter(isIn(DECISION)).flatMap(({ value, delivery }) => {
+    const decision = readDecision(value)
+    if (!decision || (value.desk && !isSealed && decision.outcome === 'confirmed')) return []
+    const { event: _, guest: __, ...ruling } = decision
+    return delivery ? { ...ruling, heardAt: UNHEARD + ruling.at } : ruling
+  })
 }
 
-/** From the rows that the viewer may see. `who` picks the people, given those whom the rows and proofs name. */
-export async function guestRecordsFrom(
-  store: Store,
-  facts: EventFacts,
-  rows: RecordRow[],
-  who: (found: string[]) => string[],
-): Promise<GuestRecords[]> {
-  const [proofs, decided] = await Promise.all([proofsByGuest(store, facts, rows), unsentDecisions(store, facts, rows)])
-  const seal = sealOf(facts.terms)
-  const inside = new Set(placesInside(facts))
+const decisionOfProof = ({ decidedAt, limit }: JsonObject, by: string): Ruling => ({
+  outcome: 'confirmed',
+  by,
+  at: readInstant(decidedAt) ?? 0,
+  ...(isCount(limit) && { limit }),
+})
+
+/** From the rows that the viewer may see. `who` picks the people, given those whom the rows and decisions name. */
+export function guestRecordsFrom(facts: EventFacts, rows: RecordRow[], who: (found: string[]) => string[]) {
+  const { uri, record, viewer, offer, door } = facts
+  const [by, seal] = [addressOf(uri).repo, sealOf(record)]
+  const [proofs, entries] = [proofsByGuest(facts, rows), entriesByGuest(facts, rows)]
+  const [inside, vouched, voided] = [new Set(placesInside(facts)), new Set(door?.vouched), new Set(door?.voided)]
+  const isMarkedDeclined = declinesIn(record, uri)
   const answers = rows.filter(({ collection }) => isRsvpForm(collection))
   const byGuest = Map.groupBy(answers, ({ did }) => did)
-  const invited = Map.groupBy(invitedRows(answers, addressOf(facts.uri).repo, seal), ({ did }) => did)
-  return [...new Set(who([...byGuest.keys(), ...proofs.keys()]))].map((did) => {
-    const own = invited.get(did) ?? NO_ROWS
+  const invited = Map.groupBy(invitedRows(answers, by, seal), ({ did }) => did)
+  const found = [...byGuest.keys(), ...proofs.keys(), ...entries.keys(), ...vouched]
+  return [...new Set(who(found))].map((did): GuestRecords => {
+    const [own, atDesk, proof] = [invited.get(did) ?? [], entries.get(did) ?? [], proofs.get(did)]
     const [answer] = prevailingRows(own)
-    const aliases = (byGuest.get(did) ?? NO_ROWS).flatMap((row) => aliasOf(row, seal) ?? [])
+    const names = [did, ...(byGuest.get(did) ?? []).flatMap((row) => aliasOf(row, seal) ?? [])]
+    const sealedPlaces = names.filter((name) => inside.has(name))
+    const isSigned = vouched.has(did) || (did === viewer && !!offer?.valid)
+
+    const decisions = decisionsAmong(atDesk, !!seal)
+    if (proof) decisions.push(decisionOfProof(proof.value, by))
+    else if (isSigned || sealedPlaces.length || decisionIn(answer) === 'confirmed')
+      decisions.push({ outcome: 'confirmed', by, at: 0 })
+    if (decisionIn(answer) === 'declined' || names.some(isMarkedDeclined))
+      decisions.push({ outcome: 'declined', by, at: 0 })
+    if (voided.has(did)) decisions.push({ outcome: 'cancelled', by, at: 0, basis: 'ticket' })
+
+    const replied = atDesk.find(isIn(REPLY))
+    const reply = readReply(replied?.value)
     return {
       did,
       answer,
       withdrew: !answer && own.some(({ deleted }) => deleted),
-      aliases,
-      proof: proofs.get(did),
-      decision: answer && decisionIn({ ...answer, value: decided.get(answer.uri) ?? answer.value }),
-      sealedPlaces: [did, ...aliases].filter((name) => inside.has(name)),
+      proof,
+      sealedPlaces,
+      decisions,
+      reply: reply && { ...reply, delivery: replied?.delivery },
+      delivery: proof?.delivery ?? atDesk.filter(isIn(DECISION)).find(({ delivery }) => delivery)?.delivery,
     }
   })
 }
-
-/** Confirmed with nothing public: inside a sealed event, or at the Worker. */
-export const hasUnsignedPlace = ({ decision, sealedPlaces }: GuestRecords): boolean =>
-  decision === 'confirmed' || sealedPlaces.length > 0

@@ -1,6 +1,7 @@
 // What an event's page says of its guests. Tallies of parts of the list add up to that of the whole.
 import type { DiscreetCounts } from '../../atproto/api/vault-api.ts'
-import { can } from '../../domain/event/permissions.ts'
+import { seatsClaimed } from '../../domain/admission/guest-list.ts'
+import { can, type HostedEvent } from '../../domain/event/permissions.ts'
 import type { RsvpCounts, RsvpStatus } from '../../domain/rsvp/rsvp.ts'
 import { isAlias } from '../../domain/sealed/hidden-guests.ts'
 import type { EventFacts } from '../event/event-facts.ts'
@@ -20,7 +21,7 @@ export interface GuestTally {
   discreet: DiscreetCounts
   /** Answers from anyone but the host and the viewer. */
   others: number
-  /** People with a place. */
+  /** The places that confirmations claim, friends included. */
   places: number
   aliasPlaces: number
   /** Of those whom the viewer is shown by name, apart from themselves. */
@@ -61,13 +62,13 @@ export function inShownOrder(faces: Face[], viewer: string | undefined): string[
   return [...own, ...faces].toSorted(byProminence).map(({ did }) => did)
 }
 
-export function tallyOf(lines: GuestLine[], event: { uri: string; viewer: string }): GuestTally {
+export function tallyOf(lines: GuestLine[], event: HostedEvent & { viewer: string }): GuestTally {
   const tally = structuredClone(NO_GUESTS)
   for (const line of lines) {
-    const { did, status, place, aliasPlaces = 0, confirmedAtWorker } = line
+    const { did, status, aliasPlaces = 0, confirmedAtWorker } = line
     tally.lines++
     tally.aliasPlaces += aliasPlaces
-    if (place) tally.places++
+    tally.places += seatsClaimed(line)
     if (confirmedAtWorker) tally.discreet.confirmed++
     if (!status) continue
     tally.answers[status]++

@@ -1,8 +1,9 @@
 // How commands and the sync read an event's guests.
-import { type GuestBook, guestBookFrom, placesUnseen } from '../admission/guest-book.ts'
+import { type Admission, admissionOf } from '../../domain/admission/guest-list.ts'
+import { admittingEvent, type GuestBook, guestBookFrom } from '../admission/guest-book.ts'
 import type { Store } from '../engine/database.ts'
 import { factsAndTally } from '../event/shown-event.ts'
-import type { GuestLine } from './guest-line.ts'
+import { asCandidate, type GuestLine } from './guest-line.ts'
 import { digestOf, linesIn, packOf, PACKS, storedLines, storedTallies, type Viewed } from './guest-packs.ts'
 
 export function storedLine(store: Store, event: Viewed, did: string): Promise<GuestLine | undefined> {
@@ -24,5 +25,20 @@ export const guestBookOf = (store: Store, event: Viewed): Promise<GuestBook> =>
       factsAndTally(store, event.uri, event.viewer),
       storedLines(store, event),
     ])
-    return guestBookFrom(event.uri, facts.terms, lines, placesUnseen(facts, tally))
+    return guestBookFrom(admittingEvent(facts, tally), lines)
+  })
+
+/** Whether one guest may come in. The others are read only if they could have taken that guest's place. */
+export const admissionOfGuest = (store: Store, viewed: Viewed, did: string): Promise<Admission | undefined> =>
+  store.read(['records'], async () => {
+    const [{ facts, tally }, line] = await Promise.all([
+      factsAndTally(store, viewed.uri, viewed.viewer),
+      storedLine(store, viewed, did),
+    ])
+    if (!line) return undefined
+    const event = admittingEvent(facts, tally)
+    const alone = admissionOf(event, [asCandidate(line)], did)
+    const hasRoom = tally.places + (event.placesUnseen ?? 0) <= (event.terms?.capacity ?? Infinity)
+    if (alone?.standing === 'confirmed' ? hasRoom : alone?.standing !== 'pending') return alone
+    return admissionOf(event, (await storedLines(store, viewed)).map(asCandidate), did)
   })

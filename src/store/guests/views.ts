@@ -1,5 +1,5 @@
 // How screens read an event's guests.
-import type { Applicant } from '../../domain/admission/admission.ts'
+import type { Admission } from '../../domain/admission/guest-list.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { guestBookFrom } from '../admission/guest-book.ts'
 import type { Store } from '../engine/database.ts'
@@ -17,17 +17,17 @@ export async function viewGuests(store: Store, view: EventView, status: ListedSt
 }
 
 /** A line of the host's list. Someone who is not going, and has no place, has no `standing`. */
-export type HostedGuest = GuestLine & Partial<Applicant>
+export type HostedGuest = GuestLine & Partial<Admission>
 
 /** Everyone who has answered or is confirmed, the guest list first and in its order. A host searches and exports it. */
 export function viewHostedGuests(store: Store, uri: string, viewer: string): Promise<HostedGuest[]> {
   return store.read(['views', 'cardPacks'], async () => {
     const view = await viewEvent(store, uri, viewer)
-    if (!view || !can(viewer, 'manageGuests', view)) return []
-    const { guests, lines } = guestBookFrom(uri, view.value ?? {}, await storedLines(store, view), view.placesUnseen)
-    const listed = guests.map((guest) => ({ ...lines.get(guest.did), ...guest }))
-    for (const { did } of guests) lines.delete(did)
-    return [...listed, ...[...lines.values()].toSorted((a, b) => (a.seenAt ?? 0) - (b.seenAt ?? 0))]
+    if (!view || !can(viewer, 'checkIn', view)) return []
+    const { guests, candidates } = guestBookFrom(view, await storedLines(store, view))
+    const listed = new Set(guests.map(({ did }) => did))
+    const others = candidates.filter(({ did, status }) => status && !listed.has(did) && !can(did, 'host', view))
+    return [...guests, ...others.toSorted((a, b) => (a.seenAt ?? 0) - (b.seenAt ?? 0))]
   })
 }
 

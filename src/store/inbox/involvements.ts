@@ -19,7 +19,7 @@ import { socialGraphOf, hides } from '../people/social-graph.ts'
 /** An event that is only saved gives no role. */
 function roleIn(shown: ShownEvent, account: string): Role | undefined {
   const { status } = shown.answer
-  if (can(account, 'host', shown)) return 'hosting'
+  if (can(account, 'edit', shown)) return 'hosting'
   return status === 'going' || status === 'interested' ? status : undefined
 }
 
@@ -46,7 +46,7 @@ const isSealedAway = async (store: Store, shown: ShownEvent): Promise<boolean> =
   shown.removed && (await copiesOfEvent(store, shown.uri)).some((row) => row.collection === SEALED_EVENT && exists(row))
 
 async function asGuest(store: Store, shown: EventView, account: string): Promise<Partial<Involvement>> {
-  const { answer, confirmation, queue } = shown
+  const { answer, confirmation, admission } = shown
   if (confirmation) {
     // One that they have already claimed, here or elsewhere, is no news.
     if (answer.signed) return { confirmation: { at: 0 } }
@@ -56,7 +56,7 @@ async function asGuest(store: Store, shown: EventView, account: string): Promise
     return { confirmation: { at: proof && timeOfRevision(proof.rev) } }
   }
   if (shown.confirmed) return { confirmation: {} }
-  return { waitlisted: (answer.status === 'going' && queue?.own?.standing === 'waitlisted') || undefined }
+  return { waitlisted: admission?.standing === 'waitlisted' || undefined }
 }
 
 const basicsOf = ({ uri, card, event, removed }: ShownEvent, role: Role): Involvement => ({

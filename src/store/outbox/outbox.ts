@@ -26,8 +26,12 @@ export const outboxOf = (store: Store, did: string) =>
     account: await store.accounts.get(did),
   }))
 
+/** With the entries for the event's desk. */
+export const allIntentsFor = (store: Store, account: string, eventUri: string): Promise<Intent[]> =>
+  store.outbox.where('[account+eventUri]').equals([account, eventUri]).toArray()
+
 export const intentsFor = async (store: Store, account: string, eventUri: string): Promise<EventIntent[]> =>
-  (await store.outbox.where('[account+eventUri]').equals([account, eventUri]).toArray()).filter(isAboutEvent)
+  (await allIntentsFor(store, account, eventUri)).filter(isAboutEvent)
 
 /** An account's intents for records whose URI begins so, in order. */
 export const recordIntents = async (store: Store, account: string, uriStart: string): Promise<RecordIntent[]> =>

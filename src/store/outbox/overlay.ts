@@ -81,6 +81,8 @@ export interface MyAnswer {
   discretion?: Discretion
   /** Someone has signed this RSVP, and any change would void that. */
   signed: boolean
+  /** It accepts the owner's invitation to co-host. */
+  hosting?: true
   delivery?: Delivery
 }
 
@@ -104,9 +106,10 @@ export function overlayAnswer(confirmed: RsvpRow | undefined, intents: Intent[])
   const pending = intents.filter((intent) => intent.kind === 'answer')
   const last = pending.at(-1)
   if (last) {
-    const { status, subject, discretion, offer } = last
-    return { status, pinnedCid: subject?.cid, discretion, signed: !!offer, delivery: deliveryOf(pending) }
+    const { status, subject, discretion, offer, hosting } = last
+    return { status, pinnedCid: subject?.cid, discretion, signed: !!offer, hosting, delivery: deliveryOf(pending) }
   }
   const { status = null, subjectCid, value } = confirmed ?? {}
-  return { status, pinnedCid: subjectCid, discretion: discretionIn(confirmed), signed: !!value?.signatures }
+  const hosting = value?.hosting === true || undefined
+  return { status, pinnedCid: subjectCid, discretion: discretionIn(confirmed), signed: !!value?.signatures, hosting }
 }

@@ -6,7 +6,7 @@ import { writeWithEviction } from '../quota/quota.ts'
 import { intentsOf } from './outbox.ts'
 import { copiesOfRecord } from './shown-records.ts'
 
-export type RecordChange = Pick<RecordIntent, 'uri' | 'value' | 'base' | 'title' | 'reach'>
+export type RecordChange = Pick<RecordIntent, 'uri' | 'value' | 'base' | 'title' | 'reach' | 'eventUri' | 'answerKey'>
 
 /**
  * Queues changes to such records, each in place of any for the same record that has not left the device. A delete with

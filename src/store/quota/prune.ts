@@ -40,6 +40,8 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
     const rows = await store.records.toArray()
     const own = rows.filter(({ did }) => accounts.includes(did))
     const kept = [...involved, ...opened.slice(0, allowance.openedEvents)]
+    // A desk's cursor is good only while its entries are here.
+    await store.desks.filter(({ eventUri }) => !kept.includes(eventUri)).delete()
     const interests = interestsOf(accounts, kept, rows, await followedHere(store))
     const latestFirst = rows.toSorted((a, b) => b.storedAt - a.storedAt)
     const byWant = Map.groupBy(latestFirst, (row) => wantOf(store, row, interests))

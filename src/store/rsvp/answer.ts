@@ -52,6 +52,8 @@ export interface AnswerCommand {
   discretion?: Discretion | null
   /** A confirmation to claim as the answer. It can be claimed even when answers have closed, and is always public. */
   offer?: Offer
+  /** Accepts the owner's invitation to co-host. An acceptance lasts for as long as the answer is Going. */
+  hosting?: true
 }
 
 /** Whether only some people see the account's answer, or would if it gave one. */
@@ -73,13 +75,15 @@ function doubtLeftBy(earlier: AnswerIntent[]): AnswerIntent['maybeSent'] {
 /** Queues an answer in place of any that is unsent, so that one which was taken back is never tried again. */
 export function answerEvent(
   store: Store,
-  { account, eventUri, status, discretion, offer }: AnswerCommand,
+  { account, eventUri, status, discretion, offer, hosting }: AnswerCommand,
   now: number,
 ): Promise<void> {
   return writeWithEviction(store, ['outbox'], async () => {
     const shown = await showEvent(store, eventUri, account)
     const closed = shown ? closedReason(shown, now) : 'removed'
-    if (closed && !offer && (status || closed === 'ended')) throw new AnswerClosedError(closed)
+    // A co-host is not a guest, so it does not matter where guests sign up.
+    const isExempt = !!offer || (hosting && (closed === 'none' || closed === 'external'))
+    if (closed && !isExempt && (status || closed === 'ended')) throw new AnswerClosedError(closed)
     if (offer && discretion !== null && isAnswerPrivate(shown)) throw new WouldPublishError(eventUri)
 
     const earlier = (await intentsFor(store, account, eventUri)).filter((intent) => intent.kind === 'answer')
@@ -113,6 +117,7 @@ export function answerEvent(
       answerKey: seal?.answerKeys[0],
       audience: seal?.audience,
       offer,
+      hosting: status === 'going' ? (hosting ?? shown?.answer.hosting) : undefined,
       rkey: earlier[0]?.rkey ?? newRecordKey(),
     })
   })

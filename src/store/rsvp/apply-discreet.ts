@@ -1,12 +1,12 @@
 import type { DiscreetRsvpView } from '../../atproto/api/vault-api.ts'
+import { can } from '../../domain/event/permissions.ts'
 import { DISCREET_RSVP } from '../../domain/records/nsids.ts'
-import { addressOf } from '../../domain/records/uris.ts'
 import { readInstant } from '../../lib/time/instants.ts'
 import type { Store } from '../engine/database.ts'
 import { ingest } from '../engine/ingest.ts'
 import type { RecordUpdate } from '../engine/next-row.ts'
 import { recordsOf } from '../engine/records.ts'
-import { answersInForm } from '../event/event-rows.ts'
+import { answersInForm, hostedEvent } from '../event/event-rows.ts'
 import { doubt } from './doubts.ts'
 
 export const updateOfDiscreet = ({ uri, cid, value, seenAt }: DiscreetRsvpView, rev: string): RecordUpdate => ({
@@ -26,7 +26,8 @@ export function applyDiscreet(
   return store.write(['records'], async () => {
     const accounts = await store.accounts.toCollection().primaryKeys()
     // Signed out while they were on their way.
-    if (!accounts.includes('did' in scope ? scope.did : addressOf(scope.eventUri).repo)) return
+    const event = 'eventUri' in scope && (await hostedEvent(store, scope.eventUri))
+    if (!accounts.some((did) => (event ? can(did, 'manageGuests', event) : 'did' in scope && did === scope.did))) return
     const held = await ('did' in scope
       ? recordsOf(store, scope.did, [DISCREET_RSVP])
       : answersInForm(store, scope.eventUri, DISCREET_RSVP))

@@ -10,7 +10,7 @@ import { occurrencesOf } from '../series/read-series.ts'
 
 async function answersTo(store: Store, { uri: eventUri, host, value }: ShownEvent): Promise<RsvpRow[]> {
   const rows = invitedRows(await allRowsAbout(store, eventUri, host), host, sealOf(value))
-  return prevailingRows(rows).filter(({ did }) => !can(did, 'host', { uri: eventUri }))
+  return prevailingRows(rows).filter(({ did }) => !can(did, 'edit', { uri: eventUri }))
 }
 
 /**

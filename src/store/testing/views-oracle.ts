@@ -1,6 +1,6 @@
 // What screens worked out from the records before there were views. The views must always say the same.
 import { expect } from 'vitest'
-import { readAdmission } from '../../domain/admission/admission.ts'
+import { can } from '../../domain/event/permissions.ts'
 import { bySoonest } from '../../lib/time/schedule.ts'
 import { viewersOf } from '../engine/views.ts'
 import { involvedEventUris } from '../event/calendar.ts'
@@ -12,7 +12,7 @@ import { eventByRecords } from './guests-oracle.ts'
 const plain = (value) => JSON.parse(JSON.stringify(value ?? null))
 const pick = (object, keys) => object && Object.fromEntries(keys.map((key) => [key, object[key]]))
 
-async function expectSameGuests(store, { shown, facts, plan }, view, graph) {
+async function expectSameGuests(store, { shown, book }, view, graph) {
   const isFollowed = (did) => graph.follows.has(did)
   for (const status of ['going', 'interested']) {
     const dids = shown.guests.flatMap((guest) => (guest.status === status && !hides(graph, guest.did) ? guest.did : []))
@@ -22,20 +22,13 @@ async function expectSameGuests(store, { shown, facts, plan }, view, graph) {
       { count: inOrder.length, faces: inOrder.slice(0, 5) },
     ])
   }
-  const { viewer, host, guests, counts, unnamed } = shown
+  const { viewer, guests, counts, unnamed } = shown
   expect([counts.going - unnamed, view.answered]).toEqual([
     guests.filter(({ status }) => status === 'going').length,
-    guests.filter(({ did }) => did !== host).length,
+    guests.filter(({ did }) => !can(did, 'host', shown)).length,
   ])
-  const own = viewer === host ? undefined : plan.guests.find(({ did }) => did === viewer)
-  const admission = shown.value && readAdmission(facts.terms)
-  // Past what a guest's device takes, the index says where they stand.
-  if (admission && (viewer === host || !facts.list?.overflow))
-    expect(plain(view.queue)).toEqual(plain({ admission, placesLeft: plan.placesLeft, own }))
   const listed = (await viewHostedGuests(store, shown.uri, viewer)).filter(({ standing }) => standing)
-  expect(plain(listed.map((guest) => pick(guest, ['did', 'standing', 'status', 'position'])))).toEqual(
-    viewer === host ? plain(plan.guests) : [],
-  )
+  expect(plain(listed)).toEqual(can(viewer, 'checkIn', shown) ? plain(book.guests) : [])
 }
 
 async function expectSameEvent(store, uri, account, graph) {

@@ -3,14 +3,13 @@ import { getGuestChanges, getGuests, type GuestsPage } from '../../atproto/api/g
 import { MAX_ANSWERS, MAX_HOSTED_ANSWERS } from '../../domain/admission/limits.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { totalOf } from '../../domain/rsvp/rsvp.ts'
-import { logged } from '../../lib/error-log.ts'
 import { sameJson } from '../../lib/json.ts'
 import { HOUR, MINUTE, readInstant } from '../../lib/time/instants.ts'
 import type { GuestListRow } from '../../store/engine/rows.ts'
+import { hostedEvent } from '../../store/event/event-rows.ts'
 import { applyGuestChanges, applyGuestPage, dropOtherGuests } from '../../store/rsvp/guest-lists.ts'
 import { type Counted, heldAnswers, storeCounts } from '../../store/rsvp/held-answers.ts'
 import type { Network } from '../network.ts'
-import { refreshQueuePlace } from './queue-place.ts'
 import { fetchVisibleDiscreet } from './visible-discreet.ts'
 
 /** The first page is drawn while the rest come. It is all that a device takes of a list that is too long for it. */
@@ -105,13 +104,14 @@ export function refreshLongList(
   const { store } = network
   // A second reader waits, and then has only the changes to fetch.
   return navigator.locks.request(`${store.name}-guests-${eventUri}`, async () => {
-    const manages = (did: string | undefined) => can(did, 'manageGuests', { uri: eventUri })
-    const needsAll = !!isCountedHere || (await store.accounts.toCollection().primaryKeys()).some(manages)
+    const event = await hostedEvent(store, eventUri)
+    const needsAll =
+      !!isCountedHere || (await store.accounts.toCollection().primaryKeys()).some((did) => can(did, 'checkIn', event))
     const reading = { eventUri, askedAt: network.now(), needsAll }
     const known = await store.guestLists.get(eventUri)
     const counted = (await readChanges(network, reading, known)) ?? (await readWhole(network, reading))
     const { fetched, discreetRead } = await refreshDiscreet(network, reading, counted)
-    const lacksDiscreet = !fetched && manages(await store.setting('account'))
+    const lacksDiscreet = !fetched && can(await store.setting('account'), 'manageGuests', event)
     await store.write(['guestLists'], async () => {
       const list = await store.guestLists.get(eventUri)
       await store.guestLists.update(eventUri, {
@@ -124,6 +124,5 @@ export function refreshLongList(
       })
       await storeCounts(store, eventUri, counted)
     })
-    await refreshQueuePlace(network, eventUri).catch(logged('ask for a place in a queue'))
   })
 }

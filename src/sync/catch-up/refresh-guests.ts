@@ -9,6 +9,7 @@ import { countFailures } from '../../lib/error-log.ts'
 import { MINUTE } from '../../lib/time/instants.ts'
 import { ingest } from '../../store/engine/ingest.ts'
 import type { GuestListRow } from '../../store/engine/rows.ts'
+import { hostedEvent } from '../../store/event/event-rows.ts'
 import { doubt } from '../../store/rsvp/doubts.ts'
 import { applyGuestList, INDEX_LAG } from '../../store/rsvp/guest-lists.ts'
 import { agreeOnPublic, heldAmong, unseenOf } from '../../store/rsvp/held-answers.ts'
@@ -53,7 +54,7 @@ export async function storeGuests(
   const { eventUri } = list
   await settleDisputes(network, guests.rsvps, list.refreshedAt)
   const fetched = await fetchVisibleDiscreet(network, eventUri, !!guests.discreet)
-  const hosts = can(await store.setting('account'), 'manageGuests', { uri: eventUri })
+  const hosts = can(await store.setting('account'), 'manageGuests', await hostedEvent(store, eventUri))
   const complete = fetched || !hosts
   await store.write(['records', 'guestLists', 'people'], async () => {
     // One that arose while the list was on its way is not answered by it.

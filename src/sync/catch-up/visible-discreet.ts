@@ -1,7 +1,7 @@
 import { can } from '../../domain/event/permissions.ts'
 import { DISCREET_RSVP } from '../../domain/records/nsids.ts'
 import { countFailures } from '../../lib/error-log.ts'
-import { answersBy, answersInForm } from '../../store/event/event-rows.ts'
+import { answersBy, answersInForm, hostedEvent } from '../../store/event/event-rows.ts'
 import { rsvpRows } from '../../store/outbox/overlay.ts'
 import type { Network } from '../network.ts'
 
@@ -14,7 +14,8 @@ export async function fetchVisibleDiscreet(network: Network, eventUri: string, r
   const own = await answersBy(store, eventUri, account)
   // A public answer of theirs that has gone may have been made discreet on another device.
   const mayHaveOwn = held.some(({ did }) => did === account) || (reported && own.length > 0 && !rsvpRows(own).length)
-  const mayHaveGuests = can(account, 'manageGuests', { uri: eventUri }) && (reported || held.length > 0)
+  const mayHaveGuests =
+    can(account, 'manageGuests', await hostedEvent(store, eventUri)) && (reported || held.length > 0)
   if (!mayHaveOwn && !mayHaveGuests) return true
   const { fetchDiscreet } = await import('../session/vault.ts')
   const failures = await countFailures('fetch the discreet answers', [

@@ -1,3 +1,4 @@
+import { ingest } from '../../store/engine/ingest.ts'
 import { eventRecord, loseReply, reply, sandboxForFile, TestDevice } from '../testing/device.ts'
 import { beforeEach, expect, test } from 'vitest'
 import { BADGE_DEFINITION, EVENT, PROOF, RSVP } from '../../domain/records/nsids.ts'
@@ -40,12 +41,15 @@ test('a refused batch is sent again one by one', async () => {
   ])
 })
 
-test('200 confirmations are two writes', async () => {
+test('200 confirmations are two writes to the PDS, which do not wait for the Worker', async () => {
   await phone.send()
   const uri = await phone.create({ admission: { approval: true } })
   await phone.send()
   const shown = await phone.show(uri)
   const guests = Array.from({ length: 200 }, (_, n) => `did:web:guest${n}.example.org`)
+  const value = { $type: RSVP, subject: shown.subject, status: `${RSVP}#going` }
+  const answers = guests.map((did) => ({ uri: `at://${did}/${RSVP}/1`, rev: '1', record: { cid: 'cid', value } }))
+  await ingest(phone.store, answers, 'index', Date.now())
   phone.writes = []
   await confirmGuests(phone.store, shown, guests, Date.now())
   await phone.send()

@@ -98,6 +98,7 @@ export async function planAnswer(store: Store, intent: AnswerIntent): Promise<Wr
     : compact({
         ...writeRsvp({ status, subject: subjectOf(intent, rows), answeredAt }, previous),
         ...(visibility && { visibility }),
+        hosting: intent.hosting,
       })
   if (sameJson(value, replaces?.value)) return allBut(uri)
   assertWritable(value, previous)

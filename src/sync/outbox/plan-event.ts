@@ -31,15 +31,15 @@ async function rowsOf(store: Store, eventUri: string, ...versions: (JsonObject |
 }
 
 /** Both sides' changes, or else the question that stands in their way. */
-function merge({ eventUri, value }: SaveIntent, base: JsonObject, current: JsonObject, answers: RecordRow[]) {
-  const named = (event: JsonObject) => withGuestsNamed(event, eventUri, answers)
+function merge({ value }: SaveIntent, base: JsonObject, current: JsonObject, answers: RecordRow[]) {
+  const named = (event: JsonObject) => withGuestsNamed(event, answers)
   const [mine, theirs] = [named(value), named(current)]
   const { record, conflicts } = mergeEvent(named(base), mine, theirs)
   const edit = exposedBy(mine, theirs, record)
   if (edit) throw new StuckError({ kind: 'wouldExpose', edit, visibility: visibilityOf(record) })
   if (conflicts.length) throw new StuckError({ kind: 'conflict' })
-  const hidden = withGuestsHidden(record, eventUri, answers)
-  return sealOf(current) && isMoreVisible(record, current) ? withoutUnknownGuests(hidden, eventUri, answers) : hidden
+  const hidden = withGuestsHidden(record, answers)
+  return sealOf(current) && isMoreVisible(record, current) ? withoutUnknownGuests(hidden, answers) : hidden
 }
 
 export async function planSave(store: Store, intent: SaveIntent): Promise<Write[]> {

@@ -22,7 +22,7 @@ export interface Write {
   replaces?: RecordRow
   /** For a sealed answer. */
   answerKey?: string
-  /** For a discreet answer: this is the host's decision on it. */
+  /** For a discreet answer: this is the host's decision on it, as the first release queued it. */
   byHost?: boolean
 }
 

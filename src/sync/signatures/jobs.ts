@@ -2,12 +2,18 @@ import type { Evidence } from '../../domain/attest/evidence.ts'
 import { isCalledOff } from '../../domain/event/event.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { logged } from '../../lib/error-log.ts'
-import { DAY, HOUR, MINUTE } from '../../lib/time/instants.ts'
+import { DAY, HOUR, MINUTE, SECOND } from '../../lib/time/instants.ts'
+import { pause } from '../../lib/time/pause.ts'
+import { acceptNewDates } from '../../store/admission/co-hosting.ts'
+import { hasDeskBusiness } from '../../store/admission/desk-state.ts'
+import type { EventView } from '../../store/event/event-view.ts'
 import type { ShownEvent } from '../../store/event/shown-event.ts'
 import { calendarOf } from '../../store/event/views.ts'
 import { guestBookOf } from '../../store/guests/stored-guests.ts'
+import { fillPlaces, keepReceipts } from '../desk/fill-places.ts'
+import { noteRoleLost, refreshDesks } from '../desk/refresh-desk.ts'
 import type { Network } from '../network.ts'
-import { checkSignedAnswers, fillPlaces } from './door.ts'
+import { checkSignedAnswers } from './door.ts'
 import { refreshedEvidence, storedEvidence } from './evidence.ts'
 import { checkHostKey } from './host-key.ts'
 import { fetchPassKeys } from './pass-keys.ts'
@@ -16,6 +22,7 @@ import { reviewOffers } from './review-offers.ts'
 
 const EVIDENCE_LIFETIME = HOUR
 const KEY_CHECK_LIFETIME = MINUTE
+const SECOND_CHANCE = 3 * SECOND
 /** From this long before an event, both sides keep what the door needs. */
 const DOOR_LEAD = 2 * DAY
 
@@ -43,25 +50,61 @@ async function prepareGuestPass(network: Network, shown: ShownEvent, evidence: E
     )
 }
 
-async function admitGuests(network: Network, shown: ShownEvent, evidence: Evidence): Promise<void> {
+/** With `heard`, the desk has just been read. Without it only the owner decides, as only their proofs can reach anyone. */
+async function admitGuests(network: Network, shown: EventView, evidence: Evidence, heard: boolean): Promise<void> {
+  const { store } = network
+  const isOwner = can(shown.viewer, 'edit', shown)
   await checkSignedAnswers(network, shown, evidence)
-  await navigator.locks.request('muster-places', () => fillPlaces(network, shown))
-  const hasDoor = (await guestBookOf(network.store, shown)).guests.some(({ standing }) => standing === 'confirmed')
+  await navigator.locks.request('muster-places', async () => {
+    const isLeftToServer = heard && (await store.desks.get([shown.viewer, shown.uri]))?.word.automatic
+    if (!isLeftToServer && (heard ? can(shown.viewer, 'manageGuests', shown) : isOwner))
+      await fillPlaces(network, shown)
+    if (heard && isOwner) await keepReceipts(network, shown)
+  })
+  const hasDoor = (await guestBookOf(store, shown)).guests.some(({ standing }) => standing === 'confirmed')
   if (hasDoor) await prepareIfDue(network, shown, () => fetchPassKeys(network, shown, { atMost: KEYS_IN_BACKGROUND }))
 }
 
-/** Verifies an account's offers and key, prepares its passes, and fills the places of the events that it hosts. */
-export async function runSignatureJobs(network: Network, account: string, online: boolean): Promise<void> {
+/** A host's app takes over from the server only if that has failed twice. */
+async function readDesks(network: Network, account: string, events: EventView[]): Promise<boolean> {
+  const read = () => refreshDesks(network, account, events).then(() => true, logged('fetch the decisions'))
+  if (!events.length || (await read())) return true
+  if (!events.some((event) => event.automatic && can(account, 'edit', event))) return false
+  await pause(SECOND_CHANCE)
+  return !!(await read())
+}
+
+/**
+ * Verifies an account's offers and key, fetches its decisions, prepares its passes, and fills the places of the events
+ * that it hosts. True if any of its events has a desk to keep asking.
+ */
+export async function runSignatureJobs(network: Network, account: string, online: boolean): Promise<boolean> {
   const { store, now } = network
   const fresh = online ? refreshedEvidence(network, EVIDENCE_LIFETIME) : undefined
   const stored = storedEvidence(store)
+  const coming = async () =>
+    (await calendarOf(store, account, { from: now() })).filter(
+      ({ removed, event }) => !removed && !isCalledOff(event.status),
+    )
+  const before = await coming()
+  const atDesks = before.filter(hasDeskBusiness)
+  for (const shown of before) await noteRoleLost(store, shown)
+  const heard = online && (await readDesks(network, account, atDesks))
   await Promise.all([
     reviewOffers(store, account, { usual: fresh ?? stored, latest: online ? refreshedEvidence(network, 0) : stored }),
     online && checkHostKey(network, account, KEY_CHECK_LIFETIME),
   ])
-  for (const shown of await calendarOf(store, account, { from: now() })) {
-    if (shown.removed || isCalledOff(shown.event.status)) continue
-    if (!can(account, 'manageGuests', shown)) await prepareGuestPass(network, shown, fresh)
-    else if (fresh && (await store.accounts.get(account))?.reconciledRev) await admitGuests(network, shown, fresh)
+  for (const shown of await coming()) {
+    if (!can(account, 'checkIn', shown)) await prepareGuestPass(network, shown, fresh)
+    else if (
+      fresh &&
+      atDesks.some(({ uri }) => uri === shown.uri) &&
+      (await store.accounts.get(account))?.reconciledRev
+    )
+      await admitGuests(network, shown, fresh, heard)
   }
+  const accepted = before.filter(({ answer, event }) => answer.hosting && !answer.delivery && event.series)
+  for (const [date] of Map.groupBy(accepted, ({ event }) => event.series?.uri).values())
+    if (date && heard) await acceptNewDates(store, date, now())
+  return atDesks.length > 0
 }

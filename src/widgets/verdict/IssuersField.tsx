@@ -9,17 +9,20 @@ export function IssuersField({
   value,
   onChange,
   error,
+  onlyOthers,
 }: {
   value: string
   onChange: (text: string) => void
   error?: string
+  /** Something else decides whether this server's issuer is named. */
+  onlyOthers?: boolean
 }) {
   const { t } = useTranslation()
   const own = useIssuer()?.did
   const others = value.split(/[\s,]+/).filter((did) => did && did !== own)
   return (
-    <Disclosure title={t('signing.issuers.title')} open={!!value}>
-      {own && (
+    <Disclosure title={t('signing.issuers.title')} open={onlyOthers ? others.length > 0 : !!value}>
+      {own && !onlyOthers && (
         <Switch
           label={t('signing.issuers.own')}
           checked={value.includes(own)}

@@ -1,6 +1,5 @@
 import { TID } from '@atproto/common-web'
 import type { Temporal } from 'temporal-polyfill'
-import { writeAdmission } from '../../../src/domain/admission/admission.ts'
 import { ADDRESS } from '../../../src/domain/place/place.ts'
 import { acceptableKey } from '../../../src/domain/records/keys.ts'
 import { EVENT, PROFILE } from '../../../src/domain/records/nsids.ts'
@@ -113,7 +112,7 @@ export class DemoWriter {
 
 /** Adds how guests get in, which only Muster writes. */
 function withTerms(event: NewRecord, { capacity, ticketed }: Draft, issuerDid: string | undefined): NewRecord {
-  const admission = capacity && writeAdmission({ capacity, approval: true, waitlist: true })
+  const admission = capacity && { entry: 'approval', approval: true, capacity }
   return { ...event, record: { ...event.record, admission, issuers: ticketed && issuerDid ? [issuerDid] : undefined } }
 }
 

@@ -1,7 +1,9 @@
 import type { TFunction } from 'i18next'
-import { readAdmission } from '../../../domain/admission/admission.ts'
+import { readQuestions } from '../../../domain/admission/questions.ts'
+import { readTerms } from '../../../domain/admission/terms.ts'
 import { readIssuers } from '../../../domain/attest/authority.ts'
 import { readEvent } from '../../../domain/event/event.ts'
+import { readCoHosts } from '../../../domain/event/permissions.ts'
 import { addressLine } from '../../../domain/place/address.ts'
 import { BADGE_DEFINITION, COLLECTION, SERIES } from '../../../domain/records/nsids.ts'
 import { blobCid } from '../../../domain/records/pictures.ts'
@@ -38,15 +40,14 @@ function otherField(field: string, record: JsonObject, t: TFunction): FieldInWor
 }
 
 function admissionLines(event: JsonObject, t: TFunction): FieldInWords['lines'] {
-  const { capacity, waitlist, approval } = readAdmission(event) ?? {}
-  const limit =
-    capacity === undefined
-      ? [t('editor.noLimit')]
-      : [
-          t('outbox.conflict.places', { count: capacity }),
-          t(waitlist ? 'editor.waitlist' : 'outbox.conflict.noWaitlist'),
-        ]
-  return [...limit, approval && t('editor.approval')]
+  const { entry = 'free', capacity, waitlist, friends } = readTerms(event) ?? {}
+  return [
+    t(`entry.${entry}.name`),
+    capacity === undefined ? t('editor.noLimit') : t('outbox.conflict.places', { count: capacity }),
+    capacity !== undefined && entry === 'free' && t(waitlist ? 'editor.waitlist' : 'outbox.conflict.noWaitlist'),
+    !!friends && t('reply.mayBring', { count: friends }),
+    ...readQuestions(event).map(({ label, options }) => [label, ...options].join(' · ')),
+  ]
 }
 
 function eventField(field: string, record: JsonObject, formats: Formats, t: TFunction): FieldInWords {
@@ -80,6 +81,7 @@ function eventField(field: string, record: JsonObject, formats: Formats, t: TFun
     '.admission': { label: t('guestList.title'), lines: admissionLines(record, t) },
     '.rsvpExpected': { label: t('editor.rsvpExpected'), lines: [plainly(event.rsvpExpected, t)] },
     '.issuers': { label: t('signing.issuers.title'), lines: [], people: readIssuers(record) },
+    '.hosts': { label: t('coHosts.title'), lines: [], people: readCoHosts(record).map(({ did }) => did) },
     '.series': { label: t('outbox.conflict.partOfSeries'), lines: [plainly(!!event.series, t)] },
   }
   return known[field] ?? otherField(field, record, t)

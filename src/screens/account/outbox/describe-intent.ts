@@ -4,8 +4,10 @@ import {
   BADGE_DEFINITION,
   COLLECTION,
   COLLECTION_FOLLOW,
+  DECISION,
   DISCREET_RSVP,
   PASS_KEY,
+  REPLY,
   SERIES,
 } from '../../../domain/records/nsids.ts'
 import { addressOf } from '../../../domain/records/uris.ts'
@@ -16,6 +18,7 @@ import { stateWished } from '../../../store/outbox/overlay.ts'
 const RECORD_KINDS: Record<string, 'badge' | 'award' | 'passKey' | 'series' | 'standing' | 'collection' | 'follow'> = {
   [SERIES]: 'series',
   [DISCREET_RSVP]: 'standing',
+  [DECISION]: 'standing',
   [COLLECTION]: 'collection',
   [COLLECTION_FOLLOW]: 'follow',
   [BADGE_DEFINITION]: 'badge',
@@ -34,6 +37,7 @@ export function summaryOf(intent: Intent, t: TFunction): string {
     const wished = stateWished(intent)
     return wished ? t('outbox.kind.answer', { answer: describeAnswer(wished, t) }) : t('answer.withdrawn')
   }
+  if (addressOf(intent.uri).collection === REPLY) return t('outbox.kind.reply')
   const kind = RECORD_KINDS[addressOf(intent.uri).collection] ?? 'proof'
   if (kind === 'series' && intent.base) return t('outbox.kind.seriesEdit')
   return t(`outbox.kind.${kind}.${intent.value ? 'put' : 'delete'}`)

@@ -2,12 +2,8 @@ import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Offer } from '../../../domain/attest/read-offer.ts'
-import { readActor } from '../../../domain/records/paths.ts'
-import { logError } from '../../../lib/error-log.ts'
 import { awardBadge, awardFor } from '../../../store/badge/badges.ts'
 import { device } from '../../../store/device.ts'
-import { findPerson } from '../../../store/people/people.ts'
-import { lookUpHandle } from '../../../sync/catch-up/refresh-person.ts'
 import { network } from '../../../sync/device-network.ts'
 import { signAsHost } from '../../../sync/signatures/host-key.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
@@ -15,26 +11,13 @@ import { Choice } from '../../../ui/controls/Choice.tsx'
 import { TextField } from '../../../ui/controls/Field.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
 import { toast } from '../../../ui/layout/toast.ts'
+import { findByHandle, type HandleMistake } from '../../../widgets/people/index.ts'
 import { explainFailure } from '../../../widgets/verdict/index.ts'
 import { RetiredKeyNotice, useSigningKey } from '../signing-key/index.ts'
 import type { OwnBadge } from './own-badges.ts'
 import { SealedWarning } from './SealedWarning.tsx'
 
-type Mistake = 'notAHandle' | 'unknownAccount' | 'lookupFailed' | 'yourself' | 'keyRetired'
-
-async function findRecipient(typed: string, account: string): Promise<{ did: string } | { mistake: Mistake }> {
-  const actor = readActor(typed)
-  if (!actor) return { mistake: 'notAHandle' }
-  // A handle can change hands, so the device's memory of it serves only when there is no signal.
-  const did = actor.startsWith('did:')
-    ? actor
-    : await lookUpHandle(network, actor).catch(async (error: unknown) => {
-        logError('look up a handle', error)
-        return (await findPerson(device, actor))?.did ?? null
-      })
-  if (!did) return { mistake: did === null ? 'lookupFailed' : 'unknownAccount' }
-  return did === account ? { mistake: 'yourself' } : { did }
-}
+type Mistake = HandleMistake | 'keyRetired'
 
 /** Awards a badge to one person: by a public proof, or signed with this device's key and handed over. */
 export function AwardForm({
@@ -57,7 +40,7 @@ export function AwardForm({
     isPending,
   } = useMutation({
     mutationFn: async (): Promise<Mistake | undefined> => {
-      const found = await findRecipient(typed, account)
+      const found = await findByHandle(typed, account)
       if ('mistake' in found) return found.mistake
       if (way === 'key') {
         const offer = await signAsHost(network, account, await awardFor(badge, found.did, Date.now()), found.did)

@@ -15,7 +15,7 @@ export function firmness(item: CalendarItem, account: string | undefined) {
   if (isCalledOff(item.event.status)) return 'off'
   if ('feedName' in item) return 'outside'
   if (item.removed) return 'off'
-  return can(account, 'host', item) || item.answer.status === 'going' ? 'firm' : 'maybe'
+  return can(account, 'edit', item) || item.answer.status === 'going' ? 'firm' : 'maybe'
 }
 
 /** An event in a grid. Its position says when it is, so a screen reader is told in words. */

@@ -20,7 +20,7 @@ interface AnswerAudienceProps {
 
 /** Says who will see the person's answer, and lets them choose before or after they give it. */
 export function AnswerAudience({
-  shown: { event, value, answer, confirmation },
+  shown: { event, terms, answer, confirmation },
   discretion,
   onChange,
 }: AnswerAudienceProps) {
@@ -57,7 +57,7 @@ export function AnswerAudience({
               description: t(`discreet.${each}.explained`),
             }))}
           />
-          {choice === 'anonymous' && !!value?.admission && (
+          {choice === 'anonymous' && !!terms && (
             <Notice tone="warning" role="status" icon={EyeOff} title={t('discreet.noPlace')} />
           )}
           {leavesPublic && (

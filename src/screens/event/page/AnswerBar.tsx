@@ -1,6 +1,7 @@
 import { ExternalLink } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
+import { isOpenToAll } from '../../../domain/admission/terms.ts'
 import type { Discretion } from '../../../domain/rsvp/discreet.ts'
 import { RSVP_STATUSES, type RsvpStatus } from '../../../domain/rsvp/rsvp.ts'
 import { useRenewal } from '../../../services/session/index.ts'
@@ -15,6 +16,8 @@ import { ANSWER_ICONS, AnswerPill } from '../../../widgets/event-list/index.ts'
 import { RenewPill } from '../../../widgets/sync-status/index.ts'
 import { AnswerAudience } from './AnswerAudience.tsx'
 import styles from './AnswerBar.module.css'
+import { replyWanted } from './OwnReply.tsx'
+import { ReplySheet } from './ReplySheet.tsx'
 import { useAnswer } from './use-answer.ts'
 import { useClashes } from './use-clashes.ts'
 import { useDiscretion } from './use-discretion.ts'
@@ -26,6 +29,7 @@ function Toggles({ shown, discretion }: { shown: EventView; discretion: Discreti
   const { t } = useTranslation()
   const answer = useAnswer(uri)
   const [giveUp, setGiveUp] = useState<RsvpStatus>()
+  const [asking, setAsking] = useState<'before' | 'after'>()
   const [chosen, showTap] = useTappedAnswer(mine.status)
   const toggle = async (status: RsvpStatus) => {
     const withdrawing = status === chosen
@@ -34,6 +38,14 @@ function Toggles({ shown, discretion }: { shown: EventView; discretion: Discreti
     if (!withdrawing && status !== 'notgoing' && clashing)
       toast({ message: t('event.clash.toast', { name: clashing.event.name }) })
     if (withdrawing) toastWithUndo(t('answer.withdrawn'), () => answer(status, discretion))
+  }
+  const tap = async (status: RsvpStatus) => {
+    const wanted = status === 'going' && chosen !== status && replyWanted(shown, discretion)
+    if (wanted === 'required') return setAsking('before')
+    // With no limit, a place that is given up can always be had again.
+    if (shown.confirmed && !isOpenToAll(shown.terms)) return setGiveUp(status)
+    await toggle(status)
+    if (wanted && !shown.reply) setAsking('after')
   }
   return (
     <fieldset className={styles.toggles} aria-label={t('answer.question')}>
@@ -48,15 +60,20 @@ function Toggles({ shown, discretion }: { shown: EventView; discretion: Discreti
             icon={pressed ? ANSWER_ICONS[status] : undefined}
             onClick={({ detail: taps }) => {
               // The second of a double tap would withdraw what the first gave.
-              if (taps > 1) return
-              if (shown.confirmed) setGiveUp(status)
-              else void toggle(status)
+              if (taps <= 1) void tap(status)
             }}
           >
             {t(`answer.${status}`)}
           </Button>
         )
       })}
+      {asking && (
+        <ReplySheet
+          shown={shown}
+          onReplied={asking === 'before' ? () => toggle('going') : undefined}
+          onClose={() => setAsking(undefined)}
+        />
+      )}
       {giveUp && (
         <Sheet title={t('standing.giveUp.title')} onClose={() => setGiveUp(undefined)}>
           <p>{t('standing.giveUp.text')}</p>

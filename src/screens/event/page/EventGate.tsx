@@ -25,14 +25,14 @@ import { useRouteActor } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { useKeyFromAddress } from './invitation.ts'
 import { Locked, useLockedEnvelope } from './Locked.tsx'
+import { useDesk } from './use-desk.ts'
 
 const DISCREET_POLL = 20 * SECOND
 
-/** Host-only answers, and the places given to them, are in no repository, so the stream does not bring them. */
+/** Host-only answers are in no repository, so the stream does not bring them. */
 function awaitsDiscreetNews(shown: EventView): boolean {
-  const { viewer, event, answer, confirmed } = shown
-  if (event.sealed || isOver(event, Date.now())) return false
-  return can(viewer, 'manageGuests', shown) || (answer.discretion === 'host' && answer.status === 'going' && !confirmed)
+  const { viewer, event } = shown
+  return !event.sealed && !isOver(event, Date.now()) && can(viewer, 'manageGuests', shown)
 }
 
 /** Signing in to answer a public event changes nothing of what the index says about it. */
@@ -68,6 +68,7 @@ export function EventGate({ children }: { children: (shown: EventView) => ReactN
   useEffect(() => {
     if (hasMissedNews) void refetch({ cancelRefetch: false })
   }, [hasMissedNews, refetch])
+  useDesk(shown)
   if (shown) return children(shown)
 
   let state = <Missing icon={CalendarX} what="event" />

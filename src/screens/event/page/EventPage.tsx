@@ -9,6 +9,7 @@ import { textOf } from '../../../lib/json.ts'
 import { isUnderWay } from '../../../lib/time/schedule.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
+import { closedReason } from '../../../store/rsvp/answer.ts'
 import { useNow, useOnline } from '../../../ui/browser/environment.ts'
 import { Button, IconButton } from '../../../ui/controls/Button.tsx'
 import { Notice, Pill } from '../../../ui/display/Pill.tsx'
@@ -22,20 +23,24 @@ import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { AddToCollection } from '../../discover/collections/index.ts'
 import { Timetable } from '../timetable/index.ts'
 import { About } from './About.tsx'
-import { AdmissionNotice, WaitingBadges } from './AdmissionNotice.tsx'
+import { AdmissionNotice } from './AdmissionNotice.tsx'
 import { AnswerBar } from './AnswerBar.tsx'
+import { CoHostLinks, CoHostTools } from './CoHosts.tsx'
 import { EventGate } from './EventGate.tsx'
 import styles from './EventPage.module.css'
 import { Facts } from './Facts.tsx'
 import { Guests } from './Guests.tsx'
 import { HostTools } from './HostTools.tsx'
+import { OwnReply } from './OwnReply.tsx'
+import { WaitingBadges } from './WaitingBadges.tsx'
 import { invitationPath, shareEvent } from './invitation.ts'
 import { ShutOut } from './Locked.tsx'
 import { ChangeNotice, ClashNotice, StatusNotice } from './Notices.tsx'
 import { OtherDates } from './OtherDates.tsx'
 import { SaveButton } from './SaveButton.tsx'
 
-function Heading({ shown: { event, host, delivery, removed } }: { shown: EventView }) {
+function Heading({ shown }: { shown: EventView }) {
+  const { event, host, delivery, removed } = shown
   const { t } = useTranslation()
   const now = useNow()
   const { name } = usePerson(host)
@@ -53,6 +58,7 @@ function Heading({ shown: { event, host, delivery, removed } }: { shown: EventVi
         <PersonAvatar did={host} size="small" />
         {t('event.hostedBy', { name })}
       </Link>
+      <CoHostLinks shown={shown} />
     </div>
   )
 }
@@ -60,7 +66,7 @@ function Heading({ shown: { event, host, delivery, removed } }: { shown: EventVi
 function EventView({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const account = useAccount()
-  const online = useOnline()
+  const [online, now] = [useOnline(), useNow()]
   const { uri, event, removed, partial } = shown
   const point = pointOfCard(shown.card)
   const hosting = can(account, 'edit', shown) && !removed && !shown.locked
@@ -95,10 +101,12 @@ function EventView({ shown }: { shown: EventView }) {
         )}
         {hosting && event.sealed && shown.delivery && !online && <p className="muted">{t('sealed.notSentYet')}</p>}
         {hosting && <HostTools shown={shown} />}
+        {!removed && !shown.locked && <CoHostTools shown={shown} />}
         <Facts shown={shown} />
         {event.series && !removed && <OtherDates shown={shown} seriesUri={event.series.uri} />}
         {!removed && <Guests shown={shown} />}
         {!removed && !isCalledOff(event.status) && <AdmissionNotice shown={shown} />}
+        {!closedReason(shown, now) && <OwnReply shown={shown} />}
         <WaitingBadges eventUri={uri} />
         <ClashNotice shown={shown} />
         <AnswerBar shown={shown} />

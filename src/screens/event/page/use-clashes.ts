@@ -9,7 +9,7 @@ import { useEntries } from '../../calendar/agenda/index.ts'
 export function useClashes({ uri, event }: EventView): AgendaEntry[] {
   return (useEntries({ from: event.startsAt ?? 0, to: endOf(event) ?? 0 }) ?? []).filter(
     (other) =>
-      (can(other.viewer, 'host', other) || other.answer.status === 'going' || (other.saved && other.event.parent)) &&
+      (can(other.viewer, 'edit', other) || other.answer.status === 'going' || (other.saved && other.event.parent)) &&
       ![uri, event.parent].includes(other.uri) &&
       other.event.parent !== uri &&
       !other.removed &&

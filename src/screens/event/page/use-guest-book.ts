@@ -1,13 +1,13 @@
 import { useMemo } from 'react'
-import type { Applicant } from '../../../domain/admission/admission.ts'
 import { arrivals, type CheckIn } from '../../../domain/admission/check-ins.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { doorOf } from '../../../store/admission/door-row.ts'
+import type { ListedGuest } from '../../../store/admission/guest-book.ts'
 import type { DoorRow } from '../../../store/engine/rows.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { type HostedGuest, shortfallOfList, viewHostedGuests } from '../../../store/guests/views.ts'
 
-export type ListedGuest = HostedGuest & Applicant
+export type { ListedGuest }
 
 export interface HostedGuests {
   /** Everyone who has answered or is confirmed. */

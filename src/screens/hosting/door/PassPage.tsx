@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
-import { BadgeCheck, CloudOff, CloudUpload, ScanLine, Ticket } from 'lucide-react'
+import { CloudOff, CloudUpload, ScanLine, Ticket } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { makePass, PASS_REFRESH } from '../../../domain/admission/pass.ts'
@@ -21,6 +21,7 @@ import { Page } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { useLive } from '../../../ui/state/use-live.ts'
 import { useRefresh } from '../../../ui/state/use-refresh.ts'
+import { AdmissionPill } from '../../../widgets/admission/index.ts'
 import { Cover, describeWhen } from '../../../widgets/event-list/index.ts'
 import { InstallAdvice } from '../../../widgets/install/index.ts'
 import { PersonLine } from '../../../widgets/people/index.ts'
@@ -31,7 +32,8 @@ import styles from './Door.module.css'
 
 function Pass({ account, shown }: { account: string; shown: EventView }) {
   const { t } = useTranslation()
-  const { uri, event, card, confirmed } = shown
+  const { uri, event, card, admission } = shown
+  const { standing = 'pending', seats = 1 } = admission ?? {}
   const { date, time } = describeWhen(event, useFormats(), t)
   const renewal = useRenewal()
   const [scanning, setScanning] = useState(false)
@@ -63,13 +65,8 @@ function Pass({ account, shown }: { account: string; shown: EventView }) {
           <small>{t('pass.hint')}</small>
           <ul>
             <PersonLine did={account}>
-              {confirmed ? (
-                <Pill tone="good" icon={BadgeCheck}>
-                  {t('guestList.standing.confirmed')}
-                </Pill>
-              ) : (
-                <Pill tone="warning">{t('guestList.standing.pending')}</Pill>
-              )}
+              {seats > 1 && <Pill>{t('guestList.friends', { count: seats - 1 })}</Pill>}
+              <AdmissionPill standing={standing} position={admission?.position} />
             </PersonLine>
           </ul>
         </div>
@@ -85,6 +82,19 @@ function Pass({ account, shown }: { account: string; shown: EventView }) {
   )
 }
 
+function PassOrWhyNot({ account, shown }: { account: string; shown: EventView }) {
+  const { t } = useTranslation()
+  const { uri, event, answer, admission: { standing } = {} } = shown
+  const isRefused = standing === 'cancelled' || standing === 'declined'
+  if (answer.status === 'going' && !isRefused) return <Pass account={account} shown={shown} />
+  const why = isRefused ? (`standing.${standing}` as const) : 'pass.none'
+  return (
+    <Empty icon={Ticket} title={t(`${why}.title`)} text={t(`${why}.text`)}>
+      <ButtonLink to={eventPath(uri)}>{event.name}</ButtonLink>
+    </Empty>
+  )
+}
+
 export function PassPage() {
   const { t } = useTranslation()
   return (
@@ -96,17 +106,7 @@ export function PassPage() {
           width="narrow"
           aside={<Pill icon={CloudOff}>{t('pass.offline')}</Pill>}
         >
-          <SignedIn>
-            {(account) =>
-              shown.answer.status === 'going' ? (
-                <Pass account={account} shown={shown} />
-              ) : (
-                <Empty icon={Ticket} title={t('pass.none.title')} text={t('pass.none.text')}>
-                  <ButtonLink to={eventPath(shown.uri)}>{shown.event.name}</ButtonLink>
-                </Empty>
-              )
-            }
-          </SignedIn>
+          <SignedIn>{(account) => <PassOrWhyNot account={account} shown={shown} />}</SignedIn>
         </Page>
       )}
     </EventGate>

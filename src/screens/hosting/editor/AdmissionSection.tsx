@@ -1,53 +1,99 @@
 import { useTranslation } from 'react-i18next'
-import type { EventDraft } from '../../../domain/editing/draft.ts'
-import { Switch } from '../../../ui/controls/Choice.tsx'
-import { TextField } from '../../../ui/controls/Field.tsx'
+import { ENTRIES, isServerIssuer, MAX_FRIENDS } from '../../../domain/admission/terms.ts'
+import { type AdmissionDraft, entryOf } from '../../../domain/editing/draft.ts'
+import { needsServer } from '../../../domain/editing/write-terms.ts'
+import { Choice, Switch } from '../../../ui/controls/Choice.tsx'
+import { FieldRow, SelectField, TextField } from '../../../ui/controls/Field.tsx'
+import { ErrorNotice } from '../../../ui/display/Pill.tsx'
 import { Card } from '../../../ui/layout/Page.tsx'
 import { IssuersField } from '../../../widgets/verdict/index.ts'
+import { QuestionFields } from './QuestionFields.tsx'
 import type { SectionProps } from './section.ts'
 
-export function AdmissionSection({ draft, change, errorOf }: SectionProps) {
+const FRIEND_COUNTS = Array.from({ length: MAX_FRIENDS + 1 }, (_, count) => count)
+
+function EntryFields({ draft, change, errorOf }: SectionProps) {
   const { t } = useTranslation()
-  const { admission, rsvpExpected } = draft
-  const set = (fields: Partial<EventDraft['admission']>) => change({ admission: { ...admission, ...fields } })
-  const limited = !!admission.capacity.trim()
+  const { admission, sealed, issuers } = draft
+  const entry = entryOf(draft)
+  const set = (fields: Partial<AdmissionDraft>) => change({ admission: { ...admission, entry, ...fields } })
+  const queues = entry === 'free' && !!admission.capacity.trim()
+  const entryError = errorOf('entry')
+  return (
+    <>
+      <Choice
+        look="cards"
+        label={t('entry.label')}
+        value={entry}
+        onChange={(chosen) => set({ entry: chosen })}
+        options={ENTRIES.filter((value) => value !== 'ticket' || !sealed || entry === value).map((value) => ({
+          value,
+          label: t(`entry.${value}.name`),
+          description: t(`entry.${value}.text`),
+        }))}
+      />
+      {entryError && (
+        <div aria-invalid tabIndex={-1}>
+          <ErrorNotice title={entryError} />
+        </div>
+      )}
+      <FieldRow>
+        <TextField
+          label={t('editor.capacity')}
+          placeholder={t('editor.noLimit')}
+          inputMode="numeric"
+          value={admission.capacity}
+          onChange={(capacity) => set({ capacity })}
+          error={errorOf('capacity')}
+        />
+        {entry !== 'ticket' && (
+          <SelectField
+            label={t('editor.friends.label')}
+            value={String(admission.friends ?? 0)}
+            onChange={(friends) => set({ friends: Number(friends) })}
+            options={FRIEND_COUNTS.map((count) => ({
+              value: String(count),
+              label: t('editor.friends.upTo', { count }),
+            }))}
+          />
+        )}
+      </FieldRow>
+      {queues && (
+        <Switch label={t('editor.waitlist')} checked={admission.waitlist} onChange={(waitlist) => set({ waitlist })} />
+      )}
+      {queues && !sealed && (
+        <Switch label={t('editor.byServer')} checked={needsServer(draft)} onChange={(byServer) => set({ byServer })} />
+      )}
+      {queues && !needsServer(draft) && <p className="muted">{t('entry.byApp')}</p>}
+      <QuestionFields
+        questions={admission.questions ?? []}
+        onChange={(questions) => set({ questions })}
+        errorOf={errorOf}
+      />
+      {(entry === 'ticket' || issuers.split(/[\s,]+/).some((did) => did && !isServerIssuer(did))) && (
+        <IssuersField
+          value={issuers}
+          onChange={(typed) => change({ issuers: typed })}
+          error={errorOf('issuers')}
+          onlyOthers
+        />
+      )}
+    </>
+  )
+}
+
+export function AdmissionSection(section: SectionProps) {
+  const { t } = useTranslation()
+  const { draft, change } = section
   return (
     <Card>
       <h2>{t('guestList.title')}</h2>
-      <Switch label={t('editor.rsvpExpected')} checked={rsvpExpected} onChange={(on) => change({ rsvpExpected: on })} />
-      {(rsvpExpected || errorOf('capacity')) && (
-        <>
-          <TextField
-            label={t('editor.capacity')}
-            placeholder={t('editor.noLimit')}
-            inputMode="numeric"
-            value={admission.capacity}
-            onChange={(capacity) => set({ capacity })}
-            error={errorOf('capacity')}
-          />
-          {limited && (
-            <Switch
-              label={t('editor.waitlist')}
-              checked={admission.waitlist}
-              onChange={(waitlist) => set({ waitlist })}
-            />
-          )}
-          <Switch
-            label={t('editor.approval')}
-            checked={admission.approval}
-            onChange={(approval) => set({ approval })}
-          />
-          {(limited || admission.approval) && (
-            <p className="muted">
-              {!admission.approval && t('editor.automatic')}{' '}
-              {t(draft.sealed ? 'sealed.confirmations' : 'guestList.public')}
-            </p>
-          )}
-        </>
-      )}
-      {(!draft.sealed || draft.issuers) && (
-        <IssuersField value={draft.issuers} onChange={(issuers) => change({ issuers })} error={errorOf('issuers')} />
-      )}
+      <Switch
+        label={t('editor.rsvpExpected')}
+        checked={draft.rsvpExpected}
+        onChange={(on) => change({ rsvpExpected: on })}
+      />
+      {draft.rsvpExpected && <EntryFields {...section} />}
     </Card>
   )
 }

@@ -53,14 +53,18 @@ function EditForm({ shown }: { shown: WholeEvent }) {
 
 export function EditEventPage() {
   const { t } = useTranslation()
-  return <HostPage title={t('editor.title.edit')}>{(shown) => <EditForm key={shown.uri} shown={shown} />}</HostPage>
+  return (
+    <HostPage action="edit" title={t('editor.title.edit')}>
+      {(shown) => <EditForm key={shown.uri} shown={shown} />}
+    </HostPage>
+  )
 }
 
 export function CopyEventPage() {
   const { t } = useTranslation()
   const { zone } = useFormats()
   return (
-    <HostPage title={t('editor.title.copy')}>
+    <HostPage action="edit" title={t('editor.title.copy')}>
       {(shown) => <ResumedForm key={shown.uri} start={() => copyOf(shown, zone, Date.now())} />}
     </HostPage>
   )

@@ -4,6 +4,7 @@ import { type SubmitEvent, useEffect, useRef, useState } from 'react'
 import { flushSync } from 'react-dom'
 import { useTranslation } from 'react-i18next'
 import { useLocation, useNavigate } from 'react-router'
+import { QUESTION_LIMITS } from '../../../domain/admission/questions.ts'
 import { MAX_ISSUERS } from '../../../domain/attest/authority.ts'
 import type { DraftField } from '../../../domain/editing/draft.ts'
 import { EVENT_LIMITS, STATUSES } from '../../../domain/event/event.ts'
@@ -25,6 +26,7 @@ import { FillFromLink } from '../fill-from-link/index.ts'
 import { AboutSection } from './AboutSection.tsx'
 import { AdmissionSection } from './AdmissionSection.tsx'
 import { AudienceSection } from './AudienceSection.tsx'
+import { CoHostsSection } from './CoHostsSection.tsx'
 import { CoverSection } from './CoverSection.tsx'
 import styles from './EventForm.module.css'
 import { problemsOf, publish } from './publish.ts'
@@ -39,6 +41,9 @@ const LIMITS: Record<string, number> = {
   'tags tooLong': EVENT_LIMITS.tag,
   'tags tooMany': EVENT_LIMITS.tags,
   'issuers tooMany': MAX_ISSUERS,
+  'question tooLong': QUESTION_LIMITS.label,
+  'options tooLong': QUESTION_LIMITS.option,
+  'options tooMany': QUESTION_LIMITS.options,
   'links tooMany': MAX_LINKS,
   'interval outOfRange': MAX_INTERVAL,
   'count outOfRange': MAX_COUNT,
@@ -92,7 +97,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
   const problems = checking ? problemsOf(row, t) : []
   const errorOf = (field: DraftField) => {
     const reason = problems.find((problem) => problem.field === field)?.reason
-    return reason && t(`editor.problem.${reason}`, { limit: LIMITS[`${field} ${reason}`] })
+    return reason && t(`editor.problem.${reason}`, { limit: LIMITS[`${field.split(' ')[0]} ${reason}`] })
   }
   const section = { draft: row.after, change, errorOf }
   return (
@@ -120,6 +125,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
       <AboutSection {...section} />
       <CoverSection {...section} account={row.account} isSecret={!!(row.base ? row.before : fresh.after).sealed} />
       <AdmissionSection {...section} />
+      <CoHostsSection {...section} owner={row.account} />
       <Card>
         <SelectField
           label={t('editor.status')}

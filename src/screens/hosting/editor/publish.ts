@@ -1,8 +1,9 @@
 import type { TFunction } from 'i18next'
+import { ownDid } from '../../../atproto/api/worker-identity.ts'
 import { resolveHandle } from '../../../atproto/identity/identity.ts'
 import type { DraftProblem } from '../../../domain/editing/draft.ts'
-import { blankEvent, writeEvent } from '../../../domain/editing/write-event.ts'
-import { type Seal, sealOf } from '../../../domain/sealed/seal.ts'
+import { blankEvent, writeEvent, type WritingContext } from '../../../domain/editing/write-event.ts'
+import { sealOf } from '../../../domain/sealed/seal.ts'
 import type { Scope } from '../../../domain/series/series.ts'
 import { logged } from '../../../lib/error-log.ts'
 import { type JsonObject, sameJson } from '../../../lib/json.ts'
@@ -21,11 +22,11 @@ import { statusLabels } from '../../event/page/index.ts'
 /** Saving does not wait long for a mention: unresolved, it is still readable text. */
 const MENTION_TIMEOUT = 2 * SECOND
 
-function write(draft: DraftRow, t: TFunction, facets: JsonObject[] = [], seal?: Seal) {
+function write(draft: DraftRow, t: TFunction, more: Partial<WritingContext> = {}) {
   return writeEvent(draft.base ?? blankEvent(Date.now(), location.origin), draft, {
     labels: statusLabels(t),
-    facets,
-    seal,
+    facets: [],
+    ...more,
   })
 }
 
@@ -57,6 +58,8 @@ async function publishedAlready(account: string, record: JsonObject): Promise<st
 export async function publish(draft: DraftRow, scope: Scope, t: TFunction): Promise<string> {
   const { account, key, base, before, after } = draft
   const facets = await facetsOf(draft)
+  // With no signal, the issuer is taken to go by this address.
+  const issuer = { did: (await device.setting('issuer'))?.did ?? ownDid(location.origin), now: Date.now() }
   const editing = base && { eventUri: key, base }
   const repeat = sameJson(before.repeat, after.repeat) ? undefined : (after.repeat ?? null)
   // A new seal needs the aliases of its guests.
@@ -64,7 +67,7 @@ export async function publish(draft: DraftRow, scope: Scope, t: TFunction): Prom
   return writeWithEviction(device, ['outbox', 'drafts'], async () => {
     await deleteDraft(device, draft)
     const seal = after.sealed && (await nextSeal(device, account, editing?.eventUri, after.sealed))
-    const { record: value } = write(draft, t, facets, seal)
+    const { record: value } = write(draft, t, { facets, seal, issuer })
     const twin = key === 'new' ? await publishedAlready(account, value) : undefined
     return (
       twin ?? saveWithSeries(device, { account, value, editing, scope, repeat, labels: statusLabels(t) }, Date.now())

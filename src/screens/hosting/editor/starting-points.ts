@@ -1,4 +1,4 @@
-import { blankDraft, draftOf, type EventDraft } from '../../../domain/editing/draft.ts'
+import { blankDraft, draftOf, entryOf, type EventDraft } from '../../../domain/editing/draft.ts'
 import { regionOf } from '../../../domain/place/countries.ts'
 import { repeatFrom } from '../../../domain/series/dates.ts'
 import type { Series } from '../../../domain/series/series.ts'
@@ -11,10 +11,15 @@ function fieldsOf({ value, event }: WholeEvent, zone: string): EventDraft {
   return { ...draft, description: convertedDescription(value, draft.description) ?? draft.description }
 }
 
+const withEntry = (draft: EventDraft): EventDraft => ({
+  ...draft,
+  admission: { ...draft.admission, entry: entryOf(draft) },
+})
+
 export function newEvent(account: string, zone: string, now: number): DraftRow {
   const before = blankDraft(zone)
   const country = regionOf(navigator.language)
-  const after = { ...before, when: suggestedWallTimes(now, zone), place: { ...before.place, country } }
+  const after = withEntry({ ...before, when: suggestedWallTimes(now, zone), place: { ...before.place, country } })
   return { key: 'new', account, before, after }
 }
 
@@ -37,6 +42,6 @@ export function copyOf(shown: WholeEvent, zone: string, now: number): DraftRow {
     key: `copy ${shown.uri}`,
     account: shown.host,
     before: blankDraft(zone),
-    after: { ...fields, when, status: 'scheduled' },
+    after: withEntry({ ...fields, when, status: 'scheduled' }),
   }
 }

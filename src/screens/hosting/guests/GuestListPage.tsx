@@ -2,13 +2,15 @@ import type { TFunction } from 'i18next'
 import { CheckCheck, DoorOpen, Download, Gift, Users } from 'lucide-react'
 import { useMemo, useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { having } from '../../../domain/admission/admission.ts'
+import type { Objections } from '../../../domain/admission/decide.ts'
+import { having } from '../../../domain/admission/guest-list.ts'
+import { readQuestions } from '../../../domain/admission/questions.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
 import { hashOf } from '../../../lib/text/hash.ts'
 import { MINUTE } from '../../../lib/time/instants.ts'
-import { confirmGuests, declineGuest } from '../../../store/admission/confirm-guests.ts'
+import { confirmGuests, declineGuest, releaseGuests } from '../../../store/admission/confirm-guests.ts'
 import { device } from '../../../store/device.ts'
-import { isDiscreetLine, isWithdrawable } from '../../../store/guests/guest-line.ts'
+import { isDiscreetLine } from '../../../store/guests/guest-line.ts'
 import { network } from '../../../sync/device-network.ts'
 import { checkSignedAnswers } from '../../../sync/signatures/door.ts'
 import { refreshedEvidence } from '../../../sync/signatures/evidence.ts'
@@ -32,24 +34,30 @@ import {
   type WholeEvent,
 } from '../../event/page/index.ts'
 import { ExportSheet, isReadyToExport } from './ExportSheet.tsx'
+import { OverrideSheet } from './OverrideSheet.tsx'
 import { exportGuests } from './export-guests.ts'
 import { GuestLine } from './GuestLine.tsx'
 
 async function decline(shown: WholeEvent, guest: ListedGuest, t: TFunction): Promise<void> {
   const undo = await declineGuest(device, shown, guest.did, Date.now())
-  toastWithUndo(t(isWithdrawable(guest) ? 'guestList.withdrawn' : 'guestList.declined'), () => undo(Date.now()))
+  toastWithUndo(t(guest.standing === 'confirmed' ? 'guestList.withdrawn' : 'guestList.declined'), () =>
+    undo(Date.now()),
+  )
 }
 
 function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
   const { t } = useTranslation()
-  const { uri, host, event, unnamed, queue: { admission, placesLeft } = {} } = shown
+  const { uri, viewer, value, event, unnamed, terms, placesLeft, automatic } = shown
+  const questions = useMemo(() => readQuestions(value), [value])
   const { all, guests, arrived, progress, isCut } = book
   const [typed, setTyped] = useState('')
   const [sheet, setSheet] = useState<'award' | 'export'>()
+  const [warning, setWarning] = useState<Objections & { dids: string[] }>()
   const names = useNameLookUp(progress ? undefined : all)
-  const { confirmed, pending, discreet, answeredAt } = useMemo(
+  const { confirmed, friends, pending, discreet, answeredAt } = useMemo(
     () => ({
       confirmed: having(guests, 'confirmed'),
+      friends: guests.reduce((total, { standing, seats }) => total + (standing === 'confirmed' ? seats - 1 : 0), 0),
       pending: having(guests, 'pending'),
       discreet: all.filter(isDiscreetLine).map(({ did }) => did),
       answeredAt: all.flatMap(({ status, seenAt }) => (status === 'going' && seenAt) || []),
@@ -60,9 +68,13 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
 
   const exportNow = () => {
     setSheet(undefined)
-    exportGuests(event.name, book, t).catch(reportFailure)
+    exportGuests(shown, book, t).catch(reportFailure)
   }
-  const confirm = (dids: string[]) => void confirmGuests(device, shown, dids, Date.now()).catch(reportFailure)
+  const confirm = (dids: string[], override?: true) =>
+    void confirmGuests(device, shown, dids, Date.now(), override).then(
+      (objections) => setWarning(objections && { ...objections, dids }),
+      reportFailure,
+    )
 
   if (!guests.length && !progress) {
     return (
@@ -83,6 +95,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
         <p>
           {[
             t('guestList.confirmed', { count: confirmed.length }),
+            friends > 0 && t('guestList.withFriends', { count: friends }),
             placesLeft !== undefined && t('standing.placesLeft', { count: placesLeft }),
           ]
             .filter(Boolean)
@@ -103,7 +116,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
         </Button>
       </Actions>
       <p className="muted">
-        {admission && !admission.approval && t('editor.automatic')}{' '}
+        {terms?.entry === 'free' && terms.capacity && t(automatic ? 'entry.byServer' : 'entry.byApp')}{' '}
         {t(event.sealed ? 'sealed.confirmations' : 'guestList.public')}{' '}
         {discreet.length > 0 && t('discreet.confirmations')}
       </p>
@@ -118,18 +131,29 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
           <GuestLine
             key={guest.did}
             guest={guest}
+            terms={terms}
+            questions={questions}
+            onLiftDecline={() => void releaseGuests(device, shown, [guest.did], Date.now()).catch(reportFailure)}
             arrived={arrived.has(guest.did)}
             onConfirm={() => confirm([guest.did])}
             onDecline={() => void decline(shown, guest, t).catch(reportFailure)}
           />
         )}
       </GuestSearch>
+      {warning && (
+        <OverrideSheet
+          {...warning}
+          capacity={terms?.capacity}
+          onConfirm={() => confirm(warning.dids, true)}
+          onClose={() => setWarning(undefined)}
+        />
+      )}
       {sheet === 'export' && (
         <ExportSheet book={book} names={names} onExport={exportNow} onClose={() => setSheet(undefined)} />
       )}
       {sheet === 'award' && (
         <AwardSheet
-          account={host}
+          account={viewer}
           eventUri={uri}
           guests={guests.map(({ did }) => did)}
           discreet={discreet}

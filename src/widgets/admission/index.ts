@@ -1,0 +1,1 @@
+export { AdmissionPill } from './AdmissionPill.tsx'
