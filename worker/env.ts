@@ -1,4 +1,5 @@
 import type { Crawler } from './crawl/crawler.ts'
+import type { Usher } from './desk/usher.ts'
 import type { StreamConsumer } from './ingest/stream-consumer.ts'
 import type { Notifier } from './push/notifier.ts'
 import type { Vars } from './settings.ts'
@@ -11,6 +12,7 @@ export interface Env extends Vars {
   STREAM: DurableObjectNamespace<StreamConsumer>
   CRAWLER: DurableObjectNamespace<Crawler>
   NOTIFIER: DurableObjectNamespace<Notifier>
+  USHER: DurableObjectNamespace<Usher>
   CROWD_LIMIT: RateLimit
   ADDRESS_LIMIT: RateLimit
   ACCOUNT_LIMIT: RateLimit
@@ -20,3 +22,4 @@ export interface Env extends Vars {
 export const streamOf = (env: Env) => env.STREAM.getByName('index')
 export const crawlerOf = (env: Env) => env.CRAWLER.getByName('index')
 export const notifierOf = (env: Env) => env.NOTIFIER.getByName('push')
+export const usherOf = (env: Env) => env.USHER.getByName('desks')

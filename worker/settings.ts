@@ -1,6 +1,7 @@
 import { isValidDid } from '@atproto/syntax'
 import type { SuggestedAccount } from '../src/atproto/api/network-config.ts'
 import { ANY_LOOPBACK } from '../src/atproto/loopback.ts'
+import { parseDidKey } from '../src/domain/attest/crypto/did-key.ts'
 import { canonicalEventUri, parseRecordUri } from '../src/domain/records/uris.ts'
 import { objectsOf, textOf } from '../src/lib/json.ts'
 import { DAY, SECOND } from '../src/lib/time/instants.ts'
@@ -19,6 +20,7 @@ export interface Vars {
   PUBLIC_URL: string
   DENYLIST: string
   ADMIN_DIDS: string
+  DISOWNED_KEYS?: string
   RECHECK_SECONDS: string
   DAILY_WRITE_BUDGET?: string
   KEEP_PAST_DAYS?: string
@@ -55,6 +57,14 @@ export function readDeniedSubject(entry: string): string | undefined {
 function adminDid(entry: string): string {
   if (isValidDid(entry)) return entry
   throw new SettingError(`ADMIN_DIDS takes DIDs, not "${entry}"`)
+}
+
+/** A DID document lists a key without its `did:key:`, so either form is taken. */
+function disownedKey(entry: string): string {
+  const key = entry.replace(/^(did:key:)?/, 'did:key:')
+  if (parseDidKey(key)) return key
+  // The entry is not quoted, since it may be a private key.
+  throw new SettingError('DISOWNED_KEYS takes public keys, as /.well-known/did.json lists them')
 }
 
 function deniedSubject(entry: string): string {
@@ -109,6 +119,7 @@ export function readSettings(vars: Vars) {
     denylist: listOf(vars.DENYLIST).map(deniedSubject),
     adminDids: listOf(vars.ADMIN_DIDS).map(adminDid),
     issuerKey: vars.ISSUER_KEY,
+    disownedKeys: listOf(vars.DISOWNED_KEYS ?? '').map(disownedKey),
     titoSecrets: listOf(vars.TITO_SECRETS ?? ''),
     recheckInterval: duration('RECHECK_SECONDS'),
     dailyWriteBudget: optionalCount('DAILY_WRITE_BUDGET', 1000),

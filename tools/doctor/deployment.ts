@@ -6,7 +6,7 @@ import { ownDid } from '../../src/atproto/api/worker-identity.ts'
 import { OAUTH_CALLBACK_PATH, OAUTH_METADATA_PATH } from '../../src/atproto/identity/oauth-metadata.ts'
 import { isLoopback } from '../../src/atproto/loopback.ts'
 import { arrayOf, objectOf, textOf } from '../../src/lib/json.ts'
-import { broken, examine, type Finding, messageOf, off, ok, warning } from './finding.ts'
+import { broken, examine, type Finding, messageOf, ok, warning } from './finding.ts'
 import { type Probe, succeeded } from './probe.ts'
 
 const REDEPLOY = { advice: 'Run `npm run deploy` again.' }
@@ -69,12 +69,16 @@ export function checkOAuth(probe: Probe): Promise<Finding> {
 }
 
 export const checkIssuer = (probe: Probe) =>
-  examine('Issuer', { setting: 'ISSUER_KEY', advice: 'Set it with `npx wrangler secret put`.' }, async () => {
-    const did = textOf(objectOf((await probe.json(ISSUER_PATH)).issuer).did)
-    if (!did) return off('No tickets are signed', 'ISSUER_KEY')
-    if (did === ownDid(probe.origin)) return ok(`It signs as ${did}`)
-    return broken(`It signs as ${did}, whose key is not published at this address`, { setting: 'PUBLIC_URL' })
-  })
+  examine(
+    'Issuer',
+    { setting: 'ISSUER_KEY', advice: 'Set it with `npx wrangler secret put`, or delete it.' },
+    async () => {
+      const did = textOf(objectOf((await probe.json(ISSUER_PATH)).issuer).did)
+      if (!did) throw new Error(`${ISSUER_PATH} gave no issuer`)
+      if (did === ownDid(probe.origin)) return ok(`It signs as ${did}`)
+      return broken(`It signs as ${did}, whose key is not published at this address`, { setting: 'PUBLIC_URL' })
+    },
+  )
 
 export const checkPush = (probe: Probe) =>
   examine('Notifications', { setting: 'NOTIFIER', ...REDEPLOY }, async () => {

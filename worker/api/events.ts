@@ -2,6 +2,7 @@ import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
 import { callerOf } from '../access/caller.ts'
 import { answersToEvent } from '../catalog/answers.ts'
+import { eventsCoHostedBy } from '../catalog/co-hosts.ts'
 import type { Filters } from '../catalog/filters.ts'
 import { type ListKey, listEvents as list } from '../catalog/list.ts'
 import { type NearbyKey, nearbyEvents } from '../catalog/nearby.ts'
@@ -37,6 +38,11 @@ export const listEvents = openMethod(calendar.listEvents.main, (c, params) => li
 export const getCreatorEvents = openMethod(calendar.getCreatorEvents.main, (c, { did, includePast, ...page }) =>
   listPage(c, { now: Date.now(), creator: did, start: includePast ? -NEVER : undefined }, page),
 )
+
+export const getCoHostedEvents = openMethod(calendar.getCoHostedEvents.main, async (c, { did, limit, cursor }) => {
+  const page = { limit, after: listCursors.read(cursor) }
+  return eventsPage(listCursors, await eventsCoHostedBy(c.var.db, did, Date.now(), page))
+})
 
 export const getNearbyEvents = openMethod(calendar.getNearbyEvents.main, async (c, params) => {
   const page = { limit: params.limit, after: nearbyCursors.read(params.cursor) }

@@ -1,9 +1,14 @@
 import { LRUCache } from 'lru-cache'
+import { ownDid } from '../../src/atproto/api/worker-identity.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
 import { SECOND } from '../../src/lib/time/instants.ts'
+import { readEventHeads } from '../catalog/admissions.ts'
 import { type ArrivalKey, GUEST_MEMORY, oldestGuestChange, readGuestChanges, readGuests } from '../catalog/guests.ts'
-import { placeAt, type PublicQueue, readQueue } from '../catalog/queue.ts'
 import type { Context } from '../context.ts'
+import { currentLists } from '../desk/guest-lists.ts'
+import { placeAt, type PublicQueue, publicQueueOf } from '../desk/public-queue.ts'
+import { deciderOf } from '../desk/rounds.ts'
+import { readDeskHeads } from '../desk/stored-desks.ts'
 import { tupleCursors } from './cursors.ts'
 import { ApiError } from './errors.ts'
 import { openMethod } from './method.ts'
@@ -55,14 +60,20 @@ export const getGuestChanges = openMethod(calendar.getGuestChanges.main, async (
   return { ...changes, ...counted, since: changeCursors.write([epoch, seq, changes.more ? at : now]) }
 })
 
+async function readQueue(c: Context, uri: string): Promise<PublicQueue> {
+  const [[head], deskOf] = await Promise.all([readEventHeads(c.var.db, [uri]), readDeskHeads(c.var.ledger, [uri])])
+  const list = head?.record && (await currentLists(c.var, [head], deskOf)).get(uri)
+  if (!list) throw noSuchEvent()
+  return publicQueueOf(list, deciderOf(head, [ownDid(c.var.origin)], Date.now()) !== undefined)
+}
+
 export const getQueuePlace = openMethod(calendar.getQueuePlace.main, async (c, { eventUri, did, seenAt }) => {
   const instant = instantParam('seenAt', seenAt)
   const uri = await askedEvent(c, eventUri)
   let queue = longQueues.get(uri)
   // Someone who has only just answered is not in one that was kept.
   if (!queue || (did && !queue.places.has(did))) {
-    queue = await readQueue(c.var.db, uri)
-    if (!queue) throw noSuchEvent()
+    queue = await readQueue(c, uri)
     if (queue.places.size > LONG_QUEUE) longQueues.set(uri, queue)
   }
   const place = did ? queue.places.get(did) : instant === undefined ? undefined : placeAt(queue, instant)

@@ -99,3 +99,10 @@ export async function eventUriParam(c: Context, name: string, uri: string): Prom
   const did = await knownDid(c, address.repo)
   return did && eventUriOf(did, address.rkey)
 }
+
+/** The same for `eventUri`, where an unknown handle is the caller's mistake. */
+export async function knownEventParam(c: Context, written: string): Promise<string> {
+  const uri = await eventUriParam(c, 'eventUri', written)
+  if (!uri) throw badParameter('eventUri', 'has a handle that the index does not know')
+  return uri
+}

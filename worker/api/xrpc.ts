@@ -1,5 +1,7 @@
 import { Hono } from 'hono'
 import type { Services } from '../context.ts'
+import { getDesks } from '../desk/get-desks.ts'
+import { MAX_ENTRIES_BYTES, putDeskEntries } from '../desk/put-entries.ts'
 import { getDoorPages, putDoorPages } from '../door/relay.ts'
 import { claimTicket } from '../issuer/claim.ts'
 import { getTicketHolders } from '../issuer/holders.ts'
@@ -11,7 +13,7 @@ import { getChanges } from './changes.ts'
 import { edgeCache } from './edge-cache.ts'
 import { ApiError } from './errors.ts'
 import { getEvents } from './event-batch.ts'
-import { getCreatorEvents, getEvent, getNearbyEvents, listEvents, searchEvents } from './events.ts'
+import { getCoHostedEvents, getCreatorEvents, getEvent, getNearbyEvents, listEvents, searchEvents } from './events.ts'
 import { getGuestChanges, getGuests, getQueuePlace } from './guests.ts'
 import { serveHealth } from './health.ts'
 import { notifyOfUpdate } from './notify.ts'
@@ -29,6 +31,7 @@ export const METHODS = [
   getEvent,
   getEvents,
   getCreatorEvents,
+  getCoHostedEvents,
   getEventRsvps,
   getGuests,
   getGuestChanges,
@@ -46,6 +49,8 @@ export const METHODS = [
   putDiscreetRsvp,
   getDiscreetRsvps,
   setDiscreetStanding,
+  getDesks,
+  putDeskEntries,
   putFollowerKey,
   getFollowerKeys,
   putDoorPages,
@@ -55,6 +60,10 @@ export const METHODS = [
 ]
 
 const MAX_BODY_BYTES = 16_384
+const LARGER_BODIES = new Map([
+  [putDeskEntries, MAX_ENTRIES_BYTES],
+  [getDesks, 2 * MAX_BODY_BYTES],
+])
 
 const only = (verb: string) => () => {
   throw new ApiError(405, 'InvalidRequest', `This method takes ${verb}`, { Allow: verb })
@@ -68,7 +77,7 @@ for (const method of METHODS) {
   const { lexicon, handler } = method
   const cache = edgeCache({ setsOwnLifetime: method === getChanges })
   if (lexicon.type === 'query') xrpc.get(`/${lexicon.nsid}`, cache, handler).all(only('GET'))
-  else xrpc.post(`/${lexicon.nsid}`, limitBody(MAX_BODY_BYTES), handler).all(only('POST'))
+  else xrpc.post(`/${lexicon.nsid}`, limitBody(LARGER_BODIES.get(method) ?? MAX_BODY_BYTES), handler).all(only('POST'))
 }
 
 xrpc.all('/*', (c) => {

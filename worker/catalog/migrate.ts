@@ -7,6 +7,7 @@ import smaller from '../migrations/0006_smaller.sql'
 import guestChanges from '../migrations/0007_guest_changes.sql'
 import backlog from '../migrations/0008_backlog.sql'
 import extensions from '../migrations/0009_extensions.sql'
+import admission from '../migrations/0010_admission.sql'
 import type { Connection } from './database.ts'
 
 /** Scripts by name, in order. */
@@ -22,6 +23,7 @@ export const INDEX_MIGRATIONS: Migrations = {
   '0007_guest_changes.sql': guestChanges,
   '0008_backlog.sql': backlog,
   '0009_extensions.sql': extensions,
+  '0010_admission.sql': admission,
 }
 
 async function appliedMigrations(connection: Connection): Promise<string[]> {

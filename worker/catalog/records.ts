@@ -19,6 +19,8 @@ export interface RecordRow {
   value?: string
   /** Why it has no subject or value. */
   problem?: string
+  /** When the stream carried it, if that is what counts as its arrival. */
+  arrivedAt?: number
 }
 
 /** A commit says what was true at its revision. A read says what is true at its revision or a later one. */
@@ -34,7 +36,7 @@ export const storeRecords = (rows: RecordRow[], source: Source, now: number): Sq
     (table) => sql`
       INSERT INTO records (uri, did, rev, cid, subject, is_rsvp, problem, indexed_at, value, recipient, proof_of)
       SELECT value ->> 'uri', did, value ->> 'rev', value ->> 'cid', value ->> 'subject', value ->> 'isRsvp',
-        value ->> 'problem', ${now}, value ->> 'value', value ->> 'recipient', value ->> 'proofOf'
+        value ->> 'problem', coalesce(value ->> 'arrivedAt', ${now}), value ->> 'value', value ->> 'recipient', value ->> 'proofOf'
       FROM ${table} CROSS JOIN accounts ON did = value ->> 'did'
       WHERE value ->> 'rev' ${supersedes(source)} synced_rev AND status IS NOT 'deleted'
       ON CONFLICT (uri) DO UPDATE SET

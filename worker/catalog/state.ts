@@ -22,7 +22,8 @@ export const advanceStream = (cursorUs: number, skippedFrames: number): Sql => s
 export const restartBackfill = (cursorUs: number): Sql[] => [
   advanceStream(cursorUs, 0),
   sql`UPDATE state SET
-    walk_ticket = walk_ticket + 1, walk_due_at = 0, walk_collection = 0, walk_cursor = NULL, walk_failures = 0`,
+    walk_ticket = walk_ticket + 1, walk_due_at = 0, walk_collection = 0, walk_cursor = NULL, walk_failures = 0,
+    is_repairing = 1`,
   sql`UPDATE accounts SET due_at = 0, ticket = ticket + 1, progress = NULL`,
 ]
 
@@ -57,10 +58,20 @@ export const readWorkload = (db: Database) =>
   db.one<Workload>(sql`
     SELECT ${STALE_COUNT} AS stale, backlog_size AS backlog, ${IS_DISCOVERING} AS isDiscovering, ready FROM state`)
 
-/** When the crawler next has a walk, an account or a location record to read, and when an address to geocode. */
+export interface Agenda {
+  /** When the crawler next has a walk, an account or a location record to read. */
+  crawlAt: number
+  geocodeAt: number | null
+  backlog: number
+  /** No backfill is under way. */
+  isComplete: 0 | 1
+  hasRoundsDue: 0 | 1
+}
+
 export const readAgenda = (db: Database) =>
-  db.one<{ crawlAt: number; geocodeAt: number | null; backlog: number }>(sql`
-    SELECT backlog_size AS backlog,
+  db.one<Agenda>(sql`
+    SELECT backlog_size AS backlog, ready AND NOT is_repairing AND vault_cursor IS NULL AS isComplete,
+      EXISTS (SELECT 1 FROM rounds_due) AS hasRoundsDue,
       min(
         walk_due_at,
         coalesce((SELECT min(due_at) FROM accounts), walk_due_at),
@@ -71,7 +82,7 @@ export const readAgenda = (db: Database) =>
 
 /** Sets `ready` once everything has been tried at least once and the views have caught up. */
 export const markReadyIfCaughtUp = (): Sql => sql`
-  UPDATE state SET ready = 1
-  WHERE NOT ready AND NOT ${IS_DISCOVERING} AND NOT backlog_size
+  UPDATE state SET ready = 1, is_repairing = 0
+  WHERE (NOT ready OR is_repairing) AND NOT ${IS_DISCOVERING} AND NOT backlog_size
     AND NOT EXISTS (SELECT 1 FROM lookups WHERE kind = 'record' AND due_at = 0)
     AND NOT EXISTS (SELECT 1 FROM stale)`

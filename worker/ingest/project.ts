@@ -1,10 +1,15 @@
 import { parse as parseTid, validate as isTid } from '@atcute/tid'
 import type { Sql } from 'sql-template-tag'
+import { readTerms } from '../../src/domain/admission/terms.ts'
 import { readEvent } from '../../src/domain/event/event.ts'
+import { readCoHosts } from '../../src/domain/event/permissions.ts'
 import { placeReferences } from '../../src/domain/place/place.ts'
 import { DISCREET_RSVP } from '../../src/domain/records/nsids.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
 import { prevailing, readRsvp } from '../../src/domain/rsvp/rsvp.ts'
+import { objectOf } from '../../src/lib/json.ts'
+import { replaceAdmitting } from '../catalog/admissions.ts'
+import { replaceCoHosts } from '../catalog/co-hosts.ts'
 import type { Database } from '../catalog/database.ts'
 import { eventRow } from '../catalog/event-row.ts'
 import { addressKey, readLookupResults, requestLookups } from '../catalog/lookups.ts'
@@ -46,26 +51,38 @@ async function deriveEvents(db: Database, marks: StaleMark[], records: ShownReco
     const places = Object.fromEntries(references.flatMap((uri) => (uri in referenced ? [[uri, referenced[uri]]] : [])))
     const event = readEvent(value, places)
     const address = event && addressToGeocode(event)
-    return event ? { record, event, references, places, address: address && addressKey(address) } : []
+    return event ? { record, value, event, references, places, address: address && addressKey(address) } : []
   })
   const geocoded = await readLookupResults(
     db,
     events.flatMap(({ address }) => address ?? []),
   )
 
-  const derived = events.map(({ record, event, references, places, address }) => {
+  const derived = events.map(({ record, value, event, references, places, address }) => {
     const position = positionOf(event.place, address && geocoded[address])
     const lookups = address ? [...references, address] : references
-    return { address, row: eventRow(record, event, { position, places, lookups }, now) }
+    return { address, value, row: eventRow(record, event, { position, places, lookups }, now) }
   })
   // The geocoder's time is not spent on the past, and it is not told where an unlisted event is.
   const addresses = derived.flatMap(({ address, row }) => (address && row.listed && !row.archived ? address : []))
+  const uris = marks.map(({ eventUri }) => eventUri)
+  const coming = derived.filter(({ row }) => !row.archived)
   return [
     ...requestLookups('record', references),
     ...requestLookups('address', addresses),
     ...replaceEvents(
-      marks.map(({ eventUri }) => eventUri),
+      uris,
       derived.map(({ row }) => row),
+    ),
+    ...replaceAdmitting(
+      uris,
+      coming.filter(({ value }) => readTerms(objectOf(value))).map(({ row }) => row.uri),
+    ),
+    ...replaceCoHosts(
+      uris,
+      coming.flatMap(({ row, value }) =>
+        (row.listed ? readCoHosts(value) : []).map(({ did }): [string, string] => [row.uri, did]),
+      ),
     ),
   ]
 }

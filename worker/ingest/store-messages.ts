@@ -4,7 +4,7 @@ import { isAheadOf } from '../../src/domain/records/revisions.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
 import { enrol, requestCheck, type StatusChange, storeProfiles, storeStatuses } from '../catalog/accounts.ts'
 import type { Database } from '../catalog/database.ts'
-import { storeRecords } from '../catalog/records.ts'
+import { type RecordRow, storeRecords } from '../catalog/records.ts'
 import { advanceStream, restartBackfill } from '../catalog/state.ts'
 import { admit, MIRRORED_COLLECTIONS } from './admit.ts'
 import { timeOf } from './subscription.ts'
@@ -39,6 +39,12 @@ function statusChanges(messages: StreamMessage[]): StatusChange[] {
   )
 }
 
+/** An answer has the stream's time, so that those stored together, as after an outage, keep their order in a queue. */
+function rowOf({ uri, rev, record, timeUs }: StreamCommit, cursorUs: number, now: number): RecordRow {
+  const row = admit(uri, rev, record)
+  return row.isRsvp ? { ...row, arrivedAt: Math.min(now, Math.floor(Math.max(timeUs, cursorUs) / 1000)) } : row
+}
+
 /**
  * Stores a stretch of the stream, and the cursor that covers it, in one transaction. It takes the cursor before and
  * gives the cursor after. Storing a stretch again changes nothing. Pinned by worker/ingest/recovery.test.ts.
@@ -71,7 +77,7 @@ export async function storeMessages(
     // A revision from the future may only be a PDS's bad clock, so what it wrote is read from there.
     ...requestCheck([...changed, ...refused.map(({ did }) => did)]),
     ...storeRecords(
-      calendar.map(({ uri, rev, record }) => admit(uri, rev, record)),
+      calendar.map((commit) => rowOf(commit, cursorUs, now)),
       'commit',
       now,
     ),

@@ -14,6 +14,7 @@ import { applyDenylist } from '../catalog/denylist.ts'
 import { archiveEnded, prune } from '../catalog/housekeeping.ts'
 import type { StaleMark } from '../catalog/projection.ts'
 import { markReadyIfCaughtUp, readAgenda, readStreamState, restartBackfill } from '../catalog/state.ts'
+import { wakeUsher } from '../desk/wake.ts'
 import { crawlerOf, type Env } from '../env.ts'
 import { readDenylist } from '../issuer/ledger/denylist.ts'
 import { openLedger } from '../issuer/ledger/ledger.ts'
@@ -39,6 +40,9 @@ export interface StreamStatus {
   error?: string
 }
 
+/** Whether the index has what the stream has carried until now, and if so whether it also has all that came before. */
+export type Currency = 'behind' | 'backfilling' | 'complete'
+
 /**
  * Follows Jetstream into the mirror, and is the only writer of the views. Messages are stored in the alarm, which
  * the runtime never runs twice at once and which outlives the object. A restart loses nothing.
@@ -58,6 +62,9 @@ export class StreamConsumer extends DurableObject<Env> {
   #error: string | undefined
   /** Saves asking storage about the alarm for each message. */
   #ringing = false
+  /** The socket's `liveAt` when all that it had replayed was last in the views. */
+  #caughtUpWith: number | undefined
+  #isComplete = false
   #lastProjection: Promise<unknown> = Promise.resolve()
 
   constructor(ctx: DurableObjectState, env: Env) {
@@ -79,6 +86,17 @@ export class StreamConsumer extends DurableObject<Env> {
   async wake(): Promise<StreamStatus> {
     await ringBy(this.ctx.storage, Date.now() + GATHERING_TIME)
     return { connectedTo: this.#subscription.connectedTo, error: this.#error }
+  }
+
+  /** Asking starts the consumer, which after a restart knows nothing until it has caught up again. */
+  async currency(): Promise<Currency> {
+    if (!this.#epoch) await this.wake()
+    return this.#currency
+  }
+
+  get #currency(): Currency {
+    if (this.#caughtUpWith !== this.#subscription.liveAt) return 'behind'
+    return this.#isComplete ? 'complete' : 'backfilling'
   }
 
   /** Adds rows that were written elsewhere to the day's tally, which is kept here since this object is always awake. */
@@ -107,7 +125,8 @@ export class StreamConsumer extends DurableObject<Env> {
       this.#failures = 0
       this.#error = undefined
       const deadline = this.#budget.allows('stream') ? this.#subscription.deadline : Infinity
-      next = more ? Date.now() : Math.min(deadline, Date.now() + WATCHDOG_INTERVAL)
+      const liveAt = this.#currency === 'behind' ? this.#subscription.liveAt : Infinity
+      next = more ? Date.now() : Math.min(deadline, liveAt, Date.now() + WATCHDOG_INTERVAL)
     } catch (error) {
       console.error('The index could not be written; resuming from the stored cursor', error)
       this.#subscription.abandon()
@@ -139,6 +158,8 @@ export class StreamConsumer extends DurableObject<Env> {
       return this.#project(db)
     }
 
+    const { liveAt } = this.#subscription
+    const wasLive = liveAt <= Date.now()
     const [messages, at] = [this.#subscription.take(), this.#subscription.reached]
     const storedUs = messages.length ? await storeMessages(db, messages, cursorUs, Date.now()) : cursorUs
     if (messages.length) await this.ctx.storage.put<StreamCursor>(CURSOR_KEY, { timeUs: storedUs, at })
@@ -148,7 +169,7 @@ export class StreamConsumer extends DurableObject<Env> {
     this.#vaultCopied ||= await refillIndex(db, openLedger(this.env.ISSUER_DB, this.#budget))
     await this.#keepHouse(db, Date.now())
     const more = await this.#project(db)
-    await this.#handOver(db)
+    await this.#handOver(db, wasLive && !more ? liveAt : this.#caughtUpWith)
     return more || !this.#vaultCopied
   }
 
@@ -159,6 +180,7 @@ export class StreamConsumer extends DurableObject<Env> {
     await crawlerOf(this.env).wake()
     this.#lastAccountId = 0
     this.#vaultCopied = false
+    this.#isComplete = false
     this.#epoch = epoch
   }
 
@@ -200,14 +222,18 @@ export class StreamConsumer extends DurableObject<Env> {
     return projection
   }
 
-  /** Learns of the crawler's accounts, and tells it when it next has work. */
-  async #handOver(db: Database): Promise<void> {
+  /** Learns of the crawler's accounts, and tells it and the usher when they have work. */
+  async #handOver(db: Database, caughtUpWith: number | undefined): Promise<void> {
     for (const { id, did } of await readAccountsAfter(db, this.#lastAccountId)) {
       this.#known.add(did)
       this.#lastAccountId = id
     }
     await db.batch([markReadyIfCaughtUp()])
-    const { crawlAt, geocodeAt, backlog } = await readAgenda(db)
+    const { crawlAt, geocodeAt, backlog, isComplete, hasRoundsDue } = await readAgenda(db)
+    const before = this.#currency
+    this.#caughtUpWith = caughtUpWith
+    this.#isComplete = !!isComplete
+    if (this.#currency === 'complete' && (hasRoundsDue || before !== 'complete')) await wakeUsher(this.env)
     const dueAt = Math.min(crawlAt, (this.#settings.geocoderUrl ? geocodeAt : null) ?? Infinity)
     if (backlog || dueAt <= Date.now()) await crawlerOf(this.env).wake()
   }

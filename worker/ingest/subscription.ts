@@ -16,6 +16,10 @@ import { MIRRORED_COLLECTIONS } from './admit.ts'
 const COLLECTIONS = [...MIRRORED_COLLECTIONS, PROFILE]
 const CONNECT_TIMEOUT = 10 * SECOND
 const LONGEST_PAUSE = 30 * SECOND
+/** No host says when a replay has ended. One that falls silent for this long has nothing more to send. */
+const REPLAY_SILENCE = 1.5 * SECOND
+/** A message that is older than this when it comes shows that the socket has fallen behind. */
+const LONGEST_LAG = 30 * SECOND
 
 /** A socket cannot be told to wait, so at either bound it is closed, and opened again once the buffer is stored. */
 export const BUFFER_LIMITS = { messages: 2000, characters: 4_000_000 }
@@ -30,7 +34,7 @@ export interface SubscriptionOptions {
   idleLimit: number
   open: (url: string) => Socket
   now: () => number
-  /** Called with each message that is buffered, or with none if the socket is lost or the buffer is filling up. */
+  /** Called with each message that is buffered, or with none if the socket's state changes or the buffer is filling up. */
   onChange: (message?: StreamMessage) => void
 }
 
@@ -56,6 +60,9 @@ export class Subscription {
   /** The current host would not go on from its own number, so it is asked by time. */
   #seqRefused = false
 
+  #dialledAt = 0
+  #liveAt = Infinity
+
   constructor(options: SubscriptionOptions) {
     this.#options = options
   }
@@ -63,6 +70,11 @@ export class Subscription {
   /** The address of the open socket. */
   get connectedTo(): string | undefined {
     return this.#open ? this.#options.endpoints[this.#endpoint]?.url : undefined
+  }
+
+  /** Since when the socket has had nothing left to replay, or when it will be taken to if it stays silent. */
+  get liveAt(): number {
+    return this.#liveAt
   }
 
   /** When `maintain` next has something to do. */
@@ -104,14 +116,29 @@ export class Subscription {
     this.#broughtNews = false
     const socket = open(subscriptionUrl(endpoint, { collections: COLLECTIONS, cursor: this.#asked }))
     this.#socket = socket
+    this.#dialledAt = now()
     this.#deadline = now() + Math.min(CONNECT_TIMEOUT, this.#options.idleLimit)
     const ifCurrent = (action: () => void) => {
       if (this.#socket === socket) action()
     }
-    socket.addEventListener('open', () => ifCurrent(() => this.#heard()))
+    socket.addEventListener('open', () => ifCurrent(() => this.#opened()))
     socket.addEventListener('message', ({ data }) => ifCurrent(() => this.#receive(endpoint, String(data))))
     socket.addEventListener('close', () => ifCurrent(() => this.#lost(endpoint)))
     socket.addEventListener('error', () => ifCurrent(() => this.#lost(endpoint)))
+  }
+
+  #opened(): void {
+    this.#heard()
+    this.#liveAt = this.#options.now() + REPLAY_SILENCE
+    this.#options.onChange()
+  }
+
+  #trackLag(timeUs: number): void {
+    const now = this.#options.now()
+    const wasLive = this.#liveAt <= now
+    const isFresh = timeUs / 1000 >= Math.max(this.#dialledAt, now - LONGEST_LAG)
+    this.#liveAt = isFresh ? Math.min(this.#liveAt, now) : now + REPLAY_SILENCE
+    if (wasLive !== isFresh) this.#options.onChange()
   }
 
   #heard(): void {
@@ -123,6 +150,7 @@ export class Subscription {
     this.#heard()
     const message = readStreamMessage(frame)
     const timeUs = timeOf(message)
+    if (timeUs !== undefined) this.#trackLag(timeUs)
     const seq = 'seq' in message ? message.seq : undefined
     const firstSeq = seqAt(endpoint, this.#asked)
     if (seq !== undefined && seq < (firstSeq ?? 0)) {
@@ -188,6 +216,7 @@ export class Subscription {
     const socket = this.#socket
     this.#socket = undefined
     this.#open = false
+    this.#liveAt = Infinity
     this.#deadline = this.#options.now() + pause
     socket?.close()
   }

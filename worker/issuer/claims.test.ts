@@ -198,22 +198,22 @@ describe('the issuer', () => {
     ])
   })
 
-  it('signs afresh with a new key, and is off with none', async () => {
+  it('makes its own key, stands by what a former one signed, and can disown that', async () => {
     await ticketed('Rotation')
     const { codes } = await admin('createCodes', { event: 'Rotation', maxUses: 1 })
     const guest = await person()
-    const verdictOf = async ({ offers }) => (await verifyOffer(offers[0], publicEvidence())).kind
-    const before = await guest.claim(codes[0])
-    await shared.index.restart({ ISSUER_KEY: await exportKey(await generateKey('k256')) })
-    expect([await verdictOf(before), await verdictOf(await guest.claim())]).toEqual(['altered', 'host'])
+    const signed = [await guest.claim(codes[0])]
+    const verdicts = () => Promise.all(signed.map(({ offers }) => verifyOffer(offers[0], publicEvidence())))
+    for (const ISSUER_KEY of [await exportKey(await generateKey('k256')), '', '']) {
+      await shared.index.restart({ ISSUER_KEY })
+      signed.push(await guest.claim())
+    }
+    const [first, second, made, kept] = await verdicts()
+    expect([first.kind, second.kind, made.kind]).toEqual(['host', 'host', 'host'])
+    expect([new Set([first.key, second.key, made.key]).size, kept.key]).toEqual([3, made.key])
 
-    await shared.index.restart({ ISSUER_KEY: '' })
-    expect(await getIssuer({ origin: shared.index.url, fetch })).toBeUndefined()
-    expect(await (await shared.index.fetch('/.well-known/did.json')).json()).not.toHaveProperty('verificationMethod')
-    expect([await outcomeOf(guest.claim()), await shared.client.isAdmin(), (await webhook({})).status]).toEqual([
-      'IssuerOff',
-      false,
-      404,
-    ])
+    await shared.index.restart({ ISSUER_KEY: '', DISOWNED_KEYS: `${first.key},${made.key}` })
+    signed.push(await guest.claim())
+    expect((await verdicts()).map(({ kind }) => kind)).toEqual(['altered', 'host', 'altered', 'altered', 'host'])
   })
 })

@@ -1,13 +1,13 @@
 import sql from 'sql-template-tag'
 import type { TicketHolder } from '../../src/atproto/api/issuer-api.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
-import { addressOf } from '../../src/domain/records/uris.ts'
 import { tupleCursors } from '../api/cursors.ts'
 import { ApiError } from '../api/errors.ts'
 import { signedInMethod } from '../api/method.ts'
 import { eventUriParam } from '../api/params.ts'
 import { listOf } from '../catalog/database.ts'
 import { pageOf } from '../catalog/views.ts'
+import { isAllowed } from '../desk/hosted-events.ts'
 import { issuerAndCaller } from './issuer.ts'
 import { readDenylist } from './ledger/denylist.ts'
 
@@ -19,8 +19,8 @@ export const getTicketHolders = signedInMethod(
   issuerAndCaller,
   async (c, { eventUri, limit, cursor }, { issuer, caller }) => {
     const uri = await eventUriParam(c, 'eventUri', eventUri)
-    if (!uri || ![addressOf(uri).repo, ...c.var.settings.adminDids].includes(caller)) {
-      throw new ApiError(403, 'NotTheHost', "Only an event's host may see who holds its tickets")
+    if (!uri || !(c.var.settings.adminDids.includes(caller) || (await isAllowed(c, caller, 'checkIn', uri)))) {
+      throw new ApiError(403, 'NotTheHost', "Only an event's hosts and door staff may see who holds its tickets")
     }
     const [after] = cursors.read(cursor) ?? ['']
     const denied = listOf(await readDenylist(issuer.db, c.var.settings))

@@ -1,33 +1,37 @@
 import { isValidHandle } from '@atproto/syntax'
 import { didDocument, indexAudience } from '../../src/atproto/api/worker-identity.ts'
+import { multikeyOf } from '../../src/domain/attest/crypto/did-key.ts'
+import { FORMER_KEY_PREFIX } from '../../src/domain/attest/names.ts'
 import type { Context } from '../context.ts'
 import { issuerOf } from './issuer.ts'
+import { formerKeys } from './keys.ts'
 
-/** The Worker's own document, with the issuer's public key if there is one. */
+/** The Worker's own document, with the issuer's public keys: the one in use, and then the former ones. */
 export async function serveDidDocument(c: Context): Promise<Response> {
   const document = didDocument(c.var.origin)
-  const issuer = await issuerOf(c)
-  if (!issuer) return c.json(document)
-  const { key, keyId } = issuer.signer
+  const { did, signer, db } = await issuerOf(c)
+  const former = await formerKeys(db, c.var.settings, signer.key)
+  const keys = [
+    { id: signer.keyId, key: signer.key.did },
+    ...former.map(({ id, key }) => ({ id: `${did}#${FORMER_KEY_PREFIX}${id}`, key })),
+  ]
   const { host } = new URL(c.var.origin)
   return c.json({
     ...document,
     '@context': [...document['@context'], 'https://w3id.org/security/multikey/v1'],
     alsoKnownAs: isValidHandle(host) ? [`at://${host}`] : undefined,
-    verificationMethod: [
-      { id: keyId, type: 'Multikey', controller: issuer.did, publicKeyMultibase: key.did.slice('did:key:'.length) },
-    ],
-    assertionMethod: [keyId],
+    verificationMethod: keys.map(({ id, key }) => ({
+      id,
+      type: 'Multikey',
+      controller: did,
+      publicKeyMultibase: multikeyOf(key),
+    })),
+    assertionMethod: keys.map(({ id }) => id),
   })
 }
 
 /** Makes the server's host name the issuer's handle. */
-export async function serveAtprotoDid(c: Context): Promise<Response> {
-  const issuer = await issuerOf(c)
-  return issuer ? c.text(issuer.did) : c.notFound()
-}
+export const serveAtprotoDid = async (c: Context): Promise<Response> => c.text((await issuerOf(c)).did)
 
-export async function serveIssuerInfo(c: Context): Promise<Response> {
-  const issuer = await issuerOf(c)
-  return c.json({ issuer: issuer && { did: issuer.did, audience: indexAudience(c.var.origin) } })
-}
+export const serveIssuerInfo = async (c: Context): Promise<Response> =>
+  c.json({ issuer: { did: (await issuerOf(c)).did, audience: indexAudience(c.var.origin) } })

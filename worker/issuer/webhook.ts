@@ -3,20 +3,17 @@ import { isSignedByTito, readTitoWebhook } from '../../src/domain/tickets/tito.t
 import { isObject } from '../../src/lib/json.ts'
 import { ApiError } from '../api/errors.ts'
 import type { Context } from '../context.ts'
-import { issuerOf } from './issuer.ts'
 import { storeTickets } from './ledger/tickets.ts'
 
 export const MAX_WEBHOOK_BYTES = 2 ** 20
 
 /** A signed body with no tickets in it gets a 200 too, or Tito would send it again. */
 export async function receiveTitoWebhook(c: Context): Promise<Response> {
-  const issuer = await issuerOf(c)
-  if (!issuer) return c.notFound()
   const raw = await c.req.arrayBuffer()
   const signature = c.req.header('Tito-Signature')
   const checks = await Promise.all(c.var.settings.titoSecrets.map((token) => isSignedByTito(raw, signature, token)))
   if (!checks.includes(true)) throw new ApiError(401, 'BadSignature', 'Tito-Signature does not match the body')
   const body = parseJson(new TextDecoder().decode(raw))
   if (!isObject(body)) throw new ApiError(400, 'InvalidRequest', 'The body must be a JSON object')
-  return c.json(await storeTickets(issuer.db, await readTitoWebhook(body), 'webhook'))
+  return c.json(await storeTickets(c.var.ledger, await readTitoWebhook(body), 'webhook'))
 }

@@ -1,32 +1,29 @@
-import { can } from '../../src/domain/event/permissions.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
 import { revisionAt } from '../../src/domain/records/revisions.ts'
 import { discreetRsvpUri } from '../../src/domain/rsvp/discreet.ts'
 import { readInstant } from '../../src/lib/time/instants.ts'
 import { requireCaller } from '../access/caller.ts'
 import { tupleCursors } from '../api/cursors.ts'
-import { ApiError, badParameter } from '../api/errors.ts'
+import { ApiError } from '../api/errors.ts'
 import { signedInMethod } from '../api/method.ts'
-import { eventUriParam } from '../api/params.ts'
+import { knownEventParam } from '../api/params.ts'
+import { readArrival } from '../catalog/admissions.ts'
 import { forgetDiscreet, hostOnlyAnswers, mirrorDiscreet } from '../catalog/discreet.ts'
 import { pageOf } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
+import { isAllowed } from '../desk/hosted-events.ts'
 import { streamOf } from '../env.ts'
+import { readPublicSuccessor } from './public-successor.ts'
 import { deleteRsvp, MAX_ANSWERS, putRsvp, rsvpsOf, type StoredRsvp, setStanding, viewOfRsvp } from './stored-rsvps.ts'
 
 const cursors = tupleCursors<[string]>('discreet', 'string')
 
 const revNow = (): string => revisionAt(Date.now())
 
-async function eventNamed(c: Context, written: string): Promise<string> {
-  const uri = await eventUriParam(c, 'eventUri', written)
-  if (!uri) throw badParameter('eventUri', 'has a handle that the index does not know')
-  return uri
-}
-
 async function eventHostedBy(c: Context, caller: string, written: string): Promise<string> {
-  const uri = await eventNamed(c, written)
-  if (!can(caller, 'manageGuests', { uri })) throw new ApiError(403, 'NotTheHost', 'The event is not one of yours')
+  const uri = await knownEventParam(c, written)
+  if (!(await isAllowed(c, caller, 'manageGuests', uri)))
+    throw new ApiError(403, 'NotTheHost', 'The event is not one of yours')
   return uri
 }
 
@@ -42,15 +39,18 @@ export const putDiscreetRsvp = signedInMethod(
   calendar.putDiscreetRSVP.main,
   requireCaller,
   async (c, { status, visibility, eventCid = null, ...body }, did) => {
-    const eventUri = await eventNamed(c, body.eventUri)
+    const eventUri = await knownEventParam(c, body.eventUri)
     const vault = c.var.ledger
     const uri = discreetRsvpUri(did, eventUri)
+    const before = await readArrival(c.var.db, eventUri, did)
     if (!status) {
+      if (before?.status === 'going' && !before.isPublic) await readPublicSuccessor(c, did, eventUri)
       await deleteRsvp(vault, did, eventUri)
       return indexed(c, uri, undefined)
     }
-    const seenAt = Date.now()
-    const createdAt = readInstant(body.createdAt) ?? seenAt
+    const createdAt = readInstant(body.createdAt) ?? Date.now()
+    // Only a change of status is a new arrival.
+    const seenAt = before?.status === status ? before.seenAt : Date.now()
     const stored = await putRsvp(vault, { did, eventUri, status, visibility, eventCid, createdAt, seenAt })
     if (!stored) throw new ApiError(400, 'TooManyAnswers', `An account can have ${MAX_ANSWERS} discreet answers`)
     return indexed(c, uri, stored)

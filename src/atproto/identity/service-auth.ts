@@ -29,6 +29,8 @@ export interface Expectation {
   /** Compared exactly: a bare DID does not stand for its services. */
   audiences: string[]
   method: string
+  /** Another method, whose tokens are good for this one too. */
+  coveredBy?: string
   now: number
   /** The account's `#atproto` key as a `did:key`. `fresh` asks again, in case it was rotated. */
   keyOf: (did: string, fresh: boolean) => Promise<string | undefined>
@@ -53,11 +55,11 @@ function readPart(part: string): JsonObject {
 
 function readClaims(
   { iss, aud, lxm, iat, exp, jti }: JsonObject,
-  { audiences, method, now }: Expectation,
+  { audiences, method, coveredBy = method, now }: Expectation,
 ): ServiceCaller {
   check(isValidDid(iss), 'BadJwtIss', '"iss" must be a DID')
   check(typeof aud === 'string' && audiences.includes(aud), 'BadJwtAudience', `"aud" must be ${audiences[0]}`)
-  check(lxm === method, 'BadJwtLexiconMethod', `"lxm" must be ${method}`)
+  check(lxm === method || lxm === coveredBy, 'BadJwtLexiconMethod', `"lxm" must be ${method}`)
   check(typeof iat === 'number' && typeof exp === 'number', 'BadJwt', '"iat" and "exp" must be numbers')
   check(exp * SECOND > now, 'JwtExpired', 'The token has expired')
   check(iat * SECOND <= now + CLOCK_TOLERANCE, 'BadJwt', '"iat" is in the future')

@@ -1,5 +1,6 @@
 import { isValidDid } from '@atproto/syntax'
 import { arrayOf, compact, type JsonObject, objectOf, textOf } from '../../lib/json.ts'
+import { readInstant } from '../../lib/time/instants.ts'
 import { BADGE_AWARD, isRsvpCollection } from '../records/nsids.ts'
 import { parseRecordUri, recordUri } from '../records/uris.ts'
 
@@ -26,4 +27,15 @@ export function subjectOf(record: JsonObject): Subject | undefined {
 /** The DIDs that an event or badge definition names in `issuers`, whose signatures count as its owner's. */
 export function readIssuers(record: unknown): string[] {
   return [...new Set(arrayOf(objectOf(record).issuers).filter((did) => isValidDid(did)))].slice(0, MAX_ISSUERS)
+}
+
+/** The event's `formerIssuers`, whose signatures count on the RSVPs that are dated no later than `until`. */
+export function readFormerIssuers(record: unknown): { did: string; until: number }[] {
+  return arrayOf(objectOf(record).formerIssuers)
+    .slice(0, MAX_ISSUERS)
+    .flatMap((entry) => {
+      const { did, until: stated } = objectOf(entry)
+      const until = readInstant(stated)
+      return isValidDid(did) && until !== undefined ? { did, until } : []
+    })
 }

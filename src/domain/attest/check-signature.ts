@@ -10,7 +10,7 @@ import { type Bytes, readBase64 } from './crypto/encoding.ts'
 import { AttestError } from './errors.ts'
 import type { Evidence } from './evidence.ts'
 import { readKeyHistory } from './key-history.ts'
-import { STRONG_REF } from './names.ts'
+import { FORMER_KEY_PREFIX, KEY_NAME, STRONG_REF } from './names.ts'
 
 export type Flaw =
   | 'malformed'
@@ -113,7 +113,9 @@ const checkInline: Checker = async (record, entry, repo, ask) => {
     return checkSignedBytes({ ...signed, signer: entry.issuer, accepts: ({ key }) => key === did }, ask)
   }
   if (!isValidDid(did) || !fragment) return { flaw: 'malformed' }
-  return checkSignedBytes({ ...signed, signer: did, accepts: ({ name }) => name === fragment }, ask)
+  const accepts = ({ name }: ListedKey) =>
+    name === fragment || (fragment === KEY_NAME && name.startsWith(FORMER_KEY_PREFIX))
+  return checkSignedBytes({ ...signed, signer: did, accepts }, ask)
 }
 
 const checkRemote: Checker = async (record, { uri, cid }, repo, ask) => {

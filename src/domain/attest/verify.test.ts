@@ -181,3 +181,18 @@ describe('evidence', () => {
     await fc.assert(property, { seed: SEED, numRuns: 500 })
   })
 })
+
+test('an issuer that a host has left still counts, for the RSVPs that it had signed', async () => {
+  const { known, stranger, verify } = await newWorld()
+  const signed = await Promise.all(
+    [GOING, { ...AWARD, createdAt: GOING.createdAt }].map((record) => signInline(record, GUEST, stranger)),
+  )
+  const kindsWith = (until) => {
+    for (const { uri } of [EVENT, BADGE])
+      known.record[uri] = { name: 'Picnic', formerIssuers: [{ did: STRANGER, until }] }
+    return Promise.all(signed.map(async (record) => (await verify(record)).kind))
+  }
+  expect(await kindsWith(GOING.createdAt)).toEqual(['host', 'other'])
+  expect(await kindsWith('2027-07-01T15:59:59Z')).toEqual(['other', 'other'])
+  expect(await kindsWith('soon')).toEqual(['other', 'other'])
+})

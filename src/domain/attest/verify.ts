@@ -1,6 +1,7 @@
 import { arrayOf, compact, type JsonObject, objectOf } from '../../lib/json.ts'
+import { readInstant } from '../../lib/time/instants.ts'
 import { BADGE_AWARD } from '../records/nsids.ts'
-import { readIssuers, type Subject, subjectOf } from './authority.ts'
+import { readFormerIssuers, readIssuers, type Subject, subjectOf } from './authority.ts'
 import { checkSignature, type Flaw, type SignatureCheck } from './check-signature.ts'
 import { recordCid } from './crypto/dag-cbor.ts'
 import { type Evidence, type EvidenceReply, type Exhibit, recording } from './evidence.ts'
@@ -72,6 +73,15 @@ interface Trust {
   host: string | undefined
 }
 
+/** Those whom the event or definition names, and for an RSVP also those that it named when the RSVP was signed. */
+function issuersFor(record: JsonObject, source: unknown): string[] {
+  const signedAt = (record.$type === BADGE_AWARD ? undefined : readInstant(record.createdAt)) ?? Infinity
+  return [
+    ...readIssuers(source),
+    ...readFormerIssuers(source).flatMap(({ did, until }) => (signedAt <= until ? did : [])),
+  ]
+}
+
 /** What it means that this signer really did sign. */
 function authorityOf(signer: string, { repo, record }: HeldRecord, trust: Trust): Pick<Finding, 'kind' | 'reason'> {
   const isAward = record.$type === BADGE_AWARD
@@ -127,7 +137,7 @@ export async function verifyRecord(
     subject && ask({ kind: 'record', id: subject.uri }),
   ])
   const trust: Trust = {
-    authorities: [subject?.host, ...readIssuers(source?.status === 'found' && source.value), ...trusted],
+    authorities: [subject?.host, ...issuersFor(record, source?.status === 'found' && source.value), ...trusted],
     isComplete: source?.status !== 'unavailable',
     trusted,
     host: subject?.host,

@@ -25,6 +25,7 @@ export default built.default
 export const StreamConsumer = onShiftedClock(built.StreamConsumer)
 export const Crawler = onShiftedClock(built.Crawler)
 export const Notifier = onShiftedClock(built.Notifier)
+export const Usher = onShiftedClock(built.Usher)
 
 async function tell(written = 0, read = 0) {
   const account = await (await env.ACCOUNT.fetch(`http://account/?written=${written}&read=${read}`)).json()

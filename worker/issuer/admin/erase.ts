@@ -2,6 +2,7 @@ import sql, { raw } from 'sql-template-tag'
 import { DISCREET_RSVP } from '../../../src/domain/records/nsids.ts'
 import { badParameter } from '../../api/errors.ts'
 import { isUnder } from '../../catalog/database.ts'
+import { eraseFromDesks } from '../../desk/erase.ts'
 import { streamOf } from '../../env.ts'
 import { logActivity } from '../ledger/ledger.ts'
 import type { Action } from './action.ts'
@@ -33,10 +34,14 @@ export const erasePerson: Action<'erasePerson'> = async ({ c, db }, { did = null
         reference = NULL, name = NULL, email = NULL, answers = NULL, purchase_at = NULL, price = NULL
       WHERE ${isTheirs} RETURNING id`,
     ...TABLES_BY_ACCOUNT.map((table) => sql`DELETE FROM ${raw(table)} WHERE did = ${did}`),
+    ...(did ? await eraseFromDesks(db, did) : []),
     logActivity('erased'),
   ])
   if (did) {
-    await c.var.db.batch([sql`DELETE FROM records WHERE ${isUnder(sql`uri`, `at://${did}/${DISCREET_RSVP}/`)}`])
+    await c.var.db.batch([
+      sql`DELETE FROM records WHERE ${isUnder(sql`uri`, `at://${did}/${DISCREET_RSVP}/`)}`,
+      sql`DELETE FROM withdrawals WHERE did = ${did}`,
+    ])
     await streamOf(c.env).settle()
   }
   return { tickets: erased.length }

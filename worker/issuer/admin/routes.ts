@@ -7,6 +7,7 @@ import { limitBody } from '../../api/body-limit.ts'
 import { ApiError } from '../../api/errors.ts'
 import { bodyOf } from '../../api/params.ts'
 import type { Context, Services } from '../../context.ts'
+import { wakeUsher } from '../../desk/wake.ts'
 import { type Issuer, issuerOf } from '../issuer.ts'
 import type { Action } from './action.ts'
 import * as codes from './codes.ts'
@@ -57,8 +58,10 @@ export const admin = new Hono<Services>().post(
   limitBody(MAX_BODY_BYTES),
   async (c) => {
     const [issuer, name] = [await issuerOf(c), c.req.param('action')]
-    if (!issuer || !isAction(name)) return c.notFound()
+    if (!isAction(name)) return c.notFound()
     const answer = await run(issuer, name)
+    // A ticket or a person that has gone may have freed a place.
+    if (issuer.db.usage.rowsWritten) await wakeUsher(c.env)
     const { calls, rowsRead, rowsWritten, milliseconds } = issuer.db.usage
     const cost = `${calls} calls, ${rowsRead} rows read, ${rowsWritten} rows written`
     c.header('Server-Timing', `issuer;dur=${milliseconds.toFixed(1)};desc="${cost}"`)

@@ -4,7 +4,6 @@ import type { Settings } from '../../settings.ts'
 
 /** The operator's `DENYLIST` and what admins have added to it. */
 export async function readDenylist(ledger: Database, settings: Settings): Promise<string[]> {
-  if (!settings.issuerKey) return settings.denylist
   const added = await ledger.all<{ subject: string }>(sql`SELECT subject FROM denylist`)
   return [...new Set([...settings.denylist, ...added.map(({ subject }) => subject)])]
 }

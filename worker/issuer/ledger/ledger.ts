@@ -5,12 +5,16 @@ import issuer from '../migrations/0001_issuer.sql'
 import vault from '../migrations/0002_vault.sql'
 import followerKeys from '../migrations/0003_follower_keys.sql'
 import doorRelay from '../migrations/0004_door_relay.sql'
+import issuerKeys from '../migrations/0005_issuer_keys.sql'
+import desks from '../migrations/0006_desks.sql'
 
 const MIGRATIONS = {
   '0001_issuer.sql': issuer,
   '0002_vault.sql': vault,
   '0003_follower_keys.sql': followerKeys,
   '0004_door_relay.sql': doorRelay,
+  '0005_issuer_keys.sql': issuerKeys,
+  '0006_desks.sql': desks,
 }
 
 /** The database of what cannot be rebuilt. It is never read from a replica, which might not yet know that a ticket is void. */

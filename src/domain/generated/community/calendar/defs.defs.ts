@@ -422,7 +422,7 @@ export { proofView }
 type WithheldRecord = {
   $type?: 'community.calendar.defs#withheldRecord'
   uri: l.AtUriString
-  reason: 'issuer-not-named' | 'missing' | 'unreachable' | 'denied'
+  reason: 'issuer-not-named' | 'missing' | 'unreachable' | 'denied' | 'full'
 }
 
 export type { WithheldRecord }
@@ -438,6 +438,7 @@ const withheldRecord = /*#__PURE__*/ l.typedObject<WithheldRecord>(
       'missing',
       'unreachable',
       'denied',
+      'full',
     ]),
   }),
 )

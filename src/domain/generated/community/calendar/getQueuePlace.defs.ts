@@ -40,7 +40,7 @@ export type $OutputBody<B = l.BinaryData> = l.InferPayloadBody<
   B
 >
 
-/** How many places an event has left, and where one guest stands in its queue. */
+/** How many places an event has left, and where one guest stands in its queue, as if nobody had been declined. */
 const main = /*#__PURE__*/ l.query($nsid, $params, $output, ['NotFound'])
 
 export { main }

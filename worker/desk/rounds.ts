@@ -1,0 +1,67 @@
+import type { Decision } from '../../src/domain/admission/decision.ts'
+import { decisionsDue } from '../../src/domain/admission/decide.ts'
+import { readTerms } from '../../src/domain/admission/terms.ts'
+import { readIssuers } from '../../src/domain/attest/authority.ts'
+import { isCalledOff, isOver, readEvent } from '../../src/domain/event/event.ts'
+import { type EventHead, readEventHeads } from '../catalog/admissions.ts'
+import { rowOfDecision } from './entries.ts'
+import { type Databases, readLists } from './guest-lists.ts'
+import { clearDue, type DueRound, readDue } from './rounds-due.ts'
+import { openDesk, storeEntries } from './stored-desks.ts'
+
+/** From each database. Their guest lists are in memory together. */
+const EVENTS_AT_ONCE = 5
+
+/** Which of this server's DIDs the event lets decide, if it is still to happen and the index has all of it. */
+export function deciderOf({ record, isIncomplete }: EventHead, issuers: string[], now: number): string | undefined {
+  const event = readEvent(record?.value)
+  if (!record || !event || isIncomplete || !readTerms(record.value)) return undefined
+  if (isOver(event, now) || isCalledOff(event.status)) return undefined
+  return readIssuers(record.value).find((did) => issuers.includes(did))
+}
+
+export interface Rounds {
+  decisions: Decision[]
+  /** How many events were due. */
+  due: number
+}
+
+/** Stores the decisions that some of the changed events are due. A round that is cut short is run again. */
+export async function runRounds(databases: Databases, issuers: string[]): Promise<Rounds> {
+  const { db, ledger } = databases
+  const [inIndex, inLedger] = await Promise.all([readDue(db, EVENTS_AT_ONCE), readDue(ledger, EVENTS_AT_ONCE)])
+  const heads = await readEventHeads(
+    db,
+    [...inIndex, ...inLedger].map(({ eventUri }) => eventUri),
+  )
+  const now = Date.now()
+  const ours = heads.flatMap((head) => {
+    const by = deciderOf(head, issuers, now)
+    return by ? { ...head, by } : []
+  })
+  const lists = await readLists(databases, ours, { checksSettled: true })
+  // Half of a batch of answers would not be the first to arrive.
+  const waiting = ours.filter(({ uri }) => !lists.get(uri)?.isSettled).map(({ uri }) => uri)
+  const rounds = ours.flatMap(({ uri, by }) => {
+    const list = lists.get(uri)
+    const decisions = list?.isSettled ? decisionsDue(list.event, list.candidates, { by, now }) : []
+    return decisions.length ? { uri, by, decisions } : []
+  })
+  const clear = (due: DueRound[]) => {
+    const done = due.filter(({ eventUri }) => !waiting.includes(eventUri))
+    return done.length ? [clearDue(done)] : []
+  }
+  await ledger.batch([
+    ...rounds.flatMap(({ uri, by, decisions }) => [
+      openDesk(uri),
+      ...storeEntries(
+        uri,
+        decisions.map((decision) => rowOfDecision(decision, by)),
+        Date.now(),
+      ),
+    ]),
+    ...clear(inLedger),
+  ])
+  await db.batch(clear(inIndex))
+  return { decisions: rounds.flatMap(({ decisions }) => decisions), due: heads.length }
+}
