@@ -111,19 +111,20 @@ test('the door works with both phones offline, through real QR images @slow', as
     await expect(door.getByRole('dialog')).toContainText(answer)
     await button(door, 'Next guest').click()
   }
+  await door.clock.install()
   await door.reload()
   await expect(door.getByRole('heading', { name: '1 person is in' })).toBeVisible()
   await door.getByRole('radio', { name: 'Settings' }).check()
   const exported = await downloaded(door, 'Export')
   await door.getByRole('radio', { name: 'Scan' }).check()
-  await replay('Already in')
+  await replay(new RegExp(`Already in.*Door: ${host.displayName}`))
   await door.clock.setFixedTime(Date.now() + 5 * 60_000)
   await replay(/Not admitted.*may be a screenshot/)
 
   await door.getByRole('radio', { name: 'Names' }).check()
   await field(door, 'Find a guest').fill(gatecrasher.handle)
   await button(door, 'Check in').click()
-  await expect(door.getByRole('dialog')).toContainText("you haven't confirmed them")
+  await expect(door.getByRole('dialog')).toContainText("isn't confirmed")
 
   await context.setOffline(false)
   await expect.poll(() => valuesOf(guest, BADGE_AWARD)).toMatchObject([{ did: guest.did }])
@@ -141,4 +142,79 @@ test('the door works with both phones offline, through real QR images @slow', as
   await laptop.getByRole('combobox', { name: 'Badge' }).selectOption({ label: 'I was there' })
   await button(laptop, 'Award to 1 person').click()
   await expect.poll(() => recipients(host)).toEqual([guest.did, guest.did])
+})
+
+test('two doors share check-ins by themselves, and by a code once they lose the signal @slow', async ({
+  page: front,
+  newPerson,
+  newDevice,
+}) => {
+  const [owner, host, helper] = [await newPerson(), await newPerson('Maya'), await newPerson()]
+  const hosts = [
+    { did: host.did, role: 'host' },
+    { did: helper.did, role: 'door' },
+  ]
+  const event = await publishEvent(owner, { hosts, admission: { entry: 'free' } })
+  for (const name of ['Ada', 'Ben', 'Cleo']) await going(await newPerson(name), event)
+  const side = (await newDevice()).page
+  const [showToFront, showToSide] = [await fitCamera(front), await fitCamera(side)]
+  for (const [door, person] of [
+    [front, host],
+    [side, helper],
+  ] as const) {
+    await signIn(door, person)
+    await door.goto(`${event.path}/door`)
+    await expect(door.getByRole('status').filter({ hasText: 'Ready to work' })).toContainText('3 confirmed')
+  }
+  const choose = (door, mode) => door.getByRole('radio', { name: mode }).check()
+  const lineOf = (door, name) => door.getByRole('listitem').filter({ has: door.getByText(name, { exact: true }) })
+  const letIn = async (door, name) => {
+    await choose(door, 'Names')
+    await lineOf(door, name).getByRole('button', { name: 'Check in' }).click()
+    await door.getByRole('dialog', { name: 'Admitted' }).getByRole('button', { name: 'Next guest' }).click()
+  }
+  const count = (door) => door.getByRole('heading', { name: / in( yet)?$/ })
+
+  await choose(side, 'Settings')
+  await field(side, "This door's name").fill('Garden gate')
+  await expect(link(side, 'Print the list or name tags')).toBeHidden()
+  await letIn(side, 'Ada')
+  await expect(lineOf(front, 'Ada')).toContainText('Garden gate')
+
+  await side.route(/getDesks/, (route) => route.abort())
+  await expect(side.getByText("Couldn't check for cancelled tickets")).toBeVisible()
+  await side.unrouteAll()
+  await expect(side.getByText('Ready to work without signal')).toBeVisible()
+
+  for (const door of [front, side]) await readyForOffline(door)
+  for (const door of [front, side]) await door.context().setOffline(true)
+  await letIn(front, 'Ben')
+  await letIn(side, 'Cleo')
+  await side.reload()
+  await expect(side.getByText('No signal. To share')).toBeVisible()
+  for (const [from, to, showTo] of [
+    [front, side, showToSide],
+    [side, front, showToFront],
+  ] as const) {
+    await expect(count(to)).toHaveText('2 people are in')
+    await choose(from, 'Settings')
+    await button(from, 'Show a code to another door').click()
+    await showTo(await from.getByRole('img', { name: 'QR code of the check-ins' }).screenshot())
+    await from.keyboard.press('Escape')
+    await choose(to, 'Scan')
+    await button(to, 'Add them').click()
+    await expect(count(to)).toHaveText('3 people are in')
+  }
+
+  await choose(side, 'Names')
+  await expect(lineOf(side, 'Ben')).toContainText('Maya')
+  await lineOf(side, 'Ben').getByRole('button', { name: 'Undo' }).click()
+  for (const door of [front, side]) await door.context().setOffline(false)
+  await expect(count(front)).toHaveText('2 people are in')
+
+  await choose(front, 'Settings')
+  await link(front, 'Print the list or name tags').click()
+  await front.emulateMedia({ media: 'print' })
+  await expect(front.getByRole('listitem')).toHaveText([/^Ada/, /^Ben/, /^Cleo/])
+  await expect(front.getByRole('button')).toHaveCount(0)
 })

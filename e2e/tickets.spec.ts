@@ -93,7 +93,7 @@ test('a Tito ticket becomes a signed RSVP and badge that a third person verifies
   await desk.getByRole('radio', { name: 'Names' }).check()
   await field(desk, 'Find a guest').fill(buyer.handle)
   await button(desk, 'Check in').click()
-  await expect(desk.getByRole('dialog')).toContainText('Their ticket was voided')
+  await expect(desk.getByRole('dialog')).toContainText('Ticket cancelled')
 })
 
 test('10,000 tickets import with progress, after the file’s doubts are asked about @no-worker @slow', async ({

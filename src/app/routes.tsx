@@ -70,6 +70,7 @@ const screens: RouteObject[] = [
   screen('/p/:actor/e/:rkey/copy', editor, 'CopyEventPage', focused),
   screen('/p/:actor/e/:rkey/guests', () => import('../screens/hosting/guests/index.ts'), 'GuestListPage'),
   screen('/p/:actor/e/:rkey/door', door, 'DoorPage', focused),
+  screen('/p/:actor/e/:rkey/print', () => import('../screens/hosting/print/index.ts'), 'PrintPage', focused),
   screen('/p/:actor/e/:rkey/pass', door, 'PassPage', focused),
   screen('/p/:actor/b/:rkey', badges, 'CertificatePage'),
   screen('/badges', badges, 'BadgesPage'),

@@ -150,7 +150,11 @@ test('other damaged records are read or passed over', () => {
 test('no altered pass admits anyone', async () => {
   const key = await generateDeviceKey()
   const pass = await makePass(DID, EVENT_URI, key, 1e12)
-  const door = { eventUri: EVENT_URI, guests: new Map([[DID, { confirmed: true, keys: [key.did] }]]), checkIns: [] }
+  const door = {
+    eventUri: EVENT_URI,
+    guests: new Map([[DID, { standing: 'confirmed', seats: 1, keys: [key.did] }]]),
+    checkIns: [],
+  }
   expect((await admitByPass(door, pass, 1e12)).result).toBe('admitted')
   const swapped = fc
     .tuple(fc.nat(pass.length - 1), fc.constantFrom('A', 'Q', '7'))

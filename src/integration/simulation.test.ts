@@ -12,12 +12,9 @@ import { eventProjection } from '../store/event/projection.ts'
 import * as outbox from '../store/outbox/outbox.ts'
 import { deviceOf, publish, shared } from './testing/people.ts'
 import { runSchedule } from './testing/simulation/schedule.ts'
+import { seedsToRun } from './testing/simulation/seeds.ts'
 
-const SEEDS = (process.env.MUSTER_SCHEDULES ?? '1-8,441-442,492').split(',').flatMap((range) => {
-  const [first, last = first] = range.split('-').map(Number)
-  if (!(first <= last)) throw new Error('MUSTER_SCHEDULES must be seeds or ranges of them, such as 17,100-200')
-  return Array.from({ length: last - first + 1 }, (_, i) => first + i)
-})
+const SEEDS = seedsToRun('1-8,441-442,492')
 const [FIRST] = SEEDS
 const MOST_SCHEDULES_TO_NOTICE = 200
 

@@ -6,5 +6,5 @@ import { reportingFailure } from '../cli/exit-status.ts'
 const env = { MUSTER_SCHEDULES: process.argv[2] ?? '1-1000' }
 await reportingFailure(async () => {
   await build()
-  await runTool('vitest', ['run', 'src/integration/simulation.test.ts'], { verbose: true, env })
+  await runTool('vitest', ['run', 'simulation.test.ts'], { verbose: true, env })
 })

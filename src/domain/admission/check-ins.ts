@@ -1,12 +1,14 @@
 // Check-ins only accumulate and an undo only marks them, so doors can merge in any order, any number of times.
 import { isValidDid } from '@atproto/syntax'
-import { objectOf } from '../../lib/json.ts'
+import { compact, objectOf, textOf } from '../../lib/json.ts'
 import { readInstant, writeInstant } from '../../lib/time/instants.ts'
 import { parseJson } from '../attest/crypto/encoding.ts'
 import { canonicalEventUri } from '../records/uris.ts'
 
 const FORMAT = 'muster-check-ins'
 const VERSION = 1
+export const MAX_DOOR_NAME = 40
+const MAX_FRIENDS = 1000
 const MAX_FILE_LENGTH = 16 * 2 ** 20
 
 /** Identified by `did`, `at` and `method` together. */
@@ -15,6 +17,10 @@ export interface CheckIn {
   at: number
   method: 'pass' | 'name'
   undone?: true
+  /** The name of the door that let them in. */
+  door?: string
+  /** How many came in with them. */
+  friends?: number
 }
 
 type Reason = 'check-ins-invalid' | 'check-ins-newer' | 'check-ins-other-event'
@@ -29,13 +35,20 @@ export class CheckInFileError extends Error {
   }
 }
 
-const identityOf = ({ did, at, method }: CheckIn): string => `${did} ${method} ${at}`
+export const identityOf = ({ did, at, method }: CheckIn): string => `${did} ${method} ${at}`
 
-/** The union of some lists, earliest first. */
-export function mergeCheckIns(...lists: (readonly CheckIn[])[]): CheckIn[] {
-  const merged = new Map<string, CheckIn>()
+/** An undo wins. The rest only makes every door choose alike, as between a copy from an older app and a whole one. */
+const rankOf = ({ undone, door = '', friends = 0 }: CheckIn): string => `${undone ? 1 : 0} ${friends} ${door}`
+
+export const isSameVersion = (a: CheckIn, b: CheckIn): boolean => rankOf(a) === rankOf(b)
+
+/** The union of some lists, earliest first. Of equal copies, the first is kept. */
+export function mergeCheckIns<Entry extends CheckIn>(...lists: (readonly Entry[])[]): Entry[] {
+  const merged = new Map<string, Entry>()
   for (const checkIn of lists.flat()) {
-    if (!merged.get(identityOf(checkIn))?.undone) merged.set(identityOf(checkIn), checkIn)
+    const identity = identityOf(checkIn)
+    const known = merged.get(identity)
+    if (!known || rankOf(checkIn) > rankOf(known)) merged.set(identity, checkIn)
   }
   return [...merged.values()].sort((a, b) => a.at - b.at || (identityOf(a) < identityOf(b) ? -1 : 1))
 }
@@ -53,17 +66,21 @@ export function arrivals(checkIns: readonly CheckIn[]): Map<string, CheckIn> {
   return first
 }
 
-export function undoCheckIn(checkIns: readonly CheckIn[], did: string): CheckIn[] {
-  return checkIns.map((checkIn) => (checkIn.did === did ? { ...checkIn, undone: true } : checkIn))
-}
+/** Friends included. */
+export const headCount = (arrived: ReadonlyMap<string, CheckIn>): number =>
+  [...arrived.values()].reduce((heads, { friends = 0 }) => heads + 1 + friends, 0)
+
+/** Without whatever a device has noted on it. */
+export const bareCheckIn = ({ did, at, method, undone, door, friends }: CheckIn): CheckIn =>
+  compact({ did, at, method, undone, door, friends })
+
+export const undoCheckIns = (checkIns: readonly CheckIn[], isMistaken: (checkIn: CheckIn) => boolean): CheckIn[] =>
+  checkIns.map((checkIn) =>
+    !checkIn.undone && isMistaken(checkIn) ? { ...bareCheckIn(checkIn), undone: true } : checkIn,
+  )
 
 export function exportCheckIns(eventUri: string, checkIns: readonly CheckIn[]): string {
-  const rows = mergeCheckIns(checkIns).map(({ did, at, method, undone }) => ({
-    did,
-    at: writeInstant(at),
-    method,
-    undone,
-  }))
+  const rows = mergeCheckIns(checkIns).map((checkIn) => ({ ...bareCheckIn(checkIn), at: writeInstant(checkIn.at) }))
   return JSON.stringify(
     { format: FORMAT, version: VERSION, event: canonicalEventUri(eventUri), checkIns: rows },
     null,
@@ -71,15 +88,20 @@ export function exportCheckIns(eventUri: string, checkIns: readonly CheckIn[]): 
   )
 }
 
-function readRow(row: unknown, index: number): CheckIn {
+const isFriendCount = (value: unknown): value is number =>
+  typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= MAX_FRIENDS
+
+/** Throws, naming the row and its flaw. */
+export function readCheckIn(row: unknown, index: number): CheckIn {
   const invalid = (problem: string) => new CheckInFileError('check-ins-invalid', `Check-in ${index + 1} ${problem}`)
-  const { did, at: time, method, undone } = objectOf(row)
+  const { did, at: time, method, undone, door, friends } = objectOf(row)
   const at = readInstant(time)
   if (!isValidDid(did)) throw invalid('has no DID')
   if (at === undefined) throw invalid('has no time')
   if (method !== 'pass' && method !== 'name') throw invalid('has an unknown method')
   if (undone !== undefined && undone !== true) throw invalid('has an "undone" that is not true')
-  return { did, at, method, ...(undone && { undone }) }
+  if (friends !== undefined && !isFriendCount(friends)) throw invalid('has a "friends" that is not a count')
+  return compact({ did, at, method, undone, door: textOf(door, MAX_DOOR_NAME), friends: friends || undefined })
 }
 
 /** Reads an export of this event's check-ins: all of it, or none. */
@@ -95,5 +117,5 @@ export function importCheckIns(eventUri: string, text: string): CheckIn[] {
   if (event !== canonicalEventUri(eventUri)) {
     throw new CheckInFileError('check-ins-other-event', 'These check-ins are for another event')
   }
-  return checkIns.map(readRow)
+  return checkIns.map(readCheckIn)
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { generateDeviceKey, generateKey } from '../attest/crypto/keys.ts'
 import { EVENT, GUEST, HOST, mutationsOf, NOW, SEED, STRANGER } from '../attest/testing/world.ts'
-import { arrivals, exportCheckIns, importCheckIns, mergeCheckIns, undoCheckIn } from './check-ins.ts'
+import { arrivals, exportCheckIns, headCount, importCheckIns, mergeCheckIns, undoCheckIns } from './check-ins.ts'
 import { admitByName, admitByPass } from './door.ts'
 import { readPassKey, writePassKey } from './pass-key.ts'
 import { makePass, PASS_TOLERANCE, readPass } from './pass.ts'
@@ -11,8 +11,8 @@ const [phone, tablet, other] = await Promise.all([generateDeviceKey(), generateD
 const door = {
   eventUri: EVENT.uri,
   guests: new Map([
-    [GUEST, { confirmed: true, keys: [tablet.did, phone.did] }],
-    [STRANGER, { confirmed: false, keys: [other.did] }],
+    [GUEST, { standing: 'confirmed', seats: 1, keys: [tablet.did, phone.did] }],
+    [STRANGER, { standing: 'declined', seats: 1, keys: [other.did] }],
   ]),
   checkIns: [],
 }
@@ -31,9 +31,9 @@ describe('a pass', () => {
       result: 'already-in',
       checkIn,
     })
-    expect((await admitByPass({ ...door, checkIns: undoCheckIn([checkIn], GUEST) }, second, NOW + 1)).result).toBe(
-      'admitted',
-    )
+    expect(
+      (await admitByPass({ ...door, checkIns: undoCheckIns([checkIn], () => true) }, second, NOW + 1)).result,
+    ).toBe('admitted')
   })
 
   test.each([
@@ -84,12 +84,40 @@ test('a name admits only the confirmed', () => {
   ).toEqual(['admitted', 'not-confirmed', 'not-on-list'])
 })
 
+describe('a guest who is checked in', () => {
+  const doorWith = (standing, checkIns = []) => ({
+    ...door,
+    name: 'Front',
+    guests: new Map([[GUEST, { standing, seats: 3, keys: [] }]]),
+    checkIns,
+  })
+  const { checkIn } = admitByName(doorWith('confirmed'), GUEST, NOW)
+
+  test('has their friends and their door noted', () => {
+    expect(checkIn).toEqual({ did: GUEST, at: NOW, method: 'name', door: 'Front', friends: 2 })
+    expect(headCount(arrivals([checkIn]))).toBe(3)
+  })
+
+  test('is refused once their ticket is cancelled', () => {
+    expect(admitByName(doorWith('cancelled', [checkIn]), GUEST, NOW + 1).reason).toBe('cancelled')
+  })
+
+  test('is already in within the same millisecond, and can come in again in it after an undo', () => {
+    expect(admitByName(doorWith('confirmed', [checkIn]), GUEST, NOW).result).toBe('already-in')
+    const undone = undoCheckIns([checkIn], () => true)
+    const again = admitByName(doorWith('confirmed', undone), GUEST, NOW).checkIn
+    expect(arrivals(mergeCheckIns(undone, [again])).has(GUEST)).toBe(true)
+  })
+})
+
 describe('check-ins', () => {
   const fields = {
     did: fc.constantFrom(GUEST, HOST),
     at: fc.nat(3),
     method: fc.constantFrom('pass', 'name'),
     undone: fc.constant(true),
+    door: fc.constantFrom('Front', 'Side'),
+    friends: fc.constantFrom(1, 2),
   }
   const list = fc.array(fc.record(fields, { requiredKeys: ['did', 'at', 'method'] }))
 
@@ -103,11 +131,19 @@ describe('check-ins', () => {
 
   test('keep an undo, and the earliest arrival that stands', () => {
     const [first, second, third] = [1, 2, 3].map((at) => ({ did: GUEST, at, method: 'pass' }))
-    expect(arrivals(mergeCheckIns(undoCheckIn([first], GUEST), [third, second, first])).get(GUEST)).toEqual(second)
+    expect(
+      arrivals(
+        mergeCheckIns(
+          undoCheckIns([first], () => true),
+          [third, second, first],
+        ),
+      ).get(GUEST),
+    ).toEqual(second)
   })
 
   test.each([
     [{ format: 'other' }, 'check-ins-invalid'],
+    [{ checkIns: [{ did: GUEST, at: '2027-01-01', method: 'pass', friends: -1 }] }, 'check-ins-invalid'],
     [{ version: 2 }, 'check-ins-newer'],
     [{ event: `${EVENT.uri}2` }, 'check-ins-other-event'],
     [{ checkIns: [{ did: GUEST, at: 'noon', method: 'pass' }] }, 'check-ins-invalid'],

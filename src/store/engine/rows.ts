@@ -1,9 +1,10 @@
 import type { OutsideFailure } from '../../atproto/api/outside.ts'
 import type { DiscreetCounts } from '../../atproto/api/vault-api.ts'
 import type { RepoTree } from '../../atproto/repo/tree.ts'
-import type { CheckIn } from '../../domain/admission/check-ins.ts'
 import type { Admission } from '../../domain/admission/guest-list.ts'
 import type { SigningKey } from '../../domain/attest/crypto/keys.ts'
+import type { DoorKey } from '../../domain/door/door-key.ts'
+import type { Sharing, StoredCheckIn } from '../../domain/door/sharing.ts'
 import type { Offer } from '../../domain/attest/read-offer.ts'
 import type { Edit } from '../../domain/editing/draft.ts'
 import type { EventCard } from '../../domain/event/card.ts'
@@ -242,13 +243,15 @@ export interface KeyRow {
   purpose: 'pass' | 'signing' | 'unpublished'
   key: SigningKey
   backedUp?: true
+  /** Beside the key for passes, once the device has been one of an event's doors. */
+  doorKey?: DoorKey
 }
 
-/** What a host keeps about one event on this device alone. */
+/** What one of an event's staff keeps of its door. */
 export interface DoorRow {
   account: string
   eventUri: string
-  checkIns: CheckIn[]
+  checkIns: StoredCheckIn[]
   /** Guests whose RSVP bears a valid signature that is not one of the host's proofs. */
   vouched: string[]
   /** Guests whose ticket the issuer says was voided or passed on, though their signature still verifies. */
@@ -257,6 +260,9 @@ export interface DoorRow {
   badgeUri?: string
   /** When the guests' pass keys were last fetched. */
   preparedAt?: number
+  /** What other doors call this one, if not by its person's name. */
+  name?: string
+  sharing?: Sharing
 }
 
 /** What the person was doing when they were asked to sign in. */

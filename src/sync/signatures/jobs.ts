@@ -12,6 +12,7 @@ import { calendarOf } from '../../store/event/views.ts'
 import { guestBookOf } from '../../store/guests/stored-guests.ts'
 import { fillPlaces, keepReceipts } from '../desk/fill-places.ts'
 import { noteRoleLost, refreshDesks } from '../desk/refresh-desk.ts'
+import { joinDoors } from '../door/join.ts'
 import type { Network } from '../network.ts'
 import { checkSignedAnswers } from './door.ts'
 import { refreshedEvidence, storedEvidence } from './evidence.ts'
@@ -106,5 +107,6 @@ export async function runSignatureJobs(network: Network, account: string, online
   const accepted = before.filter(({ answer, event }) => answer.hosting && !answer.delivery && event.series)
   for (const [date] of Map.groupBy(accepted, ({ event }) => event.series?.uri).values())
     if (date && heard) await acceptNewDates(store, date, now())
+  if (online) await joinDoors(network, account, before)
   return atDesks.length > 0
 }

@@ -48,6 +48,7 @@ async function guestsDue(network: Network, shown: ShownEvent): Promise<string[]>
 /** Fetches the guests' pass keys from their own PDSs, and gives the number that could not be reached. */
 export async function fetchPassKeys(network: Network, shown: ShownEvent, round: PassKeyRound = {}): Promise<number> {
   const { atMost = Infinity, signal, onProgress } = round
+  const preparedAt = network.now()
   const due = await guestsDue(network, shown)
   const asked = due.slice(0, atMost)
   const limit = pLimit(PARALLEL_GUESTS)
@@ -62,6 +63,6 @@ export async function fetchPassKeys(network: Network, shown: ShownEvent, round: 
   )
   signal?.throwIfAborted()
   if (asked.length === due.length && (!missed || missed < asked.length))
-    await changeDoor(network.store, shown.host, shown.uri, () => ({ preparedAt: network.now() }))
+    await changeDoor(network.store, shown.viewer, shown.uri, () => ({ preparedAt }))
   return missed
 }

@@ -1,63 +1,43 @@
 import { useRef, useState } from 'react'
 import { flushSync } from 'react-dom'
 import { useTranslation } from 'react-i18next'
-import { undoCheckIn } from '../../../domain/admission/check-ins.ts'
+import type { CheckIn } from '../../../domain/admission/check-ins.ts'
 import type { DoorAnswer } from '../../../domain/admission/door.ts'
-import { changeDoor } from '../../../store/admission/door.ts'
 import { device } from '../../../store/device.ts'
+import { undoArrival } from '../../../store/door/corrections.ts'
 import { network } from '../../../sync/device-network.ts'
 import { admit } from '../../../sync/signatures/admit.ts'
-import { Button } from '../../../ui/controls/Button.tsx'
 import { Choice } from '../../../ui/controls/Choice.tsx'
-import { Scanner } from '../../../ui/controls/Scanner.tsx'
-import { Pill } from '../../../ui/display/Pill.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
-import { PersonLine, useNameLookUp } from '../../../widgets/people/index.ts'
+import { useNameLookUp } from '../../../widgets/people/index.ts'
 import { RetiredKeyNotice } from '../../badges/signing-key/index.ts'
 import {
   EventHeadline,
   GuestSearch,
   type HostedGuests,
   HostPage,
-  type ListedGuest,
   ListNotice,
   useGuestBook,
   type WholeEvent,
 } from '../../event/page/index.ts'
 import { AnswerSheet } from './AnswerSheet.tsx'
+import { DoorLine } from './DoorLine.tsx'
+import { DoorScanner } from './DoorScanner.tsx'
 import { DoorSettings } from './DoorSettings.tsx'
+import { HeadCount } from './HeadCount.tsx'
 import { Readiness } from './Readiness.tsx'
+import { useDoorDay } from './use-door-day.ts'
+import { useSharedCheckIns } from './use-shared-check-ins.ts'
 
 const MODES = ['list', 'scan', 'more'] as const
 
-interface DoorLineProps {
-  guest: ListedGuest
-  isIn: boolean
-  onAdmit: () => void
-  onUndo: () => void
-}
-
-function DoorLine({ guest: { did, standing }, isIn, onAdmit, onUndo }: DoorLineProps) {
-  const { t } = useTranslation()
-  const warning = standing !== 'confirmed' && <Pill tone="warning">{t(`guestList.standing.${standing}`)}</Pill>
-  return (
-    <PersonLine did={did} marks={isIn ? <Pill tone="good">{t('door.in')}</Pill> : warning}>
-      {isIn ? (
-        <Button tone="quiet" onClick={onUndo}>
-          {t('common.undo')}
-        </Button>
-      ) : (
-        <Button onClick={onAdmit}>{t('door.admit')}</Button>
-      )}
-    </PersonLine>
-  )
-}
-
 function Door({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
   const { t } = useTranslation()
-  const { host, uri, event } = shown
-  const { guests, arrived, progress } = book
+  const { viewer, event } = shown
+  const { guests, door, progress } = book
+  const day = useDoorDay(event, door.checkIns)
+  const sharing = useSharedCheckIns(shown)
   const names = useNameLookUp(progress ? undefined : guests)
   const [mode, setMode] = useState<(typeof MODES)[number]>('list')
   const [answer, setAnswer] = useState<DoorAnswer>()
@@ -71,6 +51,7 @@ function Door({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
     const given = await admit(network, shown, guest).finally(() => (isAnswering.current = false))
     navigator.vibrate?.(given.result === 'admitted' ? 60 : [120, 60, 120])
     setAnswer(given)
+    if (given.result === 'admitted') sharing.shareNow()
   }
   // Someone who searched for this guest will search for the next.
   const next = () => {
@@ -80,15 +61,14 @@ function Door({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
     // After the sheet has given the focus back to its opener.
     queueMicrotask(() => search.current?.focus())
   }
-  const undo = (did: string) =>
-    changeDoor(device, host, uri, ({ checkIns }) => ({ checkIns: undoCheckIn(checkIns, did) }))
+  const undo = (arrival: CheckIn) => void undoArrival(device, shown, arrival).catch(reportFailure)
   return (
     <>
       <EventHeadline event={event} />
       <ListNotice book={book} />
       {!progress && <Readiness shown={shown} book={book} />}
-      {book.door.badgeUri && <RetiredKeyNotice account={host} />}
-      <h2>{t('door.arrived', { count: arrived.size })}</h2>
+      {door.badgeUri && <RetiredKeyNotice account={viewer} />}
+      <HeadCount day={day} sharing={sharing} />
       <Choice
         look="segments"
         label={t('door.mode.label')}
@@ -97,22 +77,26 @@ function Door({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
         options={MODES.map((value) => ({ value, label: t(`door.mode.${value}`) }))}
       />
       {/* The camera stays on behind an answer, but a guest's next code must not replace it. */}
-      {mode === 'scan' && <Scanner paused={!!answer} onText={(pass) => void ask({ pass }).catch(reportFailure)} />}
+      {mode === 'scan' && (
+        <DoorScanner shown={shown} paused={!!answer} onPass={(pass) => void ask({ pass }).catch(reportFailure)} />
+      )}
       {mode === 'list' && (
         <GuestSearch ref={search} guests={guests} nameless={names.missing} typed={typed} onType={setTyped}>
           {(guest) => (
             <DoorLine
               key={guest.did}
               guest={guest}
-              isIn={arrived.has(guest.did)}
+              arrival={day.arrived.get(guest.did)}
               onAdmit={() => void ask({ did: guest.did }).catch(reportFailure)}
-              onUndo={() => void undo(guest.did).catch(reportFailure)}
+              onUndo={undo}
             />
           )}
         </GuestSearch>
       )}
-      {mode === 'more' && <DoorSettings door={book.door} eventName={event.name} />}
-      {answer && <AnswerSheet answer={answer} door={book.door} onClose={next} />}
+      {mode === 'more' && <DoorSettings shown={shown} door={door} />}
+      {answer && (
+        <AnswerSheet shown={shown} given={answer} arrived={day.arrived} door={door} onUndo={undo} onClose={next} />
+      )}
     </>
   )
 }
@@ -124,5 +108,9 @@ function LoadedDoor({ shown }: { shown: WholeEvent }) {
 
 export function DoorPage() {
   const { t } = useTranslation()
-  return <HostPage title={t('door.title')}>{(shown) => <LoadedDoor shown={shown} />}</HostPage>
+  return (
+    <HostPage title={t('door.title')} action="checkIn">
+      {(shown) => <LoadedDoor shown={shown} />}
+    </HostPage>
+  )
 }

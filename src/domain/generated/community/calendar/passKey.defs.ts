@@ -18,6 +18,11 @@ type Main = {
    * A P-256 did:key.
    */
   key: l.DidString
+
+  /**
+   * If the device has been an event's door: an uncompressed P-256 point in base64url, for ECDH with other doors.
+   */
+  doorKey?: string
   createdAt: l.DatetimeString
 }
 
@@ -29,6 +34,9 @@ const main = /*#__PURE__*/ l.record<'any', Main>(
   $nsid,
   /*#__PURE__*/ l.object({
     key: /*#__PURE__*/ l.string({ format: 'did' }),
+    doorKey: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.string({ maxLength: 87 }),
+    ),
     createdAt: /*#__PURE__*/ l.string({ format: 'datetime' }),
   }),
 )
