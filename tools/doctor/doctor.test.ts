@@ -80,7 +80,6 @@ describe('the command', () => {
     const { healthy, findings } = JSON.parse(stdout)
     expect([status, healthy]).toEqual([0, true])
     expect(findings.filter((finding) => finding.status !== 'ok').map(({ check }) => check)).toEqual([
-      'Issuer',
       'Write budget',
       'Map',
       'Place search',

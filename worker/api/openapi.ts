@@ -1,4 +1,5 @@
 import defs from '../../lexicons/community/calendar/defs.json'
+import { compact, isObject, objectOf } from '../../src/lib/json.ts'
 import { METHODS } from './xrpc.ts'
 
 /** The part of Lexicon that Muster's methods use. Most of its keywords mean the same in JSON Schema. */
@@ -32,10 +33,26 @@ export interface Method {
 }
 
 /** The generated schemas lack the descriptions. The bundler includes every file that this pattern can name. */
-async function readLexicon(nsid: string): Promise<Method> {
+async function readDefs(nsid: string): Promise<Record<string, unknown>> {
   const name = nsid.slice(nsid.lastIndexOf('.') + 1)
-  const file = (await import(`../../lexicons/community/calendar/${name}.json`)) as { defs: { main: Method } }
-  return { ...file.defs.main, nsid }
+  return ((await import(`../../lexicons/community/calendar/${name}.json`)) as { defs: Record<string, unknown> }).defs
+}
+
+/** Only the shared definitions have names in the documentation, so any other is written out where it is used. */
+async function writtenOut(part: unknown, nsid: string): Promise<unknown> {
+  if (!isObject(part)) return part
+  const { ref, ...rest } = part
+  if (typeof ref === 'string' && !ref.startsWith(`${defs.id}#`)) {
+    const [file, name = 'main'] = ref.split('#')
+    const found = await writtenOut((await readDefs(file || nsid))[name], file || nsid)
+    return { ...objectOf(found), ...compact({ description: rest.description }) }
+  }
+  const entries = Object.entries(part).map(async ([key, value]) => [key, await writtenOut(value, nsid)] as const)
+  return Object.fromEntries(await Promise.all(entries))
+}
+
+async function readLexicon(nsid: string): Promise<Method> {
+  return { ...((await writtenOut((await readDefs(nsid)).main, nsid)) as Method), nsid }
 }
 
 /** Each method that the Worker serves. */

@@ -60,8 +60,15 @@ export interface IndexedGuests {
 
 type Of<Row> = Row & { uri: string }
 
+export interface Scope {
+  /** Leaves everyone else out. */
+  only?: string
+  checksSettled?: boolean
+}
+
 /** In one transaction, so that an answer on its way between public and host-only is in exactly one. */
-export async function readIndexedGuests(db: Database, uris: string[], checksSettled: boolean) {
+export async function readIndexedGuests(db: Database, uris: string[], { only, checksSettled }: Scope) {
+  const isWanted = (did: Sql) => (only ? sql`${did} = ${only}` : sql`true`)
   const asked = listOf(uris)
   const proofs = sql`'at://' || ${ownerOf(sql`asked.value`)} || ${`/${PROOF}`}`
   const [answers, hostOnly, proven, withdrawn, unsettled] = await db.batch<
@@ -77,19 +84,19 @@ export async function readIndexedGuests(db: Database, uris: string[], checksSett
     sql`
       SELECT event_uri AS uri, json_group_array(json_array(did, status, seen_at)) AS some FROM (
         SELECT event_uri, did, status, seen_at, row_number() OVER () / 500 AS part FROM answers
-        WHERE event_uri IN ${asked}
+        WHERE event_uri IN ${asked} AND ${isWanted(sql`did`)}
       ) GROUP BY event_uri, part`,
     sql`
       SELECT n.event_uri AS uri, n.did, n.seen_at AS seenAt, n.status, r.value ->> 'standing' AS standing
       FROM discreet_answers n CROSS JOIN records r ON r.uri = n.record_uri
-      WHERE n.event_uri IN ${asked} AND r.value ->> 'visibility' = 'host'`,
+      WHERE n.event_uri IN ${asked} AND ${isWanted(sql`n.did`)} AND r.value ->> 'visibility' = 'host'`,
     sql`
       SELECT r.proof_of AS uri, r.recipient AS did, r.value ->> 'decidedAt' AS decidedAt, r.value ->> 'limit' AS "limit"
       FROM ${asked} AS asked CROSS JOIN records r ON r.uri > ${proofs} || '/' AND r.uri < ${proofs} || '0'
-      WHERE r.proof_of = asked.value`,
+      WHERE r.proof_of = asked.value AND ${isWanted(sql`r.recipient`)}`,
     // Whoever still has an answer has only switched, even if it is hidden for now.
     sql`
-      SELECT event_uri AS uri, did FROM withdrawals w WHERE event_uri IN ${asked} AND NOT EXISTS (
+      SELECT event_uri AS uri, did FROM withdrawals w WHERE event_uri IN ${asked} AND ${isWanted(sql`did`)} AND NOT EXISTS (
         SELECT 1 FROM records r WHERE r.is_rsvp AND r.subject = w.event_uri AND r.did = w.did
           AND (r.rev <> '' OR r.value ->> 'visibility' = 'host'))`,
     checksSettled

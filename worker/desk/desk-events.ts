@@ -6,7 +6,7 @@ import { type EventHead, readEventHeads } from '../catalog/admissions.ts'
 import type { Context } from '../context.ts'
 import { streamOf } from '../env.ts'
 import type { Currency } from '../ingest/stream-consumer.ts'
-import { askOwner, lastRead } from './hosted-events.ts'
+import { askOwner, lastRead } from './ask-owner.ts'
 
 /** Each costs up to two of an invocation's 50 outside requests. */
 const MAX_LOOK_UPS = 20

@@ -73,7 +73,8 @@ describe('an open desk', () => {
     const held = []
     for (let i = 0; i < all.length; i += 100) held.push(...(await host.put(event, all.slice(i, i + 100))))
     expect(held.map(({ value }) => value)).toEqual(all.map(({ value }) => value))
-    expect([...new Set(held.map(({ heardAt }) => heardAt))].toSorted()).toEqual(held.map(({ heardAt }) => heardAt))
+    const heard = held.map(({ heardAt }) => Date.parse(heardAt))
+    expect([...new Set(heard)].toSorted((a, b) => a - b)).toEqual(heard)
 
     const first = await host.desk(event)
     const second = await host.desk(event, first.cursor)

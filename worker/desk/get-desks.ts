@@ -111,7 +111,7 @@ export const getDesks = signedInMethod(calendar.getDesks.main, requirePoller, as
       visits.map(({ desk }) => desk),
     ),
   ])
-  const lists = await currentLists(c.var, events, headOf)
+  const lists = await currentLists(c.var, events, headOf, caller)
   const readings = await Promise.all(
     visits.map((visit) => {
       const [event, list] = [events.find(({ uri }) => uri === visit.desk), lists.get(visit.desk)]

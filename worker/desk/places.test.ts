@@ -174,6 +174,7 @@ describe('after an outage', () => {
     await owner.host(free(1), { hosts: [{ did: ben.did, role: 'host' }] }, event.rkey)
     await owner.prove(event, cat)
     await expect.poll(() => ben.desk(event)).toMatchObject({ role: 'host', automatic: false })
+    expect((await ben.decide(event, dan, 'declined')).entries).toHaveLength(1)
     await shared.sandbox.bridge.start()
     await settled()
     expect(await given(event)).toEqual([])

@@ -16,7 +16,7 @@ import { alertNotifier } from '../push/alert.ts'
 import { sealedRoleOf, type Visit, visitTo } from './address.ts'
 import { isErasedName } from './candidates.ts'
 import { type EntryRow, entryOf, type NewRow, rowOfDecision, rowOfReply } from './entries.ts'
-import { isAllowed } from './hosted-events.ts'
+import { isAllowed } from './is-allowed.ts'
 import { markDue } from './rounds-due.ts'
 import {
   countOtherReplies,

@@ -9,9 +9,6 @@ import { type Databases, readLists } from './guest-lists.ts'
 import { clearDue, type DueRound, readDue } from './rounds-due.ts'
 import { openDesk, storeEntries } from './stored-desks.ts'
 
-/** From each database. Their guest lists are in memory together. */
-const EVENTS_AT_ONCE = 5
-
 /** Which of this server's DIDs the event lets decide, if it is still to happen and the index has all of it. */
 export function deciderOf({ record, isIncomplete }: EventHead, issuers: string[], now: number): string | undefined {
   const event = readEvent(record?.value)
@@ -26,10 +23,10 @@ export interface Rounds {
   due: number
 }
 
-/** Stores the decisions that some of the changed events are due. A round that is cut short is run again. */
-export async function runRounds(databases: Databases, issuers: string[]): Promise<Rounds> {
+/** Stores the decisions due at up to `limit` events from each database. A round that is cut short is run again. */
+export async function runRounds(databases: Databases, issuers: string[], limit: number): Promise<Rounds> {
   const { db, ledger } = databases
-  const [inIndex, inLedger] = await Promise.all([readDue(db, EVENTS_AT_ONCE), readDue(ledger, EVENTS_AT_ONCE)])
+  const [inIndex, inLedger] = await Promise.all([readDue(db, limit), readDue(ledger, limit)])
   const heads = await readEventHeads(
     db,
     [...inIndex, ...inLedger].map(({ eventUri }) => eventUri),

@@ -78,11 +78,11 @@ export const pageOfEntries = (desk: string, { after, until, decisionsOnly, maxBy
   ) WHERE size < ${maxBytes} ORDER BY heardAt`
 
 /** All that bears on who gets a place: the decisions, and of each reply only its `friends`, as its `body`. */
-export const readAdmissionRows = (ledger: Database, desks: string[]) =>
+export const readAdmissionRows = (ledger: Database, desks: string[], guests?: string[]) =>
   ledger.all<EntryRow>(sql`
     SELECT desk, guest, kind, slot, at, heard_at AS heardAt,
       iif(kind = 'reply', CAST(coalesce(body ->> 'friends', 0) AS TEXT), body) AS body
-    FROM desk_entries WHERE desk IN ${listOf(desks)}`)
+    FROM desk_entries WHERE desk IN ${listOf(desks)} AND ${guests ? sql`guest IN ${listOf(guests)}` : sql`true`}`)
 
 export async function countOtherReplies(ledger: Database, guest: string, desk: string): Promise<number> {
   const { count } = await ledger.one<{ count: number }>(

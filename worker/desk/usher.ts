@@ -12,6 +12,8 @@ import { runRounds } from './rounds.ts'
 
 /** A round reads every guest, so in a rush each takes in what has come during this pause. */
 const PAUSE = 250
+/** Their guest lists are in memory together. */
+const EVENTS_AT_ONCE = 5
 
 /**
  * Gives places. All the work is done in the alarm, which the runtime never runs twice at once, and what is due is kept
@@ -42,7 +44,9 @@ export class Usher extends DurableObject<Env> {
   async #work(databases: Databases): Promise<boolean> {
     const { db, ledger } = databases
     if ((await streamOf(this.env).currency()) !== 'complete') return false
-    const { decisions, due } = await runRounds(databases, await readIssuerDids(ledger, readSettings(this.env)))
+    const issuers = await readIssuerDids(ledger, readSettings(this.env))
+    // After a failure they go one at a time, so that an event whose round always fails holds up no other.
+    const { decisions, due } = await runRounds(databases, issuers, this.#failures ? 1 : EVENTS_AT_ONCE)
     const written = db.usage.rowsWritten + ledger.usage.rowsWritten
     if (written) await streamOf(this.env).countWrites(written)
     await alertNotifier(this.env, { accounts: decisions.map(({ guest }) => guest), eventUris: [] })

@@ -16,7 +16,7 @@ import type { StaleMark } from '../catalog/projection.ts'
 import { markReadyIfCaughtUp, readAgenda, readStreamState, restartBackfill } from '../catalog/state.ts'
 import { wakeUsher } from '../desk/wake.ts'
 import { crawlerOf, type Env } from '../env.ts'
-import { readDenylist } from '../issuer/ledger/denylist.ts'
+import { readDenylist, storeOperatorDenylist } from '../issuer/ledger/denylist.ts'
 import { openLedger } from '../issuer/ledger/ledger.ts'
 import { alertNotifier, concernedByMarks, concernedByProofs } from '../push/alert.ts'
 import { backoff, CALLS_PER_INVOCATION, ringBy } from '../scheduling.ts'
@@ -185,7 +185,9 @@ export class StreamConsumer extends DurableObject<Env> {
   }
 
   async #applyDenylist(db: Database): Promise<void> {
-    await applyDenylist(db, await readDenylist(openLedger(this.env.ISSUER_DB, this.#budget), this.#settings))
+    const ledger = openLedger(this.env.ISSUER_DB, this.#budget)
+    await storeOperatorDenylist(ledger, this.#settings)
+    await applyDenylist(db, await readDenylist(ledger, this.#settings))
   }
 
   /** The stored cursor, unless the stream no longer reaches back to it. Version 1 would not say so itself. */

@@ -3,6 +3,7 @@ import sql, { type Sql } from 'sql-template-tag'
 import type { TicketView } from '../../src/atproto/api/issuer-admin.ts'
 import { hashProof } from '../../src/domain/tickets/secrets.ts'
 import type { TicketFacts } from '../../src/domain/tickets/ticket.ts'
+import { objectOf } from '../../src/lib/json.ts'
 import { MINUTE, SECOND } from '../../src/lib/time/instants.ts'
 import { ApiError } from '../api/errors.ts'
 import type { Database } from '../catalog/database.ts'
@@ -40,6 +41,23 @@ export interface Claimant {
   earnsAnything: (ticket: TicketFacts) => boolean
 }
 
+/** The statements that make a ticket the claimant's, for the caller to run in one transaction with its own. */
+interface Binding {
+  /** Does nothing unless the condition holds. */
+  bind: (condition: Sql) => Sql
+  outcome: Sql
+  /** Given the row of `outcome`, throws the reason why the ticket is not theirs. */
+  assertBound: (row: object | undefined) => void
+}
+
+export interface ProvenTicket {
+  facts: TicketFacts
+  /** Finds its row in `tickets`. */
+  isTicket: Sql
+  /** Absent if the claimant already holds it. */
+  binding?: Binding
+}
+
 function assertHeld(ticket: TicketView, did: string): TicketView {
   if (ticket.state === 'pending') throw refusal('TicketPending')
   if (ticket.state !== 'valid') throw refusal('TicketVoid')
@@ -69,51 +87,66 @@ async function lookUp(db: Database, isTicket: Sql, codeHash: string, { did, now 
   return { ticket: ticket && ticketOf(ticket), code: code && viewOf<Code>(code) }
 }
 
-async function bindTicket(db: Database, isTicket: Sql, did: string): Promise<TicketView> {
-  const [, [row]] = await db.batch<[never, object]>([
+function bindingOfTicket(isTicket: Sql, did: string): Binding {
+  return {
     // A seller may keep the link when a ticket is reassigned, and the former holder still knows it.
-    sql`
+    bind: (condition) => sql`
       UPDATE tickets SET did = ${did}
-      WHERE ${isTicket} AND state = 'valid' AND did IS NULL AND NOT EXISTS (
+      WHERE ${isTicket} AND state = 'valid' AND did IS NULL AND ${condition} AND NOT EXISTS (
         SELECT 1 FROM claims WHERE ticket_id = tickets.id AND claims.did = ${did} AND claims.email <> tickets.email)`,
-    sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE ${isTicket}`,
-  ])
-  if (!row) throw refusal('ProofNotRecognised')
-  return assertHeld(ticketOf(row), did)
+    outcome: sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE ${isTicket}`,
+    assertBound(row) {
+      if (!row) throw refusal('ProofNotRecognised')
+      assertHeld(ticketOf(row), did)
+    },
+  }
 }
 
-async function redeemCode(db: Database, { id }: Code, { did, now }: Claimant): Promise<TicketView> {
-  const key = `code:${id}:${did}`
+function ticketOfCode(code: Code, { did, now }: Claimant): ProvenTicket {
+  const key = `code:${code.id}:${did}`
   const isOpen = sql`revoked_at IS NULL AND coalesce(expires_at > ${now}, true)`
-  const [, [row], [open]] = await db.batch<[never, object, object]>([
-    sql`
+  const binding: Binding = {
+    bind: (condition) => sql`
       INSERT INTO tickets (key, source, state, event, ticket_type, purchase_at, did, code_id)
       SELECT ${key}, 'code', 'valid', event, ticket_type, ${now}, ${did}, id FROM codes
-      WHERE id = ${id} AND uses < max_uses AND ${isOpen}
+      WHERE id = ${code.id} AND uses < max_uses AND ${isOpen} AND ${condition}
       ON CONFLICT DO NOTHING`,
-    sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE key = ${key}`,
-    sql`SELECT id FROM codes WHERE id = ${id} AND ${isOpen}`,
-  ])
-  if (!row) throw refusal(open ? 'CodeUsedUp' : 'CodeExpired')
-  return assertHeld(ticketOf(row), did)
+    outcome: sql`
+      SELECT ${isOpen} AS isOpen, (SELECT state FROM tickets WHERE key = ${key}) AS state FROM codes
+      WHERE id = ${code.id}`,
+    assertBound(row) {
+      const { isOpen, state } = objectOf(row)
+      if (!state) throw refusal(isOpen ? 'CodeUsedUp' : 'CodeExpired')
+      if (state !== 'valid') throw refusal('TicketVoid')
+    },
+  }
+  return { facts: { ...code, purchaseAt: now }, isTicket: sql`key = ${key}`, binding }
 }
 
-/** The valid ticket that a link or code proves, bound to the claimant now or before. Anything else is refused. */
-export async function takeTicket(db: Database, proof: string, claimant: Claimant): Promise<TicketView> {
+const asHeld = (ticket: TicketView): ProvenTicket => ({ facts: ticket, isTicket: sql`id = ${ticket.id}` })
+
+/** The valid ticket that a link or code proves, which the claimant holds or may bind. Anything else is refused. */
+export async function proveTicket(db: Database, proof: string, claimant: Claimant): Promise<ProvenTicket> {
+  const { did, earnsAnything } = claimant
   const { secretHash = null, codeHash } = await hashProof(proof)
   const isTicket = sql`(secret_hash = ${secretHash} OR code_hash = ${codeHash})`
   const { ticket, code } = await lookUp(db, isTicket, codeHash, claimant)
   if (ticket) {
-    if (ticket.state === 'valid' && !claimant.earnsAnything(ticket)) throw refusal('NothingToClaim')
-    return bindTicket(db, isTicket, claimant.did)
+    if (ticket.state === 'valid' && !earnsAnything(ticket)) throw refusal('NothingToClaim')
+    if (ticket.did || ticket.state !== 'valid') return asHeld(assertHeld(ticket, did))
+    return { facts: ticket, isTicket, binding: bindingOfTicket(isTicket, did) }
   }
   if (!code) throw refusal('ProofNotRecognised')
-  const isHeld = await db.first(sql`SELECT 1 FROM tickets WHERE did = ${claimant.did} AND code_id = ${code.id}`)
-  if (!isHeld && !claimant.earnsAnything({ ...code, purchaseAt: claimant.now })) throw refusal('NothingToClaim')
-  return redeemCode(db, code, claimant)
+  const held = await db.first<object>(
+    sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE did = ${did} AND code_id = ${code.id}`,
+  )
+  if (held) return asHeld(assertHeld(ticketOf(held), did))
+  const unspent = ticketOfCode(code, claimant)
+  if (!earnsAnything(unspent.facts)) throw refusal('NothingToClaim')
+  return unspent
 }
 
-export async function ticketsHeldBy(db: Database, did: string): Promise<TicketView[]> {
+export async function ticketsHeldBy(db: Database, did: string): Promise<ProvenTicket[]> {
   const rows = await db.all<object>(sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE did = ${did} AND state = 'valid'`)
-  return rows.map(ticketOf)
+  return rows.map(ticketOf).map(asHeld)
 }

@@ -4,11 +4,12 @@ import { earnedBy } from '../../src/domain/tickets/rules.ts'
 import type { TicketFacts } from '../../src/domain/tickets/ticket.ts'
 import { signedInMethod } from '../api/method.ts'
 import { identityOf } from '../context.ts'
-import { refusal, takeTicket, ticketsHeldBy } from './binding.ts'
+import { wakeUsher } from '../desk/wake.ts'
+import { proveTicket, refusal, ticketsHeldBy } from './binding.ts'
+import { recordsFor } from './granting.ts'
 import { type Issuer, issuerAndCaller } from './issuer.ts'
 import { readDenylist } from './ledger/denylist.ts'
 import { readRules } from './ledger/rules.ts'
-import { recordsFor } from './signing.ts'
 
 /** So that admins see a handle beside a claim. */
 async function rememberIdentity({ c, db }: Issuer, did: string): Promise<void> {
@@ -34,14 +35,10 @@ export const claimTicket = signedInMethod(
     const tickets =
       proof === undefined
         ? await ticketsHeldBy(db, did)
-        : [await takeTicket(db, proof, { did, now: Date.now(), earnsAnything })]
-    const earnings = tickets.flatMap((ticket) =>
-      [...earnedBy(ticket, rules)].map(([subject, extra]) => ({ ticketId: ticket.id, subject, extra })),
-    )
-    const [answer] = await Promise.all([
-      recordsFor(issuer, did, earnings, denylist),
-      tickets.length ? rememberIdentity(issuer, did) : undefined,
-    ])
+        : [await proveTicket(db, proof, { did, now: Date.now(), earnsAnything })]
+    const earners = tickets.map((ticket) => ({ ...ticket, earned: earnedBy(ticket.facts, rules) }))
+    const answer = await recordsFor(issuer, did, earners, denylist)
+    if (tickets.length) await Promise.all([rememberIdentity(issuer, did), wakeUsher(c.env)])
     c.header('Cache-Control', 'no-store')
     return answer
   },

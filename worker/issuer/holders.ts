@@ -7,7 +7,7 @@ import { signedInMethod } from '../api/method.ts'
 import { eventUriParam } from '../api/params.ts'
 import { listOf } from '../catalog/database.ts'
 import { pageOf } from '../catalog/views.ts'
-import { isAllowed } from '../desk/hosted-events.ts'
+import { isAllowed } from '../desk/is-allowed.ts'
 import { issuerAndCaller } from './issuer.ts'
 import { readDenylist } from './ledger/denylist.ts'
 

@@ -1,5 +1,4 @@
 import sql from 'sql-template-tag'
-import type { Withheld } from '../../src/atproto/api/issuer-api.ts'
 import { writeAward } from '../../src/domain/attest/badges.ts'
 import { makeInlineOffer, writeConfirmedRsvp } from '../../src/domain/attest/offers.ts'
 import { EVENT } from '../../src/domain/records/nsids.ts'
@@ -7,27 +6,40 @@ import { addressOf } from '../../src/domain/records/uris.ts'
 import type { JsonObject } from '../../src/lib/json.ts'
 import { forRows, listOf } from '../catalog/database.ts'
 import type { Issuer } from './issuer.ts'
-import { checkSubjects, isDenied } from './subjects.ts'
+import { holdsValidTicket } from './places.ts'
 
-/** Each costs up to two of an invocation's 50 outside requests. Any more wait for the next claim. */
-const MAX_NEW_SIGNATURES = 20
-
-/** An event or badge that one of a person's tickets earns. */
-export interface Earning {
-  ticketId: number
-  subject: string
-  extra: JsonObject
+/** An event or badge to sign for, at this version. */
+export interface Signable {
+  uri: string
+  cid: string
+  extra?: JsonObject
 }
 
-async function signNew(issuer: Issuer, did: string, earnings: Earning[], uris: string[], denylist: string[]) {
-  const subjects = await checkSubjects(issuer, uris.slice(0, MAX_NEW_SIGNATURES), denylist)
+interface SignedRow {
+  subject: string
+  record: string
+}
+
+/** What the present key has signed for someone, and a valid ticket of theirs still earns. */
+const signedFor = ({ signer }: Issuer, did: string, uris: string[]) => sql`
+  SELECT subject, record FROM records r
+  WHERE did = ${did} AND subject IN ${listOf(uris)} AND signing_key = ${signer.key.did}
+    AND ${holdsValidTicket(sql`r.subject`, did)}`
+
+const bySubject = (rows: SignedRow[]) =>
+  new Map(rows.map(({ subject, record }) => [subject, JSON.parse(record) as JsonObject]))
+
+export const readSigned = async (issuer: Issuer, did: string, uris: string[]) =>
+  bySubject(await issuer.db.all<SignedRow>(signedFor(issuer, did, uris)))
+
+/** The signed record for each: the one given before, unless the issuer's key has changed since. */
+export async function sign(issuer: Issuer, did: string, subjects: Signable[]): Promise<Map<string, JsonObject>> {
+  if (!subjects.length) return new Map()
   const now = Date.now()
   const rows = []
-  for (const { uri, cid } of subjects) {
-    if (!cid) continue
+  for (const { uri, cid, extra } of subjects) {
     const unsigned =
       addressOf(uri).collection === EVENT ? writeConfirmedRsvp({ uri, cid }, now) : writeAward({ uri, cid }, did, now)
-    const extra = earnings.find(({ subject }) => subject === uri)?.extra
     const { collection, record } = await makeInlineOffer(unsigned, did, issuer.signer, extra)
     rows.push({ uri, collection, record })
   }
@@ -42,38 +54,6 @@ async function signNew(issuer: Issuer, did: string, earnings: Earning[], uris: s
         signing_key = excluded.signing_key, signed_at = excluded.signed_at, record = excluded.record
       WHERE signing_key <> excluded.signing_key`,
   )
-  return { subjects, statements }
-}
-
-/** The signed record for each earning: the one given before, unless the issuer's key has changed since. */
-export async function recordsFor(issuer: Issuer, did: string, earnings: Earning[], denylist: string[]) {
-  const { db, signer } = issuer
-  const uris = [...new Set(earnings.map(({ subject }) => subject))]
-  const allowed = uris.filter((uri) => !isDenied(uri, denylist))
-  const readSigned = sql`
-    SELECT subject, record FROM records
-    WHERE did = ${did} AND subject IN ${listOf(allowed)} AND signing_key = ${signer.key.did}`
-  type Signed = { subject: string; record: string }
-
-  const before = await db.all<Signed>(readSigned)
-  const missing = uris.filter((uri) => !before.some(({ subject }) => subject === uri))
-  const { subjects, statements } = await signNew(issuer, did, earnings, missing, denylist)
-  const grants = forRows(
-    earnings,
-    (table) => sql`
-      INSERT OR IGNORE INTO grants (subject, did, ticket_id)
-      SELECT subject, did, value ->> 'ticketId' FROM ${table}
-      CROSS JOIN records ON did = ${did} AND subject = value ->> 'subject'`,
-  )
-  const signed = (await db.batch<Signed[]>([...statements, ...grants, readSigned])).flat()
-
-  const records: JsonObject[] = []
-  const withheld: Withheld[] = []
-  for (const uri of uris) {
-    const found = signed.find(({ subject }) => subject === uri)
-    const status = subjects.find((subject) => subject.uri === uri)?.status
-    if (found) records.push(JSON.parse(found.record) as JsonObject)
-    else withheld.push({ uri, reason: status && status !== 'ready' ? status : 'unreachable' })
-  }
-  return { records, withheld }
+  const uris = subjects.map(({ uri }) => uri)
+  return bySubject((await issuer.db.batch<SignedRow[]>([...statements, signedFor(issuer, did, uris)])).flat())
 }

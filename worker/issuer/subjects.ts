@@ -2,6 +2,7 @@ import sql from 'sql-template-tag'
 import type { SubjectView } from '../../src/atproto/api/issuer-admin.ts'
 import { UnknownIdentityError } from '../../src/atproto/identity/identity.ts'
 import { getRecord, isRepoGone } from '../../src/atproto/repo/repo.ts'
+import { readTerms } from '../../src/domain/admission/terms.ts'
 import { readIssuers } from '../../src/domain/attest/authority.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
 import { ticketText } from '../../src/domain/tickets/ticket.ts'
@@ -12,6 +13,7 @@ import type { Issuer } from './issuer.ts'
 export interface CheckedSubject extends SubjectView {
   /** Its current version, if the issuer may sign for it. */
   cid?: string
+  capacity?: number
 }
 
 export const isDenied = (uri: string, denylist: string[]): boolean =>
@@ -25,7 +27,7 @@ async function askHost({ c, did }: Issuer, uri: string): Promise<Omit<CheckedSub
     if (!record) return { status: 'missing' }
     const name = ticketText(record.value.name)
     return readIssuers(record.value).includes(did)
-      ? { name, status: 'ready', cid: record.cid }
+      ? { name, status: 'ready', cid: record.cid, capacity: readTerms(record.value)?.capacity }
       : { name, status: 'issuer-not-named' }
   } catch (error) {
     return { status: error instanceof UnknownIdentityError || isRepoGone(error) ? 'missing' : 'unreachable' }

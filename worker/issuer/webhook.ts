@@ -3,6 +3,7 @@ import { isSignedByTito, readTitoWebhook } from '../../src/domain/tickets/tito.t
 import { isObject } from '../../src/lib/json.ts'
 import { ApiError } from '../api/errors.ts'
 import type { Context } from '../context.ts'
+import { wakeUsher } from '../desk/wake.ts'
 import { storeTickets } from './ledger/tickets.ts'
 
 export const MAX_WEBHOOK_BYTES = 2 ** 20
@@ -15,5 +16,7 @@ export async function receiveTitoWebhook(c: Context): Promise<Response> {
   if (!checks.includes(true)) throw new ApiError(401, 'BadSignature', 'Tito-Signature does not match the body')
   const body = parseJson(new TextDecoder().decode(raw))
   if (!isObject(body)) throw new ApiError(400, 'InvalidRequest', 'The body must be a JSON object')
-  return c.json(await storeTickets(c.var.ledger, await readTitoWebhook(body), 'webhook'))
+  const counts = await storeTickets(c.var.ledger, await readTitoWebhook(body), 'webhook')
+  if (counts.updated) await wakeUsher(c.env)
+  return c.json(counts)
 }

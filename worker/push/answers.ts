@@ -10,8 +10,6 @@ export interface KnownAnswer {
   did: string
   status: RsvpStatus
   at: number
-  /** "confirmed" if the host has given a discreet guest a place, for which there is no proof. */
-  standing?: string | null
 }
 
 const COLUMNS = sql`n.event_uri AS eventUri, n.did, n.status, n.seen_at AS at`
@@ -26,7 +24,7 @@ export async function answersInvolving(db: Database, account: string, endedAfter
   const queries = [
     sql`SELECT ${COLUMNS} FROM answers n WHERE n.did = ${account} AND ${isRecent}`,
     sql`
-      SELECT ${COLUMNS}, r.value ->> 'standing' AS standing
+      SELECT ${COLUMNS}
       FROM records r CROSS JOIN discreet_answers n ON n.event_uri = r.subject AND n.did = r.did
       WHERE ${isUnder(sql`r.uri`, `at://${account}/${DISCREET_RSVP}/`)} AND ${isRecent}`,
     sql`SELECT ${COLUMNS} FROM events e CROSS JOIN answers n ON n.event_uri = e.uri WHERE ${isToTheirs}`,

@@ -1,6 +1,7 @@
 import sql from 'sql-template-tag'
 import { summariseProof } from '../../src/domain/attest/read-offer.ts'
 import type { EventCard } from '../../src/domain/event/card.ts'
+import { isOver } from '../../src/domain/event/event.ts'
 import { can } from '../../src/domain/event/permissions.ts'
 import { type Involvement, type Role, type Involvements, WATCHED_FOR } from '../../src/domain/notices/review.ts'
 import { ownSeries } from '../../src/domain/notices/series.ts'
@@ -11,7 +12,9 @@ import { textOf } from '../../src/lib/json.ts'
 import { type Database, isUnder, listOf } from '../catalog/database.ts'
 import { proofsFor } from '../catalog/proofs.ts'
 import { type PersonColumns, personOf } from '../catalog/views.ts'
+import type { Databases } from '../desk/guest-lists.ts'
 import { answersInvolving } from './answers.ts'
+import { readPlaces } from './places.ts'
 
 const MAX_EVENTS = 500
 const MAX_PROOFS = 500
@@ -51,8 +54,9 @@ async function readOffers(db: Database, account: string) {
   })
 }
 
-/** How an account stands to its events and badges, by the index. */
-export async function readInvolvements(db: Database, account: string, now: number): Promise<Involvements> {
+/** How an account stands to its events and badges, by the index and the desks. */
+export async function readInvolvements(databases: Databases, account: string, now: number): Promise<Involvements> {
+  const { db } = databases
   const [answers, offers] = await Promise.all([
     answersInvolving(db, account, now - WATCHED_FOR),
     readOffers(db, account),
@@ -64,14 +68,22 @@ export async function readInvolvements(db: Database, account: string, now: numbe
     answers.filter(({ did }) => did !== account),
     ({ eventUri }) => eventUri,
   )
-  const confirmations = new Map<string, { at?: number }>([
-    ...answers.filter(({ standing }) => standing === 'confirmed').map(({ eventUri }) => [eventUri, {}] as const),
-    ...offers.map((offer) => [canonicalEventUri(offer.subject.uri), offer] as const),
-  ])
-  const events = (await readEvents(db, account, [...roles.keys()], now)).map((found): Involvement => {
+  const involved = await readEvents(db, account, [...roles.keys()], now)
+  const attended = involved
+    .filter((found) => 'event' in found && !isOver(found.event, now) && roles.get(found.subject) === 'going')
+    .map(({ subject }) => subject)
+  const placeAt = await readPlaces(databases, attended, account)
+  const provenAt = new Map(offers.map(({ subject, at }) => [canonicalEventUri(subject.uri), at]))
+  const events = involved.map((found): Involvement => {
     const role = can(account, 'host', { uri: found.subject }) ? undefined : roles.get(found.subject)
     if (!role) return { ...found, role: 'hosting', answers: guests.get(found.subject) }
-    return { ...found, role, confirmation: role === 'going' ? confirmations.get(found.subject) : undefined }
+    const { waitlisted, confirmation } = placeAt(found.subject, account)
+    return {
+      ...found,
+      role,
+      waitlisted,
+      confirmation: confirmation && { at: confirmation.at ?? provenAt.get(found.subject) },
+    }
   })
   // The index holds no badge definitions, so it cannot tell whom else their owners have let sign.
   const badges = offers

@@ -1,16 +1,19 @@
 import { DurableObject } from 'cloudflare:workers'
 import pLimit from 'p-limit'
-import type { Push } from '../../src/domain/notices/notice.ts'
+import { type Push, topicOf } from '../../src/domain/notices/notice.ts'
 import type { Involvements } from '../../src/domain/notices/review.ts'
 import { HOUR, MINUTE, SECOND } from '../../src/lib/time/instants.ts'
 import { Database } from '../catalog/database.ts'
+import type { Databases } from '../desk/guest-lists.ts'
 import type { Env } from '../env.ts'
+import { openLedger } from '../issuer/ledger/ledger.ts'
 import { Network } from '../network/network.ts'
 import { backoff, CALLS_PER_INVOCATION, ringBy } from '../scheduling.ts'
 import { readSettings } from '../settings.ts'
 import type { Concerned } from './alert.ts'
 import { MAX_BLOCK_REQUESTS, readBlocks } from './blocks.ts'
 import { readNames, readInvolvements } from './involvements.ts'
+import { readPlaces } from './places.ts'
 import { type Plan, planPushes, withBlocksApplied } from './plan.ts'
 import { type QueuedPush, Roster, type Registration } from './roster.ts'
 import { type Destination, generateVapidKeys, type Outcome, sendPush, signVapid, type VapidKeys } from './web-push.ts'
@@ -18,8 +21,8 @@ import { type Destination, generateVapidKeys, type Outcome, sendPush, signVapid,
 /** How long a change waits for others of the same commit. */
 const GATHERING_TIME = SECOND
 const CHECK_RETRY = MINUTE
-/** What one check may ask of the databases, and then the names. */
-const CALLS_PER_CHECK = 6
+/** What one check may ask of the databases, and then sending. */
+const CALLS_PER_CHECK = 14
 /** A Worker may wait on six connections at once. */
 const PARALLEL_PUSHES = 6
 
@@ -30,6 +33,9 @@ interface Allowance {
 
 const whoIn = (push: Push): string | undefined =>
   push.kind === 'notice' && 'who' in push.notice ? push.notice.who : undefined
+
+const eventConfirmedBy = (push: Push): string | undefined =>
+  push.kind === 'notice' && topicOf(push.notice) === 'confirmations' ? push.notice.subject : undefined
 
 /**
  * Sends Web Push. Subscriptions cannot be rebuilt from the network, so they are in this object's storage and not in
@@ -63,12 +69,12 @@ export class Notifier extends DurableObject<Env> {
   }
 
   override async alarm(): Promise<void> {
-    const db = new Database(this.env.DB)
+    const databases = { db: new Database(this.env.DB), ledger: openLedger(this.env.ISSUER_DB) }
     const allowance: Allowance = { requests: CALLS_PER_INVOCATION }
-    await this.#checkAccounts(db, allowance).catch((error: unknown) =>
+    await this.#checkAccounts(databases, allowance).catch((error: unknown) =>
       console.error('An account could not be checked', error),
     )
-    await this.#sendQueued(db, allowance)
+    await this.#sendQueued(databases, allowance)
     await this.wake()
   }
 
@@ -95,12 +101,13 @@ export class Notifier extends DurableObject<Env> {
     return first ?? signed
   }
 
-  async #checkAccounts(db: Database, allowance: Allowance): Promise<void> {
-    while (db.usage.calls + CALLS_PER_CHECK <= CALLS_PER_INVOCATION && allowance.requests > MAX_BLOCK_REQUESTS) {
+  async #checkAccounts(databases: Databases, allowance: Allowance): Promise<void> {
+    const calls = () => databases.db.usage.calls + databases.ledger.usage.calls
+    while (calls() + CALLS_PER_CHECK <= CALLS_PER_INVOCATION && allowance.requests > MAX_BLOCK_REQUESTS) {
       const retryAt = Date.now() + CHECK_RETRY
       const did = this.#roster.claim(Date.now(), retryAt)
       if (!did) return
-      const involvements = await readInvolvements(db, did, Date.now())
+      const involvements = await readInvolvements(databases, did, Date.now())
       let plan = this.#plan(did, involvements)
       // The device could only make such a push silent, and iOS ignores that.
       if (plan?.tellsOfPeople) {
@@ -118,12 +125,26 @@ export class Notifier extends DurableObject<Env> {
     return subscriber && planPushes(subscriber, involvements, Date.now())
   }
 
-  async #sendQueued(db: Database, allowance: Allowance): Promise<void> {
-    const due = this.#roster.duePushes(Date.now(), allowance.requests)
+  /** A push may wait long for its service, and a guest may be declined meanwhile. */
+  async #stillTrue(databases: Databases, due: QueuedPush[]): Promise<QueuedPush[]> {
+    const events = due.flatMap(({ push }) => eventConfirmedBy(push) ?? [])
+    const placeAt = await readPlaces(databases, events).catch((error: unknown) =>
+      console.error('Places could not be checked before their pushes', error),
+    )
+    return due.filter((queued) => {
+      const event = eventConfirmedBy(queued.push)
+      if (!event || placeAt?.(event, queued.push.account).confirmation) return true
+      this.#settle(queued, placeAt ? { kind: 'refused' } : { kind: 'later', retryAfter: 0 })
+      return false
+    })
+  }
+
+  async #sendQueued(databases: Databases, allowance: Allowance): Promise<void> {
+    const due = await this.#stillTrue(databases, this.#roster.duePushes(Date.now(), allowance.requests))
     if (!due.length) return
     const { fetch } = new Network(readSettings(this.env))
     const people = due.flatMap(({ push }) => whoIn(push) ?? [])
-    const names = await readNames(db, people).catch(() => undefined)
+    const names = await readNames(databases.db, people).catch(() => undefined)
     await pLimit(PARALLEL_PUSHES).map(due, async (queued) => {
       const { push, destination, expiresAt } = queued
       const named = push.kind === 'notice' ? { ...push, whoName: names?.get(whoIn(push) ?? '') } : push

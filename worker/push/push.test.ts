@@ -5,6 +5,7 @@ import { makeProof, writeConfirmedRsvp } from '../../src/domain/attest/offers.ts
 import { TOPICS } from '../../src/domain/notices/notice.ts'
 import { BADGE_DEFINITION, BLOCK, EVENT, PROOF, RSVP } from '../../src/domain/records/nsids.ts'
 import { HOUR, SECOND, writeInstant } from '../../src/lib/time/instants.ts'
+import { visitors, waiting } from '../desk/testing/desk-under-test.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
 import { anEvent, anRsvp, inDays, UNLISTED } from '../testing/records.ts'
 import { startPushService } from './testing/push-service.ts'
@@ -118,6 +119,31 @@ describe.concurrent('a subscriber', () => {
     await expect
       .poll(() => pushesOf(hostPhone))
       .toMatchObject([{ kind: 'welcome' }, { notice: { who: shy.did, count: 1 } }])
+  })
+
+  it('hears of a place from the server or a co-host, but not once they have been declined', async ({ expect }) => {
+    const [owner, coHost, first, second, third] = await visitors(shared.sandbox, shared.index, 5)
+    const admission = { entry: 'free', capacity: 1, waitlist: true }
+    const hosts = [{ did: coHost.did, role: 'host' }]
+    const event = await owner.host(admission, { hosts })
+    await expect.poll(() => owner.desk(event)).toMatchObject({ automatic: true })
+    const firstPhone = await listen(expect, first.account)
+    for (const guest of [first, second, third]) await guest.answer(event)
+    await third.stands(event, waiting(2))
+    const [secondPhone, thirdPhone] = await Promise.all([second, third].map(({ account }) => listen(expect, account)))
+    await expect.poll(() => kindsOf(firstPhone)).toEqual(['welcome', 'confirmed'])
+
+    secondPhone.failures.push(...Array(10).fill(503))
+    await first.withdraw(event)
+    await expect.poll(() => secondPhone.requests).toBeGreaterThan(1)
+    await coHost.decide(event, second, 'declined')
+    secondPhone.failures.length = 0
+    await expect.poll(() => kindsOf(thirdPhone)).toEqual(['welcome', 'leftWaitlist'])
+
+    const chosen = await owner.host({ entry: 'approval' }, { hosts })
+    await second.answer(chosen)
+    await coHost.decide(chosen, second, 'confirmed')
+    await expect.poll(() => kindsOf(secondPhone)).toEqual(['welcome', 'confirmed'])
   })
 
   it('is reminded by the alarm at the event’s new time, and woken at a bare one', async ({ expect }) => {

@@ -11,7 +11,7 @@ import { readArrival } from '../catalog/admissions.ts'
 import { forgetDiscreet, hostOnlyAnswers, mirrorDiscreet } from '../catalog/discreet.ts'
 import { pageOf } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
-import { isAllowed } from '../desk/hosted-events.ts'
+import { isAllowed } from '../desk/is-allowed.ts'
 import { streamOf } from '../env.ts'
 import { readPublicSuccessor } from './public-successor.ts'
 import { deleteRsvp, MAX_ANSWERS, putRsvp, rsvpsOf, type StoredRsvp, setStanding, viewOfRsvp } from './stored-rsvps.ts'
@@ -51,7 +51,11 @@ export const putDiscreetRsvp = signedInMethod(
     const createdAt = readInstant(body.createdAt) ?? Date.now()
     // Only a change of status is a new arrival.
     const seenAt = before?.status === status ? before.seenAt : Date.now()
-    const stored = await putRsvp(vault, { did, eventUri, status, visibility, eventCid, createdAt, seenAt })
+    const stored = await putRsvp(
+      vault,
+      { did, eventUri, status, visibility, eventCid, createdAt, seenAt },
+      { isByIndex: !!before },
+    )
     if (!stored) throw new ApiError(400, 'TooManyAnswers', `An account can have ${MAX_ANSWERS} discreet answers`)
     return indexed(c, uri, stored)
   },

@@ -39,8 +39,11 @@ export function viewOfRsvp(row: StoredRsvp): DiscreetRsvpView {
   return { uri: discreetRsvpUri(did, eventUri), cid, did, value, seenAt: writeInstant(row.seenAt) }
 }
 
-/** Undefined if the account has too many. A confirmation ends when its guest stops going or hides from the host. */
-export const putRsvp = (vault: Database, rsvp: Omit<StoredRsvp, 'standing'>) =>
+/**
+ * Undefined if the account has too many. A confirmation ends when its guest stops going or hides from the host. Unless
+ * `seenAt` is by the index, which knows of public answers too, an earlier time for the same status is kept.
+ */
+export const putRsvp = (vault: Database, rsvp: Omit<StoredRsvp, 'standing'>, { isByIndex }: { isByIndex: boolean }) =>
   vault.first<StoredRsvp>(sql`
     INSERT INTO discreet_rsvps (did, event_uri, status, visibility, event_cid, created_at, seen_at)
     SELECT ${rsvp.did}, ${rsvp.eventUri}, ${rsvp.status}, ${rsvp.visibility}, ${rsvp.eventCid}, ${rsvp.createdAt},
@@ -48,7 +51,7 @@ export const putRsvp = (vault: Database, rsvp: Omit<StoredRsvp, 'standing'>) =>
     WHERE (SELECT count(*) FROM discreet_rsvps WHERE did = ${rsvp.did} AND event_uri <> ${rsvp.eventUri}) < ${MAX_ANSWERS}
     ON CONFLICT DO UPDATE SET
       status = excluded.status, visibility = excluded.visibility, event_cid = excluded.event_cid,
-      created_at = excluded.created_at, seen_at = iif(status = excluded.status, seen_at, excluded.seen_at),
+      created_at = excluded.created_at, seen_at = iif(status = excluded.status AND NOT ${Number(isByIndex)}, seen_at, excluded.seen_at),
       standing = iif(standing = 'declined' OR (excluded.status, excluded.visibility) = ('going', 'host'), standing, NULL)
     RETURNING ${COLUMNS}`)
 

@@ -114,6 +114,9 @@ function reviewEvent(before: Watch | undefined, involvement: Involvement, since:
     return at === undefined ? !!before : at > since
   }
 
+  // Someone who has lost their place and is waiting again must hear of the next one.
+  if (involvement.waitlisted && !confirmation) told.delete('confirmed')
+
   const notices: Notice[] = []
   const change = noticeOfChange(before, event, involvement)
   if (change) notices.push(change)

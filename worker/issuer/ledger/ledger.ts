@@ -7,6 +7,7 @@ import followerKeys from '../migrations/0003_follower_keys.sql'
 import doorRelay from '../migrations/0004_door_relay.sql'
 import issuerKeys from '../migrations/0005_issuer_keys.sql'
 import desks from '../migrations/0006_desks.sql'
+import ticketDecisions from '../migrations/0007_ticket_decisions.sql'
 
 const MIGRATIONS = {
   '0001_issuer.sql': issuer,
@@ -15,6 +16,7 @@ const MIGRATIONS = {
   '0004_door_relay.sql': doorRelay,
   '0005_issuer_keys.sql': issuerKeys,
   '0006_desks.sql': desks,
+  '0007_ticket_decisions.sql': ticketDecisions,
 }
 
 /** The database of what cannot be rebuilt. It is never read from a replica, which might not yet know that a ticket is void. */

@@ -13,7 +13,7 @@ export const outcomeOf = (call: Promise<unknown>): Promise<string> =>
   )
 
 /** The Worker with its issuer on, for the tests of one file. Its host is also its admin. */
-export function sharedIssuer() {
+export function sharedIssuer(options = {}) {
   const sandbox = sharedSandbox()
   const shared = {
     sandbox,
@@ -30,8 +30,8 @@ export function sharedIssuer() {
     },
 
     /** An event and a badge that name the issuer, and a rule that gives both for any ticket to `name`. */
-    ticketed: async (name, rule = {}) => {
-      const event = await shared.host.put(EVENT, anEvent(name, { issuers: [shared.did] }))
+    ticketed: async (name, rule = {}, fields = {}) => {
+      const event = await shared.host.put(EVENT, anEvent(name, { issuers: [shared.did], ...fields }))
       const badge = await shared.host.put(BADGE_DEFINITION, { name: `${name} badge`, issuers: [shared.did] })
       const create = { '==': [{ var: 'event' }, name] }
       const { id } = await shared.admin('saveRule', { name, rule: { aturis: [event.uri, badge.uri], create, ...rule } })
@@ -46,7 +46,11 @@ export function sharedIssuer() {
   }
   beforeAll(async () => {
     shared.host = await sandbox.createAccount()
-    shared.index = await IndexUnderTest.start(sandbox, await sandboxIssuerVars(sandbox.dataDir, shared.host.did))
+    shared.index = await IndexUnderTest.start(
+      sandbox,
+      await sandboxIssuerVars(sandbox.dataDir, shared.host.did),
+      options,
+    )
     shared.client = await issuerClientFor(shared.host, shared.index.url)
     shared.did = await (await shared.index.fetch('/.well-known/atproto-did')).text()
   })
