@@ -67,8 +67,13 @@ export default defineConfig({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     rolldownOptions: {
-      // Without this, taking one thing from a feature's index.ts would load all that it exports.
-      treeshake: { moduleSideEffects: [{ test: /\/src\/(screens|widgets|services)\/.*\.tsx?$/, sideEffects: false }] },
+      // Without this, taking one thing from a feature's index.ts, or from that library, would load all that it exports.
+      treeshake: {
+        moduleSideEffects: [
+          { test: /\/src\/(screens|widgets|services)\/.*\.tsx?$/, sideEffects: false },
+          { test: /\/@atproto\/syntax\//, sideEffects: false },
+        ],
+      },
       output: { codeSplitting },
     },
   },

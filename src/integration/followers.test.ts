@@ -1,7 +1,6 @@
 import '../sync/testing/device.ts'
 import { expect, test } from 'vitest'
 import { getFollowerKeys, putFollowerKey } from '../atproto/api/vault-api.ts'
-import { isDeclined } from '../domain/admission/declines.ts'
 import { EVENT, FOLLOW, PROOF } from '../domain/records/nsids.ts'
 import { newKey, newSeal, sealOf } from '../domain/sealed/seal.ts'
 import { confirmGuests, declineGuest } from '../store/admission/confirm-guests.ts'
@@ -42,7 +41,7 @@ test('a private event that opens to followers tells them nothing of its guests, 
   await change(host, uri, 'followers')
 
   const { value, guests } = await look(follower, uri)
-  expect([guests, isDeclined(value, uri, declined.did)]).toEqual([[], false])
+  expect([guests, value.declined]).toEqual([[], undefined])
   for (const secret of [oldKey, confirmed.did, declined.did]) expect(JSON.stringify(value)).not.toContain(secret)
   expect((await follower.show(uri)).counts.going).toBe(1)
   expect(await bookOf(follower, uri)).toMatchObject({ guests: [], placesLeft: 4 })
@@ -67,7 +66,7 @@ test('a private event that becomes public names none of its guests, in a proof o
   await confirmGuests(host.store, await host.show(uri), [confirmed.did], Date.now())
   await host.send()
   const [{ value }] = await host.account.list(EVENT)
-  expect([await host.account.list(PROOF), isDeclined(value, uri, declined.did)]).toEqual([[], false])
+  expect([await host.account.list(PROOF), value.declined]).toEqual([[], undefined])
 })
 
 test('a public event that is sealed keeps a host-only guest without naming them', async () => {

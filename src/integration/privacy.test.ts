@@ -1,4 +1,3 @@
-import { guestBookOf } from '../store/guests/stored-guests.ts'
 import { loseReply, loseRequest } from '../sync/testing/device.ts'
 import { cidForRawBytes } from '@atproto/lex-data'
 import { describe, expect, test } from 'vitest'
@@ -17,6 +16,7 @@ import { nextSeal } from '../store/sealed/next-seal.ts'
 import { catchUp } from '../sync/catch-up/catch-up.ts'
 import { reconcile } from '../sync/catch-up/reconcile.ts'
 import { vaultAs } from '../sync/session/vault.ts'
+import { keepUp } from './testing/admission.ts'
 import { answer, deviceOf, devices, didsOf, guestsSeenBy, invite, look, publish, shared } from './testing/people.ts'
 
 describe('a private event', () => {
@@ -264,14 +264,13 @@ describe('a discreet answer', () => {
       await look(device, uri)
       await answer(device, uri, 'going', discretion)
     }
-    const bookOf = async (device) => guestBookOf(device.store, await look(device, uri))
     const before = await host.account.list(EVENT)
     await confirmGuests(host.store, await look(host, uri), [guest.did], Date.now())
     await host.send()
-    expect([(await look(guest, uri)).confirmed, (await bookOf(hidden)).placesLeft]).toEqual([true, 1])
+    expect([(await keepUp(guest, uri)).confirmed, (await keepUp(hidden, uri)).placesLeft]).toEqual([true, 1])
     await declineGuest(host.store, await host.show(uri), guest.did, Date.now())
     await host.send()
-    expect((await bookOf(guest)).guests).toMatchObject([{ standing: 'declined' }])
+    expect((await keepUp(guest, uri)).admission).toMatchObject({ standing: 'declined' })
     expect([await host.account.list(PROOF), await host.account.list(EVENT)]).toEqual([[], before])
 
     const decide = ({ network, did }, about) =>

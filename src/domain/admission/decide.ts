@@ -1,7 +1,7 @@
 // The decisions that follow from the rule: those made unasked, and those that carry out a host's choice.
 import { compact } from '../../lib/json.ts'
 import type { Decision } from './decision.ts'
-import { type AdmittingEvent, type Candidate, guestListOf, hasLeft, seatsAsked } from './guest-list.ts'
+import { type AdmittingEvent, type Candidate, guestListOf, hasLeft, seatsAsked, turnTold } from './guest-list.ts'
 
 export interface Decider {
   by: string
@@ -64,6 +64,19 @@ export function decisionsDue(event: AdmittingEvent, candidates: readonly Candida
     if (more || seats !== given) give(guest, seats + more)
   }
   return [...due.values()]
+}
+
+/** Tells a sealed event's guests their turn, where declines, friends or a co-host keep them from working it out. */
+export function turnsDue(event: AdmittingEvent, candidates: readonly Candidate[], { by, now }: Decider): Decision[] {
+  const isPlain = candidates.every(({ friends, ruling, turn }) => !friends && !turn && ruling?.outcome !== 'declined')
+  if (isPlain && !event.hosts?.length) return []
+  const { guests } = guestListOf(event, candidates)
+  return candidates.flatMap((guest): Decision[] => {
+    const [{ standing, position } = {}, told] = [guests.get(guest.did), turnTold(guest)]
+    if ((standing !== 'waitlisted' && standing !== 'full') || (told && told.position === position)) return []
+    const at = Math.max(now, (guest.turn?.at ?? 0) + 1)
+    return [compact({ event: event.uri, guest: guest.did, outcome: 'waiting', basis: 'turn', by, at, position })]
+  })
 }
 
 /** Why a host should be asked before confirming some guests. */

@@ -2,11 +2,14 @@ import { compact, type JsonObject, objectOf, textOf } from '../../lib/json.ts'
 import { readInstant, writeInstant } from '../../lib/time/instants.ts'
 import { isCount } from './terms.ts'
 
-/** `released` gives a place up and leaves the guest free to queue again. `cancelled` is said of a ticket. */
-const OUTCOMES = ['confirmed', 'declined', 'released', 'cancelled'] as const
+/**
+ * `released` gives a place up and leaves the guest free to queue again. `cancelled` is said of a ticket. `waiting`
+ * settles nothing: it tells the guest of a sealed event their turn, which depends on what only hosts can see.
+ */
+const OUTCOMES = ['confirmed', 'declined', 'released', 'cancelled', 'waiting'] as const
 export type Outcome = (typeof OUTCOMES)[number]
 
-const BASES = ['queue', 'ticket'] as const
+const BASES = ['queue', 'ticket', 'turn'] as const
 
 /** What a host or the server has decided about one guest. */
 export interface Decision {
@@ -22,6 +25,8 @@ export interface Decision {
   seats?: number
   /** It holds only if this many places are enough, or the event has more by now. Absent if it holds regardless. */
   limit?: number
+  /** With `waiting`: their number on the waitlist, if there is one. */
+  position?: number
   /** The host was warned that the event is full or the ticket cancelled, and went ahead. */
   override?: true
   /** When the desk received it. Of two confirmations for the last place, the first to be received holds. */
@@ -47,6 +52,7 @@ export function readDecision(value: unknown): Decision | undefined {
     basis: BASES.find((known) => known === basis),
     seats: countOf(seats),
     limit: countOf(limit),
+    position: countOf(rest.position),
     override: override === true || undefined,
     heardAt: readInstant(rest.heardAt),
   })
@@ -75,7 +81,8 @@ const isReceipt = ({ heardAt, outcome, at, by }: Ruling, all: readonly Ruling[])
  * can undo a host's decline, and only a host who was warned can admit someone whose ticket is cancelled.
  */
 export function rulingOf(decisions: readonly Ruling[]): Ruling | undefined {
-  const all = decisions.filter((decision) => !isReceipt(decision, decisions)).toSorted(inOrder)
+  const settling = decisions.filter(({ outcome }) => outcome !== 'waiting')
+  const all = settling.filter((decision) => !isReceipt(decision, settling)).toSorted(inOrder)
   const chosen = all.findLast(({ basis }) => !basis)
   const ticket = all.findLast(({ basis }) => basis === 'ticket')
   if (ticket?.outcome === 'cancelled' && !(chosen?.override && chosen.at > ticket.at)) return ticket
@@ -92,3 +99,10 @@ export function rulingOf(decisions: readonly Ruling[]): Ruling | undefined {
     heardAt: Math.min(...run.map(whenHeard)),
   })
 }
+
+/** The turn that a guest was last told. */
+export const turnOf = (decisions: readonly Ruling[]): Ruling | undefined =>
+  decisions
+    .filter(({ outcome }) => outcome === 'waiting')
+    .toSorted(inOrder)
+    .at(-1)

@@ -30,6 +30,8 @@ export interface Candidate {
   /** How many people they ask to bring. */
   friends?: number
   ruling?: Ruling
+  /** The last `waiting` decision on them. */
+  turn?: Ruling
 }
 
 export interface AdmittingEvent extends HostedEvent {
@@ -69,6 +71,10 @@ export function seatsClaimed(candidate: Candidate): number {
   const { ruling, friends = Infinity } = candidate
   return ruling?.outcome === 'confirmed' && !hasLeft(candidate) ? Math.min(ruling.seats ?? 1, 1 + friends) : 0
 }
+
+/** A turn that was told before their present answer arrived was for an earlier one. */
+export const turnTold = ({ turn, seenAt = 0 }: Candidate): Ruling | undefined =>
+  turn && whenHeard(turn) >= seenAt ? turn : undefined
 
 /** Answers seen at the same moment draw lots, differently for each event. */
 const inArrivalOrder = (uri: string, candidates: readonly Candidate[]): Candidate[] =>

@@ -1,4 +1,3 @@
-import { isDatetimeString } from '@atproto/syntax'
 import { compact, isObject, type JsonObject, textOf } from '../../lib/json.ts'
 import { readInstant, writeInstant } from '../../lib/time/instants.ts'
 import { MODES, STATUSES } from '../event/event.ts'
@@ -54,9 +53,12 @@ function currentToken(value: unknown, known: readonly string[]): unknown {
   return token ? `${EVENT}#${token}` : value
 }
 
+/** Lexicon's datetime, for a text that is known to be a real time. The library's check is too large for the launch. */
+const LEXICON_DATETIME = /^\d{4}-\d\d-\d\dT(?!24)\d\d:\d\d:\d\d(\.\d{1,20})?(Z|(?!-00:00)[+-]\d\d:\d\d)$/
+
 function currentTime(value: unknown): unknown {
   const instant = readInstant(value)
-  return instant === undefined || isDatetimeString(value) ? value : writeInstant(instant)
+  return instant === undefined || LEXICON_DATETIME.test(String(value)) ? value : writeInstant(instant)
 }
 
 /**

@@ -4,7 +4,8 @@ import { can } from '../../domain/event/permissions.ts'
 import type { Store } from '../engine/database.ts'
 import { answersBy } from '../event/event-rows.ts'
 import type { EventView } from '../event/event-view.ts'
-import { viewDates } from '../event/views.ts'
+import { viewDates, viewEvents } from '../event/views.ts'
+import { hides, socialGraphOf } from '../people/social-graph.ts'
 import { answerEvent, closedReason } from '../rsvp/answer.ts'
 
 const accept = (store: Store, { viewer: account, uri: eventUri }: EventView, now: number) =>
@@ -22,6 +23,15 @@ export async function acceptCoHosting(store: Store, shown: EventView, now: numbe
     ({ answer }) => answer.status !== 'notgoing' && !answer.hosting,
   )
   for (const date of [shown, ...dates]) await accept(store, date, now)
+}
+
+/** Of these events, those whose invitation the account has yet to answer. A series counts once. */
+export async function openInvitations(store: Store, account: string, uris: string[]): Promise<EventView[]> {
+  const graph = await socialGraphOf(store, account)
+  const open = (await viewEvents(store, uris, account)).filter(
+    ({ host, hosts }) => !hides(graph, host) && hosts.some(({ did, response }) => did === account && !response),
+  )
+  return [...Map.groupBy(open, ({ uri, event }) => event.series?.uri ?? uri).values()].flatMap(([first]) => first ?? [])
 }
 
 /** An acceptance of a series goes for the dates that come to light later, unless they have ever answered one. */

@@ -34,7 +34,7 @@ export async function recordDecisions(
   const made = new Map(decisions.map((decision) => [decision.guest, decision]))
   const all = await recordsOfGuests(store, shown, [...made.keys()])
   const needsNoReceipt = ({ outcome, basis }: Decision) =>
-    outcome === 'confirmed' && basis && isOpenToAll(readTerms(value))
+    outcome === 'waiting' || (outcome === 'confirmed' && basis && isOpenToAll(readTerms(value)))
   const guests = all.flatMap((guest): Ruled[] => {
     const ruling = made.get(guest.did)
     return ruling && can(viewer, 'edit', shown) && !needsNoReceipt(ruling) ? [{ ...guest, ruling }] : []

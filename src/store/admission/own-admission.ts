@@ -1,5 +1,7 @@
-import { type Admission, admissionOf } from '../../domain/admission/guest-list.ts'
+import { type Admission, admissionOf, turnTold } from '../../domain/admission/guest-list.ts'
 import { isOpenToAll, readTerms } from '../../domain/admission/terms.ts'
+import { sealOf } from '../../domain/sealed/seal.ts'
+import { compact } from '../../lib/json.ts'
 import type { EventFacts } from '../event/event-facts.ts'
 import { asCandidate, lineOf } from '../guests/guest-line.ts'
 import type { GuestRecords } from '../guests/guest-records.ts'
@@ -17,7 +19,7 @@ function wordOn({ word }: EventFacts, own: GuestRecords): Admission | undefined 
 
 /**
  * Where the viewer stands, as far as that can be told without the other guests. The Worker sees them all, so its word
- * comes first, unless a host's proof has overtaken it.
+ * comes first, unless the device knows of a proof or a refusal that it lacks.
  */
 export function ownAdmission(facts: EventFacts, own: GuestRecords, answer: MyAnswer): Admission | undefined {
   const { uri, hosts, record, viewer } = facts
@@ -28,7 +30,9 @@ export function ownAdmission(facts: EventFacts, own: GuestRecords, answer: MyAns
   // No door knows of an answer that has not been sent.
   if (known && isOpenToAll(terms) && own.answer?.status !== 'going' && !line.ruling)
     return { ...known, standing: 'pending' }
+  const told = known && isWaiting(known) && terms?.entry === 'free' && sealOf(record) && turnTold(line)
+  if (told) return compact({ ...known, standing: told.position ? 'waitlisted' : 'full', position: told.position })
   const word = wordOn(facts, own)
-  const isOvertaken = word && isWaiting(word) && !word.overbooked && known && !isWaiting(known)
-  return word && !isOvertaken ? word : known
+  if (!word || !known || isWaiting(known)) return word ?? known
+  return known.standing === 'confirmed' && (word.overbooked ?? !isWaiting(word)) ? word : known
 }

@@ -1,4 +1,4 @@
-import { rulingOf } from '../../domain/admission/decision.ts'
+import { rulingOf, turnOf } from '../../domain/admission/decision.ts'
 import type { Candidate } from '../../domain/admission/guest-list.ts'
 import { isRsvpCollection } from '../../domain/records/nsids.ts'
 import { type Discretion, discretionOf } from '../../domain/rsvp/discreet.ts'
@@ -57,6 +57,7 @@ export function lineOf(guest: GuestRecords, graph?: SocialGraph): GuestLine {
     signed: !!answer?.value.signatures && { uri: answer.uri, cid: answer.cid },
     withdrew,
     ruling: decisions.length > 0 && rulingOf(decisions),
+    turn: decisions.length > 0 && turnOf(decisions),
     friends: reply?.friends,
     answers: reply?.answers,
     hasReceipt: !!proof || sealedPlaces.length > 0,

@@ -32,8 +32,8 @@ async function openEvent({ uri, envelope }: Sealed, ring: Key[]): Promise<Opened
 
 /** A key vouches only for answers to its own host's events. */
 async function openAnswer({ uri, envelope }: Sealed, { host, key }: Key): Promise<Opened | undefined> {
-  const { subject, status, createdAt, $type } = (await openRecord(uri, envelope, [key]))?.record ?? {}
-  const value = { $type, subject, status, createdAt }
+  const { subject, status, createdAt, hosting, $type } = (await openRecord(uri, envelope, [key]))?.record ?? {}
+  const value = { $type, subject, status, createdAt, ...(hosting === true && { hosting }) }
   return addressOf(readRsvp(value)?.subjectUri ?? '').repo === host ? { value, openedWith: key } : undefined
 }
 

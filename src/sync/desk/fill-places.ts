@@ -1,5 +1,5 @@
 // What a host's app does unasked: the server's work where the server is not doing it, and the owner's receipts.
-import { decisionsDue } from '../../domain/admission/decide.ts'
+import { decisionsDue, turnsDue } from '../../domain/admission/decide.ts'
 import { isOpenToAll } from '../../domain/admission/terms.ts'
 import { readIssuers } from '../../domain/attest/authority.ts'
 import { recordDecisions, updateReceipts } from '../../store/admission/confirm-guests.ts'
@@ -22,6 +22,10 @@ export async function fillPlaces({ store, now }: Network, shown: ShownEvent): Pr
     ({ outcome }) => !isNeedless || outcome !== 'confirmed',
   )
   if (due.length) await recordDecisions(store, shown, due, now())
+  if (!shown.event.sealed) return
+  const after = due.length ? await guestBookOf(store, shown) : { event, candidates }
+  const turns = turnsDue(after.event, after.candidates, { by: shown.viewer, now: now() })
+  if (turns.length) await recordDecisions(store, shown, turns, now())
 }
 
 /** An issuer's confirmations need no receipt for as long as the event names it. */

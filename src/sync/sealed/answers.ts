@@ -7,6 +7,7 @@ import { countFailures } from '../../lib/error-log.ts'
 import { monthStart } from '../../lib/time/days.ts'
 import { DAY, readInstant, writeInstant } from '../../lib/time/instants.ts'
 import { ingest } from '../../store/engine/ingest.ts'
+import { isLive } from '../../store/engine/records.ts'
 import type { GuestListRow } from '../../store/engine/rows.ts'
 import { lookUpRecord } from '../catch-up/reconcile.ts'
 import type { Network } from '../network.ts'
@@ -22,7 +23,17 @@ type Listed = Partial<SealedAnswersPage['answers'][number]> & { uri: string }
 async function fetchAnswer(network: Network, { uri, cid, changedAt }: Listed): Promise<void> {
   const { store } = network
   const known = await store.records.get(uri)
-  if (changedAt && cid === (known?.deleted ? undefined : known?.cid)) return
+  if (changedAt && cid === (known?.deleted ? undefined : known?.cid)) {
+    // Every device queues by the index's clock, also one that heard of the answer from the stream.
+    if (!isLive(known) || known.seenAt !== known.streamedAt) return
+    const { rev, value } = known
+    return ingest(
+      store,
+      [{ uri, rev, record: { cid: known.cid, value }, seenAt: readInstant(changedAt) }],
+      'index',
+      network.now(),
+    )
+  }
   const update = await lookUpRecord(network, uri)
   await ingest(store, [{ ...update, streamedAt: readInstant(changedAt) }], 'pds', network.now())
 }

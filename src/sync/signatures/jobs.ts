@@ -4,12 +4,12 @@ import { can } from '../../domain/event/permissions.ts'
 import { logged } from '../../lib/error-log.ts'
 import { DAY, HOUR, MINUTE, SECOND } from '../../lib/time/instants.ts'
 import { pause } from '../../lib/time/pause.ts'
-import { acceptNewDates } from '../../store/admission/co-hosting.ts'
 import { hasDeskBusiness } from '../../store/admission/desk-state.ts'
 import type { EventView } from '../../store/event/event-view.ts'
 import type { ShownEvent } from '../../store/event/shown-event.ts'
 import { calendarOf } from '../../store/event/views.ts'
 import { guestBookOf } from '../../store/guests/stored-guests.ts'
+import { keepSeriesAccepted } from '../desk/co-hosting.ts'
 import { fillPlaces, keepReceipts } from '../desk/fill-places.ts'
 import { noteRoleLost, refreshDesks } from '../desk/refresh-desk.ts'
 import { joinDoors } from '../door/join.ts'
@@ -104,9 +104,6 @@ export async function runSignatureJobs(network: Network, account: string, online
     )
       await admitGuests(network, shown, fresh, heard)
   }
-  const accepted = before.filter(({ answer, event }) => answer.hosting && !answer.delivery && event.series)
-  for (const [date] of Map.groupBy(accepted, ({ event }) => event.series?.uri).values())
-    if (date && heard) await acceptNewDates(store, date, now())
-  if (online) await joinDoors(network, account, before)
+  if (online) await Promise.all([keepSeriesAccepted(network, before), joinDoors(network, account, before)])
   return atDesks.length > 0
 }

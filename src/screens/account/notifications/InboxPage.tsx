@@ -13,6 +13,7 @@ import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import styles from './Inbox.module.css'
+import { Invitations } from './Invitations.tsx'
 import { NoticeLine } from './NoticeLine.tsx'
 
 function PushLink({ account }: { account: string }) {
@@ -63,6 +64,7 @@ export function InboxPage() {
         {(account) => (
           <>
             <PushLink account={account} />
+            <Invitations account={account} />
             <Inbox key={account} account={account} />
           </>
         )}

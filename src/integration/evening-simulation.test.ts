@@ -1,0 +1,10 @@
+// MUSTER_EVENINGS=100 runs that many seeds.
+import { runEvening } from './testing/simulation/evening.ts'
+import { expect, test } from 'vitest'
+
+const SEEDS = Array.from({ length: Number(process.env.MUSTER_EVENINGS ?? 1) }, (_, i) => i + 1)
+
+test.each(SEEDS.flatMap((seed) => ['public', 'private'].map((audience) => [audience, seed])))(
+  'the hosts and guests of a %s evening agree, and never overfill it (seed %i)',
+  (audience, seed) => expect(runEvening(seed, audience)).resolves.toBeUndefined(),
+)
