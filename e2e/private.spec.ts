@@ -214,7 +214,7 @@ test('making an event for followers warns that copies remain, and it opens once 
   await button(page, 'Going').click()
   await expect.poll(() => rowsOf(page, 'muster', 'outbox')).toEqual([])
   await laptop.goto(`${open.path}/guests`)
-  await expect(laptop.getByRole('listitem').filter({ hasText: guest.handle })).toContainText('Only you see this')
+  await expect(laptop.getByRole('listitem').filter({ hasText: guest.handle })).toContainText('Only hosts see this')
   expect(await guest.list(RSVP)).toEqual([])
 })
 

@@ -1,5 +1,5 @@
 import type { TFunction } from 'i18next'
-import { CheckCheck, DoorOpen, Download, Gift, Users } from 'lucide-react'
+import { CheckCheck, DoorOpen, Download, Gift, Printer, Users } from 'lucide-react'
 import { useMemo, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Objections } from '../../../domain/admission/decide.ts'
@@ -33,6 +33,7 @@ import {
   useGuestBook,
   type WholeEvent,
 } from '../../event/page/index.ts'
+import { useSharedCheckIns } from '../door/index.ts'
 import { ExportSheet, isReadyToExport } from './ExportSheet.tsx'
 import { OverrideSheet } from './OverrideSheet.tsx'
 import { exportGuests } from './export-guests.ts'
@@ -114,6 +115,9 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
         <Button icon={Download} onClick={() => (isReadyToExport(book, names) ? exportNow() : setSheet('export'))}>
           {t('guestList.export')}
         </Button>
+        <ButtonLink icon={Printer} to={`${eventPath(uri)}/print`}>
+          {t('guestList.print')}
+        </ButtonLink>
       </Actions>
       <p className="muted">
         {terms?.entry === 'free' && terms.capacity && t(automatic ? 'entry.byServer' : 'entry.byApp')}{' '}
@@ -167,6 +171,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
 
 function LoadedGuestList({ shown }: { shown: WholeEvent }) {
   const book = useGuestBook(shown)
+  useSharedCheckIns(shown)
   const all = book?.all
   const signatures = useMemo(() => hashOf(String(all?.flatMap(({ signed }) => signed?.cid ?? []))), [all])
   useRefresh(['signed answers', shown.uri, signatures], () =>
