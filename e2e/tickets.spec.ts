@@ -87,11 +87,12 @@ test('a Tito ticket becomes a signed RSVP and badge that a third person verifies
   await other.goto('/admin')
   await expect(title(other)).toHaveText("There's no such page")
 
-  await webhook(page, { ...ticket, state_name: 'void', updated_at: '2025-08-02T10:00:00.000Z' })
   await desk.goto(`${event.path}/door`)
   await expect(desk.getByText('Ready to work without signal')).toBeVisible()
   await desk.getByRole('radio', { name: 'Names' }).check()
   await field(desk, 'Find a guest').fill(buyer.handle)
+  await webhook(page, { ...ticket, state_name: 'void', updated_at: '2025-08-02T10:00:00.000Z' })
+  await expect(desk.getByRole('listitem').filter({ hasText: buyer.handle })).toContainText('Ticket cancelled')
   await button(desk, 'Check in').click()
   await expect(desk.getByRole('dialog')).toContainText('Ticket cancelled')
 })

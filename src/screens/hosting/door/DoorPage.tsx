@@ -22,6 +22,7 @@ import {
   type WholeEvent,
 } from '../../event/page/index.ts'
 import { AnswerSheet } from './AnswerSheet.tsx'
+import styles from './Door.module.css'
 import { DoorLine } from './DoorLine.tsx'
 import { DoorScanner } from './DoorScanner.tsx'
 import { DoorSettings } from './DoorSettings.tsx'
@@ -43,12 +44,17 @@ function Door({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
   const [answer, setAnswer] = useState<DoorAnswer>()
   const [typed, setTyped] = useState('')
   const search = useRef<HTMLInputElement>(null)
+  const [isChecking, setChecking] = useState(false)
   const isAnswering = useRef(false)
   const ask = async (guest: Parameters<typeof admit>[2]) => {
     // The camera reads the same pass again while the first reading is being answered.
     if (isAnswering.current) return
     isAnswering.current = true
-    const given = await admit(network, shown, guest).finally(() => (isAnswering.current = false))
+    setChecking(true)
+    const given = await admit(network, shown, guest).finally(() => {
+      isAnswering.current = false
+      setChecking(false)
+    })
     navigator.vibrate?.(given.result === 'admitted' ? 60 : [120, 60, 120])
     setAnswer(given)
     if (given.result === 'admitted') sharing.shareNow()
@@ -94,6 +100,7 @@ function Door({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
         </GuestSearch>
       )}
       {mode === 'more' && <DoorSettings shown={shown} door={door} />}
+      {isChecking && <p className={styles.checking}>{t('door.checking')}</p>}
       {answer && (
         <AnswerSheet shown={shown} given={answer} arrived={day.arrived} door={door} onUndo={undo} onClose={next} />
       )}
