@@ -10,6 +10,7 @@ import { DAY, HOUR, MINUTE, writeInstant } from '../lib/time/instants.ts'
 import { forgetAccount } from '../store/account/accounts.ts'
 import { confirmGuests, declineGuest } from '../store/admission/confirm-guests.ts'
 import { doorOf } from '../store/admission/door-row.ts'
+import { exportData } from '../store/backup/export-data.ts'
 import { addCheckIns, undoArrival } from '../store/door/corrections.ts'
 import { reconcile } from '../sync/catch-up/reconcile.ts'
 import { publishDoorKey } from '../sync/door/door-key.ts'
@@ -78,6 +79,7 @@ test('a removed co-host gets nothing new, can undo nothing, and their check-ins 
   expect(await checkInsAt(owner, uri)).toEqual([ours, theirs, theirLast, afterwards])
 
   const [{ log }] = Object.values(readings).filter((reading) => reading.log)
+  expect(JSON.stringify(await exportData(removed.store, Date.now()))).not.toContain(log.key)
   const body = JSON.stringify({ logs: [{ address: log.address }] })
   const { pages } = await shared.index.ask('getDoorPages', {}, { method: 'POST', body })
   const readable = await Promise.all(pages.map(({ data }) => openPage(log.key, data)))

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../lib/json.ts'
+import { compact, type JsonObject } from '../../lib/json.ts'
 import { currentAccount, isConfidential } from '../account/access.ts'
 import { belongingsOf } from '../account/belongings.ts'
 import type { Store } from '../engine/database.ts'
@@ -12,8 +12,11 @@ export const PERSONAL_SETTINGS = ['language', 'position', 'mapView'] satisfies (
 export function exportData(store: Store, now: number): Promise<Backup> {
   return store.write(store.everyTable, async () => {
     const account = await currentAccount(store)
+    const belongings = await belongingsOf(store, account)
     const tables: Record<string, object[]> = {
-      ...(await belongingsOf(store, account)),
+      ...belongings,
+      // The keys to other doors' logs would go on reading them, and no other device can use its place in them.
+      doors: belongings.doors.map((door) => compact({ ...door, sharing: undefined })),
       outbox: await exportUnsent(store, account),
       settings: await store.settings.where('key').anyOf(PERSONAL_SETTINGS).toArray(),
     }
