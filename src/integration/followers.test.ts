@@ -61,7 +61,7 @@ test('a private event that opens to followers tells them nothing of its guests, 
 })
 
 test('a private event that becomes public names none of its guests, in a proof or a decline', async () => {
-  const { host, confirmed, declined, uri } = await privateEventWithGuests()
+  const { host, confirmed, uri } = await privateEventWithGuests()
   await change(host, uri, 'public')
   await confirmGuests(host.store, await host.show(uri), [confirmed.did], Date.now())
   await host.send()

@@ -12,7 +12,7 @@ export interface EventHead {
   record?: { uri: string; cid: string; value: JsonObject }
   /** Changes whenever its answers or its owner's proofs do. */
   version: string
-  /** The first backfill or a repair is under way, or the owner has yet to be read, so proofs may be missing. */
+  /** Answers or proofs may be missing. The first backfill holds up only the events that are older than the index. */
   isIncomplete: boolean
 }
 
@@ -35,9 +35,11 @@ export async function readEventHeads(db: Database, uris: string[]): Promise<Even
         epoch,
         (SELECT max(seq) FROM guest_changes WHERE event_uri = asked.value),
         (SELECT count FROM unseen_changes WHERE event_uri = asked.value)) AS version,
-      NOT ready OR is_repairing OR EXISTS (
-        SELECT 1 FROM accounts WHERE did = ${ownerOf(sql`asked.value`)} AND synced_rev = '' AND failures > 0
-      ) AS isIncomplete
+      is_repairing OR vault_cursor IS NOT NULL
+        OR (NOT ready AND coalesce(unixepoch(r.value ->> 'createdAt'), 0) * 1000 < began_at)
+        OR EXISTS (
+          SELECT 1 FROM accounts WHERE did = ${ownerOf(sql`asked.value`)} AND synced_rev = '' AND failures > 0
+        ) AS isIncomplete
     FROM state CROSS JOIN ${listOf([...new Set(uris)])} AS asked
     LEFT JOIN events e ON e.uri = asked.value LEFT JOIN records r ON r.uri = e.record_uri`)
   return rows.map(({ uri, recordUri, cid, value, version, isIncomplete }) => ({

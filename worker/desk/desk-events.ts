@@ -35,7 +35,7 @@ export async function readDeskEvents(c: Context, uris: string[], caller: string)
   let lookUps = 0
   return Promise.all(
     heads.map(async (head): Promise<DeskEvent> => {
-      const isIncomplete = head.isIncomplete || currency !== 'complete'
+      const isIncomplete = head.isIncomplete || currency === 'behind'
       const indexed = { ...head, isIncomplete, isIndexed: !!head.record }
       if (head.record && (currency !== 'behind' || repoOf(head.uri) === caller)) return indexed
       try {

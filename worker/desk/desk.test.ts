@@ -64,7 +64,7 @@ describe('an open desk', () => {
 
     const open = await staffed({ entry: 'free' })
     await host.decide(open, ann, 'declined')
-    expect(rulingIn(await door.desk(open))).toBe('cancelled')
+    expect(rulingIn(await door.desk(open))).toBe('declined')
   })
 
   it('keeps the latest entry in each slot, in the order heard, and pages them', async () => {

@@ -1,4 +1,4 @@
-// Door staff must refuse a declined guest, and must not be told that they were declined.
+// Door staff must refuse a declined guest, and are told no more than that takes.
 import type { DeskEntry } from '../../src/atproto/api/desk-api.ts'
 import { isOpenToAll } from '../../src/domain/admission/terms.ts'
 import { wideHashOf } from '../../src/lib/text/hash.ts'
@@ -12,8 +12,8 @@ export interface DoorView {
 }
 
 export function doorViewOf({ event, candidates }: WorkedList): DoorView {
-  // Where Going is all it takes, a guest who was only released would walk in.
-  const outcome = isOpenToAll(event.terms) ? 'cancelled' : 'released'
+  // Where Going is all it takes, a guest who was only released would walk in. The door's screen still does not say.
+  const outcome = isOpenToAll(event.terms) ? 'declined' : 'released'
   // A confirmation that was made unasked cannot undo a decline, but would undo the release that stands for it.
   const hidden = new Set(
     candidates.flatMap(({ ruling, decisions }) =>

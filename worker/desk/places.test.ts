@@ -4,8 +4,9 @@ import { networkEvidence } from '../../src/atproto/identity/evidence.ts'
 import { query } from '../../src/atproto/xrpc.ts'
 import { verifyRecord } from '../../src/domain/attest/verify.ts'
 import { EVENT, RSVP } from '../../src/domain/records/nsids.ts'
-import { sharedIndex } from '../testing/index-under-test.ts'
+import { sharedIndex, startIndex } from '../testing/index-under-test.ts'
 import { inDays } from '../testing/records.ts'
+import { standIn } from '../testing/stand-in.ts'
 import { CONFIRMED, reply, visitors, waiting } from './testing/desk-under-test.ts'
 
 const shared = sharedIndex()
@@ -151,6 +152,23 @@ it('gives no place for approval or a ticket, without consent, or once an event i
     ['needsTicket', true],
     ...Array(3).fill(['pending', false]),
   ])
+})
+
+it('gives places during the first backfill, except at an event that is older than the index', async () => {
+  const listing = Promise.withResolvers()
+  const relay = await standIn(() => listing.promise.then(() => Response.json({ repos: [] })))
+  const index = await startIndex(shared.sandbox, { RELAY_URL: relay.url }, { ready: false })
+  const [host, guest] = await visitors(shared.sandbox, index, 2)
+  await index.fetch('/api/issuer')
+  const [{ beganAt }] = await index.sql('SELECT began_at AS beganAt FROM state')
+  const madeAt = (at) => host.host(free(1), { createdAt: new Date(at).toISOString() })
+  const [older, newer] = [await madeAt(beganAt - 1000), await madeAt(beganAt)]
+  for (const event of [older, newer]) await guest.answer(event)
+
+  await guest.stands(newer, CONFIRMED)
+  expect(await guest.desk(older)).toMatchObject({ automatic: false, admission: { standing: 'pending' } })
+  listing.resolve()
+  await guest.stands(older, CONFIRMED)
 })
 
 describe('after an outage', () => {

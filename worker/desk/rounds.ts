@@ -1,5 +1,5 @@
 import type { Decision } from '../../src/domain/admission/decision.ts'
-import { decisionsDue } from '../../src/domain/admission/decide.ts'
+import { decisionsDue, releasesDue } from '../../src/domain/admission/decide.ts'
 import { readTerms } from '../../src/domain/admission/terms.ts'
 import { readIssuers } from '../../src/domain/attest/authority.ts'
 import { isCalledOff, isOver, readEvent } from '../../src/domain/event/event.ts'
@@ -9,13 +9,16 @@ import { type Databases, readLists } from './guest-lists.ts'
 import { clearDue, type DueRound, readDue } from './rounds-due.ts'
 import { openDesk, storeEntries } from './stored-desks.ts'
 
-/** Which of this server's DIDs the event lets decide, if it is still to happen and the index has all of it. */
-export function deciderOf({ record, isIncomplete }: EventHead, issuers: string[], now: number): string | undefined {
+/** It sets terms and is still to happen, and the index has all of it. */
+function takesDecisions({ record, isIncomplete }: EventHead, now: number): boolean {
   const event = readEvent(record?.value)
-  if (!record || !event || isIncomplete || !readTerms(record.value)) return undefined
-  if (isOver(event, now) || isCalledOff(event.status)) return undefined
-  return readIssuers(record.value).find((did) => issuers.includes(did))
+  if (!record || !event || isIncomplete || !readTerms(record.value)) return false
+  return !isOver(event, now) && !isCalledOff(event.status)
 }
+
+/** Which of this server's DIDs the event lets give its places now. */
+export const deciderOf = (head: EventHead, issuers: string[], now: number): string | undefined =>
+  takesDecisions(head, now) ? readIssuers(head.record?.value).find((did) => issuers.includes(did)) : undefined
 
 export interface Rounds {
   decisions: Decision[]
@@ -33,15 +36,17 @@ export async function runRounds(databases: Databases, issuers: string[], limit: 
   )
   const now = Date.now()
   const ours = heads.flatMap((head) => {
-    const by = deciderOf(head, issuers, now)
-    return by ? { ...head, by } : []
+    const named = deciderOf(head, issuers, now)
+    const by = named ?? issuers[0]
+    // Giving a place takes the host's consent. Writing down that a guest has given one up does not.
+    return by && takesDecisions(head, now) ? { ...head, by, decide: named ? decisionsDue : releasesDue } : []
   })
   const lists = await readLists(databases, ours, { checksSettled: true })
   // Half of a batch of answers would not be the first to arrive.
   const waiting = ours.filter(({ uri }) => !lists.get(uri)?.isSettled).map(({ uri }) => uri)
-  const rounds = ours.flatMap(({ uri, by }) => {
+  const rounds = ours.flatMap(({ uri, by, decide }) => {
     const list = lists.get(uri)
-    const decisions = list?.isSettled ? decisionsDue(list.event, list.candidates, { by, now }) : []
+    const decisions = list?.isSettled ? decide(list.event, list.candidates, { by, now }) : []
     return decisions.length ? { uri, by, decisions } : []
   })
   const clear = (due: DueRound[]) => {

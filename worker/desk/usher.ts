@@ -43,7 +43,7 @@ export class Usher extends DurableObject<Env> {
   /** The stream consumer wakes it again on catching up, which it does not while the write budget has stopped it. */
   async #work(databases: Databases): Promise<boolean> {
     const { db, ledger } = databases
-    if ((await streamOf(this.env).currency()) !== 'complete') return false
+    if ((await streamOf(this.env).currency()) === 'behind') return false
     const issuers = await readIssuerDids(ledger, readSettings(this.env))
     // After a failure they go one at a time, so that an event whose round always fails holds up no other.
     const { decisions, due } = await runRounds(databases, issuers, this.#failures ? 1 : EVENTS_AT_ONCE)

@@ -235,7 +235,7 @@ export class StreamConsumer extends DurableObject<Env> {
     const before = this.#currency
     this.#caughtUpWith = caughtUpWith
     this.#isComplete = !!isComplete
-    if (this.#currency === 'complete' && (hasRoundsDue || before !== 'complete')) await wakeUsher(this.env)
+    if (this.#currency !== 'behind' && (hasRoundsDue || before === 'behind')) await wakeUsher(this.env)
     const dueAt = Math.min(crawlAt, (this.#settings.geocoderUrl ? geocodeAt : null) ?? Infinity)
     if (backlog || dueAt <= Date.now()) await crawlerOf(this.env).wake()
   }

@@ -18,6 +18,10 @@ CREATE TABLE withdrawals (event_uri TEXT NOT NULL, did TEXT NOT NULL, PRIMARY KE
 -- A stretch of the stream was lost, and every account is being read again.
 ALTER TABLE state ADD COLUMN is_repairing INTEGER NOT NULL DEFAULT 0;
 
+-- The stream has brought all that there is of an event that was made after this Unix millisecond.
+ALTER TABLE state ADD COLUMN began_at INTEGER NOT NULL DEFAULT 0;
+UPDATE state SET began_at = CAST(strftime('%s', 'now') AS INTEGER) * 1000 + 1000;
+
 -- Inserting here notes a change to an event's guest list.
 DROP VIEW IF EXISTS list_changed;
 CREATE VIEW list_changed AS SELECT event_uri, true AS is_unseen FROM unseen_changes;
@@ -85,6 +89,14 @@ BEGIN
   INSERT INTO list_changed
   SELECT event_uri, false FROM admitting
   WHERE event_uri > 'at://' || new.did || '/' AND event_uri < 'at://' || new.did || '0';
+END;
+
+-- Likewise while a backfill, a repair or the copying of the vault is under way.
+CREATE TRIGGER index_completed AFTER UPDATE OF ready, is_repairing, vault_cursor ON state
+WHEN new.ready > old.ready OR new.is_repairing < old.is_repairing
+  OR (new.vault_cursor IS NULL AND old.vault_cursor IS NOT NULL)
+BEGIN
+  INSERT INTO list_changed SELECT event_uri, false FROM admitting;
 END;
 
 -- A discreet answer has no revision. An anonymous one that goes leaves no trace.

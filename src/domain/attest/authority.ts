@@ -39,3 +39,9 @@ export function readFormerIssuers(record: unknown): { did: string; until: number
       return isValidDid(did) && until !== undefined ? { did, until } : []
     })
 }
+
+/** Everyone besides its owner whose signature could count for an event. */
+export const readPossibleSigners = (record: unknown): string[] => [
+  ...readIssuers(record),
+  ...readFormerIssuers(record).map(({ did }) => did),
+]

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit'
 import { ownDid } from '../../atproto/api/worker-identity.ts'
-import { readIssuers } from '../../domain/attest/authority.ts'
+import { readPossibleSigners } from '../../domain/attest/authority.ts'
 import type { Evidence } from '../../domain/attest/evidence.ts'
 import { verifyRecord } from '../../domain/attest/verify.ts'
 import { sameJson } from '../../lib/json.ts'
@@ -26,7 +26,7 @@ export async function checkSignedAnswers(network: Network, shown: ShownEvent, ev
   const bearers = lines.filter(({ did, status, ruling }) => status === 'going' && (!ruling || before.has(did)))
   const signed = (await store.records.bulkGet(bearers.flatMap((line) => line.signed?.uri ?? []))).filter(isLive)
   // A guest chooses whom their signatures name, and nobody else's could count.
-  const ofAuthorities = evidenceOnlyOf([shown.host, ...readIssuers(shown.value)], evidence, network.now())
+  const ofAuthorities = evidenceOnlyOf([shown.host, ...readPossibleSigners(shown.value)], evidence, network.now())
   // This server's signatures outlive a cancelled ticket, so only its desk speaks for it.
   const atDesk = ownDid(network.index.origin)
   const verdicts = await limit.map(signed, async ({ did, collection, value }) => {

@@ -1,6 +1,6 @@
 // Anyone can address a proof to anyone, and checking one calls on its signer's server, which then knows that the
 // person has the app open, and where. So only the proofs of people whom they have had to do with are checked unasked.
-import { readIssuers, subjectOf } from '../../domain/attest/authority.ts'
+import { readPossibleSigners, subjectOf } from '../../domain/attest/authority.ts'
 import { type ProofSummary, summariseProof } from '../../domain/attest/read-offer.ts'
 import { BADGE_AWARD } from '../../domain/records/nsids.ts'
 import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
@@ -39,7 +39,7 @@ async function proofsFor(store: Store, account: string): Promise<Proof[]> {
 async function authoritiesOf(store: Store, account: string): Promise<Map<string, string[]>> {
   const entries = (await involvedEventUris(store, account)).map(async (eventUri) => {
     const event = eventRow(await copiesOfEvent(store, eventUri))
-    return [eventUri, [addressOf(eventUri).repo, ...readIssuers(event?.value)]] as [string, string[]]
+    return [eventUri, [addressOf(eventUri).repo, ...readPossibleSigners(event?.value)]] as [string, string[]]
   })
   return new Map(await Promise.all(entries))
 }

@@ -3,6 +3,7 @@ import { CircleAlert } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
+import type { Withheld } from '../../../atproto/api/issuer-api.ts'
 import type { Offer } from '../../../domain/attest/read-offer.ts'
 import type { Verdict } from '../../../domain/attest/verify.ts'
 import { RSVP } from '../../../domain/records/nsids.ts'
@@ -46,12 +47,19 @@ function Item({
   )
 }
 
+interface EarnedProps {
+  account: string
+  items: CheckedOffer[]
+  withheld: Withheld[]
+}
+
 /** What a ticket earns, each verified on this device, for the person to choose from. */
-export function Earned({ account, items, withheld }: { account: string; items: CheckedOffer[]; withheld: number }) {
+export function Earned({ account, items, withheld }: EarnedProps) {
   const { t } = useTranslation()
   const navigate = useNavigate()
   const [left, setLeft] = useState<CheckedOffer[]>([])
   const chosen = items.filter((item) => item.verdict.kind === 'host' && !left.includes(item))
+  const unsigned = withheld.filter(({ reason }) => reason !== 'full').length
   const place = chosen.find(({ offer }) => offer.collection === RSVP)?.offer.subject.uri
   const { mutate, isPending, error, reset } = useMutation({
     mutationFn: (privately?: boolean) =>
@@ -66,7 +74,7 @@ export function Earned({ account, items, withheld }: { account: string; items: C
   })
   return (
     <>
-      <p className="muted">{t('tickets.choose')}</p>
+      {items.length > 0 && <p className="muted">{t('tickets.choose')}</p>}
       {items.map((item) => (
         <Item
           key={item.offer.subject.uri}
@@ -75,7 +83,8 @@ export function Earned({ account, items, withheld }: { account: string; items: C
           onKeep={(kept) => setLeft(kept ? left.filter((each) => each !== item) : [...left, item])}
         />
       ))}
-      {withheld > 0 && <Notice tone="warning" icon={CircleAlert} title={t('tickets.withheld', { count: withheld })} />}
+      {unsigned < withheld.length && <Notice tone="warning" icon={CircleAlert} title={t('tickets.full')} />}
+      {unsigned > 0 && <Notice tone="warning" icon={CircleAlert} title={t('tickets.withheld', { count: unsigned })} />}
       <ActionBar>
         <Button tone="primary" disabled={!chosen.length || isPending} onClick={() => mutate(undefined)}>
           {t('tickets.keep', { count: chosen.length })}

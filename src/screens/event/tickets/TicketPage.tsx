@@ -34,7 +34,7 @@ async function collect(client: IssuerClient, account: string, proof: string | un
     ])
     return { offer, verdict, title: readDefinition(subject.status === 'found' && subject.value)?.name ?? '' }
   })
-  return { items: await Promise.all(items), withheld: withheld.length }
+  return { items: await Promise.all(items), withheld }
 }
 
 function TicketForm({ account, client, code }: { account: string; client: IssuerClient; code: string }) {
@@ -45,7 +45,7 @@ function TicketForm({ account, client, code }: { account: string; client: Issuer
   const { mutate, data, error, isPending } = useMutation({
     mutationFn: (given: string | undefined) => collect(client, account, given),
   })
-  if (data && data.items.length + data.withheld > 0) return <Earned account={account} {...data} />
+  if (data && data.items.length + data.withheld.length > 0) return <Earned account={account} {...data} />
   const scanned = (text: string) => {
     setProof(text)
     setScanning(false)

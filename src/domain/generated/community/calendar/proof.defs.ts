@@ -28,6 +28,16 @@ type Main = {
    * The content CID of record in the recipient's repository, with this proof as its metadata.
    */
   cid: l.CidString
+
+  /**
+   * When the confirmation that this repeats was decided.
+   */
+  decidedAt?: l.DatetimeString
+
+  /**
+   * The confirmation holds only if this many places are enough, or the event has more by now.
+   */
+  limit?: number
 }
 
 export type { Main }
@@ -40,6 +50,10 @@ const main = /*#__PURE__*/ l.record<'any', Main>(
     recipient: /*#__PURE__*/ l.string({ format: 'did' }),
     record: /*#__PURE__*/ l.lexMap(),
     cid: /*#__PURE__*/ l.string({ format: 'cid' }),
+    decidedAt: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.string({ format: 'datetime' }),
+    ),
+    limit: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.integer({ minimum: 1 })),
   }),
 )
 
