@@ -1,15 +1,15 @@
 import { logged } from '../../lib/error-log.ts'
-import { SECOND } from '../../lib/time/instants.ts'
+import { DAY, SECOND } from '../../lib/time/instants.ts'
 import { hasEnded } from '../../lib/time/schedule.ts'
 import { renewalAt } from '../../store/account/renewal.ts'
 import { device } from '../../store/device.ts'
 import { dropSnapshot, storeSnapshot } from '../../store/event/snapshot.ts'
-import { viewAgenda } from '../../store/event/views.ts'
+import { viewComing } from '../../store/event/views.ts'
 import { countUnread } from '../../store/inbox/notices.ts'
 import { feedItemsOf } from '../../store/subscription/feeds.ts'
 import { whenChanged } from '../../sync/triggers.ts'
 import { drawSnapshot, SNAPSHOT_ROWS } from './draw-snapshot.tsx'
-import { steadyPeriods } from './periods.ts'
+import { DAYS_AHEAD, steadyPeriods } from './periods.ts'
 
 /** A sync changes the agenda many times in a row, and a tap's own paint comes first. */
 const QUIET_FOR = SECOND / 2
@@ -20,7 +20,7 @@ const AFTER_LAUNCH = 2 * SECOND
 async function readAgenda(now: number) {
   const account = (await device.setting('account')) ?? ''
   const [{ entries }, feedItems, unread, language, renewal] = await Promise.all([
-    viewAgenda(device, account, { from: now }, 2 * SNAPSHOT_ROWS),
+    viewComing(device, account, now, now + DAYS_AHEAD * DAY, SNAPSHOT_ROWS),
     feedItemsOf(device, account || undefined),
     countUnread(device, account),
     device.setting('language'),

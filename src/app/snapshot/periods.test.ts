@@ -1,6 +1,12 @@
-import { expect, test } from 'vitest'
+import fc from 'fast-check'
+import { afterEach, expect, test, vi } from 'vitest'
+import { agendaDays, agendaParts } from '../../domain/event/agenda.ts'
 import { DAY, HOUR } from '../../lib/time/instants.ts'
+import { inCalendarOrder, isUnderWay } from '../../lib/time/schedule.ts'
+import { dateAt, moments, plans, ZONES } from '../../lib/time/testing/plans.ts'
 import { steadyPeriods } from './periods.ts'
+
+afterEach(() => vi.unstubAllEnvs())
 
 const at = (day, hour) => new Date(2027, 2, day, hour).getTime()
 
@@ -24,4 +30,18 @@ test('a crowded calendar is drawn less far ahead, and leaves out no change', () 
   const periods = steadyPeriods(hourly, now)
   expect(new Set(periods.map(({ from, until }) => until - from))).toEqual(new Set([HOUR]))
   expect(periods.at(-1).until).toBe(now + DAY)
+})
+
+test('in any zone, the agenda at the end of a period is as it was drawn at the start', () => {
+  const property = fc.property(plans, fc.constantFrom(...ZONES), moments, (items, zone, launch) => {
+    vi.stubEnv('TZ', zone)
+    const events = items.map(({ event }) => event)
+    const frameAt = (now) => [
+      dateAt(now, zone),
+      Object.values(agendaParts(inCalendarOrder(items), now)).map((part) => agendaDays(part, zone, now)),
+      events.map((event) => isUnderWay(event, now)),
+    ]
+    for (const { from, until } of steadyPeriods(events, launch)) expect(frameAt(until - 1)).toEqual(frameAt(from))
+  })
+  fc.assert(property)
 })

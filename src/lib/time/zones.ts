@@ -33,6 +33,8 @@ export function dayIn(instant: number, zone: string): string {
   return `${year.padStart(4, '0')}-${month}-${day}`
 }
 
+export const isUtc = (zone: string): boolean => /^(Etc\/)?(UTC|GMT)$/i.test(zone)
+
 /** "America/Argentina/Buenos_Aires" gives "Buenos Aires". */
 export const zoneCity = (zone: string): string => modernZone(zone).replace(/.*\//, '').replaceAll('_', ' ')
 

@@ -6,7 +6,7 @@ import { EVENT } from '../../domain/records/nsids.ts'
 import { isRsvpForm, RSVP_FORMS } from '../../domain/records/registry.ts'
 import { addressOf } from '../../domain/records/uris.ts'
 import { objectOf, sameJson, textOf } from '../../lib/json.ts'
-import { endOf } from '../../lib/time/schedule.ts'
+import { calendarPosition, endEverywhere } from '../../lib/time/schedule.ts'
 import { cardIn, packOf } from '../discover/cards.ts'
 import { type RowChange, rowsIn } from '../engine/changes.ts'
 import type { Store } from '../engine/database.ts'
@@ -42,8 +42,8 @@ function agendaRows(view: EventView, graph: SocialGraph): Row[] {
     {
       // A hidden host's event shows only if the person said that they are going.
       view: hides(graph, host) && answer.status !== 'going' ? 'hiddenAgenda' : 'agenda',
-      position: event.startsAt ?? Number.MAX_SAFE_INTEGER,
-      until: (event.status === 'postponed' ? undefined : endOf(event)) ?? Number.MAX_SAFE_INTEGER,
+      position: calendarPosition(event),
+      until: (event.status === 'postponed' ? undefined : endEverywhere(event)) ?? Number.MAX_SAFE_INTEGER,
       value: { ...entry, event: { ...event, description: undefined, links: [] } } satisfies AgendaEntry,
     },
     ...(importId ? [{ view: 'imported', position: importId, value: null }] : []),
@@ -115,7 +115,7 @@ const inOnlyOne = (a: string[] = [], b: string[] = []): string[] => {
 
 export const eventProjection: Projection = {
   name: 'event',
-  version: 5,
+  version: 6,
   views: ['event', 'agenda', 'hiddenAgenda', 'imported', 'upkeep', 'unfetched', PACKS, TALLIES],
   retains: 'agenda',
   sources: {

@@ -2,7 +2,8 @@
 import type { EventCard } from '../../domain/event/card.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
-import { bySoonest } from '../../lib/time/schedule.ts'
+import { DAY } from '../../lib/time/instants.ts'
+import { inCalendarOrder, instantOfPosition } from '../../lib/time/schedule.ts'
 import { allCards, findCard } from '../discover/cards.ts'
 import type { Store } from '../engine/database.ts'
 import type { ViewRow } from '../engine/rows.ts'
@@ -24,8 +25,6 @@ const NO_FACTS = {
 }
 
 const valuesOf = <Value>(rows: (ViewRow | undefined)[]) => rows.flatMap((row) => (row?.value as Value | null) ?? [])
-
-const soonestFirst = (events: EventView[]) => events.toSorted((a, b) => bySoonest(a.event, b.event))
 
 /** A card is the index's view of an event. A device has too many to store a view of its own for each. */
 function viewOfCard(feedCard: EventCard | undefined, viewer: string): EventView | undefined {
@@ -53,7 +52,7 @@ export async function viewEvent(store: Store, uri: string, account = ''): Promis
 /** Those that the device knows, soonest first. */
 export async function viewEvents(store: Store, uris: string[], account = ''): Promise<EventView[]> {
   const views = await Promise.all(uris.map((uri) => viewEvent(store, uri, account)))
-  return soonestFirst(views.filter((view) => view !== undefined))
+  return inCalendarOrder(views.filter((view) => view !== undefined))
 }
 
 export const storedEventsOf = async (store: Store, host: string, account: string): Promise<EventView[]> =>
@@ -66,7 +65,7 @@ async function eventsOf(store: Store, host: string, account: string): Promise<Ev
     .filter(({ uri }) => addressOf(uri).repo === host)
     .flatMap((card) => viewOfCard(card, account) ?? [])
   const byUri = new Map([...carded, ...stored].map((view) => [view.uri, view]))
-  return soonestFirst([...byUri.values()].filter(({ removed }) => !removed))
+  return inCalendarOrder([...byUri.values()].filter(({ removed }) => !removed))
 }
 
 /** Someone's unlisted events show only to themselves, and sealed ones to whoever has the key. */
@@ -80,9 +79,11 @@ export const talksOf = async (store: Store, conferenceUri: string, account = '')
   (await eventsOf(store, addressOf(conferenceUri).repo, account)).filter(({ event }) => event.parent === conferenceUri)
 
 export const viewDates = async (store: Store, seriesUri: string, account = ''): Promise<EventView[]> =>
-  (await storedEventsOf(store, addressOf(seriesUri).repo, account))
-    .filter(({ event, removed }) => event.series?.uri === seriesUri && !removed)
-    .toSorted((a, b) => bySoonest(a.event, b.event))
+  inCalendarOrder(
+    (await storedEventsOf(store, addressOf(seriesUri).repo, account)).filter(
+      ({ event, removed }) => event.series?.uri === seriesUri && !removed,
+    ),
+  )
 
 export interface AgendaPeriod {
   /** Events that are over by then are left out. */
@@ -100,17 +101,30 @@ const agendaKeys = (
   { from = -Infinity, overBy = Infinity }: AgendaPeriod,
 ) => store.views.where('[view+account+until]').between([view, account, from], [view, account, overBy], false, true)
 
-/** The first of a period's entries by their start, or with a negative `limit` the last, and how many more it has. */
+/** The first of a period's entries in the calendar's order, or with a negative `limit` the last, and how many more it has. */
 export function viewAgenda(store: Store, account: string, period: AgendaPeriod, limit = Infinity) {
   return store.read(['views'], async (): Promise<{ entries: AgendaEntry[]; more: number }> => {
     const range = agendaKeys(store, 'agenda', account, period)
     if (!limit) return { entries: [], more: await range.count() }
     const keys = (await range.primaryKeys())
-      .filter(([, , , start]) => Number(start) <= (period.to ?? Infinity))
-      .toSorted((a, b) => Number(a[3]) - Number(b[3]))
+      .filter(([, , , start]) => instantOfPosition(start) <= (period.to ?? Infinity))
+      .toSorted((a, b) => instantOfPosition(a[3]) - instantOfPosition(b[3]))
     const page = limit < 0 ? keys.slice(limit) : keys.slice(0, limit)
     return { entries: valuesOf(await store.views.bulkGet(page)), more: keys.length - page.length }
   })
+}
+
+/** An agenda that shows `limit` coming events stays whole from `from` until `until`, however many end meanwhile. */
+export async function viewComing(store: Store, account: string, from: number, until: number, limit: number) {
+  // Dates with no zone can be over here 26 hours before their stored end.
+  const line = until + 2 * DAY
+  const [ending, later] = await store.read(['views'], () =>
+    Promise.all([
+      viewAgenda(store, account, { from, overBy: line }),
+      viewAgenda(store, account, { from: line }, limit),
+    ]),
+  )
+  return { entries: [...ending.entries, ...later.entries], more: later.more }
 }
 
 /** The events of an account's calendar in full, those of hidden hosts too, soonest first. */

@@ -1,7 +1,7 @@
 // What screens worked out from the records before there were views. The views must always say the same.
 import { expect } from 'vitest'
 import { can } from '../../domain/event/permissions.ts'
-import { bySoonest } from '../../lib/time/schedule.ts'
+import { inCalendarOrder } from '../../lib/time/schedule.ts'
 import { viewersOf } from '../engine/views.ts'
 import { involvedEventUris } from '../event/calendar.ts'
 import { eventsToKeepUp, viewAgenda, viewEvent } from '../event/views.ts'
@@ -78,6 +78,6 @@ export const expectViewsCurrent = (store) =>
       expect(lines(entries.toSorted(byUri)), 'the agenda differs from the records').toEqual(
         lines(calendar.toSorted(byUri)),
       )
-      expect(entries.toSorted((a, b) => bySoonest(a.event, b.event))).toEqual(entries)
+      expect(inCalendarOrder(entries)).toEqual(entries)
     }
   })

@@ -1,5 +1,5 @@
 import { useTranslation } from 'react-i18next'
-import { agendaDay, hasEnded } from '../../lib/time/schedule.ts'
+import { agendaDays } from '../../domain/event/agenda.ts'
 import type { CalendarItem } from '../../store/subscription/feeds.ts'
 import { useNow } from '../../ui/browser/environment.ts'
 import { Button } from '../../ui/controls/Button.tsx'
@@ -47,21 +47,16 @@ export function Agenda({ events, limit, unread, onMore }: AgendaProps) {
   const { t } = useTranslation()
   const { zone } = useFormats()
   const now = useNow()
-  const days = Map.groupBy(events.slice(0, limit), ({ event }) =>
-    event.status === 'postponed' && hasEnded(event, now) ? undefined : agendaDay(event, zone, now),
-  )
   return (
     <div className={styles.agenda}>
-      {[...days]
-        .toSorted(([a], [b]) => Number(!a) - Number(!b))
-        .map(([day, shownThatDay]) => (
-          <section key={day ?? 'undated'}>
-            <DayHeading day={day} />
-            {shownThatDay.map((item) => (
-              <CalendarRow key={item.uri} item={item} />
-            ))}
-          </section>
-        ))}
+      {agendaDays(events.slice(0, limit), zone, now).map(([day, shownThatDay]) => (
+        <section key={day ?? 'undated'}>
+          <DayHeading day={day} />
+          {shownThatDay.map((item) => (
+            <CalendarRow key={item.uri} item={item} />
+          ))}
+        </section>
+      ))}
       {(unread > 0 || events.length > limit) && <Button onClick={onMore}>{t('common.showMore')}</Button>}
     </div>
   )

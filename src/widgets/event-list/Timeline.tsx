@@ -1,7 +1,7 @@
 import { type ReactNode, use } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useSearchParams } from 'react-router'
-import { isOver } from '../../domain/event/event.ts'
+import { agendaParts } from '../../domain/event/agenda.ts'
 import type { CalendarItem } from '../../store/subscription/feeds.ts'
 import { useNow } from '../../ui/browser/environment.ts'
 import { Button } from '../../ui/controls/Button.tsx'
@@ -27,7 +27,7 @@ export function useTimelineLimits() {
 }
 
 interface TimelineProps {
-  /** Soonest first. */
+  /** In the calendar's order. */
   events: CalendarItem[]
   /** For a list that is read a page at a time. */
   unread?: Record<Part, number>
@@ -40,10 +40,7 @@ export function Timeline({ events, unread, empty }: TimelineProps) {
   const { t } = useTranslation()
   const now = useNow()
   const { limits, showMore } = useTimelineLimits()
-  const parts = {
-    coming: events.filter(({ event }) => !isOver(event, now)),
-    past: events.filter(({ event }) => isOver(event, now)).toReversed(),
-  }
+  const parts = agendaParts(events, now)
   const total = (part: Part) => parts[part].length + (unread?.[part] ?? 0)
   const agenda = (part: Part) => (
     <Agenda events={parts[part]} limit={limits[part]} unread={unread?.[part] ?? 0} onMore={() => showMore(part)} />

@@ -1,10 +1,10 @@
 import { DAY } from '../../../lib/time/instants.ts'
-import { bySoonest } from '../../../lib/time/schedule.ts'
+import { inCalendarOrder } from '../../../lib/time/schedule.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
 import type { AgendaEntry } from '../../../store/event/event-view.ts'
-import { type AgendaPeriod, countUnfetchedPast, viewAgenda } from '../../../store/event/views.ts'
+import { type AgendaPeriod, countUnfetchedPast, viewAgenda, viewComing } from '../../../store/event/views.ts'
 import { type CalendarItem, feedItemsOf } from '../../../store/subscription/feeds.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { useLatest, useLive } from '../../../ui/state/use-live.ts'
@@ -14,7 +14,7 @@ import { useTimelineLimits } from '../../../widgets/event-list/index.ts'
 function useWithFeeds(entries: AgendaEntry[] | undefined): CalendarItem[] | undefined {
   const account = useAccount()
   const items = useStored(feedItemsOf, account)
-  return entries && items && [...entries, ...items].toSorted((a, b) => bySoonest(a.event, b.event))
+  return entries && items && inCalendarOrder([...entries, ...items])
 }
 
 /** The current account's events in a period. */
@@ -33,7 +33,7 @@ export function useAgenda() {
   const today = Math.floor(useNow() / DAY) * DAY
   const read = () =>
     Promise.all([
-      viewAgenda(device, account, { from: today }, limits.coming),
+      viewComing(device, account, today, today + DAY, limits.coming),
       viewAgenda(device, account, { overBy: today }, -limits.past),
       countUnfetchedPast(device, account),
     ])
