@@ -2,6 +2,7 @@ import { html, raw } from 'hono/html'
 import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
 import type { CalendarEvent } from '../../src/domain/event/event.ts'
 import { addressLine } from '../../src/domain/place/address.ts'
+import { dateText } from '../../src/lib/time/date-text.ts'
 import { displayZone } from '../../src/lib/time/schedule.ts'
 import { plainText } from '../plain-text.ts'
 import { coverPath, hostName } from './event-metadata.ts'
@@ -39,7 +40,7 @@ function whenOf(event: CalendarEvent, language: string): [date: string, time?: s
   if (allDay) return [days.formatRange(startsAt, end)]
   return [
     days.format(startsAt),
-    format({ hour: 'numeric', minute: '2-digit', timeZoneName: 'short' }).formatRange(startsAt, end),
+    dateText(format({ hour: 'numeric', minute: '2-digit', timeZoneName: 'short' }), startsAt, end),
   ]
 }
 

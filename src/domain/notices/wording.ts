@@ -1,4 +1,5 @@
 import type { TFunction } from 'i18next'
+import { dateText } from '../../lib/time/date-text.ts'
 import { displayZone } from '../../lib/time/schedule.ts'
 import { type ChangeNotice, type EventSummary, isChange, type Notice } from './notice.ts'
 
@@ -19,7 +20,7 @@ const TIME = { hour: 'numeric', minute: '2-digit' } as const
 function whenOf(event: EventSummary | undefined, { t, locale, zone }: Reader, withDate = true): string {
   if (event?.startsAt === undefined) return t('notifications.noDate')
   const style = event.allDay ? DATE : { ...(withDate && DATE), ...TIME }
-  return new Date(event.startsAt).toLocaleString(locale, { ...style, timeZone: displayZone(event, zone) })
+  return dateText(new Intl.DateTimeFormat(locale, { ...style, timeZone: displayZone(event, zone) }), event.startsAt)
 }
 
 function wordsOfChange({ kind, event, newPlace, series }: ChangeNotice, reader: Reader): Words {

@@ -2,6 +2,7 @@ import i18next from 'i18next'
 import { initReactI18next } from 'react-i18next'
 import type english from '../../../locales/en.json'
 import { logged } from '../../lib/error-log.ts'
+import { oneFullStop } from '../../lib/text/full-stop.ts'
 import { pickLanguage } from '../../lib/text/languages.ts'
 import { device } from '../../store/device.ts'
 import { loadWords } from './words.ts'
@@ -21,12 +22,16 @@ async function applySetting(setting: string | undefined): Promise<void> {
 
 export async function startI18n(): Promise<void> {
   // React escapes. No fallback language is loaded, as the build fills each file's gaps with English.
-  await i18next.use(initReactI18next).init({
-    resources: {},
-    fallbackLng: false,
-    interpolation: { escapeValue: false },
-    react: { bindI18nStore: 'added' },
-  })
+  await i18next
+    .use(initReactI18next)
+    .use(oneFullStop)
+    .init({
+      resources: {},
+      fallbackLng: false,
+      interpolation: { escapeValue: false },
+      postProcess: oneFullStop.name,
+      react: { bindI18nStore: 'added' },
+    })
   const [setting] = await Promise.all([
     // Even with no storage there must be words to say so in.
     device.setting('language').catch(logged('read the language')),

@@ -1,5 +1,6 @@
 import i18next from 'i18next'
 import { regionalLocale } from '../../lib/text/languages.ts'
+import { dateText } from '../../lib/time/date-text.ts'
 import { DAY } from '../../lib/time/instants.ts'
 import { dayIn } from '../../lib/time/zones.ts'
 import { Signal, useSignal } from '../state/signal.ts'
@@ -47,11 +48,11 @@ export class Formats {
   }
 
   instant(instant: number, style: DateStyle, zone = this.zone): string {
-    return this.#format(style, zone, instant).format(instant)
+    return dateText(this.#format(style, zone, instant), instant)
   }
 
   range(from: number, to: number, style: DateStyle, zone = this.zone): string {
-    return this.#format(style, zone, from).formatRange(from, to)
+    return dateText(this.#format(style, zone, from), from, to)
   }
 
   /** A calendar date given as YYYY-MM-DD. */
