@@ -21,7 +21,7 @@ const VIEWERS = [
     date: '2099-03-08',
     clocksChange: false,
     blocks: { Party: [['8 March', 3, 8]], Brunch: [['8 March', 15, 16]] },
-    partyTime: '3:00–8:00 · Sat 22:00 in Toronto',
+    partyTime: '3:00–8:00 · Sat 22:00 local time',
   },
 ]
 

@@ -53,6 +53,10 @@ export const isCalledOff = (status: Status): status is 'cancelled' | 'postponed'
 export const isOver = (event: Schedule & { status?: Status }, now: number): boolean =>
   event.status !== 'postponed' && hasEnded(event, now)
 
+/** The town by whose clocks an event runs, as its host wrote it. */
+export const townOf = ({ mode, place }: CalendarEvent): string | undefined =>
+  mode === 'virtual' ? undefined : place?.locality
+
 /** Tags in lower case, without `#` or repeats. */
 export function readTags(values: unknown[]): string[] {
   const tags = values.flatMap(

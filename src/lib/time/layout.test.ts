@@ -1,6 +1,9 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { clockChangeOn, firstWeekdayOf, weekOf, weeksOfMonth } from './days.ts'
-import { barsOf, blocksOf, clash, spanOf } from './layout.ts'
+import { addDays, clockChangeOn, firstWeekdayOf, weekOf, weeksOfMonth } from './days.ts'
+import { DAY } from './instants.ts'
+import { barsOf, blocksOf, clash, listedSpan, namesAcross, spanOf, touches } from './layout.ts'
+import { FIRST_DAY, plans, ZONES } from './testing/plans.ts'
 
 const TORONTO = 'America/Toronto'
 const at = (from, to, more) => ({ event: { startsAt: Date.parse(from), endsAt: to && Date.parse(to), ...more } })
@@ -59,4 +62,51 @@ test('back-to-back events and festivals do not clash', () => {
   const evening = at('2027-06-01T18:00Z', '2027-06-01T20:00Z').event
   const others = [at('2027-06-01T19:59Z'), at('2027-06-01T20:00Z'), at('2027-05-30T00:00Z', '2027-06-05T00:00Z')]
   expect(others.map(({ event }) => clash(evening, event))).toEqual([true, false, false])
+})
+
+test.each([
+  ['22:00', '04:00', '2027-06-01'],
+  ['12:00', '06:00', '2027-06-01'],
+  ['00:30', '00:00', '2027-06-01'],
+  ['22:00', '06:01', '2027-06-02'],
+  ['18:00', '17:00', '2027-06-02'],
+  ['05:00', '04:00', '2027-06-02'],
+])('an event from %s on 1 June to %s on the 2nd is listed until %s', (from, to, last) => {
+  expect(listedSpan(at(`2027-06-01T${from}Z`, `2027-06-02T${to}Z`).event, 'UTC')).toEqual({ first: '2027-06-01', last })
+})
+
+test('a day has room for the names of its bars as well as its blocks', () => {
+  const items = [
+    at('2027-06-01', '2027-06-02', { allDay: true }),
+    at('2027-06-02', '2027-06-04', { allDay: true }),
+    at('2027-06-05T10:00Z', '2027-06-05T12:00Z'),
+    at('2027-06-05T11:00Z', '2027-06-05T13:00Z'),
+  ]
+  expect(namesAcross(items, weekOf('2027-06-01', 1), 'UTC', 60)).toEqual([0, 1, 0.5, 0.5, 0, 2, 0])
+})
+
+test('in any zone, the week and the month draw each event on its own days, and never one over another', () => {
+  const property = fc.property(plans, fc.constantFrom(...ZONES), fc.nat(9), (items, zone, offset) => {
+    const week = weekOf(addDays(FIRST_DAY, offset), 1)
+    const bars = barsOf(items, week, zone)
+    for (const [i, day] of week.entries()) {
+      const barred = bars.filter(({ from, to }) => from <= i && i < to)
+      const blocked = blocksOf(items, day, zone, 30)
+      for (const item of items) {
+        const { first, last, start, end } = item.meaning(zone)
+        const isOn = first <= day && day <= last
+        const isBar = !!item.event.allDay || end - start >= DAY
+        const hasBar = barred.some((bar) => bar.item === item)
+        expect(blocked.some((block) => block.item === item)).toBe(isOn && !isBar)
+        // The month's list for a day agrees with its grid. The morning after a short event may be left off both.
+        expect(touches(listedSpan(item.event, zone), day)).toBe(hasBar)
+        const mayBeNight = !isBar && day !== first && end - start < DAY * 0.75
+        expect(mayBeNight ? [isOn, false] : [isOn]).toContain(hasBar)
+      }
+      expect(new Set(barred.map(({ lane }) => lane)).size).toBe(barred.length)
+      const overlapping = (a, b) => a !== b && a.lane === b.lane && a.from < b.to && b.from < a.to
+      expect(blocked.filter((a) => blocked.some((b) => overlapping(a, b)))).toEqual([])
+    }
+  })
+  fc.assert(property)
 })

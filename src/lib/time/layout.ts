@@ -1,6 +1,6 @@
 import { daysBetween, minuteOfDay } from './days.ts'
 import { DAY, HOUR } from './instants.ts'
-import { displayZone, endOf, type Schedule } from './schedule.ts'
+import { displayZone, endOf, isOneSitting, type Schedule } from './schedule.ts'
 import { dayIn } from './zones.ts'
 
 const MINUTES_A_DAY = 1440
@@ -25,6 +25,14 @@ export function spanOf(schedule: Schedule, viewerZone: string): Span | undefined
 /** Drawn as a bar across days, not as a block among the hours. */
 export const isLong = (schedule: Schedule): boolean =>
   !!schedule.allDay || (statedEnd(schedule) ?? 0) - (schedule.startsAt ?? 0) >= DAY
+
+/** The days on which a calendar lists an event. A night out belongs to the evening on which it starts. */
+export function listedSpan(schedule: Schedule, viewerZone: string): Span | undefined {
+  const span = spanOf(schedule, viewerZone)
+  const { startsAt = 0, allDay } = schedule
+  const isOneDay = !allDay && isOneSitting(startsAt, statedEnd(schedule) ?? startsAt, viewerZone)
+  return span && isOneDay ? { ...span, last: span.first } : span
+}
 
 export const touches = (span: Span | undefined, day: string): boolean => !!span && span.first <= day && day <= span.last
 
@@ -53,13 +61,11 @@ function inLanes<T extends Extent>(extents: T[]): (T & { lane: number; lanes: nu
 export function barsOf<T extends { event: Schedule }>(items: T[], week: string[], zone: string) {
   const [start = ''] = week
   const bars = items.flatMap((item) => {
-    const span = spanOf(item.event, zone)
+    const span = listedSpan(item.event, zone)
     if (!span) return []
-    // A night out belongs to the evening on which it starts.
-    const last = isLong(item.event) ? span.last : span.first
     const [from, to] = [
       Math.max(0, daysBetween(start, span.first)),
-      Math.min(week.length, daysBetween(start, last) + 1),
+      Math.min(week.length, daysBetween(start, span.last) + 1),
     ]
     return from < to ? { item, from, to } : []
   })
@@ -78,6 +84,27 @@ export function blocksOf<T extends { event: Schedule }>(items: T[], day: string,
     return { item, from, to: Math.max(to, from + minMinutes) }
   })
   return inLanes(blocks)
+}
+
+/** For each day of a week, how many names its column must hold side by side. A bar shares its name among its days. */
+export function namesAcross<T extends { event: Schedule }>(
+  items: T[],
+  week: string[],
+  zone: string,
+  minMinutes: number,
+) {
+  const bars = barsOf(
+    items.filter(({ event }) => isLong(event)),
+    week,
+    zone,
+  )
+  return week.map((day, i) =>
+    Math.max(
+      0,
+      ...blocksOf(items, day, zone, minMinutes).map(({ lanes }) => lanes),
+      ...bars.filter(({ from, to }) => from <= i && i < to).map(({ from, to }) => 1 / (to - from)),
+    ),
+  )
 }
 
 /** Whether someone cannot be at both. Festivals and all-day events leave room for other things. */

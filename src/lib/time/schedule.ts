@@ -48,6 +48,11 @@ export const isUnderWay = (schedule: Schedule, now: number): boolean =>
 export const displayZone = ({ allDay, timezone }: Schedule, viewerZone: string): string =>
   allDay ? (timezone ?? 'UTC') : viewerZone
 
+/** A night out is still one evening: it is over by six the next morning, and has not gone round the clock. */
+export const isOneSitting = (startsAt: number, endsAt: number, zone: string): boolean =>
+  endsAt - startsAt < DAY &&
+  dayIn(endsAt - 1 - (endsAt - startsAt <= 18 * HOUR ? 6 * HOUR : 0), zone) <= dayIn(startsAt, zone)
+
 /** The day an agenda lists the event under: its first, or today while it is under way. */
 export function agendaDay(schedule: Schedule, viewerZone: string, now: number): string | undefined {
   if (schedule.startsAt === undefined) return undefined

@@ -12,6 +12,13 @@ const RENAMED = new Map([
 
 export const modernZone = (zone: string): string => RENAMED.get(zone) ?? zone
 
+/** "America/Argentina/Buenos_Aires" gives "Buenos Aires". The sign in "Etc/GMT+5" is the reverse of the usual one. */
+export const zoneCity = (zone: string): string =>
+  modernZone(zone)
+    .replace(/^Etc\/GMT([+-])(?=[1-9])/, (_, sign) => (sign === '+' ? 'UTC−' : 'UTC+'))
+    .replace(/.*\//, '')
+    .replaceAll('_', ' ')
+
 /** `Intl` knows only a locale's own abbreviations. Where one is shared, the likeliest zone is first. */
 const ABBREVIATIONS = Object.entries({
   UTC: 'utc gmt',

@@ -1,5 +1,4 @@
 import { DAY } from './instants.ts'
-import { modernZone } from './zone-names.ts'
 
 const dayFormats = new Map<string, Intl.DateTimeFormat>()
 
@@ -34,9 +33,6 @@ export function dayIn(instant: number, zone: string): string {
 }
 
 export const isUtc = (zone: string): boolean => /^(Etc\/)?(UTC|GMT)$/i.test(zone)
-
-/** "America/Argentina/Buenos_Aires" gives "Buenos Aires". */
-export const zoneCity = (zone: string): string => modernZone(zone).replace(/.*\//, '').replaceAll('_', ' ')
 
 /** Whether two zones show the same time all through the coming year, as Toronto and New York do. */
 export function sameClocks(a: string, b: string, now: number): boolean {

@@ -1,5 +1,6 @@
 import { useTranslation } from 'react-i18next'
 import { agendaDays } from '../../domain/event/agenda.ts'
+import { townOf } from '../../domain/event/event.ts'
 import type { CalendarItem } from '../../store/subscription/feeds.ts'
 import { useNow } from '../../ui/browser/environment.ts'
 import { Button } from '../../ui/controls/Button.tsx'
@@ -28,7 +29,7 @@ export function CalendarRow({ item }: { item: CalendarItem }) {
       <FeedMark name={item.feedName} />
     </EventRow>
   ) : (
-    <EventRow card={item.card} removed={item.removed}>
+    <EventRow card={item.card} removed={item.removed} town={townOf(item.event)}>
       <Marks shown={item} />
     </EventRow>
   )

@@ -25,16 +25,18 @@ interface EventRowProps {
   coverless?: boolean
   /** In metres. */
   distance?: number
+  /** Names the event's own time. A card does not tell it. */
+  town?: string
   /** Pills and faces for the last line. */
   children?: ReactNode
 }
 
-export function EventRow({ card, to, removed, dated, tile, coverless, distance, children }: EventRowProps) {
+export function EventRow({ card, to, removed, dated, tile, coverless, distance, town, children }: EventRowProps) {
   const { t } = useTranslation()
   const now = useNow()
   const formats = useFormats()
   const underWay = isUnderWay(card, now)
-  const { brief, local } = describeTimes(card, formats, t, now)
+  const { brief, local } = describeTimes(card, formats, t, { now, town })
   const day = dated && !underWay ? agendaDay(card, formats.zone, now) : undefined
   const date = day && (formats.nearDay(day, now) ?? formats.sentence(formats.day(day, 'shortDate')))
   const { status = 'scheduled', mode = 'inperson' } = card

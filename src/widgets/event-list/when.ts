@@ -1,7 +1,7 @@
 import type { TFunction } from 'i18next'
 import { DAY } from '../../lib/time/instants.ts'
-import { agendaDay, displayZone, type Schedule } from '../../lib/time/schedule.ts'
-import { dayIn, zoneCity } from '../../lib/time/zones.ts'
+import { agendaDay, displayZone, isOneSitting, type Schedule } from '../../lib/time/schedule.ts'
+import { dayIn, isUtc } from '../../lib/time/zones.ts'
 import type { Formats } from '../../ui/display/formats.ts'
 
 export interface When {
@@ -11,13 +11,15 @@ export interface When {
   time?: string
   /** The same for a list under the first day's heading, where a long event must say when it ends. */
   brief: string
-  /** "20:00 in Paris", where the event's clocks differ from the viewer's. */
+  /** "20:00 in Paris" or "20:00 local time", where the event's clocks differ from the viewer's. */
   local?: string
 }
 
+/** A zone is named after one city, in English, and most of its events are in others. So the town names the time. */
 function localStart(
   startsAt: number,
   timezone: string | undefined,
+  town: string | undefined,
   formats: Formats,
   t: TFunction,
 ): string | undefined {
@@ -25,8 +27,9 @@ function localStart(
   if (formats.instant(startsAt, 'dateTime', timezone) === formats.instant(startsAt, 'dateTime')) return undefined
   const sameDay = dayIn(startsAt, timezone) === dayIn(startsAt, formats.zone)
   const time = formats.instant(startsAt, sameDay ? 'time' : 'weekdayTime', timezone)
-  const isCity = timezone.includes('/') && !timezone.startsWith('Etc/')
-  return isCity ? t('when.inZone', { time, city: zoneCity(timezone) }) : `${time} ${timezone}`
+  // Apps write UTC when they do not know the zone, so it need not be the town's.
+  if (isUtc(timezone)) return t('when.inUtc', { time })
+  return town ? t('when.inTown', { time, town }) : t('when.local', { time })
 }
 
 /** `date` is left to be formatted on demand: a row of a list has no use for it. Rows give `now`. */
@@ -34,15 +37,16 @@ export function describeTimes(
   schedule: Schedule,
   formats: Formats,
   t: TFunction,
-  now?: number,
+  { now, town }: { now?: number; town?: string } = {},
 ): Omit<When, 'date'> & { date: () => string } {
   const { startsAt, allDay } = schedule
   if (startsAt === undefined) return { date: () => t('when.undated'), brief: t('when.undated') }
   const zone = displayZone(schedule, formats.zone)
   const endsAt = schedule.endsAt !== undefined && schedule.endsAt > startsAt ? schedule.endsAt : undefined
   const lastMoment = endsAt === undefined ? startsAt : endsAt - 1
-  // A night out that ends at two is still one evening.
-  const severalDays = allDay ? dayIn(lastMoment, zone) !== dayIn(startsAt, zone) : lastMoment - startsAt >= DAY - 1
+  const severalDays = allDay
+    ? dayIn(lastMoment, zone) !== dayIn(startsAt, zone)
+    : !isOneSitting(startsAt, endsAt ?? startsAt, zone)
   const date = () =>
     formats.sentence(
       severalDays ? formats.range(startsAt, lastMoment, 'longDate', zone) : formats.instant(startsAt, 'longDate', zone),
@@ -56,7 +60,7 @@ export function describeTimes(
     }
   }
 
-  const local = localStart(startsAt, schedule.timezone, formats, t)
+  const local = localStart(startsAt, schedule.timezone, town, formats, t)
   const from = formats.instant(startsAt, 'time')
   if (endsAt === undefined) return { date, time: from, brief: from, local }
   if (severalDays) {
@@ -64,7 +68,7 @@ export function describeTimes(
       from: formats.instant(startsAt, 'weekdayTime'),
       to: formats.instant(endsAt, 'weekdayTime'),
     })
-    const to = formats.instant(endsAt, 'shortDate')
+    const to = formats.instant(endsAt, endsAt - startsAt < DAY ? 'weekdayTime' : 'shortDate')
     // It is listed under today, where an earlier day's starting time would read as today's.
     const carriedOver = now !== undefined && agendaDay(schedule, zone, now) !== dayIn(startsAt, zone)
     if (carriedOver) return { date, time, brief: t('when.until', { date: to }) }
@@ -77,7 +81,7 @@ export function describeTimes(
   return { date, time, brief: time, local }
 }
 
-export function describeWhen(schedule: Schedule, formats: Formats, t: TFunction): When {
-  const { date, ...times } = describeTimes(schedule, formats, t)
+export function describeWhen(schedule: Schedule, formats: Formats, t: TFunction, town?: string): When {
+  const { date, ...times } = describeTimes(schedule, formats, t, { town })
   return { ...times, date: date() }
 }

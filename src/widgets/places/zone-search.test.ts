@@ -22,3 +22,12 @@ test('former names are found, and the middles of words are not', () => {
   expect(labels('Calcutta')).toEqual(['Kolkata'])
   expect(labels('EST')).not.toContain('Bangui')
 })
+
+test.each([
+  ['UTC', 'en', 'UTC', /^Coordinated Universal Time · GMT(\+0)?$/],
+  ['UTC', 'fr-CA', 'UTC', /^temps universel coordonné · UTC(\+0)?$/],
+  ['Etc/GMT+5', 'en', 'UTC−5', /^GMT-5$/],
+  ['Asia/Tokyo', 'en', 'Tokyo', /^Japan Standard Time · GMT\+9$/],
+])('%s in %s is %s, and says its offset once', (zone, locale, label, detail) => {
+  expect(describeZone(zone, locale)).toMatchObject({ label, detail: expect.stringMatching(detail) })
+})

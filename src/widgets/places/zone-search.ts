@@ -1,6 +1,6 @@
 import { fold } from '../../lib/text/fold.ts'
-import { modernZone, zonesAbbreviated } from '../../lib/time/zone-names.ts'
-import { readZone, zoneCity } from '../../lib/time/zones.ts'
+import { modernZone, zoneCity, zonesAbbreviated } from '../../lib/time/zone-names.ts'
+import { readZone } from '../../lib/time/zones.ts'
 
 export interface ZoneChoice {
   id: string
@@ -16,11 +16,14 @@ const wordsOf = (text: string) =>
     .trim()}`
 
 export function describeZone(zone: string, locale: string, label = zoneCity(zone)): ZoneChoice {
-  const name = (timeZoneName: 'longGeneric' | 'shortOffset') =>
+  const name = (timeZoneName: 'longGeneric' | 'long' | 'shortOffset') =>
     new Intl.DateTimeFormat(locale, { timeZone: zone, timeZoneName })
       .formatToParts()
       .find(({ type }) => type === 'timeZoneName')?.value
-  return { id: `${zone}${wordsOf(label)}`, zone, label, detail: `${name('longGeneric')} · ${name('shortOffset')}` }
+  // For a zone that it has no words for, `Intl` gives the offset again.
+  const inWords = (style: 'longGeneric' | 'long') => name(style)?.replace(/^(GMT|UTC)\P{L}*$/u, '')
+  const detail = [inWords('longGeneric') || inWords('long'), name('shortOffset')].filter(Boolean).join(' · ')
+  return { id: `${zone}${wordsOf(label)}`, zone, label, detail }
 }
 
 type ListedZone = ZoneChoice & { words: string }

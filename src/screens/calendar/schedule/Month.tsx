@@ -1,5 +1,5 @@
 import { useTranslation } from 'react-i18next'
-import { barsOf, spanOf, touches } from '../../../lib/time/layout.ts'
+import { barsOf, listedSpan, touches } from '../../../lib/time/layout.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import type { CalendarItem } from '../../../store/subscription/feeds.ts'
 import { useWide } from '../../../ui/browser/environment.ts'
@@ -68,7 +68,7 @@ export function Month({ weeks, ...month }: MonthProps) {
   const { t } = useTranslation()
   const formats = useFormats()
   const { day, events } = month
-  const thatDay = events.filter(({ event }) => touches(spanOf(event, formats.zone), day))
+  const thatDay = events.filter(({ event }) => touches(listedSpan(event, formats.zone), day))
   return (
     <>
       <div className={styles.month}>

@@ -2,7 +2,7 @@ import { Clock } from 'lucide-react'
 import { useLayoutEffect, useRef } from 'react'
 import { useTranslation } from 'react-i18next'
 import { clockChangeOn, minuteOfDay } from '../../../lib/time/days.ts'
-import { barsOf, blocksOf, isLong } from '../../../lib/time/layout.ts'
+import { barsOf, isLong, namesAcross } from '../../../lib/time/layout.ts'
 import { bySoonest, hasEnded, type Schedule } from '../../../lib/time/schedule.ts'
 import { dayIn } from '../../../lib/time/zones.ts'
 import type { CalendarItem } from '../../../store/subscription/feeds.ts'
@@ -15,8 +15,9 @@ import { TimeGrid } from './TimeGrid.tsx'
 
 const [LEAD_MINUTES, TRAIL_MINUTES] = [60, 150]
 const MIN_MINUTES = 60
-/** On a phone, a day with events is this many times as wide as one without, so that their names can be read. */
-const BUSY_WIDTH = 3
+/** On a phone, an event's name is given this many times the width of an empty day, so that it can be read. */
+const NAME_WIDTH = 3
+const MOST_NAMES = 2
 
 /** The part of the day to open on: from the week's earliest start to a little past that of its next event. */
 function openingSpan(events: CalendarItem[], week: string[], zone: string, now: number) {
@@ -49,8 +50,8 @@ export function Week({ week, today, events }: { week: string[]; today: string; e
     week,
     zone,
   )
-  const widths = week.map(
-    (day) => `minmax(min(1.6rem, 8vw), ${blocksOf(events, day, zone, MIN_MINUTES).length ? BUSY_WIDTH : 1}fr)`,
+  const widths = namesAcross(events, week, zone, MIN_MINUTES).map(
+    (names) => `minmax(min(1.6rem, 8vw), ${Math.max(1, Math.min(names, MOST_NAMES) * NAME_WIDTH)}fr)`,
   )
   const change = week.map((day) => ({ day, minutes: clockChangeOn(day, zone) })).find(({ minutes }) => minutes)
 

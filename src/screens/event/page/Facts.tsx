@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { pointOfCard } from '../../../domain/event/card.ts'
+import { townOf } from '../../../domain/event/event.ts'
 import { addressLine, directionsLink } from '../../../domain/place/address.ts'
 import type { Place } from '../../../domain/place/place.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
@@ -60,7 +61,7 @@ function ConferenceFact({ uri, room }: { uri: string; room?: string }) {
 /** When and where. */
 export function Facts({ shown: { event, card, partial } }: { shown: EventView }) {
   const { t } = useTranslation()
-  const { date, time, local } = describeWhen(event, useFormats(), t)
+  const { date, time, local } = describeWhen(event, useFormats(), t, townOf(event))
   const { place, mode, joinLink, signUp } = event
   // Only the index decodes H3 cells.
   const point = place?.point ?? (place?.cell ? pointOfCard(card) : undefined)

@@ -2,10 +2,10 @@ import { Bookmark, BookmarkCheck } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
-import { isCalledOff } from '../../../domain/event/event.ts'
+import { isCalledOff, townOf } from '../../../domain/event/event.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
 import { isLong, spanOf } from '../../../lib/time/layout.ts'
-import { zoneCity } from '../../../lib/time/zones.ts'
+import { isUtc, sameClocks } from '../../../lib/time/zones.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
@@ -59,6 +59,8 @@ export function Timetable({ conference }: { conference: EventView }) {
   if (!talks.length) return null
 
   const zone = event.timezone ?? formats.zone
+  const isElsewhere = !sameClocks(zone, formats.zone, now)
+  const town = isUtc(zone) ? undefined : townOf(event)
   const byDay = Map.groupBy(talks, (talk) => (isLong(talk.event) ? '' : (spanOf(talk.event, zone)?.first ?? '')))
   const days = [...byDay.keys()].filter(Boolean)
   const day = chosen ?? days.find((each) => each === spanOf({ startsAt: now }, zone)?.first) ?? days[0] ?? ''
@@ -67,7 +69,7 @@ export function Timetable({ conference }: { conference: EventView }) {
   return (
     <Section title={t('timetable.title')}>
       <p className="muted">
-        {t('timetable.hint')} {zone !== formats.zone && t('timetable.zone', { city: zoneCity(zone) })}
+        {t('timetable.hint')} {isElsewhere && (town ? t('timetable.inTown', { town }) : t('timetable.local'))}
       </p>
       {days.length > 1 && (
         <Choice
