@@ -1,15 +1,16 @@
 import { expect, test, vi } from 'vitest'
 import { HISTORY, MAX_FIRST_SYNC, writeHistory } from '../../tools/bench/requests/history.ts'
-import { EVENT } from '../domain/records/nsids.ts'
+import { EVENT, RSVP } from '../domain/records/nsids.ts'
 import { addressOf } from '../domain/records/uris.ts'
 import { isBusy } from '../lib/busy.ts'
 import { DAY } from '../lib/time/instants.ts'
-import { calendarOf, countUnfetchedPast, unfetchedPast } from '../store/event/views.ts'
+import { calendarOf, countUnfetchedPast, talksOf, unfetchedPast } from '../store/event/views.ts'
+import { NOTHING_SPARE, prune } from '../store/quota/prune.ts'
 import { expectViewsCurrent } from '../store/testing/views-oracle.ts'
 import { catchUp } from '../sync/catch-up/catch-up.ts'
 import { fetchPast, fillCalendar } from '../sync/catch-up/fill-calendar.ts'
 import { reconcile } from '../sync/catch-up/reconcile.ts'
-import { reply } from '../sync/testing/device.ts'
+import { eventRecord, reply } from '../sync/testing/device.ts'
 import { requestsOf } from './testing/live.ts'
 import { deviceOf, look, shared } from './testing/people.ts'
 
@@ -103,4 +104,23 @@ test('an index that is busy is left alone, an opened event comes from its PDS, a
   await fillCalendar(network, did)
   expect(await countUnfetchedPast(phone.store, did)).toBe(60)
   expect(await phone.store.guestLists.get(uris[60])).toMatchObject({ complete: true })
+})
+
+test('a conference comes with its unlisted talks, which outlast a pruning for as long as it is in the calendar', async () => {
+  const [host, phone] = [await shared.sandbox.createAccount(), await deviceOf()]
+  const { network, store, did } = phone
+  const { uri, cid } = await host.put(EVENT, eventRecord({ additionalData: { type: 'conference' } }))
+  const preferences = { showInDiscovery: false }
+  await host.put(EVENT, eventRecord({ name: 'Knots', preferences, additionalData: { parentEvent: { uri } } }))
+  const other = await host.put(EVENT, eventRecord({ preferences }))
+  const answer = await phone.account.put(RSVP, { status: 'going', subject: { uri, cid } })
+  await expect.poll(() => shared.index.event(uri)).toMatchObject({ rsvpCounts: { going: 1 } })
+  const talksAfterPruning = async () => {
+    await catchUp(network)
+    await prune(store, Date.now(), NOTHING_SPARE)
+    return (await talksOf(store, uri, did)).map(({ event }) => event.name)
+  }
+  expect([await talksAfterPruning(), await store.records.get(other.uri)]).toEqual([['Knots'], undefined])
+  await phone.account.delete(RSVP, answer.rkey)
+  expect(await talksAfterPruning()).toEqual([])
 })

@@ -65,14 +65,19 @@ export function readTags(values: unknown[]): string[] {
   return [...new Set(tags)].slice(0, EVENT_LIMITS.tags)
 }
 
+/** The canonical URI of the conference that a record says it is part of. */
+export function parentOf(record: unknown): string | undefined {
+  const { parentEvent } = objectOf(objectOf(record).additionalData)
+  const parent = parseRecordUri(objectOf(parentEvent).uri ?? parentEvent)
+  return parent && canonicalEventUri(recordUri(parent))
+}
+
 function readConferenceFields(data: JsonObject): Partial<CalendarEvent> {
-  const parent = parseRecordUri(objectOf(data.parentEvent).uri ?? data.parentEvent)
   const names = (values: unknown) => {
     const all = arrayOf(values).flatMap((value) => textOf(objectOf(value).name ?? value, EVENT_LIMITS.name) ?? [])
     return all.length ? all.slice(0, MAX_NAMES) : undefined
   }
   return {
-    parent: parent && canonicalEventUri(recordUri(parent)),
     room: textOf(data.room, EVENT_LIMITS.name),
     speakers: names(data.speakers),
     conference: data.type === 'conference' || undefined,
@@ -105,6 +110,7 @@ export function readEvent(record: unknown, referenced?: ReferencedPlaces): Calen
     series: readOccurrence(record),
     listed: !sealed && showInDiscovery !== false && showInDiscovery !== 0,
     rsvpExpected: record.rsvpExpected !== false,
+    parent: parentOf(record),
     ...readConferenceFields(objectOf(record.additionalData)),
     ...readEventLinks(record, mode !== 'inperson'),
     // Whoever fetched it would learn of the event, and of who looks at it.

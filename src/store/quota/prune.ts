@@ -1,6 +1,9 @@
+import { parentOf } from '../../domain/event/event.ts'
+import { addressOf } from '../../domain/records/uris.ts'
 import { DAY, HOUR } from '../../lib/time/instants.ts'
 import type { Store } from '../engine/database.ts'
 import { followedHere, interestsOf, wantOf } from '../engine/retention.ts'
+import type { RecordRow } from '../engine/rows.ts'
 import { picturesInUse, urisKeptFor, versionsInUse } from './in-use.ts'
 
 export interface Allowance {
@@ -15,12 +18,19 @@ export interface Allowance {
 }
 
 const MAX_EVIDENCE = 3000
+const MAX_TALKS = 2000
 
 /** How many rows may be added between two prunings. */
 const SLACK = 100
 
 const USUAL: Allowance = { openedEvents: 200, otherRecords: 2000, pictureAge: DAY }
 export const NOTHING_SPARE: Allowance = { openedEvents: 0, otherRecords: 0, pictureAge: 0 }
+
+/** An unlisted talk has no card, so without its record it would be missing from its conference's timetable. */
+function isTalkOf(conferences: Set<string>, { did, value, deleted }: RecordRow): boolean {
+  const parent = !deleted && parentOf(value)
+  return !!parent && conferences.has(parent) && addressOf(parent).repo === did
+}
 
 /** Drops copies beyond the allowance. Unsent work, drafts and the accounts' own calendars are never touched. */
 export function prune(store: Store, now: number, allowance: Allowance = USUAL): Promise<void> {
@@ -46,7 +56,8 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
     const latestFirst = rows.toSorted((a, b) => b.storedAt - a.storedAt)
     const byWant = Map.groupBy(latestFirst, (row) => wantOf(store, row, interests))
     const others = [...(byWant.get('spare') ?? []), ...(byWant.get(undefined) ?? [])]
-    const dropped = new Set(others.slice(allowance.otherRecords))
+    const talks = new Set(others.filter((row) => isTalkOf(involved, row)).slice(0, MAX_TALKS))
+    const dropped = new Set(others.filter((row) => !talks.has(row)).slice(allowance.otherRecords))
     await store.records.bulkDelete([...dropped].map(({ uri }) => uri))
 
     await store.evidence.orderBy('asOf').reverse().offset(MAX_EVIDENCE).delete()

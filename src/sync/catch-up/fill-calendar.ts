@@ -2,15 +2,16 @@ import pLimit from 'p-limit'
 import { REQUEST_TIMEOUT } from '../../atproto/xrpc.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { picturePath } from '../../domain/records/pictures.ts'
-import { finishAll } from '../../lib/error-log.ts'
+import { finishAll, logged } from '../../lib/error-log.ts'
 import { DAY, MINUTE } from '../../lib/time/instants.ts'
 import { findCard } from '../../store/discover/cards.ts'
 import { copiesOfEvent } from '../../store/event/event-rows.ts'
 import type { ShownEvent } from '../../store/event/shown-event.ts'
-import { eventsToKeepUp, unfetchedPast, viewEvent } from '../../store/event/views.ts'
+import { eventsToKeepUp, unfetchedPast, viewEvent, viewEvents } from '../../store/event/views.ts'
 import { lockedCopy } from '../../store/sealed/locked.ts'
 import type { Network } from '../network.ts'
 import { refreshEvents } from './refresh-event.ts'
+import { refreshTalks } from './refresh-person.ts'
 
 const PARALLEL_COVERS = 4
 /** Between refreshes the stream keeps an event current. */
@@ -53,11 +54,19 @@ async function fetchCover({ store, index }: Network, account: string | undefined
   await (await index.fetch(index.origin + picturePath(host, event.cover.cid), { signal })).arrayBuffer()
 }
 
+async function fetchTimetables(network: Network, account: string | undefined, uris: string[]): Promise<void> {
+  const conferences = (await viewEvents(network.store, uris, account)).filter(
+    (shown) => shown.event.conference && !shown.removed && !can(account, 'edit', shown),
+  )
+  for (const host of new Set(conferences.map((shown) => shown.host)))
+    await refreshTalks(network, host).catch(logged('fetch a conference’s talks'))
+}
+
 /** One at a time, in all tabs, so that the second finds nothing left to fetch. */
 const inTurn = ({ store }: Network, task: string, work: () => Promise<void>): Promise<void> =>
   navigator.locks.request(`${store.name}-${task}`, work)
 
-/** Fetches a calendar's current events with their guests and covers, so that they work offline. The past waits. */
+/** Fetches a calendar's current events with their guests, covers and talks, so that they work offline. The past waits. */
 export const fillCalendar = (network: Network, account: string | undefined): Promise<void> =>
   inTurn(network, 'calendar', async () => {
     const gapAt = (await network.store.setting('streamGapAt')) ?? 0
@@ -65,13 +74,16 @@ export const fillCalendar = (network: Network, account: string | undefined): Pro
     const areStale = await Promise.all(uris.map((uri) => isStale(network, account, uri, gapAt)))
     const stale = new Set(uris.filter((_, i) => areStale[i]))
     if (!stale.size) return
-    const fetchCovers = async () => {
+    const fetchTheRest = async () => {
       const limit = pLimit(PARALLEL_COVERS)
       const refreshed = (await currentEventUris(network, account)).filter((uri) => stale.has(uri))
-      await finishAll(refreshed.map((uri) => limit(() => fetchCover(network, account, uri))))
+      await finishAll([
+        ...refreshed.map((uri) => limit(() => fetchCover(network, account, uri))),
+        fetchTimetables(network, account, refreshed),
+      ])
     }
     const refreshing = refreshEvents(network, [...stale], { since: network.now() - KEPT_UP_FOR, rsvps: true })
-    await finishAll([refreshing, Promise.allSettled([refreshing]).then(fetchCovers)])
+    await finishAll([refreshing, Promise.allSettled([refreshing]).then(fetchTheRest)])
   })
 
 /** Fetches those of some past events that the device still lacks. An event's guests come when it is opened. */

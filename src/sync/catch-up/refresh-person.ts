@@ -83,10 +83,14 @@ async function refreshSealedEvents(network: Network, did: string): Promise<void>
 }
 
 /** Brings someone's events up to date, from their PDS if the index is down or disagrees with the device. */
-export async function refreshHostedEvents(network: Network, did: string): Promise<void> {
+export async function refreshHostedEvents(network: Network, did: string, { unlistedToo = false } = {}): Promise<void> {
   const [indexed] = await Promise.all([
     refreshFromIndex(network, did).catch(logged('ask the index for a host’s events')),
     refreshSealedEvents(network, did).catch(logged('fetch a host’s sealed events')),
   ])
-  if (!indexed) await mirror(network, did, PUBLIC_EVENT_FORMS)
+  if (!indexed || unlistedToo) await mirror(network, did, PUBLIC_EVENT_FORMS)
 }
+
+/** Talks are often unlisted, to keep them out of Discover, and then only their host's PDS can name them. */
+export const refreshTalks = (network: Network, host: string): Promise<void> =>
+  refreshHostedEvents(network, host, { unlistedToo: true })

@@ -94,14 +94,12 @@ export function Week({ week, today, events }: { week: string[]; today: string; e
           hours={[9, 22]}
           minMinutes={MIN_MINUTES}
           columns={week.map((day) => ({
-            key: day,
             label: formats.day(day, 'longDate'),
             day,
             events,
             now: day === today ? minuteOfDay(now, zone) : undefined,
           }))}
           mark={{ ...opening, ref: mark }}
-          draw={(shown) => <Entry shown={shown} />}
         />
       </div>
     </>

@@ -1,2 +1,1 @@
 export { PeriodView } from './PeriodView.tsx'
-export { TimeGrid } from './TimeGrid.tsx'

@@ -115,7 +115,13 @@ function EventView({ shown }: { shown: EventView }) {
         )}
         {partial && !online && !removed && <Notice icon={CloudOff} title={t('event.partial')} />}
         <About shown={shown} />
-        {event.conference && <Timetable conference={shown} />}
+      </div>
+      {event.conference && (
+        <div className={styles.across}>
+          <Timetable conference={shown} />
+        </div>
+      )}
+      <div className={styles.body}>
         {point && (
           <Section title={t('editor.where')}>
             <MapOnRequest secret={!!event.sealed}>

@@ -1,50 +1,21 @@
-import { Bookmark, BookmarkCheck } from 'lucide-react'
-import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { Link } from 'react-router'
-import { isCalledOff, townOf } from '../../../domain/event/event.ts'
-import { eventPath } from '../../../domain/records/paths.ts'
+import { useSearchParams } from 'react-router'
+import { townOf } from '../../../domain/event/event.ts'
 import { isLong, spanOf } from '../../../lib/time/layout.ts'
-import { isUtc, sameClocks } from '../../../lib/time/zones.ts'
+import { dayIn, isUtc, sameClocks } from '../../../lib/time/zones.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
-import { device } from '../../../store/device.ts'
-import { setSaved } from '../../../store/event/private-marks.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { talksOf } from '../../../store/event/views.ts'
-import { refreshHostedEvents } from '../../../sync/catch-up/refresh-person.ts'
+import { refreshTalks } from '../../../sync/catch-up/refresh-person.ts'
 import { network } from '../../../sync/device-network.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
-import { IconButton } from '../../../ui/controls/Button.tsx'
 import { Choice } from '../../../ui/controls/Choice.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Section } from '../../../ui/layout/Page.tsx'
-import { reportFailure } from '../../../ui/layout/toast.ts'
 import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { EventRow } from '../../../widgets/event-list/index.ts'
-import { TimeGrid } from '../../calendar/schedule/index.ts'
-import styles from './Timetable.module.css'
-
-function Talk({ talk, zone }: { talk: EventView; zone: string }) {
-  const { t } = useTranslation()
-  const formats = useFormats()
-  const { name, startsAt = 0, speakers = [], status } = talk.event
-  return (
-    <div className={styles.talk} data-picked={talk.saved || undefined} data-off={isCalledOff(status) || undefined}>
-      <div>
-        <Link to={eventPath(talk.uri)}>{name}</Link>
-        <small>{[formats.instant(startsAt, 'time', zone), ...speakers].join(' · ')}</small>
-      </div>
-      <IconButton
-        tone="quiet"
-        icon={talk.saved ? BookmarkCheck : Bookmark}
-        label={t('timetable.pick', { name })}
-        aria-pressed={talk.saved}
-        onClick={() => void setSaved(device, talk, !talk.saved).catch(reportFailure)}
-      />
-    </div>
-  )
-}
+import { RoomGrid } from './RoomGrid.tsx'
 
 /** A conference's talks by room and hour, in the conference's own time: that is what the signs on the doors say. */
 export function Timetable({ conference }: { conference: EventView }) {
@@ -54,8 +25,11 @@ export function Timetable({ conference }: { conference: EventView }) {
   const now = useNow()
   const { uri, host, event } = conference
   const talks = useStored(talksOf, uri, account) ?? []
-  useRefresh(['hosted', host], () => refreshHostedEvents(network, host))
-  const [chosen, setChosen] = useState<string>()
+  useRefresh(['talks', host], () => refreshTalks(network, host))
+  // The day is kept in the address, so that Back from a talk returns to it.
+  const [params, setParams] = useSearchParams()
+  const choose = (day: string) =>
+    setParams({ ...Object.fromEntries(params), day }, { replace: true, preventScrollReset: true })
   if (!talks.length) return null
 
   const zone = event.timezone ?? formats.zone
@@ -63,7 +37,7 @@ export function Timetable({ conference }: { conference: EventView }) {
   const town = isUtc(zone) ? undefined : townOf(event)
   const byDay = Map.groupBy(talks, (talk) => (isLong(talk.event) ? '' : (spanOf(talk.event, zone)?.first ?? '')))
   const days = [...byDay.keys()].filter(Boolean)
-  const day = chosen ?? days.find((each) => each === spanOf({ startsAt: now }, zone)?.first) ?? days[0] ?? ''
+  const day = [params.get('day') ?? '', dayIn(now, zone)].find((wanted) => days.includes(wanted)) ?? days[0]
   const byRoom = Map.groupBy((day && byDay.get(day)) || [], (talk) => talk.event.room ?? '')
   const rooms = [...new Set([...(event.rooms ?? []), ...byRoom.keys()])].filter((room) => byRoom.has(room))
   return (
@@ -75,29 +49,18 @@ export function Timetable({ conference }: { conference: EventView }) {
         <Choice
           look="segments"
           label={t('timetable.day')}
-          value={day}
-          onChange={setChosen}
+          value={day ?? ''}
+          onChange={choose}
           options={days.map((value) => ({ value, label: formats.day(value, 'shortDate') }))}
         />
       )}
-      <div className={styles.scroller} style={{ '--columns': rooms.length }}>
-        <div className={styles.rooms} aria-hidden>
-          {rooms.map((room) => (
-            <strong key={room}>{room || t('timetable.noRoom')}</strong>
-          ))}
-        </div>
-        <TimeGrid
+      {day && (
+        <RoomGrid
+          day={day}
           zone={zone}
-          minMinutes={15}
-          columns={rooms.map((room) => ({
-            key: room,
-            label: room || t('timetable.noRoom'),
-            day,
-            events: byRoom.get(room) ?? [],
-          }))}
-          draw={(talk) => <Talk talk={talk} zone={zone} />}
+          rooms={rooms.map((room) => ({ name: room || t('timetable.noRoom'), talks: byRoom.get(room) ?? [] }))}
         />
-      </div>
+      )}
       {byDay.get('')?.map((talk) => (
         <EventRow key={talk.uri} card={talk.card} dated />
       ))}

@@ -1,0 +1,97 @@
+import { Bookmark, BookmarkCheck } from 'lucide-react'
+import type { CSSProperties } from 'react'
+import { useTranslation } from 'react-i18next'
+import { Link } from 'react-router'
+import { isCalledOff } from '../../../domain/event/event.ts'
+import { eventPath } from '../../../domain/records/paths.ts'
+import { MINUTE } from '../../../lib/time/instants.ts'
+import { timetableOf } from '../../../lib/time/timetable.ts'
+import { device } from '../../../store/device.ts'
+import type { EventView } from '../../../store/event/event-view.ts'
+import { setSaved } from '../../../store/event/private-marks.ts'
+import { IconButton } from '../../../ui/controls/Button.tsx'
+import { useFormats } from '../../../ui/display/formats.ts'
+import { reportFailure } from '../../../ui/layout/toast.ts'
+import styles from './RoomGrid.module.css'
+
+function Talk({ talk, zone, style }: { talk: EventView; zone: string; style: CSSProperties }) {
+  const { t } = useTranslation()
+  const formats = useFormats()
+  const { name, startsAt = 0, speakers = [], status } = talk.event
+  return (
+    <div
+      className={styles.talk}
+      style={style}
+      data-picked={talk.saved || undefined}
+      data-off={isCalledOff(status) || undefined}
+    >
+      <div>
+        <Link to={eventPath(talk.uri)} dir="auto">
+          {name}
+        </Link>
+        <small>{[formats.instant(startsAt, 'time', zone), ...speakers].join(' · ')}</small>
+      </div>
+      <IconButton
+        tone="quiet"
+        icon={talk.saved ? BookmarkCheck : Bookmark}
+        label={t('timetable.pick', { name })}
+        aria-pressed={talk.saved}
+        onClick={() => void setSaved(device, talk, !talk.saved).catch(reportFailure)}
+      />
+    </div>
+  )
+}
+
+interface RoomGridProps {
+  rooms: { name: string; talks: EventView[] }[]
+  day: string
+  zone: string
+}
+
+/** One day's talks, a column for each room. Time stretches wherever a talk needs more height to be read. */
+export function RoomGrid({ rooms, day, zone }: RoomGridProps) {
+  const formats = useFormats()
+  const { columns, hours, lines } = timetableOf(
+    rooms.map(({ talks }) => talks),
+    day,
+    zone,
+  )
+  // The first row has the rooms' names.
+  const lineOf = (minute: number) => lines.indexOf(minute) + 2
+  const heights = lines.slice(1).map((line, i) => `minmax(calc(${line - (lines[i] ?? 0)} * var(--minute)), auto)`)
+  const widths = columns.map((blocks) => Math.max(1, ...blocks.map(({ lanes }) => lanes)))
+  return (
+    <div className={styles.scroller}>
+      <div
+        className={styles.grid}
+        style={{
+          '--rows': heights.join(' '),
+          '--columns': widths.map((lanes) => `minmax(calc(${lanes} * var(--lane-width)), ${lanes}fr)`).join(' '),
+        }}
+      >
+        {hours.map((minute) => (
+          <span key={minute} className={styles.hour} style={{ gridRow: lineOf(minute) }} aria-hidden>
+            {formats.instant(minute * MINUTE, 'hour', 'UTC')}
+          </span>
+        ))}
+        {rooms.map(({ name }, i) => (
+          <strong key={name} className={styles.name} style={{ gridColumn: i + 2 }} aria-hidden>
+            {name}
+          </strong>
+        ))}
+        {rooms.map(({ name }, i) => (
+          <div key={name} role="group" aria-label={name} className={styles.room} style={{ gridColumn: i + 2 }}>
+            {columns[i]?.map(({ item, from, to, lane, lanes }) => (
+              <Talk
+                key={item.uri}
+                talk={item}
+                zone={zone}
+                style={{ gridRow: `${lineOf(from) - 1} / ${lineOf(to) - 1}`, '--lane': lane, '--lanes': lanes }}
+              />
+            ))}
+          </div>
+        ))}
+      </div>
+    </div>
+  )
+}
