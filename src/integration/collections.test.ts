@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { COLLECTION, COLLECTION_FOLLOW } from '../domain/records/nsids.ts'
-import { collectionAt, eventsIn, followedCollections } from '../store/collection/collections.ts'
+import { collectionAt, eventsIn, followedCollections, lapsedIn } from '../store/collection/collections.ts'
 import {
   addToCollection,
   CollectionFullError,
@@ -9,6 +9,7 @@ import {
   renameCollection,
   setFollowing,
 } from '../store/collection/commands.ts'
+import { deleteEvent } from '../store/event/delete-event.ts'
 import { NOTHING_SPARE, prune } from '../store/quota/prune.ts'
 import { reconcile } from '../sync/catch-up/reconcile.ts'
 import { refreshCollection } from '../sync/catch-up/refresh-collections.ts'
@@ -76,4 +77,31 @@ it('holds a followed collection and its events through a pruning, until it is un
   await send()
   await prune(store, Date.now(), NOTHING_SPARE)
   expect([await fan.list(COLLECTION_FOLLOW), await collectionAt(store, uri)]).toEqual([[], undefined])
+})
+
+it('tells which members were deleted or unlisted, also on a device that never saw them, and lets them be removed', async () => {
+  const { account, phone, uri, add } = await curator()
+  const [kept, deleted, unlisted] = [
+    await phone.create(),
+    await phone.create({ name: 'Quiz' }),
+    await phone.create({ name: 'Jam' }),
+  ]
+  for (const eventUri of [kept, deleted, unlisted]) await add(phone, eventUri)
+  await phone.send()
+  await deleteEvent(phone.store, account.did, deleted, Date.now())
+  await phone.edit(unlisted, { preferences: { showInDiscovery: false } })
+  await phone.send()
+  const lapsedOn = async ({ store, did }) => lapsedIn(store, (await collectionAt(store, uri)).eventUris, did)
+  expect(await lapsedOn(phone)).toEqual([
+    { uri: deleted, name: 'Quiz' },
+    { uri: unlisted, name: 'Jam' },
+  ])
+
+  const fan = await TestDevice.open(sandbox.current, await sandbox.current.createAccount())
+  expect(await lapsedIn(fan.store, [kept, deleted], fan.did)).toEqual([])
+  await refreshCollection(fan.network, uri)
+  expect(await lapsedOn(fan)).toEqual([{ uri: deleted }, { uri: unlisted, name: 'Jam' }])
+
+  await removeFromCollection(phone.store, uri, deleted, Date.now())
+  expect((await collectionAt(phone.store, uri)).eventUris).toEqual([kept, unlisted])
 })

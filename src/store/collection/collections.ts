@@ -2,9 +2,10 @@ import { type Collection, followedBy, readCollection } from '../../domain/collec
 import { COLLECTION, COLLECTION_FOLLOW } from '../../domain/records/nsids.ts'
 import { addressOf } from '../../domain/records/uris.ts'
 import type { Store } from '../engine/database.ts'
+import { copiesOfEvent } from '../event/event-rows.ts'
 import type { EventView } from '../event/event-view.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
-import { viewEvents } from '../event/views.ts'
+import { viewEvent, viewEvents } from '../event/views.ts'
 import { type ShownRecord, shownRecords } from '../outbox/shown-records.ts'
 
 export interface ShownCollection extends Collection, ShownRecord {
@@ -46,3 +47,19 @@ export function followedCollections(store: Store, account: string): Promise<Show
 /** Soonest first. One that has been deleted or made unlisted since it was added does not show. */
 export const eventsIn = async (store: Store, { eventUris }: Collection, account = ''): Promise<EventView[]> =>
   (await viewEvents(store, eventUris, account)).filter(isCollectable)
+
+export interface LapsedMember {
+  uri: string
+  /** Absent if the device never saw the event. */
+  name?: string
+}
+
+/** The members that no longer show. One that the device has yet to look up is not among them. */
+export async function lapsedIn(store: Store, eventUris: string[], account = ''): Promise<LapsedMember[]> {
+  const lapsed = eventUris.map(async (uri): Promise<LapsedMember[]> => {
+    const shown = await viewEvent(store, uri, account)
+    if (shown) return isCollectable(shown) ? [] : [{ uri, name: shown.event.name }]
+    return (await copiesOfEvent(store, uri)).length ? [{ uri }] : []
+  })
+  return (await Promise.all(lapsed)).flat()
+}

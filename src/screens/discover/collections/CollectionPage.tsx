@@ -8,10 +8,15 @@ import { collectionPath, profilePath } from '../../../domain/records/paths.ts'
 import { recordUri } from '../../../domain/records/uris.ts'
 import { useAccount, useSignIn } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
-import { collectionAt, eventsIn, followsOf, type ShownCollection } from '../../../store/collection/collections.ts'
+import {
+  collectionAt,
+  eventsIn,
+  followsOf,
+  lapsedIn,
+  type ShownCollection,
+} from '../../../store/collection/collections.ts'
 import { setFollowing } from '../../../store/collection/commands.ts'
 import { device } from '../../../store/device.ts'
-import type { EventView } from '../../../store/event/event-view.ts'
 import { hides } from '../../../store/people/social-graph.ts'
 import { CALENDARS_PATH } from '../../../store/subscription/feeds.ts'
 import { refreshCollection } from '../../../sync/catch-up/refresh-collections.ts'
@@ -31,7 +36,7 @@ import { SubscribeButton } from '../../../widgets/export/index.ts'
 import { PersonAvatar, useSocialGraph, usePerson, useRouteActor } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import styles from './Collections.module.css'
-import { EditButton } from './EditButton.tsx'
+import { type Contents, EditButton } from './EditButton.tsx'
 
 const missing = <Missing icon={ListX} what="collections" />
 
@@ -52,7 +57,8 @@ function FollowButton({ collection }: { collection: ShownCollection }) {
   )
 }
 
-function Heading({ collection, events }: { collection: ShownCollection; events: EventView[] }) {
+function Heading(contents: Contents) {
+  const { collection } = contents
   const { t } = useTranslation()
   const { uri, name, description, curator, delivery } = collection
   const isOwn = useAccount() === curator
@@ -71,7 +77,7 @@ function Heading({ collection, events }: { collection: ShownCollection; events: 
         {description && <p dir="auto">{description}</p>}
       </div>
       <Actions>
-        {isOwn ? <EditButton collection={collection} events={events} /> : <FollowButton collection={collection} />}
+        {isOwn ? <EditButton {...contents} /> : <FollowButton collection={collection} />}
         <Button icon={Share} onClick={() => void share(name, collectionPath(uri))}>
           {t('common.share')}
         </Button>
@@ -88,7 +94,9 @@ function CollectionView({ uri }: { uri: string }) {
   const fetching = useRefresh(['collection', uri], () => refreshCollection(network, uri))
   const found = useLive(['collection', uri, account], async () => {
     const collection = await collectionAt(device, uri, account ?? '')
-    return collection ? { collection, events: await eventsIn(device, collection, account) } : null
+    if (!collection) return null
+    const events = await eventsIn(device, collection, account)
+    return { collection, events, lapsed: await lapsedIn(device, collection.eventUris, account) }
   })
   if (found === undefined) return <Loading />
   if (!found) {
@@ -98,7 +106,7 @@ function CollectionView({ uri }: { uri: string }) {
       </Awaiting>
     )
   }
-  const { collection, events } = found
+  const { collection, events, lapsed } = found
   const isOwn = collection.curator === account
   const nothing = (
     <Empty
@@ -109,7 +117,7 @@ function CollectionView({ uri }: { uri: string }) {
       {isOwn && <ButtonLink to="/discover">{t('calendar.findEvents')}</ButtonLink>}
     </Empty>
   )
-  const mayBeMore = events.length < collection.eventUris.length
+  const mayBeMore = events.length + lapsed.length < collection.eventUris.length
   return (
     <>
       <Heading {...found} />

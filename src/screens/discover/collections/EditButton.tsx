@@ -1,8 +1,8 @@
-import { Pencil, Trash2 } from 'lucide-react'
+import { Pencil, Trash2, X } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
-import type { ShownCollection } from '../../../store/collection/collections.ts'
+import type { LapsedMember, ShownCollection } from '../../../store/collection/collections.ts'
 import {
   addToCollection,
   deleteCollection,
@@ -12,25 +12,26 @@ import {
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { CALENDARS_PATH } from '../../../store/subscription/feeds.ts'
-import { Button } from '../../../ui/controls/Button.tsx'
+import { Actions, Button } from '../../../ui/controls/Button.tsx'
 import { Switch } from '../../../ui/controls/Choice.tsx'
 import { Disclosure } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { NamingForm } from './NamingForm.tsx'
 
-interface EditProps {
+export interface Contents {
   collection: ShownCollection
   events: EventView[]
+  lapsed: LapsedMember[]
 }
 
-function Members({ collection: { uri, eventUris }, events }: EditProps) {
+function Members({ collection: { uri, eventUris }, events, lapsed }: Contents) {
   const { t } = useTranslation()
   // One that is switched off stays listed, so that it can be switched on again.
   const [listed] = useState(events)
   const toggle = (shown: EventView, on: boolean) =>
     on ? addToCollection(device, uri, shown, Date.now()) : removeFromCollection(device, uri, shown.uri, Date.now())
-  if (!listed.length) return null
+  if (!listed.length && !lapsed.length) return null
   return (
     <Disclosure title={t('collections.members')}>
       {listed.map((shown) => (
@@ -41,11 +42,24 @@ function Members({ collection: { uri, eventUris }, events }: EditProps) {
           onChange={(on) => void toggle(shown, on).catch(reportFailure)}
         />
       ))}
+      {lapsed.length > 0 && <p className="muted">{t('collections.lapsed.text')}</p>}
+      <Actions>
+        {lapsed.map(({ uri: eventUri, name }) => (
+          <Button
+            key={eventUri}
+            icon={X}
+            onClick={() => void removeFromCollection(device, uri, eventUri, Date.now()).catch(reportFailure)}
+          >
+            {name ? t('collections.lapsed.remove', { name }) : t('collections.lapsed.removeUnnamed')}
+          </Button>
+        ))}
+      </Actions>
     </Disclosure>
   )
 }
 
-export function EditButton({ collection, events }: EditProps) {
+export function EditButton(contents: Contents) {
+  const { collection } = contents
   const { t } = useTranslation()
   const navigate = useNavigate()
   const [open, setOpen] = useState(false)
@@ -65,7 +79,7 @@ export function EditButton({ collection, events }: EditProps) {
             initial={collection}
             onSave={(naming) => renameCollection(device, collection.uri, naming, Date.now()).then(() => setOpen(false))}
           />
-          <Members collection={collection} events={events} />
+          <Members {...contents} />
           <Button icon={Trash2} tone="danger" onClick={() => void remove().catch(reportFailure)}>
             {t('collections.delete')}
           </Button>

@@ -4,8 +4,9 @@ import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
 import { COLLECTION } from '../../../domain/records/nsids.ts'
 import { collectionPath } from '../../../domain/records/paths.ts'
+import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
-import { followedCollections, type ShownCollection } from '../../../store/collection/collections.ts'
+import { followedCollections, lapsedIn, type ShownCollection } from '../../../store/collection/collections.ts'
 import { createCollection, type Naming } from '../../../store/collection/commands.ts'
 import { device } from '../../../store/device.ts'
 import { mirror } from '../../../sync/catch-up/reconcile.ts'
@@ -24,7 +25,8 @@ function CollectionRow({ collection, credited }: { collection: ShownCollection; 
   const { t } = useTranslation()
   const { uri, name, curator, eventUris } = collection
   const by = t('collections.by', { name: usePerson(curator).name })
-  const size = t('collections.size', { count: eventUris.length })
+  const lapsed = useStored(lapsedIn, eventUris, useAccount())
+  const size = t('collections.size', { count: eventUris.length - (lapsed?.length ?? 0) })
   const picture = (
     <span className={styles.thumbnail}>
       <Art seed={uri} />
