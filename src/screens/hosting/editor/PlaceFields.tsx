@@ -3,6 +3,7 @@ import { Clock, MapPin, MapPinOff } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { type PlaceDraft, placeDraft } from '../../../domain/editing/draft.ts'
+import { pinAfterTyping, withTyped } from '../../../domain/editing/pin.ts'
 import { countries } from '../../../domain/place/countries.ts'
 import type { PinnedPlace } from '../../../domain/place/towns.ts'
 import type { Point } from '../../../lib/geo/sphere.ts'
@@ -45,11 +46,17 @@ export function PlaceFields(section: SectionProps) {
   const { place } = draft
   const { t, i18n } = useTranslation()
   const [pinning, setPinning] = useState(false)
-  // A pin put there just now survives filling in the address. An older one belongs to the old address.
-  const [pinnedNow, setPinnedNow] = useState(false)
+  const [typing, setTyping] = useState<{ from: PlaceDraft; to: PlaceDraft }>()
+  // The place as it was before its address was typed over, unless something else has set it since.
+  const pinned = typing?.to === place ? typing.from : place
+  const fate = pinAfterTyping(pinned, place)
+  const type = (fields: Partial<PlaceDraft>) => {
+    const to = withTyped(pinned, { ...place, ...fields })
+    change({ place: to })
+    setTyping({ from: pinned, to })
+  }
   const setPinned = (next: PlaceDraft) => {
     change({ place: next })
-    setPinnedNow(true)
     setPinning(false)
   }
   // Choosing a town or a street leaves the venue's name as it was typed.
@@ -61,8 +68,7 @@ export function PlaceFields(section: SectionProps) {
   const line = (field: Exclude<keyof PlaceDraft, 'point'>) => ({
     label: t(`editor.place.${field}`),
     value: place[field],
-    onChange: (text: string) =>
-      change({ place: { ...place, [field]: text, point: field === 'name' || pinnedNow ? place.point : undefined } }),
+    onChange: (text: string) => type({ [field]: text }),
     autoComplete: 'off',
   })
   const options = countries(i18n.language).map(({ code, name }) => ({ value: code, label: name }))
@@ -96,6 +102,17 @@ export function PlaceFields(section: SectionProps) {
         <TextField {...line('postalCode')} />
         <SelectField {...line('country')} options={[{ value: '', label: '' }, ...options]} error={errorOf('country')} />
       </FieldRow>
+      {fate === 'kept' && (
+        <Notice role="status" icon={MapPin} title={t('editor.pin.kept.title')}>
+          <p>{t('editor.pin.kept.text')}</p>
+        </Notice>
+      )}
+      {fate === 'removed' && (
+        <Notice tone="warning" role="status" icon={MapPinOff} title={t('editor.pin.removed.title')}>
+          <p>{t('editor.pin.removed.text', { town: pinned.locality })}</p>
+          <Button onClick={() => setPinned({ ...place, point: pinned.point })}>{t('editor.pin.removed.undo')}</Button>
+        </Notice>
+      )}
       {pinning && (
         <PinSheet
           start={place.point}
