@@ -13,7 +13,8 @@ test('a collection of a stranger’s event is found on its curator’s profile, 
   await page.goto(event.path)
   await button(page, 'Add to a collection').click()
   await field(page, 'Name of the collection').fill('Sour things')
-  await button(page, 'Create').click()
+  // Twice, before the button can be disabled.
+  await button(page, 'Create').evaluate((create: HTMLElement) => [create.click(), create.click()])
   await expect(field(page, 'Sour things')).toBeChecked()
   await expect.poll(() => valuesOf(curator, COLLECTION)).toMatchObject([{ name: 'Sour things', events: [event.uri] }])
 

@@ -8,9 +8,16 @@ interface Look {
   icon?: LucideIcon
 }
 
-export function Button({ tone = 'plain', icon: Icon, children, ...props }: Look & ComponentProps<'button'>) {
+/** The second half of a double click does nothing. It would repeat the first, undo it, or press what took its place. */
+export function Button({ tone = 'plain', icon: Icon, children, onClick, ...props }: Look & ComponentProps<'button'>) {
   return (
-    <button type="button" className={styles.button} data-tone={tone} {...props}>
+    <button
+      type="button"
+      className={styles.button}
+      data-tone={tone}
+      onClick={(event) => (event.detail > 1 ? event.preventDefault() : onClick?.(event))}
+      {...props}
+    >
       {Icon && <Icon />}
       {children}
     </button>

@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Offer } from '../../../domain/attest/read-offer.ts'
@@ -11,6 +10,7 @@ import { Choice } from '../../../ui/controls/Choice.tsx'
 import { TextField } from '../../../ui/controls/Field.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
 import { toast } from '../../../ui/layout/toast.ts'
+import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { findByHandle, type HandleMistake } from '../../../widgets/people/index.ts'
 import { explainFailure } from '../../../widgets/verdict/index.ts'
 import { RetiredKeyNotice, useSigningKey } from '../signing-key/index.ts'
@@ -38,7 +38,7 @@ export function AwardForm({
     data: mistake,
     error,
     isPending,
-  } = useMutation({
+  } = useAttempt({
     mutationFn: async (): Promise<Mistake | undefined> => {
       const found = await findByHandle(typed, account)
       if ('mistake' in found) return found.mistake

@@ -1,4 +1,4 @@
-import { useIsMutating, useMutation } from '@tanstack/react-query'
+import { useIsMutating } from '@tanstack/react-query'
 import { History } from 'lucide-react'
 import { useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -15,6 +15,7 @@ import { TextArea, TextField } from '../../../ui/controls/Field.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
+import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { PictureButtons, PREPARING_PICTURE } from '../../../widgets/pictures/index.ts'
 import { explainFailure, IssuersField } from '../../../widgets/verdict/index.ts'
 import { BadgeArt } from '../wallet/index.ts'
@@ -74,7 +75,7 @@ export function BadgeSheet({ account, editing, eventUri, onSaved, onClose }: Bad
   const [tried, setTried] = useState(false)
   const preparing = useIsMutating({ mutationKey: PREPARING_PICTURE }) > 0
   const issuers = readTypedIssuers(typedIssuers)
-  const { mutate, data, error, isPending } = useMutation({
+  const { mutate, data, error, isPending } = useAttempt({
     mutationFn: (named: string[]) =>
       defineBadge(
         device,

@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { Download, Upload } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -14,6 +13,7 @@ import { Form } from '../../../ui/controls/Form.tsx'
 import { useNewPassphrase } from '../../../ui/controls/use-new-passphrase.tsx'
 import { Card } from '../../../ui/layout/Page.tsx'
 import { useAction } from '../../../ui/state/use-action.ts'
+import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { explainFailure } from '../../../widgets/verdict/index.ts'
 
 /** A backup is a few hundred bytes; anything much larger is some other file. */
@@ -51,7 +51,7 @@ export function Restore({ account, published }: { account: string; published: st
     data: wrongKey,
     error,
     isPending,
-  } = useMutation({
+  } = useAttempt({
     mutationFn: async () => {
       const { key } = await restoreKey((await file?.slice(0, MAX_BACKUP_BYTES).text()) ?? '', passphrase)
       if (key.did === published) await saveBackedUpKey(device, { account, purpose: 'signing', key })

@@ -1,4 +1,4 @@
-import { useMutation, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { Mail } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -13,6 +13,7 @@ import { TextArea, TextField } from '../../../ui/controls/Field.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
 import { ErrorNotice } from '../../../ui/display/Pill.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
+import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import { explainFailure } from '../../../widgets/verdict/index.ts'
 
@@ -32,8 +33,8 @@ function EmailedCode({ account, replaces }: SetupProps) {
   const { handle = '' } = usePerson(account)
   const mailboxUrl = useSetting('network')?.mailboxUrl
   const [code, setCode] = useState('')
-  const asking = useMutation({ mutationFn: async () => (await keySetup()).askForCode(network, account, replaces) })
-  const publishing = useMutation({
+  const asking = useAttempt({ mutationFn: async () => (await keySetup()).askForCode(network, account, replaces) })
+  const publishing = useAttempt({
     mutationFn: async () => (await keySetup()).publishWithCode(network, account, replaces, code),
   })
   return (
@@ -99,7 +100,7 @@ function WebSetup({ account }: SetupProps) {
     queryKey: ['unpublished key', account],
     queryFn: async () => (await (await keySetup()).unpublishedKey(network, account)).did,
   })
-  const checking = useMutation({ mutationFn: async () => (await keySetup()).refreshPublishedKey(network, account) })
+  const checking = useAttempt({ mutationFn: async () => (await keySetup()).refreshPublishedKey(network, account) })
   const outcome = checking.error ? explainFailure(checking.error) : checking.isSuccess ? t('key.web.notYet') : undefined
   return (
     <>

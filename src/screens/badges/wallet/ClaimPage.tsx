@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { CircleAlert, UserRound } from 'lucide-react'
 import { useEffect, useMemo } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -20,6 +19,7 @@ import { ActionBar, Page, useGoBack } from '../../../ui/layout/Page.tsx'
 import { Rows } from '../../../ui/layout/Rows.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
+import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { PersonRow, usePerson } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { explainFailure, useVerdict, VerdictDetails, VerdictNotice } from '../../../widgets/verdict/index.ts'
@@ -56,7 +56,7 @@ function Review({ offer, handed }: { offer: Offer; handed: boolean }) {
     isPending,
     error,
     reset,
-  } = useMutation({
+  } = useAttempt({
     mutationFn: (privately?: boolean) => claim(device, recipient, offer, named?.name ?? '', Date.now(), privately),
     onSuccess: (awardUri) => navigate(awardUri ? awardPath(awardUri) : eventPath(subjectUri), { replace: true }),
     onError: (failure) => failure instanceof WouldPublishError || reportFailure(failure),

@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { CircleAlert, Plus, Rss } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -11,6 +10,7 @@ import { useFormats } from '../../../ui/display/formats.ts'
 import { Page, Section } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
+import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { AddressField, checkedAddress } from '../../../widgets/outside/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { FollowedCollections, OwnCollections } from '../../discover/collections/index.ts'
@@ -21,7 +21,7 @@ function SubscribeSheet({ onClose }: { onClose: () => void }) {
   const account = useAccount() ?? ''
   const { zone } = useFormats()
   const navigate = useNavigate()
-  const adding = useMutation({
+  const adding = useAttempt({
     mutationFn: async (typed: string) => subscribe(account, await checkedAddress(typed), zone),
   })
   const onSuccess = (id: string) => void navigate(`${CALENDARS_PATH}/${id}`)

@@ -18,7 +18,7 @@ export function NamingForm({ initial, onSave }: NamingFormProps) {
   const [name, setName] = useState(initial?.name ?? '')
   const [description, setDescription] = useState(initial?.description ?? '')
   const [checking, setChecking] = useState(false)
-  const { mutate, isPending } = useAction(onSave)
+  const { mutate, isPending, isSuccess } = useAction(onSave)
   return (
     <Form onSubmit={() => (name.trim() ? mutate({ name, description }) : setChecking(true))}>
       <TextField
@@ -39,7 +39,7 @@ export function NamingForm({ initial, onSave }: NamingFormProps) {
         onChange={setDescription}
         maxLength={COLLECTION_LIMITS.description}
       />
-      <Button type="submit" tone="primary" disabled={isPending}>
+      <Button type="submit" tone="primary" disabled={isPending || isSuccess}>
         {t(initial ? 'collections.save' : 'collections.create')}
       </Button>
     </Form>

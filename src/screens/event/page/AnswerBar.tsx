@@ -58,10 +58,7 @@ function Toggles({ shown, discretion }: { shown: EventView; discretion: Discreti
             data-invites={(!chosen && status === 'going') || undefined}
             tone={pressed ? 'primary' : 'plain'}
             icon={pressed ? ANSWER_ICONS[status] : undefined}
-            onClick={({ detail: taps }) => {
-              // The second of a double tap would withdraw what the first gave.
-              if (taps <= 1) void tap(status)
-            }}
+            onClick={() => void tap(status)}
           >
             {t(`answer.${status}`)}
           </Button>

@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { CircleAlert } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -16,6 +15,7 @@ import { Switch } from '../../../ui/controls/Choice.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { ActionBar, Card } from '../../../ui/layout/Page.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { VerdictDetails, VerdictNotice } from '../../../widgets/verdict/index.ts'
 import { BadgeArt, KeepPrivateSheet, useDefinition } from '../../badges/wallet/index.ts'
 
@@ -61,7 +61,7 @@ export function Earned({ account, items, withheld }: EarnedProps) {
   const chosen = items.filter((item) => item.verdict.kind === 'host' && !left.includes(item))
   const unsigned = withheld.filter(({ reason }) => reason !== 'full').length
   const place = chosen.find(({ offer }) => offer.collection === RSVP)?.offer.subject.uri
-  const { mutate, isPending, error, reset } = useMutation({
+  const { mutate, isPending, error, reset } = useAttempt({
     mutationFn: (privately?: boolean) =>
       claimTogether(
         device,

@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { ScanLine, TicketX } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -17,6 +16,7 @@ import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { Page } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { Empty } from '../../../ui/layout/States.tsx'
+import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { Refusal, useIssuerClient, useIssuerLookUp } from '../../../widgets/issuer/index.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
@@ -42,7 +42,7 @@ function TicketForm({ account, client, code }: { account: string; client: Issuer
   const { name } = usePerson(account)
   const [proof, setProof] = useState(code)
   const [scanning, setScanning] = useState(false)
-  const { mutate, data, error, isPending } = useMutation({
+  const { mutate, data, error, isPending } = useAttempt({
     mutationFn: (given: string | undefined) => collect(client, account, given),
   })
   if (data && data.items.length + data.withheld.length > 0) return <Earned account={account} {...data} />

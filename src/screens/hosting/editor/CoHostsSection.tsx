@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query'
 import { UserPlus, X } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
@@ -10,6 +9,7 @@ import { Pill } from '../../../ui/display/Pill.tsx'
 import { Card } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { findByHandle, PersonLine, usePerson } from '../../../widgets/people/index.ts'
 import type { SectionProps } from './section.ts'
 
@@ -32,7 +32,7 @@ function AddSheet({ owner, onAdd, onClose }: { owner: string; onAdd: (coHost: Co
     mutate: add,
     data: mistake,
     isPending,
-  } = useMutation({
+  } = useAttempt({
     networkMode: 'always',
     onError: reportFailure,
     async mutationFn() {

@@ -1,6 +1,7 @@
-import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query'
+import { useQuery, useQueryClient } from '@tanstack/react-query'
 import { createContext, use } from 'react'
 import type { IssuerClient } from '../../../atproto/api/issuer-api.ts'
+import { useAttempt } from '../../../ui/state/use-attempt.ts'
 
 export const AdminClient = createContext<IssuerClient | undefined>(undefined)
 
@@ -22,7 +23,7 @@ export function useOverview() {
 export function useAdminChange<Input, Output>(change: (client: IssuerClient, input: Input) => Promise<Output>) {
   const client = useAdminClient()
   const queries = useQueryClient()
-  return useMutation({
+  return useAttempt({
     mutationFn: (input: Input) => change(client, input),
     onSettled: () => void queries.invalidateQueries({ queryKey: [ADMIN_DATA] }),
   })
