@@ -1,4 +1,4 @@
-import { Pencil, Trash2, X } from 'lucide-react'
+import { EyeOff, Pencil, Trash2, X } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
@@ -14,6 +14,7 @@ import type { EventView } from '../../../store/event/event-view.ts'
 import { CALENDARS_PATH } from '../../../store/subscription/feeds.ts'
 import { Actions, Button } from '../../../ui/controls/Button.tsx'
 import { Switch } from '../../../ui/controls/Choice.tsx'
+import { Notice } from '../../../ui/display/Pill.tsx'
 import { Disclosure } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
@@ -42,18 +43,21 @@ function Members({ collection: { uri, eventUris }, events, lapsed }: Contents) {
           onChange={(on) => void toggle(shown, on).catch(reportFailure)}
         />
       ))}
-      {lapsed.length > 0 && <p className="muted">{t('collections.lapsed.text')}</p>}
-      <Actions>
-        {lapsed.map(({ uri: eventUri, name }) => (
-          <Button
-            key={eventUri}
-            icon={X}
-            onClick={() => void removeFromCollection(device, uri, eventUri, Date.now()).catch(reportFailure)}
-          >
-            {name ? t('collections.lapsed.remove', { name }) : t('collections.lapsed.removeUnnamed')}
-          </Button>
-        ))}
-      </Actions>
+      {lapsed.length > 0 && (
+        <Notice icon={EyeOff} title={t('collections.lapsed.title')}>
+          <Actions>
+            {lapsed.map(({ uri: eventUri, name }) => (
+              <Button
+                key={eventUri}
+                icon={X}
+                onClick={() => void removeFromCollection(device, uri, eventUri, Date.now()).catch(reportFailure)}
+              >
+                {name ? t('collections.lapsed.remove', { name }) : t('collections.lapsed.removeUnnamed')}
+              </Button>
+            ))}
+          </Actions>
+        </Notice>
+      )}
     </Disclosure>
   )
 }
