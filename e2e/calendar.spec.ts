@@ -134,16 +134,16 @@ test('with no account and no signal, talks are picked from a timetable and event
     timezone: 'Asia/Tokyo',
     additionalData: { type: 'conference' },
   })
-  const talk = (owner, name, room) =>
+  const talk = (owner, name, room, day = '08') =>
     publishEvent(owner, {
       name,
-      startsAt: '2099-05-08T01:30:00Z',
-      endsAt: '2099-05-08T02:00:00Z',
+      startsAt: `2099-05-${day}T01:30:00Z`,
+      endsAt: `2099-05-${day}T02:00:00Z`,
       additionalData: { type: 'talk', room, parentEvent: { uri: conference.uri } },
     })
   await talk(await newPerson(), 'A stranger’s advert', 'Loft A')
   await talk(host, 'Knots', 'Loft A')
-  const last = await talk(host, 'Mending nets', 'Loft B')
+  const last = await talk(host, 'Mending nets', 'Loft B', '09')
   await indexed(page, last.uri)
   await page.goto('/')
   await readyForOffline(page)
@@ -151,7 +151,11 @@ test('with no account and no signal, talks are picked from a timetable and event
   await context.setOffline(true)
 
   await page.goto(conference.path)
-  await expect(page.getByRole('group', { name: 'Loft A' })).toHaveText(/^Knots10:30\sa\.m\.$/)
+  await expect(page.getByRole('group', { name: 'Loft A' })).toHaveText(/^Knots10:30\s?–\s?11:00\sa\.m\.$/)
+  await page.getByRole('radio', { name: 'May 9' }).check()
+  await link(page, 'Mending nets').click()
+  await expect(title(page)).toHaveText('Mending nets')
+  await page.goBack()
   await button(page, 'Pick Mending nets').click()
   await button(page, 'Save on this device').click()
   await expect(button(page, 'Save on this device')).toHaveAttribute('aria-pressed', 'true')

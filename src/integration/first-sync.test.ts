@@ -10,7 +10,7 @@ import { expectViewsCurrent } from '../store/testing/views-oracle.ts'
 import { catchUp } from '../sync/catch-up/catch-up.ts'
 import { fetchPast, fillCalendar } from '../sync/catch-up/fill-calendar.ts'
 import { reconcile } from '../sync/catch-up/reconcile.ts'
-import { eventRecord, reply } from '../sync/testing/device.ts'
+import { eventRecord, loseRequest, reply } from '../sync/testing/device.ts'
 import { requestsOf } from './testing/live.ts'
 import { deviceOf, look, shared } from './testing/people.ts'
 
@@ -120,6 +120,9 @@ test('a conference comes with its unlisted talks, which outlast a pruning for as
     await prune(store, Date.now(), NOTHING_SPARE)
     return (await talksOf(store, uri, did)).map(({ event }) => event.name)
   }
+  // The conference itself is fresh by the time that its talks are asked for again.
+  phone.breakNext(`listRecords?repo=${encodeURIComponent(host.did)}`, loseRequest)
+  expect(await talksAfterPruning()).toEqual([])
   expect([await talksAfterPruning(), await store.records.get(other.uri)]).toEqual([['Knots'], undefined])
   await phone.account.delete(RSVP, answer.rkey)
   expect(await talksAfterPruning()).toEqual([])

@@ -2,16 +2,16 @@ import pLimit from 'p-limit'
 import { REQUEST_TIMEOUT } from '../../atproto/xrpc.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { picturePath } from '../../domain/records/pictures.ts'
-import { finishAll, logged } from '../../lib/error-log.ts'
+import { finishAll } from '../../lib/error-log.ts'
 import { DAY, MINUTE } from '../../lib/time/instants.ts'
 import { findCard } from '../../store/discover/cards.ts'
 import { copiesOfEvent } from '../../store/event/event-rows.ts'
 import type { ShownEvent } from '../../store/event/shown-event.ts'
-import { eventsToKeepUp, unfetchedPast, viewEvent, viewEvents } from '../../store/event/views.ts'
+import { eventsToKeepUp, unfetchedPast, viewEvent } from '../../store/event/views.ts'
 import { lockedCopy } from '../../store/sealed/locked.ts'
 import type { Network } from '../network.ts'
+import { fillTimetables } from './fill-timetables.ts'
 import { refreshEvents } from './refresh-event.ts'
-import { refreshTalks } from './refresh-person.ts'
 
 const PARALLEL_COVERS = 4
 /** Between refreshes the stream keeps an event current. */
@@ -54,37 +54,31 @@ async function fetchCover({ store, index }: Network, account: string | undefined
   await (await index.fetch(index.origin + picturePath(host, event.cover.cid), { signal })).arrayBuffer()
 }
 
-async function fetchTimetables(network: Network, account: string | undefined, uris: string[]): Promise<void> {
-  const conferences = (await viewEvents(network.store, uris, account)).filter(
-    (shown) => shown.event.conference && !shown.removed && !can(account, 'edit', shown),
-  )
-  for (const host of new Set(conferences.map((shown) => shown.host)))
-    await refreshTalks(network, host).catch(logged('fetch a conference’s talks'))
-}
-
 /** One at a time, in all tabs, so that the second finds nothing left to fetch. */
 const inTurn = ({ store }: Network, task: string, work: () => Promise<void>): Promise<void> =>
   navigator.locks.request(`${store.name}-${task}`, work)
 
-/** Fetches a calendar's current events with their guests, covers and talks, so that they work offline. The past waits. */
-export const fillCalendar = (network: Network, account: string | undefined): Promise<void> =>
+const fillEvents = (network: Network, account: string | undefined): Promise<void> =>
   inTurn(network, 'calendar', async () => {
     const gapAt = (await network.store.setting('streamGapAt')) ?? 0
     const uris = await currentEventUris(network, account)
     const areStale = await Promise.all(uris.map((uri) => isStale(network, account, uri, gapAt)))
     const stale = new Set(uris.filter((_, i) => areStale[i]))
     if (!stale.size) return
-    const fetchTheRest = async () => {
+    const fetchCovers = async () => {
       const limit = pLimit(PARALLEL_COVERS)
       const refreshed = (await currentEventUris(network, account)).filter((uri) => stale.has(uri))
-      await finishAll([
-        ...refreshed.map((uri) => limit(() => fetchCover(network, account, uri))),
-        fetchTimetables(network, account, refreshed),
-      ])
+      await finishAll(refreshed.map((uri) => limit(() => fetchCover(network, account, uri))))
     }
     const refreshing = refreshEvents(network, [...stale], { since: network.now() - KEPT_UP_FOR, rsvps: true })
-    await finishAll([refreshing, Promise.allSettled([refreshing]).then(fetchTheRest)])
+    await finishAll([refreshing, Promise.allSettled([refreshing]).then(fetchCovers)])
   })
+
+/** Fetches a calendar's current events with their guests, covers and talks, so that they work offline. The past waits. */
+export const fillCalendar = (network: Network, account: string | undefined): Promise<void> =>
+  fillEvents(network, account).finally(() =>
+    inTurn(network, 'talks', async () => fillTimetables(network, account, await currentEventUris(network, account))),
+  )
 
 /** Fetches those of some past events that the device still lacks. An event's guests come when it is opened. */
 export const fetchPast = (network: Network, account: string, uris: string[]): Promise<void> =>

@@ -1,11 +1,12 @@
 import { Bookmark, BookmarkCheck } from 'lucide-react'
-import type { CSSProperties } from 'react'
+import { type CSSProperties, useCallback } from 'react'
 import { useTranslation } from 'react-i18next'
-import { Link } from 'react-router'
+import { Link, useLocation } from 'react-router'
 import { isCalledOff } from '../../../domain/event/event.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
 import { MINUTE } from '../../../lib/time/instants.ts'
 import { timetableOf } from '../../../lib/time/timetable.ts'
+import { dayIn } from '../../../lib/time/zones.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { setSaved } from '../../../store/event/private-marks.ts'
@@ -17,7 +18,12 @@ import styles from './RoomGrid.module.css'
 function Talk({ talk, zone, style }: { talk: EventView; zone: string; style: CSSProperties }) {
   const { t } = useTranslation()
   const formats = useFormats()
-  const { name, startsAt = 0, speakers = [], status } = talk.event
+  const { name, startsAt = 0, endsAt = 0, speakers = [], status } = talk.event
+  // Its height does not tell its length.
+  const time =
+    endsAt > startsAt && dayIn(endsAt, zone) === dayIn(startsAt, zone)
+      ? formats.range(startsAt, endsAt, 'time', zone)
+      : formats.instant(startsAt, 'time', zone)
   return (
     <div
       className={styles.talk}
@@ -29,7 +35,8 @@ function Talk({ talk, zone, style }: { talk: EventView; zone: string; style: CSS
         <Link to={eventPath(talk.uri)} dir="auto">
           {name}
         </Link>
-        <small>{[formats.instant(startsAt, 'time', zone), ...speakers].join(' · ')}</small>
+        <small>{time}</small>
+        <small>{speakers.join(', ')}</small>
       </div>
       <IconButton
         tone="quiet"
@@ -41,6 +48,9 @@ function Talk({ talk, zone, style }: { talk: EventView; zone: string; style: CSS
     </div>
   )
 }
+
+/** By history entry. The router restores only the page's own scroll, and Back should return to the same rooms. */
+const sidewaysScrolls = new Map<string, number | undefined>()
 
 interface RoomGridProps {
   rooms: { name: string; talks: EventView[] }[]
@@ -56,12 +66,20 @@ export function RoomGrid({ rooms, day, zone }: RoomGridProps) {
     day,
     zone,
   )
+  const { key } = useLocation()
+  const keepScroll = useCallback(
+    (scroller: HTMLElement | null) => {
+      scroller?.scrollTo({ left: sidewaysScrolls.get(key) })
+      return () => void sidewaysScrolls.set(key, scroller?.scrollLeft)
+    },
+    [key],
+  )
   // The first row has the rooms' names.
   const lineOf = (minute: number) => lines.indexOf(minute) + 2
   const heights = lines.slice(1).map((line, i) => `minmax(calc(${line - (lines[i] ?? 0)} * var(--minute)), auto)`)
   const widths = columns.map((blocks) => Math.max(1, ...blocks.map(({ lanes }) => lanes)))
   return (
-    <div className={styles.scroller}>
+    <div ref={keepScroll} className={styles.scroller}>
       <div
         className={styles.grid}
         style={{
