@@ -7,6 +7,7 @@ import { having } from '../domain/admission/guest-list.ts'
 import { DECISION, EVENT, PROOF, REPLY, RSVP, SERIES } from '../domain/records/nsids.ts'
 import { newSeal } from '../domain/sealed/seal.ts'
 import { wideHashOf } from '../lib/text/hash.ts'
+import { pause } from '../lib/time/pause.ts'
 import { forgetAccount } from '../store/account/accounts.ts'
 import { issueNewKey } from '../store/event/host-changes.ts'
 import { admissionOfGuest } from '../store/guests/stored-guests.ts'
@@ -218,6 +219,32 @@ test('a co-host who accepts one date of a series has the others, and those that 
   coHost.clockSkew = DAY
   await runJobs(coHost)
   expect((await calendarOf(coHost.store, coHost.did)).map(({ event }) => event.series.index)).toEqual([0, 1, 3])
+})
+
+test('a private event’s queue is the same on a device that missed a change, and noting an edit costs no turn', async () => {
+  const [owner, patient, fickle, last] = await devices(4)
+  const uri = await publish(owner, { $seal: newSeal('link', []), admission: { capacity: 1, waitlist: true } })
+  const orderOn = (device) => expect.poll(() => keepUp(device, uri).then(() => didsOn(device)), { interval: 300 })
+  const didsOn = async (device) => (await listOn(device, uri)).map(({ did }) => did)
+  // The index's clock has whole seconds.
+  const nextSecond = () => shared.sandbox.bridge.caughtUp().then(() => pause(1100))
+  for (const [i, guest] of [patient, fickle, last].entries()) {
+    await join(guest, owner, uri)
+    await orderOn(owner).toHaveLength(i + 1)
+    await nextSecond()
+  }
+  await answer(fickle, uri, 'interested')
+  await answer(fickle, uri, 'going')
+  await orderOn(owner).toEqual([patient.did, last.did, fickle.did])
+  await nextSecond()
+
+  await owner.edit(uri, { name: 'Renamed' })
+  await owner.send()
+  await expect.poll(async () => (await look(patient, uri)).event.name).toBe('Renamed')
+  await answer(patient, uri, 'going')
+  const laptop = await deviceOf(owner.account)
+  await invite(laptop, owner, uri)
+  await orderOn(laptop).toEqual([patient.did, last.did, fickle.did])
 })
 
 test('a private event’s desk is never told the event, and outlasts a new link', async () => {

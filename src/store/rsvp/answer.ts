@@ -1,3 +1,4 @@
+import { readTerms } from '../../domain/admission/terms.ts'
 import type { Offer } from '../../domain/attest/read-offer.ts'
 import { isOver } from '../../domain/event/event.ts'
 import { newRecordKey } from '../../domain/records/keys.ts'
@@ -93,7 +94,9 @@ export function answerEvent(
     const seal = offer ? undefined : sealOf(shown?.value)
     // Only noting a change to the event must not move an answer to where more people see it.
     const onlyPins = !earlier.length && discretion === undefined && status === confirmed?.status
-    if (shown && seal && onlyPins && (isDiscreet(confirmed) || isWithheld(confirmed, seal)))
+    // Nor must it cost a turn: a sealed answer queues from when it last changed, since the index cannot see how.
+    const isInQueue = status === 'going' && readTerms(shown?.value ?? {})?.capacity !== undefined
+    if (shown && seal && onlyPins && (isInQueue || isDiscreet(confirmed) || isWithheld(confirmed, seal)))
       return rememberVersion(store, shown, true)
 
     await store.outbox.bulkDelete(earlier.map(({ id }) => id))

@@ -23,19 +23,15 @@ type Listed = Partial<SealedAnswersPage['answers'][number]> & { uri: string }
 async function fetchAnswer(network: Network, { uri, cid, changedAt }: Listed): Promise<void> {
   const { store } = network
   const known = await store.records.get(uri)
+  // Every device queues by the index's clock, whichever versions of the answer it has seen, and however.
+  const seenAt = readInstant(changedAt)
   if (changedAt && cid === (known?.deleted ? undefined : known?.cid)) {
-    // Every device queues by the index's clock, also one that heard of the answer from the stream.
-    if (!isLive(known) || known.seenAt !== known.streamedAt) return
+    if (!isLive(known)) return
     const { rev, value } = known
-    return ingest(
-      store,
-      [{ uri, rev, record: { cid: known.cid, value }, seenAt: readInstant(changedAt) }],
-      'index',
-      network.now(),
-    )
+    return ingest(store, [{ uri, rev, record: { cid: known.cid, value }, seenAt }], 'index', network.now())
   }
   const update = await lookUpRecord(network, uri)
-  await ingest(store, [{ ...update, streamedAt: readInstant(changedAt) }], 'pds', network.now())
+  await ingest(store, [{ ...update, streamedAt: seenAt, seenAt }], 'pds', network.now())
 }
 
 /** Finds an event's answers among all sealed ones, going on from where `known` stopped. */
