@@ -7,7 +7,7 @@ const going = (guest, { uri, cid }, createdAt = new Date().toISOString()) =>
   guest.put(RSVP, { status: `${RSVP}#going`, subject: { uri, cid }, createdAt })
 const recipients = async (host) => (await valuesOf(host, PROOF)).map(({ recipient }) => recipient)
 
-test('a capacity fills in order of arrival, a confirmation is claimed, and giving it up moves the waitlist @no-worker', async ({
+test('a host’s app fills a capacity in order of arrival, a confirmation is claimed, and giving it up moves the waitlist @no-worker', async ({
   page,
   newPerson,
   newDevice,
@@ -18,6 +18,7 @@ test('a capacity fills in order of arrival, a confirmation is claimed, and givin
   await link(laptop, 'Create').click()
   await field(laptop, 'Name').fill('One seat only')
   await field(laptop, 'Capacity').fill('1')
+  await laptop.getByRole('switch', { name: 'Confirm at once' }).uncheck()
   await button(laptop, 'Publish').click()
   await expect.poll(() => valuesOf(host, EVENT)).toMatchObject([{ admission: { capacity: 1, waitlist: true } }])
   const [event] = await host.list(EVENT)

@@ -41,6 +41,8 @@ test('by keyboard alone, an event is published, found and answered, and its gues
   await desk.keyboard.press('Enter')
   await expect(field(desk, 'Name')).toHaveAttribute('aria-invalid')
   await desk.keyboard.type('Typewriter social')
+  await tabTo(desk.getByRole('radio', { name: 'Free', exact: true }))
+  await desk.keyboard.press('ArrowDown')
   await press(button(desk, 'Publish'))
   await expect.poll(() => valuesOf(host, EVENT)).toMatchObject([{ name: 'Typewriter social' }])
 
