@@ -2,10 +2,12 @@ import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 import english from './locales/en.json' with { type: 'json' }
+import { PREVIEWS_FOLDER } from './src/lib/art/files.ts'
 import { BROWSER_TARGETS, browserCheck, polyfilledEntries } from './tools/build/browsers.ts'
 import { codeSplitting } from './tools/build/chunks.ts'
 import { launchScript } from './tools/build/launch-script.ts'
 import { englishFallback, localizedDescriptions } from './tools/build/locales.ts'
+import { previewPictures } from './tools/build/previews.ts'
 import { JOBS_FOLDER, serviceWorkerScripts } from './tools/build/service-worker.ts'
 import { mapData } from './tools/map-data/plugin.ts'
 
@@ -38,6 +40,7 @@ export default defineConfig({
   plugins: [
     react(),
     mapData(),
+    previewPictures(),
     launchScript(),
     englishFallback(),
     browserCheck(),
@@ -53,7 +56,7 @@ export default defineConfig({
         rollupFormat: 'iife',
         target: BROWSER_TARGETS,
         buildPlugins: { vite: [serviceWorkerScripts()] },
-        globIgnores: [`${JOBS_FOLDER}/*`],
+        globIgnores: [`${JOBS_FOLDER}/*`, `${PREVIEWS_FOLDER}/*`],
       },
     }),
   ],

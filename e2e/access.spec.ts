@@ -48,7 +48,14 @@ for (const [name, options] of Object.entries({
       [`${event.path}/guests`]: [/^Award a badge/],
       [`${event.path}/door`]: [/^Check in/],
       '/discover': [/^Filters/],
-      [event.path]: [/^Manage/, /^Who sees your answer/, /1 going/, /^Add to another calendar/, /^Add to a collection/],
+      [event.path]: [
+        /^Manage/,
+        /^Share/,
+        /^Who sees your answer/,
+        /1 going/,
+        /^Add to calendar/,
+        /^Add to a collection/,
+      ],
       '/you': [/^Sign out/],
       [`/p/${host.did}/e/${locked.rkey}`]: [/^Delete it without its key/],
     }
@@ -70,6 +77,7 @@ for (const [name, options] of Object.entries({
       event.path,
       `${event.path}/edit`,
       `${event.path}/pass`,
+      `${event.path}/poster`,
       '/new',
       '/claim',
       '/nowhere',

@@ -7,17 +7,19 @@ import { DAY } from '../src/lib/time/instants.ts'
 import { chromiumLaunchOptions } from '../tools/browser/chromium.ts'
 import {
   ageSignIn,
-  signedInDaysAgo,
   button,
   closeApp,
+  closeSheet,
   downloaded,
   everythingStored,
   field,
   link,
+  publish,
   publishEvent,
   readyForOffline,
   rowsOf,
   sharedLink,
+  signedInDaysAgo,
   title,
   valuesOf,
 } from './support/app.ts'
@@ -52,6 +54,7 @@ test('an event written before signing in, by DID, is published after it @no-work
   await button(page, 'Publish').click()
   await page.waitForURL('/signin')
   await signIn(page, { password: host.password, handle: host.did })
+  await closeSheet(page)
   await expect(title(page)).toHaveText('Written first')
   await expect.poll(() => valuesOf(host, EVENT)).toMatchObject([{ name: 'Written first' }])
 })
@@ -207,7 +210,7 @@ test('a private event is one account’s: out of the address, locked in its expo
   await link(laptop, 'Create').click()
   await field(laptop, 'Name').fill('Surprise for Zoltan')
   await laptop.getByRole('radio', { name: 'Private', exact: true }).check()
-  await button(laptop, 'Publish').click()
+  await publish(laptop)
   const invitation = await sharedLink(laptop)
   const [address, key] = invitation.split('#key=')
   await expect.poll(() => host.list(SEALED_EVENT)).toHaveLength(1)

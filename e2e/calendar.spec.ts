@@ -1,7 +1,17 @@
 import { newRecordKey } from '../src/domain/records/keys.ts'
 import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
 import { DAY } from '../src/lib/time/instants.ts'
-import { button, cardArrives, field, indexed, link, publishEvent, readyForOffline, title } from './support/app.ts'
+import {
+  button,
+  cardArrives,
+  field,
+  indexed,
+  link,
+  publish,
+  publishEvent,
+  readyForOffline,
+  title,
+} from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 // North America moves its clocks on Sunday 8 March 2099, three weeks before Britain does.
@@ -189,7 +199,7 @@ test('when the disk is full, some of the cache goes and the new event is kept @s
   }
   await expect.poll(typeAndLook, { timeout: 90_000 }).toBe(6)
   await field(page, 'Name').fill('Still kept')
-  await button(page, 'Publish').click()
+  await publish(page)
   await expect(title(page)).toHaveText('Still kept')
   await page.reload()
   await expect(page.getByText('Offline · 1 waiting')).toBeVisible()

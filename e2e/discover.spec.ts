@@ -5,6 +5,7 @@ import {
   field,
   indexed,
   link,
+  publish,
   publishEvent,
   readyForOffline,
   rowsOf,
@@ -277,7 +278,7 @@ test('the editor finds a place online or offline, takes a pin, and suggests the 
   await field(page, 'Find a place').fill('salle des br')
   await page.getByRole('option', { name: 'Salle des Brumes' }).click()
   await button(page, 'Use Paris time').click()
-  await button(page, 'Publish').click()
+  await publish(page)
   await expect
     .poll(() => valuesOf(host, EVENT))
     .toMatchObject([

@@ -1,5 +1,5 @@
 import { MINUTE } from '../src/lib/time/instants.ts'
-import { button, cardArrives, indexed, publishEvent, repeatUntilShown, rowsOf } from './support/app.ts'
+import { button, cardArrives, closeSheet, indexed, publishEvent, repeatUntilShown, rowsOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 const audience = (page) => page.getByRole('button', { name: /^Who sees your answer/ })
@@ -36,8 +36,8 @@ test('a discreet answer survives a reload and the sign-in, and each side hears o
   await page.reload()
   await expect(audience(page)).toContainText('Anonymous')
   await button(page, 'Going').click()
-  await page.waitForURL('/signin')
   await signIn(page, guest)
+  await closeSheet(page)
   await expect(button(page, 'Going')).toHaveAttribute('aria-pressed', 'true')
   await sent()
   await inTime(laptop, '1 person is going but isn’t on this list')

@@ -1,5 +1,5 @@
 import { BADGE_AWARD, BADGE_DEFINITION, EVENT, PASS_KEY, PROOF, RSVP } from '../src/domain/records/nsids.ts'
-import { button, downloaded, field, link, publishEvent, readyForOffline, valuesOf } from './support/app.ts'
+import { button, downloaded, field, link, publish, publishEvent, readyForOffline, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 import { fitCamera, setUpKey } from './support/signing.ts'
 
@@ -19,7 +19,7 @@ test('a host’s app fills a capacity in order of arrival, a confirmation is cla
   await field(laptop, 'Name').fill('One seat only')
   await field(laptop, 'Capacity').fill('1')
   await laptop.getByRole('switch', { name: 'Confirm at once' }).uncheck()
-  await button(laptop, 'Publish').click()
+  await publish(laptop)
   await expect.poll(() => valuesOf(host, EVENT)).toMatchObject([{ admission: { capacity: 1, waitlist: true } }])
   const [event] = await host.list(EVENT)
 

@@ -1,5 +1,5 @@
 import { EVENT, PASS_KEY, PROOF, RSVP } from '../src/domain/records/nsids.ts'
-import { button, downloaded, field, indexed, link, readyForOffline, title, valuesOf } from './support/app.ts'
+import { button, downloaded, field, indexed, link, publish, readyForOffline, title, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 import { fitCamera } from './support/signing.ts'
 
@@ -26,7 +26,7 @@ async function publishEvening(page, coHosts) {
     await button(page, 'Invite').click()
     await expect(page.getByRole('dialog')).toBeHidden()
   }
-  await button(page, 'Publish').click()
+  await publish(page)
   await expect(title(page)).toHaveText('Monthly meetup')
 }
 

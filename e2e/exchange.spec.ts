@@ -100,7 +100,7 @@ test('an event’s file, a search’s feed and the whole calendar read back @no-
   await page.goto(path)
   await button(page, 'Save on this device').click()
   await expect(button(page, 'Save on this device')).toHaveAttribute('aria-pressed', 'true')
-  await button(page, 'Add to another calendar').click()
+  await button(page, 'Add to calendar').click()
   await expect(link(page, 'Google Calendar')).toHaveAttribute('href', /dates=20990311T220000Z/)
   expect(await saved('Apple Calendar or a file')).toMatchObject(expected)
   await page.goto(`/discover?q=${name}`)

@@ -5,6 +5,7 @@ import {
   cardArrives,
   field,
   link,
+  publish,
   publishEvent,
   readyForOffline,
   repeatUntilShown,
@@ -128,7 +129,7 @@ test('an update with unsent work in two tabs loses none, and sends each change o
   const other = await context.newPage()
   await other.goto('/new')
   await field(other, 'Name').fill('Written before the update')
-  await button(other, 'Publish').click()
+  await publish(other)
   await expect(title(other)).toHaveText('Written before the update')
 
   await releaseUpdate(page)

@@ -1,6 +1,6 @@
 import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
 import { sampleRecord } from '../src/domain/testing/other-apps.ts'
-import { button, field, link, publishEvent, readyForOffline, rowsOf, title, valuesOf } from './support/app.ts'
+import { button, field, link, publish, publishEvent, readyForOffline, rowsOf, title, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 const LOCATION_MARK = 'GPS 46.81N 71.22W'
@@ -62,7 +62,7 @@ test('an event with a picture is created, edited and answered offline, then sent
     .check()
   await expect.poll(() => rowsOf(page, 'muster', 'drafts')).toMatchObject([{ after: { listed: false } }])
   await page.reload()
-  await button(page, 'Publish').click()
+  await publish(page)
   await edit(page, { Name: 'Lantern walk' })
   await button(page, 'Going').click()
   await expect(page.getByText('Offline · 2 waiting')).toBeVisible()
@@ -146,7 +146,7 @@ test('a host duplicates, postpones, reschedules, is steered to cancel, and delet
   await link(page, event.name).click()
   await manage('Duplicate')
   await field(page, 'Name').fill('Again')
-  await button(page, 'Publish').click()
+  await publish(page)
   await copyBecomes({ name: 'Again', description: 'Jars', startsAt: event.record.startsAt })
 
   await manage('Postpone')
@@ -180,7 +180,7 @@ test('a refused change is listed with its cause, and can be discarded, restored 
   await button(page, 'Publish').click()
   await expect(field(page, 'Name')).toBeFocused()
   await field(page, 'Name').fill('Refused once')
-  await button(page, 'Publish').click()
+  await publish(page)
   await link(page, '1 change needs you').click()
   await page.getByText('Details').click()
   await expect(page.getByText('Not today')).toBeVisible()
@@ -203,7 +203,7 @@ test('a draft that is published from two tabs is one event @no-worker @slow', as
   await other.goto('/new')
   await expect(field(other, 'Name')).toHaveValue('Only once')
   for (const tab of [page, other]) {
-    await button(tab, 'Publish').click()
+    await publish(tab)
     await expect(title(tab)).toHaveText('Only once')
   }
   expect(other.url()).toBe(page.url())

@@ -44,6 +44,8 @@ test('by keyboard alone, an event is published, found and answered, and its gues
   await tabTo(desk.getByRole('radio', { name: 'Free', exact: true }))
   await desk.keyboard.press('ArrowDown')
   await press(button(desk, 'Publish'))
+  await expect(desk.getByRole('dialog', { name: 'Your event is published' })).toBeVisible()
+  await desk.keyboard.press('Escape')
   await expect.poll(() => valuesOf(host, EVENT)).toMatchObject([{ name: 'Typewriter social' }])
 
   await press(link(home, 'Discover'), 'Shift+Tab')

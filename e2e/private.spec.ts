@@ -4,9 +4,11 @@ import sharp from 'sharp'
 import { EVENT, FOLLOW, PROOF, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../src/domain/records/nsids.ts'
 import {
   button,
+  closeSheet,
   downloaded,
   field,
   link,
+  publish,
   publishEvent,
   readyForOffline,
   rowsOf,
@@ -64,7 +66,7 @@ test('a private event with a picture and an answer leaves its name, place and ke
     .toBuffer()
   await laptop.locator('input[type=file]').setInputFiles({ name: 'cake.png', mimeType: 'image/png', buffer })
   await expect(laptop.locator('form img')).toBeVisible()
-  await button(laptop, 'Publish').click()
+  await publish(laptop)
   const invitation = await sharedLink(laptop)
   expect(invitation).toMatch(/#key=[\w-]{43}$/)
   await expect.poll(() => valuesOf(host, SEALED_EVENT)).toHaveLength(1)
@@ -81,8 +83,8 @@ test('a private event with a picture and an answer leaves its name, place and ke
   await expect(title(page)).toHaveText(name)
   await expect(page.locator('article img[src^="blob:"]')).toHaveJSProperty('naturalWidth', 300)
   await button(page, 'Going').click()
-  await page.waitForURL('/signin')
   await signIn(page, guest)
+  await closeSheet(page)
   await expect(page.getByText("You're confirmed")).toBeVisible()
   await expect(laptop.getByText('1 going')).toBeVisible()
 
@@ -95,7 +97,7 @@ test('a private event with a picture and an answer leaves its name, place and ke
   await page.goto('/')
   await link(page, `${name}, indoors`).click()
   await expect(page.locator('article img[src^="blob:"]')).toHaveJSProperty('naturalWidth', 300)
-  await button(page, 'Add to another calendar').click()
+  await button(page, 'Add to calendar').click()
   expect(String(await downloaded(page, 'Apple Calendar or a file'))).toMatch(
     /SUMMARY:Surprise for Zoltan\\, indoors[^]*CLASS:PRIVATE|CLASS:PRIVATE[^]*Zoltan/,
   )
@@ -141,7 +143,7 @@ test('a new device says what is locked and opens it from an export; a new link s
   await field(page, 'Name').fill('Book club')
   await field(page, 'Repeats').selectOption('Monthly')
   await radio(page, 'Private').check()
-  await button(page, 'Publish').click()
+  await publish(page)
   const oldLink = await sharedLink(page)
   await expect.poll(async () => (await host.list(SEALED_EVENT)).length).toBeGreaterThan(2)
   const guest = (await newDevice()).page

@@ -1,5 +1,5 @@
 import { EVENT } from '../src/domain/records/nsids.ts'
-import { button, field, link, readyForOffline, rowsOf, sharedLink, valuesOf } from './support/app.ts'
+import { button, field, link, publish, readyForOffline, rowsOf, sharedLink, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 
 test('a weekly event is made, changed from one date on while offline, and cancelled', async ({
@@ -23,7 +23,7 @@ test('a weekly event is made, changed from one date on while offline, and cancel
   await expect(page.getByRole('alert')).toHaveText('Enter a whole number from 1 to 730.')
   await field(page, 'Number of dates, this one included').fill('3')
   await expect(page.getByText('Mon, Mar 2 · Mon, Mar 9 · Mon, Mar 16')).toBeVisible()
-  await button(page, 'Publish').click()
+  await publish(page)
   await expect.poll(published).toEqual(['03-02T23:00 Choir', '03-09T22:00 Choir', '03-16T22:00 Choir'])
 
   await readyForOffline(page)
@@ -67,7 +67,7 @@ test('an unsent series is discarded as one; a rule is removed and given again; g
   await field(page, 'Name').fill('Sauna')
   await field(page, 'Repeats').selectOption('Yearly')
   await page.getByRole('radio', { name: 'Private', exact: true }).check()
-  await button(page, 'Publish').click()
+  await publish(page)
   await link(page, /Offline · \d+ waiting/).click()
   await button(page, 'Discard').click()
   await expect.poll(() => rowsOf(page, 'muster', 'outbox')).toEqual([])

@@ -16,6 +16,7 @@ import {
   downloaded,
   field,
   link,
+  publish,
   publishEvent,
   readyForOffline,
   rowsOf,
@@ -79,7 +80,7 @@ async function create(page, fields, dates?) {
     await field(page, 'Stops').selectOption('After a number')
     await field(page, 'Number of dates, this one included').fill(String(dates))
   }
-  await button(page, 'Publish').click()
+  await publish(page)
   await expect(button(page, 'Manage')).toBeVisible()
   await sent(page)
   return pathOf(page)
@@ -252,7 +253,7 @@ test('an old export repeats nothing on the phone that made it, and asks first on
   }
   await page.goto('/new')
   await field(page, 'Name').fill('Called off')
-  await button(page, 'Publish').click()
+  await publish(page)
   await expect(button(page, 'Manage')).toBeVisible()
   const ownPath = pathOf(page)
   await page.goto('/you/storage')

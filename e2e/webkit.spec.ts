@@ -1,6 +1,6 @@
 import sharp from 'sharp'
 import { EVENT, PASS_KEY, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../src/domain/records/nsids.ts'
-import { button, field, link, publishEvent, sharedLink, valuesOf } from './support/app.ts'
+import { button, field, link, publish, publishEvent, sharedLink, valuesOf } from './support/app.ts'
 import { expect, signIn } from './support/fixtures.ts'
 import { SAFE_AREA, test } from './support/iphone.ts'
 
@@ -111,12 +111,13 @@ test('WebKit publishes with a picture, reads a pass from a photo and opens a pri
   await link(page, 'Create').click()
   await field(page, 'Name').fill('Surprise for Zoltan')
   await page.getByRole('radio', { name: 'Private', exact: true }).check()
-  await button(page, 'Publish').click()
+  await publish(page)
   const invitation = await sharedLink(page)
   await expect.poll(() => friend.list(SEALED_EVENT)).toHaveLength(1)
   await iphone.goto(invitation)
   await iphone.text().toContain('Surprise for Zoltan')
   await iphone.tap('Going')
+  await iphone.tap('Done')
   await expect.poll(() => host.list(SEALED_ANSWER)).toHaveLength(1)
   await iphone.tap('Install')
   await iphone.text().toContain('Add to Home Screen')

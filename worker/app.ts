@@ -7,8 +7,9 @@ import { NETWORK_CONFIG_PATH } from '../src/atproto/api/network-config.ts'
 import { OUTSIDE_PATH } from '../src/atproto/api/outside.ts'
 import { PUSH_KEY_PATH } from '../src/atproto/api/push-api.ts'
 import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../src/atproto/identity/oauth-metadata.ts'
+import { EMBED_PREFIX, OEMBED_PATH } from '../src/domain/sharing/embeds.ts'
 import { allowanceOf, PICTURES, PREVIEWS } from './access/allowances.ts'
-import { isWithin, limitByAddress } from './access/rate-limits.ts'
+import { limitByAddress } from './access/rate-limits.ts'
 import { limitBody } from './api/body-limit.ts'
 import { serveCollectionFeed, serveEventsFeed, serveRsvpsFeed } from './api/calendar-feeds.ts'
 import { edgeCache } from './api/edge-cache.ts'
@@ -20,15 +21,17 @@ import { openApiDocument } from './api/openapi.ts'
 import { serveLinkedPicture, servePicture } from './api/pictures.ts'
 import { xrpc } from './api/xrpc.ts'
 import { provideServices, type Services } from './context.ts'
+import { serveOembed } from './embed/oembed.ts'
+import { serveEmbed } from './embed/page.ts'
 import { admin } from './issuer/admin/routes.ts'
 import { serveAtprotoDid, serveDidDocument, serveIssuerInfo } from './issuer/identity.ts'
 import { MAX_WEBHOOK_BYTES, receiveTitoWebhook } from './issuer/webhook.ts'
 import { outside } from './network/outside.ts'
 import { serveApp } from './pages/app-files.ts'
 import { serveDocs } from './pages/docs.ts'
-import { serveEventPage } from './pages/event-preview.ts'
 import { detectLanguage } from './pages/plain-page.ts'
 import { securityHeaders } from './pages/security-headers.ts'
+import { serveSeriesLink, serveSharedLink } from './pages/shared-links.ts'
 import { serveStatus } from './pages/status.ts'
 import { servePushKey } from './push/methods.ts'
 
@@ -64,9 +67,14 @@ app
   .get('/api/status', detectLanguage, serveStatus)
   .get('/img/:did/:cid', openCors, limitPictures, servePicture)
   .get('/img/:did/:rkey/:hash', limitPictures, serveLinkedPicture)
-  // Past the allowance a link still opens the app, which finds the event by itself.
-  .get('/p/:actor/e/:rkey', detectLanguage, async (c) =>
-    (await isWithin(c, PREVIEWS)) ? serveEventPage(c) : serveApp(c),
+  .get(OEMBED_PATH, serveOembed)
+  .get(
+    `${EMBED_PREFIX}/*`,
+    limitByAddress(() => PREVIEWS),
+    detectLanguage,
+    serveEmbed,
   )
+  .on('GET', ['/p/:actor', '/p/:actor/e/:rkey', '/p/:actor/c/:rkey'], detectLanguage, serveSharedLink)
+  .get('/p/:actor/s/:rkey', serveSeriesLink)
   .get('*', (c, next) => (/^\/(api|img|\.well-known)\//.test(c.req.path) ? next() : serveApp(c)))
   .notFound((c) => renderError(new ApiError(404, 'NotFound', `There is nothing at ${c.req.method} ${c.req.path}`), c))

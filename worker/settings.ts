@@ -15,6 +15,9 @@ export interface Vars {
   GEOCODER_URL: string
   GEOCODER_INTERVAL_SECONDS: string
   PLACE_SEARCH_URL: string
+  SIGN_UP_URL?: string
+  BLUESKY_URL?: string
+  ACCOUNT_SEARCH_URL?: string
   MAP_STYLE_URL: string
   DARK_MAP_STYLE_URL: string
   PUBLIC_URL: string
@@ -113,6 +116,9 @@ export function readSettings(vars: Vars) {
     geocoderUrl: optionalUrl('GEOCODER_URL'),
     geocoderInterval: duration('GEOCODER_INTERVAL_SECONDS'),
     placeSearchUrl: optionalUrl('PLACE_SEARCH_URL'),
+    signUpUrl: optionalUrl('SIGN_UP_URL'),
+    blueskyUrl: optionalUrl('BLUESKY_URL'),
+    accountSearchUrl: optionalUrl('ACCOUNT_SEARCH_URL'),
     mapStyleUrl: optionalUrl('MAP_STYLE_URL'),
     darkMapStyleUrl: optionalUrl('DARK_MAP_STYLE_URL'),
     publicUrl: optionalUrl('PUBLIC_URL'),

@@ -132,7 +132,19 @@ export async function signedInDaysAgo(page: Page, days: number): Promise<void> {
   )
 }
 
-/** Presses Share, and gives the link that it hands to the device. */
+/** Closes the sheet that is open, or about to be. */
+export async function closeSheet(page: Page): Promise<void> {
+  await page.getByRole('dialog').getByRole('button', { name: 'Close', exact: true }).click()
+  await expect(page.getByRole('dialog')).toBeHidden()
+}
+
+/** Presses Publish, and puts the share sheet away. */
+export async function publish(page: Page): Promise<void> {
+  await button(page, 'Publish').click()
+  await closeSheet(page)
+}
+
+/** Presses Share, and gives the link that it hands to the device. A host has a sheet to go through. */
 export async function sharedLink(page: Page): Promise<string> {
   const shared = await page.evaluateHandle(() => ({
     url: new Promise<string>((resolve) => {
@@ -140,6 +152,10 @@ export async function sharedLink(page: Page): Promise<string> {
     }),
   }))
   await button(page, 'Share').click()
+  if (await page.getByRole('dialog').isVisible()) {
+    await button(page, 'Send the link').click()
+    await closeSheet(page)
+  }
   return shared.evaluate(({ url }) => url)
 }
 

@@ -38,6 +38,8 @@ function discover() {
   return import('../screens/discover/search/index.ts')
 }
 
+const event = () => import('../screens/event/page/index.ts')
+const print = () => import('../screens/hosting/print/index.ts')
 const editor = () => import('../screens/hosting/editor/index.ts')
 const signIn = () => import('../screens/account/signin/index.ts')
 const badges = () => import('../screens/badges/wallet/index.ts')
@@ -65,12 +67,14 @@ const screens: RouteObject[] = [
   screen('/signin', signIn, 'SignInPage', focused),
   screen(OAUTH_CALLBACK_PATH, signIn, 'CallbackPage', focused),
   screen('/p/:actor', () => import('../screens/discover/profile/index.ts'), 'ProfilePage'),
-  screen('/p/:actor/e/:rkey', () => import('../screens/event/page/index.ts'), 'EventPage', focused),
+  screen('/p/:actor/e/:rkey', event, 'EventPage', focused),
+  screen('/p/:actor/s/:rkey', event, 'SeriesPage', focused),
   screen('/p/:actor/e/:rkey/edit', editor, 'EditEventPage', focused),
   screen('/p/:actor/e/:rkey/copy', editor, 'CopyEventPage', focused),
   screen('/p/:actor/e/:rkey/guests', () => import('../screens/hosting/guests/index.ts'), 'GuestListPage'),
   screen('/p/:actor/e/:rkey/door', door, 'DoorPage', focused),
-  screen('/p/:actor/e/:rkey/print', () => import('../screens/hosting/print/index.ts'), 'PrintPage', focused),
+  screen('/p/:actor/e/:rkey/print', print, 'PrintPage', focused),
+  screen('/p/:actor/e/:rkey/poster', print, 'PosterPage', focused),
   screen('/p/:actor/e/:rkey/pass', door, 'PassPage', focused),
   screen('/p/:actor/b/:rkey', badges, 'CertificatePage'),
   screen('/badges', badges, 'BadgesPage'),

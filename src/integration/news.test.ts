@@ -8,6 +8,9 @@ import { ADDRESS } from '../domain/place/place.ts'
 import { EVENT } from '../domain/records/nsids.ts'
 import { newSeal } from '../domain/sealed/seal.ts'
 import { usualRepeat } from '../domain/series/repeat.ts'
+import { HOUR } from '../lib/time/instants.ts'
+import { setSaved } from '../store/event/private-marks.ts'
+import { chooseTopics } from '../store/inbox/push-choices.ts'
 import { setStatus } from '../store/event/host-changes.ts'
 import { updateInbox } from '../store/inbox/inbox.ts'
 import { inboxOf, markRead } from '../store/inbox/notices.ts'
@@ -99,6 +102,24 @@ test('a change from before an answer that was given on another phone is no news'
   }
   expect(await guest.show(uri)).toMatchObject({ event: { startsAt: Date.parse(LATER) }, answer: { status: 'going' } })
   expect(await inboxOf(guest.store, guest.did)).toEqual([])
+})
+
+test('a saved event gets news and reminders, and the Worker is told only their times', async () => {
+  const [host, guest] = await devices(2)
+  const uri = await publish(host, {})
+  await setSaved(guest.store, await look(guest, uri), true)
+  await chooseTopics(guest.store, guest.did, () => ['hourBefore'])
+  await updateInbox(guest.store, guest.did, Date.now())
+  await host.edit(uri, { startsAt: LATER, endsAt: undefined })
+  await host.send()
+  await expect.poll(async () => (await look(guest, uri)).event.startsAt).toBe(Date.parse(LATER))
+  await updateInbox(guest.store, guest.did, Date.now())
+  expect(await inboxOf(guest.store, guest.did)).toMatchObject([{ notice: { kind: 'moved', subject: uri } }])
+
+  const wake = { kind: 'wake', account: guest.did, at: Date.parse(LATER) - HOUR }
+  expect(await alertsFor(guest.store, wake, reader)).toHaveLength(1)
+  await answer(guest, uri, 'notgoing')
+  expect(await alertsFor(guest.store, wake, reader)).toEqual([])
 })
 
 test('a new time and a new place are told together', async () => {

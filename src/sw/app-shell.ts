@@ -14,7 +14,7 @@ import { withSnapshot } from './snapshot/launch-page.ts'
 
 declare const self: ServiceWorkerGlobalScope
 
-const WORKER_PATHS = [/^\/(xrpc|api|img|\.well-known)\//, /^\/oauth-client-metadata\.json/]
+const WORKER_PATHS = [/^\/(xrpc|api|img|embed|\.well-known)\//, /^\/oauth-client-metadata\.json/]
 
 addPlugins([
   { requestWillFetch: async ({ event, request }) => (event.type === 'install' ? whileInstalling(request) : request) },

@@ -8,12 +8,24 @@ interface Credentials {
 
 const isOnPds = (url: URL) => url.hostname === 'localhost'
 
-/** Signs in through OAuth, from the sign-in page if that is already open, and waits until the app is back. */
+/** As for a regular, whose next Going opens no sheet. */
+const SKIP_REMINDER_OFFER = `new Promise((resolve) => {
+  indexedDB.open('muster').onsuccess = ({ target: { result: database } }) => {
+    const accounts = database.transaction('accounts', 'readwrite').objectStore('accounts')
+    accounts.getAll().onsuccess = ({ target: { result: rows } }) =>
+      rows.forEach((row) => accounts.put({ ...row, wasOfferedReminder: true }))
+    accounts.transaction.oncomplete = () => resolve(database.close())
+  }
+})`
+
+/** Signs in through OAuth, from the sheet or the page if one is already open, and waits until the app is back. */
 export async function signIn(page: Page, person: Credentials): Promise<void> {
-  if (new URL(page.url()).pathname !== '/signin') await page.goto('/signin')
+  const isAnswering = await page.getByRole('dialog', { name: 'Let the host know who you are' }).isVisible()
+  if (!isAnswering && new URL(page.url()).pathname !== '/signin') await page.goto('/signin')
   await page.getByRole('textbox', { name: 'Handle' }).fill(person.handle)
   await page.getByRole('button', { name: 'Sign in', exact: true }).click()
   await authorize(page, person)
+  if (!isAnswering) await page.evaluate(SKIP_REMINDER_OFFER)
 }
 
 /** Goes through the PDS's own pages, once the app has sent the browser there. */

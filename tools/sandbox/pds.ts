@@ -5,6 +5,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import { type AppContext, envToCfg, envToSecrets, PDS, type ServerEnvironment } from '@atproto/pds'
 import { isValidDid, isValidHandle } from '@atproto/syntax'
+import { SEARCH_ACCOUNTS } from '../../src/atproto/identity/account-search.ts'
+import { APP_VIEW_PATH, searchAccounts } from './account-search.ts'
 import { closeServer, listenOnLoopback } from './loopback.ts'
 import { captureMail, MAILBOX_PATH, showMail } from './mailbox.ts'
 import { type Outages, withOutages } from './outage.ts'
@@ -42,6 +44,7 @@ export async function startPds({ port, dataDir, plc }: { port: number; dataDir: 
   const { app, ctx: context } = await PDS.create(envToCfg(environment), envToSecrets(environment))
   resolveHandlesLocally(context)
   app.get(MAILBOX_PATH, showMail(captureMail(context)))
+  app.get(`${APP_VIEW_PATH}/xrpc/${SEARCH_ACCOUNTS}`, searchAccounts(context))
   keepFirehosePrompt(context)
 
   try {

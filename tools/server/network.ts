@@ -40,7 +40,14 @@ export function networkVars(services: Services, suggestedAccounts?: SuggestedAcc
       DARK_MAP_STYLE_URL: '',
     }),
     // The public services know nothing of a private directory's accounts.
-    ...(isLoopback(plc) && { JETSTREAM_URLS: '', RELAY_URL: '', DNS_URL: '' }),
+    ...(isLoopback(plc) && {
+      JETSTREAM_URLS: '',
+      RELAY_URL: '',
+      DNS_URL: '',
+      SIGN_UP_URL: '',
+      BLUESKY_URL: '',
+      ACCOUNT_SEARCH_URL: '',
+    }),
     ...Object.fromEntries(Object.entries(named).filter((entry): entry is [string, string] => entry[1] !== undefined)),
   }
 }

@@ -1,3 +1,4 @@
+import { APP_VIEW_PATH } from '../sandbox/account-search.ts'
 import { join } from 'node:path'
 import type { Sandbox } from '../sandbox/index.ts'
 import { MAILBOX_PATH } from '../sandbox/mailbox.ts'
@@ -64,6 +65,9 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
     ]
     const vars = {
       ...networkVars({ ...services, allowOrigin }, SUGGESTED_ACCOUNTS),
+      SIGN_UP_URL: sandbox.pdsUrl,
+      BLUESKY_URL: sandbox.pdsUrl,
+      ACCOUNT_SEARCH_URL: sandbox.pdsUrl + APP_VIEW_PATH,
       MAILBOX_URL: sandbox.pdsUrl + MAILBOX_PATH,
       ...(await sandboxIssuerVars(folder, adminDid)),
       ...options.vars,

@@ -1,4 +1,5 @@
 import { calendar } from '../../src/domain/generated/community.ts'
+import { OEMBED_PATH } from '../../src/domain/sharing/embeds.ts'
 
 /** What an address may ask in a minute. Each `purpose` is counted apart, against a limit in wrangler.jsonc. */
 export interface Allowance {
@@ -18,6 +19,7 @@ const COSTLY = new Map([
   [`/xrpc/${calendar.notifyOfUpdate.$lxm}`, 'notices'],
   [`/xrpc/${calendar.putDoorPages.$lxm}`, 'doors'],
   ['/xrpc/com.atproto.identity.resolveHandle', 'handles'],
+  [OEMBED_PATH, PREVIEWS.purpose],
 ])
 
 /** A whole venue may share one address, so what every phone needs has room for a crowd. */

@@ -1,23 +1,22 @@
 import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
-import { UnknownIdentityError } from '../../src/atproto/identity/identity.ts'
-import { getRecord, isRepoGone } from '../../src/atproto/repo/repo.ts'
-import { type Collection, readCollection, readCollectionUri } from '../../src/domain/collection/collection.ts'
+import { readCollectionUri } from '../../src/domain/collection/collection.ts'
 import { readEvent } from '../../src/domain/event/event.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
 import { exportedEvent } from '../../src/domain/ical/from-event.ts'
 import { writeCalendar } from '../../src/domain/ical/write.ts'
 import type { Person } from '../../src/domain/records/profile.ts'
 import { timeOfRevision } from '../../src/domain/records/revisions.ts'
-import { addressOf, canonicalEventUri } from '../../src/domain/records/uris.ts'
+import { canonicalEventUri } from '../../src/domain/records/uris.ts'
 import { DAY } from '../../src/lib/time/instants.ts'
 import { eventsAnsweredBy } from '../catalog/answers.ts'
-import { isCollectionHidden, listedEventsAmong } from '../catalog/collected.ts'
+import { listedEventsAmong } from '../catalog/collected.ts'
 import { listEvents } from '../catalog/list.ts'
 import { nearbyEvents } from '../catalog/nearby.ts'
 import { searchEvents } from '../catalog/search.ts'
 import { eventOf } from '../catalog/views.ts'
-import { type Context, identityOf } from '../context.ts'
-import { ApiError, badParameter, upstreamFailure } from './errors.ts'
+import type { Context } from '../context.ts'
+import { findCollection } from './collections.ts'
+import { ApiError, badParameter } from './errors.ts'
 import { areaParam, filtersOf, paramsOf, pointParam } from './params.ts'
 
 const PAGE = { limit: 200 }
@@ -62,23 +61,11 @@ export async function serveRsvpsFeed(c: Context): Promise<Response> {
   return feedOf(c, await eventsAnsweredBy(c.var.db, did, statuses, Date.now() - KEPT_FOR, PAGE.limit), undefined)
 }
 
-/** The index mirrors no collections, since nothing searches them. */
-async function fetchCollection(c: Context, uri: string): Promise<Collection | undefined> {
-  const address = addressOf(uri)
-  try {
-    const { pds } = await identityOf(c, address.repo)
-    return readCollection((await getRecord(c.var.network.service(pds), address))?.value)
-  } catch (error) {
-    if (error instanceof UnknownIdentityError || isRepoGone(error)) return undefined
-    throw upstreamFailure('The collection could not be read', error)
-  }
-}
-
 export async function serveCollectionFeed(c: Context): Promise<Response> {
   const { db } = c.var
   const uri = readCollectionUri(c.req.query('uri'))
   if (!uri) throw badParameter('uri', 'must be the AT URI of a collection, with a DID')
-  const collection = (await isCollectionHidden(db, uri)) ? undefined : await fetchCollection(c, uri)
+  const collection = await findCollection(c, uri)
   if (!collection) throw new ApiError(404, 'NotFound', `There is no collection at ${uri}`)
   return feedOf(c, await listedEventsAmong(db, collection.eventUris, Date.now() - KEPT_FOR), collection.name)
 }

@@ -10,6 +10,9 @@ export const networkConfig = (settings: Settings): NetworkConfig => ({
     ? { light: settings.mapStyleUrl, dark: settings.darkMapStyleUrl ?? settings.mapStyleUrl }
     : undefined,
   placeSearchUrl: settings.placeSearchUrl,
+  signUpUrl: settings.signUpUrl,
+  blueskyUrl: settings.blueskyUrl,
+  accountSearchUrl: settings.accountSearchUrl,
   mailboxUrl: settings.mailboxUrl,
   suggestedAccounts: settings.suggestedAccounts,
 })

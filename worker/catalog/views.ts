@@ -100,3 +100,11 @@ export async function findListedEvents(db: Database, ids: number[]): Promise<Map
   const rows = await db.all<ViewRow>(withViews(sql`SELECT id FROM events WHERE id IN ${listOf(ids)} AND listed`))
   return new Map(rows.map((row) => [row.id, eventOf(row)]))
 }
+
+/** Undefined for an account that is unknown, hidden or denied. */
+export async function findPerson(db: Database, did: string): Promise<Person | undefined> {
+  const row = await db.first<PersonColumns>(sql`
+    SELECT did, handle, profile FROM accounts
+    WHERE did = ${did} AND status IS NULL AND NOT EXISTS (SELECT 1 FROM denied WHERE subject = did)`)
+  return row && personOf(row)
+}

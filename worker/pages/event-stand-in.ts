@@ -1,12 +1,9 @@
 import { html, raw } from 'hono/html'
-import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
-import type { CalendarEvent } from '../../src/domain/event/event.ts'
 import { addressLine } from '../../src/domain/place/address.ts'
-import { dateText } from '../../src/lib/time/date-text.ts'
-import { displayZone } from '../../src/lib/time/schedule.ts'
 import { plainText } from '../plain-text.ts'
-import { coverPath, hostName } from './event-metadata.ts'
+import { whenOf } from './event-wording.ts'
 import { wordsIn } from './plain-page.ts'
+import { type EventSubject, nameOf } from './subjects.ts'
 
 // The event page's own measures, so that little moves when the app takes over. The variables are the app's.
 const STYLE = `[data-stand-in] {
@@ -29,23 +26,8 @@ const STYLE = `[data-stand-in] {
   }
 }`
 
-/** The reader's zone is unknown here, so times are the event's own, and name theirs. */
-function whenOf(event: CalendarEvent, language: string): [date: string, time?: string] | undefined {
-  const { startsAt, endsAt, allDay } = event
-  if (startsAt === undefined) return undefined
-  const timeZone = displayZone(event, event.timezone ?? 'UTC')
-  const format = (options: Intl.DateTimeFormatOptions) => new Intl.DateTimeFormat(language, { ...options, timeZone })
-  const end = Math.max(startsAt, (endsAt ?? 0) - (allDay ? 1 : 0))
-  const days = format({ dateStyle: 'full' })
-  if (allDay) return [days.formatRange(startsAt, end)]
-  return [
-    days.format(startsAt),
-    dateText(format({ hour: 'numeric', minute: '2-digit', timeZoneName: 'short' }), startsAt, end),
-  ]
-}
-
 /** What a shared link shows until the app has loaded. `html` escapes what it is given. */
-export async function eventStandIn(view: IndexedEvent, event: CalendarEvent, language: string) {
+export async function eventStandIn({ view, event, picture: cover }: EventSubject, language: string) {
   const [words, statuses, modes] = await Promise.all([
     wordsIn(language, 'event'),
     wordsIn(language, 'status'),
@@ -58,7 +40,6 @@ export async function eventStandIn(view: IndexedEvent, event: CalendarEvent, lan
     place?.name ? [place.name, address] : address && [address],
     event.mode !== 'inperson' && [modes.virtual],
   ]
-  const cover = coverPath(view, event)
   return html`
     <style>${raw(STYLE)}</style>
     <main><article>
@@ -67,7 +48,7 @@ export async function eventStandIn(view: IndexedEvent, event: CalendarEvent, lan
         <header>
           ${status !== 'scheduled' && html`<mark class="tinted" data-tone="warning">${statuses[status]}</mark>`}
           <h1 dir="auto">${event.name}</h1>
-          <p class="muted">${words.hostedBy.replace('{{name}}', () => hostName(view))}</p>
+          <p class="muted">${words.hostedBy.replace('{{name}}', () => nameOf(view.creator))}</p>
         </header>
         <dl>${facts.map((fact) => fact && html`<dt>${fact[0]}</dt><dd>${fact[1]}</dd>`)}</dl>
         <p dir="auto">${plainText(event.description)}</p>

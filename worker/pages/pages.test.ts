@@ -120,16 +120,19 @@ describe("an event's page", () => {
     const [url, image] = [`/p/${host.did}/e/bal`, picturePath(host.did, cover.ref.$link)].map(
       (path) => shared.index.url + path,
     )
+    const summary = expect.stringMatching(
+      /^Rescheduled · Friday, May 1, 2099 · .*11:00.* · La Tulipe, Montréal · Live Bring shoes$/,
+    )
     expect(page).toContain('<title>Bal folk · Muster</title>')
     expect(metaOf(page)).toEqual({
       'og:type': 'website',
       'og:site_name': 'Muster',
       'og:title': 'Bal folk',
-      'og:description': 'Live Bring shoes',
+      'og:description': summary,
       'og:url': url,
       'og:image': image,
       'og:image:alt': 'A poster',
-      description: 'Live Bring shoes',
+      description: summary,
       'twitter:card': 'summary_large_image',
     })
     expect(structuredData(page)).toMatchObject({

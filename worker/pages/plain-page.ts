@@ -25,7 +25,7 @@ const STYLE = `
 export const detectLanguage = languageDetector({
   supportedLanguages: LANGUAGES.flatMap(({ code }) => [code, primaryTag(code)]),
   fallbackLanguage: 'en',
-  order: ['header'],
+  order: ['querystring', 'header'],
   caches: false,
 })
 

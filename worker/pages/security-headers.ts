@@ -1,4 +1,5 @@
 import { createMiddleware } from 'hono/factory'
+import { EMBED_PREFIX } from '../../src/domain/sharing/embeds.ts'
 import type { Services } from '../context.ts'
 import type { Settings } from '../settings.ts'
 
@@ -24,6 +25,16 @@ function contentSecurityPolicy({ jetstreamUrls, allowHttp, allowedOrigins }: Set
   ].join('; ')
 }
 
+/** The only pages that may be framed. */
+const EMBED_POLICY = [
+  "default-src 'none'",
+  "style-src 'unsafe-inline'",
+  "img-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  'frame-ancestors *',
+].join('; ')
+
 const policies = new WeakMap<Settings, string>()
 
 /** On every response: a service worker takes its policy from its script, and a picture can be opened as a page. */
@@ -32,7 +43,7 @@ export const securityHeaders = createMiddleware<Services>(async (c, next) => {
   const { settings, origin } = c.var
   if (!policies.has(settings)) policies.set(settings, contentSecurityPolicy(settings))
   // This copies the response, whose own headers may be read-only. Once is enough.
-  c.header('Content-Security-Policy', policies.get(settings))
+  c.header('Content-Security-Policy', c.req.path.startsWith(`${EMBED_PREFIX}/`) ? EMBED_POLICY : policies.get(settings))
   const { headers } = c.res
   headers.set('X-Content-Type-Options', 'nosniff')
   // Other sites are not told the address of the unlisted event that linked to them.

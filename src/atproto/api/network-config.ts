@@ -16,6 +16,12 @@ export interface NetworkConfig {
   mapStyles?: { light: string; dark: string }
   /** A Photon server. Without one, places come from the bundled towns. */
   placeSearchUrl?: string
+  /** The PDS or entryway at which newcomers make an account. */
+  signUpUrl?: string
+  /** The entryway that signs Bluesky's accounts in, with no handle. */
+  blueskyUrl?: string
+  /** An AppView that suggests accounts for a partly typed handle. */
+  accountSearchUrl?: string
   /** Where the email of the suggested accounts can be read, as they have no real inbox. */
   mailboxUrl?: string
   /** Accounts for the sign-in page to offer; empty on a real network. */

@@ -21,7 +21,7 @@ export interface GuestRsvp extends Dated {
   status: RsvpStatus
 }
 
-export type Role = 'hosting' | 'going' | 'interested'
+export type Role = 'hosting' | 'going' | 'interested' | 'saved'
 
 /** How one account stands to an event now. */
 export interface Involvement {

@@ -67,3 +67,10 @@ function pathInLink(text: string): string | undefined {
 }
 
 export const collectionPath = (uri: string): string => `${profilePath(addressOf(uri).repo)}/c/${addressOf(uri).rkey}`
+
+/** It leads to whichever date is next. */
+export const seriesPath = (uri: string): string => `${profilePath(addressOf(uri).repo)}/s/${addressOf(uri).rkey}`
+
+/** One of the paths above, made short enough to say aloud. It lasts only as long as the handle. */
+export const byHandle = (path: string, handle: string | undefined): string =>
+  handle ? path.replace(/^\/p\/[^/]+/, profilePath(handle)) : path

@@ -63,12 +63,12 @@ async function callOffInstall(): Promise<void> {
 }
 
 /**
- * Replaces this page with another site's. WebKit then stops a service worker that is installing, and takes it for
+ * Goes to another site's page, which replaces this one unless Back is to return to it. WebKit then stops a service worker that is installing, and takes it for
  * installing from then on, so the app would neither work offline nor update. That one is made to fail first.
  */
-export async function leaveFor(url: URL): Promise<void> {
+export async function leaveFor(url: URL, how: 'replace' | 'assign'): Promise<void> {
   isLeaving = true
   if (navigator.vendor.startsWith('Apple'))
     await Promise.race([callOffInstall().catch(logged('call off an install')), pause(CALLED_OFF_WITHIN)])
-  location.replace(url)
+  location[how](url)
 }

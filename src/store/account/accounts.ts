@@ -47,9 +47,15 @@ export function switchAccount(store: Store, did: string | undefined): Promise<vo
 }
 
 /** Makes an account the current one after a sign-in. */
-export function enterAccount(store: Store, did: string, now = Date.now()): Promise<void> {
+export function enterAccount(store: Store, did: string, now = Date.now(), declaredScope?: string): Promise<void> {
   return store.write(['accounts', 'settings', 'drafts', 'feeds', 'feedEntries', 'areas'], async () => {
-    await store.accounts.put({ ...(await store.accounts.get(did)), did, signedInAt: now, signInEnded: false })
+    await store.accounts.put({
+      ...(await store.accounts.get(did)),
+      did,
+      signedInAt: now,
+      signInEnded: false,
+      declaredScope,
+    })
     await switchAccount(store, did)
     await adoptUnowned(store, did)
     await retryRefused(store, ['permissionMissing'], did)

@@ -74,6 +74,10 @@ export interface AccountRow {
   /** The PDS asked us to wait. */
   pausedUntil?: number
   signedInAt?: number
+  /** The scopes that the OAuth client declared at the time. */
+  declaredScope?: string
+  /** A reminder has been offered after an answer, which is done once. */
+  wasOfferedReminder?: true
   /** The PDS has refused the sign-in. */
   signInEnded?: boolean
   /** Marks the unsent changes in an export as this outbox's, so that restoring it here repeats none. */
@@ -273,6 +277,8 @@ export interface PostSignInAction {
   publish?: true
   /** They are setting up a signing key, which needs more than a usual sign-in allows. */
   forKey?: true
+  /** They are making an account, and will be asked for a name. */
+  signsUp?: true
 }
 
 /** A key to some of one host's sealed events. */

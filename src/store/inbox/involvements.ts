@@ -16,11 +16,11 @@ import { storedLines } from '../guests/guest-packs.ts'
 import { eventRow, prevailingRows } from '../outbox/overlay.ts'
 import { socialGraphOf, hides } from '../people/social-graph.ts'
 
-/** An event that is only saved gives no role. */
 function roleIn(shown: ShownEvent, account: string): Role | undefined {
   const { status } = shown.answer
   if (can(account, 'edit', shown)) return 'hosting'
-  return status === 'going' || status === 'interested' ? status : undefined
+  if (status === 'notgoing') return undefined
+  return status ?? (shown.saved ? 'saved' : undefined)
 }
 
 async function asHost(store: Store, shown: EventView): Promise<Partial<Involvement>> {
@@ -78,7 +78,7 @@ export function involvementsOf(store: Store, account: string, now: number): Prom
     const events: Involvement[] = []
     for (const shown of calendar) {
       const role = roleIn(shown, account)
-      if (!role || (role === 'interested' && hides(graph, shown.host))) continue
+      if (!role || ((role === 'interested' || role === 'saved') && hides(graph, shown.host))) continue
       const more =
         role === 'hosting'
           ? await asHost(store, shown)
@@ -97,10 +97,10 @@ export function involvementsOf(store: Store, account: string, now: number): Prom
   })
 }
 
-/** The account's sealed events, of which the Worker knows nothing and so cannot remind them. */
-export async function sealedInvolvementsOf(store: Store, account: string): Promise<Involvement[]> {
+/** The account's sealed and saved events, of which the Worker knows nothing and so cannot remind them. */
+export async function privateInvolvementsOf(store: Store, account: string): Promise<Involvement[]> {
   return (await calendarOf(store, account)).flatMap((shown) => {
     const role = roleIn(shown, account)
-    return role && shown.event.sealed ? basicsOf(shown, role) : []
+    return role && (shown.event.sealed || role === 'saved') ? basicsOf(shown, role) : []
   })
 }

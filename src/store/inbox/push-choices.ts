@@ -11,3 +11,12 @@ export function chooseTopics(store: Store, account: string, choose: (topics: Top
 
 export const pushChoiceOf = async (store: Store, account: string): Promise<PushChoiceRow> =>
   (await store.pushChoices.get(account)) ?? { account, topics: [] }
+
+/** True only the first time that it is asked for an account. */
+export function takeReminderOffer(store: Store, account: string): Promise<boolean> {
+  return store.write(['accounts'], async () => {
+    const row = await store.accounts.get(account)
+    if (row && !row.wasOfferedReminder) await store.accounts.update(account, { wasOfferedReminder: true })
+    return !!row && !row.wasOfferedReminder
+  })
+}

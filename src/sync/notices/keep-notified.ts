@@ -47,7 +47,7 @@ export function keepNotified(network: Network): void {
     () => store.setting('account'),
     () => reviewing.request(),
   )
-  // The times of sealed events are among what is watched, and a sign-out ends the subscription that others share.
+  // The times of sealed and saved events are among what is watched, and a sign-out ends the subscription that others share.
   const watched = async () => [
     (await store.pushChoices.toArray()).map(({ topics }) => topics),
     (await store.watchlists.toArray()).map(({ watches }) =>

@@ -6,7 +6,7 @@ import { logged } from '../../lib/error-log.ts'
 import { objectOf } from '../../lib/json.ts'
 import { DAY, writeInstant } from '../../lib/time/instants.ts'
 import type { PushChoiceRow } from '../../store/engine/rows.ts'
-import { sealedInvolvementsOf } from '../../store/inbox/involvements.ts'
+import { privateInvolvementsOf } from '../../store/inbox/involvements.ts'
 import type { Network } from '../network.ts'
 import { workerAs } from '../session/service-token.ts'
 
@@ -33,10 +33,10 @@ async function subscribe({ index }: Network, manager: PushManager): Promise<Push
   })
 }
 
-/** Sealed events are never described to the Worker. It is given bare times, and the service worker finds the words. */
+/** Sealed and saved events are never described to the Worker. It is given bare times, and the service worker finds the words. */
 async function wishesOf({ store, now }: Network, { account, topics }: PushChoiceRow) {
   const timezone = new Intl.DateTimeFormat().resolvedOptions().timeZone
-  const reminders = (await sealedInvolvementsOf(store, account)).flatMap((event) =>
+  const reminders = (await privateInvolvementsOf(store, account)).flatMap((event) =>
     remindersOf(event, topics, timezone),
   )
   const times = new Set(reminders.map(({ at }) => at).filter((at) => at > now()))

@@ -3,7 +3,7 @@ import { INBOX_PATH } from '../../domain/notices/places.ts'
 import { remindersOf } from '../../domain/notices/reminders.ts'
 import { type Reader, type Words, wordsOf } from '../../domain/notices/wording.ts'
 import type { Store } from '../../store/engine/database.ts'
-import { sealedInvolvementsOf } from '../../store/inbox/involvements.ts'
+import { privateInvolvementsOf } from '../../store/inbox/involvements.ts'
 import { socialGraphOf, hides } from '../../store/people/social-graph.ts'
 
 export interface Alert extends Words {
@@ -40,7 +40,7 @@ async function noticeAlert(store: Store, { account, notice, whoName }: Push & { 
 
 async function wakeAlerts(store: Store, { account, at }: Push & { kind: 'wake' }, reader: Reader): Promise<Alert[]> {
   const { topics = [] } = (await store.pushChoices.get(account)) ?? {}
-  return (await sealedInvolvementsOf(store, account))
+  return (await privateInvolvementsOf(store, account))
     .flatMap((standing) => remindersOf(standing, topics, reader.zone))
     .filter((reminder) => reminder.at === at)
     .map((reminder) => alertOf(account, reminder, reader))

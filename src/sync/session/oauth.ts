@@ -9,7 +9,7 @@ import {
   TokenRevokedError,
 } from '@atproto/oauth-client-browser'
 import { resolveHandle } from '../../atproto/identity/identity.ts'
-import { oauthClientMetadata } from '../../atproto/identity/oauth-metadata.ts'
+import { DECLARED_SCOPE, FIRST_DECLARED_SCOPE, oauthClientMetadata } from '../../atproto/identity/oauth-metadata.ts'
 import { REQUEST_TIMEOUT, type Service } from '../../atproto/xrpc.ts'
 import { inDatabase } from '../../store/account/foreign-database.ts'
 import { noteSignInEnded } from '../../store/account/renewal.ts'
@@ -19,7 +19,8 @@ import { SignInEndedError } from '../outbox/failures.ts'
 
 const LIBRARY_DATABASE = '@atproto-oauth-client'
 
-let client: BrowserOAuthClient | undefined
+/** By the scope that each declares. */
+const clients = new Map<string, BrowserOAuthClient>()
 
 /** The library waits for ever for a server's metadata, and a sender would hold its lock for as long. */
 function withTimeLimit(request: Request): Request {
@@ -39,18 +40,25 @@ async function didOf({ store, index }: Network, handle: string): Promise<Atproto
   return isAtprotoDid(did) ? did : null
 }
 
-export async function oauthClient(network: Network): Promise<BrowserOAuthClient> {
+export async function oauthClient(network: Network, scope = DECLARED_SCOPE): Promise<BrowserOAuthClient> {
   const { plcUrl, allowHttp } = await network.config()
   const { origin } = network.index
-  client ??= new BrowserOAuthClient({
-    clientMetadata: oauthClientMetadata(origin) as OAuthClientMetadataInput,
-    handleResolver: { resolve: (handle) => didOf(network, handle) },
-    plcDirectoryUrl: plcUrl,
-    allowHttp,
-    fetch: fetchKeepingSession,
-  })
+  const client =
+    clients.get(scope) ??
+    new BrowserOAuthClient({
+      clientMetadata: oauthClientMetadata(origin, scope) as OAuthClientMetadataInput,
+      handleResolver: { resolve: (handle) => didOf(network, handle) },
+      plcDirectoryUrl: plcUrl,
+      allowHttp,
+      fetch: fetchKeepingSession,
+    })
+  clients.set(scope, client)
   return client
 }
+
+/** Only the client that began a sign-in can renew it, and on a loopback address a new scope makes a new client. */
+export const declaredScopeOf = async ({ store }: Network, did: string): Promise<string> =>
+  (await store.accounts.get(did))?.declaredScope ?? FIRST_DECLARED_SCOPE
 
 /**
  * A new sign-in revokes the account's old session. A request that is then refused with the old one would have the
@@ -68,7 +76,8 @@ export const replacingSession = <T>(signIn: () => Promise<T>): Promise<T> =>
 function withSession<T>(network: Network, did: string, use: (session: OAuthSession) => Promise<T>): Promise<T> {
   return navigator.locks.request(SESSION_LOCK, { mode: 'shared' }, async () => {
     try {
-      return await use(await (await oauthClient(network)).restore(did))
+      const client = await oauthClient(network, await declaredScopeOf(network, did))
+      return await use(await client.restore(did))
     } catch (error) {
       if (![TokenRefreshError, TokenRevokedError, TokenInvalidError].some((type) => error instanceof type)) throw error
       // Whatever found it ended, every screen then offers to renew it.

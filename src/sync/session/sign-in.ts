@@ -1,6 +1,6 @@
-import { OAuthCallbackError } from '@atproto/oauth-client-browser'
+import { type BrowserOAuthClient, OAuthCallbackError } from '@atproto/oauth-client-browser'
 import { UnknownIdentityError } from '../../atproto/identity/identity.ts'
-import { IDENTITY_SCOPE, OAUTH_SCOPE } from '../../atproto/identity/oauth-metadata.ts'
+import { DECLARED_SCOPE, IDENTITY_SCOPE, OAUTH_SCOPE, PROFILE_SCOPE } from '../../atproto/identity/oauth-metadata.ts'
 import { deleteRecord } from '../../atproto/repo/writes.ts'
 import { writePassKey } from '../../domain/admission/pass-key.ts'
 import { PASS_KEY } from '../../domain/records/nsids.ts'
@@ -14,7 +14,7 @@ import type { PostSignInAction } from '../../store/engine/rows.ts'
 import { lookUpHandle } from '../catch-up/refresh-person.ts'
 import type { Network } from '../network.ts'
 import { clockError } from './clock.ts'
-import { forgetSession, oauthClient, openSession, replacingSession } from './oauth.ts'
+import { declaredScopeOf, forgetSession, oauthClient, replacingSession } from './oauth.ts'
 
 /** How long the tokens stay on the device for the sake of telling a PDS that does not answer. */
 const SIGN_OUT_PATIENCE = 8 * SECOND
@@ -44,17 +44,22 @@ async function assertKnown(network: Network, actor: string): Promise<void> {
 const whyRefused = async (network: Network): Promise<SignInFailure> =>
   (await clockError(network).catch(logged('check the clock'))) ? 'clockWrong' : 'serverFailed'
 
+/** A handle or DID, or a server that will ask the person who they are. */
+export type Entrance = { actor: string } | { server: string }
+
 /** The page of the person's PDS to send them to. The library keeps `afterSignIn` on the device, not in the URL. */
 export async function authorizationUrl(
   network: Network,
-  actor: string,
+  entrance: Entrance,
   afterSignIn: PostSignInAction,
   language: string,
 ): Promise<URL> {
-  await assertKnown(network, actor)
+  if ('actor' in entrance) await assertKnown(network, entrance.actor)
+  const { forKey, signsUp } = afterSignIn
   try {
-    return await (await oauthClient(network)).authorize(actor, {
-      scope: afterSignIn.forKey ? `${OAUTH_SCOPE} ${IDENTITY_SCOPE}` : OAUTH_SCOPE,
+    return await (await oauthClient(network)).authorize('actor' in entrance ? entrance.actor : entrance.server, {
+      scope: [OAUTH_SCOPE, forKey && IDENTITY_SCOPE, signsUp && PROFILE_SCOPE].filter(Boolean).join(' '),
+      prompt: signsUp && 'create',
       state: JSON.stringify(afterSignIn),
       ui_locales: language,
     })
@@ -76,7 +81,7 @@ export async function finishSignIn(
   try {
     return await replacingSession(async () => {
       const { session, state } = await (await oauthClient(network)).initCallback(params)
-      await enterAccount(network.store, session.did, network.now())
+      await enterAccount(network.store, session.did, network.now(), DECLARED_SCOPE)
       return { did: session.did, afterSignIn: readAction(state) }
     })
   } catch (error) {
@@ -90,24 +95,29 @@ export async function finishSignIn(
   }
 }
 
-async function deletePassKey(network: Network, did: string, key: string): Promise<void> {
-  const { rkey } = await writePassKey(key, network.now())
-  await deleteRecord(await openSession(network, did), { repo: did, collection: PASS_KEY, rkey })
+async function deletePassKey(network: Network, client: BrowserOAuthClient, did: string, key: string): Promise<void> {
+  const [{ rkey }, session] = await Promise.all([writePassKey(key, network.now()), client.restore(did)])
+  const pds = { origin: '', fetch: (path: string, init?: RequestInit) => session.fetchHandler(path, init) }
+  await deleteRecord(pds, { repo: did, collection: PASS_KEY, rkey })
 }
 
-async function tellPds(network: Network, did: string, passKey: string | undefined): Promise<void> {
-  if (passKey) await deletePassKey(network, did, passKey).catch(logged('delete the pass key'))
-  await (await oauthClient(network)).revoke(did)
+async function tellPds(network: Network, did: string, scope: string, passKey: string | undefined): Promise<void> {
+  const client = await oauthClient(network, scope)
+  if (passKey) await deletePassKey(network, client, did, passKey).catch(logged('delete the pass key'))
+  await client.revoke(did)
 }
 
 /** Clears the account from the device at once. Offline, its tokens and pass key are dropped without telling the PDS. */
 export async function signOut(network: Network, did: string): Promise<void> {
   const { store } = network
-  const pass = await store.signingKeys.get([did, 'pass'])
+  const [pass, scope] = await Promise.all([store.signingKeys.get([did, 'pass']), declaredScopeOf(network, did)])
   const clear = async () => forgetCaches(store, await forgetAccount(store, did))
   await clear()
   const patience = pause(SIGN_OUT_PATIENCE)
-  await Promise.race([tellPds(network, did, pass?.key.did).catch(logged('tell the PDS of a sign-out')), patience])
+  await Promise.race([
+    tellPds(network, did, scope, pass?.key.did).catch(logged('tell the PDS of a sign-out')),
+    patience,
+  ])
   await forgetSession(did)
   // Again, for whatever was on its way from the network.
   await clear()

@@ -1,7 +1,7 @@
 import { t } from 'i18next'
 import { logError } from '../../lib/error-log.ts'
 import { objectOf } from '../../lib/json.ts'
-import { toast } from '../layout/toast.ts'
+import { reportFailure, toast } from '../layout/toast.ts'
 
 /** Hands over the link to a page of the app, or else shows it. */
 async function handOver(path: string, hand: (url: string) => Promise<void>): Promise<void> {
@@ -20,6 +20,11 @@ async function handOver(path: string, hand: (url: string) => Promise<void>): Pro
 export const copyLink = (path: string, onCopied = () => toast({ message: t('common.linkCopied') })): Promise<void> =>
   handOver(path, (url) => navigator.clipboard.writeText(url).then(onCopied))
 
+export const copyText = (text: string, onCopied: () => void): Promise<void> =>
+  navigator.clipboard.writeText(text).then(onCopied, reportFailure)
+
+export const canShare = (): boolean => typeof navigator.share === 'function'
+
 /** Opens the device's share sheet, or copies the link where there is none. */
 export const share = (title: string, path: string): Promise<void> =>
-  typeof navigator.share === 'function' ? handOver(path, (url) => navigator.share({ title, url })) : copyLink(path)
+  canShare() ? handOver(path, (url) => navigator.share({ title, url })) : copyLink(path)

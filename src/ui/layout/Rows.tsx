@@ -1,6 +1,7 @@
 import { ChevronRight, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'react-router'
+import { outward } from '../controls/Button.tsx'
 import styles from './Rows.module.css'
 
 /** A menu of links and actions, one to a line. */
@@ -13,7 +14,7 @@ type RowProps = {
   detail?: string
   danger?: boolean
 } & ({ icon: LucideIcon } | { picture: ReactNode }) &
-  ({ to: string } | { onClick: () => void; opensSheet?: boolean })
+  ({ to: string; leavesApp?: boolean } | { onClick: () => void; opensSheet?: boolean })
 
 export function Row(props: RowProps) {
   const content = (
@@ -28,7 +29,7 @@ export function Row(props: RowProps) {
   return (
     <li data-danger={props.danger}>
       {'to' in props ? (
-        <Link to={props.to}>
+        <Link to={props.to} {...(props.leavesApp && outward)}>
           {content}
           <ChevronRight className="muted" />
         </Link>

@@ -6,17 +6,22 @@ import type { EventView } from '../../store/event/event-view.ts'
 import { useNow } from '../../ui/browser/environment.ts'
 import { Button, ButtonLink, IconButton, outward } from '../../ui/controls/Button.tsx'
 import { Notice } from '../../ui/display/Pill.tsx'
+import { Row } from '../../ui/layout/Rows.tsx'
 import { Sheet } from '../../ui/layout/Sheet.tsx'
 import { exportOf, saveCalendar } from './save-calendar.ts'
 
-export function AddToCalendar({ shown }: { shown: EventView }) {
+export function AddToCalendar({ shown, asRow }: { shown: EventView; asRow?: boolean }) {
   const { t } = useTranslation()
   const [open, setOpen] = useState(false)
   const event = exportOf(shown, useNow())
   if (!event || event.cancelled) return null
   return (
     <>
-      <IconButton icon={CalendarPlus} label={t('export.add')} onClick={() => setOpen(true)} />
+      {asRow ? (
+        <Row icon={CalendarPlus} label={t('export.add')} onClick={() => setOpen(true)} opensSheet />
+      ) : (
+        <IconButton icon={CalendarPlus} label={t('export.add')} onClick={() => setOpen(true)} />
+      )}
       {open && (
         <Sheet title={t('export.add')} onClose={() => setOpen(false)}>
           <Button icon={Download} onClick={() => saveCalendar(shown.event.name, [shown])}>

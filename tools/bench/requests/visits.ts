@@ -53,7 +53,6 @@ export async function firstVisit(page: Page, sandbox: Sandbox, origin: string): 
   await page.getByText(host.handle).first().waitFor()
   await untilQuiet(page)
   await page.getByRole('button', { name: 'Going', exact: true }).click()
-  await page.waitForURL('**/signin')
   await signIn(page, guest)
   await expect.poll(() => guest.list(RSVP), patiently).toHaveLength(1)
   await expect.poll(() => asked, patiently).toEqual(expect.arrayContaining(['getPeopleRSVPs', 'notifyOfUpdate']))

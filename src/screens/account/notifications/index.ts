@@ -1,2 +1,3 @@
 export { InboxPage } from './InboxPage.tsx'
 export { PushPage } from './PushPage.tsx'
+export { ReminderSwitch } from './ReminderSwitch.tsx'

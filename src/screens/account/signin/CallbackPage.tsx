@@ -1,35 +1,54 @@
 import { t as translate } from 'i18next'
-import { useEffect } from 'react'
+import { useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { useNavigate } from 'react-router'
-import { logError } from '../../../lib/error-log.ts'
+import { Navigate } from 'react-router'
+import { logError, logged } from '../../../lib/error-log.ts'
 import { loadAccount } from '../../../services/session/index.ts'
 import { device } from '../../../store/device.ts'
+import type { PostSignInAction } from '../../../store/engine/rows.ts'
+import { findPerson } from '../../../store/people/people.ts'
 import { AnswerClosedError, answerEvent } from '../../../store/rsvp/answer.ts'
+import { refreshProfile } from '../../../sync/catch-up/refresh-person.ts'
 import { network } from '../../../sync/device-network.ts'
 import { finishSignIn, SignInError } from '../../../sync/session/sign-in.ts'
 import { Page } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure, toast } from '../../../ui/layout/toast.ts'
+import { NameForm } from './NameForm.tsx'
 import type { ReturnedState } from './SignInPage.tsx'
 
 interface Destination {
   to: string
   state?: object
+  /** The account that is asked for a name on the way. */
+  nameless?: string
+}
+
+async function giveAnswer(account: string, answer: NonNullable<PostSignInAction['answer']>): Promise<boolean> {
+  try {
+    await answerEvent(device, { account, ...answer }, Date.now())
+    return true
+  } catch (error) {
+    if (error instanceof AnswerClosedError) toast({ message: translate(`answer.closed.${error.reason}`) })
+    else reportFailure(error)
+    return false
+  }
+}
+
+/** Someone who set out to make an account may have signed in to one that they had. */
+async function hasName(did: string): Promise<boolean> {
+  await refreshProfile(network, did).catch(logged('fetch a new account’s profile'))
+  return !!(await findPerson(device, did))?.displayName
 }
 
 async function finish(): Promise<Destination> {
   try {
     const { did, afterSignIn } = await finishSignIn(network, new URLSearchParams(location.hash.slice(1)))
+    const { returnTo: to, answer, publish, signsUp } = afterSignIn
     await loadAccount()
-    if (afterSignIn.answer) {
-      await answerEvent(device, { account: did, ...afterSignIn.answer }, Date.now()).catch((error: unknown) =>
-        error instanceof AnswerClosedError
-          ? toast({ message: translate(`answer.closed.${error.reason}`) })
-          : reportFailure(error),
-      )
-    }
-    return { to: afterSignIn.returnTo, state: { publish: afterSignIn.publish } }
+    // Before the name, so that it is not lost if they stop there.
+    const going = !!answer && (await giveAnswer(did, answer)) && answer.status === 'going'
+    return { to, state: { publish, going }, nameless: signsUp && !(await hasName(did)) ? did : undefined }
   } catch (error) {
     if (!(error instanceof SignInError)) logError('finish signing in', error)
     const { reason, afterSignIn } = error instanceof SignInError ? error : new SignInError('serverFailed')
@@ -43,11 +62,16 @@ let finishing: Promise<Destination> | undefined
 /** Where the PDS sends the person back to. */
 export function CallbackPage() {
   const { t } = useTranslation()
-  const navigate = useNavigate()
+  const [destination, setDestination] = useState<Destination>()
   useEffect(() => {
     finishing ??= finish()
-    void finishing.then(({ to, state }) => navigate(to, { replace: true, state }))
-  }, [navigate])
+    void finishing.then(setDestination)
+  }, [])
+  if (destination) {
+    const { to, state, nameless } = destination
+    if (!nameless) return <Navigate to={to} state={state} replace />
+    return <NameForm did={nameless} onDone={() => setDestination({ to, state })} />
+  }
   return (
     <Page title={t('signIn.finishing')} width="narrow">
       <Loading />

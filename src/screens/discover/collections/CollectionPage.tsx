@@ -1,4 +1,4 @@
-import { CalendarDays, Check, ListX, Plus, Share } from 'lucide-react'
+import { CalendarDays, Check, ListX, Plus } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link, useParams } from 'react-router'
 import { COLLECTION_FEED_PATH } from '../../../atproto/api/calendar-feeds.ts'
@@ -21,7 +21,6 @@ import { hides } from '../../../store/people/social-graph.ts'
 import { CALENDARS_PATH } from '../../../store/subscription/feeds.ts'
 import { refreshCollection } from '../../../sync/catch-up/refresh-collections.ts'
 import { network } from '../../../sync/device-network.ts'
-import { share } from '../../../ui/browser/share.ts'
 import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Art } from '../../../ui/display/Art.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
@@ -34,6 +33,7 @@ import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { Timeline, UnsentPill } from '../../../widgets/event-list/index.ts'
 import { SubscribeButton } from '../../../widgets/export/index.ts'
 import { PersonAvatar, useSocialGraph, usePerson, useRouteActor } from '../../../widgets/people/index.ts'
+import { ShareButton } from '../../../widgets/share/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import styles from './Collections.module.css'
 import { type Contents, EditButton } from './EditButton.tsx'
@@ -78,9 +78,7 @@ function Heading(contents: Contents) {
       </div>
       <Actions>
         {isOwn ? <EditButton {...contents} /> : <FollowButton collection={collection} />}
-        <Button icon={Share} onClick={() => void share(name, collectionPath(uri))}>
-          {t('common.share')}
-        </Button>
+        <ShareButton owner={curator} path={collectionPath(uri)} name={name} />
         {delivery && <UnsentPill what={t('unsent.saved')} delivery={delivery} />}
       </Actions>
     </>

@@ -1,3 +1,4 @@
+import { profilePath } from '../../../domain/records/paths.ts'
 import { CalendarDays, UserRoundX } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { EVENTS_FEED_PATH } from '../../../atproto/api/calendar-feeds.ts'
@@ -9,7 +10,7 @@ import { hostedBy } from '../../../store/event/views.ts'
 import { hides } from '../../../store/people/social-graph.ts'
 import { refreshHostedEvents, refreshProfile } from '../../../sync/catch-up/refresh-person.ts'
 import { network } from '../../../sync/device-network.ts'
-import { ButtonLink } from '../../../ui/controls/Button.tsx'
+import { Actions, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { Missing } from '../../../ui/layout/Missing.tsx'
 import { Details, Page, useTitle } from '../../../ui/layout/Page.tsx'
@@ -18,6 +19,7 @@ import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { Timeline } from '../../../widgets/event-list/index.ts'
 import { SubscribeButton } from '../../../widgets/export/index.ts'
 import { PersonHeader, useSocialGraph, usePerson, useRouteActor } from '../../../widgets/people/index.ts'
+import { ShareButton } from '../../../widgets/share/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { PublicShelf } from '../../badges/wallet/index.ts'
 import { CollectionsBy } from '../collections/index.ts'
@@ -52,7 +54,13 @@ function Profile({ did }: { did: string }) {
       <PersonHeader did={did} heading="h1">
         {description && <p dir="auto">{description}</p>}
       </PersonHeader>
-      {did !== account && <Muting did={did} />}
+      {did === account ? (
+        <Actions>
+          <ShareButton owner={did} path={profilePath(did)} name={name} />
+        </Actions>
+      ) : (
+        <Muting did={did} />
+      )}
       <PublicShelf did={did} />
       {!hides(graph, did) && <CollectionsBy did={did} />}
       {!hides(graph, did) && (events ? <Timeline events={events} empty={nothing} /> : <Loading />)}

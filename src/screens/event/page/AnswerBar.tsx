@@ -12,10 +12,13 @@ import { Button, ButtonLink, outward } from '../../../ui/controls/Button.tsx'
 import { ActionBar } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { toast, toastWithUndo } from '../../../ui/layout/toast.ts'
+import { useArrival } from '../../../ui/state/use-arrival.ts'
 import { ANSWER_ICONS, AnswerPill } from '../../../widgets/event-list/index.ts'
 import { RenewPill } from '../../../widgets/sync-status/index.ts'
 import { AnswerAudience } from './AnswerAudience.tsx'
 import styles from './AnswerBar.module.css'
+import { GoingSheet } from './GoingSheet.tsx'
+import { JoinSheet } from './JoinSheet.tsx'
 import { replyWanted } from './OwnReply.tsx'
 import { ReplySheet } from './ReplySheet.tsx'
 import { useAnswer } from './use-answer.ts'
@@ -30,16 +33,20 @@ function Toggles({ shown, discretion }: { shown: EventView; discretion: Discreti
   const answer = useAnswer(uri)
   const [giveUp, setGiveUp] = useState<RsvpStatus>()
   const [asking, setAsking] = useState<'before' | 'after'>()
+  const [joining, setJoining] = useState<RsvpStatus>()
+  const [hasJustAnswered, setJustAnswered] = useArrival('going')
   const [chosen, showTap] = useTappedAnswer(mine.status)
   const toggle = async (status: RsvpStatus) => {
     const withdrawing = status === chosen
     const next = withdrawing ? null : status
     if (!(await showTap(next, answer(next, discretion)))) return
+    setJustAnswered(next === 'going')
     if (!withdrawing && status !== 'notgoing' && clashing)
       toast({ message: t('event.clash.toast', { name: clashing.event.name }) })
     if (withdrawing) toastWithUndo(t('answer.withdrawn'), () => answer(status, discretion))
   }
   const tap = async (status: RsvpStatus) => {
+    if (!shown.viewer) return setJoining(status)
     const wanted = status === 'going' && chosen !== status && replyWanted(shown, discretion)
     if (wanted === 'required') return setAsking('before')
     // With no limit, a place that is given up can always be had again.
@@ -71,6 +78,14 @@ function Toggles({ shown, discretion }: { shown: EventView; discretion: Discreti
           onClose={() => setAsking(undefined)}
         />
       )}
+      {joining && (
+        <JoinSheet
+          eventName={shown.event.name}
+          answer={{ eventUri: uri, status: joining, discretion: discretion ?? undefined }}
+          onClose={() => setJoining(undefined)}
+        />
+      )}
+      {hasJustAnswered && !asking && <GoingSheet shown={shown} onClose={() => setJustAnswered(false)} />}
       {giveUp && (
         <Sheet title={t('standing.giveUp.title')} onClose={() => setGiveUp(undefined)}>
           <p>{t('standing.giveUp.text')}</p>

@@ -1,4 +1,5 @@
 import { CloudOff, Send, Share } from 'lucide-react'
+import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { pointOfCard } from '../../../domain/event/card.ts'
@@ -14,6 +15,7 @@ import { useNow, useOnline } from '../../../ui/browser/environment.ts'
 import { Button, IconButton } from '../../../ui/controls/Button.tsx'
 import { Notice, Pill } from '../../../ui/display/Pill.tsx'
 import { BackButton, Details, Section, useTitle } from '../../../ui/layout/Page.tsx'
+import { useArrival } from '../../../ui/state/use-arrival.ts'
 import { Cover, UnsentPill, VisibilityPill } from '../../../widgets/event-list/index.ts'
 import { AddToCalendar } from '../../../widgets/export/index.ts'
 import { InstallAdvice } from '../../../widgets/install/index.ts'
@@ -33,11 +35,12 @@ import { Guests } from './Guests.tsx'
 import { HostTools } from './HostTools.tsx'
 import { OwnReply } from './OwnReply.tsx'
 import { WaitingBadges } from './WaitingBadges.tsx'
-import { invitationPath, shareEvent } from './invitation.ts'
+import { invitationPath } from './invitation.ts'
 import { ShutOut } from './Locked.tsx'
 import { ChangeNotice, ClashNotice, StatusNotice } from './Notices.tsx'
 import { OtherDates } from './OtherDates.tsx'
 import { SaveButton } from './SaveButton.tsx'
+import { ShareEventSheet, useShareEvent } from './ShareEvent.tsx'
 
 function Heading({ shown }: { shown: EventView }) {
   const { event, host, delivery, removed } = shown
@@ -70,6 +73,10 @@ function EventView({ shown }: { shown: EventView }) {
   const { uri, event, removed, partial } = shown
   const point = pointOfCard(shown.card)
   const hosting = can(account, 'edit', shown) && !removed && !shown.locked
+  const [isNew, setNew] = useArrival('published')
+  const [sharing, setSharing] = useState(false)
+  const shareLink = useShareEvent(shown)
+  const share = can(account, 'host', shown) && !removed && !shown.locked ? () => setSharing(true) : shareLink
   useTitle(event.name)
   return (
     <article className={styles.page}>
@@ -79,8 +86,10 @@ function EventView({ shown }: { shown: EventView }) {
         <AddToCalendar shown={shown} />
         <AddToCollection shown={shown} />
         <SaveButton shown={shown} />
-        <IconButton icon={Share} label={t('common.share')} onClick={() => void shareEvent(shown)} />
+        <IconButton icon={Share} label={t('common.share')} onClick={share} />
       </div>
+      {isNew && <ShareEventSheet shown={shown} isNew onClose={() => setNew(false)} />}
+      {sharing && <ShareEventSheet shown={shown} onClose={() => setSharing(false)} />}
       <div className={styles.cover} data-off={removed || isCalledOff(event.status) || undefined}>
         <Cover
           eventUri={uri}
@@ -95,7 +104,7 @@ function EventView({ shown }: { shown: EventView }) {
         {shown.locked ? <ShutOut shown={shown} /> : <StatusNotice shown={shown} />}
         <ChangeNotice shown={shown} />
         {hosting && event.sealed === 'link' && (
-          <Button tone="primary" icon={Send} onClick={() => void shareEvent(shown)}>
+          <Button tone="primary" icon={Send} onClick={share}>
             {t('sealed.invite')}
           </Button>
         )}

@@ -7,16 +7,11 @@ import { sealOf } from '../../../domain/sealed/seal.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { addKeys } from '../../../store/sealed/open-sealed.ts'
-import { share } from '../../../ui/browser/share.ts'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 
 /** A private event's link is its invitation, and so is the link to any `page` under it. */
 export const invitationPath = ({ uri, value }: EventView, page = ''): string =>
   eventPath(uri) + page + invitationFragment(sealOf(value))
-
-/** A private event's name stays out of what the share sheet passes on. */
-export const shareEvent = (shown: EventView): Promise<void> =>
-  share(shown.event.sealed ? '' : shown.event.name, invitationPath(shown))
 
 export async function acceptKey(host: string, key: string): Promise<void> {
   await addKeys(device, [{ host, key, opens: 'events' }])

@@ -74,7 +74,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
     setSaving(true)
     try {
       const uri = await publish(row, scope, t)
-      return row.base ? backToEvent() : await navigate(eventPath(uri), { replace: true })
+      return row.base ? backToEvent() : await navigate(eventPath(uri), { replace: true, state: { published: true } })
     } catch (error) {
       setSaving(false)
       return reportFailure(error)

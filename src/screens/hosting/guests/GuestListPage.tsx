@@ -29,7 +29,7 @@ import {
   HostPage,
   type ListedGuest,
   ListNotice,
-  shareEvent,
+  useShareEvent,
   useGuestBook,
   type WholeEvent,
 } from '../../event/page/index.ts'
@@ -48,6 +48,7 @@ async function decline(shown: WholeEvent, guest: ListedGuest, t: TFunction): Pro
 
 function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
   const { t } = useTranslation()
+  const shareEvent = useShareEvent(shown)
   const { uri, viewer, value, event, unnamed, terms, placesLeft, automatic } = shown
   const questions = useMemo(() => readQuestions(value), [value])
   const { all, guests, arrived, progress, isCut } = book
@@ -84,7 +85,7 @@ function GuestList({ shown, book }: { shown: WholeEvent; book: HostedGuests }) {
         title={t(unnamed > 0 ? 'guestList.empty.noNames' : 'guestList.empty.title')}
         text={t(unnamed > 0 ? 'guestList.unnamed' : 'guestList.empty.text', { count: unnamed })}
       >
-        <Button onClick={() => void shareEvent(shown)}>{t('common.share')}</Button>
+        <Button onClick={shareEvent}>{t('common.share')}</Button>
       </Empty>
     )
   }

@@ -1,1 +1,2 @@
 export { PrintPage } from './PrintPage.tsx'
+export { PosterPage } from './PosterPage.tsx'

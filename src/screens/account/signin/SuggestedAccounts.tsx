@@ -1,8 +1,7 @@
-import { ExternalLink } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useSetting } from '../../../services/stored/index.ts'
-import { Actions, Button, ButtonLink, outward } from '../../../ui/controls/Button.tsx'
+import { Button } from '../../../ui/controls/Button.tsx'
 import { Avatar } from '../../../ui/display/Avatar.tsx'
 import { Section } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
@@ -33,20 +32,6 @@ export function SuggestedAccounts({ onPick }: { onPick: (handle: string) => void
           {t('common.showMore')}
         </Button>
       )}
-    </Section>
-  )
-}
-
-export function NewAccountHelp() {
-  const { t } = useTranslation()
-  return (
-    <Section title={t('signIn.newAccount.title')}>
-      <p className="muted">{t('signIn.newAccount.text')}</p>
-      <Actions>
-        <ButtonLink icon={ExternalLink} to="https://bsky.app" {...outward}>
-          {t('signIn.newAccount.action')}
-        </ButtonLink>
-      </Actions>
     </Section>
   )
 }

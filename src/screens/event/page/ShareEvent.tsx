@@ -1,0 +1,60 @@
+import { Printer, Repeat } from 'lucide-react'
+import { useTranslation } from 'react-i18next'
+import { placeLabel } from '../../../domain/place/place.ts'
+import { eventPath, seriesPath } from '../../../domain/records/paths.ts'
+import { invitationFragment } from '../../../domain/sealed/invitation.ts'
+import { sealOf } from '../../../domain/sealed/seal.ts'
+import type { EventView } from '../../../store/event/event-view.ts'
+import { useOnline } from '../../../ui/browser/environment.ts'
+import { share } from '../../../ui/browser/share.ts'
+import { useFormats } from '../../../ui/display/formats.ts'
+import { Row } from '../../../ui/layout/Rows.tsx'
+import { describeWhen } from '../../../widgets/event-list/index.ts'
+import { ShareSheet, useShortPath } from '../../../widgets/share/index.ts'
+import { invitationPath } from './invitation.ts'
+
+/** Hands the link to the device in one tap. A sealed event's name stays out of what that passes on. */
+export function useShareEvent(shown: EventView): () => void {
+  const shorten = useShortPath(shown.host)
+  return () => void share(shown.event.sealed ? '' : shown.event.name, shorten(invitationPath(shown)))
+}
+
+interface ShareEventProps {
+  shown: EventView
+  /** It has just been published. */
+  isNew?: boolean
+  onClose: () => void
+}
+
+export function ShareEventSheet({ shown, isNew, onClose }: ShareEventProps) {
+  const { t } = useTranslation()
+  const { uri, host, event, value, delivery } = shown
+  const { sealed, series, place } = event
+  const shorten = useShortPath(host)
+  const { date, time } = describeWhen(event, useFormats(), t)
+  const isWaiting = !useOnline() && !!delivery
+  const name = sealed ? undefined : event.name
+  const notes = [isWaiting && t('share.notSentYet'), sealed && t(`share.sealed.${sealed}`)].filter(Boolean)
+  return (
+    <ShareSheet
+      title={t(!isNew ? 'common.share' : isWaiting ? 'share.saved' : 'share.published')}
+      owner={host}
+      path={invitationPath(shown)}
+      name={name}
+      details={[date, time, place && placeLabel(place)].filter(Boolean).join(' · ')}
+      embeds={event.conference ? ['event', 'programme'] : ['event']}
+      intro={notes.length > 0 && <p className="muted">{notes.join(' ')}</p>}
+      onClose={onClose}
+    >
+      {series && (
+        <Row
+          icon={Repeat}
+          label={t('share.series.title')}
+          detail={t('share.series.text')}
+          onClick={() => void share(name ?? '', shorten(seriesPath(series.uri) + invitationFragment(sealOf(value))))}
+        />
+      )}
+      <Row icon={Printer} label={t('share.poster')} to={`${eventPath(uri)}/poster`} />
+    </ShareSheet>
+  )
+}

@@ -1,0 +1,3 @@
+export { ShareButton } from './ShareButton.tsx'
+export { ShareSheet } from './ShareSheet.tsx'
+export { useShortPath } from './use-short-path.ts'
