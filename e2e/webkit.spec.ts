@@ -155,6 +155,8 @@ test('WebKit’s store answers whenever a page was left, and one that does not i
   await iphone.goto('/you')
   await iphone.text().toContain('Language')
   await driver.navigate().back()
+  // The page that comes back reloads, and would lose what was typed before then.
+  await iphone.expect('!window.isHolding').toBe(true)
   await iphone.fill('Search events', 'zzzz')
   await iphone.text().toMatch(/^No events$/m)
 
