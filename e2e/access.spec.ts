@@ -86,6 +86,7 @@ for (const [name, options] of Object.entries({
       `/p/${host.did}/e/${locked.rkey}`,
       '/p/atelier.test',
       '/you',
+      '/hosting',
       '/you/changes',
       '/signin',
     ]

@@ -52,7 +52,7 @@ test('three phones run a full evening, with a waitlist, a question, a friend and
   const [front, side] = [(await newDevice()).page, (await newDevice()).page]
   const showToSide = await fitCamera(side)
   await signIn(front, maya)
-  await front.goto('/inbox')
+  await front.goto('/hosting')
   await front.getByRole('link', { name: /Olga invites you to co-host/ }).click()
   await button(front, 'Accept').click()
   await expect(front.getByText('Only Olga can edit this event')).toBeVisible()
@@ -105,6 +105,7 @@ test('three phones run a full evening, with a waitlist, a question, a friend and
     await door.context().setOffline(true)
   }
   await choose(side, 'Scan')
+  await showToSide(await noorsPhone.getByRole('img', { name: /Your pass/ }).screenshot())
   await expect(side.getByRole('dialog', { name: 'Admitted' })).toContainText('+1 friend')
   await field(front, 'Find a guest').fill(crowd[1].handle)
   await button(front, 'Check in').click()

@@ -1,6 +1,6 @@
 import sharp from 'sharp'
 import { EVENT, PASS_KEY, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../src/domain/records/nsids.ts'
-import { button, field, link, publish, publishEvent, sharedLink, valuesOf } from './support/app.ts'
+import { field, link, publish, publishEvent, sharedLink, valuesOf } from './support/app.ts'
 import { expect, signIn } from './support/fixtures.ts'
 import { SAFE_AREA, test } from './support/iphone.ts'
 

@@ -53,6 +53,7 @@ const screens: RouteObject[] = [
   { index: true, Component: CalendarPage },
   screen('/discover', discover, 'DiscoverPage'),
   screen('/new', editor, 'NewEventPage', focused),
+  screen('/hosting', () => import('../screens/hosting/home/index.ts'), 'HostingPage'),
   screen('/you', () => import('../screens/account/you/index.ts'), 'YouPage'),
   screen(OUTBOX_PATH, () => import('../screens/account/outbox/index.ts'), 'OutboxPage'),
   screen('/you/storage', () => import('../screens/account/storage/index.ts'), 'StoragePage'),

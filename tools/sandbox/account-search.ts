@@ -11,7 +11,7 @@ export function searchAccounts({ accountManager }: AppContext): RequestHandler {
     accountManager.db.db
       .selectFrom('actor')
       .select(['did', 'handle'])
-      .where(({ eb, fn, val }) => eb(fn('instr', ['handle', val(prefix)]), '=', 1))
+      .where((is) => is(is.fn('instr', ['handle', is.val(prefix)]), '=', 1))
       .where('deactivatedAt', 'is', null)
       .orderBy('handle')
       .limit(Number(limit) || 10)

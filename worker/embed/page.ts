@@ -12,7 +12,7 @@ import { STYLE } from './style.ts'
 const THEMES = ['light', 'dark']
 
 const figure = ({ seed, picture }: Subject): Markup =>
-  html`<figure>${raw(artSvg(artOf(seed), { width: 120, height: 120 }))}${picture && html`<img src="${picture}" alt="" loading="lazy">`}</figure>`
+  html`<figure>${raw(artSvg(artOf(seed)))}${picture && html`<img src="${picture}" alt="" loading="lazy">`}</figure>`
 
 const link = (path: string, content: Markup | string): Markup =>
   html`<a href="${path}" target="_blank" rel="noopener">${content}</a>`

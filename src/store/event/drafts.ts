@@ -4,6 +4,8 @@ import { writeWithEviction } from '../quota/quota.ts'
 
 export const findDraft = (store: Store, account: string, key: string) => store.drafts.get([account, key])
 
+export const draftsOf = (store: Store, account: string) => store.drafts.where({ account }).toArray()
+
 export const saveDraft = (store: Store, draft: DraftRow) =>
   writeWithEviction(store, ['drafts'], () => store.drafts.put(draft))
 

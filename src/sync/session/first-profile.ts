@@ -28,7 +28,7 @@ async function uploaded(pds: Service, { cid, bytes, mimeType }: NonNullable<Firs
 export async function saveFirstProfile(network: Network, pds: Service, did: string, chosen: FirstProfile) {
   const address = { repo: did, collection: PROFILE, rkey: 'self' }
   const [held, avatar] = await Promise.all([
-    getRecord(await network.pdsOf(did), address),
+    network.pdsOf(did).then((repo) => getRecord(repo, address)),
     chosen.picture && uploaded(pds, chosen.picture),
   ])
   const record: JsonObject = {

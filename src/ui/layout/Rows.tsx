@@ -13,6 +13,8 @@ type RowProps = {
   label: string
   detail?: string
   danger?: boolean
+  /** The sheet that it has opened, which a list could not hold by itself. */
+  children?: ReactNode
 } & ({ icon: LucideIcon } | { picture: ReactNode }) &
   ({ to: string; leavesApp?: boolean } | { onClick: () => void; opensSheet?: boolean })
 
@@ -39,6 +41,7 @@ export function Row(props: RowProps) {
           {props.opensSheet && <ChevronRight className="muted" />}
         </button>
       )}
+      {props.children}
     </li>
   )
 }

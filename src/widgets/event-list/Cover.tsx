@@ -47,29 +47,26 @@ interface CoverProps {
   sealedCid?: string
   /** An outside picture, for an event with no blob. The Worker fetches it. */
   link?: string
-  alt?: string
 }
 
-/** The event's picture over art made from its URI, which shows while it loads and if it cannot. Fills its parent. */
-export function Cover({ eventUri, cid, sealedCid, link, alt = '' }: CoverProps) {
+/** What an `img` needs to show the cover. Undefined if there is none, or it would not load. */
+export function useCover({ eventUri, cid, sealedCid, link }: CoverProps) {
   const src =
     usePicture(addressOf(eventUri).repo, sealedCid ?? cid, !!sealedCid) ?? (link && linkedPicturePath(eventUri, link))
   // Includes the signal, so that a picture that failed offline is tried again.
   const attempt = `${src} ${useOnline()}`
   const [failed, setFailed] = useState<string>()
+  if (!src || failed === attempt) return undefined
+  return { src, referrerPolicy: 'no-referrer', onError: () => setFailed(attempt) } as const
+}
+
+/** The event's picture over art made from its URI, which shows while it loads and if it cannot. Fills its parent. */
+export function Cover(props: CoverProps) {
+  const picture = useCover(props)
   return (
     <div className={styles.cover}>
-      <Art seed={canonicalEventUri(eventUri)} />
-      {src && failed !== attempt && (
-        <img
-          key={src}
-          src={src}
-          alt={alt}
-          loading="lazy"
-          referrerPolicy="no-referrer"
-          onError={() => setFailed(attempt)}
-        />
-      )}
+      <Art seed={canonicalEventUri(props.eventUri)} />
+      {picture && <img key={picture.src} {...picture} alt="" loading="lazy" />}
     </div>
   )
 }

@@ -1,5 +1,5 @@
 export { CalendarRow, DayHeading } from './Agenda.tsx'
-export { Cover, usePicture } from './Cover.tsx'
+export { Cover, useCover, usePicture } from './Cover.tsx'
 export { EventRow } from './EventRow.tsx'
 export { ANSWER_ICONS, AnswerPill, JoinLink, Marks, UnsentPill } from './Marks.tsx'
 export { Timeline, useTimelineLimits } from './Timeline.tsx'

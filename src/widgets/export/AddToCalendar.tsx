@@ -4,24 +4,19 @@ import { useTranslation } from 'react-i18next'
 import { googleLink, outlookLink } from '../../domain/ical/web-links.ts'
 import type { EventView } from '../../store/event/event-view.ts'
 import { useNow } from '../../ui/browser/environment.ts'
-import { Button, ButtonLink, IconButton, outward } from '../../ui/controls/Button.tsx'
+import { Button, ButtonLink, outward } from '../../ui/controls/Button.tsx'
 import { Notice } from '../../ui/display/Pill.tsx'
 import { Row } from '../../ui/layout/Rows.tsx'
 import { Sheet } from '../../ui/layout/Sheet.tsx'
 import { exportOf, saveCalendar } from './save-calendar.ts'
 
-export function AddToCalendar({ shown, asRow }: { shown: EventView; asRow?: boolean }) {
+export function AddToCalendar({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const [open, setOpen] = useState(false)
   const event = exportOf(shown, useNow())
   if (!event || event.cancelled) return null
   return (
-    <>
-      {asRow ? (
-        <Row icon={CalendarPlus} label={t('export.add')} onClick={() => setOpen(true)} opensSheet />
-      ) : (
-        <IconButton icon={CalendarPlus} label={t('export.add')} onClick={() => setOpen(true)} />
-      )}
+    <Row icon={CalendarPlus} label={t('export.add')} onClick={() => setOpen(true)} opensSheet>
       {open && (
         <Sheet title={t('export.add')} onClose={() => setOpen(false)}>
           <Button icon={Download} onClick={() => saveCalendar(shown.event.name, [shown])}>
@@ -37,6 +32,6 @@ export function AddToCalendar({ shown, asRow }: { shown: EventView; asRow?: bool
           <p className="muted">{t('export.isCopy')}</p>
         </Sheet>
       )}
-    </>
+    </Row>
   )
 }

@@ -24,7 +24,7 @@ function useChosenPicture() {
     networkMode: 'always',
   })
   const url = choosing.data?.url
-  useEffect(() => () => void (url && URL.revokeObjectURL(url)), [url])
+  useEffect(() => (url ? () => URL.revokeObjectURL(url) : undefined), [url])
   return choosing
 }
 

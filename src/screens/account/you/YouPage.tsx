@@ -1,4 +1,4 @@
-import { Bell, CloudUpload, HardDrive, LogIn, LogOut, Ticket, UserRound, UserRoundPlus } from 'lucide-react'
+import { Bell, CloudUpload, HardDrive, LogIn, LogOut, Megaphone, Ticket, UserRound, UserRoundPlus } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { PUSH_SETTINGS_PATH } from '../../../domain/notices/places.ts'
@@ -92,6 +92,7 @@ export function YouPage() {
         <>
           <PersonHeader did={account} heading="h2" />
           <Rows>
+            <Row icon={Megaphone} label={t('hosting.title')} detail={t('hosting.summary')} to="/hosting" />
             <Row icon={UserRound} label={t('you.profile')} to={profilePath(account)} />
             <Row icon={Bell} label={t('push.title')} to={PUSH_SETTINGS_PATH} />
             <Row icon={CloudUpload} label={t('outbox.title')} detail={t('sync.waiting', { count })} to={OUTBOX_PATH} />

@@ -13,8 +13,9 @@ import {
 } from '../../../store/collection/commands.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
-import { Button, IconButton } from '../../../ui/controls/Button.tsx'
+import { Button } from '../../../ui/controls/Button.tsx'
 import { Switch } from '../../../ui/controls/Choice.tsx'
+import { Row } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { NamingForm } from './NamingForm.tsx'
@@ -57,13 +58,12 @@ export function AddToCollection({ shown }: { shown: EventView }) {
   const [open, setOpen] = useState(false)
   if (!account || !isCollectable(shown)) return null
   return (
-    <>
-      <IconButton icon={ListPlus} label={t('collections.add')} onClick={() => setOpen(true)} />
+    <Row icon={ListPlus} label={t('collections.add')} onClick={() => setOpen(true)} opensSheet>
       {open && (
         <Sheet title={t('collections.add')} onClose={() => setOpen(false)}>
           <Memberships account={account} shown={shown} />
         </Sheet>
       )}
-    </>
+    </Row>
   )
 }

@@ -6,7 +6,7 @@ import type { EventView } from '../../../store/event/event-view.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { Choice } from '../../../ui/controls/Choice.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
-import { Row, Rows } from '../../../ui/layout/Rows.tsx'
+import { Row } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 
 const ICONS = { public: Globe, host: Eye, anonymous: EyeOff }
@@ -19,31 +19,23 @@ interface AnswerAudienceProps {
 }
 
 /** Says who will see the person's answer, and lets them choose before or after they give it. */
-export function AnswerAudience({
-  shown: { event, terms, answer, confirmation },
-  discretion,
-  onChange,
-}: AnswerAudienceProps) {
+export function AnswerAudience({ shown: { terms, answer, confirmation }, discretion, onChange }: AnswerAudienceProps) {
   const { t } = useTranslation()
   const current = discretion ?? 'public'
   const [choice, setChoice] = useState<keyof typeof ICONS>()
-  if (event.sealed) return <p className="muted">{t(`sealed.answers.${event.sealed}`)}</p>
   const apply = () => {
     if (choice && choice !== current) onChange(choice === 'public' ? null : choice)
     setChoice(undefined)
   }
   const leavesPublic = !!answer.status && current === 'public' && choice !== 'public'
   return (
-    <>
-      <Rows>
-        <Row
-          icon={ICONS[current]}
-          label={t('discreet.question')}
-          detail={t(`discreet.${current}.name`)}
-          onClick={() => setChoice(current)}
-          opensSheet
-        />
-      </Rows>
+    <Row
+      icon={ICONS[current]}
+      label={t('discreet.question')}
+      detail={t(`discreet.${current}.name`)}
+      onClick={() => setChoice(current)}
+      opensSheet
+    >
       {choice && (
         <Sheet title={t('discreet.question')} onClose={() => setChoice(undefined)}>
           <Choice
@@ -68,6 +60,6 @@ export function AnswerAudience({
           </Button>
         </Sheet>
       )}
-    </>
+    </Row>
   )
 }

@@ -15,7 +15,6 @@ import { toast, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { useArrival } from '../../../ui/state/use-arrival.ts'
 import { ANSWER_ICONS, AnswerPill } from '../../../widgets/event-list/index.ts'
 import { RenewPill } from '../../../widgets/sync-status/index.ts'
-import { AnswerAudience } from './AnswerAudience.tsx'
 import styles from './AnswerBar.module.css'
 import { GoingSheet } from './GoingSheet.tsx'
 import { JoinSheet } from './JoinSheet.tsx'
@@ -23,10 +22,17 @@ import { replyWanted } from './OwnReply.tsx'
 import { ReplySheet } from './ReplySheet.tsx'
 import { useAnswer } from './use-answer.ts'
 import { useClashes } from './use-clashes.ts'
-import { useDiscretion } from './use-discretion.ts'
 import { useTappedAnswer } from './use-tapped-answer.ts'
 
-function Toggles({ shown, discretion }: { shown: EventView; discretion: Discretion | null }) {
+function Toggles({
+  shown,
+  discretion,
+  invites,
+}: {
+  shown: EventView
+  discretion: Discretion | null
+  invites: boolean
+}) {
   const { uri, answer: mine } = shown
   const [clashing] = useClashes(shown)
   const { t } = useTranslation()
@@ -62,8 +68,7 @@ function Toggles({ shown, discretion }: { shown: EventView; discretion: Discreti
           <Button
             key={status}
             aria-pressed={status === mine.status}
-            data-invites={(!chosen && status === 'going') || undefined}
-            tone={pressed ? 'primary' : 'plain'}
+            tone={pressed || (invites && !chosen && status === 'going') ? 'primary' : 'plain'}
             icon={pressed ? ANSWER_ICONS[status] : undefined}
             onClick={() => void tap(status)}
           >
@@ -135,19 +140,24 @@ function Delivery({ answer, isOpen }: { answer: EventView['answer']; isOpen: boo
   )
 }
 
-export function AnswerBar({ shown }: { shown: EventView }) {
+interface AnswerBarProps {
+  shown: EventView
+  discretion: Discretion | null
+  /** For a host, whose own tools have the bar. */
+  inline?: boolean
+}
+
+export function AnswerBar({ shown, discretion, inline }: AnswerBarProps) {
   const reason = closedReason(shown, useNow())
-  const answer = useAnswer(shown.uri)
-  const { status } = shown.answer
-  const [chosen, setChosen] = useDiscretion(shown)
-  const choose = (discretion: Discretion | null) => (status ? void answer(status, discretion) : setChosen(discretion))
-  return (
+  const content = (
     <>
-      {!reason && <AnswerAudience shown={shown} discretion={chosen} onChange={choose} />}
-      <ActionBar>
-        {reason ? <Closed shown={shown} reason={reason} /> : <Toggles shown={shown} discretion={chosen} />}
-        <Delivery answer={shown.answer} isOpen={!reason} />
-      </ActionBar>
+      {reason ? (
+        <Closed shown={shown} reason={reason} />
+      ) : (
+        <Toggles shown={shown} discretion={discretion} invites={!inline} />
+      )}
+      <Delivery answer={shown.answer} isOpen={!reason} />
     </>
   )
+  return inline ? <div className={styles.inline}>{content}</div> : <ActionBar>{content}</ActionBar>
 }

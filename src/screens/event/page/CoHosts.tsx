@@ -1,12 +1,12 @@
-import { DoorOpen, UserPlus, Users } from 'lucide-react'
+import { UserPlus } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { can } from '../../../domain/event/permissions.ts'
-import { eventPath, profilePath } from '../../../domain/records/paths.ts'
+import { profilePath } from '../../../domain/records/paths.ts'
 import { acceptCoHosting } from '../../../store/admission/co-hosting.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
-import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
+import { Actions, Button } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { PersonAvatar, usePerson } from '../../../widgets/people/index.ts'
@@ -33,8 +33,8 @@ export function CoHostLinks({ shown }: { shown: EventView }) {
   return hosts.map((coHost) => <CoHostLink key={coHost.did} {...coHost} />)
 }
 
-/** For someone whom the owner has named: the invitation, and once it is accepted, their tools. */
-export function CoHostTools({ shown }: { shown: EventView }) {
+/** For someone whom the owner has named: the invitation, and once it is accepted, why they cannot edit. */
+export function CoHostNotice({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const { uri, host, viewer, hosts, event } = shown
   const { name } = usePerson(host)
@@ -57,19 +57,5 @@ export function CoHostTools({ shown }: { shown: EventView }) {
       </Notice>
     )
   }
-  return (
-    <>
-      <Actions>
-        {can(viewer, 'manageGuests', shown) && (
-          <ButtonLink icon={Users} to={`${eventPath(uri)}/guests`}>
-            {t('guestList.title')}
-          </ButtonLink>
-        )}
-        <ButtonLink icon={DoorOpen} to={`${eventPath(uri)}/door`}>
-          {t('door.title')}
-        </ButtonLink>
-      </Actions>
-      <p className="muted">{t('coHosts.onlyOwner.text', { name })}</p>
-    </>
-  )
+  return <p className="muted">{t('coHosts.onlyOwner.text', { name })}</p>
 }

@@ -1,4 +1,4 @@
-import { CloudOff, Send, Share } from 'lucide-react'
+import { CloudOff, Compass, Share } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
@@ -6,17 +6,18 @@ import { pointOfCard } from '../../../domain/event/card.ts'
 import { isCalledOff } from '../../../domain/event/event.ts'
 import { can } from '../../../domain/event/permissions.ts'
 import { profilePath } from '../../../domain/records/paths.ts'
-import { textOf } from '../../../lib/json.ts'
+import type { Discretion } from '../../../domain/rsvp/discreet.ts'
+import { objectOf, textOf } from '../../../lib/json.ts'
 import { isUnderWay } from '../../../lib/time/schedule.ts'
-import { useAccount } from '../../../services/session/index.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { closedReason } from '../../../store/rsvp/answer.ts'
 import { useNow, useOnline } from '../../../ui/browser/environment.ts'
-import { Button, IconButton } from '../../../ui/controls/Button.tsx'
+import { Button } from '../../../ui/controls/Button.tsx'
 import { Notice, Pill } from '../../../ui/display/Pill.tsx'
 import { BackButton, Details, Section, useTitle } from '../../../ui/layout/Page.tsx'
+import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { useArrival } from '../../../ui/state/use-arrival.ts'
-import { Cover, UnsentPill, VisibilityPill } from '../../../widgets/event-list/index.ts'
+import { UnsentPill, VisibilityPill } from '../../../widgets/event-list/index.ts'
 import { AddToCalendar } from '../../../widgets/export/index.ts'
 import { InstallAdvice } from '../../../widgets/install/index.ts'
 import { MapOnRequest, PlaceMap } from '../../../widgets/map/index.ts'
@@ -26,21 +27,53 @@ import { AddToCollection } from '../../discover/collections/index.ts'
 import { Timetable } from '../timetable/index.ts'
 import { About } from './About.tsx'
 import { AdmissionNotice } from './AdmissionNotice.tsx'
+import { AnswerAudience } from './AnswerAudience.tsx'
 import { AnswerBar } from './AnswerBar.tsx'
-import { CoHostLinks, CoHostTools } from './CoHosts.tsx'
+import { CoHostLinks, CoHostNotice } from './CoHosts.tsx'
 import { EventGate } from './EventGate.tsx'
 import styles from './EventPage.module.css'
 import { Facts } from './Facts.tsx'
 import { Guests } from './Guests.tsx'
-import { HostTools } from './HostTools.tsx'
-import { OwnReply } from './OwnReply.tsx'
-import { WaitingBadges } from './WaitingBadges.tsx'
+import { HostBar, isHosting } from './HostBar.tsx'
 import { invitationPath } from './invitation.ts'
 import { ShutOut } from './Locked.tsx'
+import { ManageButton } from './ManageButton.tsx'
 import { ChangeNotice, ClashNotice, StatusNotice } from './Notices.tsx'
 import { OtherDates } from './OtherDates.tsx'
+import { OwnReply } from './OwnReply.tsx'
+import { Poster } from './Poster.tsx'
 import { SaveButton } from './SaveButton.tsx'
 import { ShareEventSheet, useShareEvent } from './ShareEvent.tsx'
+import { useAnswer } from './use-answer.ts'
+import { useDiscretion } from './use-discretion.ts'
+import { WaitingBadges } from './WaitingBadges.tsx'
+
+/** Someone who came by a link has nothing to go back to, and may not know where they are. */
+const cameByLink = ({ viewer }: EventView): boolean => !viewer && !objectOf(history.state).idx
+
+function Toolbar({ shown }: { shown: EventView }) {
+  const { t } = useTranslation()
+  const share = useShareEvent(shown)
+  const hosting = isHosting(shown)
+  return (
+    <div className={styles.toolbar}>
+      {cameByLink(shown) ? (
+        <Link to="/discover" className={styles.brand}>
+          {t('app.name')}
+        </Link>
+      ) : (
+        <BackButton fallback="/" />
+      )}
+      <SyncPill />
+      {hosting && can(shown.viewer, 'edit', shown) ? <ManageButton shown={shown} /> : <SaveButton shown={shown} />}
+      {!hosting && (
+        <Button icon={Share} onClick={share}>
+          {t('common.share')}
+        </Button>
+      )}
+    </div>
+  )
+}
 
 function Heading({ shown }: { shown: EventView }) {
   const { event, host, delivery, removed } = shown
@@ -66,61 +99,54 @@ function Heading({ shown }: { shown: EventView }) {
   )
 }
 
+function Where({ shown: { card, event } }: { shown: EventView }) {
+  const { t } = useTranslation()
+  const point = pointOfCard(card)
+  if (!point) return null
+  return (
+    <Section title={t('editor.where')}>
+      <MapOnRequest secret={!!event.sealed}>
+        <PlaceMap {...point} label={t('event.map')} approximate={card.approximate} />
+      </MapOnRequest>
+      {card.approximate && <p className="muted">{t('event.approximate')}</p>}
+    </Section>
+  )
+}
+
 function EventView({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
-  const account = useAccount()
   const [online, now] = [useOnline(), useNow()]
-  const { uri, event, removed, partial } = shown
-  const point = pointOfCard(shown.card)
-  const hosting = can(account, 'edit', shown) && !removed && !shown.locked
+  const { uri, event, removed, partial, locked } = shown
   const [isNew, setNew] = useArrival('published')
   const [sharing, setSharing] = useState(false)
-  const shareLink = useShareEvent(shown)
-  const share = can(account, 'host', shown) && !removed && !shown.locked ? () => setSharing(true) : shareLink
+  const [discretion, setDiscretion] = useDiscretion(shown)
+  const answer = useAnswer(uri)
+  const { status } = shown.answer
+  const chooseAudience = (chosen: Discretion | null) => (status ? void answer(status, chosen) : setDiscretion(chosen))
+  const [hosting, isOpen] = [isHosting(shown), !closedReason(shown, now)]
   useTitle(event.name)
   return (
     <article className={styles.page}>
-      <div className={styles.toolbar}>
-        <BackButton fallback={account ? '/' : '/discover'} />
-        <SyncPill />
-        <AddToCalendar shown={shown} />
-        <AddToCollection shown={shown} />
-        <SaveButton shown={shown} />
-        <IconButton icon={Share} label={t('common.share')} onClick={share} />
-      </div>
-      {isNew && <ShareEventSheet shown={shown} isNew onClose={() => setNew(false)} />}
-      {sharing && <ShareEventSheet shown={shown} onClose={() => setSharing(false)} />}
-      <div className={styles.cover} data-off={removed || isCalledOff(event.status) || undefined}>
-        <Cover
-          eventUri={uri}
-          cid={event.cover?.cid}
-          sealedCid={event.sealedCover?.cid}
-          link={event.imageLink}
-          alt={(event.cover ?? event.sealedCover)?.alt}
-        />
+      <Toolbar shown={shown} />
+      <div className={styles.cover}>
+        <Poster shown={shown} />
       </div>
       <div className={styles.body}>
         <Heading shown={shown} />
-        {shown.locked ? <ShutOut shown={shown} /> : <StatusNotice shown={shown} />}
+        {locked ? <ShutOut shown={shown} /> : <StatusNotice shown={shown} />}
         <ChangeNotice shown={shown} />
-        {hosting && event.sealed === 'link' && (
-          <Button tone="primary" icon={Send} onClick={share}>
-            {t('sealed.invite')}
-          </Button>
-        )}
-        {hosting && event.sealed && shown.delivery && !online && <p className="muted">{t('sealed.notSentYet')}</p>}
-        {hosting && <HostTools shown={shown} />}
-        {!removed && !shown.locked && <CoHostTools shown={shown} />}
+        {!removed && !locked && <CoHostNotice shown={shown} />}
         <Facts shown={shown} />
         {event.series && !removed && <OtherDates shown={shown} seriesUri={event.series.uri} />}
         {!removed && <Guests shown={shown} />}
         {!removed && !isCalledOff(event.status) && <AdmissionNotice shown={shown} />}
-        {!closedReason(shown, now) && <OwnReply shown={shown} />}
+        {isOpen && <OwnReply shown={shown} />}
         <WaitingBadges eventUri={uri} />
         <ClashNotice shown={shown} />
-        <AnswerBar shown={shown} />
-        {event.sealed === 'link' && !removed && !shown.locked && (
-          <InstallAdvice reason="invitation" path={invitationPath(shown)} />
+        {hosting ? (
+          <HostBar shown={shown} onShare={() => setSharing(true)} />
+        ) : (
+          <AnswerBar shown={shown} discretion={discretion} />
         )}
         {partial && !online && !removed && <Notice icon={CloudOff} title={t('event.partial')} />}
         <About shown={shown} />
@@ -131,13 +157,23 @@ function EventView({ shown }: { shown: EventView }) {
         </div>
       )}
       <div className={styles.body}>
-        {point && (
-          <Section title={t('editor.where')}>
-            <MapOnRequest secret={!!event.sealed}>
-              <PlaceMap {...point} label={t('event.map')} approximate={shown.card.approximate} />
-            </MapOnRequest>
-            {shown.card.approximate && <p className="muted">{t('event.approximate')}</p>}
+        <Where shown={shown} />
+        {hosting && (
+          <Section title={t('answer.question')}>
+            <AnswerBar shown={shown} discretion={discretion} inline />
           </Section>
+        )}
+        <Rows>
+          {isOpen && !event.sealed && (
+            <AnswerAudience shown={shown} discretion={discretion} onChange={chooseAudience} />
+          )}
+          <AddToCalendar shown={shown} />
+          <AddToCollection shown={shown} />
+          {cameByLink(shown) && <Row icon={Compass} label={t('event.findMore')} to="/discover" />}
+        </Rows>
+        {isOpen && event.sealed && <p className="muted">{t(`sealed.answers.${event.sealed}`)}</p>}
+        {event.sealed === 'link' && !removed && !locked && (
+          <InstallAdvice reason="invitation" path={invitationPath(shown)} />
         )}
         <Details
           rows={[
@@ -147,6 +183,8 @@ function EventView({ shown }: { shown: EventView }) {
           ]}
         />
       </div>
+      {isNew && <ShareEventSheet shown={shown} isNew onClose={() => setNew(false)} />}
+      {sharing && <ShareEventSheet shown={shown} onClose={() => setSharing(false)} />}
     </article>
   )
 }

@@ -38,7 +38,7 @@ export function GoingSheet({ shown, onClose }: { shown: EventView; onClose: () =
         <ReminderSwitch account={viewer} path={invitationPath(shown)} />
       </Suspense>
       <Rows>
-        <AddToCalendar shown={shown} asRow />
+        <AddToCalendar shown={shown} />
         <Row icon={Share} label={t('going.share')} onClick={share} />
       </Rows>
       <Button onClick={onClose}>{t('discreet.done')}</Button>

@@ -1,11 +1,16 @@
 import { ChevronRight } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
+import { can } from '../../../domain/event/permissions.ts'
 import { sealOf } from '../../../domain/sealed/seal.ts'
+import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
+import { countedAt } from '../../../store/event/calendar.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { LISTED_STATUSES, type ListedStatus } from '../../../store/guests/guest-tally.ts'
 import { viewGuests } from '../../../store/guests/views.ts'
+import { closedReason } from '../../../store/rsvp/answer.ts'
+import { useNow } from '../../../ui/browser/environment.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
@@ -43,8 +48,12 @@ export function Guests({ shown }: { shown: EventView }) {
   const given = LISTED_STATUSES.filter((status) => counts[status])
   const faces = given.flatMap((status) => named[status].faces)
   const summary = given.map((status) => t(`guests.${status}`, { count: counts[status] })).join(' · ')
-  if (!given.length && (card.rsvp || sealOf(value)?.hiddenGuests?.length)) return null
-  if (!faces.length) return <p className="muted">{summary || t('guests.going', { count: 0 })}</p>
+  const invites = !closedReason(shown, useNow()) && !can(shown.viewer, 'host', shown)
+  // Until the answers have been fetched, it is not known that there are none.
+  const isCounted = !!useStored(countedAt, shown.uri) || !!shown.delivery
+  if (!given.length && (!isCounted || card.rsvp || sealOf(value)?.hiddenGuests?.length)) return null
+  if (!faces.length)
+    return <p className="muted">{summary || (invites ? t('guests.beFirst') : t('guests.going', { count: 0 }))}</p>
   return (
     <>
       <button type="button" className={styles.summary} aria-haspopup="dialog" onClick={() => setOpen(true)}>

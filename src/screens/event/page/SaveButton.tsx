@@ -3,7 +3,7 @@ import { useTranslation } from 'react-i18next'
 import { device } from '../../../store/device.ts'
 import { setSaved } from '../../../store/event/private-marks.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
-import { IconButton } from '../../../ui/controls/Button.tsx'
+import { Button } from '../../../ui/controls/Button.tsx'
 import { reportFailure, toast } from '../../../ui/layout/toast.ts'
 
 export function SaveButton({ shown }: { shown: EventView }) {
@@ -15,12 +15,14 @@ export function SaveButton({ shown }: { shown: EventView }) {
       reportFailure,
     )
   return (
-    <IconButton
+    <Button
       icon={saved ? BookmarkCheck : Bookmark}
       tone={saved ? 'primary' : 'plain'}
-      label={t('event.save')}
+      aria-label={t('event.save')}
       aria-pressed={saved}
       onClick={() => void toggle()}
-    />
+    >
+      {t('event.saveShort')}
+    </Button>
   )
 }

@@ -73,7 +73,7 @@ function Pass({ account, shown }: { account: string; shown: EventView }) {
       </div>
       {unsent && <Notice tone="warning" icon={CloudUpload} title={t('pass.unsent')} />}
       {unsent && renewal === 'overdue' && <SignInEnded />}
-      <Button tone="primary" icon={ScanLine} onClick={() => setScanning(true)}>
+      <Button tone="quiet" icon={ScanLine} onClick={() => setScanning(true)}>
         {t('badges.scan')}
       </Button>
       <InstallAdvice reason="pass" path={invitationPath(shown, '/pass')} />

@@ -1,2 +1,3 @@
 export { CopyEventPage, EditEventPage, NewEventPage } from './EditorPages.tsx'
 export { VisibilityChoice } from './VisibilityChoice.tsx'
+export { formOf } from './draft-keys.ts'

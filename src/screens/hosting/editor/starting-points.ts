@@ -5,6 +5,7 @@ import type { Series } from '../../../domain/series/series.ts'
 import { moveStart, suggestedWallTimes } from '../../../lib/time/wall-times.ts'
 import type { DraftRow } from '../../../store/engine/rows.ts'
 import { convertedDescription, stillRepeats, type WholeEvent } from '../../event/page/index.ts'
+import { COPY_PREFIX, NEW_KEY } from './draft-keys.ts'
 
 function fieldsOf({ value, event }: WholeEvent, zone: string): EventDraft {
   const draft = draftOf(value, event, zone)
@@ -20,7 +21,7 @@ export function newEvent(account: string, zone: string, now: number): DraftRow {
   const before = blankDraft(zone)
   const country = regionOf(navigator.language)
   const after = withEntry({ ...before, when: suggestedWallTimes(now, zone), place: { ...before.place, country } })
-  return { key: 'new', account, before, after }
+  return { key: NEW_KEY, account, before, after }
 }
 
 export function editOf(shown: WholeEvent, zone: string, series?: Series): DraftRow {
@@ -39,7 +40,7 @@ export function copyOf(shown: WholeEvent, zone: string, now: number): DraftRow {
   if (!when.startDate) when = suggested
   else if (when.startDate < startDate) when = moveStart(when, { startDate })
   return {
-    key: `copy ${shown.uri}`,
+    key: COPY_PREFIX + shown.uri,
     account: shown.host,
     before: blankDraft(zone),
     after: withEntry({ ...fields, when, status: 'scheduled' }),

@@ -1,5 +1,6 @@
 import { Printer } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
+import { townOf } from '../../../domain/event/event.ts'
 import { addressLine } from '../../../domain/place/address.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
@@ -17,7 +18,7 @@ function Poster({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const { uri, host, event } = shown
   const { place, sealed } = event
-  const { date, time, local } = describeWhen(event, useFormats(), t)
+  const { date, time, local } = describeWhen(event, useFormats(), t, townOf(event))
   const { name } = usePerson(host)
   const short = useShortPath(host)(eventPath(uri))
   const where = [place?.name, place && addressLine(place), event.mode !== 'inperson' && t('mode.virtual')]

@@ -1,4 +1,4 @@
-import { Ban, CalendarCheck, CalendarClock, Copy, Ellipsis, KeyRound, Pencil, Trash2, Users } from 'lucide-react'
+import { Ban, CalendarCheck, CalendarClock, Copy, Ellipsis, KeyRound, Trash2 } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
@@ -8,7 +8,7 @@ import type { Audience } from '../../../domain/sealed/seal.ts'
 import type { Scope } from '../../../domain/series/series.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
-import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
+import { Button } from '../../../ui/controls/Button.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure, toast, toastWithUndo } from '../../../ui/layout/toast.ts'
@@ -45,7 +45,8 @@ function useHostActions(shown: EventView) {
   }
 }
 
-export function HostTools({ shown }: { shown: EventView }) {
+/** What the owner does less often. */
+export function ManageButton({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const { change, remove, renew } = useHostActions(shown)
   const [open, setOpen] = useState<'menu' | 'delete' | 'deleteWhich' | 'renew' | 'cancelled' | 'scheduled'>()
@@ -58,16 +59,8 @@ export function HostTools({ shown }: { shown: EventView }) {
   }
   const ask = (status: NewStatus) => (series && status !== 'postponed' ? setOpen(status) : finish(change(status)))
 
-  // Editing needs the whole record, and a card is not that.
-  if (!shown.value) return null
   return (
-    <Actions>
-      <ButtonLink icon={Pencil} to={`${eventPath(uri)}/edit`}>
-        {t('host.edit')}
-      </ButtonLink>
-      <ButtonLink icon={Users} to={`${eventPath(uri)}/guests`}>
-        {t('guestList.title')}
-      </ButtonLink>
+    <>
       <Button icon={Ellipsis} aria-haspopup="dialog" onClick={() => setOpen('menu')}>
         {t('host.manage')}
       </Button>
@@ -143,6 +136,6 @@ export function HostTools({ shown }: { shown: EventView }) {
           onClose={close}
         />
       )}
-    </Actions>
+    </>
   )
 }

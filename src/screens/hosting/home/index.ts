@@ -1,0 +1,1 @@
+export { HostingPage } from './HostingPage.tsx'
