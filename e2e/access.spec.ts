@@ -14,7 +14,7 @@ test('the language follows the setting, then the browser @no-worker', async ({ n
   await page.goto(event.path)
   await expect(button(page, 'J’y vais')).toBeVisible()
   await expect(page.getByText('Mercredi 11 mars 2099')).toBeVisible()
-  await expect(page.getByText('Personne n’a encore confirmé sa présence')).toBeVisible()
+  await expect(page.getByText('Soyez la première personne à y aller')).toBeVisible()
   await expect(page.locator('html')).toHaveAttribute('lang', 'fr-CA')
 
   await page.goto('/you')

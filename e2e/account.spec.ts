@@ -21,6 +21,7 @@ import {
   sharedLink,
   signedInDaysAgo,
   title,
+  unfold,
   valuesOf,
 } from './support/app.ts'
 import { authorize, expect, signIn, test } from './support/fixtures.ts'
@@ -208,6 +209,7 @@ test('a private event is one account’s: out of the address, locked in its expo
   const laptop = (await newDevice({ serviceWorkers: 'block' })).page
   await signIn(laptop, host)
   await link(laptop, 'Create').click()
+  await unfold(laptop)
   await field(laptop, 'Name').fill('Surprise for Zoltan')
   await laptop.getByRole('radio', { name: 'Private', exact: true }).check()
   await publish(laptop)

@@ -10,6 +10,7 @@ import {
   readyForOffline,
   rowsOf,
   title,
+  unfold,
   valuesOf,
 } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
@@ -274,6 +275,7 @@ test('the editor finds a place online or offline, takes a pin, and suggests the 
   await signIn(page, host)
   await readyForOffline(page)
   await link(page, 'Create').click()
+  await unfold(page)
   await field(page, 'Name').fill('In the mist')
   await field(page, 'Find a place').fill('salle des br')
   await page.getByRole('option', { name: 'Salle des Brumes' }).click()
@@ -295,6 +297,7 @@ test('the editor finds a place online or offline, takes a pin, and suggests the 
   await services.stop()
   await context.setOffline(true)
   await link(page, 'Edit').click()
+  await unfold(page)
   await field(page, 'Find a place').fill('lyon')
   await page.getByRole('option', { name: 'Lyon', exact: true }).click()
   await field(page, 'Country').selectOption('CA')

@@ -1,5 +1,15 @@
 import { BADGE_AWARD, BADGE_DEFINITION, EVENT, PASS_KEY, PROOF, RSVP } from '../src/domain/records/nsids.ts'
-import { button, downloaded, field, link, publish, publishEvent, readyForOffline, valuesOf } from './support/app.ts'
+import {
+  button,
+  downloaded,
+  field,
+  link,
+  publish,
+  publishEvent,
+  readyForOffline,
+  unfold,
+  valuesOf,
+} from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 import { fitCamera, setUpKey } from './support/signing.ts'
 
@@ -16,6 +26,7 @@ test('a host’s app fills a capacity in order of arrival, a confirmation is cla
   const laptop = (await newDevice(DESKTOP)).page
   await signIn(laptop, host)
   await link(laptop, 'Create').click()
+  await unfold(laptop)
   await field(laptop, 'Name').fill('One seat only')
   await field(laptop, 'Capacity').fill('1')
   await laptop.getByRole('switch', { name: 'Confirm at once' }).uncheck()

@@ -1,5 +1,16 @@
 import { EVENT, PASS_KEY, PROOF, RSVP } from '../src/domain/records/nsids.ts'
-import { button, downloaded, field, indexed, link, publish, readyForOffline, title, valuesOf } from './support/app.ts'
+import {
+  button,
+  downloaded,
+  field,
+  indexed,
+  link,
+  publish,
+  readyForOffline,
+  title,
+  unfold,
+  valuesOf,
+} from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 import { fitCamera } from './support/signing.ts'
 
@@ -8,6 +19,7 @@ const lineOf = (page, { handle }) => page.getByRole('listitem').filter({ hasText
 
 async function publishEvening(page, coHosts) {
   await link(page, 'Create').click()
+  await unfold(page)
   await field(page, 'Name').fill('Monthly meetup')
   await expect(page.getByRole('radio', { name: 'Free', exact: true })).toBeChecked()
   await field(page, 'Capacity').fill('60')
@@ -16,6 +28,8 @@ async function publishEvening(page, coHosts) {
   await field(page, 'Question 1').and(page.getByRole('textbox')).fill('Which pizza?')
   await field(page, 'Kind of answer').selectOption('choice')
   await field(page, 'Required').check()
+  // A row that was folded away opens again for its error.
+  await button(page, 'Entry').click()
   await button(page, 'Publish').click()
   await expect(page.getByRole('alert')).toContainText('at least two options')
   await field(page, 'Options').fill('Margherita\n=Vegan')

@@ -1,5 +1,5 @@
 import { PROFILE, RSVP } from '../src/domain/records/nsids.ts'
-import { button, downloaded, indexed, link, publishEvent, title } from './support/app.ts'
+import { button, downloaded, indexed, link, publishEvent, title, unfold } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 
 const HOSTILE = `=1"><img src=x onerror=alert(1)>');--{{name}}$t(nav.you)$&\\,;`
@@ -47,6 +47,7 @@ test('hostile text in every field stays text in pages, previews, feeds, search a
   await page.goto(event.path)
   await expect(link(page, `Hosted by ${HOSTILE}`)).toBeVisible()
   await link(page, 'Edit').click()
+  await unfold(page)
   await button(page, 'Save changes').click()
   await expect(title(page)).toHaveText(HOSTILE)
   expect(dialogs).toEqual([])

@@ -1,6 +1,17 @@
 import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
 import { sampleRecord } from '../src/domain/testing/other-apps.ts'
-import { button, field, link, publish, publishEvent, readyForOffline, rowsOf, title, valuesOf } from './support/app.ts'
+import {
+  button,
+  field,
+  link,
+  publish,
+  publishEvent,
+  readyForOffline,
+  rowsOf,
+  title,
+  unfold,
+  valuesOf,
+} from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 const LOCATION_MARK = 'GPS 46.81N 71.22W'
@@ -24,6 +35,7 @@ async function photo(page) {
 
 async function edit(page, fields) {
   await link(page, 'Edit').click()
+  await unfold(page)
   for (const [label, value] of Object.entries(fields)) await field(page, label).fill(value)
   await button(page, 'Save changes').click()
   await expect(link(page, 'Edit')).toBeVisible()
@@ -44,6 +56,7 @@ test('an event with a picture is created, edited and answered offline, then sent
   await context.setOffline(true)
 
   await link(page, 'Create').click()
+  await unfold(page)
   await field(page, 'Name').fill('Lantern wlak')
   await field(page, 'Start date').fill('2099-06-01')
   await field(page, 'Time zone').fill('tokyo')
@@ -179,6 +192,7 @@ test('a refused change is listed with its cause, and can be discarded, restored 
   await link(page, 'Create').click()
   await button(page, 'Publish').click()
   await expect(field(page, 'Name')).toBeFocused()
+  expect(await page.evaluate(() => document.body.scrollHeight / innerHeight)).toBeLessThan(1.5)
   await field(page, 'Name').fill('Refused once')
   await publish(page)
   await link(page, '1 change needs you').click()

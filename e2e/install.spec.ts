@@ -1,7 +1,7 @@
 import { devices } from '@playwright/test'
 import { SEALED_EVENT } from '../src/domain/records/nsids.ts'
 import { HEARTBEAT } from '../src/sync/stream/keeper.ts'
-import { button, field, link, publish, publishEvent, readyForOffline, title } from './support/app.ts'
+import { button, field, link, publish, publishEvent, readyForOffline, title, unfold } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 import { acceptUpdate, releaseUpdate } from './support/update.ts'
 
@@ -45,6 +45,7 @@ test('a private event is carried from an iPhone’s browser to its installed app
   const host = await newPerson()
   await signIn(safari, host)
   await link(safari, 'Create').click()
+  await unfold(safari)
   await field(safari, 'Name').fill('Surprise for Zoltan')
   await safari.getByRole('radio', { name: 'Private', exact: true }).check()
   await publish(safari)

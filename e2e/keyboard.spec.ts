@@ -41,6 +41,7 @@ test('by keyboard alone, an event is published, found and answered, and its gues
   await desk.keyboard.press('Enter')
   await expect(field(desk, 'Name')).toHaveAttribute('aria-invalid')
   await desk.keyboard.type('Typewriter social')
+  await press(button(desk, 'Entry'))
   await tabTo(desk.getByRole('radio', { name: 'Free', exact: true }))
   await desk.keyboard.press('ArrowDown')
   await press(button(desk, 'Publish'))

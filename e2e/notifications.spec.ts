@@ -1,6 +1,6 @@
 import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
 import { startPushService } from '../worker/push/testing/push-service.ts'
-import { button, field, link, publish, publishEvent, readyForOffline, rowsOf, title } from './support/app.ts'
+import { button, field, link, publish, publishEvent, readyForOffline, rowsOf, title, unfold } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 import { connectPush } from './support/push.ts'
 
@@ -92,6 +92,7 @@ test('a private event is only a time to the Worker, and the service worker words
   await page.goto('/you/notifications')
   await field(page, 'An hour before').click()
   await link(page, 'Create').click()
+  await unfold(page)
   await field(page, 'Name').fill('Surprise party')
   await field(page, 'Start date').fill('2099-03-11')
   await page.getByRole('radio', { name: 'Private' }).check()

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { calendar, event } from '../src/domain/ical/testing/calendars.ts'
 import { EVENT } from '../src/domain/records/nsids.ts'
 import { DAY } from '../src/lib/time/instants.ts'
-import { button, field, indexed, link, publishEvent, readyForOffline, title, valuesOf } from './support/app.ts'
+import { button, field, indexed, link, publishEvent, readyForOffline, title, unfold, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 import { startSite } from './support/site.ts'
 
@@ -96,6 +96,7 @@ test('a link fills the editor from JSON-LD or microdata, asking for a zone that 
     await page.keyboard.press('Enter')
   }
   await page.goto('/new')
+  await unfold(page)
   await field(page, 'Name').fill('Mine')
   await fillFrom('/gig')
   await expect(page.getByText('Times are in Paris time.')).toBeVisible()

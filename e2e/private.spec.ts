@@ -14,6 +14,7 @@ import {
   rowsOf,
   sharedLink,
   title,
+  unfold,
   valuesOf,
 } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
@@ -56,6 +57,7 @@ test('a private event with a picture and an answer leaves its name, place and ke
 
   await signIn(laptop, host)
   await link(laptop, 'Create').click()
+  await unfold(laptop)
   await field(laptop, 'Name').fill(name)
   await radio(laptop, 'Private').check()
   await field(laptop, 'Find a place').fill(place)
@@ -89,6 +91,7 @@ test('a private event with a picture and an answer leaves its name, place and ke
   await expect(laptop.getByText('1 going')).toBeVisible()
 
   await link(laptop, 'Edit').click()
+  await unfold(laptop)
   await field(laptop, 'Name').fill(`${name}, indoors`)
   await button(laptop, 'Save changes').click()
   await expect(title(page)).toHaveText(`${name}, indoors`)
@@ -140,6 +143,7 @@ test('a new device says what is locked and opens it from an export; a new link s
   const host = await newPerson()
   await signIn(page, host)
   await link(page, 'Create').click()
+  await unfold(page)
   await field(page, 'Name').fill('Book club')
   await field(page, 'Repeats').selectOption('Monthly')
   await radio(page, 'Private').check()
@@ -187,6 +191,7 @@ test('making an event for followers warns that copies remain, and it opens once 
   await page.goto(event.path)
   await expect(title(page)).toHaveText(event.name)
   await laptop.goto(`${event.path}/edit`)
+  await unfold(laptop)
   await field(laptop, 'Name').fill('Inner circle')
   await radio(laptop, 'Followers').check()
   await expect(laptop.getByText('Copies remain')).toBeVisible()

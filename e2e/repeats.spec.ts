@@ -1,5 +1,5 @@
 import { EVENT } from '../src/domain/records/nsids.ts'
-import { button, field, link, publish, readyForOffline, rowsOf, sharedLink, valuesOf } from './support/app.ts'
+import { button, field, link, publish, readyForOffline, rowsOf, sharedLink, unfold, valuesOf } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
 
 test('a weekly event is made, changed from one date on while offline, and cancelled', async ({
@@ -14,6 +14,7 @@ test('a weekly event is made, changed from one date on while offline, and cancel
       .toSorted()
   await signIn(page, host)
   await link(page, 'Create').click()
+  await unfold(page)
   await field(page, 'Name').fill('Choir')
   await field(page, 'Start date').fill('2099-03-02')
   await field(page, 'Repeats').selectOption('Weekly')
@@ -32,6 +33,7 @@ test('a weekly event is made, changed from one date on while offline, and cancel
   await page.getByRole('dialog').getByRole('link').first().click()
   await expect(page.getByRole('dialog')).toBeHidden()
   await link(page, 'Edit').click()
+  await unfold(page)
   await field(page, 'Start time').fill('19:00')
   await button(page, 'Save changes').click()
   await page.getByRole('radio', { name: 'This and following' }).check()
@@ -64,6 +66,7 @@ test('an unsent series is discarded as one; a rule is removed and given again; g
   await readyForOffline(page)
   await context.setOffline(true)
   await link(page, 'Create').click()
+  await unfold(page)
   await field(page, 'Name').fill('Sauna')
   await field(page, 'Repeats').selectOption('Yearly')
   await page.getByRole('radio', { name: 'Private', exact: true }).check()
@@ -82,6 +85,7 @@ test('an unsent series is discarded as one; a rule is removed and given again; g
     await expect(button(page, 'Manage')).toBeVisible()
   }
   await link(page, 'Edit').click()
+  await unfold(page)
   await field(page, 'Repeats').selectOption('Does not repeat')
   await page.getByRole('radio', { name: 'Public', exact: true }).check()
   await save()
@@ -89,6 +93,7 @@ test('an unsent series is discarded as one; a rule is removed and given again; g
   await expect(otherDates).toBeHidden()
 
   await link(page, 'Edit').click()
+  await unfold(page)
   await expect(field(page, 'Repeats')).toHaveValue('never')
   await field(page, 'Repeats').selectOption('Yearly')
   await save()

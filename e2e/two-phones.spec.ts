@@ -22,6 +22,7 @@ import {
   rowsOf,
   sharedLink,
   title,
+  unfold,
   valuesOf,
 } from './support/app.ts'
 import { expect, signIn, test } from './support/fixtures.ts'
@@ -72,6 +73,7 @@ async function fillIn(page, { audience: seenBy, picture, ...fields }) {
 /** Publishes an event, which is weekly from Tuesday 3 March if it has a number of dates. */
 async function create(page, fields, dates?) {
   await link(page, 'Create').click()
+  await unfold(page)
   await field(page, 'Start date').fill('2099-03-03')
   await field(page, 'Find a place').fill('The hall')
   await fillIn(page, { Venue: 'The hall', ...fields })
@@ -100,6 +102,7 @@ async function save(page, scope?) {
 
 async function edit(page, fields, scope?) {
   await link(page, 'Edit').click()
+  await unfold(page)
   await fillIn(page, fields)
   await save(page, scope)
 }
@@ -416,6 +419,7 @@ test('a private event that opens to followers keeps its guests from them @no-wor
   await answer(guestPhone, 'Going')
   await expect(guestPhone.getByText("You're confirmed")).toBeVisible()
   await link(page, 'Edit').click()
+  await unfold(page)
   await radio(page, 'Followers').check()
   await expect(page.getByText('won’t see the answers given so far')).toBeVisible()
   await save(page)
@@ -449,6 +453,7 @@ test('a date that was moved on its own does not bend the rest of its series @no-
   await edit(page, { 'Start date': '2099-03-11' }, 'This one')
   await expect.poll(starts).toEqual(['03-03', '03-11', '03-17', '03-24'])
   await link(page, 'Edit').click()
+  await unfold(page)
   const weekdays = page.getByRole('group', { name: 'Days of the week' }).getByRole('button', { pressed: true })
   await expect(weekdays).toHaveText(['Tue'])
   await field(page, 'Start date').fill('2099-03-12')

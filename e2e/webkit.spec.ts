@@ -1,6 +1,6 @@
 import sharp from 'sharp'
 import { EVENT, PASS_KEY, RSVP, SEALED_ANSWER, SEALED_EVENT } from '../src/domain/records/nsids.ts'
-import { field, link, publish, publishEvent, sharedLink, valuesOf } from './support/app.ts'
+import { field, link, publish, publishEvent, sharedLink, unfold, valuesOf } from './support/app.ts'
 import { expect, signIn } from './support/fixtures.ts'
 import { SAFE_AREA, test } from './support/iphone.ts'
 
@@ -85,6 +85,7 @@ test('WebKit publishes with a picture, reads a pass from a photo and opens a pri
   // Phones store a portrait photo on its side.
   await iphone.chooseFile('photo.jpg', await photo.withMetadata({ orientation: 6 }).jpeg().toBuffer())
   await iphone.fill('Alt text', 'Lanterns on a river')
+  await iphone.driver.executeScript(`document.querySelectorAll('form [aria-expanded]').forEach((row) => row.click())`)
   await iphone.fill('Capacity', '5')
   await iphone.screenshot('editor')
   await iphone.tap('Publish')
@@ -109,6 +110,7 @@ test('WebKit publishes with a picture, reads a pass from a photo and opens a pri
 
   await page.goto('/')
   await link(page, 'Create').click()
+  await unfold(page)
   await field(page, 'Name').fill('Surprise for Zoltan')
   await page.getByRole('radio', { name: 'Private', exact: true }).check()
   await publish(page)

@@ -177,3 +177,10 @@ export const everythingStored = (page: Page): Promise<string> =>
       found.push(name, ...(await (await caches.open(name)).keys()).map(({ url }) => url))
     return JSON.stringify(found)
   })
+
+/** Opens every row of the editor. */
+export async function unfold(page: Page): Promise<void> {
+  const folded = page.locator('form button[aria-expanded=false]')
+  await button(page, 'Who can see this').waitFor()
+  while (await folded.count()) await folded.evaluateAll((rows: HTMLElement[]) => rows.forEach((row) => row.click()))
+}

@@ -1,4 +1,4 @@
-import { Eye, Pencil, Plus, X } from 'lucide-react'
+import { Eye, Pencil, Plus, Text, X } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { EventDraft } from '../../../domain/editing/draft.ts'
@@ -6,8 +6,8 @@ import { safeLink } from '../../../lib/text/links.ts'
 import { Actions, Button, IconButton } from '../../../ui/controls/Button.tsx'
 import { FieldRow, TextArea, TextField } from '../../../ui/controls/Field.tsx'
 import { Markdown } from '../../../ui/display/Markdown.tsx'
-import { Card } from '../../../ui/layout/Page.tsx'
 import styles from './EventForm.module.css'
+import { Fold } from './Fold.tsx'
 import type { SectionProps } from './section.ts'
 
 function LinkFields({ draft: { links }, change, errorOf }: SectionProps) {
@@ -49,8 +49,12 @@ export function AboutSection(section: SectionProps) {
   const [previewAsked, setPreviewAsked] = useState(false)
   const previewing = previewAsked && !!draft.description && !errorOf('description')
   return (
-    <Card>
-      <h2>{t('event.about')}</h2>
+    <Fold
+      icon={Text}
+      label={t('event.about')}
+      value={draft.description.trim().slice(0, 200) || t('editor.summary.noDescription')}
+      hasProblem={section.hasProblem('description', 'links', 'tags')}
+    >
       {previewing ? (
         <div className={styles.preview}>
           <Markdown text={draft.description} />
@@ -85,6 +89,6 @@ export function AboutSection(section: SectionProps) {
         onChange={(tags) => change({ tags })}
         autoCapitalize="none"
       />
-    </Card>
+    </Fold>
   )
 }

@@ -1,3 +1,4 @@
+import { Ticket } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { ENTRIES, isServerIssuer, MAX_FRIENDS } from '../../../domain/admission/terms.ts'
 import { type AdmissionDraft, entryOf } from '../../../domain/editing/draft.ts'
@@ -5,9 +6,9 @@ import { needsServer } from '../../../domain/editing/write-terms.ts'
 import { Choice, Switch } from '../../../ui/controls/Choice.tsx'
 import { FieldRow, SelectField, TextField } from '../../../ui/controls/Field.tsx'
 import { ErrorNotice } from '../../../ui/display/Pill.tsx'
-import { Card } from '../../../ui/layout/Page.tsx'
 import { IssuersField } from '../../../widgets/verdict/index.ts'
 import { QuestionFields } from './QuestionFields.tsx'
+import { Fold } from './Fold.tsx'
 import type { SectionProps } from './section.ts'
 
 const FRIEND_COUNTS = Array.from({ length: MAX_FRIENDS + 1 }, (_, count) => count)
@@ -85,15 +86,25 @@ function EntryFields({ draft, change, errorOf }: SectionProps) {
 export function AdmissionSection(section: SectionProps) {
   const { t } = useTranslation()
   const { draft, change } = section
+  const [capacity, questions] = [Number(draft.admission.capacity), draft.admission.questions?.length]
+  const terms = [
+    t(`entry.${entryOf(draft)}.name`),
+    capacity > 0 ? t('editor.summary.places', { count: capacity }) : t('editor.noLimit'),
+    questions && t('editor.summary.questions', { count: questions }),
+  ]
   return (
-    <Card>
-      <h2>{t('guestList.title')}</h2>
+    <Fold
+      icon={Ticket}
+      label={t('entry.label')}
+      value={draft.rsvpExpected ? terms.filter(Boolean).join(' · ') : t('editor.summary.noAnswers')}
+      hasProblem={section.hasProblem('entry', 'capacity', 'question', 'options', 'issuers')}
+    >
       <Switch
         label={t('editor.rsvpExpected')}
         checked={draft.rsvpExpected}
         onChange={(on) => change({ rsvpExpected: on })}
       />
       {draft.rsvpExpected && <EntryFields {...section} />}
-    </Card>
+    </Fold>
   )
 }

@@ -1,8 +1,8 @@
-import { KeyRound, TriangleAlert } from 'lucide-react'
+import { Eye, KeyRound, TriangleAlert } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import type { EventDraft } from '../../../domain/editing/draft.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
-import { Card } from '../../../ui/layout/Page.tsx'
+import { Fold } from './Fold.tsx'
 import type { SectionProps } from './section.ts'
 import { VisibilityChoice } from './VisibilityChoice.tsx'
 
@@ -19,7 +19,11 @@ export function AudienceSection({ draft, change, published }: SectionProps & { p
   const { t } = useTranslation()
   const warning = warningFor(published, draft)
   return (
-    <Card>
+    <Fold
+      icon={Eye}
+      label={t('visibility.question')}
+      value={t(`visibility.${draft.sealed ?? (draft.listed ? 'public' : 'unlisted')}`)}
+    >
       <VisibilityChoice
         sealable
         listed={draft.listed}
@@ -34,6 +38,6 @@ export function AudienceSection({ draft, change, published }: SectionProps & { p
       {draft.sealed === 'link' && published?.sealed !== 'link' && (
         <Notice icon={KeyRound} title={t('sealed.keepTheLink')} />
       )}
-    </Card>
+    </Fold>
   )
 }

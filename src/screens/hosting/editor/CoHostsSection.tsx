@@ -1,4 +1,4 @@
-import { UserPlus, X } from 'lucide-react'
+import { UserPlus, Users, X } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { CO_HOST_ROLES, type CoHost, MAX_CO_HOSTS } from '../../../domain/event/permissions.ts'
@@ -6,11 +6,11 @@ import { Button, IconButton } from '../../../ui/controls/Button.tsx'
 import { Choice } from '../../../ui/controls/Choice.tsx'
 import { TextField } from '../../../ui/controls/Field.tsx'
 import { Pill } from '../../../ui/display/Pill.tsx'
-import { Card } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { findByHandle, PersonLine, usePerson } from '../../../widgets/people/index.ts'
+import { Fold } from './Fold.tsx'
 import type { SectionProps } from './section.ts'
 
 function CoHostLine({ did, role, onRemove }: CoHost & { onRemove: () => void }) {
@@ -85,8 +85,7 @@ export function CoHostsSection({ draft: { hosts = [], sealed }, change, owner }:
     setAdding(false)
   }
   return (
-    <Card>
-      <h2>{t('coHosts.title')}</h2>
+    <Fold icon={Users} label={t('coHosts.title')} value={t('editor.summary.coHosts', { count: hosts.length })}>
       {hosts.length > 0 && (
         <>
           <ul>
@@ -103,6 +102,6 @@ export function CoHostsSection({ draft: { hosts = [], sealed }, change, owner }:
         </Button>
       )}
       {adding && <AddSheet owner={owner} onAdd={add} onClose={() => setAdding(false)} />}
-    </Card>
+    </Fold>
   )
 }

@@ -1,7 +1,6 @@
 import { useTranslation } from 'react-i18next'
 import { blobCid } from '../../../domain/records/pictures.ts'
 import { TextField } from '../../../ui/controls/Field.tsx'
-import { Card } from '../../../ui/layout/Page.tsx'
 import { usePicture } from '../../../widgets/event-list/index.ts'
 import { PictureButtons } from '../../../widgets/pictures/index.ts'
 import styles from './EventForm.module.css'
@@ -17,13 +16,8 @@ export function CoverSection({
   const cid = blobCid(cover?.content)
   const src = usePicture(account, cid, isSecret)
   return (
-    <Card>
-      <h2>{t('editor.cover.title')}</h2>
-      {src ? (
-        <img className={styles.picture} src={src} alt={cover?.alt ?? ''} />
-      ) : (
-        <p className="muted">{t('editor.cover.hint')}</p>
-      )}
+    <div className={styles.cover}>
+      {src && <img className={styles.picture} src={src} alt={cover?.alt ?? ''} />}
       {cover && (
         <TextField
           label={t('editor.cover.alt')}
@@ -33,6 +27,7 @@ export function CoverSection({
         />
       )}
       <PictureButtons hasOne={!!cover} onChange={(picture) => change({ cover: picture && { ...picture, alt: '' } })} />
-    </Card>
+      {cover && <small className="muted">{t('editor.cover.hint')}</small>}
+    </div>
   )
 }

@@ -1,5 +1,5 @@
 import { useIsMutating } from '@tanstack/react-query'
-import { History } from 'lucide-react'
+import { CalendarCheck, History } from 'lucide-react'
 import { type SubmitEvent, useEffect, useRef, useState } from 'react'
 import { flushSync } from 'react-dom'
 import { useTranslation } from 'react-i18next'
@@ -18,7 +18,7 @@ import type { DraftRow } from '../../../store/engine/rows.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { SelectField, TextField } from '../../../ui/controls/Field.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
-import { ActionBar, Card, useGoBack } from '../../../ui/layout/Page.tsx'
+import { ActionBar, useGoBack } from '../../../ui/layout/Page.tsx'
 import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { PREPARING_PICTURE } from '../../../widgets/pictures/index.ts'
 import { ScopeSheet } from '../../event/page/index.ts'
@@ -29,6 +29,7 @@ import { AudienceSection } from './AudienceSection.tsx'
 import { CoHostsSection } from './CoHostsSection.tsx'
 import { CoverSection } from './CoverSection.tsx'
 import styles from './EventForm.module.css'
+import { Fold, Folds } from './Fold.tsx'
 import { problemsOf, publish } from './publish.ts'
 import { scopesOf } from './scopes.ts'
 import { useDraft } from './use-draft.ts'
@@ -99,7 +100,9 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
     const reason = problems.find((problem) => problem.field === field)?.reason
     return reason && t(`editor.problem.${reason}`, { limit: LIMITS[`${field.split(' ')[0]} ${reason}`] })
   }
-  const section = { draft: row.after, change, errorOf }
+  const hasProblem = (...fields: string[]) => problems.some(({ field }) => fields.includes(field.split(' ')[0] ?? ''))
+  const section = { draft: row.after, change, errorOf, hasProblem }
+  const { status } = row.after
   return (
     <form ref={form} className={styles.form} noValidate onSubmit={(event) => void submit(event)}>
       {resumed && (
@@ -108,6 +111,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
         </Notice>
       )}
       {!row.base && <FillFromLink draft={row.after} onFill={change} />}
+      <CoverSection {...section} account={row.account} isSecret={!!(row.base ? row.before : fresh.after).sealed} />
       <div className={styles.name}>
         <TextField
           label={t('editor.name')}
@@ -120,20 +124,25 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
         />
       </div>
       <WhenSection {...section} />
-      <AudienceSection {...section} published={row.base && row.before} />
-      <WhereSection {...section} />
-      <AboutSection {...section} />
-      <CoverSection {...section} account={row.account} isSecret={!!(row.base ? row.before : fresh.after).sealed} />
-      <AdmissionSection {...section} />
-      <CoHostsSection {...section} owner={row.account} />
-      <Card>
-        <SelectField
-          label={t('editor.status')}
-          value={row.after.status}
-          onChange={(status) => change({ status })}
-          options={STATUSES.map((value) => ({ value, label: t(`status.${value}`) }))}
-        />
-      </Card>
+      <Folds>
+        <AudienceSection {...section} published={row.base && row.before} />
+        <WhereSection {...section} />
+        <AboutSection {...section} />
+      </Folds>
+      <Folds>
+        <AdmissionSection {...section} />
+        <CoHostsSection {...section} owner={row.account} />
+        {(row.base || status !== 'scheduled') && (
+          <Fold icon={CalendarCheck} label={t('editor.status')} value={t(`status.${status}`)}>
+            <SelectField
+              label={t('editor.status')}
+              value={status}
+              onChange={(chosen) => change({ status: chosen })}
+              options={STATUSES.map((value) => ({ value, label: t(`status.${value}`) }))}
+            />
+          </Fold>
+        )}
+      </Folds>
       {asking && (
         <ScopeSheet
           title={t('repeat.scope.title')}

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
-import { Clock, MapPin, MapPinOff } from 'lucide-react'
+import { Clock, MapPin, MapPinOff, Pencil } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { type PlaceDraft, placeDraft } from '../../../domain/editing/draft.ts'
@@ -16,6 +16,7 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { MapOnRequest, PlaceMap } from '../../../widgets/map/index.ts'
 import { bundledTowns, PlaceSearch } from '../../../widgets/places/index.ts'
+import { useUnfolding } from './Fold.tsx'
 import { PinSheet } from './PinSheet.tsx'
 import type { SectionProps } from './section.ts'
 
@@ -46,6 +47,8 @@ export function PlaceFields(section: SectionProps) {
   const { place } = draft
   const { t, i18n } = useTranslation()
   const [pinning, setPinning] = useState(false)
+  const [showsAddress, setShowsAddress] = useUnfolding(section.hasProblem('country'))
+  const address = [place.street, place.locality, place.region].filter(Boolean).join(', ')
   const [typing, setTyping] = useState<{ from: PlaceDraft; to: PlaceDraft }>()
   // The place as it was before its address was typed over, unless something else has set it since.
   const pinned = typing?.to === place ? typing.from : place
@@ -93,15 +96,26 @@ export function PlaceFields(section: SectionProps) {
       {draft.sealed && <small className="muted">{t('sealed.placeStaysHere')}</small>}
       {place.point && <ZoneSuggestion {...section} point={place.point} />}
       <TextField {...line('name')} />
-      <TextField {...line('street')} />
-      <FieldRow>
-        <TextField {...line('locality')} />
-        <TextField {...line('region')} />
-      </FieldRow>
-      <FieldRow>
-        <TextField {...line('postalCode')} />
-        <SelectField {...line('country')} options={[{ value: '', label: '' }, ...options]} error={errorOf('country')} />
-      </FieldRow>
+      <Button icon={Pencil} aria-expanded={showsAddress} onClick={() => setShowsAddress(!showsAddress)}>
+        {address || t('editor.typeAddress')}
+      </Button>
+      {showsAddress && (
+        <>
+          <TextField {...line('street')} />
+          <FieldRow>
+            <TextField {...line('locality')} />
+            <TextField {...line('region')} />
+          </FieldRow>
+          <FieldRow>
+            <TextField {...line('postalCode')} />
+            <SelectField
+              {...line('country')}
+              options={[{ value: '', label: '' }, ...options]}
+              error={errorOf('country')}
+            />
+          </FieldRow>
+        </>
+      )}
       {fate === 'kept' && (
         <Notice role="status" icon={MapPin} title={t('editor.pin.kept.title')}>
           <p>{t('editor.pin.kept.text')}</p>

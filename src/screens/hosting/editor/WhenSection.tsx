@@ -1,12 +1,15 @@
+import { Repeat } from 'lucide-react'
 import { useRef } from 'react'
 import { useTranslation } from 'react-i18next'
 import { hasFullStart, moveStart, rollOvernight, type WallTimes, withAllDay } from '../../../lib/time/wall-times.ts'
+import { zoneCity } from '../../../lib/time/zone-names.ts'
 import { dayIn } from '../../../lib/time/zones.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { Switch } from '../../../ui/controls/Choice.tsx'
 import { FieldRow, TextField } from '../../../ui/controls/Field.tsx'
-import { Card } from '../../../ui/layout/Page.tsx'
 import { ZoneField } from '../../../widgets/places/index.ts'
+import styles from './EventForm.module.css'
+import { Fold, Folds } from './Fold.tsx'
 import { RepeatFields } from './RepeatFields.tsx'
 import type { SectionProps } from './section.ts'
 
@@ -40,49 +43,62 @@ export function WhenSection(section: SectionProps) {
   // Each error sits on the field that can mend it.
   const startOnTime = !when.allDay && when.startDate !== ''
   const endOnTime = !when.allDay && when.endDate >= when.startDate
+  const settings = [
+    t(`repeat.frequency.${draft.repeat?.frequency ?? 'never'}`),
+    when.allDay && t('when.allDay'),
+    zoneCity(when.timezone),
+  ]
   return (
-    <Card>
-      <h2>{t('editor.when')}</h2>
-      <FieldRow>
-        <TextField
-          type="date"
-          label={t('editor.startDate')}
-          value={when.startDate}
-          onChange={(startDate) => setStart({ startDate })}
-          hint={inThePast ? t('editor.inThePast') : undefined}
-          error={startOnTime ? undefined : errorOf('start')}
-        />
-        {!when.allDay && (
+    <Folds>
+      <div className={styles.times}>
+        <FieldRow>
           <TextField
-            type="time"
-            label={t('editor.startTime')}
-            value={when.startTime}
-            onChange={(startTime) => setStart({ startTime })}
-            error={startOnTime ? errorOf('start') : undefined}
+            type="date"
+            label={t('editor.startDate')}
+            value={when.startDate}
+            onChange={(startDate) => setStart({ startDate })}
+            hint={inThePast ? t('editor.inThePast') : undefined}
+            error={startOnTime ? undefined : errorOf('start')}
           />
-        )}
-      </FieldRow>
-      <FieldRow>
-        <TextField
-          type="date"
-          label={t('editor.endDate')}
-          value={when.endDate}
-          onChange={setEndDate}
-          error={endOnTime ? undefined : errorOf('end')}
-        />
-        {!when.allDay && (
+          {!when.allDay && (
+            <TextField
+              type="time"
+              label={t('editor.startTime')}
+              value={when.startTime}
+              onChange={(startTime) => setStart({ startTime })}
+              error={startOnTime ? errorOf('start') : undefined}
+            />
+          )}
+        </FieldRow>
+        <FieldRow>
           <TextField
-            type="time"
-            label={t('editor.endTime')}
-            value={when.endTime}
-            onChange={setEndTime}
-            error={endOnTime ? errorOf('end') : undefined}
+            type="date"
+            label={t('editor.endDate')}
+            value={when.endDate}
+            onChange={setEndDate}
+            error={endOnTime ? undefined : errorOf('end')}
           />
-        )}
-      </FieldRow>
-      <Switch label={t('when.allDay')} checked={when.allDay} onChange={(allDay) => set(withAllDay(when, allDay))} />
-      <ZoneField zone={when.timezone} onChange={(timezone) => set({ timezone })} error={errorOf('timezone')} />
-      <RepeatFields {...section} />
-    </Card>
+          {!when.allDay && (
+            <TextField
+              type="time"
+              label={t('editor.endTime')}
+              value={when.endTime}
+              onChange={setEndTime}
+              error={endOnTime ? errorOf('end') : undefined}
+            />
+          )}
+        </FieldRow>
+      </div>
+      <Fold
+        icon={Repeat}
+        label={t('editor.summary.when')}
+        value={settings.filter(Boolean).join(' · ')}
+        hasProblem={section.hasProblem('timezone', 'interval', 'until', 'count')}
+      >
+        <Switch label={t('when.allDay')} checked={when.allDay} onChange={(allDay) => set(withAllDay(when, allDay))} />
+        <ZoneField zone={when.timezone} onChange={(timezone) => set({ timezone })} error={errorOf('timezone')} />
+        <RepeatFields {...section} />
+      </Fold>
+    </Folds>
   )
 }

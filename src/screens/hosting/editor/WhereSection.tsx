@@ -1,17 +1,29 @@
+import { MapPin } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { MODES } from '../../../domain/event/event.ts'
 import { Choice } from '../../../ui/controls/Choice.tsx'
 import { TextField } from '../../../ui/controls/Field.tsx'
-import { Card } from '../../../ui/layout/Page.tsx'
 import { PlaceFields } from './PlaceFields.tsx'
+import { Fold } from './Fold.tsx'
 import type { SectionProps } from './section.ts'
 
 export function WhereSection(section: SectionProps) {
   const { t } = useTranslation()
   const { draft, change, errorOf } = section
+  const { mode, place } = draft
+  const where = [
+    mode !== 'virtual' &&
+      ([place.name || place.street, place.locality].filter(Boolean).join(', ') ||
+        (place.point && t('event.pinnedPlace'))),
+    mode !== 'inperson' && t('mode.virtual'),
+  ]
   return (
-    <Card>
-      <h2>{t('editor.where')}</h2>
+    <Fold
+      icon={MapPin}
+      label={t('editor.where')}
+      value={where.filter(Boolean).join(' · ') || t('editor.summary.noPlace')}
+      hasProblem={section.hasProblem('country', 'joinLink')}
+    >
       <Choice
         look="segments"
         label={t('editor.mode')}
@@ -31,6 +43,6 @@ export function WhereSection(section: SectionProps) {
           autoCapitalize="none"
         />
       )}
-    </Card>
+    </Fold>
   )
 }
