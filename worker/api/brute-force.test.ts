@@ -169,19 +169,29 @@ describe('agrees with a scan', () => {
       )
     }))
 
-  it('searchEvents', () => {
+  it('searchEvents', async () => {
+    const towns = await shared.index.sql(`SELECT uri, brief ->> 'townNames' AS names FROM events`)
+    const townNames = new Map(towns.map(({ uri, names }) => [events.get(uri), names]))
     const collator = new Intl.Collator('en', { sensitivity: 'base' })
     const begins = (word, prefix) =>
       Array.from(word).some((_, i) => collator.compare(word.slice(0, i + 1), prefix) === 0)
     const has = (text, term) =>
       /^[a-zÉË\d]+$/i.test(term) ? text.split(/[ ,-]+/).some((word) => begins(word, term)) : text.includes(term)
-    return expectTrials(60, (filters) => {
+    // To the dictionary, 音楽祭 is two words.
+    const starts = (text, term) => has(text.replaceAll('東京都', '東京').replaceAll('音楽祭', '音楽 祭'), term)
+    await expectTrials(60, (filters) => {
       const terms = Array.from({ length: 1 + random.below(2) }, () => random.pick(PREFIXES))
       const circle = random.chance(0.25) ? { ...nearASpot(), radius: 2000 } : undefined
-      const tier = ({ name, tags, description }) =>
-        [[name], [name, ...tags], [name, ...tags, description]].findIndex((texts) =>
-          terms.every((term) => has(texts.join(' '), term)),
-        )
+      const tier = (event) => {
+        const labels = [event.name, ...event.tags, townNames.get(event)]
+        const hasAll = (texts, test = has) => terms.every((term) => test(texts.join(' '), term))
+        return [
+          hasAll([event.name], starts),
+          hasAll(labels, starts),
+          hasAll(labels),
+          hasAll([...labels, event.description]),
+        ].indexOf(true)
+      }
       const isNear = (event) => !circle || (event.point && haversine(circle, event.point) <= 2_000_000)
       return expectScan(
         'searchEvents',

@@ -5,7 +5,7 @@ import { DAY } from '../../src/lib/time/instants.ts'
  * batch writes is known only afterwards, and the gaps leave room for the one that passes a share.
  */
 const SHARES = {
-  /** Indexing past events, and dropping old ones. */
+  /** Indexing past events, dropping old ones, and a migration's sweep. */
   history: 0.7,
   /** The rest of backfill, the rolling check and places. */
   crawl: 0.8,

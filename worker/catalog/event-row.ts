@@ -17,15 +17,16 @@ export interface Position extends Point {
 /** What is known of where an event is. */
 export interface Whereabouts {
   position?: Position
+  townNames?: string
   /** The location records that it refers to. */
   places: ReferencedPlaces
   /** The keys of the look-ups that either depends on. */
   lookups: string[]
 }
 
-function termsOf({ name, tags, place = {}, description }: CalendarEvent, archived: boolean): string {
-  const labels = [...tags, place.name, place.street, place.locality, place.region, place.country]
-  return searchDocument([name, labels.join(' '), plainText(description)], archived)
+function termsOf({ name, tags, place = {}, description }: CalendarEvent, archived: boolean, townNames = ''): string {
+  const labels = [...tags, place.name, place.street, place.locality, place.region, place.country, townNames]
+  return searchDocument(name, labels.join(' '), plainText(description), archived)
 }
 
 /** About a metre, which keeps cards small. */
@@ -33,11 +34,12 @@ const rounded = (degrees: number): number => Math.round(degrees * 1e5) / 1e5
 
 /** Everything that the views hold of one event. */
 export function eventRow(record: ShownRecord, event: CalendarEvent, whereabouts: Whereabouts, now: number) {
-  const { position, places, lookups } = whereabouts
+  const { position, townNames, places, lookups } = whereabouts
   const timeline = timelineOf(event, now)
   const { uri, cid, ...brief } = compact<EventCard>({
     ...toCard(record, event),
     ...(position && { lat: rounded(position.lat), lon: rounded(position.lon), approximate: position.approximate }),
+    townNames,
   })
   return {
     uri: record.subject,
@@ -50,7 +52,7 @@ export function eventRow(record: ShownRecord, event: CalendarEvent, whereabouts:
     lookups,
     brief: JSON.stringify(brief),
     places: Object.keys(places).length ? JSON.stringify(places) : undefined,
-    terms: termsOf(event, timeline.archived),
+    terms: termsOf(event, timeline.archived, townNames),
   }
 }
 

@@ -8,6 +8,7 @@ import guestChanges from '../migrations/0007_guest_changes.sql'
 import backlog from '../migrations/0008_backlog.sql'
 import extensions from '../migrations/0009_extensions.sql'
 import admission from '../migrations/0010_admission.sql'
+import searchWords from '../migrations/0011_search_words.sql'
 import type { Connection } from './database.ts'
 
 /** Scripts by name, in order. */
@@ -24,6 +25,7 @@ export const INDEX_MIGRATIONS: Migrations = {
   '0008_backlog.sql': backlog,
   '0009_extensions.sql': extensions,
   '0010_admission.sql': admission,
+  '0011_search_words.sql': searchWords,
 }
 
 async function appliedMigrations(connection: Connection): Promise<string[]> {

@@ -1,10 +1,11 @@
 import sql, { join } from 'sql-template-tag'
 import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
 import { metresToChordSquared, type Point } from '../../src/lib/geo/sphere.ts'
+import { readQuery } from '../../src/lib/text/search-words.ts'
 import type { Database } from './database.ts'
 import { chordSquaredFrom, type Filters, passes, rangeOf } from './filters.ts'
 import { eventAtDistance } from './nearby.ts'
-import { queryTerms, TIERS, tierQuery } from './search-terms.ts'
+import { rankedQueries } from './search-terms.ts'
 import { type Page, type PageRequest, pageOf, type ViewRow, withViews } from './views.ts'
 
 export type SearchKey = [tier: number, minute: number, id: number]
@@ -20,15 +21,14 @@ export async function searchEvents(
   circle: { centre: Point; radius: number } | undefined,
   { limit, after = [0, 0, 0] }: PageRequest<SearchKey>,
 ): Promise<Page<IndexedEvent, SearchKey>> {
-  const terms = queryTerms(text)
-  if (!terms.length) return { items: [] }
+  const query = readQuery(text)
+  if (!query.words.length) return { items: [] }
   const chord = circle ? chordSquaredFrom(circle.centre) : sql`NULL`
   const isNear = circle ? sql`${chord} <= ${metresToChordSquared(circle.radius)}` : sql`true`
 
-  const tiers = TIERS.flatMap((tier) => {
+  const tiers = rankedQueries(query, rangeOf(filters).reachesArchive).flatMap((match, tier) => {
     if (tier < after[0]) return []
     const [, minute, id] = tier === after[0] ? after : [tier, 0, 0]
-    const match = tierQuery(terms, tier, rangeOf(filters).reachesArchive)
     return sql`
       SELECT * FROM (
         SELECT ${tier} AS tier, search.rowid >> 32 AS minute, e.id, ${chord} AS chord

@@ -22,7 +22,7 @@ import {
   type StaleMark,
   storeAnswers,
 } from '../catalog/projection.ts'
-import { addressToGeocode, positionOf } from '../places/whereabouts.ts'
+import { addressToGeocode, positionOf, townNamesOf } from '../places/whereabouts.ts'
 
 /** At the largest size of record, this many fit in memory with room to spare. */
 const MARKS_PER_ROUND = 200
@@ -60,8 +60,9 @@ async function deriveEvents(db: Database, marks: StaleMark[], records: ShownReco
 
   const derived = events.map(({ record, value, event, references, places, address }) => {
     const position = positionOf(event.place, address && geocoded[address])
+    const townNames = townNamesOf(event.place, position)
     const lookups = address ? [...references, address] : references
-    return { address, value, row: eventRow(record, event, { position, places, lookups }, now) }
+    return { address, value, row: eventRow(record, event, { position, townNames, places, lookups }, now) }
   })
   // The geocoder's time is not spent on the past, and it is not told where an unlisted event is.
   const addresses = derived.flatMap(({ address, row }) => (address && row.listed && !row.archived ? address : []))

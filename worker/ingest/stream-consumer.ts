@@ -14,6 +14,7 @@ import { applyDenylist } from '../catalog/denylist.ts'
 import { archiveEnded, prune } from '../catalog/housekeeping.ts'
 import type { StaleMark } from '../catalog/projection.ts'
 import { markReadyIfCaughtUp, readAgenda, readStreamState, restartBackfill } from '../catalog/state.ts'
+import { sweepOn } from '../catalog/sweep.ts'
 import { wakeUsher } from '../desk/wake.ts'
 import { crawlerOf, type Env } from '../env.ts'
 import { readDenylist, storeOperatorDenylist } from '../issuer/ledger/denylist.ts'
@@ -56,6 +57,7 @@ export class StreamConsumer extends DurableObject<Env> {
   #lastAccountId = 0
   #epoch: string | undefined
   #vaultCopied = false
+  #swept = false
   #archivedAt = 0
   #prunedAt = 0
   #failures = 0
@@ -170,7 +172,14 @@ export class StreamConsumer extends DurableObject<Env> {
     await this.#keepHouse(db, Date.now())
     const more = await this.#project(db)
     await this.#handOver(db, wasLive && !more ? liveAt : this.#caughtUpWith)
-    return more || !this.#vaultCopied
+    return more || !this.#vaultCopied || this.#sweep(db)
+  }
+
+  /** What a migration left to derive again waits for all other work, and has the least of the budget. */
+  async #sweep(db: Database): Promise<boolean> {
+    if (this.#swept || !this.#budget.allows('history')) return false
+    this.#swept = !(await sweepOn(db))
+    return !this.#swept
   }
 
   /** The first sight of a database: this object is new, or the index was dropped. */
@@ -180,6 +189,7 @@ export class StreamConsumer extends DurableObject<Env> {
     await crawlerOf(this.env).wake()
     this.#lastAccountId = 0
     this.#vaultCopied = false
+    this.#swept = false
     this.#isComplete = false
     this.#epoch = epoch
   }

@@ -1,8 +1,10 @@
 import towns from '../../dist/gazetteer/towns.txt'
 import type { CalendarEvent } from '../../src/domain/event/event.ts'
 import { findTown } from '../../src/domain/place/gazetteer.ts'
-import type { Place } from '../../src/domain/place/place.ts'
+import { nameKey } from '../../src/domain/place/place-names.ts'
+import { type Place, placeLabel } from '../../src/domain/place/place.ts'
 import { pointOf } from '../../src/domain/place/point.ts'
+import { TownFinder } from '../../src/domain/place/town-finder.ts'
 import { objectOf } from '../../src/lib/json.ts'
 import type { Position } from '../catalog/event-row.ts'
 
@@ -32,4 +34,20 @@ export function positionOf(place: Place | undefined, geocoded: unknown): Positio
   const { lat, lon } = objectOf(geocoded)
   const found = typeof lat === 'number' && typeof lon === 'number' ? { lat, lon } : findTown(towns, place)
   return found && { ...found, approximate: true }
+}
+
+/** Made on first use, since only the object that derives events needs it. */
+let townFinder: TownFinder | undefined
+
+/** The names of the towns that a place's position and address are in, other than those in its label. */
+export function townNamesOf(place: Place | undefined, position: Position | undefined): string | undefined {
+  if (!place || !position) return undefined
+  const finder = (townFinder ??= new TownFinder(towns))
+  const label = ` ${nameKey(placeLabel(place) ?? '')} `
+  const names = [position, findTown(towns, place)]
+    .flatMap((point) => (point ? finder.namesAt(point) : []))
+    .filter((name) => !label.includes(` ${name} `))
+    // A key spells out what people abbreviate.
+    .flatMap((name) => [name, ...(name.match(/\bsainte?\b/g) ?? []).map((saint) => saint.replace('ain', ''))])
+  return [...new Set(names)].join(' ') || undefined
 }

@@ -4,6 +4,7 @@ import { planTiles } from '../../lib/geo/tiles.ts'
 import { readFilters, wantedDays, writeFilters } from './filters.ts'
 import { Finder } from './finder.ts'
 import { Pins } from './pins.ts'
+import { SPELLINGS, SPELT_NAMES } from './testing/spellings.ts'
 
 // A Thursday.
 const NOW = Date.parse('2027-03-11T15:00Z')
@@ -57,6 +58,44 @@ test.each([
   ['keynote', 'Keynote'],
 ])('%s finds %s alone', (q, name) => {
   expect(names(find({ q }).here)).toEqual([name])
+})
+
+test.each(SPELLINGS.map(([q, ...wanted]) => [q, wanted]))('%s finds %j', (q, wanted) => {
+  const source = finder(SPELT_NAMES.map((name, i) => card(name, i + 1)))
+  expect(names(find({ q }, {}, source).here)).toEqual(wanted)
+})
+
+test('similar spellings follow the exact ones, and do not pull the map away from them', () => {
+  const source = finder([
+    card('Theater club', 1, { lat: 0, lon: 0 }),
+    card('Heater repair', 2),
+    card('Theatre night', 3, QUEBEC),
+    card('Talk', 1),
+    card('Walk', 2),
+  ])
+  const found = (q) => find({ q }, {}, source).here.map(({ card: { name }, similar }) => [name, !!similar])
+  expect(found('theatre')).toEqual([
+    ['Theatre night', false],
+    ['Theater club', true],
+  ])
+  expect(found('walk')).toEqual([['Walk', false]])
+  expect(source.bestPlaced({ q: 'theatre' }, { now: NOW, zone: 'UTC' })).toMatchObject([QUEBEC])
+})
+
+test('an exact match that has ended or is filtered out does not stop a guess', () => {
+  const source = finder([card('Joga', -2), card('Joga online', 1, { mode: 'virtual' }), card('Yoga', 2)])
+  expect(names(find({ q: 'joga', mode: 'inperson' }, {}, source).here)).toEqual(['Yoga'])
+})
+
+test('unspaced words are found apart when nothing has them together', () => {
+  const source = finder([card('東京Rust勉強会', 1), card('大阪勉強会', 2)])
+  expect(names(find({ q: '東京勉強会' }, {}, source).here)).toEqual(['東京Rust勉強会'])
+})
+
+test('an event is found by the names of its town, above a name that only contains one', () => {
+  const source = finder([card('東京都美術館', 1), card('Tea', 2, { townNames: 'kyoto 京都' })])
+  expect(names(find({ q: 'Kyōto' }, {}, source).here)).toEqual(['Tea'])
+  expect(names(find({ q: '京都' }, {}, source).here)).toEqual(['Tea', '東京都美術館'])
 })
 
 test('the text index follows a change', () => {

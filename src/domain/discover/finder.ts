@@ -2,6 +2,7 @@ import { boxHolds } from '../../lib/geo/boxes.ts'
 import type { Box } from '../../lib/geo/sphere.ts'
 import { fold } from '../../lib/text/fold.ts'
 import { hashOf } from '../../lib/text/hash.ts'
+import { labelTerms, readQuery } from '../../lib/text/search-words.ts'
 import { isLong } from '../../lib/time/layout.ts'
 import { bySoonest, hasEnded, isUnderWay } from '../../lib/time/schedule.ts'
 import { type EventCard, pointOfCard } from '../event/card.ts'
@@ -9,7 +10,7 @@ import { isCalledOff } from '../event/event.ts'
 import { canonicalEventUri, repoOf } from '../records/uris.ts'
 import { cardFilter, distanceTo, type Filters, type Viewer } from './filters.ts'
 import { type Reason, rank } from './rank.ts'
-import { BY_NAME, TextIndex, UNMATCHED, type Words, wordsOf } from './text-index.ts'
+import { type Grades, isSimilar, TextIndex, UNMATCHED, type Words } from './text-index.ts'
 
 /** Fewer dates than this are listed one by one. */
 const MIN_SERIES = 3
@@ -35,6 +36,8 @@ export interface Hit {
   /** The series that it stands for, and how many more dates that has. */
   repeats?: { series: string; more: number }
   reason?: Reason
+  /** It has only a word that is spelt nearly like the one asked for. */
+  similar?: boolean
 }
 
 export interface Search extends Viewer {
@@ -74,8 +77,10 @@ interface Series {
   matches: number
 }
 
+type Match = Entry & { similar?: boolean }
+
 /** An event, or the next date of a series that has `more`. */
-type Row = Entry & { more?: number }
+type Row = Match & { more?: number }
 
 /** Apps mark repeats in different ways or not at all, so a series is one host's events of one name and place. */
 const seriesId = (card: EventCard, host: string) =>
@@ -109,9 +114,9 @@ export class Finder {
 
   #wordsOf(entry: Entry): Words {
     const { card, host } = entry
-    const restText = [card.place, ...(card.tags ?? []), this.#holdings?.hostNames.get(host)].join(' ')
+    const restText = [card.place, card.townNames, ...(card.tags ?? []), this.#holdings?.hostNames.get(host)].join(' ')
     if (entry.words?.restText !== restText)
-      entry.words = { name: wordsOf(card.name), rest: wordsOf(restText), restText }
+      entry.words = { name: labelTerms(card.name), rest: labelTerms(restText), restText }
     return entry.words
   }
 
@@ -121,31 +126,43 @@ export class Finder {
     return this.#text
   }
 
-  /** Matches in the name come first. */
-  #withText(text: string): Entry[] {
-    const matches = this.indexText().search(text)
-    const [byName, byRest]: [Entry[], Entry[]] = [[], []]
-    this.#entries.forEach(
-      (entry, i) => matches[i] !== UNMATCHED && (matches[i] === BY_NAME ? byName : byRest).push(entry),
-    )
-    return byName.concat(byRest)
+  /** The best grade first, and the soonest within it. */
+  #inOrderOf(grades: Grades, passes: (entry: Entry) => boolean): Match[] {
+    const byGrade: Match[][] = []
+    this.#entries.forEach((entry, i) => {
+      const grade = grades[i] ?? UNMATCHED
+      if (grade === UNMATCHED || !passes(entry)) return
+      const matches = (byGrade[grade] ??= [])
+      matches.push(isSimilar(grade) ? { ...entry, similar: true } : entry)
+    })
+    return byGrade.toReversed().flatMap((matches) => matches ?? [])
   }
 
-  #matching(filters: Filters, viewer: Viewer): Entry[] {
+  /** Whether to guess is decided after the filters, so that a match which they hide hides no other. */
+  #withText(text: string, passes: (entry: Entry) => boolean): Match[] {
+    for (const grades of this.indexText().searches(readQuery(text))) {
+      const matches = this.#inOrderOf(grades, passes)
+      if (matches.length) return matches
+    }
+    return []
+  }
+
+  #filter(filters: Filters, viewer: Viewer): (entry: Entry) => boolean {
     const { follows, friendsGoing } = this.#holdings ?? {}
-    const text = filters.q.trim()
     const passes = cardFilter(filters, viewer)
+    return ({ card, uri, host, series }) =>
+      (!filters.series || filters.series === series.id) &&
+      (!filters.friends || !!follows?.has(host) || !!friendsGoing?.has(uri)) &&
+      passes(card)
+  }
+
+  #matching(filters: Filters, viewer: Viewer): Match[] {
+    const text = filters.q.trim()
+    const passes = this.#filter(filters, viewer)
+    const isWanted = (entry: Entry) => !hasEnded(entry.card, viewer.now) && passes(entry)
     // A talk is reached through its conference, unless it is looked for.
-    const entries = text
-      ? this.#withText(text)
-      : this.#entries.filter(({ card }) => !card.parent || !this.#conferences.has(card.parent))
-    return entries.filter(
-      ({ card, uri, host, series }) =>
-        (!filters.series || filters.series === series.id) &&
-        (!filters.friends || follows?.has(host) || friendsGoing?.has(uri)) &&
-        !hasEnded(card, viewer.now) &&
-        passes(card),
-    )
+    const isTalk = ({ card }: Entry) => !!card.parent && this.#conferences.has(card.parent)
+    return text ? this.#withText(text, isWanted) : this.#entries.filter((entry) => !isTalk(entry) && isWanted(entry))
   }
 
   /** Every match, in order, with each series folded into its next date. */
@@ -167,13 +184,14 @@ export class Finder {
     return rows
   }
 
-  #hit({ card, uri, series, more }: Row, { origin }: Viewer): Hit {
+  #hit({ card, uri, series, more, similar }: Row, { origin }: Viewer): Hit {
     const friends = this.#holdings?.friendsGoing.get(uri) ?? []
     return {
       card,
       friends,
       distance: distanceTo(card, origin),
       repeats: more ? { series: series.id, more } : undefined,
+      similar,
     }
   }
 
@@ -224,6 +242,12 @@ export class Finder {
     return (everyDate ? this.#matching(filters, viewer) : this.#rows(filters, viewer))
       .map(({ card }) => card)
       .filter(pointOfCard)
+  }
+
+  /** Those of them that the map should go to: similar spellings only if there is nothing better. */
+  bestPlaced(filters: Filters, viewer: Viewer): EventCard[] {
+    const rows = this.#rows(filters, viewer)
+    return rows.flatMap(({ card, similar }) => (similar === rows[0]?.similar && pointOfCard(card) ? card : []))
   }
 
   popularTags(): string[] {

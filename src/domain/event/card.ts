@@ -21,6 +21,8 @@ export interface EventCard extends Schedule {
   lon?: number
   /** The point comes from geocoding or a coarse cell. */
   approximate?: true
+  /** For search: the names of its town that `place` lacks, in lower case and without accents. */
+  townNames?: string
   /** The CID of the cover picture. */
   cover?: string
   /** The CID of a sealed event's picture, which no server is asked for. */

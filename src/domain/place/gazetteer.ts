@@ -9,8 +9,8 @@ interface Town extends Point {
 }
 
 /**
- * Finds towns with no network. `table` has a line for each town: its `nameKey`, country code, region code, latitude
- * and longitude, between tabs, sorted by key and then largest first. It is searched where it lies, never parsed whole.
+ * Finds towns with no network. `table` has a line for each town: its `nameKey`, country code, region code, latitude,
+ * longitude and reach in km, between tabs, sorted by key and then largest first. It is searched where it lies.
  */
 function townsNamed(table: string, key: string): Town[] {
   const prefix = `${key}\t`

@@ -72,7 +72,7 @@ const api = {
 
   /** Where the matches are. With no text, those in the viewer's own time zone are the best guess at home. */
   boxRound(filters: Filters, viewer: Viewer) {
-    const cards = finder.placed(filters, viewer)
+    const cards = finder.bestPlaced(filters, viewer)
     return boxRoundCards(cards.filter(({ timezone }) => !filters.q && timezone === viewer.zone)) ?? boxRoundCards(cards)
   },
 

@@ -3,6 +3,7 @@ import { type EventCard, toCard } from '../../domain/event/card.ts'
 import { readEvent } from '../../domain/event/event.ts'
 import { EVENT, isEventCollection } from '../../domain/records/nsids.ts'
 import { canonicalEventUri } from '../../domain/records/uris.ts'
+import type { Point } from '../../lib/geo/sphere.ts'
 import { compact } from '../../lib/json.ts'
 import { bySoonest, hasEnded } from '../../lib/time/schedule.ts'
 import type { Arrivals, Store } from '../engine/database.ts'
@@ -39,11 +40,22 @@ async function changeCards(store: Store, changes: CardChange[], now: number): Pr
   if (withdrawn.length) await keepWithdrawnCards(store, withdrawn)
 }
 
-/** A card for a newer version, with what only the index knows: the counts, and the point of an address. */
+/** The index rounds a point to about a metre. */
+const isSamePoint = (a: Partial<Point>, b: Partial<Point>): boolean =>
+  (['lat', 'lon'] as const).every((axis) => Math.abs((a[axis] ?? Number.NaN) - (b[axis] ?? Number.NaN)) < 1e-5)
+
+/** A card for a newer version, with what only the index knows: the counts, the point of an address and its town. */
 export function withIndexFacts(card: EventCard, indexed: EventCard | undefined): EventCard {
-  const { going, interested, lat, lon, approximate, place } = indexed ?? {}
+  const { going, interested, lat, lon, approximate, place, townNames } = indexed ?? {}
   const keepsPoint = card.lat === undefined && card.place === place
-  return compact({ ...card, going, interested, ...(keepsPoint && { lat, lon, approximate }) })
+  const hasMoved = !keepsPoint && !(card.place === place && isSamePoint(card, { lat, lon }))
+  return compact({
+    ...card,
+    going,
+    interested,
+    ...(keepsPoint && { lat, lon, approximate }),
+    ...(!hasMoved && { townNames }),
+  })
 }
 
 function cardAfter(row: RecordRow, source: Source, held: StoredCard | undefined): StoredCard | undefined {

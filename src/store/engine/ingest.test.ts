@@ -5,7 +5,7 @@ import { EVENT, PASS_KEY, PROOF, RSVP, SERIES } from '../../domain/records/nsids
 import { registry } from '../../domain/records/registry.ts'
 import { MINUTE } from '../../lib/time/instants.ts'
 import { enterAccount, forgetAccount } from '../account/accounts.ts'
-import { applyChanges } from '../discover/card-changes.ts'
+import { applyChanges, withIndexFacts } from '../discover/card-changes.ts'
 import { listedEvents } from '../discover/holdings.ts'
 import { cachingPacks } from '../discover/pack-cache.ts'
 import { setSaved } from '../event/private-marks.ts'
@@ -45,6 +45,12 @@ const feed = async (store, page, now = NOW) =>
     now,
   )
 const listedNames = async (store) => (await listedEvents(store, undefined)).map(({ name }) => name).toSorted()
+
+test('an edit keeps the town that the index named, unless it moves the event', () => {
+  const indexed = card('a', '1', { lat: 55.69712, lon: 12.545, townNames: 'copenhagen' })
+  const townAt = (lat) => withIndexFacts(card('a', '2', { lat, lon: 12.545 }), indexed).townNames
+  expect([townAt(55.6971234), townAt(56.15)]).toEqual(['copenhagen', undefined])
+})
 
 test('any order, repetition and batching of the stream ends in the same state', async () => {
   const history = [

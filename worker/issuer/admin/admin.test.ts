@@ -51,6 +51,10 @@ describe('an import', () => {
       { reference: 'M1ZD-1', price: 15, proof: 'link' },
     ])
     expect(await found('listTickets', "%' OR 1=1 --")).toEqual([])
+    // As an earlier release stored it.
+    const ledger = await shared.index.worker.database('ISSUER_DB')
+    await ledger.prepare("UPDATE tickets SET search = search || ' łodz' WHERE reference = 'M1ZD-1'").run()
+    expect(await found('listTickets', 'Łódź')).toMatchObject([{ reference: 'M1ZD-1' }])
   })
 
   it("lets Luma's guests claim by link once approved", async () => {

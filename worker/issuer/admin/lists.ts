@@ -1,7 +1,7 @@
 import sql, { raw, type Sql } from 'sql-template-tag'
 import type { AdminInput, Listing, SignedView } from '../../../src/atproto/api/issuer-admin.ts'
 import { BADGE_AWARD, RSVP } from '../../../src/domain/records/nsids.ts'
-import { fold } from '../../../src/lib/text/fold.ts'
+import { fold, withoutAccents } from '../../../src/lib/text/fold.ts'
 import { tupleCursors } from '../../api/cursors.ts'
 import { pageOf } from '../../catalog/views.ts'
 import type { Issuer } from '../issuer.ts'
@@ -28,11 +28,13 @@ function matching(columns: string[], q: string): Sql {
   const words = q
     .split(/\s+/)
     .filter(Boolean)
-    .map((word) => [fold(word), word])
+    // Tickets that an earlier release stored have their stroked letters.
+    .map((word) => [fold(word), withoutAccents(word), word])
   if (!words.length) return sql`true`
   return sql`NOT EXISTS (
     SELECT 1 FROM (SELECT value AS word FROM json_each(${JSON.stringify(words)}))
-    WHERE NOT instr(${text}, word ->> 0) AND NOT instr(${text}, lower(word ->> 1)))`
+    WHERE NOT instr(${text}, word ->> 0) AND NOT instr(${text}, word ->> 1)
+      AND NOT instr(${text}, lower(word ->> 2)))`
 }
 
 /** An action that searches one table and pages through it, newest first. */

@@ -55,6 +55,9 @@ export function Results({ answer, change, onLimit, onPoint }: ResultsProps) {
   const list = useListScroll(JSON.stringify([filters, only]))
   const pasted = eventPathOfLink(filters.q)
   const { here, elsewhere, hereCount, elsewhereCount, total } = answer.findings
+  const { closest = [], similar = [] } = Object.groupBy(here, (hit) =>
+    hit.similar && !here[0]?.similar ? 'similar' : 'closest',
+  )
   const shown = here.length + elsewhere.length
   const hasMore = shown < hereCount + elsewhereCount
   const uris = [...here, ...elsewhere].map(({ card }) => card.uri)
@@ -88,7 +91,9 @@ export function Results({ answer, change, onLimit, onPoint }: ResultsProps) {
           <Row icon={LinkIcon} label={t('discover.openLink')} to={pasted} />
         </Rows>
       )}
-      <Highlights answer={answer}>{rows(here)}</Highlights>
+      <Highlights answer={answer}>{rows(closest)}</Highlights>
+      {similar.length > 0 && <h2>{t('discover.similar')}</h2>}
+      {rows(similar)}
       {elsewhere.length > 0 && <h2>{t('discover.elsewhere')}</h2>}
       {rows(elsewhere)}
       {hasMore && !isTyping && (

@@ -327,6 +327,11 @@ type Card = {
   mode?: 'virtual' | 'hybrid' | l.UnknownString
   place?: string
   approximate?: boolean
+
+  /**
+   * For search: the names of its town that place lacks, in lower case and without accents.
+   */
+  townNames?: string
   cover?: l.CidString
   tags?: string[]
 
@@ -370,6 +375,7 @@ const card = /*#__PURE__*/ l.typedObject<Card>(
     ),
     place: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string()),
     approximate: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
+    townNames: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string()),
     cover: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ format: 'cid' })),
     tags: /*#__PURE__*/ l.optional(
       /*#__PURE__*/ l.array(/*#__PURE__*/ l.string()),
