@@ -10,14 +10,14 @@ import { canonicalEventUri } from '../../src/domain/records/uris.ts'
 import { DAY } from '../../src/lib/time/instants.ts'
 import { eventsAnsweredBy } from '../catalog/answers.ts'
 import { listedEventsAmong } from '../catalog/collected.ts'
+import { searchEvents } from '../catalog/dated-search.ts'
 import { listEvents } from '../catalog/list.ts'
 import { nearbyEvents } from '../catalog/nearby.ts'
-import { searchEvents } from '../catalog/search.ts'
 import { eventOf } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
 import { findCollection } from './collections.ts'
 import { ApiError, badParameter } from './errors.ts'
-import { areaParam, filtersOf, paramsOf, pointParam } from './params.ts'
+import { areaParam, filtersOf, paramsOf, searchOf } from './params.ts'
 
 const PAGE = { limit: 200 }
 /** A subscribed calendar drops what its feed drops, and last night's event should still be in it. */
@@ -44,9 +44,7 @@ export async function serveEventsFeed(c: Context): Promise<Response> {
   const filters = { ...asked, start: asked.start ?? asked.now - KEPT_FOR }
   if (c.req.query('q') !== undefined) {
     const params = paramsOf(c, calendar.searchEvents.main)
-    const centre = pointParam(params)
-    const circle = centre && { centre, radius: params.radius * 1000 }
-    return feedOf(c, (await searchEvents(db, params.q, filters, circle, PAGE)).items, params.q)
+    return feedOf(c, (await searchEvents(db, searchOf(params, filters), PAGE)).items, params.q)
   }
   const hasArea = ['lat', 'lon', 'bbox'].some((name) => c.req.query(name) !== undefined)
   const { items } = await (hasArea

@@ -3,10 +3,11 @@ import { calendar } from '../../src/domain/generated/community.ts'
 import { callerOf } from '../access/caller.ts'
 import { answersToEvent } from '../catalog/answers.ts'
 import { eventsCoHostedBy } from '../catalog/co-hosts.ts'
+import { searchEvents as search } from '../catalog/dated-search.ts'
 import type { Filters } from '../catalog/filters.ts'
 import { type ListKey, listEvents as list } from '../catalog/list.ts'
 import { type NearbyKey, nearbyEvents } from '../catalog/nearby.ts'
-import { type SearchKey, searchEvents as search } from '../catalog/search.ts'
+import type { SearchKey } from '../catalog/search.ts'
 import { NEVER } from '../catalog/timeline.ts'
 import { eventTextOf, findEvent, type Key, type Page } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
@@ -15,7 +16,7 @@ import { type CursorCodec, tupleCursors } from './cursors.ts'
 import { ApiError } from './errors.ts'
 import { followsOf } from './follows.ts'
 import { openMethod } from './method.ts'
-import { areaParam, eventUriParam, filtersOf, pointParam } from './params.ts'
+import { areaParam, eventUriParam, filtersOf, searchOf } from './params.ts'
 
 const RSVPS_IN_A_VIEW = 25
 
@@ -51,9 +52,7 @@ export const getNearbyEvents = openMethod(calendar.getNearbyEvents.main, async (
 
 export const searchEvents = openMethod(calendar.searchEvents.main, async (c, params) => {
   const page = { limit: params.limit, after: searchCursors.read(params.cursor) }
-  const centre = pointParam(params)
-  const circle = centre && { centre, radius: params.radius * 1000 }
-  return eventsPage(searchCursors, await search(c.var.db, params.q, filtersOf(params), circle, page))
+  return eventsPage(searchCursors, await search(c.var.db, searchOf(params, filtersOf(params)), page))
 })
 
 export const getEvent = openMethod(calendar.getEvent.main, async (c, { uri: asked, hydration }) => {

@@ -7,7 +7,9 @@ import { eventUriOf, parseRecordUri } from '../../src/domain/records/uris.ts'
 import { type Box, centreOf, type Point } from '../../src/lib/geo/sphere.ts'
 import { isDeeperThan } from '../../src/lib/json.ts'
 import { readInstant } from '../../src/lib/time/instants.ts'
+import { readZone } from '../../src/lib/time/zones.ts'
 import { findDidByHandle } from '../catalog/accounts.ts'
+import type { Search } from '../catalog/dated-search.ts'
 import type { Filters } from '../catalog/filters.ts'
 import type { Area } from '../catalog/nearby.ts'
 import type { Context } from '../context.ts'
@@ -68,6 +70,21 @@ export function pointParam({ lat, lon }: { lat?: string; lon?: string }): Point 
   if (lat === undefined) throw badParameter('lat', 'is required with "lon"')
   if (lon === undefined) throw badParameter('lon', 'is required with "lat"')
   return { lat: degrees('lat', lat, 90), lon: degrees('lon', lon, 180) }
+}
+
+export function zoneParam(timezone = 'UTC'): string {
+  const zone = readZone(timezone)
+  if (!zone) throw badParameter('timezone', 'must be an IANA time zone')
+  return zone
+}
+
+export function searchOf(
+  params: Input<typeof calendar.searchEvents.main> & { radius: number },
+  filters: Filters,
+): Search {
+  const centre = pointParam(params)
+  const circle = centre && { centre, radius: params.radius * 1000 }
+  return { text: params.q, zone: zoneParam(params.timezone), filters: { ...filters, circle } }
 }
 
 function boxParam(bbox: string): Box {

@@ -181,6 +181,7 @@ describe('a bad request', () => {
     ['listEvents?tag=%23', 'tag'],
     ['searchEvents', 'q'],
     ['searchEvents?q=a&lat=1', 'lon'],
+    ['searchEvents?q=a&timezone=Mars', 'timezone'],
     ['getNearbyEvents', 'lat'],
     ['getNearbyEvents?lat=91&lon=0', 'lat'],
     ['getNearbyEvents?lat=0&lon=0x10', 'lon'],

@@ -1,6 +1,7 @@
 import sql, { join, type Sql } from 'sql-template-tag'
 import type { Mode, Status } from '../../src/domain/event/event.ts'
-import { type Point, unitVector } from '../../src/lib/geo/sphere.ts'
+import { metresToChordSquared, type Point, unitVector } from '../../src/lib/geo/sphere.ts'
+import { DAY } from '../../src/lib/time/instants.ts'
 import { ANY, facetsOf } from './facets.ts'
 import { archiveBefore, NEVER } from './timeline.ts'
 
@@ -15,6 +16,10 @@ export interface Filters {
   mode?: Mode
   status?: Status
   tag?: string
+  /** Events that last less than a day. */
+  brief?: boolean
+  /** The radius is in metres. A nearby query has an area instead, which an index serves. */
+  circle?: { centre: Point; radius: number }
 }
 
 /** An undated event has not ended, but is in no range that someone asks for. `start` may be `-NEVER`, for all time. */
@@ -32,12 +37,15 @@ export const filterFacets = (filters: Filters): string[] =>
 
 /** Conditions on the event `e` for all but the time, leaving out a facet that an index has already matched. */
 export function facetConditions(filters: Filters, matched = ANY): Sql[] {
+  const { circle } = filters
   return [
     ...filterFacets(filters)
       .filter((facet) => facet !== ANY && facet !== matched)
       .map((facet) => sql`instr(e.facets, ${`"${facet}"`})`),
     ...(filters.mode === 'inperson' ? [sql`NOT instr(e.facets, '"mode:')`] : []),
     ...(filters.status === 'scheduled' ? [sql`NOT instr(e.facets, '"status:')`] : []),
+    ...(filters.brief ? [sql`e.ends - e.starts < ${DAY}`] : []),
+    ...(circle ? [sql`${chordSquaredFrom(circle.centre)} <= ${metresToChordSquared(circle.radius)}`] : []),
   ]
 }
 

@@ -1,6 +1,5 @@
 import sql, { join } from 'sql-template-tag'
 import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
-import { metresToChordSquared, type Point } from '../../src/lib/geo/sphere.ts'
 import { readQuery } from '../../src/lib/text/search-words.ts'
 import type { Database } from './database.ts'
 import { chordSquaredFrom, type Filters, passes, rangeOf } from './filters.ts'
@@ -14,17 +13,15 @@ export type SearchKey = [tier: number, minute: number, id: number]
  * Best first: by tier, then soonest. Unlike a BM25 score, that order does not depend on other events, so cursors stay
  * right, and it is the index's own order, so a common word is not scored in every event that has it.
  */
-export async function searchEvents(
+export async function searchText(
   db: Database,
   text: string,
   filters: Filters,
-  circle: { centre: Point; radius: number } | undefined,
   { limit, after = [0, 0, 0] }: PageRequest<SearchKey>,
 ): Promise<Page<IndexedEvent, SearchKey>> {
   const query = readQuery(text)
   if (!query.words.length) return { items: [] }
-  const chord = circle ? chordSquaredFrom(circle.centre) : sql`NULL`
-  const isNear = circle ? sql`${chord} <= ${metresToChordSquared(circle.radius)}` : sql`true`
+  const chord = filters.circle ? chordSquaredFrom(filters.circle.centre) : sql`NULL`
 
   const tiers = rankedQueries(query, rangeOf(filters).reachesArchive).flatMap((match, tier) => {
     if (tier < after[0]) return []
@@ -33,7 +30,7 @@ export async function searchEvents(
       SELECT * FROM (
         SELECT ${tier} AS tier, search.rowid >> 32 AS minute, e.id, ${chord} AS chord
         FROM search CROSS JOIN events e ON e.id = search.rowid & 4294967295
-        WHERE search MATCH ${match} AND search.rowid > ((${minute} << 32) | ${id}) AND ${passes(filters)} AND ${isNear}
+        WHERE search MATCH ${match} AND search.rowid > ((${minute} << 32) | ${id}) AND ${passes(filters)}
         ORDER BY search.rowid LIMIT ${limit + 1})`
   })
   if (!tiers.length) return { items: [] }

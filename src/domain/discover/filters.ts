@@ -1,11 +1,10 @@
 import { distanceBetween, type Point } from '../../lib/geo/sphere.ts'
-import { addDays, isDay, weekdayOf } from '../../lib/time/days.ts'
-import { DAY } from '../../lib/time/instants.ts'
-import { type Span, spanOf } from '../../lib/time/layout.ts'
-import { hasEnded } from '../../lib/time/schedule.ts'
+import { isDay } from '../../lib/time/days.ts'
+import type { Span } from '../../lib/time/layout.ts'
 import { dayIn } from '../../lib/time/zones.ts'
 import { type EventCard, pointOfCard } from '../event/card.ts'
 import { eventPathOfLink } from '../records/paths.ts'
+import { periodFilter, weekendFrom } from './period.ts'
 
 export const DISTANCES_KM = [2, 10, 25, 100, 500]
 
@@ -71,12 +70,10 @@ export function writeFilters({ q, near, friends, ...rest }: Filters): URLSearchP
   )
 }
 
-/** The weekend is the coming Saturday and Sunday, or what is left of them. */
 export function wantedDays({ when, from, to }: Filters, now: number, zone: string): Span | undefined {
   const today = dayIn(now, zone)
   if (when === 'today') return { first: today, last: today }
-  const sunday = addDays(today, 7 - weekdayOf(today))
-  if (when === 'weekend') return { first: today === sunday ? sunday : addDays(sunday, -1), last: sunday }
+  if (when === 'weekend') return weekendFrom(today)
   if (from && to && to < from) return { first: to, last: from }
   return from || to ? { first: from ?? today, last: to ?? '2999-12-31' } : undefined
 }
@@ -97,18 +94,12 @@ export function distanceTo(card: EventCard, origin: Point | undefined): number |
 export function cardFilter(filters: Filters, { now, zone, origin }: Viewer): (card: EventCard) => boolean {
   const { km, mode, tag } = filters
   const days = wantedDays(filters, now, zone)
-  // Working out a card's days is slow, and no zone is two days from UTC.
-  const [from, until] = days ? [Date.parse(days.first) - 2 * DAY, Date.parse(days.last) + 3 * DAY] : [0, 0]
-  const isOnDays = (card: EventCard) => {
-    if (!days) return true
-    const span = (card.startsAt ?? Infinity) < until && !hasEnded(card, from) && spanOf(card, zone)
-    return !!span && span.first <= days.last && span.last >= days.first
-  }
+  const isOnDays = days && periodFilter(days, zone)
   return (card) =>
     (!mode || card.mode === 'hybrid' || (card.mode ?? 'inperson') === mode) &&
     (!tag || !!card.tags?.includes(tag)) &&
     (!km || !origin || (distanceTo(card, origin) ?? Infinity) <= km * 1000) &&
-    isOnDays(card)
+    (!isOnDays || isOnDays(card))
 }
 
 /** To about 11 km. This is all that the index and the place search learn of where someone is. */

@@ -98,6 +98,26 @@ test('an event is found by the names of its town, above a name that only contain
   expect(names(find({ q: '京都' }, {}, source).here)).toEqual(['Tea', '東京都美術館'])
 })
 
+test.each([
+  ['saturday', ['Market', 'Jazz club', 'Saturday Night Fever']],
+  ['jazz samedi', ['Jazz club']],
+  ['saturday night', ['Jazz club', 'Saturday Night Fever']],
+  ['saturday night fever', ['Saturday Night Fever']],
+  ['tonight', ['Jazz quiz']],
+  ['ce soir', ['Jazz quiz']],
+  ['sunday', []],
+])('"%s" finds the events on that day, then those named after it', (q, wanted) => {
+  const source = finder([
+    card('Lunch', 0.1),
+    card('Jazz quiz', 0.4),
+    card('Saturday Night Fever', 1.4),
+    card('Market', 2),
+    card('Jazz club', 2.4),
+    card('Monday club', 4),
+  ])
+  expect(names(find({ q }, {}, source).here)).toEqual(wanted)
+})
+
 test('the text index follows a change', () => {
   const source = finder()
   expect(find({ q: 'bicycle' }, {}, source).hereCount).toBe(1)

@@ -8,7 +8,9 @@ import { bySoonest, hasEnded, isUnderWay } from '../../lib/time/schedule.ts'
 import { type EventCard, pointOfCard } from '../event/card.ts'
 import { isCalledOff } from '../event/event.ts'
 import { canonicalEventUri, repoOf } from '../records/uris.ts'
+import { readDateWords } from './date-words.ts'
 import { cardFilter, distanceTo, type Filters, type Viewer } from './filters.ts'
+import { periodFilter } from './period.ts'
 import { type Reason, rank } from './rank.ts'
 import { type Grades, isSimilar, TextIndex, UNMATCHED, type Words } from './text-index.ts'
 
@@ -147,6 +149,28 @@ export class Finder {
     return []
   }
 
+  /** "Sunday roast" finds the roasts on Sunday, and then those that are only called so. */
+  #withDays(text: string, { now, zone }: Viewer, passes: (entry: Entry) => boolean): Match[] {
+    const dated = readDateWords(text, now, zone)
+    if (!dated) return this.#withText(text, passes)
+    const isInPeriod = periodFilter(dated.period, zone)
+    const isOnTheDays = (entry: Entry) => isInPeriod(entry.card) && passes(entry)
+    const onTheDays: Match[] = readQuery(dated.rest).words.length
+      ? this.#withText(dated.rest, isOnTheDays)
+      : this.#unsought(isOnTheDays)
+    // A day is spelt right, or it would not have been read: Monday is no guess at Sunday.
+    const [grades = new Uint8Array()] = this.indexText().searches(readQuery(text))
+    const named = this.#inOrderOf(grades, (entry) => !isInPeriod(entry.card) && passes(entry))
+    return [...onTheDays, ...named.filter(({ similar }) => !similar)].toSorted(
+      (a, b) => Number(!!a.similar) - Number(!!b.similar),
+    )
+  }
+
+  /** A talk is reached through its conference, unless it is looked for. */
+  #unsought(passes: (entry: Entry) => boolean): Entry[] {
+    return this.#entries.filter((entry) => !this.#conferences.has(entry.card.parent ?? '') && passes(entry))
+  }
+
   #filter(filters: Filters, viewer: Viewer): (entry: Entry) => boolean {
     const { follows, friendsGoing } = this.#holdings ?? {}
     const passes = cardFilter(filters, viewer)
@@ -160,9 +184,7 @@ export class Finder {
     const text = filters.q.trim()
     const passes = this.#filter(filters, viewer)
     const isWanted = (entry: Entry) => !hasEnded(entry.card, viewer.now) && passes(entry)
-    // A talk is reached through its conference, unless it is looked for.
-    const isTalk = ({ card }: Entry) => !!card.parent && this.#conferences.has(card.parent)
-    return text ? this.#withText(text, isWanted) : this.#entries.filter((entry) => !isTalk(entry) && isWanted(entry))
+    return text ? this.#withDays(text, viewer, isWanted) : this.#unsought(isWanted)
   }
 
   /** Every match, in order, with each series folded into its next date. */

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
-import { type IndexedEvent, type IndexSearch, searchEvents } from '../../../atproto/api/index-api.ts'
+import { type IndexedEvent, type IndexSearch, pointOfIndexed, searchEvents } from '../../../atproto/api/index-api.ts'
 import { cardFilter, distanceTo, isLink, roundedArea } from '../../../domain/discover/filters.ts'
 import type { Hit } from '../../../domain/discover/finder.ts'
 import { type EventCard, toCard } from '../../../domain/event/card.ts'
@@ -17,9 +17,7 @@ import type { FilterState } from './use-filters.ts'
 
 function cardOf(view: IndexedEvent): EventCard[] {
   const event = readEvent(view.value, view.places)
-  const { position, rsvpCounts } = view
-  const point = position && { lat: Number(position.latitude), lon: Number(position.longitude) }
-  return event ? [{ ...toCard(view, event), ...point, going: rsvpCounts.going }] : []
+  return event ? [{ ...toCard(view, event), ...pointOfIndexed(view), going: view.rsvpCounts.going }] : []
 }
 
 async function askIndex(search: IndexSearch): Promise<EventCard[]> {
@@ -46,7 +44,7 @@ export function IndexMatches({
   const graph = useSocialGraph()
   const q = filters.q.trim()
   const around = viewer.origin && filters.km && roundedArea(viewer.origin, filters.km)
-  const search = { q, ...around }
+  const search = { q, timezone: viewer.zone, ...around }
   const { data = [] } = useQuery({
     queryKey: ['search', search],
     queryFn: () => askIndex(search),

@@ -13,6 +13,7 @@ export { $nsid }
 
 export const $params = /*#__PURE__*/ l.params({
   q: /*#__PURE__*/ l.string(),
+  timezone: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ maxLength: 64 })),
   start: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string()),
   end: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string()),
   creator: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ format: 'did' })),
