@@ -19,6 +19,7 @@ export interface Filters {
   near?: 'me' | Point
   /** The name of the `near` point. */
   place?: string
+  /** Events that can be joined online pass it, unless `mode` is in person. */
   km?: number
   /** Hybrid events count as both. */
   mode?: 'inperson' | 'virtual'
@@ -90,15 +91,23 @@ export function distanceTo(card: EventCard, origin: Point | undefined): number |
   return point && origin && distanceBetween(origin, point)
 }
 
-/** Tests the filters that a card alone can answer: days, distance, mode and tag. */
-export function cardFilter(filters: Filters, { now, zone, origin }: Viewer): (card: EventCard) => boolean {
-  const { km, mode, tag } = filters
+/** Tests the distance alone. It means nothing to someone who asks for online events. */
+export const rangeFilter =
+  ({ km, mode }: Filters, { origin }: Viewer) =>
+  (card: EventCard): boolean =>
+    !km || !origin || mode === 'virtual' || (distanceTo(card, origin) ?? Infinity) <= km * 1000
+
+/** Tests the filters that a card alone can answer: days, distance, mode and tag. What is online is never too far. */
+export function cardFilter(filters: Filters, viewer: Viewer): (card: EventCard) => boolean {
+  const { mode, tag } = filters
+  const { now, zone } = viewer
+  const isInRange = rangeFilter(filters, viewer)
   const days = wantedDays(filters, now, zone)
   const isOnDays = days && periodFilter(days, zone)
   return (card) =>
     (!mode || card.mode === 'hybrid' || (card.mode ?? 'inperson') === mode) &&
     (!tag || !!card.tags?.includes(tag)) &&
-    (!km || !origin || (distanceTo(card, origin) ?? Infinity) <= km * 1000) &&
+    ((!!card.mode && mode !== 'inperson') || isInRange(card)) &&
     (!isOnDays || isOnDays(card))
 }
 

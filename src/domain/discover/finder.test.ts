@@ -157,6 +157,50 @@ test.each([
   expect(names(find(filters, { origin: QUEBEC }).here)).toEqual(wanted)
 })
 
+test('a distance leaves online events, after the near ones, unless in person is asked for', () => {
+  const lists = (filters) => {
+    const { here, elsewhere } = find({ km: 100, ...filters }, { origin: QUEBEC })
+    return [names(here), names(elsewhere)]
+  }
+  const [near, online] = [
+    ['Café réparation', 'Lantern choir #1'],
+    ['Bicycle swap', '東京もくもく会'],
+  ]
+  expect(lists({})).toEqual([near, online])
+  expect(lists({ mode: 'inperson' })).toEqual([near, []])
+  expect(lists({ mode: 'virtual' })).toEqual([online, []])
+  expect(lists({ q: '東京' })).toEqual([['東京もくもく会'], []])
+})
+
+test('a series is shown by its next date that goes ahead, and as cancelled only if all are', () => {
+  const rowsOf = (...statuses) =>
+    find(
+      {},
+      {},
+      finder([card('Fair', 9), ...statuses.map((status, i) => card('Quiz', 7 * i + 1, { status, rkey: `q${i}` }))]),
+    ).here.map(({ card: { name, status, startsAt }, repeats }) => [name, status, (startsAt - NOW) / DAY, repeats?.more])
+  const fair = ['Fair', undefined, 9, undefined]
+  expect(rowsOf('cancelled', 'postponed', undefined, undefined)).toEqual([fair, ['Quiz', undefined, 15, 3]])
+  expect(rowsOf('cancelled', 'cancelled', 'cancelled')).toEqual([['Quiz', 'cancelled', 1, 2], fair])
+})
+
+test.each([
+  [3, 'Apollo 11', 'Apollo 13', 'Apollo 17'],
+  [3, 'Rocky 1', 'Rocky 2', 'Rocky 3'],
+  [3, 'Symphony No. 5', 'Symphony No. 7', 'Symphony No. 9'],
+  [3, 'Run #1: hills', 'Run #2: track', 'Run #3: trail'],
+  [1, 'Run', 'Run #2', 'RUN # 3'],
+  [1, 'Poterie, séance 1', 'Poterie, séance 2', 'Poterie, séance 3'],
+  [1, '第1回 読書会', '第２回 読書会', '第3回 読書会'],
+])('there are %i rows for %s, %s and %s', (rows, ...titles) => {
+  expect(find({}, {}, finder(titles.map((title, i) => card(title, i + 1)))).hereCount).toBe(rows)
+})
+
+test('a tour with only pins is no series', () => {
+  const stops = [10, 20, 30].map((lat) => card('Tour', lat, { lat, lon: 0, rkey: `t${lat}` }))
+  expect(find({}, {}, finder(stops)).hereCount).toBe(3)
+})
+
 test('the list starts with what is on the map, and recommends with a reason', () => {
   const { here, elsewhereCount, recommended } = find({}, { box: { west: -72, south: 46, east: -71, north: 47 } })
   expect([names(here), elsewhereCount]).toEqual([['Café réparation', 'Lantern choir #1'], 3])

@@ -1,7 +1,5 @@
 import { boxHolds } from '../../lib/geo/boxes.ts'
 import type { Box } from '../../lib/geo/sphere.ts'
-import { fold } from '../../lib/text/fold.ts'
-import { hashOf } from '../../lib/text/hash.ts'
 import { labelTerms, readQuery } from '../../lib/text/search-words.ts'
 import { isLong } from '../../lib/time/layout.ts'
 import { bySoonest, hasEnded, isUnderWay } from '../../lib/time/schedule.ts'
@@ -9,13 +7,12 @@ import { type EventCard, pointOfCard } from '../event/card.ts'
 import { isCalledOff } from '../event/event.ts'
 import { canonicalEventUri, repoOf } from '../records/uris.ts'
 import { readDateWords } from './date-words.ts'
-import { cardFilter, distanceTo, type Filters, type Viewer } from './filters.ts'
+import { cardFilter, distanceTo, type Filters, rangeFilter, type Viewer } from './filters.ts'
 import { periodFilter } from './period.ts'
 import { type Reason, rank } from './rank.ts'
+import { foldRepeats, seriesIdOf } from './repeats.ts'
 import { type Grades, isSimilar, TextIndex, UNMATCHED, type Words } from './text-index.ts'
 
-/** Fewer dates than this are listed one by one. */
-const MIN_SERIES = 3
 const HIGHLIGHTS = 6
 const POPULAR_TAGS = 16
 
@@ -52,7 +49,7 @@ export interface Search extends Viewer {
 }
 
 export interface Findings {
-  /** Those on the map, or all of them where there is text or no map. */
+  /** Those on the map and within the distance, or all of them where there is text. */
   here: Hit[]
   hereCount: number
   elsewhere: Hit[]
@@ -68,25 +65,25 @@ interface Entry {
   uri: string
   host: string
   /** Shared by its dates. */
-  series: Series
+  series: string
   /** Kept with the text that they came from, since splitting it is most of the work of indexing. */
   words?: Words & { restText: string }
 }
 
-interface Series {
-  id: string
-  /** Working space: how many of its dates the last search matched. */
-  matches: number
-}
-
 type Match = Entry & { similar?: boolean }
 
-/** An event, or the next date of a series that has `more`. */
+/** An event, or the date that stands for a series that has `more`. */
 type Row = Match & { more?: number }
 
-/** Apps mark repeats in different ways or not at all, so a series is one host's events of one name and place. */
-const seriesId = (card: EventCard, host: string) =>
-  hashOf(`${host} ${fold(card.name).replace(/\s*(#|no\.? ?)\d+|\s\d+$/g, '')} ${card.place}`).toString(36)
+const entryOf = (card: EventCard): Entry => ({
+  card,
+  uri: canonicalEventUri(card.uri),
+  host: repoOf(card.uri),
+  series: seriesIdOf(card),
+})
+
+const isNamedAlike = (a: EventCard, b: EventCard): boolean =>
+  a.name === b.name && a.place === b.place && a.lat === b.lat && a.lon === b.lon
 
 /** Searches and filters every listed event on the device. */
 export class Finder {
@@ -99,18 +96,12 @@ export class Finder {
     this.#holdings = holdings
     this.#text = undefined
     const known = new Map(this.#entries.map((entry) => [entry.card.uri, entry]))
-    const allSeries = new Map(this.#entries.map(({ series }) => [series.id, series]))
     this.#conferences = new Set(
       holdings.cards.filter(({ conference }) => conference).map(({ uri }) => canonicalEventUri(uri)),
     )
     this.#entries = holdings.cards.toSorted(bySoonest).map((card) => {
       const entry = known.get(card.uri)
-      if (entry && entry.card.name === card.name && entry.card.place === card.place) return { ...entry, card }
-      const host = repoOf(card.uri)
-      const id = seriesId(card, host)
-      const series = allSeries.get(id) ?? { id, matches: 0 }
-      allSeries.set(id, series)
-      return { card, uri: canonicalEventUri(card.uri), host, series }
+      return entry && isNamedAlike(entry.card, card) ? { ...entry, card } : entryOf(card)
     })
   }
 
@@ -175,7 +166,7 @@ export class Finder {
     const { follows, friendsGoing } = this.#holdings ?? {}
     const passes = cardFilter(filters, viewer)
     return ({ card, uri, host, series }) =>
-      (!filters.series || filters.series === series.id) &&
+      (!filters.series || filters.series === series) &&
       (!filters.friends || !!follows?.has(host) || !!friendsGoing?.has(uri)) &&
       passes(card)
   }
@@ -190,20 +181,7 @@ export class Finder {
   /** Every match, in order, with each series folded into its next date. */
   #rows(filters: Filters, viewer: Viewer): Row[] {
     const entries = this.#matching(filters, viewer)
-    if (filters.series) return entries
-    for (const { series } of entries) series.matches = 0
-    for (const { series } of entries) series.matches++
-    const folded = new Set<Series>()
-    const rows: Row[] = []
-    for (const entry of entries) {
-      const { series } = entry
-      if (series.matches < MIN_SERIES) rows.push(entry)
-      else if (!folded.has(series)) {
-        folded.add(series)
-        rows.push({ ...entry, more: series.matches - 1 })
-      }
-    }
-    return rows
+    return filters.series ? entries : foldRepeats(entries)
   }
 
   #hit({ card, uri, series, more, similar }: Row, { origin }: Viewer): Hit {
@@ -212,7 +190,7 @@ export class Finder {
       card,
       friends,
       distance: distanceTo(card, origin),
-      repeats: more ? { series: series.id, more } : undefined,
+      repeats: more ? { series, more } : undefined,
       similar,
     }
   }
@@ -238,8 +216,9 @@ export class Finder {
     const matches = this.#rows(filters, viewer)
     const rows = chosen ? matches.filter(({ uri }) => chosen.has(uri)) : matches
     const { q, near: _, place: __, ...narrowing } = filters
-    const everywhere = !box || !!q.trim() || !!chosen || !!filters.series
-    const isHere = ({ card }: Entry) => !box || boxHolds(box, pointOfCard(card))
+    const everywhere = !!q.trim() || !!chosen || !!filters.series
+    const isInRange = rangeFilter(filters, viewer)
+    const isHere = ({ card }: Entry) => (!box || boxHolds(box, pointOfCard(card))) && isInRange(card)
     const [here, elsewhere] = everywhere ? [rows, []] : [rows.filter(isHere), rows.filter((row) => !isHere(row))]
     const browsing = !q.trim() && !chosen && !Object.values(narrowing).some(Boolean)
     const withinReach = browsing ? [...here, ...elsewhere.filter(({ card }) => card.mode)] : []

@@ -46,7 +46,7 @@ export function FilterSheet({ filters, viewer, change, onClose }: FilterState & 
       />
       <SelectField
         label={t('discover.filter.distance')}
-        hint={viewer.origin ? undefined : t('discover.filter.placeFirst')}
+        hint={t(viewer.origin ? 'discover.filter.onlineStays' : 'discover.filter.placeFirst')}
         disabled={!viewer.origin}
         value={String(filters.km ?? '')}
         onChange={(km) => change({ km: Number(km) || undefined })}
