@@ -11,8 +11,8 @@ export function cachingPacks(store: Store): () => Promise<CardPack[]> {
   })
 
   return async () => {
-    // This is also how a live query comes to follow every pack.
-    const ids = await store.cardPacks.toCollection().primaryKeys()
+    // A live query follows the rows that it counts, but only the deletion of those whose keys it lists.
+    const [ids] = await Dexie.Promise.all([store.cardPacks.toCollection().primaryKeys(), store.cardPacks.count()])
     const missing = ids.filter((id) => !held.has(id))
     const reading = store.cardPacks.bulkGet(missing)
     for (const [i, id] of missing.entries())

@@ -244,6 +244,9 @@ test('a live list of the cards follows every change, and reads again only the pa
   await applyStream(store, [version('k7', '2')], 1, NOW)
   await expect.poll(() => listed.filter(({ name }) => name === 'v2').length).toBe(1)
   expect((await readPacks()).filter((pack) => !before.includes(pack))).toHaveLength(1)
+  // In a pack that the last run did not read.
+  await applyStream(store, [{ uri: uriOf('k8'), rev: '3' }], 2, NOW)
+  await expect.poll(() => listed.length).toBe(39)
   await feed(store, { reset: true, cards: [card('k7', '3')] })
   await expect.poll(() => listed.map(({ name }) => name)).toEqual(['v3'])
   watching.unsubscribe()
