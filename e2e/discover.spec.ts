@@ -157,6 +157,8 @@ test('near me sends the index only a rounded position, which adds past events an
   await expect(page.getByRole('heading', { level: 3 })).toHaveText([described.name, 'Geyser tales'])
   expect(asked.some((url) => /[?&]lat=64\.1&lon=-21\.9(&|$)/.test(url))).toBe(true)
   expect([...asked, page.url()].filter((url) => /64\.13|21\.89/.test(url))).toEqual([])
+  await host.delete(EVENT, described.rkey)
+  await expect(page.getByRole('heading', { level: 3 })).toHaveText(['Geyser tales'])
 })
 
 test('the map and the list stay where they were left, after an event and after a search @no-worker @slow', async ({

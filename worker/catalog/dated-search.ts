@@ -1,7 +1,8 @@
-import { type IndexedEvent, pointOfIndexed } from '../../src/atproto/api/index-api.ts'
+import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
+import { cardOfIndexed } from '../../src/atproto/api/indexed-card.ts'
 import { readDateWords } from '../../src/domain/discover/date-words.ts'
 import { type Period, periodFilter, rangeAround } from '../../src/domain/discover/period.ts'
-import { readEvent } from '../../src/domain/event/event.ts'
+import { pointOfCard } from '../../src/domain/event/card.ts'
 import { distanceBetween } from '../../src/lib/geo/sphere.ts'
 import { readQuery } from '../../src/lib/text/search-words.ts'
 import type { Database } from './database.ts'
@@ -29,8 +30,8 @@ export function filtersAround(filters: Filters, period: Period, zone: string): F
 }
 
 function withDistance(event: IndexedEvent, { circle }: Filters): IndexedEvent {
-  const point = pointOfIndexed(event)
-  return circle && point ? { ...event, distanceMeters: Math.round(distanceBetween(circle.centre, point)) } : event
+  const point = circle && pointOfCard(cardOfIndexed(event) ?? {})
+  return point ? { ...event, distanceMeters: Math.round(distanceBetween(circle.centre, point)) } : event
 }
 
 /** Every event passes an empty text, soonest first. */
@@ -47,7 +48,7 @@ export async function searchEvents(db: Database, search: Search, page: PageReque
   const dated = readDateWords(text, filters.now, zone)
   if (!dated) return searchText(db, text, filters, page)
   const isInPeriod = periodFilter(dated.period, zone)
-  const isOnTheDays = ({ value }: IndexedEvent) => isInPeriod(readEvent(value) ?? {})
+  const isOnTheDays = (event: IndexedEvent) => isInPeriod(cardOfIndexed(event) ?? {})
   const [rank, minute, id] = page.after ?? [0, 0, 0]
 
   const onTheDays = { ...search, text: dated.rest, filters: filtersAround(filters, dated.period, zone) }

@@ -22,9 +22,6 @@ export type EventBatch = Output<typeof calendar.getEvents.main>
 export const MAX_COUNTED = 50
 export const MAX_BATCH = 50
 
-export const pointOfIndexed = ({ position }: IndexedEvent): Point | undefined =>
-  position && { lat: Number(position.latitude), lon: Number(position.longitude) }
-
 /** Undefined if the index lacks the event. Either copy's URI finds a migrated one. */
 export async function getEvent(index: Service, uri: string): Promise<IndexedEvent | undefined> {
   try {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { boxOfBounds } from '../../lib/geo/boxes.ts'
 import { planTiles } from '../../lib/geo/tiles.ts'
 import { readFilters, wantedDays, writeFilters } from './filters.ts'
@@ -30,7 +30,7 @@ const CARDS = [
   ...Array.from({ length: 100 }, (_, i) => card(`Lantern choir #${i + 1}`, 7 * i + 1, QUEBEC)),
 ]
 
-function finder(cards = CARDS) {
+function finder(cards = CARDS, more = {}) {
   const made = new Finder()
   const friendsGoing = new Map([[CARDS[2].uri, ['did:plc:friend']]])
   made.hold({
@@ -40,6 +40,7 @@ function finder(cards = CARDS) {
     friendsGoing,
     inCalendar: new Set(),
     likedTags: [],
+    ...more,
   })
   return made
 }
@@ -270,4 +271,36 @@ test.each(['Pacific/Kiritimati', 'Pacific/Pago_Pago'])('a day’s first and last
     at('Morrow', midnight + DAY),
   ])
   expect(names(find({ from: '2027-03-20', to: '2027-03-20' }, { zone }, source).here)).toEqual(['First', 'Last'])
+})
+
+describe('of what the index found for a text', () => {
+  const version = (name, rev, more?) => card(name, 3, { rkey: 'same', cid: `cid${rev}`, rev, ...more })
+  const sifted = (found, held, { filters, ...holdings } = {}) => {
+    const viewer = { now: NOW, zone: 'UTC' }
+    const { described, past, isOutdated } = finder(held, holdings).sift(found, { q: 'geyser', ...filters }, viewer)
+    return [...names(described), ...names(past).map((name) => `past ${name}`), ...(isOutdated ? ['outdated'] : [])]
+  }
+
+  test.each([
+    ['a match in the description is added', [version('Walk', '1')], [version('Walk', '1')], ['Walk']],
+    ['a match in the name is not', [version('Geyser', '1')], [version('Geyser', '1')], []],
+    ['a deleted or unlisted event goes', [version('Walk', '1')], [], []],
+    ['a renamed one that still matches shows once', [version('Geyser', '1')], [version('Geyser II', '2')], []],
+    ['one that was edited since is asked for again', [version('Geyser', '1')], [version('Lava', '2')], ['outdated']],
+    ['so is one whose edit is unsent', [version('Geyser', '1')], [version('Lava', '1')], ['outdated']],
+    ['a version that the device has yet to get is shown', [version('Hike', '2')], [version('Walk', '1')], ['Hike']],
+    ['past events come latest first', [card('Old', -9), card('Recent', -2)], [], ['past Recent', 'past Old']],
+  ])('%s', (_, found, held, wanted) => {
+    expect(sifted(found, held)).toEqual(wanted)
+  })
+
+  test('an event that a full device had no room for stays', () => {
+    expect(sifted([card('Soon', 1), card('Later', 9)], [], { incompleteFrom: NOW + 5 * DAY })).toEqual(['Later'])
+  })
+
+  test('the filters apply, and a series is one row', () => {
+    const dates = [1, 2, 3].map((days) => card('Walk', days, { rkey: `w${days}`, mode: 'hybrid' }))
+    const found = [...dates, card('Swim', 4)]
+    expect(sifted(found, found, { filters: { mode: 'virtual' } })).toEqual(['Walk'])
+  })
 })

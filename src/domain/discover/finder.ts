@@ -19,6 +19,8 @@ const POPULAR_TAGS = 16
 /** What the device knows, with hidden hosts' events already left out. */
 export interface Holdings {
   cards: EventCard[]
+  /** On a device that had no room for every card, the start from which some are missing. */
+  incompleteFrom?: number
   hostNames: Map<string, string>
   follows: Set<string>
   /** Whom the person follows among each event's guests. */
@@ -60,6 +62,14 @@ export interface Findings {
   total: number
 }
 
+/** What the index's matches add to the device's own. */
+export interface Additions {
+  described: Hit[]
+  past: Hit[]
+  /** Some were left out because they have been edited since the index matched them. */
+  isOutdated: boolean
+}
+
 interface Entry {
   card: EventCard
   uri: string
@@ -84,6 +94,10 @@ const entryOf = (card: EventCard): Entry => ({
 
 const isNamedAlike = (a: EventCard, b: EventCard): boolean =>
   a.name === b.name && a.place === b.place && a.lat === b.lat && a.lon === b.lon
+
+/** An edit that has yet to be sent has no revision of its own, so it is told by its name. */
+const isLater = (own: EventCard, indexed: EventCard): boolean =>
+  own.cid === indexed.cid ? own.name !== indexed.name : !own.rev || own.rev >= indexed.rev
 
 /** Searches and filters every listed event on the device. */
 export class Finder {
@@ -236,6 +250,32 @@ export class Finder {
       recommended: this.#recommend(withinReach, viewer),
       total: this.#entries.length,
     }
+  }
+
+  /**
+   * The index's answer ages, while the device follows every coming event. So one that the device does not hold has been
+   * deleted or unlisted, and one that it holds in a later version may no longer match.
+   */
+  sift(found: EventCard[], filters: Filters, viewer: Viewer): Additions {
+    const held = new Map(this.#entries.map((entry) => [entry.uri, entry]))
+    const shown = new Set(this.#matching(filters, viewer).map(({ uri }) => uri))
+    const { incompleteFrom = Infinity } = this.#holdings ?? {}
+    const [described, past]: [Entry[], Entry[]] = [[], []]
+    let isOutdated = false
+    for (const indexed of new Map(found.map(entryOf).map((entry) => [entry.uri, entry])).values()) {
+      const own = held.get(indexed.uri)
+      if (shown.has(indexed.uri)) continue
+      if (own && isLater(own.card, indexed.card)) isOutdated = true
+      else if (hasEnded(indexed.card, viewer.now)) past.push(indexed)
+      else if (own) described.push(own.card.cid === indexed.card.cid ? own : indexed)
+      else if ((indexed.card.startsAt ?? Number.MAX_SAFE_INTEGER) >= incompleteFrom) described.push(indexed)
+    }
+    const passes = this.#filter(filters, viewer)
+    // A series' other dates are listed from the device, which could not match them.
+    const hitsOf = (entries: Entry[]) =>
+      foldRepeats(entries.filter(passes)).map((row) => this.#hit({ ...row, more: undefined }, viewer))
+    const latestFirst = past.toSorted((a, b) => bySoonest(b.card, a.card))
+    return { described: hitsOf(described), past: hitsOf(latestFirst), isOutdated }
   }
 
   /** The matches that have a place on the map. `everyDate` leaves series unfolded. */

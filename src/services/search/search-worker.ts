@@ -62,6 +62,7 @@ const api = {
     watching = failure = undefined
   },
   find: onceRead((search: Search) => finder.find(search)),
+  sift: onceRead((found: EventCard[], filters: Filters, viewer: Viewer) => finder.sift(found, filters, viewer)),
   popularTags: onceRead(() => finder.popularTags()),
 
   pins(filters: Filters, viewer: Viewer, box: Box, zoom: number) {

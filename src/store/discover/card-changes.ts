@@ -13,10 +13,8 @@ import type { RecordRow, StoredCard } from '../engine/rows.ts'
 import { keepWithdrawnCards } from '../event/versions.ts'
 import { rememberPeople } from '../people/people.ts'
 import { doubtAfterCards } from '../rsvp/doubts.ts'
-import { isAheadOfFeed, packOf } from './cards.ts'
+import { isAheadOfFeed, MAX_PACK, packOf } from './cards.ts'
 
-/** About 50,000 cards in all. Past that the soonest are kept, and search asks the index for the rest. */
-const MAX_PACK = 200
 const PEOPLE_AT_ONCE = 250
 
 /** Gives an event's card, or none, in place of the one that is held. */

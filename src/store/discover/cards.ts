@@ -7,6 +7,8 @@ import type { CardPack, StoredCard } from '../engine/rows.ts'
 
 /** Part of the stored format: 15,000 cards come to about 60 a row. */
 const PACKS = 256
+/** About 50,000 cards in all. Past that the soonest are kept, and search asks the index for the rest. */
+export const MAX_PACK = 200
 /** How far the index's feed may trail the stream. After that, an event that it leaves out was left out on purpose. */
 const FEED_LAG = 5 * MINUTE
 
@@ -22,6 +24,14 @@ export const findCard = async (store: Store, eventUri: string): Promise<EventCar
 
 export const isAheadOfFeed = ({ streamedAt = -Infinity }: StoredCard, syncedAt: number) =>
   streamedAt > syncedAt - FEED_LAG
+
+/** The earliest start from which a full pack may have left cards out. */
+export const incompleteFrom = (packs: CardPack[]): number =>
+  Math.min(
+    ...packs.map(({ cards }) =>
+      cards.length < MAX_PACK ? Infinity : (cards.at(-1)?.startsAt ?? Number.MAX_SAFE_INTEGER),
+    ),
+  )
 
 export type PackReader = () => Promise<CardPack[]>
 

@@ -6,7 +6,7 @@ import { involvedEventUris } from '../event/calendar.ts'
 import { storedEventsOf } from '../event/views.ts'
 import { socialGraphOf, goingAmong, hides } from '../people/social-graph.ts'
 import { withIndexFacts } from './card-changes.ts'
-import { allCards, type PackReader } from './cards.ts'
+import { allCards, incompleteFrom, type PackReader } from './cards.ts'
 
 /** Every listed event: the cards, with the account's own events as it has them, unsent changes and all. */
 export async function listedEvents(store: Store, account = '', readPacks?: PackReader): Promise<EventCard[]> {
@@ -30,6 +30,7 @@ export async function holdingsOf(store: Store, readPacks: PackReader): Promise<H
   const inCalendar = new Set(await involvedEventUris(store, account))
   return {
     cards,
+    incompleteFrom: incompleteFrom(await readPacks()),
     hostNames: new Map(
       hosts.flatMap((host) => (host ? [[host.did, [host.displayName, host.handle].join(' ')] as const] : [])),
     ),

@@ -1,78 +1,76 @@
 import { useQuery } from '@tanstack/react-query'
-import type { ReactNode } from 'react'
+import { type ReactNode, useEffect } from 'react'
 import { useTranslation } from 'react-i18next'
-import { type IndexedEvent, type IndexSearch, pointOfIndexed, searchEvents } from '../../../atproto/api/index-api.ts'
-import { cardFilter, distanceTo, isLink, roundedArea } from '../../../domain/discover/filters.ts'
-import type { Hit } from '../../../domain/discover/finder.ts'
-import { type EventCard, toCard } from '../../../domain/event/card.ts'
-import { readEvent } from '../../../domain/event/event.ts'
-import { addressOf } from '../../../domain/records/uris.ts'
-import { writeInstant } from '../../../lib/time/instants.ts'
-import { hasEnded } from '../../../lib/time/schedule.ts'
+import { type IndexSearch, searchEvents } from '../../../atproto/api/index-api.ts'
+import { cardOfIndexed } from '../../../atproto/api/indexed-card.ts'
+import { readDateWords } from '../../../domain/discover/date-words.ts'
+import { isLink, roundedArea } from '../../../domain/discover/filters.ts'
+import { indexQuestions } from '../../../domain/discover/index-questions.ts'
+import type { EventCard } from '../../../domain/event/card.ts'
+import { repoOf } from '../../../domain/records/uris.ts'
+import { SECOND, writeInstant } from '../../../lib/time/instants.ts'
 import { hides } from '../../../store/people/social-graph.ts'
 import { network } from '../../../sync/device-network.ts'
 import { useSocialGraph } from '../../../widgets/people/index.ts'
 import { HitRow } from './HitRow.tsx'
-import type { FilterState } from './use-filters.ts'
+import { type searcher, useSearcher } from './searcher.ts'
+import type { Asked } from './use-camera.ts'
 
-function cardOf(view: IndexedEvent): EventCard[] {
-  const event = readEvent(view.value, view.places)
-  return event ? [{ ...toCard(view, event), ...pointOfIndexed(view), going: view.rsvpCounts.going }] : []
+/** How long the index is given to catch up with an edit that the device has seen. */
+const CATCHING_UP = 10 * SECOND
+
+async function askIndex(searches: IndexSearch[]): Promise<EventCard[]> {
+  const past = { start: writeInstant(0), end: writeInstant(Date.now()), limit: 100 }
+  const pages = await Promise.all(
+    searches.flatMap((search) => [search, { ...search, ...past }]).map((search) => searchEvents(network.index, search)),
+  )
+  return pages.flatMap(({ events }) => events).flatMap((event) => cardOfIndexed(event) ?? [])
 }
 
-async function askIndex(search: IndexSearch): Promise<EventCard[]> {
-  const [coming, past] = await Promise.all([
-    searchEvents(network.index, search),
-    searchEvents(network.index, { ...search, start: writeInstant(0), end: writeInstant(Date.now()), limit: 100 }),
-  ])
-  return [...coming.events, ...past.events.toReversed()].flatMap(cardOf)
+/** None where the device has the whole answer, as it has for a day alone. */
+function searchesFor({ filters, viewer: { now, zone, origin } }: Asked): IndexSearch[] {
+  const q = filters.q.trim()
+  if (q.length < 2 || isLink(q) || filters.series || readDateWords(q, now, zone)?.rest === '') return []
+  const around = origin && filters.km ? roundedArea(origin, filters.km) : undefined
+  return indexQuestions(filters.mode, around).map(({ mode, circle }) => ({ q, timezone: zone, mode, ...circle }))
 }
 
-const identity = ({ uri, name }: EventCard) => `${addressOf(uri).repo} ${name}`
+const sift = async (api: ReturnType<typeof searcher>, { found, filters, viewer }: Asked & { found: EventCard[] }) => ({
+  filters,
+  ...(await api.sift(found, filters, viewer)),
+})
 
 /** What only the index can find: matches in descriptions, and past events. `empty` shows if it finds none either. */
-export function IndexMatches({
-  state: { filters, viewer },
-  shown,
-  empty,
-}: {
-  state: Omit<FilterState, 'change'>
-  shown: Hit[]
-  empty: ReactNode
-}) {
+export function IndexMatches({ empty, ...asked }: Asked & { empty: ReactNode }) {
   const { t } = useTranslation()
   const graph = useSocialGraph()
-  const q = filters.q.trim()
-  const around = viewer.origin && filters.km && roundedArea(viewer.origin, filters.km)
-  const search = { q, timezone: viewer.zone, ...around }
-  const { data = [] } = useQuery({
-    queryKey: ['search', search],
-    queryFn: () => askIndex(search),
-    enabled: q.length > 1 && !isLink(q) && !filters.series,
+  const searches = searchesFor(asked)
+  const { data, refetch } = useQuery({
+    queryKey: ['search', searches],
+    queryFn: () => askIndex(searches),
+    enabled: searches.length > 0,
   })
+  const found = data?.filter(({ uri }) => !hides(graph, repoOf(uri)))
+  const answer = useSearcher('sifted', found && { found, ...asked }, sift)
+  const sifted = found && answer?.filters.q === asked.filters.q ? answer : undefined
 
-  const passes = cardFilter(filters, viewer)
-  const listed = new Set(shown.map(({ card }) => identity(card)))
-  const cards = data.filter((card) => {
-    const host = addressOf(card.uri).repo
-    return passes(card) && !hides(graph, host) && (!filters.friends || graph?.follows.has(host))
-  })
+  const isOutdated = sifted?.isOutdated
+  useEffect(() => {
+    const timer = isOutdated ? setInterval(() => void refetch(), CATCHING_UP) : undefined
+    return () => clearInterval(timer)
+  }, [isOutdated, refetch])
+
   const groups = [
-    {
-      title: t('discover.inDescriptions'),
-      cards: cards.filter((card) => !hasEnded(card, viewer.now) && !listed.has(identity(card))),
-    },
-    { title: t('calendar.past'), cards: cards.filter((card) => hasEnded(card, viewer.now)) },
-  ].filter((group) => group.cards.length)
+    { title: t('discover.inDescriptions'), hits: sifted?.described ?? [] },
+    { title: t('calendar.past'), hits: sifted?.past ?? [] },
+  ].filter(({ hits }) => hits.length)
   if (!groups.length) return empty
-  return groups.map((group) => (
-    <section key={group.title}>
-      <h2>{group.title}</h2>
-      {/* One date stands for a series. */}
-      {[...Map.groupBy(group.cards, identity).values()].map(
-        ([card]) =>
-          card && <HitRow key={card.uri} hit={{ card, friends: [], distance: distanceTo(card, viewer.origin) }} />,
-      )}
+  return groups.map(({ title, hits }) => (
+    <section key={title}>
+      <h2>{title}</h2>
+      {hits.map((hit) => (
+        <HitRow key={hit.card.uri} hit={hit} />
+      ))}
     </section>
   ))
 }

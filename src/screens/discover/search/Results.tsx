@@ -103,11 +103,7 @@ export function Results({ answer, change, onLimit, onPoint }: ResultsProps) {
       )}
       {!hasMore &&
         !pasted &&
-        (isTyping ? (
-          empty
-        ) : (
-          <IndexMatches state={{ filters, viewer: { now, zone, origin } }} shown={here} empty={empty} />
-        ))}
+        (isTyping || only ? empty : <IndexMatches filters={filters} viewer={{ now, zone, origin }} empty={empty} />)}
     </div>
   )
 }
