@@ -1,6 +1,11 @@
 import { Hono } from 'hono'
 import { etag } from 'hono/etag'
-import { COLLECTION_FEED_PATH, EVENTS_FEED_PATH, RSVPS_FEED_PATH } from '../src/atproto/api/calendar-feeds.ts'
+import {
+  COLLECTION_FEED_PATH,
+  EVENTS_FEED_PATH,
+  RSVPS_FEED_PATH,
+  SEARCH_FEED_PATH,
+} from '../src/atproto/api/calendar-feeds.ts'
 import { ADMIN_PATH } from '../src/atproto/api/issuer-admin.ts'
 import { ISSUER_PATH } from '../src/atproto/api/issuer-api.ts'
 import { NETWORK_CONFIG_PATH } from '../src/atproto/api/network-config.ts'
@@ -11,7 +16,7 @@ import { EMBED_PREFIX, OEMBED_PATH } from '../src/domain/sharing/embeds.ts'
 import { allowanceOf, PICTURES, PREVIEWS } from './access/allowances.ts'
 import { limitByAddress } from './access/rate-limits.ts'
 import { limitBody } from './api/body-limit.ts'
-import { serveCollectionFeed, serveEventsFeed, serveRsvpsFeed } from './api/calendar-feeds.ts'
+import { serveCollectionFeed, serveEventsFeed, serveRsvpsFeed, serveSearchFeed } from './api/calendar-feeds.ts'
 import { edgeCache } from './api/edge-cache.ts'
 import { ApiError, renderError } from './api/errors.ts'
 import { apiHeaders } from './api/headers.ts'
@@ -60,6 +65,7 @@ app
   .post('/api/webhooks/tito', limitBody(MAX_WEBHOOK_BYTES), receiveTitoWebhook)
   .route(ADMIN_PATH, admin)
   .get(EVENTS_FEED_PATH, edgeCache(), serveEventsFeed)
+  .get(SEARCH_FEED_PATH, edgeCache(), serveSearchFeed)
   .get(RSVPS_FEED_PATH, edgeCache(), serveRsvpsFeed)
   .get(COLLECTION_FEED_PATH, edgeCache(), serveCollectionFeed)
   .get('/api/openapi.json', async (c) => c.json(await openApiDocument(c.var.origin)))

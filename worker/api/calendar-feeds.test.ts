@@ -1,9 +1,12 @@
-import { expect, it } from 'vitest'
+import { beforeAll, describe, expect, it } from 'vitest'
+import { subscriptionTo } from '../../src/domain/discover/subscription.ts'
+import { finderOf } from '../../src/domain/discover/testing/finder.ts'
 import { readText } from '../../src/domain/ical/testing/calendars.ts'
 import { COLLECTION, EVENT, RSVP } from '../../src/domain/records/nsids.ts'
 import { DAY } from '../../src/lib/time/instants.ts'
+import { dayIn } from '../../src/lib/time/zones.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
-import { anEvent, anRsvp, at, inDays, UNLISTED } from '../testing/records.ts'
+import { anEvent, anRsvp, at, inDays, tagged, UNLISTED } from '../testing/records.ts'
 
 const AWKWARD = 'Soup, bread; and\nEND:VEVENT'
 let host
@@ -59,7 +62,51 @@ it('keeps its ETag until an event changes, which then has the same UID and a hig
   expect((await feed(path, unchanged)).status).toBe(200)
 })
 
+describe('a search’s feed has what Discover shows', () => {
+  const zone = 'Pacific/Auckland'
+  const origin = { lat: -36.8485, lon: 174.7633 }
+  const dayOf = (days) => dayIn(Date.now() + days * DAY, zone)
+  const [near, far] = [at(-36.85, 174.76), at(-41.29, 174.78)]
+  const kinds = [
+    ['Kiwi near', 'inperson', near],
+    ['Kiwi far', 'inperson', far],
+    ['Kiwi hybrid near', 'hybrid', near],
+    ['Tui hybrid far', 'hybrid', far],
+    ['Tui online', 'virtual', {}],
+  ] as const
+  let finder
+
+  beforeAll(async () => {
+    const birder = await shared.sandbox.createAccount()
+    for (const [i, [name, mode, place]] of kinds.entries()) {
+      const fields = { mode: `${EVENT}#${mode}`, ...place, ...tagged('birds'), startsAt: inDays(i + 2) }
+      await shared.index.notify((await birder.put(EVENT, anEvent(name, fields))).uri)
+    }
+    finder = finderOf((await shared.index.ask('getChanges', {})).cards)
+  })
+
+  it.each([
+    [{ km: 25, mode: 'virtual' }, [2, 3, 4]],
+    [{ km: 25, mode: 'inperson' }, [0, 2]],
+    [{ km: 25 }, [0, 2, 3, 4]],
+    [{ km: 25, q: 'kiwi' }, [0, 2]],
+    [{ km: 25, q: 'tui' }, [3, 4]],
+    [{ km: 500, from: dayOf(3), to: dayOf(4) }, [1, 2]],
+    [{ km: 500, q: new Date(dayOf(3)).toLocaleDateString('en', { weekday: 'long', timeZone: 'UTC' }) }, [1]],
+  ])('case %#', async (chosen, positions) => {
+    const [filters, viewer] = [
+      { q: '', near: 'me', tag: 'birds', ...chosen },
+      { now: Date.now(), zone, origin },
+    ]
+    const { here, elsewhere } = finder.find({ filters, ...viewer, limit: 99 })
+    const wanted = positions.map((i) => kinds[i][0])
+    expect([...here, ...elsewhere].map(({ card }) => card.name)).toEqual(wanted)
+    expect(new Set(await namesIn(`search.ics?${subscriptionTo(filters, viewer).query}`))).toEqual(new Set(wanted))
+  })
+})
+
 it.each([
+  ['search.ics?timezone=Mars', 'timezone'],
   ['rsvps.ics', 'did'],
   ['collection.ics?uri=at://alice.test/community.calendar.collection/1', 'uri'],
   ['events.ics?lat=91&lon=0', 'lat'],

@@ -1,5 +1,6 @@
 import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
 import { readCollectionUri } from '../../src/domain/collection/collection.ts'
+import { readFilters } from '../../src/domain/discover/filters.ts'
 import { readEvent } from '../../src/domain/event/event.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
 import { exportedEvent } from '../../src/domain/ical/from-event.ts'
@@ -11,13 +12,14 @@ import { DAY } from '../../src/lib/time/instants.ts'
 import { eventsAnsweredBy } from '../catalog/answers.ts'
 import { listedEventsAmong } from '../catalog/collected.ts'
 import { searchEvents } from '../catalog/dated-search.ts'
+import { discoverEvents } from '../catalog/discover.ts'
 import { listEvents } from '../catalog/list.ts'
 import { nearbyEvents } from '../catalog/nearby.ts'
 import { eventOf } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
 import { findCollection } from './collections.ts'
 import { ApiError, badParameter } from './errors.ts'
-import { areaParam, filtersOf, paramsOf, searchOf } from './params.ts'
+import { areaParam, filtersOf, paramsOf, searchOf, zoneParam } from './params.ts'
 
 const PAGE = { limit: 200 }
 /** A subscribed calendar drops what its feed drops, and last night's event should still be in it. */
@@ -51,6 +53,14 @@ export async function serveEventsFeed(c: Context): Promise<Response> {
     ? nearbyEvents(db, areaParam(paramsOf(c, calendar.getNearbyEvents.main)), filters, PAGE)
     : listEvents(db, filters, PAGE, eventOf))
   return feedOf(c, items, filters.creator ? nameOf(items[0]?.creator) : filters.tag)
+}
+
+/** Takes the parameters of Discover's address, and the `timezone` of their days. */
+export async function serveSearchFeed(c: Context): Promise<Response> {
+  const wanted = readFilters(new URL(c.req.url).searchParams)
+  const now = Date.now()
+  const asker = { now, zone: zoneParam(c.req.query('timezone')), start: now - KEPT_FOR, ...PAGE }
+  return feedOf(c, await discoverEvents(c.var.db, wanted, asker), wanted.q || wanted.tag)
 }
 
 export async function serveRsvpsFeed(c: Context): Promise<Response> {

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest'
 import { boxOfBounds } from '../../lib/geo/boxes.ts'
 import { planTiles } from '../../lib/geo/tiles.ts'
 import { readFilters, wantedDays, writeFilters } from './filters.ts'
-import { Finder } from './finder.ts'
 import { Pins } from './pins.ts'
+import { finderOf } from './testing/finder.ts'
 import { SPELLINGS, SPELT_NAMES } from './testing/spellings.ts'
 
 // A Thursday.
@@ -30,20 +30,13 @@ const CARDS = [
   ...Array.from({ length: 100 }, (_, i) => card(`Lantern choir #${i + 1}`, 7 * i + 1, QUEBEC)),
 ]
 
-function finder(cards = CARDS, more = {}) {
-  const made = new Finder()
-  const friendsGoing = new Map([[CARDS[2].uri, ['did:plc:friend']]])
-  made.hold({
-    cards,
+const finder = (cards = CARDS, more = {}) =>
+  finderOf(cards, {
     hostNames: new Map([['did:plc:friend', 'Odile']]),
     follows: new Set(['did:plc:friend']),
-    friendsGoing,
-    inCalendar: new Set(),
-    likedTags: [],
+    friendsGoing: new Map([[CARDS[2].uri, ['did:plc:friend']]]),
     ...more,
   })
-  return made
-}
 const find = (filters, more, source = finder()) =>
   source.find({ filters: { q: '', ...filters }, now: NOW, zone: 'America/Toronto', limit: 200, ...more })
 const names = (hits) => hits.map(({ card: { name } }) => name)

@@ -5,12 +5,20 @@ import { share } from '../../ui/browser/share.ts'
 import { Button, ButtonLink, outward } from '../../ui/controls/Button.tsx'
 import { Sheet } from '../../ui/layout/Sheet.tsx'
 
-/** The ways to follow one of the Worker's feeds from another calendar. `feed` is its path and query. */
-export function SubscribeSheet({ title, feed, onClose }: { title: string; feed: string; onClose: () => void }) {
+interface Feed {
+  /** Its path and query. */
+  feed: string
+  /** What someone should know of it before they subscribe. */
+  note?: string
+}
+
+/** The ways to follow one of the Worker's feeds from another calendar. */
+export function SubscribeSheet({ title, feed, note, onClose }: Feed & { title: string; onClose: () => void }) {
   const { t } = useTranslation()
   const webcal = `webcal://${location.host}${feed}`
   return (
     <Sheet title={title} onClose={onClose}>
+      {note && <p>{note}</p>}
       <ButtonLink icon={CalendarPlus} to={webcal}>
         {t('export.subscribe.app')}
       </ButtonLink>
@@ -29,14 +37,14 @@ export function SubscribeSheet({ title, feed, onClose }: { title: string; feed: 
   )
 }
 
-export function SubscribeButton({ label, feed }: { label: string; feed: string }) {
+export function SubscribeButton({ label, ...feed }: Feed & { label: string }) {
   const [open, setOpen] = useState(false)
   return (
     <>
       <Button icon={Rss} onClick={() => setOpen(true)}>
         {label}
       </Button>
-      {open && <SubscribeSheet title={label} feed={feed} onClose={() => setOpen(false)} />}
+      {open && <SubscribeSheet title={label} {...feed} onClose={() => setOpen(false)} />}
     </>
   )
 }

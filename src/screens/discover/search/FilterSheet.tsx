@@ -1,34 +1,22 @@
 import { useTranslation } from 'react-i18next'
-import { EVENTS_FEED_PATH } from '../../../atproto/api/calendar-feeds.ts'
-import { DISTANCES_KM, type Filters, roundedArea, type Viewer } from '../../../domain/discover/filters.ts'
+import { DISTANCES_KM } from '../../../domain/discover/filters.ts'
 import { placeLabel } from '../../../domain/place/place.ts'
 import { Actions, Button } from '../../../ui/controls/Button.tsx'
 import { Chip } from '../../../ui/controls/Chip.tsx'
 import { FieldRow, SelectField, TextField } from '../../../ui/controls/Field.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { SubscribeButton } from '../../../widgets/export/index.ts'
 import { PlaceSearch } from '../../../widgets/places/index.ts'
 import { type searcher, useSearcher } from './searcher.ts'
+import { SubscribeToSearch } from './SubscribeToSearch.tsx'
 import type { FilterState } from './use-filters.ts'
 
-const NEARBY_KM = 25
-
 const popularTags = (api: ReturnType<typeof searcher>) => api.popularTags()
-
-/** The feed for the filters that the index knows, if there are any. It is given only a rounded position. */
-function feedOf({ q, km, mode, tag }: Filters, { origin }: Viewer): string | undefined {
-  const area = origin && roundedArea(origin, km ?? NEARBY_KM)
-  const params = Object.entries({ q: q.trim(), tag, ...area, mode }).filter(([, value]) => value || value === 0)
-  const query = new URLSearchParams(params.map(([name, value]) => [name, String(value)]))
-  return query.size ? `${EVENTS_FEED_PATH}?${query.toString()}` : undefined
-}
 
 export function FilterSheet({ filters, viewer, change, onClose }: FilterState & { onClose: () => void }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const tags = useSearcher('tags', true, popularTags) ?? []
-  const feed = feedOf(filters, viewer)
   const dayField = (name: 'from' | 'to') => (
     <TextField
       type="date"
@@ -73,7 +61,7 @@ export function FilterSheet({ filters, viewer, change, onClose }: FilterState & 
           </Chip>
         ))}
       </Actions>
-      {feed && <SubscribeButton label={t('export.subscribe.search')} feed={feed} />}
+      <SubscribeToSearch filters={filters} viewer={viewer} />
       <Button tone="primary" onClick={onClose}>
         {t('discover.filter.done')}
       </Button>
