@@ -66,6 +66,11 @@ test('offline after one visit, search finds an event never opened and the map dr
   await page.mouse.move(grip.x + 40, 130, { steps: 5 })
   await page.mouse.up()
   await expect(button(page, 'Expand the list')).toHaveAttribute('aria-expanded', 'true')
+
+  // Large text takes the filters down over the pin.
+  await expect(button(page, '2 events at this spot')).toBeAttached()
+  await page.addStyleTag({ content: 'html { font-size: 250% }' })
+  await expect(button(page, '2 events at this spot')).not.toBeAttached()
 })
 
 test('a saved area’s tiles and events come from the device, even after the provider moves its tiles @slow', async ({
@@ -144,6 +149,7 @@ test('near me sends the index only a rounded position, which adds past events an
   const described = await publishEvent(host, { locations, description: 'Beside the geyser' })
   const { page } = await newDevice({
     ...DESKTOP,
+    reducedMotion: 'reduce',
     permissions: ['geolocation'],
     geolocation: { latitude: 64.13547, longitude: -21.89541 },
   })
@@ -153,6 +159,16 @@ test('near me sends the index only a rounded position, which adds past events an
   await page.goto('/discover?km=10')
   await button(page, 'Near me').click()
   await expect(page.getByRole('article').filter({ hasText: described.name })).toContainText('2.6 km')
+  const pinLeft = async () => (await button(page, described.name).boundingBox())?.x
+  await expect(page.getByRole('heading', { name: '1 event here' })).toBeVisible()
+  const fitted = await pinLeft()
+  await button(page, 'Zoom out').click()
+  await expect.poll(pinLeft).not.toBe(fitted)
+  const moved = await pinLeft()
+  await link(page, described.name).click()
+  await expect(title(page)).toHaveText(described.name)
+  await page.goBack()
+  await expect.poll(pinLeft).toBeCloseTo(moved, -1)
   await page.getByRole('searchbox').fill('geyser')
   await expect(page.getByRole('heading', { level: 3 })).toHaveText([described.name, 'Geyser tales'])
   expect(asked.some((url) => /[?&]lat=64\.1&lon=-21\.9(&|$)/.test(url))).toBe(true)

@@ -14,6 +14,7 @@ import { feedQuery } from './NoResults.tsx'
 import { searcher, useFindings } from './searcher.ts'
 import { SearchField } from './SearchField.tsx'
 import { useFilters } from './use-filters.ts'
+import { useRoom } from './use-room.ts'
 import { useScreenMemory } from './use-screen-memory.ts'
 
 const SaveAreaSheet = lazy(async () => ({ default: (await import('../areas/index.ts')).SaveAreaSheet }))
@@ -35,6 +36,7 @@ export function DiscoverPage() {
   const [pointedAt, setPointedAt] = useState<Point>()
   const [hasMap, setHasMap] = useState(true)
   const [saving, setSaving] = useState<Box>()
+  const { room, roomRef } = useRoom()
   const dropMap = useCallback(() => setHasMap(false), [])
   const answer = useFindings({ filters, ...viewer, box: hasMap ? box : undefined, only, limit })
   const title = t('nav.discover')
@@ -70,6 +72,7 @@ export function DiscoverPage() {
         <Listing
           answer={answer}
           rest={hasMap ? rest : 'full'}
+          roomRef={roomRef}
           change={change}
           onRest={setRest}
           onLimit={setLimit}
@@ -79,11 +82,12 @@ export function DiscoverPage() {
         />
       </div>
       {/* The list first: starting the map takes a slow phone seconds. */}
-      {hasMap && answer && (
+      {hasMap && answer && room && (
         <EventMap
           filters={{ ...filters, q: listedText }}
           viewer={viewer}
           rest={rest}
+          room={room}
           chosen={only}
           pointedAt={pointedAt}
           onBox={setBox}

@@ -10,11 +10,12 @@ import { MapMarker, MapView, type Viewport } from '../../../widgets/map/index.ts
 import styles from './EventMap.module.css'
 import { type searcher, useSearcher } from './searcher.ts'
 import { type Asked, useCamera } from './use-camera.ts'
+import type { Room } from './use-room.ts'
 
 /** From here in, the bundled map has nothing to tell pins apart by, so they show their names. */
 const BARE_ZOOM = 9
-/** The search field and the filters on a phone, and the tab bar under the map, in pixels. */
-const CHROME = { top: 116, tabs: 60 }
+/** In pixels. A pin that is partly under the filters is not in view. */
+const PIN_RADIUS = 18
 
 type Api = ReturnType<typeof searcher>
 
@@ -22,6 +23,7 @@ const pinsIn = (api: Api, { filters, viewer, box, zoom }: Asked & Viewport) => a
 
 interface EventMapProps extends Asked {
   rest: Rest
+  room: Room
   chosen?: string[]
   /** The event under the pointer in the list. */
   pointedAt?: Point
@@ -57,7 +59,7 @@ function PinButton({ pin, chosen, captioned, onClick }: PinButtonProps) {
   )
 }
 
-function PinnedMap({ filters, viewer, rest, chosen, pointedAt, onBox, onChoose, onUnavailable }: EventMapProps) {
+function PinnedMap({ filters, viewer, rest, room, chosen, pointedAt, onBox, onChoose, onUnavailable }: EventMapProps) {
   const { t } = useTranslation()
   const wide = useWide()
   const { camera, setCamera, remember } = useCamera({ filters, viewer })
@@ -69,14 +71,13 @@ function PinnedMap({ filters, viewer, rest, chosen, pointedAt, onBox, onChoose, 
     onBox(next.box)
     remember(next)
   }
-  const bottom = (innerHeight - CHROME.top - CHROME.tabs) * DRAWER_SHARE[rest]
   return (
     <div className={styles.frame}>
       {camera && (
         <MapView
           label={t('discover.map')}
           camera={camera}
-          covered={wide ? undefined : { top: CHROME.top, bottom }}
+          covered={wide ? undefined : { top: room.top + PIN_RADIUS, bottom: room.height * DRAWER_SHARE[rest] }}
           onMove={moved}
           onTap={() => onChoose(undefined)}
           onUnavailable={onUnavailable}
@@ -111,10 +112,11 @@ function PinnedMap({ filters, viewer, rest, chosen, pointedAt, onBox, onChoose, 
   )
 }
 
-const shownBy = ({ filters, viewer, rest, chosen, pointedAt }: EventMapProps) => [
+const shownBy = ({ filters, viewer, rest, room, chosen, pointedAt }: EventMapProps) => [
   filters,
   viewer,
   rest,
+  room,
   chosen,
   pointedAt,
 ]

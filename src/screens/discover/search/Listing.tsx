@@ -1,5 +1,5 @@
 import { Download, X } from 'lucide-react'
-import { memo } from 'react'
+import { memo, type Ref } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Box } from '../../../lib/geo/sphere.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
@@ -12,6 +12,7 @@ import type { SearchResult } from './searcher.ts'
 interface ListingProps extends Omit<ResultsProps, 'answer'> {
   answer?: SearchResult
   rest: Rest
+  roomRef: Ref<HTMLDivElement>
   onRest: (rest: Rest) => void
   onChoose: (uris: undefined) => void
   onSave: (box: Box) => void
@@ -22,7 +23,7 @@ function scopeOf({ search: { only, box, filters } }: SearchResult) {
   return box && !filters.q.trim() && !filters.series ? 'here' : 'found'
 }
 
-function DrawerOfResults({ answer, rest, onRest, onChoose, onSave, ...results }: ListingProps) {
+function DrawerOfResults({ answer, rest, roomRef, onRest, onChoose, onSave, ...results }: ListingProps) {
   const { t } = useTranslation()
   const scope = answer && scopeOf(answer)
   const box = answer?.search.box
@@ -44,7 +45,7 @@ function DrawerOfResults({ answer, rest, onRest, onChoose, onSave, ...results }:
     </div>
   )
   return (
-    <div className={styles.room}>
+    <div ref={roomRef} className={styles.room}>
       <Drawer rest={rest} onRest={onRest} header={header}>
         {answer ? <Results answer={answer} {...results} /> : <Loading />}
       </Drawer>

@@ -1,10 +1,12 @@
 import { useEffect, useState } from 'react'
+import { useLocation } from 'react-router'
 import type { Filters, Viewer } from '../../../domain/discover/filters.ts'
 import { logged } from '../../../lib/error-log.ts'
 import { boxAround } from '../../../lib/geo/sphere.ts'
 import { device } from '../../../store/device.ts'
 import type { Camera, Viewport } from '../../../widgets/map/index.ts'
 import { type searcher, useSearcher } from './searcher.ts'
+import { valuesOfVisit } from './use-screen-memory.ts'
 
 /** The stand-in shown before any events have arrived. */
 const WORLD = { lat: 30, lon: 0, zoom: 0 }
@@ -15,14 +17,28 @@ export interface Asked {
   viewer: Viewer
 }
 
+/** Where the map was, and what it had been asked to show. */
+interface LeftView {
+  subject: string
+  view: Camera
+}
+
 const boxRound = async (api: ReturnType<typeof searcher>, { filters, viewer }: Asked) => ({
   q: filters.q,
   box: await api.boxRound(filters, viewer),
 })
 
-/** Goes to the place that is asked for, else to what the text finds, else to where the map was left or events are. */
+/**
+ * Goes to the place that is asked for, else to what the text finds, else to where the map was left or events are.
+ * Back from an event, it stays as it was until something else is asked for.
+ */
 export function useCamera({ filters, viewer }: Asked) {
-  const [chosen, setCamera] = useState<Camera>()
+  const memory = valuesOfVisit(useLocation().key)
+  const subject = JSON.stringify([filters.near, filters.km, filters.q.trim()])
+  const [resumed, setResumed] = useState(memory.get('map') as LeftView | undefined)
+  if (resumed && resumed.subject !== subject) setResumed(undefined)
+  const isResumed = resumed?.subject === subject
+  const [chosen, setCamera] = useState(isResumed ? resumed.view : undefined)
   const [lastVisit, setLastVisit] = useState<Camera | null>()
   const [browsed, setBrowsed] = useState<Camera>()
   useEffect(() => void device.setting('mapView').then((view) => setLastVisit(view ?? null)), [])
@@ -39,7 +55,7 @@ export function useCamera({ filters, viewer }: Asked) {
   const [followed, setFollowed] = useState<string>()
   if (request !== followed) {
     setFollowed(request)
-    if (wanted) setCamera(wanted)
+    if (wanted && !isResumed) setCamera(wanted)
   }
 
   // A search only borrows the map.
@@ -53,8 +69,10 @@ export function useCamera({ filters, viewer }: Asked) {
 
   const camera = chosen ?? (lastVisit === null ? matches && WORLD : lastVisit)
   const remember = (viewport: Viewport) => {
-    if (searching || (camera === WORLD && viewport.zoom <= 1)) return
+    if (camera === WORLD && viewport.zoom <= 1) return
     const view = { lat: viewport.lat, lon: viewport.lon, zoom: viewport.zoom }
+    memory.set('map', { subject, view } satisfies LeftView)
+    if (searching) return
     setBrowsed(view)
     device.setSetting('mapView', view).catch(logged('remember the map’s view'))
   }
