@@ -25,12 +25,10 @@ async function storePosition(): Promise<void> {
   await device.setSetting('position', { lat: coords.latitude, lon: coords.longitude })
 }
 
-function Chips(state: FilterState) {
-  const { filters, viewer, change } = state
+function Chips({ filters, viewer, change, setOpen }: FilterState & { setOpen: (open: boolean) => void }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const account = useAccount()
-  const [open, setOpen] = useState(false)
   const [locating, setLocating] = useState(false)
 
   const locate = async () => {
@@ -95,11 +93,6 @@ function Chips(state: FilterState) {
       {(account ?? filters.friends) && toggle('friends', true, t('discover.filter.friends'))}
       {toggle('mode', 'inperson', t('mode.inperson'))}
       {toggle('mode', 'virtual', t('mode.virtual'))}
-      {open && (
-        <Suspense>
-          <FilterSheet {...state} onClose={() => setOpen(false)} />
-        </Suspense>
-      )}
     </fieldset>
   )
 }
@@ -107,4 +100,20 @@ function Chips(state: FilterState) {
 const shownBy = ({ filters, viewer }: FilterState) => [{ ...filters, q: '' }, viewer]
 
 /** Typing changes none of it. */
-export const FilterBar = memo(Chips, (before, after) => sameJson(shownBy(before), shownBy(after)))
+const SteadyChips = memo(Chips, (before, after) => sameJson(shownBy(before), shownBy(after)))
+
+export function FilterBar(state: FilterState) {
+  const [open, setOpen] = useState(false)
+  return (
+    <>
+      <SteadyChips {...state} setOpen={setOpen} />
+      {open && (
+        <div className={styles.overMap}>
+          <Suspense>
+            <FilterSheet {...state} onClose={() => setOpen(false)} />
+          </Suspense>
+        </div>
+      )}
+    </>
+  )
+}
