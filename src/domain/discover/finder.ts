@@ -10,7 +10,7 @@ import { readDateWords } from './date-words.ts'
 import { cardFilter, distanceTo, type Filters, rangeFilter, type Viewer } from './filters.ts'
 import { periodFilter } from './period.ts'
 import { type Reason, rank } from './rank.ts'
-import { foldRepeats, seriesIdOf } from './repeats.ts'
+import { foldRepeats, markThoseAlone, seriesIdOf } from './repeats.ts'
 import { type Grades, isSimilar, TextIndex, UNMATCHED, type Words } from './text-index.ts'
 
 const HIGHLIGHTS = 6
@@ -76,6 +76,7 @@ interface Entry {
   host: string
   /** Shared by its dates. */
   series: string
+  isAlone: boolean
   /** Kept with the text that they came from, since splitting it is most of the work of indexing. */
   words?: Words & { restText: string }
 }
@@ -90,6 +91,7 @@ const entryOf = (card: EventCard): Entry => ({
   uri: canonicalEventUri(card.uri),
   host: repoOf(card.uri),
   series: seriesIdOf(card),
+  isAlone: false,
 })
 
 const isNamedAlike = (a: EventCard, b: EventCard): boolean =>
@@ -117,6 +119,7 @@ export class Finder {
       const entry = known.get(card.uri)
       return entry && isNamedAlike(entry.card, card) ? { ...entry, card } : entryOf(card)
     })
+    markThoseAlone(this.#entries)
   }
 
   #wordsOf(entry: Entry): Words {
@@ -173,7 +176,8 @@ export class Finder {
 
   /** A talk is reached through its conference, unless it is looked for. */
   #unsought(passes: (entry: Entry) => boolean): Entry[] {
-    return this.#entries.filter((entry) => !this.#conferences.has(entry.card.parent ?? '') && passes(entry))
+    const isTalk = ({ parent }: EventCard) => !!parent && this.#conferences.has(parent)
+    return this.#entries.filter((entry) => !isTalk(entry.card) && passes(entry))
   }
 
   #filter(filters: Filters, viewer: Viewer): (entry: Entry) => boolean {

@@ -20,14 +20,22 @@ export function seriesIdOf({ uri, name, place, lat, lon }: EventCard): string {
 interface Dated {
   card: EventCard
   series: string
+  /** Its series is known to be too short to fold, which spares a search counting most events. */
+  isAlone?: boolean
 }
 
 const isOff = ({ card }: Dated): boolean => !!card.status && isCalledOff(card.status)
+
+export function markThoseAlone(events: Dated[]): void {
+  for (const dates of Map.groupBy(events, ({ series }) => series).values())
+    for (const event of dates) event.isAlone = dates.length < MIN_SERIES
+}
 
 /** In the same order, with each series folded into the first of its dates that goes ahead, and a count of the rest. */
 export function foldRepeats<Match extends Dated>(matches: Match[]): (Match & { more?: number })[] {
   const allSeries = new Map<string, { shown: Match; dates: number }>()
   const tallies = matches.map((match) => {
+    if (match.isAlone) return undefined
     const tally = allSeries.get(match.series) ?? { shown: match, dates: 0 }
     if (!tally.dates++) allSeries.set(match.series, tally)
     else if (isOff(tally.shown) && !isOff(match)) tally.shown = match
@@ -35,9 +43,9 @@ export function foldRepeats<Match extends Dated>(matches: Match[]): (Match & { m
   })
   const rows: (Match & { more?: number })[] = []
   matches.forEach((match, i) => {
-    const { shown, dates = 0 } = tallies[i] ?? {}
-    if (dates < MIN_SERIES) rows.push(match)
-    else if (shown === match) rows.push({ ...match, more: dates - 1 })
+    const tally = tallies[i]
+    if (!tally || tally.dates < MIN_SERIES) rows.push(match)
+    else if (tally.shown === match) rows.push({ ...match, more: tally.dates - 1 })
   })
   return rows
 }

@@ -13,12 +13,12 @@ it.each([
   ['Köln 3.5', 'koln koeln 3 5', ['koln|koeln', '3+5']],
   ['"a" OR b*', 'a or b', ['a', 'or', 'b']],
 ])('splits %s', (text, indexed, asked) => {
-  expect([textTerms(text).join(' '), written(text)]).toEqual([indexed, asked])
+  expect([[...new Set(textTerms(text))].join(' '), written(text)]).toEqual([indexed, asked])
 })
 
 const anyText = fc.string({
   unit: fc.oneof(
-    fc.constantFrom(..."aØßł’'-. 東京都サーばｶﾞ서ก้\u0301\u00ad".split('')),
+    fc.constantFrom(..."aéŀĳİØßł’'-. 東京都サーばｶﾞ서ก้\u0301\u00ad".split('')),
     fc.string({ unit: 'binary', maxLength: 1 }),
   ),
   maxLength: 60,

@@ -21,7 +21,7 @@ const SPELLED_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 
 const WORD_START = '‸'
 
 /** Whether a text has any of a script without spaces. */
-export const isUnspaced = (text: string): boolean => HAS_RUN.test(text)
+export const isUnspaced = (text: string): boolean => /[\u0e00-\uffff]/.test(text) && HAS_RUN.test(text)
 
 const tidy = (text: string): string =>
   /[^ -_a-~]/.test(text)
@@ -40,7 +40,7 @@ const termOf = (part: string): string => {
 
 /** The ways to write a word, each as its terms: "Xi’an" is "xi" and "an", or "xian". The one with most comes first. */
 function spellingsOf(word: string): string[][] {
-  if (/^[a-z\d]+$/.test(word)) return [[termOf(word)]]
+  if (!/['.&äöüøåđ-]/.test(word)) return [[termOf(word)]].filter(([term]) => term)
   const parts = word.split(/['.&-]/)
   // 3.5 is not 35.
   if (!/\p{L}/u.test(word)) return [parts.map(termOf)]
@@ -56,12 +56,18 @@ function pairsOf(run: string): string[] {
   return characters.map((character, i) => character + (characters[i + 1] ?? ''))
 }
 
-/** The terms under which a text is found. */
+/** The terms under which a text is found, some of them more than once. */
 export function textTerms(text: string): string[] {
-  const terms = new Set<string>()
-  for (const [word, run] of tidy(text).matchAll(TOKENS))
-    for (const term of run ? pairsOf(run) : spellingsOf(word).flat()) terms.add(term)
-  return [...terms]
+  const terms: string[] = []
+  // A device does this for every card, and most words need nothing done to them.
+  for (const piece of text.toLowerCase().match(/[^ ,\n]+/g) ?? []) {
+    if (piece.length <= MAX_TERM_LENGTH && !/[^a-z\d]/.test(piece)) terms.push(piece)
+    else if (!/[^a-zß-öø-ž]|[äöüøåđŀŉ]/.test(piece)) terms.push(termOf(piece))
+    else
+      for (const [word, run] of tidy(piece).matchAll(TOKENS))
+        for (const term of run ? pairsOf(run) : spellingsOf(word).flat()) terms.push(term)
+  }
+  return terms
 }
 
 let dictionary: Intl.Segmenter | undefined
@@ -82,7 +88,7 @@ function wordStarts(text: string): string[] {
 }
 
 /** The terms of a name or a label, in which a match at the start of a word ranks higher. */
-export const labelTerms = (text: string): string[] => [...textTerms(text), ...wordStarts(text)]
+export const labelTerms = (text: string): string[] => textTerms(text).concat(wordStarts(text))
 
 /** A text has a word of a query if, for one of these spellings, it has a term that begins with each of its terms. */
 export type QueryWord = string[][]
