@@ -1,7 +1,8 @@
 import type { Point } from '../../lib/geo/sphere.ts'
 import { countryCode } from './countries.ts'
-import { nameKey, regionCodes } from './place-names.ts'
+import { nameKey } from './place-names.ts'
 import type { Place } from './place.ts'
+import { regionCodes } from './regions.ts'
 
 interface Town extends Point {
   country: string
