@@ -1,3 +1,4 @@
+import { DAY } from '../src/lib/time/instants.ts'
 import { BLOCK, EVENT, FOLLOW, RSVP } from '../src/domain/records/nsids.ts'
 import {
   button,
@@ -55,6 +56,7 @@ test('offline after one visit, search finds an event never opened and the map dr
   await expect(page.getByRole('searchbox')).toHaveValue('CREPES saskatono')
 
   await page.goto('/discover?near=51.3,-105.6&km=150')
+  await button(page, 'Map').click()
   await expect(button(page, 'Somewhere in Regina (approximate place)')).toBeVisible()
   await expect.poll(() => colourAt(page, 8, 300)).toEqual(BUNDLED_LAND)
   await button(page, '2 events at this spot').click()
@@ -65,7 +67,7 @@ test('offline after one visit, search finds an event never opened and the map dr
   await page.mouse.down()
   await page.mouse.move(grip.x + 40, 130, { steps: 5 })
   await page.mouse.up()
-  await expect(button(page, 'Expand the list')).toHaveAttribute('aria-expanded', 'true')
+  await button(page, 'Map').click()
 
   // Large text takes the filters down over the pin.
   await expect(button(page, '2 events at this spot')).toBeAttached()
@@ -87,6 +89,7 @@ test('a saved area’s tiles and events come from the device, even after the pro
   await indexed(page, event.uri)
   await page.goto('/discover?near=-33.93,18.42&km=2')
   await readyForOffline(page)
+  await button(page, 'Map').click()
   await expect(page.getByText('Stand-in tiles')).toBeVisible()
   await expect(page.getByRole('heading', { name: '1 event here' })).toBeVisible()
 
@@ -230,13 +233,45 @@ test('the map and the list stay where they were left, after an event and after a
   await expect(page.getByRole('searchbox')).toHaveValue('quokka')
 })
 
+test('a first visit starts from the time zone’s town, and keeps the town and the view that are chosen @no-worker', async ({
+  newPerson,
+  newDevice,
+}) => {
+  const host = await newPerson()
+  const soon = { startsAt: new Date(Date.now() + DAY).toISOString() }
+  const perth = await publishEvent(host, { ...soon, locations: at(-31.95, 115.86) })
+  const hobart = await publishEvent(host, { locations: at(-42.88, 147.33) })
+  const { page } = await newDevice({ timezoneId: 'Australia/Perth' })
+  const first = page.getByRole('heading', { level: 3 }).first()
+  await indexed(page, hobart.uri)
+  await page.goto('/')
+  await expect(page.getByRole('heading', { name: 'This week in Perth' })).toBeVisible()
+  await expect(first).toHaveText(perth.name)
+
+  await link(page, 'Discover').click()
+  await button(page, 'Tomorrow').click()
+  await expect(page.getByRole('heading', { name: '1 event here' })).toBeVisible()
+  await button(page, 'Tomorrow').click()
+  await button(page, 'Perth').click()
+  await field(page, 'Town').fill('hobart')
+  await page.getByRole('option', { name: 'Hobart', exact: true }).first().click()
+  await expect(first).toHaveText(hobart.name)
+  await button(page, 'Map').click()
+  await expect(button(page, hobart.name)).toBeVisible()
+  await page.reload()
+  await button(page, 'List').click()
+  await expect(button(page, 'Hobart')).toBeVisible()
+})
+
 test('with no WebGL and no location, the list and place search still work @no-worker', async ({ page }) => {
   await page.addInitScript(() => {
     HTMLCanvasElement.prototype.getContext = () => null
   })
   await page.context().clearPermissions()
   await page.goto('/discover')
-  await expect(page.getByRole('heading', { name: /^\d+ events$/ })).toBeVisible()
+  await expect(page.getByRole('heading', { name: /^\d+ events? here$/ })).toBeVisible()
+  await button(page, 'Map').click()
+  await expect(button(page, 'List').or(button(page, 'Map'))).toBeHidden()
   await button(page, 'Near me').click()
   await field(page, 'Near').fill('tokyo')
   await page.getByRole('option', { name: 'Tokyo', exact: true }).click()

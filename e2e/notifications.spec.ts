@@ -6,6 +6,22 @@ import { connectPush } from './support/push.ts'
 
 const answer = (person, { uri, cid }) => person.put(RSVP, { status: `${RSVP}#going`, subject: { uri, cid } })
 
+test('a first Going offers reminders with one switch @slow', async ({ page, newPerson }) => {
+  const [guest, event] = [await newPerson(), await publishEvent(await newPerson())]
+  const service = await startPushService()
+  const push = await connectPush(page, service)
+  await page.goto(event.path)
+  await button(page, 'Going').click()
+  await signIn(page, guest)
+  await page.getByLabel('Remind me, and tell me of changes').click()
+  await push.deliver()
+  await expect.poll(push.shown).toEqual(['Notifications are on: This is how they will look.'])
+  expect(await rowsOf(page, 'muster', 'pushChoices')).toMatchObject([
+    { topics: ['changes', 'confirmations', 'dayBefore', 'hourBefore'] },
+  ])
+  await service.stop()
+})
+
 test('news reaches the inbox and, decrypted, the lock screen in the person’s language and zone, until they sign out', async ({
   newPerson,
   newDevice,

@@ -25,6 +25,7 @@ test('with only what iOS 16.4 has, the page and every worker do their jobs @slow
   await cardArrives(page, event.name)
 
   await page.goto('/discover?near=-41.29,174.78&km=5')
+  await button(page, 'Map').click()
   await expect(button(page, event.name)).toBeVisible()
   await page.getByRole('searchbox').fill(event.name)
   const hasNewSets = (scope) => scope.evaluate(() => 'union' in Set.prototype)

@@ -30,6 +30,7 @@ test('WebKit signs in, finds and answers, launches with every server gone, sends
   await expect.poll(() => guest.list(RSVP)).toHaveLength(2)
 
   await iphone.goto('/discover')
+  await iphone.tap('Map')
   await iphone.text().toMatch(/\d+ events? here/)
   await iphone.expect("document.querySelectorAll('.maplibregl-marker').length").toBeGreaterThan(0)
   await iphone.screenshot('discover')
@@ -151,7 +152,7 @@ test('WebKit’s store answers whenever a page was left, and one that does not i
     await iphone.goto(`/discover?left=${wait}`)
     await driver.sleep(wait)
   }
-  await iphone.text().toMatch(/\d+ events? here/)
+  await iphone.text().toMatch(/^\d+ events?( here)?$/m)
 
   await holdStore()
   await iphone.goto('/you')

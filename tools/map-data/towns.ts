@@ -1,4 +1,7 @@
+import zoneAt from '@photostructure/tz-lookup'
 import type { FeatureCollection, Point } from 'geojson'
+import { nameKey } from '../../src/domain/place/place-names.ts'
+import { modernZone, zoneCity } from '../../src/lib/time/zone-names.ts'
 import { citiesOver } from '../gazetteer/table.ts'
 
 const LABELLED_POPULATION = 50_000
@@ -24,3 +27,27 @@ export const townTable = (): string =>
       [name, country, ...loc.coordinates.map(degrees).toReversed(), ...otherNames].join('\t'),
     )
     .join('\n')
+
+/** The city after which each time zone is named, or else the zone's largest. */
+export function zoneCities(): Record<string, [name: string, lat: number, lon: number]> {
+  const towns = largestFirst(SEARCHED_POPULATION).map(
+    ({
+      name,
+      otherNames,
+      loc: {
+        coordinates: [lon = 0, lat = 0],
+      },
+    }) => ({
+      names: [name, ...otherNames],
+      zone: modernZone(zoneAt(lat, lon)),
+      entry: [name, Number(lat.toFixed(2)), Number(lon.toFixed(2))] as [string, number, number],
+    }),
+  )
+  return Object.fromEntries(
+    [...Map.groupBy(towns, ({ zone }) => zone)].flatMap(([zone, inZone]) => {
+      const key = nameKey(zoneCity(zone))
+      const city = inZone.find(({ names }) => names.some((name) => nameKey(name) === key)) ?? inZone[0]
+      return city && !zone.startsWith('Etc/') ? [[zone, city.entry]] : []
+    }),
+  )
+}

@@ -1,5 +1,5 @@
 import { boxHolds } from '../../lib/geo/boxes.ts'
-import type { Box } from '../../lib/geo/sphere.ts'
+import { type Box, boxAround } from '../../lib/geo/sphere.ts'
 import { labelTerms, readQuery } from '../../lib/text/search-words.ts'
 import { isLong } from '../../lib/time/layout.ts'
 import { bySoonest, hasEnded, isUnderWay } from '../../lib/time/schedule.ts'
@@ -12,6 +12,7 @@ import { periodFilter } from './period.ts'
 import { type Reason, rank } from './rank.ts'
 import { foldRepeats, markThoseAlone, seriesIdOf } from './repeats.ts'
 import { type Grades, isSimilar, TextIndex, UNMATCHED, type Words } from './text-index.ts'
+import { guessTown, type Town, TOWN_RADIUS } from './town.ts'
 
 const HIGHLIGHTS = 6
 const POPULAR_TAGS = 16
@@ -45,13 +46,19 @@ export interface Search extends Viewer {
   filters: Filters
   /** The part of the map on show. */
   box?: Box
+  /** Where to look with no map and no `origin`: the town that was chosen, or else a guess from the zone's city. */
+  town?: Town
+  zoneCity?: Town
   /** The events under a chosen pin. */
   only?: string[]
   limit: number
 }
 
 export interface Findings {
-  /** Those on the map and within the distance, or all of them where there is text. */
+  town?: Town
+  /** The map's box, or else the one round the origin or the town. */
+  area?: Box
+  /** Those in the area and within the distance, or all of them where there is text. */
   here: Hit[]
   hereCount: number
   elsewhere: Hit[]
@@ -107,10 +114,11 @@ export class Finder {
   #entries: Entry[] = []
   #conferences = new Set<string>()
   #holdings?: Holdings
+  #guess?: { zone: string; town: Town }
 
   hold(holdings: Holdings): void {
     this.#holdings = holdings
-    this.#text = undefined
+    this.#text = this.#guess = undefined
     const known = new Map(this.#entries.map((entry) => [entry.card.uri, entry]))
     this.#conferences = new Set(
       holdings.cards.filter(({ conference }) => conference).map(({ uri }) => canonicalEventUri(uri)),
@@ -229,7 +237,17 @@ export class Finder {
     )
   }
 
-  find({ filters, box, only, limit, ...viewer }: Search): Findings {
+  /** It is asked for with every key, and changes only with the cards. */
+  #guessTown(city: Town, { zone, now }: Viewer): Town {
+    const coming = () => this.#entries.flatMap(({ card }) => (hasEnded(card, now) ? [] : card))
+    if (this.#guess?.zone !== zone) this.#guess = { zone, town: guessTown(city, zone, coming()) }
+    return this.#guess.town
+  }
+
+  find({ filters, box: onMap, town: chosenTown, zoneCity, only, limit, ...viewer }: Search): Findings {
+    const town = chosenTown ?? (zoneCity && this.#guessTown(zoneCity, viewer))
+    const centre = viewer.origin ? (filters.km ? undefined : viewer.origin) : town
+    const box = onMap ?? (centre && boxAround(centre, TOWN_RADIUS))
     const chosen = only && new Set(only)
     const matches = this.#rows(filters, viewer)
     const rows = chosen ? matches.filter(({ uri }) => chosen.has(uri)) : matches
@@ -241,6 +259,8 @@ export class Finder {
     const browsing = !q.trim() && !chosen && !Object.values(narrowing).some(Boolean)
     const withinReach = browsing ? [...here, ...elsewhere.filter(({ card }) => card.mode)] : []
     return {
+      town,
+      area: box,
       here: here.slice(0, limit).map((row) => this.#hit(row, viewer)),
       hereCount: here.length,
       elsewhere: elsewhere.slice(0, Math.max(0, limit - here.length)).map((row) => this.#hit(row, viewer)),

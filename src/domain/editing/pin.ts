@@ -1,4 +1,5 @@
-import { nameKey, regionCodes } from '../place/place-names.ts'
+import { nameKey } from '../place/place-names.ts'
+import { regionCodes } from '../place/regions.ts'
 import type { PlaceDraft } from './draft.ts'
 
 const ADDRESS_PARTS = ['street', 'locality', 'region', 'postalCode', 'country'] as const

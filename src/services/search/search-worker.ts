@@ -71,11 +71,8 @@ const api = {
     return pins.pins.within(box, zoom)
   },
 
-  /** Where the matches are. With no text, those in the viewer's own time zone are the best guess at home. */
-  boxRound(filters: Filters, viewer: Viewer) {
-    const cards = finder.bestPlaced(filters, viewer)
-    return boxRoundCards(cards.filter(({ timezone }) => !filters.q && timezone === viewer.zone)) ?? boxRoundCards(cards)
-  },
+  /** Where the matches are. */
+  boxRound: (filters: Filters, viewer: Viewer) => boxRoundCards(finder.bestPlaced(filters, viewer)),
 
   eventsIn: (box: Box, viewer: Viewer) =>
     finder.placed({ q: '' }, viewer, true).filter((card) => boxHolds(box, pointOfCard(card))),

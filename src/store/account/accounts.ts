@@ -10,7 +10,7 @@ import { holds } from './access.ts'
 import { type Belongings, belongingsOf, mentionsIn, ownersIn } from './belongings.ts'
 
 /** What the settings tell of whoever last used the device. */
-const TRACES = ['position', 'mapView', 'importSize', 'lockedHidden', 'snapshot'] satisfies (keyof Settings)[]
+const TRACES = ['position', 'mapView', 'town', 'importSize', 'lockedHidden', 'snapshot'] satisfies (keyof Settings)[]
 
 /** Every table with an `account` or `holders` in its rows. */
 const ownedTables = (store: Store) =>

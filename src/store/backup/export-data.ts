@@ -6,7 +6,7 @@ import type { Settings } from '../engine/settings.ts'
 import type { Backup } from './backup-file.ts'
 import { exportUnsent } from './unsent.ts'
 
-export const PERSONAL_SETTINGS = ['language', 'position', 'mapView'] satisfies (keyof Settings)[]
+export const PERSONAL_SETTINGS = ['language', 'position', 'mapView', 'town'] satisfies (keyof Settings)[]
 
 /** All that the device holds for the current account, at one moment. */
 export function exportData(store: Store, now: number): Promise<Backup> {

@@ -1,6 +1,7 @@
 import type { IssuerInfo } from '../../atproto/api/issuer-api.ts'
 import type { NetworkConfig } from '../../atproto/api/network-config.ts'
 import type { HostSeq } from '../../atproto/repo/jetstream.ts'
+import type { Town } from '../../domain/discover/town.ts'
 import type { AgendaSnapshot } from '../../domain/snapshot.ts'
 import type { Point } from '../../lib/geo/sphere.ts'
 
@@ -20,6 +21,10 @@ export interface Settings {
   /** Where the device was when the person last asked for events near them. */
   position: Point
   mapView: Point & { zoom: number }
+  /** The town that Discover opens on. Absent until one is chosen, and null for everywhere. */
+  town: Town | null
+  /** On a phone, Discover was last left showing its map. */
+  prefersMap: boolean
   network: NetworkConfig
   /** The Worker's ticket issuer, if it has one. */
   issuer: IssuerInfo

@@ -62,6 +62,7 @@ export function Drawer({ rest, onRest, header, children }: DrawerProps) {
       className={styles.drawer}
       style={{ '--drawer-share': pulled ?? DRAWER_SHARE[rest] }}
       data-held={pulled}
+      data-rest={rest}
     >
       <div
         className={styles.header}

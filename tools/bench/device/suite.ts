@@ -22,7 +22,7 @@ async function firstSync(page: Page, edge: Edge) {
   }
   await page.goto('/discover')
   await page.waitForFunction('navigator.serviceWorker.controller')
-  await page.getByText('Natural Earth').waitFor()
+  await page.getByRole('heading', { name: /^No events/ }).waitFor()
   await page.evaluate('bench.settled()')
   const longestAtStart = await page.evaluate<number>('bench.longestTaskSince(0)')
   const start = await page.evaluate<number>('performance.now()')

@@ -1,5 +1,5 @@
 import { CalendarHeart, Compass, Plus } from 'lucide-react'
-import { lazy, Suspense, useState } from 'react'
+import { lazy, Suspense, use, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useSearchParams } from 'react-router'
 import { useAccount, useSignIn } from '../../../services/session/index.ts'
@@ -10,6 +10,7 @@ import { Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Choice } from '../../../ui/controls/Choice.tsx'
 import { Page } from '../../../ui/layout/Page.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
+import { Offscreen } from '../../../ui/state/offscreen.ts'
 import { useLive } from '../../../ui/state/use-live.ts'
 import { LockedElsewhere, Timeline } from '../../../widgets/event-list/index.ts'
 import { InstallInvitation, OpenCopiedLink } from '../../../widgets/install/index.ts'
@@ -19,20 +20,25 @@ import { useAgenda } from './use-calendar.ts'
 
 const PeriodView = lazy(async () => ({ default: (await import('../schedule/index.ts')).PeriodView }))
 const UnfetchedPast = lazy(async () => ({ default: (await import('../past/index.ts')).UnfetchedPast }))
+const ThisWeek = lazy(async () => ({ default: (await import('../../discover/search/index.ts')).ThisWeek }))
 
 const VIEWS = ['agenda', 'week', 'month'] as const
 
 function Welcome() {
   const { t } = useTranslation()
   const signIn = useSignIn()
+  const isOnScreen = !use(Offscreen)
   return (
-    <Empty icon={CalendarHeart} title={t('calendar.welcome.title')} text={t('calendar.welcome.text')}>
-      <ButtonLink tone="primary" icon={Compass} to="/discover">
-        {t('calendar.findEvents')}
-      </ButtonLink>
-      <Button onClick={() => signIn()}>{t('signIn.submit')}</Button>
-      <OpenCopiedLink />
-    </Empty>
+    <>
+      <Empty icon={CalendarHeart} title={t('calendar.welcome.title')} text={t('calendar.welcome.text')}>
+        <ButtonLink tone="primary" icon={Compass} to="/discover">
+          {t('calendar.findEvents')}
+        </ButtonLink>
+        <Button onClick={() => signIn()}>{t('signIn.submit')}</Button>
+        <OpenCopiedLink />
+      </Empty>
+      <Suspense>{isOnScreen && <ThisWeek />}</Suspense>
+    </>
   )
 }
 

@@ -1,10 +1,17 @@
+import { List, Map as MapIcon } from 'lucide-react'
 import { lazy, Suspense, useCallback, useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Filters } from '../../../domain/discover/filters.ts'
+import type { Town } from '../../../domain/discover/town.ts'
 import { logged } from '../../../lib/error-log.ts'
 import type { Box, Point } from '../../../lib/geo/sphere.ts'
+import { device } from '../../../store/device.ts'
+import { chooseTown } from '../../../store/discover/preferences.ts'
+import { useWide } from '../../../ui/browser/environment.ts'
+import { Button } from '../../../ui/controls/Button.tsx'
 import type { Rest } from '../../../ui/layout/Drawer.tsx'
 import { useTitle } from '../../../ui/layout/Page.tsx'
+import { reportFailure } from '../../../ui/layout/toast.ts'
 import { queries } from '../../../ui/state/queries.ts'
 import styles from './DiscoverPage.module.css'
 import { EventMap } from './EventMap.tsx'
@@ -13,7 +20,9 @@ import { Listing } from './Listing.tsx'
 import { feedQuery } from './NoResults.tsx'
 import { searcher, useFindings } from './searcher.ts'
 import { SearchField } from './SearchField.tsx'
+import { TownButton } from './TownButton.tsx'
 import { useFilters } from './use-filters.ts'
+import { usePreferences } from './use-preferences.ts'
 import { useRoom } from './use-room.ts'
 import { useScreenMemory } from './use-screen-memory.ts'
 
@@ -21,7 +30,7 @@ const SaveAreaSheet = lazy(async () => ({ default: (await import('../areas/index
 
 const FIRST_ROWS = 6
 /** In pixels: a row, and all that is above and below the list. */
-const [ROW, CHROME] = [120, 250]
+const [ROW, CHROME] = [120, 290]
 
 /** As many as can be seen, above the keyboard if it is up, so that each key redraws little. */
 const firstRows = () => Math.max(3, Math.ceil(((visualViewport?.height ?? innerHeight) - CHROME) / ROW))
@@ -29,7 +38,11 @@ const firstRows = () => Math.max(3, Math.ceil(((visualViewport?.height ?? innerH
 export function DiscoverPage() {
   const { t } = useTranslation()
   const { filters, viewer, change: changeFilters } = useFilters()
-  const [rest, setRest] = useScreenMemory<Rest>('rest', filters.q ? 'full' : 'half')
+  const { home, prefersMap } = usePreferences(viewer.zone) ?? {}
+  const wide = useWide()
+  // On a phone the list is the drawer at its full height, and the map is what shows when it is lower.
+  const [moved, setRest] = useScreenMemory<Rest | undefined>('rest', undefined)
+  const rest = moved ?? (prefersMap && !filters.q ? 'low' : 'full')
   const [limit, setLimit] = useScreenMemory('limit', FIRST_ROWS)
   const [box, setBox] = useScreenMemory<Box | undefined>('box', undefined)
   const [only, setOnly] = useScreenMemory<string[] | undefined>('only', undefined)
@@ -38,7 +51,11 @@ export function DiscoverPage() {
   const [saving, setSaving] = useState<Box>()
   const { room, roomRef } = useRoom()
   const dropMap = useCallback(() => setHasMap(false), [])
-  const answer = useFindings({ filters, ...viewer, box: hasMap ? box : undefined, only, limit })
+  const answer = useFindings(home && { filters, ...viewer, ...home, box: hasMap ? box : undefined, only, limit })
+  const showsMap = hasMap && (wide || rest !== 'full')
+  // Starting the map takes a slow phone seconds, so it waits to be asked for.
+  const [isMapStarted, setMapStarted] = useState(false)
+  if (showsMap && answer && !isMapStarted) setMapStarted(true)
   const title = t('nav.discover')
   useTitle(title)
   useEffect(() => void queries.query(feedQuery).catch(logged('read the feed of cards')), [])
@@ -47,7 +64,7 @@ export function DiscoverPage() {
   const [listedText, setListedText] = useState(filters.q)
   if (listedText !== filters.q && answer?.search.filters.q === filters.q) {
     setListedText(filters.q)
-    setRest(filters.q ? 'full' : 'half')
+    setRest(undefined)
   }
 
   const change = useCallback(
@@ -55,18 +72,31 @@ export function DiscoverPage() {
       changeFilters(changes)
       setOnly(undefined)
       setLimit(firstRows())
+      if ('near' in changes && !showsMap) setBox(undefined)
     },
-    [changeFilters, setOnly, setLimit],
+    [changeFilters, setOnly, setLimit, setBox, showsMap],
   )
   const choosePin = (uris: string[] | undefined) => {
     setOnly(uris)
-    if (uris) setRest('half')
+    setRest(uris ? 'half' : 'low')
+  }
+  const settle = useCallback(
+    (next: Rest) => {
+      setRest(next)
+      device.setSetting('prefersMap', next !== 'full').catch(logged('remember the choice of map or list'))
+    },
+    [setRest],
+  )
+  const moveTo = (town: Town | null) => {
+    change({ near: undefined, place: undefined, km: undefined })
+    chooseTown(device, town).catch(reportFailure)
   }
 
   return (
-    <div className={styles.screen} data-mapless={!hasMap || undefined}>
+    <div className={styles.screen} data-mapless={!hasMap || undefined} data-list={!showsMap || undefined}>
       <div className={styles.panel}>
         <h1>{title}</h1>
+        <TownButton answer={answer} onChoose={moveTo} />
         <SearchField text={filters.q} onChange={(q) => change({ q })} />
         <FilterBar filters={filters} viewer={viewer} change={change} />
         <Listing
@@ -74,16 +104,23 @@ export function DiscoverPage() {
           rest={hasMap ? rest : 'full'}
           roomRef={roomRef}
           change={change}
-          onRest={setRest}
+          onRest={settle}
           onLimit={setLimit}
           onChoose={setOnly}
           onPoint={setPointedAt}
           onSave={setSaving}
         />
       </div>
-      {/* The list first: starting the map takes a slow phone seconds. */}
-      {hasMap && answer && room && (
+      {hasMap && !wide && (
+        <div className={styles.switch}>
+          <Button icon={showsMap ? List : MapIcon} onClick={() => settle(showsMap ? 'full' : 'low')}>
+            {t(showsMap ? 'discover.showList' : 'discover.showMap')}
+          </Button>
+        </div>
+      )}
+      {hasMap && isMapStarted && answer && room && (
         <EventMap
+          town={answer.findings.town}
           filters={{ ...filters, q: listedText }}
           viewer={viewer}
           rest={rest}

@@ -1,6 +1,7 @@
 import { memo, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Pin } from '../../../domain/discover/pins.ts'
+import type { Town } from '../../../domain/discover/town.ts'
 import type { Box, Point } from '../../../lib/geo/sphere.ts'
 import { sameJson } from '../../../lib/json.ts'
 import { useWide } from '../../../ui/browser/environment.ts'
@@ -22,6 +23,7 @@ type Api = ReturnType<typeof searcher>
 const pinsIn = (api: Api, { filters, viewer, box, zoom }: Asked & Viewport) => api.pins(filters, viewer, box, zoom)
 
 interface EventMapProps extends Asked {
+  town?: Town
   rest: Rest
   room: Room
   chosen?: string[]
@@ -59,10 +61,21 @@ function PinButton({ pin, chosen, captioned, onClick }: PinButtonProps) {
   )
 }
 
-function PinnedMap({ filters, viewer, rest, room, chosen, pointedAt, onBox, onChoose, onUnavailable }: EventMapProps) {
+function PinnedMap({
+  filters,
+  viewer,
+  town,
+  rest,
+  room,
+  chosen,
+  pointedAt,
+  onBox,
+  onChoose,
+  onUnavailable,
+}: EventMapProps) {
   const { t } = useTranslation()
   const wide = useWide()
-  const { camera, setCamera, remember } = useCamera({ filters, viewer })
+  const { camera, setCamera, remember } = useCamera({ filters, viewer }, town)
   const [viewport, setViewport] = useState<Viewport>()
   const pins = useSearcher('pins', viewport && { ...viewport, filters, viewer }, pinsIn) ?? []
 
@@ -112,9 +125,10 @@ function PinnedMap({ filters, viewer, rest, room, chosen, pointedAt, onBox, onCh
   )
 }
 
-const shownBy = ({ filters, viewer, rest, room, chosen, pointedAt }: EventMapProps) => [
+const shownBy = ({ filters, viewer, town, rest, room, chosen, pointedAt }: EventMapProps) => [
   filters,
   viewer,
+  town,
   rest,
   room,
   chosen,
@@ -131,5 +145,5 @@ export function EventMap(props: EventMapProps) {
   const [q, setQ] = useState(settled)
   if (!covered && q !== settled) setQ(settled)
   // Covered, it keeps the view that it will be seen with next.
-  return <SteadyMap {...props} filters={{ ...filters, q }} rest={rest === 'full' ? 'half' : rest} />
+  return <SteadyMap {...props} filters={{ ...filters, q }} rest={rest === 'full' ? 'low' : rest} />
 }

@@ -4,7 +4,9 @@ import { useTranslation } from 'react-i18next'
 import { type Filters, wantedDays } from '../../../domain/discover/filters.ts'
 import { logError } from '../../../lib/error-log.ts'
 import { sameJson } from '../../../lib/json.ts'
+import { addDays } from '../../../lib/time/days.ts'
 import { SECOND } from '../../../lib/time/instants.ts'
+import { dayIn } from '../../../lib/time/zones.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { device } from '../../../store/device.ts'
 import { Chip } from '../../../ui/controls/Chip.tsx'
@@ -17,6 +19,8 @@ const FilterSheet = lazy(async () => ({ default: (await import('./FilterSheet.ts
 
 const NOWHERE = { near: undefined, place: undefined, km: undefined }
 const NO_RANGE = { from: undefined, to: undefined }
+/** After today's. */
+const DAY_CHIPS = 4
 
 async function storePosition(): Promise<void> {
   const { coords } = await new Promise<GeolocationPosition>((resolve, reject) => {
@@ -59,8 +63,12 @@ function Chips({ filters, viewer, change, setOpen }: FilterState & { setOpen: (o
     )
   const nearMe = filters.near === 'me' && !!viewer.origin
   const days = !filters.when && wantedDays(filters, viewer.now, viewer.zone)
+  const today = dayIn(viewer.now, viewer.zone)
+  const nextDays = Array.from({ length: DAY_CHIPS }, (_, i) => addDays(today, i + 1))
+  const chosenDay = nextDays.find((day) => days && days.first === day && days.last === day)
   const range =
     days &&
+    !chosenDay &&
     (filters.to
       ? formats.days(days.first, days.last)
       : t('discover.filter.since', { date: formats.day(days.first, 'shortDate') }))
@@ -89,6 +97,15 @@ function Chips({ filters, viewer, change, setOpen }: FilterState & { setOpen: (o
         {t(locating ? 'discover.filter.locating' : 'discover.filter.nearMe')}
       </Chip>
       {toggle('when', 'today', t('discover.filter.today'))}
+      {nextDays.map((day) => (
+        <Chip
+          key={day}
+          aria-pressed={day === chosenDay}
+          onClick={() => change({ when: undefined, ...(day === chosenDay ? NO_RANGE : { from: day, to: day }) })}
+        >
+          {formats.nearDay(day, viewer.now) ?? formats.sentence(formats.day(day, 'shortWeekday'))}
+        </Chip>
+      ))}
       {toggle('when', 'weekend', t('discover.filter.weekend'))}
       {(account ?? filters.friends) && toggle('friends', true, t('discover.filter.friends'))}
       {toggle('mode', 'inperson', t('mode.inperson'))}

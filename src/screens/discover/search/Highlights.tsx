@@ -61,9 +61,8 @@ function Shelf({ title, children }: { title: string; children: ReactNode }) {
 /** A shelf with nothing local holds only events to join online, and comes after the local rows. */
 function ShelvesOn({ side, answer }: { side: 'above' | 'below'; answer: SearchResult }) {
   const { t } = useTranslation()
-  const { underWay, recommended, here, hereCount } = answer.findings
-  const { box } = answer.search
-  const isLocal = (card: EventCard) => !box || boxHolds(box, pointOfCard(card))
+  const { underWay, recommended, here, hereCount, area } = answer.findings
+  const isLocal = (card: EventCard) => !area || boxHolds(area, pointOfCard(card))
   const shelves = [
     { title: t('when.now'), tiles: underWay.map((card) => ({ card, tile: <UnderWay key={card.uri} card={card} /> })) },
     {

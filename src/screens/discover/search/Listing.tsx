@@ -18,9 +18,9 @@ interface ListingProps extends Omit<ResultsProps, 'answer'> {
   onSave: (box: Box) => void
 }
 
-function scopeOf({ search: { only, box, filters } }: SearchResult) {
+function scopeOf({ search: { only, filters }, findings: { area } }: SearchResult) {
   if (only) return 'spot'
-  return box && !filters.q.trim() && !filters.series ? 'here' : 'found'
+  return area && !filters.q.trim() && !filters.series ? 'here' : 'found'
 }
 
 function DrawerOfResults({ answer, rest, roomRef, onRest, onChoose, onSave, ...results }: ListingProps) {

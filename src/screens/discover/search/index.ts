@@ -1,1 +1,2 @@
 export { DiscoverPage } from './DiscoverPage.tsx'
+export { ThisWeek } from './ThisWeek.tsx'

@@ -74,5 +74,5 @@ const find = async (api: Remote<SearchApi>, search: Search): Promise<SearchResul
   findings: await api.find(search),
 })
 
-export const useFindings = (search: Search): SearchResult | undefined =>
-  useSearcher('findings', search, find, ({ filters, only }) => [filters, only])
+export const useFindings = (search: Search | undefined, name = 'findings'): SearchResult | undefined =>
+  useSearcher(name, search, find, ({ filters, only, town }) => [filters, only, town])

@@ -1,8 +1,10 @@
 import { useEffect, useState } from 'react'
 import { useLocation } from 'react-router'
 import type { Filters, Viewer } from '../../../domain/discover/filters.ts'
+import type { Town } from '../../../domain/discover/town.ts'
 import { logged } from '../../../lib/error-log.ts'
 import { boxAround } from '../../../lib/geo/sphere.ts'
+import { sameJson } from '../../../lib/json.ts'
 import { device } from '../../../store/device.ts'
 import type { Camera, Viewport } from '../../../widgets/map/index.ts'
 import { type searcher, useSearcher } from './searcher.ts'
@@ -11,6 +13,7 @@ import { valuesOfVisit } from './use-screen-memory.ts'
 /** The stand-in shown before any events have arrived. */
 const WORLD = { lat: 30, lon: 0, zoom: 0 }
 const FIRST_VIEW_KM = 3
+const TOWN_VIEW_KM = 15
 
 export interface Asked {
   filters: Filters
@@ -29,10 +32,10 @@ const boxRound = async (api: ReturnType<typeof searcher>, { filters, viewer }: A
 })
 
 /**
- * Goes to the place that is asked for, else to what the text finds, else to where the map was left or events are.
+ * Goes to the place that is asked for, else to what the text finds, else to where the map was left, the town or the events.
  * Back from an event, it stays as it was until something else is asked for.
  */
-export function useCamera({ filters, viewer }: Asked) {
+export function useCamera({ filters, viewer }: Asked, town: Town | undefined) {
   const memory = valuesOfVisit(useLocation().key)
   const subject = JSON.stringify([filters.near, filters.km, filters.q.trim()])
   const [resumed, setResumed] = useState(memory.get('map') as LeftView | undefined)
@@ -44,7 +47,16 @@ export function useCamera({ filters, viewer }: Asked) {
   useEffect(() => void device.setting('mapView').then((view) => setLastVisit(view ?? null)), [])
 
   const q = filters.q.trim()
-  const needsHome = lastVisit === null && !chosen
+  const townView = town && boxAround(town, TOWN_VIEW_KM * 1000)
+  const [lastTown, setLastTown] = useState(town)
+  if (!sameJson(town, lastTown)) {
+    setLastTown(town)
+    setLastVisit(null)
+    setBrowsed(undefined)
+    setCamera(undefined)
+  }
+  if (lastVisit === null && !chosen && townView && !viewer.origin && !q) setCamera(townView)
+  const needsHome = lastVisit === null && !chosen && !town
   const matches = useSearcher('box', q || needsHome ? { filters, viewer } : undefined, boxRound)
   const { lat, lon } = viewer.origin ?? {}
   const { km = FIRST_VIEW_KM } = filters
