@@ -192,7 +192,7 @@ test('signing out warns of unsent changes and clears the account’s data', asyn
   await expect(page.getByText("1 change hasn't been sent and will be lost.")).toBeVisible()
   await button(page, 'Sign out anyway').click()
 
-  await expect(page.getByText('Your plans, even with no signal')).toBeVisible()
+  await expect(page.getByText('Find your next night out')).toBeVisible()
   for (const table of ['records', 'outbox', 'accounts', 'versions', 'guestLists', 'people', 'settings']) {
     expect(JSON.stringify(await rowsOf(page, 'muster', table)), table).not.toContain(host.did)
   }

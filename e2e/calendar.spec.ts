@@ -184,6 +184,7 @@ test('when the disk is full, some of the cache goes and the new event is kept @s
   await readyForOffline(page)
   await context.setOffline(true)
   await page.goto('/new')
+  await button(page, 'About').click()
   const usage = await page.evaluate(async () => {
     const tiles = await caches.open('muster-tiles')
     for (let i = 0; i < 8; i++) await tiles.put(`/tiles/${i}`, new Response(new Uint8Array(1e6)))

@@ -29,7 +29,7 @@ test('a host’s app fills a capacity in order of arrival, a confirmation is cla
   await unfold(laptop)
   await field(laptop, 'Name').fill('One seat only')
   await field(laptop, 'Capacity').fill('1')
-  await laptop.getByRole('switch', { name: 'Confirm at once' }).uncheck()
+  await laptop.getByLabel('Confirm at once').uncheck()
   await publish(laptop)
   await expect.poll(() => valuesOf(host, EVENT)).toMatchObject([{ admission: { capacity: 1, waitlist: true } }])
   const [event] = await host.list(EVENT)

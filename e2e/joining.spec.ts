@@ -119,6 +119,7 @@ test('publishing a series ends on its links, its poster and a frame that another
   const code = await field(page, 'Embed code').inputValue()
   await page.keyboard.press('Escape')
   await link(page, 'Print a poster').click()
+  await expect(title(page)).toHaveText('Poster')
   await expect(page.getByRole('heading', { name: 'Choir <b>night</b>' })).toBeVisible()
   expect((await page.pdf()).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1)
 

@@ -1,6 +1,6 @@
 import type { Locator } from '@playwright/test'
 import { EVENT, RSVP } from '../src/domain/records/nsids.ts'
-import { button, field, link, title, valuesOf } from './support/app.ts'
+import { button, field, link, publishEvent, title, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 const MOST_TABS = 60
@@ -75,12 +75,15 @@ test('by keyboard alone, an event is published, found and answered, and its gues
   await expect(field(desk, 'Find a guest')).toHaveValue('')
 })
 
-test('from launch, three taps find an event and answer it @no-worker', async ({ page, newPerson }) => {
+test('from launch, three taps find an event and answer it @no-worker', async ({ newPerson, newDevice }) => {
   const guest = await newPerson()
+  const auckland = { $type: 'community.lexicon.location.geo', latitude: '-36.85', longitude: '174.76' }
+  const event = await publishEvent(await newPerson(), { locations: [auckland] })
+  const { page } = await newDevice({ timezoneId: 'Pacific/Auckland' })
   await signIn(page, guest)
   await page.goto('/')
   await link(page, 'Discover').tap()
-  await link(page, 'Portes ouvertes de l’Atelier').first().tap()
+  await link(page, event.name).first().tap()
   await expect(button(page, 'Going')).toBeInViewport()
   await button(page, 'Going').tap()
   await expect.poll(() => valuesOf(guest, RSVP)).toMatchObject([{ status: `${RSVP}#going` }])

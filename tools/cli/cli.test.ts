@@ -14,6 +14,12 @@ function muster(args, { input = '', env = {} } = {}) {
 const read = (uri, input) => muster(['record', 'read', '-', '--uri', uri], { input })
 const failure = (status, cause) => ({ status, stdout: '', stderr: expect.stringContaining(cause) })
 
+test('search prints the names that the device finds, the best first', () => {
+  const search = (names) => muster(['search', 'lodz', '-'], { input: JSON.stringify(names) })
+  expect(JSON.parse(search(['Lodge night', 'Łódź meetup', 'Choir']).stdout).found[0]).toBe('Łódź meetup')
+  expect(search([1])).toMatchObject(failure(2, 'a JSON list of event names'))
+})
+
 describe('ics read', () => {
   const period = ['--from', '2027-01-01', '--to', '2028-01-01', '--zone', 'UTC']
   const input = [

@@ -146,6 +146,13 @@ export async function runCli(args: string[]): Promise<void> {
       (await import('./ics-read.ts')).printCalendar(file, options),
     )
 
+  program
+    .command('search')
+    .description("print which of some event names the device's search finds, the best first")
+    .argument('<query>', 'what is typed')
+    .argument('<file>', 'a JSON list of names, or - for standard input')
+    .action(async (query: string, file: string) => (await import('./search.ts')).printFound(query, file))
+
   addSignatureCommands(program)
 
   await reportingFailure(() => program.parseAsync(args, { from: 'user' }))

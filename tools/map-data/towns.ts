@@ -35,7 +35,7 @@ export function zoneCities(): Record<string, [name: string, lat: number, lon: nu
       name,
       otherNames,
       loc: {
-        coordinates: [lon = 0, lat = 0],
+        coordinates: [lon, lat],
       },
     }) => ({
       names: [name, ...otherNames],

@@ -90,6 +90,7 @@ describe('getChanges', () => {
           lon: -71.215,
           approximate: true,
           tags: ['folk'],
+          townNames: 'quebec city ville de quebec',
           going: 1,
         },
         { uri: undated.uri, cid: undated.cid, rev: expect.any(String), name: 'Some day' },

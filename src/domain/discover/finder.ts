@@ -2,7 +2,7 @@ import { boxHolds } from '../../lib/geo/boxes.ts'
 import { type Box, boxAround } from '../../lib/geo/sphere.ts'
 import { labelTerms, readQuery } from '../../lib/text/search-words.ts'
 import { isLong } from '../../lib/time/layout.ts'
-import { bySoonest, hasEnded, isUnderWay } from '../../lib/time/schedule.ts'
+import { bySoonest, hasEnded, inCalendarOrder, isUnderWay } from '../../lib/time/schedule.ts'
 import { type EventCard, pointOfCard } from '../event/card.ts'
 import { isCalledOff } from '../event/event.ts'
 import { canonicalEventUri, repoOf } from '../records/uris.ts'
@@ -123,7 +123,7 @@ export class Finder {
     this.#conferences = new Set(
       holdings.cards.filter(({ conference }) => conference).map(({ uri }) => canonicalEventUri(uri)),
     )
-    this.#entries = holdings.cards.toSorted(bySoonest).map((card) => {
+    this.#entries = inCalendarOrder(holdings.cards.map((event) => ({ event }))).map(({ event: card }) => {
       const entry = known.get(card.uri)
       return entry && isNamedAlike(entry.card, card) ? { ...entry, card } : entryOf(card)
     })

@@ -47,6 +47,7 @@ export function DiscoverPage() {
   const [box, setBox] = useScreenMemory<Box | undefined>('box', undefined)
   const [only, setOnly] = useScreenMemory<string[] | undefined>('only', undefined)
   const [pointedAt, setPointedAt] = useState<Point>()
+  const [choices, setChoices] = useState(0)
   const [hasMap, setHasMap] = useState(true)
   const [saving, setSaving] = useState<Box>()
   const { room, roomRef } = useRoom()
@@ -89,7 +90,7 @@ export function DiscoverPage() {
   )
   const moveTo = (town: Town | null) => {
     change({ near: undefined, place: undefined, km: undefined })
-    chooseTown(device, town).catch(reportFailure)
+    chooseTown(device, town).then(() => setChoices(choices + 1), reportFailure)
   }
 
   return (
@@ -120,7 +121,7 @@ export function DiscoverPage() {
       )}
       {hasMap && isMapStarted && answer && room && (
         <EventMap
-          town={answer.findings.town}
+          home={{ town: answer.findings.town, choices }}
           filters={{ ...filters, q: listedText }}
           viewer={viewer}
           rest={rest}

@@ -1,7 +1,6 @@
 import { memo, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { Pin } from '../../../domain/discover/pins.ts'
-import type { Town } from '../../../domain/discover/town.ts'
 import type { Box, Point } from '../../../lib/geo/sphere.ts'
 import { sameJson } from '../../../lib/json.ts'
 import { useWide } from '../../../ui/browser/environment.ts'
@@ -10,7 +9,7 @@ import { useSettled } from '../../../ui/state/use-settled.ts'
 import { MapMarker, MapView, type Viewport } from '../../../widgets/map/index.ts'
 import styles from './EventMap.module.css'
 import { type searcher, useSearcher } from './searcher.ts'
-import { type Asked, useCamera } from './use-camera.ts'
+import { type Asked, type Home, useCamera } from './use-camera.ts'
 import type { Room } from './use-room.ts'
 
 /** From here in, the bundled map has nothing to tell pins apart by, so they show their names. */
@@ -23,7 +22,7 @@ type Api = ReturnType<typeof searcher>
 const pinsIn = (api: Api, { filters, viewer, box, zoom }: Asked & Viewport) => api.pins(filters, viewer, box, zoom)
 
 interface EventMapProps extends Asked {
-  town?: Town
+  home: Home
   rest: Rest
   room: Room
   chosen?: string[]
@@ -64,7 +63,7 @@ function PinButton({ pin, chosen, captioned, onClick }: PinButtonProps) {
 function PinnedMap({
   filters,
   viewer,
-  town,
+  home,
   rest,
   room,
   chosen,
@@ -75,7 +74,7 @@ function PinnedMap({
 }: EventMapProps) {
   const { t } = useTranslation()
   const wide = useWide()
-  const { camera, setCamera, remember } = useCamera({ filters, viewer }, town)
+  const { camera, setCamera, remember } = useCamera({ filters, viewer }, home)
   const [viewport, setViewport] = useState<Viewport>()
   const pins = useSearcher('pins', viewport && { ...viewport, filters, viewer }, pinsIn) ?? []
 
@@ -125,10 +124,10 @@ function PinnedMap({
   )
 }
 
-const shownBy = ({ filters, viewer, town, rest, room, chosen, pointedAt }: EventMapProps) => [
+const shownBy = ({ filters, viewer, home, rest, room, chosen, pointedAt }: EventMapProps) => [
   filters,
   viewer,
-  town,
+  home,
   rest,
   room,
   chosen,

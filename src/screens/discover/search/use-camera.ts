@@ -20,6 +20,12 @@ export interface Asked {
   viewer: Viewer
 }
 
+export interface Home {
+  town?: Town
+  /** How often a town has been chosen on this visit. Choosing the same one again brings the map back to it. */
+  choices: number
+}
+
 /** Where the map was, and what it had been asked to show. */
 interface LeftView {
   subject: string
@@ -35,7 +41,7 @@ const boxRound = async (api: ReturnType<typeof searcher>, { filters, viewer }: A
  * Goes to the place that is asked for, else to what the text finds, else to where the map was left, the town or the events.
  * Back from an event, it stays as it was until something else is asked for.
  */
-export function useCamera({ filters, viewer }: Asked, town: Town | undefined) {
+export function useCamera({ filters, viewer }: Asked, home: Home) {
   const memory = valuesOfVisit(useLocation().key)
   const subject = JSON.stringify([filters.near, filters.km, filters.q.trim()])
   const [resumed, setResumed] = useState(memory.get('map') as LeftView | undefined)
@@ -47,13 +53,15 @@ export function useCamera({ filters, viewer }: Asked, town: Town | undefined) {
   useEffect(() => void device.setting('mapView').then((view) => setLastVisit(view ?? null)), [])
 
   const q = filters.q.trim()
+  const { town } = home
   const townView = town && boxAround(town, TOWN_VIEW_KM * 1000)
-  const [lastTown, setLastTown] = useState(town)
-  if (!sameJson(town, lastTown)) {
-    setLastTown(town)
-    setLastVisit(null)
-    setBrowsed(undefined)
-    setCamera(undefined)
+  const [lastHome, setLastHome] = useState(home)
+  if (!sameJson(home, lastHome)) {
+    setLastHome(home)
+    const isChosen = home.choices !== lastHome.choices
+    if (isChosen) setLastVisit(null)
+    // A better guess moves only a map that was placed by the last one.
+    if ((isChosen || lastVisit === null) && !viewer.origin && !q) setCamera(townView)
   }
   if (lastVisit === null && !chosen && townView && !viewer.origin && !q) setCamera(townView)
   const needsHome = lastVisit === null && !chosen && !town
