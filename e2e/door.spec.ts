@@ -52,7 +52,7 @@ test('a host’s app fills a capacity in order of arrival, a confirmation is cla
     .poll(() => valuesOf(first, RSVP))
     .toMatchObject([{ signatures: [{ uri: expect.stringContaining(PROOF) }] }])
   await button(page, "Can't go").click()
-  await expect(page.getByRole('dialog')).toContainText('that confirmation is lost')
+  await expect(page.getByRole('dialog')).toContainText('your place may go to someone else')
   await button(page, 'Change my answer').click()
   await expect.poll(() => recipients(host)).toEqual([second.did])
   expect((await valuesOf(first, RSVP))[0].signatures).toBeUndefined()

@@ -77,9 +77,9 @@ test('by keyboard alone, an event is published, found and answered, and its gues
 
 test('from launch, three taps find an event and answer it @no-worker', async ({ newPerson, newDevice }) => {
   const guest = await newPerson()
-  const auckland = { $type: 'community.lexicon.location.geo', latitude: '-36.85', longitude: '174.76' }
-  const event = await publishEvent(await newPerson(), { locations: [auckland] })
-  const { page } = await newDevice({ timezoneId: 'Pacific/Auckland' })
+  const nairobi = { $type: 'community.lexicon.location.geo', latitude: '-1.29', longitude: '36.82' }
+  const event = await publishEvent(await newPerson(), { locations: [nairobi] })
+  const { page } = await newDevice({ timezoneId: 'Africa/Nairobi' })
   await signIn(page, guest)
   await page.goto('/')
   await link(page, 'Discover').tap()
