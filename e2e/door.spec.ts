@@ -64,7 +64,7 @@ test('a host’s app fills a capacity in order of arrival, a confirmation is cla
   await signIn((await newDevice()).page, host)
   await button(page, 'Going').click()
   await expect(page.getByText("You're confirmed")).toBeVisible()
-  expect(await recipients(host)).toEqual([first.did])
+  await expect.poll(() => recipients(host)).toEqual([first.did])
 })
 
 test('the door works with both phones offline, through real QR images @slow', async ({

@@ -77,9 +77,9 @@ test('by keyboard alone, an event is published, found and answered, and its gues
 
 test('from launch, three taps find an event and answer it @no-worker', async ({ newPerson, newDevice }) => {
   const guest = await newPerson()
-  const nairobi = { $type: 'community.lexicon.location.geo', latitude: '-1.29', longitude: '36.82' }
-  const event = await publishEvent(await newPerson(), { locations: [nairobi] })
-  const { page } = await newDevice({ timezoneId: 'Africa/Nairobi' })
+  const town = { $type: 'community.lexicon.location.geo', latitude: '47.91', longitude: '106.88' }
+  const event = await publishEvent(await newPerson(), { locations: [town] })
+  const { page } = await newDevice({ timezoneId: 'Asia/Ulaanbaatar' })
   await signIn(page, guest)
   await page.goto('/')
   await link(page, 'Discover').tap()
