@@ -22,11 +22,8 @@ export const IDENTITY_SCOPE = 'identity:*'
 /** The profile is Bluesky's too, so it is asked for only to name a new account. */
 export const PROFILE_SCOPE = `repo:${PROFILE}?action=create&action=update`
 
-/** What the client declared when a sign-in did not yet note it. */
-export const FIRST_DECLARED_SCOPE = `${OAUTH_SCOPE} ${IDENTITY_SCOPE}`
-
 /** A sign-in can ask only for scopes that the client declares. */
-export const DECLARED_SCOPE = `${FIRST_DECLARED_SCOPE} ${PROFILE_SCOPE}`
+export const DECLARED_SCOPE = `${OAUTH_SCOPE} ${IDENTITY_SCOPE} ${PROFILE_SCOPE}`
 
 /** A PDS cannot fetch metadata from a loopback address, so there the client ID itself carries it. */
 function clientId(origin: string, redirectUri: string, scope: string): string {

@@ -52,7 +52,6 @@ export class Registry {
   }
 }
 
-/** Add to the end. On a loopback address the scopes are part of the OAuth client's ID, in this order. */
 export const registry = new Registry([
   event,
   rsvp,

@@ -8,8 +8,9 @@ import {
   TokenRefreshError,
   TokenRevokedError,
 } from '@atproto/oauth-client-browser'
+import { FIRST_DECLARED_SCOPE } from '../../atproto/identity/first-scope.ts'
 import { resolveHandle } from '../../atproto/identity/identity.ts'
-import { DECLARED_SCOPE, FIRST_DECLARED_SCOPE, oauthClientMetadata } from '../../atproto/identity/oauth-metadata.ts'
+import { DECLARED_SCOPE, oauthClientMetadata } from '../../atproto/identity/oauth-metadata.ts'
 import { REQUEST_TIMEOUT, type Service } from '../../atproto/xrpc.ts'
 import { inDatabase } from '../../store/account/foreign-database.ts'
 import { noteSignInEnded } from '../../store/account/renewal.ts'
