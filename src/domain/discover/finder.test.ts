@@ -148,8 +148,18 @@ test.each([
   [{ km: 100 }, ['Café réparation', 'Lantern choir #1']],
   [{ friends: true }, ['Bicycle swap', '東京もくもく会']],
 ])('the filter %j', (filters, wanted) => {
-  expect(names(find(filters, { origin: QUEBEC }).here)).toEqual(wanted)
+  expect(names(find(filters, { origin: filters.km && QUEBEC }).here)).toEqual(wanted)
 })
+
+test.each([{ town: { name: 'Québec', ...QUEBEC } }, { origin: QUEBEC }])(
+  'with no map, what is near %j comes first, unless online events are asked for',
+  (where) => {
+    const { here, elsewhere } = find({}, where)
+    expect(names(here)).toEqual(['Café réparation', 'Lantern choir #1'])
+    expect(names(elsewhere)).toContain('Bicycle swap')
+    expect(names(find({ mode: 'virtual' }, where).here)).toEqual(['Bicycle swap', '東京もくもく会'])
+  },
+)
 
 test('a distance leaves online events, after the near ones, unless in person is asked for', () => {
   const lists = (filters) => {

@@ -247,7 +247,7 @@ export class Finder {
   find({ filters, box: onMap, town: chosenTown, zoneCity, only, limit, ...viewer }: Search): Findings {
     const town = chosenTown ?? (zoneCity && this.#guessTown(zoneCity, viewer))
     const centre = viewer.origin ? (filters.km ? undefined : viewer.origin) : town
-    const box = onMap ?? (centre && boxAround(centre, TOWN_RADIUS))
+    const box = onMap ?? (filters.mode === 'virtual' ? undefined : centre && boxAround(centre, TOWN_RADIUS))
     const chosen = only && new Set(only)
     const matches = this.#rows(filters, viewer)
     const rows = chosen ? matches.filter(({ uri }) => chosen.has(uri)) : matches
