@@ -42,7 +42,7 @@ test('someone with no account gets from a link to Going, with a name @no-worker'
   await button(page, 'Authorize').click()
 
   await expect(title(page)).toHaveText('What should people call you?')
-  const photo = sharp({ create: { width: 300, height: 200, channels: 3, background: 'teal' } })
+  const photo = sharp({ create: { width: 240, height: 240, channels: 3, background: 'orchid' } })
   await page
     .locator('input[type=file]')
     .setInputFiles({ name: 'me.png', mimeType: 'image/png', buffer: await photo.png().toBuffer() })
