@@ -9,7 +9,7 @@ const SEARCHES = 40
 async function type(page: Page, word: string, side: 'device' | 'index'): Promise<number[]> {
   const field = page.getByRole('searchbox')
   await field.fill('')
-  await page.getByRole('heading', { name: /here$/ }).waitFor()
+  await page.getByRole('heading', { name: /^[\d,]+ events( here)?$/ }).waitFor()
   await page.evaluate(`bench.searchOn = '${side}'; new Promise((resolve) => requestIdleCallback(resolve))`)
   const times: number[] = []
   for (const key of word) {
