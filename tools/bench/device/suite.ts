@@ -69,10 +69,10 @@ export async function benchmarkDevice(browser: Browser): Promise<Finding[]> {
         detail: 'with Discover open',
       },
       {
-        name: 'Before it: longest task in starting the app and its map',
+        name: 'Before it: longest task in starting the app',
         value: longestAtStart,
         unit: ' ms',
-        detail: 'with no events yet, and WebGL in software',
+        detail: 'with no events yet, and the list on show',
       },
     ]
     const search = await slowed(many, () => compareSearch(many, large))
