@@ -46,6 +46,7 @@ test('a host’s app fills a capacity in order of arrival, a confirmation is cla
   await expect(laptop.getByRole('img', { name: /Rises to 2/ })).toBeVisible()
   expect((await downloaded(laptop, 'Export CSV')).toString()).toContain(`"'=HYPERLINK(""x"")","${second.handle}"`)
 
+  await page.getByText('Details', { exact: true }).click()
   await link(page, 'Add the signature to my RSVP').click()
   await button(page, 'Claim').click()
   await expect

@@ -111,8 +111,6 @@ test('publishing a series ends on its links, its poster and a frame that another
   const { pathname } = new URL(page.url())
   const short = baseURL + pathname.replace(host.did, host.handle)
   await expect(sheet.getByText(short)).toBeVisible()
-  const post = new URL(await link(page, 'Post on Bluesky').getAttribute('href')).searchParams.get('text')
-  expect(post.split('\n')).toEqual(['Choir <b>night</b>', expect.stringMatching(/\d/), short])
   await sheet.getByRole('button', { name: 'Link to the series' }).click()
   const seriesLink = await page.evaluate(() => window.shared)
   await button(page, 'Embed on your site').click()

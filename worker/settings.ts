@@ -4,7 +4,7 @@ import { ANY_LOOPBACK } from '../src/atproto/loopback.ts'
 import { parseDidKey } from '../src/domain/attest/crypto/did-key.ts'
 import { canonicalEventUri, parseRecordUri } from '../src/domain/records/uris.ts'
 import { objectsOf, textOf } from '../src/lib/json.ts'
-import { DAY, SECOND } from '../src/lib/time/instants.ts'
+import { DAY, MINUTE, SECOND } from '../src/lib/time/instants.ts'
 
 export interface Vars {
   PLC_URL: string
@@ -18,6 +18,10 @@ export interface Vars {
   SIGN_UP_URL?: string
   BLUESKY_URL?: string
   ACCOUNT_SEARCH_URL?: string
+  APP_VIEW_URL?: string
+  LABELERS?: string
+  LABEL_SECONDS?: string
+  REPORT_SERVICE?: string
   MAP_STYLE_URL: string
   DARK_MAP_STYLE_URL: string
   PUBLIC_URL: string
@@ -57,9 +61,9 @@ export function readDeniedSubject(entry: string): string | undefined {
   return isValidDid(parseRecordUri(entry)?.repo) ? canonicalEventUri(entry) : undefined
 }
 
-function adminDid(entry: string): string {
+function checkedDid(name: keyof Vars, entry: string): string {
   if (isValidDid(entry)) return entry
-  throw new SettingError(`ADMIN_DIDS takes DIDs, not "${entry}"`)
+  throw new SettingError(`${name} takes DIDs, not "${entry}"`)
 }
 
 /** A DID document lists a key without its `did:key:`, so either form is taken. */
@@ -94,6 +98,7 @@ function suggestedAccounts(json: string): SuggestedAccount[] {
 /** The operator's variables, checked. Durations are in milliseconds. */
 export function readSettings(vars: Vars) {
   const optionalUrl = (name: keyof Vars) => (vars[name] ? checkedUrl(name, vars[name]) : undefined)
+  const dids = (name: keyof Vars) => listOf(vars[name] ?? '').map((entry) => checkedDid(name, entry))
   const duration = (name: keyof Vars) => {
     if (!/^\d+(\.\d+)?$/.test(vars[name] ?? '')) throw new SettingError(`${name} must be a number, not "${vars[name]}"`)
     return Math.round(Number(vars[name]) * SECOND)
@@ -119,11 +124,15 @@ export function readSettings(vars: Vars) {
     signUpUrl: optionalUrl('SIGN_UP_URL'),
     blueskyUrl: optionalUrl('BLUESKY_URL'),
     accountSearchUrl: optionalUrl('ACCOUNT_SEARCH_URL'),
+    appViewUrl: optionalUrl('APP_VIEW_URL'),
     mapStyleUrl: optionalUrl('MAP_STYLE_URL'),
     darkMapStyleUrl: optionalUrl('DARK_MAP_STYLE_URL'),
     publicUrl: optionalUrl('PUBLIC_URL'),
     denylist: listOf(vars.DENYLIST).map(deniedSubject),
-    adminDids: listOf(vars.ADMIN_DIDS).map(adminDid),
+    adminDids: dids('ADMIN_DIDS'),
+    labelers: dids('LABELERS'),
+    labelInterval: optionalCount('LABEL_SECONDS', 1, SECOND) ?? 10 * MINUTE,
+    reportService: dids('REPORT_SERVICE')[0],
     issuerKey: vars.ISSUER_KEY,
     disownedKeys: listOf(vars.DISOWNED_KEYS ?? '').map(disownedKey),
     titoSecrets: listOf(vars.TITO_SECRETS ?? ''),

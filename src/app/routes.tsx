@@ -73,6 +73,7 @@ const screens: RouteObject[] = [
   screen('/p/:actor/e/:rkey/edit', editor, 'EditEventPage', focused),
   screen('/p/:actor/e/:rkey/copy', editor, 'CopyEventPage', focused),
   screen('/p/:actor/e/:rkey/guests', () => import('../screens/hosting/guests/index.ts'), 'GuestListPage'),
+  screen('/p/:actor/e/:rkey/invite', () => import('../screens/hosting/invite/index.ts'), 'InvitePage'),
   screen('/p/:actor/e/:rkey/door', door, 'DoorPage', focused),
   screen('/p/:actor/e/:rkey/print', print, 'PrintPage', focused),
   screen('/p/:actor/e/:rkey/poster', print, 'PosterPage', focused),

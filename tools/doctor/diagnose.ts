@@ -6,6 +6,7 @@ import { hasAnswered, judgeHealth, readHealth } from './index-health.ts'
 import { checkJetstream } from './jetstream.ts'
 import { checkMaps, checkPlaceSearch } from './maps.ts'
 import { Probe } from './probe.ts'
+import { checkSocialServices } from './social.ts'
 
 /** Checks the deployment at `origin`, and each service that it names. `timeout` is for one answer. */
 export async function diagnose(origin: string, timeout: number): Promise<Finding[]> {
@@ -22,6 +23,7 @@ export async function diagnose(origin: string, timeout: number): Promise<Finding
       checkAccounts(probe, config, relay),
       checkMaps(probe, config),
       checkPlaceSearch(probe, config),
+      ...checkSocialServices(probe, config),
     ]),
   ])
   // Asking the first time started ingest if it had stopped, and by now it has had time to connect.

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { beforeEach, describe, expect, it, onTestFinished } from 'vitest'
 import { oauthClientMetadata } from '../../src/atproto/identity/oauth-metadata.ts'
 import { EVENT } from '../../src/domain/records/nsids.ts'
+import { APP_VIEW_PATH } from '../sandbox/app-view.ts'
 import { FreePlan } from '../sandbox/testing/free-plan.ts'
 import { sharedIndex, startIndex } from '../../worker/testing/index-under-test.ts'
 import { jetstreamStandIn } from '../../worker/testing/jetstream-stand-in.ts'
@@ -15,6 +16,7 @@ import { judgeHealth } from './index-health.ts'
 import { checkJetstream } from './jetstream.ts'
 import { checkMaps, checkPlaceSearch } from './maps.ts'
 import { Probe } from './probe.ts'
+import { checkSocialServices } from './social.ts'
 
 /** Only a test of silence waits for a timeout, and that has a short one. */
 const PATIENT = 20_000
@@ -103,6 +105,18 @@ describe('a deployment', () => {
     expect(await complaintsAbout({ url: await nowhere() })).toEqual({ Worker: fault(undefined, 'ECONNREFUSED') })
     const other = await standIn(() => Response.json({}))
     expect(await complaintsAbout(other)).toEqual({ Worker: fault(undefined, 'is not Muster') })
+  })
+
+  it('whose services for joining and moderation are right, or are something else', async () => {
+    const { pdsUrl, plcUrl } = sandbox
+    const settings = { signUpUrl: pdsUrl, blueskyUrl: plcUrl, appViewUrl: pdsUrl + APP_VIEW_PATH, labelers: [host.did] }
+    const checks = checkSocialServices(new Probe(shared.index.url, PATIENT), { plcUrl, allowHttp: true, ...settings })
+    expect(await Promise.all(checks)).toMatchObject([
+      { check: 'Sign-up', status: 'ok' },
+      fault('BLUESKY_URL', 'answered 404'),
+      { check: 'AppView', status: 'ok' },
+      fault('LABELERS', 'names no labeler service'),
+    ])
   })
 
   it('with each of its services broken but the directory', async () => {

@@ -5,12 +5,12 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { join } from 'node:path'
 import { type AppContext, envToCfg, envToSecrets, PDS, type ServerEnvironment } from '@atproto/pds'
 import { isValidDid, isValidHandle } from '@atproto/syntax'
-import { SEARCH_ACCOUNTS } from '../../src/atproto/identity/account-search.ts'
-import { APP_VIEW_PATH, searchAccounts } from './account-search.ts'
+import { serveAppView } from './app-view.ts'
 import { closeServer, listenOnLoopback } from './loopback.ts'
 import { captureMail, MAILBOX_PATH, showMail } from './mailbox.ts'
 import { type Outages, withOutages } from './outage.ts'
 import type { Plc } from './plc.ts'
+import { REPORTS_PATH, type ReportService } from './reports.ts'
 
 const TEN_YEARS_MS = 10 * 365 * 24 * 60 * 60 * 1000
 
@@ -22,8 +22,15 @@ export interface Pds {
   stop(): Promise<void>
 }
 
+interface PdsOptions {
+  port: number
+  dataDir: string
+  plc: Plc
+  moderators: ReportService
+}
+
 /** Runs the reference PDS, open to sign-ups under `.test` and cut off from every outside service. */
-export async function startPds({ port, dataDir, plc }: { port: number; dataDir: string; plc: Plc }): Promise<Pds> {
+export async function startPds({ port, dataDir, plc, moderators }: PdsOptions): Promise<Pds> {
   await mkdir(dataDir, { recursive: true })
   const environment: ServerEnvironment = {
     ...(await loadSecrets(join(dataDir, 'secrets.json'))),
@@ -35,6 +42,8 @@ export async function startPds({ port, dataDir, plc }: { port: number; dataDir: 
     serviceHandleDomains: ['.test'],
     didPlcUrl: plc.url,
     crawlers: [],
+    reportServiceUrl: moderators.url,
+    reportServiceDid: moderators.did,
     dataDirectory: dataDir,
     blobstoreDiskLocation: join(dataDir, 'blobs'),
     blobstoreDiskTmpLocation: join(dataDir, 'uploads'),
@@ -44,7 +53,8 @@ export async function startPds({ port, dataDir, plc }: { port: number; dataDir: 
   const { app, ctx: context } = await PDS.create(envToCfg(environment), envToSecrets(environment))
   resolveHandlesLocally(context)
   app.get(MAILBOX_PATH, showMail(captureMail(context)))
-  app.get(`${APP_VIEW_PATH}/xrpc/${SEARCH_ACCOUNTS}`, searchAccounts(context))
+  app.get(REPORTS_PATH, (_, response) => response.json(moderators.reports))
+  serveAppView(app, context)
   keepFirehosePrompt(context)
 
   try {

@@ -5,6 +5,7 @@ import { Bridge, type BridgeOptions } from './bridge/bridge.ts'
 import { findFreePorts } from './loopback.ts'
 import { type Pds, startPds } from './pds.ts'
 import { startPlc } from './plc.ts'
+import { startReportService } from './reports.ts'
 
 /** Far enough apart that one bridge's seqs mean nothing to another. */
 const SEQS_PER_BRIDGE = 1_000_000
@@ -44,7 +45,9 @@ export async function startSandbox({ port, dataDir, replayWindowMs }: SandboxOpt
   try {
     const plc = await startPlc({ port: port + 1, dataDir: join(dataDir, 'plc') })
     running.push(plc)
-    const pds = await startPds({ port: port + 2, dataDir: join(dataDir, 'pds'), plc })
+    const moderators = await startReportService()
+    running.push(moderators)
+    const pds = await startPds({ port: port + 2, dataDir: join(dataDir, 'pds'), plc, moderators })
     running.push(pds)
 
     let bridgeCount = 0

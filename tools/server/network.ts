@@ -47,6 +47,7 @@ export function networkVars(services: Services, suggestedAccounts?: SuggestedAcc
       SIGN_UP_URL: '',
       BLUESKY_URL: '',
       ACCOUNT_SEARCH_URL: '',
+      APP_VIEW_URL: '',
     }),
     ...Object.fromEntries(Object.entries(named).filter((entry): entry is [string, string] => entry[1] !== undefined)),
   }

@@ -1,5 +1,5 @@
-import { APP_VIEW_PATH } from '../sandbox/account-search.ts'
 import { join } from 'node:path'
+import { APP_VIEW_PATH } from '../sandbox/app-view.ts'
 import type { Sandbox } from '../sandbox/index.ts'
 import { MAILBOX_PATH } from '../sandbox/mailbox.ts'
 import { beginDemo } from './demo-folder.ts'
@@ -68,6 +68,7 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
       SIGN_UP_URL: sandbox.pdsUrl,
       BLUESKY_URL: sandbox.pdsUrl,
       ACCOUNT_SEARCH_URL: sandbox.pdsUrl + APP_VIEW_PATH,
+      APP_VIEW_URL: sandbox.pdsUrl + APP_VIEW_PATH,
       MAILBOX_URL: sandbox.pdsUrl + MAILBOX_PATH,
       ...(await sandboxIssuerVars(folder, adminDid)),
       ...options.vars,

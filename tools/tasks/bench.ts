@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os'
 import { benchmarkLaunch } from '../bench/device/launch-suite.ts'
 import { benchmarkMemory } from '../bench/device/memory.ts'
+import { benchmarkNotes } from '../bench/device/notes.ts'
 import { benchmarkRsvp } from '../bench/device/rsvp.ts'
 import { benchmarkDevice } from '../bench/device/suite.ts'
 import { benchmarkGuests } from '../bench/guests/suite.ts'
@@ -24,6 +25,7 @@ const SUITES = new Map<string, () => Promise<Finding[]>>([
   ['launch', inChromium(benchmarkLaunch)],
   ['device', inChromium(benchmarkDevice)],
   ['rsvp', inChromium(benchmarkRsvp)],
+  ['notes', inChromium(benchmarkNotes)],
   ['memory', inChromium(benchmarkMemory)],
   ['guests', inChromium(benchmarkGuests)],
   ['size', benchmarkSize],

@@ -1,5 +1,4 @@
 import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
-import { readCollectionUri } from '../../src/domain/collection/collection.ts'
 import { readFilters } from '../../src/domain/discover/filters.ts'
 import { readEvent } from '../../src/domain/event/event.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
@@ -10,15 +9,15 @@ import { timeOfRevision } from '../../src/domain/records/revisions.ts'
 import { canonicalEventUri } from '../../src/domain/records/uris.ts'
 import { DAY } from '../../src/lib/time/instants.ts'
 import { eventsAnsweredBy } from '../catalog/answers.ts'
-import { listedEventsAmong } from '../catalog/collected.ts'
+import { eventsOfGroup } from '../catalog/collected.ts'
 import { searchEvents } from '../catalog/dated-search.ts'
 import { discoverEvents } from '../catalog/discover.ts'
 import { listEvents } from '../catalog/list.ts'
 import { nearbyEvents } from '../catalog/nearby.ts'
 import { eventOf } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
-import { findCollection } from './collections.ts'
-import { ApiError, badParameter } from './errors.ts'
+import { collectionParam, findCollection } from './collections.ts'
+import { ApiError } from './errors.ts'
 import { areaParam, filtersOf, paramsOf, searchOf, zoneParam } from './params.ts'
 
 const PAGE = { limit: 200 }
@@ -71,9 +70,8 @@ export async function serveRsvpsFeed(c: Context): Promise<Response> {
 
 export async function serveCollectionFeed(c: Context): Promise<Response> {
   const { db } = c.var
-  const uri = readCollectionUri(c.req.query('uri'))
-  if (!uri) throw badParameter('uri', 'must be the AT URI of a collection, with a DID')
+  const uri = collectionParam(c.req.query('uri'))
   const collection = await findCollection(c, uri)
   if (!collection) throw new ApiError(404, 'NotFound', `There is no collection at ${uri}`)
-  return feedOf(c, await listedEventsAmong(db, collection.eventUris, Date.now() - KEPT_FOR), collection.name)
+  return feedOf(c, await eventsOfGroup(db, { ...collection, uri }, Date.now() - KEPT_FOR), collection.name)
 }

@@ -1,10 +1,14 @@
 import { UnknownIdentityError } from '../../src/atproto/identity/identity.ts'
 import { getRecord, isRepoGone } from '../../src/atproto/repo/repo.ts'
-import { type Collection, readCollection } from '../../src/domain/collection/collection.ts'
+import { type Collection, readCollection, readCollectionUri } from '../../src/domain/collection/collection.ts'
+import { calendar } from '../../src/domain/generated/community.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
 import { isCollectionHidden } from '../catalog/collected.ts'
+import { followersOfCollection } from '../catalog/collection-followers.ts'
 import { type Context, identityOf } from '../context.ts'
-import { upstreamFailure } from './errors.ts'
+import { tupleCursors } from './cursors.ts'
+import { badParameter, upstreamFailure } from './errors.ts'
+import { openMethod } from './method.ts'
 
 /** From its curator's PDS. The index mirrors no collections, since nothing searches them. */
 export async function findCollection(c: Context, uri: string): Promise<Collection | undefined> {
@@ -17,4 +21,23 @@ export async function findCollection(c: Context, uri: string): Promise<Collectio
     if (error instanceof UnknownIdentityError || isRepoGone(error)) return undefined
     throw upstreamFailure('The collection could not be read', error)
   }
+}
+
+const cursors = tupleCursors<[did: string]>('followers', 'string')
+
+export const getCollectionFollowers = openMethod(
+  calendar.getCollectionFollowers.main,
+  async (c, { uri, limit, cursor }) => {
+    const { items, count, next } = await followersOfCollection(c.var.db, collectionParam(uri), {
+      limit,
+      after: cursors.read(cursor),
+    })
+    return { followers: items, count, cursor: next && cursors.write(next) }
+  },
+)
+
+export function collectionParam(written: string | undefined): string {
+  const uri = readCollectionUri(written)
+  if (!uri) throw badParameter('uri', 'must be the AT URI of a collection, with a DID')
+  return uri
 }

@@ -1,8 +1,10 @@
 import { isValidDid } from '@atproto/syntax'
+import { readCoHosts } from '../../src/domain/event/permissions.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
 import { isEventCollection } from '../../src/domain/records/nsids.ts'
-import { eventUriOf, parseRecordUri } from '../../src/domain/records/uris.ts'
+import { canonicalEventUri, eventUriOf, parseRecordUri } from '../../src/domain/records/uris.ts'
 import { readEventBatch } from '../catalog/event-batch.ts'
+import { firstNotes } from '../catalog/notes.ts'
 import { NEVER } from '../catalog/timeline.ts'
 import { badParameter } from './errors.ts'
 import { openMethod } from './method.ts'
@@ -19,5 +21,7 @@ export const getEvents = openMethod(calendar.getEvents.main, async (c, { uri, si
   // A device takes a guest list as the last word on who has withdrawn.
   c.header('Cache-Control', 'no-store')
   const wanted = { since: instantParam('since', since) ?? -NEVER, rsvps }
-  return readEventBatch(c.var.db, [...new Set(uri.map(canonical))], wanted)
+  const batch = await readEventBatch(c.var.db, [...new Set(uri.map(canonical))], wanted)
+  const hosted = batch.events.map((event) => ({ uri: canonicalEventUri(event.uri), hosts: readCoHosts(event.value) }))
+  return { ...batch, notes: rsvps ? await firstNotes(c.var.db, hosted) : undefined }
 })

@@ -13,6 +13,9 @@ export const networkConfig = (settings: Settings): NetworkConfig => ({
   signUpUrl: settings.signUpUrl,
   blueskyUrl: settings.blueskyUrl,
   accountSearchUrl: settings.accountSearchUrl,
+  appViewUrl: settings.appViewUrl,
+  labelers: settings.labelers.length ? settings.labelers : undefined,
+  reportService: settings.reportService,
   mailboxUrl: settings.mailboxUrl,
   suggestedAccounts: settings.suggestedAccounts,
 })

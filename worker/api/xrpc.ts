@@ -1,4 +1,5 @@
 import { Hono } from 'hono'
+import { deleteInvitations, getInvitations, putInvitations } from '../vault/invitations.ts'
 import type { Services } from '../context.ts'
 import { getDesks } from '../desk/get-desks.ts'
 import { MAX_ENTRIES_BYTES, putDeskEntries } from '../desk/put-entries.ts'
@@ -10,18 +11,21 @@ import { getDiscreetRsvps, putDiscreetRsvp, setDiscreetStanding } from '../vault
 import { getFollowerKeys, putFollowerKey } from '../vault/follower-keys.ts'
 import { limitBody } from './body-limit.ts'
 import { getChanges } from './changes.ts'
+import { getCollectionFollowers } from './collections.ts'
 import { edgeCache } from './edge-cache.ts'
 import { ApiError } from './errors.ts'
 import { getEvents } from './event-batch.ts'
 import { getCoHostedEvents, getCreatorEvents, getEvent, getNearbyEvents, listEvents, searchEvents } from './events.ts'
 import { getGuestChanges, getGuests, getQueuePlace } from './guests.ts'
 import { serveHealth } from './health.ts'
+import { getLabels } from './labels.ts'
+import { getNotes } from './notes.ts'
 import { notifyOfUpdate } from './notify.ts'
 import { getProofs } from './proofs.ts'
 import { getRecommendations } from './recommendations.ts'
 import { resolveHandle } from './resolve-handle.ts'
 import { getEventRsvps, getPeopleRsvps, getRsvpCounts, getUserRsvps } from './rsvps.ts'
-import { listSealedAnswers } from './sealed-answers.ts'
+import { findSealed, listSealedAnswers } from './sealed-answers.ts'
 
 /** In the order in which the API's own documentation lists them. */
 export const METHODS = [
@@ -42,15 +46,22 @@ export const METHODS = [
   getRecommendations,
   getChanges,
   getProofs,
+  getNotes,
+  getCollectionFollowers,
+  getLabels,
   claimTicket,
   getTicketHolders,
   notifyOfUpdate,
   listSealedAnswers,
+  findSealed,
   putDiscreetRsvp,
   getDiscreetRsvps,
   setDiscreetStanding,
   getDesks,
   putDeskEntries,
+  putInvitations,
+  deleteInvitations,
+  getInvitations,
   putFollowerKey,
   getFollowerKeys,
   putDoorPages,

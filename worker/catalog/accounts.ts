@@ -70,8 +70,9 @@ export const storeProfiles = (versions: ProfileVersion[], source: Source): Sql[]
       WHERE did = value ->> 'did' AND value ->> 'rev' ${supersedes(source)} profile_rev AND status IS NOT 'deleted'`,
   )
 
-export const readAccountsAfter = (db: Database, id: number) =>
-  db.all<{ id: number; did: string }>(sql`SELECT id, did FROM accounts WHERE id > ${id} ORDER BY id`)
+/** A negative limit is none. */
+export const readAccountsAfter = (db: Database, id: number, limit = -1) =>
+  db.all<{ id: number; did: string }>(sql`SELECT id, did FROM accounts WHERE id > ${id} ORDER BY id LIMIT ${limit}`)
 
 export const readDueAccounts = (db: Database, now: number, limit: number) =>
   db.all<DueAccount>(sql`

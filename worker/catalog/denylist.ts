@@ -9,13 +9,16 @@ export const RECORD_IS_SHOWN = sql`
   AND (SELECT status FROM accounts WHERE did = r.did) IS NULL
   AND NOT EXISTS (SELECT 1 FROM denied WHERE subject IN (r.did, iif(r.is_rsvp, r.uri, r.subject)))`
 
-/** Makes the stored denylist equal to the operator's, and has whatever that hides or shows derived again. */
+/** The same for a record `r` that no view is derived from. */
+export const FILED_RECORD_IS_SHOWN = sql`
+  (SELECT status FROM accounts WHERE did = r.did) IS NULL
+  AND NOT EXISTS (SELECT 1 FROM denied WHERE subject IN (r.did, r.uri, r.filed_under))`
+
+/** Makes the stored denylist equal to the operator's and their labelers', and has whatever that hides or shows derived again. */
 export async function applyDenylist(db: Database, subjects: string[]): Promise<void> {
   const stored = (await db.all<{ subject: string }>(sql`SELECT subject FROM denied`)).map(({ subject }) => subject)
-  const changed = [
-    ...subjects.filter((subject) => !stored.includes(subject)),
-    ...stored.filter((subject) => !subjects.includes(subject)),
-  ]
+  const [wanted, held] = [new Set(subjects), new Set(stored)]
+  const changed = [...wanted, ...held].filter((subject) => wanted.has(subject) !== held.has(subject))
   if (!changed.length) return
   const uriRanges = changed.flatMap((subject) =>
     isValidDid(subject)
@@ -36,7 +39,7 @@ export async function applyDenylist(db: Database, subjects: string[]): Promise<v
   ])
 }
 
-/** Whether a blob is of a hidden or denied account, or is used by a denied event. */
+/** Whether a blob is of a hidden or denied account, or is used by a record that is denied or whose pictures are labelled. */
 export async function isBlobHidden(db: Database, did: string, cid: string): Promise<boolean> {
   const { hidden } = await db.one<{ hidden: number }>(sql`
     SELECT EXISTS (SELECT 1 FROM accounts WHERE did = ${did} AND status IS NOT NULL)
@@ -44,6 +47,10 @@ export async function isBlobHidden(db: Database, did: string, cid: string): Prom
       OR EXISTS (
         SELECT 1 FROM denied d JOIN records r ON r.uri = d.subject
         WHERE ${isUnder(sql`d.subject`, `at://${did}/`)} AND instr(r.value, ${cid})
+      )
+      OR EXISTS (
+        SELECT 1 FROM labels l WHERE did = ${did} AND effect = 'hidePictures'
+          AND (subject = did OR (SELECT instr(value, ${cid}) FROM records WHERE uri = l.subject))
       ) AS hidden`)
   return hidden === 1
 }

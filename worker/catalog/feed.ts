@@ -18,12 +18,14 @@ export interface Changes {
   people: Person[]
   next: FeedKey
   more: boolean
+  labelsVersion?: string
 }
 
 interface FeedState {
   epoch: string
   floor: number
   head: number
+  labelsVersion: string | null
 }
 
 interface Entry extends PersonColumns {
@@ -52,7 +54,9 @@ export async function readChanges(
   const [, seq = 0, began = Number.MAX_SAFE_INTEGER] = after ?? []
   const [[state], rows] = await db.batch<[FeedState, Entry]>([
     sql`
-      SELECT epoch, feed_floor AS floor, max(feed_floor, coalesce((SELECT max(seq) FROM feed), 0)) AS head FROM state`,
+      SELECT epoch, feed_floor AS floor, max(feed_floor, coalesce((SELECT max(seq) FROM feed), 0)) AS head,
+        labels_version AS labelsVersion
+      FROM state`,
     sql`
       SELECT f.seq, f.uri, e.card, e.going, e.interested, e.did, a.handle, a.profile
       FROM feed f LEFT JOIN events e ON e.uri = f.uri AND e.listed LEFT JOIN accounts a ON a.did = e.did
@@ -76,6 +80,7 @@ export async function readChanges(
     // Devices that have caught up share one key, and so share cached pages.
     next: last ? [epoch, last.seq, Math.min(began, head)] : [epoch, head, 0],
     more: last !== undefined,
+    labelsVersion: state.labelsVersion ?? undefined,
   }
 }
 

@@ -9,6 +9,7 @@ import backlog from '../migrations/0008_backlog.sql'
 import extensions from '../migrations/0009_extensions.sql'
 import admission from '../migrations/0010_admission.sql'
 import searchWords from '../migrations/0011_search_words.sql'
+import notes from '../migrations/0012_notes.sql'
 import type { Connection } from './database.ts'
 
 /** Scripts by name, in order. */
@@ -26,6 +27,7 @@ export const INDEX_MIGRATIONS: Migrations = {
   '0009_extensions.sql': extensions,
   '0010_admission.sql': admission,
   '0011_search_words.sql': searchWords,
+  '0012_notes.sql': notes,
 }
 
 async function appliedMigrations(connection: Connection): Promise<string[]> {

@@ -2,7 +2,7 @@ import sql, { raw, type Sql } from 'sql-template-tag'
 import { SECOND } from '../../src/lib/time/instants.ts'
 import { forRows, isUnder, listOf } from './database.ts'
 
-/** One version of an event, RSVP or proof, or its deletion. */
+/** One version of a mirrored record, or its deletion. */
 export interface RecordRow {
   uri: string
   did: string
@@ -15,11 +15,13 @@ export interface RecordRow {
   /** Whom a proof is for, and the canonical URI of its event or badge. */
   recipient?: string
   proofOf?: string
+  /** What it is looked up by, if no view is derived from it. */
+  filedUnder?: string
   /** The record as JSON. */
   value?: string
   /** Why it has no subject or value. */
   problem?: string
-  /** When the stream carried it, if that is what counts as its arrival. */
+  /** What counts as its arrival, if not now: when the stream carried an answer, or when a note was written. */
   arrivedAt?: number
 }
 
@@ -34,15 +36,16 @@ export const storeRecords = (rows: RecordRow[], source: Source, now: number): Sq
   forRows(
     rows,
     (table) => sql`
-      INSERT INTO records (uri, did, rev, cid, subject, is_rsvp, problem, indexed_at, value, recipient, proof_of)
+      INSERT INTO records (uri, did, rev, cid, subject, is_rsvp, problem, indexed_at, value, recipient, proof_of, filed_under)
       SELECT value ->> 'uri', did, value ->> 'rev', value ->> 'cid', value ->> 'subject', value ->> 'isRsvp',
-        value ->> 'problem', coalesce(value ->> 'arrivedAt', ${now}), value ->> 'value', value ->> 'recipient', value ->> 'proofOf'
+        value ->> 'problem', coalesce(value ->> 'arrivedAt', ${now}), value ->> 'value', value ->> 'recipient',
+        value ->> 'proofOf', value ->> 'filedUnder'
       FROM ${table} CROSS JOIN accounts ON did = value ->> 'did'
       WHERE value ->> 'rev' ${supersedes(source)} synced_rev AND status IS NOT 'deleted'
       ON CONFLICT (uri) DO UPDATE SET
         rev = excluded.rev, cid = excluded.cid, subject = excluded.subject, problem = excluded.problem,
         indexed_at = excluded.indexed_at, value = excluded.value, recipient = excluded.recipient,
-        proof_of = excluded.proof_of
+        proof_of = excluded.proof_of, filed_under = excluded.filed_under
       WHERE excluded.rev ${supersedes(source)} records.rev
         ${source === 'read' ? sql`AND excluded.cid IS NOT records.cid` : sql``}`,
   )
@@ -61,7 +64,7 @@ export const disownAhead = (which: { did: string } | { uri: string }, rev: strin
 
 const forget = (rev: string, which: Sql): Sql => sql`
   UPDATE records SET rev = ${rev}, cid = NULL, subject = NULL, problem = NULL, value = NULL, recipient = NULL,
-    proof_of = NULL, indexed_at = ${Date.now()}
+    proof_of = NULL, filed_under = NULL, indexed_at = ${Date.now()}
   WHERE ${which} AND cid IS NOT NULL AND rev <= ${rev}`
 
 /** A read at `rev` found no such record. */

@@ -108,3 +108,10 @@ export async function findPerson(db: Database, did: string): Promise<Person | un
     WHERE did = ${did} AND status IS NULL AND NOT EXISTS (SELECT 1 FROM denied WHERE subject = did)`)
   return row && personOf(row)
 }
+
+export async function findPeople(db: Database, dids: string[]): Promise<Person[]> {
+  if (!dids.length) return []
+  return (await db.all<PersonColumns>(sql`SELECT did, handle, profile FROM accounts WHERE did IN ${listOf(dids)}`)).map(
+    personOf,
+  )
+}

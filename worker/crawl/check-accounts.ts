@@ -5,7 +5,6 @@ import { HOUR, MINUTE, SECOND } from '../../src/lib/time/instants.ts'
 import { type DueAccount, readDueAccounts, saveHandle, saveStatus, scheduleCheck } from '../catalog/accounts.ts'
 import { DatabaseError } from '../catalog/database.ts'
 import { clearFailingHost, type FailingHost, readFailingHosts, saveFailingHost } from '../catalog/hosts.ts'
-import { MIRRORED_COLLECTIONS } from '../ingest/admit.ts'
 import { UnreachableError } from '../network/guarded-fetch.ts'
 import { backoff, requestedWait } from '../scheduling.ts'
 import { compareAccount, nextCheckAt, type Progress, REQUESTS_TO_BEGIN, startOfComparison } from './compare-account.ts'
@@ -13,7 +12,9 @@ import type { Run } from './run.ts'
 
 /** The DID document, then the handle by DNS and by its website. */
 const REQUESTS_TO_IDENTIFY = 3
-const REQUESTS_PER_ACCOUNT = REQUESTS_TO_IDENTIFY + REQUESTS_TO_BEGIN + MIRRORED_COLLECTIONS.length
+/** An account that takes more goes on in the next run. */
+const USUAL_PAGES = 6
+const REQUESTS_PER_ACCOUNT = REQUESTS_TO_IDENTIFY + REQUESTS_TO_BEGIN + USUAL_PAGES
 /** With the waits between them, this many failures take about a day. */
 const FAILURES_BEFORE_HIDING = 16
 

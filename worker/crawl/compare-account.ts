@@ -1,6 +1,6 @@
 import { getSanction, isSanction } from '../../src/atproto/repo/relay.ts'
-import { getLatestRev, getRecord, listRecordsPage } from '../../src/atproto/repo/repo.ts'
-import type { Service } from '../../src/atproto/xrpc.ts'
+import { getLatestRev, getRecord, listCollections, listRecordsPage } from '../../src/atproto/repo/repo.ts'
+import { type Service, XrpcError } from '../../src/atproto/xrpc.ts'
 import { PROFILE } from '../../src/domain/records/nsids.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
 import { DAY } from '../../src/lib/time/instants.ts'
@@ -25,14 +25,16 @@ const MAX_PAGES = 1000
 /** A budgeted first backfill takes days, during which a second look would only repeat its backlog. */
 const FIRST_RECHECK = 7 * DAY
 
-/** The revision, the profile and the relay's view. */
-export const REQUESTS_TO_BEGIN = 3
+/** The revision, the profile, the relay's view and the list of collections. */
+export const REQUESTS_TO_BEGIN = 4
 
 /** How far a comparison has got. It is saved when a run's allowance is spent. */
 export interface Progress {
   pds: string
   /** Asked before anything was read, so everything read is at least this new. */
   rev?: string
+  /** The mirrored collections in which the account had no records at `rev`. */
+  empty?: string[]
   /** An index into `MIRRORED_COLLECTIONS`. */
   collection: number
   cursor?: string
@@ -49,18 +51,24 @@ async function statusWhenServed({ network, settings }: Run, { did, status }: Due
   return getSanction(network.service(settings.relayUrl), did).catch(() => (isSanction(status) ? status : null))
 }
 
-async function begin(run: Run, pds: Service, account: DueAccount): Promise<string> {
+async function begin(run: Run, pds: Service, account: DueAccount): Promise<Pick<Progress, 'rev' | 'empty'>> {
   const { did } = account
   const askedAt = Date.now()
   const rev = await getLatestRev(pds, did)
   const profile = await getRecord(pds, { repo: did, collection: PROFILE, rkey: 'self' })
+  // Most accounts use few of them. A PDS that cannot say which has each of them listed.
+  const used = await listCollections(pds, did).catch((error: unknown) => {
+    if (!(error instanceof XrpcError) || error.status === 429) throw error
+  })
+  const empty = MIRRORED_COLLECTIONS.filter((collection) => used && !used.includes(collection))
   await run.db.batch([
     disownAhead({ did }, rev, askedAt),
     disownAccountAhead(did, rev, Date.now()),
     saveStatus(account, await statusWhenServed(run, account)),
     ...storeProfiles([{ did, rev, record: profile?.value }], 'read'),
+    ...empty.map((collection) => forgetAllBut(did, collection, [], rev)),
   ])
-  return rev
+  return { rev, empty }
 }
 
 /** Any other comparison finds little that is new, and stores it at once. */
@@ -83,7 +91,7 @@ async function readPage(run: Run, pds: Service, account: DueAccount, rev: string
   ])
   return cursor
     ? { ...at, cursor, seen, pages: at.pages + 1 }
-    : { ...startOfComparison(at.pds), rev, collection: at.collection + 1 }
+    : { ...at, cursor: undefined, seen: [], pages: 0, collection: at.collection + 1 }
 }
 
 /** Spread out, so that accounts found together are not checked together for ever. */
@@ -98,10 +106,13 @@ export function nextCheckAt({ settings, workload }: Run): number {
  */
 export async function compareAccount(run: Run, account: DueAccount, from: Progress): Promise<void> {
   const pds = run.network.service(from.pds)
-  const rev = from.rev ?? (run.afford(REQUESTS_TO_BEGIN) ? await begin(run, pds, account) : undefined)
-  let progress: Progress = { ...from, rev }
-  while (rev && progress.collection < MIRRORED_COLLECTIONS.length && run.afford(1)) {
-    progress = await readPage(run, pds, account, rev, progress)
+  let progress = !from.rev && run.afford(REQUESTS_TO_BEGIN) ? { ...from, ...(await begin(run, pds, account)) } : from
+  const { rev, empty = [] } = progress
+  while (rev && progress.collection < MIRRORED_COLLECTIONS.length) {
+    if (empty.includes(MIRRORED_COLLECTIONS[progress.collection] ?? ''))
+      progress = { ...progress, collection: progress.collection + 1 }
+    else if (run.afford(1)) progress = await readPage(run, pds, account, rev, progress)
+    else break
   }
   await run.db.batch(
     rev && progress.collection === MIRRORED_COLLECTIONS.length

@@ -11,13 +11,15 @@ import { storeBacklog } from './backlog.ts'
 import { checkAccounts } from './check-accounts.ts'
 import { type Sweep, sweepExpired } from './expiry.ts'
 import { Run } from './run.ts'
+import { type LabelSweep, sweepLabels } from './sweep-labels.ts'
 import { walkRelay } from './walk.ts'
 
 const PACE_KEY = 'geocoderPace'
 const SWEEP_KEY = 'sweep'
+const LABELS_KEY = 'labels'
 
 /**
- * Does all that has to be fetched: backfill, the rolling check and places. It is apart from the stream consumer so
+ * Does all that has to be fetched: backfill, the rolling check, labels and places. It is apart from the stream consumer so
  * that a slow PDS never delays the stream. What is due is kept in the database, so a run can end anywhere.
  */
 export class Crawler extends DurableObject<Env> {
@@ -67,6 +69,7 @@ export class Crawler extends DurableObject<Env> {
       pace = await geocodeNext(run, settings.geocoderUrl, pace)
       this.ctx.storage.kv.put(PACE_KEY, pace)
     }
+    const labelsAt = await this.#sweepLabels(run)
     const storedSome = await storeBacklog(run)
     const sweepAt = await this.#sweep(run)
     await walkRelay(run)
@@ -76,10 +79,21 @@ export class Crawler extends DurableObject<Env> {
     const { crawlAt, geocodeAt, backlog } = await readAgenda(db)
     return Math.min(
       crawlAt,
+      labelsAt,
       settings.geocoderUrl && geocodeAt !== null ? Math.max(geocodeAt, pace.notBefore) : Infinity,
       backlog ? (storedSome ? 0 : midnight) : Infinity,
       run.rowsLeft('history') > 0 ? sweepAt : Math.max(sweepAt, midnight),
     )
+  }
+
+  /** Gives the time at which there is more to ask. */
+  async #sweepLabels(run: Run): Promise<number> {
+    if (!run.settings.labelers.length) return Infinity
+    const { kv } = this.ctx.storage
+    const { sweep, hasChanged } = await sweepLabels(run, kv.get<LabelSweep>(LABELS_KEY))
+    if (hasChanged) await streamOf(this.env).refreshDenylist()
+    kv.put(LABELS_KEY, sweep)
+    return sweep.dueAt
   }
 
   /** Gives the time at which there may be more to drop. */

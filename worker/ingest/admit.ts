@@ -1,3 +1,4 @@
+import { writtenAt } from '../../src/domain/note/note.ts'
 import { isRsvpCollection } from '../../src/domain/records/nsids.ts'
 import { registry } from '../../src/domain/records/registry.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
@@ -22,11 +23,14 @@ export function admit(uri: string, rev: string, record?: { cid: string; value: J
   const { repo: did, collection } = addressOf(uri)
   const version = { uri, did, rev, isRsvp: isRsvpCollection(collection), cid: record?.cid.slice(0, MAX_CID_LENGTH) }
   const { storage, index, subject, recipient } = registry.of(uri) ?? {}
-  // Of an encrypted record the index keeps only that it is there.
-  if (!record || storage === 'encrypted') return version
+  if (!record) return version
+  const filedUnder = index?.filedUnder?.(record.value)
+  // Of an encrypted record the index keeps only that it is there, and its tag.
+  if (storage === 'encrypted') return { ...version, filedUnder }
   const value = boundedJson(record.value, index?.maxLength ?? MAX_RECORD_LENGTH)
   const problem = value ? index?.problem?.(uri, record.value) : 'tooLarge'
   if (problem) return { ...version, problem }
+  if (index?.filedUnder) return { ...version, value, filedUnder, arrivedAt: writtenAt({ rev, value: record.value }) }
   const about = subject?.(uri, record.value)
   return {
     ...version,

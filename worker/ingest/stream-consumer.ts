@@ -12,6 +12,7 @@ import { readAccountsAfter } from '../catalog/accounts.ts'
 import { Database } from '../catalog/database.ts'
 import { applyDenylist } from '../catalog/denylist.ts'
 import { archiveEnded, prune } from '../catalog/housekeeping.ts'
+import { hiddenByLabelers, publishRestrictions } from '../catalog/labels.ts'
 import type { StaleMark } from '../catalog/projection.ts'
 import { markReadyIfCaughtUp, readAgenda, readStreamState, restartBackfill } from '../catalog/state.ts'
 import { sweepOn } from '../catalog/sweep.ts'
@@ -19,7 +20,7 @@ import { wakeUsher } from '../desk/wake.ts'
 import { crawlerOf, type Env } from '../env.ts'
 import { readDenylist, storeOperatorDenylist } from '../issuer/ledger/denylist.ts'
 import { openLedger } from '../issuer/ledger/ledger.ts'
-import { alertNotifier, concernedByMarks, concernedByProofs } from '../push/alert.ts'
+import { alertNotifier, concernedByCommits, concernedByMarks } from '../push/alert.ts'
 import { backoff, CALLS_PER_INVOCATION, ringBy } from '../scheduling.ts'
 import { readSettings, type Settings } from '../settings.ts'
 import { refillIndex } from '../vault/refill-index.ts'
@@ -113,7 +114,7 @@ export class StreamConsumer extends DurableObject<Env> {
     await this.wake()
   }
 
-  /** Hides or shows what an admin has just denied or allowed. */
+  /** Hides or shows what an admin or a labeler has just denied or allowed. */
   async refreshDenylist(): Promise<void> {
     await this.#applyDenylist(new Database(this.env.DB, this.#budget))
     await this.settle()
@@ -166,7 +167,7 @@ export class StreamConsumer extends DurableObject<Env> {
     const storedUs = messages.length ? await storeMessages(db, messages, cursorUs, Date.now()) : cursorUs
     if (messages.length) await this.ctx.storage.put<StreamCursor>(CURSOR_KEY, { timeUs: storedUs, at })
     this.#subscription.maintain(await this.#resumePoint(db, storedUs))
-    await alertNotifier(this.env, concernedByProofs(messages))
+    await alertNotifier(this.env, concernedByCommits(messages))
 
     this.#vaultCopied ||= await refillIndex(db, openLedger(this.env.ISSUER_DB, this.#budget))
     await this.#keepHouse(db, Date.now())
@@ -197,7 +198,9 @@ export class StreamConsumer extends DurableObject<Env> {
   async #applyDenylist(db: Database): Promise<void> {
     const ledger = openLedger(this.env.ISSUER_DB, this.#budget)
     await storeOperatorDenylist(ledger, this.#settings)
-    await applyDenylist(db, await readDenylist(ledger, this.#settings))
+    const labelled = await hiddenByLabelers(db, this.#settings.labelers)
+    await applyDenylist(db, [...(await readDenylist(ledger, this.#settings)), ...labelled])
+    await publishRestrictions(db)
   }
 
   /** The stored cursor, unless the stream no longer reaches back to it. Version 1 would not say so itself. */

@@ -1,4 +1,4 @@
-import { type Identity, resolveDid } from '../../src/atproto/identity/identity.ts'
+import { type Directory, type Identity, resolveDid } from '../../src/atproto/identity/identity.ts'
 import type { Fetch, Service } from '../../src/atproto/xrpc.ts'
 import type { Settings } from '../settings.ts'
 import { type Guard, guardedFetch } from './guarded-fetch.ts'
@@ -19,9 +19,13 @@ export class Network {
     return { origin, fetch: this.fetch }
   }
 
-  resolveDid(did: string): Promise<Identity> {
+  get directory(): Directory {
     const { plcUrl, allowHttp } = this.#settings
-    return resolveDid({ plcUrl, fetch: this.fetch, allowHttp }, did)
+    return { plcUrl, fetch: this.fetch, allowHttp }
+  }
+
+  resolveDid(did: string): Promise<Identity> {
+    return resolveDid(this.directory, did)
   }
 
   /** Undefined if no account has the handle. Throws if that cannot be told. */

@@ -10,7 +10,7 @@ import { canonicalEventUri, eventUriOf, recordUri } from '../../src/domain/recor
 import { dateToOpen } from '../../src/domain/series/next-date.ts'
 import { findCollection } from '../api/collections.ts'
 import { knownDid } from '../api/params.ts'
-import { listedEventsAmong } from '../catalog/collected.ts'
+import { eventsOfGroup } from '../catalog/collected.ts'
 import { listEvents } from '../catalog/list.ts'
 import { findComingDates, findTalks } from '../catalog/related-events.ts'
 import { eventOf, findEvent, findPerson } from '../catalog/views.ts'
@@ -91,9 +91,17 @@ const collection: Finder = async (c, repo, rkey) => {
   const uri = recordUri({ repo, collection: COLLECTION, rkey })
   const found = await findCollection(c, uri)
   if (!found) return undefined
-  const { name, description, eventUris } = found
-  const events = subjectsOf((await listedEventsAmong(c.var.db, eventUris, Date.now())).slice(0, MAX_LISTED))
-  return { kind: 'list', path: collectionPath(uri), name, description, seed: uri, events }
+  const { name, description, image } = found
+  const events = subjectsOf((await eventsOfGroup(c.var.db, { ...found, uri }, Date.now())).slice(0, MAX_LISTED))
+  return {
+    kind: 'list',
+    path: collectionPath(uri),
+    name,
+    description,
+    picture: image && picturePath(repo, image),
+    seed: uri,
+    events,
+  }
 }
 
 /** By what follows `/p/<actor>` in the path, less the record key. */

@@ -1,5 +1,6 @@
 import type { StreamMessage } from '../../src/atproto/repo/jetstream.ts'
-import { PROOF } from '../../src/domain/records/nsids.ts'
+import { eventOfNote } from '../../src/domain/note/declarations.ts'
+import { NOTE, PROOF } from '../../src/domain/records/nsids.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
 import { textOf } from '../../src/lib/json.ts'
 import type { StaleMark } from '../catalog/projection.ts'
@@ -17,12 +18,17 @@ export const concernedByMarks = (marks: Pick<StaleMark, 'eventUri' | 'answerer'>
   eventUris: marks.filter(({ answerer }) => !answerer).map(({ eventUri }) => eventUri),
 })
 
-export const concernedByProofs = (messages: StreamMessage[]): Concerned => ({
-  accounts: messages
-    .filter((message) => message.kind === 'commit')
-    .flatMap(({ collection, record }) => (collection === PROOF && textOf(record?.value.recipient)) || []),
-  eventUris: [],
-})
+/** A proof concerns its recipient. A note that answers none may be an announcement, and so concern its event's guests. */
+export function concernedByCommits(messages: StreamMessage[]): Concerned {
+  const valuesIn = (nsid: string) =>
+    messages.flatMap((message) =>
+      message.kind === 'commit' && message.collection === nsid && message.record ? [message.record.value] : [],
+    )
+  return {
+    accounts: valuesIn(PROOF).flatMap(({ recipient }) => textOf(recipient) ?? []),
+    eventUris: valuesIn(NOTE).flatMap((note) => (!note.replyTo && eventOfNote(note)) || []),
+  }
+}
 
 /** Only a hint, since every account is also checked a few times a day. So it never fails its caller. */
 export async function alertNotifier(env: Env, concerned: Concerned): Promise<void> {

@@ -1,17 +1,27 @@
 import sql from 'sql-template-tag'
+import { parseJson } from '../../src/domain/attest/crypto/encoding.ts'
 import { summariseProof } from '../../src/domain/attest/read-offer.ts'
 import type { EventCard } from '../../src/domain/event/card.ts'
 import { isOver } from '../../src/domain/event/event.ts'
-import { can } from '../../src/domain/event/permissions.ts'
-import { type Involvement, type Role, type Involvements, WATCHED_FOR } from '../../src/domain/notices/review.ts'
+import { can, type HostedEvent, readCoHosts } from '../../src/domain/event/permissions.ts'
+import { eventOfNote } from '../../src/domain/note/declarations.ts'
+import { announcementsIn } from '../../src/domain/note/note.ts'
+import {
+  type Involvement,
+  type Involvements,
+  type NoteForReader,
+  type Role,
+  WATCHED_FOR,
+} from '../../src/domain/notices/review.ts'
 import { ownSeries } from '../../src/domain/notices/series.ts'
 import { BADGE_AWARD, EVENT, SEALED_EVENT } from '../../src/domain/records/nsids.ts'
 import { timeOfRevision } from '../../src/domain/records/revisions.ts'
 import { canonicalEventUri } from '../../src/domain/records/uris.ts'
 import { textOf } from '../../src/lib/json.ts'
 import { type Database, isUnder, listOf } from '../catalog/database.ts'
+import { notesByHosts } from '../catalog/notes.ts'
 import { proofsFor } from '../catalog/proofs.ts'
-import { type PersonColumns, personOf } from '../catalog/views.ts'
+import { findPeople } from '../catalog/views.ts'
 import type { Databases } from '../desk/guest-lists.ts'
 import { answersInvolving } from './answers.ts'
 import { readPlaces } from './places.ts'
@@ -23,11 +33,12 @@ const MAX_URI_LENGTH = 512
 /** The events that an account hosts or has answered, those to come first. A deleted or sealed one has no card. */
 async function readEvents(db: Database, account: string, answered: string[], now: number) {
   const [live, gone] = await db.batch<
-    [{ uri: string; card: string; series: unknown }, { uri: string; sealed: number }]
+    [{ uri: string; card: string; series: unknown; hosts: string | null }, { uri: string; sealed: number }]
   >([
     sql`
-      SELECT uri, card, (SELECT value ->> '$.series.uri' FROM records WHERE uri = e.record_uri) AS series FROM events e
-      WHERE (uri IN ${listOf(answered)} OR ${isUnder(sql`uri`, `at://${account}/`)}) AND +ends > ${now - WATCHED_FOR}
+      SELECT e.uri, card, value ->> '$.series.uri' AS series, value -> '$.hosts' AS hosts
+      FROM events e LEFT JOIN records r ON r.uri = e.record_uri
+      WHERE (e.uri IN ${listOf(answered)} OR ${isUnder(sql`e.uri`, `at://${account}/`)}) AND +ends > ${now - WATCHED_FOR}
       ORDER BY ends <= ${now}, starts LIMIT ${MAX_EVENTS}`,
     // An event can also be missing because the index is being rebuilt, so only a recorded delete counts.
     sql`
@@ -37,8 +48,9 @@ async function readEvents(db: Database, account: string, answered: string[], now
       WHERE uri IN ${listOf(answered)} AND cid IS NULL AND NOT EXISTS (SELECT 1 FROM events WHERE uri = r.uri)`,
   ])
   return [
-    ...live.map(({ uri, card, series }) => ({
+    ...live.map(({ uri, card, series, hosts }) => ({
       subject: uri,
+      hosts: readCoHosts({ hosts: parseJson(hosts ?? '') }),
       event: JSON.parse(card) as EventCard,
       series: ownSeries(uri, textOf(series, MAX_URI_LENGTH)),
     })),
@@ -52,6 +64,20 @@ async function readOffers(db: Database, account: string) {
     const offer = summariseProof(uri, value)
     return offer ? { ...offer, at: timeOfRevision(rev) } : []
   })
+}
+
+/** By event, those that others have made. */
+async function readAnnouncements(
+  db: Database,
+  events: HostedEvent[],
+  account: string,
+): Promise<Map<string, NoteForReader[]>> {
+  const notes = Map.groupBy(await notesByHosts(db, events), ({ value }) => eventOfNote(value))
+  const ofEvent = (event: HostedEvent) =>
+    announcementsIn(event, notes.get(event.uri) ?? []).flatMap(({ id, author, text, at }): NoteForReader | [] =>
+      author === account ? [] : { id, author, text, at, kind: 'announced' },
+    )
+  return new Map(events.map((event) => [event.uri, ofEvent(event)]))
 }
 
 /** How an account stands to its events and badges, by the index and the desks. */
@@ -73,6 +99,10 @@ export async function readInvolvements(databases: Databases, account: string, no
     .filter((found) => 'event' in found && !isOver(found.event, now) && roles.get(found.subject) === 'going')
     .map(({ subject }) => subject)
   const placeAt = await readPlaces(databases, attended, account)
+  const going = involved.flatMap((found) =>
+    'event' in found && roles.get(found.subject) === 'going' ? { uri: found.subject, hosts: found.hosts } : [],
+  )
+  const announcementsOf = await readAnnouncements(db, going, account)
   const provenAt = new Map(offers.map(({ subject, at }) => [canonicalEventUri(subject.uri), at]))
   const events = involved.map((found): Involvement => {
     const role = can(account, 'host', { uri: found.subject }) ? undefined : roles.get(found.subject)
@@ -82,6 +112,7 @@ export async function readInvolvements(databases: Databases, account: string, no
       ...found,
       role,
       waitlisted,
+      notes: announcementsOf.get(found.subject),
       confirmation: confirmation && { at: confirmation.at ?? provenAt.get(found.subject) },
     }
   })
@@ -94,7 +125,5 @@ export async function readInvolvements(databases: Databases, account: string, no
 
 /** What to call those of `dids` that the index knows. */
 export async function readNames(db: Database, dids: string[]): Promise<Map<string, string | undefined>> {
-  if (!dids.length) return new Map()
-  const rows = await db.all<PersonColumns>(sql`SELECT did, handle, profile FROM accounts WHERE did IN ${listOf(dids)}`)
-  return new Map(rows.map(personOf).map(({ did, displayName, handle }) => [did, displayName ?? handle]))
+  return new Map((await findPeople(db, dids)).map(({ did, displayName, handle }) => [did, displayName ?? handle]))
 }

@@ -22,7 +22,7 @@ import { type Destination, generateVapidKeys, type Outcome, sendPush, signVapid,
 const GATHERING_TIME = SECOND
 const CHECK_RETRY = MINUTE
 /** What one check may ask of the databases, and then sending. */
-const CALLS_PER_CHECK = 14
+const CALLS_PER_CHECK = 15
 /** A Worker may wait on six connections at once. */
 const PARALLEL_PUSHES = 6
 
@@ -110,8 +110,8 @@ export class Notifier extends DurableObject<Env> {
       const involvements = await readInvolvements(databases, did, Date.now())
       let plan = this.#plan(did, involvements)
       // The device could only make such a push silent, and iOS ignores that.
-      if (plan?.tellsOfPeople) {
-        const { blocked, requests } = await readBlocks(readSettings(this.env), did)
+      if (plan?.people.length) {
+        const { blocked, requests } = await readBlocks(readSettings(this.env), did, plan.people)
         allowance.requests -= requests
         plan = this.#plan(did, withBlocksApplied(involvements, blocked))
       }

@@ -20,6 +20,7 @@ function withShortTexts(push: Push): Push {
     const { name, place } = notice.event
     notice.event = { ...notice.event, name: shorten(name), place: place && shorten(place) }
   }
+  if ('text' in notice) notice.text = shorten(notice.text)
   return { ...push, notice, whoName: push.whoName && shorten(push.whoName) }
 }
 

@@ -44,8 +44,8 @@ export interface Plan {
   pushes: PlannedPush[]
   /** When to check again. */
   dueAt: number
-  /** Some of the pushes are for what other people have done, who may be blocked. */
-  tellsOfPeople: boolean
+  /** Those whose doings some of the pushes tell of, and who may be blocked. */
+  people: string[]
 }
 
 export interface Subscriber {
@@ -65,13 +65,15 @@ function asPushed(notice: Notice): Notice {
   })
 }
 
-function newsFor(account: string, { topics, isNew }: Device, notices: Notice[]): Push[] {
-  const wanted = notices.filter((notice) => topics.includes(topicOf(notice)))
+const wants = ({ topics }: Device, notice: Notice): boolean => topics.some((topic) => topic === topicOf(notice))
+
+function newsFor(account: string, device: Device, notices: Notice[]): Push[] {
+  const wanted = notices.filter((notice) => wants(device, notice))
   const news: Push[] =
     wanted.length > MAX_AT_ONCE
       ? [{ account, kind: 'several', count: wanted.length }]
       : wanted.map((notice) => ({ account, kind: 'notice', notice: asPushed(notice) }))
-  return isNew ? [{ account, kind: 'welcome' }, ...news] : news
+  return device.isNew ? [{ account, kind: 'welcome' }, ...news] : news
 }
 
 /** Every push that a device wants at a set time. One is `foreseen` if its time was already known at the last check. */
@@ -95,11 +97,20 @@ const withoutStrangers = ({ events }: Involvements): Involvements => ({
   badges: [],
 })
 
+const everyoneIn = ({ events, badges }: Involvements): string[] => [
+  ...badges.map(({ from }) => from),
+  ...events.flatMap(({ answers = [], notes = [] }) => [
+    ...notes.map(({ author }) => author),
+    ...answers.map(({ did }) => did),
+  ]),
+]
+
 /** What a blocked person has done is dated to before all news, so it is not told even once they are unblocked. */
 export const withBlocksApplied = ({ events, badges }: Involvements, blocked: Set<unknown>): Involvements => ({
   events: events.map((involvement) => ({
     ...involvement,
     answers: involvement.answers?.map((answer) => (blocked.has(answer.did) ? { ...answer, at: 0 } : answer)),
+    notes: involvement.notes?.map((note) => (blocked.has(note.author) ? { ...note, at: 0 } : note)),
   })),
   badges: badges.map((badge) => (blocked.has(badge.from) ? { ...badge, at: 0 } : badge)),
 })
@@ -126,8 +137,10 @@ export function planPushes(subscriber: Subscriber, involvements: Involvements, n
       else if (foreseen && at > account.checkedAt && now < until) pushes.push({ endpoint, push, expiresAt: until })
     }
   }
-  const ofPeople = notices.filter((notice) => 'who' in notice).map(topicOf)
-  const quietUntil = ofPeople.length ? now + QUIET_TIME : account.quietUntil
-  const tellsOfPeople = devices.some(({ topics }) => ofPeople.some((topic) => topics.includes(topic)))
-  return { account: { ...account, checkedAt: now, quietUntil }, watches, pushes, dueAt, tellsOfPeople }
+  const ofPeople = notices.filter((notice) => 'who' in notice)
+  const quietUntil = ofPeople.some(({ kind }) => kind !== 'announced') ? now + QUIET_TIME : account.quietUntil
+  // A notice names only the last of those who did the same, and any of them may be blocked.
+  const isTold = ofPeople.some((notice) => devices.some((device) => wants(device, notice)))
+  const people = isTold ? [...new Set([...ofPeople.map(({ who }) => who), ...everyoneIn(involvements)])] : []
+  return { account: { ...account, checkedAt: now, quietUntil }, watches, pushes, dueAt, people }
 }

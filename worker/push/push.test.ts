@@ -2,8 +2,9 @@ import { beforeAll, describe, it } from 'vitest'
 import { indexAudience } from '../../src/atproto/api/worker-identity.ts'
 import { writeAward } from '../../src/domain/attest/badges.ts'
 import { makeProof, writeConfirmedRsvp } from '../../src/domain/attest/offers.ts'
+import { writeNote } from '../../src/domain/note/write-note.ts'
 import { TOPICS } from '../../src/domain/notices/notice.ts'
-import { BADGE_DEFINITION, BLOCK, EVENT, PROOF, RSVP } from '../../src/domain/records/nsids.ts'
+import { BADGE_DEFINITION, BLOCK, EVENT, NOTE, PROOF, RSVP } from '../../src/domain/records/nsids.ts'
 import { HOUR, SECOND, writeInstant } from '../../src/lib/time/instants.ts'
 import { visitors, waiting } from '../desk/testing/desk-under-test.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
@@ -70,6 +71,17 @@ describe.concurrent('a subscriber', () => {
       notice: { kind: 'moved', subject: event.uri, event: { name: 'Pickle swap', startsAt: Date.parse(startsAt) } },
     })
     expect(kindsOf(laptop)).toEqual(['welcome', 'badge'])
+  })
+
+  it('who is going hears of the host’s announcement, and of no comment or reply', async ({ expect }) => {
+    const { host, guest, event } = await party(expect)
+    const phone = await listen(expect, guest)
+    const say = (account, text, replyTo?) => account.put(NOTE, writeNote({ text }, event, replyTo, Date.now()))
+    await say(host, 'Behind the hall', await say(await shared.sandbox.createAccount(), 'Is there parking?'))
+    await say(host, 'Use the side door')
+    await expect
+      .poll(() => pushesOf(phone))
+      .toMatchObject([{ kind: 'welcome' }, { notice: { kind: 'announced', text: 'Use the side door', count: 1 } }])
   })
 
   it('who hosts hears of new answers and not of old ones, though the push service fails at first', async ({

@@ -13,6 +13,7 @@ import { pageOf } from '../catalog/views.ts'
 import type { Context } from '../context.ts'
 import { isAllowed } from '../desk/is-allowed.ts'
 import { streamOf } from '../env.ts'
+import { isInvited } from './invitations.ts'
 import { readPublicSuccessor } from './public-successor.ts'
 import { deleteRsvp, MAX_ANSWERS, putRsvp, rsvpsOf, type StoredRsvp, setStanding, viewOfRsvp } from './stored-rsvps.ts'
 
@@ -83,6 +84,7 @@ export const getDiscreetRsvps = signedInMethod(
       : pageOf(await rsvpsOf(c.var.ledger, caller, after?.[0] ?? '', limit + 1), limit, viewOfRsvp, (row): [string] => [
           row.eventUri,
         ])
-    return { rev, rsvps: items, cursor: next && cursors.write(next) }
+    const invited = !eventUri && (await isInvited(c.var.ledger, caller))
+    return { rev, rsvps: items, cursor: next && cursors.write(next), isInvited: invited || undefined }
   },
 )

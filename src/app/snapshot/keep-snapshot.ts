@@ -6,6 +6,7 @@ import { device } from '../../store/device.ts'
 import { dropSnapshot, storeSnapshot } from '../../store/event/snapshot.ts'
 import { viewComing } from '../../store/event/views.ts'
 import { countUnread } from '../../store/inbox/notices.ts'
+import { freshAnnouncements } from '../../store/note/projection.ts'
 import { feedItemsOf } from '../../store/subscription/feeds.ts'
 import { whenChanged } from '../../sync/triggers.ts'
 import { drawSnapshot, SNAPSHOT_ROWS } from './draw-snapshot.tsx'
@@ -19,15 +20,17 @@ const AFTER_LAUNCH = 2 * SECOND
 /** What the snapshot is drawn from. Later frames reach further down the list, as the first events end. */
 async function readAgenda(now: number) {
   const account = (await device.setting('account')) ?? ''
-  const [{ entries }, feedItems, unread, language, renewal] = await Promise.all([
+  const [{ entries }, feedItems, unread, language, renewal, ...others] = await Promise.all([
     viewComing(device, account, now, now + DAYS_AHEAD * DAY, SNAPSHOT_ROWS),
     feedItemsOf(device, account || undefined),
     countUnread(device, account),
     device.setting('language'),
     renewalAt(device, account, now),
+    freshAnnouncements(device, account),
+    device.setting('suggestions'),
   ])
   const items = [...entries, ...feedItems.filter(({ event }) => !hasEnded(event, now))]
-  return { account, items, unread, language, renewal }
+  return { account, items, unread, language, renewal, others }
 }
 
 async function redraw(signal: AbortSignal): Promise<void> {

@@ -65,3 +65,8 @@ export async function getChanges(index: Service, cursor?: string): Promise<Chang
 
 /** Has the index read one record from its PDS now, without waiting for the stream. */
 export const notifyOfUpdate = (index: Service, uri: string) => call(index, calendar.notifyOfUpdate.main, { uri })
+
+export const getCollectionFollowers = (index: Service, uri: string, cursor?: string) =>
+  call(index, calendar.getCollectionFollowers.main, { uri, limit: 100, cursor })
+
+export const getLabels = (index: Service) => call(index, calendar.getLabels.main, {})

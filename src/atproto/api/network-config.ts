@@ -22,6 +22,12 @@ export interface NetworkConfig {
   blueskyUrl?: string
   /** An AppView that suggests accounts for a partly typed handle. */
   accountSearchUrl?: string
+  /** An AppView, for the replies to an event's post on Bluesky and for a host's followers. */
+  appViewUrl?: string
+  /** The DIDs of the labelers whose word the operator takes. */
+  labelers?: string[]
+  /** The DID of the service that reports go to. Without one, each person's PDS chooses. */
+  reportService?: string
   /** Where the email of the suggested accounts can be read, as they have no real inbox. */
   mailboxUrl?: string
   /** Accounts for the sign-in page to offer; empty on a real network. */

@@ -22,6 +22,9 @@ export const SIGNED_IN_METHODS: (MethodName | typeof ADMIN_METHOD)[] = [
 /** Newer methods also take a token for an older one, so that nobody has to sign in again to use them. */
 const COVERED_BY: Partial<Record<string, MethodName>> = {
   'community.calendar.getDesks': 'community.calendar.getDiscreetRSVPs',
+  'community.calendar.getInvitations': 'community.calendar.getDiscreetRSVPs',
+  'community.calendar.putInvitations': 'community.calendar.putDiscreetRSVP',
+  'community.calendar.deleteInvitations': 'community.calendar.putDiscreetRSVP',
   'community.calendar.putDeskEntries': 'community.calendar.putDiscreetRSVP',
 }
 

@@ -24,5 +24,9 @@ export const putFollowerKey = (worker: Service, key: string) => call(worker, cal
 export const getFollowerKeys = (worker: Service, host: string, follow?: string) =>
   call(worker, calendar.getFollowerKeys.main, { host, follow })
 
-export const listSealedAnswers = (index: Service, since: string, cursor?: string) =>
-  call(index, calendar.listSealedAnswers.main, { since, cursor })
+/** Those that a Muster from before there were tags has written. */
+export const listUntaggedAnswers = (index: Service, since: string, cursor?: string) =>
+  call(index, calendar.listSealedAnswers.main, { since, cursor, untagged: true })
+
+export const findSealed = async (index: Service, tags: string[]) =>
+  (await call(index, calendar.findSealed.main, { tag: tags })).records

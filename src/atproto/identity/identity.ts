@@ -42,19 +42,24 @@ export async function fetchDidDocument(directory: Directory, did: string): Promi
   }
 }
 
+/** The origin of one of the services in a DID document, if it is one that may be used. */
+export function serviceIn({ allowHttp }: Directory, document: JsonObject, fragment: string): string | undefined {
+  const ids = [fragment, String(document.id) + fragment]
+  const endpoint = objectsOf(document.service).find(({ id }) => ids.some((each) => each === id))?.serviceEndpoint
+  const scheme = allowHttp ? /^https?:\/\// : /^https:\/\//
+  return typeof endpoint === 'string' && scheme.test(endpoint) && URL.canParse(endpoint)
+    ? new URL(endpoint).origin
+    : undefined
+}
+
 export async function resolveDid(directory: Directory, did: string): Promise<Identity> {
   const document = await fetchDidDocument(directory, did)
-  const endpoint = objectsOf(document.service).find(
-    ({ id }) => id === '#atproto_pds' || id === `${did}#atproto_pds`,
-  )?.serviceEndpoint
-  const scheme = directory.allowHttp ? /^https?:\/\// : /^https:\/\//
-  if (typeof endpoint !== 'string' || !scheme.test(endpoint) || !URL.canParse(endpoint)) {
-    throw new UnknownIdentityError(`${did} names no usable PDS`)
-  }
+  const pds = serviceIn(directory, document, '#atproto_pds')
+  if (!pds) throw new UnknownIdentityError(`${did} names no usable PDS`)
   const claimedHandle = arrayOf(document.alsoKnownAs)
     .flatMap((alias) => (typeof alias === 'string' && alias.startsWith('at://') ? alias.slice(5).toLowerCase() : []))
     .find((handle) => isValidHandle(handle))
-  return { did, pds: new URL(endpoint).origin, claimedHandle, document }
+  return { did, pds, claimedHandle, document }
 }
 
 /** Asks a service that speaks `resolveHandle`. Undefined if no account has the handle. */

@@ -23,7 +23,7 @@ export const IDENTITY_SCOPE = 'identity:*'
 export const PROFILE_SCOPE = `repo:${PROFILE}?action=create&action=update`
 
 /** A sign-in can ask only for scopes that the client declares. */
-export const DECLARED_SCOPE = `${OAUTH_SCOPE} ${IDENTITY_SCOPE} ${PROFILE_SCOPE}`
+export const DECLARED_SCOPE = [OAUTH_SCOPE, IDENTITY_SCOPE, PROFILE_SCOPE, ...registry.laterScopes].join(' ')
 
 /** A PDS cannot fetch metadata from a loopback address, so there the client ID itself carries it. */
 function clientId(origin: string, redirectUri: string, scope: string): string {

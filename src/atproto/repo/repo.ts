@@ -1,6 +1,6 @@
 import { isValidTid } from '@atproto/syntax'
 import { parseRecordUri, type RecordAddress, recordUri } from '../../domain/records/uris.ts'
-import { isObject, type JsonObject, objectOf, objectsOf, textOf } from '../../lib/json.ts'
+import { arrayOf, isObject, type JsonObject, objectOf, objectsOf, textOf } from '../../lib/json.ts'
 import { MINUTE } from '../../lib/time/instants.ts'
 import { withTimeLimit } from '../../lib/time/time-limit.ts'
 import { hasCode, query, type Service, XrpcError, xrpcUrl } from '../xrpc.ts'
@@ -114,4 +114,10 @@ async function readBlob(response: Response): Promise<Uint8Array<ArrayBuffer> | u
   }
   await reader.cancel()
   return undefined
+}
+
+/** The collections in which a repository has records. Undefined if its PDS does not say. */
+export async function listCollections(pds: Service, did: string): Promise<unknown[] | undefined> {
+  const { collections } = objectOf(await query(pds, 'com.atproto.repo.describeRepo', { repo: did }))
+  return Array.isArray(collections) ? arrayOf(collections) : undefined
 }

@@ -1,36 +1,49 @@
 import { isValidDid } from '@atproto/syntax'
 import { arrayOf, compact, type JsonObject, objectOf, textOf } from '../../lib/json.ts'
 import { wideHashOf } from '../../lib/text/hash.ts'
-import { COLLECTION, COLLECTION_FOLLOW, isEventCollection } from '../records/nsids.ts'
-import { canonicalEventUri, parseRecordUri, recordUri } from '../records/uris.ts'
+import { COLLECTION, COLLECTION_FOLLOW, isEventCollection, SERIES } from '../records/nsids.ts'
+import { blobCid } from '../records/pictures.ts'
+import { canonicalEventUri, recordUri, referencedUri } from '../records/uris.ts'
 
-export const COLLECTION_LIMITS = { name: 100, description: 1000, events: 200 }
+export const COLLECTION_LIMITS = { name: 100, description: 1000, events: 200, series: 20, organisers: 20 }
 
-/** A named list of anyone's events. */
+export const LIST_FIELDS = ['events', 'series', 'organisers'] as const
+export type ListField = (typeof LIST_FIELDS)[number]
+
+/** A group: a named list of anyone's events. */
 export interface Collection {
   name: string
   description?: string
+  /** The CID of its picture. */
+  image?: string
   /** Canonical. */
   eventUris: string[]
+  seriesUris: string[]
+  /** Besides its curator. */
+  organisers: string[]
 }
 
-/** Only by DID, since a handle can change hands. */
-function uriIn(value: unknown, fits: (collection: string) => boolean): string | undefined {
-  const address = parseRecordUri(value)
-  return address && isValidDid(address.repo) && fits(address.collection) ? recordUri(address) : undefined
-}
+export const readCollectionUri = (value: unknown): string | undefined =>
+  referencedUri(value, (name) => name === COLLECTION)
 
-export const readCollectionUri = (value: unknown): string | undefined => uriIn(value, (name) => name === COLLECTION)
-
-/** Undefined if the record has no name. Whatever in it is not an event is skipped. */
+/** Undefined if the record has no name. Whatever in its lists does not belong there is skipped. */
 export function readCollection(record: unknown): Collection | undefined {
-  const { name: written, description, events } = objectOf(record)
-  const name = textOf(written, COLLECTION_LIMITS.name)
-  const uris = arrayOf(events).flatMap((value) => uriIn(value, isEventCollection) ?? [])
-  const eventUris = [...new Set(uris.map(canonicalEventUri))].slice(0, COLLECTION_LIMITS.events)
-  return name
-    ? compact({ name, description: textOf(description, COLLECTION_LIMITS.description), eventUris })
-    : undefined
+  const written = objectOf(record)
+  const name = textOf(written.name, COLLECTION_LIMITS.name)
+  const listIn = (field: ListField, read: (value: unknown) => string | undefined) =>
+    [...new Set(arrayOf(written[field]).flatMap((value) => read(value) ?? []))].slice(0, COLLECTION_LIMITS[field])
+  if (!name) return undefined
+  return compact({
+    name,
+    description: textOf(written.description, COLLECTION_LIMITS.description),
+    image: blobCid(written.image),
+    eventUris: listIn('events', (value) => {
+      const uri = referencedUri(value, isEventCollection)
+      return uri && canonicalEventUri(uri)
+    }),
+    seriesUris: listIn('series', (value) => referencedUri(value, (collection) => collection === SERIES)),
+    organisers: listIn('organisers', (value) => (isValidDid(value) ? value : undefined)),
+  })
 }
 
 /** The collection that a follow record is of. */
@@ -40,9 +53,9 @@ export const followedBy = (record: unknown): string | undefined => readCollectio
 export const followUri = (follower: string, collectionUri: string): string =>
   recordUri({ repo: follower, collection: COLLECTION_FOLLOW, rkey: wideHashOf(collectionUri) })
 
-/** The events of a record that another device has edited too: theirs, with our additions and without our removals. */
-export function mergedEvents(base: JsonObject, ours: JsonObject, theirs: JsonObject): unknown[] {
-  const [before, after] = [new Set(arrayOf(base.events)), new Set(arrayOf(ours.events))]
-  const kept = arrayOf(theirs.events).filter((uri) => after.has(uri) || !before.has(uri))
-  return [...new Set([...kept, ...[...after].filter((uri) => !before.has(uri))])].slice(-COLLECTION_LIMITS.events)
+/** A list that another device has edited too: theirs, with our additions and without our removals. */
+export function mergedList(field: ListField, base: JsonObject, ours: JsonObject, theirs: JsonObject): unknown[] {
+  const [before, after] = [new Set(arrayOf(base[field])), new Set(arrayOf(ours[field]))]
+  const kept = arrayOf(theirs[field]).filter((each) => after.has(each) || !before.has(each))
+  return [...new Set([...kept, ...[...after].filter((each) => !before.has(each))])].slice(-COLLECTION_LIMITS[field])
 }

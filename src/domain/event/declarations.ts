@@ -27,10 +27,24 @@ export const sealedEvent: Declaration = {
   nsid: SEALED_EVENT,
   formOf: EVENT,
   storage: 'encrypted',
+  opensWith: 'events',
   index: { position: 6 },
 }
 
 /** Its template and its rule are merged together with its dates, by `rebaseSeries`. */
-export const series: Declaration = { nsid: SERIES, storage: 'repository', wantedFor: ['host'], projections: [] }
+export const series: Declaration = {
+  nsid: SERIES,
+  storage: 'repository',
+  sealedIn: SEALED_SERIES,
+  wantedFor: ['host'],
+  projections: [],
+}
 
-export const sealedSeries: Declaration = { ...series, nsid: SEALED_SERIES, formOf: SERIES, storage: 'encrypted' }
+export const sealedSeries: Declaration = {
+  ...series,
+  nsid: SEALED_SERIES,
+  formOf: SERIES,
+  storage: 'encrypted',
+  sealedIn: undefined,
+  opensWith: 'events',
+}

@@ -2,6 +2,7 @@ import { arrayOf, compact, isObject, type JsonObject, objectOf, textOf } from '.
 import { readInstant } from '../../lib/time/instants.ts'
 import { hasEnded, type Schedule } from '../../lib/time/schedule.ts'
 import { readZone } from '../../lib/time/zones.ts'
+import { pictureWarningOf } from '../moderation/self-labels.ts'
 import { type Place, type ReferencedPlaces, readPlace } from '../place/place.ts'
 import { readToken } from '../records/nsids.ts'
 import { type Picture, readCover } from '../records/pictures.ts'
@@ -30,6 +31,8 @@ export interface CalendarEvent extends Schedule, EventLinks {
   cover?: Picture
   /** In place of `cover`, so that nothing asks a server for it. */
   sealedCover?: Picture
+  /** In place of `cover`, if its host has labelled it as one to cover. Only the event's page offers it. */
+  warnedCover?: Picture
   tags: string[]
   listed: boolean
   /** Who is given the key, if it is encrypted. */
@@ -94,6 +97,7 @@ export function readEvent(record: unknown, referenced?: ReferencedPlaces): Calen
   const mode = readToken(record.mode, MODES) ?? 'inperson'
   const { showInDiscovery } = objectOf(record.preferences)
   const sealed = sealOf({ $seal: record.$seal })?.audience
+  const isWarned = !!pictureWarningOf(record)
   return compact<CalendarEvent>({
     name,
     description: textOf(record.description ?? record.text, EVENT_LIMITS.description),
@@ -104,7 +108,7 @@ export function readEvent(record: unknown, referenced?: ReferencedPlaces): Calen
     mode,
     status,
     place: readPlace(record, referenced),
-    [sealed ? 'sealedCover' : 'cover']: readCover(record),
+    [sealed ? 'sealedCover' : isWarned ? 'warnedCover' : 'cover']: readCover(record),
     tags: readTags(arrayOf(objectOf(record.additionalData).tags)),
     sealed,
     series: readOccurrence(record),
@@ -114,6 +118,6 @@ export function readEvent(record: unknown, referenced?: ReferencedPlaces): Calen
     ...readConferenceFields(objectOf(record.additionalData)),
     ...readEventLinks(record, mode !== 'inperson'),
     // Whoever fetched it would learn of the event, and of who looks at it.
-    ...(sealed && { imageLink: undefined }),
+    ...((sealed ?? isWarned) && { imageLink: undefined }),
   })
 }

@@ -24,6 +24,8 @@ const ALLOWED = {
   edit: ['owner'],
   /** Confirm, decline and award guests, and see their replies and the answers that are for the hosts only. */
   manageGuests: ['owner', 'host'],
+  /** Make announcements, hide notes, close the comments and invite people. */
+  announce: ['owner', 'host'],
   checkIn: ['owner', 'host', 'door'],
   /** Read the event without having been invited. */
   readSealed: ['owner'],

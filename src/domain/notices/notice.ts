@@ -12,7 +12,7 @@ export type Topic = (typeof TOPICS)[number]
 /** As much of an event as a notice tells. */
 export type EventSummary = Pick<EventCard, 'name' | 'startsAt' | 'endsAt' | 'timezone' | 'allDay' | 'status' | 'place'>
 
-export type Change = 'moved' | 'relocated' | 'cancelled' | 'postponed' | 'reinstated' | 'removed' | 'sealed'
+export type Change = (typeof CHANGES)[number]
 
 /** The dates of a series that one notice tells of. */
 export interface SeriesDates {
@@ -34,6 +34,17 @@ export interface ChangeNotice {
   series?: SeriesDates
 }
 
+/** `commented` is for a host, and the last of `count` comments. */
+export interface NoteNotice {
+  kind: 'announced' | 'commented' | 'replied' | 'mentioned'
+  subject: string
+  event: EventSummary
+  who: string
+  /** How the note begins. */
+  text: string
+  count: number
+}
+
 /** Something to tell a person. `subject` is the canonical URI of an event, or a badge's. It holds no words of ours. */
 export type Notice =
   | ChangeNotice
@@ -41,6 +52,10 @@ export type Notice =
   /** `who` is the last of `count` people who gave this answer. */
   | { kind: 'answered'; subject: string; event: EventSummary; status: RsvpStatus; who: string; count: number }
   | { kind: 'badge'; subject: string; who: string }
+  | NoteNotice
+  | { kind: 'invited'; subject: string; event: EventSummary; who: string }
+  /** A new event by someone who is followed, or in a `group` that is. A series has several `dates`. */
+  | { kind: 'published'; subject: string; event: EventSummary; who: string; group?: string; dates: number }
 
 /** What the Worker sends to a device. */
 export type Push = { account: string } & (
@@ -52,14 +67,12 @@ export type Push = { account: string } & (
   | { kind: 'welcome' }
 )
 
-const TOPIC_OF: Record<Notice['kind'], Topic> = {
-  moved: 'changes',
-  relocated: 'changes',
-  cancelled: 'changes',
-  postponed: 'changes',
-  reinstated: 'changes',
-  removed: 'changes',
-  sealed: 'changes',
+const CHANGES = ['moved', 'relocated', 'cancelled', 'postponed', 'reinstated', 'removed', 'sealed'] as const
+
+/** Any other kind shows only in the inbox. */
+const TOPIC_OF: Partial<Record<Notice['kind'], Topic>> = {
+  ...Object.fromEntries(CHANGES.map((kind) => [kind, 'changes'])),
+  announced: 'changes',
   confirmed: 'confirmations',
   leftWaitlist: 'confirmations',
   badge: 'badges',
@@ -69,11 +82,12 @@ const TOPIC_OF: Record<Notice['kind'], Topic> = {
   atStart: 'atStart',
 }
 
-export const topicOf = ({ kind }: Notice): Topic => TOPIC_OF[kind]
+export const topicOf = ({ kind }: Notice): Topic | undefined => TOPIC_OF[kind]
 
-export const isChange = (notice: Notice): notice is ChangeNotice => topicOf(notice) === 'changes'
+export const isChange = (notice: Notice): notice is ChangeNotice => CHANGES.some((kind) => kind === notice.kind)
 
 export function pathOf({ kind, subject }: Notice): string {
+  if (['commented', 'replied', 'mentioned'].includes(kind)) return `${eventPath(subject)}#comments`
   if (kind === 'badge') return claimPath(subject)
   return kind === 'answered' ? `${eventPath(subject)}/guests` : eventPath(subject)
 }
@@ -84,5 +98,6 @@ export function tagOf(push: Push): string {
   if (push.kind !== 'notice') return push.kind
   const { notice } = push
   if (notice.kind === 'answered') return `${notice.subject} ${notice.who}`
+  if (notice.kind === 'announced') return `${notice.subject} announced`
   return topicOf(notice) === 'confirmations' ? `${notice.subject} confirmed` : notice.subject
 }

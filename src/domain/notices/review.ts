@@ -1,15 +1,18 @@
 // News is the difference between how things stand and what a person has been told. The device and the Worker each
 // keep their own memory of that, and work it out with this one function.
-import { compact } from '../../lib/json.ts'
+import { compact, textOf } from '../../lib/json.ts'
+import { wideHashOf } from '../../lib/text/hash.ts'
 import { DAY } from '../../lib/time/instants.ts'
 import { isCalledOff, isOver } from '../event/event.ts'
+import type { Note } from '../note/note.ts'
 import type { RsvpStatus } from '../rsvp/rsvp.ts'
-import type { Change, ChangeNotice, EventSummary, Notice } from './notice.ts'
+import type { Change, ChangeNotice, EventSummary, NoteNotice, Notice } from './notice.ts'
 import { gatherDates } from './series.ts'
 
 /** How long an event is watched after its end, or remembered once it is out of sight. */
 export const WATCHED_FOR = 30 * DAY
 const MAX_TOLD = 10_000
+const MAX_QUOTED = 280
 
 /** `at` is when it happened, where that is known. */
 interface Dated {
@@ -20,6 +23,8 @@ export interface GuestRsvp extends Dated {
   did: string
   status: RsvpStatus
 }
+
+export type NoteForReader = Pick<Note, 'id' | 'author' | 'text' | 'at'> & Pick<NoteNotice, 'kind'>
 
 export type Role = 'hosting' | 'going' | 'interested' | 'saved'
 
@@ -39,6 +44,8 @@ export interface Involvement {
   confirmation?: Dated
   /** Other people's, for its host. */
   answers?: GuestRsvp[]
+  /** Other people's that are meant for this account. */
+  notes?: NoteForReader[]
 }
 
 export interface BadgeStanding extends Dated {
@@ -57,6 +64,8 @@ export interface Watch {
   /** As last seen, but with the last place that they knew it to be on at. Absent while it is out of sight. */
   event?: EventSummary
   series?: string
+  /** When the event came into sight. */
+  since?: number
   removed?: true
   sealed?: true
   /** It has only ever been seen as it was before they answered, so the step to the version that they answered is no news. */
@@ -68,7 +77,7 @@ export interface Watch {
   absentSince?: number
 }
 
-const summaryOf = ({ name, startsAt, endsAt, timezone, allDay, status, place }: EventSummary): EventSummary =>
+export const summaryOf = ({ name, startsAt, endsAt, timezone, allDay, status, place }: EventSummary): EventSummary =>
   compact({ name, startsAt, endsAt, timezone, allDay, status, place })
 
 /** The most pressing of the changes, if any is worth telling. */
@@ -102,12 +111,22 @@ function noticeOfChange(before: Watch | undefined, event: EventSummary, involvem
   })
 }
 
+/** One for each kind, with the latest note's words. */
+function noticesOfNotes(notes: NoteForReader[], about: Pick<NoteNotice, 'subject' | 'event'>): NoteNotice[] {
+  return [...Map.groupBy(notes, ({ kind }) => kind)].map(([kind, alike]) => {
+    const { author, text } = alike.reduce((a, b) => (b.at >= a.at ? b : a))
+    const start = text.length > MAX_QUOTED ? `${textOf(text, MAX_QUOTED)}…` : text
+    return { ...about, kind, who: author, text: start, count: alike.length }
+  })
+}
+
 function reviewEvent(before: Watch | undefined, involvement: Involvement, since: number, now: number) {
-  const { subject, removed, sealed, version, confirmation, answers = [] } = involvement
+  const { subject, removed, sealed, version, confirmation, answers = [], notes = [] } = involvement
   const known = involvement.event ?? before?.event
   if (!known) return []
   const event = summaryOf(known)
   const told = new Set(before?.told)
+  const watchedSince = before?.event ? (before.since ?? since) : now
   const isNews = (key: string, { at }: Dated) => {
     if (told.has(key)) return false
     told.add(key)
@@ -129,20 +148,25 @@ function reviewEvent(before: Watch | undefined, involvement: Involvement, since:
     notices.push({ kind: 'answered', subject, event, status, who: last.did, count: alike.length })
   }
 
+  // What was written before they had anything to do with the event, they saw on its page.
+  const unseen = notes.filter(({ id, at }) => isNews(wideHashOf(id), { at }) && before?.event && at > watchedSince)
+  const written = noticesOfNotes(unseen, { subject, event })
   // A new place is not told while the event is off, so it must still be new when the event is back on.
   const keepsPlace = !event.place || isCalledOff(event.status ?? 'scheduled')
   const watch = compact<Watch>({
     subject,
     event: compact({ ...event, place: (keepsPlace && before?.event?.place) || event.place }),
     series: involvement.series ?? before?.series,
+    since: watchedSince,
     removed: removed || undefined,
     sealed: sealed || undefined,
     behind: (version === 'earlier' && !change && (!before?.event || before.behind)) || undefined,
     waitlisted: involvement.waitlisted || before?.waitlisted,
     // What is forgotten while it still holds would be news again.
-    told: [...told].slice(-(MAX_TOLD + answers.length)),
+    told: [...told].slice(-(MAX_TOLD + answers.length + notes.length)),
   })
-  return { watch, notices: isOver(event, now) ? [] : notices }
+  // Thanks and photos come after the end.
+  return { watch, notices: [...(isOver(event, now) ? [] : notices), ...written] }
 }
 
 function reviewBadge(before: Watch | undefined, { subject, from, at }: BadgeStanding, since: number) {

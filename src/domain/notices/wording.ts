@@ -48,7 +48,16 @@ export function wordsOf(notice: Notice, reader: Reader, whoName?: string): Words
   if (kind === 'answered') {
     return { title, body: t(`notifications.answered.${notice.status}`, { name, count: notice.count - 1 }) }
   }
-  const key = kind === 'atStart' && event.allDay ? 'today' : kind
+  if ('text' in notice) {
+    const text = notice.text || t('notifications.picture')
+    return { title, body: t(`notifications.note.${notice.kind}`, { name, text, count: notice.count - 1 }) }
+  }
+  if (kind === 'invited') return { title, body: t('notifications.invited', { name, when: whenOf(event, reader) }) }
+  if (kind === 'published') {
+    const facts = { name: notice.group ?? name, when: whenOf(event, reader), count: notice.dates }
+    return { title, body: t('notifications.published', facts) }
+  }
+  const key = notice.kind === 'atStart' && event.allDay ? 'today' : notice.kind
   const said = t(`notifications.said.${key}`, {
     when: whenOf(event, reader, kind !== 'hourBefore'),
     place: event.place,

@@ -19,13 +19,25 @@ export interface Merge {
 /** All that the device and the Worker need to know to store, send and follow one collection. */
 export interface Declaration {
   nsid: string
-  /** In the author's repository in the clear, there but encrypted, or at the Worker. */
-  storage: 'repository' | 'encrypted' | 'server'
+  /**
+   * In the author's repository in the clear, there but encrypted, or at the Worker. What is `foreign` belongs to another
+   * app or service: Muster writes it when asked, and neither follows it on the stream nor catches up on it.
+   */
+  storage: 'repository' | 'encrypted' | 'server' | 'foreign'
+  /** For a foreign one, the OAuth scope that writing takes. It is asked for when it is first needed. */
+  scope?: string
+  /** Where a record goes, under the same key, while it is sealed. */
+  sealedIn?: string
+  /** Which of an event's keys opens an encrypted one. Only the host writes with the key for `events`. */
+  opensWith?: 'events' | 'answers'
   /** The collection whose records these are in an older or a private form. */
   formOf?: string
   /** Muster deletes these records, and never writes one. */
   deleteOnly?: true
-  /** The canonical URI of what a record is about, if that is not the record itself. The value is absent while unknown. */
+  /**
+   * The canonical URI of what a record is about, if that is not the record itself. The value is absent while unknown.
+   * A fragment files records apart, so that reading all else about the subject does not go through them.
+   */
   subject?: (uri: string, value: JsonObject | undefined) => string | undefined
   /** The account that a record is addressed to. That account's devices want it. */
   recipient?: (value: JsonObject) => string | undefined
@@ -33,6 +45,8 @@ export interface Declaration {
   queue?: (value: JsonObject) => string | undefined
   /** Who else wants a record, besides its author, its recipient and whoever has the key to it. */
   wantedFor: Interest[]
+  /** Of other people's records about one subject, how many a device keeps when it prunes. The last keys stay. */
+  keptAtMost?: { byAuthor: number; inAll: number }
   /** For records that people edit after making them: how this device's version merges with another's. */
   merge?: (base: JsonObject, mine: JsonObject, theirs: JsonObject) => Merge
   /** Once it is there, a record is never written over. */
@@ -44,6 +58,8 @@ export interface Declaration {
     /** The crawler saves its progress as this number, so give a new collection the next one. */
     position: number
     maxLength?: number
+    /** What a record is looked up by, if no view is derived from it. For an encrypted one, this is all that is kept. */
+    filedUnder?: (value: JsonObject) => string | undefined
     /** Why the index cannot use a record, if it cannot. */
     problem?: (uri: string, value: JsonObject) => string | undefined
   }

@@ -27,9 +27,16 @@ export function readCover(record: JsonObject): Picture | undefined {
   return cid ? compact({ cid, alt: textOf(entry?.alt) }) : undefined
 }
 
-/** The CID of the one picture that Muster may have added to a record: the cover of an event or series, or a badge's image. */
-export const uploadedBy = (record: JsonObject | null | undefined): string | undefined =>
-  record ? (readCover(objectOf(record.template ?? record))?.cid ?? blobCid(record.image)) : undefined
+/** The blobs of the pictures that Muster may have added to a record: a cover, a badge's or group's image, or a note's. */
+export function uploadedBlobs(record: JsonObject | null | undefined): JsonObject[] {
+  if (!record) return []
+  const cover = coverEntry(objectOf(record.template ?? record))?.content
+  return objectsOf([cover ?? record.image, ...objectsOf(record.images).map(({ image }) => image)]).filter(blobCid)
+}
+
+/** Their CIDs. */
+export const uploadedBy = (record: JsonObject | null | undefined): string[] =>
+  uploadedBlobs(record).flatMap((blob) => blobCid(blob) ?? [])
 
 /** Where the Worker serves a picture from someone's repository. */
 export const picturePath = (did: string, cid: string): string => `/img/${did}/${cid}`

@@ -1,3 +1,7 @@
+import { invitation } from '../invitation/declarations.ts'
+import { report } from '../moderation/declarations.ts'
+import { note, noteRuling, sealedNote } from '../note/declarations.ts'
+import { block, follow, post } from '../social/declarations.ts'
 import { decision, reply } from '../admission/declarations.ts'
 import { badgeAward, badgeDefinition, passKey, proof } from '../attest/declarations.ts'
 import { collection, collectionFollow } from '../collection/declarations.ts'
@@ -5,7 +9,7 @@ import { event, legacyEvent, sealedEvent, sealedSeries, series } from '../event/
 import { discreetRsvp, legacyRsvp, rsvp, sealedRsvp } from '../rsvp/declarations.ts'
 import type { Declaration } from './declaration.ts'
 import { EVENT, isEventCollection, isRsvpCollection, RSVP } from './nsids.ts'
-import { addressOf } from './uris.ts'
+import { addressOf, recordUri } from './uris.ts'
 
 /** Some declarations, and the lists that follow from them. */
 export class Registry {
@@ -38,10 +42,22 @@ export class Registry {
     return new Registry(forms).storedIn('repository', 'encrypted', 'server')
   }
 
+  /** What every sign-in asks for. */
   get oauthScopes(): string[] {
     return this.declarations
-      .filter(({ storage }) => storage !== 'server')
+      .filter(({ storage }) => storage === 'repository' || storage === 'encrypted')
       .map(({ nsid, deleteOnly }) => `repo:${nsid}${deleteOnly ? '?action=delete' : ''}`)
+  }
+
+  /** What is asked for only when it is first needed. */
+  get laterScopes(): string[] {
+    return this.declarations.flatMap(({ scope }) => scope ?? [])
+  }
+
+  /** The addresses at which a record may be: its own, and the one that it has while sealed. */
+  addressesOf(uri: string): string[] {
+    const sealedIn = this.of(uri)?.sealedIn
+    return sealedIn ? [uri, recordUri({ ...addressOf(uri), collection: sealedIn })] : [uri]
   }
 
   /** What the Worker's index mirrors, each at its position. */
@@ -70,6 +86,14 @@ export const registry = new Registry([
   discreetRsvp,
   decision,
   reply,
+  note,
+  noteRuling,
+  sealedNote,
+  invitation,
+  follow,
+  block,
+  post,
+  report,
 ])
 
 export const EVENT_FORMS = registry.formsOf(EVENT)

@@ -1,4 +1,5 @@
 import { isValidDid, isValidHandle, isValidNsid, isValidRecordKey } from '@atproto/syntax'
+import { objectOf } from '../../lib/json.ts'
 import { EVENT, LEGACY_EVENT, SEALED_EVENT, SEALED_SERIES, SERIES } from './nsids.ts'
 
 export interface RecordAddress {
@@ -46,4 +47,13 @@ export const legacyEventUri = (uri: string): string => recordUri({ ...addressOf(
 export function sealedUri(uri: string): string {
   const address = addressOf(uri)
   return recordUri({ ...address, collection: address.collection === SERIES ? SEALED_SERIES : SEALED_EVENT })
+}
+
+/** A subject without the fragment that files some of its records apart. */
+export const withoutFragment = (subject: string): string => subject.replace(/#.*/, '')
+
+/** The AT URI in an untrusted reference, which apps write as text or as `{uri}`. Only by DID, since a handle can change hands. */
+export function referencedUri(reference: unknown, fits: (collection: string) => boolean): string | undefined {
+  const address = parseRecordUri(objectOf(reference).uri ?? reference)
+  return address && isValidDid(address.repo) && fits(address.collection) ? recordUri(address) : undefined
 }

@@ -3,6 +3,7 @@ import type { JsonObject } from '../../lib/json.ts'
 import type { Declaration } from '../records/declaration.ts'
 import { DISCREET_RSVP, isEventCollection, LEGACY_RSVP, RSVP, SEALED_ANSWER } from '../records/nsids.ts'
 import { addressOf, canonicalEventUri } from '../records/uris.ts'
+import { readTag } from '../sealed/seal.ts'
 import { readRsvp } from './rsvp.ts'
 
 const inAnyForm = {
@@ -41,7 +42,8 @@ export const sealedRsvp: Declaration = {
   nsid: SEALED_ANSWER,
   formOf: RSVP,
   storage: 'encrypted',
-  index: { position: 5 },
+  opensWith: 'answers',
+  index: { position: 5, filedUnder: readTag },
 }
 
 export const discreetRsvp: Declaration = { ...inAnyForm, nsid: DISCREET_RSVP, formOf: RSVP, storage: 'server' }

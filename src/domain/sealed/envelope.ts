@@ -14,7 +14,10 @@ const SPACE = 0x20
 /** What a sealed record hides. */
 export interface Contents {
   record: JsonObject
+  /** An event's cover. */
   picture?: SealedPicture
+  /** A note's. */
+  pictures?: SealedPicture[]
 }
 
 const paddedLength = (length: number): number =>
@@ -40,6 +43,7 @@ export async function sealRecord(
     sealed: toBase64(sealed),
     // In the clear, or the PDS would not keep the blob.
     picture: contents.picture?.blob,
+    pictures: contents.pictures?.map(({ blob }) => blob),
   })
 }
 
@@ -54,8 +58,9 @@ export async function openRecord(
   if (version !== SEALED_VERSION || !bytes) return undefined
   for (const key of keys) {
     const json = await decrypt(key, contextOf(uri, audience), bytes)
-    const { record, picture } = objectOf(json && parseJson(new TextDecoder().decode(json)))
-    if (isObject(record)) return compact({ record, picture: readSealedPicture(picture), key })
+    const { record, picture, pictures } = objectOf(json && parseJson(new TextDecoder().decode(json)))
+    const several = Array.isArray(pictures) ? pictures.flatMap((each) => readSealedPicture(each) ?? []) : undefined
+    if (isObject(record)) return compact({ record, picture: readSealedPicture(picture), pictures: several, key })
   }
   return undefined
 }

@@ -78,3 +78,7 @@ export function withSealedConfirmations(event: JsonObject, dids: string[], confi
 /** The event for everyone to read: no keys, and no list of guests. */
 export const unsealed = (event: JsonObject): JsonObject =>
   compact({ ...event, $seal: undefined, confirmedGuests: undefined })
+
+/** What the holders of its key find a sealed answer or note by. See tags.ts. */
+export const readTag = ({ tag }: JsonObject): string | undefined =>
+  typeof tag === 'string' && /^[\w-]{16}$/.test(tag) ? tag : undefined

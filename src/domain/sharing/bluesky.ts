@@ -1,4 +1,4 @@
-const MAX_POST = 300
+import { MAX_POST } from '../social/bluesky-post.ts'
 
 /** Opens Bluesky's composer with a post that the person can change. The words give way to the link, which must be whole. */
 export function blueskyComposer(words: string, link: string): string {

@@ -2,3 +2,4 @@ export { followAccount, leavePage, loadAccount, shownAccount, useAccount } from 
 export { type SignInState, useSignIn } from './use-sign-in.ts'
 export { useRenew, useRenewal } from './use-renewal.ts'
 export { SignedIn } from './SignedIn.tsx'
+export { useAskPermission } from './use-permission.ts'

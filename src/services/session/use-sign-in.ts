@@ -8,12 +8,14 @@ export interface SignInState {
   actor?: string
   /** There is nothing to ask or explain, so the page goes on to the actor's PDS by itself. */
   renews?: true
+  /** It is renewed for the sake of a change that it does not allow. */
+  asksPermission?: true
 }
 
 type Task = Omit<PostSignInAction, 'returnTo'>
 
 /** Goes to the sign-in page, to come back here and finish what the person began. */
-export function useSignIn(): (task?: Task, who?: Pick<SignInState, 'actor' | 'renews'>) => void {
+export function useSignIn(): (task?: Task, who?: Omit<SignInState, 'afterSignIn'>) => void {
   const navigate = useNavigate()
   const { pathname, search, hash } = useLocation()
   return (task, who) => {

@@ -1,8 +1,8 @@
 // Who may see what. Accounts on one device share its rows, so whatever shows or exports a row asks here first.
-import { isDeskEntry } from '../../domain/admission/declarations.ts'
 import { can, type CoHost } from '../../domain/event/permissions.ts'
-import { DECISION, DISCREET_RSVP, SEALED_ANSWER } from '../../domain/records/nsids.ts'
-import { addressOf } from '../../domain/records/uris.ts'
+import { DECISION } from '../../domain/records/nsids.ts'
+import { registry } from '../../domain/records/registry.ts'
+import { addressOf, withoutFragment } from '../../domain/records/uris.ts'
 import { discretionOf } from '../../domain/rsvp/discreet.ts'
 import { sealOf } from '../../domain/sealed/seal.ts'
 import { compact } from '../../lib/json.ts'
@@ -22,14 +22,15 @@ export const heldBy = <Row extends Held>(account: string, rows: Row[]): Row[] =>
 
 const hostOf = ({ eventUri, did }: RecordRow): string => (eventUri ? addressOf(eventUri).repo : did)
 
-/** The Worker shows these only to their guest and to the event's hosts. */
-export const isConfidential = (row: RecordRow): boolean => row.collection === DISCREET_RSVP || isDeskEntry(row)
+/** The Worker shows these only to their author, and to their recipient or the event's hosts. */
+export const isConfidential = ({ uri }: RecordRow): boolean => registry.of(uri)?.storage === 'server'
 
 function maySee(account: string, row: RecordRow, keys: Set<string>, coHosts: Map<string, CoHost[]>): boolean {
-  const uri = row.eventUri ?? row.uri
+  const uri = withoutFragment(row.eventUri ?? row.uri)
   const event = { uri, hosts: coHosts.get(uri) }
   if (row.openedWith) return can(account, 'readSealed', event) || keys.has(row.openedWith)
   if (!isConfidential(row) || row.did === account) return true
+  if (row.recipient) return row.recipient === account
   if (row.collection === DECISION) return can(account, 'checkIn', event)
   return can(account, 'manageGuests', event) && discretionOf(row.value ?? {}) !== 'anonymous'
 }
@@ -49,7 +50,15 @@ export async function readableRows(store: Store, account: string, rows: RecordRo
 /** A sealed record as it would be had nobody opened it. */
 function shut(row: RecordRow): RecordRow {
   const { unopened = 'locked', envelope = compact({ audience: sealOf(row.value)?.audience }) } = row
-  return compact({ ...row, value: undefined, picture: undefined, openedWith: undefined, unopened, envelope })
+  return compact({
+    ...row,
+    value: undefined,
+    picture: undefined,
+    pictures: undefined,
+    openedWith: undefined,
+    unopened,
+    envelope,
+  })
 }
 
 /** The rows as they would be on a device that only this account used. */
@@ -57,8 +66,8 @@ export async function rowsSeenBy(store: Store, account: string, rows: RecordRow[
   const readable = new Set(await readableRows(store, account, rows))
   return rows.flatMap((row) => {
     if (readable.has(row)) return row
-    // Without the key, nothing ties someone else's answer to its event.
-    return row.openedWith && (row.collection !== SEALED_ANSWER || row.did === account) ? shut(row) : []
+    // Without the key, nothing ties someone else's answer or note to its event.
+    return row.openedWith && (registry.of(row.uri)?.opensWith === 'events' || row.did === account) ? shut(row) : []
   })
 }
 

@@ -2,7 +2,7 @@ import type { Table } from 'dexie'
 import { addressOf } from '../../domain/records/uris.ts'
 import { allCards } from '../discover/cards.ts'
 import type { Store } from '../engine/database.ts'
-import type { Held, RecordRow } from '../engine/rows.ts'
+import type { AccountRow, Held, RecordRow } from '../engine/rows.ts'
 import type { Settings } from '../engine/settings.ts'
 import { retryRefused } from '../outbox/outbox.ts'
 import { countUnseen } from '../rsvp/discreet.ts'
@@ -10,7 +10,15 @@ import { holds } from './access.ts'
 import { type Belongings, belongingsOf, mentionsIn, ownersIn } from './belongings.ts'
 
 /** What the settings tell of whoever last used the device. */
-const TRACES = ['position', 'mapView', 'town', 'importSize', 'lockedHidden', 'snapshot'] satisfies (keyof Settings)[]
+const TRACES = [
+  'position',
+  'mapView',
+  'town',
+  'importSize',
+  'lockedHidden',
+  'snapshot',
+  'suggestions',
+] satisfies (keyof Settings)[]
 
 /** Every table with an `account` or `holders` in its rows. */
 const ownedTables = (store: Store) =>
@@ -47,14 +55,20 @@ export function switchAccount(store: Store, did: string | undefined): Promise<vo
 }
 
 /** Makes an account the current one after a sign-in. */
-export function enterAccount(store: Store, did: string, now = Date.now(), declaredScope?: string): Promise<void> {
+export function enterAccount(
+  store: Store,
+  did: string,
+  now = Date.now(),
+  scopes: Pick<AccountRow, 'declaredScope' | 'grantedScope'> = {},
+): Promise<void> {
   return store.write(['accounts', 'settings', 'drafts', 'feeds', 'feedEntries', 'areas'], async () => {
     await store.accounts.put({
       ...(await store.accounts.get(did)),
       did,
       signedInAt: now,
       signInEnded: false,
-      declaredScope,
+      declaredScope: scopes.declaredScope,
+      grantedScope: scopes.grantedScope,
     })
     await switchAccount(store, did)
     await adoptUnowned(store, did)
@@ -114,6 +128,7 @@ export function forgetAccount(store: Store, did: string): Promise<Set<string>> {
   return store.write(store.everyTable, async () => {
     await store.accounts.delete(did)
     await store.graphs.delete(did)
+    await store.blueskyThreads.clear()
     await store.offers.where({ recipient: did }).delete()
     for (const table of ownedTables(store)) await table.where({ account: did }).delete()
 

@@ -1,3 +1,4 @@
+import { withoutFragment } from '../../domain/records/uris.ts'
 import { arrayOf, compact, objectOf, textOf } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import { interestsOf, wantOf } from '../engine/retention.ts'
@@ -26,7 +27,7 @@ export function ownersIn({ graphs = [], ...others }: Record<string, object[]>): 
 /** Its own records, those addressed to it, those of the events that it keeps or has a key to, and its guests' pass keys. */
 async function recordsFor(store: Store, account: string, kept: Set<string>): Promise<RecordRow[]> {
   const rows = await readableRows(store, account, await store.records.toArray())
-  const opened = rows.flatMap(({ openedWith, eventUri }) => (openedWith && eventUri) || [])
+  const opened = rows.flatMap(({ openedWith, eventUri }) => (openedWith && eventUri ? withoutFragment(eventUri) : []))
   const interests = interestsOf([account], [...kept, ...opened], rows)
   return rows.filter((row) => row.openedWith ?? wantOf(store, row, interests) === 'needed')
 }

@@ -8,7 +8,7 @@ import {
 import { recordCid } from '../../domain/attest/crypto/dag-cbor.ts'
 import { makeProof } from '../../domain/attest/offers.ts'
 import { BADGE_DEFINITION, PROOF } from '../../domain/records/nsids.ts'
-import { addressOf, recordUri } from '../../domain/records/uris.ts'
+import { addressOf, recordUri, repoOf } from '../../domain/records/uris.ts'
 import type { Store } from '../engine/database.ts'
 import { queueRecords } from '../outbox/queue-records.ts'
 import { type ShownRecord, shownRecords } from '../outbox/shown-records.ts'
@@ -45,3 +45,9 @@ export async function awardBadge(store: Store, badge: ShownRecord, dids: string[
   await queueRecords(store, host, changes, now)
   return changes.length
 }
+
+/** The badges that an event's owner has made for it. */
+export const badgesFor = async (store: Store, eventUri: string): Promise<ShownRecord[]> =>
+  (await shownRecords(store, repoOf(eventUri), BADGE_DEFINITION)).filter(
+    ({ value }) => readDefinition(value)?.eventUri === eventUri,
+  )

@@ -1,5 +1,6 @@
 import { followedBy, readCollection } from '../../domain/collection/collection.ts'
-import { COLLECTION, COLLECTION_FOLLOW } from '../../domain/records/nsids.ts'
+import { contributorsOf, isMember } from '../../domain/collection/membership.ts'
+import { COLLECTION, COLLECTION_FOLLOW, EVENT } from '../../domain/records/nsids.ts'
 import type { Store } from '../engine/database.ts'
 import { isLive, recordsOf } from '../engine/records.ts'
 import { intentsOf } from '../outbox/outbox.ts'
@@ -12,5 +13,13 @@ export async function collectedUris(store: Store, account: string): Promise<stri
   ]
   const followed = own.flatMap(({ value }) => followedBy(value) ?? [])
   const all = [...own, ...(await store.records.bulkGet(followed))]
-  return [...followed, ...all.flatMap((row) => readCollection(row?.value)?.eventUris ?? [])]
+  const uris = [...followed]
+  for (const row of all) {
+    const collection = readCollection(row?.value)
+    if (!row || !collection) continue
+    const group = { ...collection, uri: row.uri }
+    const theirs = await Promise.all(contributorsOf(group).map((did) => recordsOf(store, did, [EVENT])))
+    uris.push(...group.eventUris, ...theirs.flat().flatMap((event) => (isMember(group, event) ? event.uri : [])))
+  }
+  return uris
 }

@@ -1,11 +1,14 @@
-import { type Collection, followedBy, readCollection } from '../../domain/collection/collection.ts'
+import { type Collection, followedBy, followUri, readCollection } from '../../domain/collection/collection.ts'
+import { contributorsOf, isMember, namedGroupOf, presents, wouldPresent } from '../../domain/collection/membership.ts'
 import { COLLECTION, COLLECTION_FOLLOW } from '../../domain/records/nsids.ts'
 import { addressOf } from '../../domain/records/uris.ts'
+import { inCalendarOrder } from '../../lib/time/schedule.ts'
 import type { Store } from '../engine/database.ts'
+import { isLive } from '../engine/records.ts'
 import { copiesOfEvent } from '../event/event-rows.ts'
 import type { EventView } from '../event/event-view.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
-import { viewEvent, viewEvents } from '../event/views.ts'
+import { storedEventsOf, viewEvent, viewEvents } from '../event/views.ts'
 import { type ShownRecord, shownRecords } from '../outbox/shown-records.ts'
 
 export interface ShownCollection extends Collection, ShownRecord {
@@ -45,8 +48,33 @@ export function followedCollections(store: Store, account: string): Promise<Show
 }
 
 /** Soonest first. One that has been deleted or made unlisted since it was added does not show. */
-export const eventsIn = async (store: Store, { eventUris }: Collection, account = ''): Promise<EventView[]> =>
-  (await viewEvents(store, eventUris, account)).filter(isCollectable)
+export async function eventsIn(store: Store, group: ShownCollection, account = ''): Promise<EventView[]> {
+  const [listed, ...ofContributors] = await Promise.all([
+    viewEvents(store, group.eventUris, account),
+    ...contributorsOf(group).map((did) => storedEventsOf(store, did, account)),
+  ])
+  const members = [...listed, ...ofContributors.flat().filter((shown) => isMember(group, shown))]
+  return inCalendarOrder([...new Map(members.filter(isCollectable).map((shown) => [shown.uri, shown])).values()])
+}
+
+/** The group that presents an event, if both say so. */
+export async function presenterOf(
+  store: Store,
+  eventUri: string,
+  viewer: string,
+): Promise<ShownCollection | undefined> {
+  const shown = await viewEvent(store, eventUri, viewer)
+  const uri = namedGroupOf(shown?.value)
+  const group = uri ? await collectionAt(store, uri, viewer) : undefined
+  return shown && group && presents(group, shown) ? group : undefined
+}
+
+/** The account's own and followed groups that would agree to present one of its events. */
+export async function possiblePresenters(store: Store, eventUri: string, account: string): Promise<ShownCollection[]> {
+  const shown = await viewEvent(store, eventUri, account)
+  const groups = [...(await collectionsBy(store, account)), ...(await followedCollections(store, account))]
+  return groups.filter((group) => shown && wouldPresent(group, shown))
+}
 
 export interface LapsedMember {
   uri: string
@@ -62,4 +90,19 @@ export async function lapsedIn(store: Store, eventUris: string[], account = ''):
     return (await copiesOfEvent(store, uri)).length ? [{ uri }] : []
   })
   return (await Promise.all(lapsed)).flat()
+}
+
+/** How many events a group has, counting those that the device has yet to look up. */
+export async function sizeOf(store: Store, group: ShownCollection, account = ''): Promise<number> {
+  const [events, lapsed] = await Promise.all([
+    eventsIn(store, group, account),
+    lapsedIn(store, group.eventUris, account),
+  ])
+  return new Set([...group.eventUris, ...events.map(({ uri }) => uri)]).size - lapsed.length
+}
+
+/** Anyone can be named, so someone is shown as an organiser only once they follow the group. */
+export async function agreedOrganisers(store: Store, uri: string, organisers: string[]): Promise<string[]> {
+  const follows = await store.records.bulkGet(organisers.map((did) => followUri(did, uri)))
+  return organisers.filter((_, i) => isLive(follows[i]))
 }

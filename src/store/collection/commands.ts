@@ -15,6 +15,8 @@ import { collectionAt, followsOf, isCollectable, type ShownCollection } from './
 export interface Naming {
   name: string
   description: string
+  /** A blob. */
+  image?: JsonObject
 }
 
 export class CollectionFullError extends Error {
@@ -24,7 +26,7 @@ export class CollectionFullError extends Error {
 function namingFields(naming: Naming) {
   const name = textOf(naming.name, COLLECTION_LIMITS.name)
   if (!name) throw new RangeError('A collection needs a name')
-  return { name, description: textOf(naming.description, COLLECTION_LIMITS.description) }
+  return { name, description: textOf(naming.description, COLLECTION_LIMITS.description), image: naming.image }
 }
 
 function edit(store: Store, uri: string, change: (collection: ShownCollection) => Promise<JsonObject>, now: number) {
@@ -85,6 +87,24 @@ export async function addToCollection(store: Store, uri: string, shown: ShownEve
 
 export const removeFromCollection = (store: Store, uri: string, eventUri: string, now: number): Promise<void> =>
   edit(store, uri, async (collection) => ({ events: without(collection, eventUri) }), now)
+
+/** Adds a whole series or an organiser to a group, or takes one out. */
+export function setListed(
+  store: Store,
+  uri: string,
+  field: 'series' | 'organisers',
+  entry: string,
+  on: boolean,
+  now: number,
+) {
+  const change = async ({ value }: ShownCollection) => {
+    const others = arrayOf(value[field]).filter((each) => each !== entry)
+    if (on && others.length >= COLLECTION_LIMITS[field])
+      throw new CollectionFullError(`A collection holds at most ${COLLECTION_LIMITS[field]} ${field}`)
+    return { [field]: on ? [...others, entry] : others }
+  }
+  return edit(store, uri, change, now)
+}
 
 export function setFollowing(
   store: Store,

@@ -1,5 +1,6 @@
 import type { Holdings } from '../../domain/discover/finder.ts'
 import type { EventCard } from '../../domain/event/card.ts'
+import { restrictionOn } from '../../domain/moderation/restrictions.ts'
 import { canonicalEventUri, repoOf } from '../../domain/records/uris.ts'
 import type { Store } from '../engine/database.ts'
 import { involvedEventUris } from '../event/calendar.ts'
@@ -25,7 +26,10 @@ export async function listedEvents(store: Store, account = '', readPacks?: PackR
 export async function holdingsOf(store: Store, readPacks: PackReader): Promise<Holdings> {
   const account = await store.setting('account')
   const graph = await socialGraphOf(store, account)
-  const cards = (await listedEvents(store, account, readPacks)).filter(({ uri }) => !hides(graph, repoOf(uri)))
+  const [restrictions, now] = [await store.setting('restrictions'), Date.now()]
+  const cards = (await listedEvents(store, account, readPacks)).filter(
+    ({ uri }) => !hides(graph, repoOf(uri)) && !restrictionOn(restrictions, uri, { viewer: account, now }).isHidden,
+  )
   const hosts = await store.people.bulkGet([...new Set(cards.map(({ uri }) => repoOf(uri)))])
   const inCalendar = new Set(await involvedEventUris(store, account))
   return {

@@ -8,6 +8,7 @@ import type { Source } from './next-row.ts'
 import type {
   AccountRow,
   AreaRow,
+  BlueskyThreadRow,
   CardPack,
   DeskRow,
   DoorRow,
@@ -104,6 +105,7 @@ export class Store extends Dexie {
   declare readonly settings: Table<{ key: keyof Settings; value: unknown }, string>
   declare readonly views: Table<ViewRow, ViewKey>
   declare readonly trees: Table<TreeRow, string>
+  declare readonly blueskyThreads: Table<BlueskyThreadRow, string>
   declare readonly errors: Table<ErrorRow, string>
 
   readonly model: Model
@@ -154,6 +156,7 @@ export class Store extends Dexie {
     // A query by `eventUri` alone uses the first part of the new index.
     this.version(5).stores({ records: 'uri, [eventUri+did], recipient, collection, [did+collection]' })
     this.version(6).stores({ desks: '[account+eventUri], account' })
+    this.version(8).stores({ blueskyThreads: 'uri, fetchedAt' })
     this.use(trackChanges(this.#sources, (transaction) => this.#journals.get(transaction)?.changes))
     this.on('ready', () => rebuildOutdatedViews(this).catch(logged('rebuild the views')), true)
   }

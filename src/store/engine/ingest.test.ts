@@ -178,7 +178,7 @@ describe('from the stream', () => {
     return store
   }
 
-  test('400 commits by strangers add no row but the cards of listed events that are to come', async () => {
+  test('hundreds of commits by strangers add no row but the cards of listed events that are to come', async () => {
     const store = await phone()
     const rowsIn = async () =>
       Object.fromEntries(await Promise.all(store.tables.map(async (t) => [t.name, await t.count()])))
@@ -193,7 +193,7 @@ describe('from the stream', () => {
       going(did, `at://${did}/${EVENT}/coming`),
       ...registry.inRepository.map((nsid) => commit(did, nsid, 'other', { recipient: did })),
     ])
-    expect(commits).toHaveLength(400)
+    expect(commits).toHaveLength(20 * (6 + registry.inRepository.length))
     await applyStream(store, commits, 2, NOW)
     expect({ ...(await rowsIn()), cardPacks: 0 }).toEqual(before)
     expect(await listedNames(store)).toEqual(Array(20).fill('Coming'))

@@ -13,6 +13,8 @@ export type RefusalReason =
   | 'eventMissing'
   | 'keyMissing'
   | 'followerKeyMissing'
+  | 'audienceChanged'
+  | 'tooManyInvitations'
   | 'permissionMissing'
   | 'forbidden'
   | 'other'
@@ -119,7 +121,7 @@ export interface AnswerIntent extends AboutEvent {
   offer?: Offer
 }
 
-/** Puts or deletes any other record, or leaves a decision or a reply at an event's desk. */
+/** Puts or deletes any other record, wherever its declaration says that it is kept. */
 export interface RecordIntent extends Queued {
   kind: 'record'
   uri: string
@@ -133,7 +135,7 @@ export interface RecordIntent extends Queued {
   seen?: JsonObject[]
   /** For a delete, the unsent changes that it made pointless. They return if it is discarded. */
   displaced?: Intent[]
-  /** For a desk's entry: its event, and the key of the desk if that is sealed. */
+  /** For what is only as public as its event: that event, and the key to its answers if it was sealed at the time. */
   eventUri?: string
   answerKey?: string
   reach?: SeriesReach

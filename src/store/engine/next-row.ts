@@ -1,7 +1,7 @@
 import type { ReferencedPlaces } from '../../domain/place/place.ts'
 import type { Declaration } from '../../domain/records/declaration.ts'
 import { addressOf } from '../../domain/records/uris.ts'
-import { unsealed } from '../../domain/sealed/seal.ts'
+import { readTag, unsealed } from '../../domain/sealed/seal.ts'
 import { compact, type JsonObject } from '../../lib/json.ts'
 import type { Opened, RecordRow } from './rows.ts'
 
@@ -25,14 +25,14 @@ export interface RecordUpdate {
 export type Source = 'pds' | 'index' | 'stream' | 'export'
 
 function contentsAfter(known: RecordRow | undefined, { record, opened }: RecordUpdate, { storage }: Declaration) {
-  const { cid, value, picture, openedWith, unopened, envelope } = known ?? {}
+  const { cid, value, picture, pictures, openedWith, unopened, envelope } = known ?? {}
   if (record && storage !== 'encrypted') {
     // Otherwise a public record could pass itself off as a private one.
     return record.value.$seal ? { ...record, value: unsealed(record.value) } : record
   }
   if (record && opened) return { cid: record.cid, ...opened }
-  if (!record || record.cid === cid) return { cid, value, picture, openedWith, unopened, envelope }
-  return { cid: record.cid, value, picture, openedWith, unopened: 'new' as const, envelope: record.value }
+  if (!record || record.cid === cid) return { cid, value, picture, pictures, openedWith, unopened, envelope }
+  return { cid: record.cid, value, picture, pictures, openedWith, unopened: 'new' as const, envelope: record.value }
 }
 
 /** What a declaration reads from a value. A record that stays in the same queue keeps its time of arrival. */
@@ -50,7 +50,7 @@ function filing(declaration: Declaration, uri: string, value: JsonObject | undef
 export function afterOpening(declaration: Declaration, row: RecordRow, opened: Opened | undefined): RecordRow {
   if (!opened) return compact({ ...row, unopened: 'locked', ...(declaration.queue && { value: undefined }) })
   const { seenAt, ...filed } = filing(declaration, row.uri, opened.value, row)
-  const open = { picture: undefined, ...opened, unopened: undefined, envelope: undefined }
+  const open = { picture: undefined, pictures: undefined, ...opened, unopened: undefined, envelope: undefined }
   return compact({ ...row, ...open, ...filed, seenAt: seenAt(row.streamedAt ?? row.storedAt) })
 }
 
@@ -84,6 +84,7 @@ export function nextRow(
     seenAt: arrivedAt && (update.seenAt ?? arrivedAt),
     places: update.places ?? known?.places,
     alias: known?.alias,
+    tag: declaration.opensWith && record && readTag(record.value),
     storedAt: now,
     streamedAt: update.streamedAt ?? known?.streamedAt,
   })

@@ -1,6 +1,7 @@
+import type { SealedPicture } from '../../domain/sealed/picture.ts'
 import type { JsonObject } from '../../lib/json.ts'
 import type { Store } from './database.ts'
-import type { RecordRow } from './rows.ts'
+import type { Opened, RecordRow } from './rows.ts'
 
 export type LiveRow = RecordRow & { cid: string; value: JsonObject }
 
@@ -17,3 +18,6 @@ export const recordsOf = (store: Store, did: string, collections: readonly strin
     .where('[did+collection]')
     .anyOf(collections.map((collection) => [did, collection]))
     .toArray()
+
+export const sealedPicturesOf = ({ picture, pictures = [] }: Partial<Opened>): SealedPicture[] =>
+  picture ? [picture] : pictures

@@ -3,7 +3,7 @@ import { Dexie } from 'dexie'
 import { can, readCoHosts } from '../../domain/event/permissions.ts'
 import type { Interest } from '../../domain/records/declaration.ts'
 import { isEventForm, isRsvpForm, RSVP_FORMS } from '../../domain/records/registry.ts'
-import { addressOf, sealedUri } from '../../domain/records/uris.ts'
+import { addressOf, sealedUri, withoutFragment } from '../../domain/records/uris.ts'
 import type { Store } from './database.ts'
 import { isLive, recordsOf } from './records.ts'
 import type { RecordRow } from './rows.ts'
@@ -11,7 +11,7 @@ import type { RecordRow } from './rows.ts'
 /** For each reason to want a record, the subjects or authors that it holds for. */
 export type Interests = Record<Interest | 'own', ReadonlySet<string>>
 
-const subjectOf = ({ uri, eventUri = uri }: RecordRow): string => eventUri
+const subjectOf = ({ uri, eventUri = uri }: RecordRow): string => withoutFragment(eventUri)
 
 /** The interests of some accounts, which keep these subjects. Their guests, and the events that they co-host, are looked for among `rows`. */
 export function interestsOf(accounts: string[], subjects: Iterable<string>, rows: RecordRow[], follows: string[] = []) {

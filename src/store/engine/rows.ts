@@ -14,11 +14,13 @@ import type { FeedEntry } from '../../domain/ical/feed-entries.ts'
 import type { SkippedEvent } from '../../domain/ical/read.ts'
 import type { Notice, Topic } from '../../domain/notices/notice.ts'
 import type { Watch } from '../../domain/notices/review.ts'
+import type { SuggestionMemory } from '../../domain/notices/suggestions.ts'
 import type { ReferencedPlaces } from '../../domain/place/place.ts'
 import type { Profile } from '../../domain/records/profile.ts'
 import type { Discretion } from '../../domain/rsvp/discreet.ts'
 import type { RsvpCounts, RsvpStatus } from '../../domain/rsvp/rsvp.ts'
 import type { SealedPicture } from '../../domain/sealed/picture.ts'
+import type { BlueskyReply } from '../../domain/social/bluesky-post.ts'
 import type { ErrorReport } from '../../lib/error-log.ts'
 import type { Box } from '../../lib/geo/sphere.ts'
 import type { JsonObject } from '../../lib/json.ts'
@@ -33,6 +35,7 @@ export interface Held {
 export interface Opened {
   value: JsonObject
   picture?: SealedPicture
+  pictures?: SealedPicture[]
   openedWith: string
 }
 
@@ -48,6 +51,8 @@ export interface RecordRow extends Partial<Opened> {
   /** A sealed record that has not been opened: no key has been tried, none fits, or none did and another has come. */
   unopened?: 'new' | 'locked' | 'retry'
   envelope?: JsonObject
+  /** What the index finds a sealed answer or note by. */
+  tag?: string
   /** For an opened answer, what its event calls the guest if its readers are not to know them. */
   alias?: string
   deleted?: true
@@ -76,6 +81,10 @@ export interface AccountRow {
   signedInAt?: number
   /** The scopes that the OAuth client declared at the time. */
   declaredScope?: string
+  /** Those that the PDS granted. */
+  grantedScope?: string
+  /** Who sees its answers unless it chooses otherwise. Absent for everyone. */
+  usualDiscretion?: Discretion
   /** A reminder has been offered after an answer, which is done once. */
   wasOfferedReminder?: true
   /** The PDS has refused the sign-in. */
@@ -200,7 +209,11 @@ export interface GraphRow {
   did: string
   follows: string[]
   blocks: string[]
+  /** The members of the block lists that it subscribes to, and when those were read. */
+  listed?: { lists: string[]; dids: string[]; at: number }
   rev: string
+  /** This device's last change to them. A reading from before it is out of date. */
+  changedAtRev?: string
   fetchedAt: number
 }
 
@@ -273,6 +286,8 @@ export interface DoorRow {
 export interface PostSignInAction {
   returnTo: string
   answer?: { eventUri: string; status: RsvpStatus; discretion?: Discretion }
+  /** They had pressed Follow on this account. */
+  follow?: string
   /** They had pressed Publish. */
   publish?: true
   /** They are setting up a signing key, which needs more than a usual sign-in allows. */
@@ -336,6 +351,8 @@ export interface WatchlistRow {
   /** When the account was first used on this device. */
   since: number
   watches: Watch[]
+  /** What it has been told of invitations and of the events of those that it follows. */
+  suggested?: SuggestionMemory
 }
 
 /** What one account wants pushed to this device. */
@@ -362,6 +379,13 @@ export interface ViewRow<Value = unknown> {
 /** The part of an account's repository tree that was last read. */
 export interface TreeRow extends RepoTree {
   account: string
+}
+
+/** The replies to an event's post on Bluesky, as they were last seen. */
+export interface BlueskyThreadRow {
+  uri: string
+  replies: BlueskyReply[]
+  fetchedAt: number
 }
 
 export interface ErrorRow extends ErrorReport {

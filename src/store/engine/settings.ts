@@ -2,6 +2,8 @@ import type { IssuerInfo } from '../../atproto/api/issuer-api.ts'
 import type { NetworkConfig } from '../../atproto/api/network-config.ts'
 import type { HostSeq } from '../../atproto/repo/jetstream.ts'
 import type { Town } from '../../domain/discover/town.ts'
+import type { Restrictions } from '../../domain/moderation/restrictions.ts'
+import type { Suggestion } from '../../domain/notices/suggestions.ts'
 import type { AgendaSnapshot } from '../../domain/snapshot.ts'
 import type { Point } from '../../lib/geo/sphere.ts'
 
@@ -41,4 +43,7 @@ export interface Settings {
   pruned: { at: number; size: number }
   snapshot: AgendaSnapshot
   feed: { cursor: string; syncedAt: number }
+  restrictions: Restrictions
+  /** What the calendar shows above the account's own events. */
+  suggestions: { account: string; items: Suggestion[] }
 }

@@ -3,7 +3,7 @@ import { type StatusLabels, withStatus } from '../../domain/editing/status-label
 import type { Status } from '../../domain/event/event.ts'
 import type { Audience } from '../../domain/sealed/seal.ts'
 import type { Scope } from '../../domain/series/series.ts'
-import type { JsonObject } from '../../lib/json.ts'
+import { compact, type JsonObject } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 import { nextSeal } from '../sealed/next-seal.ts'
@@ -46,5 +46,14 @@ export const issueNewKey = (store: Store, command: HostCommand & { audience: Aud
       ...inCurrentShape(base),
       $seal: await nextSeal(store, command.account, command.eventUri, command.audience),
     }),
+    now,
+  )
+
+/** Has an event, or all the dates of its series, name the group that presents it, or none. */
+export const setPresenter = (store: Store, command: HostCommand & { groupUri?: string }, now: number): Promise<void> =>
+  change(
+    store,
+    command,
+    (base) => compact({ ...inCurrentShape(base), calendarRef: command.groupUri && { uri: command.groupUri } }),
     now,
   )

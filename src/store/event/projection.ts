@@ -4,7 +4,7 @@ import { isDeskEntry } from '../../domain/admission/declarations.ts'
 import { can } from '../../domain/event/permissions.ts'
 import { EVENT } from '../../domain/records/nsids.ts'
 import { isRsvpForm, RSVP_FORMS } from '../../domain/records/registry.ts'
-import { addressOf } from '../../domain/records/uris.ts'
+import { addressOf, withoutFragment } from '../../domain/records/uris.ts'
 import { objectOf, sameJson, textOf } from '../../lib/json.ts'
 import { calendarPosition, endEverywhere } from '../../lib/time/schedule.ts'
 import { cardIn, packOf } from '../discover/cards.ts'
@@ -23,7 +23,7 @@ import {
   withStoredPacks,
 } from '../guests/guest-packs.ts'
 import { intentsOfSeries, isAboutEvent, isSeriesChange } from '../outbox/outbox.ts'
-import { type SocialGraph, socialGraphOf, hides } from '../people/social-graph.ts'
+import { hides, isRelationChange, type SocialGraph, socialGraphOf } from '../people/social-graph.ts'
 import { eventFacts, type EventFacts } from './event-facts.ts'
 import { type AgendaEntry, type EventView, isPlacedHere, viewOf } from './event-view.ts'
 import { eventFrom, type ShownEvent } from './shown-event.ts'
@@ -115,7 +115,7 @@ const inOnlyOne = (a: string[] = [], b: string[] = []): string[] => {
 
 export const eventProjection: Projection = {
   name: 'event',
-  version: 6,
+  version: 7,
   views: ['event', 'agenda', 'hiddenAgenda', 'imported', 'upkeep', 'unfetched', PACKS, TALLIES],
   retains: 'agenda',
   sources: {
@@ -136,7 +136,9 @@ export const eventProjection: Projection = {
       const intents = rowsIn(shownChanges(changes))
       const series = new Set(intents.filter(isSeriesChange).map(({ uri }) => uri))
       const dates = await Promise.all([...series].map((uri) => intentsOfSeries(store, uri)))
-      return [...intents, ...dates.flat()].filter(isAboutEvent).map(({ eventUri }) => eventUri)
+      const people = intents.filter(isRelationChange).map(({ uri }) => addressOf(uri).rkey)
+      const events = [...intents, ...dates.flat()].filter(isAboutEvent).map(({ eventUri }) => eventUri)
+      return [...events, ...(await eventsInvolving(store, people))]
     },
     async cardPacks(changes, store) {
       const byPack = Map.groupBy(changes, ({ before, after }) => (before ?? after)?.id)
@@ -149,7 +151,9 @@ export const eventProjection: Projection = {
       const about = [...hosts].map((host) => store.records.where('eventUri').startsWith(`at://${host}/`).toArray())
       return (await Promise.all(about))
         .flat()
-        .flatMap(({ openedWith, eventUri, did }) => (openedWith && eventUri ? { subject: eventUri, part: did } : []))
+        .flatMap(({ openedWith, eventUri, did }) =>
+          openedWith && eventUri ? { subject: withoutFragment(eventUri), part: did } : [],
+        )
     },
     mutes: (changes, store) =>
       eventsInvolving(
@@ -162,6 +166,7 @@ export const eventProjection: Projection = {
         changes.flatMap(({ before, after }) => [
           ...inOnlyOne(before?.follows, after?.follows),
           ...inOnlyOne(before?.blocks, after?.blocks),
+          ...inOnlyOne(before?.listed?.dids, after?.listed?.dids),
         ]),
       ),
   },

@@ -1,5 +1,13 @@
+import { readFacets } from '../../domain/event/description.ts'
 import { can } from '../../domain/event/permissions.ts'
-import { type Involvement, type Role, type Involvements, WATCHED_FOR } from '../../domain/notices/review.ts'
+import { isAnnouncement } from '../../domain/note/note.ts'
+import {
+  type Involvement,
+  type Involvements,
+  type NoteForReader,
+  type Role,
+  WATCHED_FOR,
+} from '../../domain/notices/review.ts'
 import { ownSeries } from '../../domain/notices/series.ts'
 import { SEALED_EVENT } from '../../domain/records/nsids.ts'
 import { timeOfRevision } from '../../domain/records/revisions.ts'
@@ -13,8 +21,11 @@ import type { EventView } from '../event/event-view.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
 import { calendarOf } from '../event/views.ts'
 import { storedLines } from '../guests/guest-packs.ts'
+import { hasNotes, type ShownNote, threadOf } from '../note/thread.ts'
 import { eventRow, prevailingRows } from '../outbox/overlay.ts'
 import { socialGraphOf, hides } from '../people/social-graph.ts'
+
+const NOTES_REVIEWED = 100
 
 function roleIn(shown: ShownEvent, account: string): Role | undefined {
   const { status } = shown.answer
@@ -59,6 +70,26 @@ async function asGuest(store: Store, shown: EventView, account: string): Promise
   return { waitlisted: admission?.standing === 'waitlisted' || undefined }
 }
 
+/** Other people's notes that are meant for the viewer. */
+async function notesFor(store: Store, shown: EventView): Promise<NoteForReader[]> {
+  const { uri, viewer } = shown
+  if (!(await hasNotes(store, uri))) return []
+  const thread = await threadOf(store, uri, viewer, { limit: NOTES_REVIEWED })
+  const kindOf = (note: ShownNote, root: ShownNote): NoteForReader['kind'] | undefined => {
+    if (isAnnouncement(note, shown)) return 'announced'
+    if (readFacets(note.value).some(({ did }) => did === viewer)) return 'mentioned'
+    if (root.author === viewer) return 'replied'
+    return can(viewer, 'announce', shown) ? 'commented' : undefined
+  }
+  return [...thread.announcements, ...thread.comments].flatMap((root) =>
+    [root, ...root.replies].flatMap((note) => {
+      const { id, author, text, at, isHidden, restriction } = note
+      const kind = author !== viewer && !isHidden && !restriction.isWarned && kindOf(note, root)
+      return kind ? { id, author, text, at, kind } : []
+    }),
+  )
+}
+
 const basicsOf = ({ uri, card, event, removed }: ShownEvent, role: Role): Involvement => ({
   subject: uri,
   role,
@@ -69,7 +100,7 @@ const basicsOf = ({ uri, card, event, removed }: ShownEvent, role: Role): Involv
 
 /** How an account stands to its events and badges, by what the device shows. */
 export function involvementsOf(store: Store, account: string, now: number): Promise<Involvements> {
-  return store.read(['records'], async () => {
+  return store.read(['records', 'settings'], async () => {
     const [calendar, graph, offers] = await Promise.all([
       calendarOf(store, account, { from: now - WATCHED_FOR }),
       socialGraphOf(store, account),
@@ -84,7 +115,12 @@ export function involvementsOf(store: Store, account: string, now: number): Prom
           ? await asHost(store, shown)
           : { ...(await asGuest(store, shown, account)), version: await versionOf(store, shown, account) }
       const sealed = await isSealedAway(store, shown)
-      events.push({ ...basicsOf(shown, role), ...more, ...(sealed && { sealed, removed: false }) })
+      events.push({
+        ...basicsOf(shown, role),
+        ...more,
+        notes: await notesFor(store, shown),
+        ...(sealed && { sealed, removed: false }),
+      })
     }
     const badges = offers
       .filter(({ valid, declined, handed }) => valid && !declined && !handed)

@@ -1,3 +1,4 @@
+import { isDeskEntry } from '../../domain/admission/declarations.ts'
 import { SERIES } from '../../domain/records/nsids.ts'
 import { addressOf } from '../../domain/records/uris.ts'
 import { readOccurrence } from '../../domain/series/occurrence.ts'
@@ -26,7 +27,7 @@ export const outboxOf = (store: Store, did: string) =>
     account: await store.accounts.get(did),
   }))
 
-/** With the entries for the event's desk. */
+/** With its notes, and the entries for its desk. */
 export const allIntentsFor = (store: Store, account: string, eventUri: string): Promise<Intent[]> =>
   store.outbox.where('[account+eventUri]').equals([account, eventUri]).toArray()
 
@@ -91,7 +92,11 @@ function waitingInSeries(intents: Intent[], heads: Set<Intent>): Intent[] {
   return intents.filter((intent) => intent.id > change.id || (intent === change ? waits : waitsForOrigin(intent)))
 }
 
-/** Those that wait for no other. An answer waits for its event to be created, or deleted. */
+/** A note, say. It goes where its event's audience at the time of sending calls for. */
+export const followsEvent = (intent: Intent): intent is RecordIntent & { eventUri: string } =>
+  intent.kind === 'record' && !!intent.eventUri && !!intent.value && !isDeskEntry(addressOf(intent.uri))
+
+/** Those that wait for no other. An answer waits for its event to be created, or deleted, and a note for any earlier edit. */
 export function firstInLine(intents: Intent[]): Intent[] {
   const heads = new Set([...Map.groupBy(intents, laneOf).values()].flatMap(([first]) => first ?? []))
   const unsettled = new Set(
@@ -103,9 +108,12 @@ export function firstInLine(intents: Intent[]): Intent[] {
   const waiting = new Set(
     [...Map.groupBy(intents, seriesOfIntent)].flatMap(([uri, group]) => (uri ? waitingInSeries(group, heads) : [])),
   )
-  return [...heads].filter((intent) =>
-    intent.kind === 'answer' ? !unsettled.has(intent.account + intent.eventUri) : !waiting.has(intent),
-  )
+  const firstEdits = new Map([...heads].filter(isEdit).map(({ account, eventUri, id }) => [account + eventUri, id]))
+  return [...heads].filter((intent) => {
+    if (intent.kind === 'answer') return !unsettled.has(intent.account + intent.eventUri)
+    if (followsEvent(intent)) return (firstEdits.get(intent.account + intent.eventUri) ?? Infinity) > intent.id
+    return !waiting.has(intent)
+  })
 }
 
 /** The intents that nothing stands before and that do not need the person. */
@@ -163,7 +171,10 @@ const isWhole = (intent: Intent): intent is DeleteIntent | (SaveIntent & { base?
   isCreate(intent) || intent.kind === 'delete'
 
 async function dependentsOf(store: Store, intent: Intent): Promise<Intent[]> {
-  if (isWhole(intent)) return intentsFor(store, intent.account, intent.eventUri)
+  if (isWhole(intent)) {
+    const all = await allIntentsFor(store, intent.account, intent.eventUri)
+    return all.filter((each) => isAboutEvent(each) || (isCreate(intent) && followsEvent(each)))
+  }
   const uri = seriesOfIntent(intent)
   const related = uri ? await intentsOfSeries(store, uri) : []
   const change = related.find(isSeriesChange)

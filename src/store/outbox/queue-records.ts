@@ -24,7 +24,10 @@ export function queueRecords(store: Store, account: string, changes: RecordChang
       // A delete stays before a new put, since a proof is never written over. Nothing stays before a delete.
       const replaced = earlier.filter((intent) => !value || (intent.value && (!intent.attempts || intent.problem)))
       await store.outbox.bulkDelete(replaced.map(({ id }) => id))
-      const mayExist = earlier.some(({ attempts }) => attempts) || (await copiesOfRecord(store, uri)).some(exists)
+      const mayExist =
+        store.model.registry.of(uri)?.storage === 'foreign' ||
+        earlier.some(({ attempts }) => attempts) ||
+        (await copiesOfRecord(store, uri)).some(exists)
       if (!value && !mayExist) continue
       const known = [base, ...earlier.flatMap((intent) => [intent.base, intent.value, ...(intent.seen ?? [])])]
       await store.outbox.add({

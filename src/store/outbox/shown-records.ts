@@ -1,5 +1,3 @@
-import { SERIES } from '../../domain/records/nsids.ts'
-import { addressOf, sealedUri } from '../../domain/records/uris.ts'
 import type { JsonObject } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import type { RecordIntent } from '../engine/intents.ts'
@@ -34,9 +32,5 @@ export const shownRecords = (store: Store, did: string, collection: string, view
     ),
   )
 
-/** The addresses at which a record may be. Of those that are not events, only a series can be sealed. */
-export const urisOfRecord = (uri: string): string[] =>
-  addressOf(uri).collection === SERIES ? [uri, sealedUri(uri)] : [uri]
-
 export const copiesOfRecord = async (store: Store, uri: string): Promise<RecordRow[]> =>
-  (await store.records.bulkGet(urisOfRecord(uri))).filter((row) => row !== undefined)
+  (await store.records.bulkGet(store.model.registry.addressesOf(uri))).filter((row) => row !== undefined)

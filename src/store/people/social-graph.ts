@@ -1,23 +1,48 @@
+import { BLOCK, FOLLOW } from '../../domain/records/nsids.ts'
 import { PUBLIC_RSVP_FORMS } from '../../domain/records/registry.ts'
+import { addressOf } from '../../domain/records/uris.ts'
 import { heldBy } from '../account/access.ts'
 import type { Store } from '../engine/database.ts'
+import type { Intent, RecordIntent } from '../engine/intents.ts'
+import { recordIntents } from '../outbox/outbox.ts'
 import { prevailingRows } from '../outbox/overlay.ts'
 
 /** The people who matter to one account. */
 export interface SocialGraph {
   follows: Set<string>
   blocked: Set<string>
+  /** Blocked by way of a list that the account subscribes to. */
+  listed: Set<string>
   muted: Set<string>
 }
 
+export const isRelationChange = (intent: Intent): intent is RecordIntent =>
+  intent.kind === 'record' && [FOLLOW, BLOCK].includes(addressOf(intent.uri).collection)
+
+/** With its unsent follows and blocks. */
 export async function socialGraphOf(store: Store, account = ''): Promise<SocialGraph> {
-  const [graph, mutes] = await Promise.all([store.graphs.get(account), store.mutes.toArray()])
-  const muted = heldBy(account, mutes).map(({ did }) => did)
-  return { follows: new Set(graph?.follows), blocked: new Set(graph?.blocks), muted: new Set(muted) }
+  const [graph, mutes, unsent] = await Promise.all([
+    store.graphs.get(account),
+    store.mutes.toArray(),
+    recordIntents(store, account, `at://${account}/app.bsky.graph.`),
+  ])
+  const [follows, blocked] = [new Set(graph?.follows), new Set(graph?.blocks)]
+  for (const { uri, value } of unsent) {
+    const { collection, rkey: other } = addressOf(uri)
+    const related = collection === FOLLOW ? follows : blocked
+    if (value) related.add(other)
+    else related.delete(other)
+  }
+  return {
+    follows,
+    blocked,
+    listed: new Set(graph?.listed?.dids),
+    muted: new Set(heldBy(account, mutes).map(({ did }) => did)),
+  }
 }
 
 export const hides = (graph: SocialGraph | undefined, did: string): boolean =>
-  !!graph && (graph.blocked.has(did) || graph.muted.has(did))
+  !!graph && (graph.blocked.has(did) || graph.listed.has(did) || graph.muted.has(did))
 
 /** Who among `dids` is going to each event, by its canonical URI. */
 export async function goingAmong(store: Store, dids: Set<string>): Promise<Map<string, string[]>> {

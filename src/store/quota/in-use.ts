@@ -4,6 +4,7 @@ import { heldBy } from '../account/access.ts'
 import { collectedUris } from '../collection/collected.ts'
 import type { Store } from '../engine/database.ts'
 import type { Intent } from '../engine/intents.ts'
+import { sealedPicturesOf } from '../engine/records.ts'
 import type { DraftRow, RecordRow, SavedRow, VersionRow } from '../engine/rows.ts'
 import { involvedEventUris } from '../event/calendar.ts'
 import { rsvpRows } from '../outbox/overlay.ts'
@@ -37,9 +38,9 @@ export function versionsInUse(
 export const picturesInUse = (rows: RecordRow[], intents: Intent[], drafts: DraftRow[]): Set<string> =>
   new Set(
     [
-      ...rows.map(({ picture, deleted }) => (deleted ? undefined : picture?.cid)),
-      ...intents.map((intent) =>
-        intent.kind === 'save' || intent.kind === 'record' ? uploadedBy(intent.value) : undefined,
+      ...rows.flatMap((row) => (row.deleted ? [] : sealedPicturesOf(row).map(({ cid }) => cid))),
+      ...intents.flatMap((intent) =>
+        intent.kind === 'save' || intent.kind === 'record' ? uploadedBy(intent.value) : [],
       ),
       ...drafts.map(({ after }) => blobCid(after.cover?.content)),
     ].filter((cid) => cid !== undefined),

@@ -1,5 +1,5 @@
 import { parentOf } from '../../domain/event/event.ts'
-import { addressOf } from '../../domain/records/uris.ts'
+import { addressOf, repoOf } from '../../domain/records/uris.ts'
 import { DAY, HOUR } from '../../lib/time/instants.ts'
 import type { Store } from '../engine/database.ts'
 import { followedHere, interestsOf, wantOf } from '../engine/retention.ts'
@@ -32,6 +32,18 @@ function isTalkOf(conferences: Set<string>, { did, value, deleted }: RecordRow):
   return !!parent && conferences.has(parent) && addressOf(parent).repo === did
 }
 
+/** Those beyond what their declarations keep about one subject. Its host's count against no one else's. */
+function surplusAmong({ model }: Store, rows: RecordRow[]): RecordRow[] {
+  const limitOf = (row: RecordRow | undefined) => (row?.eventUri ? model.registry.of(row.uri)?.keptAtMost : undefined)
+  const lastFirst = rows.filter(limitOf).toSorted((a, b) => (addressOf(a.uri).rkey < addressOf(b.uri).rkey ? 1 : -1))
+  return [...Map.groupBy(lastFirst, ({ eventUri = '' }) => eventUri)].flatMap(([subject, all]) => {
+    const { byAuthor, inAll } = limitOf(all[0]) ?? {}
+    const ofGuests = all.filter(({ did }) => did !== repoOf(subject))
+    const floods = new Set([...Map.groupBy(ofGuests, ({ did }) => did).values()].flatMap((own) => own.slice(byAuthor)))
+    return [...floods, ...ofGuests.filter((row) => !floods.has(row)).slice(inAll)]
+  })
+}
+
 /** Drops copies beyond the allowance. Unsent work, drafts and the accounts' own calendars are never touched. */
 export function prune(store: Store, now: number, allowance: Allowance = USUAL): Promise<void> {
   return store.write(['records', 'evidence', 'pictures', 'drafts', 'areas'], async () => {
@@ -57,7 +69,13 @@ export function prune(store: Store, now: number, allowance: Allowance = USUAL): 
     const byWant = Map.groupBy(latestFirst, (row) => wantOf(store, row, interests))
     const others = [...(byWant.get('spare') ?? []), ...(byWant.get(undefined) ?? [])]
     const talks = new Set(others.filter((row) => isTalkOf(involved, row)).slice(0, MAX_TALKS))
-    const dropped = new Set(others.filter((row) => !talks.has(row)).slice(allowance.otherRecords))
+    const dropped = new Set([
+      ...others.filter((row) => !talks.has(row)).slice(allowance.otherRecords),
+      ...surplusAmong(
+        store,
+        rows.filter(({ did }) => !accounts.includes(did)),
+      ),
+    ])
     await store.records.bulkDelete([...dropped].map(({ uri }) => uri))
 
     await store.evidence.orderBy('asOf').reverse().offset(MAX_EVIDENCE).delete()

@@ -15,6 +15,7 @@ import { intentsFor } from '../outbox/outbox.ts'
 import { prevailingRows, type RsvpRow, stateOfAnswer, stateWished } from '../outbox/overlay.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 import { isDiscreet } from './discreet.ts'
+import { usualDiscretionOf } from './usual-discretion.ts'
 
 export type ClosedReason = 'removed' | 'locked' | 'ended' | 'cancelled' | 'external' | 'none'
 
@@ -49,7 +50,7 @@ export interface AnswerCommand {
   eventUri: string
   /** Null withdraws. The same status again pins the event's current version. */
   status: RsvpStatus | null
-  /** Null is public. If absent, it stays as it was. */
+  /** Null is public. If absent, it stays as it was, and a first answer has the account's usual one. */
   discretion?: Discretion | null
   /** A confirmation to claim as the answer. It can be claimed even when answers have closed, and is always public. */
   offer?: Offer
@@ -104,7 +105,8 @@ export function answerEvent(
     if (!status && seen.every((state) => !state) && shown) return
 
     if (shown) await rememberVersion(store, shown)
-    const chosen = discretion === undefined ? shown?.answer.discretion : discretion
+    const kept = shown?.answer.status || seal ? shown?.answer.discretion : await usualDiscretionOf(store, account)
+    const chosen = discretion === undefined ? kept : discretion
     await store.outbox.add({
       kind: 'answer',
       account,

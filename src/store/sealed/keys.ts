@@ -1,4 +1,4 @@
-import { SEALED_ANSWER, SEALED_EVENT, SEALED_SERIES } from '../../domain/records/nsids.ts'
+import { SEALED_EVENT, SEALED_SERIES } from '../../domain/records/nsids.ts'
 import { type Seal, sealOf } from '../../domain/sealed/seal.ts'
 import { withHolders } from '../account/holders.ts'
 import type { Store } from '../engine/database.ts'
@@ -37,7 +37,8 @@ export async function storeKeys(store: Store, keys: SealKeyRow[]): Promise<void>
     .where('collection')
     .anyOf(store.model.registry.storedIn('encrypted'))
     .filter(
-      ({ unopened, collection, did }) => unopened === 'locked' && (collection === SEALED_ANSWER || hosts.has(did)),
+      ({ unopened, uri, did }) =>
+        unopened === 'locked' && (store.model.registry.of(uri)?.opensWith === 'answers' || hosts.has(did)),
     )
     .modify({ unopened: 'retry' })
   await retryRefused(store, ['keyMissing', 'followerKeyMissing'])

@@ -1,5 +1,7 @@
-import { EVENT, SEALED_ANSWER, SEALED_SERIES, SERIES } from '../../domain/records/nsids.ts'
-import { addressOf } from '../../domain/records/uris.ts'
+import { eventOfNote } from '../../domain/note/declarations.ts'
+import { EVENT, SEALED_ANSWER, SEALED_NOTE, SEALED_SERIES, SERIES } from '../../domain/records/nsids.ts'
+import { registry } from '../../domain/records/registry.ts'
+import { addressOf, repoOf } from '../../domain/records/uris.ts'
 import { readRsvp } from '../../domain/rsvp/rsvp.ts'
 import { answersUnder } from '../../domain/sealed/answer-address.ts'
 import { openRecord } from '../../domain/sealed/envelope.ts'
@@ -37,23 +39,35 @@ async function openAnswer({ uri, envelope }: Sealed, { host, key }: Key): Promis
   return addressOf(readRsvp(value)?.subjectUri ?? '').repo === host ? { value, openedWith: key } : undefined
 }
 
+/** The same goes for notes. Their addresses give no hint, so each key is tried. */
+async function openNote({ uri, envelope }: Sealed, { host, key }: Key): Promise<Opened | undefined> {
+  const { record: value, pictures } = (await openRecord(uri, envelope, [key])) ?? {}
+  return value && repoOf(eventOfNote(value) ?? '') === host ? { value, pictures, openedWith: key } : undefined
+}
+
 /** The contents of those rows that a key opens, by URI. */
 export async function tryKeys(rows: Sealed[], ring: Key[]): Promise<Map<string, Opened>> {
   const opened = new Map<string, Opened>()
   const note = (uri: string, contents: Opened | undefined) => contents && opened.set(uri, contents)
-  const answers = new Map(
-    rows.filter(({ uri }) => addressOf(uri).collection === SEALED_ANSWER).map((row) => [row.uri, row]),
+  const { [SEALED_ANSWER]: sealedAnswers = [], [SEALED_NOTE]: notes = [] } = Object.groupBy(
+    rows,
+    ({ uri }) => addressOf(uri).collection,
   )
-  for (const row of rows) if (!answers.has(row.uri)) note(row.uri, await openEvent(row, ring))
+  const answers = new Map(sealedAnswers.map((row) => [row.uri, row]))
+  for (const row of rows) if (registry.of(row.uri)?.opensWith === 'events') note(row.uri, await openEvent(row, ring))
+
   // An answer may come together with the event that holds its key.
   const inside = [...opened].flatMap(([uri, { value }]) =>
     (sealOf(value)?.answerKeys ?? []).map((key): Key => ({ host: addressOf(uri).repo, key, opens: 'answers' })),
   )
-  for (const key of answers.size ? [...ring, ...inside].filter(({ opens }) => opens === 'answers') : []) {
+  for (const key of answers.size || notes.length
+    ? [...ring, ...inside].filter(({ opens }) => opens === 'answers')
+    : []) {
     for (const uri of await answersUnder(key.key, [...answers.keys()])) {
       const row = answers.get(uri)
       if (row) note(uri, await openAnswer(row, key))
     }
+    for (const row of notes) if (!opened.has(row.uri)) note(row.uri, await openNote(row, key))
   }
   return opened
 }

@@ -1,7 +1,8 @@
 import type { Push } from '../../domain/notices/notice.ts'
 import { logged } from '../../lib/error-log.ts'
 import { device } from '../../store/device.ts'
-import { alertsFor, vagueAlert } from '../../sync/notices/receive-push.ts'
+import { network } from '../../sync/device-network.ts'
+import { alertsFor, fetchWhatWasPushed, vagueAlert } from '../../sync/notices/receive-push.ts'
 import { showInPlace } from './show-in-place.ts'
 import { currentReader } from './reader.ts'
 
@@ -27,4 +28,5 @@ export async function showPush(data: PushMessageData | null): Promise<void> {
       data: { path },
     })
   }
+  if (alerts.length) await fetchWhatWasPushed(network, data?.json() as Push).catch(logged('fetch an announcement'))
 }

@@ -1,22 +1,28 @@
 import { SERIES } from '../../domain/records/nsids.ts'
 import { registry } from '../../domain/records/registry.ts'
-import { finishAll, logged } from '../../lib/error-log.ts'
+import { finishAll, logError } from '../../lib/error-log.ts'
 import { isLive, recordsOf } from '../../store/engine/records.ts'
+import { hasInvitations } from '../../store/invitation/invitations.ts'
 import { pruneIfDue } from '../../store/quota/prune.ts'
 import type { Network } from '../network.ts'
 import { pullFeed } from './feed.ts'
 import { fetchProofsFor } from './fetch-proofs.ts'
 import { fillCalendar } from './fill-calendar.ts'
 import { reconcile } from './reconcile.ts'
+import { refreshInvitations } from './refresh-invitations.ts'
 import { refreshProfile } from './refresh-person.ts'
-import { refreshSocialGraph } from './refresh-social-graph.ts'
+import { refreshSmallGraph, refreshSocialGraph } from './refresh-social-graph.ts'
 
 /** It needs a sign-in, which may have ended; then it is for the outbox to say so. */
-async function refreshDiscreet(network: Network, account: string): Promise<void> {
+async function refreshPrivate(network: Network, account: string): Promise<void> {
   const { dropSupersededDiscreet, fetchDiscreet } = await import('../session/vault.ts')
-  await fetchDiscreet(network, account)
-    .then(() => dropSupersededDiscreet(network, account))
-    .catch(logged('fetch the discreet answers'))
+  try {
+    const { isInvited } = await fetchDiscreet(network, account)
+    await dropSupersededDiscreet(network, account)
+    if (isInvited || (await hasInvitations(network.store, account))) await refreshInvitations(network, account)
+  } catch (error) {
+    logError('fetch the discreet answers and invitations', error)
+  }
 }
 
 async function topUpIfDue({ store, now }: Network, account: string): Promise<void> {
@@ -31,9 +37,9 @@ async function catchUpAccount(network: Network, account: string): Promise<void> 
     refreshSocialGraph(network, account),
     fetchProofsFor(network, account),
     reconcile(network, account)
-      .then(() => topUpIfDue(network, account))
+      .then(() => finishAll([topUpIfDue(network, account), refreshSmallGraph(network, account)]))
       .finally(() => fillCalendar(network, account)),
-    refreshDiscreet(network, account),
+    refreshPrivate(network, account),
   ])
 }
 

@@ -34,7 +34,9 @@ function joined(first: ChangesPage, second: ChangesPage): ChangesPage {
 }
 
 /** Reads the index's feed of cards to its end. Storing rewrites every pack, so after the first page it takes several. */
-async function readFeed({ store, index, now }: Network): Promise<void> {
+async function readFeed(network: Network): Promise<void> {
+  const { store, index, now } = network
+  let labelsVersion: string | undefined
   for (let pages = 1, more = true; more; pages = Math.min(pages * 2, MAX_PAGES_AT_ONCE)) {
     const cursor = (await store.setting('feed'))?.cursor
     let page = await fetchPage(index, cursor)
@@ -42,7 +44,12 @@ async function readFeed({ store, index, now }: Network): Promise<void> {
       page = joined(page, await fetchPage(index, page.cursor))
     await applyChanges(store, page, cursor, now())
     more = page.more
+    labelsVersion = page.labelsVersion
   }
+  if (labelsVersion === (await store.setting('restrictions'))?.version) return
+  // Many networks have none, and so never load the code.
+  if (labelsVersion) await (await import('./refresh-restrictions.ts')).refreshRestrictions(network)
+  else await store.setSetting('restrictions', undefined)
 }
 
 /** One reader at a time, or two tabs would each download it all. */

@@ -56,6 +56,9 @@ export async function lookUpRecord(network: Network, uri: string): Promise<Recor
   }
 }
 
+export const refreshRecord = async (network: Network, uri: string): Promise<void> =>
+  ingest(network.store, [await lookUpRecord(network, uri)], 'pds', network.now())
+
 type Addressed = Listing['records']
 
 /** The addresses at which two lists of records differ. */

@@ -12,6 +12,7 @@ import { ingest } from '../../store/engine/ingest.ts'
 import type { RecordUpdate } from '../../store/engine/next-row.ts'
 import { exists, isLive } from '../../store/engine/records.ts'
 import { copiesOfEvent } from '../../store/event/event-rows.ts'
+import { applyHostsNotes } from '../../store/note/apply-notes.ts'
 import { eventRow } from '../../store/outbox/overlay.ts'
 import { rememberPeople } from '../../store/people/people.ts'
 import { changeGuestList } from '../../store/rsvp/guest-lists.ts'
@@ -97,6 +98,7 @@ async function askIndex(network: Network, uris: string[], { since, rsvps }: Want
   const reply = await getEvents(network.index, { uri: uris, since: since ? writeInstant(since) : undefined, rsvps })
   await store.write(['records', 'guestLists', 'people'], async () => {
     await ingestIndexed(network, reply.events)
+    if (reply.notes) await applyHostsNotes(store, reply.events, reply.notes, at)
     await store.guestLists.bulkUpdate([
       ...reply.ended.map(({ uri, ...ended }) => ({ key: uri, changes: { ended, refreshedAt: at } })),
       ...(rsvps ? [] : reply.events).map(({ uri, rsvpCounts }) => ({

@@ -1,7 +1,9 @@
 import { Dexie } from 'dexie'
 import { pause } from '../../lib/time/pause.ts'
 import { HOUR, MINUTE, SECOND } from '../../lib/time/instants.ts'
+import { cachingPacks } from '../../store/discover/pack-cache.ts'
 import { updateInbox } from '../../store/inbox/inbox.ts'
+import { updateSuggestions } from '../../store/inbox/suggestions.ts'
 import { Job } from '../job.ts'
 import type { Network } from '../network.ts'
 import { whenBack, whenChanged } from '../triggers.ts'
@@ -9,13 +11,14 @@ import { pagePushManager } from './push-manager.ts'
 
 /** Tables that change often and hold no news. */
 const NO_NEWS =
-  /\/(settings|people|drafts|pictures|evidence|notices|watchlists|pushChoices|feeds|feedEntries|errors|trees|desks)\//
+  /\/(settings|people|drafts|pictures|evidence|notices|watchlists|pushChoices|feeds|feedEntries|errors|trees|desks|blueskyThreads)\//
 /** Reviewing reads the whole calendar, so it then rests for this many times as long as it took. */
 const REST = 10
 
 /** Runs for the life of a page: fills the inbox as the store changes, and keeps the push subscription current. */
 export function keepNotified(network: Network): void {
   const { store, now } = network
+  const readPacks = cachingPacks(store)
   const subscribing = new Job(
     'renew the push subscription',
     async () => {
@@ -32,7 +35,12 @@ export function keepNotified(network: Network): void {
     async () => {
       const account = await store.setting('account')
       const began = performance.now()
-      if (account) await navigator.locks.request('muster-inbox', () => updateInbox(store, account, now()))
+      if (account) {
+        await navigator.locks.request('muster-inbox', async () => {
+          await updateInbox(store, account, now())
+          await updateSuggestions(store, account, now(), readPacks)
+        })
+      }
       await pause(Math.max(SECOND, (performance.now() - began) * REST))
       return Infinity
     },

@@ -5,6 +5,8 @@ import { type Reader, type Words, wordsOf } from '../../domain/notices/wording.t
 import type { Store } from '../../store/engine/database.ts'
 import { privateInvolvementsOf } from '../../store/inbox/involvements.ts'
 import { socialGraphOf, hides } from '../../store/people/social-graph.ts'
+import { refreshEvent } from '../catch-up/refresh-event.ts'
+import { Network } from '../network.ts'
 
 export interface Alert extends Words {
   tag: string
@@ -31,6 +33,7 @@ const alertOf = (account: string, notice: Notice, reader: Reader, whoName?: stri
 /** Adds what only the device knows: whom the person has hidden, and whether they were on a waitlist. */
 async function noticeAlert(store: Store, { account, notice, whoName }: Push & { kind: 'notice' }, reader: Reader) {
   if ('who' in notice && hides(await socialGraphOf(store, account), notice.who)) {
+    if ('text' in notice) return vagueAlert(reader)
     return { ...alertOf(account, notice, reader), path: INBOX_PATH, silent: true }
   }
   const watch = (await store.watchlists.get(account))?.watches.find(({ subject }) => subject === notice.subject)
@@ -55,4 +58,10 @@ export async function alertsFor(store: Store, push: Push, reader: Reader): Promi
   const title =
     push.kind === 'several' ? t('notifications.several.title', { count: push.count }) : t('notifications.welcome.title')
   return [{ title, body: t(`notifications.${push.kind}.body`), tag: tagOf(push), path: INBOX_PATH }]
+}
+
+/** Stores the announcement that a push has told of, so that it is there when the signal is not. */
+export async function fetchWhatWasPushed(network: Network, push: Push): Promise<void> {
+  if (push.kind === 'notice' && push.notice.kind === 'announced' && (await network.store.accounts.get(push.account)))
+    await refreshEvent(network, push.notice.subject)
 }

@@ -32,8 +32,8 @@ export async function prepare(sending: Sending, writes: Write[]): Promise<Outgoi
     }
     if (sealOf(value)) throw new TypeError(`${uri} is sealed, and its collection is public`)
     // A PDS soon drops a blob that no record uses, so the picture goes up right before its record, on every attempt.
-    const cid = uploadedBy(value)
-    if (cid && cid !== uploadedBy(replaces?.value) && !uploaded.has(cid)) {
+    for (const cid of uploadedBy(value)) {
+      if (uploadedBy(replaces?.value).includes(cid) || uploaded.has(cid)) continue
       await fetchSealedPicture(network, repo, cid)
       const picture = await network.store.pictures.get(cid)
       if (picture) await uploadBlob(pds, picture.bytes, picture.mimeType)

@@ -37,6 +37,7 @@ const refused = (reason: RefusalReason, detail: string): Failure => ({
 
 function refusalReason({ status, code, message }: XrpcError): RefusalReason {
   if (code === 'ScopeMissingError' || code === 'InsufficientScope') return 'permissionMissing'
+  if (code === 'TooManyInvitations') return 'tooManyInvitations'
   if (status === 413 || code === 'BlobTooLarge' || code === 'PayloadTooLarge') return 'tooLarge'
   if (code === 'BlobNotFound' || message.includes('Could not find blob')) return 'pictureMissing'
   if (status === 403 || /^(Account|Repo)(Takedown|Takendown|Deactivated|Suspended)$/.test(code ?? ''))

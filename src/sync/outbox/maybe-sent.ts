@@ -3,7 +3,7 @@
 import { sameJson } from '../../lib/json.ts'
 import type { Store } from '../../store/engine/database.ts'
 import type { Intent } from '../../store/engine/intents.ts'
-import { intentsOf, isCreate } from '../../store/outbox/outbox.ts'
+import { followsEvent, intentsOf, isCreate } from '../../store/outbox/outbox.ts'
 import { writeWithEviction } from '../../store/quota/quota.ts'
 import { StuckError } from './failures.ts'
 import type { Write } from './write.ts'
@@ -34,7 +34,8 @@ export function noteLeaving(store: Store, intents: Intent[], rev: string): Promi
 export function assertNotUndone(intent: Intent, writes: Write[]): void {
   const { maybeSent } = intent
   const publishes =
-    (intent.kind === 'answer' || isCreate(intent)) && writes.some(({ value, replaces }) => value && !replaces)
+    (intent.kind === 'answer' || isCreate(intent) || (followsEvent(intent) && !intent.base)) &&
+    writes.some(({ value, replaces }) => value && !replaces)
   if (maybeSent && (maybeSent.restored ? writes.length : publishes))
     throw new StuckError({ kind: 'maybeUndone', restored: !!maybeSent.restored })
 }

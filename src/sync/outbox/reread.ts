@@ -10,9 +10,8 @@ import { rowsAbout } from '../../store/account/access.ts'
 import { ingest } from '../../store/engine/ingest.ts'
 import type { AnswerIntent, EventIntent, Intent } from '../../store/engine/intents.ts'
 import { exists } from '../../store/engine/records.ts'
-import { isAboutEvent, seriesOfIntent } from '../../store/outbox/outbox.ts'
+import { followsEvent, isAboutEvent, seriesOfIntent } from '../../store/outbox/outbox.ts'
 import { eventRow } from '../../store/outbox/overlay.ts'
-import { urisOfRecord } from '../../store/outbox/shown-records.ts'
 import { isDiscreet } from '../../store/rsvp/discreet.ts'
 import { lockedCopy } from '../../store/sealed/locked.ts'
 import { fetchRecord, reconcile } from '../catch-up/reconcile.ts'
@@ -23,7 +22,9 @@ import { fetchDiscreet } from '../session/vault.ts'
 import { SignInEndedError } from './failures.ts'
 import type { Sending } from './write.ts'
 
-const rowsOf = ({ store }: Network, { eventUri, account }: EventIntent) => rowsAbout(store, eventUri, account)
+type AboutEvent = Pick<EventIntent, 'eventUri' | 'account'>
+
+const rowsOf = ({ store }: Network, { eventUri, account }: AboutEvent) => rowsAbout(store, eventUri, account)
 
 /** Whether the Worker has held the answer, or is to, or may because another device has taken it out of the PDS. */
 async function needsVault(network: Network, intent: AnswerIntent) {
@@ -46,10 +47,10 @@ async function rereadVault(network: Network, account: string, answers: AnswerInt
 }
 
 /**
- * An answer sealed with a replaced key, or given in the open to an event that has been sealed, never reaches the host.
+ * An answer or note sealed with a replaced key, or given in the open to an event that has been sealed, never reaches the host.
  * A public event is looked up in the index, so that its host's PDS cannot tie a discreet answer to an address.
  */
-async function rereadAnswered(network: Network, intent: AnswerIntent): Promise<void> {
+async function rereadEvent(network: Network, intent: AboutEvent & { answerKey?: string }): Promise<void> {
   const { eventUri, answerKey } = intent
   const rows = await rowsOf(network, intent)
   const isSealed = !!answerKey || !!lockedCopy(rows) || !!sealOf(eventRow(rows)?.value)
@@ -71,7 +72,9 @@ async function rereadOwn({ network, pds }: Sending, intent: Intent): Promise<voi
     return fetchEventFromPds(network, intent.eventUri, { everyCopy })
   }
   if (addressOf(intent.uri).collection === DISCREET_RSVP) return
-  const updates = await Promise.all(urisOfRecord(intent.uri).map((uri) => fetchRecord(pds, uri)))
+  const updates = await Promise.all(
+    network.store.model.registry.addressesOf(intent.uri).map((uri) => fetchRecord(pds, uri)),
+  )
   await ingest(network.store, updates, 'pds', network.now())
 }
 
@@ -79,7 +82,7 @@ async function rereadOwn({ network, pds }: Sending, intent: Intent): Promise<voi
 async function fetchMissingKeys(network: Network, intents: Intent[]): Promise<void> {
   const hosts = new Map<string, string>()
   for (const intent of intents) {
-    const isLocked = isAboutEvent(intent) && lockedCopy(await rowsOf(network, intent))
+    const isLocked = (isAboutEvent(intent) || followsEvent(intent)) && lockedCopy(await rowsOf(network, intent))
     const uri = isLocked ? intent.eventUri : seriesOfIntent(intent)
     if (uri) hosts.set(addressOf(uri).repo, intent.account)
   }
@@ -100,6 +103,7 @@ export async function reread(sending: Sending, intents: Intent[], isFresh: boole
 
   const answers = intents.filter((intent) => intent.kind === 'answer')
   if (answers.length) await rereadVault(network, first.account, answers, isFresh)
-  for (const answer of answers) if (answer.status && !answer.offer) await rereadAnswered(network, answer)
+  for (const answer of answers) if (answer.status && !answer.offer) await rereadEvent(network, answer)
+  for (const intent of intents.filter(followsEvent)) await rereadEvent(network, intent)
   await fetchMissingKeys(network, intents)
 }

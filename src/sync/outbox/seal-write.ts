@@ -1,13 +1,15 @@
-import { putFollowerKey } from '../../atproto/api/vault-api.ts'
+import { findSealed, putFollowerKey } from '../../atproto/api/vault-api.ts'
 import { getBlob } from '../../atproto/repo/repo.ts'
 import { uploadBlob } from '../../atproto/repo/writes.ts'
 import { SEALED_EVENT } from '../../domain/records/nsids.ts'
 import { uploadedBy } from '../../domain/records/pictures.ts'
-import { addressOf } from '../../domain/records/uris.ts'
+import { addressOf, repoOf, withoutFragment } from '../../domain/records/uris.ts'
 import { sealRecord } from '../../domain/sealed/envelope.ts'
 import { SEALED_PICTURE_TYPE, type SealedPicture, sealPicture } from '../../domain/sealed/picture.ts'
 import { type Seal, sealOf } from '../../domain/sealed/seal.ts'
-import type { JsonObject } from '../../lib/json.ts'
+import { readWindows, tagFor } from '../../domain/sealed/tags.ts'
+import { logged } from '../../lib/error-log.ts'
+import { compact, type JsonObject } from '../../lib/json.ts'
 import { recordsOf } from '../../store/engine/records.ts'
 import type { Opened, RecordRow } from '../../store/engine/rows.ts'
 import { keysOfSeal } from '../../store/sealed/keys.ts'
@@ -28,13 +30,29 @@ export class Sealer {
     this.#sending = sending
   }
 
-  async seal({ uri, answerKey }: Write, value: JsonObject): Promise<{ envelope: JsonObject; opened: Opened }> {
+  async seal(write: Write, value: JsonObject): Promise<{ envelope: JsonObject; opened: Opened }> {
+    const { uri, answerKey } = write
+    if (answerKey) return this.#sealForGuests(write, value, answerKey)
     const seal = sealOf(value)
-    const key = seal?.key ?? answerKey
-    if (!key) throw new TypeError(`There is no key to seal ${uri} with`)
-    const picture = seal && (await this.#prepare(uri, seal, uploadedBy(value)))
-    const envelope = await sealRecord(uri, { record: value, picture }, key, seal?.audience)
-    return { envelope, opened: { value, picture, openedWith: key } }
+    if (!seal) throw new TypeError(`There is no key to seal ${uri} with`)
+    const picture = await this.#prepare(uri, seal, uploadedBy(value)[0])
+    const envelope = await sealRecord(uri, { record: value, picture }, seal.key, seal.audience)
+    return { envelope, opened: { value, picture, openedWith: seal.key } }
+  }
+
+  /** An answer or a note, with the tag by which the event's other guests will find it. */
+  async #sealForGuests({ uri, replaces }: Write, value: JsonObject, key: string) {
+    const { index, store } = this.#sending.network
+    const sealed: SealedPicture[] = []
+    for (const cid of uploadedBy(value))
+      sealed.push(replaces?.pictures?.find((picture) => picture.cid === cid) ?? (await this.#upload(repoOf(uri), cid)))
+    const pictures = sealed.length ? sealed : undefined
+    const eventUri = withoutFragment(store.model.registry.of(uri)?.subject?.(uri, value) ?? '')
+    // With the index down, any tag will do: one that is taken is only shared.
+    const lookUp = async (tags: string[]) => (await findSealed(index, tags).catch(logged('look for a free tag'))) ?? []
+    const tag = tagFor(uri, await readWindows(key, eventUri, lookUp))
+    const envelope = await sealRecord(uri, { record: value, pictures }, key)
+    return { envelope: compact({ ...envelope, tag }), opened: { value, pictures, openedWith: key } }
   }
 
   /** Puts the keys and the picture where the record's readers will look for them. */

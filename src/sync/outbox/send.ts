@@ -1,11 +1,11 @@
 import { getLatestCommit } from '../../atproto/repo/repo.ts'
 import { hasCode, XrpcError } from '../../atproto/xrpc.ts'
 import type { Store } from '../../store/engine/database.ts'
-import type { Intent, RecordIntent } from '../../store/engine/intents.ts'
+import type { Intent } from '../../store/engine/intents.ts'
 import type { RecordUpdate } from '../../store/engine/next-row.ts'
-import { intentsOf, markStuck, seriesOfIntent, unblocked } from '../../store/outbox/outbox.ts'
-import { commitToDesks } from './commit-desk.ts'
+import { followsEvent, intentsOf, markStuck, seriesOfIntent, unblocked } from '../../store/outbox/outbox.ts'
 import { commitEach, commitTogether, prepare } from './commit.ts'
+import { sendByCourier } from './couriers.ts'
 import { SignInEndedError, StuckError } from './failures.ts'
 import { assertNotUndone, noteLeaving, noteRevision, noteUnsent } from './maybe-sent.ts'
 import { planAnswer } from './plan-answer.ts'
@@ -59,7 +59,10 @@ async function planAll({ network: { store } }: Sending, account: string, attempt
 const isOneCommit = (intents: Intent[], writes: Write[]): boolean =>
   needsWholeRepository(intents) ||
   intents.some(
-    (intent) => intent.kind === 'delete' || (intent.kind === 'save' && (writes.length > 1 || !!intent.firstSent)),
+    (intent) =>
+      intent.kind === 'delete' ||
+      (intent.kind === 'save' && (writes.length > 1 || !!intent.firstSent)) ||
+      (followsEvent(intent) && writes.length > 1),
   )
 
 /** The server turned the write down, so it did not land. */
@@ -73,8 +76,6 @@ const isFirstCreate = (intent: Intent): boolean =>
   !intent.base &&
   !intent.firstSent
 
-const isForDesk = (intent: Intent): intent is RecordIntent => intent.kind === 'record' && !!intent.eventUri
-
 /** What a finished attempt sent, and what is now held. */
 export interface Sent {
   intents: Intent[]
@@ -84,9 +85,8 @@ export interface Sent {
 /** One attempt at an intent, or a batch of them. `rsvpsAreFresh` spares listing them again for each answer. */
 export async function send(sending: Sending, did: string, attempted: Intent[], rsvpsAreFresh: boolean): Promise<Sent> {
   const { store } = sending.network
-  // A desk's entry depends on nothing in the repository, and repeating one changes nothing.
-  if (attempted.every(isForDesk))
-    return { intents: attempted, updates: await commitToDesks(sending.network, did, attempted) }
+  const carried = await sendByCourier(sending, did, attempted)
+  if (carried) return { intents: attempted, updates: carried }
   // A swap cannot reveal an RSVP under another key, nor that an edit which looks done has been undone since.
   let isFresh = attempted.every((intent) => (intent.kind === 'answer' ? rsvpsAreFresh : isFirstCreate(intent)))
   for (let swaps = 1; ; swaps++, isFresh = false) {

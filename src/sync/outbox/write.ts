@@ -20,7 +20,7 @@ export interface Write {
   value: JsonObject | null
   /** The record that it expects to find there. */
   replaces?: RecordRow
-  /** For a sealed answer. */
+  /** For a sealed answer or note. */
   answerKey?: string
   /** For a discreet answer: this is the host's decision on it, as the first release queued it. */
   byHost?: boolean

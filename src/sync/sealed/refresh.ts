@@ -1,3 +1,4 @@
+import { readCoHosts } from '../../domain/event/permissions.ts'
 import { addressOf, sealedUri } from '../../domain/records/uris.ts'
 import { sealOf } from '../../domain/sealed/seal.ts'
 import { logged } from '../../lib/error-log.ts'
@@ -5,11 +6,11 @@ import { readInstant } from '../../lib/time/instants.ts'
 import { currentAccount, rowsAbout } from '../../store/account/access.ts'
 import { refreshGuests } from '../catch-up/refresh-guests.ts'
 import type { Network } from '../network.ts'
-import { fetchSealedAnswers } from './answers.ts'
 import { fetchFollowerKeys } from './follower-keys.ts'
+import { fetchSealedRecords } from './guest-records.ts'
 import { fetchSealedPicture } from './pictures.ts'
 
-/** Fetches what goes with a sealed event that has just been read: its key if it is for followers, picture and answers. */
+/** Fetches what goes with a sealed event that has just been read: its key if it is for followers, picture, answers and notes. */
 export async function refreshSealed(network: Network, eventUri: string): Promise<void> {
   const { store } = network
   const host = addressOf(eventUri).repo
@@ -25,7 +26,9 @@ export async function refreshSealed(network: Network, eventUri: string): Promise
   const createdAt = readInstant(value?.createdAt)
   // The event is still worth showing without either.
   const [answers] = await Promise.all([
-    fetchSealedAnswers(network, { eventUri, createdAt }, seal, known?.search).catch(logged('fetch the sealed answers')),
+    fetchSealedRecords(network, { uri: eventUri, hosts: readCoHosts(value), createdAt }, seal, known).catch(
+      logged('fetch the sealed answers'),
+    ),
     picture && fetchSealedPicture(network, host, picture.cid).catch(logged('fetch a sealed picture')),
     // Only then may some of its answers be ones that the index has always known.
     seal.wasPublic &&

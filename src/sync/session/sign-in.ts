@@ -3,14 +3,16 @@ import { UnknownIdentityError } from '../../atproto/identity/identity.ts'
 import { DECLARED_SCOPE, IDENTITY_SCOPE, OAUTH_SCOPE, PROFILE_SCOPE } from '../../atproto/identity/oauth-metadata.ts'
 import { deleteRecord } from '../../atproto/repo/writes.ts'
 import { writePassKey } from '../../domain/admission/pass-key.ts'
-import { PASS_KEY } from '../../domain/records/nsids.ts'
+import { FOLLOW, PASS_KEY } from '../../domain/records/nsids.ts'
 import { logged } from '../../lib/error-log.ts'
 import { objectOf } from '../../lib/json.ts'
 import { pause } from '../../lib/time/pause.ts'
 import { SECOND } from '../../lib/time/instants.ts'
 import { enterAccount, forgetAccount } from '../../store/account/accounts.ts'
 import { forgetCaches } from '../../store/account/forget-caches.ts'
+import { laterScopesFor } from '../../store/account/permissions.ts'
 import type { PostSignInAction } from '../../store/engine/rows.ts'
+import { findPerson } from '../../store/people/people.ts'
 import { lookUpHandle } from '../catch-up/refresh-person.ts'
 import type { Network } from '../network.ts'
 import { clockError } from './clock.ts'
@@ -55,10 +57,12 @@ export async function authorizationUrl(
   language: string,
 ): Promise<URL> {
   if ('actor' in entrance) await assertKnown(network, entrance.actor)
-  const { forKey, signsUp } = afterSignIn
+  const { forKey, signsUp, follow } = afterSignIn
+  const account = 'actor' in entrance ? ((await findPerson(network.store, entrance.actor))?.did ?? entrance.actor) : ''
+  const later = await laterScopesFor(network.store, account, follow ? [FOLLOW] : [])
   try {
     return await (await oauthClient(network)).authorize('actor' in entrance ? entrance.actor : entrance.server, {
-      scope: [OAUTH_SCOPE, forKey && IDENTITY_SCOPE, signsUp && PROFILE_SCOPE].filter(Boolean).join(' '),
+      scope: [OAUTH_SCOPE, ...later, forKey && IDENTITY_SCOPE, signsUp && PROFILE_SCOPE].filter(Boolean).join(' '),
       prompt: signsUp && 'create',
       state: JSON.stringify(afterSignIn),
       ui_locales: language,
@@ -81,7 +85,8 @@ export async function finishSignIn(
   try {
     return await replacingSession(async () => {
       const { session, state } = await (await oauthClient(network)).initCallback(params)
-      await enterAccount(network.store, session.did, network.now(), DECLARED_SCOPE)
+      const { scope: grantedScope } = await session.getTokenInfo(false)
+      await enterAccount(network.store, session.did, network.now(), { declaredScope: DECLARED_SCOPE, grantedScope })
       return { did: session.did, afterSignIn: readAction(state) }
     })
   } catch (error) {

@@ -20,16 +20,21 @@ export const vaultAs = (network: Network, account: string): Service =>
   })
 
 /** Fetches an account's own discreet answers or, for an event that it hosts, the host-only ones. */
-export async function fetchDiscreet(network: Network, account: string, eventUri?: string): Promise<void> {
+export async function fetchDiscreet(
+  network: Network,
+  account: string,
+  eventUri?: string,
+): Promise<{ isInvited?: boolean }> {
   const vault = vaultAs(network, account)
   let page = await getDiscreetRsvps(vault, eventUri)
-  const { rev } = page
+  const { rev, isInvited } = page
   const rsvps: DiscreetRsvpView[] = [...page.rsvps]
   for (let pages = 1; page.cursor && pages < MAX_PAGES; pages++) {
     page = await getDiscreetRsvps(vault, eventUri, page.cursor)
     rsvps.push(...page.rsvps)
   }
   await applyDiscreet(network.store, eventUri ? { eventUri } : { did: account }, { rev, rsvps }, network.now())
+  return { isInvited }
 }
 
 /** Has the Worker forget answers that a later public one replaced, as happens when that is given in another app. */

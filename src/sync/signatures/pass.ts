@@ -1,9 +1,9 @@
 import { writePassKey } from '../../domain/admission/pass-key.ts'
-import { readDefinition } from '../../domain/attest/badges.ts'
 import { generateDeviceKey, type SigningKey } from '../../domain/attest/crypto/keys.ts'
 import type { Evidence } from '../../domain/attest/evidence.ts'
 import { BADGE_DEFINITION, PASS_KEY } from '../../domain/records/nsids.ts'
 import { recordUri } from '../../domain/records/uris.ts'
+import { badgesFor } from '../../store/badge/badges.ts'
 import type { Store } from '../../store/engine/database.ts'
 import type { ShownEvent } from '../../store/event/shown-event.ts'
 import { queueRecords } from '../../store/outbox/queue-records.ts'
@@ -33,7 +33,6 @@ export async function passKeyOf(store: Store, account: string, now: number): Pro
 /** Fetches what it takes to verify a badge that the host signs at the door, where there may be no signal. */
 export async function prepareForDoor(network: Network, { host, uri }: ShownEvent, evidence: Evidence): Promise<void> {
   await Promise.all([evidence({ kind: 'didDocument', id: host }), mirror(network, host, [BADGE_DEFINITION])])
-  const badges = await shownRecords(network.store, host, BADGE_DEFINITION)
-  const forThisEvent = badges.filter(({ value }) => readDefinition(value)?.eventUri === uri)
+  const forThisEvent = await badgesFor(network.store, uri)
   await Promise.all(forThisEvent.map((badge) => evidence({ kind: 'record', id: badge.uri })))
 }

@@ -84,7 +84,13 @@ export function Disclosure({ title, open, children }: { title: string; open?: bo
 }
 
 /** For identifiers and other things that most people never need. */
-export function Details({ rows }: { rows: [term: string, value: string | undefined][] }) {
+export function Details({
+  rows,
+  children,
+}: {
+  rows: [term: string, value: string | undefined][]
+  children?: ReactNode
+}) {
   const { t } = useTranslation()
   return (
     <Disclosure title={t('common.details')}>
@@ -98,6 +104,7 @@ export function Details({ rows }: { rows: [term: string, value: string | undefin
             </div>
           ))}
       </dl>
+      {children}
     </Disclosure>
   )
 }

@@ -25,6 +25,7 @@ import { Pill } from '../../ui/display/Pill.tsx'
 import { Faces } from '../people/index.ts'
 import styles from './EventRow.module.css'
 import marks from './Marks.module.css'
+import { useAnnouncement } from './use-announcement.ts'
 import { useCardRefresh } from './use-card-refresh.ts'
 import { VisibilityPill } from './VisibilityPill.tsx'
 
@@ -108,6 +109,7 @@ export function JoinLink({ shown: { event, removed } }: { shown: AgendaEntry }) 
 export function Marks({ shown }: { shown: AgendaEntry }) {
   const { t } = useTranslation()
   const { going } = shown.counts
+  const announced = useAnnouncement(shown.uri, shown.viewer)?.text
   useCardRefresh(shown.uri, going)
   return (
     <>
@@ -127,6 +129,12 @@ export function Marks({ shown }: { shown: AgendaEntry }) {
         <span className={marks.going}>
           <Faces dids={shown.named.going.faces} />
           {t('guests.going', { count: going })}
+        </span>
+      )}
+      {announced && !shown.removed && (
+        <span className={marks.announcement}>
+          <Megaphone aria-label={t('notes.announcement')} role="img" />
+          <span dir="auto">{announced}</span>
         </span>
       )}
     </>

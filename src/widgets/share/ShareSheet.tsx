@@ -25,6 +25,8 @@ export interface ShareSheetProps {
   name?: string
   /** What a post says besides the name. */
   details?: string
+  /** In place of opening Bluesky's own composer. */
+  onPost?: () => void
   embeds: EmbedKind[]
   /** Comes before the link. */
   intro?: ReactNode
@@ -34,7 +36,18 @@ export interface ShareSheetProps {
 }
 
 /** Every way to pass a page on. */
-export function ShareSheet({ title, owner, path, name, details, embeds, intro, children, onClose }: ShareSheetProps) {
+export function ShareSheet({
+  title,
+  owner,
+  path,
+  name,
+  details,
+  onPost,
+  embeds,
+  intro,
+  children,
+  onClose,
+}: ShareSheetProps) {
   const { t } = useTranslation()
   const short = useShortPath(owner)(path)
   const [copied, onCopied] = useCopied()
@@ -65,7 +78,13 @@ export function ShareSheet({ title, owner, path, name, details, embeds, intro, c
         </Button>
       </div>
       <Rows>
-        {post && <Row icon={MessageCircle} label={t('share.bluesky')} to={post} leavesApp />}
+        {post && (
+          <Row
+            icon={MessageCircle}
+            label={t('share.bluesky')}
+            {...(onPost ? { onClick: onPost, opensSheet: true } : { to: post, leavesApp: true })}
+          />
+        )}
         {children}
         {name &&
           embeds.map((kind) => (

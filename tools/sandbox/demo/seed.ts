@@ -4,6 +4,7 @@ import { SANDBOX_PASSWORD } from '../account.ts'
 import type { Sandbox } from '../sandbox.ts'
 import { writeBadges, writeConfirmations } from './attestations.ts'
 import { readListings } from './listings.ts'
+import { writeGroup, writeNotes } from './notes.ts'
 import { FEATURED, handleOf, PEOPLE } from './people.ts'
 import { followedBy } from './social.ts'
 import { DemoWriter } from './writer.ts'
@@ -53,5 +54,6 @@ export async function seed(sandbox: Sandbox, { issuerDid, signal, onProgress }: 
   }
   const scene = { accountOf, events, now: now.epochMilliseconds, issuerDid }
   await step('badges and confirmations', [writeBadges, writeConfirmations], (write) => write(scene))
+  await step('notes and groups', [writeNotes, writeGroup], (write) => write(scene))
   await sandbox.bridge.caughtUp()
 }

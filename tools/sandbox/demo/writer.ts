@@ -2,7 +2,7 @@ import { TID } from '@atproto/common-web'
 import type { Temporal } from 'temporal-polyfill'
 import { ADDRESS } from '../../../src/domain/place/place.ts'
 import { acceptableKey } from '../../../src/domain/records/keys.ts'
-import { EVENT, PROFILE } from '../../../src/domain/records/nsids.ts'
+import { EVENT, FOLLOW, PROFILE } from '../../../src/domain/records/nsids.ts'
 import { recordUri } from '../../../src/domain/records/uris.ts'
 import { DAY, HOUR } from '../../../src/lib/time/instants.ts'
 import type { NewRecord, RecordRef, SandboxAccount } from '../account.ts'
@@ -13,8 +13,6 @@ import { FEATURED, type Person } from './people.ts'
 import { drawAvatar, drawCover, type Picture } from './pictures.ts'
 import { rsvpRecord } from './rsvp-shapes.ts'
 import { answersOf } from './social.ts'
-
-const FOLLOW = 'app.bsky.graph.follow'
 
 export interface PublishedEvent extends Draft {
   ref: RecordRef

@@ -35,6 +35,7 @@ export const erasePerson: Action<'erasePerson'> = async ({ c, db }, { did = null
       WHERE ${isTheirs} RETURNING id`,
     ...TABLES_BY_ACCOUNT.map((table) => sql`DELETE FROM ${raw(table)} WHERE did = ${did}`),
     ...(did ? await eraseFromDesks(db, did) : []),
+    sql`DELETE FROM invitations WHERE invitee = ${did} OR inviter = ${did}`,
     logActivity('erased'),
   ])
   if (did) {

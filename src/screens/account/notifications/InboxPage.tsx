@@ -5,13 +5,17 @@ import { PUSH_SETTINGS_PATH } from '../../../domain/notices/places.ts'
 import { SignedIn } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { device } from '../../../store/device.ts'
+import type { NoticeRow } from '../../../store/engine/rows.ts'
 import { inboxOf, markRead } from '../../../store/inbox/notices.ts'
 import { pushChoiceOf } from '../../../store/inbox/push-choices.ts'
+import { hides } from '../../../store/people/social-graph.ts'
 import { Page } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useSocialGraph } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
+import { GuestInvitations } from './GuestInvitations.tsx'
 import styles from './Inbox.module.css'
 import { Invitations } from './Invitations.tsx'
 import { NoticeLine } from './NoticeLine.tsx'
@@ -34,6 +38,7 @@ function PushLink({ account }: { account: string }) {
 function Inbox({ account }: { account: string }) {
   const { t } = useTranslation()
   const rows = useStored(inboxOf, account)
+  const graph = useSocialGraph()
   // Seeing them is reading them, but they stay marked for as long as the page is open.
   const [fresh, setFresh] = useState(new Set<number>())
   const unread = rows?.filter((row) => row.unread).map(({ id }) => id) ?? []
@@ -45,11 +50,14 @@ function Inbox({ account }: { account: string }) {
     return () => document.removeEventListener('visibilitychange', read)
   }, [fresh])
 
+  // An invitation rings the bell with a line, but shows above for as long as it is open.
+  const isShown = ({ notice }: NoticeRow) => notice.kind !== 'invited' && !('who' in notice && hides(graph, notice.who))
+
   if (!rows) return <Loading />
   if (!rows.length) return <Empty icon={Bell} title={t('inbox.empty.title')} text={t('inbox.empty.text')} />
   return (
     <ul className={styles.list}>
-      {rows.map((row) => (
+      {rows.filter(isShown).map((row) => (
         <NoticeLine key={row.id} row={row} isNew={fresh.has(row.id)} />
       ))}
     </ul>
@@ -65,6 +73,7 @@ export function InboxPage() {
           <>
             <PushLink account={account} />
             <Invitations account={account} />
+            <GuestInvitations account={account} />
             <Inbox key={account} account={account} />
           </>
         )}

@@ -4,9 +4,11 @@ import { Link } from 'react-router'
 import { PASS_KEY } from '../../../domain/records/nsids.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
 import { addressOf } from '../../../domain/records/uris.ts'
+import { textOf } from '../../../lib/json.ts'
 import { device } from '../../../store/device.ts'
 import type { Store } from '../../../store/engine/database.ts'
-import { discard, isAboutEvent, lacksPermission, restore, retry } from '../../../store/outbox/outbox.ts'
+import { isNoteChange } from '../../../store/note/note-rows.ts'
+import { discard, followsEvent, isAboutEvent, lacksPermission, restore, retry } from '../../../store/outbox/outbox.ts'
 import { decideTogether, insist } from '../../../store/outbox/resolve.ts'
 import { useOnline } from '../../../ui/browser/environment.ts'
 import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
@@ -27,7 +29,7 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
   const [intent, ...related] = group
   // The page asks for permission once, for all that lack it.
   const problem = lacksPermission(intent) ? undefined : intent.problem
-  const eventUri = group.find(isAboutEvent)?.eventUri
+  const eventUri = (group.find(isAboutEvent) ?? group.find(followsEvent))?.eventUri
   const path = eventUri && eventPath(eventUri)
   // The door cannot check this device's passes without it.
   const isPassKey = intent.kind === 'record' && addressOf(intent.uri).collection === PASS_KEY
@@ -55,6 +57,7 @@ export function IntentCard({ group, blocked }: { group: IntentGroup; blocked: bo
           {path ? <Link to={path}>{intent.title || t('outbox.unnamed')}</Link> : intent.title || summaryOf(intent, t)}
         </h2>
         <p>{summary.filter(Boolean).join(' · ')}</p>
+        {isNoteChange(intent) && <p dir="auto">{textOf(intent.value?.text)}</p>}
         <small className="muted">{formats.instant(intent.queuedAt, 'dateTime')}</small>
       </div>
       {blocked && <p className="muted">{t('outbox.blocked')}</p>}

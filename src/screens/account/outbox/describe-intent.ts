@@ -2,20 +2,27 @@ import type { TFunction } from 'i18next'
 import {
   BADGE_AWARD,
   BADGE_DEFINITION,
+  BLOCK,
   COLLECTION,
   COLLECTION_FOLLOW,
   DECISION,
   DISCREET_RSVP,
+  FOLLOW,
+  INVITATION,
+  NOTE,
+  NOTE_RULING,
   PASS_KEY,
+  POST,
   REPLY,
+  REPORT,
   SERIES,
 } from '../../../domain/records/nsids.ts'
 import { addressOf } from '../../../domain/records/uris.ts'
 import type { AnswerState, Intent, Problem } from '../../../store/engine/intents.ts'
-import { isSeriesChange } from '../../../store/outbox/outbox.ts'
+import { followsEvent, isSeriesChange } from '../../../store/outbox/outbox.ts'
 import { stateWished } from '../../../store/outbox/overlay.ts'
 
-const RECORD_KINDS: Record<string, 'badge' | 'award' | 'passKey' | 'series' | 'standing' | 'collection' | 'follow'> = {
+const RECORD_KINDS = {
   [SERIES]: 'series',
   [DISCREET_RSVP]: 'standing',
   [DECISION]: 'standing',
@@ -24,7 +31,17 @@ const RECORD_KINDS: Record<string, 'badge' | 'award' | 'passKey' | 'series' | 's
   [BADGE_DEFINITION]: 'badge',
   [BADGE_AWARD]: 'award',
   [PASS_KEY]: 'passKey',
-}
+  [NOTE]: 'note',
+  [NOTE_RULING]: 'noteRuling',
+  [INVITATION]: 'invitation',
+  [FOLLOW]: 'followPerson',
+  [BLOCK]: 'block',
+  [POST]: 'post',
+  [REPORT]: 'report',
+} as const
+
+const kindOf = (collection: string) =>
+  Object.entries(RECORD_KINDS).find(([nsid]) => nsid === collection)?.[1] ?? 'proof'
 
 const describeAnswer = ({ status, seenBy }: AnswerState, t: TFunction): string =>
   seenBy === 'guests' ? t(`answer.${status}`) : `${t(`answer.${status}`)} · ${t(`discreet.${seenBy}.name`)}`
@@ -38,7 +55,7 @@ export function summaryOf(intent: Intent, t: TFunction): string {
     return wished ? t('outbox.kind.answer', { answer: describeAnswer(wished, t) }) : t('answer.withdrawn')
   }
   if (addressOf(intent.uri).collection === REPLY) return t('outbox.kind.reply')
-  const kind = RECORD_KINDS[addressOf(intent.uri).collection] ?? 'proof'
+  const kind = kindOf(addressOf(intent.uri).collection)
   if (kind === 'series' && intent.base) return t('outbox.kind.seriesEdit')
   return t(`outbox.kind.${kind}.${intent.value ? 'put' : 'delete'}`)
 }
@@ -62,7 +79,7 @@ export function questionOf(intent: Intent, problem: Problem, t: TFunction): Ques
   const isEvent = intent.kind !== 'record'
   switch (problem.kind) {
     case 'refused': {
-      const isUninvited = problem.reason === 'keyMissing' && intent.kind === 'answer'
+      const isUninvited = problem.reason === 'keyMissing' && (intent.kind === 'answer' || followsEvent(intent))
       return { text: t(`outbox.refused.${isUninvited ? 'invitationReplaced' : problem.reason}`) }
     }
     case 'conflict':

@@ -2,11 +2,13 @@ import { t as translate } from 'i18next'
 import { useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Navigate } from 'react-router'
+import { FOLLOW } from '../../../domain/records/nsids.ts'
 import { logError, logged } from '../../../lib/error-log.ts'
 import { loadAccount } from '../../../services/session/index.ts'
 import { device } from '../../../store/device.ts'
 import type { PostSignInAction } from '../../../store/engine/rows.ts'
 import { findPerson } from '../../../store/people/people.ts'
+import { setRelation } from '../../../store/people/relations.ts'
 import { AnswerClosedError, answerEvent } from '../../../store/rsvp/answer.ts'
 import { refreshProfile } from '../../../sync/catch-up/refresh-person.ts'
 import { network } from '../../../sync/device-network.ts'
@@ -44,8 +46,14 @@ async function hasName(did: string): Promise<boolean> {
 async function finish(): Promise<Destination> {
   try {
     const { did, afterSignIn } = await finishSignIn(network, new URLSearchParams(location.hash.slice(1)))
-    const { returnTo: to, answer, publish, signsUp } = afterSignIn
+    const { returnTo: to, answer, follow, publish, signsUp } = afterSignIn
     await loadAccount()
+    if (follow && follow !== did)
+      await setRelation(
+        device,
+        { account: did, relation: FOLLOW, other: follow, on: true, title: '' },
+        Date.now(),
+      ).catch(reportFailure)
     // Before the name, so that it is not lost if they stop there.
     const going = !!answer && (await giveAnswer(did, answer)) && answer.status === 'going'
     return { to, state: { publish, going }, nameless: signsUp && !(await hasName(did)) ? did : undefined }

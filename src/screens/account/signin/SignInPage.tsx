@@ -17,7 +17,8 @@ import { useAuthorize } from './use-authorize.ts'
 /** The callback page sends people back here with what went wrong. */
 export type ReturnedState = SignInState & { failure?: SignInFailure }
 
-function purposeOf({ afterSignIn, renews }: SignInState) {
+function purposeOf({ afterSignIn, renews, asksPermission }: SignInState) {
+  if (asksPermission) return 'permission'
   if (afterSignIn?.answer) return 'answer'
   if (afterSignIn?.publish) return 'publish'
   if (afterSignIn?.forKey) return 'key'

@@ -22,6 +22,8 @@ import { PersonHeader, PersonRow, useSocialGraph } from '../../../widgets/people
 import { OUTBOX_PATH, SyncPill, useOutbox } from '../../../widgets/sync-status/index.ts'
 import { SignOutSheet } from './SignOutSheet.tsx'
 
+const PAGE = 5
+
 function LanguageChoice() {
   const { t } = useTranslation()
   const stored = useSetting('language')
@@ -41,17 +43,19 @@ function LanguageChoice() {
   )
 }
 
-function MutedHosts() {
+function HiddenPeople({ how }: { how: 'muted' | 'blocked' }) {
   const { t } = useTranslation()
-  const muted = [...(useSocialGraph()?.muted ?? [])]
-  if (!muted.length) return null
+  const dids = [...(useSocialGraph()?.[how] ?? [])]
+  const [limit, setLimit] = useState(PAGE)
+  if (!dids.length) return null
   return (
-    <Section title={t('you.muted')}>
+    <Section title={t(`you.${how}`)}>
       <Rows>
-        {muted.map((did) => (
+        {dids.slice(0, limit).map((did) => (
           <PersonRow key={did} did={did} />
         ))}
       </Rows>
+      {dids.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t('common.showMore')}</Button>}
     </Section>
   )
 }
@@ -112,7 +116,8 @@ export function YouPage() {
       </Rows>
       <InstallCard />
       <LanguageChoice />
-      <MutedHosts />
+      <HiddenPeople how="muted" />
+      <HiddenPeople how="blocked" />
       {account && <Accounts account={account} />}
     </Page>
   )

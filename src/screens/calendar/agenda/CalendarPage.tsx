@@ -16,6 +16,7 @@ import { LockedElsewhere, Timeline } from '../../../widgets/event-list/index.ts'
 import { InstallInvitation, OpenCopiedLink } from '../../../widgets/install/index.ts'
 import { SyncPill, useOutbox } from '../../../widgets/sync-status/index.ts'
 import { CalendarsLink, InboxLink } from './HeaderLinks.tsx'
+import { Suggestions } from './Suggestions.tsx'
 import { useAgenda } from './use-calendar.ts'
 
 const PeriodView = lazy(async () => ({ default: (await import('../schedule/index.ts')).PeriodView }))
@@ -95,6 +96,7 @@ export function CalendarPage() {
         />
       )}
       {account && <LockedElsewhere account={account} />}
+      {account && view === 'agenda' && <Suggestions account={account} />}
       {!events && <Loading />}
       {events && view === 'agenda' && (
         <Timeline events={events} unread={unread} empty={account ? <NothingComing account={account} /> : <Welcome />} />

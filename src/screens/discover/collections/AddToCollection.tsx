@@ -1,7 +1,8 @@
 import { ListPlus, Plus } from 'lucide-react'
-import { useState } from 'react'
+import { Fragment, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { COLLECTION_LIMITS } from '../../../domain/collection/collection.ts'
+import { ownSeries } from '../../../domain/notices/series.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { isCollectable } from '../../../store/collection/collections.ts'
 import {
@@ -10,6 +11,7 @@ import {
   createCollection,
   type Naming,
   removeFromCollection,
+  setListed,
 } from '../../../store/collection/commands.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
@@ -27,13 +29,15 @@ function Memberships({ account, shown }: { account: string; shown: EventView }) 
   const [creating, setCreating] = useState(false)
   const [isFull, setFull] = useState(false)
   if (!collections) return null
-  const toggle = (uri: string, on: boolean) => {
+  const series = ownSeries(shown.uri, shown.event.series?.uri)
+  const attempt = (change: Promise<void>) => {
     setFull(false)
-    const change = on
-      ? addToCollection(device, uri, shown, Date.now())
-      : removeFromCollection(device, uri, shown.uri, Date.now())
     change.catch((error: unknown) => (error instanceof CollectionFullError ? setFull(true) : reportFailure(error)))
   }
+  const toggle = (uri: string, on: boolean) =>
+    attempt(
+      on ? addToCollection(device, uri, shown, Date.now()) : removeFromCollection(device, uri, shown.uri, Date.now()),
+    )
   const create = async (naming: Naming) => {
     await addToCollection(device, await createCollection(device, account, naming, Date.now()), shown, Date.now())
     setCreating(false)
@@ -41,10 +45,23 @@ function Memberships({ account, shown }: { account: string; shown: EventView }) 
   if (!collections.length || creating) return <NamingForm onSave={create} />
   return (
     <>
-      {collections.map(({ uri, name, eventUris }) => (
-        <Switch key={uri} label={name} checked={eventUris.includes(shown.uri)} onChange={(on) => toggle(uri, on)} />
+      {collections.map(({ uri, name, eventUris, seriesUris }) => (
+        <Fragment key={uri}>
+          <Switch label={name} checked={eventUris.includes(shown.uri)} onChange={(on) => toggle(uri, on)} />
+          {series && (
+            <Switch
+              label={t('groups.everyDateIn', { name })}
+              checked={seriesUris.includes(series)}
+              onChange={(on) => attempt(setListed(device, uri, 'series', series, on, Date.now()))}
+            />
+          )}
+        </Fragment>
       ))}
-      {isFull && <p role="alert">{t('collections.full', { most: COLLECTION_LIMITS.events })}</p>}
+      {isFull && (
+        <p role="alert">
+          {t('collections.full', { most: COLLECTION_LIMITS.events, series: COLLECTION_LIMITS.series })}
+        </p>
+      )}
       <Button icon={Plus} onClick={() => setCreating(true)}>
         {t('collections.new')}
       </Button>

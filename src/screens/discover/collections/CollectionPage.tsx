@@ -22,7 +22,6 @@ import { CALENDARS_PATH } from '../../../store/subscription/feeds.ts'
 import { refreshCollection } from '../../../sync/catch-up/refresh-collections.ts'
 import { network } from '../../../sync/device-network.ts'
 import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
-import { Art } from '../../../ui/display/Art.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { Missing } from '../../../ui/layout/Missing.tsx'
 import { Details, Page, useTitle } from '../../../ui/layout/Page.tsx'
@@ -32,11 +31,14 @@ import { useLive } from '../../../ui/state/use-live.ts'
 import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { Timeline, UnsentPill } from '../../../widgets/event-list/index.ts'
 import { SubscribeButton } from '../../../widgets/export/index.ts'
+import { Restricted } from '../../../widgets/moderation/index.ts'
 import { PersonAvatar, useSocialGraph, usePerson, useRouteActor } from '../../../widgets/people/index.ts'
 import { ShareButton } from '../../../widgets/share/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import styles from './Collections.module.css'
 import { type Contents, EditButton } from './EditButton.tsx'
+import { Followers, Organisers } from './GroupPeople.tsx'
+import { GroupPicture } from './GroupPicture.tsx'
 
 const missing = <Missing icon={ListX} what="collections" />
 
@@ -61,12 +63,14 @@ function Heading(contents: Contents) {
   const { collection } = contents
   const { t } = useTranslation()
   const { uri, name, description, curator, delivery } = collection
-  const isOwn = useAccount() === curator
+  const account = useAccount() ?? ''
+  const isOwn = account === curator
+  const isFollowing = !!useStored(followsOf, account)?.has(uri)
   useTitle(name)
   return (
     <>
       <div className={styles.banner}>
-        <Art seed={uri} />
+        <GroupPicture group={collection} />
       </div>
       <div className={styles.heading}>
         <h1 dir="auto">{name}</h1>
@@ -75,6 +79,7 @@ function Heading(contents: Contents) {
           {t('collections.by', { name: usePerson(curator).name })}
         </Link>
         {description && <p dir="auto">{description}</p>}
+        <Followers uri={uri} isFollowing={isFollowing} />
       </div>
       <Actions>
         {isOwn ? <EditButton {...contents} /> : <FollowButton collection={collection} />}
@@ -123,6 +128,7 @@ function CollectionView({ uri }: { uri: string }) {
         events={events.filter(({ host }) => !hides(graph, host))}
         empty={mayBeMore ? <Awaiting query={fetching}>{nothing}</Awaiting> : nothing}
       />
+      <Organisers group={collection} />
       <SubscribeButton
         label={t('export.subscribe.host')}
         feed={`${COLLECTION_FEED_PATH}?uri=${encodeURIComponent(uri)}`}
@@ -138,7 +144,11 @@ export function CollectionPage() {
   const uri = did && readCollectionUri(recordUri({ repo: did, collection: COLLECTION, rkey }))
   return (
     <Page back={CALENDARS_PATH} aside={<SyncPill />}>
-      {uri && <CollectionView key={uri} uri={uri} />}
+      {uri && (
+        <Restricted key={uri} subject={uri}>
+          <CollectionView uri={uri} />
+        </Restricted>
+      )}
       {!uri && did !== undefined && missing}
       {did === undefined && (
         <Awaiting query={lookUp} heading="h1">

@@ -2,12 +2,14 @@ import { EyeOff, Pencil, Trash2, X } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
+import { isObject } from '../../../lib/json.ts'
 import type { LapsedMember, ShownCollection } from '../../../store/collection/collections.ts'
 import {
   addToCollection,
   deleteCollection,
   removeFromCollection,
   renameCollection,
+  setListed,
 } from '../../../store/collection/commands.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
@@ -18,6 +20,7 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { Disclosure } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
+import { EditOrganisers } from './GroupPeople.tsx'
 import { NamingForm } from './NamingForm.tsx'
 
 export interface Contents {
@@ -26,15 +29,26 @@ export interface Contents {
   lapsed: LapsedMember[]
 }
 
-function Members({ collection: { uri, eventUris }, events, lapsed }: Contents) {
+function Members({ collection: { uri, eventUris, seriesUris }, events, lapsed }: Contents) {
   const { t } = useTranslation()
   // One that is switched off stays listed, so that it can be switched on again.
-  const [listed] = useState(events)
+  const [listed] = useState(events.filter((shown) => eventUris.includes(shown.uri)))
+  const [series] = useState(
+    seriesUris.map((each) => [each, events.find(({ event }) => event.series?.uri === each)?.event.name]),
+  )
   const toggle = (shown: EventView, on: boolean) =>
     on ? addToCollection(device, uri, shown, Date.now()) : removeFromCollection(device, uri, shown.uri, Date.now())
-  if (!listed.length && !lapsed.length) return null
+  if (!listed.length && !series.length && !lapsed.length) return null
   return (
     <Disclosure title={t('collections.members')}>
+      {series.map(([each = '', name]) => (
+        <Switch
+          key={each}
+          label={name ? t('groups.everyDateOf', { name }) : t('groups.endedSeries')}
+          checked={seriesUris.includes(each)}
+          onChange={(on) => void setListed(device, uri, 'series', each, on, Date.now()).catch(reportFailure)}
+        />
+      ))}
       {listed.map((shown) => (
         <Switch
           key={shown.uri}
@@ -80,10 +94,11 @@ export function EditButton(contents: Contents) {
       {open && (
         <Sheet title={t('collections.edit')} onClose={() => setOpen(false)}>
           <NamingForm
-            initial={collection}
+            initial={{ ...collection, image: isObject(collection.value.image) ? collection.value.image : undefined }}
             onSave={(naming) => renameCollection(device, collection.uri, naming, Date.now()).then(() => setOpen(false))}
           />
           <Members {...contents} />
+          <EditOrganisers group={collection} />
           <Button icon={Trash2} tone="danger" onClick={() => void remove().catch(reportFailure)}>
             {t('collections.delete')}
           </Button>

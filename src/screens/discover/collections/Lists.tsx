@@ -6,30 +6,31 @@ import { COLLECTION } from '../../../domain/records/nsids.ts'
 import { collectionPath } from '../../../domain/records/paths.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
-import { followedCollections, lapsedIn, type ShownCollection } from '../../../store/collection/collections.ts'
+import { followedCollections, type ShownCollection, sizeOf } from '../../../store/collection/collections.ts'
 import { createCollection, type Naming } from '../../../store/collection/commands.ts'
 import { device } from '../../../store/device.ts'
 import { mirror } from '../../../sync/catch-up/reconcile.ts'
 import { network } from '../../../sync/device-network.ts'
-import { Art } from '../../../ui/display/Art.tsx'
 import { Section } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import styles from './Collections.module.css'
+import { GroupPicture } from './GroupPicture.tsx'
 import { NamingForm } from './NamingForm.tsx'
 import { useCollectionsBy } from './use-collections.ts'
 
 function CollectionRow({ collection, credited }: { collection: ShownCollection; credited?: boolean }) {
   const { t } = useTranslation()
-  const { uri, name, curator, eventUris } = collection
+  const { uri, name, curator } = collection
   const by = t('collections.by', { name: usePerson(curator).name })
-  const lapsed = useStored(lapsedIn, eventUris, useAccount())
-  const size = t('collections.size', { count: eventUris.length - (lapsed?.length ?? 0) })
+  const size = t('collections.size', {
+    count: useStored(sizeOf, collection, useAccount()) ?? collection.eventUris.length,
+  })
   const picture = (
     <span className={styles.thumbnail}>
-      <Art seed={uri} />
+      <GroupPicture group={collection} />
     </span>
   )
   return <Row picture={picture} label={name} detail={credited ? `${by} · ${size}` : size} to={collectionPath(uri)} />

@@ -18,12 +18,13 @@ import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { Timeline } from '../../../widgets/event-list/index.ts'
 import { SubscribeButton } from '../../../widgets/export/index.ts'
+import { Restricted } from '../../../widgets/moderation/index.ts'
 import { PersonHeader, useSocialGraph, usePerson, useRouteActor } from '../../../widgets/people/index.ts'
 import { ShareButton } from '../../../widgets/share/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { PublicShelf } from '../../badges/wallet/index.ts'
 import { CollectionsBy } from '../collections/index.ts'
-import { Muting } from './Muting.tsx'
+import { Relations } from './Relations.tsx'
 
 const nobody = <Missing icon={UserRoundX} what="profile" />
 
@@ -59,7 +60,7 @@ function Profile({ did }: { did: string }) {
           <ShareButton owner={did} path={profilePath(did)} name={name} />
         </Actions>
       ) : (
-        <Muting did={did} />
+        <Relations did={did} />
       )}
       <PublicShelf did={did} />
       {!hides(graph, did) && <CollectionsBy did={did} />}
@@ -79,7 +80,11 @@ export function ProfilePage() {
   const { did, lookUp } = useRouteActor()
   return (
     <Page back="/discover" aside={<SyncPill />}>
-      {did && <Profile key={did} did={did} />}
+      {did && (
+        <Restricted key={did} subject={did}>
+          <Profile did={did} />
+        </Restricted>
+      )}
       {did === null && nobody}
       {did === undefined && (
         <Awaiting query={lookUp} heading="h1">

@@ -11,7 +11,7 @@ import { isRenewed } from '../../../store/badge/stored-offers.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { isAnswerPrivate } from '../../../store/rsvp/answer.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
-import { Actions, ButtonLink } from '../../../ui/controls/Button.tsx'
+import { ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 
@@ -58,25 +58,16 @@ function Terms({ shown }: { shown: EventView }) {
 
 function Confirmed({ shown, seats, over }: { shown: EventView; seats: number; over: boolean }) {
   const { t } = useTranslation()
-  const { uri, viewer, confirmation, answer, terms, reply } = shown
-  const renewed = useStored(isRenewed, viewer, uri)
-  const isSigned = answer.signed && (!renewed || !!answer.delivery)
+  const { uri, viewer, terms, reply } = shown
   const unseated = seatsAsked(terms, { did: viewer, friends: reply?.friends ?? 0 }) - seats
   return (
     <Notice tone="good" role="status" icon={BadgeCheck} title={t('standing.confirmedWith', { count: seats - 1 })}>
       {unseated > 0 && <p>{t('standing.friendsWaiting', { count: unseated })}</p>}
-      <Actions>
-        {!over && (
-          <ButtonLink tone="primary" icon={QrCode} to={`${eventPath(uri)}/pass`}>
-            {t('pass.show')}
-          </ButtonLink>
-        )}
-        {confirmation && (
-          <ButtonLink tone="quiet" to={claimPath(uri)}>
-            {t(isSigned ? 'standing.seeSignature' : isAnswerPrivate(shown) ? 'standing.publish' : 'standing.claim')}
-          </ButtonLink>
-        )}
-      </Actions>
+      {!over && (
+        <ButtonLink tone="primary" icon={QrCode} to={`${eventPath(uri)}/pass`}>
+          {t('pass.show')}
+        </ButtonLink>
+      )}
     </Notice>
   )
 }
@@ -103,5 +94,19 @@ export function AdmissionNotice({ shown }: { shown: EventView }) {
         </Rows>
       )}
     </>
+  )
+}
+
+/** A place holds without its signature being published, so this is for under Details. */
+export function SignatureLink({ shown }: { shown: EventView }) {
+  const { t } = useTranslation()
+  const { uri, viewer, confirmation, answer } = shown
+  const renewed = useStored(isRenewed, viewer, uri)
+  const isSigned = answer.signed && (!renewed || !!answer.delivery)
+  if (!confirmation) return null
+  return (
+    <ButtonLink tone="quiet" to={claimPath(uri)}>
+      {t(isSigned ? 'standing.seeSignature' : isAnswerPrivate(shown) ? 'standing.publish' : 'standing.claim')}
+    </ButtonLink>
   )
 }

@@ -2,12 +2,16 @@ import { Eye, EyeOff, Globe } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { DISCRETIONS, type Discretion } from '../../../domain/rsvp/discreet.ts'
+import { useStored } from '../../../services/stored/index.ts'
+import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
+import { setUsualDiscretion, usualDiscretionOf } from '../../../store/rsvp/usual-discretion.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
-import { Choice } from '../../../ui/controls/Choice.tsx'
+import { Choice, Switch } from '../../../ui/controls/Choice.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Row } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
+import { reportFailure } from '../../../ui/layout/toast.ts'
 
 const ICONS = { public: Globe, host: Eye, anonymous: EyeOff }
 
@@ -19,11 +23,19 @@ interface AnswerAudienceProps {
 }
 
 /** Says who will see the person's answer, and lets them choose before or after they give it. */
-export function AnswerAudience({ shown: { terms, answer, confirmation }, discretion, onChange }: AnswerAudienceProps) {
+export function AnswerAudience({
+  shown: { terms, answer, confirmation, viewer },
+  discretion,
+  onChange,
+}: AnswerAudienceProps) {
   const { t } = useTranslation()
   const current = discretion ?? 'public'
   const [choice, setChoice] = useState<keyof typeof ICONS>()
+  const usual = useStored(usualDiscretionOf, viewer) ?? 'public'
+  const [makesUsual, setMakesUsual] = useState(false)
   const apply = () => {
+    if (makesUsual) setUsualDiscretion(device, viewer, choice === 'public' ? undefined : choice).catch(reportFailure)
+    setMakesUsual(false)
     if (choice && choice !== current) onChange(choice === 'public' ? null : choice)
     setChoice(undefined)
   }
@@ -54,6 +66,9 @@ export function AnswerAudience({ shown: { terms, answer, confirmation }, discret
           )}
           {leavesPublic && (
             <p className="muted">{t(confirmation ? 'discreet.proofRemains' : 'discreet.copiesRemain')}</p>
+          )}
+          {viewer && choice !== usual && (
+            <Switch label={t('discreet.makeUsual')} checked={makesUsual} onChange={setMakesUsual} />
           )}
           <Button tone="primary" onClick={apply}>
             {t('discreet.done')}

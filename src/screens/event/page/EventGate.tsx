@@ -21,6 +21,7 @@ import { Missing } from '../../../ui/layout/Missing.tsx'
 import { Page } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { useLive } from '../../../ui/state/use-live.ts'
+import { Restricted } from '../../../widgets/moderation/index.ts'
 import { useRouteActor } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { useKeyFromAddress } from './invitation.ts'
@@ -69,7 +70,17 @@ export function EventGate({ children }: { children: (shown: EventView) => ReactN
     if (hasMissedNews) void refetch({ cancelRefetch: false })
   }, [hasMissedNews, refetch])
   useDesk(shown)
-  if (shown) return children(shown)
+  const framed = (state: ReactNode) => (
+    <Page back="/discover" aside={<SyncPill />}>
+      {state}
+    </Page>
+  )
+  if (shown)
+    return (
+      <Restricted subject={shown.uri} around={framed}>
+        {children(shown)}
+      </Restricted>
+    )
 
   let state = <Missing icon={CalendarX} what="event" />
   if (shown === undefined || (refresh.data && refresh.isFetchedAfterMount)) state = <Loading />
@@ -82,9 +93,5 @@ export function EventGate({ children }: { children: (shown: EventView) => ReactN
       </Awaiting>
     )
   }
-  return (
-    <Page back="/discover" aside={<SyncPill />}>
-      {state}
-    </Page>
-  )
+  return framed(state)
 }

@@ -1,18 +1,25 @@
-import { CloudOff, Compass, Share } from 'lucide-react'
-import { useState } from 'react'
+import { ReportRow } from '../../../widgets/moderation/index.ts'
+import { FollowRow } from '../../../widgets/social/index.ts'
+import { Afterwards } from './Afterwards.tsx'
+import { AnnounceOffer } from './AnnounceOffer.tsx'
+import { Live } from './Live.tsx'
+import { PresentedBy, PresenterRow } from './Presenter.tsx'
+import { Announcements, Comments } from './lazy-notes.ts'
+import { CloudOff, Compass, Pencil, Share } from 'lucide-react'
+import { Suspense, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { pointOfCard } from '../../../domain/event/card.ts'
-import { isCalledOff } from '../../../domain/event/event.ts'
-import { can } from '../../../domain/event/permissions.ts'
-import { profilePath } from '../../../domain/records/paths.ts'
+import { isCalledOff, isOver } from '../../../domain/event/event.ts'
+import { can, roleOf } from '../../../domain/event/permissions.ts'
+import { eventPath, profilePath } from '../../../domain/records/paths.ts'
 import type { Discretion } from '../../../domain/rsvp/discreet.ts'
 import { objectOf, textOf } from '../../../lib/json.ts'
 import { isUnderWay } from '../../../lib/time/schedule.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { closedReason } from '../../../store/rsvp/answer.ts'
 import { useNow, useOnline } from '../../../ui/browser/environment.ts'
-import { Button } from '../../../ui/controls/Button.tsx'
+import { Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Notice, Pill } from '../../../ui/display/Pill.tsx'
 import { BackButton, Details, Section, useTitle } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
@@ -26,7 +33,7 @@ import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { AddToCollection } from '../../discover/collections/index.ts'
 import { Timetable } from '../timetable/index.ts'
 import { About } from './About.tsx'
-import { AdmissionNotice } from './AdmissionNotice.tsx'
+import { AdmissionNotice, SignatureLink } from './AdmissionNotice.tsx'
 import { AnswerAudience } from './AnswerAudience.tsx'
 import { AnswerBar } from './AnswerBar.tsx'
 import { CoHostLinks, CoHostNotice } from './CoHosts.tsx'
@@ -34,11 +41,11 @@ import { EventGate } from './EventGate.tsx'
 import styles from './EventPage.module.css'
 import { Facts } from './Facts.tsx'
 import { Guests } from './Guests.tsx'
-import { HostBar, isHosting } from './HostBar.tsx'
+import { DoorLink, HostBar, isHosting } from './HostBar.tsx'
 import { invitationPath } from './invitation.ts'
 import { ShutOut } from './Locked.tsx'
 import { ManageButton } from './ManageButton.tsx'
-import { ChangeNotice, ClashNotice, StatusNotice } from './Notices.tsx'
+import { ChangeNotice, ClashNotice, HiddenNotice, StatusNotice } from './Notices.tsx'
 import { OtherDates } from './OtherDates.tsx'
 import { OwnReply } from './OwnReply.tsx'
 import { Poster } from './Poster.tsx'
@@ -65,6 +72,12 @@ function Toolbar({ shown }: { shown: EventView }) {
         <BackButton fallback="/" />
       )}
       <SyncPill />
+      {hosting && can(shown.viewer, 'edit', shown) && (
+        <ButtonLink icon={Pencil} to={`${eventPath(shown.uri)}/edit`}>
+          {t('host.edit')}
+        </ButtonLink>
+      )}
+      {hosting && roleOf(shown.viewer, shown) === 'host' && <DoorLink shown={shown} />}
       {hosting && can(shown.viewer, 'edit', shown) ? <ManageButton shown={shown} /> : <SaveButton shown={shown} />}
       {!hosting && (
         <Button icon={Share} onClick={share}>
@@ -95,6 +108,7 @@ function Heading({ shown }: { shown: EventView }) {
         {t('event.hostedBy', { name })}
       </Link>
       <CoHostLinks shown={shown} />
+      <PresentedBy shown={shown} />
     </div>
   )
 }
@@ -124,6 +138,13 @@ function EventView({ shown }: { shown: EventView }) {
   const { status } = shown.answer
   const chooseAudience = (chosen: Discretion | null) => (status ? void answer(status, chosen) : setDiscretion(chosen))
   const [hosting, isOpen] = [isHosting(shown), !closedReason(shown, now)]
+  const goesAhead = !removed && !locked && !isCalledOff(event.status)
+  const [isLive, hasEnded] = [goesAhead && isUnderWay(event, now), goesAhead && isOver(event, now)]
+  const announcements = !removed && (
+    <Suspense>
+      <Announcements shown={shown} />
+    </Suspense>
+  )
   useTitle(event.name)
   return (
     <article className={styles.page}>
@@ -133,15 +154,21 @@ function EventView({ shown }: { shown: EventView }) {
       </div>
       <div className={styles.body}>
         <Heading shown={shown} />
+        <HiddenNotice shown={shown} />
         {locked ? <ShutOut shown={shown} /> : <StatusNotice shown={shown} />}
         <ChangeNotice shown={shown} />
         {!removed && !locked && <CoHostNotice shown={shown} />}
+        {hosting && <AnnounceOffer shown={shown} />}
+        {isLive && <Live shown={shown} />}
+        {isLive && announcements}
         <Facts shown={shown} />
+        {!isLive && announcements}
+        {hasEnded && <Afterwards shown={shown} />}
         {event.series && !removed && <OtherDates shown={shown} seriesUri={event.series.uri} />}
         {!removed && <Guests shown={shown} />}
         {!removed && !isCalledOff(event.status) && <AdmissionNotice shown={shown} />}
         {isOpen && <OwnReply shown={shown} />}
-        <WaitingBadges eventUri={uri} />
+        {!hasEnded && <WaitingBadges eventUri={uri} />}
         <ClashNotice shown={shown} />
         {hosting ? (
           <HostBar shown={shown} onShare={() => setSharing(true)} />
@@ -158,6 +185,7 @@ function EventView({ shown }: { shown: EventView }) {
       )}
       <div className={styles.body}>
         <Where shown={shown} />
+        <Suspense>{!removed && <Comments shown={shown} />}</Suspense>
         {hosting && (
           <Section title={t('answer.question')}>
             <AnswerBar shown={shown} discretion={discretion} inline />
@@ -167,9 +195,14 @@ function EventView({ shown }: { shown: EventView }) {
           {isOpen && !event.sealed && (
             <AnswerAudience shown={shown} discretion={discretion} onChange={chooseAudience} />
           )}
+          <FollowRow did={shown.host} />
           <AddToCalendar shown={shown} />
           <AddToCollection shown={shown} />
+          {hosting && can(shown.viewer, 'edit', shown) && event.listed && <PresenterRow shown={shown} />}
           {cameByLink(shown) && <Row icon={Compass} label={t('event.findMore')} to="/discover" />}
+          {shown.subject && !removed && !can(shown.viewer, 'edit', shown) && (
+            <ReportRow what="event" subject={shown.subject} name={event.name} isSealed={!!event.sealed} />
+          )}
         </Rows>
         {isOpen && event.sealed && <p className="muted">{t(`sealed.answers.${event.sealed}`)}</p>}
         {event.sealed === 'link' && !removed && !locked && (
@@ -181,7 +214,9 @@ function EventView({ shown }: { shown: EventView }) {
             [t('details.version'), shown.subject?.cid],
             [t('details.createdWith'), textOf(shown.value?.createdWith)],
           ]}
-        />
+        >
+          <SignatureLink shown={shown} />
+        </Details>
       </div>
       {isNew && <ShareEventSheet shown={shown} isNew onClose={() => setNew(false)} />}
       {sharing && <ShareEventSheet shown={shown} onClose={() => setSharing(false)} />}

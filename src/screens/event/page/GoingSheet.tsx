@@ -10,6 +10,7 @@ import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { AddToCalendar } from '../../../widgets/export/index.ts'
+import { FollowRow } from '../../../widgets/social/index.ts'
 import { AdmissionNotice } from './AdmissionNotice.tsx'
 import { EventHeadline } from './EventHeadline.tsx'
 import { invitationPath } from './invitation.ts'
@@ -38,6 +39,7 @@ export function GoingSheet({ shown, onClose }: { shown: EventView; onClose: () =
         <ReminderSwitch account={viewer} path={invitationPath(shown)} />
       </Suspense>
       <Rows>
+        <FollowRow did={shown.host} />
         <AddToCalendar shown={shown} />
         <Row icon={Share} label={t('going.share')} onClick={share} />
       </Rows>

@@ -1,4 +1,4 @@
-import { DoorOpen, Pencil, Share, Users } from 'lucide-react'
+import { DoorOpen, Megaphone, Share, Users } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { can } from '../../../domain/event/permissions.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
@@ -6,6 +6,7 @@ import type { EventView } from '../../../store/event/event-view.ts'
 import { Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { ActionBar } from '../../../ui/layout/Page.tsx'
 import styles from './AnswerBar.module.css'
+import { NoteButton } from './NoteButton.tsx'
 
 /** The owner, or a co-host who has accepted. Their tools need the whole record, and a card is not that. */
 export const isHosting = (shown: EventView): boolean =>
@@ -14,6 +15,15 @@ export const isHosting = (shown: EventView): boolean =>
   !shown.locked &&
   (can(shown.viewer, 'edit', shown) ||
     shown.hosts.some(({ did, response }) => did === shown.viewer && response === 'accepted'))
+
+export function DoorLink({ shown }: { shown: EventView }) {
+  const { t } = useTranslation()
+  return (
+    <ButtonLink icon={DoorOpen} to={`${eventPath(shown.uri)}/door`}>
+      {t('door.title')}
+    </ButtonLink>
+  )
+}
 
 export function HostBar({ shown, onShare }: { shown: EventView; onShare: () => void }) {
   const { t } = useTranslation()
@@ -29,14 +39,10 @@ export function HostBar({ shown, onShare }: { shown: EventView; onShare: () => v
             {t('guestList.title')}
           </ButtonLink>
         )}
-        {can(shown.viewer, 'edit', shown) ? (
-          <ButtonLink icon={Pencil} to={`${path}/edit`}>
-            {t('host.edit')}
-          </ButtonLink>
+        {can(shown.viewer, 'announce', shown) ? (
+          <NoteButton shown={shown} icon={Megaphone} label={t('notes.send.announcement')} />
         ) : (
-          <ButtonLink icon={DoorOpen} to={`${path}/door`}>
-            {t('door.title')}
-          </ButtonLink>
+          <DoorLink shown={shown} />
         )}
       </div>
     </ActionBar>

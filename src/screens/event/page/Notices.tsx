@@ -1,4 +1,4 @@
-import { Ban, CalendarClock, History, Layers, Trash2 } from 'lucide-react'
+import { Ban, CalendarClock, History, Layers, ShieldAlert, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { isCalledOff } from '../../../domain/event/event.ts'
@@ -13,6 +13,7 @@ import { useFormats } from '../../../ui/display/formats.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { describeWhen } from '../../../widgets/event-list/index.ts'
+import { useRestriction } from '../../../widgets/moderation/index.ts'
 import { describeChange } from './describe-change.ts'
 import { useAnswer } from './use-answer.ts'
 import { useClashes } from './use-clashes.ts'
@@ -86,6 +87,17 @@ export function ClashNotice({ shown }: { shown: EventView }) {
           </li>
         ))}
       </ul>
+    </Notice>
+  )
+}
+
+/** Only its owner still gets to the page of an event that moderators have hidden. */
+export function HiddenNotice({ shown }: { shown: EventView }) {
+  const { t } = useTranslation()
+  if (!useRestriction(shown.uri)?.isHidden) return null
+  return (
+    <Notice tone="danger" icon={ShieldAlert} title={t('moderation.hidden.title')}>
+      {t('moderation.onlyYou')}
     </Notice>
   )
 }

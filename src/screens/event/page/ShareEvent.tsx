@@ -1,4 +1,8 @@
-import { Printer, Repeat } from 'lucide-react'
+import { Suspense, useState } from 'react'
+import { can } from '../../../domain/event/permissions.ts'
+import { postOf } from '../../../domain/social/bluesky-post.ts'
+import { PostSheet } from './lazy-notes.ts'
+import { MailPlus, Printer, Repeat } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { placeLabel } from '../../../domain/place/place.ts'
 import { eventPath, seriesPath } from '../../../domain/records/paths.ts'
@@ -35,17 +39,31 @@ export function ShareEventSheet({ shown, isNew, onClose }: ShareEventProps) {
   const isWaiting = !useOnline() && !!delivery
   const name = sealed ? undefined : event.name
   const notes = [isWaiting && t('share.notSentYet'), sealed && t(`share.sealed.${sealed}`)].filter(Boolean)
+  const details = [date, time, place && placeLabel(place)].filter(Boolean).join(' · ')
+  const [isPosting, setPosting] = useState(false)
+  // An event has one conversation on Bluesky, so a further post is an ordinary one.
+  const startsThread = can(shown.viewer, 'edit', shown) && !postOf(value, shown)
+  if (isPosting)
+    return (
+      <Suspense>
+        <PostSheet shown={shown} details={details} onClose={onClose} />
+      </Suspense>
+    )
   return (
     <ShareSheet
       title={t(!isNew ? 'common.share' : isWaiting ? 'share.saved' : 'share.published')}
       owner={host}
       path={invitationPath(shown)}
       name={name}
-      details={[date, time, place && placeLabel(place)].filter(Boolean).join(' · ')}
+      details={details}
+      onPost={startsThread ? () => setPosting(true) : undefined}
       embeds={event.conference ? ['event', 'programme'] : ['event']}
       intro={notes.length > 0 && <p className="muted">{notes.join(' ')}</p>}
       onClose={onClose}
     >
+      {can(shown.viewer, 'announce', shown) && (
+        <Row icon={MailPlus} label={t('invite.title')} to={`${eventPath(uri)}/invite`} />
+      )}
       {series && (
         <Row
           icon={Repeat}

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
-import { CloudOff, CloudUpload, ScanLine, Ticket } from 'lucide-react'
+import { CloudOff, CloudUpload, Megaphone, ScanLine, Ticket } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { makePass, PASS_REFRESH } from '../../../domain/admission/pass.ts'
@@ -7,6 +7,8 @@ import { PASS_KEY } from '../../../domain/records/nsids.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
 import { HOUR } from '../../../lib/time/instants.ts'
 import { SignedIn, useRenewal } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
+import { badgesFor } from '../../../store/badge/badges.ts'
 import { device } from '../../../store/device.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { shownRecords } from '../../../store/outbox/shown-records.ts'
@@ -22,7 +24,7 @@ import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { useLive } from '../../../ui/state/use-live.ts'
 import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { AdmissionPill } from '../../../widgets/admission/index.ts'
-import { Cover, describeWhen } from '../../../widgets/event-list/index.ts'
+import { Cover, describeWhen, useAnnouncement } from '../../../widgets/event-list/index.ts'
 import { InstallAdvice } from '../../../widgets/install/index.ts'
 import { PersonLine } from '../../../widgets/people/index.ts'
 import { SignInEnded } from '../../../widgets/sync-status/index.ts'
@@ -37,6 +39,8 @@ function Pass({ account, shown }: { account: string; shown: EventView }) {
   const { date, time } = describeWhen(event, useFormats(), t)
   const renewal = useRenewal()
   const [scanning, setScanning] = useState(false)
+  const hasBadge = !!useStored(badgesFor, uri)?.length
+  const announced = useAnnouncement(uri, account)?.text
   const { data: pass } = useQuery({
     queryKey: ['pass', account, uri],
     queryFn: async () => makePass(account, uri, await passKeyOf(device, account, Date.now()), Date.now()),
@@ -54,6 +58,13 @@ function Pass({ account, shown }: { account: string; shown: EventView }) {
   )
   return (
     <>
+      {announced && (
+        <Notice tone="accent" icon={Megaphone} title={t('notes.announcement')}>
+          <p dir="auto" className={styles.announced}>
+            {announced}
+          </p>
+        </Notice>
+      )}
       <div className={styles.pass}>
         <div>
           <Cover eventUri={uri} cid={event.cover?.cid} sealedCid={event.sealedCover?.cid} />
@@ -73,9 +84,11 @@ function Pass({ account, shown }: { account: string; shown: EventView }) {
       </div>
       {unsent && <Notice tone="warning" icon={CloudUpload} title={t('pass.unsent')} />}
       {unsent && renewal === 'overdue' && <SignInEnded />}
-      <Button tone="quiet" icon={ScanLine} onClick={() => setScanning(true)}>
-        {t('badges.scan')}
-      </Button>
+      {hasBadge && (
+        <Button tone="quiet" icon={ScanLine} onClick={() => setScanning(true)}>
+          {t('badges.scan')}
+        </Button>
+      )}
       <InstallAdvice reason="pass" path={invitationPath(shown, '/pass')} />
       {scanning && <ScanSheet onClose={() => setScanning(false)} />}
     </>

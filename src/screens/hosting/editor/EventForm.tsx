@@ -21,7 +21,7 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { ActionBar, useGoBack } from '../../../ui/layout/Page.tsx'
 import { reportFailure, toastWithUndo } from '../../../ui/layout/toast.ts'
 import { PREPARING_PICTURE } from '../../../widgets/pictures/index.ts'
-import { ScopeSheet } from '../../event/page/index.ts'
+import { offerToAnnounce, ScopeSheet } from '../../event/page/index.ts'
 import { FillFromLink } from '../fill-from-link/index.ts'
 import { AboutSection } from './AboutSection.tsx'
 import { AdmissionSection } from './AdmissionSection.tsx'
@@ -75,6 +75,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
     setSaving(true)
     try {
       const uri = await publish(row, scope, t)
+      if (row.base) offerToAnnounce(uri, row)
       return row.base ? backToEvent() : await navigate(eventPath(uri), { replace: true, state: { published: true } })
     } catch (error) {
       setSaving(false)

@@ -1,26 +1,20 @@
 import type { TFunction } from 'i18next'
 import { ownDid } from '../../../atproto/api/worker-identity.ts'
-import { resolveHandle } from '../../../atproto/identity/identity.ts'
 import type { DraftProblem } from '../../../domain/editing/draft.ts'
 import { blankEvent, writeEvent, type WritingContext } from '../../../domain/editing/write-event.ts'
 import { sealOf } from '../../../domain/sealed/seal.ts'
 import type { Scope } from '../../../domain/series/series.ts'
-import { logged } from '../../../lib/error-log.ts'
 import { type JsonObject, sameJson } from '../../../lib/json.ts'
-import { SECOND } from '../../../lib/time/instants.ts'
 import { device } from '../../../store/device.ts'
 import type { DraftRow } from '../../../store/engine/rows.ts'
 import { deleteDraft } from '../../../store/event/drafts.ts'
 import { ownEvents } from '../../../store/event/own-events.ts'
-import { findPerson } from '../../../store/people/people.ts'
 import { writeWithEviction } from '../../../store/quota/quota.ts'
 import { nextSeal } from '../../../store/sealed/next-seal.ts'
 import { openSealed } from '../../../store/sealed/open-sealed.ts'
 import { saveWithSeries } from '../../../store/series/edit-series.ts'
+import { mentionFacets } from '../../../widgets/social/index.ts'
 import { statusLabels } from '../../event/page/index.ts'
-
-/** Saving does not wait long for a mention: unresolved, it is still readable text. */
-const MENTION_TIMEOUT = 2 * SECOND
 
 function write(draft: DraftRow, t: TFunction, more: Partial<WritingContext> = {}) {
   return writeEvent(draft.base ?? blankEvent(Date.now(), location.origin), draft, {
@@ -32,21 +26,6 @@ function write(draft: DraftRow, t: TFunction, more: Partial<WritingContext> = {}
 
 export const problemsOf = (draft: DraftRow, t: TFunction): DraftProblem[] => write(draft, t).problems
 
-/** Nothing of a sealed event's text is looked up. */
-async function didOf(handle: string, isSealed: boolean): Promise<string | undefined> {
-  const briefly = (url: string) => fetch(url, { signal: AbortSignal.timeout(MENTION_TIMEOUT) })
-  const known = await findPerson(device, handle.toLowerCase())
-  if (known || isSealed) return known?.did
-  return resolveHandle({ origin: location.origin, fetch: briefly }, handle).catch(logged('look up a mention'))
-}
-
-async function facetsOf({ before, after, base }: DraftRow): Promise<JsonObject[]> {
-  // Spares the large library when the text cannot hold a mention, tag or link.
-  if (after.description === before.description || !/[@#]|\w\.\w/.test(after.description)) return []
-  const { detectFacets } = await import('../../../domain/editing/facets.ts')
-  return detectFacets(after.description, base ?? {}, (handle) => didOf(handle, !!after.sealed))
-}
-
 /** A draft that is open in two tabs can be published from both. */
 async function publishedAlready(account: string, record: JsonObject): Promise<string | undefined> {
   const events = await ownEvents(device, account)
@@ -57,7 +36,8 @@ async function publishedAlready(account: string, record: JsonObject): Promise<st
 /** Turns a draft with no problems into intents, in one step, and gives the event's URI. */
 export async function publish(draft: DraftRow, scope: Scope, t: TFunction): Promise<string> {
   const { account, key, base, before, after } = draft
-  const facets = await facetsOf(draft)
+  const facets =
+    after.description === before.description ? [] : await mentionFacets(after.description, base, !!after.sealed)
   // With no signal, the issuer is taken to go by this address.
   const issuer = { did: (await device.setting('issuer'))?.did ?? ownDid(location.origin), now: Date.now() }
   const editing = base && { eventUri: key, base }

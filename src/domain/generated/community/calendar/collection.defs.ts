@@ -10,7 +10,7 @@ type $nsid = typeof $nsid
 
 export { $nsid }
 
-/** A named list of anyone's events, which other people can follow. */
+/** A group: a named list of anyone's events, which other people can follow. */
 type Main = {
   $type: 'community.calendar.collection'
   name: string
@@ -20,12 +20,23 @@ type Main = {
    * Events by DID and key. They name no version, so that the list follows their edits.
    */
   events: l.AtUriString[]
+
+  /**
+   * Series, all of whose listed dates are in it.
+   */
+  series?: l.AtUriString[]
+
+  /**
+   * People whose events are in it if they name it in calendarRef.
+   */
+  organisers?: l.DidString[]
+  image?: l.BlobRef
   createdAt: l.DatetimeString
 }
 
 export type { Main }
 
-/** A named list of anyone's events, which other people can follow. */
+/** A group: a named list of anyone's events, which other people can follow. */
 const main = /*#__PURE__*/ l.record<'tid', Main>(
   'tid',
   $nsid,
@@ -41,6 +52,19 @@ const main = /*#__PURE__*/ l.record<'tid', Main>(
     events: /*#__PURE__*/ l.array(
       /*#__PURE__*/ l.string({ format: 'at-uri' }),
       { maxLength: 200 },
+    ),
+    series: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.array(/*#__PURE__*/ l.string({ format: 'at-uri' }), {
+        maxLength: 20,
+      }),
+    ),
+    organisers: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.array(/*#__PURE__*/ l.string({ format: 'did' }), {
+        maxLength: 20,
+      }),
+    ),
+    image: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.blob({ accept: ['image/*'], maxSize: 1000000 }),
     ),
     createdAt: /*#__PURE__*/ l.string({ format: 'datetime' }),
   }),

@@ -659,3 +659,28 @@ const sealedAnswerAddress = /*#__PURE__*/ l.typedObject<SealedAnswerAddress>(
 )
 
 export { sealedAnswerAddress }
+
+/** A record as it was written. */
+type RecordView = {
+  $type?: 'community.calendar.defs#recordView'
+  uri: l.AtUriString
+  cid: l.CidString
+  rev: l.TidString
+  value: l.LexMap
+}
+
+export type { RecordView }
+
+/** A record as it was written. */
+const recordView = /*#__PURE__*/ l.typedObject<RecordView>(
+  $nsid,
+  'recordView',
+  /*#__PURE__*/ l.object({
+    uri: /*#__PURE__*/ l.string({ format: 'at-uri' }),
+    cid: /*#__PURE__*/ l.string({ format: 'cid' }),
+    rev: /*#__PURE__*/ l.string({ format: 'tid' }),
+    value: /*#__PURE__*/ l.lexMap(),
+  }),
+)
+
+export { recordView }

@@ -39,6 +39,7 @@ export const $output = /*#__PURE__*/ l.jsonPayload({
   cursor: /*#__PURE__*/ l.string(),
   more: /*#__PURE__*/ l.boolean(),
   columns: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.lexMap()),
+  labelsVersion: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string()),
 })
 
 export type $Output<B = l.BinaryData> = l.InferPayload<typeof $output, B>

@@ -34,6 +34,7 @@ export const $output = /*#__PURE__*/ l.jsonPayload({
     ),
   ),
   cursor: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string()),
+  isInvited: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
 })
 
 export type $Output<B = l.BinaryData> = l.InferPayload<typeof $output, B>

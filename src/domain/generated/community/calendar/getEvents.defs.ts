@@ -39,6 +39,13 @@ export const $output = /*#__PURE__*/ l.jsonPayload({
       (() => CalendarDefs.guestList) as any,
     ),
   ),
+  notes: /*#__PURE__*/ l.optional(
+    /*#__PURE__*/ l.array(
+      /*#__PURE__*/ l.ref<CalendarDefs.RecordView>(
+        (() => CalendarDefs.recordView) as any,
+      ),
+    ),
+  ),
 })
 
 export type $Output<B = l.BinaryData> = l.InferPayload<typeof $output, B>

@@ -14,6 +14,7 @@ export { $nsid }
 export const $params = /*#__PURE__*/ l.params({
   since: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string()),
   cursor: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ maxLength: 4096 })),
+  untagged: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
 })
 
 export type $Params = l.InferOutput<typeof $params>
@@ -35,7 +36,7 @@ export type $OutputBody<B = l.BinaryData> = l.InferPayloadBody<
   B
 >
 
-/** The address of every sealed answer on the network, in order of change, 1,000 to a page. A device finds its own event's among them, so the index never learns which those are. */
+/** The address of every sealed answer on the network, in order of change, 1,000 to a page. Those with a tag are quicker to find with findSealed. */
 const main = /*#__PURE__*/ l.query($nsid, $params, $output)
 
 export { main }

@@ -23,6 +23,11 @@ type Main = {
    * Base64 of a nonce and an AES-GCM ciphertext.
    */
   sealed: string
+
+  /**
+   * What holders of the event's key find it by. It tells nobody else anything.
+   */
+  tag?: string
 }
 
 export type { Main }
@@ -34,6 +39,7 @@ const main = /*#__PURE__*/ l.record<'any', Main>(
   /*#__PURE__*/ l.object({
     version: /*#__PURE__*/ l.integer(),
     sealed: /*#__PURE__*/ l.string(),
+    tag: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ maxLength: 16 })),
   }),
 )
 
