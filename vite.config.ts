@@ -8,6 +8,7 @@ import { codeSplitting } from './tools/build/chunks.ts'
 import { launchScript } from './tools/build/launch-script.ts'
 import { englishFallback, localizedDescriptions } from './tools/build/locales.ts'
 import { previewPictures } from './tools/build/previews.ts'
+import { shakableRouter } from './tools/build/router.ts'
 import { JOBS_FOLDER, serviceWorkerScripts } from './tools/build/service-worker.ts'
 import { mapData } from './tools/map-data/plugin.ts'
 
@@ -42,6 +43,7 @@ export default defineConfig({
     mapData(),
     previewPictures(),
     launchScript(),
+    shakableRouter(),
     englishFallback(),
     browserCheck(),
     VitePWA({

@@ -26,7 +26,7 @@ test('a guest follows, is invited, gets an announcement and asks a question with
 
   await hostPage.goto(`${event.path}/invite`)
   await hostPage.getByRole('button', { name: 'Your followers' }).click()
-  await sheetOf(hostPage).getByRole('switch', { name: 'Gil' }).click()
+  await sheetOf(hostPage).getByRole('checkbox', { name: 'Gil' }).click()
   await button(hostPage, 'Invite 1 person').click()
   await expect(hostPage.getByRole('heading', { name: '1 invited' })).toBeVisible()
   await repeatUntilShown(() => page.goto('/'), page.getByText('Invited by Hana'))
@@ -74,6 +74,7 @@ test('a host posts to Bluesky, and reports and blocks a pest, asked once for eac
   await signIn(page, host)
   await page.goto(path)
 
+  await expect(button(page, 'Announce')).toBeVisible()
   await button(page, 'Share').click()
   await page.getByRole('button', { name: 'Post on Bluesky' }).click()
   await sheetOf(page).getByRole('button', { name: 'Post', exact: true }).click()

@@ -332,7 +332,7 @@ test('the editor finds a place online or offline, takes a pin, and suggests the 
   await field(page, 'Name').fill('In the mist')
   await field(page, 'Find a place').fill('salle des br')
   await page.getByRole('option', { name: 'Salle des Brumes' }).click()
-  await button(page, 'Use Paris time').click()
+  await button(page, 'Use the place’s local time').click()
   await publish(page)
   await expect
     .poll(() => valuesOf(host, EVENT))

@@ -1,11 +1,11 @@
 import { Award, CalendarDays, CirclePlus, Compass, UserRound } from 'lucide-react'
 import type { ReactNode, Ref } from 'react'
 import { useTranslation } from 'react-i18next'
-import { NavLink } from 'react-router'
 import { useUnreadCount } from '../screens/calendar/agenda/index.ts'
 import { useAccount } from '../services/session/index.ts'
 import { useStored } from '../services/stored/index.ts'
 import { unclaimedBadges } from '../store/badge/unclaimed-badges.ts'
+import { NavLink } from '../ui/controls/Link.tsx'
 import styles from './Layout.module.css'
 
 const TABS = [

@@ -1,8 +1,7 @@
 import type { ComponentType } from 'react'
 import { type LoaderFunctionArgs, type RouteObject, replace } from 'react-router'
-import { OAUTH_CALLBACK_PATH } from '../atproto/identity/oauth-metadata.ts'
+import { OAUTH_CALLBACK_PATH } from '../atproto/identity/oauth-paths.ts'
 import { INBOX_PATH, PUSH_SETTINGS_PATH } from '../domain/notices/places.ts'
-import { eventPathOfLink } from '../domain/records/paths.ts'
 import { CalendarPage } from '../screens/calendar/agenda/index.ts'
 import { searchWorker } from '../services/search/index.ts'
 import { CALENDARS_PATH } from '../store/subscription/feeds.ts'
@@ -27,7 +26,8 @@ function screen<Name extends string>(
 }
 
 /** An at:// URI or another app's event link, written after the app's address or shared to it. */
-function openLink({ request }: LoaderFunctionArgs) {
+async function openLink({ request }: LoaderFunctionArgs) {
+  const { eventPathOfLink } = await import('../domain/records/read-links.ts')
   const { pathname, searchParams } = new URL(request.url)
   const path = [pathname.slice(1), ...searchParams.values()].map(eventPathOfLink).find(Boolean)
   return path && path !== pathname ? replace(path) : null

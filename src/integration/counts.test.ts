@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { RSVP } from '../domain/records/nsids.ts'
 import { newSeal } from '../domain/sealed/seal.ts'
-import { hostedBy } from '../store/event/views.ts'
+import { hostedBy } from '../store/event/host-views.ts'
 import { pullFeed } from '../sync/catch-up/feed.ts'
 import { Recounter } from '../sync/catch-up/recount.ts'
 import { follow, requestsOf, shownOn } from './testing/live.ts'

@@ -66,10 +66,10 @@ test('a label hides an event in the index and on a phone, until it is taken back
 test('a label on an account covers its notes, and lapses at its time even on a phone that hears nothing', async () => {
   const { guest, event, onPhone } = await scene()
   const note = await guest.put(NOTE, writeNote({ text: 'Buy my pills' }, event, undefined, Date.now()))
-  const notesInIndex = expect.poll(async () => (await index.ask('getNotes', { eventUri: event.uri })).notes)
-  await notesInIndex.toHaveLength(1)
+  const notesInIndex = () => expect.poll(async () => (await index.ask('getNotes', { eventUri: event.uri })).notes)
+  await notesInIndex().toHaveLength(1)
   await ozone.label(guest, { add: ['!hide'], durationInHours: 1 })
-  await notesInIndex.toEqual([])
+  await notesInIndex().toEqual([])
   await expect.poll(() => onPhone(note.uri)).toMatchObject({ isHidden: true })
   expect(await onPhone(note.uri, Date.now() + 2 * HOUR)).toMatchObject({ isHidden: false })
 
@@ -79,7 +79,7 @@ test('a label on an account covers its notes, and lapses at its time even on a p
     .set({ exp: new Date().toISOString(), sig: null, signingKeyId: null })
     .where('uri', '=', guest.did)
     .execute()
-  await notesInIndex.toHaveLength(1)
+  await notesInIndex().toHaveLength(1)
 })
 
 test('a label whose signature does not fit counts neither in the index nor on a phone', async () => {

@@ -9,7 +9,7 @@ import { newSeal } from '../domain/sealed/seal.ts'
 import { MINUTE } from '../lib/time/instants.ts'
 import * as ingesting from '../store/engine/ingest.ts'
 import { eventProjection } from '../store/event/projection.ts'
-import * as outbox from '../store/outbox/outbox.ts'
+import * as attempts from '../store/outbox/attempts.ts'
 import { deviceOf, publish, shared } from './testing/people.ts'
 import { runSchedule } from './testing/simulation/schedule.ts'
 import { seedsToRun } from './testing/simulation/seeds.ts'
@@ -53,7 +53,7 @@ test('a seed always tells the same story', async () => {
 
 const { putRecord } = writes
 const { ingest } = ingesting
-const { beginAttempt } = outbox
+const { beginAttempt } = attempts
 
 test.each([
   [
@@ -79,7 +79,7 @@ test.each([
     'an intent leaves only when it is confirmed',
     /is lost/,
     () =>
-      vi.spyOn(outbox, 'beginAttempt').mockImplementation(async (store, ids) => {
+      vi.spyOn(attempts, 'beginAttempt').mockImplementation(async (store, ids) => {
         const intents = await beginAttempt(store, ids)
         await store.write(['outbox'], () => store.outbox.bulkDelete(ids))
         return intents

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test'
-import { OAUTH_CALLBACK_PATH } from '../../src/atproto/identity/oauth-metadata.ts'
+import { OAUTH_CALLBACK_PATH } from '../../src/atproto/identity/oauth-paths.ts'
 
 interface Credentials {
   handle: string

@@ -43,6 +43,7 @@ const ON_SCREEN: Restriction[] = [
     importNames: ['showEvent', 'eventFacts', 'guestBookOf', 'occurrencesOf', 'recordsOf', 'rowsAbout', 'allRowsAbout'],
     message: 'Screens read views. This works from the records, and is for commands.',
   },
+  { regex: '^react-router$', importNames: ['Link', 'NavLink'], message: 'Use the one in ui/controls/Link.tsx.' },
 ]
 const SIBLINGS: Record<string, Restriction[]> = {
   services: [internals('../*', '../../*')],

@@ -1,5 +1,6 @@
 import { networkEvidence } from '../../src/atproto/identity/evidence.ts'
-import { type Evidence, fixedEvidence } from '../../src/domain/attest/evidence.ts'
+import type { Evidence } from '../../src/domain/attest/evidence.ts'
+import { fixedEvidence } from '../../src/domain/attest/exhibits.ts'
 import { isObject, type JsonObject, objectOf } from '../../src/lib/json.ts'
 import { readJsonInput } from './input.ts'
 

@@ -1,6 +1,7 @@
 import { cp, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { OAUTH_METADATA_PATH, oauthClientMetadata } from '../../src/atproto/identity/oauth-metadata.ts'
+import { oauthClientMetadata } from '../../src/atproto/identity/oauth-metadata.ts'
+import { OAUTH_METADATA_PATH } from '../../src/atproto/identity/oauth-paths.ts'
 import { textOf } from '../../src/lib/json.ts'
 import { APP_DIR, WRANGLER_CONFIG } from '../build/project.ts'
 import { environmentOf } from './wrangler-arguments.ts'

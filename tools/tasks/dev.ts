@@ -1,7 +1,7 @@
 // `npm run dev`: Vite serves the app with hot reload, and passes the Worker's paths on to it.
 import { relative } from 'node:path'
 import { createServer } from 'vite'
-import { OAUTH_METADATA_PATH } from '../../src/atproto/identity/oauth-metadata.ts'
+import { OAUTH_METADATA_PATH } from '../../src/atproto/identity/oauth-paths.ts'
 import { build, WORKER } from '../build/build.ts'
 import { ROOT } from '../build/project.ts'
 import { reportingFailure } from '../cli/exit-status.ts'

@@ -1,6 +1,7 @@
 import { UnknownIdentityError } from '../../src/atproto/identity/identity.ts'
 import { getRecord, isRepoGone } from '../../src/atproto/repo/repo.ts'
-import { type Collection, readCollection, readCollectionUri } from '../../src/domain/collection/collection.ts'
+import { type Collection, readCollectionUri } from '../../src/domain/collection/collection.ts'
+import { readCollection } from '../../src/domain/collection/read-collection.ts'
 import { calendar } from '../../src/domain/generated/community.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
 import { isCollectionHidden } from '../catalog/collected.ts'

@@ -3,6 +3,7 @@ import { html, raw } from 'hono/html'
 import { EMBED_PREFIX } from '../../src/domain/sharing/embeds.ts'
 import { artOf } from '../../src/lib/art/art.ts'
 import { artSvg } from '../../src/lib/art/files.ts'
+import { dateText } from '../../src/lib/time/date-text.ts'
 import type { Context } from '../context.ts'
 import { type EventWording, eventWording } from '../pages/event-wording.ts'
 import { languageOf, type Markup, wordsIn } from '../pages/plain-page.ts'
@@ -37,12 +38,17 @@ const list = (events: EventSubject[], describe: Describe): Markup =>
 
 /** In the conference's own time, which each day's heading names. */
 function timetable({ events, timezone }: ListSubject, describe: Describe, language: string): Markup {
-  const format = (options: Intl.DateTimeFormatOptions) => {
+  const format = (options: Intl.DateTimeFormatOptions, write = dateText) => {
     const formatter = new Intl.DateTimeFormat(language, { ...options, timeZone: timezone ?? 'UTC' })
-    return ({ event: { startsAt } }: EventSubject) => (startsAt === undefined ? '' : formatter.format(startsAt))
+    return ({ event: { startsAt } }: EventSubject) => (startsAt === undefined ? '' : write(formatter, startsAt))
   }
-  const dayOf = format({ weekday: 'long', month: 'long', day: 'numeric', timeZoneName: 'short' })
-  const timeOf = format({ timeStyle: 'short' })
+  const dateOf = format({ weekday: 'long', month: 'long', day: 'numeric' })
+  const zoneOf = format(
+    { timeZoneName: 'short' },
+    (formatter, at) => formatter.formatToParts(at).find(({ type }) => type === 'timeZoneName')?.value ?? '',
+  )
+  const dayOf = (talk: EventSubject) => dateOf(talk) && `${dateOf(talk)} · ${zoneOf(talk)}`
+  const timeOf = format({ hour: 'numeric', minute: '2-digit' })
   const row = (talk: EventSubject) => {
     const { status, where } = describe(talk.event)
     const about = facts(strong(talk), { status, when: talk.event.speakers?.join(', '), where })

@@ -1,9 +1,7 @@
 import { PROFILE } from '../../domain/records/nsids.ts'
 import { registry } from '../../domain/records/registry.ts'
 import { SIGNED_IN_METHODS } from '../api/signed-in-methods.ts'
-
-export const OAUTH_METADATA_PATH = '/oauth-client-metadata.json'
-export const OAUTH_CALLBACK_PATH = '/oauth/callback'
+import { OAUTH_CALLBACK_PATH, OAUTH_METADATA_PATH } from './oauth-paths.ts'
 
 /** What a sign-in asks for. */
 export const OAUTH_SCOPE = [

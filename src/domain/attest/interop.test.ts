@@ -9,7 +9,7 @@ import { encodeRecord, recordCid } from './crypto/dag-cbor.ts'
 import { formatMultikey, PRIVATE_KEY, signingKeyOf } from './crypto/did-key.ts'
 import { verifyBytes } from './crypto/ecdsa.ts'
 import { importKey } from './crypto/keys.ts'
-import { fixedEvidence } from './evidence.ts'
+import { fixedEvidence } from './exhibits.ts'
 import { verifyRecord } from './verify.ts'
 
 const folder = process.env.MUSTER_SAMPLES

@@ -4,7 +4,8 @@ import { BADGE_AWARD } from '../records/nsids.ts'
 import { readFormerIssuers, readIssuers, type Subject, subjectOf } from './authority.ts'
 import { checkSignature, type Flaw, type SignatureCheck } from './check-signature.ts'
 import { recordCid } from './crypto/dag-cbor.ts'
-import { type Evidence, type EvidenceReply, type Exhibit, recording } from './evidence.ts'
+import type { Evidence, EvidenceReply, Exhibit } from './evidence.ts'
+import { recording } from './exhibits.ts'
 
 /** Best first: a record gets the best that any of its signatures earns. docs/signatures.md explains each. */
 const VERDICT_KINDS = [

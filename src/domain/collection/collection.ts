@@ -1,9 +1,7 @@
-import { isValidDid } from '@atproto/syntax'
-import { arrayOf, compact, type JsonObject, objectOf, textOf } from '../../lib/json.ts'
+import { arrayOf, type JsonObject, objectOf } from '../../lib/json.ts'
 import { wideHashOf } from '../../lib/text/hash.ts'
-import { COLLECTION, COLLECTION_FOLLOW, isEventCollection, SERIES } from '../records/nsids.ts'
-import { blobCid } from '../records/pictures.ts'
-import { canonicalEventUri, recordUri, referencedUri } from '../records/uris.ts'
+import { COLLECTION, COLLECTION_FOLLOW } from '../records/nsids.ts'
+import { recordUri, referencedUri } from '../records/uris.ts'
 
 export const COLLECTION_LIMITS = { name: 100, description: 1000, events: 200, series: 20, organisers: 20 }
 
@@ -25,26 +23,6 @@ export interface Collection {
 
 export const readCollectionUri = (value: unknown): string | undefined =>
   referencedUri(value, (name) => name === COLLECTION)
-
-/** Undefined if the record has no name. Whatever in its lists does not belong there is skipped. */
-export function readCollection(record: unknown): Collection | undefined {
-  const written = objectOf(record)
-  const name = textOf(written.name, COLLECTION_LIMITS.name)
-  const listIn = (field: ListField, read: (value: unknown) => string | undefined) =>
-    [...new Set(arrayOf(written[field]).flatMap((value) => read(value) ?? []))].slice(0, COLLECTION_LIMITS[field])
-  if (!name) return undefined
-  return compact({
-    name,
-    description: textOf(written.description, COLLECTION_LIMITS.description),
-    image: blobCid(written.image),
-    eventUris: listIn('events', (value) => {
-      const uri = referencedUri(value, isEventCollection)
-      return uri && canonicalEventUri(uri)
-    }),
-    seriesUris: listIn('series', (value) => referencedUri(value, (collection) => collection === SERIES)),
-    organisers: listIn('organisers', (value) => (isValidDid(value) ? value : undefined)),
-  })
-}
 
 /** The collection that a follow record is of. */
 export const followedBy = (record: unknown): string | undefined => readCollectionUri(objectOf(record).subject)

@@ -3,7 +3,7 @@ import { isDay } from '../../lib/time/days.ts'
 import type { Span } from '../../lib/time/layout.ts'
 import { dayIn } from '../../lib/time/zones.ts'
 import { type EventCard, pointOfCard } from '../event/card.ts'
-import { eventPathOfLink } from '../records/paths.ts'
+import { eventPathOfLink } from '../records/read-links.ts'
 import { periodFilter, weekendFrom } from './period.ts'
 
 export const DISTANCES_KM = [2, 10, 25, 100, 500]

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { eventPathOfLink, pathOfLink, readActor } from './paths.ts'
+import { eventPathOfLink, pathOfLink, readActor } from './read-links.ts'
 
 const DID = 'did:plc:sad356kqvagtmnzoxsi3gihn'
 

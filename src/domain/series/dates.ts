@@ -1,28 +1,25 @@
-import { RRuleTemporal } from 'rrule-temporal'
 import { Temporal } from 'temporal-polyfill'
 import { compact, type JsonObject } from '../../lib/json.ts'
 import { addDays, daysBetween, weekdayOf } from '../../lib/time/days.ts'
 import { readInstant, writeInstant } from '../../lib/time/instants.ts'
 import { isAllDay } from '../event/extensions.ts'
-import { type Repeat, readRule, weekdaysOf, writeRule } from './repeat.ts'
+import { type Repeat, readRule, weekdaysOf } from './repeat.ts'
+import { daysOfRule } from './rule-days.ts'
 import { dayOfEvent, type Series, zoneOfEvent } from './series.ts'
 
 /** An open-ended series is written this far ahead: half a year, but within these numbers of dates. */
 const HORIZON = { days: 183, fewest: 3, most: 60 }
 /** One that ends is written whole, up to this many dates ahead. */
 const MOST_IF_FINITE = 100
-const MAX_ITERATIONS = 100_000
 
-/** A rule's days, for as long as `wanted` says. They belong to no zone, so no clock change can move one. */
+/** A rule's days, for as long as `wanted` says. */
 export function datesOf(repeat: Repeat, start: string, wanted: (date: string, index: number) => boolean): string[] {
-  const rruleString = `DTSTART:${start.replaceAll('-', '')}T000000Z\nRRULE:${writeRule({ ...repeat, ends: 'never' }, start)}`
-  const last = repeat.ends === 'on' ? repeat.until : '2999'
   const count = repeat.ends === 'after' ? Number(repeat.count) : Infinity
   const dates: string[] = []
-  new RRuleTemporal({ rruleString, maxIterations: MAX_ITERATIONS, cache: false }).all(({ epochMilliseconds }) => {
-    const date = writeInstant(epochMilliseconds).slice(0, 10)
-    return date <= last && dates.length < count && wanted(date, dates.length) && dates.push(date) > 0
-  })
+  for (const date of daysOfRule(repeat, start)) {
+    if ((repeat.ends === 'on' && date > repeat.until) || dates.length >= count || !wanted(date, dates.length)) break
+    dates.push(date)
+  }
   return dates
 }
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { RRuleTemporal } from 'rrule-temporal'
 import { expect, test } from 'vitest'
 import { addDays } from '../../lib/time/days.ts'
 import { instantAt } from '../../lib/time/wall-times.ts'
@@ -97,4 +98,14 @@ test.each([
   [{ ends: 'never', count: 'x' }, undefined],
 ])('%j is flawed in %s', (fields, field) => {
   expect(flawIn(rule('daily', fields), '2027-01-01')).toBe(field)
+})
+
+test('a rule’s days are those that a library for iCalendar finds in the written rule', () => {
+  const same = fc.property(repeats, days, (drawn, start) => {
+    const repeat = { ...drawn, ends: 'never' }
+    const rruleString = `DTSTART:${start.replaceAll('-', '')}T000000Z\nRRULE:${writeRule(repeat, start)};COUNT=8`
+    const theirs = new RRuleTemporal({ rruleString }).all().map((day) => day.toPlainDate().toString())
+    expect(datesOf(repeat, start, (_, i) => i < 8)).toEqual(theirs.filter((day) => day < '2999'))
+  })
+  fc.assert(same, { numRuns: 300 })
 })

@@ -1,7 +1,7 @@
 // What a person does on the page of unsent changes, and in the editor.
 import { expect } from 'vitest'
 import { inCurrentShape } from '../../domain/editing/current-shape.ts'
-import { discard } from '../../store/outbox/outbox.ts'
+import { discard } from '../../store/outbox/discard.ts'
 import { conflictOf, insist, resolveConflict } from '../../store/outbox/resolve.ts'
 import { nextSeal } from '../../store/sealed/next-seal.ts'
 import { saveWithSeries } from '../../store/series/edit-series.ts'

@@ -1,5 +1,5 @@
 import { liveQuery } from 'dexie'
-import { OAUTH_CALLBACK_PATH } from '../../atproto/identity/oauth-metadata.ts'
+import { OAUTH_CALLBACK_PATH } from '../../atproto/identity/oauth-paths.ts'
 import { device } from '../../store/device.ts'
 import { inSession } from '../../ui/browser/session-storage.ts'
 import { Signal, useSignal } from '../../ui/state/signal.ts'

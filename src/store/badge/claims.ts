@@ -6,7 +6,7 @@ import { addressOf, canonicalEventUri, recordUri } from '../../domain/records/ur
 import type { Store } from '../engine/database.ts'
 import type { OfferRow } from '../engine/rows.ts'
 import { showEvent } from '../event/shown-event.ts'
-import { inBatches } from '../outbox/outbox.ts'
+import { inBatches } from '../outbox/batches.ts'
 import { queueRecords } from '../outbox/queue-records.ts'
 import { type ShownRecord, shownRecords } from '../outbox/shown-records.ts'
 import { writeWithEviction } from '../quota/quota.ts'

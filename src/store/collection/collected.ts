@@ -1,5 +1,6 @@
-import { followedBy, readCollection } from '../../domain/collection/collection.ts'
+import { followedBy } from '../../domain/collection/collection.ts'
 import { contributorsOf, isMember } from '../../domain/collection/membership.ts'
+import { readCollection } from '../../domain/collection/read-collection.ts'
 import { COLLECTION, COLLECTION_FOLLOW, EVENT } from '../../domain/records/nsids.ts'
 import type { Store } from '../engine/database.ts'
 import { isLive, recordsOf } from '../engine/records.ts'

@@ -1,5 +1,6 @@
-import { type Collection, followedBy, followUri, readCollection } from '../../domain/collection/collection.ts'
+import { type Collection, followedBy, followUri } from '../../domain/collection/collection.ts'
 import { contributorsOf, isMember, namedGroupOf, presents, wouldPresent } from '../../domain/collection/membership.ts'
+import { readCollection } from '../../domain/collection/read-collection.ts'
 import { COLLECTION, COLLECTION_FOLLOW } from '../../domain/records/nsids.ts'
 import { addressOf } from '../../domain/records/uris.ts'
 import { inCalendarOrder } from '../../lib/time/schedule.ts'
@@ -7,8 +8,9 @@ import type { Store } from '../engine/database.ts'
 import { isLive } from '../engine/records.ts'
 import { copiesOfEvent } from '../event/event-rows.ts'
 import type { EventView } from '../event/event-view.ts'
+import { storedEventsOf } from '../event/host-views.ts'
 import type { ShownEvent } from '../event/shown-event.ts'
-import { storedEventsOf, viewEvent, viewEvents } from '../event/views.ts'
+import { viewEvent, viewEvents } from '../event/views.ts'
 import { type ShownRecord, shownRecords } from '../outbox/shown-records.ts'
 
 export interface ShownCollection extends Collection, ShownRecord {

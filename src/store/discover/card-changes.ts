@@ -11,7 +11,7 @@ import type { Source } from '../engine/next-row.ts'
 import { exists, isLive } from '../engine/records.ts'
 import type { RecordRow, StoredCard } from '../engine/rows.ts'
 import { keepWithdrawnCards } from '../event/versions.ts'
-import { rememberPeople } from '../people/people.ts'
+import { rememberPeople } from '../people/remember-people.ts'
 import { doubtAfterCards } from '../rsvp/doubts.ts'
 import { isAheadOfFeed, MAX_PACK, packOf } from './cards.ts'
 

@@ -1,13 +1,12 @@
 // How screens read events. Nothing here looks at a record.
 import type { EventCard } from '../../domain/event/card.ts'
-import { can } from '../../domain/event/permissions.ts'
-import { addressOf, canonicalEventUri } from '../../domain/records/uris.ts'
+import { canonicalEventUri } from '../../domain/records/uris.ts'
 import { DAY } from '../../lib/time/instants.ts'
 import { inCalendarOrder, instantOfPosition } from '../../lib/time/schedule.ts'
-import { allCards, findCard } from '../discover/cards.ts'
+import { findCard } from '../discover/cards.ts'
 import type { Store } from '../engine/database.ts'
 import type { ViewRow } from '../engine/rows.ts'
-import { viewRows, viewRowsOf } from '../engine/views.ts'
+import { viewRows } from '../engine/views.ts'
 import { NO_GUESTS } from '../guests/guest-tally.ts'
 import { type AgendaEntry, type EventView, viewOf } from './event-view.ts'
 import { eventFrom } from './shown-event.ts'
@@ -24,10 +23,11 @@ const NO_FACTS = {
   saved: false,
 }
 
-const valuesOf = <Value>(rows: (ViewRow | undefined)[]) => rows.flatMap((row) => (row?.value as Value | null) ?? [])
+export const valuesOf = <Value>(rows: (ViewRow | undefined)[]) =>
+  rows.flatMap((row) => (row?.value as Value | null) ?? [])
 
 /** A card is the index's view of an event. A device has too many to store a view of its own for each. */
-function viewOfCard(feedCard: EventCard | undefined, viewer: string): EventView | undefined {
+export function viewOfCard(feedCard: EventCard | undefined, viewer: string): EventView | undefined {
   if (!feedCard) return undefined
   const facts = {
     ...NO_FACTS,
@@ -54,36 +54,6 @@ export async function viewEvents(store: Store, uris: string[], account = ''): Pr
   const views = await Promise.all(uris.map((uri) => viewEvent(store, uri, account)))
   return inCalendarOrder(views.filter((view) => view !== undefined))
 }
-
-export const storedEventsOf = async (store: Store, host: string, account: string): Promise<EventView[]> =>
-  valuesOf(await viewRowsOf(store, 'event', account, host).toArray())
-
-/** Every event of a host's that the device knows of and that has not been removed, soonest first. */
-async function eventsOf(store: Store, host: string, account: string): Promise<EventView[]> {
-  const [stored, cards] = await Promise.all([storedEventsOf(store, host, account), allCards(store)])
-  const carded = cards
-    .filter(({ uri }) => addressOf(uri).repo === host)
-    .flatMap((card) => viewOfCard(card, account) ?? [])
-  const byUri = new Map([...carded, ...stored].map((view) => [view.uri, view]))
-  return inCalendarOrder([...byUri.values()].filter(({ removed }) => !removed))
-}
-
-/** Someone's unlisted events show only to themselves, and sealed ones to whoever has the key. */
-export const hostedBy = async (store: Store, host: string, account = ''): Promise<EventView[]> =>
-  (await eventsOf(store, host, account)).filter(
-    (view) => view.event.listed || view.event.sealed || can(account, 'host', view),
-  )
-
-/** Only a conference's own host can add to its programme. */
-export const talksOf = async (store: Store, conferenceUri: string, account = ''): Promise<EventView[]> =>
-  (await eventsOf(store, addressOf(conferenceUri).repo, account)).filter(({ event }) => event.parent === conferenceUri)
-
-export const viewDates = async (store: Store, seriesUri: string, account = ''): Promise<EventView[]> =>
-  inCalendarOrder(
-    (await storedEventsOf(store, addressOf(seriesUri).repo, account)).filter(
-      ({ event, removed }) => event.series?.uri === seriesUri && !removed,
-    ),
-  )
 
 export interface AgendaPeriod {
   /** Events that are over by then are left out. */

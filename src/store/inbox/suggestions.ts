@@ -1,7 +1,7 @@
 import type { EventCard } from '../../domain/event/card.ts'
 import { followedProspects, type Prospect, reviewSuggestions } from '../../domain/notices/suggestions.ts'
 import { canonicalEventUri, repoOf } from '../../domain/records/uris.ts'
-import { sameJson } from '../../lib/json.ts'
+import { compact, sameJson } from '../../lib/json.ts'
 import { wideHashOf } from '../../lib/text/hash.ts'
 import { HOUR, readInstant } from '../../lib/time/instants.ts'
 import { bySoonest, hasEnded } from '../../lib/time/schedule.ts'
@@ -65,7 +65,9 @@ export async function updateSuggestions(
   ])
   const taken = new Set([...involved, ...invited.map(({ card }) => canonicalEventUri(card.uri))])
   const others = followed.prospects.filter(({ card }) => !taken.has(canonicalEventUri(card.uri)))
-  const items = [...invited, ...others.slice(0, MAX_SHOWN)].map(({ key: _, at: __, ...item }) => item)
+  const items = [...invited, ...others.slice(0, MAX_SHOWN)].map(({ card, reason, who, group, dates }) =>
+    compact({ card, reason, who, group, dates }),
+  )
 
   await store.write(['accounts', 'watchlists', 'notices', 'settings'], async () => {
     const known = await store.watchlists.get(account)

@@ -3,7 +3,8 @@ import { can } from '../../domain/event/permissions.ts'
 import { repoOf } from '../../domain/records/uris.ts'
 import { Store } from '../engine/database.ts'
 import type { EventView } from '../event/event-view.ts'
-import { hostedBy, viewEvent } from '../event/views.ts'
+import { hostedBy } from '../event/host-views.ts'
+import { viewEvent } from '../event/views.ts'
 import { viewHostedGuests } from '../guests/views.ts'
 
 /** The host's event that this one follows: the series' last date, or else the latest of theirs that has ended. */

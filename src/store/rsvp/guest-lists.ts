@@ -10,7 +10,7 @@ import { ingest } from '../engine/ingest.ts'
 import { exists } from '../engine/records.ts'
 import { followedHere } from '../engine/retention.ts'
 import type { GuestListRow, RecordRow } from '../engine/rows.ts'
-import { rememberPeople } from '../people/people.ts'
+import { rememberPeople } from '../people/remember-people.ts'
 
 /** An RSVP that arrived this recently may not have reached the index yet. */
 export const INDEX_LAG = MINUTE

@@ -4,7 +4,7 @@ import { withHolders } from '../account/holders.ts'
 import type { Store } from '../engine/database.ts'
 import { recordsOf } from '../engine/records.ts'
 import type { RecordRow, SealKeyRow } from '../engine/rows.ts'
-import { retryRefused } from '../outbox/outbox.ts'
+import { retryRefused } from '../outbox/attempts.ts'
 
 export const keysOfSeal = (host: string, { key, answerKeys }: Seal, holders = [host]): SealKeyRow[] => [
   { host, key, opens: 'events', holders },

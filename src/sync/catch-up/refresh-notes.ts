@@ -5,7 +5,7 @@ import { readInstant } from '../../lib/time/instants.ts'
 import type { LiveRow } from '../../store/engine/records.ts'
 import { applyNotes } from '../../store/note/apply-notes.ts'
 import { storeReplies } from '../../store/note/bluesky.ts'
-import { rememberPeople } from '../../store/people/people.ts'
+import { rememberPeople } from '../../store/people/remember-people.ts'
 import { Network } from '../network.ts'
 
 export const NOTES_PER_PAGE = 50

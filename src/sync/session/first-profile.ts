@@ -8,7 +8,7 @@ import { readProfile } from '../../domain/records/profile.ts'
 import { compact, type JsonObject } from '../../lib/json.ts'
 import { writeInstant } from '../../lib/time/instants.ts'
 import type { PictureRow } from '../../store/engine/rows.ts'
-import { rememberPeople } from '../../store/people/people.ts'
+import { rememberPeople } from '../../store/people/remember-people.ts'
 import type { Network } from '../network.ts'
 
 /** The lexicon's limit is in graphemes, of which there are never more than characters. */

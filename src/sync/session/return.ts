@@ -1,4 +1,4 @@
-import { OAUTH_CALLBACK_PATH } from '../../atproto/identity/oauth-metadata.ts'
+import { OAUTH_CALLBACK_PATH } from '../../atproto/identity/oauth-paths.ts'
 import { MINUTE } from '../../lib/time/instants.ts'
 
 const LONGEST_SIGN_IN = 5 * MINUTE

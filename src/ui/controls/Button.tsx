@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react'
 import type { ComponentProps } from 'react'
-import { Link } from 'react-router'
 import styles from './Button.module.css'
+import { Link } from './Link.tsx'
 
 interface Look {
   tone?: 'primary' | 'plain' | 'quiet' | 'danger'

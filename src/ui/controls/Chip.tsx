@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react'
 import type { ComponentProps } from 'react'
-import { NavLink } from 'react-router'
 import styles from './Chip.module.css'
+import { NavLink } from './Link.tsx'
 
 /** One of a page's sections. */
 export function ChipLink({

@@ -1,10 +1,10 @@
 import ReactMarkdown, { type Components } from 'react-markdown'
-import { Link } from 'react-router'
 import remarkBreaks from 'remark-breaks'
 import remarkGfm from 'remark-gfm'
 import { linkLabel, safeLink } from '../../lib/text/links.ts'
 import { isAffordableMarkdown } from '../../lib/text/markdown-cost.ts'
 import { outward } from '../controls/Button.tsx'
+import { Link } from '../controls/Link.tsx'
 import styles from './Markdown.module.css'
 
 const PLUGINS = [remarkGfm, remarkBreaks]

@@ -1,7 +1,7 @@
 import { ChevronRight, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { Link } from 'react-router'
 import { outward } from '../controls/Button.tsx'
+import { Link } from '../controls/Link.tsx'
 import styles from './Rows.module.css'
 
 /** A menu of links and actions, one to a line. */

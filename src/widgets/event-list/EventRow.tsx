@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
-import { Link } from 'react-router'
 import type { EventCard } from '../../domain/event/card.ts'
 import { isCalledOff } from '../../domain/event/event.ts'
 import { eventPath } from '../../domain/records/paths.ts'
 import { agendaDay, isUnderWay } from '../../lib/time/schedule.ts'
 import { useNow } from '../../ui/browser/environment.ts'
+import { Link } from '../../ui/controls/Link.tsx'
 import { useFormats } from '../../ui/display/formats.ts'
 import { Pill } from '../../ui/display/Pill.tsx'
 import { Cover } from './Cover.tsx'
@@ -38,7 +38,9 @@ export function EventRow({ card, to, removed, dated, tile, coverless, distance, 
   const underWay = isUnderWay(card, now)
   const { brief, local } = describeTimes(card, formats, t, { now, town })
   const day = dated && !underWay ? agendaDay(card, formats.zone, now) : undefined
-  const date = day && (formats.nearDay(day, now) ?? formats.sentence(formats.day(day, 'shortDate')))
+  const date = day
+    ? (formats.nearDay(day, now) ?? formats.sentence(formats.day(day, 'shortDate')))
+    : tile && underWay && t('when.now')
   const { status = 'scheduled', mode = 'inperson' } = card
   const off = removed || isCalledOff(status)
   const where = [

@@ -1,7 +1,6 @@
 import { ClipboardPaste } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { useNavigate } from 'react-router'
-import { pathOfLink } from '../../domain/records/paths.ts'
 import { isOnHomeScreen } from '../../services/install/index.ts'
 import { Button, IconButton } from '../../ui/controls/Button.tsx'
 import { toast } from '../../ui/layout/toast.ts'
@@ -11,7 +10,8 @@ export function OpenCopiedLink({ iconOnly }: { iconOnly?: boolean }) {
   const { t } = useTranslation()
   const navigate = useNavigate()
   if (!isOnHomeScreen()) return null
-  const open = (copied: string) => {
+  const open = async (copied: string) => {
+    const { pathOfLink } = await import('../../domain/records/read-links.ts')
     const path = pathOfLink(copied, location.origin)
     return path ? navigate(path) : toast({ message: t('install.noLink') })
   }

@@ -1,4 +1,4 @@
-import { readActor } from '../../domain/records/paths.ts'
+import { readActor } from '../../domain/records/read-links.ts'
 import { logError } from '../../lib/error-log.ts'
 import { device } from '../../store/device.ts'
 import { findPerson } from '../../store/people/people.ts'

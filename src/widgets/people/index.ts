@@ -1,4 +1,5 @@
-export { Faces, PersonAvatar, PersonHeader, PersonLine, PersonRow } from './People.tsx'
+export { Faces, PersonAvatar } from './People.tsx'
+export { PersonHeader, PersonLine, PersonRow } from './PersonRows.tsx'
 export { usePerson } from './use-person.ts'
 export { useRouteActor } from './use-actor.ts'
 export { useSocialGraph } from './use-social-graph.ts'

@@ -1,6 +1,6 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query'
 import { useParams } from 'react-router'
-import { readActor } from '../../domain/records/paths.ts'
+import { readActor } from '../../domain/records/read-links.ts'
 import { HOUR } from '../../lib/time/instants.ts'
 import { device } from '../../store/device.ts'
 import { findPerson } from '../../store/people/people.ts'

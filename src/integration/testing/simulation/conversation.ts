@@ -8,7 +8,7 @@ import { newSeal, sealOf } from '../../../domain/sealed/seal.ts'
 import { invite as inviteAll, takesInvitations } from '../../../store/invitation/invitations.ts'
 import { deleteNote, editNote, mayEdit } from '../../../store/note/commands.ts'
 import { everyNoteIn } from '../../../store/note/thread.ts'
-import { discard } from '../../../store/outbox/outbox.ts'
+import { discard } from '../../../store/outbox/discard.ts'
 import { setRelation } from '../../../store/people/relations.ts'
 import { expectViewsCurrent } from '../../../store/testing/views-oracle.ts'
 import { reconcile } from '../../../sync/catch-up/reconcile.ts'
@@ -165,7 +165,7 @@ export async function runConversation(seed: number): Promise<void> {
     }
     expect((await Promise.all(everyone.map((device) => device.outbox()))).flat()).toEqual([])
     for (const device of everyone) await talk.open(device)
-    const decided = (texts) => [...texts].filter((text) => !talk.undecided.has(text)).toSorted()
+    const decided = (texts: Iterable<string>) => [...texts].filter((text) => !talk.undecided.has(text)).toSorted()
     const ownTexts = async (device) =>
       everyNoteIn(await threadOn(device, uri)).flatMap(({ author, text }) => (author === device.did ? text : []))
     expect(decided((await Promise.all([host, ...guests].map(ownTexts))).flat())).toEqual(decided(talk.expected))

@@ -1,12 +1,12 @@
 // An event's hosts and guests on bad lines, deciding and answering at once. The real Worker takes part, so a seed fixes
 // what each of them does but not how soon the index hears of it.
+import { discard } from '../../../store/outbox/discard.ts'
 import { loseReply, loseRequest, reply as failWith } from '../../../sync/testing/device.ts'
 import { expect, vi } from 'vitest'
 import { Random } from '../../../../tools/bench/random.ts'
 import { newSeal } from '../../../domain/sealed/seal.ts'
 import { MINUTE } from '../../../lib/time/instants.ts'
 import { confirmGuests, declineGuest, releaseGuests } from '../../../store/admission/confirm-guests.ts'
-import { discard } from '../../../store/outbox/outbox.ts'
 import { expectViewsCurrent } from '../../../store/testing/views-oracle.ts'
 import { fillPlaces } from '../../../sync/desk/fill-places.ts'
 import { accept, join, keepUp, listOn, open, reply, runJobs, serverIssuer, viewOn } from '../admission.ts'

@@ -15,7 +15,7 @@ import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { EventRow } from '../../../widgets/event-list/index.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
 import styles from './Inbox.module.css'
-const openNow = (store: Store, account: string) => unansweredInvitations(store, account, Date.now())
+export const openInvitations = (store: Store, account: string) => unansweredInvitations(store, account, Date.now())
 
 function InvitationRow({ shown, ...invitation }: OpenInvitation) {
   const { t } = useTranslation()
@@ -43,7 +43,7 @@ const rowsOf = (invitations: OpenInvitation[]) => (
 /** Invitations, until they are answered or dismissed. Those from strangers are folded away. */
 export function GuestInvitations({ account }: { account: string }) {
   const { t } = useTranslation()
-  const all = useStored(openNow, account) ?? []
+  const all = useStored(openInvitations, account) ?? []
   useRefresh(['received invitations', account], () => refreshInvitations(network, account))
   const { trusted, requests } = Object.groupBy(all, ({ isTrusted }) => (isTrusted ? 'trusted' : 'requests'))
   return (

@@ -15,7 +15,7 @@ import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { useSocialGraph } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
-import { GuestInvitations } from './GuestInvitations.tsx'
+import { GuestInvitations, openInvitations } from './GuestInvitations.tsx'
 import styles from './Inbox.module.css'
 import { Invitations } from './Invitations.tsx'
 import { NoticeLine } from './NoticeLine.tsx'
@@ -39,6 +39,7 @@ function Inbox({ account }: { account: string }) {
   const { t } = useTranslation()
   const rows = useStored(inboxOf, account)
   const graph = useSocialGraph()
+  const isInvited = !!useStored(openInvitations, account)?.length
   // Seeing them is reading them, but they stay marked for as long as the page is open.
   const [fresh, setFresh] = useState(new Set<number>())
   const unread = rows?.filter((row) => row.unread).map(({ id }) => id) ?? []
@@ -54,6 +55,7 @@ function Inbox({ account }: { account: string }) {
   const isShown = ({ notice }: NoticeRow) => notice.kind !== 'invited' && !('who' in notice && hides(graph, notice.who))
 
   if (!rows) return <Loading />
+  if (!rows.length && isInvited) return null
   if (!rows.length) return <Empty icon={Bell} title={t('inbox.empty.title')} text={t('inbox.empty.text')} />
   return (
     <ul className={styles.list}>

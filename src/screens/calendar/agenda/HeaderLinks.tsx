@@ -1,11 +1,11 @@
 import { Bell, Layers } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import { Link } from 'react-router'
 import { INBOX_PATH } from '../../../domain/notices/places.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { countUnread } from '../../../store/inbox/notices.ts'
 import { CALENDARS_PATH } from '../../../store/subscription/feeds.ts'
+import { Link } from '../../../ui/controls/Link.tsx'
 import styles from './HeaderLinks.module.css'
 
 export const useUnreadCount = (): number => useStored(countUnread, useAccount() ?? '') ?? 0

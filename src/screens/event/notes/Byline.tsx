@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
-import { Link } from 'react-router'
 import { profilePath } from '../../../domain/records/paths.ts'
 import { writeInstant } from '../../../lib/time/instants.ts'
 import { dayIn } from '../../../lib/time/zones.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
+import { Link } from '../../../ui/controls/Link.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import styles from './Notes.module.css'
 interface BylineProps {

@@ -1,7 +1,6 @@
 import { EyeOff, ShieldAlert } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { Link } from 'react-router'
 import { newestFirst } from '../../../domain/note/note.ts'
 import { type Conversation, runsOf } from '../../../domain/note/thread.ts'
 import { device } from '../../../store/device.ts'
@@ -10,6 +9,7 @@ import { whyNoNotes } from '../../../store/note/commands.ts'
 import type { ShownNote, Thread } from '../../../store/note/thread.ts'
 import { findPerson } from '../../../store/people/people.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
+import { Link } from '../../../ui/controls/Link.tsx'
 import { Pill } from '../../../ui/display/Pill.tsx'
 import { UnsentPill } from '../../../widgets/event-list/index.ts'
 import { PersonAvatar, usePerson } from '../../../widgets/people/index.ts'
@@ -42,7 +42,7 @@ function NoteView({ shown, note, onReply, children }: NoteProps) {
       <div>
         <Byline did={author} name={name} at={at}>
           {isEdited && <span>{t('notes.edited')}</span>}
-          {isByHost && <Pill tone="accent">{t('notes.host')}</Pill>}
+          {isByHost && note.replyTo && <Pill tone="accent">{t('notes.host')}</Pill>}
           {isHidden && <Pill icon={EyeOff}>{t('notes.hidden')}</Pill>}
           {restriction.isHidden && <Pill tone="danger">{t('moderation.hidden.title')}</Pill>}
         </Byline>

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
-import { Link } from 'react-router'
 import { readFacets } from '../../../domain/event/description.ts'
 import { NOTE_LIMITS } from '../../../domain/note/note.ts'
 import { profilePath } from '../../../domain/records/paths.ts'
 import type { JsonObject } from '../../../lib/json.ts'
 import { outward } from '../../../ui/controls/Button.tsx'
+import { Link } from '../../../ui/controls/Link.tsx'
 import styles from './Notes.module.css'
 /** Plain text, in which only what a facet marks is a link. */
 export function NoteText({ record }: { record: JsonObject }) {

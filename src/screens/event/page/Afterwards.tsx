@@ -7,7 +7,7 @@ import { hasEnded } from '../../../lib/time/schedule.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import type { Store } from '../../../store/engine/database.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
-import { hostedBy } from '../../../store/event/views.ts'
+import { hostedBy } from '../../../store/event/host-views.ts'
 import { refreshHostedEvents } from '../../../sync/catch-up/refresh-person.ts'
 import { network } from '../../../sync/device-network.ts'
 import { Card } from '../../../ui/layout/Page.tsx'
@@ -65,10 +65,10 @@ export function Afterwards({ shown }: { shown: EventView }) {
         </Rows>
       )}
       {next && (
-        <div>
+        <>
           <h2>{isNextDate ? t('afterwards.nextDate') : t('afterwards.nextBy', { name })}</h2>
-          <EventRow card={next.card} dated />
-        </div>
+          <EventRow card={next.card} dated tile />
+        </>
       )}
     </Card>
   )

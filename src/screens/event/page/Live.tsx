@@ -1,13 +1,13 @@
 import { Radio, Video } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import { Link } from 'react-router'
 import { nowAndNext, streamLinkOf } from '../../../domain/event/live.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
-import { talksOf } from '../../../store/event/views.ts'
+import { talksOf } from '../../../store/event/host-views.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { ButtonLink, outward } from '../../../ui/controls/Button.tsx'
+import { Link } from '../../../ui/controls/Link.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import styles from './EventPage.module.css'
 function Talks({ label, talks }: { label: string; talks: EventView[] }) {
@@ -15,7 +15,7 @@ function Talks({ label, talks }: { label: string; talks: EventView[] }) {
   if (!talks.length) return null
   return (
     <div>
-      <h3>{label}</h3>
+      <h2>{label}</h2>
       <ul>
         {talks.map(({ uri, event: { name, room, startsAt = 0, timezone } }) => (
           <li key={uri}>

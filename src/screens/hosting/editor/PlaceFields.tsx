@@ -7,7 +7,6 @@ import { pinAfterTyping, withTyped } from '../../../domain/editing/pin.ts'
 import { countries } from '../../../domain/place/countries.ts'
 import type { PinnedPlace } from '../../../domain/place/towns.ts'
 import type { Point } from '../../../lib/geo/sphere.ts'
-import { zoneCity } from '../../../lib/time/zone-names.ts'
 import { sameClocks } from '../../../lib/time/zones.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { Actions, Button } from '../../../ui/controls/Button.tsx'
@@ -29,15 +28,9 @@ function ZoneSuggestion({ draft: { when }, change, point }: SectionProps & { poi
     networkMode: 'always',
   })
   if (!timezone || sameClocks(timezone, when.timezone, now)) return null
-  const city = zoneCity(timezone)
   return (
-    <Notice
-      tone="warning"
-      role="status"
-      icon={Clock}
-      title={t('editor.zoneDiffers', { city: zoneCity(when.timezone) })}
-    >
-      <Button onClick={() => change({ when: { ...when, timezone } })}>{t('editor.useZone', { city })}</Button>
+    <Notice tone="warning" role="status" icon={Clock} title={t('editor.zoneDiffers')}>
+      <Button onClick={() => change({ when: { ...when, timezone } })}>{t('editor.useZone')}</Button>
     </Notice>
   )
 }
