@@ -39,7 +39,7 @@ test('news reaches the inbox and, decrypted, the lock screen in the person’s l
   await link(page, 'Inbox').click()
   await expect(page.getByText('Nothing new')).toBeVisible()
   await link(page, /Get reminders/).click()
-  await page.getByLabel('An event moves or is cancelled').click()
+  await page.getByLabel('An event moves, is cancelled or has an announcement').click()
   await push.deliver()
   await expect.poll(push.shown).toEqual(['Notifications are on: This is how they will look.'])
 
