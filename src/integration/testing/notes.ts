@@ -6,7 +6,7 @@ import { inboxOf } from '../../store/inbox/notices.ts'
 import { updateSuggestions } from '../../store/inbox/suggestions.ts'
 import { postNote } from '../../store/note/commands.ts'
 import { everyNoteIn, threadOf } from '../../store/note/thread.ts'
-import { refreshNotes } from '../../sync/catch-up/refresh-notes.ts'
+import { recheckEarlierNotes, refreshNotes } from '../../sync/catch-up/refresh-notes.ts'
 import { look } from './people.ts'
 
 export const threadOn = (device, uri, extent = { limit: 50 }) => threadOf(device.store, uri, device.did, extent)
@@ -25,6 +25,7 @@ export async function say(device, uri, text, replyTo?) {
 
 export async function openThread(device, uri) {
   if (!(await look(device, uri)).event.sealed) await refreshNotes(device.network, uri)
+  await recheckEarlierNotes(device.network, uri, device.did)
   return threadOn(device, uri)
 }
 

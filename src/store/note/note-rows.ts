@@ -1,7 +1,7 @@
 import { type HostedEvent, readCoHosts } from '../../domain/event/permissions.ts'
 import { notesOn } from '../../domain/note/declarations.ts'
 import { noteIdOf, type Written } from '../../domain/note/note.ts'
-import { NOTE, NOTE_RULING } from '../../domain/records/nsids.ts'
+import { NOTE, NOTE_RULING, SEALED_NOTE } from '../../domain/records/nsids.ts'
 import { addressOf, repoOf } from '../../domain/records/uris.ts'
 import { type Seal, sealOf } from '../../domain/sealed/seal.ts'
 import { readableRows, rowsSeenBy } from '../account/access.ts'
@@ -68,4 +68,13 @@ export async function heldNotes(
     else held.delete(noteIdOf(uri))
   }
   return [...held.values()]
+}
+
+/** The notes on the device that were written while the event had another audience. */
+export async function earlierNotes(store: Store, eventUri: string, viewer: string): Promise<RecordRow[]> {
+  const { seal } = await notedEvent(store, eventUri, viewer)
+  const isEarlier = (row: RecordRow) =>
+    isLive(row) && row.eventUri === notesOn(eventUri) && row.did !== viewer && !seal?.answerKeys.includes(row.openedWith ?? '')
+  // A public event's are sealed, and looking among those spares reading its thousands of others.
+  return store.records.where(seal ? { eventUri: notesOn(eventUri) } : { collection: SEALED_NOTE }).filter(isEarlier).toArray()
 }

@@ -1,14 +1,20 @@
+import pLimit from 'p-limit'
 import { getNotes, type NotesPage } from '../../atproto/api/notes-api.ts'
 import { getReplies } from '../../atproto/social/app-view.ts'
 import { writtenAt } from '../../domain/note/note.ts'
+import { logged } from '../../lib/error-log.ts'
 import { readInstant } from '../../lib/time/instants.ts'
 import type { LiveRow } from '../../store/engine/records.ts'
 import { applyNotes } from '../../store/note/apply-notes.ts'
 import { storeReplies } from '../../store/note/bluesky.ts'
+import { earlierNotes } from '../../store/note/note-rows.ts'
 import { rememberPeople } from '../../store/people/remember-people.ts'
 import { Network } from '../network.ts'
+import { refreshRecord } from './reconcile.ts'
 
 export const NOTES_PER_PAGE = 50
+const MAX_RECHECKED = 200
+const PARALLEL_REQUESTS = 4
 
 /** Fetches a page of a public event's notes, or of one author's on it. A sealed event's come with its answers. */
 export async function refreshNotes(
@@ -28,6 +34,12 @@ export async function refreshNotes(
     await rememberPeople(store, page.people)
   })
   return page
+}
+
+/** Nothing lists the notes from before a change of audience, and yet their authors can still delete them. */
+export async function recheckEarlierNotes(network: Network, eventUri: string, viewer: string): Promise<void> {
+  const rows = (await earlierNotes(network.store, eventUri, viewer)).slice(0, MAX_RECHECKED)
+  await pLimit(PARALLEL_REQUESTS).map(rows, ({ uri }) => refreshRecord(network, uri).catch(logged('read an earlier note again')))
 }
 
 /** Fetches the replies to an event's post on Bluesky. */

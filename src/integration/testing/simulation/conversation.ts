@@ -1,9 +1,13 @@
 // A host and guests on bad lines, who write notes, follow and invite while the event's audience changes. As in an
 // evening, a seed fixes what each of them does but not how soon the index hears of it.
+import { reply as failWith, loseReply, loseRequest } from '../../../sync/testing/device.ts'
 import { expect, vi } from 'vitest'
+import { Random } from '../../../../tools/bench/random.ts'
 import { getInvitations } from '../../../atproto/api/invitations-api.ts'
+import { noteIdOf } from '../../../domain/note/note.ts'
 import { NoteError } from '../../../domain/note/write-note.ts'
 import { FOLLOW, NOTE, SEALED_NOTE } from '../../../domain/records/nsids.ts'
+import { openRecord } from '../../../domain/sealed/envelope.ts'
 import { newSeal, sealOf } from '../../../domain/sealed/seal.ts'
 import { invite as inviteAll, takesInvitations } from '../../../store/invitation/invitations.ts'
 import { deleteNote, editNote, mayEdit } from '../../../store/note/commands.ts'
@@ -13,32 +17,40 @@ import { setRelation } from '../../../store/people/relations.ts'
 import { expectViewsCurrent } from '../../../store/testing/views-oracle.ts'
 import { reconcile } from '../../../sync/catch-up/reconcile.ts'
 import { vaultAs } from '../../../sync/session/vault.ts'
-import { reply as failWith, loseReply, loseRequest } from '../../../sync/testing/device.ts'
-import { Random } from '../../../../tools/bench/random.ts'
 import { setAudience } from '../decisions.ts'
-import { aWhileLater, openThread, textsOf, threadOn, write } from '../notes.ts'
+import { aWhileLater, noteOn, openThread, textsOf, threadOn, write } from '../notes.ts'
 import { deviceOf, devices, invite, look, publish } from '../people.ts'
 
 const STEPS = 70
 const FAULTS = [loseRequest, loseReply, loseReply, failWith(503, 'ServiceUnavailable')]
-const FAULT_RATE = { GET: 0.04, POST: 0.3 }
+const FAULT_RATE = { read: 0.04, write: 0.3 }
+
+/** What a note's author last asked of it. */
+interface Wish {
+  /** Undefined if it is to be gone. */
+  text?: string
+  device: object
+  /** The author was asked about it and gave up, or changed it on two devices. */
+  isOpen?: boolean
+}
 
 class Conversation {
-  /** Every text is written once. These are to be there at the end, each with the note that holds it. */
-  readonly expected = new Set<string>()
-  /** Those whose fate the person was asked about, or that two of their devices changed at once. */
-  readonly undecided = new Set<string>()
+  readonly story: string[] = []
+  /** Every text is written once. These were written for a private event. */
   readonly secret = new Set<string>()
   readonly invited = new Set<string>()
+  follows = false
+  readonly #wishes = new Map<string, Wish>()
   #texts = 0
-
-  readonly cast
-  readonly random: Random
+  readonly #cast
+  readonly #random: Random
 
   constructor(cast, random: Random) {
-    this.cast = cast
-    this.random = random
+    this.#cast = cast
+    this.#random = random
   }
+
+  #tell = (device, what: string) => this.story.push(`Device ${this.#cast.everyone.indexOf(device)} ${what}`)
 
   #text(shown): string {
     const text = `text ${++this.#texts}.`
@@ -46,13 +58,19 @@ class Conversation {
     return text
   }
 
+  #wish(device, id: string, text?: string): void {
+    const earlier = this.#wishes.get(id)
+    this.#wishes.set(id, { text, device, isOpen: earlier && (earlier.isOpen || earlier.device !== device) })
+    this.#tell(device, `${text ? `writes ${text} in` : 'deletes'} ${id.slice(-13)}`)
+  }
+
   async #ownNote(device) {
-    const own = everyNoteIn(await threadOn(device, this.cast.uri)).filter(({ author }) => author === device.did)
-    return own.length ? this.random.pick(own) : undefined
+    const own = everyNoteIn(await threadOn(device, this.#cast.uri)).filter(({ author }) => author === device.did)
+    return own.length ? this.#random.pick(own) : undefined
   }
 
   async open(device) {
-    const { host, uri } = this.cast
+    const { host, uri } = this.#cast
     const key = sealOf((await host.show(uri)).value)?.key
     await (key ? invite(device, host, uri, key) : look(device, uri))
     await reconcile(device.network, device.did)
@@ -60,103 +78,116 @@ class Conversation {
   }
 
   async post(device) {
-    const text = this.#text(await device.show(this.cast.uri))
-    await write(device, this.cast.uri, text, this.random.chance(0.3) ? await this.#ownNote(device) : undefined)
-    this.expected.add(text)
+    const { uri } = this.#cast
+    const text = this.#text(await device.show(uri))
+    await write(device, uri, text, this.#random.chance(0.3) ? await this.#ownNote(device) : undefined)
+    this.#wish(device, (await noteOn(device, uri, text)).id, text)
   }
 
   async edit(device) {
-    const [shown, note] = [await device.show(this.cast.uri), await this.#ownNote(device)]
+    const [shown, note] = [await device.show(this.#cast.uri), await this.#ownNote(device)]
     if (!note || !mayEdit(shown, note)) return
     const text = this.#text(shown)
     await editNote(device.store, shown, note, { text }, Date.now())
-    ;(this.expected.delete(note.text) ? this.expected : this.undecided).add(text)
-    if (this.undecided.has(text)) this.undecide(note.id)
-    this.wrote(note, text)
+    this.#wish(device, note.id, text)
   }
 
   async delete(device) {
     const note = await this.#ownNote(device)
     if (!note) return
-    await deleteNote(device.store, await device.show(this.cast.uri), note, Date.now())
-    if (!this.expected.delete(note.text)) this.undecide(note.id)
-    this.wrote(note)
+    await deleteNote(device.store, await device.show(this.#cast.uri), note, Date.now())
+    this.#wish(device, note.id)
   }
 
-  /** The texts that each note has had. */
-  readonly #versions = new Map<string, string[]>()
-
-  wrote({ id, text }, ...next: string[]) {
-    this.#versions.set(id, [...(this.#versions.get(id) ?? []), text, ...next])
+  async send(device) {
+    await device.send()
+    this.#tell(device, `sends, and has ${(await device.outbox()).length} left`)
   }
 
-  undecide(id: string, ...more: string[]) {
-    for (const text of [...(this.#versions.get(id) ?? []), ...more]) this.undecided.add(text)
+  async toggleFollow() {
+    const { host, guests } = this.#cast
+    this.follows = !this.follows
+    const change = { account: guests[1].did, relation: FOLLOW, other: host.did, on: this.follows, title: '' }
+    await setRelation(guests[1].store, change, Date.now())
   }
 
   async invite() {
-    const { host, uri, guests } = this.cast
-    const [shown, { did }] = [await host.show(uri), this.random.pick(guests)]
+    const { host, uri, guests } = this.#cast
+    const [shown, { did }] = [await host.show(uri), this.#random.pick(guests)]
     if (!takesInvitations(shown)) return
     await inviteAll(host.store, shown, [did], Date.now())
     this.invited.add(did)
   }
 
+  async chooseAudience() {
+    const { host, uri } = this.#cast
+    const audience = this.#random.pick(['public', 'link'])
+    await setAudience(host, uri, audience)
+    this.#tell(host, `chooses ${audience}`)
+  }
+
   /** Whatever asks for the person is given up. */
   async settle(device) {
     await device.send()
-    for (const { id, problem, uri, value } of await device.outbox()) {
+    for (const { id, problem, uri = '', value } of await device.outbox()) {
       if (!problem) continue
-      this.undecide(uri, value?.text)
+      this.#tell(device, `gives up ${uri.slice(-13)}: ${problem.reason ?? problem.kind}`)
+      if (this.#wishes.has(uri)) this.#wishes.get(uri).isOpen = true
       this.invited.delete(value?.invitee)
       await discard(device.store, id)
     }
   }
+
+  /** Judges by the PDS, with every key that anyone has had. */
+  async expectWishesGranted() {
+    const { host, guests, everyone } = this.#cast
+    const keys = (await Promise.all(everyone.map(({ store }) => store.sealKeys.toArray()))).flat().map(({ key }) => key)
+    const held = new Map<string, { text: string; key?: string }>()
+    for (const { account } of [host, ...guests]) {
+      for (const { uri, value } of [...(await account.list(NOTE)), ...(await account.list(SEALED_NOTE))]) {
+        const { record, key } = value.sealed ? await openRecord(uri, value, keys) : { record: value }
+        const { text } = record
+        expect([held.has(noteIdOf(uri)), this.#wishes.has(noteIdOf(uri))], `${text} is doubled`).toEqual([false, true])
+        held.set(noteIdOf(uri), { text, key })
+      }
+    }
+    for (const [id, { text, isOpen }] of this.#wishes) if (!isOpen) expect(held.get(id)?.text, id).toBe(text)
+    return held
+  }
 }
 
-/** Throws if a note is lost or doubled, if private words are sent in the clear, or if the parties do not end up agreeing. */
+async function storm(talk: Conversation, everyone, seed: number, random: Random): Promise<void> {
+  const luck = new Random(-seed)
+  let faults = 0
+  for (const device of everyone) {
+    device.line = (url, send) => {
+      const kind = /put|apply|delete/.test(new URL(url).pathname) ? 'write' : 'read'
+      return luck.chance(FAULT_RATE[kind]) && ++faults ? luck.pick(FAULTS)(send) : send()
+    }
+  }
+  const weights = { post: 6, edit: 3, delete: 1, send: 9, open: 4, toggleFollow: 2, invite: 1, chooseAudience: 1 }
+  const steps = Object.entries(weights).flatMap(([step, weight]) => Array.from({ length: weight }, () => step))
+  for (let count = 0; count < STEPS; count++) {
+    const before = faults
+    await talk[random.pick(steps)](random.pick(everyone)).catch((error) => {
+      if (!(error instanceof NoteError) && (faults === before || error.name === 'AssertionError')) throw error
+    })
+  }
+  for (const device of everyone) device.line = (_url, send) => send()
+}
+
+/** Throws, with the story, if a note is lost or doubled, private words are sent in the clear, or a phone misses a note. */
 export async function runConversation(seed: number): Promise<void> {
-  const [random, luck] = [new Random(seed), new Random(-seed)]
+  const random = new Random(seed)
   const [host, ...guests] = await devices(3)
   const everyone = [host, ...guests, await deviceOf(guests[0].account)]
   const uri = await publish(host, seed % 2 ? {} : { $seal: newSeal('link', []) })
-  const talk = new Conversation({ host, guests, uri }, random)
-  for (const device of everyone) await talk.open(device)
-
-  let [faults, follows] = [0, false]
+  const talk = new Conversation({ host, guests, everyone, uri }, random)
   const leaked: string[] = []
   for (const device of everyone) {
+    await talk.open(device)
     device.onRequest = (_, init) => leaked.push(...[...talk.secret].filter((text) => String(init?.body).includes(text)))
-    device.line = (url, send) => {
-      const rate = /put|apply|delete/.test(new URL(url).pathname) ? FAULT_RATE.POST : FAULT_RATE.GET
-      return luck.chance(rate) && ++faults ? luck.pick(FAULTS)(send) : send()
-    }
   }
-  const toggleFollow = () => {
-    const { store, did: account } = guests[1]
-    follows = !follows
-    return setRelation(store, { account, relation: FOLLOW, other: host.did, on: follows, title: '' }, Date.now())
-  }
-  const steps = [
-    [6, (device) => talk.post(device)],
-    [3, (device) => talk.edit(device)],
-    [1, (device) => talk.delete(device)],
-    [9, (device) => device.send()],
-    [4, (device) => talk.open(device)],
-    [2, toggleFollow],
-    [1, () => talk.invite()],
-    [1, () => setAudience(host, uri, random.pick(['public', 'link']))],
-  ].flatMap(([weight, step]) => Array.from({ length: weight }, () => step))
-  for (let count = 0; count < STEPS; count++) {
-    const before = faults
-    await random
-      .pick(steps)(random.pick(everyone))
-      .catch((error) => {
-        if (!(error instanceof NoteError) && (faults === before || error.name === 'AssertionError')) throw error
-      })
-  }
-
-  for (const device of everyone) device.line = (_url, send) => send()
   const agree = async () => {
     for (const device of everyone) {
       await talk.open(device)
@@ -164,22 +195,24 @@ export async function runConversation(seed: number): Promise<void> {
       aWhileLater(device)
     }
     expect((await Promise.all(everyone.map((device) => device.outbox()))).flat()).toEqual([])
-    for (const device of everyone) await talk.open(device)
-    const decided = (texts: Iterable<string>) => [...texts].filter((text) => !talk.undecided.has(text)).toSorted()
-    const ownTexts = async (device) =>
-      everyNoteIn(await threadOn(device, uri)).flatMap(({ author, text }) => (author === device.did ? text : []))
-    expect(decided((await Promise.all([host, ...guests].map(ownTexts))).flat())).toEqual(decided(talk.expected))
-    expect(textsOf(await threadOn(everyone[3], uri))).toEqual(textsOf(await threadOn(guests[0], uri)))
+    const held = [...(await talk.expectWishesGranted()).values()]
+    const presentKey = sealOf((await host.show(uri)).value)?.answerKeys[0]
+    const forAll = held.filter(({ key }) => key === presentKey).map(({ text }) => text)
+    for (const device of everyone) {
+      const shown = textsOf(await talk.open(device))
+      expect(held.map(({ text }) => text)).toEqual(expect.arrayContaining(shown))
+      expect(shown).toEqual(expect.arrayContaining(forAll))
+    }
   }
-  await vi.waitFor(agree, { timeout: 30_000, interval: 200 })
-
-  expect(leaked).toEqual([])
-  for (const { account } of [host, ...guests]) {
-    const keys = [...(await account.list(NOTE)), ...(await account.list(SEALED_NOTE))].map(({ rkey }) => rkey)
-    expect(new Set(keys).size).toBe(keys.length)
+  try {
+    await storm(talk, everyone, seed, random)
+    await vi.waitFor(agree, { timeout: 4_000, interval: 200 })
+    expect(leaked).toEqual([])
+    expect(await guests[1].account.list(FOLLOW)).toHaveLength(Number(talk.follows))
+    const { invitations } = await getInvitations(vaultAs(host.network, host.did), uri)
+    expect(invitations.map(({ invitee }) => invitee)).toEqual(expect.arrayContaining([...talk.invited]))
+    for (const device of everyone) await expectViewsCurrent(device.store)
+  } catch (cause) {
+    throw new Error(talk.story.join('\n'), { cause })
   }
-  expect(await guests[1].account.list(FOLLOW)).toHaveLength(Number(follows))
-  const { invitations } = await getInvitations(vaultAs(host.network, host.did), uri)
-  expect(invitations.map(({ invitee }) => invitee)).toEqual(expect.arrayContaining([...talk.invited]))
-  for (const device of everyone) await expectViewsCurrent(device.store)
 }

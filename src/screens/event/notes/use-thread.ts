@@ -3,9 +3,10 @@ import { useSearchParams } from 'react-router'
 import { useStored } from '../../../services/stored/index.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { hasNotes, threadOf } from '../../../store/note/thread.ts'
-import { NOTES_PER_PAGE, refreshNotes } from '../../../sync/catch-up/refresh-notes.ts'
+import { NOTES_PER_PAGE, recheckEarlierNotes, refreshNotes } from '../../../sync/catch-up/refresh-notes.ts'
 import { network } from '../../../sync/device-network.ts'
 import { useLatest } from '../../../ui/state/use-live.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 /** An event's notes. How many are on show is kept in the address, so that the page's parts agree and Back returns to them. */
 export function useThread({ uri, viewer }: EventView) {
   const [params, setParams] = useSearchParams()
@@ -25,8 +26,9 @@ export function useThread({ uri, viewer }: EventView) {
 }
 
 /** Asks the index for a public event's comments, a page at a time, once the device has heard that it has any. */
-export function useCommentPages({ uri, event }: EventView) {
+export function useCommentPages({ uri, viewer, event }: EventView) {
   const hasAny = useStored(hasNotes, uri)
+  useRefresh(['earlier notes', uri, viewer], () => recheckEarlierNotes(network, uri, viewer), { enabled: !!hasAny })
   const { data, hasNextPage, fetchNextPage } = useInfiniteQuery({
     queryKey: ['notes', uri],
     queryFn: async ({ pageParam }) => {
