@@ -26,15 +26,17 @@ export async function readInput(file: string, enough = Infinity): Promise<Uint8A
   return Buffer.concat(chunks)
 }
 
-export async function readJsonInput(file: string): Promise<unknown> {
+export function parseJsonInput(bytes: Uint8Array, file: string): unknown {
   // TextDecoder drops a byte order mark, which JSON.parse would refuse.
-  const text = new TextDecoder().decode(await readInput(file))
+  const text = new TextDecoder().decode(bytes)
   try {
     return JSON.parse(text)
   } catch (cause) {
     throw failure(`${nameOf(file)} is not JSON`, cause)
   }
 }
+
+export const readJsonInput = async (file: string): Promise<unknown> => parseJsonInput(await readInput(file), file)
 
 export async function readRecordInput(file: string): Promise<JsonObject> {
   const record = await readJsonInput(file)

@@ -4,6 +4,7 @@ import { CURVES, type Curve } from '../../src/domain/attest/crypto/did-key.ts'
 import { readInstant } from '../../src/lib/time/instants.ts'
 import { readZone } from '../../src/lib/time/zones.ts'
 import type { DoctorOptions } from './doctor.ts'
+import type { DraftOptions } from './draft.ts'
 import type { EvidenceOptions } from './evidence.ts'
 import { reportingFailure } from './exit-status.ts'
 import type { IcsReadOptions } from './ics-read.ts'
@@ -145,6 +146,16 @@ export async function runCli(args: string[]): Promise<void> {
     .action(async (file: string, options: IcsReadOptions) =>
       (await import('./ics-read.ts')).printCalendar(file, options),
     )
+
+  program
+    .command('draft')
+    .description("print what the app would make of a calendar, an event's page or an event record")
+    .argument('<file>', 'an .ics, .html or .json file, or - for standard input')
+    .requiredOption('--zone <iana>', "the person's own zone", zone)
+    .option('--country <code>', 'the country of addresses that name none')
+    .option('--from <iso>', "the start of a calendar's period, by default now", instant)
+    .option('--to <iso>', 'its end, by default a year later', instant)
+    .action(async (file: string, options: DraftOptions) => (await import('./draft.ts')).printDrafts(file, options))
 
   program
     .command('search')

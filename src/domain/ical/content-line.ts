@@ -28,7 +28,8 @@ export function readContentLine(line: string): Property | undefined {
     parameters.set(key.toUpperCase(), (quoted ?? bare).trim())
     colon = PARAMETER.lastIndex
   }
-  if (line[colon] !== ':') return undefined
+  // A closing quote that comes after the value has swallowed the colon.
+  if (line[colon] !== ':') return line.includes('"') ? readContentLine(line.replaceAll('"', '')) : undefined
   let value = line.slice(colon + 1)
 
   // A zone such as UTC+05:30 needs quotes, and often lacks them.

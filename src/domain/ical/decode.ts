@@ -6,6 +6,10 @@ const USUAL_CODE_PAGE = 'windows-1252'
 /** UTF-8's byte order mark, which some sites put before text in a code page. */
 const MISREAD_MARK = /^ï»¿/
 
+const LATIN_1 = /^(iso-?8859-1|latin-?1|(us-)?ascii|windows-1252)$/i
+/** Its bytes are all ASCII, so it passes for UTF-8. */
+const SEVEN_BIT = /^iso-2022-jp$/i
+
 export interface CalendarText {
   /** Unfolded, with LF line ends. */
   text: string
@@ -47,10 +51,12 @@ function isMostlyUtf8(text: string): boolean {
   return balance > 0
 }
 
-function decodeLegacy(bytes: Uint8Array): CalendarText {
+function decodeLegacy(bytes: Uint8Array, byServer: string | undefined): CalendarText {
   const asUtf8 = new TextDecoder().decode(bytes)
   const declared = /;CHARSET="?([\w-]{1,20})/i.exec(asUtf8)?.[1]
-  const asDeclared = declared && decodeStrictly(bytes, declared)
+  // Many servers call everything Latin-1, which fits any bytes.
+  const named = [declared, LATIN_1.test(byServer ?? '') ? undefined : byServer]
+  const asDeclared = named.map((encoding) => encoding && decodeStrictly(bytes, encoding)).find(Boolean)
   if (asDeclared) return { text: asDeclared }
 
   const asCodePage = new TextDecoder(USUAL_CODE_PAGE).decode(bytes)
@@ -64,12 +70,19 @@ function decodeLegacy(bytes: Uint8Array): CalendarText {
   return { text, assumedEncoding: USUAL_CODE_PAGE }
 }
 
-/** The text of a calendar file. `encoding` applies only if the file is not Unicode. */
-export function decodeCalendar(bytes: Uint8Array, encoding?: string): CalendarText {
+/** The text of a calendar file. An encoding that is given applies only if the file is not Unicode. */
+export function decodeCalendar(
+  bytes: Uint8Array,
+  { encoding, declaredEncoding }: { encoding?: string; declaredEncoding?: string } = {},
+): CalendarText {
   const form = unicodeForm(bytes)
   const unfolded = unfold(form === 'utf-8' ? bytes : new TextEncoder().encode(new TextDecoder(form).decode(bytes)))
-  const text = decodeStrictly(unfolded, 'utf-8') ?? (encoding && decodeStrictly(unfolded, encoding))
+  const sevenBit = [encoding, declaredEncoding].find((name = '') => SEVEN_BIT.test(name))
+  const text =
+    (sevenBit && decodeStrictly(unfolded, sevenBit)) ??
+    decodeStrictly(unfolded, 'utf-8') ??
+    (encoding && decodeStrictly(unfolded, encoding))
   if (text !== undefined) return { text }
   if (encoding) throw new CalendarError('encoding-wrong', `The file cannot be read as "${encoding}"`)
-  return decodeLegacy(unfolded)
+  return decodeLegacy(unfolded, declaredEncoding)
 }

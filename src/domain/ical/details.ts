@@ -10,6 +10,9 @@ const MAX_CALENDAR_NAME = 100
 const MAX_CATEGORIES = 50
 const CONTROL_CHARACTERS = /[^\P{Cc}\t\n]/gu
 
+/** RFC 7986 5.11, and what Google, Microsoft and others wrote before it. */
+const CONFERENCE = /^(CONFERENCE|X-[\w-]*(CONFERENCE|CONFLINK|MEETING-?(URL|LINK|EXTERNALLINK)|JOIN-?(URL|LINK)))$/
+
 /** What an event says apart from when it is. Nothing here can spoil an event. */
 export interface Details {
   uid?: string
@@ -18,6 +21,10 @@ export interface Details {
   description?: string
   location?: string
   point?: Point
+  /** The link to its call. */
+  conference?: string
+  /** The IANA zone of its calendar. */
+  calendarZone?: string
   url?: string
   categories?: string[]
   cancelled: boolean
@@ -42,6 +49,15 @@ function readPoint(event: Component): Point | undefined {
   return (pair && pointAt(pair)) ?? (apple ? pointAt(apple.slice(1)) : undefined)
 }
 
+/** A call may list a number to dial, a chat and its moderator's own link beside the one for its guests. */
+function readConference({ properties }: Component): string | undefined {
+  const links = properties
+    .filter(({ name, value }) => CONFERENCE.test(name) && /^https?:/i.test(value))
+    .map((property) => ({ link: safeLink(textValue(property)), features: property.parameters.get('FEATURE') ?? '' }))
+    .filter(({ features }) => !/MODERATOR/i.test(features))
+  return (links.find(({ features }) => /VIDEO/i.test(features)) ?? links[0])?.link
+}
+
 function readCategories(event: Component): string[] | undefined {
   const names = propertiesNamed(event, 'CATEGORIES')
     .flatMap(({ value }) => textOf(value)?.match(/(?:\\.|[^,])+/g) ?? [])
@@ -53,7 +69,10 @@ export const readCalendarName = (calendar: Component): string | undefined =>
   textIn(calendar, 'NAME', MAX_CALENDAR_NAME) ?? textIn(calendar, 'X-WR-CALNAME', MAX_CALENDAR_NAME)
 
 /** `withdrawn` says that the calendar is itself a notice of cancellation. */
-export function readDetails(event: Component, withdrawn: boolean): Details {
+export function readDetails(
+  event: Component,
+  { withdrawn, calendarZone }: { withdrawn: boolean; calendarZone?: string },
+): Details {
   const sequence = Number(propertyOf(event, 'SEQUENCE')?.value)
   return compact({
     uid: textIn(event, 'UID'),
@@ -62,6 +81,8 @@ export function readDetails(event: Component, withdrawn: boolean): Details {
     description: textIn(event, 'DESCRIPTION', MAX_DESCRIPTION),
     location: textIn(event, 'LOCATION'),
     point: readPoint(event),
+    conference: readConference(event),
+    calendarZone,
     url: safeLink(textIn(event, 'URL')),
     categories: readCategories(event),
     cancelled: withdrawn || /^CANCELL?ED$/.test(keywordOf(event, 'STATUS') ?? ''),

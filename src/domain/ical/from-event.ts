@@ -1,9 +1,10 @@
 import { compact } from '../../lib/json.ts'
+import { asPlainText } from '../../lib/text/as-plain-text.ts'
 import { DAY, SECOND } from '../../lib/time/instants.ts'
 import { displayZone } from '../../lib/time/schedule.ts'
 import { dayIn } from '../../lib/time/zones.ts'
 import { type CalendarEvent, isCalledOff } from '../event/event.ts'
-import { addressLine } from '../place/address.ts'
+import { wholeAddress } from '../place/address.ts'
 import { eventPath } from '../records/paths.ts'
 import type { ExportedEvent } from './write.ts'
 
@@ -38,8 +39,8 @@ export function exportedEvent(
     ...timesOf(event, startsAt),
     name: event.name,
     // Google shows no URL property, so the links are in the text too.
-    description: [event.description, joinLink, url].filter(Boolean).join('\n\n'),
-    location: [place?.name, place && addressLine(place)].filter(Boolean).join(', ') || joinLink,
+    description: [asPlainText(event.description ?? ''), joinLink, url].filter(Boolean).join('\n\n'),
+    location: (place && wholeAddress(place)) ?? joinLink,
     point: place?.point,
     url,
     categories: tags.length ? tags : undefined,

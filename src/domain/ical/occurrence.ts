@@ -9,6 +9,8 @@ export interface Occurrence extends Details, Schedule {
   allDay: boolean
   /** For a member of a series, its start before any move, as a date or a UTC time. With `uid`, its identity. */
   recurrenceId?: string
+  /** Tells apart events that were given one UID, as a conference's talks often are. */
+  slot?: string
 }
 
 /** From one instant up to, but not including, another. */

@@ -216,3 +216,16 @@ describe('refusals', () => {
     },
   )
 })
+
+test.each([
+  ['shift_jis', [0x89, 0xef, 0x8b, 0x63], '会議'],
+  ['iso-2022-jp', [0x1b, 0x24, 0x42, 0x32, 0x71, 0x35, 0x44, 0x1b, 0x28, 0x42], '会議'],
+  ['iso-8859-1', [0xc3, 0xa9], 'é'],
+  ['utf-8', [0xe9], 'é'],
+  ['nonsense', [0xe9], 'é'],
+])('a server that says %s is believed only if that fits', (declaredEncoding, bytes, name) => {
+  const text = calendar(event('DTSTART:20270301', `SUMMARY:${Buffer.from(bytes).toString('latin1')}`))
+  expect(readCalendar(Buffer.from(text, 'latin1'), { ...OPTIONS, declaredEncoding }).occurrences).toMatchObject([
+    { name },
+  ])
+})

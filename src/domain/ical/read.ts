@@ -27,6 +27,8 @@ export interface ReadOptions extends Period {
   zoneAnswers?: ReadonlyMap<string, string>
   /** The code page of a file that is not Unicode. */
   encoding?: string
+  /** The one that its server named. Servers are often wrong, so it is passed over if it does not fit. */
+  declaredEncoding?: string
 }
 
 export interface SkippedEvent {
@@ -69,9 +71,10 @@ function refusalOf(bytes: Uint8Array, text: string): CalendarError {
 function entriesOf(calendar: Component, zones: ZoneDirectory): Entry[] {
   const findZone = zones.finderFor(calendar)
   const withdrawn = keywordOf(calendar, 'METHOD') === 'CANCEL'
+  const calendarZone = zones.homeOf(calendar)
   return childrenNamed(calendar, 'VEVENT').map((component) => ({
     component,
-    details: readDetails(component, withdrawn),
+    details: readDetails(component, { withdrawn, calendarZone }),
     findZone,
   }))
 }
@@ -85,7 +88,7 @@ export function readCalendar(bytes: Uint8Array, options: ReadOptions): CalendarR
   if (bytes.length > MAX_CALENDAR_BYTES) {
     throw new CalendarError('file-too-large', `The file is over the limit of ${MAX_MEGABYTES} MB`)
   }
-  const { text, assumedEncoding } = decodeCalendar(bytes, options.encoding)
+  const { text, assumedEncoding } = decodeCalendar(bytes, options)
   const calendars = readCalendars(text)
   if (!calendars.length) throw refusalOf(bytes, text)
 

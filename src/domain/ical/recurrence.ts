@@ -2,7 +2,7 @@ import type { Allowance } from './allowance.ts'
 import { propertiesNamed } from './components.ts'
 import type { Property } from './content-line.ts'
 import type { Entry } from './revisions.ts'
-import { expandRule, readRule, type Rule } from './rule.ts'
+import { endsBefore, expandRule, readRule, type Rule } from './rule.ts'
 import { midnightOf, readDuration, type Wall } from './time-values.ts'
 import {
   alignedWith,
@@ -66,8 +66,10 @@ export function expand(recurrence: Recurrence, from: Wall, to: Wall, steps: Allo
     list.flatMap((rule) => expandRule(rule, { start: start.wall, zone: start.zone, from, to, countsStart }, steps))
   const ruledOut = new Set(wallsOf(excludingRules, false))
   const ruled = wallsOf(rules, true).map((wall) => ({ start: { ...start, wall }, length }))
+  // Some calendars delete a series by ending it before it starts.
+  const isDeleted = rules.length > 0 && rules.every((rule) => endsBefore(rule, start.wall, start.zone))
   return new Map(
-    [first, ...ruled, ...extraDates]
+    [...(isDeleted ? [] : [first]), ...ruled, ...extraDates]
       .filter((timing) => !ruledOut.has(timing.start.wall) && !recurrence.excludes(timing.start))
       .map((timing) => [instantAt(timing.start), timing]),
   )

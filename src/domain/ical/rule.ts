@@ -56,6 +56,8 @@ export function readRule(text: string, allDay: boolean): Rule {
     .split(';')) {
     const [name = '', value] = part.split('=')
     if (!value || name.startsWith('X-') || (allDay && TIME_PARTS.has(name))) continue
+    // Some writers fill in every part, and say "no count" with a number that cannot be one.
+    if (name === 'COUNT' && (/^-\d+$/.test(value) || (value === '0' && /UNTIL=\d/i.test(text)))) continue
     if (name === 'UNTIL') until = readTimeValue(value)
     else parts.set(name, value)
     if (name === 'UNTIL' ? !until : !PARTS.get(name)?.(value)) throw new EventFault('rule-unreadable', part)
@@ -84,6 +86,8 @@ function isAfterEnd(wall: Wall, { wall: last, isDate, offset }: TimeValue, zone:
   if (offset === undefined) return isDate ? wall >= last + DAY : wall > last
   return wall > last - 2 * DAY && instantOf(wall, zone) > last - offset
 }
+
+export const endsBefore = ({ until }: Rule, wall: Wall, zone: Zone): boolean => !!until && isAfterEnd(wall, until, zone)
 
 export interface Expansion {
   start: Wall

@@ -112,10 +112,11 @@ describe('revisions', () => {
     })
   })
 
-  test('an exact copy is dropped quietly, but another event with the same UID is named', () => {
+  test('an exact copy is dropped quietly, but another event with the same UID happens too', () => {
     expect(read(weekly(), weekly())).toMatchObject({ occurrences: [{}, {}, {}], skipped: [] })
-    expect(read(weekly(), event('UID:a', 'DTSTART:20270601')).skipped).toMatchObject([
-      { reason: 'uid-reused', name: 'Choir' },
-    ])
+    expect(read(weekly(), event('UID:a', 'DTSTART:20270601'))).toMatchObject({
+      occurrences: [{}, {}, {}, {}],
+      skipped: [],
+    })
   })
 })

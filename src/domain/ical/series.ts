@@ -5,7 +5,7 @@ import type { Details } from './details.ts'
 import { EventFault } from './errors.ts'
 import { type Occurrence, occurrenceIn, type Period } from './occurrence.ts'
 import { expand, readRecurrence, type Recurrence, repeats } from './recurrence.ts'
-import { type Entry, newestOf } from './revisions.ts'
+import { byAge, type Entry, newestOf, slotOf } from './revisions.ts'
 import { alignedWith, instantAt, type Moment, readMoment, readTiming, type Timing } from './timing.ts'
 
 export interface SeriesContext {
@@ -51,6 +51,12 @@ const under = (series: Details | undefined, own: Details): Details => ({
   private: own.private || Boolean(series?.private),
 })
 
+/** A series that was shortened or moved may leave behind an older override of a date that it no longer has. */
+function isLeftOver(entry: Entry, original: Moment, parent: Entry, recurrence: Recurrence, { steps }: SeriesContext) {
+  if (byAge(entry, parent) >= 0) return false
+  return !expand(recurrence, original.wall - DAY, original.wall + DAY, steps).has(instantAt(original))
+}
+
 /** By the instant that each replaces. One that is broken maps to nothing, so that the stale time is not shown. */
 function readOverrides(
   entries: Entry[],
@@ -82,7 +88,10 @@ function readOverrides(
     const details = under(parent?.details, entry.details)
     const override = attempt(entry, context, () => {
       const timing = readTiming(entry, { start: original, length: first?.length })
-      return { original, details, timing, onward, occurrence: occurrenceIn(context.period, details, timing, original) }
+      const occurrence = occurrenceIn(context.period, details, timing, original)
+      if (occurrence && parent && recurrence && isLeftOver(entry, original, parent, recurrence, context))
+        return undefined
+      return { original, details, timing, onward, occurrence }
     })
     overrides.set(instant, override)
   }
@@ -115,16 +124,22 @@ function regularOccurrences(
   })
 }
 
-/** The occurrences of the entries that share a UID: an event or series, its overrides, and revisions of each. */
-export function occurrencesOf(entries: Entry[], context: SeriesContext): Occurrence[] {
-  const parent = standingRevision(
-    entries.filter((entry) => !recurrenceIdOf(entry)),
-    context,
-  )
+function occurrencesUnder(parent: Entry | undefined, entries: Entry[], context: SeriesContext): Occurrence[] {
   const recurrence = parent && attempt(parent, context, () => readRecurrence(parent))
   const overrides = readOverrides(entries, parent, recurrence, context)
   const regular =
     recurrence && attempt(parent, context, () => regularOccurrences(parent.details, recurrence, overrides, context))
   const replaced = [...overrides.values()].flatMap((override) => override?.occurrence ?? [])
   return [...(regular ?? []), ...replaced]
+}
+
+/** The occurrences of the entries that share a UID: an event or series, its overrides, and revisions of each. */
+export function occurrencesOf(entries: Entry[], context: SeriesContext): Occurrence[] {
+  const { newest, rivals } = newestOf(entries.filter((entry) => !recurrenceIdOf(entry)))
+  if (!newest || !rivals.length) return occurrencesUnder(newest, entries, context)
+  const slots = [...rivals, newest]
+  const series = slots.findLast(({ component }) => propertyOf(component, 'RRULE')) ?? newest
+  return slots.flatMap((entry) =>
+    occurrencesUnder(entry, entry === series ? entries : [], context).map((each) => ({ ...each, slot: slotOf(entry) })),
+  )
 }

@@ -19,7 +19,7 @@ export interface Length {
 
 const TIME = /^(\d{4})-?(\d\d)-?(\d\d)(?:T?(\d\d):?(\d\d)(?::?(\d\d)(?:\.\d+)?)?(Z|[+-][\d:]{2,5})?|Z|T)?$/i
 const OFFSET = /^([+-])(\d\d?)(?::?([0-5]\d)(?::?([0-5]\d))?)?$/
-const DURATION = /^([+-])?P(?=.*\d)(?:(\d{1,4})W)?(?:(\d{1,5})D)?T?(?:(\d{1,6})H)?(?:(\d{1,8})M)?(?:(\d{1,9})S)?$/i
+const DURATION = /^([+-])?P(?=.*\d)T?(?:(\d{1,4})W)?(?:(\d{1,5})D)?T?(?:(\d{1,6})H)?(?:(\d{1,8})M)?(?:(\d{1,9})S)?$/i
 
 export const midnightOf = (wall: Wall): Wall => Math.floor(wall / DAY) * DAY
 
@@ -32,8 +32,8 @@ export function readOffset(text: string): number | undefined {
 
 /** Also reads the ISO 8601 spellings that some sites write instead. */
 export function readTimeValue(text: string): TimeValue | undefined {
-  // A fold after trailing spaces leaves them inside the value.
-  const match = TIME.exec(text.replace(/\s/g, ''))
+  // A fold after trailing spaces leaves them inside the value, as a parameter may its closing quote.
+  const match = TIME.exec(text.replace(/[\s"]/g, ''))
   if (!match) return undefined
   const [, year, month, day, hour, minute = '00', second = '00', suffix] = match
   const wall = readInstant(`${year}-${month}-${day}T${hour ?? '00'}:${minute}:${second === '60' ? '59' : second}`)

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { assertWritable } from '../editing/validate.ts'
 import { blankEvent } from '../editing/write-event.ts'
 import { readEvent } from '../event/event.ts'
+import { locate } from '../place/locate.ts'
 import { readCalendar } from './read.ts'
 import { event, OPTIONS, read, SAMPLES, sampleBytes } from './testing/calendars.ts'
 import { hasChanged, importedRecord, importIdOf } from './to-record.ts'
@@ -11,7 +12,7 @@ const CONTEXT = {
   unnamed: 'Untitled',
   viewerZone: 'Asia/Tokyo',
   country: 'CA',
-  toMarkdown: (text) => text,
+  locate,
 }
 const entry = (...lines) => read(event('UID:odile@example.org', 'DTSTART:20270305T190000Z', ...lines)).occurrences[0]
 const imported = (found, record = blankEvent(0, 'test')) => importedRecord(found, record, CONTEXT)

@@ -1,9 +1,34 @@
+import { nameKey } from './place-names.ts'
 import type { Place } from './place.ts'
 
+/** Many sites put the whole address in the street or the name, and give its parts again. */
+function repeatsNothingOf(...lines: (string | undefined)[]) {
+  const said = lines.flatMap((line) => line?.split(',').slice(1) ?? [])
+  const keys = said.flatMap((part) => [part, part.replace(/\S*\d\S*/g, '')]).map(nameKey)
+  return (part: string | undefined) => !!part && !keys.includes(nameKey(part))
+}
+
+/** The street, unless the name has it already, and without the name that it may begin with. */
+function streetOf({ name, street }: Place): string | undefined {
+  if (!name || !street) return street
+  if (`, ${name.toLowerCase()},`.includes(`, ${street.toLowerCase()},`)) return undefined
+  return street.toLowerCase().startsWith(`${name.toLowerCase()},`) ? street.slice(name.length + 1).trim() : street
+}
+
 /** The address on one line, without the venue's name. */
-export const addressLine = ({ name, street, locality, region, country }: Place): string | undefined =>
-  [street, locality, region === locality ? undefined : region].filter(Boolean).join(', ') ||
-  (name ? undefined : country)
+export function addressLine(place: Place): string | undefined {
+  const { name, street, locality, region, country } = place
+  const towns = [locality, region].filter((part, i) => part !== (i ? locality : name))
+  const parts = [streetOf(place), ...towns.filter(repeatsNothingOf(name, street))]
+  return parts.filter(Boolean).join(', ') || (name ? undefined : country)
+}
+
+/** All that a maps app needs to find a place, each part once. */
+export function wholeAddress(place: Place): string | undefined {
+  const { name, postalCode } = place
+  const line = [name, addressLine(place)].filter(Boolean).join(', ')
+  return [line, postalCode && !line.includes(postalCode) && postalCode].filter(Boolean).join(', ') || undefined
+}
 
 /** A link that the device's own maps app will open. */
 export function directionsLink(place: Place, userAgent: string): string | undefined {

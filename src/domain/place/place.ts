@@ -28,7 +28,11 @@ export interface Place {
 /** Location records that an event refers to, by AT URI. */
 export type ReferencedPlaces = Record<string, unknown>
 
-const typeOf = (entry: JsonObject): unknown => entry.$type ?? entry.type
+/** Some importers leave the type out. Such an entry is an address and a point, for as much as it has of each. */
+function isOfType(entry: JsonObject, type: string): boolean {
+  const written = entry.$type ?? entry.type
+  return written ? written === type : (type === ADDRESS || type === GEO) && !(entry.uri ?? entry.url)
+}
 
 /** `locations`, or the legacy `location`, which may be a single entry. */
 export function locationEntries(record: JsonObject): unknown[] {
@@ -50,7 +54,7 @@ export const placeReferences = (record: unknown): string[] =>
 
 export const isPlaceEntry = (entry: unknown): boolean =>
   referenceOf(entry) !== undefined ||
-  [ADDRESS, LEGACY_ADDRESS, GEO, FSQ, H3].some((type) => type === typeOf(objectOf(entry)))
+  [ADDRESS, LEGACY_ADDRESS, GEO, FSQ, H3].some((type) => isObject(entry) && isOfType(entry, type))
 
 function degrees(value: unknown, limit: number): number | undefined {
   const number = typeof value === 'number' ? value : Number(textOf(value) ?? Number.NaN)
@@ -71,8 +75,9 @@ export function readPlace(record: JsonObject, referenced: ReferencedPlaces = {})
       return uri ? referenced[uri] : entry
     }),
   )
-  const ofType = (...types: string[]) => types.flatMap((type) => entries.filter((entry) => typeOf(entry) === type))
-  const address = ofType(ADDRESS, LEGACY_ADDRESS)[0] ?? {}
+  const ofType = (...types: string[]) => types.flatMap((type) => entries.filter((entry) => isOfType(entry, type)))
+  const addresses = ofType(ADDRESS, LEGACY_ADDRESS)
+  const address = addresses.find(({ street, locality, country }) => street ?? locality ?? country) ?? addresses[0] ?? {}
   const place = compact<Place>({
     name: [address, ...ofType(GEO, FSQ, H3)]
       .map((entry) => textOf(entry.name ?? entry.description, MAX_PART))

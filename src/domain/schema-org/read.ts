@@ -4,7 +4,8 @@ import { readZone } from '../../lib/time/zones.ts'
 import { EVENT_LIMITS, type Mode, readTags, type Status } from '../event/event.ts'
 import { ADDRESS, GEO, type Place, readPlace } from '../place/place.ts'
 import { Graph, termOf, typesOf } from './nodes.ts'
-import { type PageTimes, readPageTime } from './times.ts'
+import { readPagePlace } from './places.ts'
+import { asWholeDays, type PageTimes, readPageTime } from './times.ts'
 
 const MAX_EVENTS = 50
 
@@ -34,6 +35,15 @@ export interface PageEvent extends PageTimes {
   tags: string[]
 }
 
+/** Sites that escape their text twice leave these in it. In a Windows path they are meant. */
+function withoutStrayEscapes(text: string): string {
+  if (/\b[A-Z]:\\/.test(text)) return text
+  return text
+    .replace(/(?:\\r)?\\n|\\r/g, '\n')
+    .replaceAll('\\t', ' ')
+    .replace(/\\(['"’,;/])/g, '$1')
+}
+
 class Reader {
   readonly #graph: Graph
   readonly #unescape: (text: string) => string
@@ -48,7 +58,7 @@ class Reader {
     return this.#graph.valuesOf(node, property).flatMap((value) => {
       const inner = isObject(value) ? (value.name ?? value['@id']) : value
       const text = textOf(typeof inner === 'number' ? String(inner) : inner, max)
-      return (text && textOf(this.#unescape(text), max)) ?? []
+      return (text && textOf(withoutStrayEscapes(this.#unescape(text)), max)) ?? []
     })
   }
 
@@ -79,18 +89,23 @@ class Reader {
   }
 
   #where(node: JsonObject): Pick<PageEvent, 'mode' | 'place' | 'joinLink'> {
-    const locations = this.#graph.valuesOf(node, 'location').map((value) => {
-      if (typeof value !== 'string') return objectOf(value)
-      return /^https?:/.test(value) ? { '@type': 'VirtualLocation', url: value } : { name: value }
-    })
+    const locations = this.#graph
+      .valuesOf(node, 'location')
+      .map((value) => (typeof value === 'string' ? { name: value } : objectOf(value)))
     const isVirtual = (location: JsonObject) => typesOf(location).includes('VirtualLocation')
-    const [virtual, physical] = [locations.find(isVirtual), locations.find((location) => !isVirtual(location))]
-    const implied = virtual ? (physical ? 'hybrid' : 'virtual') : 'inperson'
-    const mode = MODES.get(termOf(this.#text(node, 'eventAttendanceMode'))) ?? implied
+    const virtual = locations.find(isVirtual)
+    const call = virtual && safeLink(this.#text(virtual, 'url'))
+    const found = locations.flatMap((location) => (isVirtual(location) ? [] : readPagePlace(this.#place(location))))
+    const place = found.find((each) => each.place)?.place
+    const isOnline = virtual ?? found.some((each) => each.isOnline)
+    const implied = isOnline ? (place ? 'hybrid' : 'virtual') : 'inperson'
+    const stated = MODES.get(termOf(this.#text(node, 'eventAttendanceMode')))
+    // Many sites call every event offline, even one whose only place is "Online".
+    const mode = stated === 'inperson' && implied === 'virtual' && !virtual ? implied : (stated ?? implied)
     return {
       mode,
-      place: physical && mode !== 'virtual' ? this.#place(physical) : undefined,
-      joinLink: virtual && safeLink(this.#text(virtual, 'url')),
+      place: mode === 'virtual' ? undefined : place,
+      joinLink: mode === 'inperson' ? undefined : (call ?? found.find((each) => each.joinLink)?.joinLink),
     }
   }
 
@@ -99,8 +114,10 @@ class Reader {
     const start = readPageTime(written)
     const zone = readZone(this.#text(this.#node(node, 'eventSchedule') ?? {}, 'scheduleTimezone'))
     return {
-      start: start && { ...start, zone: start.zone ?? zone },
-      end: readPageTime(this.#text(node, 'endDate', 100)),
+      ...asWholeDays({
+        start: start && { ...start, zone: start.zone ?? zone },
+        end: readPageTime(this.#text(node, 'endDate', 100)),
+      }),
       unreadableStart: start ? undefined : written,
     }
   }

@@ -1,10 +1,10 @@
 import { MINUTE, readInstant } from '../../lib/time/instants.ts'
-import { instantAt, type WallTimes, wallTimesOf } from '../../lib/time/wall-times.ts'
+import { coversWholeDays, instantAt, type WallTimes, wallTimesOf } from '../../lib/time/wall-times.ts'
 import { readZone } from '../../lib/time/zones.ts'
 
-/** ISO 8601, and the unpadded or spaced forms that sites write for it. */
+/** ISO 8601, and what sites write for it: unpadded, spaced, with the seconds twice or an offset such as +5.5:00. */
 const TIME =
-  /^(\d{4})-(\d\d?)-(\d\d?)(?:[T ]+(\d\d?):(\d\d)(?::\d\d(?:\.\d+)?)?\s*([AP]M)?\s*(Z|UTC|[+-]\d\d?(?::?\d\d)?)?(?:\[([\w/+-]+)\])?)?$/i
+  /^(\d{4})-(\d\d?)-(\d\d?)(?:[T ]+(\d\d?):(\d\d)(?::\d\d){0,2}(?:[.,]\d+)?\s*([AP]M)?\s*(?:UTC|GMT)??(Z|UTC|GMT|[+-]\d\d?(?:\.\d\d?)?(?::?\d\d){0,2})?(?:\[([\w/+-]+)\])?)?$/i
 
 /** A time as a page wrote it. */
 export interface PageTime {
@@ -24,8 +24,8 @@ export interface PageTimes {
 const padded = (digits: string | number) => String(digits).padStart(2, '0')
 
 function minutesOf(offset: string): number {
-  const [, sign, hours, minutes = '0'] = /^([+-])(\d\d?):?(\d\d)?$/.exec(offset) ?? []
-  return sign ? (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) : 0
+  const [, sign, hours, minutes = '0'] = /^([+-])(\d\d?(?:\.\d\d?)?):?(\d\d)?(?::\d\d)?$/.exec(offset) ?? []
+  return sign ? (sign === '-' ? -1 : 1) * Math.round(Number(hours) * 60 + Number(minutes)) : 0
 }
 
 export function readPageTime(text: string | undefined): PageTime | undefined {
@@ -35,6 +35,13 @@ export function readPageTime(text: string | undefined): PageTime | undefined {
   const time = hour === undefined ? undefined : `${padded(hours)}:${minute}`
   if (hours > 23 || readInstant(time ? `${date}T${time}` : date) === undefined) return undefined
   return { date, time, offset: offset === undefined ? undefined : minutesOf(offset), zone: readZone(zone) }
+}
+
+/** Sites with no way to say "all day" write the first and last minutes of the days. */
+export function asWholeDays({ start, end }: PageTimes): PageTimes {
+  return start && end && coversWholeDays(start.time, end.time)
+    ? { start: { date: start.date }, end: { date: end.date } }
+    : { start, end }
 }
 
 const instantOf = ({ date, time }: PageTime, offset: number) => Date.parse(`${date}T${time}Z`) - offset * MINUTE
@@ -75,6 +82,6 @@ export function pageWallTimes({ start, end }: PageTimes, timezone: string): Wall
     endDate: hasEnd ? endDate : '',
     endTime: hasEnd ? endTime : '',
     timezone,
-    allDay: false,
+    allDay: !!hasEnd && coversWholeDays(startTime, endTime),
   }
 }

@@ -33,6 +33,9 @@ export function wallTimesOf({ startsAt, endsAt, timezone, allDay = false }: Sche
     : { startDate, startTime, endDate, endTime, timezone: zone, allDay }
 }
 
+export const coversWholeDays = (startTime?: string, endTime?: string): boolean =>
+  startTime === '00:00' && endTime === '23:59'
+
 /** This evening, or tomorrow's once the afternoon is late. */
 export function suggestedWallTimes(now: number, timezone: string): WallTimes {
   const moment = zoned(now, timezone)

@@ -115,7 +115,7 @@ const inOnlyOne = (a: string[] = [], b: string[] = []): string[] => {
 
 export const eventProjection: Projection = {
   name: 'event',
-  version: 6,
+  version: 7,
   views: ['event', 'agenda', 'hiddenAgenda', 'imported', 'upkeep', 'unfetched', PACKS, TALLIES],
   retains: 'agenda',
   sources: {

@@ -1,40 +1,15 @@
-import ReactMarkdown, { type Components } from 'react-markdown'
+import ReactMarkdown from 'react-markdown'
 import { Link } from 'react-router'
-import remarkBreaks from 'remark-breaks'
-import remarkGfm from 'remark-gfm'
-import { linkLabel, safeLink } from '../../lib/text/links.ts'
 import { isAffordableMarkdown } from '../../lib/text/markdown-cost.ts'
+import { markdownOptions, PROFILE_PATH } from '../../lib/text/markdown-options.ts'
 import { outward } from '../controls/Button.tsx'
 import styles from './Markdown.module.css'
 
-const PLUGINS = [remarkGfm, remarkBreaks]
-const PROFILE_PATH = /^\/p\/[\w:.%-]+$/
-
-const allowedUrl = (url: string) => (PROFILE_PATH.test(url) ? url : safeLink(url))
-
-const COMPONENTS: Components = {
-  h1: 'h3',
-  h2: 'h3',
-  a({ href, children }) {
-    if (!href) return children
-    return (
-      <Link to={href} {...(!PROFILE_PATH.test(href) && outward)}>
-        {children}
-      </Link>
-    )
-  },
-  // Loading a stranger's image would tell them who is reading, so it becomes a link.
-  img({ src, alt }) {
-    const link = safeLink(src)
-    return link ? (
-      <a href={link} {...outward}>
-        {alt || linkLabel(link)}
-      </a>
-    ) : (
-      alt
-    )
-  },
-}
+const OPTIONS = markdownOptions((href, children) => (
+  <Link to={href} {...(!PROFILE_PATH.test(href) && outward)}>
+    {children}
+  </Link>
+))
 
 /** Untrusted Markdown. HTML inside it shows as the text it is, and so does all of it if parsing would take too long. */
 export function Markdown({ text }: { text: string }) {
@@ -47,9 +22,7 @@ export function Markdown({ text }: { text: string }) {
   }
   return (
     <div className={styles.prose} dir="auto">
-      <ReactMarkdown remarkPlugins={PLUGINS} components={COMPONENTS} urlTransform={allowedUrl}>
-        {text}
-      </ReactMarkdown>
+      <ReactMarkdown {...OPTIONS}>{text}</ReactMarkdown>
     </div>
   )
 }

@@ -14,6 +14,13 @@ const STEPS_PER_NAME = 500
 
 const tidy = (tzid: string) => unescapeText(tzid).replaceAll('"', '').replace(/\s+/g, ' ').trim()
 
+/** The zone that a calendar says it is in, or else the only one that it defines. */
+function zoneNameOf(calendar: Component): string {
+  const defined = new Set(childrenNamed(calendar, 'VTIMEZONE').map((zone) => propertyOf(zone, 'TZID')?.value))
+  const [only] = defined.size === 1 ? defined : []
+  return tidy(propertyOf(calendar, 'X-WR-TIMEZONE')?.value ?? only ?? '')
+}
+
 const sourceOf = ({ properties, children }: Component): string =>
   [...properties.map(({ name, value }) => `${name}:${value}`), ...children.map(sourceOf)].join('\n')
 
@@ -41,7 +48,7 @@ export class ZoneDirectory {
     for (const definition of childrenNamed(calendar, 'VTIMEZONE')) {
       definitions.set(tidy(propertyOf(definition, 'TZID')?.value ?? '').toLowerCase(), definition)
     }
-    const calendarZone = tidy(propertyOf(calendar, 'X-WR-TIMEZONE')?.value ?? '')
+    const calendarZone = zoneNameOf(calendar)
     const nameFor = (tzid: string) => tidy(tzid) || calendarZone
     const found = new Map<string, Zone | undefined>()
     return (tzid = '') => {
@@ -52,6 +59,12 @@ export class ZoneDirectory {
       if (!zone) throw new EventFault('zone-unknown', nameFor(tzid))
       return zone
     }
+  }
+
+  /** The IANA zone that a calendar is in, if it says. Its UTC times belong there. */
+  homeOf(calendar: Component): string | undefined {
+    const name = zoneNameOf(calendar)
+    return name ? this.#resolve(name, undefined)?.nameAt(0) : undefined
   }
 
   #resolve(name: string, definition: Component | undefined): Zone | undefined {

@@ -1,5 +1,5 @@
 export { ImportPage } from './ImportPage.tsx'
-export { asMarkdown, importContext } from './context.ts'
+export { importContext } from './context.ts'
 export { Preview } from './Preview.tsx'
 export { Progress } from './Progress.tsx'
 export { Skipped, ZoneQuestion } from './Questions.tsx'

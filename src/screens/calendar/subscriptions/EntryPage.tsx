@@ -1,9 +1,10 @@
-import { CalendarDays, CalendarX, ExternalLink, Lock, MapPin, Megaphone, Rss } from 'lucide-react'
+import { CalendarDays, CalendarX, ExternalLink, Lock, MapPin, Megaphone, Rss, Video } from 'lucide-react'
 import { lazy, type ReactNode, Suspense } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link, useParams } from 'react-router'
+import { readWhereabouts } from '../../../domain/place/whereabouts.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
-import { safeLink } from '../../../lib/text/links.ts'
+import { asMarkdown } from '../../../lib/text/as-markdown.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { importedEvents } from '../../../store/event/import-events.ts'
@@ -16,7 +17,6 @@ import { Page, useTitle } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { Cover, describeWhen } from '../../../widgets/event-list/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
-import { asMarkdown } from '../import/index.ts'
 import styles from './EntryPage.module.css'
 import { Gone } from './Gone.tsx'
 import { useFeed } from './use-feed.ts'
@@ -55,9 +55,9 @@ function Promotion({ item: { uri, entry } }: { item: FeedItem }) {
 function Entry({ item, feedPath }: { item: FeedItem; feedPath: string }) {
   const { t } = useTranslation()
   const { card, entry } = item
-  const { location = '', description, url } = entry
+  const { description, url } = entry
   const { date, time, local } = describeWhen(card, useFormats(), t)
-  const joinLink = /^https?:\S+$/i.test(location) && safeLink(location)
+  const { mode, venue, joinLink, placeLink } = readWhereabouts(entry)
   useTitle(card.name)
   return (
     <Page back="/" aside={<SyncPill />}>
@@ -71,8 +71,15 @@ function Entry({ item, feedPath }: { item: FeedItem; feedPath: string }) {
           <strong>{date}</strong>
           <small>{[time, local].filter(Boolean).join(' · ')}</small>
         </Fact>
-        {location && (
-          <Fact icon={<MapPin />}>{joinLink ? <OutwardLink to={joinLink} /> : <strong>{location}</strong>}</Fact>
+        {(venue ?? placeLink) && (
+          <Fact icon={<MapPin />}>
+            {venue && <strong>{venue}</strong>} {placeLink && <OutwardLink to={placeLink} />}
+          </Fact>
+        )}
+        {mode !== 'inperson' && (
+          <Fact icon={<Video />}>
+            {joinLink ? <OutwardLink to={joinLink} /> : <strong>{t('mode.virtual')}</strong>}
+          </Fact>
         )}
         {url && (
           <Fact icon={<ExternalLink />}>

@@ -25,7 +25,13 @@ async function readFeed(
   const stillHolds = last && now - last.at < DAY
   const fetched = await fetchOutside(network.index, 'calendar', url, stillHolds ? last.etag : undefined)
   if (!fetched) return undefined
-  const options = { from: now - LOOK_BACK, to: now + LOOK_AHEAD, viewerZone: zone, zoneAnswers: new Map(zoneAnswers) }
+  const options = {
+    from: now - LOOK_BACK,
+    to: now + LOOK_AHEAD,
+    viewerZone: zone,
+    zoneAnswers: new Map(zoneAnswers),
+    declaredEncoding: fetched.charset,
+  }
   const read = await readOffThread((reader) => reader.readSoonest(fetched.body, options, now))
   if ('refusal' in read) throw new OutsideError(read.refusal === 'too-many-occurrences' ? 'TooLarge' : 'WrongContent')
   const { unknownZones, skipped, truncated } = read
@@ -51,7 +57,13 @@ export async function subscribe(account: string, url: string, zone: string): Pro
 async function refresh(feed: FeedRow, now: number): Promise<void> {
   try {
     const { read, reading = feed.reading } = (await readFeed(feed, now)) ?? {}
-    await changeFeed(device, feed.id, { triedAt: now, fetchedAt: now, failure: undefined, reading }, now, read)
+    await changeFeed(
+      device,
+      feed.id,
+      { name: read?.name ?? feed.name, triedAt: now, fetchedAt: now, failure: undefined, reading },
+      now,
+      read,
+    )
   } catch (error) {
     if (!(error instanceof OutsideError)) throw error
     return changeFeed(device, feed.id, { triedAt: now, failure: error.reason }, now)

@@ -2,25 +2,20 @@ import { Link as LinkIcon } from 'lucide-react'
 import { lazy, Suspense, useMemo } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
-import { linkedDescription } from '../../../domain/event/description.ts'
-import { profilePath } from '../../../domain/records/paths.ts'
+import { shownDescription } from '../../../domain/event/shown-description.ts'
 import { linkLabel } from '../../../lib/text/links.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { outward } from '../../../ui/controls/Button.tsx'
 import { Pill } from '../../../ui/display/Pill.tsx'
 import { Section } from '../../../ui/layout/Page.tsx'
 import styles from './About.module.css'
-import { convertedDescription } from './description-text.ts'
 
 const Markdown = lazy(async () => ({ default: (await import('../../../ui/display/Markdown.tsx')).Markdown }))
 
 export function About({ shown: { event, value } }: { shown: EventView }) {
   const { t } = useTranslation()
   const { description, tags, signUp } = event
-  const text = useMemo(
-    () => value && description && (convertedDescription(value, description) ?? linkedDescription(value, profilePath)),
-    [value, description],
-  )
+  const text = useMemo(() => value && description && shownDescription(value, description), [value, description])
   const links = event.links.filter(({ uri }) => uri !== signUp?.uri)
   if (!text && !links.length && !tags.length) return null
   return (

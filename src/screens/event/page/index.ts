@@ -1,4 +1,3 @@
-export { convertedDescription } from './description-text.ts'
 export { EventGate } from './EventGate.tsx'
 export { EventHeadline } from './EventHeadline.tsx'
 export { EventPage } from './EventPage.tsx'

@@ -4,7 +4,8 @@ import { repeatFrom } from '../../../domain/series/dates.ts'
 import type { Series } from '../../../domain/series/series.ts'
 import { moveStart, suggestedWallTimes } from '../../../lib/time/wall-times.ts'
 import type { DraftRow } from '../../../store/engine/rows.ts'
-import { convertedDescription, stillRepeats, type WholeEvent } from '../../event/page/index.ts'
+import { convertedDescription } from '../../../domain/event/shown-description.ts'
+import { stillRepeats, type WholeEvent } from '../../event/page/index.ts'
 import { COPY_PREFIX, NEW_KEY } from './draft-keys.ts'
 
 function fieldsOf({ value, event }: WholeEvent, zone: string): EventDraft {

@@ -3,6 +3,7 @@ import { CalendarDays, CircleAlert, CircleCheck } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import type { EventDraft } from '../../../domain/editing/draft.ts'
+import { fieldsOf } from '../../../domain/schema-org/page.ts'
 import { settledZone } from '../../../domain/schema-org/times.ts'
 import { linkLabel } from '../../../lib/text/links.ts'
 import { zoneCity } from '../../../lib/time/zone-names.ts'
@@ -13,7 +14,7 @@ import { Card } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { AddressField, checkedAddress } from '../../../widgets/outside/index.ts'
 import { ZoneField } from '../../../widgets/places/index.ts'
-import { eventsAt, type FoundEvent, fieldsOf } from './read-page.ts'
+import { eventsAt, type FoundEvent } from './read-page.ts'
 
 export interface FillProps {
   draft: EventDraft

@@ -1,13 +1,7 @@
-import { type Fetched, fetchOutside, OutsideError } from '../../../atproto/api/outside.ts'
-import { type EventDraft, placeDraft } from '../../../domain/editing/draft.ts'
-import { parseScript } from '../../../domain/schema-org/nodes.ts'
-import { type PageEvent, readPageEvents } from '../../../domain/schema-org/read.ts'
-import { pageWallTimes } from '../../../domain/schema-org/times.ts'
-import { decodeStrictly } from '../../../lib/text/encodings.ts'
-import { readZone } from '../../../lib/time/zones.ts'
+import { fetchOutside, OutsideError } from '../../../atproto/api/outside.ts'
+import { readPage } from '../../../domain/schema-org/page.ts'
+import type { PageEvent } from '../../../domain/schema-org/read.ts'
 import { network } from '../../../sync/device-network.ts'
-import { convertedDescription } from '../../event/page/index.ts'
-import { microdataOf } from './microdata.ts'
 
 export interface FoundEvent extends PageEvent {
   url: string
@@ -15,33 +9,15 @@ export interface FoundEvent extends PageEvent {
   placeZone?: string
 }
 
-// A parsed document is inert: it runs no script and loads nothing.
-const parse = (html: string) => new DOMParser().parseFromString(html, 'text/html')
+const parse = (html: string) => new DOMParser().parseFromString(html, 'text/html').documentElement
 
-function unescape(text: string): string {
-  return text.includes('&') ? (parse(text.replaceAll('<', '&lt;')).body.textContent ?? text) : text
-}
-
-async function textOfPage({ body, charset }: Fetched): Promise<string> {
-  const bytes = new Uint8Array(await body.arrayBuffer())
-  const fallback = new TextDecoder('windows-1252').decode(bytes)
-  const declared = charset ?? /<meta[^>]{1,200}charset=["']?([\w-]+)/i.exec(fallback)?.[1]
-  return decodeStrictly(bytes, 'utf-8') ?? (declared && decodeStrictly(bytes, declared)) ?? fallback
-}
-
-async function zoneOf({ place }: PageEvent): Promise<string | undefined> {
-  if (!place?.point) return undefined
-  return readZone((await import('@photostructure/tz-lookup')).default(place.point.lat, place.point.lon))
-}
+const zoneOf = async ({ place }: PageEvent) =>
+  place?.point && (await import('../../../domain/place/locate.ts')).locate(place.point).zone
 
 /** The events that a page describes, at least one. Throws an `OutsideError`. */
 export async function eventsAt(url: string): Promise<FoundEvent[]> {
   const fetched = await fetchOutside(network.index, 'page', url)
-  const page = parse(fetched ? await textOfPage(fetched) : '')
-  const scripts = [...page.querySelectorAll('script[type*="ld+json" i]')].map(({ textContent }) =>
-    parseScript(textContent),
-  )
-  const events = readPageEvents([...scripts, ...microdataOf(page)], unescape)
+  const events = fetched ? readPage(new Uint8Array(await fetched.body.arrayBuffer()), parse, fetched.charset) : []
   if (!events.length) throw new OutsideError('WrongContent')
   return Promise.all(
     events.map(async (event) => ({
@@ -50,20 +26,4 @@ export async function eventsAt(url: string): Promise<FoundEvent[]> {
       placeZone: await zoneOf(event),
     })),
   )
-}
-
-/** What the page does not say is cleared, so that nothing of an earlier event or a suggestion passes for its word. */
-export function fieldsOf(event: FoundEvent, zone: string): Partial<EventDraft> {
-  const { name, description = '', mode, status, joinLink = '' } = event
-  return {
-    name,
-    description: convertedDescription({ description }, description) ?? description,
-    when: pageWallTimes(event, zone),
-    mode,
-    status,
-    place: placeDraft(event.place),
-    joinLink,
-    links: [{ uri: event.url, name: '' }],
-    tags: event.tags.join(', '),
-  }
 }

@@ -1,0 +1,41 @@
+import { countryCode } from './countries.ts'
+import { nameKey } from './place-names.ts'
+import { regionCodes } from './regions.ts'
+
+/** Countries whose names are as likely to end an address as a town's. */
+const ALSO_TOWNS = new Set(['lebanon', 'jamaica', 'holland', 'jersey', 'peru', 'jordan', 'malta', 'cuba', 'panama'])
+const POSTAL_CODES: Record<string, RegExp> = {
+  US: /\b\d{5}(-\d{4})?$/,
+  CA: /\b[A-Z]\d[A-Z] ?\d[A-Z]\d$/i,
+  AU: /\b\d{4}$/,
+}
+
+const keyOf = (part = '') => nameKey(part.replace(/\S*\d\S*/g, ' '))
+const countriesWithRegion = (key: string) => regionCodes(key).map((code) => code.slice(0, 2))
+
+/** What the end of a one-line address says of its country. "Georgia" and "CA" could each be two things. */
+function readEnd(address: string): { sure?: string; named?: string; possible: string[] } {
+  const [last = '', before] = address.split(',').slice(1).toReversed()
+  const key = keyOf(last)
+  const [named, regional] = [countryCode(key), countriesWithRegion(key)]
+  const byPostalCode = regional.find((country) => POSTAL_CODES[country]?.test(last.trim()))
+  const isCode = key.length === 2 && key !== 'uk' && key !== 'us' && /^[a-z]+$/.test(key)
+  const followsOwnRegion = !!named && countriesWithRegion(keyOf(before)).includes(named)
+  const isPlain = !isCode && !regional.length && !ALSO_TOWNS.has(key)
+  return {
+    sure: byPostalCode ?? (isPlain || followsOwnRegion ? named : undefined),
+    named: isCode ? undefined : named,
+    possible: ALSO_TOWNS.has(key) ? ['US'] : regional,
+  }
+}
+
+export const namesItsCountry = (address: string): boolean => !!readEnd(address).sure
+
+/** The country of a one-line address: the one that it names beyond doubt, else that of its point, else the one given. */
+export function countryOfAddress(
+  address: string,
+  { located, given }: { located?: string; given?: string },
+): string | undefined {
+  const { sure, named, possible } = readEnd(address)
+  return sure ?? located ?? (given && possible.includes(given) ? given : (named ?? (given || undefined)))
+}

@@ -1,0 +1,61 @@
+// A feed has hundreds of descriptions and the Worker a few milliseconds, so this does without a parser.
+import { hasHtml } from './html.ts'
+
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' }
+
+const withoutEntities = (text: string) =>
+  text.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|(amp|lt|gt|quot|apos|nbsp));/gi, (_, code?: string, name = '') =>
+    code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[String(name).toLowerCase()] ?? ''),
+  )
+
+/** A link within the app, as a mention is, means nothing elsewhere. */
+function withAddress(label: string, address: string): string {
+  const bare = address.replace(/^mailto:/, '')
+  if (!/^(https?|mailto):/.test(address)) return label
+  return !label || bare.includes(label.replace(/(\.{3}|…)$/, '')) ? bare : `${label} (${bare})`
+}
+
+export const htmlAsText = (html: string): string =>
+  withoutEntities(
+    html
+      .replace(/<(script|style)\b[^<>]*>[^<]*/gi, '')
+      .replace(/<a\s[^<>]{0,500}?href=["']([^"'<>]*)["'][^<>]*>([^<]*)/gi, (_, href: string, label: string) =>
+        withAddress(label, href),
+      )
+      .replace(/<li\b[^<>]*>/gi, '\n- ')
+      .replace(/<br ?\/?>\n?|<\/(div|tr)>/gi, '\n')
+      .replace(/<\/(p|h[1-6]|ul|ol|blockquote)>/gi, '\n\n')
+      .replace(/<\/?[a-z][a-z\d-]*(\s[^<>]*)?\/?>/gi, ''),
+  )
+
+const INLINE = new RegExp(
+  [
+    /\\(?<escaped>[!-/:-@[-`{-~])/,
+    /`(?<code>[^`\n]{1,500})`/,
+    /!?\[(?<label>(?:\\.|[^[\]\\\n]){0,300})\]\((?:<(?<enclosed>[^<>\n]{1,2000})>|(?<address>(?:[^\s()]|\([^\s()]{0,200}\)){1,2000}))(?: "[^"\n]{0,200}")?\)/,
+    /<(?<autolink>(?:https?|mailto):[^\s<>]{1,2000})>/,
+    /(?<bare>https?:\/\/[^\s<>*]+)/,
+    /(?<mark>\*{1,3}|~~)(?<marked>[^\s*~].{0,500}?)(?<![\s\\])\k<mark>(?!\*)/,
+    /(?<![\p{L}\d])(?<rule>_{1,3})(?<ruled>[^\s_].{0,500}?)(?<![\s\\])\k<rule>(?![\p{L}\d])/u,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gu',
+)
+
+const inline = (text: string): string =>
+  text.replace(INLINE, (...found: unknown[]) => {
+    const parts = found.at(-1) as Record<string, string | undefined>
+    const address = parts.enclosed ?? parts.address
+    if (address) return withAddress(inline(parts.label ?? ''), address)
+    return parts.escaped ?? parts.code ?? parts.autolink ?? parts.bare ?? inline(parts.marked ?? parts.ruled ?? '')
+  })
+
+const markdownAsText = (markdown: string): string =>
+  withoutEntities(
+    inline(markdown.replace(/^ {0,3}(#{1,6} +|> ?|```.*\n?)|\\$/gm, '').replace(/^( {0,12})[*+-] +/gm, '$1- ')),
+  )
+
+/** A description for those who show it as it comes: its lines and lists stay, and a link keeps its address. */
+export const asPlainText = (description: string): string =>
+  (hasHtml(description) ? htmlAsText(description) : markdownAsText(description)).replace(/\n{3,}/g, '\n\n').trim()

@@ -1,0 +1,154 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { calendar, event, OPTIONS } from '../../src/domain/ical/testing/calendars.ts'
+import { draftsOf } from './draft.ts'
+
+const bytesOf = (name) => readFileSync(join(import.meta.dirname, 'testing/drafts', name))
+/** Invented files, each with its model-labelled answer and the reason for it. */
+const SAMPLES = JSON.parse(bytesOf('expected.json').toString())
+
+/** An answer lists only what matters. null is absent, and `has` and `lacks` are parts of a text. */
+function expectToFit(got, want, at) {
+  if (want === null) expect(got, at).toBeUndefined()
+  else if (typeof want !== 'object') expect(got, at).toBe(want)
+  else if (want.has ?? want.lacks) {
+    for (const part of want.has ?? []) expect(got, at).toContain(part)
+    for (const part of want.lacks ?? []) expect(got, at).not.toContain(part)
+  } else {
+    if (Array.isArray(want)) expect(got, at).toHaveLength(want.length)
+    for (const key of Object.keys(want)) expectToFit(got?.[key], want[key], `${at}.${key}`)
+  }
+}
+
+test.each(Object.keys(SAMPLES))('drafts %s', (name) => {
+  const { zone, country, expect: want, why } = SAMPLES[name]
+  expectToFit({ events: draftsOf(bytesOf(name), name, { ...OPTIONS, zone, country }) }, want, why)
+})
+
+const draft = (text, country = 'IE') =>
+  draftsOf(Buffer.from(text), '-', { ...OPTIONS, zone: 'Europe/Dublin', country })[0]
+const entry = (lines, country?) =>
+  draft(calendar(event('SUMMARY:Quiz', ...lines.split('\r'), 'DTSTART:20270611T170000Z')), country)
+const page = (fields) =>
+  draft(
+    `<script type="application/ld+json">${JSON.stringify({ '@type': 'Event', name: 'Quiz', startDate: '2027-06-11T18:00', ...fields })}</script>`,
+  )
+const ZOOM = 'https://us02web.zoom.us/j/123?pwd=abc'
+const online = (joinLink: string | null = null) => ({ mode: 'virtual', place: null, joinLink })
+const at = (name, mode = 'inperson') => ({ mode, place: { name } })
+
+describe('a calendar’s entry', () => {
+  test.each([
+    [
+      'LOCATION:Microsoft Teams Meeting\rX-MICROSOFT-SKYPETEAMSMEETINGURL:https://t.example/1',
+      online('https://t.example/1'),
+    ],
+    ['X-GOOGLE-CONFERENCE:https://meet.google.com/abc', online('https://meet.google.com/abc')],
+    [
+      'CONFERENCE;FEATURE=PHONE:tel:+1555\rCONFERENCE;FEATURE=VIDEO,MODERATOR:https://a.example/m\rCONFERENCE:https://a.example/g',
+      online('https://a.example/g'),
+    ],
+    [`LOCATION:Zoom\rDESCRIPTION:Notes https://example.org/n\\nJoin ${ZOOM}.`, online(ZOOM)],
+    [`LOCATION:Online (Zoom): ${ZOOM}`, online(ZOOM)],
+    ['LOCATION:Online event\rGEO:51.5;-0.1', online()],
+    ['LOCATION:Réunion Microsoft Teams', online()],
+    ['LOCATION:Zoom\\, Meeting ID: 123 456', online()],
+    ['LOCATION:Room 4\\; Microsoft Teams Meeting', at('Room 4', 'hybrid')],
+    ['LOCATION:Town Hall and online', at('Town Hall', 'hybrid')],
+    [`LOCATION:Town Hall (${ZOOM})`, { ...at('Town Hall', 'hybrid'), joinLink: ZOOM }],
+    ['LOCATION:Zoom Gallery', at('Zoom Gallery')],
+    ['LOCATION:Rose and Crown (upstairs)', at('Rose and Crown (upstairs)')],
+    ['LOCATION:Town Hall - https://hall.example', { ...at('Town Hall'), joinLink: null }],
+    [
+      'LOCATION:https://www.google.com/maps/search/?api=1&query=45.5%2C-73.6',
+      { mode: 'inperson', joinLink: null, timezone: 'America/Toronto', place: { point: { lat: 45.5, lon: -73.6 } } },
+    ],
+    ['LOCATION:https://maps.app.goo.gl/abc', { mode: 'inperson', joinLink: null }],
+    ['LOCATION:Address shown after registration', { mode: 'inperson', place: null }],
+    ['LOCATION:Register to see address\\, Cork', at('Cork')],
+    ['LOCATION:The Heron\\, The Heron\\, 4 Quay St\\, Cork\\, Cork', at('The Heron, 4 Quay St, Cork, Cork')],
+    [
+      'DTSTART;TZID=Europe/Paris:20270806T000000\rDTEND;TZID=Europe/Paris:20270808T235959',
+      { allDay: true, startDate: '2027-08-06', endDate: '2027-08-08' },
+    ],
+    ['GEO:35.68;139.76', { timezone: 'Asia/Tokyo', startTime: '02:00' }],
+  ])('%s', (lines, want) => expectToFit(entry(lines), want, lines))
+
+  test.each([
+    ['Hall, Tbilisi, Georgia', 'IE', 'GE'],
+    ['Hall, Savannah, Georgia', 'US', 'US'],
+    ['Hall, Tbilisi, Georgia\rGEO:41.7;44.8', 'US', 'GE'],
+    ['Hall, Fresno, CA\rGEO:36.7;-119.8', 'CA', 'US'],
+    ['Hall, Fresno, CA 93721', 'IE', 'US'],
+    ['Hall, Guelph, ON, CA', 'US', 'CA'],
+    ['Hall, Pune, IN\rGEO:18.5;73.9', 'US', 'IN'],
+    ['Library, Lebanon', 'US', 'US'],
+    ['Hall, Leeds, UK', 'US', 'GB'],
+  ])('“%s”, imported in %s, is in %s', (location, given, country) => {
+    expect(entry(`LOCATION:${location}`, given).place.country).toBe(country)
+  })
+
+  test.each([
+    ['5*3*2 and _a_ and `b` in snake_case', '<p>5*3*2 and _a_ and `b` in snake_case</p>'],
+    ['# 1 hit\\n    > 18 only', '<p># 1 hit<br/>\n&gt; 18 only</p>'],
+    ['Menu\\n-----\\nSoup', '<p>Menu</p>\n<hr/>\n<p>Soup</p>'],
+    ['[1]: see desk', '<p>[1]: see desk</p>'],
+    ['At https://a.example/_b_/~c~', '<p>At <a href="https://a.example/_b_/~c~">https://a.example/_b_/~c~</a></p>'],
+    ['<i>un</i>fair <u>now</u>', '<p><em>un</em>fair now</p>'],
+    ['<b>Note:</b>bring <b>a</b><b>b</b>', '<p><strong>Note</strong>:bring <strong>ab</strong></p>'],
+    ['One<br>\\nTwo\\n9~10\\, 11~12', '<p>One<br/>\nTwo<br/>\n9~10, 11~12</p>'],
+    ['<p>One\\ntwo</p>\\n<p>Three</p>', '<p>One two</p>\n<p>Three</p>'],
+    [
+      '<b>Ask</b> <jo@example.org>',
+      '<p><strong>Ask</strong> &lt;<a href="mailto:jo@example.org">jo@example.org</a>&gt;</p>',
+    ],
+  ])('shows “%s” as it was meant', (text, shown) => expect(entry(`DESCRIPTION:${text}`).shown).toBe(shown))
+})
+
+test.each([
+  [{ startDate: '2027-2-7T07:00-3.5:00' }, { startTime: '10:30' }],
+  [{ startDate: '2027-02-07T07:00+5.75' }, { startTime: '01:15' }],
+  [
+    { startDate: '2027-08-06T00:00+09:00', endDate: '2027-08-06T23:59+09:00' },
+    { allDay: true, endDate: '2027-08-06' },
+  ],
+  [{ description: "It\\'s on.\\r\\nCome\\, all" }, { description: "It's on.\nCome, all" }],
+  [{ location: { name: 'Online event' }, eventAttendanceMode: 'OfflineEventAttendanceMode' }, online()],
+  [{ location: { name: 'Zoom', address: ZOOM } }, online(ZOOM)],
+  [
+    {
+      location: {
+        name: 'Crumb',
+        address: {
+          streetAddress: 'Crumb, 9 Cork Rd, Cork T12, Ireland',
+          addressLocality: 'Cork',
+          postalCode: 'T12',
+          addressCountry: 'IE',
+        },
+      },
+    },
+    { place: { street: '9 Cork Rd' }, exportedLocation: 'Crumb, 9 Cork Rd, Cork, T12' },
+  ],
+])('a page with %j', (fields, want) => expectToFit(page(fields), want, 'page'))
+
+test.each([
+  ['# Plan\n\n* *one* and __two__\n* 2 \\* 3 in a_b_c', 'Plan\n\n- one and two\n- 2 * 3 in a_b_c'],
+  ['[**Map**](https://a.example/x_(y)) <https://b.example/_c_>', 'Map (https://a.example/x_(y)) https://b.example/_c_'],
+  ['<p>Tea &amp; cake</p><p><a href="https://a.example/">Book</a></p>', 'Tea & cake\n\nBook (https://a.example/)'],
+])('“%s” is exported as plain text', (description, plain) => {
+  const { exportedDescription } = draft(JSON.stringify({ name: 'Quiz', startsAt: '2027-06-11T17:00:00Z', description }))
+  expect(exportedDescription.replace(/\n\n\S+$/, '')).toBe(plain)
+})
+
+test('another app’s address is exported with each part once', () => {
+  const address = {
+    name: 'Crumb',
+    street: 'Crumb, 9 Ferry Rd, Red Bank, NJ 07701',
+    locality: 'Red Bank',
+    region: 'NJ',
+    postalCode: '07701',
+  }
+  const record = { name: 'Quiz', startsAt: '2027-06-11T17:00:00Z', locations: [address] }
+  expect(draft(JSON.stringify(record)).exportedLocation).toBe('Crumb, 9 Ferry Rd, Red Bank, NJ 07701')
+})
