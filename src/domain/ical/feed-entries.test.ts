@@ -2,12 +2,15 @@ import { expect, it } from 'vitest'
 import { nextEntries } from './feed-entries.ts'
 import { soonestOf } from './soonest.ts'
 import { event, OPTIONS, read } from './testing/calendars.ts'
-import { importIdOf } from './to-record.ts'
+import { importIdOf } from './identity.ts'
 
 const on = (name, day, ...lines) => event(`UID:${name}`, `SUMMARY:${name}`, `DTSTART:2027${day}T190000Z`, ...lines)
 const after = (...versions) =>
   versions.reduce((entries, lines) => nextEntries(entries, read(...lines), OPTIONS.from), [])
-const statesOf = (entries) => entries.map(({ name, cancelled }) => (cancelled ? `-${name}` : name))
+const statesOf = (entries) =>
+  entries
+    .filter(({ dropped, cancelled }) => cancelled || !dropped)
+    .map(({ name, cancelled }) => (cancelled ? `-${name}` : name))
 const idsOf = (entries) => entries.map(({ id }) => id)
 const [quiz, fair, gala] = [on('Quiz', '0301'), on('Fair', '0401'), on('Gala', '0501')]
 
@@ -25,12 +28,12 @@ it.each([
   ['it may return', [[quiz, fair], [quiz], [quiz, fair]], ['Quiz', 'Fair']],
   ['an empty feed cancels nothing', [[quiz, fair], []], []],
   [
-    'nor does one that lists only its next few',
+    'the last is cancelled even if an earlier one is added',
     [
       [fair, gala],
       [quiz, fair],
     ],
-    ['Quiz', 'Fair'],
+    ['Quiz', 'Fair', '-Gala'],
   ],
   [
     'an event that can no longer be read stays',
@@ -42,6 +45,17 @@ it.each([
   ],
 ])('%s', (_, versions, states) => {
   expect(statesOf(after(...versions))).toEqual(states)
+})
+
+it('a feed of its next ten cancels nothing by pushing it off the end, until it reaches past that date', () => {
+  const nine = Array.from({ length: 9 }, (_, i) => on(`Talk ${i}`, `041${i}`))
+  const versions = [
+    [...nine, gala],
+    [quiz, ...nine],
+    [...nine, on('Ball', '0601')],
+  ]
+  expect(statesOf(after(...versions.slice(0, 2))).join()).not.toContain('Gala')
+  expect(statesOf(after(...versions))).toContain('-Gala')
 })
 
 it('leaves the past alone', () => {

@@ -11,6 +11,8 @@ export interface Occurrence extends Details, Schedule {
   recurrenceId?: string
   /** Tells apart events that were given one UID, as a conference's talks often are. */
   slot?: string
+  /** For a date that follows the one rule of its series: that rule without its UNTIL, and what it does after the period. */
+  rule?: { pattern: string; after: 'same' | 'nothing' | 'unknown' }
 }
 
 /** From one instant up to, but not including, another. */

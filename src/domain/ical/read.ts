@@ -44,6 +44,7 @@ export interface SkippedEvent {
 export interface CalendarReading {
   /** What the calendar calls itself. */
   name?: string
+  period: Period
   /** Those that overlap the period, soonest first. */
   occurrences: Occurrence[]
   skipped: SkippedEvent[]
@@ -112,6 +113,7 @@ export function readCalendar(bytes: Uint8Array, options: ReadOptions): CalendarR
   })
   return {
     name: calendars.flatMap((calendar) => readCalendarName(calendar) ?? [])[0],
+    period: { from: options.from, to: options.to },
     occurrences: occurrences.sort(bySoonest),
     skipped: skipped.sort((a, b) => a.line - b.line),
     unknownZones: [...unknownZones],

@@ -22,6 +22,8 @@ export interface Recurrence {
   excludingRules: Rule[]
   extraDates: Timing[]
   excludes(start: Moment): boolean
+  /** About when the last date that it excludes or adds is. */
+  lastException: number
 }
 
 const itemsOf = (entry: Entry, name: string): Property[] =>
@@ -47,11 +49,14 @@ export function readRecurrence(entry: Entry): Recurrence {
     if (moment.isDate || first.start.isDate) excludedDays.add(midnightOf(moment.wall))
     else excludedInstants.add(instantAt(moment))
   }
+  const extraDates = itemsOf(entry, 'RDATE').map((item) => readExtraDate(item, entry, first))
+  const exceptions = [...excludedDays, ...excludedInstants, ...extraDates.map(({ start }) => start.wall)]
   return {
     first,
     rules: rulesNamed('RRULE'),
     excludingRules: rulesNamed('EXRULE'),
-    extraDates: itemsOf(entry, 'RDATE').map((item) => readExtraDate(item, entry, first)),
+    extraDates,
+    lastException: exceptions.reduce((a, b) => Math.max(a, b), -Infinity),
     excludes: (start) => excludedDays.has(midnightOf(start.wall)) || excludedInstants.has(instantAt(start)),
   }
 }

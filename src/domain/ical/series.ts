@@ -98,6 +98,20 @@ function readOverrides(
   return overrides
 }
 
+function soleRule(
+  recurrence: Recurrence,
+  overrides: Map<number, Override | undefined>,
+  { to }: Period,
+): Occurrence['rule'] {
+  const [rule, ...others] = [...recurrence.rules, ...recurrence.excludingRules]
+  if (!rule || others.length || !recurrence.rules.length || [...overrides.values()].some((each) => each?.onward))
+    return undefined
+  const { pattern, until, isCounted } = rule
+  if (until) return { pattern, after: until.wall + DAY < to ? 'nothing' : 'unknown' }
+  const changesLater = [recurrence.lastException, ...overrides.keys()].some((instant) => instant >= to - DAY)
+  return { pattern, after: isCounted || changesLater ? 'unknown' : 'same' }
+}
+
 /** The occurrences that no override replaces, each run of them following the last onward override before it. */
 function regularOccurrences(
   details: Details,
@@ -106,6 +120,7 @@ function regularOccurrences(
   { period, steps }: SeriesContext,
 ): Occurrence[] {
   const { first } = recurrence
+  const rule = soleRule(recurrence, overrides, period)
   const turns = [...overrides].filter(([, override]) => override?.onward).sort(([a], [b]) => a - b)
   return [[-Infinity, undefined] as const, ...turns].flatMap(([since, turn], index) => {
     const until = turns[index]?.[0] ?? Infinity
@@ -119,7 +134,8 @@ function regularOccurrences(
       if (instant < since || instant >= until || overrides.has(instant)) return []
       const { start } = timing
       const actual = turn ? { start: { ...start, wall: start.wall + shift }, length } : timing
-      return occurrenceIn(period, turn?.details ?? details, actual, repeats(recurrence) ? start : undefined) ?? []
+      const found = occurrenceIn(period, turn?.details ?? details, actual, repeats(recurrence) ? start : undefined)
+      return found && rule ? { ...found, rule } : (found ?? [])
     })
   })
 }

@@ -5,7 +5,8 @@ import { readEvent } from '../event/event.ts'
 import { locate } from '../place/locate.ts'
 import { readCalendar } from './read.ts'
 import { event, OPTIONS, read, SAMPLES, sampleBytes } from './testing/calendars.ts'
-import { hasChanged, importedRecord, importIdOf } from './to-record.ts'
+import { importIdOf } from './identity.ts'
+import { changedParts, importedRecord } from './to-record.ts'
 
 const CONTEXT = {
   labels: { cancelled: 'Cancelled: ', postponed: 'Postponed: ' },
@@ -52,8 +53,8 @@ test('no address of an attendee, and no UID, reaches the record', () => {
 test('importing again takes what the file changed, keeps what the host did, and ignores an older revision', () => {
   const first = entry('SUMMARY:Fair', 'DESCRIPTION:Stalls')
   const edited = { ...imported(first), description: 'Stalls and soup' }
-  expect(hasChanged(first, edited)).toBe(false)
+  expect(changedParts(first, edited)).toEqual([])
   const updated = imported(entry('SEQUENCE:1', 'SUMMARY:Fair', 'DESCRIPTION:Stalls', 'STATUS:CANCELLED'), edited)
   expect(readEvent(updated)).toMatchObject({ name: 'Fair', status: 'cancelled', description: 'Stalls and soup' })
-  expect(hasChanged(first, updated)).toBe(false)
+  expect(changedParts(first, updated)).toEqual([])
 })

@@ -1,4 +1,3 @@
-// An imported record carries `imported`: which entry it came from, and a digest of each part as the file had it.
 // Importing again rewrites only the parts that the file has changed, so the host's own edits to the rest stay.
 import { arrayOf, compact, type JsonObject, objectOf, textOf } from '../../lib/json.ts'
 import { asMarkdown } from '../../lib/text/as-markdown.ts'
@@ -8,14 +7,17 @@ import { coversWholeDays, wallTimesOf } from '../../lib/time/wall-times.ts'
 import { isUtc } from '../../lib/time/zones.ts'
 import { LINK_TYPE } from '../editing/current-shape.ts'
 import { type StatusLabels, statusFields } from '../editing/status-label.ts'
-import { EVENT_LIMITS, readTags } from '../event/event.ts'
+import { EVENT_LIMITS, readEvent, readTags } from '../event/event.ts'
 import { JOIN_LINK_NAME } from '../event/links.ts'
 import { countryOfAddress, namesItsCountry } from '../place/address-country.ts'
 import type { Locate } from '../place/locate.ts'
-import { ADDRESS, GEO } from '../place/place.ts'
+import { countryCode } from '../place/countries.ts'
+import { ADDRESS, GEO, readPlace } from '../place/place.ts'
 import { readWhereabouts } from '../place/whereabouts.ts'
 import { EVENT } from '../records/nsids.ts'
+import { hashOfUid, importIdOf, originalDay, readImported } from './identity.ts'
 import type { Occurrence } from './occurrence.ts'
+import { hasPasscode, withoutPasscodes } from './passcodes.ts'
 
 export interface ImportContext {
   labels: StatusLabels
@@ -26,7 +28,12 @@ export interface ImportContext {
   /** For an address that does not end in one; the lexicon needs it. */
   country: string
   locate: Locate
+  hidesPasscodes?: boolean
+  /** See `Imported`. */
+  calendar?: string
 }
+
+export type ZoneContext = Pick<ImportContext, 'locate' | 'viewerZone'>
 
 export function needsCountry(entry: Occurrence): boolean {
   const { venue, point } = readWhereabouts(entry)
@@ -53,7 +60,7 @@ function placeFields(entry: Occurrence, context: ImportContext, record: JsonObje
 }
 
 /** UTC says nothing of where an event is. Its coordinates do, or else its calendar. */
-function zoneOf(entry: Occurrence, { locate, viewerZone }: ImportContext): string {
+export function zoneOf(entry: Occurrence, { locate, viewerZone }: ZoneContext): string {
   const stated = (zone: string | undefined) => (zone && !isUtc(zone) ? zone : undefined)
   const located = () => {
     const { point } = readWhereabouts(entry)
@@ -85,7 +92,10 @@ interface Part {
   write: (entry: Occurrence, context: ImportContext, record: JsonObject) => JsonObject
 }
 
-const PARTS: Record<string, Part> = {
+export const PART_NAMES = ['name', 'time', 'description', 'place', 'link', 'tags'] as const
+export type PartName = (typeof PART_NAMES)[number]
+
+const PARTS: Record<PartName, Part> = {
   name: {
     from: ['name', 'cancelled'],
     write: ({ name, cancelled }, { unnamed, labels }) =>
@@ -113,28 +123,85 @@ const PARTS: Record<string, Part> = {
   },
 }
 
-const digestOf = (entry: Occurrence, { from }: Part) => wideHashOf(JSON.stringify(from.map((key) => entry[key])))
-
-/** Hashed, because a UID often holds an address or a machine's name. Without one, an entry is its name and start. */
-export const importIdOf = ({ uid, recurrenceId, slot, name, startsAt }: Occurrence): string =>
-  wideHashOf(JSON.stringify(uid ? [uid, recurrenceId, ...(slot ? [slot] : [])] : [name, startsAt]))
-
-export const importIdIn = (record: JsonObject): string | undefined => textOf(objectOf(record.imported).id)
-
-function changedParts(entry: Occurrence, record: JsonObject): [string, Part][] {
-  const { sequence, parts } = objectOf(record.imported)
-  if (typeof sequence === 'number' && sequence > entry.sequence) return []
-  return Object.entries(PARTS).filter(([name, part]) => objectOf(parts)[name] !== digestOf(entry, part))
+function digestOf(entry: Occurrence, name: PartName): string {
+  const values: unknown[] = PARTS[name].from.map((key) => entry[key])
+  // Only if there is one, so that the digests of the first release still hold.
+  return wideHashOf(JSON.stringify(name === 'place' && entry.conference ? [...values, entry.conference] : values))
 }
 
-/** False for an entry that is as it was when last imported, or an older revision. */
-export const hasChanged = (entry: Occurrence, record: JsonObject): boolean => changedParts(entry, record).length > 0
+/** The digest of an entry's hours, which is the same on each of its rule's days. */
+function clockOf(entry: Occurrence): string {
+  const { startDate, endDate, ...clock } = wallTimesOf(entry, 'UTC')
+  return wideHashOf(JSON.stringify([clock, Date.parse(endDate) - Date.parse(startDate)]))
+}
+
+/**
+ * None for an entry that is as it was when last imported, or an older revision. `plannedDay` is for a record that was
+ * made from a series' template, on that day.
+ */
+export function changedParts(entry: Occurrence, record: JsonObject, plannedDay?: string): PartName[] {
+  const { sequence = -Infinity, parts = {} } = readImported(record) ?? {}
+  if (sequence > entry.sequence) return []
+  const isOnTime = !!entry.rule && plannedDay === originalDay(entry) && parts.time === clockOf(entry)
+  return PART_NAMES.filter((name) => parts[name] !== digestOf(entry, name) && !(name === 'time' && isOnTime))
+}
+
+/** A record with these parts as an entry has them. */
+export function withParts(
+  record: JsonObject,
+  entry: Occurrence,
+  names: readonly PartName[],
+  context: ImportContext,
+): JsonObject {
+  const written = context.hidesPasscodes ? withoutPasscodes(entry) : entry
+  return compact(names.reduce((next, name) => ({ ...next, ...PARTS[name].write(written, context, next) }), record))
+}
 
 /** Writes an entry onto a blank event, or onto the record that it was imported as before. */
-export function importedRecord(entry: Occurrence, record: JsonObject, context: ImportContext): JsonObject {
-  const changes = changedParts(entry, record).flatMap(([, { write }]) => Object.entries(write(entry, context, record)))
-  if (!changes.length) return record
-  const parts = Object.fromEntries(Object.entries(PARTS).map(([name, part]) => [name, digestOf(entry, part)]))
-  const imported = { id: importIdOf(entry), sequence: entry.sequence, parts }
-  return compact({ ...record, ...Object.fromEntries(changes), imported })
+export function importedRecord(
+  entry: Occurrence,
+  record: JsonObject,
+  context: ImportContext,
+  plannedDay?: string,
+): JsonObject {
+  const before = readImported(record)
+  if ((before?.sequence ?? -Infinity) > entry.sequence) return record
+  const imported = compact({
+    id: importIdOf(entry),
+    uid: hashOfUid(entry.uid),
+    day: originalDay(entry),
+    calendar: before?.calendar ?? context.calendar,
+    sequence: entry.sequence,
+    parts: Object.fromEntries(PART_NAMES.map((name) => [name, digestOf(entry, name)])),
+  })
+  return { ...withParts(record, entry, changedParts(entry, record, plannedDay), context), imported }
 }
+
+/** An entry's record, as the model for the dates that Muster adds to its series. */
+export function asTemplate(entry: Occurrence, record: JsonObject): JsonObject {
+  const { uid, calendar, parts } = readImported(record) ?? {}
+  return { ...record, imported: compact({ uid, calendar, parts: { ...parts, time: clockOf(entry) } }) }
+}
+
+/** An event whose entry has gone. If that returns, its name counts as changed, which reinstates it. */
+export function asMissed(record: JsonObject): JsonObject {
+  const imported = objectOf(record.imported)
+  return { ...record, imported: { ...imported, parts: { ...objectOf(imported.parts), name: 'missed' } } }
+}
+
+export function showsPasscode(record: JsonObject): boolean {
+  const { place, joinLink, links = [], description } = readEvent(record) ?? {}
+  return hasPasscode({
+    location: place?.name,
+    conference: joinLink,
+    url: links.map(({ uri }) => uri).join(' '),
+    description,
+  })
+}
+
+/** For a change that nobody is there to see: the event's own country, and no passcode that it does not show already. */
+export const unattended = (context: ImportContext, record: JsonObject): ImportContext => ({
+  ...context,
+  country: countryCode(readPlace(record)?.country) ?? context.country,
+  hidesPasscodes: !showsPasscode(record),
+})

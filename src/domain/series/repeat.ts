@@ -22,7 +22,7 @@ export interface Repeat {
 /** The day that a rule runs from. A date that was moved on its own takes the rule along only if it moves again. */
 export const ruleStart = ({ moved }: Repeat, start: string): string => (moved?.to === start ? moved.from : start)
 
-const DAY_CODES = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU']
+export const DAY_CODES = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU']
 
 export const usualRepeat = (frequency: Repeat['frequency']): Repeat => ({
   frequency,

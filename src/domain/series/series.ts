@@ -1,4 +1,4 @@
-import { type JsonObject, objectOf, textOf } from '../../lib/json.ts'
+import { compact, type JsonObject, objectOf, textOf } from '../../lib/json.ts'
 import { isDay } from '../../lib/time/days.ts'
 import { readInstant } from '../../lib/time/instants.ts'
 import { dayIn, readZone } from '../../lib/time/zones.ts'
@@ -23,6 +23,12 @@ export const zoneOfEvent = (event: JsonObject): string => readZone(event.timezon
 export function dayOfEvent(event: JsonObject): string {
   const start = readInstant(event.startsAt)
   return start === undefined ? '' : dayIn(start, zoneOfEvent(event))
+}
+
+/** Without what belongs to one occurrence alone. An imported series' own `imported` names no date. */
+export function templateOf(event: JsonObject): JsonObject {
+  const imported = objectOf(event.imported).id ? undefined : event.imported
+  return compact({ ...event, series: undefined, declined: undefined, confirmedGuests: undefined, imported })
 }
 
 const isIndex = (value: unknown): value is number => Number.isSafeInteger(value) && Number(value) >= 0

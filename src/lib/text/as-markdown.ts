@@ -35,6 +35,11 @@ const emphasis = (mark: string) => (content: string) =>
     return words ? before + mark + words + mark + after : line
   })
 
+/** Node has no DOM's types, and the library brings its own DOM there. */
+interface Anchor {
+  getAttribute(name: string): string | null
+}
+
 const converter = new TurndownService({ headingStyle: 'atx', bulletListMarker: '-', br: '', hr: '---' })
   .remove(['script', 'style', 'title'])
   .addRule('strong', { filter: ['b', 'strong'], replacement: emphasis('**') })

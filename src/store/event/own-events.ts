@@ -1,6 +1,6 @@
 import { EVENT, SEALED_EVENT } from '../../domain/records/nsids.ts'
 import { canonicalEventUri } from '../../domain/records/uris.ts'
-import type { JsonObject } from '../../lib/json.ts'
+import { type JsonObject, objectOf } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import { isLive, recordsOf } from '../engine/records.ts'
 import { intentsOf, isEdit } from '../outbox/outbox.ts'
@@ -24,3 +24,7 @@ export function ownEvents(store: Store, account: string): Promise<OwnEvent[]> {
     })
   })
 }
+
+/** Those that were imported, by the ID of the entry that each came from. */
+export const importedEvents = async (store: Store, account: string): Promise<Map<unknown, OwnEvent>> =>
+  new Map((await ownEvents(store, account)).map((own) => [objectOf(own.base.imported).id, own]))

@@ -10,7 +10,7 @@ import { carry } from '../../domain/series/carry.ts'
 import { datesOf, dueOccurrences, onDay, repeatFrom } from '../../domain/series/dates.ts'
 import { readOccurrence } from '../../domain/series/occurrence.ts'
 import { type Repeat, ruleStart, writeRule } from '../../domain/series/repeat.ts'
-import { dayOfEvent, type Scope, type Series, zoneOfEvent } from '../../domain/series/series.ts'
+import { dayOfEvent, type Scope, type Series, templateOf, zoneOfEvent } from '../../domain/series/series.ts'
 import { compact, type JsonObject } from '../../lib/json.ts'
 import { addDays, daysBetween } from '../../lib/time/days.ts'
 import { hasEnded } from '../../lib/time/schedule.ts'
@@ -22,7 +22,7 @@ import type { ShownEvent } from '../event/shown-event.ts'
 import { inBatches, intentsOfSeries, isSeriesChange } from '../outbox/outbox.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 import { occurrencesOf, type StoredSeries, seriesOf } from './read-series.ts'
-import { newOccurrenceKeys, reachOf, saveSeries, templateOf } from './top-up.ts'
+import { newOccurrenceKeys, reachOf, saveSeries } from './top-up.ts'
 
 export interface SeriesEdit extends SaveCommand {
   scope?: Scope

@@ -8,7 +8,7 @@ import { dueOccurrences, onDay } from '../../domain/series/dates.ts'
 import { templateIn } from '../../domain/series/merge-series.ts'
 import { type Occurrence, readOccurrence } from '../../domain/series/occurrence.ts'
 import { dayOfEvent, type Series, zoneOfEvent } from '../../domain/series/series.ts'
-import { compact, type JsonObject, sameJson } from '../../lib/json.ts'
+import { type JsonObject, sameJson } from '../../lib/json.ts'
 import { writeInstant } from '../../lib/time/instants.ts'
 import { dayIn } from '../../lib/time/zones.ts'
 import type { Store } from '../engine/database.ts'
@@ -29,14 +29,10 @@ export function newOccurrenceKeys(): string {
   return createTid(timestamp, (clockid + 1 + Math.floor(Math.random() * (CLOCK_IDS - 1))) % CLOCK_IDS)
 }
 
-function occurrenceKey(keys: string, index: number): string {
+export function occurrenceKey(keys: string, index: number): string {
   const { timestamp, clockid } = parseTid(keys)
   return createTid(timestamp + index, clockid)
 }
-
-/** Without what belongs to one occurrence alone. */
-export const templateOf = (event: JsonObject): JsonObject =>
-  compact({ ...event, series: undefined, declined: undefined, confirmedGuests: undefined, imported: undefined })
 
 /** The occurrence that a template gives for a day. */
 export const occurrenceFrom = (template: JsonObject, series: Occurrence, day: string): JsonObject =>

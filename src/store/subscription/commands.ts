@@ -1,12 +1,13 @@
-import { type FeedReading, nextEntries } from '../../domain/ical/feed-entries.ts'
-import { hasChanged, type ImportContext, importedRecord } from '../../domain/ical/to-record.ts'
-import { countryCode } from '../../domain/place/countries.ts'
-import { readPlace } from '../../domain/place/place.ts'
+import { inCurrentShape } from '../../domain/editing/current-shape.ts'
+import { type FeedEntry, type FeedReading, nextEntries } from '../../domain/ical/feed-entries.ts'
+import { changedParts, type ImportContext, importedRecord, unattended } from '../../domain/ical/to-record.ts'
 import { sameJson } from '../../lib/json.ts'
 import { hasEnded } from '../../lib/time/schedule.ts'
 import type { Store, TableName } from '../engine/database.ts'
 import type { FeedRow } from '../engine/rows.ts'
-import { type ImportedEntry, importEvents, importedEvents } from '../event/import-events.ts'
+import { importedEvents } from '../event/own-events.ts'
+import { saveEvent } from '../event/save-event.ts'
+import { inBatches } from '../outbox/outbox.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 
 const FEED_TABLES: TableName[] = ['feeds', 'feedEntries']
@@ -43,22 +44,37 @@ export function removeFeed(store: Store, id: string): Promise<() => Promise<void
   })
 }
 
-/** Queues a feed's changes to the events that were published from it, and gives their number. It publishes no others. */
+/** Queues the changes of some entries to the events that were published from them, and gives their number. */
+export function carryEntries(
+  store: Store,
+  account: string,
+  entries: FeedEntry[],
+  context: ImportContext,
+  now: number,
+): Promise<number> {
+  return writeWithEviction(store, ['outbox', 'settings'], async () => {
+    const own = await importedEvents(store, account)
+    const changes = entries.flatMap((entry) => {
+      const editing = own.get(entry.id)
+      // What is written in a private entry is never published unasked.
+      if (!editing || entry.private || hasEnded(entry, now) || !changedParts(entry, editing.base).length) return []
+      const base = inCurrentShape(editing.base)
+      return { account, editing, value: inCurrentShape(importedRecord(entry, base, unattended(context, base))) }
+    })
+    if (!changes.length) return 0
+    await inBatches(store, async () => {
+      for (const change of changes) await saveEvent(store, change, now)
+    })
+    await store.setSetting('importSize', changes.length)
+    return changes.length
+  })
+}
+
+/** Does that for a feed whose changes are to be carried. It publishes no new event. */
 export function carryChanges(store: Store, id: string, context: ImportContext, now: number): Promise<number> {
   return writeWithEviction(store, [...FEED_TABLES, 'outbox', 'settings'], async () => {
     const account = (await store.feeds.get(id))?.carriesFor
     if (!account || !(await store.accounts.get(account))) return 0
-    const own = await importedEvents(store, account)
-    const changes = ((await store.feedEntries.get(id))?.entries ?? []).flatMap((entry): ImportedEntry[] => {
-      const record = own.get(entry.id)?.base
-      // What is written in a private entry is never published unasked.
-      if (!record || entry.private || hasEnded(entry, now) || !hasChanged(entry, record)) return []
-      const country = countryCode(readPlace(record)?.country) ?? context.country
-      return [
-        { importId: entry.id, write: (earlier = record) => importedRecord(entry, earlier, { ...context, country }) },
-      ]
-    })
-    if (changes.length) await importEvents(store, account, changes, now)
-    return changes.length
+    return carryEntries(store, account, (await store.feedEntries.get(id))?.entries ?? [], context, now)
   })
 }

@@ -1,9 +1,9 @@
 import { CircleCheck, CloudUpload } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { importIdIn } from '../../../domain/ical/to-record.ts'
 import { useRenewal } from '../../../services/session/index.ts'
 import { useSetting } from '../../../services/stored/index.ts'
+import { isImported } from '../../../store/event/import-events.ts'
 import { ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { OUTBOX_PATH, SignInEnded, useOutbox } from '../../../widgets/sync-status/index.ts'
@@ -12,7 +12,7 @@ import { OUTBOX_PATH, SignInEnded, useOutbox } from '../../../widgets/sync-statu
 export function Progress() {
   const { t } = useTranslation()
   const size = useSetting('importSize') ?? 0
-  const left = useOutbox()?.intents.filter((intent) => intent.kind === 'save' && importIdIn(intent.value)).length ?? 0
+  const left = useOutbox()?.intents.filter(isImported).length ?? 0
   const renewal = useRenewal()
   const [hasBegun, setBegun] = useState(false)
   if (left && !hasBegun) setBegun(true)

@@ -1,4 +1,4 @@
-import { useState } from 'react'
+import { useMemo, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { addDays } from '../../../lib/time/days.ts'
 import { dayStart } from '../../../lib/time/wall-times.ts'
@@ -31,6 +31,14 @@ export function Reading({ account, file, at, onDone }: ReadingProps) {
   const { data, error, isFetching } = useReading(file, { from, to, viewerZone: zone, zoneAnswers, encoding })
   const reading = data && 'occurrences' in data ? data : undefined
   const refusal = data && 'refusal' in data ? data.refusal : error && 'unreadable'
+  const source = useMemo(
+    () =>
+      reading && {
+        occurrences: reading.occurrences,
+        whole: { period: reading.period, unreadableUids: reading.skipped.map(({ uid }) => uid) },
+      },
+    [reading],
+  )
   const unknownZone = reading?.unknownZones[0]
   const shownEncoding = encoding ?? reading?.assumedEncoding
   return (
@@ -57,7 +65,7 @@ export function Reading({ account, file, at, onDone }: ReadingProps) {
         />
       )}
       {reading && <Skipped skipped={reading.skipped} />}
-      {reading && <Preview account={account} occurrences={reading.occurrences} isStale={isFetching} onDone={onDone} />}
+      {source && <Preview account={account} source={source} isStale={isFetching} onDone={onDone} />}
       <Button tone="quiet" onClick={onDone}>
         {t('common.cancel')}
       </Button>

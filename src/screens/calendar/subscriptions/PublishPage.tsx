@@ -20,15 +20,15 @@ export function PublishPage() {
   const now = useNow()
   const back = [CALENDARS_PATH, feed, only].filter(Boolean).join('/')
   const goBack = useGoBack(back)
-  const entries = useMemo(
-    () => found?.items.map(({ entry }) => entry).filter((entry) => (only ? entry.id === only : !hasEnded(entry, now))),
-    [found, only, now],
-  )
+  const source = useMemo(() => {
+    const entries = found?.items.map(({ entry }) => entry)
+    return entries && { occurrences: entries.filter((entry) => (only ? entry.id === only : !hasEnded(entry, now))) }
+  }, [found, only, now])
   if (found === null) return <Gone />
   return (
     <Page title={t('feeds.publish.title')} back={back} aside={<SyncPill />}>
       <SignedIn>
-        {(account) => (entries ? <Preview account={account} occurrences={entries} onDone={goBack} /> : <Loading />)}
+        {(account) => (source ? <Preview account={account} source={source} onDone={goBack} /> : <Loading />)}
       </SignedIn>
     </Page>
   )
