@@ -2,6 +2,7 @@ import { isValidDid } from '@atproto/syntax'
 import type { SuggestedAccount } from '../src/atproto/api/network-config.ts'
 import { ANY_LOOPBACK } from '../src/atproto/loopback.ts'
 import { parseDidKey } from '../src/domain/attest/crypto/did-key.ts'
+import { providersWith } from '../src/domain/connection/providers.ts'
 import { canonicalEventUri, parseRecordUri } from '../src/domain/records/uris.ts'
 import { objectsOf, textOf } from '../src/lib/json.ts'
 import { DAY, SECOND } from '../src/lib/time/instants.ts'
@@ -18,6 +19,9 @@ export interface Vars {
   SIGN_UP_URL?: string
   BLUESKY_URL?: string
   ACCOUNT_SEARCH_URL?: string
+  GOOGLE_CLIENT_ID?: string
+  MICROSOFT_CLIENT_ID?: string
+  CALENDAR_STAND_IN_URL?: string
   MAP_STYLE_URL: string
   DARK_MAP_STYLE_URL: string
   PUBLIC_URL: string
@@ -119,6 +123,10 @@ export function readSettings(vars: Vars) {
     signUpUrl: optionalUrl('SIGN_UP_URL'),
     blueskyUrl: optionalUrl('BLUESKY_URL'),
     accountSearchUrl: optionalUrl('ACCOUNT_SEARCH_URL'),
+    calendarProviders: providersWith(
+      { google: textOf(vars.GOOGLE_CLIENT_ID), outlook: textOf(vars.MICROSOFT_CLIENT_ID) },
+      optionalUrl('CALENDAR_STAND_IN_URL'),
+    ),
     mapStyleUrl: optionalUrl('MAP_STYLE_URL'),
     darkMapStyleUrl: optionalUrl('DARK_MAP_STYLE_URL'),
     publicUrl: optionalUrl('PUBLIC_URL'),

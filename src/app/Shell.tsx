@@ -1,10 +1,10 @@
-import { useEffect, useRef } from 'react'
+import { useEffect, useEffectEvent, useRef } from 'react'
 import { Outlet, ScrollRestoration, useLocation, useMatches, useNavigate } from 'react-router'
 import { SHOW_PAGE } from '../domain/notices/places.ts'
 import { objectOf } from '../lib/json.ts'
 import { useAccount } from '../services/session/index.ts'
 import { device } from '../store/device.ts'
-import { countFeeds } from '../store/subscription/feeds.ts'
+import { countConnections, countFeeds } from '../store/subscription/feeds.ts'
 import { onceNeeded } from '../sync/triggers.ts'
 import { Toasts } from '../ui/layout/Toasts.tsx'
 import { Layout } from './Layout.tsx'
@@ -27,6 +27,8 @@ function useTappedNotifications(): void {
 export function Shell() {
   const { pathname } = useLocation()
   const account = useAccount()
+  const navigate = useNavigate()
+  const show = useEffectEvent((path: string) => void navigate(path))
   useTappedNotifications()
   const hidesTabs = useMatches().some(({ handle }) => objectOf(handle).hidesTabs)
 
@@ -43,6 +45,15 @@ export function Shell() {
       onceNeeded(
         () => countFeeds(device),
         async () => (await import('../screens/calendar/subscriptions/index.ts')).keepFeedsFresh(),
+      ),
+    [],
+  )
+
+  useEffect(
+    () =>
+      onceNeeded(
+        () => countConnections(device),
+        async () => (await import('../screens/calendar/connections/index.ts')).keepCalendarsInStep(show),
       ),
     [],
   )

@@ -5,7 +5,7 @@ import { INBOX_PATH, PUSH_SETTINGS_PATH } from '../domain/notices/places.ts'
 import { eventPathOfLink } from '../domain/records/paths.ts'
 import { CalendarPage } from '../screens/calendar/agenda/index.ts'
 import { searchWorker } from '../services/search/index.ts'
-import { CALENDARS_PATH } from '../store/subscription/feeds.ts'
+import { CALENDARS_PATH, connectionPath } from '../store/subscription/feeds.ts'
 import { NotFound } from '../ui/layout/NotFound.tsx'
 import { Loading } from '../ui/layout/States.tsx'
 import { OUTBOX_PATH } from '../widgets/sync-status/index.ts'
@@ -61,6 +61,7 @@ const screens: RouteObject[] = [
   screen(INBOX_PATH, notifications, 'InboxPage'),
   screen(PUSH_SETTINGS_PATH, notifications, 'PushPage'),
   screen(CALENDARS_PATH, subscriptions, 'CalendarsPage'),
+  screen(connectionPath(':provider'), () => import('../screens/calendar/connections/index.ts'), 'ConnectionPage'),
   screen(`${CALENDARS_PATH}/:feed`, subscriptions, 'FeedPage'),
   screen(`${CALENDARS_PATH}/:feed/:entry`, subscriptions, 'EntryPage'),
   screen(`${CALENDARS_PATH}/:feed/:entry?/publish`, subscriptions, 'PublishPage', focused),

@@ -7,6 +7,7 @@ import { type AppContext, envToCfg, envToSecrets, PDS, type ServerEnvironment } 
 import { isValidDid, isValidHandle } from '@atproto/syntax'
 import { SEARCH_ACCOUNTS } from '../../src/atproto/identity/account-search.ts'
 import { APP_VIEW_PATH, searchAccounts } from './account-search.ts'
+import { type CalendarStandIns, serveCalendars } from './calendars/index.ts'
 import { closeServer, listenOnLoopback } from './loopback.ts'
 import { captureMail, MAILBOX_PATH, showMail } from './mailbox.ts'
 import { type Outages, withOutages } from './outage.ts'
@@ -19,6 +20,8 @@ export interface Pds {
   /** The server's internals, for what no endpoint offers: takedowns, emailed codes, revoked tokens. */
   context: AppContext
   outages: Outages
+  /** Stand-ins for Google Calendar and Outlook, which share its port. */
+  calendars: CalendarStandIns
   stop(): Promise<void>
 }
 
@@ -45,6 +48,7 @@ export async function startPds({ port, dataDir, plc }: { port: number; dataDir: 
   resolveHandlesLocally(context)
   app.get(MAILBOX_PATH, showMail(captureMail(context)))
   app.get(`${APP_VIEW_PATH}/xrpc/${SEARCH_ACCOUNTS}`, searchAccounts(context))
+  const calendars = serveCalendars(app)
   keepFirehosePrompt(context)
 
   try {
@@ -57,7 +61,7 @@ export async function startPds({ port, dataDir, plc }: { port: number; dataDir: 
       await closeServer(server)
       await context.destroy()
     }
-    return { url: context.cfg.service.publicUrl, context, outages: withOutages(server), stop }
+    return { url: context.cfg.service.publicUrl, context, outages: withOutages(server), calendars, stop }
   } catch (error) {
     await context.destroy()
     throw error

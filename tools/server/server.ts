@@ -1,5 +1,6 @@
 import { APP_VIEW_PATH } from '../sandbox/account-search.ts'
 import { join } from 'node:path'
+import { CALENDARS_PATH, STAND_IN_CLIENT } from '../sandbox/calendars/service.ts'
 import type { Sandbox } from '../sandbox/index.ts'
 import { MAILBOX_PATH } from '../sandbox/mailbox.ts'
 import { beginDemo } from './demo-folder.ts'
@@ -68,6 +69,9 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
       SIGN_UP_URL: sandbox.pdsUrl,
       BLUESKY_URL: sandbox.pdsUrl,
       ACCOUNT_SEARCH_URL: sandbox.pdsUrl + APP_VIEW_PATH,
+      GOOGLE_CLIENT_ID: STAND_IN_CLIENT,
+      MICROSOFT_CLIENT_ID: STAND_IN_CLIENT,
+      CALENDAR_STAND_IN_URL: sandbox.pdsUrl + CALENDARS_PATH,
       MAILBOX_URL: sandbox.pdsUrl + MAILBOX_PATH,
       ...(await sandboxIssuerVars(folder, adminDid)),
       ...options.vars,

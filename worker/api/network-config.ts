@@ -13,6 +13,7 @@ export const networkConfig = (settings: Settings): NetworkConfig => ({
   signUpUrl: settings.signUpUrl,
   blueskyUrl: settings.blueskyUrl,
   accountSearchUrl: settings.accountSearchUrl,
+  calendarProviders: settings.calendarProviders,
   mailboxUrl: settings.mailboxUrl,
   suggestedAccounts: settings.suggestedAccounts,
 })

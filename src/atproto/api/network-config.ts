@@ -1,3 +1,5 @@
+import type { Providers } from '../../domain/connection/providers.ts'
+
 export const NETWORK_CONFIG_PATH = '/api/config'
 
 export interface SuggestedAccount {
@@ -22,6 +24,8 @@ export interface NetworkConfig {
   blueskyUrl?: string
   /** An AppView that suggests accounts for a partly typed handle. */
   accountSearchUrl?: string
+  /** The calendar services that the operator has a client ID for. */
+  calendarProviders?: Providers
   /** Where the email of the suggested accounts can be read, as they have no real inbox. */
   mailboxUrl?: string
   /** Accounts for the sign-in page to offer; empty on a real network. */

@@ -13,6 +13,8 @@ export interface Occurrence extends Details, Schedule {
   slot?: string
   /** For a date that follows the one rule of its series: that rule without its UNTIL, and what it does after the period. */
   rule?: { pattern: string; after: 'same' | 'nothing' | 'unknown' }
+  /** For an entry of a calendar at Google or Outlook: its ID there, its series', and whether it takes up its time. */
+  remote?: { id: string; seriesId?: string; isBusy: boolean }
 }
 
 /** From one instant up to, but not including, another. */

@@ -25,3 +25,7 @@ export const locate: Locate = ({ lat, lon }) => {
   if (zone && !countries.has(zone)) countries.set(zone, countryOfZone(zone))
   return { zone, country: zone && countries.get(zone) }
 }
+
+/** The usual IANA zone for a name such as "Eastern Standard Time". */
+export const zoneOfWindowsName = (name: string): string | undefined =>
+  WINDOWS_TO_IANA_MAP.find(({ windowsName, territory }) => windowsName === name && territory === '001')?.iana[0]

@@ -49,8 +49,8 @@ const converter = new TurndownService({ headingStyle: 'atx', bulletListMarker: '
   .addRule('row', { filter: 'tr', replacement: (content) => `\n${content.trim()}\n` })
   .addRule('link', {
     filter: 'a',
-    replacement(content, node: { getAttribute(name: string): string | null }) {
-      const href = node
+    replacement(content, node: unknown) {
+      const href = (node as Anchor)
         .getAttribute('href')
         ?.trim()
         .replace(/[\s<>]/g, encodeURIComponent)

@@ -64,7 +64,8 @@ export async function belongingsOf(store: Store, account: string) {
     doors: await store.doors.where({ account }).toArray(),
     notices: await store.notices.where({ account }).toArray(),
     feeds: await store.feeds.where({ account }).toArray(),
-    feedEntries: await store.feedEntries.where({ account }).toArray(),
+    // What was read from Google or Outlook never leaves the device.
+    feedEntries: (await store.feedEntries.where({ account }).toArray()).filter(({ mirror }) => !mirror),
   }
   const mentioned = mentionsIn([account, rows])
   const events = new Set([...kept, ...records.flatMap(({ eventUri }) => eventUri ?? [])])

@@ -1,6 +1,7 @@
 import { Dexie, type Table, type Transaction } from 'dexie'
 import type { Registry } from '../../domain/records/registry.ts'
 import { logged } from '../../lib/error-log.ts'
+import type { ConnectionKey, ConnectionRow } from '../connection/connections.ts'
 import { assignHolders, type UnheldTables } from './assign-holders.ts'
 import { type Changes, type RowChange, trackChanges } from './changes.ts'
 import type { Intent } from './intents.ts'
@@ -101,6 +102,7 @@ export class Store extends Dexie {
   declare readonly pushChoices: Table<PushChoiceRow, string>
   declare readonly feeds: Table<FeedRow, string>
   declare readonly feedEntries: Table<FeedEntriesRow, string>
+  declare readonly connections: Table<ConnectionRow, ConnectionKey>
   declare readonly settings: Table<{ key: keyof Settings; value: unknown }, string>
   declare readonly views: Table<ViewRow, ViewKey>
   declare readonly trees: Table<TreeRow, string>
@@ -154,6 +156,7 @@ export class Store extends Dexie {
     // A query by `eventUri` alone uses the first part of the new index.
     this.version(5).stores({ records: 'uri, [eventUri+did], recipient, collection, [did+collection]' })
     this.version(6).stores({ desks: '[account+eventUri], account' })
+    this.version(7).stores({ connections: '[account+provider], account' })
     this.use(trackChanges(this.#sources, (transaction) => this.#journals.get(transaction)?.changes))
     this.on('ready', () => rebuildOutdatedViews(this).catch(logged('rebuild the views')), true)
   }

@@ -22,6 +22,7 @@ import type { SealedPicture } from '../../domain/sealed/picture.ts'
 import type { ErrorReport } from '../../lib/error-log.ts'
 import type { Box } from '../../lib/geo/sphere.ts'
 import type { JsonObject } from '../../lib/json.ts'
+import type { Mirror } from '../connection/mirrors.ts'
 
 /** A row that several accounts on one device may each have made. */
 export interface Held {
@@ -318,6 +319,8 @@ export interface FeedRow {
 /** Apart from the feed's row, so that a refresh that finds nothing new redraws nothing. */
 export interface FeedEntriesRow extends Pick<FeedRow, 'id' | 'account' | 'name'> {
   entries: FeedEntry[]
+  /** Set if they are of a calendar at Google or Outlook, and so have no feed. */
+  mirror?: Mirror
 }
 
 export interface NoticeRow {

@@ -20,6 +20,9 @@ export type CalendarItem = AgendaEntry | FeedItem
 
 export const CALENDARS_PATH = '/calendars'
 
+/** It is also where the provider sends a person back to, so operators have registered it. */
+export const connectionPath = (provider: string) => `${CALENDARS_PATH}/with/${provider}`
+
 export const feedsOf = (store: Store, account = ''): Promise<FeedRow[]> => store.feeds.where({ account }).sortBy('name')
 
 export const itemsOf = ({ id, name: feedName, entries }: FeedEntriesRow): FeedItem[] =>
@@ -40,11 +43,16 @@ export async function feedItemsOf(store: Store, account = ''): Promise<FeedItem[
   return items.filter(({ entry }) => !known.has(entry.id) && !known.has(entry.uid ?? entry.id))
 }
 
-export async function feedWithItems(store: Store, account: string, id: string) {
+/** A mirror has no `feed`. */
+export async function calendarWithItems(store: Store, account: string, id: string) {
   const [feed, entries] = await Promise.all([store.feeds.get(id), store.feedEntries.get(id)])
-  return feed?.account === account && entries ? { feed, items: itemsOf(entries) } : undefined
+  if (entries?.account !== account) return undefined
+  const path = entries.mirror ? connectionPath(entries.mirror.provider) : `${CALENDARS_PATH}/${id}`
+  return { feed, path, items: itemsOf(entries) }
 }
 
 export const findFeed = (store: Store, id: string) => store.feeds.get(id)
 
 export const countFeeds = (store: Store) => store.feeds.count()
+
+export const countConnections = (store: Store) => store.connections.count()

@@ -9,7 +9,7 @@ import { pagePushManager } from './push-manager.ts'
 
 /** Tables that change often and hold no news. */
 const NO_NEWS =
-  /\/(settings|people|drafts|pictures|evidence|notices|watchlists|pushChoices|feeds|feedEntries|errors|trees|desks)\//
+  /\/(settings|people|drafts|pictures|evidence|notices|watchlists|pushChoices|feeds|feedEntries|connections|errors|trees|desks)\//
 /** Reviewing reads the whole calendar, so it then rests for this many times as long as it took. */
 const REST = 10
 

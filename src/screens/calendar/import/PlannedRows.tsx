@@ -1,6 +1,6 @@
 import type { TFunction } from 'i18next'
 import { Globe, KeyRound, Lock, type LucideIcon, MapPin, Repeat, Video } from 'lucide-react'
-import { lazy, Suspense, useMemo } from 'react'
+import { lazy, Suspense, useMemo, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { readEvent } from '../../../domain/event/event.ts'
 import type { Loss, PlannedEvent } from '../../../domain/ical/import-plan.ts'
@@ -33,6 +33,17 @@ function Fact({ icon: Icon, parts }: { icon: LucideIcon; parts: (string | false 
       <Icon />
       <span dir="auto">{parts.filter(Boolean).join(' · ')}</span>
     </small>
+  )
+}
+
+/** It is parsed only once it is opened. */
+function Description({ text }: { text: string }) {
+  const { t } = useTranslation()
+  const [isSeen, setSeen] = useState(false)
+  return (
+    <Disclosure title={t('importPlan.description')}>
+      <Suspense>{isSeen ? <Markdown text={text} /> : <WhenSeen onSeen={() => setSeen(true)} />}</Suspense>
+    </Disclosure>
   )
 }
 
@@ -103,15 +114,7 @@ export function PlannedRow({ planned, series, choices, ...tick }: PlannedProps) 
         icon={mode === 'virtual' ? Video : MapPin}
         parts={[t(`mode.${mode}`), place && wholeAddress(place), joinLink]}
       />
-      {description && (
-        <Disclosure title={t('importPlan.description')}>
-          <WhenSeen>
-            <Suspense>
-              <Markdown text={description} />
-            </Suspense>
-          </WhenSeen>
-        </Disclosure>
-      )}
+      {description && <Description text={description} />}
     </PlanRow>
   )
 }

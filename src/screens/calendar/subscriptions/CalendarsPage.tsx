@@ -14,6 +14,7 @@ import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { AddressField, checkedAddress } from '../../../widgets/outside/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { FollowedCollections, OwnCollections } from '../../discover/collections/index.ts'
+import { Connections } from '../connections/index.ts'
 import { MAX_FEEDS, subscribe } from './refresh.ts'
 
 function SubscribeSheet({ onClose }: { onClose: () => void }) {
@@ -68,6 +69,7 @@ export function CalendarsPage() {
     <Page title={t('feeds.hub')} back="/" aside={<SyncPill />}>
       {account && <FollowedCollections account={account} />}
       {account && <OwnCollections account={account} />}
+      {account && <Connections account={account} />}
       <Feeds />
     </Page>
   )

@@ -8,7 +8,7 @@ import { asMarkdown } from '../../../lib/text/as-markdown.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { importedEvents } from '../../../store/event/own-events.ts'
-import { CALENDARS_PATH, type FeedItem } from '../../../store/subscription/feeds.ts'
+import type { FeedItem } from '../../../store/subscription/feeds.ts'
 import { ButtonLink } from '../../../ui/controls/Button.tsx'
 import { OutwardLink } from '../../../ui/controls/OutwardLink.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
@@ -88,7 +88,9 @@ function Entry({ item, feedPath }: { item: FeedItem; feedPath: string }) {
         )}
         <Fact icon={entry.private ? <Lock /> : <Rss />}>
           <Link to={feedPath}>{item.feedName}</Link>
-          <small>{t(entry.private ? 'feeds.entry.private' : 'feeds.entry.readOnly')}</small>
+          <small>
+            {t(entry.private ? 'feeds.entry.private' : entry.remote ? 'connections.entry' : 'feeds.entry.readOnly')}
+          </small>
         </Fact>
       </ul>
       {description && (
@@ -106,5 +108,5 @@ export function EntryPage() {
   const found = useFeed()
   const item = found?.items.find(({ entry }) => entry.id === id)
   if (found === undefined) return <Loading />
-  return found && item ? <Entry item={item} feedPath={`${CALENDARS_PATH}/${found.feed.id}`} /> : <Gone />
+  return found && item ? <Entry item={item} feedPath={found.path} /> : <Gone />
 }

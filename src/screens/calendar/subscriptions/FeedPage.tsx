@@ -103,6 +103,6 @@ function Feed({ feed, items }: { feed: FeedRow; items: FeedItem[] }) {
 
 export function FeedPage() {
   const found = useFeed()
-  if (found === null) return <Gone />
-  return found ? <Feed key={found.feed.id} {...found} /> : <Loading />
+  if (found === undefined) return <Loading />
+  return found?.feed ? <Feed key={found.feed.id} feed={found.feed} items={found.items} /> : <Gone />
 }

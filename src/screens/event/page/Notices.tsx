@@ -80,9 +80,10 @@ export function ClashNotice({ shown }: { shown: EventView }) {
   return (
     <Notice tone="warning" icon={Layers} title={t('event.clash.title')}>
       <ul>
-        {clashes.map(({ uri, event }) => (
+        {clashes.map(({ uri, event, ...other }) => (
           <li key={uri}>
-            <Link to={eventPath(uri)}>{event.name}</Link> · {describeWhen(event, formats, t).time}
+            <Link to={'feedName' in other ? uri : eventPath(uri)}>{event.name}</Link> ·{' '}
+            {describeWhen(event, formats, t).time}
           </li>
         ))}
       </ul>

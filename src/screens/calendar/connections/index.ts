@@ -1,0 +1,3 @@
+export { ConnectionPage } from './ConnectionPage.tsx'
+export { Connections } from './Connections.tsx'
+export { keepCalendarsInStep } from './keep-in-step.ts'
