@@ -54,6 +54,18 @@ describe('a calendar’s entry', () => {
     ['LOCATION:Online event\rGEO:51.5;-0.1', online()],
     ['LOCATION:Réunion Microsoft Teams', online()],
     ['LOCATION:Zoom\\, Meeting ID: 123 456', online()],
+    ['LOCATION:Google Meet (instructions in description)', online()],
+    ['LOCATION:Zoom (link sent after registration)', online()],
+    ['LOCATION:Online - Zoom link will be emailed', online()],
+    ['LOCATION:Online\\, see website for details', online()],
+    ['LOCATION:Zoom Webinar ID 123 456 789', online()],
+    ['LOCATION:Hybrid: Town Hall / Zoom', at('Town Hall', 'hybrid')],
+    ['LOCATION:In person and online', { mode: 'hybrid', place: null }],
+    ['LOCATION:This event’s address is private. Register for more', { mode: 'inperson', place: null }],
+    ['LOCATION:N/A', { mode: 'inperson', place: null }],
+    ['LOCATION:The Link\\, 4 See Road', at('The Link, 4 See Road')],
+    ['LOCATION:geo:51.5\\,-0.1', { place: { name: null, point: { lat: 51.5, lon: -0.1 } } }],
+    ['LOCATION:The Heron - The Heron\\, 4 Quay St', at('The Heron, 4 Quay St')],
     ['LOCATION:Room 4\\; Microsoft Teams Meeting', at('Room 4', 'hybrid')],
     ['LOCATION:Town Hall and online', at('Town Hall', 'hybrid')],
     [`LOCATION:Town Hall (${ZOOM})`, { ...at('Town Hall', 'hybrid'), joinLink: ZOOM }],
@@ -85,6 +97,8 @@ describe('a calendar’s entry', () => {
     ['Hall, Pune, IN\rGEO:18.5;73.9', 'US', 'IN'],
     ['Library, Lebanon', 'US', 'US'],
     ['Hall, Leeds, UK', 'US', 'GB'],
+    ['Hall, Paris, FR', 'US', 'FR'],
+    ['Sala, Torino, TO', 'IT', 'IT'],
   ])('“%s”, imported in %s, is in %s', (location, given, country) => {
     expect(entry(`LOCATION:${location}`, given).place.country).toBe(country)
   })
@@ -93,6 +107,12 @@ describe('a calendar’s entry', () => {
     ['5*3*2 and _a_ and `b` in snake_case', '<p>5*3*2 and _a_ and `b` in snake_case</p>'],
     ['# 1 hit\\n    > 18 only', '<p># 1 hit<br/>\n&gt; 18 only</p>'],
     ['Menu\\n-----\\nSoup', '<p>Menu</p>\n<hr/>\n<p>Soup</p>'],
+    ['3. Mai: Chor\\n17. Mai: Orgel', '<p>3. Mai: Chor<br/>\n17. Mai: Orgel</p>'],
+    ['1. Tea<br>2. <b>Pie</b>', '<ol>\n<li>Tea</li>\n<li><strong>Pie</strong></li>\n</ol>'],
+    ['1. Soup\\n2. Cake', '<ol>\n<li>Soup</li>\n<li>Cake</li>\n</ol>'],
+    ['<b>One</b>\\n\\nTwo<br><br>Three', '<p><strong>One</strong></p>\n<p>Two</p>\n<p>Three</p>'],
+    ["Tea\\\\nCake \\\\u0026 Jo\\'s", '<p>Tea<br/>\nCake &amp; Jo&#x27;s</p>'],
+    ['In C:\\\\new', '<p>In C:\\new</p>'],
     ['[1]: see desk', '<p>[1]: see desk</p>'],
     ['At https://a.example/_b_/~c~', '<p>At <a href="https://a.example/_b_/~c~">https://a.example/_b_/~c~</a></p>'],
     ['<i>un</i>fair <u>now</u>', '<p><em>un</em>fair now</p>'],
@@ -117,6 +137,10 @@ test.each([
   [{ location: { name: 'Online event' }, eventAttendanceMode: 'OfflineEventAttendanceMode' }, online()],
   [{ location: { name: 'Zoom', address: ZOOM } }, online(ZOOM)],
   [
+    { location: { address: '4 Main St, Atlanta, Georgia', geo: { latitude: 33.75, longitude: -84.39 } } },
+    { place: { country: 'US' } },
+  ],
+  [
     {
       location: {
         name: 'Crumb',
@@ -132,7 +156,15 @@ test.each([
   ],
 ])('a page with %j', (fields, want) => expectToFit(page(fields), want, 'page'))
 
+test('the lines of a name or an address in microdata do not run together', () => {
+  const html = `<div itemscope itemtype="https://schema.org/Event"><h1 itemprop="name">Tea &amp; <b>ca</b>ke<br>night</h1>
+    <meta itemprop="startDate" content="2027-02-07T19:00"><div itemprop="location" itemscope>
+    <div itemprop="address"><p>4 Quay St,</p> <p>Cork<br>Ireland</p></div></div></div>`
+  expect(draft(html)).toMatchObject({ name: 'Tea & cake night', place: { street: '4 Quay St, Cork, Ireland' } })
+})
+
 test.each([
+  ['Caf&eacute; [rules](https://a.example/rules) &c;', 'Café rules (https://a.example/rules) &c;'],
   ['# Plan\n\n* *one* and __two__\n* 2 \\* 3 in a_b_c', 'Plan\n\n- one and two\n- 2 * 3 in a_b_c'],
   ['[**Map**](https://a.example/x_(y)) <https://b.example/_c_>', 'Map (https://a.example/x_(y)) https://b.example/_c_'],
   ['<p>Tea &amp; cake</p><p><a href="https://a.example/">Book</a></p>', 'Tea & cake\n\nBook (https://a.example/)'],

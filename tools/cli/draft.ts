@@ -13,7 +13,7 @@ import { importedRecord } from '../../src/domain/ical/to-record.ts'
 import { countryCode } from '../../src/domain/place/countries.ts'
 import { locate } from '../../src/domain/place/locate.ts'
 import { eventUriOf } from '../../src/domain/records/uris.ts'
-import { fieldsOf, readPage } from '../../src/domain/schema-org/page.ts'
+import { fieldsOf, located, readPage } from '../../src/domain/schema-org/page.ts'
 import { settledZone } from '../../src/domain/schema-org/times.ts'
 import { type JsonObject, objectOf } from '../../src/lib/json.ts'
 import { isAffordableMarkdown } from '../../src/lib/text/markdown-cost.ts'
@@ -52,14 +52,14 @@ function fromCalendar(
 function fromPage(bytes: Uint8Array, { zone: editor, country = '' }: DraftOptions): JsonObject[] {
   const events = readPage(bytes, (html) => domino.createDocument(html, true).documentElement)
   if (!events.length) throw new NegativeAnswer('The page describes no event in schema.org terms')
-  return events.map((event) => {
-    const located = event.place?.point && locate(event.place.point)
-    const zone = settledZone(event, { place: located?.zone, editor }) ?? located?.zone ?? editor
+  return events.map((read) => {
+    const event = located(read, locate)
+    const zone = settledZone(event, { place: event.placeZone, editor }) ?? event.placeZone ?? editor
     const before = blankDraft(editor)
     const fields = fieldsOf(event, zone)
     const place = {
       ...fields.place,
-      country: fields.place.country || (located?.country ?? (country || UNKNOWN_COUNTRY)),
+      country: fields.place.country || country || UNKNOWN_COUNTRY,
     }
     const after = { ...before, ...fields, place }
     return writeEvent(blankEvent(Date.now(), ORIGIN), { before, after }, { labels, facets: [] }).record

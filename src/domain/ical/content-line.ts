@@ -55,7 +55,7 @@ function decodeQuotedPrintable(value: string, charset = 'utf-8'): string {
 
 /** One pass, so that an escaped backslash before "n" is not a line break. Unknown escapes stay as written. */
 export const unescapeText = (value: string): string =>
-  value.replace(/\\([\\;,:"nN])/g, (_, character: string) => (character.toLowerCase() === 'n' ? '\n' : character))
+  value.replace(/\\([\\;,:"'nN])/g, (_, character: string) => (character.toLowerCase() === 'n' ? '\n' : character))
 
 export function textValue(property: Property): string {
   const { value, parameters } = property

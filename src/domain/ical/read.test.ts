@@ -70,6 +70,7 @@ describe('details', () => {
       {
         uid: 'fair',
         recurrenceId: '2027-06-01T09:00:00.000Z',
+        rule: { pattern: 'FREQ=DAILY;COUNT=1', after: 'unknown' },
         sequence: 4,
         name: 'Fair',
         description: 'Stalls\nMusic',

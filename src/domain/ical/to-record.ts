@@ -9,7 +9,7 @@ import { LINK_TYPE } from '../editing/current-shape.ts'
 import { type StatusLabels, statusFields } from '../editing/status-label.ts'
 import { EVENT_LIMITS, readEvent, readTags } from '../event/event.ts'
 import { JOIN_LINK_NAME } from '../event/links.ts'
-import { countryOfAddress, namesItsCountry } from '../place/address-country.ts'
+import { countryNamedIn, countryOfAddress } from '../place/address-country.ts'
 import type { Locate } from '../place/locate.ts'
 import { countryCode } from '../place/countries.ts'
 import { ADDRESS, GEO, readPlace } from '../place/place.ts'
@@ -37,7 +37,7 @@ export type ZoneContext = Pick<ImportContext, 'locate' | 'viewerZone'>
 
 export function needsCountry(entry: Occurrence): boolean {
   const { venue, point } = readWhereabouts(entry)
-  return !!venue && !point && !namesItsCountry(venue)
+  return !!venue && !point && !countryNamedIn(venue)
 }
 
 function placeFields(entry: Occurrence, context: ImportContext, record: JsonObject): JsonObject {

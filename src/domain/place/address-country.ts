@@ -10,11 +10,14 @@ const POSTAL_CODES: Record<string, RegExp> = {
   AU: /\b\d{4}$/,
 }
 
+/** Their addresses often end in a province's two letters, as "Torino, TO" does, and those are not listed here. */
+const WITH_PROVINCE_CODES = new Set(['IT', 'CH', 'BR', 'MX', 'ES', 'IN', 'NL', 'AR'])
+
 const keyOf = (part = '') => nameKey(part.replace(/\S*\d\S*/g, ' '))
 const countriesWithRegion = (key: string) => regionCodes(key).map((code) => code.slice(0, 2))
 
 /** What the end of a one-line address says of its country. "Georgia" and "CA" could each be two things. */
-function readEnd(address: string): { sure?: string; named?: string; possible: string[] } {
+function readEnd(address: string): { sure?: string; named?: string; coded?: string; possible: string[] } {
   const [last = '', before] = address.split(',').slice(1).toReversed()
   const key = keyOf(last)
   const [named, regional] = [countryCode(key), countriesWithRegion(key)]
@@ -25,17 +28,20 @@ function readEnd(address: string): { sure?: string; named?: string; possible: st
   return {
     sure: byPostalCode ?? (isPlain || followsOwnRegion ? named : undefined),
     named: isCode ? undefined : named,
+    coded: isCode && !regional.length ? named : undefined,
     possible: ALSO_TOWNS.has(key) ? ['US'] : regional,
   }
 }
 
-export const namesItsCountry = (address: string): boolean => !!readEnd(address).sure
+/** The country that an address names beyond doubt. */
+export const countryNamedIn = (address: string): string | undefined => readEnd(address).sure
 
 /** The country of a one-line address: the one that it names beyond doubt, else that of its point, else the one given. */
 export function countryOfAddress(
   address: string,
   { located, given }: { located?: string; given?: string },
 ): string | undefined {
-  const { sure, named, possible } = readEnd(address)
-  return sure ?? located ?? (given && possible.includes(given) ? given : (named ?? (given || undefined)))
+  const { sure, named, coded, possible } = readEnd(address)
+  const likely = named ?? (WITH_PROVINCE_CODES.has(given ?? '') ? undefined : coded)
+  return sure ?? located ?? (given && possible.includes(given) ? given : (likely ?? (given || undefined)))
 }

@@ -22,7 +22,13 @@ export const isCallLink = (link: string): boolean => CALL.test(link)
 
 export const isMapLink = (link: string): boolean => MAP.test(link)
 
-export function pointInMapLink(link: string): Point | undefined {
-  const [, latitude, longitude] = COORDINATES.map((pattern) => pattern.exec(link)).find(Boolean) ?? []
+function pointIn(text: string, patterns: RegExp[]): Point | undefined {
+  const [, latitude, longitude] = patterns.map((pattern) => pattern.exec(text)).find(Boolean) ?? []
   return readPlace({ locations: [{ $type: GEO, latitude, longitude }] })?.point
 }
+
+export const pointInMapLink = (link: string): Point | undefined => pointIn(link, COORDINATES)
+
+/** Of a text that is only a pair of coordinates, or a geo: link. */
+export const pointWrittenAs = (text: string): Point | undefined =>
+  pointIn(text, [/^(?:geo:)?(-?\d+\.\d+), ?(-?\d+\.\d+)(?:[;,?]\S*)?$/i])

@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../lib/json.ts'
+import { BLOCK_TAGS } from '../../lib/text/html.ts'
 
 const MAX_DEPTH = 8
 
@@ -16,6 +17,21 @@ export interface PageElement {
 export const allIn = (element: PageElement, selector: string): PageElement[] =>
   Array.from(element.querySelectorAll(selector))
 
+const LINE_END = new RegExp(`<(?:br|/?(?:${BLOCK_TAGS}))(?:\\s[^<>]*)?/?>`, 'i')
+
+/** An element's text on one line. Its entities stay, to be undone with those of every value. */
+const lineOf = ({ innerHTML }: PageElement, joint: string) =>
+  innerHTML
+    .split(LINE_END)
+    .map((line) =>
+      line
+        .replace(/<[^<>]*>/g, '')
+        .replace(/\s+/g, ' ')
+        .replace(/^ |,? ?$/g, ''),
+    )
+    .filter(Boolean)
+    .join(joint)
+
 function valueOf(element: PageElement, depth: number): unknown {
   if (element.hasAttribute('itemscope')) return depth < MAX_DEPTH ? itemOf(element, depth + 1) : undefined
   const property = element.getAttribute('itemprop')
@@ -25,7 +41,7 @@ function valueOf(element: PageElement, depth: number): unknown {
   if (property === 'description') return `<div>${element.innerHTML.replaceAll('&', '&amp;')}</div>`
   // A name is often a link, and then it is still its text that is meant.
   const link = property === 'name' ? null : element.getAttribute('href')
-  return link ?? element.textContent?.replace(/\s+/g, ' ')
+  return link ?? lineOf(element, /address/i.test(property ?? '') ? ', ' : ' ')
 }
 
 function itemOf(scope: PageElement, depth = 0): JsonObject {

@@ -1,6 +1,7 @@
 import { asMarkdown } from '../../lib/text/as-markdown.ts'
 import { decodeStrictly } from '../../lib/text/encodings.ts'
 import { type EventDraft, placeDraft } from '../editing/draft.ts'
+import type { Locate } from '../place/locate.ts'
 import { allIn, microdataOf, type PageElement } from './microdata.ts'
 import { parseScript } from './nodes.ts'
 import { type PageEvent, readPageEvents } from './read.ts'
@@ -24,6 +25,13 @@ export function readPage(bytes: Uint8Array, parse: ParseHtml, charset?: string):
   const unescape = (text: string) =>
     text.includes('&') ? (parse(text.replaceAll('<', '&lt;')).textContent ?? text) : text
   return readPageEvents([...scripts, ...microdataOf(root)], unescape)
+}
+
+/** With what its coordinates tell: the zone there, and the country if the page names none. */
+export function located(event: PageEvent, locate: Locate | undefined): PageEvent & { placeZone?: string } {
+  const { place } = event
+  const { zone, country } = (place?.point && locate?.(place.point)) ?? {}
+  return { ...event, place: place && { ...place, country: place.country ?? country }, placeZone: zone }
 }
 
 /** A link within the site means nothing away from it. */

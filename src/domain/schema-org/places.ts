@@ -1,5 +1,5 @@
 import { compact } from '../../lib/json.ts'
-import { countryOfAddress } from '../place/address-country.ts'
+import { countryNamedIn } from '../place/address-country.ts'
 import { countryCode } from '../place/countries.ts'
 import { nameKey } from '../place/place-names.ts'
 import type { Place } from '../place/place.ts'
@@ -29,7 +29,7 @@ export function readPagePlace(written: Place = {}): { place?: Place; isOnline: b
   const place = compact({
     ...parts,
     street: streetAlone(parts),
-    country: written.country ?? countryOfAddress(parts.street ?? parts.name ?? '', {}),
+    country: written.country ?? countryNamedIn(parts.street ?? parts.name ?? ''),
     point: named.point ?? addressed.point,
   })
   return { place: Object.keys(place).length ? place : undefined, isOnline, joinLink }

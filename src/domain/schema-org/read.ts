@@ -1,5 +1,6 @@
 import { compact, isObject, type JsonObject, objectOf, textOf } from '../../lib/json.ts'
 import { safeLink } from '../../lib/text/links.ts'
+import { withoutStrayEscapes } from '../../lib/text/stray-escapes.ts'
 import { readZone } from '../../lib/time/zones.ts'
 import { EVENT_LIMITS, type Mode, readTags, type Status } from '../event/event.ts'
 import { ADDRESS, GEO, type Place, readPlace } from '../place/place.ts'
@@ -33,15 +34,6 @@ export interface PageEvent extends PageTimes {
   joinLink?: string
   url?: string
   tags: string[]
-}
-
-/** Sites that escape their text twice leave these in it. In a Windows path they are meant. */
-function withoutStrayEscapes(text: string): string {
-  if (/\b[A-Z]:\\/.test(text)) return text
-  return text
-    .replace(/(?:\\r)?\\n|\\r/g, '\n')
-    .replaceAll('\\t', ' ')
-    .replace(/\\(['"’,;/])/g, '$1')
 }
 
 class Reader {

@@ -1,6 +1,7 @@
 // Calendars and web pages hold plain text, HTML or a mix of the two. This gives Markdown that shows the same.
 import TurndownService from 'turndown'
 import { BLOCK_TAGS, hasHtml } from './html.ts'
+import { withoutStrayEscapes } from './stray-escapes.ts'
 
 const BARE_LINK =
   /(?:https?:\/\/|www\.)(?:[^\s<>()[\]"]|\([^\s<>()]{0,200}\))*(?:[^\s<>()[\]".,;:!?'*]|\([^\s<>()]{0,200}\))/
@@ -26,6 +27,7 @@ function escaped(text: string): string {
     .join('')
     .replace(/^\\\* /gm, '* ')
     .replace(/^(#{1,6} |>|[-=]{1,2} *$)/gm, '\\$1')
+    .replace(/^(\d+[.)]) +/gm, '$1 ')
 }
 
 /** Markdown sees no emphasis that ends in punctuation against a letter, or that runs over a line's end. */
@@ -40,7 +42,7 @@ interface Anchor {
   getAttribute(name: string): string | null
 }
 
-const converter = new TurndownService({ headingStyle: 'atx', bulletListMarker: '-', br: '', hr: '---' })
+const converter = new TurndownService({ headingStyle: 'atx', bulletListMarker: '-', hr: '---' })
   .remove(['script', 'style', 'title'])
   .addRule('strong', { filter: ['b', 'strong'], replacement: emphasis('**') })
   .addRule('emphasis', { filter: ['i', 'em'], replacement: emphasis('*') })
@@ -75,8 +77,18 @@ function withLineBreaks(html: string): string {
   return pieces.join('')
 }
 
+/** A number that was typed. The items of a list in HTML get two spaces. */
+const NUMBERED = /^(\d{1,9})([.)])(?= \S)/gm
+
+/** Markdown counts a list's items itself, which would turn "3. May" and "17. May" into the 3rd and the 4th. */
+function withOwnNumbers(text: string): string {
+  const numbers = [...text.matchAll(NUMBERED)].map(([, digits]) => Number(digits))
+  const isList = numbers.every((number, i) => number === (numbers[i - 1] ?? 0) + 1)
+  return isList ? text : text.replace(NUMBERED, '$1\\$2')
+}
+
 const tidied = (markdown: string) =>
-  markdown
+  withOwnNumbers(markdown)
     .replace(/(?<![ \t])[ \t]+$/gm, '')
     .replace(/\n{3,}/g, '\n\n')
     .trim()
@@ -88,7 +100,7 @@ export function htmlAsMarkdown(html: string): string {
 }
 
 export function asMarkdown(text: string): string {
-  const lines = text.replace(/\r\n?/g, '\n')
+  const lines = withoutStrayEscapes(text).replace(/\r\n?/g, '\n')
   // Four spaces would start a block of code.
   return hasHtml(lines) ? htmlAsMarkdown(lines) : tidied(escaped(lines.replace(/^[ \t]+/gm, '')))
 }

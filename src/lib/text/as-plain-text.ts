@@ -1,18 +1,20 @@
 // A feed has hundreds of descriptions and the Worker a few milliseconds, so this does without a parser.
+import { characterEntitiesHtml4 } from 'character-entities-html4'
 import { hasHtml } from './html.ts'
 
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' }
+const ENTITIES = new Map(Object.entries({ ...characterEntitiesHtml4, apos: "'", nbsp: ' ' }))
 
 const withoutEntities = (text: string) =>
-  text.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|(amp|lt|gt|quot|apos|nbsp));/gi, (_, code?: string, name = '') =>
-    code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[String(name).toLowerCase()] ?? ''),
+  text.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|(\w{2,8}));/gi, (written, code?: string, name = '') =>
+    code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES.get(String(name)) ?? written),
   )
 
 /** A link within the app, as a mention is, means nothing elsewhere. */
 function withAddress(label: string, address: string): string {
   const bare = address.replace(/^mailto:/, '')
   if (!/^(https?|mailto):/.test(address)) return label
-  return !label || bare.includes(label.replace(/(\.{3}|…)$/, '')) ? bare : `${label} (${bare})`
+  const shown = label.replace(/(\.{3}|…)$/, '')
+  return !label || (shown.includes('.') && bare.includes(shown)) ? bare : `${label} (${bare})`
 }
 
 export const htmlAsText = (html: string): string =>

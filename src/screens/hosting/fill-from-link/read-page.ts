@@ -1,5 +1,5 @@
 import { fetchOutside, OutsideError } from '../../../atproto/api/outside.ts'
-import { readPage } from '../../../domain/schema-org/page.ts'
+import { located, readPage } from '../../../domain/schema-org/page.ts'
 import type { PageEvent } from '../../../domain/schema-org/read.ts'
 import { network } from '../../../sync/device-network.ts'
 
@@ -11,19 +11,12 @@ export interface FoundEvent extends PageEvent {
 
 const parse = (html: string) => new DOMParser().parseFromString(html, 'text/html').documentElement
 
-const zoneOf = async ({ place }: PageEvent) =>
-  place?.point && (await import('../../../domain/place/locate.ts')).locate(place.point).zone
-
 /** The events that a page describes, at least one. Throws an `OutsideError`. */
 export async function eventsAt(url: string): Promise<FoundEvent[]> {
   const fetched = await fetchOutside(network.index, 'page', url)
   const events = fetched ? readPage(new Uint8Array(await fetched.body.arrayBuffer()), parse, fetched.charset) : []
   if (!events.length) throw new OutsideError('WrongContent')
-  return Promise.all(
-    events.map(async (event) => ({
-      ...event,
-      url: (events.length > 1 && event.url) || url,
-      placeZone: await zoneOf(event),
-    })),
-  )
+  const hasPoints = events.some(({ place }) => place?.point)
+  const locate = hasPoints ? (await import('../../../domain/place/locate.ts')).locate : undefined
+  return events.map((event) => ({ ...located(event, locate), url: (events.length > 1 && event.url) || url }))
 }
