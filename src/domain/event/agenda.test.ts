@@ -24,6 +24,15 @@ test('from Los Angeles, 10 January in Tokyo comes after dinner on the 9th and be
   expect(namesOf(coming)).toEqual(['2027-01-09 dinner', '2027-01-10 fair breakfast'])
 })
 
+test('a day that has begun in its own zone is under today, and not under tomorrow', () => {
+  const items = [
+    { name: 'market', event: { startsAt: Date.parse('2027-01-10'), timezone: 'UTC', allDay: true } },
+    { name: 'fair', event: { startsAt: Date.parse('2027-01-10T00:00+09:00'), timezone: 'Asia/Tokyo', allDay: true } },
+  ]
+  const { coming } = agendaIn('America/Los_Angeles', items, Date.parse('2027-01-09T12:00-08:00'))
+  expect(namesOf(coming)).toEqual(['2027-01-09 fair', '2027-01-10 market'])
+})
+
 test.each([
   ['America/Los_Angeles', '2027-01-09T23:59-08:00', 'coming', false],
   ['America/Los_Angeles', '2027-01-10T00:00-08:00', 'coming', true],
@@ -50,7 +59,7 @@ test('in any zone, each event is under its own day, and the days and their rows 
       expect(rows).toHaveLength(items.filter(({ meaning }) => meaning(zone).end <= now === isPast).length)
       for (const { day, event, first, start, end } of rows) {
         expect([end <= now, isUnderWay(event, now)]).toEqual([isPast, start <= now && now < end])
-        expect(day).toBe(!isPast && first < today ? today : first)
+        expect(day).toBe(!isPast && (first < today || start <= now) ? today : first)
       }
       const order = rows.map(({ day, first, event, start }) => `${day} ${first} ${event.allDay ? 0 : start}`)
       expect(isPast ? order.toReversed() : order).toEqual(order.toSorted())

@@ -1,4 +1,4 @@
-import { agendaDay, hasEnded, type Schedule } from '../../lib/time/schedule.ts'
+import { agendaDay, hasEnded, isUnderWay, type Schedule } from '../../lib/time/schedule.ts'
 import { isOver, type Status } from './event.ts'
 
 interface Listed {
@@ -16,5 +16,8 @@ export function agendaDays<Item extends Listed>(items: Item[], zone: string, now
   const days = Map.groupBy(items, ({ event }) =>
     event.status === 'postponed' && hasEnded(event, now) ? undefined : agendaDay(event, zone, now),
   )
-  return [...days].toSorted(([a], [b]) => Number(!a) - Number(!b))
+  // Tomorrow may have begun in an all-day event's own zone, which brings it forward to today.
+  const rank = ([day, listed]: [string | undefined, Item[]]) =>
+    day ? -Number(listed.some(({ event }) => isUnderWay(event, now))) : 1
+  return [...days].toSorted((a, b) => rank(a) - rank(b))
 }

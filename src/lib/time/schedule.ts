@@ -58,7 +58,7 @@ export function agendaDay(schedule: Schedule, viewerZone: string, now: number): 
   if (schedule.startsAt === undefined) return undefined
   const first = dayIn(schedule.startsAt, displayZone(schedule, viewerZone))
   const today = dayIn(now, viewerZone)
-  return first < today && !hasEnded(schedule, now) ? today : first
+  return (first < today ? !hasEnded(schedule, now) : isUnderWay(schedule, now)) ? today : first
 }
 
 /** Soonest first, undated last. */
