@@ -27,6 +27,18 @@ async function setUp() {
 
 const namesOn = (device) => [...device.cards.values()].map(({ name }): string => name).toSorted()
 
+it('a day with no zone is listed until it has ended in the last zone, and one with a zone until it has there', async () => {
+  const { index, put } = await setUp()
+  const day = { startsAt: '2099-01-10T00:00:00Z', endsAt: '2099-01-11T00:00:00Z', allDay: true }
+  await put(anEvent('Anywhere', { ...day, timezone: 'UTC' }))
+  await put(anEvent('London', { ...day, timezone: 'Europe/London' }))
+  const namesAt = async (start) => (await index.ask('listEvents', { start })).events.map(({ value }) => value.name)
+  expect([await namesAt('2099-01-10T23:59:00-10:00'), await namesAt('2099-01-11T12:00:00Z')]).toEqual([
+    ['Anywhere'],
+    [],
+  ])
+})
+
 describe('getPeopleRSVPs', () => {
   it('pages through answers to listed events that have not ended, and no others', async () => {
     const { index, host, put } = await setUp()

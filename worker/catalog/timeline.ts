@@ -1,5 +1,5 @@
 import { DAY, HOUR } from '../../src/lib/time/instants.ts'
-import { endOf, type Schedule } from '../../src/lib/time/schedule.ts'
+import { endEverywhere, type Schedule } from '../../src/lib/time/schedule.ts'
 
 /** Later than any date that a record can hold. It is the start and end of an undated event. */
 export const NEVER = 1e15
@@ -13,10 +13,13 @@ export const SPAN_LIMITS = [6 * HOUR, 2 * DAY, 16 * DAY, 128 * DAY, 2 * NEVER]
 /** Events that ended before this may have been archived. */
 export const archiveBefore = (now: number): number => now - HOUR
 
+/** The Worker is in no zone, so it waits for the last one. */
+export const isOverEverywhere = (schedule: Schedule, now: number): boolean => (endEverywhere(schedule) ?? NEVER) <= now
+
 /** The columns that order an event and test it for overlap. */
 export function timelineOf(schedule: Schedule, now: number) {
   const starts = schedule.startsAt ?? schedule.endsAt ?? NEVER
-  const ends = endOf(schedule) ?? NEVER
+  const ends = endEverywhere(schedule) ?? NEVER
   const span = SPAN_LIMITS.findIndex((limit) => ends - starts <= limit)
   return { starts, ends, span, archived: ends < archiveBefore(now) }
 }

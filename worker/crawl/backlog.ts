@@ -2,7 +2,7 @@
 import type { Sql } from 'sql-template-tag'
 import { readEvent } from '../../src/domain/event/event.ts'
 import { DAY } from '../../src/lib/time/instants.ts'
-import { hasEnded, type Schedule } from '../../src/lib/time/schedule.ts'
+import type { Schedule } from '../../src/lib/time/schedule.ts'
 import { recordsIn } from '../budget/shares.ts'
 import {
   addToBacklog,
@@ -14,6 +14,7 @@ import {
   TURNS,
 } from '../catalog/backlog.ts'
 import { type RecordRow, storeRecords } from '../catalog/records.ts'
+import { isOverEverywhere } from '../catalog/timeline.ts'
 import type { Run } from './run.ts'
 
 const SOON = 30 * DAY
@@ -26,7 +27,7 @@ function turnOf({ isRsvp, subject, value }: RecordRow, now: number): number {
   if (!subject || !value) return TURNS.soon
   if (isRsvp) return TURNS.answers
   const event: Schedule = readEvent(JSON.parse(value)) ?? {}
-  if (hasEnded(event, now)) return TURNS.history
+  if (isOverEverywhere(event, now)) return TURNS.history
   return (event.startsAt ?? Infinity) < now + SOON ? TURNS.soon : TURNS.upcoming
 }
 

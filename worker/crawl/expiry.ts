@@ -2,9 +2,9 @@
 import { readEvent } from '../../src/domain/event/event.ts'
 import { isEventCollection } from '../../src/domain/records/nsids.ts'
 import { DAY } from '../../src/lib/time/instants.ts'
-import { hasEnded } from '../../src/lib/time/schedule.ts'
 import { recordsIn } from '../budget/shares.ts'
 import { dropEvents, findOverEvents } from '../catalog/expiry.ts'
+import { isOverEverywhere } from '../catalog/timeline.ts'
 import type { Settings } from '../settings.ts'
 import type { Run } from './run.ts'
 
@@ -14,7 +14,7 @@ const EVENTS_PER_RUN = 200
 export function isExpired({ keepPastFor }: Settings, collection: string, value: unknown): boolean {
   if (keepPastFor === undefined || !isEventCollection(collection)) return false
   const event = readEvent(value)
-  return !!event && event.status !== 'postponed' && hasEnded(event, Date.now() - keepPastFor)
+  return !!event && event.status !== 'postponed' && isOverEverywhere(event, Date.now() - keepPastFor)
 }
 
 /** How far the day's sweep has got, and under which setting. */
