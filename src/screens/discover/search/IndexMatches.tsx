@@ -9,6 +9,9 @@ import { indexQuestions } from '../../../domain/discover/index-questions.ts'
 import type { EventCard } from '../../../domain/event/card.ts'
 import { repoOf } from '../../../domain/records/uris.ts'
 import { SECOND, writeInstant } from '../../../lib/time/instants.ts'
+import { hasEnded } from '../../../lib/time/schedule.ts'
+import { useStored } from '../../../services/stored/index.ts'
+import { withdrawnAmong } from '../../../store/discover/withdrawn.ts'
 import { hides } from '../../../store/people/social-graph.ts'
 import { network } from '../../../sync/device-network.ts'
 import { useSocialGraph } from '../../../widgets/people/index.ts'
@@ -18,6 +21,8 @@ import type { Asked } from './use-camera.ts'
 
 /** How long the index is given to catch up with an edit that the device has seen. */
 const CATCHING_UP = 10 * SECOND
+/** The device does not follow strangers' past events, so it asks again while some are on show. */
+const PAST_IS_FRESH = 60 * SECOND
 
 async function askIndex(searches: IndexSearch[]): Promise<EventCard[]> {
   const past = { start: writeInstant(0), end: writeInstant(Date.now()), limit: 100 }
@@ -49,6 +54,7 @@ export function IndexMatches({ empty, ...asked }: Asked & { empty: ReactNode }) 
     queryKey: ['search', searches],
     queryFn: () => askIndex(searches),
     enabled: searches.length > 0,
+    refetchInterval: ({ state }) => state.data?.some((card) => hasEnded(card, Date.now())) && PAST_IS_FRESH,
   })
   const found = data?.filter(({ uri }) => !hides(graph, repoOf(uri)))
   const answer = useSearcher('sifted', found && { found, ...asked }, sift)
@@ -60,9 +66,14 @@ export function IndexMatches({ empty, ...asked }: Asked & { empty: ReactNode }) 
     return () => clearInterval(timer)
   }, [isOutdated, refetch])
 
+  const past = sifted?.past ?? []
+  const withdrawn = useStored(
+    withdrawnAmong,
+    past.map(({ card }) => card.uri),
+  )
   const groups = [
     { title: t('discover.inDescriptions'), hits: sifted?.described ?? [] },
-    { title: t('calendar.past'), hits: sifted?.past ?? [] },
+    { title: t('calendar.past'), hits: past.filter(({ card }) => !withdrawn?.includes(card.uri)) },
   ].filter(({ hits }) => hits.length)
   if (!groups.length) return empty
   return groups.map(({ title, hits }) => (
