@@ -15,6 +15,10 @@ const plain = (text) => text?.replaceAll(/\s/g, ' ')
 test.each([
   ['en-GB', 'America/Toronto', 'Québec', 'inperson', '14:00 in Québec'],
   ['fr-CA', 'Europe/London', 'Londres', 'hybrid', '19 h 00 à Londres'],
+  ['fr-CA', 'Europe/London', 'Le Havre', 'inperson', '19 h 00 au Havre'],
+  ['fr-CA', 'America/Toronto', 'Les Escoumins', 'inperson', '14 h 00 aux Escoumins'],
+  ['fr-CA', 'America/Toronto', 'Lévis', 'inperson', '14 h 00 à Lévis'],
+  ['en-GB', 'America/Toronto', 'Les Escoumins', 'inperson', '14:00 in Les Escoumins'],
   ['en-GB', 'America/Toronto', undefined, 'inperson', '14:00 local time'],
   ['fr-CA', 'Europe/London', undefined, 'inperson', '19 h 00, heure locale'],
   ['en-GB', 'America/Toronto', 'Québec', 'virtual', '14:00 local time'],

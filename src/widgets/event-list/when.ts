@@ -29,7 +29,11 @@ function localStart(
   const time = formats.instant(startsAt, sameDay ? 'time' : 'weekdayTime', timezone)
   // Apps write UTC when they do not know the zone, so it need not be the town's.
   if (isUtc(timezone)) return t('when.inUtc', { time })
-  return town ? t('when.inTown', { time, town }) : t('when.local', { time })
+  if (!town) return t('when.local', { time })
+  // French joins "à" to these articles: "au Havre", "aux Lilas".
+  const [, article, rest] = /^(Les?) (.+)/.exec(town) ?? []
+  if (article) return t(article === 'Le' ? 'when.inTownLe' : 'when.inTownLes', { time, town: rest })
+  return t('when.inTown', { time, town })
 }
 
 /** `date` is left to be formatted on demand: a row of a list has no use for it. Rows give `now`. */
