@@ -92,6 +92,7 @@ test('every route opens offline, and persistent storage is asked for', async ({ 
     '/inbox': 'Inbox',
     '/you/notifications': 'Notifications',
     '/calendars': 'More calendars',
+    '/calendars/with/google': 'Google Calendar',
     '/calendars/unknown': 'Not in your subscriptions',
     [`/p/${host.did}/c/unseen`]: 'Not on this device yet',
     '/?view=month': 'Calendar',

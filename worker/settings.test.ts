@@ -20,6 +20,13 @@ it('defaults to the public network, with nothing of the sandbox', () => {
   })
 })
 
+it('offers only the calendar services that it has a client ID for', () => {
+  expect(readSettings(defaults).calendarProviders).toEqual({})
+  expect(readSettings({ ...defaults, MICROSOFT_CLIENT_ID: 'id' }).calendarProviders).toEqual({
+    outlook: expect.objectContaining({ clientId: 'id', apiUrl: 'https://graph.microsoft.com/v1.0' }),
+  })
+})
+
 it('has every variable in the manual', () => {
   const manual = readFileSync('docs/deploying.md', 'utf8')
   expect(Object.keys(defaults).filter((name) => !manual.includes(`| \`${name}\` `))).toEqual([])

@@ -13,7 +13,7 @@ import { DAY, HOUR, writeInstant } from '../lib/time/instants.ts'
 import { forgetAccount } from '../store/account/accounts.ts'
 import { exportData } from '../store/backup/export-data.ts'
 import { disconnect } from '../store/connection/connections.ts'
-import { cancelEvent } from '../store/connection/standings.ts'
+import { cancelEvent, deletedThere } from '../store/connection/standings.ts'
 import { deleteEvent } from '../store/event/delete-event.ts'
 import { hostedForImport, importEvents } from '../store/event/import-events.ts'
 import { feedItemsOf } from '../store/subscription/feeds.ts'
@@ -63,7 +63,7 @@ describe.each(PROVIDERS)('%s', (provider) => {
 
     await edit(me, mine, { name: 'Big quiz', ...at(24, 24), allDay: true, timezone: 'UTC' })
     await edit(friend, gig, withStatus((await friend.show(gig)).value, 'cancelled', labels))
-    await look(me, gig)
+    await expect.poll(async () => (await look(me, gig)).event.status).toBe('cancelled')
     await me.sync()
     expect(there.copies()).toMatchObject([
       { name: 'Big quiz', start: at(24).startsAt.slice(0, 10) },
@@ -186,6 +186,34 @@ describe.each(PROVIDERS)('%s', (provider) => {
     expect(there.copies()).toMatchObject([{ name: 'Quiz here', start: at(20).startsAt }])
   })
 
+  test('a copy that the host duplicates and changes there is theirs, and moves no event', async () => {
+    const there = accountAt(provider)
+    const me = await connected(there, { takesBack: true })
+    await host(me, 'Quiz')
+    await me.sync()
+    there.duplicate('Quiz', { name: 'Rematch', ...hours(186) })
+    expect([await me.sync(), await me.outbox(), there.names()]).toEqual([0, [], ['Quiz', 'Rematch']])
+  })
+
+  test('a write to a copy that has changed since it was read overwrites nothing', async () => {
+    const there = accountAt(provider)
+    const me = await connected(there, { takesBack: true })
+    const uri = await host(me, 'Quiz')
+    await me.sync()
+    await edit(me, uri, { description: 'Bring a pen' })
+    me.breakNext('/events/', (send) => {
+      there.change('Quiz', { name: 'Big quiz' })
+      return send()
+    })
+    await me.sync()
+    expect(there.copies()).toMatchObject([{ name: 'Big quiz', description: expect.not.stringContaining('pen') }])
+    await me.sync()
+    await me.send()
+    await me.sync()
+    expect(there.copies()).toMatchObject([{ name: 'Big quiz', description: expect.stringContaining('Bring a pen') }])
+    expect(await namesInRepo(me)).toEqual(['Big quiz'])
+  })
+
   test('a deletion there changes no event until the host says so', async () => {
     const there = accountAt(provider)
     const me = await connected(there, { takesBack: true })
@@ -196,17 +224,14 @@ describe.each(PROVIDERS)('%s', (provider) => {
     there.remove('Fair')
     there.account.era++
     await me.sync()
-    expect([there.names(), await me.outbox(), (await me.row()).missing]).toEqual([[], [], [quiz, fair]])
+    const asked = async () => (await deletedThere(me.store, ...me.key)).map(({ uri }) => uri)
+    expect([there.names(), await me.outbox(), await asked()]).toEqual([[], [], [quiz, fair]])
 
     await me.choose({ missing: [fair] })
     await cancelEvent(me.store, me.did, fair, labels, Date.now())
     await me.send()
     await me.sync()
-    expect([there.names(), await namesInRepo(me), (await me.row()).missing]).toEqual([
-      ['Quiz'],
-      ['Cancelled: Fair', 'Quiz'],
-      [],
-    ])
+    expect([there.names(), await namesInRepo(me), await asked()]).toEqual([['Quiz'], ['Cancelled: Fair', 'Quiz'], []])
   })
 
   test('a chosen calendar shows here, page by page and then by its changes, and afresh after a 410', async () => {

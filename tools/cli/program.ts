@@ -111,6 +111,8 @@ export async function runCli(args: string[]): Promise<void> {
     .option('--relay <url>', 'the relay that lists accounts to backfill', httpUrl)
     .option('--handle-resolver <url>', 'a service that resolves handles, in place of DNS and HTTPS', httpUrl)
     .option('--allow-origin <url>', 'a private or HTTP origin to fetch from, such as a local PDS; repeatable', httpUrls)
+    .option('--google-client-id <id>', 'offer sync with Google Calendar, as this OAuth client')
+    .option('--microsoft-client-id <id>', 'offer sync with Outlook, as this application')
     .action(async (options: ServeOptions) => (await import('./serve.ts')).serve(options))
 
   program

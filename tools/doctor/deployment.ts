@@ -5,6 +5,7 @@ import { PUSH_KEY_PATH } from '../../src/atproto/api/push-api.ts'
 import { ownDid } from '../../src/atproto/api/worker-identity.ts'
 import { OAUTH_CALLBACK_PATH, OAUTH_METADATA_PATH } from '../../src/atproto/identity/oauth-metadata.ts'
 import { isLoopback } from '../../src/atproto/loopback.ts'
+import { usesStandIns } from '../../src/domain/connection/providers.ts'
 import { arrayOf, objectOf, textOf } from '../../src/lib/json.ts'
 import { broken, examine, type Finding, messageOf, ok, warning } from './finding.ts'
 import { type Probe, succeeded } from './probe.ts'
@@ -92,6 +93,7 @@ export function checkSandboxSettings({ origin }: Pick<Probe, 'origin'>, config: 
     [config.allowHttp, 'ALLOW_PRIVATE_NETWORK, ALLOWED_ORIGINS', 'The Worker may fetch plain HTTP addresses'],
     [config.suggestedAccounts.length > 0, 'SUGGESTED_ACCOUNTS', 'The sign-in page gives out passwords'],
     [config.mailboxUrl !== undefined, 'MAILBOX_URL', 'The app links to a sandbox’s mailbox'],
+    [usesStandIns(config.calendarProviders), 'CALENDAR_STAND_IN_URL', 'Calendars are synced with a stand-in'],
   ] as const
   return leftovers
     .filter(([isSet]) => isSet && !isLoopback(origin))

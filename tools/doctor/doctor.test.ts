@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process'
 import { join } from 'node:path'
 import { beforeEach, describe, expect, it, onTestFinished } from 'vitest'
 import { oauthClientMetadata } from '../../src/atproto/identity/oauth-metadata.ts'
+import { providersWith } from '../../src/domain/connection/providers.ts'
 import { EVENT } from '../../src/domain/records/nsids.ts'
 import { FreePlan } from '../sandbox/testing/free-plan.ts'
 import { sharedIndex, startIndex } from '../../worker/testing/index-under-test.ts'
@@ -250,7 +251,8 @@ describe('at a public address', () => {
   })
 
   it('the sandbox’s settings, a long lag and a database that is nearly full get warnings', async () => {
-    const config = await (await shared.index.fetch('/api/config')).json()
+    const calendarProviders = providersWith({ google: 'id' }, 'http://localhost:1')
+    const config = { ...(await (await shared.index.fetch('/api/config')).json()), calendarProviders }
     const health = await shared.index.health()
     const strained = {
       ...health,
@@ -261,6 +263,7 @@ describe('at a public address', () => {
     const findings = [...checkSandboxSettings({ origin: PUBLIC }, config), ...judgeHealth(strained, PUBLIC, 1)]
     expect(findings.filter(({ status }) => status === 'warning').map(({ setting }) => setting)).toEqual([
       'ALLOW_PRIVATE_NETWORK, ALLOWED_ORIGINS',
+      'CALENDAR_STAND_IN_URL',
       'KEEP_PAST_DAYS',
       'JETSTREAM_URLS',
     ])

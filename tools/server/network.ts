@@ -11,6 +11,8 @@ export interface Services {
   handleResolver?: string
   /** What else the Worker may fetch although it is private or plain HTTP, such as a local PDS. */
   allowOrigin?: string[]
+  googleClientId?: string
+  microsoftClientId?: string
 }
 
 const urlsOf = ({ plc, jetstream = [], relay, handleResolver }: Services): string[] =>
@@ -30,6 +32,8 @@ export function networkVars(services: Services, suggestedAccounts?: SuggestedAcc
     RELAY_URL: relay,
     HANDLE_RESOLVER_URL: handleResolver,
     ALLOWED_ORIGINS: [...new Set([...fetched, ...allowOrigin])].join(',') || undefined,
+    GOOGLE_CLIENT_ID: services.googleClientId,
+    MICROSOFT_CLIENT_ID: services.microsoftClientId,
     SUGGESTED_ACCOUNTS: suggestedAccounts && JSON.stringify(suggestedAccounts),
   }
   return {

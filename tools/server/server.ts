@@ -69,9 +69,12 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
       SIGN_UP_URL: sandbox.pdsUrl,
       BLUESKY_URL: sandbox.pdsUrl,
       ACCOUNT_SEARCH_URL: sandbox.pdsUrl + APP_VIEW_PATH,
-      GOOGLE_CLIENT_ID: STAND_IN_CLIENT,
-      MICROSOFT_CLIENT_ID: STAND_IN_CLIENT,
-      CALENDAR_STAND_IN_URL: sandbox.pdsUrl + CALENDARS_PATH,
+      ...(!services.googleClientId &&
+        !services.microsoftClientId && {
+          GOOGLE_CLIENT_ID: STAND_IN_CLIENT,
+          MICROSOFT_CLIENT_ID: STAND_IN_CLIENT,
+          CALENDAR_STAND_IN_URL: sandbox.pdsUrl + CALENDARS_PATH,
+        }),
       MAILBOX_URL: sandbox.pdsUrl + MAILBOX_PATH,
       ...(await sandboxIssuerVars(folder, adminDid)),
       ...options.vars,

@@ -53,6 +53,7 @@ export interface CopyDraft extends CopyContent {
 export interface Copy {
   id: string
   etag: string
+  createdAt?: number
   stamp: Stamp
   /** How it reads, if someone has changed it there. */
   edited?: CopyContent
@@ -128,13 +129,13 @@ export function readStamp(text: string | null | undefined): Stamp | undefined {
 }
 
 /** An entry as a provider has it. One with no stamp is not Muster's. */
-export interface FoundCopy extends Pick<Copy, 'id' | 'etag'> {
+export interface FoundCopy extends Pick<Copy, 'id' | 'etag' | 'createdAt'> {
   stamp?: Stamp
   content: CopyContent
 }
 
 /** Undefined unless it is one of this account's. */
-export function copyOf({ id, etag, stamp, content }: FoundCopy, account: string): Copy | undefined {
+export function copyOf({ stamp, content, ...identity }: FoundCopy, account: string): Copy | undefined {
   if (stamp?.account !== account) return undefined
-  return compact({ id, etag, stamp, edited: differing(stamp.as, digestsOf(content)).length ? content : undefined })
+  return compact({ ...identity, stamp, edited: differing(stamp.as, digestsOf(content)).length ? content : undefined })
 }

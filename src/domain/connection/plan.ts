@@ -109,12 +109,14 @@ function stepFor(
 /** `events` has every event of the person's calendar, and every one that has a copy. */
 export function planSync(events: Map<string, Known>, copies: Copy[], wishes: Wishes, writing: Writing): Step[] {
   const byEvent = Map.groupBy(
-    copies.toSorted((a, b) => (a.id < b.id ? -1 : 1)),
+    copies.toSorted((a, b) => (a.createdAt ?? 0) - (b.createdAt ?? 0) || (a.id < b.id ? -1 : 1)),
     ({ stamp }) => stamp.uri,
   )
   return [...events].flatMap(([uri, known]) => {
-    // Two devices may each have added one at the same moment. Both keep the same one.
-    const [copy, ...doubles] = byEvent.get(uri) ?? []
+    // Two devices may each have added one at the same moment, and both keep the oldest. One that the person has
+    // duplicated there and then changed is theirs.
+    const [copy, ...others] = byEvent.get(uri) ?? []
+    const doubles = others.filter(({ edited }) => !edited)
     const step = stepFor(uri, known, copy, wishes, writing)
     return [...(step ? [step] : []), ...doubles.map((double): Step => ({ kind: 'remove', copy: double }))]
   })

@@ -31,3 +31,6 @@ export function providersWith(clientIds: Partial<Record<Provider, string>>, stan
   })
   return Object.fromEntries(entries)
 }
+
+export const usesStandIns = (providers: Providers = {}): boolean =>
+  PROVIDERS.some((provider) => providers[provider] && providers[provider].apiUrl !== ADDRESSES[provider].apiUrl)

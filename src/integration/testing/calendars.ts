@@ -86,6 +86,11 @@ export function accountAt(provider) {
       const { calendar, event } = find(name, calendars)
       calendar.put(event.id, { ...event, ...given(fields) })
     },
+    duplicate(name, fields) {
+      const { calendar, event } = find(name)
+      const [id, now] = ['00000', writeInstant(Date.now() + 1)]
+      calendar.put(id, { ...event, ...given(fields), id, created: now, createdDateTime: now, transactionId: undefined })
+    },
     remove(name) {
       const { calendar, event } = find(name)
       calendar.put(event.id, event, true)

@@ -81,10 +81,14 @@ export function ensureConnection(
   })
 }
 
-type Change = Partial<ConnectionRow> | ((row: ConnectionRow) => Partial<ConnectionRow>)
+export type ConnectionChange = Partial<ConnectionRow> | ((row: ConnectionRow) => Partial<ConnectionRow>)
 
 /** Drops the mirrors of calendars that no longer show. Does nothing, and gives nothing, once the connection has gone. */
-export function changeConnection(store: Store, key: ConnectionKey, change: Change): Promise<ConnectionRow | undefined> {
+export function changeConnection(
+  store: Store,
+  key: ConnectionKey,
+  change: ConnectionChange,
+): Promise<ConnectionRow | undefined> {
   return writeWithEviction(store, ['connections', 'feedEntries'], async () => {
     const before = await findConnection(store, ...key)
     if (!before) return undefined

@@ -1,12 +1,14 @@
 import type { Known } from '../../domain/connection/plan.ts'
 import { type StatusLabels, withStatus } from '../../domain/editing/status-label.ts'
+import { isCalledOff } from '../../domain/event/event.ts'
 import { can } from '../../domain/event/permissions.ts'
 import type { Store } from '../engine/database.ts'
 import { involvedEventUris } from '../event/calendar.ts'
 import type { EventView } from '../event/event-view.ts'
 import { saveEvent } from '../event/save-event.ts'
-import { calendarOf, viewAgenda, viewEvent } from '../event/views.ts'
+import { calendarOf, viewAgenda, viewEvent, viewEvents } from '../event/views.ts'
 import { writeWithEviction } from '../quota/quota.ts'
+import { type ConnectionKey, findConnection } from './connections.ts'
 
 /** Only what the network has confirmed goes out, since the person's other devices go by that. */
 function standingOf(view: EventView): Known {
@@ -52,6 +54,13 @@ export async function agendaMarks(store: Store, account: string, from: number): 
     partial,
     admission?.standing,
   ])
+}
+
+/** The person's own events whose copies they deleted at the provider, and which wait for their word. */
+export async function deletedThere(store: Store, ...key: ConnectionKey): Promise<EventView[]> {
+  const { sends, takesBack, missing = [] } = (await findConnection(store, ...key)) ?? {}
+  const views = await viewEvents(store, sends && takesBack ? missing : [], key[0])
+  return views.filter((view) => can(key[0], 'host', view) && !view.removed && !isCalledOff(view.event.status))
 }
 
 export function cancelEvent(

@@ -59,7 +59,13 @@ function foundIn(event: Event): FoundCopy | undefined {
   const times = timesOf(event)
   if (!id || !times) return undefined
   const content = { ...times, name: summary ?? '', location: location ?? '', description: description ?? '' }
-  return { id, etag: etag ?? '', stamp: readStamp(event.extendedProperties?.private?.muster), content }
+  return {
+    id,
+    etag: etag ?? '',
+    createdAt: readInstant(event.created),
+    stamp: readStamp(event.extendedProperties?.private?.muster),
+    content,
+  }
 }
 
 function eventOf({ name, startsAt, endsAt, allDay, timezone, location, description, isFree, stamp }: CopyDraft): Event {

@@ -87,7 +87,13 @@ function foundIn(event: Event): FoundCopy | undefined {
     location: event.location?.displayName ?? '',
     description: bodyOf(event),
   }
-  return { id: event.id, etag: event['@odata.etag'] ?? '', stamp: readStamp(stamp?.value), content }
+  return {
+    id: event.id,
+    etag: event['@odata.etag'] ?? '',
+    createdAt: readInstant(event.createdDateTime),
+    stamp: readStamp(stamp?.value),
+    content,
+  }
 }
 
 function eventOf({ name, startsAt, endsAt, allDay, location, description, isFree, stamp }: CopyDraft): Event {

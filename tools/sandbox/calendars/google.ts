@@ -50,6 +50,7 @@ function save(calendar: Calendar<GoogleEvent>, event: GoogleEvent): GoogleEvent 
   const whole = {
     status: 'confirmed',
     iCalUID: `${id}@google.com`,
+    created: writeInstant(Date.now()),
     ...event,
     description: event.description?.slice(0, 8192),
   }

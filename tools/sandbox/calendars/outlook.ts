@@ -55,7 +55,13 @@ function save(calendar: Calendar<Event>, event: Event): Kept<Event> {
   if (!(end >= start) || isOffMidnight || (event.subject?.length ?? 0) > 255)
     throw new Refusal(400, 'ErrorInvalidRequest')
   const id = event.id ?? `${randomUUID()}=`
-  return calendar.put(id, { type: 'singleInstance', iCalUId: randomUUID(), ...event, id })
+  return calendar.put(id, {
+    type: 'singleInstance',
+    iCalUId: randomUUID(),
+    createdDateTime: writeInstant(Date.now()),
+    ...event,
+    id,
+  })
 }
 
 function delta(caller: Caller<Event>, request: Request): object {

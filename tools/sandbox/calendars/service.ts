@@ -47,8 +47,8 @@ export class Account<Event> {
   readonly calendars: Calendar<Event>[]
   /** Small, so that every client has to page. */
   pageSize = 5
-  /** Raising it makes every sync token and delta link lapse. */
-  era = 0
+  /** Raising it makes every sync token and delta link lapse, as those from before a restart do. */
+  era = Date.now()
   /** The statuses with which the next requests fail. */
   readonly faults: { status: number; retryAfter?: number }[] = []
   readonly tokens = new Map<string, { scopes: string[]; expiresAt: number }>()

@@ -4,6 +4,7 @@ import { useTranslation } from 'react-i18next'
 import { RSVPS_FEED_PATH } from '../../../atproto/api/calendar-feeds.ts'
 import {
   changeConnection,
+  type ConnectionChange,
   type ConnectionKey,
   type ConnectionRow,
   disconnect,
@@ -17,15 +18,16 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { Card, Section } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useSignal } from '../../../ui/state/signal.ts'
 import { useAction } from '../../../ui/state/use-action.ts'
 import { SubscribeButton } from '../../../widgets/export/index.ts'
 import { DeletedThere } from './DeletedThere.tsx'
-import { connect, needsSignIn, syncNow } from './sync-now.ts'
+import { connect, lastSynced, needsSignIn, syncNow, syncsUnderWay } from './sync-now.ts'
 
 interface Part {
   row: ConnectionRow
   name: string
-  onChange: (change: Partial<ConnectionRow>) => void
+  onChange: (change: ConnectionChange) => void
 }
 
 function Setting({ hint, ...control }: Parameters<typeof Switch>[0] & { hint: string }) {
@@ -78,7 +80,9 @@ function Inward({ row: { calendars, shown }, onChange }: Omit<Part, 'name'>) {
             key={id}
             label={name}
             checked={shown.includes(id)}
-            onChange={(on) => onChange({ shown: on ? [...shown, id] : shown.filter((other) => other !== id) })}
+            onChange={(on) =>
+              onChange((row) => ({ shown: [...row.shown.filter((other) => other !== id), ...(on ? [id] : [])] }))
+            }
           />
         ))}
         <small className="muted">{t('connections.in.hint')}</small>
@@ -107,32 +111,28 @@ function Disconnect({ name, onConfirm }: { name: string; onConfirm: () => void }
   )
 }
 
-export function Connected({ row, isStarting }: { row: ConnectionRow; isStarting: boolean }) {
+export function Connected({ row, isReturning }: { row: ConnectionRow; isReturning: boolean }) {
   const { t } = useTranslation()
   const formats = useFormats()
   const online = useOnline()
-  const { account, provider, owner, syncedAt, trouble, refused, missing } = row
+  const { account, provider, owner, trouble, refused, missing } = row
   const key: ConnectionKey = [account, provider]
   const name = t(`connections.name.${provider}`)
-  const { mutate: syncWith, isPending } = useAction(async (change: Partial<ConnectionRow>) => {
-    await changeConnection(device, key, change)
-    if (navigator.onLine) await syncNow(key)
-  })
-  // A switch is stored at once, even while a sync is under way.
-  const onChange = (change: Partial<ConnectionRow>) =>
-    void changeConnection(device, key, change).then(() => syncWith({}), reportFailure)
+  const { mutate: sync } = useAction(() => syncNow(key))
+  // Each change gets a sync of its own, since one that is under way has not seen it.
+  const onChange = (change: ConnectionChange) =>
+    void changeConnection(device, key, change)
+      .then(() => (navigator.onLine ? syncNow(key) : undefined))
+      .catch(reportFailure)
   const { mutate: reconnect } = useAction(() => connect(key))
-  const hasLapsed = needsSignIn(row, useNow()) || trouble === 'permission'
-  const isSyncing = isPending || isStarting
-  const when = syncedAt
-    ? t('connections.synced', { when: formats.instant(syncedAt, 'dateTime') })
-    : t('connections.neverSynced')
+  const hasLapsed = (needsSignIn(row, useNow()) || trouble === 'permission') && !isReturning
+  const isSyncing = useSignal(syncsUnderWay).some((each) => each.provider === provider) || isReturning
   return (
     <>
       <div>
         {owner && <strong>{owner}</strong>}
         <p className="muted" role="status">
-          {isSyncing ? t('connections.syncing') : when}
+          {isSyncing ? t('connections.syncing') : lastSynced(row, formats)}
         </p>
       </div>
       {hasLapsed && (
@@ -146,7 +146,7 @@ export function Connected({ row, isStarting }: { row: ConnectionRow; isStarting:
           <p>{t(`connections.lasts.${provider}`)}</p>
         </Notice>
       )}
-      {trouble && !hasLapsed && (
+      {trouble && !hasLapsed && !isReturning && (
         <Notice tone="warning" icon={CircleAlert} title={t(`connections.trouble.${trouble}`, { name })} />
       )}
       <Actions>
@@ -155,7 +155,7 @@ export function Connected({ row, isStarting }: { row: ConnectionRow; isStarting:
             {t('connections.reconnect')}
           </Button>
         ) : (
-          <Button icon={RotateCw} disabled={isSyncing || !online} onClick={() => syncWith({})}>
+          <Button icon={RotateCw} disabled={isSyncing || !online} onClick={() => sync()}>
             {t('connections.syncNow')}
           </Button>
         )}

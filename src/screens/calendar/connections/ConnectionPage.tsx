@@ -82,7 +82,7 @@ function Connection({ account, provider }: { account: string; provider: Provider
       {failure && (
         <ErrorNotice title={t(`connections.failure.${failure}`, { name: t(`connections.name.${provider}`) })} />
       )}
-      {row?.connectedAt ? <Connected row={row} isStarting={isReturning} /> : unconnected}
+      {row?.connectedAt ? <Connected row={row} isReturning={isReturning} /> : unconnected}
     </>
   )
 }

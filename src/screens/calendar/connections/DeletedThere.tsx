@@ -1,13 +1,11 @@
 import { CalendarX } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
-import { isCalledOff } from '../../../domain/event/event.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import type { ConnectionRow } from '../../../store/connection/connections.ts'
-import { cancelEvent } from '../../../store/connection/standings.ts'
+import { cancelEvent, deletedThere } from '../../../store/connection/standings.ts'
 import { device } from '../../../store/device.ts'
-import { viewEvents } from '../../../store/event/views.ts'
 import { Actions, Button } from '../../../ui/controls/Button.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
@@ -19,24 +17,22 @@ import { statusLabels } from '../../event/page/index.ts'
 export function DeletedThere({ row, onPutBack }: { row: ConnectionRow; onPutBack: (uri: string) => void }) {
   const { t } = useTranslation()
   const formats = useFormats()
-  const { account, provider, missing, takesBack } = row
-  const events = useStored(viewEvents, takesBack ? missing : [], account) ?? []
+  const { account, provider } = row
+  const events = useStored(deletedThere, account, provider) ?? []
   const { mutate: cancel } = useAction((uri: string) => cancelEvent(device, account, uri, statusLabels(t), Date.now()))
   const title = t('connections.deleted.title', { name: t(`connections.name.${provider}`) })
-  return events
-    .filter(({ host, event, removed }) => host === account && !removed && !isCalledOff(event.status))
-    .map(({ uri, event }) => (
-      <Notice key={uri} tone="warning" icon={CalendarX} title={title}>
-        <p>
-          <Link to={eventPath(uri)}>{event.name}</Link> · {describeWhen(event, formats, t).date}
-        </p>
-        <p>{t('connections.deleted.text')}</p>
-        <Actions>
-          <Button onClick={() => onPutBack(uri)}>{t('connections.deleted.putBack')}</Button>
-          <Button tone="danger" onClick={() => cancel(uri)}>
-            {t('connections.deleted.cancel')}
-          </Button>
-        </Actions>
-      </Notice>
-    ))
+  return events.map(({ uri, event }) => (
+    <Notice key={uri} tone="warning" icon={CalendarX} title={title}>
+      <p>
+        <Link to={eventPath(uri)}>{event.name}</Link> · {describeWhen(event, formats, t).date}
+      </p>
+      <p>{t('connections.deleted.text')}</p>
+      <Actions>
+        <Button onClick={() => onPutBack(uri)}>{t('connections.deleted.putBack')}</Button>
+        <Button tone="danger" onClick={() => cancel(uri)}>
+          {t('connections.deleted.cancel')}
+        </Button>
+      </Actions>
+    </Notice>
+  ))
 }

@@ -1,7 +1,7 @@
 import { t } from 'i18next'
-import { MINUTE } from '../../../lib/time/instants.ts'
+import { DAY, MINUTE } from '../../../lib/time/instants.ts'
 import { type ConnectionKey, connectionsOf, findConnection } from '../../../store/connection/connections.ts'
-import { agendaMarks } from '../../../store/connection/standings.ts'
+import { agendaMarks, deletedThere } from '../../../store/connection/standings.ts'
 import { device } from '../../../store/device.ts'
 import { connectionPath } from '../../../store/subscription/feeds.ts'
 import { stepsOf } from '../../../sync/calendars/send-out.ts'
@@ -17,18 +17,20 @@ const INTERVAL = 5 * MINUTE
 const told = new Set<string>()
 const isNews = (...about: string[]) => !told.has(about.join()) && !!told.add(about.join())
 
-/** A lapsed sign-in is ordinary, so it is brought up only when a change is waiting on it. */
+/** A lapsed sign-in is ordinary, so it is brought up only when a change waits on it, or what shows here is a day old. */
 async function tellOfWaiting(key: ConnectionKey, show: (path: string) => void): Promise<void> {
   const [, provider] = key
   const row = await findConnection(device, ...key)
   if (!row || location.pathname === connectionPath(provider)) return
   const name = t(`connections.name.${provider}`)
+  const deleted = (await deletedThere(device, ...key)).map(({ uri }) => uri)
   if (row.trouble === 'signIn') {
-    const steps = await stepsOf({ network, key, context: syncContext() })
-    const run = () => void connect(key).catch(reportFailure)
-    if (steps.some(({ kind }) => kind !== 'ask') && isNews(...key))
-      toast({ message: t('connections.waiting', { name }), action: { label: t('connections.reconnect'), run } })
-  } else if (row.missing.length && isNews(...key, ...row.missing)) {
+    const isWaiting = (await stepsOf({ network, key, context: syncContext() })).some(({ kind }) => kind !== 'ask')
+    const isOld = row.shown.length > 0 && Date.now() - (row.syncedAt ?? 0) > DAY
+    const action = { label: t('connections.reconnect'), run: () => void connect(key).catch(reportFailure) }
+    if ((isWaiting || isOld) && isNews(...key))
+      toast({ message: t(isWaiting ? 'connections.waiting' : 'connections.old', { name }), action })
+  } else if (deleted.length && isNews(...key, ...deleted)) {
     const action = { label: t('connections.deleted.review'), run: () => show(connectionPath(provider)) }
     toast({ message: t('connections.deleted.toast', { name }), action, lasting: true })
   }
