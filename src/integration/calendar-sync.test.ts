@@ -1,6 +1,5 @@
 import { accountAt, connected } from './testing/calendars.ts'
 import { describe, expect, test } from 'vitest'
-import { Random } from '../../tools/bench/random.ts'
 import { Calendar } from '../../tools/sandbox/calendars/service.ts'
 import { PROVIDERS } from '../domain/connection/providers.ts'
 import { withStatus } from '../domain/editing/status-label.ts'
@@ -18,11 +17,12 @@ import { deleteEvent } from '../store/event/delete-event.ts'
 import { hostedForImport, importEvents } from '../store/event/import-events.ts'
 import { feedItemsOf } from '../store/subscription/feeds.ts'
 import { reconcile } from '../sync/catch-up/reconcile.ts'
-import { loseReply, loseRequest } from '../sync/testing/device.ts'
 import { keepVersion, labels, questionsOn, setAudience } from './testing/decisions.ts'
 import { dumpDatabase } from './testing/indexeddb-dump.ts'
 import { answer, deviceOf, look, publish } from './testing/people.ts'
+import { simulateCalendar } from './testing/simulation/calendar-schedule.ts'
 
+const SEEDS = Array.from({ length: Number(process.env.MUSTER_CALENDARS ?? 2) }, (_, i) => i + 1)
 const MIDNIGHT = Math.ceil(Date.now() / DAY) * DAY + 10 * DAY
 const hours = (from, length = 2) => ({ startsAt: MIDNIGHT + from * HOUR, endsAt: MIDNIGHT + (from + length) * HOUR })
 const at = (from, length?) =>
@@ -358,46 +358,34 @@ describe.each(PROVIDERS)('%s', (provider) => {
     await me.sync()
   })
 
-  test.each([1, 2])(
-    'two devices, edits on both sides and a bad line end with one copy of each event: seed %i',
-    async (seed) => {
-      const random = new Random(seed)
-      const there = accountAt(provider)
-      const phone = await connected(there, { takesBack: true })
-      const devices = [phone, await connected(there, { takesBack: true }, phone.account)]
-      const faulty = (url, send) =>
-        url.includes('/sandbox/calendars/') && random.chance(0.15)
-          ? random.pick([loseReply, loseRequest])(send)
-          : send()
-      const expected = new Map()
-      for (let step = 0; step < 24; step++) {
-        const device = random.pick(devices)
-        const [uri, name] = expected.size && random.chance(0.7) ? random.pick([...expected]) : []
-        await reconcile(device.network, device.did)
-        // Names are changed there, and descriptions here, so every edit must survive.
-        if (!uri) expected.set(await host(device, `Event ${step}`), `Event ${step}`)
-        else if (name.startsWith('Event') && there.musters().length === 1 && there.names().includes(name)) {
-          there.change(name, { name: `Renamed ${step}` })
-          expected.set(uri, `Renamed ${step}`)
-        } else await edit(device, uri, { description: `Text ${step}` })
-        if (random.chance(0.15)) there.account.era++
-        if (random.chance(0.2)) there.account.faults.push({ status: 503 })
-        device.line = faulty
-        await device.trySync()
-        device.line = (_, send) => send()
-        await device.send()
-      }
-      for (const device of [...devices, ...devices]) {
-        await device.sync()
-        await device.send()
-      }
-      const names = [...expected.values()].toSorted()
-      expect([there.names().toSorted(), await namesInRepo(phone)]).toEqual([names, names])
-      const writes = there.writes()
-      for (const device of devices)
-        expect([await device.sync(), await device.outbox(), there.writes()]).toEqual([0, [], writes])
-    },
+  test.each(SEEDS)('two devices, changes on both sides and a bad line end with the right copies: seed %i', (seed) =>
+    simulateCalendar(provider, seed),
   )
+})
+
+test('Google’s series, whole days, calls and declined invitations show here as they are meant', async () => {
+  const there = accountAt('google')
+  const [main] = there.account.calendars
+  const choir = (week) => ({
+    recurringEventId: 'choir',
+    iCalUID: 'choir@calendar.test',
+    originalStartTime: { dateTime: at(19 + 168 * week).startsAt },
+    hangoutLink: 'https://meet.example/abc',
+  })
+  for (const week of [0, 1]) there.add({ name: 'Choir', ...hours(19 + 168 * week) }, main, choir(week))
+  there.add({ name: 'Declined', ...hours(9) }, main, { attendees: [{ self: true, responseStatus: 'declined' }] })
+  const [start, end] = Object.values(at(0, 48)).map((instant) => ({ date: instant.slice(0, 10) }))
+  there.add({ name: 'Away' }, main, { start, end })
+  const me = await connected(there, { sends: false, shown: [main.id] })
+  await me.sync()
+  expect((await feedItemsOf(me.store, me.did)).map(({ entry }) => entry)).toMatchObject([
+    { name: 'Away', allDay: true, ...hours(0, 48) },
+    { name: 'Choir', conference: 'https://meet.example/abc', ...hours(19) },
+    { name: 'Choir', ...hours(187) },
+  ])
+  main.put('choir', { id: 'choir' }, true)
+  await me.sync()
+  expect(await shownOn(me)).toEqual(['Away'])
 })
 
 test('the dates of an Outlook series take their words from it, and follow its changes', async () => {

@@ -1,7 +1,7 @@
 import { CalendarOff, CircleAlert, LogIn, RotateCw, Unplug } from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import { RSVPS_FEED_PATH } from '../../../atproto/api/calendar-feeds.ts'
+import { EVENTS_FEED_PATH, RSVPS_FEED_PATH } from '../../../atproto/api/calendar-feeds.ts'
 import {
   changeConnection,
   type ConnectionChange,
@@ -12,84 +12,17 @@ import {
 import { device } from '../../../store/device.ts'
 import { useNow, useOnline } from '../../../ui/browser/environment.ts'
 import { Actions, Button } from '../../../ui/controls/Button.tsx'
-import { Switch } from '../../../ui/controls/Choice.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
-import { Card, Section } from '../../../ui/layout/Page.tsx'
+import { Section } from '../../../ui/layout/Page.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { useSignal } from '../../../ui/state/signal.ts'
 import { useAction } from '../../../ui/state/use-action.ts'
 import { SubscribeButton } from '../../../widgets/export/index.ts'
+import { Inward, Outward } from './Choices.tsx'
 import { DeletedThere } from './DeletedThere.tsx'
 import { connect, lastSynced, needsSignIn, syncNow, syncsUnderWay } from './sync-now.ts'
-
-interface Part {
-  row: ConnectionRow
-  name: string
-  onChange: (change: ConnectionChange) => void
-}
-
-function Setting({ hint, ...control }: Parameters<typeof Switch>[0] & { hint: string }) {
-  return (
-    <div>
-      <Switch {...control} />
-      <small className="muted">{hint}</small>
-    </div>
-  )
-}
-
-function Outward({ row: { sends, sendsPrivate = false, takesBack = false }, name, onChange }: Part) {
-  const { t } = useTranslation()
-  return (
-    <Section title={t('connections.out.title', { name })}>
-      <Card>
-        <Setting
-          label={t('connections.out.sends')}
-          hint={t('connections.out.sendsHint')}
-          checked={sends}
-          onChange={(on) => onChange({ sends: on, wasDeleted: undefined, missing: [] })}
-        />
-        {sends && (
-          <Setting
-            label={t('connections.out.private')}
-            hint={t('connections.out.privateHint', { name })}
-            checked={sendsPrivate}
-            onChange={(on) => onChange({ sendsPrivate: on, recallsPrivate: !on })}
-          />
-        )}
-        <Setting
-          label={t('connections.out.back')}
-          hint={t('connections.out.backHint')}
-          checked={takesBack}
-          onChange={(on) => onChange({ takesBack: on })}
-        />
-      </Card>
-    </Section>
-  )
-}
-
-function Inward({ row: { calendars, shown }, onChange }: Omit<Part, 'name'>) {
-  const { t } = useTranslation()
-  if (!calendars.length) return null
-  return (
-    <Section title={t('connections.in.title')}>
-      <Card>
-        {calendars.map(({ id, name }) => (
-          <Switch
-            key={id}
-            label={name}
-            checked={shown.includes(id)}
-            onChange={(on) =>
-              onChange((row) => ({ shown: [...row.shown.filter((other) => other !== id), ...(on ? [id] : [])] }))
-            }
-          />
-        ))}
-        <small className="muted">{t('connections.in.hint')}</small>
-      </Card>
-    </Section>
-  )
-}
 
 function Disconnect({ name, onConfirm }: { name: string; onConfirm: () => void }) {
   const { t } = useTranslation()
@@ -176,6 +109,10 @@ export function Connected({ row, isReturning }: { row: ConnectionRow; isReturnin
           <SubscribeButton
             label={t('export.subscribe.rsvps')}
             feed={`${RSVPS_FEED_PATH}?did=${encodeURIComponent(account)}`}
+          />
+          <SubscribeButton
+            label={t('connections.handsOff.hosted')}
+            feed={`${EVENTS_FEED_PATH}?creator=${encodeURIComponent(account)}`}
           />
         </Actions>
       </Section>

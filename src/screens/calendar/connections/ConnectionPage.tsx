@@ -11,7 +11,6 @@ import { type ConnectFailure, finishConnecting } from '../../../sync/calendars/a
 import { network } from '../../../sync/device-network.ts'
 import { useOnline } from '../../../ui/browser/environment.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
-import { Switch } from '../../../ui/controls/Choice.tsx'
 import { ErrorNotice } from '../../../ui/display/Pill.tsx'
 import { NotFound } from '../../../ui/layout/NotFound.tsx'
 import { Card, Page } from '../../../ui/layout/Page.tsx'
@@ -19,6 +18,7 @@ import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { useAction } from '../../../ui/state/use-action.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { Connected } from './Connected.tsx'
+import { Setting } from './Setting.tsx'
 import { connect, syncNow } from './sync-now.ts'
 
 function Invitation({ account, provider }: { account: string; provider: Provider }) {
@@ -40,8 +40,12 @@ function Invitation({ account, provider }: { account: string; provider: Provider
     <>
       <Empty icon={CalendarSync} title={t('connections.invite.title')} text={t('connections.invite.text', { name })} />
       <Card>
-        <Switch label={t('connections.out.sends')} checked={sends} onChange={setSends} />
-        <small className="muted">{t('connections.out.sendsHint')}</small>
+        <Setting
+          label={t('connections.out.sends')}
+          hint={t('connections.out.sendsHint')}
+          checked={sends}
+          onChange={setSends}
+        />
       </Card>
       <Button tone="primary" disabled={!online} onClick={() => mutate()}>
         {t('connections.invite.connect', { name })}
