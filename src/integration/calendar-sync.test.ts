@@ -358,8 +358,12 @@ describe.each(PROVIDERS)('%s', (provider) => {
     await me.sync()
   })
 
-  test.each(SEEDS)('two devices, changes on both sides and a bad line end with the right copies: seed %i', (seed) =>
-    simulateCalendar(provider, seed),
+  test.each(SEEDS)(
+    'two devices, changes on both sides and a bad line end with the right copies: seed %i',
+    async (seed) => {
+      const { got, wanted, steps } = await simulateCalendar(provider, seed)
+      expect(got, steps).toEqual(wanted)
+    },
   )
 })
 

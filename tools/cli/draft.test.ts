@@ -9,17 +9,19 @@ const bytesOf = (name) => readFileSync(join(import.meta.dirname, 'testing/drafts
 const SAMPLES = JSON.parse(bytesOf('expected.json').toString())
 
 /** An answer lists only what matters. null is absent, and `has` and `lacks` are parts of a text. */
-function expectToFit(got, want, at) {
-  if (want === null) expect(got, at).toBeUndefined()
-  else if (typeof want !== 'object') expect(got, at).toBe(want)
-  else if (want.has ?? want.lacks) {
-    for (const part of want.has ?? []) expect(got, at).toContain(part)
-    for (const part of want.lacks ?? []) expect(got, at).not.toContain(part)
-  } else {
-    if (Array.isArray(want)) expect(got, at).toHaveLength(want.length)
-    for (const key of Object.keys(want)) expectToFit(got?.[key], want[key], `${at}.${key}`)
-  }
+function misfits(got, want, at) {
+  const unless = (fits) => (fits ? [] : [`${at} is ${JSON.stringify(got)}, not ${JSON.stringify(want)}`])
+  if (want === null || typeof want !== 'object') return unless(got === (want ?? undefined))
+  const { has = [], lacks = [] } = want
+  if (has.length || lacks.length)
+    return unless(has.every((part) => got?.includes(part)) && lacks.every((part) => got?.includes(part) === false))
+  return [
+    ...unless(!Array.isArray(want) || got?.length === want.length),
+    ...Object.keys(want).flatMap((key) => misfits(got?.[key], want[key], `${at}.${key}`)),
+  ]
 }
+
+const expectToFit = (got, want, at) => expect(misfits(got, want, at)).toEqual([])
 
 test.each(Object.keys(SAMPLES))('drafts %s', (name) => {
   const { zone, country, expect: want, why } = SAMPLES[name]

@@ -1,5 +1,4 @@
 // One person's two devices and their account at a provider, each changed at random, on a line that loses things.
-import { expect } from 'vitest'
 import { Random } from '../../../../tools/bench/random.ts'
 import { EVENT } from '../../../domain/records/nsids.ts'
 import { DAY, writeInstant } from '../../../lib/time/instants.ts'
@@ -12,6 +11,7 @@ import { answer, deviceOf, look, publish } from '../people.ts'
 
 const STEPS = 30
 
+/** Gives what it ends with, what it should end with, and its steps. */
 export async function simulateCalendar(provider, seed) {
   const random = new Random(seed)
   const there = accountAt(provider)
@@ -22,7 +22,7 @@ export async function simulateCalendar(provider, seed) {
   for (const device of devices) await look(device, gig)
 
   /** The name that each public event of theirs must end with. */
-  const hosted = new Map()
+  const hosted = new Map<string, string>()
   let isGoing = false
   const hasCopy = (name) => there.musters().length === 1 && there.names().includes(name)
   // Names are changed there, and descriptions here, so every edit must survive.
@@ -31,7 +31,10 @@ export async function simulateCalendar(provider, seed) {
     edit: (device, text, uri) => uri && device.edit(uri, { description: text }),
     delete: (device, _, uri) => hosted.delete(uri) && deleteEvent(device.store, device.did, uri, Date.now()),
     makePrivate: (device, _, uri) => hosted.delete(uri) && setAudience(device, uri, 'link'),
-    answer: (device) => answer(device, gig, (isGoing = !isGoing) ? 'going' : null),
+    answer(device) {
+      isGoing = !isGoing
+      return answer(device, gig, isGoing ? 'going' : null)
+    },
     renameThere(_, name, uri) {
       if (!hosted.get(uri)?.startsWith('create') || !hasCopy(hosted.get(uri))) return
       there.change(hosted.get(uri), { name })
@@ -75,8 +78,15 @@ export async function simulateCalendar(provider, seed) {
   }
   const names = [...hosted.values()].toSorted()
   const inRepo = (await phone.account.list(EVENT)).map(({ value }) => value.name).toSorted()
-  expect([there.names().toSorted(), inRepo], done.join('\n')).toEqual([[...(isGoing ? ['Gig'] : []), ...names], names])
-  const writes = there.writes()
-  for (const device of devices)
-    expect([await device.sync(), await device.outbox(), there.writes()], done.join('\n')).toEqual([0, [], writes])
+  const [copies, writes] = [there.names().toSorted(), there.writes()]
+  const unsent = []
+  for (const device of devices) {
+    await device.sync()
+    unsent.push(...(await device.outbox()))
+  }
+  return {
+    got: { copies, inRepo, unsent, furtherWrites: there.writes() - writes },
+    wanted: { copies: [...(isGoing ? ['Gig'] : []), ...names], inRepo: names, unsent: [], furtherWrites: 0 },
+    steps: done.join('\n'),
+  }
 }
