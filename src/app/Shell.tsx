@@ -4,7 +4,7 @@ import { SHOW_PAGE } from '../domain/notices/places.ts'
 import { objectOf } from '../lib/json.ts'
 import { useAccount } from '../services/session/index.ts'
 import { device } from '../store/device.ts'
-import { countConnections, countFeeds } from '../store/subscription/feeds.ts'
+import { hasOutsideCalendars } from '../store/subscription/feeds.ts'
 import { onceNeeded } from '../sync/triggers.ts'
 import { Toasts } from '../ui/layout/Toasts.tsx'
 import { Layout } from './Layout.tsx'
@@ -43,17 +43,8 @@ export function Shell() {
   useEffect(
     () =>
       onceNeeded(
-        () => countFeeds(device),
-        async () => (await import('../screens/calendar/subscriptions/index.ts')).keepFeedsFresh(),
-      ),
-    [],
-  )
-
-  useEffect(
-    () =>
-      onceNeeded(
-        () => countConnections(device),
-        async () => (await import('../screens/calendar/connections/index.ts')).keepCalendarsInStep(show),
+        () => hasOutsideCalendars(device),
+        async () => (await import('../screens/calendar/subscriptions/index.ts')).keepCalendarsFresh(show),
       ),
     [],
   )

@@ -61,7 +61,7 @@ const screens: RouteObject[] = [
   screen(INBOX_PATH, notifications, 'InboxPage'),
   screen(PUSH_SETTINGS_PATH, notifications, 'PushPage'),
   screen(CALENDARS_PATH, subscriptions, 'CalendarsPage'),
-  screen(connectionPath(':provider'), () => import('../screens/calendar/connections/index.ts'), 'ConnectionPage'),
+  screen(connectionPath(':provider'), subscriptions, 'ConnectionPage'),
   screen(`${CALENDARS_PATH}/:feed`, subscriptions, 'FeedPage'),
   screen(`${CALENDARS_PATH}/:feed/:entry`, subscriptions, 'EntryPage'),
   screen(`${CALENDARS_PATH}/:feed/:entry?/publish`, subscriptions, 'PublishPage', focused),

@@ -93,6 +93,7 @@ describe('the app', () => {
 
   it('is told its network, and is an OAuth client of whatever origin it is on', async () => {
     expect(JSON.parse(await textAt('/api/config'))).toEqual({
+      calendarProviders: {},
       plcUrl: shared.sandbox.plcUrl,
       jetstreamUrls: [shared.sandbox.jetstreamUrl],
       allowHttp: true,

@@ -57,6 +57,8 @@ export type ConnectionKey = [account: string, provider: Provider]
 
 export const findConnection = (store: Store, ...key: ConnectionKey) => store.connections.get(key)
 
+export const countConnections = (store: Store) => store.connections.count()
+
 export const connectionsOf = async (store: Store, account = ''): Promise<ConnectionRow[]> =>
   (await store.connections.where({ account }).toArray()).filter(({ connectedAt }) => connectedAt)
 

@@ -43,16 +43,7 @@ export async function feedItemsOf(store: Store, account = ''): Promise<FeedItem[
   return items.filter(({ entry }) => !known.has(entry.id) && !known.has(entry.uid ?? entry.id))
 }
 
-/** A mirror has no `feed`. */
-export async function calendarWithItems(store: Store, account: string, id: string) {
-  const [feed, entries] = await Promise.all([store.feeds.get(id), store.feedEntries.get(id)])
-  if (entries?.account !== account) return undefined
-  const path = entries.mirror ? connectionPath(entries.mirror.provider) : `${CALENDARS_PATH}/${id}`
-  return { feed, path, items: itemsOf(entries) }
-}
-
 export const findFeed = (store: Store, id: string) => store.feeds.get(id)
 
-export const countFeeds = (store: Store) => store.feeds.count()
-
-export const countConnections = (store: Store) => store.connections.count()
+export const hasOutsideCalendars = async (store: Store): Promise<boolean> =>
+  (await store.feeds.count()) + (await store.connections.count()) > 0

@@ -1,5 +1,6 @@
+export { ConnectionPage } from '../connections/index.ts'
 export { CalendarsPage } from './CalendarsPage.tsx'
 export { EntryPage } from './EntryPage.tsx'
 export { FeedPage } from './FeedPage.tsx'
-export { keepFeedsFresh } from './keep-fresh.ts'
+export { keepCalendarsFresh } from './keep-fresh.ts'
 export { PublishPage } from './PublishPage.tsx'

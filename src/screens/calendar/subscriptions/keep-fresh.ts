@@ -1,9 +1,11 @@
 import { HOUR, MINUTE } from '../../../lib/time/instants.ts'
+import { countConnections } from '../../../store/connection/connections.ts'
 import { device } from '../../../store/device.ts'
 import type { FeedRow } from '../../../store/engine/rows.ts'
 import { feedsOf } from '../../../store/subscription/feeds.ts'
 import { Job } from '../../../sync/job.ts'
-import { whenBack, whenChanged } from '../../../sync/triggers.ts'
+import { onceNeeded, whenBack, whenChanged } from '../../../sync/triggers.ts'
+import { keepCalendarsInStep } from '../connections/index.ts'
 import { refreshFeed } from './refresh.ts'
 
 const LOOK_INTERVAL = 5 * MINUTE
@@ -13,7 +15,7 @@ const isDue = ({ triedAt, failure, carriesFor }: FeedRow) =>
   Date.now() - triedAt >= (failure === 'WorkerUnreachable' ? MINUTE : failure || carriesFor ? 15 * MINUTE : HOUR)
 
 /** Runs for the life of a page, and fetches only while it is in use. */
-export function keepFeedsFresh(): void {
+function keepFeedsFresh(): void {
   const refreshing = new Job(
     'refresh the subscriptions',
     async () => {
@@ -28,4 +30,13 @@ export function keepFeedsFresh(): void {
     () => refreshing.request(),
   )
   whenBack(() => refreshing.request())
+}
+
+/** Subscriptions, and any connection to Google or Outlook. `show` goes to one of the app's pages. */
+export function keepCalendarsFresh(show: (path: string) => void): void {
+  keepFeedsFresh()
+  onceNeeded(
+    () => countConnections(device),
+    async () => keepCalendarsInStep(show),
+  )
 }
