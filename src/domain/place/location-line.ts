@@ -38,7 +38,8 @@ const NOTICES = [
   `^${POINTER}|^(n a|none|unknown)$`,
 ].map((pattern) => new RegExp(pattern))
 
-const saysOnline = (text: string): boolean => ONLY_ONLINE.test(nameKey(text.slice(0, 200)))
+/** Some words can be read two ways, so a long run of them would take the pattern very long. */
+const saysOnline = (text: string): boolean => ONLY_ONLINE.test(nameKey(text).slice(0, 80))
 
 /** Such as "Register to see address". */
 const isNotice = (text: string): boolean => NOTICES.some((notice) => notice.test(nameKey(text.slice(0, 200))))
