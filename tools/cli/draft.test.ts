@@ -158,6 +158,10 @@ test.each([
   ],
 ])('a page with %j', (fields, want) => expectToFit(page(fields), want, 'page'))
 
+test('a description with thousands of tags keeps its words', () => {
+  expect(entry(`DESCRIPTION:${'<div>'.repeat(15_000)}<b>Tea</b> *free*`).shown).toBe('<p>Tea *free*</p>')
+})
+
 test('the lines of a name or an address in microdata do not run together', () => {
   const html = `<div itemscope itemtype="https://schema.org/Event"><h1 itemprop="name">Tea &amp; <b>ca</b>ke<br>night</h1>
     <meta itemprop="startDate" content="2027-02-07T19:00"><div itemprop="location" itemscope>

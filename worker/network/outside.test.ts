@@ -1,7 +1,7 @@
 import { createServer } from 'node:http'
 import { expect, it, onTestFinished } from 'vitest'
 import { fetchOutside, readAddress } from '../../src/atproto/api/outside.ts'
-import { calendar } from '../../src/domain/ical/testing/calendars.ts'
+import { calendar, event, readText } from '../../src/domain/ical/testing/calendars.ts'
 import { closeServer, findFreePorts, listenOnLoopback } from '../../tools/sandbox/loopback.ts'
 import { sharedIndex } from '../testing/index-under-test.ts'
 import { standIn } from '../testing/stand-in.ts'
@@ -25,6 +25,19 @@ it('passes a calendar on byte for byte, as something that no browser runs or oth
     null,
   ])
   expect((await post(url, { 'sec-fetch-site': 'cross-site' })).status).toBe(403)
+})
+
+it.each([
+  ['Shift_JIS', '\x89\xc4\x8d\xd5\x82\xe8', '夏祭り'],
+  ['"koi8-r"', '\xed\xc9\xd2', 'Мир'],
+  ['iso-8859-1', 'F\xc3\xaate', 'Fête'],
+  ['klingon', 'F\xeate', 'Fête'],
+])('a feed that is served as %s is read by that charset only if it fits', async (declared, written, name) => {
+  const bytes = Buffer.from(calendar(event('DTSTART:20270601T190000Z', `SUMMARY:${written}`)), 'latin1')
+  const url = await serving(bytes, { headers: { 'content-type': `text/calendar; charset=${declared}` } })
+  const { body, charset } = await through('calendar', url)
+  const { occurrences } = readText(Buffer.from(await body.arrayBuffer()), { declaredEncoding: charset })
+  expect(occurrences).toMatchObject([{ name }])
 })
 
 it('asks the site whether a calendar has changed', async () => {

@@ -1,5 +1,6 @@
 // Calendars and web pages hold plain text, HTML or a mix of the two. This gives Markdown that shows the same.
 import TurndownService from 'turndown'
+import { htmlAsText } from './as-plain-text.ts'
 import { BLOCK_TAGS, hasHtml } from './html.ts'
 import { withoutStrayEscapes } from './stray-escapes.ts'
 
@@ -93,14 +94,20 @@ const tidied = (markdown: string) =>
     .replace(/\n{3,}/g, '\n\n')
     .trim()
 
+/** Four spaces would start a block of code. */
+const textAsMarkdown = (text: string) => tidied(escaped(text.replace(/^[ \t]+/gm, '')))
+
+/** Parsing takes time by the square of how deep the tags are, so a text with more than this keeps only its words. */
+const MAX_TAGS = 3000
+
 /** The document that is parsed is inert: it runs no script and loads nothing. */
 export function htmlAsMarkdown(html: string): string {
+  if (html.split(/<[a-z]/i).length > MAX_TAGS) return textAsMarkdown(htmlAsText(html))
   const source = withLineBreaks(html.replace(/<(?=https?:|mailto:|[\w.+-]{1,64}@)/gi, '&lt;'))
   return tidied(converter.turndown(source.replace(/<\/(b|strong|i|em)><\1>/gi, '')))
 }
 
 export function asMarkdown(text: string): string {
   const lines = withoutStrayEscapes(text).replace(/\r\n?/g, '\n')
-  // Four spaces would start a block of code.
-  return hasHtml(lines) ? htmlAsMarkdown(lines) : tidied(escaped(lines.replace(/^[ \t]+/gm, '')))
+  return hasHtml(lines) ? htmlAsMarkdown(lines) : textAsMarkdown(lines)
 }

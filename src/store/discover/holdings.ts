@@ -1,10 +1,12 @@
 import type { Holdings } from '../../domain/discover/finder.ts'
 import type { EventCard } from '../../domain/event/card.ts'
+import { restrictionOn } from '../../domain/moderation/restrictions.ts'
 import { canonicalEventUri, repoOf } from '../../domain/records/uris.ts'
 import type { Store } from '../engine/database.ts'
 import { involvedEventUris } from '../event/calendar.ts'
-import { storedEventsOf } from '../event/views.ts'
-import { socialGraphOf, goingAmong, hides } from '../people/social-graph.ts'
+import { storedEventsOf } from '../event/host-views.ts'
+import { goingAmong } from '../people/going-among.ts'
+import { socialGraphOf, hides } from '../people/social-graph.ts'
 import { withIndexFacts } from './card-changes.ts'
 import { allCards, incompleteFrom, type PackReader } from './cards.ts'
 
@@ -25,7 +27,10 @@ export async function listedEvents(store: Store, account = '', readPacks?: PackR
 export async function holdingsOf(store: Store, readPacks: PackReader): Promise<Holdings> {
   const account = await store.setting('account')
   const graph = await socialGraphOf(store, account)
-  const cards = (await listedEvents(store, account, readPacks)).filter(({ uri }) => !hides(graph, repoOf(uri)))
+  const [restrictions, now] = [await store.setting('restrictions'), Date.now()]
+  const cards = (await listedEvents(store, account, readPacks)).filter(
+    ({ uri }) => !hides(graph, repoOf(uri)) && !restrictionOn(restrictions, uri, { viewer: account, now }).isHidden,
+  )
   const hosts = await store.people.bulkGet([...new Set(cards.map(({ uri }) => repoOf(uri)))])
   const inCalendar = new Set(await involvedEventUris(store, account))
   return {

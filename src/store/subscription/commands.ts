@@ -7,7 +7,7 @@ import type { Store, TableName } from '../engine/database.ts'
 import type { FeedRow } from '../engine/rows.ts'
 import { importedEvents } from '../event/own-events.ts'
 import { saveEvent } from '../event/save-event.ts'
-import { inBatches } from '../outbox/outbox.ts'
+import { inBatches } from '../outbox/batches.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 
 const FEED_TABLES: TableName[] = ['feeds', 'feedEntries']

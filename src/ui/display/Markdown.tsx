@@ -1,8 +1,8 @@
 import ReactMarkdown from 'react-markdown'
-import { Link } from 'react-router'
 import { isAffordableMarkdown } from '../../lib/text/markdown-cost.ts'
 import { markdownOptions, PROFILE_PATH } from '../../lib/text/markdown-options.ts'
 import { outward } from '../controls/Button.tsx'
+import { Link } from '../controls/Link.tsx'
 import styles from './Markdown.module.css'
 
 const OPTIONS = markdownOptions((href, children) => (
