@@ -55,8 +55,12 @@ test('a subscribed calendar shows offline, and its changes reach the events publ
       .map(({ name, startsAt }) => [name, String(startsAt).slice(11, 13)].join(' '))
       .toSorted()
   await expect.poll(published).toEqual(['Blitz 18', 'Simul 20'])
-  site.pages['/club.ics'] = club(entry('Blitz', 17), entry('Lesson', 19, 'Clubhouse'), entry('Party', 22))
+  site.pages['/club.ics'] = club(entry('Blitz', 17), entry('Lesson', 19, 'Clubhouse'), entry('Party', 22)).replace(
+    'Chess club',
+    'Chess and go',
+  )
   await button(page, 'Refresh').click()
+  await expect(title(page)).toHaveText('Chess and go')
   await expect(link(page, 'Party')).toBeVisible()
   await expect(button(page, 'Refresh')).toBeEnabled()
   expect(await published()).toEqual(['Blitz 18', 'Simul 20'])

@@ -2,6 +2,7 @@ import { isValidDid } from '@atproto/syntax'
 import type { SuggestedAccount } from '../src/atproto/api/network-config.ts'
 import { ANY_LOOPBACK } from '../src/atproto/loopback.ts'
 import { parseDidKey } from '../src/domain/attest/crypto/did-key.ts'
+import { providersWith } from '../src/domain/connection/providers.ts'
 import { canonicalEventUri, parseRecordUri } from '../src/domain/records/uris.ts'
 import { objectsOf, textOf } from '../src/lib/json.ts'
 import { DAY, MINUTE, SECOND } from '../src/lib/time/instants.ts'
@@ -22,6 +23,9 @@ export interface Vars {
   LABELERS?: string
   LABEL_SECONDS?: string
   REPORT_SERVICE?: string
+  GOOGLE_CLIENT_ID?: string
+  MICROSOFT_CLIENT_ID?: string
+  CALENDAR_STAND_IN_URL?: string
   MAP_STYLE_URL: string
   DARK_MAP_STYLE_URL: string
   PUBLIC_URL: string
@@ -125,6 +129,10 @@ export function readSettings(vars: Vars) {
     blueskyUrl: optionalUrl('BLUESKY_URL'),
     accountSearchUrl: optionalUrl('ACCOUNT_SEARCH_URL'),
     appViewUrl: optionalUrl('APP_VIEW_URL'),
+    calendarProviders: providersWith(
+      { google: textOf(vars.GOOGLE_CLIENT_ID), outlook: textOf(vars.MICROSOFT_CLIENT_ID) },
+      optionalUrl('CALENDAR_STAND_IN_URL'),
+    ),
     mapStyleUrl: optionalUrl('MAP_STYLE_URL'),
     darkMapStyleUrl: optionalUrl('DARK_MAP_STYLE_URL'),
     publicUrl: optionalUrl('PUBLIC_URL'),

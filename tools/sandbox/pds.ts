@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { type AppContext, envToCfg, envToSecrets, PDS, type ServerEnvironment } from '@atproto/pds'
 import { isValidDid, isValidHandle } from '@atproto/syntax'
 import { serveAppView } from './app-view.ts'
+import { type CalendarStandIns, serveCalendars } from './calendars/index.ts'
 import { closeServer, listenOnLoopback } from './loopback.ts'
 import { captureMail, MAILBOX_PATH, showMail } from './mailbox.ts'
 import { type Outages, withOutages } from './outage.ts'
@@ -19,6 +20,8 @@ export interface Pds {
   /** The server's internals, for what no endpoint offers: takedowns, emailed codes, revoked tokens. */
   context: AppContext
   outages: Outages
+  /** Stand-ins for Google Calendar and Outlook, which share its port. */
+  calendars: CalendarStandIns
   stop(): Promise<void>
 }
 
@@ -55,6 +58,7 @@ export async function startPds({ port, dataDir, plc, moderators }: PdsOptions): 
   app.get(MAILBOX_PATH, showMail(captureMail(context)))
   app.get(REPORTS_PATH, (_, response) => response.json(moderators.reports))
   serveAppView(app, context)
+  const calendars = serveCalendars(app)
   keepFirehosePrompt(context)
 
   try {
@@ -67,7 +71,7 @@ export async function startPds({ port, dataDir, plc, moderators }: PdsOptions): 
       await closeServer(server)
       await context.destroy()
     }
-    return { url: context.cfg.service.publicUrl, context, outages: withOutages(server), stop }
+    return { url: context.cfg.service.publicUrl, context, outages: withOutages(server), calendars, stop }
   } catch (error) {
     await context.destroy()
     throw error

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { APP_VIEW_PATH } from '../sandbox/app-view.ts'
+import { CALENDARS_PATH, STAND_IN_CLIENT } from '../sandbox/calendars/service.ts'
 import type { Sandbox } from '../sandbox/index.ts'
 import { MAILBOX_PATH } from '../sandbox/mailbox.ts'
 import { beginDemo } from './demo-folder.ts'
@@ -69,6 +70,12 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
       BLUESKY_URL: sandbox.pdsUrl,
       ACCOUNT_SEARCH_URL: sandbox.pdsUrl + APP_VIEW_PATH,
       APP_VIEW_URL: sandbox.pdsUrl + APP_VIEW_PATH,
+      ...(!services.googleClientId &&
+        !services.microsoftClientId && {
+          GOOGLE_CLIENT_ID: STAND_IN_CLIENT,
+          MICROSOFT_CLIENT_ID: STAND_IN_CLIENT,
+          CALENDAR_STAND_IN_URL: sandbox.pdsUrl + CALENDARS_PATH,
+        }),
       MAILBOX_URL: sandbox.pdsUrl + MAILBOX_PATH,
       ...(await sandboxIssuerVars(folder, adminDid)),
       ...options.vars,

@@ -16,6 +16,7 @@ export const networkConfig = (settings: Settings): NetworkConfig => ({
   appViewUrl: settings.appViewUrl,
   labelers: settings.labelers.length ? settings.labelers : undefined,
   reportService: settings.reportService,
+  calendarProviders: settings.calendarProviders,
   mailboxUrl: settings.mailboxUrl,
   suggestedAccounts: settings.suggestedAccounts,
 })

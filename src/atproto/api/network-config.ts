@@ -1,3 +1,5 @@
+import type { Providers } from '../../domain/connection/providers.ts'
+
 export const NETWORK_CONFIG_PATH = '/api/config'
 
 export interface SuggestedAccount {
@@ -28,6 +30,8 @@ export interface NetworkConfig {
   labelers?: string[]
   /** The DID of the service that reports go to. Without one, each person's PDS chooses. */
   reportService?: string
+  /** The calendar services that the operator has a client ID for. */
+  calendarProviders?: Providers
   /** Where the email of the suggested accounts can be read, as they have no real inbox. */
   mailboxUrl?: string
   /** Accounts for the sign-in page to offer; empty on a real network. */

@@ -28,7 +28,8 @@ export function readContentLine(line: string): Property | undefined {
     parameters.set(key.toUpperCase(), (quoted ?? bare).trim())
     colon = PARAMETER.lastIndex
   }
-  if (line[colon] !== ':') return undefined
+  // A closing quote that comes after the value has swallowed the colon.
+  if (line[colon] !== ':') return line.includes('"') ? readContentLine(line.replaceAll('"', '')) : undefined
   let value = line.slice(colon + 1)
 
   // A zone such as UTC+05:30 needs quotes, and often lacks them.
@@ -54,7 +55,7 @@ function decodeQuotedPrintable(value: string, charset = 'utf-8'): string {
 
 /** One pass, so that an escaped backslash before "n" is not a line break. Unknown escapes stay as written. */
 export const unescapeText = (value: string): string =>
-  value.replace(/\\([\\;,:"nN])/g, (_, character: string) => (character.toLowerCase() === 'n' ? '\n' : character))
+  value.replace(/\\([\\;,:"'nN])/g, (_, character: string) => (character.toLowerCase() === 'n' ? '\n' : character))
 
 export function textValue(property: Property): string {
   const { value, parameters } = property

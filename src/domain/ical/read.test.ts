@@ -70,6 +70,7 @@ describe('details', () => {
       {
         uid: 'fair',
         recurrenceId: '2027-06-01T09:00:00.000Z',
+        rule: { pattern: 'FREQ=DAILY;COUNT=1', after: 'unknown' },
         sequence: 4,
         name: 'Fair',
         description: 'Stalls\nMusic',
@@ -215,4 +216,17 @@ describe('refusals', () => {
       expect(() => readText(calendar(), options)).toThrow(refusal('option-invalid'))
     },
   )
+})
+
+test.each([
+  ['shift_jis', [0x89, 0xef, 0x8b, 0x63], '会議'],
+  ['iso-2022-jp', [0x1b, 0x24, 0x42, 0x32, 0x71, 0x35, 0x44, 0x1b, 0x28, 0x42], '会議'],
+  ['iso-8859-1', [0xc3, 0xa9], 'é'],
+  ['utf-8', [0xe9], 'é'],
+  ['nonsense', [0xe9], 'é'],
+])('a server that says %s is believed only if that fits', (declaredEncoding, bytes, name) => {
+  const text = calendar(event('DTSTART:20270301', `SUMMARY:${Buffer.from(bytes).toString('latin1')}`))
+  expect(readCalendar(Buffer.from(text, 'latin1'), { ...OPTIONS, declaredEncoding }).occurrences).toMatchObject([
+    { name },
+  ])
 })

@@ -2,7 +2,7 @@ import type { Allowance } from './allowance.ts'
 import { propertiesNamed } from './components.ts'
 import type { Property } from './content-line.ts'
 import type { Entry } from './revisions.ts'
-import { expandRule, readRule, type Rule } from './rule.ts'
+import { endsBefore, expandRule, readRule, type Rule } from './rule.ts'
 import { midnightOf, readDuration, type Wall } from './time-values.ts'
 import {
   alignedWith,
@@ -22,6 +22,8 @@ export interface Recurrence {
   excludingRules: Rule[]
   extraDates: Timing[]
   excludes(start: Moment): boolean
+  /** About when the last date that it excludes or adds is. */
+  lastException: number
 }
 
 const itemsOf = (entry: Entry, name: string): Property[] =>
@@ -47,11 +49,14 @@ export function readRecurrence(entry: Entry): Recurrence {
     if (moment.isDate || first.start.isDate) excludedDays.add(midnightOf(moment.wall))
     else excludedInstants.add(instantAt(moment))
   }
+  const extraDates = itemsOf(entry, 'RDATE').map((item) => readExtraDate(item, entry, first))
+  const exceptions = [...excludedDays, ...excludedInstants, ...extraDates.map(({ start }) => start.wall)]
   return {
     first,
     rules: rulesNamed('RRULE'),
     excludingRules: rulesNamed('EXRULE'),
-    extraDates: itemsOf(entry, 'RDATE').map((item) => readExtraDate(item, entry, first)),
+    extraDates,
+    lastException: exceptions.reduce((a, b) => Math.max(a, b), -Infinity),
     excludes: (start) => excludedDays.has(midnightOf(start.wall)) || excludedInstants.has(instantAt(start)),
   }
 }
@@ -66,8 +71,10 @@ export function expand(recurrence: Recurrence, from: Wall, to: Wall, steps: Allo
     list.flatMap((rule) => expandRule(rule, { start: start.wall, zone: start.zone, from, to, countsStart }, steps))
   const ruledOut = new Set(wallsOf(excludingRules, false))
   const ruled = wallsOf(rules, true).map((wall) => ({ start: { ...start, wall }, length }))
+  // Some calendars delete a series by ending it before it starts.
+  const isDeleted = rules.length > 0 && rules.every((rule) => endsBefore(rule, start.wall, start.zone))
   return new Map(
-    [first, ...ruled, ...extraDates]
+    [...(isDeleted ? [] : [first]), ...ruled, ...extraDates]
       .filter((timing) => !ruledOut.has(timing.start.wall) && !recurrence.excludes(timing.start))
       .map((timing) => [instantAt(timing.start), timing]),
   )

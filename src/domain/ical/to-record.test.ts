@@ -2,16 +2,18 @@ import { expect, test } from 'vitest'
 import { assertWritable } from '../editing/validate.ts'
 import { blankEvent } from '../editing/write-event.ts'
 import { readEvent } from '../event/event.ts'
+import { locate } from '../place/locate.ts'
 import { readCalendar } from './read.ts'
 import { event, OPTIONS, read, SAMPLES, sampleBytes } from './testing/calendars.ts'
-import { hasChanged, importedRecord, importIdOf } from './to-record.ts'
+import { importIdOf } from './identity.ts'
+import { changedParts, importedRecord } from './to-record.ts'
 
 const CONTEXT = {
   labels: { cancelled: 'Cancelled: ', postponed: 'Postponed: ' },
   unnamed: 'Untitled',
   viewerZone: 'Asia/Tokyo',
   country: 'CA',
-  toMarkdown: (text) => text,
+  locate,
 }
 const entry = (...lines) => read(event('UID:odile@example.org', 'DTSTART:20270305T190000Z', ...lines)).occurrences[0]
 const imported = (found, record = blankEvent(0, 'test')) => importedRecord(found, record, CONTEXT)
@@ -51,8 +53,8 @@ test('no address of an attendee, and no UID, reaches the record', () => {
 test('importing again takes what the file changed, keeps what the host did, and ignores an older revision', () => {
   const first = entry('SUMMARY:Fair', 'DESCRIPTION:Stalls')
   const edited = { ...imported(first), description: 'Stalls and soup' }
-  expect(hasChanged(first, edited)).toBe(false)
+  expect(changedParts(first, edited)).toEqual([])
   const updated = imported(entry('SEQUENCE:1', 'SUMMARY:Fair', 'DESCRIPTION:Stalls', 'STATUS:CANCELLED'), edited)
   expect(readEvent(updated)).toMatchObject({ name: 'Fair', status: 'cancelled', description: 'Stalls and soup' })
-  expect(hasChanged(first, updated)).toBe(false)
+  expect(changedParts(first, updated)).toEqual([])
 })

@@ -24,6 +24,7 @@ import type { BlueskyReply } from '../../domain/social/bluesky-post.ts'
 import type { ErrorReport } from '../../lib/error-log.ts'
 import type { Box } from '../../lib/geo/sphere.ts'
 import type { JsonObject } from '../../lib/json.ts'
+import type { Mirror } from '../connection/mirrors.ts'
 
 /** A row that several accounts on one device may each have made. */
 export interface Held {
@@ -333,6 +334,8 @@ export interface FeedRow {
 /** Apart from the feed's row, so that a refresh that finds nothing new redraws nothing. */
 export interface FeedEntriesRow extends Pick<FeedRow, 'id' | 'account' | 'name'> {
   entries: FeedEntry[]
+  /** Set if they are of a calendar at Google or Outlook, and so have no feed. */
+  mirror?: Mirror
 }
 
 export interface NoticeRow {

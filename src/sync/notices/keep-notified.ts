@@ -11,7 +11,7 @@ import { pagePushManager } from './push-manager.ts'
 
 /** Tables that change often and hold no news. */
 const NO_NEWS =
-  /\/(settings|people|drafts|pictures|evidence|notices|watchlists|pushChoices|feeds|feedEntries|errors|trees|desks|blueskyThreads)\//
+  /\/(settings|people|drafts|pictures|evidence|notices|watchlists|pushChoices|feeds|feedEntries|connections|errors|trees|desks|blueskyThreads)\//
 /** Reviewing reads the whole calendar, so it then rests for this many times as long as it took. */
 const REST = 10
 

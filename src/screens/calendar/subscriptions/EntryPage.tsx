@@ -1,13 +1,14 @@
-import { CalendarDays, CalendarX, ExternalLink, Lock, MapPin, Megaphone, Rss } from 'lucide-react'
+import { CalendarDays, CalendarX, ExternalLink, Lock, MapPin, Megaphone, Rss, Video } from 'lucide-react'
 import { lazy, type ReactNode, Suspense } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useParams } from 'react-router'
+import { readWhereabouts } from '../../../domain/place/whereabouts.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
-import { safeLink } from '../../../lib/text/links.ts'
+import { asMarkdown } from '../../../lib/text/as-markdown.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
-import { importedEvents } from '../../../store/event/import-events.ts'
-import { CALENDARS_PATH, type FeedItem } from '../../../store/subscription/feeds.ts'
+import { importedEvents } from '../../../store/event/own-events.ts'
+import type { FeedItem } from '../../../store/subscription/feeds.ts'
 import { ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Link } from '../../../ui/controls/Link.tsx'
 import { OutwardLink } from '../../../ui/controls/OutwardLink.tsx'
@@ -17,7 +18,6 @@ import { Page, useTitle } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { Cover, describeWhen } from '../../../widgets/event-list/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
-import { asMarkdown } from '../import/index.ts'
 import styles from './EntryPage.module.css'
 import { Gone } from './Gone.tsx'
 import { useFeed } from './use-feed.ts'
@@ -56,9 +56,9 @@ function Promotion({ item: { uri, entry } }: { item: FeedItem }) {
 function Entry({ item, feedPath }: { item: FeedItem; feedPath: string }) {
   const { t } = useTranslation()
   const { card, entry } = item
-  const { location = '', description, url } = entry
+  const { description, url } = entry
   const { date, time, local } = describeWhen(card, useFormats(), t)
-  const joinLink = /^https?:\S+$/i.test(location) && safeLink(location)
+  const { mode, venue, joinLink, placeLink } = readWhereabouts(entry)
   useTitle(card.name)
   return (
     <Page back="/" aside={<SyncPill />}>
@@ -72,8 +72,15 @@ function Entry({ item, feedPath }: { item: FeedItem; feedPath: string }) {
           <strong>{date}</strong>
           <small>{[time, local].filter(Boolean).join(' · ')}</small>
         </Fact>
-        {location && (
-          <Fact icon={<MapPin />}>{joinLink ? <OutwardLink to={joinLink} /> : <strong>{location}</strong>}</Fact>
+        {(venue ?? placeLink) && (
+          <Fact icon={<MapPin />}>
+            {venue && <strong>{venue}</strong>} {placeLink && <OutwardLink to={placeLink} />}
+          </Fact>
+        )}
+        {mode !== 'inperson' && (
+          <Fact icon={<Video />}>
+            {joinLink ? <OutwardLink to={joinLink} /> : <strong>{t('mode.virtual')}</strong>}
+          </Fact>
         )}
         {url && (
           <Fact icon={<ExternalLink />}>
@@ -82,7 +89,9 @@ function Entry({ item, feedPath }: { item: FeedItem; feedPath: string }) {
         )}
         <Fact icon={entry.private ? <Lock /> : <Rss />}>
           <Link to={feedPath}>{item.feedName}</Link>
-          <small>{t(entry.private ? 'feeds.entry.private' : 'feeds.entry.readOnly')}</small>
+          <small>
+            {t(entry.private ? 'feeds.entry.private' : entry.remote ? 'connections.entry' : 'feeds.entry.readOnly')}
+          </small>
         </Fact>
       </ul>
       {description && (
@@ -100,5 +109,5 @@ export function EntryPage() {
   const found = useFeed()
   const item = found?.items.find(({ entry }) => entry.id === id)
   if (found === undefined) return <Loading />
-  return found && item ? <Entry item={item} feedPath={`${CALENDARS_PATH}/${found.feed.id}`} /> : <Gone />
+  return found && item ? <Entry item={item} feedPath={found.path} /> : <Gone />
 }
