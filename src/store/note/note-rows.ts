@@ -74,7 +74,13 @@ export async function heldNotes(
 export async function earlierNotes(store: Store, eventUri: string, viewer: string): Promise<RecordRow[]> {
   const { seal } = await notedEvent(store, eventUri, viewer)
   const isEarlier = (row: RecordRow) =>
-    isLive(row) && row.eventUri === notesOn(eventUri) && row.did !== viewer && !seal?.answerKeys.includes(row.openedWith ?? '')
+    isLive(row) &&
+    row.eventUri === notesOn(eventUri) &&
+    row.did !== viewer &&
+    !seal?.answerKeys.includes(row.openedWith ?? '')
   // A public event's are sealed, and looking among those spares reading its thousands of others.
-  return store.records.where(seal ? { eventUri: notesOn(eventUri) } : { collection: SEALED_NOTE }).filter(isEarlier).toArray()
+  return store.records
+    .where(seal ? { eventUri: notesOn(eventUri) } : { collection: SEALED_NOTE })
+    .filter(isEarlier)
+    .toArray()
 }

@@ -39,7 +39,9 @@ export async function refreshNotes(
 /** Nothing lists the notes from before a change of audience, and yet their authors can still delete them. */
 export async function recheckEarlierNotes(network: Network, eventUri: string, viewer: string): Promise<void> {
   const rows = (await earlierNotes(network.store, eventUri, viewer)).slice(0, MAX_RECHECKED)
-  await pLimit(PARALLEL_REQUESTS).map(rows, ({ uri }) => refreshRecord(network, uri).catch(logged('read an earlier note again')))
+  await pLimit(PARALLEL_REQUESTS).map(rows, ({ uri }) =>
+    refreshRecord(network, uri).catch(logged('read an earlier note again')),
+  )
 }
 
 /** Fetches the replies to an event's post on Bluesky. */

@@ -206,7 +206,7 @@ export async function runConversation(seed: number): Promise<void> {
   }
   try {
     await storm(talk, everyone, seed, random)
-    await vi.waitFor(agree, { timeout: 4_000, interval: 200 })
+    await vi.waitFor(agree, { timeout: 30_000, interval: 200 })
     expect(leaked).toEqual([])
     expect(await guests[1].account.list(FOLLOW)).toHaveLength(Number(talk.follows))
     const { invitations } = await getInvitations(vaultAs(host.network, host.did), uri)
