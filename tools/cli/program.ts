@@ -147,6 +147,17 @@ export async function runCli(args: string[]): Promise<void> {
     )
 
   program
+    .command('attendees')
+    .description("work with ticket sellers' attendee lists")
+    .command('read')
+    .description('print the tickets that an import would upload, or the questions that the file leaves open')
+    .argument('<file>', 'the list as CSV, or - for standard input')
+    .option('--answers <json>', 'the answers to those questions')
+    .action(async (file: string, { answers }: { answers?: string }) =>
+      (await import('./attendees-read.ts')).printAttendees(file, answers),
+    )
+
+  program
     .command('search')
     .description("print which of some event names the device's search finds, the best first")
     .argument('<query>', 'what is typed')

@@ -53,6 +53,7 @@ const ticketDetails = {
 const ticket = l.object({
   source: l.enum(TICKET_SOURCES),
   key: text,
+  formerKey: optionalText,
   secretHash: optionalText,
   state: l.enum(TICKET_STATES),
   updatedAt: l.optional(l.integer()),

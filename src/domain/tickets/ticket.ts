@@ -31,6 +31,8 @@ export interface Ticket extends TicketFacts {
   source: TicketSource
   /** Stays the same from one version to the next. */
   key: string
+  /** Its key in release 0.1.0, where a list had no numbers. A ticket that is stored under it takes the new one. */
+  formerKey?: string
   /** Tito's number for it, which its exports lack. */
   titoId?: string
   secretHash?: string

@@ -1,14 +1,33 @@
+import { TicketError } from '../errors.ts'
 import type { Ticket, TicketSource } from '../ticket.ts'
-import { readingsOf, telltaleOf } from './decode.ts'
-import { type Columns, type ImportAnswers, type ImportQuestion, settleColumns, settleConventions } from './questions.ts'
+import { isKnownHeader } from './columns.ts'
+import { decodeFile } from './decode.ts'
+import { identify, type UnkeyedTicket } from './identity.ts'
+import { type ColumnKind, kindOfColumn } from './other-columns.ts'
+import {
+  type Columns,
+  cellOf,
+  type ImportAnswers,
+  type ImportQuestion,
+  settleColumns,
+  settleConventions,
+} from './questions.ts'
 import { type RowProblem, RowReader } from './rows.ts'
 import { readTable } from './table.ts'
+
+/** A column that holds none of a ticket's fields. Only an `answer` is uploaded, and only if it is not omitted. */
+export interface OtherColumn {
+  column: number
+  header: string
+  kind: ColumnKind
+}
 
 export interface AttendeeList {
   source: TicketSource
   headers: string[]
   columns: Columns
-  /** The headers that were taken as custom questions. */
+  otherColumns: OtherColumn[]
+  /** The headers of the answers that are uploaded. */
   customQuestions: string[]
   tickets: Ticket[]
   problems: RowProblem[]
@@ -21,26 +40,53 @@ export type ImportPreview = { status: 'questions'; questions: ImportQuestion[] }
  * read at all throws a `TicketError`.
  */
 export async function readAttendees(bytes: Uint8Array, answers: ImportAnswers = {}): Promise<ImportPreview> {
-  const readings = readingsOf(bytes)
-  const reading = readings.length === 1 ? readings[0] : readings.find(({ encoding }) => encoding === answers.encoding)
-  if (!reading) {
-    const options = readings.map(({ encoding, text }) => ({ encoding, example: telltaleOf(text) }))
-    return { status: 'questions', questions: [{ kind: 'encoding', options }] }
+  const text = decodeFile(bytes, answers.encoding)
+  if (typeof text !== 'string') return { status: 'questions', questions: [text] }
+  const table = readTable(text, isKnownHeader)
+  if (!table) {
+    throw new TicketError(
+      'file-no-header',
+      'No row has the headers of an attendee list, such as "Email" and "Ticket type"',
+    )
   }
-  const { headers, rows } = readTable(reading.text)
+  const { headers, rows } = table
   const { columns, questions: aboutColumns } = settleColumns(headers, rows, answers)
   if (aboutColumns.length) return { status: 'questions', questions: aboutColumns }
-  const { conventions, questions } = settleConventions(rows, columns, answers)
+  const { conventions, questions } = settleConventions(table, columns, answers)
   if (questions.length) return { status: 'questions', questions }
 
-  const reader = new RowReader(headers, columns, conventions)
-  const tickets: Ticket[] = []
-  const problems: RowProblem[] = []
+  const taken = Object.values(columns)
+  const otherColumns = headers.flatMap((header, column) =>
+    taken.includes(column)
+      ? []
+      : {
+          column,
+          header,
+          kind: kindOfColumn(
+            header,
+            rows.map((row) => cellOf(row, column)),
+          ),
+        },
+  )
+  const kept = otherColumns.filter(({ column, kind }) => kind === 'answer' && !answers.omit?.includes(column))
+  const reader = new RowReader(headers, columns, conventions, kept)
+  const [read, problems]: [UnkeyedTicket[], RowProblem[]] = [[], []]
   for (const row of rows) {
     const result = await reader.read(row)
     if ('reason' in result) problems.push(result)
-    else tickets.push(result)
+    else read.push(result)
   }
-  const customQuestions = reader.questions.map(([, title]) => title)
-  return { status: 'ready', source: reader.source, headers, columns, customQuestions, tickets, problems }
+  const { tickets, repeats } = await identify(read)
+  return {
+    status: 'ready',
+    source: reader.source,
+    headers,
+    columns,
+    otherColumns,
+    customQuestions: kept.map(({ header }) => header),
+    tickets,
+    problems: [...problems, ...repeats.map((row) => ({ row, reason: 'duplicate' as const }))].toSorted(
+      (a, b) => a.row - b.row,
+    ),
+  }
 }

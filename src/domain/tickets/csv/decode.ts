@@ -8,13 +8,13 @@ const CODE_PAGES = ['windows-1252', 'macintosh', 'windows-1250', 'windows-1251',
 
 const isMarkedUtf8 = ([a, b, c]: Uint8Array): boolean => a === 0xef && b === 0xbb && c === 0xbf
 
-export interface Reading {
+interface Reading {
   encoding: string
   text: string
 }
 
 /** The file as text: one reading if it is Unicode, or else one for each code page that it could be in. */
-export function readingsOf(bytes: Uint8Array): Reading[] {
+function readingsOf(bytes: Uint8Array): Reading[] {
   if (bytes.length > MAX_FILE_BYTES) throw new TicketError('file-too-large', `The file is over ${MAX_FILE_BYTES} bytes`)
   const readIn = (encodings: string[]) =>
     encodings.flatMap((encoding) => {
@@ -30,4 +30,17 @@ export function readingsOf(bytes: Uint8Array): Reading[] {
 }
 
 /** A word that shows whether a code page is the right one. */
-export const telltaleOf = (text: string): string => /\p{L}{0,12}\P{ASCII}[\p{L}\P{ASCII}]{0,12}/u.exec(text)?.[0] ?? ''
+const telltaleOf = (text: string): string => /\p{L}{0,12}\P{ASCII}[\p{L}\P{ASCII}]{0,12}/u.exec(text)?.[0] ?? ''
+
+export interface EncodingQuestion {
+  kind: 'encoding'
+  options: { encoding: string; example: string }[]
+}
+
+/** The file's text, or the question to ask if it is not Unicode and `chosen` is none of its possible code pages. */
+export function decodeFile(bytes: Uint8Array, chosen: string | undefined): string | EncodingQuestion {
+  const readings = readingsOf(bytes)
+  const reading = readings.length === 1 ? readings[0] : readings.find(({ encoding }) => encoding === chosen)
+  if (reading) return reading.text
+  return { kind: 'encoding', options: readings.map(({ encoding, text }) => ({ encoding, example: telltaleOf(text) })) }
+}

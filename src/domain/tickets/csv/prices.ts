@@ -2,7 +2,7 @@ export type DecimalMark = '.' | ','
 
 /** The digits and marks of a price, without its currency or the spaces that group its thousands. */
 function figureOf(cell: string): string | undefined {
-  if (/^(free|[-–])$/i.test(cell)) return '0'
+  if (/^(free|gratuit|gratis|kostenlos|[-–])$/i.test(cell)) return '0'
   const figure = /^[\p{L}\p{Sc}]{0,4}(\d[\d.,]*)[\p{L}\p{Sc}]{0,4}$/u
   return figure.exec(cell.normalize('NFKC').replace(/[\s'’]/g, ''))?.[1]
 }

@@ -1,20 +1,23 @@
 // What a file leaves open is asked, never guessed.
 import { readZone } from '../../../lib/time/zones.ts'
 import { TicketError } from '../errors.ts'
-import { ticketText } from '../ticket.ts'
+import { type TicketState, ticketText } from '../ticket.ts'
 import { columnsFor, FIELDS, type Field } from './columns.ts'
 import { type DateOrder, impliedOrder, isAmbiguous, readWrittenDate } from './dates.ts'
+import type { EncodingQuestion } from './decode.ts'
 import { type DecimalMark, impliedMark, isAmbiguousPrice } from './prices.ts'
-import type { Row } from './table.ts'
+import { readPaid, readStatus } from './statuses.ts'
+import { isNoteOrTotal, type Row, type Table } from './table.ts'
 
 /** Each `kind` is also where its answer goes in `ImportAnswers`. */
 export type ImportQuestion =
-  | { kind: 'encoding'; options: { encoding: string; example: string }[] }
+  | EncodingQuestion
   | { kind: 'columns'; field: Field; options: { column: number; header: string; example: string }[] }
   | { kind: 'event' }
   | { kind: 'dateOrder'; example: string }
   | { kind: 'timezone'; example: string; suggested?: string }
   | { kind: 'decimalMark'; example: string }
+  | { kind: 'statuses'; header: string; value: string; rows: number }
 
 export interface ImportAnswers {
   encoding?: string
@@ -25,6 +28,10 @@ export interface ImportAnswers {
   dateOrder?: DateOrder
   timezone?: string
   decimalMark?: DecimalMark
+  /** What each unknown status means, by the cell as it is written. */
+  statuses?: Record<string, TicketState>
+  /** The columns of answers that are not to be uploaded. */
+  omit?: number[]
 }
 
 export type Columns = Partial<Record<Field, number>>
@@ -35,9 +42,45 @@ export interface Conventions {
   dateOrder: DateOrder
   timezone: string
   decimalMark: DecimalMark
+  statuses: ReadonlyMap<string, TicketState>
 }
 
 export const cellOf = ({ cells }: Row, column: number | undefined): string => cells[column ?? -1] ?? ''
+
+/** What a row's status and its "Paid" say, where the file has them. The state of an unknown word is undefined. */
+export function statesIn(row: Row, { status, paid }: Columns, answered: Conventions['statuses']) {
+  const readers = [
+    [status, readStatus],
+    [paid, readPaid],
+  ] as const
+  return readers.flatMap(([column, read]) => {
+    const value = cellOf(row, column)
+    return column === undefined ? [] : { column, value, state: answered.get(value) ?? read(value) }
+  })
+}
+
+/** An empty column is no rival to a filled one, nor the "Estado" of an address to that of an order. */
+function bestColumns(field: Field, headers: string[], rows: Row[]): number[] {
+  const tells = (cell: string) => (field === 'status' ? readStatus(cell) : cell)
+  const [best = []] = columnsFor(field, headers)
+  const telling = best.filter((column) => rows.some((row) => tells(cellOf(row, column))))
+  return telling.length ? telling : best
+}
+
+function unknownStatuses({ headers, rows }: Table, columns: Columns, answered: Conventions['statuses']) {
+  const unknown = rows
+    .filter((row) => !isNoteOrTotal(row))
+    .flatMap((row) => statesIn(row, columns, answered))
+    .filter(({ state }) => !state)
+  return [...Map.groupBy(unknown, ({ value }) => value)].map(
+    ([value, cells]): ImportQuestion => ({
+      kind: 'statuses',
+      header: headers[cells[0]?.column ?? -1] ?? '',
+      value,
+      rows: cells.length,
+    }),
+  )
+}
 
 /** Which column holds each field. It asks when several differ that could, and when none gives the ticket's type. */
 export function settleColumns(headers: string[], rows: Row[], answers: ImportAnswers) {
@@ -54,7 +97,7 @@ export function settleColumns(headers: string[], rows: Row[], answers: ImportAns
     if (answer !== undefined && headers[answer] === undefined) {
       throw new TicketError('answer-invalid', 'The file has no such column', String(answer))
     }
-    const candidates = answer === undefined ? columnsFor(field, headers) : [answer]
+    const candidates = answer === undefined ? bestColumns(field, headers, rows) : [answer]
     const [first] = candidates
     const differ = candidates.some((column) => rows.some((row) => cellOf(row, column) !== cellOf(row, first)))
     if (differ) questions.push({ kind: 'columns', field, options: candidates.map(optionOf) })
@@ -66,7 +109,8 @@ export function settleColumns(headers: string[], rows: Row[], answers: ImportAns
 }
 
 /** The conventions hold only once there are no questions. */
-export function settleConventions(rows: Row[], columns: Columns, answers: ImportAnswers) {
+export function settleConventions(table: Table, columns: Columns, answers: ImportAnswers) {
+  const { rows } = table
   if (answers.timezone !== undefined && !readZone(answers.timezone)) {
     throw new TicketError('answer-invalid', 'There is no such time zone', answers.timezone)
   }
@@ -90,12 +134,15 @@ export function settleConventions(rows: Row[], columns: Columns, answers: Import
   if (local) questions.push({ kind: 'timezone', example: local.example, suggested: readZone(valuesOf('zone')[0]) })
   const eitherMark = !decimalMark && prices.find(isAmbiguousPrice)
   if (eitherMark) questions.push({ kind: 'decimalMark', example: eitherMark })
+  const statuses = new Map(Object.entries(answers.statuses ?? {}))
+  questions.push(...unknownStatuses(table, columns, statuses))
 
   const conventions: Conventions = {
     event,
     dateOrder: dateOrder ?? 'day-first',
     timezone: answers.timezone ?? 'UTC',
     decimalMark: decimalMark ?? '.',
+    statuses,
   }
   return { conventions, questions }
 }

@@ -1,12 +1,13 @@
 import { compact } from '../../../lib/json.ts'
-import { shortHash, utf8 } from '../../attest/crypto/encoding.ts'
 import { hashSecret } from '../secrets.ts'
-import { answersOf, type Ticket, type TicketSource, type TicketState, ticketText } from '../ticket.ts'
-import { type Field, isCustomQuestion, plainHeader, sourceOf } from './columns.ts'
+import { answersOf, type TicketSource, type TicketState, ticketText } from '../ticket.ts'
+import { columnsFor, type Field, plainHeader, sourceOf } from './columns.ts'
 import { instantOf, readWrittenDate } from './dates.ts'
+import type { UnkeyedTicket } from './identity.ts'
 import { readPrice } from './prices.ts'
-import { type Columns, type Conventions, cellOf } from './questions.ts'
-import type { Row } from './table.ts'
+import { type Columns, type Conventions, cellOf, statesIn } from './questions.ts'
+import { isMarked } from './statuses.ts'
+import { isNoteOrTotal, type Row } from './table.ts'
 
 /** A row that is left out. `id-rounded` is a long number that a spreadsheet has cut to something like 9E+22. */
 export interface RowProblem {
@@ -15,88 +16,111 @@ export interface RowProblem {
   value?: string
 }
 
-/** A row of sums under the tickets, where the sum of their numbers would pass for another. */
-const TOTALS = /^(grand )?total(s|es)?:?$/i
-const GOING = /^(approved|attending|checkedin|going|valid|complete|completed|confirmed|paid)$/
-const NOT_GOING = /^(declined|notattending|void|voided|cancell?ed|refunded|deleted|transferred)$/
+type Cells = (field: Field) => string
+
+/** Anything shorter that is not a link could be guessed, and so proves nothing. */
+const SHORTEST_SECRET = 16
+
+/** The headers by which release 0.1.0 knew a ticket's number or link, and its order. */
+const FORMER_ID = /^(ticket(reference|id|url)|attendee(#|no|id)|guestid|apiid|barcode.*|uniqueticketurl|qrcodeurl)$/
+const FORMER_ORDER = /^order(id|#|no|number|reference)$/
 
 /** A numeric ID without the separators and decimals that a spreadsheet gives to numbers. */
 const ungrouped = (id: string): string => (/^[\d\s.,'’]+$/.test(id) ? id.replace(/[.,]00?$|\D/g, '') : id)
 
-function stateOf(cell: (field: Field) => string, hasStatus: boolean): TicketState {
-  const status = plainHeader(cell('status'))
-  if (cell('voided') || NOT_GOING.test(status)) return 'void'
-  return !hasStatus || GOING.test(status) ? 'valid' : 'pending'
+/** Beside a first name, "Nom" or "Name" is the last one. Beside a last name, "Nombre" is the first. */
+function nameOf(cell: Cells): string | undefined {
+  const [name, first, last] = [cell('name'), cell('firstName'), cell('lastName')]
+  const parts =
+    name && first && last ? [name] : [name.includes(first) ? '' : first, name, name.includes(last) ? '' : last]
+  return ticketText(parts.filter(Boolean).join(' '))
 }
 
-/** Reads the rows of one file in order, and remembers them so as to notice a repeat. */
+/** Reads the rows of one file. */
 export class RowReader {
   readonly source: TicketSource
-  /** The custom questions, by column. */
-  readonly questions: [column: number, title: string][]
   readonly #headers: string[]
   readonly #columns: Columns
   readonly #conventions: Conventions
-  readonly #seen = new Set<string>()
+  readonly #questions: { column: number; header: string }[]
+  readonly #alsoIn: Record<'email' | 'voided', number[]>
 
-  constructor(headers: string[], columns: Columns, conventions: Conventions) {
-    const taken = Object.values(columns)
+  constructor(
+    headers: string[],
+    columns: Columns,
+    conventions: Conventions,
+    questions: { column: number; header: string }[],
+  ) {
+    const allFor = (field: Field) =>
+      columns[field] === undefined ? [] : [columns[field], ...columnsFor(field, headers).flat()]
     this.source = sourceOf(headers)
-    this.questions = [...headers.entries()].filter(([i, header]) => !taken.includes(i) && isCustomQuestion(header))
     this.#headers = headers
     this.#columns = columns
     this.#conventions = conventions
+    this.#questions = questions
+    this.#alsoIn = { email: [...allFor('email'), ...allFor('buyerEmail')], voided: allFor('voided') }
   }
 
-  async read(row: Row): Promise<Ticket | RowProblem> {
-    const cell = (field: Field) => cellOf(row, this.#columns[field])
+  async read(row: Row): Promise<UnkeyedTicket | RowProblem> {
+    const cell: Cells = (field) => cellOf(row, this.#columns[field])
     const problem = (reason: RowProblem['reason'], value?: string) => compact({ row: row.number, reason, value })
     if (row.cells.slice(this.#headers.length).some(Boolean)) return problem('too-many-cells')
     if (/^\d([.,]\d+)?e\+\d+$/i.test(cell('id'))) return problem('id-rounded', cell('id'))
 
-    const event = ticketText(cell('event')) ?? this.#conventions.event
-    const name = ticketText(cell('name')) ?? ticketText(`${cell('firstName')} ${cell('lastName')}`)
-    const email = ticketText(cell('email') || cell('buyerEmail'))?.toLowerCase()
-    const secretHash = await hashSecret(cell('link'))
-    const identity =
-      ungrouped(cell('id')) ||
-      secretHash ||
-      (email && [ungrouped(cell('order')), email, name, cell('ticketType')].join('\n'))
-    const filled = row.cells.filter(Boolean)
-    if (!identity || filled.length === 1 || (!email && TOTALS.test(filled[0] ?? ''))) return problem('no-identity')
+    const name = nameOf(cell)
+    const email = ticketText(this.#alsoIn.email.map((column) => cellOf(row, column)).find(Boolean))?.toLowerCase()
+    const secretHash = cell('link').length >= SHORTEST_SECRET ? await hashSecret(cell('link')) : undefined
+    const order = ungrouped(cell('order'))
+    const position = order && cell('position') && `${order}-${ungrouped(cell('position'))}`
+    const id = ungrouped(cell('id')) || position || secretHash
+    if (!(id || email || order) || isNoteOrTotal(row)) return problem('no-identity')
 
-    const [purchaseAt, updatedAt] = [this.#instant(cell('purchaseAt')), this.#instant(cell('updatedAt'))]
+    const [purchaseAt, updatedAt] = [
+      this.#instant(`${cell('purchaseAt')} ${cell('purchaseTime')}`) ?? this.#instant(cell('purchaseAt')),
+      this.#instant(cell('updatedAt')),
+    ]
     if (cell('purchaseAt') && purchaseAt === undefined) return problem('bad-date', cell('purchaseAt'))
     if (cell('updatedAt') && updatedAt === undefined) return problem('bad-date', cell('updatedAt'))
     const price = readPrice(cell('price'), this.#conventions.decimalMark)
     if (cell('price') && price === undefined) return problem('bad-price', cell('price'))
 
-    // Luma's and Eventbrite's IDs are unique across events. They are hashed because one may be a barcode.
-    const isGlobal = cell('id') !== '' && (this.source === 'luma' || this.source === 'eventbrite')
-    const key = await shortHash(utf8([this.source, isGlobal ? '' : event, identity].join('\n')))
-    if (this.#seen.has(key) || (secretHash && this.#seen.has(secretHash))) return problem('duplicate')
-    this.#seen.add(key).add(secretHash ?? key)
-
-    return compact<Ticket>({
+    const ticket = compact<UnkeyedTicket['ticket']>({
       source: this.source,
-      key,
       secretHash,
-      state: stateOf(cell, this.#columns.status !== undefined),
+      state: this.#stateOf(row),
       updatedAt,
-      reference: ticketText(ungrouped(cell(this.source === 'tito' ? 'id' : 'order'))),
+      reference: ticketText(this.source === 'tito' ? ungrouped(cell('id')) : position || order),
       name,
       email,
-      event,
-      ticketType: ticketText(cell('ticketType')),
+      event: ticketText(cell('event')) ?? this.#conventions.event,
+      ticketType: ticketText([cell('ticketType'), cell('variation')].filter(Boolean).join(' – ')),
       purchaseAt,
       price,
       currency: /[A-Z]{3}/.exec(cell('currency').normalize('NFKC').toUpperCase())?.[0],
-      answers: answersOf(this.questions.map(([column, title]) => [title, cellOf(row, column)])),
+      answers: answersOf(this.#questions.map(({ column, header }) => [header, cellOf(row, column)])),
     })
+    const knownAs = (field: Field, former: RegExp) =>
+      former.test(plainHeader(this.#headers[this.#columns[field] ?? -1] ?? '')) ? ungrouped(cell(field)) : ''
+    const hadNoId = email && !knownAs('id', FORMER_ID) && !knownAs('link', FORMER_ID)
+    return {
+      row: row.number,
+      ticket,
+      id,
+      isGlobal: cell('id') !== '' && (this.source === 'luma' || this.source === 'eventbrite'),
+      order,
+      formerId: hadNoId ? [knownAs('order', FORMER_ORDER), email, name, cell('ticketType')].join('\n') : undefined,
+    }
+  }
+
+  /** Of all that a row says about it, the worst. */
+  #stateOf(row: Row): TicketState {
+    const states = statesIn(row, this.#columns, this.#conventions.statuses).map(({ state }) => state)
+    if (states.includes('void') || this.#alsoIn.voided.some((column) => isMarked(cellOf(row, column)))) return 'void'
+    return states.every((state) => state === 'valid') ? 'valid' : 'pending'
   }
 
   #instant(cell: string): number | undefined {
-    const date = readWrittenDate(cell)
+    const date = readWrittenDate(cell.trim())
     return date && instantOf(date, this.#conventions.dateOrder, this.#conventions.timezone)
   }
 }

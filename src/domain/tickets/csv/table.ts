@@ -1,6 +1,5 @@
 import Papa from 'papaparse'
 import { TicketError } from '../errors.ts'
-import { isKnownHeader } from './columns.ts'
 
 const SEPARATORS = [',', ';', '\t', '|']
 /** How far down the header may be, and how many names it takes to recognise it. */
@@ -13,6 +12,13 @@ export interface Row {
   cells: string[]
 }
 
+export interface Table {
+  headers: string[]
+  rows: Row[]
+}
+
+type IsKnown = (header: string) => boolean
+
 /** Spreadsheets keep a long number as text by writing it as `="123"`. */
 const clean = (cell: string): string =>
   cell
@@ -20,7 +26,7 @@ const clean = (cell: string): string =>
     .trim()
     .replace(/^="(.*)"$/, '$1')
 
-function findHeader(text: string): { delimiter: string; index: number } {
+function findHeader(text: string, isKnownHeader: IsKnown): { delimiter: string; index: number } | undefined {
   const candidates = SEPARATORS.flatMap((delimiter) =>
     Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: HEADER_SEARCH_ROWS }).data.map((cells, index) => ({
       delimiter,
@@ -29,17 +35,15 @@ function findHeader(text: string): { delimiter: string; index: number } {
     })),
   )
   const [best] = candidates.toSorted((a, b) => b.known - a.known)
-  if (best && best.known >= MIN_KNOWN_HEADERS) return best
-  throw new TicketError(
-    'file-no-header',
-    'No row has the headers of an attendee list, such as "Email" and "Ticket type"',
-  )
+  return best && best.known >= MIN_KNOWN_HEADERS ? best : undefined
 }
 
-/** The header and the rows under it, without titles, blank rows or repeats of the header. */
-export function readTable(file: string): { headers: string[]; rows: Row[] } {
+/** The header and the rows under it, without titles, blank rows or repeats of the header. Undefined if it has none. */
+export function readTable(file: string, isKnownHeader: IsKnown): Table | undefined {
   const text = file.replace(/\r+\n?/g, '\n').replaceAll('\uFEFF', '')
-  const { delimiter, index } = findHeader(text)
+  const header = findHeader(text, isKnownHeader)
+  if (!header) return undefined
+  const { delimiter, index } = header
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' })
   const broken = errors.find(({ type, row = 0 }) => type === 'Quotes' && row >= index)
   if (broken) {
@@ -54,4 +58,10 @@ export function readTable(file: string): { headers: string[]; rows: Row[] } {
     .map((cells, i) => ({ number: i + 1, cells: cells.map(clean) }))
     .filter(({ cells }, i) => i > index && cells.some((cell, column) => cell && cell !== headers[column]))
   return { headers, rows }
+}
+
+/** A line of text under the table, or a row of sums, where the sum of the tickets' numbers would pass for another. */
+export function isNoteOrTotal({ cells }: Row): boolean {
+  const [first = '', ...rest] = cells.filter(Boolean)
+  return !rest.length || (/^((grand )?total(s|es)?|summe|gesamt):?$/i.test(first) && !rest.join().includes('@'))
 }
