@@ -1,5 +1,6 @@
 import { Hono } from 'hono'
 import { etag } from 'hono/etag'
+import { BOX_OFFICE_PATH, CHECKOUT_PATH } from '../src/atproto/api/box-office.ts'
 import {
   COLLECTION_FEED_PATH,
   EVENTS_FEED_PATH,
@@ -29,6 +30,8 @@ import { provideServices, type Services } from './context.ts'
 import { serveOembed } from './embed/oembed.ts'
 import { serveEmbed } from './embed/page.ts'
 import { admin } from './issuer/admin/routes.ts'
+import { boxOffice, checkout } from './issuer/box-office/routes.ts'
+import { hostsWebhooks } from './issuer/box-office/webhooks.ts'
 import { serveAtprotoDid, serveDidDocument, serveIssuerInfo } from './issuer/identity.ts'
 import { MAX_WEBHOOK_BYTES, receiveTitoWebhook } from './issuer/webhook.ts'
 import { outside } from './network/outside.ts'
@@ -63,7 +66,10 @@ app
   .get(PUSH_KEY_PATH, servePushKey)
   .get(ISSUER_PATH, serveIssuerInfo)
   .post('/api/webhooks/tito', limitBody(MAX_WEBHOOK_BYTES), receiveTitoWebhook)
+  .route('/api/webhooks', hostsWebhooks)
   .route(ADMIN_PATH, admin)
+  .route(BOX_OFFICE_PATH, boxOffice)
+  .route(CHECKOUT_PATH, checkout)
   .get(EVENTS_FEED_PATH, edgeCache(), serveEventsFeed)
   .get(SEARCH_FEED_PATH, edgeCache(), serveSearchFeed)
   .get(RSVPS_FEED_PATH, edgeCache(), serveRsvpsFeed)

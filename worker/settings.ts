@@ -34,6 +34,8 @@ export interface Vars {
   ALLOWED_ORIGINS?: string
   SUGGESTED_ACCOUNTS: string
   MAILBOX_URL: string
+  /** Only the sandbox sets it. */
+  STRIPE_STAND_IN_URL?: string
   /** These two are secrets, and absent until they are set. */
   ISSUER_KEY?: string
   TITO_SECRETS?: string
@@ -138,6 +140,7 @@ export function readSettings(vars: Vars) {
     /** Some PDS may speak plain HTTP. */
     allowHttp: allowPrivateNetwork || allowedOrigins.some((origin) => !origin.startsWith('https:')),
     mailboxUrl: optionalUrl('MAILBOX_URL'),
+    stripeStandInUrl: optionalUrl('STRIPE_STAND_IN_URL'),
     suggestedAccounts: suggestedAccounts(vars.SUGGESTED_ACCOUNTS),
   }
 }

@@ -11,6 +11,8 @@ import { closeServer, listenOnLoopback } from './loopback.ts'
 import { captureMail, MAILBOX_PATH, showMail } from './mailbox.ts'
 import { type Outages, withOutages } from './outage.ts'
 import type { Plc } from './plc.ts'
+import { stripePages } from './stripe/pages.ts'
+import { STRIPE_PATH, StripeStandIn } from './stripe/stand-in.ts'
 
 const TEN_YEARS_MS = 10 * 365 * 24 * 60 * 60 * 1000
 
@@ -19,6 +21,8 @@ export interface Pds {
   /** The server's internals, for what no endpoint offers: takedowns, emailed codes, revoked tokens. */
   context: AppContext
   outages: Outages
+  /** It shares the PDS's port. */
+  stripe: StripeStandIn
   stop(): Promise<void>
 }
 
@@ -45,6 +49,8 @@ export async function startPds({ port, dataDir, plc }: { port: number; dataDir: 
   resolveHandlesLocally(context)
   app.get(MAILBOX_PATH, showMail(captureMail(context)))
   app.get(`${APP_VIEW_PATH}/xrpc/${SEARCH_ACCOUNTS}`, searchAccounts(context))
+  const stripe = new StripeStandIn(context.cfg.service.publicUrl, join(dataDir, 'stripe.json'))
+  app.use(STRIPE_PATH, stripePages(stripe))
   keepFirehosePrompt(context)
 
   try {
@@ -57,7 +63,7 @@ export async function startPds({ port, dataDir, plc }: { port: number; dataDir: 
       await closeServer(server)
       await context.destroy()
     }
-    return { url: context.cfg.service.publicUrl, context, outages: withOutages(server), stop }
+    return { url: context.cfg.service.publicUrl, context, outages: withOutages(server), stripe, stop }
   } catch (error) {
     await context.destroy()
     throw error

@@ -69,6 +69,7 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
       BLUESKY_URL: sandbox.pdsUrl,
       ACCOUNT_SEARCH_URL: sandbox.pdsUrl + APP_VIEW_PATH,
       MAILBOX_URL: sandbox.pdsUrl + MAILBOX_PATH,
+      STRIPE_STAND_IN_URL: sandbox.pds.stripe.url,
       ...(await sandboxIssuerVars(folder, adminDid)),
       ...options.vars,
     }

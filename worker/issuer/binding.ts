@@ -2,16 +2,18 @@
 import sql, { type Sql } from 'sql-template-tag'
 import type { TicketView } from '../../src/atproto/api/issuer-admin.ts'
 import { hashProof } from '../../src/domain/tickets/secrets.ts'
-import type { TicketFacts } from '../../src/domain/tickets/ticket.ts'
 import { objectOf } from '../../src/lib/json.ts'
 import { MINUTE, SECOND } from '../../src/lib/time/instants.ts'
 import { ApiError } from '../api/errors.ts'
 import type { Database } from '../catalog/database.ts'
 import { viewOf } from './ledger/ledger.ts'
+import type { OwnedTicket } from './ledger/rules.ts'
 import { TICKET_COLUMNS, ticketOf } from './ledger/tickets.ts'
 
 const MAX_GUESSES = 10
 const GUESS_MEMORY = 15 * MINUTE
+/** How many events' tickets one proof can claim. The oldest count, so nobody who learns it later can crowd them out. */
+const MAX_MATCHES = 4
 
 const REFUSALS = {
   ProofNotRecognised: [404, 'No ticket or code matches. A reference or an email address is not enough'],
@@ -20,6 +22,7 @@ const REFUSALS = {
   TicketVoid: [410, 'This ticket is void'],
   TicketPending: [409, 'This ticket is not yet paid for or approved'],
   CodeExpired: [410, 'This code has expired'],
+  CodeRevoked: [410, 'This code has been withdrawn'],
   CodeUsedUp: [409, 'This code has been used as many times as it allows'],
   NothingToClaim: [409, 'The organiser offers nothing for this ticket yet'],
   AccountDenied: [403, 'This account cannot claim tickets here'],
@@ -30,15 +33,23 @@ export function refusal(code: keyof typeof REFUSALS): ApiError {
   return new ApiError(status, code, message)
 }
 
-interface Code extends TicketFacts {
+interface Code extends OwnedTicket {
   id: number
 }
+
+type StoredTicket = TicketView & OwnedTicket
+
+const STORED_COLUMNS = sql`${TICKET_COLUMNS}, owner, (SELECT gives FROM codes WHERE id = code_id) AS gives`
+
+const storedTicketOf = (row: object) => viewOf<StoredTicket>(row, 'answers', 'gives')
+
+const isOwnedBy = (owner: string | undefined): Sql => (owner === undefined ? sql`true` : sql`+owner = ${owner}`)
 
 export interface Claimant {
   did: string
   now: number
   /** A ticket that earns nothing is left unbound, and a code unspent. */
-  earnsAnything: (ticket: TicketFacts) => boolean
+  earnsAnything: (ticket: OwnedTicket) => Promise<boolean>
 }
 
 /** The statements that make a ticket the claimant's, for the caller to run in one transaction with its own. */
@@ -51,14 +62,14 @@ interface Binding {
 }
 
 export interface ProvenTicket {
-  facts: TicketFacts
+  facts: OwnedTicket
   /** Finds its row in `tickets`. */
   isTicket: Sql
   /** Absent if the claimant already holds it. */
   binding?: Binding
 }
 
-function assertHeld(ticket: TicketView, did: string): TicketView {
+function assertHeld<Held extends TicketView>(ticket: Held, did: string): Held {
   if (ticket.state === 'pending') throw refusal('TicketPending')
   if (ticket.state !== 'valid') throw refusal('TicketVoid')
   if (ticket.did !== did) throw refusal(ticket.did ? 'TicketTaken' : 'TicketReassigned')
@@ -66,25 +77,25 @@ function assertHeld(ticket: TicketView, did: string): TicketView {
 }
 
 /** Counts a wrong guess in the transaction that looks it up, so that guessing in parallel gains nothing. */
-async function lookUp(db: Database, isTicket: Sql, codeHash: string, { did, now }: Claimant) {
-  const [, [guesses], [ticket], [code]] = await db.batch<
+async function lookUp(db: Database, isTicket: Sql, isCode: Sql, { did, now }: Claimant) {
+  const [, [guesses], tickets, [code]] = await db.batch<
     [never, { count: number; first: number }, object, object, never]
   >([
     sql`DELETE FROM guesses WHERE at <= ${now - GUESS_MEMORY}`,
     sql`SELECT count(*) AS count, min(at) AS first FROM guesses WHERE did = ${did}`,
-    sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE ${isTicket}`,
-    sql`SELECT id, 'code' AS source, event, ticket_type AS ticketType FROM codes WHERE hash = ${codeHash}`,
+    sql`SELECT ${STORED_COLUMNS} FROM tickets WHERE ${isTicket} ORDER BY +id LIMIT ${MAX_MATCHES}`,
+    sql`SELECT id, owner, gives, 'code' AS source, event, ticket_type AS ticketType FROM codes WHERE ${isCode}`,
     sql`
       INSERT INTO guesses SELECT ${did}, ${now}
       WHERE NOT EXISTS (SELECT 1 FROM tickets WHERE ${isTicket})
-        AND NOT EXISTS (SELECT 1 FROM codes WHERE hash = ${codeHash})
+        AND NOT EXISTS (SELECT 1 FROM codes WHERE ${isCode})
         AND (SELECT count(*) FROM guesses WHERE did = ${did}) < ${MAX_GUESSES}`,
   ])
   if (guesses && guesses.count >= MAX_GUESSES) {
     const wait = String(Math.ceil((guesses.first + GUESS_MEMORY - now) / SECOND))
     throw new ApiError(429, 'TooManyGuesses', 'Too many links or codes matched nothing', { 'Retry-After': wait })
   }
-  return { ticket: ticket && ticketOf(ticket), code: code && viewOf<Code>(code) }
+  return { tickets: tickets.map(storedTicketOf), code: code && viewOf<Code>(code, 'gives') }
 }
 
 function bindingOfTicket(isTicket: Sql, did: string): Binding {
@@ -107,46 +118,59 @@ function ticketOfCode(code: Code, { did, now }: Claimant): ProvenTicket {
   const isOpen = sql`revoked_at IS NULL AND coalesce(expires_at > ${now}, true)`
   const binding: Binding = {
     bind: (condition) => sql`
-      INSERT INTO tickets (key, source, state, event, ticket_type, purchase_at, did, code_id)
-      SELECT ${key}, 'code', 'valid', event, ticket_type, ${now}, ${did}, id FROM codes
+      INSERT INTO tickets (owner, key, source, state, event, ticket_type, purchase_at, did, code_id)
+      SELECT owner, ${key}, 'code', 'valid', event, ticket_type, ${now}, ${did}, id FROM codes
       WHERE id = ${code.id} AND uses < max_uses AND ${isOpen} AND ${condition}
       ON CONFLICT DO NOTHING`,
     outcome: sql`
-      SELECT ${isOpen} AS isOpen, (SELECT state FROM tickets WHERE key = ${key}) AS state FROM codes
-      WHERE id = ${code.id}`,
+      SELECT ${isOpen} AS isOpen, revoked_at AS revokedAt, (SELECT state FROM tickets WHERE key = ${key}) AS state
+      FROM codes WHERE id = ${code.id}`,
     assertBound(row) {
-      const { isOpen, state } = objectOf(row)
-      if (!state) throw refusal(isOpen ? 'CodeUsedUp' : 'CodeExpired')
+      const { isOpen, revokedAt, state } = objectOf(row)
+      if (!state) throw refusal(isOpen ? 'CodeUsedUp' : revokedAt ? 'CodeRevoked' : 'CodeExpired')
       if (state !== 'valid') throw refusal('TicketVoid')
     },
   }
   return { facts: { ...code, purchaseAt: now }, isTicket: sql`key = ${key}`, binding }
 }
 
-const asHeld = (ticket: TicketView): ProvenTicket => ({ facts: ticket, isTicket: sql`id = ${ticket.id}` })
+const asHeld = (ticket: StoredTicket): ProvenTicket => ({ facts: ticket, isTicket: sql`id = ${ticket.id}` })
 
-/** The valid ticket that a link or code proves, which the claimant holds or may bind. Anything else is refused. */
-export async function proveTicket(db: Database, proof: string, claimant: Claimant): Promise<ProvenTicket> {
+async function proveTicket(ticket: StoredTicket, isProven: Sql, { did, earnsAnything }: Claimant): Promise<ProvenTicket> {
+  if (ticket.state === 'valid' && !(await earnsAnything(ticket))) throw refusal('NothingToClaim')
+  if (ticket.did || ticket.state !== 'valid') return asHeld(assertHeld(ticket, did))
+  const isTicket = sql`id = ${ticket.id} AND ${isProven}`
+  return { facts: ticket, isTicket, binding: bindingOfTicket(isTicket, did) }
+}
+
+async function proveCode(db: Database, code: Code, claimant: Claimant): Promise<ProvenTicket> {
   const { did, earnsAnything } = claimant
-  const { secretHash = null, codeHash } = await hashProof(proof)
-  const isTicket = sql`(secret_hash = ${secretHash} OR code_hash = ${codeHash})`
-  const { ticket, code } = await lookUp(db, isTicket, codeHash, claimant)
-  if (ticket) {
-    if (ticket.state === 'valid' && !earnsAnything(ticket)) throw refusal('NothingToClaim')
-    if (ticket.did || ticket.state !== 'valid') return asHeld(assertHeld(ticket, did))
-    return { facts: ticket, isTicket, binding: bindingOfTicket(isTicket, did) }
-  }
-  if (!code) throw refusal('ProofNotRecognised')
   const held = await db.first<object>(
-    sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE did = ${did} AND code_id = ${code.id}`,
+    sql`SELECT ${STORED_COLUMNS} FROM tickets WHERE did = ${did} AND code_id = ${code.id}`,
   )
-  if (held) return asHeld(assertHeld(ticketOf(held), did))
+  if (held) return asHeld(assertHeld(storedTicketOf(held), did))
   const unspent = ticketOfCode(code, claimant)
-  if (!earnsAnything(unspent.facts)) throw refusal('NothingToClaim')
+  if (!(await earnsAnything(unspent.facts))) throw refusal('NothingToClaim')
   return unspent
 }
 
-export async function ticketsHeldBy(db: Database, did: string): Promise<ProvenTicket[]> {
-  const rows = await db.all<object>(sql`SELECT ${TICKET_COLUMNS} FROM tickets WHERE did = ${did} AND state = 'valid'`)
-  return rows.map(ticketOf).map(asHeld)
+/**
+ * For each ticket or code that a proof matches, a step that gives the valid ticket which the claimant holds or may bind,
+ * or else refuses.
+ */
+export async function provenBy(db: Database, proof: string, claimant: Claimant, owner?: string) {
+  const { secretHash = null, codeHash } = await hashProof(proof)
+  const isProven = sql`(secret_hash = ${secretHash} OR code_hash = ${codeHash}) AND ${isOwnedBy(owner)}`
+  const { tickets, code } = await lookUp(db, isProven, sql`hash = ${codeHash} AND ${isOwnedBy(owner)}`, claimant)
+  return [
+    ...(code ? [() => proveCode(db, code, claimant)] : []),
+    ...tickets.map((ticket) => () => proveTicket(ticket, isProven, claimant)),
+  ]
+}
+
+export async function ticketsHeldBy(db: Database, did: string, owner?: string): Promise<ProvenTicket[]> {
+  const rows = await db.all<object>(
+    sql`SELECT ${STORED_COLUMNS} FROM tickets WHERE did = ${did} AND state = 'valid' AND ${isOwnedBy(owner)}`,
+  )
+  return rows.map(storedTicketOf).map(asHeld)
 }

@@ -169,7 +169,7 @@ describe('a claim code', () => {
     const ledger = await shared.index.worker.database('ISSUER_DB')
     await ledger.prepare('UPDATE codes SET expires_at = ? WHERE id = ?').bind(Date.now(), second.id).run()
     const { claim } = await person()
-    expect(await Promise.all(codes.map((code) => outcomeOf(claim(code))))).toEqual(['CodeExpired', 'CodeExpired'])
+    expect(await Promise.all(codes.map((code) => outcomeOf(claim(code))))).toEqual(['CodeRevoked', 'CodeExpired'])
   })
 })
 

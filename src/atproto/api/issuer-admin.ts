@@ -21,6 +21,9 @@ export const EXPORTED_TABLES = [
   'identities',
   'denylist',
   'activity',
+  'box_offices',
+  'orders',
+  'payments',
 ] as const
 
 // Lexicon counts bytes, and a UTF-16 unit is at most three.
@@ -31,6 +34,7 @@ const optionalWhole = l.optional(whole)
 const price = l.custom((value): value is number => Number.isFinite(value), 'Expected a number')
 const anything = l.custom((value): value is NonNullable<unknown> => value != null, 'Expected a value')
 const cursor = l.optional(l.string({ maxLength: 4096 }))
+const uris = l.array(l.string({ format: 'at-uri' }), { maxLength: MAX_RULE_SUBJECTS })
 const byId = l.object({ id: whole })
 const listing = l.object({
   q: l.optional(l.string({ maxLength: 200 })),
@@ -76,15 +80,18 @@ export const ADMIN_INPUTS = {
   saveRule: l.object({ id: optionalWhole, name: text, rule: anything }),
   deleteRule: byId,
   previewRule: l.object({ create: anything, cursor }),
-  checkEvents: l.object({ uris: l.array(l.string({ format: 'at-uri' }), { maxLength: MAX_RULE_SUBJECTS }) }),
+  checkEvents: l.object({ uris }),
   importTickets: l.object({ tickets: l.array(ticket, { maxLength: MAX_IMPORT_CHUNK }) }),
   setTicketState: l.object({ id: whole, state: l.enum(['valid', 'void']) }),
   releaseTicket: byId,
   /** For one ticket by its `id`, or else for the next of an event's tickets that nothing can prove yet. */
   createTicketCodes: l.object({ id: optionalWhole, event: optionalText }),
+  previewCodes: l.object({ event: text, ticketType: optionalText }),
   createCodes: l.object({
     event: text,
     ticketType: optionalText,
+    /** What these codes give, besides whatever the rules do. */
+    aturis: l.optional(uris),
     maxUses: l.integer({ minimum: 1 }),
     expiresAt: optionalWhole,
     count: l.optional(l.integer({ minimum: 1, maximum: MAX_CODES_AT_ONCE })),
@@ -108,7 +115,7 @@ const rule = l.custom((value): value is Rule => isObject(value), 'Expected a rul
 const done = l.object({})
 
 /** Newest first. */
-const pageOf = <Item extends l.Validator>(item: Item) => l.object({ items: l.array(item), cursor })
+export const pageOf = <Item extends l.Validator>(item: Item) => l.object({ items: l.array(item), cursor })
 
 /** An event or badge that a rule names, as its host's PDS last gave it. */
 const subject = l.object({
@@ -119,12 +126,14 @@ const subject = l.object({
   checkedAt: whole,
 })
 
-const heldTicket = l.object({
+export const heldTicket = l.object({
   id: whole,
-  source: l.enum([...TICKET_SOURCES, 'code']),
+  source: l.enum([...TICKET_SOURCES, 'code', 'stripe']),
   state: l.enum([...TICKET_STATES, 'erased']),
   /** What its holder can prove it with. */
   proof: l.enum(['link', 'code', 'none']),
+  /** When it was taken from a holder who cannot claim it again until it is released. */
+  reassignedAt: optionalWhole,
   ...ticketDetails,
   ...optionalAccount,
 })
@@ -223,6 +232,7 @@ export const ADMIN_OUTPUTS = {
   setTicketState: done,
   releaseTicket: done,
   createTicketCodes: l.object({ codes: l.array(l.object({ code: text, ticket: heldTicket })), more: l.boolean() }),
+  previewCodes: l.object({ aturis: l.array(text) }),
   createCodes: l.object({ codes: l.array(text) }),
   revokeCode: done,
   deny: done,

@@ -5,16 +5,16 @@ import { chunksOf } from '../../lib/chunks.ts'
 import type { JsonObject } from '../../lib/json.ts'
 import { fetchJson, hasCode, postJson, type Service, withToken } from '../xrpc.ts'
 import {
-  ADMIN_PATH,
-  type AdminAction,
-  type AdminInput,
-  ADMIN_OUTPUTS,
-  type AdminOutputs,
-  EXPORTED_TABLES,
-  type ImportCounts,
-  type Listing,
-  PREVIEW_EXAMPLES,
-} from './issuer-admin.ts'
+  BOX_OFFICE_PATH,
+  CHECKOUT_PATH,
+  type CheckoutAction,
+  HOSTS_TABLES,
+  ISSUER_OUTPUTS,
+  type IssuerAction,
+  type IssuerInput,
+  type IssuerOutputs,
+} from './box-office.ts'
+import { ADMIN_PATH, type AdminOutputs, EXPORTED_TABLES, type ImportCounts, type Listing, PREVIEW_EXAMPLES } from './issuer-admin.ts'
 import { call, checkReply, type Plain } from './lexicon-client.ts'
 import { ADMIN_METHOD } from './signed-in-methods.ts'
 
@@ -53,19 +53,26 @@ async function allPages<Item>(pageAfter: (cursor?: string) => Promise<Listing<It
 
 /** The issuer as one signed-in account sees it. A refusal is an `XrpcError`, whose `code` the app translates. */
 export class IssuerClient {
+  /** The event whose own tickets it deals with. Without one it administers the operator's, and claims anyone's. */
+  readonly eventUri: string | undefined
   readonly #server: Service
-  readonly #audience: string
+  readonly #issuer: IssuerInfo
   readonly #mint: MintToken
 
-  constructor(server: Service, { audience }: IssuerInfo, mint: MintToken) {
+  constructor(server: Service, issuer: IssuerInfo, mint: MintToken, eventUri?: string) {
+    this.eventUri = eventUri
     this.#server = server
-    this.#audience = audience
+    this.#issuer = issuer
     this.#mint = mint
+  }
+
+  forEvent(eventUri: string): IssuerClient {
+    return new IssuerClient(this.#server, this.#issuer, this.#mint, eventUri)
   }
 
   /** What a link or code earns `account`, or with no `proof` all that their tickets do. The offers are not verified. */
   async claim(account: string, proof?: string): Promise<{ offers: Offer[]; withheld: Withheld[] }> {
-    const answer = await call(this.#signedIn(), calendar.claimTicket.main, { proof })
+    const answer = await call(this.#signedIn(), calendar.claimTicket.main, { proof, eventUri: this.eventUri })
     return { offers: answer.records.flatMap((record) => offerOf(account, record) ?? []), withheld: answer.withheld }
   }
 
@@ -77,14 +84,14 @@ export class IssuerClient {
     })
   }
 
-  async admin<Action extends AdminAction>(
-    action: Action,
-    input: Plain<AdminInput<Action>>,
-  ): Promise<AdminOutputs[Action]> {
-    const { origin, fetch } = this.#signedIn(ADMIN_METHOD)
-    const reply = await postJson(fetch, `${origin}${ADMIN_PATH}/${action}`, input)
-    checkReply(action, ADMIN_OUTPUTS[action], reply)
-    return reply as AdminOutputs[Action]
+  /** An action of the operator's, or of the event's hosts if this is an event's client. */
+  admin<Action extends Exclude<IssuerAction, CheckoutAction>>(action: Action, input: Plain<IssuerInput<Action>>) {
+    return this.#act(this.eventUri ? BOX_OFFICE_PATH : ADMIN_PATH, ADMIN_METHOD, action, input)
+  }
+
+  /** An action of someone who is buying a ticket to the event. */
+  checkout<Action extends CheckoutAction>(action: Action, input: Plain<IssuerInput<Action>>) {
+    return this.#act(CHECKOUT_PATH, calendar.claimTicket.$lxm, action, input)
   }
 
   async isAdmin(): Promise<boolean> {
@@ -124,16 +131,24 @@ export class IssuerClient {
     return preview
   }
 
-  /** Every row of the issuer's database, for saving as JSON. */
+  /** Every row of the issuer's database, or of an event's part of it, for saving as JSON. */
   async exportAll() {
     const tables: Record<string, JsonObject[]> = {}
-    for (const table of EXPORTED_TABLES) {
+    for (const table of this.eventUri ? HOSTS_TABLES : EXPORTED_TABLES) {
       tables[table] = await allPages((cursor) => this.admin('exportTable', { table, cursor }))
     }
-    return { format: 'muster-issuer', version: 1, tables }
+    return { format: 'muster-issuer', version: 2, event: this.eventUri, tables }
+  }
+
+  async #act<Action extends IssuerAction>(path: string, method: string, action: Action, input: unknown) {
+    const { origin, fetch } = this.#signedIn(method)
+    const query = this.eventUri ? `?eventUri=${encodeURIComponent(this.eventUri)}` : ''
+    const reply = await postJson(fetch, `${origin}${path}/${action}${query}`, input)
+    checkReply(action, ISSUER_OUTPUTS[action], reply)
+    return reply as IssuerOutputs[Action]
   }
 
   #signedIn(method?: string): Service {
-    return withToken(this.#server, (called) => this.#mint({ aud: this.#audience, lxm: method ?? called }))
+    return withToken(this.#server, (called) => this.#mint({ aud: this.#issuer.audience, lxm: method ?? called }))
   }
 }

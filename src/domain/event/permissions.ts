@@ -24,6 +24,8 @@ const ALLOWED = {
   edit: ['owner'],
   /** Confirm, decline and award guests, and see their replies and the answers that are for the hosts only. */
   manageGuests: ['owner', 'host'],
+  /** See and change the event's tickets, codes, payments and what they earn. */
+  manageTickets: ['owner', 'host'],
   checkIn: ['owner', 'host', 'door'],
   /** Read the event without having been invited. */
   readSealed: ['owner'],

@@ -14,7 +14,7 @@ export const MAX_IMPORT_CHUNK = 500
 
 /** What rules can read of a ticket. */
 export interface TicketFacts {
-  source: TicketSource | 'code'
+  source: TicketSource | 'code' | 'stripe'
   /** The seller's name for the event. */
   event?: string
   ticketType?: string

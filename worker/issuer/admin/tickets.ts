@@ -1,24 +1,35 @@
 import sql from 'sql-template-tag'
+import { ownedBy } from '../ledger/owner.ts'
 import { storeTickets } from '../ledger/tickets.ts'
-import { type Action, noSuch } from './action.ts'
+import { type Action, noSuch, type Office } from './action.ts'
 
-export const importTickets: Action<'importTickets'> = ({ db }, { tickets }) => storeTickets(db, tickets, 'imported')
+const isTicket = (office: Office, id: number) => sql`id = ${id} AND ${ownedBy(office, 'tickets')} AND state <> 'erased'`
+
+export const importTickets: Action<'importTickets'> = (office, { tickets }) => storeTickets(office, tickets, 'imported')
 
 /** It is dated, so that only a later word from the seller overrides it. */
-export const setTicketState: Action<'setTicketState'> = async ({ db }, { id, state }) => {
-  const changed = await db.first(sql`
+export const setTicketState: Action<'setTicketState'> = async (office, { id, state }) => {
+  const changed = await office.db.first(sql`
     UPDATE tickets SET state = ${state}, updated_at = max(coalesce(updated_at + 1, 0), ${Date.now()})
-    WHERE id = ${id} AND state <> 'erased' RETURNING id`)
+    WHERE ${isTicket(office, id)} RETURNING id`)
   if (!changed) throw noSuch('ticket', id)
   return {}
 }
 
-/** Unbinds a seller's ticket, so that anyone with its proof may claim it, a former holder included. */
-export const releaseTicket: Action<'releaseTicket'> = async ({ db }, { id }) => {
-  const [[released]] = await db.batch<[object, never]>([
-    sql`UPDATE tickets SET did = NULL WHERE id = ${id} AND code_id IS NULL AND state <> 'erased' RETURNING id`,
-    sql`UPDATE claims SET email = NULL WHERE ticket_id = ${id}`,
+/**
+ * Unbinds a ticket, so that anyone with its proof may claim it, a former holder included. One that came of a code ends,
+ * and the code has that use back.
+ */
+export const releaseTicket: Action<'releaseTicket'> = async (office, { id }) => {
+  const isThisOne = isTicket(office, id)
+  const [, , [released]] = await office.db.batch<[never, never, object]>([
+    sql`UPDATE codes SET uses = uses - 1 WHERE id = (SELECT code_id FROM tickets WHERE ${isThisOne} AND did IS NOT NULL)`,
+    sql`UPDATE claims SET email = NULL WHERE ticket_id = (SELECT id FROM tickets WHERE ${isThisOne})`,
+    sql`
+      UPDATE tickets SET
+        did = NULL, state = iif(code_id IS NULL, state, 'void'), key = iif(code_id IS NULL, key, 'released:' || id)
+      WHERE ${isThisOne} RETURNING id`,
   ])
-  if (!released) throw noSuch("seller's ticket", id)
+  if (!released) throw noSuch('ticket', id)
   return {}
 }

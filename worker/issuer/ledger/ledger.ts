@@ -8,6 +8,7 @@ import doorRelay from '../migrations/0004_door_relay.sql'
 import issuerKeys from '../migrations/0005_issuer_keys.sql'
 import desks from '../migrations/0006_desks.sql'
 import ticketDecisions from '../migrations/0007_ticket_decisions.sql'
+import boxOffices from '../migrations/0008_box_offices.sql'
 
 const MIGRATIONS = {
   '0001_issuer.sql': issuer,
@@ -17,6 +18,7 @@ const MIGRATIONS = {
   '0005_issuer_keys.sql': issuerKeys,
   '0006_desks.sql': desks,
   '0007_ticket_decisions.sql': ticketDecisions,
+  '0008_box_offices.sql': boxOffices,
 }
 
 /** The database of what cannot be rebuilt. It is never read from a replica, which might not yet know that a ticket is void. */

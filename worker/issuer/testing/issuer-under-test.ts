@@ -2,6 +2,7 @@ import { createHmac } from 'node:crypto'
 import { afterAll, beforeAll } from 'vitest'
 import { BADGE_DEFINITION, EVENT } from '../../../src/domain/records/nsids.ts'
 import { issuerClientFor, sandboxIssuerVars } from '../../../tools/sandbox/demo/issuer.ts'
+import { visitor } from '../../desk/testing/desk-under-test.ts'
 import { IndexUnderTest, sharedSandbox } from '../../testing/index-under-test.ts'
 import { anEvent } from '../../testing/records.ts'
 
@@ -36,6 +37,21 @@ export function sharedIssuer(options = {}) {
       const create = { '==': [{ var: 'event' }, name] }
       const { id } = await shared.admin('saveRule', { name, rule: { aturis: [event.uri, badge.uri], create, ...rule } })
       return { event, badge, ruleId: id }
+    },
+
+    operator: () => ({ account: shared.host, client: shared.client, did: shared.host.did }),
+
+    /** A ticketed event of someone who is no admin, unless `given` is, with the client for its tickets. */
+    hostedEvent: async (fields = {}, given?) => {
+      const host = given ?? (await shared.person())
+      const record = anEvent('Fair', { issuers: [shared.did], admission: { entry: 'ticket' }, ...fields })
+      const { uri, rkey } = await host.account.put(EVENT, record)
+      const door = async () => {
+        const { entries } = await visitor(host.account, shared.index).desk({ uri })
+        return Object.fromEntries(entries.map(({ guest, value }) => [guest, value.outcome]))
+      }
+      const update = (more) => host.account.put(EVENT, { ...record, ...more }, rkey)
+      return { uri, host, office: host.client.forEvent(uri), door, update }
     },
 
     webhook: (payload, token = 'muster-demo') => {

@@ -17,6 +17,9 @@ export type $Params = l.InferOutput<typeof $params>
 
 export const $input = /*#__PURE__*/ l.jsonPayload({
   proof: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.string({ maxLength: 2048 })),
+  eventUri: /*#__PURE__*/ l.optional(
+    /*#__PURE__*/ l.string({ format: 'at-uri' }),
+  ),
 })
 
 export type $Input<B = l.BinaryData> = l.InferPayload<typeof $input, B>
@@ -47,6 +50,7 @@ const main = /*#__PURE__*/ l.procedure($nsid, $params, $input, $output, [
   'TicketVoid',
   'TicketPending',
   'CodeExpired',
+  'CodeRevoked',
   'CodeUsedUp',
   'NothingToClaim',
   'AccountDenied',
