@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { BADGE_AWARD, BADGE_DEFINITION, RSVP } from '../src/domain/records/nsids.ts'
 import { DEMO_ADMIN, DEMO_CODE } from '../tools/sandbox/demo/issuer.ts'
 import { linkOf, titoTicket } from '../worker/issuer/testing/tito.ts'
-import { button, downloaded, field, link, publishEvent, title, valuesOf } from './support/app.ts'
+import { button, downloaded, field, link, publishEvent, valuesOf } from './support/app.ts'
 import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 function webhook(page, ticket, token = 'muster-demo') {
@@ -85,7 +85,8 @@ test('a Tito ticket becomes a signed RSVP and badge that a third person verifies
   await prove(other, linkOf(ticket))
   await expect(other.getByRole('alert')).toContainText('Another account has already used this ticket')
   await other.goto('/admin')
-  await expect(title(other)).toHaveText("There's no such page")
+  await expect(other.getByText('This is for whoever runs this server')).toBeVisible()
+  await expect(button(other, 'Sign in with another account')).toBeVisible()
 
   await desk.goto(`${event.path}/door`)
   await expect(desk.getByText('Ready to work without signal')).toBeVisible()
@@ -170,10 +171,13 @@ test('an admin makes a ticket’s code, voids it, denies an account, exports and
     await expect(link(desk, section)).toHaveAttribute('aria-current', 'page')
   }
   await desk.goto('/admin/tickets')
-  const csv = 'Attendee #,Name,Email,Event Name,Ticket Type\n77001,Zebedee Marsh,zebedee@example.org,Small fair,Day'
+  const csv =
+    'Attendee #,Name,Email,Event Name,Ticket Type,Status,Diet\n77001,Zebedee Marsh,zebedee@example.org,Small fair,Day,Gold,Kelp'
   await desk
     .locator('input[type=file]')
     .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(csv) })
+  await button(desk, 'The ticket is valid').click()
+  await desk.getByRole('checkbox', { name: 'Diet' }).uncheck()
   await button(desk, 'Import').click()
   await expect(desk.getByText('Imported. New: 1.')).toBeVisible()
   await button(desk, 'Close').click()
@@ -184,8 +188,17 @@ test('an admin makes a ticket’s code, voids it, denies an account, exports and
   await find()
   await button(desk, 'New code').click()
   await expect(desk.getByRole('img', { name: /QR code for/ })).toBeVisible()
+  await open('Rules')
+  await desk.reload()
+  await link(desk, 'Show the codes').click()
+  await expect(desk.getByRole('img', { name: /QR code for/ })).toBeVisible()
   await button(desk, 'Done').click()
+  await field(desk, 'What the codes are for').fill('Nothing yet')
+  await button(desk, 'Make codes').click()
+  await expect(desk.getByRole('alert')).toContainText('These codes would give nothing')
+  await open('Tickets')
   await find()
+  await expect(button(desk, 'Release')).toBeHidden()
   await button(desk, 'Void').click()
   await expect(button(desk, 'Make valid')).toBeVisible()
 
@@ -203,6 +216,7 @@ test('an admin makes a ticket’s code, voids it, denies an account, exports and
   await open('Data')
   const exported = async () => (await downloaded(desk, 'Download everything')).includes('zebedee@example.org')
   expect(await exported()).toBe(true)
+  expect((await downloaded(desk, 'Download everything')).includes('Kelp')).toBe(false)
   await field(desk, 'Their email, handle or DID').fill('Zebedee@example.org')
   await button(desk, 'Erase').click()
   await button(desk, 'Erase for good').click()

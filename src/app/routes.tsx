@@ -44,6 +44,7 @@ const editor = () => import('../screens/hosting/editor/index.ts')
 const signIn = () => import('../screens/account/signin/index.ts')
 const badges = () => import('../screens/badges/wallet/index.ts')
 const awarding = () => import('../screens/badges/awarding/index.ts')
+const tickets = () => import('../screens/event/tickets/index.ts')
 const door = () => import('../screens/hosting/door/index.ts')
 const notifications = () => import('../screens/account/notifications/index.ts')
 const subscriptions = () => import('../screens/calendar/subscriptions/index.ts')
@@ -73,13 +74,20 @@ const screens: RouteObject[] = [
   screen('/p/:actor/e/:rkey/edit', editor, 'EditEventPage', focused),
   screen('/p/:actor/e/:rkey/copy', editor, 'CopyEventPage', focused),
   screen('/p/:actor/e/:rkey/guests', () => import('../screens/hosting/guests/index.ts'), 'GuestListPage'),
+  screen(
+    '/p/:actor/e/:rkey/tickets/:section?',
+    () => import('../screens/hosting/box-office/index.ts'),
+    'BoxOfficePage',
+  ),
+  screen('/p/:actor/e/:rkey/programme', () => import('../screens/hosting/programme/index.ts'), 'ProgrammePage'),
+  screen('/p/:actor/e/:rkey/buy', tickets, 'BuyPage', focused),
   screen('/p/:actor/e/:rkey/door', door, 'DoorPage', focused),
   screen('/p/:actor/e/:rkey/print', print, 'PrintPage', focused),
   screen('/p/:actor/e/:rkey/poster', print, 'PosterPage', focused),
   screen('/p/:actor/e/:rkey/pass', door, 'PassPage', focused),
   screen('/p/:actor/b/:rkey', badges, 'CertificatePage'),
   screen('/badges', badges, 'BadgesPage'),
-  screen('/claim', () => import('../screens/event/tickets/index.ts'), 'ClaimRoute', focused),
+  screen('/claim', tickets, 'ClaimRoute', focused),
   screen('/admin/:section?', () => import('../screens/operator/admin/index.ts'), 'AdminPage'),
   screen('/badges/give', awarding, 'GivePage'),
   screen('/badges/give/:rkey', awarding, 'BadgeAdminPage'),

@@ -48,6 +48,7 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
     const { startSandbox } = await import('../sandbox/index.ts')
     const { SUGGESTED_ACCOUNTS, seed } = await import('../sandbox/demo/seed.ts')
     const { DEMO_ADMIN, sandboxIssuerVars, seedIssuer } = await import('../sandbox/demo/issuer.ts')
+    const { seedConference } = await import('../sandbox/demo/conference.ts')
     const finishDemo = beginDemo(folder)
     const sandbox = await startSandbox({ port, dataDir: folder })
     onStop(() => sandbox.stop())
@@ -78,6 +79,7 @@ export function startSandboxServer(options: SandboxServerOptions): Promise<Serve
     onProgress?.('Starting the Worker…')
     await worker.start()
     if (finishDemo) await seedIssuer(sandbox, worker.url)
+    if (finishDemo) await seedConference(sandbox, worker.url, `http://127.0.0.1:${port}`)
     finishDemo?.()
     await worker.indexed(signal)
     return { url: worker.url, worker, sandbox }

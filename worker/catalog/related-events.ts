@@ -1,11 +1,11 @@
 // The events of one host that belong together. Whoever has the link to one may see the others, listed or not.
 import sql, { type Sql } from 'sql-template-tag'
 import type { IndexedEvent } from '../../src/atproto/api/index-api.ts'
+import { MAX_TALKS } from '../../src/domain/event/event.ts'
 import { addressOf } from '../../src/domain/records/uris.ts'
 import { type Database, isUnder } from './database.ts'
 import { eventOf, type ViewRow, withViews } from './views.ts'
 
-const MAX_TALKS = 500
 /** Enough to pass over a run of cancelled ones. */
 const MAX_DATES = 20
 

@@ -136,7 +136,11 @@ function ticketOfCode(code: Code, { did, now }: Claimant): ProvenTicket {
 
 const asHeld = (ticket: StoredTicket): ProvenTicket => ({ facts: ticket, isTicket: sql`id = ${ticket.id}` })
 
-async function proveTicket(ticket: StoredTicket, isProven: Sql, { did, earnsAnything }: Claimant): Promise<ProvenTicket> {
+async function proveTicket(
+  ticket: StoredTicket,
+  isProven: Sql,
+  { did, earnsAnything }: Claimant,
+): Promise<ProvenTicket> {
   if (ticket.state === 'valid' && !(await earnsAnything(ticket))) throw refusal('NothingToClaim')
   if (ticket.did || ticket.state !== 'valid') return asHeld(assertHeld(ticket, did))
   const isTicket = sql`id = ${ticket.id} AND ${isProven}`

@@ -20,14 +20,15 @@ const MAX_EVENTS = 500
 const MAX_PROOFS = 500
 const MAX_URI_LENGTH = 512
 
-/** The events that an account hosts or has answered, those to come first. A deleted or sealed one has no card. */
+/** The events that an account hosts, but for its talks, or has answered, those to come first. A deleted or sealed one has no card. */
 async function readEvents(db: Database, account: string, answered: string[], now: number) {
   const [live, gone] = await db.batch<
     [{ uri: string; card: string; series: unknown }, { uri: string; sealed: number }]
   >([
     sql`
       SELECT uri, card, (SELECT value ->> '$.series.uri' FROM records WHERE uri = e.record_uri) AS series FROM events e
-      WHERE (uri IN ${listOf(answered)} OR ${isUnder(sql`uri`, `at://${account}/`)}) AND +ends > ${now - WATCHED_FOR}
+      WHERE (uri IN ${listOf(answered)} OR (${isUnder(sql`uri`, `at://${account}/`)} AND card ->> 'parent' IS NULL))
+        AND +ends > ${now - WATCHED_FOR}
       ORDER BY ends <= ${now}, starts LIMIT ${MAX_EVENTS}`,
     // An event can also be missing because the index is being rebuilt, so only a recorded delete counts.
     sql`

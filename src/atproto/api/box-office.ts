@@ -47,7 +47,16 @@ export const SHARED_ACTIONS = [
 ] as const satisfies AdminAction[]
 
 /** What a host's export has. */
-export const HOSTS_TABLES = ['box_offices', 'rules', 'codes', 'tickets', 'claims', 'grants', 'orders', 'payments'] as const
+export const HOSTS_TABLES = [
+  'box_offices',
+  'rules',
+  'codes',
+  'tickets',
+  'claims',
+  'grants',
+  'orders',
+  'payments',
+] as const
 
 const whole = l.integer({ minimum: 0 })
 const done = l.object({})
@@ -58,7 +67,10 @@ export const BOX_OFFICE_INPUTS = {
   /** What any valid ticket earns. */
   setEarnings: l.object(earnings),
   /** With no `secret`, it disconnects the seller. */
-  setWebhookSecret: l.object({ seller: l.enum(SELLERS), secret: l.optional(l.string({ minLength: 1, maxLength: 256 })) }),
+  setWebhookSecret: l.object({
+    seller: l.enum(SELLERS),
+    secret: l.optional(l.string({ minLength: 1, maxLength: 256 })),
+  }),
   listPayments: l.object({ ...ADMIN_INPUTS.listTickets.shape, onlyConcerns: l.optional(l.boolean()) }),
   /** To accept a payment gives its ticket and a place, even past the capacity. To dismiss it only ends the warning. */
   settlePayment: l.object({ id: whole, decision: l.enum(['accept', 'dismiss']) }),

@@ -14,7 +14,14 @@ import {
   type IssuerInput,
   type IssuerOutputs,
 } from './box-office.ts'
-import { ADMIN_PATH, type AdminOutputs, EXPORTED_TABLES, type ImportCounts, type Listing, PREVIEW_EXAMPLES } from './issuer-admin.ts'
+import {
+  ADMIN_PATH,
+  type AdminOutputs,
+  EXPORTED_TABLES,
+  type ImportCounts,
+  type Listing,
+  PREVIEW_EXAMPLES,
+} from './issuer-admin.ts'
 import { call, checkReply, type Plain } from './lexicon-client.ts'
 import { ADMIN_METHOD } from './signed-in-methods.ts'
 

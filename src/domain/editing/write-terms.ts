@@ -41,10 +41,18 @@ const hasNewTerms = ({ before, after }: Edit): boolean =>
 const touchesTerms = (edit: Edit): boolean =>
   hasNewTerms(edit) || (!!edit.after.admission.entry && !edit.before.sealed !== !edit.after.sealed)
 
+/** atmo.rsvp's link to a seller. It leaves the answers open, so that people can still say that they are interested. */
+export function withExternalSource(record: JsonObject, url: string | undefined): JsonObject {
+  const data = compact({ ...objectOf(record.additionalData), externalSource: url && { url, rsvpMode: 'atmo_too' } })
+  return { additionalData: Object.keys(data).length ? data : undefined }
+}
+
 export function writeTerms(record: JsonObject, edit: Edit): Patch {
   const { after } = edit
   if (!touchesTerms(edit)) return {}
-  if (!after.rsvpExpected) return { fields: { admission: undefined } }
+  const { tickets } = objectOf(record.admission)
+  const offSale = tickets ? withExternalSource(record, undefined) : {}
+  if (!after.rsvpExpected) return { fields: { admission: undefined, ...offSale } }
   const { waitlist, friends, questions = [] } = after.admission
   const [entry, typed] = [entryOf(after), after.admission.capacity.trim()]
   const problems = questions.flatMap(flawsIn)
@@ -58,9 +66,10 @@ export function writeTerms(record: JsonObject, edit: Edit): Patch {
     capacity: typed ? Number(typed) : undefined,
     waitlist: (!!typed && entry === 'free' && waitlist) || undefined,
     friends: (entry !== 'ticket' && friends) || undefined,
+    tickets: entry === 'ticket' ? tickets : undefined,
     questions: questions.length ? questions.map(writeQuestion) : undefined,
   })
-  return problems.length ? { problems } : { fields: { admission } }
+  return problems.length ? { problems } : { fields: { admission, ...(entry !== 'ticket' && offSale) } }
 }
 
 /** The DIDs in a typed list, or why they cannot be a record's `issuers`. */

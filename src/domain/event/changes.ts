@@ -17,7 +17,7 @@ export function changedFields(before: EventVersion, after: EventVersion): Change
     ['status', event.status],
     ['start', event.startsAt],
     ['end', event.endsAt],
-    ['place', [event.place && placeLabel(event.place), whole && event.place?.street]],
+    ['place', [event.place && placeLabel(event.place), whole && event.place?.street, event.room]],
     ['mode', event.mode],
     ['joinLink', whole && event.joinLink],
     ['name', event.name],

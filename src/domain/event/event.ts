@@ -17,7 +17,9 @@ export type Mode = (typeof MODES)[number]
 export type Status = (typeof STATUSES)[number]
 
 export const EVENT_LIMITS = { name: 300, description: 50_000, tags: 20, tag: 64 }
-const MAX_NAMES = 50
+/** Of a conference's rooms, or a talk's speakers. */
+export const MAX_NAMES = 50
+export const MAX_TALKS = 500
 
 /** An event as Muster understands it, whichever app wrote the record. */
 export interface CalendarEvent extends Schedule, EventLinks {

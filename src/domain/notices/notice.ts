@@ -10,7 +10,10 @@ export type Reminder = (typeof REMINDERS)[number]
 export type Topic = (typeof TOPICS)[number]
 
 /** As much of an event as a notice tells. */
-export type EventSummary = Pick<EventCard, 'name' | 'startsAt' | 'endsAt' | 'timezone' | 'allDay' | 'status' | 'place'>
+export type EventSummary = Pick<
+  EventCard,
+  'name' | 'startsAt' | 'endsAt' | 'timezone' | 'allDay' | 'status' | 'place' | 'room'
+>
 
 export type Change = 'moved' | 'relocated' | 'cancelled' | 'postponed' | 'reinstated' | 'removed' | 'sealed'
 

@@ -68,8 +68,8 @@ export interface Watch {
   absentSince?: number
 }
 
-const summaryOf = ({ name, startsAt, endsAt, timezone, allDay, status, place }: EventSummary): EventSummary =>
-  compact({ name, startsAt, endsAt, timezone, allDay, status, place })
+const summaryOf = ({ name, startsAt, endsAt, timezone, allDay, status, place, room }: EventSummary): EventSummary =>
+  compact({ name, startsAt, endsAt, timezone, allDay, status, place, room })
 
 /** The most pressing of the changes, if any is worth telling. */
 function changeOf(before: Watch, event: EventSummary, { removed, sealed }: Involvement): Change | undefined {
@@ -85,8 +85,8 @@ function changeOf(before: Watch, event: EventSummary, { removed, sealed }: Invol
 }
 
 /** A place that is a record of its own may arrive after its event, which is not a move. */
-const hasNewPlace = ({ event: was }: Watch, { place }: EventSummary): boolean =>
-  !!was?.place && !!place && was.place !== place
+const hasNewPlace = ({ event: was }: Watch, { place, room }: EventSummary): boolean =>
+  (!!was?.place && !!place && was.place !== place) || (!!was?.room && !!room && was.room !== room)
 
 function noticeOfChange(before: Watch | undefined, event: EventSummary, involvement: Involvement) {
   const { subject, role, version, removed, sealed, series = before?.series } = involvement
@@ -130,10 +130,11 @@ function reviewEvent(before: Watch | undefined, involvement: Involvement, since:
   }
 
   // A new place is not told while the event is off, so it must still be new when the event is back on.
-  const keepsPlace = !event.place || isCalledOff(event.status ?? 'scheduled')
+  const isOff = isCalledOff(event.status ?? 'scheduled')
+  const lastKnown = (field: 'place' | 'room') => ((isOff || !event[field]) && before?.event?.[field]) || event[field]
   const watch = compact<Watch>({
     subject,
-    event: compact({ ...event, place: (keepsPlace && before?.event?.place) || event.place }),
+    event: compact({ ...event, place: lastKnown('place'), room: lastKnown('room') }),
     series: involvement.series ?? before?.series,
     removed: removed || undefined,
     sealed: sealed || undefined,

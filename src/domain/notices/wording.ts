@@ -23,9 +23,11 @@ function whenOf(event: EventSummary | undefined, { t, locale, zone }: Reader, wi
   return dateText(new Intl.DateTimeFormat(locale, { ...style, timeZone: displayZone(event, zone) }), event.startsAt)
 }
 
+const whereOf = (event: EventSummary | undefined): string => [event?.room, event?.place].filter(Boolean).join(', ')
+
 function wordsOfChange({ kind, event, newPlace, series }: ChangeNotice, reader: Reader): Words {
   const { t } = reader
-  const facts = { when: whenOf(event, reader), place: event?.place }
+  const facts = { when: whenOf(event, reader), place: whereOf(event) }
   const said =
     series && series.count > 1
       ? t(`notifications.series.${series.mixed ? 'mixed' : kind}`, { ...facts, dates: series.count })
@@ -49,10 +51,11 @@ export function wordsOf(notice: Notice, reader: Reader, whoName?: string): Words
     return { title, body: t(`notifications.answered.${notice.status}`, { name, count: notice.count - 1 }) }
   }
   const key = kind === 'atStart' && event.allDay ? 'today' : kind
+  const place = whereOf(event)
   const said = t(`notifications.said.${key}`, {
     when: whenOf(event, reader, kind !== 'hourBefore'),
-    place: event.place,
+    place,
   })
   const isReminder = kind === 'dayBefore' || kind === 'hourBefore' || kind === 'atStart'
-  return { title, body: isReminder && event.place ? `${said} · ${event.place}` : said }
+  return { title, body: isReminder && place ? `${said} · ${place}` : said }
 }

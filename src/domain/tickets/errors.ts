@@ -10,6 +10,8 @@ export type TicketReason =
   | 'rule-unknown-operator'
   | 'rule-unknown-fact'
   | 'rule-malformed'
+  | 'rule-gives-nothing'
+  | 'rule-blank-answer'
   | 'rule-bad-subject'
   | 'rule-bad-extra'
 

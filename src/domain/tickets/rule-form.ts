@@ -1,5 +1,6 @@
 import { arrayOf, isObject, objectOf } from '../../lib/json.ts'
 import { readInstant, writeInstant } from '../../lib/time/instants.ts'
+import { TicketError } from './errors.ts'
 
 /** The common rules. A ticket must meet every condition that is set, so an empty form takes them all. */
 export interface RuleForm {
@@ -18,6 +19,12 @@ const condition = (operator: string, path: string | string[], value: unknown) =>
 
 const dated = (instant: number | undefined) => (instant === undefined ? undefined : writeInstant(instant))
 
+/** No ticket has a blank answer, so requiring one would match nothing. */
+function answerCondition({ question, answer }: { question: string; answer: string }) {
+  if (question.trim() && answer.trim()) return condition('==', ['answers', question], answer)
+  throw new TicketError('rule-blank-answer', 'A required answer needs its question and its answer')
+}
+
 /** A rule's `create`. */
 export function formToLogic(form: RuleForm): unknown {
   const conditions = [
@@ -27,7 +34,7 @@ export function formToLogic(form: RuleForm): unknown {
     ...condition('<', 'purchase_at', dated(form.purchasedBefore)),
     ...condition('>=', 'price', form.minPrice),
     ...condition('<=', 'price', form.maxPrice),
-    ...(form.answers ?? []).flatMap(({ question, answer }) => condition('==', ['answers', question], answer)),
+    ...(form.answers ?? []).flatMap(answerCondition),
   ]
   return conditions.length ? { and: conditions } : true
 }

@@ -94,3 +94,10 @@ describe('the form', () => {
     expect(beyond.filter(logicToForm)).toEqual([])
   })
 })
+
+it.each([
+  { question: '', answer: '' },
+  { question: 'Diet', answer: ' ' },
+])('refuses to require the answer %j, which no ticket has', (required) => {
+  expect(() => formToLogic({ answers: [required] })).toThrow(expect.objectContaining({ reason: 'rule-blank-answer' }))
+})

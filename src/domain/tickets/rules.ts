@@ -47,8 +47,9 @@ function readExtra(extra: unknown): JsonObject {
 export function readRule(value: unknown): Rule {
   const { aturis, create, signature_extra } = objectOf(value)
   const subjects = [...new Set(arrayOf(aturis).map(readSubject))]
-  if (!subjects.length || subjects.length > MAX_RULE_SUBJECTS) {
-    throw new TicketError('rule-bad-subject', `This must list 1 to ${MAX_RULE_SUBJECTS} events or badges`, 'aturis')
+  if (!subjects.length) throw new TicketError('rule-gives-nothing', 'A rule must give an event or a badge')
+  if (subjects.length > MAX_RULE_SUBJECTS) {
+    throw new TicketError('rule-bad-subject', `A rule can give at most ${MAX_RULE_SUBJECTS} events or badges`)
   }
   checkLogic(create)
   return { aturis: subjects, create, signature_extra: readExtra(signature_extra ?? {}) }

@@ -53,7 +53,8 @@ export type StripeNews =
 const WHOLE = 'BIF CLP DJF GNF JPY KMF KRW MGA PYG RWF VND VUV XAF XOF XPF'.split(' ')
 const THOUSANDTHS = 'BHD JOD KWD OMR TND'.split(' ')
 
-const unitsIn = (currency: string): number => (WHOLE.includes(currency) ? 1 : THOUSANDTHS.includes(currency) ? 1000 : 100)
+const unitsIn = (currency: string): number =>
+  WHOLE.includes(currency) ? 1 : THOUSANDTHS.includes(currency) ? 1000 : 100
 
 export const toStripeAmount = (price: string, currency: string): number => Math.round(Number(price) * unitsIn(currency))
 
@@ -61,6 +62,8 @@ export const fromStripeAmount = (amount: number, currency: string): number => am
 
 /** A link can also be on its owner's own domain, which nothing gives away. */
 export const looksLikePaymentLink = (url: string): boolean => /^https:\/\/(buy|book|donate)\.stripe\.com\//i.test(url)
+
+export const isApiKey = (text: string): boolean => /^[spr]k_(test|live)_/.test(text)
 
 export const isTestLink = (url: string): boolean => /\/test_[^/]*$/.test(new URL(url).pathname)
 
@@ -140,7 +143,11 @@ export function readStripeEvent(event: JsonObject): StripeNews | undefined {
  * How a payment differs from the ticket that it is for. `links` has the addresses that are known, by their IDs. Until
  * Stripe has named a link, the first payment that is right in every other way is taken to have come through it.
  */
-export function mismatchOf(paid: Checkout, type: TicketType | undefined, links: Map<string, string>): Mismatch | undefined {
+export function mismatchOf(
+  paid: Checkout,
+  type: TicketType | undefined,
+  links: Map<string, string>,
+): Mismatch | undefined {
   if (!type) return 'noOrder'
   if (paid.isLive === isTestLink(type.url)) return 'mode'
   const [wanted, used] = [plainLink(type.url), links.get(paid.linkId ?? '')]

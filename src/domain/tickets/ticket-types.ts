@@ -2,6 +2,7 @@
 import { compact, type JsonObject, objectOf, objectsOf, textOf } from '../../lib/json.ts'
 import { safeLink } from '../../lib/text/links.ts'
 import { readTerms } from '../admission/terms.ts'
+import { eventPath } from '../records/paths.ts'
 
 export const MAX_TICKET_TYPES = 20
 export const MAX_TYPE_NAME = 100
@@ -18,11 +19,18 @@ export interface TicketType {
   stripe?: true
 }
 
+/** Where a guest chooses a ticket, and where Stripe sends them back to. */
+export const buyPath = (eventUri: string): string => `${eventPath(eventUri)}/buy`
+
 export const isPrice = (text: string): boolean => /^\d{1,9}(\.\d{1,3})?$/.test(text)
 
 export function readTicketType(entry: unknown): TicketType | undefined {
   const fields = objectOf(entry)
-  const [name, price = '', currency = ''] = [textOf(fields.name, MAX_TYPE_NAME), textOf(fields.price), textOf(fields.currency)]
+  const [name, price = '', currency = ''] = [
+    textOf(fields.name, MAX_TYPE_NAME),
+    textOf(fields.price),
+    textOf(fields.currency),
+  ]
   const url = safeLink(fields.url)
   if (!name || !isPrice(price) || !/^[A-Z]{3}$/.test(currency) || !url?.startsWith('http')) return undefined
   return compact({ name, price, currency, url, stripe: fields.stripe === true || undefined })
@@ -42,7 +50,8 @@ export function lowestPrice(types: TicketType[]): { type: TicketType; isFrom: bo
     .filter(({ currency }) => currency === types[0]?.currency)
     .toSorted((a, b) => Number(a.price) - Number(b.price))
   if (!type) return undefined
-  const differs = ({ price, currency }: TicketType) => Number(price) !== Number(type.price) || currency !== type.currency
+  const differs = ({ price, currency }: TicketType) =>
+    Number(price) !== Number(type.price) || currency !== type.currency
   return { type, isFrom: types.some(differs) }
 }
 

@@ -31,6 +31,15 @@ export async function defineBadge(
   return { uri, duplicate: false }
 }
 
+/** Lets an issuer sign one of the account's badges. */
+export async function nameIssuer(store: Store, uri: string, issuer: string, now: number): Promise<void> {
+  const account = addressOf(uri).repo
+  const base = (await shownRecords(store, account, BADGE_DEFINITION)).find((badge) => badge.uri === uri)?.value
+  const { name: title = '', issuers = [] } = readDefinition(base) ?? {}
+  if (!base || issuers.includes(issuer)) return
+  await queueRecords(store, account, [{ uri, value: { ...base, issuers: [issuer, ...issuers] }, base, title }], now)
+}
+
 /** The award that a definition's owner would sign. The CID is worked out here, so the badge need not have been sent. */
 export const awardFor = async ({ uri, value }: ShownRecord, recipient: string, now: number) =>
   writeAward({ uri, cid: await recordCid(value) }, recipient, now)

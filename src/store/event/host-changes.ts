@@ -1,8 +1,10 @@
 import { inCurrentShape } from '../../domain/editing/current-shape.ts'
 import { type StatusLabels, withStatus } from '../../domain/editing/status-label.ts'
+import { writeTicketTypes } from '../../domain/editing/write-tickets.ts'
 import type { Status } from '../../domain/event/event.ts'
 import type { Audience } from '../../domain/sealed/seal.ts'
 import type { Scope } from '../../domain/series/series.ts'
+import { readTicketTypes, type TicketType } from '../../domain/tickets/ticket-types.ts'
 import type { JsonObject } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
 import { writeWithEviction } from '../quota/quota.ts'
@@ -11,6 +13,7 @@ import { saveWithSeries } from '../series/edit-series.ts'
 import { showEvent } from './shown-event.ts'
 
 export { deleteWithSeries } from '../series/delete-series.ts'
+export { deleteTalks } from './programme.ts'
 
 interface HostCommand {
   account: string
@@ -36,6 +39,18 @@ function change(
 /** Cancels, postpones or reinstates the account's own event. */
 export const setStatus = (store: Store, command: HostCommand & { status: Status }, now: number): Promise<void> =>
   change(store, command, (base) => withStatus(base, command.status, command.labels), now)
+
+/** Makes entry to one date be by ticket, and changes what it sells. */
+export const sellTickets = (
+  store: Store,
+  command: HostCommand & { issuer: string; buyUrl: string; revise: (types: TicketType[]) => TicketType[] },
+  now: number,
+): Promise<void> => {
+  const { issuer: did, buyUrl, revise } = command
+  const write = (base: JsonObject) =>
+    writeTicketTypes(base, revise(readTicketTypes(base)), { issuer: { did, now }, buyUrl })
+  return change(store, { ...command, scope: 'this' }, write, now)
+}
 
 /** Seals an event, and its series, with a new key. */
 export const issueNewKey = (store: Store, command: HostCommand & { audience: Audience }, now: number): Promise<void> =>

@@ -31,12 +31,13 @@ import { upkeepRows } from './upkeep.ts'
 
 type Row = Omit<ViewRow, 'account' | 'subject'>
 
-/** The agenda has what the viewer hosts, attends, is interested in or has saved. */
+/** The agenda has what the viewer hosts, attends, is interested in or has saved. A host's talks are under their conference. */
 function agendaRows(view: EventView, graph: SocialGraph): Row[] {
   const { value, confirmation: _, reply: __, ...entry } = view
   const { event, answer, saved, removed, viewer, host } = view
   const attends = answer.status === 'going' || answer.status === 'interested'
-  if (!saved && !attends && (removed || !can(viewer, 'edit', view))) return []
+  const isOwnTalk = !!event.parent && addressOf(event.parent).repo === viewer
+  if (!saved && !attends && (removed || isOwnTalk || !can(viewer, 'edit', view))) return []
   const importId = textOf(objectOf(value?.imported).id)
   return [
     {
@@ -115,7 +116,7 @@ const inOnlyOne = (a: string[] = [], b: string[] = []): string[] => {
 
 export const eventProjection: Projection = {
   name: 'event',
-  version: 6,
+  version: 7,
   views: ['event', 'agenda', 'hiddenAgenda', 'imported', 'upkeep', 'unfetched', PACKS, TALLIES],
   retains: 'agenda',
   sources: {

@@ -15,6 +15,7 @@ const CODES = [
   'TicketVoid',
   'TicketPending',
   'CodeExpired',
+  'CodeRevoked',
   'CodeUsedUp',
   'NothingToClaim',
   'AccountDenied',
@@ -24,6 +25,12 @@ const CODES = [
   'CodeExists',
   'ExpiryInPast',
   'BadDenylistEntry',
+  'NotTheHost',
+  'NotYoursToGive',
+  'NotASigningSecret',
+  'HostLimitReached',
+  'NotOnSale',
+  'SoldOut',
 ] as const
 
 function explain(error: Error, t: TFunction): string {
@@ -34,9 +41,16 @@ function explain(error: Error, t: TFunction): string {
   return code ? t(`tickets.refusal.${code}`) : t('common.failed', { cause: error.message })
 }
 
+const bringIntoView = (element: HTMLElement | null) => element?.scrollIntoView({ block: 'nearest' })
+
 /** Why the issuer, or a reader of its files and rules, said no. Nothing if there is no error. */
 export function Refusal({ error }: { error: Error | null }) {
   const { t } = useTranslation()
   if (!error) return null
-  return classify(error).kind === 'signInEnded' ? <SignInEnded /> : <ErrorNotice title={explain(error, t)} />
+  if (classify(error).kind === 'signInEnded') return <SignInEnded />
+  return (
+    <div ref={bringIntoView}>
+      <ErrorNotice title={explain(error, t)} />
+    </div>
+  )
 }

@@ -16,13 +16,18 @@ export function useIssuer(): IssuerInfo | undefined {
   return useIssuerLookUp().data ?? stored
 }
 
-export function useIssuerClient(): IssuerClient | undefined {
+/** With an event, it deals with that event's own tickets. */
+export function useIssuerClient(eventUri?: string): IssuerClient | undefined {
   const issuer = useIssuer()
   const account = useAccount()
-  return useMemo(() => (issuer && account ? issuerClient(network, issuer, account) : undefined), [issuer, account])
+  const { did, audience } = issuer ?? {}
+  return useMemo(() => {
+    const client = did && audience && account ? issuerClient(network, { did, audience }, account) : undefined
+    return eventUri ? client?.forEvent(eventUri) : client
+  }, [did, audience, account, eventUri])
 }
 
-/** Whether the current account administers the issuer. Only the issuer knows, and it tells no one else that there is anything to administer. */
+/** Whether the current account administers the issuer. Only the issuer knows. */
 export function useAdminCheck() {
   const account = useAccount()
   return useQuery({

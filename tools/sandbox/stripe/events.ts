@@ -42,7 +42,10 @@ export const checkoutSession = ({ linkId, amount, currency, reference, name, ema
 
 export type CheckoutSession = ReturnType<typeof checkoutSession>
 
-export const refundedCharge = ({ payment_intent, amount_total: amount, currency }: CheckoutSession, refunded = amount) => ({
+export const refundedCharge = (
+  { payment_intent, amount_total: amount, currency }: CheckoutSession,
+  refunded = amount,
+) => ({
   id: newId('ch'),
   object: 'charge',
   payment_intent,

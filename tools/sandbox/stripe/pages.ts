@@ -83,7 +83,9 @@ const answer =
         else response.set('cache-control', 'no-store').send(String(result))
       } catch (error) {
         if (!(error instanceof StandInError)) throw error
-        response.status(400).send(String(await page('That did not work', html`<p>${error.message} Then go back and try again.</p>`)))
+        response
+          .status(400)
+          .send(String(await page('That did not work', html`<p>${error.message} Then go back and try again.</p>`)))
       }
     }
     send().catch(fail)
@@ -123,11 +125,23 @@ export function stripePages(stripe: StripeStandIn): Router {
   }
   return Router()
     .use(urlencoded({ extended: false }))
-    .get('/', answer(() => home(stripe)))
-    .post('/accounts', answer(async (request) => ({ next: accountPath(stripe.addEndpoint(typed(request, 'endpoint'))) })))
-    .get('/accounts/:account', answer((request) => dashboard(accountIn(request))))
+    .get(
+      '/',
+      answer(() => home(stripe)),
+    )
+    .post(
+      '/accounts',
+      answer(async (request) => ({ next: accountPath(stripe.addEndpoint(typed(request, 'endpoint'))) })),
+    )
+    .get(
+      '/accounts/:account',
+      answer((request) => dashboard(accountIn(request))),
+    )
     .post('/accounts/:account/links', answer(addLink))
     .post('/accounts/:account/refunds/:session', answer(refund))
-    .get('/pay/:link', answer((request) => checkout(linkIn(request).link)))
+    .get(
+      '/pay/:link',
+      answer((request) => checkout(linkIn(request).link)),
+    )
     .post('/pay/:link', answer(pay))
 }

@@ -3,7 +3,15 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { isLoopback } from '../../../src/atproto/loopback.ts'
 import { toStripeAmount } from '../../../src/domain/tickets/stripe.ts'
 import { isPrice } from '../../../src/domain/tickets/ticket-types.ts'
-import { type CheckoutSession, checkoutSession, deliver, newId, refundedCharge, type Sale, stripeEvent } from './events.ts'
+import {
+  type CheckoutSession,
+  checkoutSession,
+  deliver,
+  newId,
+  refundedCharge,
+  type Sale,
+  stripeEvent,
+} from './events.ts'
 
 export const STRIPE_PATH = '/sandbox/stripe'
 
@@ -73,7 +81,11 @@ export class StripeStandIn {
   }
 
   /** Gives the address that the buyer goes on to. */
-  async pay(account: StandInAccount, link: PaymentLink, buyer: Pick<Sale, 'name' | 'email' | 'reference'>): Promise<string> {
+  async pay(
+    account: StandInAccount,
+    link: PaymentLink,
+    buyer: Pick<Sale, 'name' | 'email' | 'reference'>,
+  ): Promise<string> {
     const { id: linkId, price, currency } = link
     const session = checkoutSession({ ...buyer, linkId, amount: toStripeAmount(price, currency), currency })
     await this.#send(account, 'checkout.session.completed', session)

@@ -18,7 +18,10 @@ export interface Office extends Issuer, Books {
   caller: string
 }
 
-export type Action<Name extends IssuerAction> = (office: Office, input: IssuerInput<Name>) => Promise<IssuerOutputs[Name]>
+export type Action<Name extends IssuerAction> = (
+  office: Office,
+  input: IssuerInput<Name>,
+) => Promise<IssuerOutputs[Name]>
 
 export type Actions<Names extends IssuerAction> = { [Name in Names]: Action<Name> }
 
@@ -35,7 +38,10 @@ async function run<Name extends IssuerAction>(office: Office, name: Name, action
 }
 
 /** Answers with whichever of `actions` the route names. */
-export async function serveAction<Names extends IssuerAction>(office: Office, actions: Actions<Names>): Promise<Response> {
+export async function serveAction<Names extends IssuerAction>(
+  office: Office,
+  actions: Actions<Names>,
+): Promise<Response> {
   const { c, db } = office
   const name = (Object.keys(actions) as Names[]).find((known) => known === c.req.param('action'))
   if (!name) return c.notFound()

@@ -15,8 +15,15 @@ const earnedBy = async (guest, proof) => (await guest.claim(proof)).offers.map((
 const codeOf = async ({ office }, fields = {}) =>
   (await office.admin('createCodes', { event: 'Guests', maxUses: 1, ...fields })).codes[0]
 const listed = async ({ office }, action) => (await office.admin(action, {})).items
-const badgeOf = ({ host }, fields = {}) => host.account.put(BADGE_DEFINITION, { name: 'Here', issuers: [shared.did], ...fields })
-const imported = async (secret, fields = {}) => ({ source: 'other', key: 'same', state: 'valid', secretHash: await hashSecret(secret), ...fields })
+const badgeOf = ({ host }, fields = {}) =>
+  host.account.put(BADGE_DEFINITION, { name: 'Here', issuers: [shared.did], ...fields })
+const imported = async (secret, fields = {}) => ({
+  source: 'other',
+  key: 'same',
+  state: 'valid',
+  secretHash: await hashSecret(secret),
+  ...fields,
+})
 
 function titoWebhook({ uri }, ticket, token = TITO_TOKEN) {
   const body = JSON.stringify(ticket)
@@ -54,8 +61,15 @@ describe("another host's tickets", () => {
     await holder.claim(linkOf(sold))
     await theirs.office.importTickets([{ source: 'other', key: 'same', state: 'valid', event: 'Fair' }])
     await codeOf(theirs)
-    const { id: rule } = await theirs.office.admin('saveRule', { name: 'All', rule: { aturis: [theirs.uri], create: true } })
-    ids = { rule, ticket: (await listed(theirs, 'listTickets')).at(-1).id, code: (await listed(theirs, 'listCodes'))[0].id }
+    const { id: rule } = await theirs.office.admin('saveRule', {
+      name: 'All',
+      rule: { aturis: [theirs.uri], create: true },
+    })
+    ids = {
+      rule,
+      ticket: (await listed(theirs, 'listTickets')).at(-1).id,
+      code: (await listed(theirs, 'listCodes'))[0].id,
+    }
     before = await theirs.office.exportAll()
   })
   const expectUntouched = async () => expect(await theirs.office.exportAll()).toEqual(before)
@@ -67,16 +81,22 @@ describe("another host's tickets", () => {
     await theirs.update({ hosts: [{ did: door.did, role: 'door' }] })
     await expect.poll(async () => (await shared.index.event(theirs.uri))?.value.hosts?.[0].role).toBe('door')
     for (const client of [mine.host.client, door.client, former.client, shared.client]) {
-      const outcomes = await Promise.all(ACTIONS.map((action) => outcomeOf(client.forEvent(theirs.uri).admin(action, {}))))
+      const outcomes = await Promise.all(
+        ACTIONS.map((action) => outcomeOf(client.forEvent(theirs.uri).admin(action, {}))),
+      )
       expect(new Set(outcomes)).toEqual(new Set(['NotTheHost']))
     }
-    const unsigned = await shared.index.fetch(`/api/tickets/listTickets?eventUri=${theirs.uri}`, { method: 'POST', body: '{}' })
+    const unsigned = await shared.index.fetch(`/api/tickets/listTickets?eventUri=${theirs.uri}`, {
+      method: 'POST',
+      body: '{}',
+    })
     expect(unsigned.status).toBe(401)
     await expectUntouched()
   })
 
   it("cannot be read from one's own event, nor can the operator's actions be reached there", async () => {
-    for (const action of ['listTickets', 'listCodes', 'listRules', 'listPayments']) expect(await listed(mine, action)).toEqual([])
+    for (const action of ['listTickets', 'listCodes', 'listRules', 'listPayments'])
+      expect(await listed(mine, action)).toEqual([])
     const { counts, ...choices } = await mine.office.admin('getOverview', {})
     expect([new Set(Object.values(counts)), choices]).toEqual([
       new Set([0]),
@@ -85,7 +105,15 @@ describe("another host's tickets", () => {
     expect(Object.values((await mine.office.exportAll()).tables).flat()).toEqual([])
     expect((await mine.office.previewRule(true)).scanned).toBe(0)
     expect(await outcomeOf(mine.office.admin('exportTable', { table: 'identities' }))).toBe('InvalidRequest')
-    for (const action of ['listClaims', 'listRsvps', 'listIdentities', 'listActivity', 'listEvents', 'deny', 'checkEvents'])
+    for (const action of [
+      'listClaims',
+      'listRsvps',
+      'listIdentities',
+      'listActivity',
+      'listEvents',
+      'deny',
+      'checkEvents',
+    ])
       expect(await outcomeOf(mine.office.admin(action, {}))).toBe('NotFound')
     expect((await admin('listTickets', { q: 'ottoline' })).items).toEqual([])
   })
@@ -110,7 +138,11 @@ describe("another host's tickets", () => {
     ])
     await mine.office.admin('setWebhookSecret', { seller: 'tito', secret: 'my-own-token' })
     const voided = { ...sold, state_name: 'void', updated_at: '2030-01-01T00:00:00Z' }
-    const statuses = [await titoWebhook(mine, voided, 'my-own-token'), await titoWebhook(theirs, voided, 'my-own-token'), await shared.webhook(voided)]
+    const statuses = [
+      await titoWebhook(mine, voided, 'my-own-token'),
+      await titoWebhook(theirs, voided, 'my-own-token'),
+      await shared.webhook(voided),
+    ]
     expect(statuses.map(({ status }) => status)).toEqual([200, 401, 200])
     expect(await earnedBy(holder, linkOf(sold))).toContain(theirs.uri)
     await mine.office.admin('eraseEverything', {})
@@ -131,7 +163,9 @@ describe("another host's tickets", () => {
     const { ruleId } = await shared.ticketed('Fair', { create: true })
     expect(await earnedBy(await person(), await codeOf(mine, { event: 'Fair' }))).toEqual([mine.uri])
     await admin('deleteRule', { id: ruleId })
-    expect(await outcomeOf(mine.office.admin('createCodes', { event: 'x', maxUses: 1, code: 'NUIT-DES-ETABLIS' }))).toBe('InvalidRequest')
+    expect(
+      await outcomeOf(mine.office.admin('createCodes', { event: 'x', maxUses: 1, code: 'NUIT-DES-ETABLIS' })),
+    ).toBe('InvalidRequest')
   })
 
   it('are not hidden by an import of the same secret', async () => {
@@ -154,7 +188,8 @@ it("lets a co-host run the tickets, with only the event's own badges, and not er
 
 it("keeps what each batch of the operator's codes gives apart, and leaves nothing of one that fails", async () => {
   const [first, second] = [await hostedEvent({}, shared.operator()), await hostedEvent({}, shared.operator())]
-  const batch = ({ uri }, more = {}) => admin('createCodes', { event: 'Same label', maxUses: 1, aturis: [uri], ...more })
+  const batch = ({ uri }, more = {}) =>
+    admin('createCodes', { event: 'Same label', maxUses: 1, aturis: [uri], ...more })
   expect(await outcomeOf(batch(first, { expiresAt: 1 }))).toBe('ExpiryInPast')
   await batch(first)
   const guest = await person()
@@ -207,7 +242,11 @@ it("erases a person and then everything, tells the door, and exports no webhook'
 it('limits a host across their events, still updates what is there, and has room again after an erasure', async () => {
   const full = await hostedEvent()
   const next = await hostedEvent({}, full.host)
-  const tickets = Array.from({ length: HOST_LIMITS.tickets }, (_, i) => ({ source: 'other', key: `${i}`, state: 'valid' }))
+  const tickets = Array.from({ length: HOST_LIMITS.tickets }, (_, i) => ({
+    source: 'other',
+    key: `${i}`,
+    state: 'valid',
+  }))
   await full.office.importTickets(tickets)
   expect(await outcomeOf(next.office.importTickets([tickets[0]]))).toBe('HostLimitReached')
   expect(await full.office.importTickets([{ ...tickets[0], state: 'void' }])).toMatchObject({ updated: 1 })

@@ -18,7 +18,10 @@ export const exportTable: Action<'exportTable'> = (office, { table, cursor }) =>
     table === 'claims' || table === 'grants'
       ? { where: sql`ticket_id IN ${ticketsWhere(ownedBy(office, 'tickets'))}` }
       : { owned: table }
-  return listOfRows<Record<string, unknown>>({ table, columns: sql`*`, ...isOwn })(office, { limit: EXPORT_PAGE, cursor })
+  return listOfRows<Record<string, unknown>>({ table, columns: sql`*`, ...isOwn })(office, {
+    limit: EXPORT_PAGE,
+    cursor,
+  })
 }
 
 /** Empties the event's tickets that meet a condition, and forgets what was signed for them and who held them. */

@@ -24,6 +24,7 @@ async function mayGive(office: Office, uri: string): Promise<boolean> {
  */
 export async function assertMayGive(office: Office, uris: string[]): Promise<void> {
   for (const uri of uris) {
-    if (!(await mayGive(office, uri))) throw new ApiError(403, 'NotYoursToGive', `This event's tickets cannot give ${uri}`)
+    if (!(await mayGive(office, uri)))
+      throw new ApiError(403, 'NotYoursToGive', `This event's tickets cannot give ${uri}`)
   }
 }

@@ -41,7 +41,11 @@ export const boxOffice = new Hono<Services>().post('/:action', async (c) => {
   const office = await officeFor(c, ADMIN_METHOD)
   const action = c.req.param('action') === 'eraseEverything' ? 'edit' : 'manageTickets'
   if (!(await isAllowed(c, office.caller, action, office.owner))) {
-    throw new ApiError(403, 'NotTheHost', `Only an event's ${action === 'edit' ? 'owner' : 'hosts'} may do this with its tickets`)
+    throw new ApiError(
+      403,
+      'NotTheHost',
+      `Only an event's ${action === 'edit' ? 'owner' : 'hosts'} may do this with its tickets`,
+    )
   }
   return serveAction(office, HOSTS_ACTIONS)
 })

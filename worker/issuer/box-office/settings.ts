@@ -1,6 +1,7 @@
 import sql from 'sql-template-tag'
 import type { BoxOffice, Seller } from '../../../src/atproto/api/box-office.ts'
 import { readSubject } from '../../../src/domain/tickets/rules.ts'
+import { isApiKey } from '../../../src/domain/tickets/stripe.ts'
 import { ApiError } from '../../api/errors.ts'
 import type { Action } from '../admin/action.ts'
 import { viewOf } from '../ledger/ledger.ts'
@@ -29,7 +30,10 @@ export const getBoxOffice: Action<'getBoxOffice'> = async (office) => {
   ])
   const sellers = webhooks
     .map((row) => viewOf<WebhookRow>(row))
-    .map(({ seller, isLive, ...times }) => [seller, { ...times, isLive: isLive === undefined ? undefined : !!isLive }] as const)
+    .map(
+      ({ seller, isLive, ...times }) =>
+        [seller, { ...times, isLive: isLive === undefined ? undefined : !!isLive }] as const,
+    )
   return {
     ...(await readEarnings(office)),
     ...Object.fromEntries(sellers),
@@ -55,11 +59,14 @@ export const setEarnings: Action<'setEarnings'> = async (office, { givesPlace, b
 /** A message never quotes the text, which may be a key to the host's whole account. */
 function checkedSecret(seller: Seller, typed: string): string {
   const secret = typed.trim()
-  if (/^[spr]k_(test|live)_/.test(secret)) {
+  if (isApiKey(secret)) {
     throw new ApiError(400, 'NotASigningSecret', 'That is an API key, which Muster never takes')
   }
   if ((seller === 'stripe' ? /^whsec_\S{8,}$/ : /^\S{8,}$/).test(secret)) return secret
-  const wanted = seller === 'stripe' ? "A Stripe endpoint's signing secret begins with whsec_" : "Tito's security token has 8 or more characters"
+  const wanted =
+    seller === 'stripe'
+      ? "A Stripe endpoint's signing secret begins with whsec_"
+      : "Tito's security token has 8 or more characters"
   throw new ApiError(400, 'NotASigningSecret', wanted)
 }
 

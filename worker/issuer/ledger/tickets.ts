@@ -111,7 +111,9 @@ export const searchTextOf = ({ name, email, reference, event, ticketType }: Part
 export async function storeTickets(books: Books, tickets: Ticket[], kind: Kind): Promise<ImportCounts> {
   const { db } = books
   const rows = tickets.map((ticket) => ({ ...ticket, key: ownKey(books, ticket.key), search: searchTextOf(ticket) }))
-  const renamed = tickets.flatMap(({ formerKey, key }) => (formerKey ? [[ownKey(books, formerKey), ownKey(books, key)]] : []))
+  const renamed = tickets.flatMap(({ formerKey, key }) =>
+    formerKey ? [[ownKey(books, formerKey), ownKey(books, key)]] : [],
+  )
   await assertRoom(books, 'tickets', countNew(books, rows))
   const statements = [
     ...forRows(renamed, takeNewKeys),

@@ -41,7 +41,11 @@ async function changePayment(till: Till, key: string, changes: (isPayment: Sql) 
 /** Stripe's own word on a link replaces whatever a first payment suggested. */
 async function learnLink(till: Till, linkId: string, url: string): Promise<void> {
   const { db, owner } = till
-  await assertRoom(till, 'payment_links', sql`NOT EXISTS (SELECT 1 FROM payment_links WHERE owner = ${owner} AND url = ${url})`)
+  await assertRoom(
+    till,
+    'payment_links',
+    sql`NOT EXISTS (SELECT 1 FROM payment_links WHERE owner = ${owner} AND url = ${url})`,
+  )
   await db.batch([
     sql`DELETE FROM payment_links WHERE owner = ${owner} AND (url = ${url} OR link_id = ${linkId})`,
     sql`INSERT INTO payment_links VALUES (${owner}, ${linkId}, ${url})`,
@@ -66,7 +70,8 @@ async function hearCheckout(till: Till, paid: Checkout): Promise<void> {
   if (order && !type && repoOf(order.owner) === repoOf(owner)) return
 
   const mismatch = mismatchOf(paid, type, links) ?? null
-  if (type && paid.linkId && !mismatch && !links.has(paid.linkId)) await learnLink(till, paid.linkId, plainLink(type.url))
+  if (type && paid.linkId && !mismatch && !links.has(paid.linkId))
+    await learnLink(till, paid.linkId, plainLink(type.url))
   // Only the buyer is told the session's ID, so it proves the ticket as a seller's link does.
   const secretHash = (await hashSecret(paid.sessionId)) ?? ''
   const key = paid.paymentIntent ?? secretHash

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it, vi } from 'vitest'
 import { webhookPath } from '../../../src/atproto/api/box-office.ts'
 import { checkoutSession, deliver, refundedCharge, stripeEvent } from '../../../tools/sandbox/stripe/events.ts'
 import { outcomeOf, sharedIssuer } from '../testing/issuer-under-test.ts'
@@ -23,9 +23,16 @@ async function onSale(admission = {}, host?) {
     for (const each of events) expect((await deliver(url, SECRET, each)).status).toBe(200)
   }
   await send(stripeEvent('payment_link.updated', { id: 'plink_full', url: FULL.url }))
-  await expect.poll(() => shared.index.event(event.uri)).toBeDefined()
+  await vi.waitUntil(() => shared.index.event(event.uri), 30_000)
   const sessionFor = (reference?, fields = {}) => ({
-    ...checkoutSession({ linkId: 'plink_full', amount: 12_000, currency: 'EUR', reference, name: 'Ines', email: 'ines@example.org' }),
+    ...checkoutSession({
+      linkId: 'plink_full',
+      amount: 12_000,
+      currency: 'EUR',
+      reference,
+      name: 'Ines',
+      email: 'ines@example.org',
+    }),
     ...fields,
   })
   const order = async (fields = {}, ticketType = 'Full') => {
@@ -41,7 +48,9 @@ async function onSale(admission = {}, host?) {
 }
 
 const permutations = (items) =>
-  items.length < 2 ? [items] : items.flatMap((item, i) => permutations(items.toSpliced(i, 1)).map((rest) => [item, ...rest]))
+  items.length < 2
+    ? [items]
+    : items.flatMap((item, i) => permutations(items.toSpliced(i, 1)).map((rest) => [item, ...rest]))
 
 let sale
 beforeAll(async () => {
@@ -57,7 +66,10 @@ it('gives a buyer their place before they are back, and one ticket however often
   expect((await buyer.till.claim(buyer.did)).offers).toMatchObject([{ subject: { uri: sale.uri } }])
   const [payment, ...others] = await sale.payments()
   expect([others, payment.concern]).toEqual([[], undefined])
-  expect(payment).toMatchObject({ amount: 12_000, ticket: { ticketType: 'Full', price: 120, handle: buyer.account.handle } })
+  expect(payment).toMatchObject({
+    amount: 12_000,
+    ticket: { ticketType: 'Full', price: 120, handle: buyer.account.handle },
+  })
   expect(JSON.stringify(await sale.office.exportAll())).not.toContain(buyer.session.id)
 })
 
@@ -67,21 +79,29 @@ it('refuses a wrong, missing or old signature, and shows the host how the set-up
   const connect = (secret) => outcomeOf(event.office.admin('setWebhookSecret', { seller: 'stripe', secret }))
   const stripe = async () => (await event.office.admin('getBoxOffice', {})).stripe
   const paid = completed(sale.sessionFor())
-  expect([await stripe(), await connect('sk_live_sample00000'), await connect('hello there')]).toEqual([undefined, 'NotASigningSecret', 'NotASigningSecret'])
+  expect([await stripe(), await connect('sk_live_sample00000'), await connect('hello there')]).toEqual([
+    undefined,
+    'NotASigningSecret',
+    'NotASigningSecret',
+  ])
   await connect(' whsec_another000000 ')
   const refusals = [
     await deliver(url, SECRET, paid),
     await deliver(url, 'whsec_another000000', paid, Math.floor(Date.now() / 1000) - 600),
     await fetch(url, { method: 'POST', body: JSON.stringify(paid) }),
   ]
-  expect([refusals.map(({ status }) => status), await stripe()]).toEqual([[401, 401, 401], { refusedAt: expect.any(Number) }])
+  expect([refusals.map(({ status }) => status), await stripe()]).toEqual([
+    [401, 401, 401],
+    { refusedAt: expect.any(Number) },
+  ])
   expect((await deliver(url, 'whsec_another000000', stripeEvent('customer.created', {}))).status).toBe(200)
   expect(await stripe()).toMatchObject({ heardAt: expect.any(Number), isLive: false })
   expect((await event.office.admin('listPayments', {})).items).toEqual([])
 })
 
 describe('in whatever order its events come, and come again', () => {
-  const later = (type) => (session) => stripeEvent(`checkout.session.async_payment_${type}`, type === 'failed' ? unpaid(session) : session)
+  const later = (type) => (session) =>
+    stripeEvent(`checkout.session.async_payment_${type}`, type === 'failed' ? unpaid(session) : session)
   const begun = (session) => completed(unpaid(session))
   const dispute = (status) => (session) => disputed(session, status)
 
@@ -128,13 +148,25 @@ it.each([
   const payment = await sale.paymentOf(buyer.session)
   expect([payment.concern, await buyer.status(), (await sale.door())[buyer.did]]).toEqual([concern, 'held', undefined])
   await sale.office.admin('settlePayment', { id: payment.id, decision: 'accept' })
-  expect([(await sale.paymentOf(buyer.session)).concern, (await sale.door())[buyer.did]]).toEqual([undefined, 'confirmed'])
+  expect([(await sale.paymentOf(buyer.session)).concern, (await sale.door())[buyer.did]]).toEqual([
+    undefined,
+    'confirmed',
+  ])
 })
 
 it.each([
   ["the host's own discount", { amount_total: 6000, total_details: { amount_discount: 6000 } }, undefined],
   ['tax on top', { amount_total: 14_400 }, undefined],
-  ["the buyer's own currency", { currency: 'cad', amount_total: 18_000, amount_subtotal: 18_000, currency_conversion: { source_currency: 'eur', amount_total: 12_000, amount_subtotal: 12_000 } }, undefined],
+  [
+    "the buyer's own currency",
+    {
+      currency: 'cad',
+      amount_total: 18_000,
+      amount_subtotal: 18_000,
+      currency_conversion: { source_currency: 'eur', amount_total: 12_000, amount_subtotal: 12_000 },
+    },
+    undefined,
+  ],
   ['a quantity of two', { amount_subtotal: 24_000, amount_total: 24_000 }, 'overpaid'],
 ])('gives the ticket for a payment with %s', async (_what, fields, concern) => {
   const buyer = await sale.order(fields)
@@ -159,8 +191,14 @@ it('shows a payment with no order, whose buyer can collect it by the address tha
   expect(await concerns()).toEqual(['uncollected', 'noOrder'])
 
   const buyer = await shared.person()
-  expect(await buyer.client.forEvent(sale.uri).checkout('getPurchase', { session: direct.id })).toEqual({ status: 'valid', isOwn: false })
-  expect([await outcomeOf(buyer.claim(direct.id)), await outcomeOf(buyer.claim(unknown.id))]).toEqual(['ok', 'TicketPending'])
+  expect(await buyer.client.forEvent(sale.uri).checkout('getPurchase', { session: direct.id })).toEqual({
+    status: 'valid',
+    isOwn: false,
+  })
+  expect([await outcomeOf(buyer.claim(direct.id)), await outcomeOf(buyer.claim(unknown.id))]).toEqual([
+    'ok',
+    'TicketPending',
+  ])
   await sale.office.admin('settlePayment', { id: (await sale.paymentOf(unknown)).id, decision: 'dismiss' })
   expect([await concerns(), (await sale.door())[buyer.did]]).toEqual([[undefined, undefined], 'confirmed'])
 })
@@ -171,7 +209,10 @@ it('shows a payment for a sold-out event and a second payment, and starts no mor
   await Promise.all(buyers.map(({ session }) => small.send(completed(session))))
   const [{ id, concern, ticket }, ...others] = await small.payments({ onlyConcerns: true })
   expect([concern, others, Object.values(await small.door())]).toEqual(['noPlace', [], ['confirmed']])
-  expect([(await small.office.admin('getBoxOffice', {})).concerns, await outcomeOf(small.order())]).toEqual([1, 'SoldOut'])
+  expect([(await small.office.admin('getBoxOffice', {})).concerns, await outcomeOf(small.order())]).toEqual([
+    1,
+    'SoldOut',
+  ])
   expect(await outcomeOf(sale.office.admin('settlePayment', { id, decision: 'accept' }))).toBe('NoSuchItem')
 
   await small.office.admin('settlePayment', { id, decision: 'accept' })

@@ -10,6 +10,7 @@ import { blobCid } from '../../../domain/records/pictures.ts'
 import { SCHEDULE, templateIn } from '../../../domain/series/merge-series.ts'
 import { readRule } from '../../../domain/series/repeat.ts'
 import { dayOfEvent } from '../../../domain/series/series.ts'
+import { readTicketTypes } from '../../../domain/tickets/ticket-types.ts'
 import { isObject, type JsonObject, objectOf, textOf } from '../../../lib/json.ts'
 import type { Formats } from '../../../ui/display/formats.ts'
 import { describeWhen } from '../../../widgets/event-list/index.ts'
@@ -46,6 +47,7 @@ function admissionLines(event: JsonObject, t: TFunction): FieldInWords['lines'] 
     capacity === undefined ? t('editor.noLimit') : t('outbox.conflict.places', { count: capacity }),
     capacity !== undefined && entry === 'free' && t(waitlist ? 'editor.waitlist' : 'outbox.conflict.noWaitlist'),
     !!friends && t('reply.mayBring', { count: friends }),
+    ...readTicketTypes(event).map(({ name, price, currency, url }) => `${name} · ${price} ${currency} · ${url}`),
     ...readQuestions(event).map(({ label, options }) => [label, ...options].join(' · ')),
   ]
 }
@@ -78,6 +80,10 @@ function eventField(field: string, record: JsonObject, formats: Formats, t: TFun
       picture: cover && { cid: cover.cid, isSealed: !!sealed },
     },
     '.additionalData.tags': { label: t('editor.tags'), lines: [tags.join(', ')] },
+    '.additionalData.externalSource': { label: t('event.signUp'), lines: [event.signUp?.uri] },
+    '.additionalData.rooms': { label: t('programme.rooms.title'), lines: event.rooms ?? [] },
+    '.additionalData.room': { label: t('programme.talk.room'), lines: [event.room] },
+    '.additionalData.speakers': { label: t('programme.talk.speakers'), lines: event.speakers ?? [] },
     '.admission': { label: t('guestList.title'), lines: admissionLines(record, t) },
     '.rsvpExpected': { label: t('editor.rsvpExpected'), lines: [plainly(event.rsvpExpected, t)] },
     '.issuers': { label: t('signing.issuers.title'), lines: [], people: readIssuers(record) },

@@ -1,21 +1,21 @@
 import { useIsMutating } from '@tanstack/react-query'
 import { History } from 'lucide-react'
-import { useEffect, useState } from 'react'
+import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { MAX_ISSUERS } from '../../../domain/attest/authority.ts'
 import { MAX_BADGE_DESCRIPTION, MAX_BADGE_NAME } from '../../../domain/attest/badges.ts'
 import { readTypedIssuers } from '../../../domain/editing/write-terms.ts'
 import { blobCid } from '../../../domain/records/pictures.ts'
-import { isObject, type JsonObject, sameJson } from '../../../lib/json.ts'
+import { isObject, type JsonObject } from '../../../lib/json.ts'
 import { defineBadge } from '../../../store/badge/badges.ts'
 import { device } from '../../../store/device.ts'
-import { inSession } from '../../../ui/browser/session-storage.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { TextArea, TextField } from '../../../ui/controls/Field.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { useAttempt } from '../../../ui/state/use-attempt.ts'
+import { useTabDraft } from '../../../ui/state/use-tab-draft.ts'
 import { PictureButtons, PREPARING_PICTURE } from '../../../widgets/pictures/index.ts'
 import { explainFailure, IssuersField } from '../../../widgets/verdict/index.ts'
 import { BadgeArt } from '../wallet/index.ts'
@@ -38,39 +38,17 @@ interface TypedBadge {
   typedIssuers: string
 }
 
-/** Keeps what is typed for as long as the tab lives, so that a reload or a stray tap loses none of it. */
-function useBadgeDraft(subject: (string | undefined)[], fresh: TypedBadge) {
-  // The starting values are in the key, so that a draft never resumes on a badge that has changed since.
-  const [key] = useState(`badge draft ${JSON.stringify([subject, fresh])}`)
-  const [stored] = useState(() =>
-    inSession((storage) => JSON.parse(storage.getItem(key) ?? 'null') as TypedBadge | null),
-  )
-  const [draft, setDraft] = useState(stored ?? fresh)
-  const [resumed, setResumed] = useState(!!stored)
-  const untouched = sameJson(draft, fresh)
-  useEffect(() => {
-    inSession((storage) => (untouched ? storage.removeItem(key) : storage.setItem(key, JSON.stringify(draft))))
-  }, [key, draft, untouched])
-  return {
-    draft,
-    resumed,
-    change: (fields: Partial<TypedBadge>) => setDraft((latest) => ({ ...latest, ...fields })),
-    forget: () => inSession((storage) => storage.removeItem(key)),
-    startOver: () => {
-      setDraft(fresh)
-      setResumed(false)
-    },
-  }
-}
-
 export function BadgeSheet({ account, editing, eventUri, onSaved, onClose }: BadgeSheetProps) {
   const { t } = useTranslation()
-  const { draft, change, forget, resumed, startOver } = useBadgeDraft([account, editing?.uri ?? eventUri], {
-    name: editing?.name ?? '',
-    description: editing?.description ?? '',
-    image: [editing?.value.image].find(isObject),
-    typedIssuers: editing?.issuers.join(' ') ?? '',
-  })
+  const { draft, change, forget, resumed, startOver } = useTabDraft<TypedBadge>(
+    ['badge', account, editing?.uri ?? eventUri],
+    {
+      name: editing?.name ?? '',
+      description: editing?.description ?? '',
+      image: [editing?.value.image].find(isObject),
+      typedIssuers: editing?.issuers.join(' ') ?? '',
+    },
+  )
   const { name, description, image, typedIssuers } = draft
   const [tried, setTried] = useState(false)
   const preparing = useIsMutating({ mutationKey: PREPARING_PICTURE }) > 0

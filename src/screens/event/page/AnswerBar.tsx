@@ -16,6 +16,7 @@ import { useArrival } from '../../../ui/state/use-arrival.ts'
 import { ANSWER_ICONS, AnswerPill } from '../../../widgets/event-list/index.ts'
 import { RenewPill } from '../../../widgets/sync-status/index.ts'
 import styles from './AnswerBar.module.css'
+import { GetTickets, priceToJoin } from './GetTickets.tsx'
 import { GoingSheet } from './GoingSheet.tsx'
 import { JoinSheet } from './JoinSheet.tsx'
 import { replyWanted } from './OwnReply.tsx'
@@ -60,15 +61,19 @@ function Toggles({
     await toggle(status)
     if (wanted && !shown.reply) setAsking('after')
   }
+  // Saying Going gives no place where one has to be bought.
+  const sells = invites && !!priceToJoin(shown)
+  const offered = RSVP_STATUSES.filter((status) => !sells || status === 'interested' || status === chosen)
   return (
     <fieldset className={styles.toggles} aria-label={t('answer.question')}>
-      {RSVP_STATUSES.map((status) => {
+      {sells && <GetTickets shown={shown} />}
+      {offered.map((status) => {
         const pressed = status === chosen
         return (
           <Button
             key={status}
             aria-pressed={status === mine.status}
-            tone={pressed || (invites && !chosen && status === 'going') ? 'primary' : 'plain'}
+            tone={(pressed && !sells) || (invites && !chosen && status === 'going') ? 'primary' : 'plain'}
             icon={pressed ? ANSWER_ICONS[status] : undefined}
             onClick={() => void tap(status)}
           >

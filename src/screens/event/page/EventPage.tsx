@@ -35,6 +35,7 @@ import styles from './EventPage.module.css'
 import { Facts } from './Facts.tsx'
 import { Guests } from './Guests.tsx'
 import { HostBar, isHosting } from './HostBar.tsx'
+import { HostLinks } from './HostLinks.tsx'
 import { invitationPath } from './invitation.ts'
 import { ShutOut } from './Locked.tsx'
 import { ManageButton } from './ManageButton.tsx'
@@ -140,6 +141,11 @@ function EventView({ shown }: { shown: EventView }) {
         {event.series && !removed && <OtherDates shown={shown} seriesUri={event.series.uri} />}
         {!removed && <Guests shown={shown} />}
         {!removed && !isCalledOff(event.status) && <AdmissionNotice shown={shown} />}
+        {hosting && (
+          <Rows>
+            <HostLinks shown={shown} />
+          </Rows>
+        )}
         {isOpen && <OwnReply shown={shown} />}
         <WaitingBadges eventUri={uri} />
         <ClashNotice shown={shown} />

@@ -1,23 +1,28 @@
-import { CalendarDays, type LucideIcon, MapPin, Presentation, Ticket, Video } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { CalendarDays, type LucideIcon, MapPin, Mic, Presentation, Ticket, Video } from 'lucide-react'
+import { Fragment, type ReactNode } from 'react'
 import { useTranslation } from 'react-i18next'
 import { Link } from 'react-router'
 import { pointOfCard } from '../../../domain/event/card.ts'
 import { townOf } from '../../../domain/event/event.ts'
 import { addressLine, directionsLink } from '../../../domain/place/address.ts'
 import type { Place } from '../../../domain/place/place.ts'
-import { eventPath } from '../../../domain/records/paths.ts'
+import { readSpeakers, type Speaker } from '../../../domain/programme/speakers.ts'
+import { eventPath, profilePath } from '../../../domain/records/paths.ts'
+import { readTicketTypes } from '../../../domain/tickets/ticket-types.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { viewEvent } from '../../../store/event/views.ts'
+import { refreshEvent } from '../../../sync/catch-up/refresh-event.ts'
+import { network } from '../../../sync/device-network.ts'
 import { outward } from '../../../ui/controls/Button.tsx'
 import { OutwardLink } from '../../../ui/controls/OutwardLink.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { describeWhen } from '../../../widgets/event-list/index.ts'
 import styles from './Facts.module.css'
 
-function Fact({ icon: Icon, title, children }: { icon: LucideIcon; title: string; children?: ReactNode }) {
+function Fact({ icon: Icon, title, children }: { icon: LucideIcon; title: ReactNode; children?: ReactNode }) {
   return (
     <li className={styles.fact}>
       <span>
@@ -50,16 +55,33 @@ function PlaceFact({ place }: { place: Place }) {
 function ConferenceFact({ uri, room }: { uri: string; room?: string }) {
   const { t } = useTranslation()
   const account = useAccount()
-  const name = useStored(viewEvent, uri, account)?.event.name
+  const conference = useStored(viewEvent, uri, account)
+  useRefresh(['conference', uri], () => refreshEvent(network, uri), { enabled: conference === null })
   return (
     <Fact icon={Presentation} title={room ?? t('timetable.noRoom')}>
-      <Link to={eventPath(uri)}>{name ?? t('timetable.title')}</Link>
+      <Link to={eventPath(uri)}>{conference?.event.name ?? t('timetable.title')}</Link>
+    </Fact>
+  )
+}
+
+function SpeakersFact({ speakers }: { speakers: Speaker[] }) {
+  const { t } = useTranslation()
+  if (!speakers.length) return null
+  const names = speakers.map(({ name, id }, i) => (
+    <Fragment key={id ?? name}>
+      {i > 0 && ', '}
+      <bdi>{id ? <Link to={profilePath(id)}>{name}</Link> : name}</bdi>
+    </Fragment>
+  ))
+  return (
+    <Fact icon={Mic} title={names}>
+      {t('programme.speakers', { count: speakers.length })}
     </Fact>
   )
 }
 
 /** When and where. */
-export function Facts({ shown: { event, card, partial } }: { shown: EventView }) {
+export function Facts({ shown: { event, card, partial, value } }: { shown: EventView }) {
   const { t } = useTranslation()
   const { date, time, local } = describeWhen(event, useFormats(), t, townOf(event))
   const { place, mode, joinLink, signUp } = event
@@ -72,13 +94,14 @@ export function Facts({ shown: { event, card, partial } }: { shown: EventView })
       </Fact>
       {place && <PlaceFact place={{ ...place, point }} />}
       {event.parent && <ConferenceFact uri={event.parent} room={event.room} />}
+      <SpeakersFact speakers={readSpeakers(value)} />
       {!place && !event.parent && mode !== 'virtual' && <Fact icon={MapPin} title={t('event.noPlace')} />}
       {(mode !== 'inperson' || joinLink) && (
         <Fact icon={Video} title={t(mode === 'virtual' ? 'mode.virtual' : 'event.alsoOnline')}>
           {joinLink ? <OutwardLink to={joinLink} /> : !partial && !event.links.length && t('event.noJoinLink')}
         </Fact>
       )}
-      {signUp && (
+      {signUp && !readTicketTypes(value).length && (
         <Fact icon={Ticket} title={t('event.signUp')}>
           <OutwardLink to={signUp.uri} />
         </Fact>

@@ -9,7 +9,8 @@ const JoinOptions = lazy(async () => ({ default: (await import('../../account/si
 
 interface JoinSheetProps {
   eventName: string
-  answer: PostSignInAction['answer']
+  /** Absent for someone who is buying a ticket. */
+  answer?: PostSignInAction['answer']
   onClose: () => void
 }
 
@@ -17,8 +18,8 @@ interface JoinSheetProps {
 export function JoinSheet({ eventName: name, answer, onClose }: JoinSheetProps) {
   const { t } = useTranslation()
   return (
-    <Sheet title={t('signIn.join.title')} onClose={onClose}>
-      <p className="muted">{t('signIn.join.text', { name })}</p>
+    <Sheet title={t(answer ? 'signIn.join.title' : 'buying.join.title')} onClose={onClose}>
+      <p className="muted">{t(answer ? 'signIn.join.text' : 'buying.join.text', { name })}</p>
       <Suspense fallback={<Loading />}>
         <JoinOptions task={{ answer }} />
       </Suspense>

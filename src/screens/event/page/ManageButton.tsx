@@ -12,6 +12,7 @@ import { Button } from '../../../ui/controls/Button.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure, toast, toastWithUndo } from '../../../ui/layout/toast.ts'
+import { HostLinks } from './HostLinks.tsx'
 import { ScopeSheet } from './ScopeSheet.tsx'
 import { statusLabels } from './status-labels.ts'
 
@@ -34,6 +35,7 @@ function useHostActions(shown: EventView) {
       else toast({ message: t(`host.done.${status}`) })
     },
     remove: async (scope: Scope = 'this') => {
+      if (shown.event.conference) await (await commands()).deleteTalks(device, shown.uri, Date.now())
       await (await commands()).deleteWithSeries(device, shown, scope, Date.now())
       await navigate('/', { replace: true })
       toast({ message: t('host.done.deleted') })
@@ -67,6 +69,7 @@ export function ManageButton({ shown }: { shown: EventView }) {
       {open === 'menu' && (
         <Sheet title={t('host.manage')} onClose={close}>
           <Rows>
+            <HostLinks shown={shown} all />
             <Row
               icon={Copy}
               label={t('host.duplicate')}
@@ -117,6 +120,7 @@ export function ManageButton({ shown }: { shown: EventView }) {
       {open === 'delete' && (
         <Sheet title={t('host.deleteTitle')} onClose={close}>
           <p>{t('host.deleteWarning', { count: shown.answered })}</p>
+          {event.conference && <p>{t('programme.deletedToo')}</p>}
           {event.status !== 'cancelled' && (
             <Button tone="primary" onClick={() => ask('cancelled')}>
               {t('host.cancelInstead')}

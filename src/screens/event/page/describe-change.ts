@@ -24,6 +24,7 @@ function times({ before, after }: Change, field: 'startsAt' | 'endsAt', formats:
 }
 
 function places({ before, after }: Change): (string | undefined)[] {
+  if (before.room !== after.room) return [before.room, after.room]
   const labels = [before, after].map(({ place }) => place && placeLabel(place))
   return labels[0] === labels[1] ? [before, after].map(({ place }) => place && addressLine(place)) : labels
 }

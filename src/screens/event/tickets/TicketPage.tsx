@@ -3,11 +3,7 @@ import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useLocation } from 'react-router'
 import type { IssuerClient } from '../../../atproto/api/issuer-api.ts'
-import { readDefinition } from '../../../domain/attest/badges.ts'
-import { verifyOffer } from '../../../domain/attest/offers.ts'
 import { SignedIn } from '../../../services/session/index.ts'
-import { network } from '../../../sync/device-network.ts'
-import { refreshedEvidence } from '../../../sync/signatures/evidence.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { TextField } from '../../../ui/controls/Field.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
@@ -21,21 +17,8 @@ import { Refusal, useIssuerClient, useIssuerLookUp } from '../../../widgets/issu
 import { usePerson } from '../../../widgets/people/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { ClaimPage } from '../../badges/wallet/index.ts'
-import { type CheckedOffer, Earned } from './Earned.tsx'
-
-/** The issuer's word is not taken for its signatures. With no `proof`, it gives what the account's tickets earn. */
-async function collect(client: IssuerClient, account: string, proof: string | undefined) {
-  const { offers, withheld } = await client.claim(account, proof)
-  const evidence = refreshedEvidence(network, 0)
-  const items = offers.map(async (offer): Promise<CheckedOffer> => {
-    const [verdict, subject] = await Promise.all([
-      verifyOffer(offer, evidence),
-      evidence({ kind: 'record', id: offer.subject.uri }),
-    ])
-    return { offer, verdict, title: readDefinition(subject.status === 'found' && subject.value)?.name ?? '' }
-  })
-  return { items: await Promise.all(items), withheld }
-}
+import { collect } from './collect.ts'
+import { Earned } from './Earned.tsx'
 
 function TicketForm({ account, client, code }: { account: string; client: IssuerClient; code: string }) {
   const { t } = useTranslation()

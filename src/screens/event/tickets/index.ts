@@ -1,1 +1,2 @@
 export { ClaimRoute } from './TicketPage.tsx'
+export { BuyPage } from './BuyPage.tsx'

@@ -1,20 +1,17 @@
-import { Fragment } from 'react'
+import { ShieldQuestion } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { useParams } from 'react-router'
-import { ChipLink } from '../../../ui/controls/Chip.tsx'
+import { useAccount, useSignIn } from '../../../services/session/index.ts'
+import { Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { NotFound } from '../../../ui/layout/NotFound.tsx'
 import { Page } from '../../../ui/layout/Page.tsx'
-import { Loading } from '../../../ui/layout/States.tsx'
+import { Empty, Loading } from '../../../ui/layout/States.tsx'
 import { Refusal, useAdminCheck, useIssuerClient } from '../../../widgets/issuer/index.ts'
-import styles from './Admin.module.css'
-import { Codes } from './Codes.tsx'
+import { Codes, Data, Ledger, Rules, Tickets } from '../../hosting/ledger/index.ts'
 import { Overview } from './Overview.tsx'
-import { Data, Denylist } from './People.tsx'
+import { Denylist } from './People.tsx'
 import { Claims, Events, Identities, Signed } from './Records.tsx'
-import { Rules } from './Rules.tsx'
-import { Tickets } from './Tickets.tsx'
-import { AdminClient } from './use-admin.ts'
 
 const SECTIONS = [
   { name: 'overview', content: <Overview /> },
@@ -30,14 +27,30 @@ const SECTIONS = [
   { name: 'data', content: <Data /> },
 ] as const
 
-/** The issuer's admin pages. To anyone else they are a page that does not exist. */
+function ForTheOperator() {
+  const { t } = useTranslation()
+  const [account, signIn] = [useAccount(), useSignIn()]
+  return (
+    <Page title={t('admin.title')} back="/you">
+      <Empty icon={ShieldQuestion} title={t('admin.notYours.title')} text={t('admin.notYours.text')}>
+        <Button tone="primary" onClick={() => signIn()}>
+          {t(account ? 'admin.notYours.switch' : 'signIn.submit')}
+        </Button>
+        <ButtonLink to="/hosting">{t('hosting.title')}</ButtonLink>
+      </Empty>
+    </Page>
+  )
+}
+
+/** The pages of whoever runs the server. */
 export function AdminPage() {
   const { t } = useTranslation()
   const { section = 'overview' } = useParams()
   const client = useIssuerClient()
   const check = useAdminCheck()
   const shown = SECTIONS.find(({ name }) => name === section)
-  if (check.data === false || !shown) return <NotFound />
+  if (!shown) return <NotFound />
+  if (check.data === false) return <ForTheOperator />
   if (!check.data || !client) {
     return (
       <Page back="/you">
@@ -48,18 +61,12 @@ export function AdminPage() {
       </Page>
     )
   }
+  const sections = SECTIONS.map(({ name }) => ({ name, label: t(`admin.section.${name}`) }))
   return (
     <Page title={t('admin.title')} back="/you">
-      <nav className={styles.sections} aria-label={t('admin.title')}>
-        {SECTIONS.map(({ name }) => (
-          <ChipLink key={name} to={name === 'overview' ? '/admin' : `/admin/${name}`} end replace>
-            {t(`admin.section.${name}`)}
-          </ChipLink>
-        ))}
-      </nav>
-      <AdminClient value={client}>
-        <Fragment key={section}>{shown.content}</Fragment>
-      </AdminClient>
+      <Ledger client={client} label={t('admin.title')} path="/admin" sections={sections} current={section}>
+        {shown.content}
+      </Ledger>
     </Page>
   )
 }

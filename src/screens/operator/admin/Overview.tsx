@@ -3,11 +3,8 @@ import { useFormats } from '../../../ui/display/formats.ts'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { Card, Details, Section } from '../../../ui/layout/Page.tsx'
 import { useIssuer } from '../../../widgets/issuer/index.ts'
+import { accountName, Counts, Entry, List, useOverview } from '../../hosting/ledger/index.ts'
 import styles from './Admin.module.css'
-import { accountName, Entry, List } from './List.tsx'
-import { useOverview } from './use-admin.ts'
-
-const COUNTS = ['tickets', 'claimed', 'voided', 'rsvps', 'awards'] as const
 
 export function Overview() {
   const { t } = useTranslation()
@@ -20,14 +17,7 @@ export function Overview() {
   return (
     <>
       <Card>
-        <dl className={styles.counts}>
-          {COUNTS.map((name) => (
-            <div key={name}>
-              <dt>{t(`admin.count.${name}`)}</dt>
-              <dd>{counts[name].toLocaleString(formats.locale)}</dd>
-            </div>
-          ))}
-        </dl>
+        <Counts counts={counts} />
         <p className="muted">{t(hasTitoSecret ? 'admin.titoOn' : 'admin.titoOff')}</p>
         <Details
           rows={[

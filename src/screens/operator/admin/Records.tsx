@@ -5,8 +5,7 @@ import { Button } from '../../../ui/controls/Button.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Pill } from '../../../ui/display/Pill.tsx'
 import { Refusal } from '../../../widgets/issuer/index.ts'
-import { accountName, Entry, List } from './List.tsx'
-import { useAdminChange } from './use-admin.ts'
+import { accountName, Entry, List, useAdminChange } from '../../hosting/ledger/index.ts'
 
 export function SubjectStatus({ status }: Pick<SubjectView, 'status'>) {
   const { t } = useTranslation()

@@ -39,6 +39,7 @@ type Main = {
    */
   friends?: number
   questions?: Question[]
+  tickets?: TicketType[]
 }
 
 export type { Main }
@@ -63,6 +64,12 @@ const main = /*#__PURE__*/ l.typedObject<Main>(
         { maxLength: 10 },
       ),
     ),
+    tickets: /*#__PURE__*/ l.optional(
+      /*#__PURE__*/ l.array(
+        /*#__PURE__*/ l.ref<TicketType>((() => ticketType) as any),
+        { maxLength: 20 },
+      ),
+    ),
   }),
 )
 
@@ -85,6 +92,45 @@ export const $parse = /*#__PURE__*/ main.parse.bind(main)
 export const $safeParse = /*#__PURE__*/ main.safeParse.bind(main)
 export const $validate = /*#__PURE__*/ main.validate.bind(main)
 export const $safeValidate = /*#__PURE__*/ main.safeValidate.bind(main)
+
+/** Something that is on sale, where entry is by ticket. */
+type TicketType = {
+  $type?: 'community.calendar.admission#ticketType'
+  name: string
+
+  /**
+   * A decimal in the currency's main unit, such as 12.50.
+   */
+  price: string
+
+  /**
+   * An ISO 4217 code.
+   */
+  currency: string
+  url: l.UriString
+
+  /**
+   * The link is a Stripe Payment Link, whose payments the event's issuer hears of.
+   */
+  stripe?: boolean
+}
+
+export type { TicketType }
+
+/** Something that is on sale, where entry is by ticket. */
+const ticketType = /*#__PURE__*/ l.typedObject<TicketType>(
+  $nsid,
+  'ticketType',
+  /*#__PURE__*/ l.object({
+    name: /*#__PURE__*/ l.string({ maxLength: 400 }),
+    price: /*#__PURE__*/ l.string({ maxLength: 13 }),
+    currency: /*#__PURE__*/ l.string({ maxLength: 3 }),
+    url: /*#__PURE__*/ l.string({ format: 'uri' }),
+    stripe: /*#__PURE__*/ l.optional(/*#__PURE__*/ l.boolean()),
+  }),
+)
+
+export { ticketType }
 
 /** Something that the hosts ask each guest. */
 type Question = {

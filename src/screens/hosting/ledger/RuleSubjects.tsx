@@ -1,6 +1,7 @@
 import { useTranslation } from 'react-i18next'
 import { readIssuers } from '../../../domain/attest/authority.ts'
 import { isOver } from '../../../domain/event/event.ts'
+import { repoOf } from '../../../domain/records/uris.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { calendarOf } from '../../../store/event/views.ts'
@@ -8,17 +9,24 @@ import { useNow } from '../../../ui/browser/environment.ts'
 import { Switch } from '../../../ui/controls/Choice.tsx'
 import { useIssuer } from '../../../widgets/issuer/index.ts'
 import { useOwnBadges } from '../../badges/awarding/index.ts'
+import { useAdminClient, useLedgerEvent } from './use-admin.ts'
 
-/** What a rule gives, from among the events and badges on this device that name the issuer. */
+/** What a rule gives, from among the events and badges on this device that name the issuer. An event's tickets give only a place there and its owner's badges. */
 export function RuleSubjects({ aturis, onChange }: { aturis: string[]; onChange: (aturis: string[]) => void }) {
   const { t } = useTranslation()
   const now = useNow()
   const account = useAccount() ?? ''
   const issuer = useIssuer()?.did ?? ''
-  const events = (useStored(calendarOf, account) ?? []).filter(
+  const { eventUri } = useAdminClient()
+  const own = useLedgerEvent()
+  const ticketed = (useStored(calendarOf, account) ?? []).filter(
     ({ event, value, uri }) => readIssuers(value).includes(issuer) && (!isOver(event, now) || aturis.includes(uri)),
   )
-  const badges = (useOwnBadges(account) ?? []).filter(({ issuers }) => issuers.includes(issuer))
+  const events = eventUri ? (own ? [own] : []) : ticketed
+  const owner = eventUri ? repoOf(eventUri) : account
+  const badges = (useOwnBadges(owner) ?? []).filter(
+    (badge) => badge.issuers.includes(issuer) && (owner === account || badge.eventUri === eventUri),
+  )
   const labels = new Map([
     ...aturis.map((uri) => [uri, uri] as const),
     ...events.map(({ uri, event }) => [uri, t('tickets.place', { name: event.name })] as const),
@@ -36,7 +44,7 @@ export function RuleSubjects({ aturis, onChange }: { aturis: string[]; onChange:
             onChange={(on) => onChange(on ? [...aturis, uri] : aturis.filter((each) => each !== uri))}
           />
         ))}
-      <p className="muted">{t('admin.rule.subjectsHint')}</p>
+      <p className="muted">{t(eventUri ? 'boxOffice.subjectsHint' : 'admin.rule.subjectsHint')}</p>
     </div>
   )
 }

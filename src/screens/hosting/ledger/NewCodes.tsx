@@ -6,17 +6,11 @@ import { download } from '../../../ui/browser/download.ts'
 import { Actions, Button } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { QrCode } from '../../../ui/display/QrCode.tsx'
-import styles from './Admin.module.css'
+import styles from './Ledger.module.css'
+import type { NewCode } from './unsaved-codes.ts'
 
 /** Past this many, drawing the QR codes would freeze the page; the file has them all. */
 const MAX_DRAWN = 500
-
-export interface NewCode {
-  code: string
-  /** The event, or the person whose ticket it proves. */
-  label: string
-  email?: string
-}
 
 /** Codes that have just been made, to print or save. The issuer keeps only their hashes. */
 export function NewCodes({ codes, onDone }: { codes: NewCode[]; onDone: () => void }) {

@@ -37,6 +37,7 @@ export function ImportQuestion({ question, onAnswer }: Answering & { question: Q
   )
   const asked = t(`admin.import.ask.${question.kind}`, {
     example: 'example' in question && question.example,
+    ...(question.kind === 'statuses' && { header: question.header, value: question.value, rows: question.rows }),
     field: question.kind === 'columns' && t(`admin.import.field.${question.field}`),
   })
   return (
@@ -57,6 +58,10 @@ export function ImportQuestion({ question, onAnswer }: Answering & { question: Q
         option(t('admin.import.point'), { decimalMark: '.' }),
         option(t('admin.import.comma'), { decimalMark: ',' }),
       ]}
+      {question.kind === 'statuses' &&
+        (['valid', 'pending', 'void'] as const).map((state) =>
+          option(t(`admin.import.state.${state}`), { statuses: { [question.value]: state } }),
+        )}
       {(question.kind === 'event' || question.kind === 'timezone') && (
         <Typed key={question.kind} question={question} onAnswer={onAnswer} />
       )}

@@ -1,6 +1,6 @@
-import { useQuery } from '@tanstack/react-query'
+import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { CircleAlert, CircleCheck } from 'lucide-react'
-import { useId, useState } from 'react'
+import { type ReactNode, useId, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { type AttendeeList, readAttendees } from '../../../domain/tickets/csv/attendees.ts'
 import type { ImportAnswers } from '../../../domain/tickets/csv/questions.ts'
@@ -9,19 +9,25 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { Card } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { Refusal } from '../../../widgets/issuer/index.ts'
+import { ImportColumns } from './ImportColumns.tsx'
 import { ImportQuestion } from './ImportQuestion.tsx'
 import { TicketEntry } from './TicketEntry.tsx'
-import { useAdminChange } from './use-admin.ts'
+import { useAdminChange, useLedgerEvent } from './use-admin.ts'
 
 const SHOWN_TICKETS = 5
 const SHOWN_PROBLEMS = 20
 
 function Preview({
-  list: { tickets, problems, customQuestions },
+  list: { tickets, problems },
+  isStale,
   signal,
+  children,
 }: {
   list: AttendeeList
+  /** It is being read again, and may have a column that was just unticked. */
+  isStale: boolean
   signal: AbortSignal
+  children: ReactNode
 }) {
   const { t } = useTranslation()
   const [done, setDone] = useState(0)
@@ -41,9 +47,7 @@ function Preview({
           <TicketEntry key={ticket.key} ticket={ticket} />
         ))}
       </ul>
-      {customQuestions.length > 0 && (
-        <p className="muted">{t('admin.import.answers', { questions: customQuestions })}</p>
-      )}
+      {!sending.isPending && children}
       {problems.length > 0 && (
         <Notice tone="warning" icon={CircleAlert} title={t('admin.import.leftOut', { count: problems.length })}>
           <ul>
@@ -57,7 +61,7 @@ function Preview({
       {sending.isPending ? (
         <progress aria-label={t('admin.import.progress')} value={done} max={tickets.length} />
       ) : (
-        <Button tone="primary" disabled={!tickets.length} onClick={() => sending.mutate(undefined)}>
+        <Button tone="primary" disabled={!tickets.length || isStale} onClick={() => sending.mutate(undefined)}>
           {t('admin.import.start')}
         </Button>
       )}
@@ -70,9 +74,11 @@ export function Import({ file, onDone }: { file: File; onDone: () => void }) {
   const { t } = useTranslation()
   const [answers, setAnswers] = useState<ImportAnswers>({})
   const [stopping] = useState(() => new AbortController())
-  const { data, error } = useQuery({
-    queryKey: ['attendees', useId(), answers],
-    queryFn: async () => readAttendees(new Uint8Array(await file.arrayBuffer()), answers),
+  const event = useLedgerEvent()?.event.name
+  const { data, error, isPlaceholderData } = useQuery({
+    queryKey: ['attendees', useId(), event, answers],
+    queryFn: async () => readAttendees(new Uint8Array(await file.arrayBuffer()), { event, ...answers }),
+    placeholderData: keepPreviousData,
     networkMode: 'always',
     retry: false,
     staleTime: Infinity,
@@ -80,6 +86,13 @@ export function Import({ file, onDone }: { file: File; onDone: () => void }) {
     structuralSharing: false,
   })
   const question = data?.status === 'questions' ? data.questions[0] : undefined
+  const answer = (more: ImportAnswers) =>
+    setAnswers({
+      ...answers,
+      ...more,
+      columns: { ...answers.columns, ...more.columns },
+      statuses: { ...answers.statuses, ...more.statuses },
+    })
   const close = () => {
     stopping.abort()
     onDone()
@@ -89,13 +102,12 @@ export function Import({ file, onDone }: { file: File; onDone: () => void }) {
       <p className="muted">{file.name}</p>
       <Refusal error={error} />
       {!data && !error && <Loading />}
-      {question && (
-        <ImportQuestion
-          question={question}
-          onAnswer={(more) => setAnswers({ ...answers, ...more, columns: { ...answers.columns, ...more.columns } })}
-        />
+      {question && !isPlaceholderData && <ImportQuestion question={question} onAnswer={answer} />}
+      {data?.status === 'ready' && (
+        <Preview list={data} isStale={isPlaceholderData} signal={stopping.signal}>
+          <ImportColumns columns={data.otherColumns} omit={answers.omit ?? []} onOmit={(omit) => answer({ omit })} />
+        </Preview>
       )}
-      {data?.status === 'ready' && <Preview list={data} signal={stopping.signal} />}
       <Button tone="quiet" onClick={close}>
         {t('common.close')}
       </Button>

@@ -7,10 +7,11 @@ import { toastWithUndo } from '../../../ui/layout/toast.ts'
 import { Refusal } from '../../../widgets/issuer/index.ts'
 import { Entry, List } from './List.tsx'
 import { RuleEditor } from './RuleEditor.tsx'
-import { useAdminChange } from './use-admin.ts'
+import { useAdminChange, useAdminClient } from './use-admin.ts'
 
 export function Rules() {
   const { t } = useTranslation()
+  const { eventUri } = useAdminClient()
   const [editing, setEditing] = useState<StoredRule | 'new'>()
   const restoring = useAdminChange((client, { name, rule }: StoredRule) => client.admin('saveRule', { name, rule }))
   const deleting = useAdminChange(async (client, stored: StoredRule) => {
@@ -21,7 +22,7 @@ export function Rules() {
     return <RuleEditor stored={editing === 'new' ? undefined : editing} onDone={() => setEditing(undefined)} />
   return (
     <>
-      <p className="muted">{t('admin.rule.explained')}</p>
+      <p className="muted">{t(eventUri ? 'boxOffice.rulesExplained' : 'admin.rule.explained')}</p>
       <Actions>
         <Button tone="primary" icon={Plus} onClick={() => setEditing('new')}>
           {t('admin.rule.new')}

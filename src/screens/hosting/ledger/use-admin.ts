@@ -1,6 +1,9 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query'
 import { createContext, use } from 'react'
 import type { IssuerClient } from '../../../atproto/api/issuer-api.ts'
+import { useAccount } from '../../../services/session/index.ts'
+import { useStored } from '../../../services/stored/index.ts'
+import { viewEvent } from '../../../store/event/views.ts'
 import { useAttempt } from '../../../ui/state/use-attempt.ts'
 
 export const AdminClient = createContext<IssuerClient | undefined>(undefined)
@@ -10,13 +13,19 @@ export const ADMIN_DATA = 'issuer data'
 
 export function useAdminClient(): IssuerClient {
   const client = use(AdminClient)
-  if (!client) throw new TypeError('An admin screen was drawn outside AdminPage')
+  if (!client) throw new TypeError('An admin screen was drawn outside a Ledger')
   return client
 }
 
+/** The event whose tickets these are. The operator's have none. */
+export const useLedgerEvent = () => useStored(viewEvent, useAdminClient().eventUri ?? '', useAccount())
+
 export function useOverview() {
   const client = useAdminClient()
-  return useQuery({ queryKey: [ADMIN_DATA, 'overview'], queryFn: () => client.admin('getOverview', {}) })
+  return useQuery({
+    queryKey: [ADMIN_DATA, client.eventUri, 'overview'],
+    queryFn: () => client.admin('getOverview', {}),
+  })
 }
 
 /** Something that changes the issuer's data, after which every list is fetched again. */

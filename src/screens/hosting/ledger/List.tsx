@@ -1,23 +1,26 @@
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query'
 import { Fragment, type ReactNode, useState } from 'react'
 import { useTranslation } from 'react-i18next'
-import type { AdminAction, AdminOutputs, Listing } from '../../../atproto/api/issuer-admin.ts'
+import type { IssuerAction, IssuerOutputs } from '../../../atproto/api/box-office.ts'
+import type { Listing } from '../../../atproto/api/issuer-admin.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { TextField } from '../../../ui/controls/Field.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
 import { useSettled } from '../../../ui/state/use-settled.ts'
-import styles from './Admin.module.css'
+import styles from './Ledger.module.css'
 import { ADMIN_DATA, useAdminClient } from './use-admin.ts'
 
-type ListAction = Extract<AdminAction, `list${string}`>
-type ItemOf<Action extends ListAction> = AdminOutputs[Action]['items'][number]
+type ListAction = Extract<IssuerAction, `list${string}`>
+type ItemOf<Action extends ListAction> = IssuerOutputs[Action]['items'][number]
 
 /** One of the issuer's lists, with search and paging. */
 export function List<Action extends ListAction>({
   action,
+  filter,
   children,
 }: {
   action: Action
+  filter?: { onlyConcerns: boolean }
   children: (item: ItemOf<Action>) => ReactNode
 }) {
   const { t } = useTranslation()
@@ -25,9 +28,9 @@ export function List<Action extends ListAction>({
   const [typed, setTyped] = useState('')
   const q = useSettled(typed.trim()) || undefined
   const pages = useInfiniteQuery({
-    queryKey: [ADMIN_DATA, action, q],
+    queryKey: [ADMIN_DATA, client.eventUri, action, filter, q],
     queryFn: ({ pageParam }): Promise<Listing<ItemOf<Action>>> =>
-      client.admin<ListAction>(action, { q, cursor: pageParam || undefined }),
+      client.admin<ListAction>(action, { ...filter, q, cursor: pageParam || undefined }),
     initialPageParam: '',
     getNextPageParam: ({ cursor }) => cursor,
     placeholderData: keepPreviousData,

@@ -12,7 +12,7 @@ export function TicketEntry({ ticket, children }: { ticket: Omit<TicketView, 'id
   const paid = price !== undefined && `${price.toLocaleString(formats.locale)} ${currency}`
   return (
     <Entry
-      title={name ?? reference ?? t('admin.ticket.unnamed')}
+      title={name ?? reference ?? t(ticket.source === 'code' ? 'admin.ticket.ofCode' : 'admin.ticket.unnamed')}
       facts={[email, event, ticketType, paid, purchaseAt && formats.instant(purchaseAt, 'dateTime')]}
     >
       {state !== 'valid' && <Pill tone="warning">{t(`admin.ticket.${state}`)}</Pill>}

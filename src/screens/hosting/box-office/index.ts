@@ -1,0 +1,1 @@
+export { BoxOfficePage } from './BoxOfficePage.tsx'
