@@ -46,7 +46,7 @@ test('300 talks go in a few commits and once each, through a lost request and a 
   await host.send()
   const before = await published()
   expect([await host.outbox(), before.length]).toEqual([[], 300])
-  expect(host.writes.length).toBeLessThan(7)
+  expect(host.writes.filter((method) => method !== 'notifyOfUpdate')).toEqual(Array(4).fill('applyWrites'))
   expect((await host.show(conferenceUri)).event).toMatchObject({ conference: true, rooms: { length: 10 } })
   expect((await calendarOf(host.store, host.did)).map(({ uri }) => uri)).toEqual([conferenceUri])
 
@@ -85,7 +85,7 @@ test('someone who picked a talk hears of its new time and its new room, and nobo
   await renameRoom(host.store, context, picked.event.room, 'Annex')
   await host.send()
   const [notice] = await newsFor(picker)
-  const t = (key, { place }) => `${key} ${place}`
+  const t = (key, facts) => `${key} ${facts?.place}`
   expect(wordsOf(notice, { t, locale: 'en', zone: 'UTC' }).body).toBe('notifications.said.relocated Annex')
   expect(await newsFor(other)).toEqual([])
 })

@@ -21,5 +21,6 @@ export async function buildCommand(): Promise<void> {
       rolldownOptions: { output: { chunkFileNames: '[name]-[hash].js' } },
     },
   })
-  await cp(join(ROOT, 'tools/sandbox/demo/listings'), join(COMMAND_DIR, 'listings'), { recursive: true })
+  for (const data of ['listings', 'programme.csv'])
+    await cp(join(ROOT, 'tools/sandbox/demo', data), join(COMMAND_DIR, data), { recursive: true })
 }

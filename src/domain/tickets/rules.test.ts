@@ -48,7 +48,7 @@ describe('a rule', () => {
     [{ create: { and: [true], or: [true] } }, 'rule-malformed'],
     [{ create: 'true' }, 'rule-malformed'],
     [{ aturis: [EVENT.replace('did:web:', '')] }, 'rule-bad-subject'],
-    [{ aturis: [] }, 'rule-bad-subject'],
+    [{ aturis: [] }, 'rule-gives-nothing'],
     [{ signature_extra: { key: 'did:web:other.example#attestations' } }, 'rule-bad-extra'],
     [{ signature_extra: { share: 0.5 } }, 'rule-bad-extra'],
   ])('is refused for fault %#', (fault, reason) => {

@@ -1,5 +1,6 @@
 // Bob's conference, made with what any host has: two prices at the stand-in for Stripe, forty talks and a badge.
 import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
 import { Temporal } from 'temporal-polyfill'
 import { webhookPath } from '../../../src/atproto/api/box-office.ts'
 import { ownDid } from '../../../src/atproto/api/worker-identity.ts'
@@ -22,7 +23,7 @@ import { handleOf, personById } from './people.ts'
 import { readWhen } from './when.ts'
 
 export const DEMO_CONFERENCE = 'Small Rooms, Good Sound'
-export const DEMO_PROGRAMME = new URL('programme.csv', import.meta.url)
+export const DEMO_PROGRAMME = join(import.meta.dirname, 'programme.csv')
 
 const ZONE = 'America/Toronto'
 const PRICES = [

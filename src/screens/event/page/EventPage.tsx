@@ -87,7 +87,7 @@ function Heading({ shown }: { shown: EventView }) {
       <div className={styles.pills}>
         {goingAhead && isUnderWay(event, now) && <Pill tone="accent">{t('when.now')}</Pill>}
         {goingAhead && event.status !== 'scheduled' && <Pill tone="warning">{t(`status.${event.status}`)}</Pill>}
-        <VisibilityPill event={event} />
+        {(!event.parent || event.sealed) && <VisibilityPill event={event} />}
         {delivery && <UnsentPill what={t('unsent.saved')} delivery={delivery} />}
       </div>
       <h1 dir="auto">{event.name}</h1>

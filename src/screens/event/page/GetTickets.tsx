@@ -1,4 +1,3 @@
-import { Ticket } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { isCalledOff } from '../../../domain/event/event.ts'
 import { buyPath, formatPrice, lowestPrice, readTicketTypes } from '../../../domain/tickets/ticket-types.ts'
@@ -18,7 +17,7 @@ export function GetTickets({ shown }: { shown: EventView }) {
   const price = formatPrice(lowest.type.price, lowest.type.currency, locale)
   const isSoldOut = shown.placesLeft === 0
   return (
-    <ButtonLink tone={isSoldOut ? 'plain' : 'primary'} icon={Ticket} to={buyPath(shown.uri)}>
+    <ButtonLink tone={isSoldOut ? 'plain' : 'primary'} to={buyPath(shown.uri)}>
       {t(isSoldOut ? 'buying.soldOut' : lowest.isFrom ? 'buying.getFrom' : 'buying.get', { price })}
     </ButtonLink>
   )

@@ -55,6 +55,7 @@ function Payment({ payment }: { payment: PaymentView }) {
       title={ticket.name ?? ticket.email ?? t('admin.ticket.unnamed')}
       facts={[
         sum(amount),
+        !isLive && t('boxOffice.types.testMode'),
         !isRefunded && refunded && t('boxOffice.payments.partlyRefunded', { sum: sum(refunded) }),
         ticket.ticketType,
         ticket.email,
@@ -63,7 +64,6 @@ function Payment({ payment }: { payment: PaymentView }) {
         ticket.reference,
       ]}
     >
-      {!isLive && <Pill>{t('boxOffice.types.caution.test')}</Pill>}
       <Pill tone={state === 'paid' ? 'good' : 'warning'}>{t(`boxOffice.payments.state.${state}`)}</Pill>
       {concern && <Concern id={id} concern={concern} />}
     </Entry>

@@ -21,12 +21,11 @@ import { Entry } from '../ledger/index.ts'
 import { TicketTypeSheet } from './TicketTypeSheet.tsx'
 import { useSelling } from './use-box-office.ts'
 
-/** What stands between a Stripe link and real sales. */
+/** What stands between a Stripe link and its first sale. */
 function cautionOf({ stripe, url }: TicketType, office: BoxOffice | undefined) {
   if (!stripe || !office) return undefined
   if (!office.stripe) return 'unconnected'
-  if (office.stripe.isLive === isTestLink(url)) return 'otherMode'
-  return isTestLink(url) ? 'test' : undefined
+  return office.stripe.isLive === isTestLink(url) ? 'otherMode' : undefined
 }
 
 export function TicketTypes({ shown, office }: { shown: WholeEvent; office?: BoxOffice }) {
@@ -54,7 +53,11 @@ export function TicketTypes({ shown, office }: { shown: WholeEvent; office?: Box
               <Entry
                 key={name}
                 title={name}
-                facts={[formatPrice(price, currency, locale), stripe ? t('boxOffice.stripe.title') : linkLabel(url)]}
+                facts={[
+                  formatPrice(price, currency, locale),
+                  stripe ? t('boxOffice.stripe.title') : linkLabel(url),
+                  stripe && isTestLink(url) && t('boxOffice.types.testMode'),
+                ]}
               >
                 {caution && <Pill tone="warning">{t(`boxOffice.types.caution.${caution}`)}</Pill>}
                 {isOwner && (

@@ -12,10 +12,20 @@ import { Refusal } from '../../../widgets/issuer/index.ts'
 import { ImportColumns } from './ImportColumns.tsx'
 import { ImportQuestion } from './ImportQuestion.tsx'
 import { TicketEntry } from './TicketEntry.tsx'
-import { useAdminChange, useLedgerEvent } from './use-admin.ts'
+import { useAdminChange, useAdminClient } from './use-admin.ts'
 
 const SHOWN_TICKETS = 5
 const SHOWN_PROBLEMS = 20
+
+/** An event's own list need not name it. Its URI stands in, so that tickets keep their keys when it is renamed. */
+async function readList(file: File, answers: ImportAnswers, eventUri: string | undefined) {
+  const read = await readAttendees(new Uint8Array(await file.arrayBuffer()), { event: eventUri, ...answers })
+  if (read.status !== 'ready') return read
+  return {
+    ...read,
+    tickets: read.tickets.map((ticket) => (ticket.event === eventUri ? { ...ticket, event: undefined } : ticket)),
+  }
+}
 
 function Preview({
   list: { tickets, problems },
@@ -74,10 +84,10 @@ export function Import({ file, onDone }: { file: File; onDone: () => void }) {
   const { t } = useTranslation()
   const [answers, setAnswers] = useState<ImportAnswers>({})
   const [stopping] = useState(() => new AbortController())
-  const event = useLedgerEvent()?.event.name
+  const { eventUri } = useAdminClient()
   const { data, error, isPlaceholderData } = useQuery({
-    queryKey: ['attendees', useId(), event, answers],
-    queryFn: async () => readAttendees(new Uint8Array(await file.arrayBuffer()), { event, ...answers }),
+    queryKey: ['attendees', useId(), answers],
+    queryFn: () => readList(file, answers, eventUri),
     placeholderData: keepPreviousData,
     networkMode: 'always',
     retry: false,

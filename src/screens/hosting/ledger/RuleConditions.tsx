@@ -7,13 +7,14 @@ import { Actions, Button, IconButton } from '../../../ui/controls/Button.tsx'
 import { Chip } from '../../../ui/controls/Chip.tsx'
 import { FieldRow, TextField } from '../../../ui/controls/Field.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
-import { useOverview } from './use-admin.ts'
+import { useAdminClient, useOverview } from './use-admin.ts'
 
 const distinct = (values: (string | undefined)[]) => [...new Set(values.flatMap((value) => value ?? []))]
 
 /** The common rules as fields. A ticket must meet every one that is filled in. */
 export function RuleConditions({ form, onChange }: { form: RuleForm; onChange: (form: RuleForm) => void }) {
   const { t } = useTranslation()
+  const { eventUri } = useAdminClient()
   const { zone } = useFormats()
   const { ticketTypes: kinds = [], questions = [] } = useOverview().data ?? {}
   const { event, ticketTypes = [], answers = [] } = form
@@ -45,7 +46,7 @@ export function RuleConditions({ form, onChange }: { form: RuleForm; onChange: (
     <>
       <TextField
         label={t('admin.sellersEvent')}
-        hint={t('admin.rule.anyEvent')}
+        hint={t(eventUri ? 'boxOffice.anyEvent' : 'admin.rule.anyEvent')}
         list="known-events"
         value={event ?? ''}
         onChange={(text) => set({ event: text || undefined })}

@@ -4,12 +4,12 @@ import { isOver } from '../../../domain/event/event.ts'
 import { repoOf } from '../../../domain/records/uris.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
-import { calendarOf } from '../../../store/event/views.ts'
+import { calendarOf, viewEvent } from '../../../store/event/views.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { Switch } from '../../../ui/controls/Choice.tsx'
 import { useIssuer } from '../../../widgets/issuer/index.ts'
 import { useOwnBadges } from '../../badges/awarding/index.ts'
-import { useAdminClient, useLedgerEvent } from './use-admin.ts'
+import { useAdminClient } from './use-admin.ts'
 
 /** What a rule gives, from among the events and badges on this device that name the issuer. An event's tickets give only a place there and its owner's badges. */
 export function RuleSubjects({ aturis, onChange }: { aturis: string[]; onChange: (aturis: string[]) => void }) {
@@ -18,7 +18,7 @@ export function RuleSubjects({ aturis, onChange }: { aturis: string[]; onChange:
   const account = useAccount() ?? ''
   const issuer = useIssuer()?.did ?? ''
   const { eventUri } = useAdminClient()
-  const own = useLedgerEvent()
+  const own = useStored(viewEvent, eventUri ?? '', account)
   const ticketed = (useStored(calendarOf, account) ?? []).filter(
     ({ event, value, uri }) => readIssuers(value).includes(issuer) && (!isOver(event, now) || aturis.includes(uri)),
   )

@@ -1,9 +1,6 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query'
 import { createContext, use } from 'react'
 import type { IssuerClient } from '../../../atproto/api/issuer-api.ts'
-import { useAccount } from '../../../services/session/index.ts'
-import { useStored } from '../../../services/stored/index.ts'
-import { viewEvent } from '../../../store/event/views.ts'
 import { useAttempt } from '../../../ui/state/use-attempt.ts'
 
 export const AdminClient = createContext<IssuerClient | undefined>(undefined)
@@ -16,9 +13,6 @@ export function useAdminClient(): IssuerClient {
   if (!client) throw new TypeError('An admin screen was drawn outside a Ledger')
   return client
 }
-
-/** The event whose tickets these are. The operator's have none. */
-export const useLedgerEvent = () => useStored(viewEvent, useAdminClient().eventUri ?? '', useAccount())
 
 export function useOverview() {
   const client = useAdminClient()

@@ -150,6 +150,7 @@ export function TalkSheet({ programme, days, day, editing, onDay, onClose }: Tal
           onAdd={() => adding.mutate()}
           error={mistake && t(`coHosts.mistake.${mistake}`)}
         />
+        <div role="status">{talk && <Clashes clashes={clashesOf(talk, others)} />}</div>
         <SelectField
           label={t('programme.talk.type')}
           value={form.type ?? 'talk'}
@@ -162,7 +163,6 @@ export function TalkSheet({ programme, days, day, editing, onDay, onClose }: Tal
           onChange={(description) => change({ description })}
           maxLength={EVENT_LIMITS.description}
         />
-        <div role="status">{talk && <Clashes clashes={clashesOf(talk, others)} />}</div>
         {editing && <p className="muted">{t('programme.talk.told')}</p>}
         <Trouble error={saving.error} />
         <Actions>
