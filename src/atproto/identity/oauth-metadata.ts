@@ -1,9 +1,7 @@
 import { PROFILE } from '../../domain/records/nsids.ts'
 import { registry } from '../../domain/records/registry.ts'
 import { SIGNED_IN_METHODS } from '../api/signed-in-methods.ts'
-
-export const OAUTH_METADATA_PATH = '/oauth-client-metadata.json'
-export const OAUTH_CALLBACK_PATH = '/oauth/callback'
+import { OAUTH_CALLBACK_PATH, OAUTH_METADATA_PATH } from './oauth-paths.ts'
 
 /** What a sign-in asks for. */
 export const OAUTH_SCOPE = [
@@ -23,7 +21,7 @@ export const IDENTITY_SCOPE = 'identity:*'
 export const PROFILE_SCOPE = `repo:${PROFILE}?action=create&action=update`
 
 /** A sign-in can ask only for scopes that the client declares. */
-export const DECLARED_SCOPE = `${OAUTH_SCOPE} ${IDENTITY_SCOPE} ${PROFILE_SCOPE}`
+export const DECLARED_SCOPE = [OAUTH_SCOPE, IDENTITY_SCOPE, PROFILE_SCOPE, ...registry.laterScopes].join(' ')
 
 /** A PDS cannot fetch metadata from a loopback address, so there the client ID itself carries it. */
 function clientId(origin: string, redirectUri: string, scope: string): string {

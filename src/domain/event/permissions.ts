@@ -26,6 +26,8 @@ const ALLOWED = {
   manageGuests: ['owner', 'host'],
   /** See and change the event's tickets, codes, payments and what they earn. */
   manageTickets: ['owner', 'host'],
+  /** Make announcements, hide notes, close the comments and invite people. */
+  announce: ['owner', 'host'],
   checkIn: ['owner', 'host', 'door'],
   /** Read the event without having been invited. */
   readSealed: ['owner'],

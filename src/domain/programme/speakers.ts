@@ -1,7 +1,7 @@
 import { arrayOf, compact, objectOf, textOf } from '../../lib/json.ts'
 import { fold } from '../../lib/text/fold.ts'
 import { EVENT_LIMITS, MAX_NAMES } from '../event/event.ts'
-import { readActor } from '../records/paths.ts'
+import { readActor } from '../records/read-links.ts'
 
 export interface Speaker {
   name: string

@@ -45,6 +45,7 @@ export const erasePerson: Action<'erasePerson'> = async ({ c, db }, person) => {
     emptyTickets(isTheirs),
     ...TABLES_BY_ACCOUNT.map((table) => sql`DELETE FROM ${raw(table)} WHERE did = ${did}`),
     ...(did ? await eraseFromDesks(db, did) : []),
+    sql`DELETE FROM invitations WHERE invitee = ${did} OR inviter = ${did}`,
     logActivity('erased'),
   ])
   if (did) {

@@ -9,6 +9,7 @@ import issuerKeys from '../migrations/0005_issuer_keys.sql'
 import desks from '../migrations/0006_desks.sql'
 import ticketDecisions from '../migrations/0007_ticket_decisions.sql'
 import boxOffices from '../migrations/0008_box_offices.sql'
+import invitations from '../migrations/0020_invitations.sql'
 
 const MIGRATIONS = {
   '0001_issuer.sql': issuer,
@@ -19,6 +20,7 @@ const MIGRATIONS = {
   '0006_desks.sql': desks,
   '0007_ticket_decisions.sql': ticketDecisions,
   '0008_box_offices.sql': boxOffices,
+  '0020_invitations.sql': invitations,
 }
 
 /** The database of what cannot be rebuilt. It is never read from a replica, which might not yet know that a ticket is void. */

@@ -1,6 +1,5 @@
-import { Ban, CalendarClock, History, Layers, Trash2 } from 'lucide-react'
+import { Ban, CalendarClock, History, Layers, ShieldAlert, Trash2 } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
-import { Link } from 'react-router'
 import { isCalledOff } from '../../../domain/event/event.ts'
 import { eventPath } from '../../../domain/records/paths.ts'
 import { device } from '../../../store/device.ts'
@@ -9,10 +8,12 @@ import { rememberVersion } from '../../../store/event/versions.ts'
 import { closedReason } from '../../../store/rsvp/answer.ts'
 import { useNow } from '../../../ui/browser/environment.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
+import { Link } from '../../../ui/controls/Link.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { describeWhen } from '../../../widgets/event-list/index.ts'
+import { useRestriction } from '../../../widgets/moderation/index.ts'
 import { describeChange } from './describe-change.ts'
 import { useAnswer } from './use-answer.ts'
 import { useClashes } from './use-clashes.ts'
@@ -86,6 +87,17 @@ export function ClashNotice({ shown }: { shown: EventView }) {
           </li>
         ))}
       </ul>
+    </Notice>
+  )
+}
+
+/** Only its owner still gets to the page of an event that moderators have hidden. */
+export function HiddenNotice({ shown }: { shown: EventView }) {
+  const { t } = useTranslation()
+  if (!useRestriction(shown.uri)?.isHidden) return null
+  return (
+    <Notice tone="danger" icon={ShieldAlert} title={t('moderation.hidden.title')}>
+      {t('moderation.onlyYou')}
     </Notice>
   )
 }

@@ -7,19 +7,20 @@ import { Page } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { useIssuerClient } from '../../../widgets/issuer/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
-import { EventGate, EventHeadline } from '../page/index.ts'
+import { EventGate, EventHeadline, useDiscretion } from '../page/index.ts'
 import { OnSale } from './OnSale.tsx'
 import { Purchase } from './Purchase.tsx'
 
 function Buying({ shown }: { shown: EventView }) {
   const client = useIssuerClient(shown.uri)
   const session = useSearchParams()[0].get('session') ?? undefined
-  const purchase = client && <Purchase shown={shown} client={client} session={session} />
+  const audience = useDiscretion(shown)
+  const purchase = client && <Purchase shown={shown} client={client} session={session} audience={audience} />
   if (session) return <SignedIn>{() => purchase ?? <Loading />}</SignedIn>
   return (
     <>
       {purchase}
-      <OnSale shown={shown} client={client} />
+      <OnSale shown={shown} client={client} audience={audience} />
     </>
   )
 }

@@ -16,22 +16,28 @@ import { Row, Rows } from '../../../ui/layout/Rows.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { Refusal } from '../../../widgets/issuer/index.ts'
-import { AnswerAudience, JoinSheet, useAnswer, useDiscretion } from '../page/index.ts'
+import { JoinSheet } from '../page/index.ts'
+import { type Audience, BuyersAudience } from './BuyersAudience.tsx'
 import styles from './OnSale.module.css'
+import { noteOrder } from './tab-order.ts'
 
 interface OnSaleProps {
   shown: EventView
   client: IssuerClient | undefined
+  audience: Audience
 }
 
-function Offering({ shown, client, type }: OnSaleProps & { type: TicketType }) {
+function Offering({ shown, client, audience: [discretion], type }: OnSaleProps & { type: TicketType }) {
   const { t } = useTranslation()
   const [{ locale }, online] = [useFormats(), useOnline()]
   const { name, price, currency, url, stripe } = type
   const [joining, setJoining] = useState(false)
   const ordering = useAttempt({
-    mutationFn: async (till: IssuerClient) =>
-      leaveFor(new URL((await till.checkout('startOrder', { ticketType: name })).url), 'assign'),
+    async mutationFn(till: IssuerClient) {
+      const order = await till.checkout('startOrder', { ticketType: name })
+      noteOrder(shown.uri, { discretion })
+      await leaveFor(new URL(order.url), 'assign')
+    },
   })
   const label = t('buying.buyNamed', { name })
   return (
@@ -61,12 +67,9 @@ function Offering({ shown, client, type }: OnSaleProps & { type: TicketType }) {
   )
 }
 
-export function OnSale({ shown, client }: OnSaleProps) {
+export function OnSale({ shown, client, audience }: OnSaleProps) {
   const { t } = useTranslation()
   const [online, now] = [useOnline(), useNow()]
-  const [discretion, setDiscretion] = useDiscretion(shown)
-  const answer = useAnswer(shown.uri)
-  const { status } = shown.answer
   const types = readTicketTypes(shown.value)
   if (shown.partial) return online ? <Loading /> : <Notice icon={CloudOff} title={t('buying.offline')} />
   const isOff = !types.length || isCalledOff(shown.event.status) || !!closedReason(shown, now)
@@ -77,7 +80,7 @@ export function OnSale({ shown, client }: OnSaleProps) {
       {isSelling ? (
         <ul className={styles.offerings}>
           {types.map((type) => (
-            <Offering key={type.name} shown={shown} client={client} type={type} />
+            <Offering key={type.name} shown={shown} client={client} audience={audience} type={type} />
           ))}
         </ul>
       ) : (
@@ -87,13 +90,7 @@ export function OnSale({ shown, client }: OnSaleProps) {
       {hasStripe && <p className="muted">{t('buying.atStripe')}</p>}
       {isSelling && types.some(({ stripe }) => !stripe) && <p className="muted">{t('buying.elsewhere')}</p>}
       <Rows>
-        {hasStripe && (
-          <AnswerAudience
-            shown={shown}
-            discretion={discretion}
-            onChange={(chosen) => (status ? void answer(status, chosen) : setDiscretion(chosen))}
-          />
-        )}
+        {hasStripe && <BuyersAudience shown={shown} audience={audience} />}
         <Row icon={Ticket} label={t('tickets.have')} to="/claim" />
       </Rows>
     </>

@@ -14,12 +14,14 @@ import type { EventView } from '../../../store/event/event-view.ts'
 import { Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Awaiting } from '../../../ui/layout/Awaiting.tsx'
+import { Rows } from '../../../ui/layout/Rows.tsx'
 import { toast } from '../../../ui/layout/toast.ts'
 import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { Refusal } from '../../../widgets/issuer/index.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
-import { useDiscretion } from '../page/index.ts'
+import { type Audience, BuyersAudience } from './BuyersAudience.tsx'
 import { collect } from './collect.ts'
+import { orderOfTab } from './tab-order.ts'
 
 const [EAGER_POLL, SLOW_POLL, EAGER_POLLS] = [1.5 * SECOND, 15 * SECOND, 20]
 
@@ -27,14 +29,17 @@ interface PurchaseProps {
   shown: EventView
   client: IssuerClient
   session: string | undefined
+  audience: Audience
 }
 
-function Paid({ shown, client, session, isOwn }: PurchaseProps & { isOwn: boolean }) {
+function Paid({ shown, client, session, audience, isOwn }: PurchaseProps & { isOwn: boolean }) {
   const { t } = useTranslation()
   const navigate = useNavigate()
   const { uri: eventUri, viewer: account } = shown
   const { name } = usePerson(account)
-  const [discretion] = useDiscretion(shown)
+  // Only a ticket that was ordered in this tab is taken unasked, so that nobody's link can make a person answer.
+  const order = isOwn && session ? orderOfTab(eventUri) : undefined
+  const discretion = order ? order.discretion : audience[0]
   const { mutate, data, error, isIdle, isPending } = useAttempt({
     async mutationFn() {
       const { items, withheld } = await collect(client, account, isOwn ? undefined : session)
@@ -48,10 +53,8 @@ function Paid({ shown, client, session, isOwn }: PurchaseProps & { isOwn: boolea
       return null
     },
   })
-  // Only a ticket that this account set out to buy is taken unasked, so that nobody's link can make it answer.
-  const isDue = isIdle && isOwn && !!session
   useEffect(() => {
-    if (isDue) mutate()
+    if (isIdle && order) mutate()
   })
   return (
     <>
@@ -61,6 +64,11 @@ function Paid({ shown, client, session, isOwn }: PurchaseProps & { isOwn: boolea
           {t('pass.show')}
         </Button>
       </Notice>
+      {session && !order && (
+        <Rows>
+          <BuyersAudience shown={shown} audience={audience} />
+        </Rows>
+      )}
       {data && <Notice tone="warning" role="alert" icon={Hourglass} title={t(`buying.${data}`)} />}
       <Refusal error={error} />
     </>
