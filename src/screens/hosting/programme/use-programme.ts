@@ -1,7 +1,7 @@
 import { daysOf } from '../../../domain/programme/days.ts'
 import { type ListedTalk, readTalk, type TalkContext } from '../../../domain/programme/talk.ts'
 import { useStored } from '../../../services/stored/index.ts'
-import { talksOf } from '../../../store/event/views.ts'
+import { talksOf } from '../../../store/event/host-views.ts'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { useAttempt } from '../../../ui/state/use-attempt.ts'
 import { isCalledOff } from '../../../domain/event/event.ts'
