@@ -141,7 +141,7 @@ describe.concurrent('a subscriber', () => {
     await expect.poll(() => owner.desk(event)).toMatchObject({ automatic: true })
     const firstPhone = await listen(expect, first.account)
     for (const guest of [first, second, third]) await guest.answer(event)
-    await third.stands(event, waiting(2))
+    await expect.poll(async () => (await third.desk(event)).admission).toEqual(waiting(2))
     const [secondPhone, thirdPhone] = await Promise.all([second, third].map(({ account }) => listen(expect, account)))
     await expect.poll(() => kindsOf(firstPhone)).toEqual(['welcome', 'confirmed'])
 
