@@ -12,6 +12,8 @@ import { captureMail, MAILBOX_PATH, showMail } from './mailbox.ts'
 import { type Outages, withOutages } from './outage.ts'
 import type { Plc } from './plc.ts'
 import { REPORTS_PATH, type ReportService } from './reports.ts'
+import { stripePages } from './stripe/pages.ts'
+import { STRIPE_PATH, StripeStandIn } from './stripe/stand-in.ts'
 
 const TEN_YEARS_MS = 10 * 365 * 24 * 60 * 60 * 1000
 
@@ -22,6 +24,8 @@ export interface Pds {
   outages: Outages
   /** Stand-ins for Google Calendar and Outlook, which share its port. */
   calendars: CalendarStandIns
+  /** It shares the PDS's port. */
+  stripe: StripeStandIn
   stop(): Promise<void>
 }
 
@@ -59,6 +63,8 @@ export async function startPds({ port, dataDir, plc, moderators }: PdsOptions): 
   app.get(REPORTS_PATH, (_, response) => response.json(moderators.reports))
   serveAppView(app, context)
   const calendars = serveCalendars(app)
+  const stripe = new StripeStandIn(context.cfg.service.publicUrl, join(dataDir, 'stripe.json'))
+  app.use(STRIPE_PATH, stripePages(stripe))
   keepFirehosePrompt(context)
 
   try {
@@ -71,7 +77,7 @@ export async function startPds({ port, dataDir, plc, moderators }: PdsOptions): 
       await closeServer(server)
       await context.destroy()
     }
-    return { url: context.cfg.service.publicUrl, context, outages: withOutages(server), calendars, stop }
+    return { url: context.cfg.service.publicUrl, context, outages: withOutages(server), calendars, stripe, stop }
   } catch (error) {
     await context.destroy()
     throw error

@@ -30,7 +30,10 @@ const MAX_EVENTS = 500
 const MAX_PROOFS = 500
 const MAX_URI_LENGTH = 512
 
-/** The events that an account hosts or has answered, those to come first. A deleted or sealed one has no card. */
+/**
+ * The events that an account hosts or has answered, those to come first. Its own talks are left to their conference. A
+ * deleted or sealed one has no card.
+ */
 async function readEvents(db: Database, account: string, answered: string[], now: number) {
   const [live, gone] = await db.batch<
     [{ uri: string; card: string; series: unknown; hosts: string | null }, { uri: string; sealed: number }]
@@ -38,7 +41,8 @@ async function readEvents(db: Database, account: string, answered: string[], now
     sql`
       SELECT e.uri, card, value ->> '$.series.uri' AS series, value -> '$.hosts' AS hosts
       FROM events e LEFT JOIN records r ON r.uri = e.record_uri
-      WHERE (e.uri IN ${listOf(answered)} OR ${isUnder(sql`e.uri`, `at://${account}/`)}) AND +ends > ${now - WATCHED_FOR}
+      WHERE (e.uri IN ${listOf(answered)} OR (${isUnder(sql`e.uri`, `at://${account}/`)} AND card ->> 'parent' IS NULL))
+        AND +ends > ${now - WATCHED_FOR}
       ORDER BY ends <= ${now}, starts LIMIT ${MAX_EVENTS}`,
     // An event can also be missing because the index is being rebuilt, so only a recorded delete counts.
     sql`

@@ -48,7 +48,7 @@ describe('a rule', () => {
     [{ create: { and: [true], or: [true] } }, 'rule-malformed'],
     [{ create: 'true' }, 'rule-malformed'],
     [{ aturis: [EVENT.replace('did:web:', '')] }, 'rule-bad-subject'],
-    [{ aturis: [] }, 'rule-bad-subject'],
+    [{ aturis: [] }, 'rule-gives-nothing'],
     [{ signature_extra: { key: 'did:web:other.example#attestations' } }, 'rule-bad-extra'],
     [{ signature_extra: { share: 0.5 } }, 'rule-bad-extra'],
   ])('is refused for fault %#', (fault, reason) => {
@@ -93,4 +93,11 @@ describe('the form', () => {
     ]
     expect(beyond.filter(logicToForm)).toEqual([])
   })
+})
+
+it.each([
+  { question: '', answer: '' },
+  { question: 'Diet', answer: ' ' },
+])('refuses to require the answer %j, which no ticket has', (required) => {
+  expect(() => formToLogic({ answers: [required] })).toThrow(expect.objectContaining({ reason: 'rule-blank-answer' }))
 })

@@ -8,7 +8,8 @@ import doorRelay from '../migrations/0004_door_relay.sql'
 import issuerKeys from '../migrations/0005_issuer_keys.sql'
 import desks from '../migrations/0006_desks.sql'
 import ticketDecisions from '../migrations/0007_ticket_decisions.sql'
-import invitations from '../migrations/0020_invitations.sql'
+import boxOffices from '../migrations/0008_box_offices.sql'
+import invitations from '../migrations/0009_invitations.sql'
 
 const MIGRATIONS = {
   '0001_issuer.sql': issuer,
@@ -18,7 +19,8 @@ const MIGRATIONS = {
   '0005_issuer_keys.sql': issuerKeys,
   '0006_desks.sql': desks,
   '0007_ticket_decisions.sql': ticketDecisions,
-  '0020_invitations.sql': invitations,
+  '0008_box_offices.sql': boxOffices,
+  '0009_invitations.sql': invitations,
 }
 
 /** The database of what cannot be rebuilt. It is never read from a replica, which might not yet know that a ticket is void. */

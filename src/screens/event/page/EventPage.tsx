@@ -42,6 +42,7 @@ import styles from './EventPage.module.css'
 import { Facts } from './Facts.tsx'
 import { Guests } from './Guests.tsx'
 import { DoorLink, HostBar, isHosting } from './HostBar.tsx'
+import { HostLinks } from './HostLinks.tsx'
 import { invitationPath } from './invitation.ts'
 import { ShutOut } from './Locked.tsx'
 import { ManageButton } from './ManageButton.tsx'
@@ -99,7 +100,7 @@ function Heading({ shown }: { shown: EventView }) {
       <div className={styles.pills}>
         {goingAhead && isUnderWay(event, now) && <Pill tone="accent">{t('when.now')}</Pill>}
         {goingAhead && event.status !== 'scheduled' && <Pill tone="warning">{t(`status.${event.status}`)}</Pill>}
-        <VisibilityPill event={event} />
+        {(!event.parent || event.sealed) && <VisibilityPill event={event} />}
         {delivery && <UnsentPill what={t('unsent.saved')} delivery={delivery} />}
       </div>
       <h1 dir="auto">{event.name}</h1>
@@ -167,6 +168,11 @@ function EventView({ shown }: { shown: EventView }) {
         {event.series && !removed && <OtherDates shown={shown} seriesUri={event.series.uri} />}
         {!removed && <Guests shown={shown} />}
         {!removed && !isCalledOff(event.status) && <AdmissionNotice shown={shown} />}
+        {hosting && (
+          <Rows>
+            <HostLinks shown={shown} />
+          </Rows>
+        )}
         {isOpen && <OwnReply shown={shown} />}
         {!hasEnded && <WaitingBadges eventUri={uri} />}
         <ClashNotice shown={shown} />
