@@ -2,7 +2,7 @@ import { readPassKey } from '../../domain/admission/pass-key.ts'
 import { PASS_KEY } from '../../domain/records/nsids.ts'
 import type { Store } from '../engine/database.ts'
 import { isLive } from '../engine/records.ts'
-import type { DoorRow } from '../engine/rows.ts'
+import type { DoorRow } from '../engine/signature-rows.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 import { doorOf } from './door-row.ts'
 

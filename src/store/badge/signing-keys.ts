@@ -3,7 +3,7 @@ import { evidenceKey } from '../../domain/attest/evidence.ts'
 import { KEY_NAME } from '../../domain/attest/names.ts'
 import { objectOf } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
-import type { KeyRow } from '../engine/rows.ts'
+import type { KeyRow } from '../engine/signature-rows.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 
 /** The account's signing key on this device, and the one that its DID document listed when last read. */

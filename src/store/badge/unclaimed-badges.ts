@@ -2,7 +2,7 @@ import { subjectOf } from '../../domain/attest/authority.ts'
 import { evidenceKey } from '../../domain/attest/evidence.ts'
 import { BADGE_AWARD } from '../../domain/records/nsids.ts'
 import type { Store } from '../engine/database.ts'
-import type { OfferRow } from '../engine/rows.ts'
+import type { OfferRow } from '../engine/signature-rows.ts'
 import { shownRecords } from '../outbox/shown-records.ts'
 import { socialGraphOf, hides } from '../people/social-graph.ts'
 

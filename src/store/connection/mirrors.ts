@@ -7,7 +7,7 @@ import { sameJson } from '../../lib/json.ts'
 import { wideHashOf } from '../../lib/text/hash.ts'
 import { bySoonest } from '../../lib/time/schedule.ts'
 import type { Store } from '../engine/database.ts'
-import type { FeedEntriesRow } from '../engine/rows.ts'
+import type { FeedEntriesRow } from '../engine/feed-rows.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 import type { ConnectionKey, ListedCalendar, Reading } from './connections.ts'
 

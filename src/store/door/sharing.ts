@@ -1,7 +1,7 @@
 import { nextLog, type Sharing } from '../../domain/door/sharing.ts'
 import { changeDoor } from '../admission/door.ts'
 import type { Store } from '../engine/database.ts'
-import type { DoorRow } from '../engine/rows.ts'
+import type { DoorRow } from '../engine/signature-rows.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 
 /** Stores what came of a request, unless the account signed out while it was under way. */

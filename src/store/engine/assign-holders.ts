@@ -1,7 +1,8 @@
 import { sealOf } from '../../domain/sealed/seal.ts'
 import { arrayOf } from '../../lib/json.ts'
+import type { FeedEntriesRow, FeedRow } from './feed-rows.ts'
 import type { Intent } from './intents.ts'
-import type { AreaRow, FeedEntriesRow, FeedRow, RecordRow, SavedRow, SealKeyRow } from './rows.ts'
+import type { AreaRow, RecordRow, SavedRow, SealKeyRow } from './rows.ts'
 
 /** The tables of database version 2 and export version 1, in which these rows were the whole device's. */
 export interface UnheldTables {

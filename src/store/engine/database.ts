@@ -4,6 +4,8 @@ import { logged } from '../../lib/error-log.ts'
 import type { ConnectionKey, ConnectionRow } from '../connection/connections.ts'
 import { assignHolders, type UnheldTables } from './assign-holders.ts'
 import { type Changes, type RowChange, trackChanges } from './changes.ts'
+import type { FeedEntriesRow, FeedRow } from './feed-rows.ts'
+import type { NoticeRow, PushChoiceRow, WatchlistRow } from './inbox-rows.ts'
 import type { Intent } from './intents.ts'
 import type { Source } from './next-row.ts'
 import type {
@@ -12,30 +14,22 @@ import type {
   BlueskyThreadRow,
   CardPack,
   DeskRow,
-  DoorRow,
   DraftRow,
   ErrorRow,
-  EvidenceRow,
-  FeedEntriesRow,
-  FeedRow,
   GraphRow,
   GuestListRow,
-  KeyRow,
   MuteRow,
-  NoticeRow,
-  OfferRow,
   PersonRow,
   PictureRow,
-  PushChoiceRow,
   RecordRow,
   SavedRow,
   SealKeyRow,
   TreeRow,
   VersionRow,
   ViewRow,
-  WatchlistRow,
 } from './rows.ts'
 import type { Settings } from './settings.ts'
+import type { DoorRow, EvidenceRow, KeyRow, OfferRow } from './signature-rows.ts'
 import { type Projection, rebuildOutdatedViews, refreshViews, sourcesOf, type ViewKey } from './views.ts'
 
 /** An intent before the outbox has numbered it. */

@@ -1,20 +1,10 @@
-import type { OutsideFailure } from '../../atproto/api/outside.ts'
 import type { DiscreetCounts } from '../../atproto/api/vault-api.ts'
 import type { RepoTree } from '../../atproto/repo/tree.ts'
 import type { Admission } from '../../domain/admission/guest-list.ts'
-import type { SigningKey } from '../../domain/attest/crypto/keys.ts'
-import type { DoorKey } from '../../domain/door/door-key.ts'
-import type { Sharing, StoredCheckIn } from '../../domain/door/sharing.ts'
-import type { Offer } from '../../domain/attest/read-offer.ts'
 import type { Edit } from '../../domain/editing/draft.ts'
 import type { EventCard } from '../../domain/event/card.ts'
 import type { EventVersion } from '../../domain/event/changes.ts'
 import type { Role } from '../../domain/event/permissions.ts'
-import type { FeedEntry } from '../../domain/ical/feed-entries.ts'
-import type { SkippedEvent } from '../../domain/ical/read.ts'
-import type { Notice, Topic } from '../../domain/notices/notice.ts'
-import type { Watch } from '../../domain/notices/review.ts'
-import type { SuggestionMemory } from '../../domain/notices/suggestions.ts'
 import type { ReferencedPlaces } from '../../domain/place/place.ts'
 import type { Profile } from '../../domain/records/profile.ts'
 import type { Discretion } from '../../domain/rsvp/discreet.ts'
@@ -24,7 +14,6 @@ import type { BlueskyReply } from '../../domain/social/bluesky-post.ts'
 import type { ErrorReport } from '../../lib/error-log.ts'
 import type { Box } from '../../lib/geo/sphere.ts'
 import type { JsonObject } from '../../lib/json.ts'
-import type { Mirror } from '../connection/mirrors.ts'
 
 /** A row that several accounts on one device may each have made. */
 export interface Held {
@@ -230,59 +219,6 @@ export interface AreaRow extends Held {
   incomplete?: true
 }
 
-/** A confirmation or badge meant for one of this device's accounts, claimed or not. */
-export interface OfferRow {
-  recipient: string
-  /** The canonical URI of the event, or the badge definition's. */
-  subjectUri: string
-  offer: Offer
-  /** Signed by the host, when last checked. */
-  valid: boolean
-  /** It came by link or QR code, so the device may hold the only copy. */
-  handed?: true
-  declined?: true
-  /** The recipient has published another signed record for this subject, which no longer verifies. */
-  renews?: true
-}
-
-/** A dated answer to something that verifying asks, so that verdicts hold offline. */
-export interface EvidenceRow {
-  /** The question's kind and ID. */
-  key: string
-  asOf: number
-  found: boolean
-  /** Kept when it is no longer found, so that a deleted badge still has a name. */
-  value?: unknown
-}
-
-export interface KeyRow {
-  account: string
-  /** `unpublished` is a signing key that is being set up. */
-  purpose: 'pass' | 'signing' | 'unpublished'
-  key: SigningKey
-  backedUp?: true
-  /** Beside the key for passes, once the device has been one of an event's doors. */
-  doorKey?: DoorKey
-}
-
-/** What one of an event's staff keeps of its door. */
-export interface DoorRow {
-  account: string
-  eventUri: string
-  checkIns: StoredCheckIn[]
-  /** Guests whose RSVP bears a valid signature that is not one of the host's proofs. */
-  vouched: string[]
-  /** Guests whose ticket the issuer says was voided or passed on, though their signature still verifies. */
-  voided: string[]
-  /** The badge to sign for each guest who is admitted. */
-  badgeUri?: string
-  /** When the guests' pass keys were last fetched. */
-  preparedAt?: number
-  /** What other doors call this one, if not by its person's name. */
-  name?: string
-  sharing?: Sharing
-}
-
 /** What the person was doing when they were asked to sign in. */
 export interface PostSignInAction {
   returnTo: string
@@ -302,68 +238,6 @@ export interface SealKeyRow extends Held {
   host: string
   key: string
   opens: 'events' | 'answers'
-}
-
-/** An outside calendar that this device subscribes to. Its address may be a secret, so it is in no record. */
-export interface FeedRow {
-  id: string
-  /** Empty before sign-in. */
-  account: string
-  url: string
-  name: string
-  /** The last attempt. */
-  triedAt: number
-  failure?: OutsideFailure
-  /** The last success. */
-  fetchedAt: number
-  /** How it was last read. */
-  reading?: {
-    at: number
-    etag?: string
-    unknownZones: string[]
-    skipped: SkippedEvent[]
-    truncated?: boolean
-  }
-  /** For times that name no zone. It is the device's when it subscribed, so that travelling moves no event. */
-  zone: string
-  zoneAnswers: [name: string, zone: string][]
-  /** The account whose events, where they were published from it, follow its changes. */
-  carriesFor?: string
-}
-
-/** Apart from the feed's row, so that a refresh that finds nothing new redraws nothing. */
-export interface FeedEntriesRow extends Pick<FeedRow, 'id' | 'account' | 'name'> {
-  entries: FeedEntry[]
-  /** Set if they are of a calendar at Google or Outlook, and so have no feed. */
-  mirror?: Mirror
-}
-
-export interface NoticeRow {
-  id: number
-  account: string
-  /** When the device learned of it. */
-  at: number
-  notice: Notice
-  /** A number, since IndexedDB cannot index a boolean. */
-  unread: 0 | 1
-}
-
-/** What an account's inbox has already taken into account. */
-export interface WatchlistRow {
-  account: string
-  /** When the account was first used on this device. */
-  since: number
-  watches: Watch[]
-  /** What it has been told of invitations and of the events of those that it follows. */
-  suggested?: SuggestionMemory
-}
-
-/** What one account wants pushed to this device. */
-export interface PushChoiceRow {
-  account: string
-  topics: Topic[]
-  /** What the Worker was last told, and when. */
-  registered?: { request: string; topics: Topic[]; at: number }
 }
 
 /** One page of a view: what a screen reads about a subject, as one account sees it. */

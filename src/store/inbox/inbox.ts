@@ -4,7 +4,7 @@ import { joinDates, seriesIn } from '../../domain/notices/series.ts'
 import { sameJson } from '../../lib/json.ts'
 import { MINUTE } from '../../lib/time/instants.ts'
 import type { Store } from '../engine/database.ts'
-import type { NoticeRow } from '../engine/rows.ts'
+import type { NoticeRow } from '../engine/inbox-rows.ts'
 import { involvementsOf } from './involvements.ts'
 import { inboxOf } from './notices.ts'
 

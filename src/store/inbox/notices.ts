@@ -1,5 +1,5 @@
 import type { Store } from '../engine/database.ts'
-import type { NoticeRow } from '../engine/rows.ts'
+import type { NoticeRow } from '../engine/inbox-rows.ts'
 
 /** Newest first. */
 export const inboxOf = (store: Store, account: string): Promise<NoticeRow[]> =>

@@ -1,6 +1,6 @@
 import type { Topic } from '../../domain/notices/notice.ts'
 import type { Store } from '../engine/database.ts'
-import type { PushChoiceRow } from '../engine/rows.ts'
+import type { PushChoiceRow } from '../engine/inbox-rows.ts'
 
 export function chooseTopics(store: Store, account: string, choose: (topics: Topic[]) => Topic[]): Promise<void> {
   return store.write(['pushChoices'], async () => {

@@ -4,7 +4,7 @@ import { changedParts, type ImportContext, importedRecord, unattended } from '..
 import { sameJson } from '../../lib/json.ts'
 import { hasEnded } from '../../lib/time/schedule.ts'
 import type { Store, TableName } from '../engine/database.ts'
-import type { FeedRow } from '../engine/rows.ts'
+import type { FeedRow } from '../engine/feed-rows.ts'
 import { importedEvents } from '../event/own-events.ts'
 import { saveEvent } from '../event/save-event.ts'
 import { inBatches } from '../outbox/batches.ts'

@@ -2,7 +2,7 @@ import type { EventCard } from '../../domain/event/card.ts'
 import type { Status } from '../../domain/event/event.ts'
 import type { FeedEntry } from '../../domain/ical/feed-entries.ts'
 import type { Store } from '../engine/database.ts'
-import type { FeedEntriesRow, FeedRow } from '../engine/rows.ts'
+import type { FeedEntriesRow, FeedRow } from '../engine/feed-rows.ts'
 import type { AgendaEntry } from '../event/event-view.ts'
 import { idsInAgenda } from '../event/views.ts'
 

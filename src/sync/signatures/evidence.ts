@@ -3,7 +3,7 @@ import { type EvidenceReply, type Evidence, evidenceKey, type Question } from '.
 import { addressOf } from '../../domain/records/uris.ts'
 import { logged } from '../../lib/error-log.ts'
 import type { Store } from '../../store/engine/database.ts'
-import type { EvidenceRow } from '../../store/engine/rows.ts'
+import type { EvidenceRow } from '../../store/engine/signature-rows.ts'
 import type { Network } from '../network.ts'
 
 function answerOf(row: EvidenceRow | undefined): EvidenceReply {

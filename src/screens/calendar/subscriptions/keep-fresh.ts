@@ -1,7 +1,7 @@
 import { HOUR, MINUTE } from '../../../lib/time/instants.ts'
 import { countConnections } from '../../../store/connection/connections.ts'
 import { device } from '../../../store/device.ts'
-import type { FeedRow } from '../../../store/engine/rows.ts'
+import type { FeedRow } from '../../../store/engine/feed-rows.ts'
 import { feedsOf } from '../../../store/subscription/feeds.ts'
 import { Job } from '../../../sync/job.ts'
 import { onceNeeded, whenBack, whenChanged } from '../../../sync/triggers.ts'

@@ -3,7 +3,7 @@ import { arrivals, type CheckIn } from '../../../domain/admission/check-ins.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { doorOf } from '../../../store/admission/door-row.ts'
 import type { ListedGuest } from '../../../store/admission/guest-book.ts'
-import type { DoorRow } from '../../../store/engine/rows.ts'
+import type { DoorRow } from '../../../store/engine/signature-rows.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { type HostedGuest, shortfallOfList, viewHostedGuests } from '../../../store/guests/views.ts'
 
