@@ -13,19 +13,21 @@ import { sharedSandbox } from '../../worker/testing/index-under-test.ts'
 import { PUSH_KEY_PATH } from '../atproto/api/push-api.ts'
 import { importCheckIns } from '../domain/admission/check-ins.ts'
 import { restoreKey } from '../domain/attest/crypto/key-backup.ts'
-import { EVENT, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../domain/records/nsids.ts'
+import { EVENT, FOLLOW, NOTE, RSVP, SEALED_EVENT, SEALED_SERIES, SERIES } from '../domain/records/nsids.ts'
 import { sealedUri } from '../domain/records/uris.ts'
 import { openPicture } from '../domain/sealed/picture.ts'
 import { enterAccount } from '../store/account/accounts.ts'
 import { doorOf } from '../store/admission/door-row.ts'
 import { readBackup } from '../store/backup/backup-file.ts'
 import { restoreData } from '../store/backup/restore-data.ts'
+import { connectionsOf } from '../store/connection/connections.ts'
 import { Store } from '../store/engine/database.ts'
 import { ingest } from '../store/engine/ingest.ts'
 import { showEvent } from '../store/event/shown-event.ts'
 import { calendarOf } from '../store/event/views.ts'
 import { inboxOf } from '../store/inbox/notices.ts'
 import { model } from '../store/model.ts'
+import { threadOf } from '../store/note/thread.ts'
 import { socialGraphOf } from '../store/people/social-graph.ts'
 import { addKeys } from '../store/sealed/open-sealed.ts'
 import { feedsOf } from '../store/subscription/feeds.ts'
@@ -53,6 +55,12 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
   const textOf = (name) => String(bytesOf(name))
   const about = JSON.parse(textOf('about.json'))
 
+  /** Later releases also have notes, a follow, a connected calendar, an invitation and an event's own webhook. */
+  const isFirst = release === '0.1.0'
+  const sinceFirst = (...items) => (isFirst ? [] : items)
+  const notesOn = async (store, uri, viewer = about.host) =>
+    (await threadOf(store, uri, viewer, { limit: 9 })).announcements.map(({ text }) => text)
+
   async function expectWhole(store) {
     const calendar = await calendarOf(store, about.host)
     expect(calendar.map(({ event, counts }) => `${event.name} ${counts.going}`).toSorted()).toEqual([
@@ -68,7 +76,9 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
       'Unsent series 0',
     ])
     expect(calendar.find(({ saved }) => saved).answer).toMatchObject({ status: 'interested', delivery: 'waiting' })
-    expect(await store.outbox.count()).toBe(8)
+    expect(await store.outbox.count()).toBe(isFirst ? 8 : 10)
+    expect(await notesOn(store, about.fair)).toEqual(sinceFirst('Unsent note', 'Side door'))
+    expect([...(await socialGraphOf(store, about.host)).follows]).toEqual(sinceFirst(about.guest))
     expect((await store.drafts.get([about.host, 'new'])).after.name).toBe('Draft')
     expect((await doorOf(store, about.host, about.fair)).checkIns).toMatchObject([{ did: about.guest }])
     expect((await inboxOf(store, about.host)).map(({ notice }) => notice.kind)).toContain('answered')
@@ -85,11 +95,13 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
     const tables = await loadDatabase(store.name, textOf('indexeddb.json'))
     await expectWhole(store)
     expect((await store.signingKeys.get([about.host, 'signing'])).key.did).toBe(about.signingKey)
-    await store.setSetting('views', undefined)
+    expect(await connectionsOf(store, about.host)).toMatchObject(sinceFirst({ provider: 'google' }))
+    // Opening the first release's database adds this row.
+    if (isFirst) await store.setSetting('views', undefined)
     for (const { name, rows } of tables) expect([name, await store.table(name).count()]).toEqual([name, rows.length])
   })
 
-  test.runIf(release === '0.1.0')(
+  test.runIf(isFirst)(
     'in IndexedDB, with a second account, goes to whoever it can be traced to and otherwise to both',
     async () => {
       const second = 'did:plc:second'
@@ -129,6 +141,7 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
       'Unsent series',
     ])
     for (const collection of [RSVP, SERIES, SEALED_EVENT]) expect(await account.list(collection)).toHaveLength(1)
+    for (const collection of [NOTE, FOLLOW]) expect(await account.list(collection)).toHaveLength(isFirst ? 0 : 1)
   })
 
   test('in an export is restored whole', async () => {
@@ -153,6 +166,7 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
       guests: [{ did: about.guest, status: 'going' }],
     })
     expect((await store.records.get({ collection: SEALED_SERIES })).value.rule).toBe('FREQ=WEEKLY;BYDAY=WE;COUNT=2')
+    expect(await notesOn(store, about.secret, '')).toEqual(sinceFirst('Not a word'))
     const { picture } = await store.records.get(sealedUri(about.secret))
     expect(String(Buffer.from(await openPicture(about.host, picture, Buffer.from(blob, 'base64'))))).toBe(
       'secret picture',
@@ -193,7 +207,13 @@ describe.each(readdirSync(RELEASES))('what %s stored', (release) => {
     expect((await ask('/xrpc/community.calendar.listSealedAnswers')).answers).toHaveLength(1)
     expect((await ask(PUSH_KEY_PATH)).key).toBe(about.pushKey)
     const kept = await worker.database('ISSUER_DB')
-    for (const table of ['tickets', 'rules', 'discreet_rsvps', 'follower_keys']) {
+    for (const table of [
+      'tickets',
+      'rules',
+      'discreet_rsvps',
+      'follower_keys',
+      ...sinceFirst('invitations', 'webhooks'),
+    ]) {
       expect([table, await kept.prepare(`SELECT count(*) AS n FROM ${table}`).first('n')]).toEqual([table, 1])
     }
   })

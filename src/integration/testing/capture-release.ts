@@ -17,17 +17,22 @@ import { generateKey } from '../../domain/attest/crypto/keys.ts'
 import { registry } from '../../domain/records/registry.ts'
 import { exportCheckIns } from '../../domain/admission/check-ins.ts'
 import { blankDraft } from '../../domain/editing/draft.ts'
+import { FOLLOW } from '../../domain/records/nsids.ts'
 import { newSeal } from '../../domain/sealed/seal.ts'
 import { usualRepeat } from '../../domain/series/repeat.ts'
 import { changeDoor } from '../../store/admission/door.ts'
 import { writeBackup } from '../../store/backup/backup-file.ts'
 import { exportData } from '../../store/backup/export-data.ts'
+import { ensureConnection } from '../../store/connection/connections.ts'
 import { deleteEvent } from '../../store/event/delete-event.ts'
 import { setSaved } from '../../store/event/private-marks.ts'
 import { updateInbox } from '../../store/inbox/inbox.ts'
 import { addKeys } from '../../store/sealed/open-sealed.ts'
 import { saveWithSeries } from '../../store/series/edit-series.ts'
 import { showEvent } from '../../store/event/shown-event.ts'
+import { invite } from '../../store/invitation/invitations.ts'
+import { postNote } from '../../store/note/commands.ts'
+import { setRelation } from '../../store/people/relations.ts'
 import { catchUp } from '../../sync/catch-up/catch-up.ts'
 import { refreshEvent } from '../../sync/catch-up/refresh-event.ts'
 import { vaultAs } from '../../sync/session/vault.ts'
@@ -89,7 +94,19 @@ while (!(await index.event(theirs))) await delay(100)
 await catchUp(host.network)
 await updateInbox(store, did, Date.now())
 
+const note = async (uri, text) => postNote(store, await host.show(uri), { text }, Date.now())
+await note(fair, 'Side door')
+await note(secret, 'Not a word')
+await invite(store, await host.show(fair), [guest.did], Date.now())
+await host.send()
+
 // Kept on the device, and unsent.
+await note(fair, 'Unsent note')
+await setRelation(store, { account: did, relation: FOLLOW, other: guest.did, on: true, title: '' }, Date.now())
+await ensureConnection(store, [did, 'google'], {
+  connectedAt: Date.now(),
+  tokens: { access: 'invented', expiresAt: 0 },
+})
 const key = await generateKey('k256')
 const checkIns = [{ did: guest.did, at: Date.now(), method: 'name' }]
 await store.signingKeys.put({ account: did, purpose: 'signing', key })
@@ -114,6 +131,7 @@ await issuer.admin('saveRule', { name: 'Everyone', rule: { aturis: [fair], creat
 await issuer.importTickets([
   { source: 'tito', key: 'ticket-1', state: 'valid', event: 'Fair', ticketType: 'Regular', name: 'Demo Buyer' },
 ])
+await issuer.forEvent(fair).admin('setWebhookSecret', { seller: 'stripe', secret: 'whsec_invented' })
 await registerPush(vaultAs(host.network, did), {
   endpoint: `${sandbox.plcUrl}/no-push-service`,
   p256dh: createECDH('prime256v1').generateKeys('base64url'),
