@@ -54,10 +54,10 @@ describe.each([
       .poll(async () => {
         guest.clockSkew += 3_600_000
         await catchUp(guest.network, { onlyCalendar: true })
-        return announcedOn(guest, uri)
+        return reviewedInbox(guest)
       })
-      .toBe('Use the side door')
-    await reviewedInbox(guest)
+      .toHaveLength(1)
+    expect(await announcedOn(guest, uri)).toBe('Use the side door')
     expect(await reviewedInbox(guest)).toMatchObject([{ kind: 'announced', who: host.did, text: 'Use the side door' }])
   })
 
@@ -72,8 +72,9 @@ describe.each([
       announcements: [],
       comments: [{ replies: [{ isByHost: true }] }],
     })
-    expect(await reviewedInbox(host)).toContainEqual(expect.objectContaining({ kind: 'commented', who: guest.did }))
-    expect(await reviewedInbox(guest)).toMatchObject([{ kind: 'replied', text: 'Behind the hall' }])
+    const newsOn = (device) => expect.poll(() => openThread(device, uri).then(() => reviewedInbox(device)))
+    await newsOn(host).toContainEqual(expect.objectContaining({ kind: 'commented', who: guest.did }))
+    await newsOn(guest).toMatchObject([{ kind: 'replied', text: 'Behind the hall' }])
 
     const change = async (act, text, ...rest) => {
       await act(guest.store, await guest.show(uri), await noteOn(guest, uri, text), ...rest, Date.now())

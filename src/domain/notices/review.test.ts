@@ -98,3 +98,10 @@ it('gathers like answers, and does not tell again of someone who wavers', () => 
     [],
   ])
 })
+
+it('tells once of a note that at first seemed older than the answer, and never of one that was held back', () => {
+  const noted = (at) => [quiz({}, { notes: [{ id: 'n', kind: 'announced', author: 'host', text: 'Side door', at }] })]
+  const later = noted(SINCE + 2 * HOUR)
+  expect(kindsOf([quiz()], noted(SINCE + 1), later, later)).toEqual(['', '', 'announced', ''])
+  expect(kindsOf([quiz()], noted(0), later)).toEqual(['', '', ''])
+})

@@ -156,8 +156,11 @@ function reviewEvent(before: Watch | undefined, involvement: Involvement, since:
     notices.push({ kind: 'answered', subject, event, status, who: last.did, count: alike.length })
   }
 
-  // What was written before they had anything to do with the event, they saw on its page.
-  const unseen = notes.filter(({ id, at }) => isNews(wideHashOf(id), { at }) && before?.event && at > watchedSince)
+  // What was written before they had anything to do with the event, they saw on its page. That is not remembered as
+  // told, since a note that was read just as it was committed seems older than it is until the stream brings it.
+  const unseen = notes
+    .filter(({ at }) => !at || at > watchedSince)
+    .filter(({ id, at }) => isNews(wideHashOf(id), { at }) && before?.event)
   const written = noticesOfNotes(unseen, { subject, event })
   // A new place is not told while the event is off, so it must still be new when the event is back on.
   const isOff = isCalledOff(event.status ?? 'scheduled')
