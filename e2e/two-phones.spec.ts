@@ -223,7 +223,7 @@ test('an edit and an answer made under a replaced link wait for the new one @slo
   for (const phone of [page, guestPhone]) await regainSignal(phone)
   await expect(guestPhone.getByText('Going · not sent')).toBeVisible()
   await link(guestPhone, '1 change needs you').click()
-  await expect(guestPhone.getByText('The host hasn’t got this answer')).toBeVisible()
+  await expect(guestPhone.getByText('The host hasn’t got this, because')).toBeVisible()
   await expect(link(page, '1 change needs you')).toBeVisible()
   await link(page, '1 change needs you').click()
   await expect(page.getByText('This event has a new invitation link')).toBeVisible()

@@ -17,7 +17,7 @@ export type CardColumns = Partial<Record<keyof EventCard | keyof Shorthand, unkn
 const IDENTIFIERS = ['cid', 'cover', 'rkey']
 
 /** Base 32, then words, then the rest. Gzip codes each stretch by its letters, so this order saves a thirtieth. */
-const BY_ALPHABET = [...IDENTIFIERS, 'rev', 'name', 'place', 'tags']
+const BY_ALPHABET = [...IDENTIFIERS, 'rev', 'name', 'place', 'townNames', 'tags']
 
 /**
  * Cards come out in order of URI, so that a host's are together, and `endsAt` becomes a `duration`, which repeats.
