@@ -47,11 +47,20 @@ export async function assertPortsFree(first: number, count: number): Promise<voi
   for (let port = first; port < first + count; port++) await closeServer(await listenOnLoopback(port))
 }
 
-/** Finds the first of `count` consecutive free ports, below the range that outgoing connections draw from. */
+/** Ports are handed out in blocks of this many, whose last is the claim on the others. */
+const BLOCK = 8
+
+/**
+ * Finds the first of `count` consecutive free ports, below the range that outgoing connections draw from. They stay
+ * claimed until the process ends, so that nobody else is given them before their server listens, or while it restarts.
+ */
 export async function findFreePorts(count = 4): Promise<number> {
+  if (count >= BLOCK) throw new RangeError(`At most ${BLOCK - 1} consecutive ports can be found`)
   for (;;) {
-    const first = randomInt(HIGHEST_BLOCKED_PORT + 1, 32_000)
+    const first = BLOCK * randomInt(Math.floor(HIGHEST_BLOCKED_PORT / BLOCK) + 1, 32_000 / BLOCK)
     try {
+      const claim = await listenOnLoopback(first + BLOCK - 1)
+      claim.unref()
       await assertPortsFree(first, count)
       return first
     } catch (error) {
