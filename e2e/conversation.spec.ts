@@ -1,7 +1,16 @@
 import sharp from 'sharp'
 import { BLOCK, EVENT, FOLLOW, NOTE, POST } from '../src/domain/records/nsids.ts'
 import { REPORTS_PATH } from '../tools/sandbox/reports.ts'
-import { button, field, link, publishEvent, readyForOffline, repeatUntilShown, valuesOf } from './support/app.ts'
+import {
+  button,
+  closeSheet,
+  field,
+  link,
+  publishEvent,
+  readyForOffline,
+  repeatUntilShown,
+  valuesOf,
+} from './support/app.ts'
 import { audit } from './support/audit.ts'
 import { authorize, expect, signIn, test } from './support/fixtures.ts'
 
@@ -68,7 +77,7 @@ test('a host posts to Bluesky, and reports and blocks a pest, asked once for eac
   newPerson,
 }) => {
   const [host, pest] = [await newPerson(), await newPerson('Pest')]
-  const { uri, cid, path } = await publishEvent(host)
+  const { uri, cid, path, name } = await publishEvent(host)
   const createdAt = new Date().toISOString()
   const note = await pest.put(NOTE, { subject: { uri, cid }, text: 'Buy my pills', createdAt })
   await signIn(page, host)
@@ -85,6 +94,13 @@ test('a host posts to Bluesky, and reports and blocks a pest, asked once for eac
   await expect.poll(() => valuesOf(host, EVENT)).toMatchObject([{ bskyPostRef: root }])
   await pest.put(POST, { text: 'Pills here too', createdAt, reply: { root, parent: root } })
   await repeatUntilShown(() => page.reload(), page.getByText('Pills here too'))
+
+  // The event has its conversation now, so a further post is an ordinary one.
+  await button(page, 'Share').click()
+  const further = new URL(await link(page, 'Post on Bluesky').getAttribute('href')).searchParams.get('text')
+  const short = new URL(page.url()).origin + path.replace(host.did, host.handle)
+  expect(further.split('\n')).toEqual([name, expect.stringMatching(/\d/), short])
+  await closeSheet(page)
 
   await button(page, "More about Pest's note").click()
   await button(page, 'Report this note').click()
