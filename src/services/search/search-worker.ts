@@ -10,6 +10,9 @@ import { throttledLiveQuery } from '../../lib/live-query.ts'
 import { device } from '../../store/device.ts'
 import { holdingsOf } from '../../store/discover/holdings.ts'
 import { cachingPacks } from '../../store/discover/pack-cache.ts'
+import { preventEmptyTransactions } from '../../store/engine/empty-transactions.ts'
+
+preventEmptyTransactions()
 
 const finder = new Finder()
 const readPacks = cachingPacks(device)

@@ -33,12 +33,8 @@ export const incompleteFrom = (packs: CardPack[]): number =>
     ),
   )
 
-export type PackReader = () => Promise<CardPack[]>
-
-export async function allCards(
-  store: Store,
-  readPacks: PackReader = () => store.cardPacks.toArray(),
-): Promise<EventCard[]> {
-  const [packs, { syncedAt = 0 } = {}] = await Promise.all([readPacks(), store.setting('feed')])
+/** `held` saves reading the packs again. */
+export async function allCards(store: Store, held?: CardPack[]): Promise<EventCard[]> {
+  const [packs, { syncedAt = 0 } = {}] = await Promise.all([held ?? store.cardPacks.toArray(), store.setting('feed')])
   return packs.flatMap(({ cards }) => cards).filter((card) => !card.provisional || isAheadOfFeed(card, syncedAt))
 }

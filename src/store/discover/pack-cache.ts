@@ -2,8 +2,10 @@ import { Dexie, RangeSet, rangesOverlap } from 'dexie'
 import type { Store } from '../engine/database.ts'
 import type { CardPack } from '../engine/rows.ts'
 
+export type PackReader = () => Promise<CardPack[]>
+
 /** Gives a way to read every pack of cards that reads again only those which have changed, in any tab or worker. */
-export function cachingPacks(store: Store): () => Promise<CardPack[]> {
+export function cachingPacks(store: Store): PackReader {
   const held = new Map<number, Promise<CardPack | undefined>>()
   Dexie.on('storagemutated', (parts) => {
     const changed = parts[`idb://${store.name}/cardPacks/`]

@@ -6,7 +6,7 @@ import { registry } from '../../domain/records/registry.ts'
 import { MINUTE } from '../../lib/time/instants.ts'
 import { enterAccount, forgetAccount } from '../account/accounts.ts'
 import { applyChanges, withIndexFacts } from '../discover/card-changes.ts'
-import { listedEvents } from '../discover/holdings.ts'
+import { holdingsOf, listedEvents } from '../discover/holdings.ts'
 import { cachingPacks } from '../discover/pack-cache.ts'
 import { setSaved } from '../event/private-marks.ts'
 import { showEvent } from '../event/shown-event.ts'
@@ -237,7 +237,7 @@ test('a live list of the cards follows every change, and reads again only the pa
   await feed(store, { cards: Array.from({ length: 40 }, (_, i) => card(`k${i}`, '1')) })
   const readPacks = cachingPacks(store)
   let listed = []
-  const watching = liveQuery(() => listedEvents(store, '', readPacks)).subscribe((cards) => (listed = cards))
+  const watching = liveQuery(() => holdingsOf(store, readPacks)).subscribe(({ cards }) => (listed = cards))
   await expect.poll(() => listed.length).toBe(40)
   const before = await readPacks()
 

@@ -211,5 +211,7 @@ export function rebuildViews(store: Store): Promise<void> {
 }
 
 export async function rebuildOutdatedViews(store: Store): Promise<void> {
-  if ((await store.setting('views')) !== versionOf(store)) await rebuildViews(store)
+  // Unlike a bare read, it has ended when it answers, as the search worker needs. See `holdingsOf`.
+  const version = await store.transaction('r', 'settings', () => store.setting('views'))
+  if (version !== versionOf(store)) await rebuildViews(store)
 }

@@ -7,7 +7,8 @@ import { HOUR, readInstant } from '../../lib/time/instants.ts'
 import { bySoonest, hasEnded } from '../../lib/time/schedule.ts'
 import { currentAccount } from '../account/access.ts'
 import { eventsIn, followedCollections, lapsedIn } from '../collection/collections.ts'
-import { allCards, type PackReader } from '../discover/cards.ts'
+import { allCards } from '../discover/cards.ts'
+import type { PackReader } from '../discover/pack-cache.ts'
 import { Store } from '../engine/database.ts'
 import { eventsToKeepUp } from '../event/views.ts'
 import { unansweredInvitations } from '../invitation/open-invitations.ts'
@@ -31,7 +32,7 @@ async function followedEvents(store: Store, account: string, readPacks: PackRead
     if (events.length + (await lapsedIn(store, group.eventUris, account)).length >= group.eventUris.length)
       whole.push(group.uri)
   }
-  const cards = graph.follows.size ? await allCards(store, readPacks) : []
+  const cards = graph.follows.size ? await allCards(store, await readPacks?.()) : []
   const ofHosts = cards.filter((card) => graph.follows.has(repoOf(card.uri)) && isWanted(card)).toSorted(bySoonest)
   const byKey = new Map([...followedProspects(ofHosts), ...prospects].map((prospect) => [prospect.key, prospect]))
   return { prospects: [...byKey.values()].toSorted((a, b) => bySoonest(a.card, b.card)), groups: whole }
