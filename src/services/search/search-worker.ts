@@ -41,8 +41,9 @@ const follow = () =>
     },
   })
 
-// At once, since the first `watch` comes only when the screen has been drawn.
-let watching: Subscription | undefined = follow()
+let watching: Subscription | undefined
+// The page's first message says that it has opened the store. `watch` comes only when the screen has been drawn.
+addEventListener('message', () => (watching ??= follow()), { once: true })
 
 const boxRoundCards = (cards: EventCard[]) => boxRound(cards.flatMap((card) => pointOfCard(card) ?? []))
 

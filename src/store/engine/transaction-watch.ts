@@ -38,10 +38,20 @@ export function watchTransactions(onStall: (isStalled: boolean) => void): void {
   // Safari freezes a page that is left, for Back, even inside a transaction. The next page would wait for ever.
   addEventListener('pagehide', ({ persisted }) => {
     hasLeft = persisted
-    if (hasLeft) for (const work of waiting) abort(work instanceof IDBRequest ? work.transaction : work)
+    if (!hasLeft) return
+    for (const work of waiting) {
+      if (work instanceof IDBRequest) giveUp(work)
+      else abort(work)
+    }
   })
   // Its work was cut short, so it starts afresh.
   addEventListener('pageshow', () => hasLeft && location.reload())
+}
+
+/** An upgrade keeps others from opening the store until its page has heard how it ended, or has closed it. */
+function giveUp(opening: IDBOpenDBRequest): void {
+  abort(opening.transaction)
+  if (opening.readyState === 'done' && !opening.error) opening.result.close()
 }
 
 function abort(transaction: IDBTransaction | null): void {
