@@ -86,6 +86,28 @@ describe('a calendar’s entry', () => {
       'DTSTART;TZID=Europe/Paris:20270806T000000\rDTEND;TZID=Europe/Paris:20270808T235959',
       { allDay: true, startDate: '2027-08-06', endDate: '2027-08-08' },
     ],
+    ['LOCATION:Riunione di Microsoft Teams', online()],
+    ['LOCATION:Microsoft Teams-vergadering', online()],
+    ['LOCATION:Onlineveranstaltung', online()],
+    ['LOCATION:Zoomミーティング', online()],
+    ['LOCATION:Online (Pacific Time)', online()],
+    ['LOCATION:Online event\\, United States', online()],
+    ['LOCATION:Proton Meet\rX-PM-CONFERENCE-URL:https://a.example/g', online('https://a.example/g')],
+    ['LOCATION:Atelier', at('Atelier')],
+    ['LOCATION:Local Brewing upon Thames', at('Local Brewing upon Thames')],
+    ['LOCATION:Book for the Port', at('Book for the Port')],
+    ['LOCATION:Ort wird noch bekannt gegeben', { mode: 'inperson', place: null }],
+    ['LOCATION:Dirección por confirmar', { mode: 'inperson', place: null }],
+    ['LOCATION:会場未定', { mode: 'inperson', place: null }],
+    ['LOCATION:DM for address', { mode: 'inperson', place: null }],
+    ['LOCATION:Location shared with ticket holders', { mode: 'inperson', place: null }],
+    ['LOCATION:Crumb (9 Ferry Rd, Red Bank, NJ, Red Bank, NJ)', at('Crumb (9 Ferry Rd, Red Bank, NJ)')],
+    ['LOCATION:Saal, Torstr. 1, 10119 Berlin, Berlin, 10119', at('Saal, Torstr. 1, 10119 Berlin')],
+    ['TZID:America/Denver', { timezone: 'America/Denver', startTime: '11:00' }],
+    ["DTSTART;TZID='Europe/Rome':20270611T100000", { timezone: 'Europe/Rome', startTime: '10:00' }],
+    ['DURATION:PT1.5H', { startTime: '18:00', endTime: '19:30' }],
+    ['DURATION:P0Y0M0DT2H0M0S', { startTime: '18:00', endTime: '20:00' }],
+    ['X-ALT-DESC;FMTTYPE=text/html:<p>Bring a <b>pen</b></p>', { description: 'Bring a **pen**' }],
     ['GEO:35.68;139.76', { timezone: 'Asia/Tokyo', startTime: '02:00' }],
   ])('%s', (lines, want) => expectToFit(entry(lines), want, lines))
 
@@ -101,6 +123,9 @@ describe('a calendar’s entry', () => {
     ['Hall, Leeds, UK', 'US', 'GB'],
     ['Hall, Paris, FR', 'US', 'FR'],
     ['Sala, Torino, TO', 'IT', 'IT'],
+    ['Sala, Calle Real 1, Granada', 'ES', 'ES'],
+    ['Hall, Atlanta, Georgia, 30303', 'IE', 'US'],
+    ['Hall, Guelph, ON, N1H 3A4', 'US', 'CA'],
   ])('“%s”, imported in %s, is in %s', (location, given, country) => {
     expect(entry(`LOCATION:${location}`, given).place.country).toBe(country)
   })
@@ -114,6 +139,11 @@ describe('a calendar’s entry', () => {
     ['1. Soup\\n2. Cake', '<ol>\n<li>Soup</li>\n<li>Cake</li>\n</ol>'],
     ['<b>One</b>\\n\\nTwo<br><br>Three', '<p><strong>One</strong></p>\n<p>Two</p>\n<p>Three</p>'],
     ["Tea\\\\nCake \\\\u0026 Jo\\'s", '<p>Tea<br/>\nCake &amp; Jo&#x27;s</p>'],
+    ['1\\\\. Tea \\\\(free\\\\) \\\\- ¯\\\\_', '<ol>\n<li>Tea (free) - ¯\\_</li>\n</ol>'],
+    ['&lt;p&gt;Tea &lt;b&gt;now&lt;/b&gt;&lt;/p&gt;', '<p>Tea <strong>now</strong></p>'],
+    ['[vc_row width="1/2"]Tea [free][/vc_row]', '<p>Tea [free]</p>'],
+    ['Tea\\n-::~:~::~:~::-\\nJoin', '<p>Tea</p>\n<hr/>\n<p>Join</p>'],
+    ['Book<https://a.example/>', '<p>Book <a href="https://a.example/">https://a.example/</a></p>'],
     ['In C:\\\\new', '<p>In C:\\new</p>'],
     ['[1]: see desk', '<p>[1]: see desk</p>'],
     ['At https://a.example/_b_/~c~', '<p>At <a href="https://a.example/_b_/~c~">https://a.example/_b_/~c~</a></p>'],
@@ -134,6 +164,32 @@ test.each([
   [
     { startDate: '2027-08-06T00:00+09:00', endDate: '2027-08-06T23:59+09:00' },
     { allDay: true, endDate: '2027-08-06' },
+  ],
+  [{ startDate: '2027-2-7T7:0+-5:00' }, { startTime: '12:00' }],
+  [{ startDate: '2027-06-12CEST19:00:00+02:00' }, { startDate: '2027-06-12', startTime: '18:00' }],
+  [{ startDate: '2027/6/12 11:00' }, { startDate: '2027-06-12', startTime: '11:00' }],
+  [{ startDate: '20270612T110000Z' }, { startDate: '2027-06-12', startTime: '12:00' }],
+  [{ startDate: 'Sat Jun 12 2027 19:00:00 GMT+0200 (CEST)' }, { startDate: '2027-06-12', startTime: '18:00' }],
+  [{ startDate: 'Saturday, 12 June 2027 7:00 PM' }, { startDate: '2027-06-12', startTime: '19:00' }],
+  [{ startDate: '06/12/2027 19:00' }, { startDate: '' }],
+  [{ endDate: '2027-06-11T24:00' }, { endDate: '2027-06-12', endTime: '00:00' }],
+  [{ name: 'Tom &amp;amp; Jo&#8217;s <b>night</b>' }, { name: 'Tom & Jo’s night' }],
+  [{ location: { address: { addressLocality: 'Online' } } }, online()],
+  [{ location: { name: 'TBD', address: { addressLocality: 'TBD' } } }, { mode: 'inperson', place: null }],
+  [{ location: { name: 'Zoom', url: ZOOM } }, online(ZOOM)],
+  [{ location: { geo: { latitude: '48,85', longitude: '2,35' } } }, { place: { point: { lat: 48.85, lon: 2.35 } } }],
+  [
+    {
+      location: {
+        address: {
+          streetAddress: '1 Elm St, Bend, Oregon 97701',
+          addressLocality: 'Bend',
+          addressRegion: 'OR',
+          postalCode: '97701',
+        },
+      },
+    },
+    { exportedLocation: '1 Elm St, Bend, OR, 97701' },
   ],
   [{ description: "It\\'s on.\\r\\nCome\\, all" }, { description: "It's on.\nCome, all" }],
   [{ location: { name: 'Online event' }, eventAttendanceMode: 'OfflineEventAttendanceMode' }, online()],
@@ -174,19 +230,40 @@ test.each([
   ['# Plan\n\n* *one* and __two__\n* 2 \\* 3 in a_b_c', 'Plan\n\n- one and two\n- 2 * 3 in a_b_c'],
   ['[**Map**](https://a.example/x_(y)) <https://b.example/_c_>', 'Map (https://a.example/x_(y)) https://b.example/_c_'],
   ['<p>Tea &amp; cake</p><p><a href="https://a.example/">Book</a></p>', 'Tea & cake\n\nBook (https://a.example/)'],
+  ['<p><a href="https://a.example/"><b>Book</b> now</a></p>', 'Book now (https://a.example/)'],
+  ['**Tea**<br>[Book](https://a.example/) 5*3*2', 'Tea\nBook (https://a.example/) 5*3*2'],
+  ['**Tea and\ncake**', 'Tea and\ncake'],
 ])('“%s” is exported as plain text', (description, plain) => {
   const { exportedDescription } = draft(JSON.stringify({ name: 'Quiz', startsAt: '2027-06-11T17:00:00Z', description }))
   expect(exportedDescription.replace(/\n\n\S+$/, '')).toBe(plain)
 })
 
-test('another app’s address is exported with each part once', () => {
-  const address = {
-    name: 'Crumb',
-    street: 'Crumb, 9 Ferry Rd, Red Bank, NJ 07701',
-    locality: 'Red Bank',
-    region: 'NJ',
-    postalCode: '07701',
-  }
-  const record = { name: 'Quiz', startsAt: '2027-06-11T17:00:00Z', locations: [address] }
-  expect(draft(JSON.stringify(record)).exportedLocation).toBe('Crumb, 9 Ferry Rd, Red Bank, NJ 07701')
+const recordAt = (location) =>
+  draft(JSON.stringify({ name: 'Quiz', startsAt: '2027-06-11T17:00:00Z', locations: [location] }))
+
+test.each([
+  [
+    {
+      name: 'Crumb',
+      street: 'Crumb, 9 Ferry Rd, Red Bank, NJ 07701',
+      locality: 'Red Bank',
+      region: 'NJ',
+      postalCode: '07701',
+    },
+    'Crumb, 9 Ferry Rd, Red Bank, NJ 07701',
+  ],
+  [{ street: '12 rue Oberkampf 75011 Paris', locality: 'Paris', postalCode: '75011' }, '12 rue Oberkampf 75011 Paris'],
+  [{ street: '東京都渋谷区渋谷2-21-1', locality: '渋谷区', region: '東京都' }, '東京都渋谷区渋谷2-21-1'],
+  [{ street: '2000 George St', locality: 'Sydney', postalCode: '2000' }, '2000 George St, Sydney, 2000'],
+  [{ name: 'Crumb', locality: 'Cork', url: 'https://crumb.example' }, 'Crumb, Cork'],
+])('another app’s address, %j, is exported with each part once', (address, line) => {
+  expect(recordAt(address).exportedLocation).toBe(line)
+})
+
+test.each([
+  [{ lat: 1.5, lng: 2.5 }, { point: { lat: 1.5, lon: 2.5 } }],
+  [{ value: '8928308280fffff' }, { cell: '8928308280fffff' }],
+  [{ name: 'Stream', uri: 'https://a.example/live' }, null],
+])('a location with no type, %j, is what it has the parts of', (location, place) => {
+  expectToFit(recordAt(location).place, place, 'place')
 })

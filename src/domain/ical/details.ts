@@ -11,7 +11,8 @@ const MAX_CATEGORIES = 50
 const CONTROL_CHARACTERS = /[^\P{Cc}\t\n]/gu
 
 /** RFC 7986 5.11, and what Google, Microsoft and others wrote before it. */
-const CONFERENCE = /^(CONFERENCE|X-[\w-]*(CONFERENCE|CONFLINK|MEETING-?(URL|LINK|EXTERNALLINK)|JOIN-?(URL|LINK)))$/
+const CONFERENCE =
+  /^(CONFERENCE|X-[\w-]*(CONFERENCE(-URL)?|CONFLINK|MEETING-?(URL|LINK|EXTERNALLINK)|JOIN-?(URL|LINK)))$/
 
 /** What an event says apart from when it is. Nothing here can spoil an event. */
 export interface Details {
@@ -78,7 +79,7 @@ export function readDetails(
     uid: textIn(event, 'UID'),
     sequence: Number.isSafeInteger(sequence) ? sequence : 0,
     name: textIn(event, 'SUMMARY'),
-    description: textIn(event, 'DESCRIPTION', MAX_DESCRIPTION),
+    description: textIn(event, 'DESCRIPTION', MAX_DESCRIPTION) ?? textIn(event, 'X-ALT-DESC', MAX_DESCRIPTION),
     location: textIn(event, 'LOCATION'),
     point: readPoint(event),
     conference: readConference(event),

@@ -19,7 +19,8 @@ export interface Length {
 
 const TIME = /^(\d{4})-?(\d\d)-?(\d\d)(?:T?(\d\d):?(\d\d)(?::?(\d\d)(?:\.\d+)?)?(Z|[+-][\d:]{2,5})?|Z|T)?$/i
 const OFFSET = /^([+-])(\d\d?)(?::?([0-5]\d)(?::?([0-5]\d))?)?$/
-const DURATION = /^([+-])?P(?=.*\d)T?(?:(\d{1,4})W)?(?:(\d{1,5})D)?T?(?:(\d{1,6})H)?(?:(\d{1,8})M)?(?:(\d{1,9})S)?$/i
+const DURATION =
+  /^([+-])?P(?=.*\d)T?(?:(\d{1,4})W)?(?:(\d{1,5})D)?T?(?:(\d{1,6}(?:\.\d\d?)?)H)?(?:(\d{1,8})M)?(?:(\d{1,9})S)?$/i
 
 export const midnightOf = (wall: Wall): Wall => Math.floor(wall / DAY) * DAY
 
@@ -43,7 +44,9 @@ export function readTimeValue(text: string): TimeValue | undefined {
   return offset === undefined ? undefined : { wall, isDate: false, offset }
 }
 
-export function readDuration(text: string): Length | undefined {
+export function readDuration(written: string): Length | undefined {
+  // ISO 8601's long form spells out that there are no years or months.
+  const text = written.replace(/P0Y0M/i, 'P')
   const match = DURATION.exec(text)
   // Before "T", "M" would mean months.
   if (!match || /^[^TH]*M/i.test(text)) return undefined
@@ -51,6 +54,6 @@ export function readDuration(text: string): Length | undefined {
   const sign = match[1] === '-' ? -1 : 1
   return {
     nominal: sign * (weeks * 7 + days) * DAY,
-    exact: sign * (hours * HOUR + minutes * MINUTE + seconds * SECOND),
+    exact: sign * (Math.round(hours * HOUR) + minutes * MINUTE + seconds * SECOND),
   }
 }

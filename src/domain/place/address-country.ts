@@ -2,8 +2,17 @@ import { countryCode } from './countries.ts'
 import { nameKey } from './place-names.ts'
 import { regionCodes } from './regions.ts'
 
-/** Countries whose names are as likely to end an address as a town's. */
-const ALSO_TOWNS = new Set(['lebanon', 'jamaica', 'holland', 'jersey', 'peru', 'jordan', 'malta', 'cuba', 'panama'])
+/** By country, its towns that have another country's name in some language. */
+const NAMESAKES = Object.entries({
+  US: 'lebanon, jamaica, holland, jersey, peru, jordan, malta, cuba, panama, palestine, san marino, guadalupe',
+  ES: 'granada, guadalupe, montserrat, santa lucia, san martin',
+  MX: 'guadalupe',
+  NI: 'granada',
+  CO: 'armenia, granada, libano',
+  AR: 'san martin',
+  BR: 'santa helena',
+  AU: 'denmark',
+})
 const POSTAL_CODES: Record<string, RegExp> = {
   US: /\b\d{5}(-\d{4})?$/,
   CA: /\b[A-Z]\d[A-Z] ?\d[A-Z]\d$/i,
@@ -18,18 +27,24 @@ const countriesWithRegion = (key: string) => regionCodes(key).map((code) => code
 
 /** What the end of a one-line address says of its country. "Georgia" and "CA" could each be two things. */
 function readEnd(address: string): { sure?: string; named?: string; coded?: string; possible: string[] } {
-  const [last = '', before] = address.split(',').slice(1).toReversed()
+  // A postal code that stands alone at the end belongs to the part before it.
+  const [last = '', before] = address
+    .replace(/,(?= *(?:[\d-]{4,10}|[A-Z]\d[A-Z] ?\d[A-Z]\d)$)/, '')
+    .split(',')
+    .slice(1)
+    .toReversed()
   const key = keyOf(last)
   const [named, regional] = [countryCode(key), countriesWithRegion(key)]
   const byPostalCode = regional.find((country) => POSTAL_CODES[country]?.test(last.trim()))
   const isCode = key.length === 2 && key !== 'uk' && key !== 'us' && /^[a-z]+$/.test(key)
   const followsOwnRegion = !!named && countriesWithRegion(keyOf(before)).includes(named)
-  const isPlain = !isCode && !regional.length && !ALSO_TOWNS.has(key)
+  const withTown = NAMESAKES.filter(([, towns]) => towns.split(', ').includes(key)).map(([country]) => country)
+  const isPlain = !isCode && !regional.length && !withTown.length
   return {
     sure: byPostalCode ?? (isPlain || followsOwnRegion ? named : undefined),
     named: isCode ? undefined : named,
     coded: isCode && !regional.length ? named : undefined,
-    possible: ALSO_TOWNS.has(key) ? ['US'] : regional,
+    possible: [...withTown, ...regional],
   }
 }
 

@@ -3,9 +3,12 @@ import type { Place } from './place.ts'
 
 /** Many sites put the whole address in the street or the name, and give its parts again. */
 function repeatsNothingOf(...lines: (string | undefined)[]) {
-  const said = lines.flatMap((line) => line?.split(',').slice(1) ?? [])
+  // With no commas, the town still follows its postal code.
+  const said = lines.flatMap((line) => line?.split(/,|(?<=\S) (?=\d{4,6} \D+$)/).slice(1) ?? [])
   const keys = said.flatMap((part) => [part, part.replace(/\S*\d\S*/g, '')]).map(nameKey)
-  return (part: string | undefined) => !!part && !keys.includes(nameKey(part))
+  // Chinese, Japanese and Korean addresses begin with their region and town.
+  const isWithin = (part: string) => /^[\u3040-\ud7a3]/.test(part) && !!lines.at(-1)?.includes(part)
+  return (part: string | undefined) => !!part && !keys.includes(nameKey(part)) && !isWithin(part)
 }
 
 /** The street, unless the name has it already, and without the name that it may begin with. */
@@ -27,7 +30,10 @@ export function addressLine(place: Place): string | undefined {
 export function wholeAddress(place: Place): string | undefined {
   const { name, postalCode } = place
   const line = [name, addressLine(place)].filter(Boolean).join(', ')
-  return [line, postalCode && !line.includes(postalCode) && postalCode].filter(Boolean).join(', ') || undefined
+  // A house's number may have the same digits.
+  const words = nameKey(line.replace(place.street ?? '', (street) => street.replace(/^\d+/, '')))
+  const lacksCode = postalCode && !` ${words} `.includes(` ${nameKey(postalCode)} `)
+  return [line, lacksCode && postalCode].filter(Boolean).join(', ') || undefined
 }
 
 /** A link that the device's own maps app will open. */

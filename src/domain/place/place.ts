@@ -28,10 +28,13 @@ export interface Place {
 /** Location records that an event refers to, by AT URI. */
 export type ReferencedPlaces = Record<string, unknown>
 
-/** Some importers leave the type out. Such an entry is an address and a point, for as much as it has of each. */
+/** Some importers leave the type out. Such an entry is whatever it has the parts of, unless it is only a link. */
 function isOfType(entry: JsonObject, type: string): boolean {
   const written = entry.$type ?? entry.type
-  return written ? written === type : (type === ADDRESS || type === GEO) && !(entry.uri ?? entry.url)
+  return written
+    ? written === type
+    : [ADDRESS, GEO, H3].includes(type) &&
+        (!(entry.uri ?? entry.url) || !!(entry.street ?? entry.locality ?? entry.latitude))
 }
 
 /** `locations`, or the legacy `location`, which may be a single entry. */
@@ -63,7 +66,7 @@ function degrees(value: unknown, limit: number): number | undefined {
 
 function readPoint(entry: JsonObject): Point | undefined {
   const lat = degrees(entry.latitude ?? entry.lat, 90)
-  const lon = degrees(entry.longitude ?? entry.lon, 180)
+  const lon = degrees(entry.longitude ?? entry.lon ?? entry.lng, 180)
   return lat === undefined || lon === undefined ? undefined : { lat, lon }
 }
 

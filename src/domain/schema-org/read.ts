@@ -1,4 +1,6 @@
 import { compact, isObject, type JsonObject, objectOf, textOf } from '../../lib/json.ts'
+import { htmlAsText } from '../../lib/text/as-plain-text.ts'
+import { hasHtml } from '../../lib/text/html.ts'
 import { safeLink } from '../../lib/text/links.ts'
 import { withoutStrayEscapes } from '../../lib/text/stray-escapes.ts'
 import { readZone } from '../../lib/time/zones.ts'
@@ -65,7 +67,7 @@ class Reader {
   #place(location: JsonObject): Place | undefined {
     const address = this.#node(location, 'address') ?? location
     const geo = this.#node(location, 'geo') ?? location
-    const [latitude, longitude] = [this.#text(geo, 'latitude'), this.#text(geo, 'longitude')]
+    const [latitude, longitude] = ['latitude', 'longitude'].map((name) => this.#text(geo, name)?.replace(',', '.'))
     const parts = {
       $type: ADDRESS,
       name: this.#text(location, 'name'),
@@ -87,7 +89,9 @@ class Reader {
     const isVirtual = (location: JsonObject) => typesOf(location).includes('VirtualLocation')
     const virtual = locations.find(isVirtual)
     const call = virtual && safeLink(this.#text(virtual, 'url'))
-    const found = locations.flatMap((location) => (isVirtual(location) ? [] : readPagePlace(this.#place(location))))
+    const found = locations.flatMap((location) =>
+      isVirtual(location) ? [] : readPagePlace(this.#place(location), this.#text(location, 'url')),
+    )
     const place = found.find((each) => each.place)?.place
     const isOnline = virtual ?? found.some((each) => each.isOnline)
     const implied = isOnline ? (place ? 'hybrid' : 'virtual') : 'inperson'
@@ -115,7 +119,9 @@ class Reader {
   }
 
   event(node: JsonObject): PageEvent | undefined {
-    const name = this.#text(node, 'name', EVENT_LIMITS.name)
+    const written = this.#text(node, 'name', EVENT_LIMITS.name) ?? ''
+    // A name is plain text, so tags and a second layer of entities in it were never meant to show.
+    const name = textOf(this.#unescape(hasHtml(written) ? htmlAsText(written).replace(/\s+/g, ' ') : written))
     if (!name) return undefined
     return compact({
       name,

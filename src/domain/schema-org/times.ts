@@ -1,10 +1,30 @@
+import { addDays } from '../../lib/time/days.ts'
 import { MINUTE, readInstant } from '../../lib/time/instants.ts'
 import { coversWholeDays, instantAt, type WallTimes, wallTimesOf } from '../../lib/time/wall-times.ts'
 import { readZone } from '../../lib/time/zones.ts'
 
 /** ISO 8601, and what sites write for it: unpadded, spaced, with the seconds twice or an offset such as +5.5:00. */
 const TIME =
-  /^(\d{4})-(\d\d?)-(\d\d?)(?:[T ]+(\d\d?):(\d\d)(?::\d\d){0,2}(?:[.,]\d+)?\s*([AP]M)?\s*(?:UTC|GMT)??(Z|UTC|GMT|[+-]\d\d?(?:\.\d\d?)?(?::?\d\d){0,2})?(?:\[([\w/+-]+)\])?)?$/i
+  /^(\d{4})-(\d\d?)-(\d\d?)(?:[T ]+(\d\d?):(\d\d?)(?::\d\d?){0,2}(?:[.,]\d+)?\s*([AP]M)?\s*(?:UTC|GMT)??(Z|UTC|GMT|[+-]\d\d?(?:\.\d\d?)?(?::?\d\d){0,2})?(?:\[([\w/+-]+)\])?)?$/i
+
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ')
+const monthOf = (name: string) => MONTHS.indexOf(name.toLowerCase()) + 1
+
+/** Other spellings that can be read only one way, put as `TIME` has them. */
+const inIsoOrder = (text: string): string =>
+  text
+    .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(?:\d\d)?/, '$1-$2-$3T$4:$5')
+    .replace(/^(\d{4})\/(\d\d?)\//, '$1-$2-')
+    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? | \([^()]*\)$/gi, '')
+    .replace(/^(\d\d?) ([a-z]{3,9}),? /i, '$2 $1 ')
+    .replace(
+      /^([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4}),?/i,
+      (_, month: string, day: string, year: string) => `${year}-${monthOf(month)}-${day}`,
+    )
+    // To PHP, the T of a format means the zone's abbreviation, which is often only its server's.
+    .replace(/^([\d-]{8,10})[A-Z]{3,4}(?=\d)/, '$1T')
+    .replace('+-', '-')
+    .replace(/^([\d-]{8,10})T$/, '$1')
 
 /** A time as a page wrote it. */
 export interface PageTime {
@@ -29,12 +49,13 @@ function minutesOf(offset: string): number {
 }
 
 export function readPageTime(text: string | undefined): PageTime | undefined {
-  const [, year, month = '', day = '', hour, minute, half, offset, zone] = TIME.exec(text ?? '') ?? []
+  const [, year, month = '', day = '', hour, minute = '', half, offset, zone] = TIME.exec(inIsoOrder(text ?? '')) ?? []
   const date = `${year}-${padded(month)}-${padded(day)}`
   const hours = half ? (Number(hour) % 12) + (half.toUpperCase() === 'PM' ? 12 : 0) : Number(hour)
-  const time = hour === undefined ? undefined : `${padded(hours)}:${minute}`
-  if (hours > 23 || readInstant(time ? `${date}T${time}` : date) === undefined) return undefined
-  return { date, time, offset: offset === undefined ? undefined : minutesOf(offset), zone: readZone(zone) }
+  const time = hour === undefined ? undefined : `${padded(hours)}:${padded(minute)}`
+  if (readInstant(time ? `${date}T${time}` : date) === undefined) return undefined
+  const moment = time === '24:00' ? { date: addDays(date, 1), time: '00:00' } : { date, time }
+  return { ...moment, offset: offset === undefined ? undefined : minutesOf(offset), zone: readZone(zone) }
 }
 
 /** Sites with no way to say "all day" write the first and last minutes of the days. */

@@ -1,6 +1,6 @@
 // Calendars and web pages hold plain text, HTML or a mix of the two. This gives Markdown that shows the same.
 import TurndownService from 'turndown'
-import { htmlAsText } from './as-plain-text.ts'
+import { htmlAsText, withoutEntities } from './as-plain-text.ts'
 import { BLOCK_TAGS, hasHtml } from './html.ts'
 import { withoutStrayEscapes } from './stray-escapes.ts'
 
@@ -10,6 +10,9 @@ const BARE_LINK =
 const MEANT = [/\[[^[\]\n]{1,300}\]\(https?:[^\s()]{1,2000}\)/, /\*\*\p{L}[^*~\n]{0,300}\*\*/u, /<https?:[^\s<>]+>/]
 const KEPT = new RegExp(`(${[...MEANT, BARE_LINK].map(({ source }) => source).join('|')})`, 'u')
 const MARKS = /[*~`]|\\(?=[!-/:-@[-`{-~\n]|$)|(?<![\p{L}\d])_|_(?![\p{L}\d])|\[(?=\^)|(?<=\])[(:]|<(?=[a-z!?/])/giu
+
+/** A row of one mark, or the ornament that Google puts around a call's details. */
+const RULE = /^[ \t]*(?:([-_=*~])\1{2,}|-::~[:~]+-)[ \t]*$/gm
 
 const escapeMarks = (text: string): string => text.replace(MARKS, '\\$&')
 
@@ -21,14 +24,18 @@ function wholeLink(text: string): string {
 
 /** Escapes as little as it can, since some apps show a description as it is stored. Lists stay lists. */
 function escaped(text: string): string {
-  return text
-    .replace(/^[ \t]*([-_=*~])\1{2,}[ \t]*$/gm, '\n---\n')
-    .split(KEPT)
-    .map((piece, i) => (i % 2 ? wholeLink(piece) : escapeMarks(piece)))
-    .join('')
-    .replace(/^\\\* /gm, '* ')
-    .replace(/^(#{1,6} |>|[-=]{1,2} *$)/gm, '\\$1')
-    .replace(/^(\d+[.)]) +/gm, '$1 ')
+  return (
+    text
+      .replace(RULE, '\n---\n')
+      // Outlook puts a link's address straight after its words.
+      .replace(/(?<=[\p{L}\d])(?=<https?:)/gu, ' ')
+      .split(KEPT)
+      .map((piece, i) => (i % 2 ? wholeLink(piece) : escapeMarks(piece)))
+      .join('')
+      .replace(/^\\\* /gm, '* ')
+      .replace(/^(#{1,6} |>|[-=]{1,2} *$)/gm, '\\$1')
+      .replace(/^(\d+[.)]) +/gm, '$1 ')
+  )
 }
 
 /** Markdown sees no emphasis that ends in punctuation against a letter, or that runs over a line's end. */
@@ -107,7 +114,13 @@ export function htmlAsMarkdown(html: string): string {
   return tidied(converter.turndown(source.replace(/<\/(b|strong|i|em)><\1>/gi, '')))
 }
 
+/** What WordPress's page builders leave in a text. */
+const SHORTCODE = /\[\/?(?:(?:vc|et_pb|fusion|av)_\w+|caption(?=[\] ]))[^[\]]{0,2000}\](?!\()/g
+
 export function asMarkdown(text: string): string {
-  const lines = withoutStrayEscapes(text).replace(/\r\n?/g, '\n')
-  return hasHtml(lines) ? htmlAsMarkdown(lines) : textAsMarkdown(lines)
+  const lines = withoutStrayEscapes(text).replace(/\r\n?/g, '\n').replace(SHORTCODE, '')
+  if (hasHtml(lines)) return htmlAsMarkdown(lines)
+  // Some sites escape their HTML as a whole.
+  const unescaped = /&lt;(\/\w+|br ?\/?)&gt;/.test(lines) && withoutEntities(lines)
+  return unescaped && hasHtml(unescaped) ? htmlAsMarkdown(unescaped) : textAsMarkdown(lines)
 }

@@ -4,7 +4,7 @@ import { hasHtml } from './html.ts'
 
 const ENTITIES = new Map(Object.entries({ ...characterEntitiesHtml4, apos: "'", nbsp: ' ' }))
 
-const withoutEntities = (text: string) =>
+export const withoutEntities = (text: string) =>
   text.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|(\w{2,8}));/gi, (written, code?: string, name = '') =>
     code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES.get(String(name)) ?? written),
   )
@@ -21,6 +21,7 @@ export const htmlAsText = (html: string): string =>
   withoutEntities(
     html
       .replace(/<(script|style)\b[^<>]*>[^<]*/gi, '')
+      .replace(/<\/?(?:b|i|u|em|strong|span|font)(?:\s[^<>]*)?>/gi, '')
       .replace(/<a\s[^<>]{0,500}?href=["']([^"'<>]*)["'][^<>]*>([^<]*)/gi, (_, href: string, label: string) =>
         withAddress(label, href),
       )
@@ -37,7 +38,7 @@ const INLINE = new RegExp(
     /!?\[(?<label>(?:\\.|[^[\]\\\n]){0,300})\]\((?:<(?<enclosed>[^<>\n]{1,2000})>|(?<address>(?:[^\s()]|\([^\s()]{0,200}\)){1,2000}))(?: "[^"\n]{0,200}")?\)/,
     /<(?<autolink>(?:https?|mailto):[^\s<>]{1,2000})>/,
     /(?<bare>https?:\/\/[^\s<>*]+)/,
-    /(?<mark>\*{1,3}|~~)(?<marked>[^\s*~].{0,500}?)(?<![\s\\])\k<mark>(?!\*)/,
+    /(?<mark>\*{1,3}|~~)(?<marked>[^\s*~](?:.|\n(?![\n-])){0,500}?)(?<![\s\\])\k<mark>(?!\*)/,
     /(?<![\p{L}\d])(?<rule>_{1,3})(?<ruled>[^\s_].{0,500}?)(?<![\s\\])\k<rule>(?![\p{L}\d])/u,
   ]
     .map(({ source }) => source)
@@ -58,6 +59,11 @@ const markdownAsText = (markdown: string): string =>
     inline(markdown.replace(/^ {0,3}(#{1,6} +|> ?|```.*\n?)|\\$/gm, '').replace(/^( {0,12})[*+-] +/gm, '$1- ')),
   )
 
+/** Bold and links show as such even among tags. */
+const AMONG_TAGS = /\*\*\p{L}[^*\n]{0,300}\*\*|\[[^[\]\n]{1,300}\]\(https?:[^\s()]{1,2000}\)/gu
+
 /** A description for those who show it as it comes: its lines and lists stay, and a link keeps its address. */
 export const asPlainText = (description: string): string =>
-  (hasHtml(description) ? htmlAsText(description) : markdownAsText(description)).replace(/\n{3,}/g, '\n\n').trim()
+  (hasHtml(description) ? htmlAsText(description).replace(AMONG_TAGS, inline) : markdownAsText(description))
+    .replace(/\n{3,}/g, '\n\n')
+    .trim()

@@ -8,5 +8,5 @@ export function withoutStrayEscapes(text: string): string {
     .replace(/(?:\\r)?\\n|\\r/g, '\n')
     .replaceAll('\\t', ' ')
     .replace(CODED, (written) => String(JSON.parse(`"${written}"`)))
-    .replace(/\\(['"’,;/])/g, '$1')
+    .replace(/\\(['"’,;/&.!#+*|()[\]-])|(?<=\w)\\(_)/g, '$1$2')
 }

@@ -12,13 +12,18 @@ export type ZoneFinder = (tzid: string | undefined) => Zone
 /** Trying a name against the runtime's zones costs about this many steps of a rule. */
 const STEPS_PER_NAME = 500
 
-const tidy = (tzid: string) => unescapeText(tzid).replaceAll('"', '').replace(/\s+/g, ' ').trim()
+const tidy = (tzid: string) =>
+  unescapeText(tzid)
+    .replace(/"|^'|'$/g, '')
+    .replace(/\s+/g, ' ')
+    .trim()
 
 /** The zone that a calendar says it is in, or else the only one that it defines. */
 function zoneNameOf(calendar: Component): string {
   const defined = new Set(childrenNamed(calendar, 'VTIMEZONE').map((zone) => propertyOf(zone, 'TZID')?.value))
   const [only] = defined.size === 1 ? defined : []
-  return tidy(propertyOf(calendar, 'X-WR-TIMEZONE')?.value ?? only ?? '')
+  const stated = ['X-WR-TIMEZONE', 'TIMEZONE-ID', 'TZID'].map((name) => propertyOf(calendar, name)?.value).find(Boolean)
+  return tidy(stated ?? only ?? '')
 }
 
 const sourceOf = ({ properties, children }: Component): string =>
@@ -61,9 +66,9 @@ export class ZoneDirectory {
     }
   }
 
-  /** The IANA zone that a calendar is in, if it says. Its UTC times belong there. */
-  homeOf(calendar: Component): string | undefined {
-    const name = zoneNameOf(calendar)
+  /** The IANA zone that a calendar or an event says it is in. Its UTC times belong there. */
+  homeOf(component: Component): string | undefined {
+    const name = zoneNameOf(component)
     return name ? this.#resolve(name, undefined)?.nameAt(0) : undefined
   }
 
