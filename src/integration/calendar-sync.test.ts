@@ -125,6 +125,27 @@ describe.each(PROVIDERS)('%s', (provider) => {
     expect([there.names(), there.writes()]).toEqual([['Big quiz', 'Fair'], writes])
   })
 
+  test('a guest’s device that has not heard of a cancellation does not undo it', async () => {
+    const there = accountAt(provider)
+    const [phone, friend] = [await connected(there), await deviceOf()]
+    const laptop = await connected(there, {}, phone.account)
+    const gig = await host(friend, 'Gig')
+    for (const device of [phone, laptop]) await look(device, gig)
+    await answer(phone, gig, 'going')
+    await reconcile(laptop.network, laptop.did)
+    for (const device of [phone, laptop]) await device.sync()
+
+    await edit(friend, gig, withStatus((await friend.show(gig)).value, 'cancelled', labels))
+    await expect.poll(async () => (await look(phone, gig)).event.status).toBe('cancelled')
+    for (const device of [phone, laptop]) await device.sync()
+    expect([(await laptop.show(gig)).event.status, there.names()]).toEqual(['scheduled', ['Cancelled: Gig']])
+
+    await edit(friend, gig, withStatus((await friend.show(gig)).value, 'postponed', labels))
+    await expect.poll(async () => (await look(laptop, gig)).event.status).toBe('postponed')
+    for (const device of [laptop, phone]) await device.sync()
+    expect(there.names()).toEqual(['Postponed: Gig'])
+  })
+
   test('leaves alone what is not this account’s, and stops if its calendar is deleted', async () => {
     const there = accountAt(provider)
     const [me, partner] = [await connected(there), await connected(there)]

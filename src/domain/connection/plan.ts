@@ -4,6 +4,7 @@ import { DAY } from '../../lib/time/instants.ts'
 import { hasEnded } from '../../lib/time/schedule.ts'
 import type { StatusLabels } from '../editing/status-label.ts'
 import { type CalendarEvent, isCalledOff } from '../event/event.ts'
+import { isAheadOf } from '../records/revisions.ts'
 import { contentOf, type Copy, type CopyDraft, differing, digestsOf, sourceDigests } from './copies.ts'
 
 /** Outlook follows five years at most, so only what starts within four is sent. */
@@ -72,11 +73,17 @@ function draftOf(
   return { ...content, isFree: isCalledOff(event.status), stamp }
 }
 
-function stepForCopy(copy: Copy, draft: CopyDraft, { record }: Standing, wishes: Wishes): Step | undefined {
+function stepForCopy(
+  copy: Copy,
+  draft: CopyDraft,
+  { record }: Standing,
+  wishes: Wishes,
+  now: number,
+): Step | undefined {
   const [was, is] = [copy.stamp, draft.stamp]
   const hasChangedHere = differing(was.from, is.from).length > 0
   // Another device has written a version that has yet to reach this one.
-  if (hasChangedHere && is.rev < was.rev) return undefined
+  if (hasChangedHere && is.rev < was.rev && !isAheadOf(was.rev, now)) return undefined
   if (copy.edited && !copy.isTaken && record) {
     if (wishes.takesBack) return { kind: 'takeBack', copy, record }
     if (is.keeper && !hasChangedHere) return undefined
@@ -101,7 +108,7 @@ function stepFor(
   if (event.sealed && !wishes.sendsPrivate) return copy?.stamp.sealed ? undefined : removal
   const draft = draftOf(uri, known, copy, wishes, writing)
   if (!draft || draft.startsAt > writing.now + SENT_AHEAD) return removal
-  if (copy) return stepForCopy(copy, draft, known, wishes)
+  if (copy) return stepForCopy(copy, draft, known, wishes, writing.now)
   if (hasEnded(event, writing.now) || draft.isFree) return undefined
   return record && wishes.takesBack && wishes.missing.includes(uri) ? { kind: 'ask', uri } : { kind: 'create', draft }
 }

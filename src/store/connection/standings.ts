@@ -4,15 +4,17 @@ import { isCalledOff } from '../../domain/event/event.ts'
 import { can } from '../../domain/event/permissions.ts'
 import type { Store } from '../engine/database.ts'
 import { involvedEventUris } from '../event/calendar.ts'
+import { copiesOfEvent } from '../event/event-rows.ts'
 import type { EventView } from '../event/event-view.ts'
 import { saveEvent } from '../event/save-event.ts'
 import { calendarOf, viewAgenda, viewEvent, viewEvents } from '../event/views.ts'
+import { eventRow } from '../outbox/overlay.ts'
 import { writeWithEviction } from '../quota/quota.ts'
 import { type ConnectionKey, findConnection } from './connections.ts'
 
 /** Only what the network has confirmed goes out, since the person's other devices go by that. */
-function standingOf(view: EventView): Known {
-  const { event, answer, removed, viewer, card, value, admission } = view
+async function standingOf(store: Store, view: EventView): Promise<Known> {
+  const { uri, event, answer, removed, viewer, value, admission } = view
   const isOwn = can(viewer, 'host', view)
   const isGoing = answer.status === 'going' && admission?.standing !== 'declined'
   const attends = isOwn ? !removed : isGoing || can(viewer, 'edit', view)
@@ -20,7 +22,8 @@ function standingOf(view: EventView): Known {
   return {
     // A guest is told, rather than left to notice a gap.
     event: removed ? { ...event, status: 'cancelled' } : event,
-    rev: card.rev,
+    // A view has no revision, so that reading the same record again redraws nothing.
+    rev: eventRow(await copiesOfEvent(store, uri))?.rev ?? '',
     attends,
     isDiscreet: !isOwn && !!answer.discretion,
     record: isOwn ? value : undefined,
@@ -31,12 +34,14 @@ function standingOf(view: EventView): Known {
 export function standingsOf(store: Store, account: string, others: string[], now: number): Promise<Map<string, Known>> {
   return store.read(['records', 'cardPacks'], async () => {
     const coming = await calendarOf(store, account, { from: now })
-    const known = new Map(coming.map((view) => [view.uri, standingOf(view)]))
+    const known = new Map(
+      await Promise.all(coming.map(async (view) => [view.uri, await standingOf(store, view)] as const)),
+    )
     const rest = others.filter((uri) => !known.has(uri))
     const involved = new Set(rest.length ? await involvedEventUris(store, account) : [])
     for (const uri of rest) {
       const view = await viewEvent(store, uri, account)
-      known.set(uri, view ? standingOf(view) : involved.has(uri) ? 'unsettled' : 'unknown')
+      known.set(uri, view ? await standingOf(store, view) : involved.has(uri) ? 'unsettled' : 'unknown')
     }
     return known
   })
