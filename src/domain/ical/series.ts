@@ -5,7 +5,7 @@ import type { Details } from './details.ts'
 import { EventFault } from './errors.ts'
 import { type Occurrence, occurrenceIn, type Period } from './occurrence.ts'
 import { expand, readRecurrence, type Recurrence, repeats } from './recurrence.ts'
-import { byAge, type Entry, newestOf, slotOf } from './revisions.ts'
+import { type Entry, isOlder, newestOf, slotOf } from './revisions.ts'
 import { alignedWith, instantAt, type Moment, readMoment, readTiming, type Timing } from './timing.ts'
 
 export interface SeriesContext {
@@ -53,7 +53,7 @@ const under = (series: Details | undefined, own: Details): Details => ({
 
 /** A series that was shortened or moved may leave behind an older override of a date that it no longer has. */
 function isLeftOver(entry: Entry, original: Moment, parent: Entry, recurrence: Recurrence, { steps }: SeriesContext) {
-  if (byAge(entry, parent) >= 0) return false
+  if (!isOlder(entry, parent)) return false
   return !expand(recurrence, original.wall - DAY, original.wall + DAY, steps).has(instantAt(original))
 }
 
