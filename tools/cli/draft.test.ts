@@ -218,6 +218,13 @@ test('a description with thousands of tags keeps its words', () => {
   expect(entry(`DESCRIPTION:${'<div>'.repeat(15_000)}<b>Tea</b> *free*`).shown).toBe('<p>Tea *free*</p>')
 })
 
+test('a description in microdata is all of its paragraphs', () => {
+  const html = `<div itemscope itemtype="https://schema.org/Event"><h1 itemprop="name">Tea</h1>
+    <meta itemprop="description" content="In short"><p itemprop="description">One</p>
+    <p itemprop="description text"><a href="https://a.example/">Two</a></p></div>`
+  expect(draft(html).description).toBe('One\n\n[Two](https://a.example/)')
+})
+
 test('the lines of a name or an address in microdata do not run together', () => {
   const html = `<div itemscope itemtype="https://schema.org/Event"><h1 itemprop="name">Tea &amp; <b>ca</b>ke<br>night</h1>
     <meta itemprop="startDate" content="2027-02-07T19:00"><div itemprop="location" itemscope>

@@ -32,27 +32,34 @@ const lineOf = ({ innerHTML }: PageElement, joint: string) =>
     .filter(Boolean)
     .join(joint)
 
+const propertiesOf = (element: PageElement) => (element.getAttribute('itemprop') ?? '').split(/\s+/)
+
 function valueOf(element: PageElement, depth: number): unknown {
   if (element.hasAttribute('itemscope')) return depth < MAX_DEPTH ? itemOf(element, depth + 1) : undefined
-  const property = element.getAttribute('itemprop')
+  const properties = propertiesOf(element)
   const attribute = ['content', 'datetime', 'value'].map((name) => element.getAttribute(name)).find(Boolean)
   if (attribute) return attribute
   // Its paragraphs, lists and links are part of what it says. Every value has its entities undone once.
-  if (property === 'description') return `<div>${element.innerHTML.replaceAll('&', '&amp;')}</div>`
+  if (properties.includes('description')) return `<div>${element.innerHTML.replaceAll('&', '&amp;')}</div>`
   // A name is often a link, and then it is still its text that is meant.
-  const link = property === 'name' ? null : element.getAttribute('href')
-  return link ?? lineOf(element, /address/i.test(property ?? '') ? ', ' : ' ')
+  const link = properties.includes('name') ? null : element.getAttribute('href')
+  return link ?? lineOf(element, /address/i.test(properties.join()) ? ', ' : ' ')
 }
 
 function itemOf(scope: PageElement, depth = 0): JsonObject {
   const own = allIn(scope, '[itemprop]').filter((element) => element.parentElement?.closest('[itemscope]') === scope)
   const properties = own.flatMap((element) => {
     const value = valueOf(element, depth)
-    return (element.getAttribute('itemprop') ?? '').split(/\s+/).map((name) => ({ name, value }))
+    return propertiesOf(element).map((name) => ({ name, value }))
   })
   const byName = [...Map.groupBy(properties, ({ name }) => name)]
+  // A description may be marked paragraph by paragraph, beside a summary in a `meta`.
+  const paragraphs = properties.flatMap(({ name, value }) =>
+    name === 'description' && typeof value === 'string' && value.startsWith('<div>') ? value : [],
+  )
   return {
     ...Object.fromEntries(byName.map(([name, all]) => [name, all.map(({ value }) => value)])),
+    ...(paragraphs.length > 0 && { description: [...new Set(paragraphs)].join('') }),
     '@type': scope.getAttribute('itemtype')?.split(/\s+/),
   }
 }
