@@ -3,7 +3,7 @@ import type { WhereClues } from '../place/whereabouts.ts'
 
 const NAMES =
   "pass ?code|password|pin(?: code)?|access code|conference id|code secret|mot de passe|code d[’']accès|nip|kenncode|passwort|zugangscode|contraseña|código de acceso|senha|codice d[’']accesso|wachtwoord|toegangscode|lösenord|hasło|пароль|パスコード|パスワード|会议密码|密码|密碼|암호|비밀번호"
-const TAG = /(?:<|&lt;)\/?[a-z]{1,6}(?:\s[^<>]{0,300}?)?\/?(?:>|&gt;)/gi
+const TAG = /(?:<|&lt;)\/?[a-z]{1,6}(?:\s(?:(?!&[lg]t;)[^<>]){0,300}|\/)?(?:>|&gt;)/gi
 const GAP = `(?:\\s|&nbsp;|\\*\\*|${TAG.source})`
 const PATTERNS = [
   /(?<=[?&;])(?:pwd|passcode|password|pin)=[^&\s"<>]+&?/gi,
