@@ -19,6 +19,10 @@ test('Google and Outlook hold a host’s event, a change there comes back, and a
   const address = `${host.handle}@calendar.test`
   const [google, outlook] = Object.values(sandbox.pds.calendars).map((service) => service.account(address))
   google.calendars[0].put('dentist', { id: 'dentist', summary: 'Dentist', start, end })
+  for (const id of ['yoga1', 'yoga2']) {
+    const at = { dateTime: writeInstant(EVENING + Number(id.at(-1)) * DAY) }
+    google.calendars[0].put(id, { id, summary: 'Yoga', iCalUID: 'yoga', originalStartTime: at, start: at, end: at })
+  }
   const copiesAt = ({ calendars }) => calendars[1]?.changedAfter(0).flatMap((kept) => (kept.deleted ? [] : kept.event))
   const toWorker = []
   context.on('request', (request) => {
@@ -63,6 +67,10 @@ test('Google and Outlook hold a host’s event, a change there comes back, and a
 
   await readyForOffline(page)
   await context.setOffline(true)
+  await page.goto('/')
+  await link(page, 'Yoga').first().click()
+  await link(page, 'Publish all 2 dates').click()
+  await expect(button(page, 'Publish 2 events')).toBeEnabled()
   await page.goto(quiz.path)
   await link(page, 'Dentist').click()
   await expect(title(page)).toHaveText('Dentist')

@@ -68,6 +68,15 @@ test('a subscribed calendar shows offline, and its changes reach the events publ
   await field(page, 'Keep my published events in step').click()
   await expect.poll(published).toEqual(['Blitz 17', 'Cancelled: Simul 20'])
 
+  const whole = site.pages['/club.ics']
+  site.pages['/club.ics'] = club()
+  await button(page, 'Refresh').click()
+  await button(page, 'Cancel the event').click()
+  await expect.poll(published).toEqual(['Cancelled: Blitz 17', 'Cancelled: Simul 20'])
+  site.pages['/club.ics'] = whole
+  await button(page, 'Refresh').click()
+  await expect.poll(published).toEqual(['Blitz 17', 'Cancelled: Simul 20'])
+
   // Unasked, once it is due, and a failure takes nothing away.
   delete site.pages['/club.ics']
   await page.clock.setSystemTime(Date.now() + DAY / 48)

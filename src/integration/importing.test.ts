@@ -11,6 +11,7 @@ import { ownEvents } from '../store/event/own-events.ts'
 import { ingest } from '../store/engine/ingest.ts'
 import { topUpSeries } from '../store/series/top-up.ts'
 import { carryChanges, putFeed } from '../store/subscription/commands.ts'
+import { cancelInDoubt, eventsInDoubt } from '../store/subscription/in-doubt.ts'
 import { reconcile } from '../sync/catch-up/reconcile.ts'
 import { editAs, labels, setAudience } from './testing/decisions.ts'
 
@@ -55,6 +56,20 @@ async function newHost(existing?) {
     sendAll,
     published,
     rules: async () => (await account.list(SERIES)).map(({ value }) => value.rule),
+    async refreshFeed(entries) {
+      const { store, did } = device
+      const feed = {
+        id: 'f',
+        account: did,
+        carriesFor: did,
+        url: 'https://feed.example',
+        name: 'Club',
+        zone: 'UTC',
+        zoneAnswers: [],
+      }
+      await putFeed(store, feed, readText(calendar(...entries), { from: NOW, to: MARCH }), NOW)
+      return carryChanges(store, 'f', CONTEXT, NOW)
+    },
     async import(entries, options?) {
       await queue(entries, options)
       await sendAll()
@@ -230,19 +245,30 @@ test('a passcode can be left out, and a feed that is kept in step never adds one
   const [hidden] = await host.import([call(4821)], { hidesPasscodes: true })
   expect(hidden).toMatchObject({ joinLink: 'https://zoom.us/j/1', description: 'Agenda\n\n+15550100,,1#' })
 
-  const feed = {
-    id: 'f',
-    account: host.did,
-    carriesFor: host.did,
-    url: 'https://feed.example',
-    name: 'Calls',
-    zone: 'UTC',
-    zoneAnswers: [],
-  }
-  await putFeed(host.store, feed, { ...sourceOf([call(9135).replace('Agenda', 'Minutes')], MARCH), skipped: [] }, NOW)
-  expect(await carryChanges(host.store, 'f', CONTEXT, NOW)).toBe(1)
+  expect(await host.refreshFeed([call(9135).replace('Agenda', 'Minutes')])).toBe(1)
   await host.sendAll()
   expect(await host.published()).toMatchObject([
     { joinLink: 'https://zoom.us/j/1', description: 'Minutes\n\n+15550100,,1#' },
   ])
+})
+
+test('the host is asked about an event that may only have been pushed off a feed of ten', async () => {
+  const host = await newHost()
+  const nine = Array.from({ length: 9 }, (_, i) => entry(`Talk ${i}`, `011${i}T1900`))
+  const [quiz, gala] = [entry('Quiz', '0105T1900'), entry('Gala', '0201T1900')]
+  await host.import([gala])
+  const state = async () => {
+    await host.sendAll()
+    return [(await host.published())[0].status, (await eventsInDoubt(host.store, 'f')).map(({ event }) => event.name)]
+  }
+  await host.refreshFeed([...nine, gala])
+  await host.refreshFeed([quiz, ...nine])
+  expect(await state()).toEqual(['scheduled', ['Gala']])
+
+  const [{ entryId }] = await eventsInDoubt(host.store, 'f')
+  await cancelInDoubt(host.store, 'f', entryId, CONTEXT, NOW)
+  await host.refreshFeed([quiz, ...nine])
+  expect(await state()).toEqual(['cancelled', []])
+  await host.refreshFeed([...nine, gala])
+  expect(await state()).toEqual(['scheduled', []])
 })

@@ -58,6 +58,16 @@ it('a feed of its next ten cancels nothing by pushing it off the end, until it r
   expect(statesOf(after(...versions))).toContain('-Gala')
 })
 
+it.each([
+  ['a series', [on('Talk', '0410', 'RRULE:FREQ=DAILY;COUNT=9')]],
+  [
+    'a history',
+    [event('UID:Old', 'DTSTART:20200101T190000Z'), ...Array.from({ length: 9 }, (_, i) => on(`Talk ${i}`, `041${i}`))],
+  ],
+])('a feed with %s is not cut off, though it has ten dates to come', (_, others) => {
+  expect(statesOf(after([...others, gala], [quiz, ...others]))).toContain('-Gala')
+})
+
 it('leaves the past alone', () => {
   expect(statesOf(nextEntries(after([quiz, fair]), read(fair), Date.UTC(2027, 2, 15)))).toEqual(['Fair'])
 })

@@ -17,6 +17,8 @@ export interface FeedEntry extends Occurrence {
 }
 
 export interface FeedReading extends Pick<CalendarReading, 'occurrences' | 'skipped'> {
+  /** Absent for a calendar that is known to be whole. */
+  listed?: number
   /** Later occurrences were left out. */
   truncated?: boolean
 }
@@ -27,8 +29,9 @@ export function asEntry(occurrence: Occurrence): FeedEntry {
   return { ...identified, id: importIdOf(identified), sourceId }
 }
 
-/** Some feeds list only their next ten, thirty or hundred events. */
-const isRound = (count: number) => count >= 10 && count % 5 === 0
+/** Some feeds list only their next ten, thirty or hundred events. One with a history or a series is not of that kind. */
+const listsNextFew = ({ listed = 0, occurrences, skipped }: FeedReading) =>
+  listed >= 10 && listed % 5 === 0 && listed === occurrences.length + skipped.length
 
 const known = (entry: FeedEntry) => ({ ...likenessOf(entry), id: entry.sourceId, entry })
 
@@ -48,7 +51,7 @@ export function nextEntries(previous: FeedEntry[], reading: FeedReading, now: nu
   const matched = new Set(matches.values())
   const unreadable = new Set(reading.skipped.map(({ uid }) => uid))
   const lastStart = current.at(-1)?.startsAt ?? -Infinity
-  const isFull = isRound(current.length) && current.length >= previous.filter(({ dropped }) => !dropped).length
+  const isFull = listsNextFew(reading) && current.length >= previous.filter(({ dropped }) => !dropped).length
   // An empty feed is more often a fault than a decision.
   const mayBeCut = !current.length || reading.truncated || isFull
   const gone = previous

@@ -45,6 +45,8 @@ export interface CalendarReading {
   /** What the calendar calls itself. */
   name?: string
   period: Period
+  /** How many events the file lists, in any period. */
+  listed: number
   /** Those that overlap the period, soonest first. */
   occurrences: Occurrence[]
   skipped: SkippedEvent[]
@@ -75,7 +77,7 @@ function entriesOf(calendar: Component, zones: ZoneDirectory): Entry[] {
   const calendarZone = zones.homeOf(calendar)
   return childrenNamed(calendar, 'VEVENT').map((component) => ({
     component,
-    details: readDetails(component, { withdrawn, calendarZone }),
+    details: readDetails(component, { withdrawn, calendarZone: zones.homeOf(component) ?? calendarZone }),
     findZone,
   }))
 }
@@ -114,6 +116,7 @@ export function readCalendar(bytes: Uint8Array, options: ReadOptions): CalendarR
   return {
     name: calendars.flatMap((calendar) => readCalendarName(calendar) ?? [])[0],
     period: { from: options.from, to: options.to },
+    listed: entries.length,
     occurrences: occurrences.sort(bySoonest),
     skipped: skipped.sort((a, b) => a.line - b.line),
     unknownZones: [...unknownZones],

@@ -29,7 +29,9 @@ export const itemsOf = ({ id, name: feedName, entries }: FeedEntriesRow): FeedIt
   entries
     .filter(({ dropped }) => !dropped)
     .map((entry) => {
-      const { name = feedName, startsAt, endsAt, timezone, allDay, location: place } = entry
+      const { name = feedName, startsAt, endsAt, timezone, allDay } = entry
+      // A call's link is long, and may hold its passcode.
+      const place = entry.location?.replace(/https?:\/\/([^/\s]+)\S*/g, '$1')
       const uri = `${CALENDARS_PATH}/${id}/${entry.id}`
       const status = entry.cancelled ? 'cancelled' : 'scheduled'
       const card = { uri, cid: '', rev: '', name, startsAt, endsAt, timezone, allDay, place, status } as const

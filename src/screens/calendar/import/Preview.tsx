@@ -131,7 +131,7 @@ function Plan({ account, source, hosted, isStale, onDone }: PreviewProps & { hos
       {plan.events.length > 1 && (
         <Actions>
           <Button tone="quiet" onClick={() => setTicks(new Map())}>
-            {t('import.all')}
+            {t(plan.events.some(({ isPrivate }) => isPrivate) ? 'import.all' : 'import.every')}
           </Button>
           <Button
             tone="quiet"

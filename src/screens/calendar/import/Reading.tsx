@@ -67,7 +67,7 @@ export function Reading({ account, file, at, onDone }: ReadingProps) {
       {reading && <Skipped skipped={reading.skipped} />}
       {source && <Preview account={account} source={source} isStale={isFetching} onDone={onDone} />}
       <Button tone="quiet" onClick={onDone}>
-        {t('common.cancel')}
+        {t('import.another')}
       </Button>
     </>
   )

@@ -5,7 +5,9 @@ import { useNavigate } from 'react-router'
 import { linkLabel } from '../../../lib/text/links.ts'
 import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
+import type { FeedRow } from '../../../store/engine/feed-rows.ts'
 import { CALENDARS_PATH, feedsOf } from '../../../store/subscription/feeds.ts'
+import { eventsInDoubt } from '../../../store/subscription/in-doubt.ts'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Page, Section } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
@@ -34,6 +36,20 @@ function SubscribeSheet({ onClose }: { onClose: () => void }) {
   )
 }
 
+function Subscription({ feed: { id, name, url, failure } }: { feed: FeedRow }) {
+  const { t } = useTranslation()
+  const hasQuestion = !!useStored(eventsInDoubt, id)?.length
+  const trouble = hasQuestion ? t('connections.needsYou') : failure && t('feeds.failing')
+  return (
+    <Row
+      icon={trouble ? CircleAlert : Rss}
+      label={name}
+      detail={trouble ?? linkLabel(url)}
+      to={`${CALENDARS_PATH}/${id}`}
+    />
+  )
+}
+
 function Feeds() {
   const { t } = useTranslation()
   const account = useAccount()
@@ -44,14 +60,8 @@ function Feeds() {
     <Section title={t('feeds.title')}>
       {!feeds.length && <p className="muted">{t('feeds.explained')}</p>}
       <Rows>
-        {feeds.map(({ id, name, url, failure }) => (
-          <Row
-            key={id}
-            icon={failure ? CircleAlert : Rss}
-            label={name}
-            detail={failure ? t('feeds.failing') : linkLabel(url)}
-            to={`${CALENDARS_PATH}/${id}`}
-          />
+        {feeds.map((feed) => (
+          <Subscription key={feed.id} feed={feed} />
         ))}
         {!isFull && <Row icon={Plus} label={t('feeds.add')} onClick={() => setAdding(true)} />}
       </Rows>

@@ -1,4 +1,4 @@
-import { CalendarDays, CalendarX, ExternalLink, Lock, MapPin, Megaphone, Rss, Video } from 'lucide-react'
+import { CalendarDays, CalendarX, ExternalLink, Lock, MapPin, Megaphone, Repeat, Rss, Video } from 'lucide-react'
 import { lazy, type ReactNode, Suspense } from 'react'
 import { useTranslation } from 'react-i18next'
 import { useParams } from 'react-router'
@@ -9,6 +9,7 @@ import { useAccount } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import { importedEvents } from '../../../store/event/own-events.ts'
 import type { FeedItem } from '../../../store/subscription/feeds.ts'
+import { useNow } from '../../../ui/browser/environment.ts'
 import { ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Link } from '../../../ui/controls/Link.tsx'
 import { OutwardLink } from '../../../ui/controls/OutwardLink.tsx'
@@ -18,6 +19,7 @@ import { Page, useTitle } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { Cover, describeWhen } from '../../../widgets/event-list/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
+import { comingDates } from './coming-dates.ts'
 import styles from './EntryPage.module.css'
 import { Gone } from './Gone.tsx'
 import { useFeed } from './use-feed.ts'
@@ -33,8 +35,9 @@ function Fact({ icon, children }: { icon: ReactNode; children: ReactNode }) {
   )
 }
 
-function Promotion({ item: { uri, entry } }: { item: FeedItem }) {
+function Promotion({ item: { uri, entry }, items }: { item: FeedItem; items: FeedItem[] }) {
   const { t } = useTranslation()
+  const now = useNow()
   const account = useAccount() ?? ''
   const own = useStored(importedEvents, account)
   const published = own?.get(entry.id)
@@ -46,14 +49,22 @@ function Promotion({ item: { uri, entry } }: { item: FeedItem }) {
     )
   }
   if (!own || entry.cancelled) return null
+  const total = comingDates(entry, items, now).filter(({ id, cancelled }) => !cancelled && !own.has(id)).length
   return (
-    <ButtonLink icon={Megaphone} to={`${uri}/publish`}>
-      {t('feeds.entry.publish')}
-    </ButtonLink>
+    <>
+      <ButtonLink icon={Megaphone} to={`${uri}/publish`}>
+        {t('feeds.entry.publish')}
+      </ButtonLink>
+      {total > 1 && (
+        <ButtonLink icon={Repeat} to={`${uri}/publish?dates=all`}>
+          {t('feeds.entry.publishDates', { total })}
+        </ButtonLink>
+      )}
+    </>
   )
 }
 
-function Entry({ item, feedPath }: { item: FeedItem; feedPath: string }) {
+function Entry({ item, items, feedPath }: { item: FeedItem; items: FeedItem[]; feedPath: string }) {
   const { t } = useTranslation()
   const { card, entry } = item
   const { description, url } = entry
@@ -99,7 +110,7 @@ function Entry({ item, feedPath }: { item: FeedItem; feedPath: string }) {
           <Markdown text={asMarkdown(description)} />
         </Suspense>
       )}
-      <Promotion item={item} />
+      <Promotion item={item} items={items} />
     </Page>
   )
 }
@@ -109,5 +120,5 @@ export function EntryPage() {
   const found = useFeed()
   const item = found?.items.find(({ entry }) => entry.id === id)
   if (found === undefined) return <Loading />
-  return found && item ? <Entry item={item} feedPath={found.path} /> : <Gone />
+  return found && item ? <Entry item={item} items={found.items} feedPath={found.path} /> : <Gone />
 }

@@ -20,6 +20,7 @@ import { explainFailure } from '../../../widgets/outside/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import { Progress, Skipped, ZoneQuestion } from '../import/index.ts'
 import { Gone } from './Gone.tsx'
+import { InDoubt } from './InDoubt.tsx'
 import { refreshFeed } from './refresh.ts'
 import { useFeed } from './use-feed.ts'
 
@@ -90,6 +91,7 @@ function Feed({ feed, items }: { feed: FeedRow; items: FeedItem[] }) {
       )}
       <Skipped skipped={reading?.skipped ?? []} />
       {reading?.truncated && <Notice icon={Scissors} title={t('feeds.truncated')} />}
+      <InDoubt feed={feed} />
       <Progress />
       <Hosting feed={feed} onChange={refreshWith} />
       <Timeline

@@ -1,10 +1,13 @@
+import { t } from 'i18next'
 import { HOUR, MINUTE } from '../../../lib/time/instants.ts'
 import { countConnections } from '../../../store/connection/connections.ts'
 import { device } from '../../../store/device.ts'
 import type { FeedRow } from '../../../store/engine/feed-rows.ts'
-import { feedsOf } from '../../../store/subscription/feeds.ts'
+import { CALENDARS_PATH, feedsOf } from '../../../store/subscription/feeds.ts'
+import { eventsInDoubt } from '../../../store/subscription/in-doubt.ts'
 import { Job } from '../../../sync/job.ts'
 import { onceNeeded, whenBack, whenChanged } from '../../../sync/triggers.ts'
+import { toast } from '../../../ui/layout/toast.ts'
 import { keepCalendarsInStep } from '../connections/index.ts'
 import { refreshFeed } from './refresh.ts'
 
@@ -14,13 +17,24 @@ const LOOK_INTERVAL = 5 * MINUTE
 const isDue = ({ triedAt, failure, carriesFor }: FeedRow) =>
   Date.now() - triedAt >= (failure === 'WorkerUnreachable' ? MINUTE : failure || carriesFor ? 15 * MINUTE : HOUR)
 
+/** The host is told once, by the refresh that drops an event. The feed's page goes on asking. */
+async function refreshAndTell({ id, name }: FeedRow, show: (path: string) => void): Promise<void> {
+  const doubted = async () => (await eventsInDoubt(device, id)).map(({ entryId }) => entryId)
+  const before = await doubted()
+  await refreshFeed(id, isDue)
+  const path = `${CALENDARS_PATH}/${id}`
+  if (location.pathname === path || (await doubted()).every((entryId) => before.includes(entryId))) return
+  const action = { label: t('connections.deleted.review'), run: () => show(path) }
+  toast({ message: t('feeds.doubt.toast', { name }), action, lasting: true })
+}
+
 /** Runs for the life of a page, and fetches only while it is in use. */
-function keepFeedsFresh(): void {
+function keepFeedsFresh(show: (path: string) => void): void {
   const refreshing = new Job(
     'refresh the subscriptions',
     async () => {
       if (!navigator.onLine || document.hidden) return Infinity
-      for (const { id } of await feedsOf(device, await device.setting('account'))) await refreshFeed(id, isDue)
+      for (const feed of await feedsOf(device, await device.setting('account'))) await refreshAndTell(feed, show)
       return LOOK_INTERVAL
     },
     MINUTE,
@@ -34,7 +48,7 @@ function keepFeedsFresh(): void {
 
 /** Subscriptions, and any connection to Google or Outlook. `show` goes to one of the app's pages. */
 export function keepCalendarsFresh(show: (path: string) => void): void {
-  keepFeedsFresh()
+  keepFeedsFresh(show)
   onceNeeded(
     () => countConnections(device),
     async () => keepCalendarsInStep(show),

@@ -54,6 +54,8 @@ export async function subscribe(account: string, url: string, zone: string): Pro
   return id
 }
 
+export const feedContext = ({ zone }: FeedRow) => importContext(t, zone, regionOf(navigator.language))
+
 async function refresh(feed: FeedRow, now: number): Promise<void> {
   try {
     const { read, reading = feed.reading } = (await readFeed(feed, now)) ?? {}
@@ -69,7 +71,7 @@ async function refresh(feed: FeedRow, now: number): Promise<void> {
     return changeFeed(device, feed.id, { triedAt: now, failure: error.reason }, now)
   }
   // Only straight after a fetch, so that a device with an old copy never undoes what another has carried.
-  const count = await carryChanges(device, feed.id, importContext(t, feed.zone, regionOf(navigator.language)), now)
+  const count = await carryChanges(device, feed.id, feedContext(feed), now)
   if (count) toast({ message: t('feeds.carried', { count, name: feed.name }) })
 }
 
