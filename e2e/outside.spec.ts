@@ -114,7 +114,7 @@ test('a link fills the editor from JSON-LD or microdata, asking for a zone that 
   await fillFrom('/gig')
   await expect(page.getByText('Times are in Paris time.')).toBeVisible()
   expect(await valuesIn('Name', 'Start time', 'Country', 'Description')).toEqual([
-    'Jazz & <b>jam</b>',
+    'Jazz & jam',
     '20:00',
     'FR',
     'Bring **horns**',
