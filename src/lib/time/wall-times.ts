@@ -70,6 +70,10 @@ export function dayStart(date: string, zone: string, laterDays = 0): number | 'i
   )
 }
 
+/** The same time on the clocks, some days on. */
+export const daysLater = (instant: number, days: number, zone: string): number =>
+  zoned(instant, zone).add({ days }).epochMilliseconds
+
 export const hasFullStart = ({ startDate, startTime }: WallTimes): boolean => !!plain(startDate, startTime)
 
 /**

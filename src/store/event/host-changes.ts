@@ -13,7 +13,6 @@ import { saveWithSeries } from '../series/edit-series.ts'
 import { showEvent } from './shown-event.ts'
 
 export { deleteWithSeries } from '../series/delete-series.ts'
-export { deleteTalks } from './programme.ts'
 
 interface HostCommand {
   account: string

@@ -13,6 +13,7 @@ import {
   writeConference,
   writeTalk,
 } from '../../domain/programme/talk.ts'
+import { importedTalkUri } from '../../domain/programme/talk-key.ts'
 import { repoOf } from '../../domain/records/uris.ts'
 import type { JsonObject } from '../../lib/json.ts'
 import type { Store } from '../engine/database.ts'
@@ -26,6 +27,8 @@ import { saveEvent } from './save-event.ts'
 interface Change {
   /** With no `uri`, it is new. */
   write?: { uri?: string; talk: Talk }[]
+  /** Another device may be making the same new talks. */
+  isImport?: boolean
   remove?: string[]
   rooms?: string[]
   conference?: (record: JsonObject) => JsonObject
@@ -49,6 +52,7 @@ function changeProgramme(store: Store, context: TalkContext, plan: Plan): Promis
 
     const {
       write = [],
+      isImport,
       remove = [],
       rooms = event.rooms ?? [],
       conference = (same) => same,
@@ -65,10 +69,13 @@ function changeProgramme(store: Store, context: TalkContext, plan: Plan): Promis
       { account, editing, value: writeConference(conference(inCurrentShape(base)), allRooms) },
       now,
     )
+    const [blank, taken] = [blankTalk(context), new Set(records.keys())]
     for (const { uri = '', talk } of write) {
       const earlier = records.get(uri)
-      const value = writeTalk(earlier ? inCurrentShape(earlier) : blankTalk(context), talk)
-      await saveEvent(store, { account, value, editing: earlier && { eventUri: uri, base: earlier } }, now)
+      const value = writeTalk(earlier ? inCurrentShape(earlier) : blank, talk)
+      const at = isImport && !earlier ? importedTalkUri(conferenceUri, talk, taken) : undefined
+      const where = at ? { at, firstSent: blank } : { editing: earlier && { eventUri: uri, base: earlier } }
+      taken.add(await saveEvent(store, { account, value, ...where }, now))
     }
     for (const uri of remove) await deleteEvent(store, account, uri, now)
   }
@@ -83,6 +90,7 @@ export const importTalks = (store: Store, context: TalkContext, file: Talk[], dr
   changeProgramme(store, context, (existing, rooms) => {
     const { talks, missing } = revise(existing, rooms, file, context.zone)
     return {
+      isImport: true,
       write: talks.filter(({ isChanged }) => isChanged).map(({ talk, earlier }) => ({ talk, uri: earlier?.uri })),
       remove: missing.map(({ uri }) => uri).filter((uri) => dropped.includes(uri)),
     }
@@ -100,17 +108,6 @@ export const renameRoom = (store: Store, context: TalkContext, from: string, to:
 
 export const addDay = (store: Store, context: TalkContext) =>
   changeProgramme(store, context, () => ({ conference: (record) => withAnotherDay(record, context.zone) }))
-
-/** For a conference that is being deleted, whatever its audience has become. */
-export function deleteTalks(store: Store, conferenceUri: string, now: number): Promise<void> {
-  const account = repoOf(conferenceUri)
-  return writeWithEviction(store, ['outbox', 'drafts'], () =>
-    inBatches(store, async () => {
-      for (const { eventUri, base } of await ownEvents(store, account))
-        if (parentOf(base) === conferenceUri) await deleteEvent(store, account, eventUri, now)
-    }),
-  )
-}
 
 /** How many changes to a conference's talks have yet to be sent, and whether any needs the person. */
 export async function unsentTalks(store: Store, conferenceUri: string) {

@@ -19,6 +19,8 @@ export interface SaveCommand {
   editing?: { eventUri: string; base: JsonObject }
   /** The URI of a new event, where that is already decided. */
   at?: string
+  /** What to merge it from, should another device have made the same event there. */
+  firstSent?: JsonObject
   part?: SaveIntent['part']
 }
 
@@ -39,7 +41,7 @@ async function narrowEarlier(store: Store, earlier: Intent[], value: JsonObject)
 /** Queues a new or edited event and gives its URI. Throws `InvalidRecordError` rather than queue a bad record. */
 export async function saveEvent(
   store: Store,
-  { account, value: edited, editing, at, part }: SaveCommand,
+  { account, value: edited, editing, at, firstSent, part }: SaveCommand,
   now: number,
 ): Promise<string> {
   const base = editing && inCurrentShape(editing.base)
@@ -65,7 +67,8 @@ export async function saveEvent(
         notBefore: undefined,
       })
     } else {
-      await store.outbox.add({ kind: 'save', account, eventUri, title, queuedAt: now, attempts: 0, value, base, part })
+      const queued = { account, eventUri, title, queuedAt: now, attempts: 0 }
+      await store.outbox.add({ ...queued, kind: 'save', value, base, firstSent, part })
     }
   })
   return eventUri

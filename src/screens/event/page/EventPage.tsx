@@ -50,6 +50,7 @@ import { ChangeNotice, ClashNotice, HiddenNotice, StatusNotice } from './Notices
 import { OtherDates } from './OtherDates.tsx'
 import { OwnReply } from './OwnReply.tsx'
 import { Poster } from './Poster.tsx'
+import { ProgrammeNotice } from './ProgrammeNotice.tsx'
 import { SaveButton } from './SaveButton.tsx'
 import { ShareEventSheet, useShareEvent } from './ShareEvent.tsx'
 import { useAnswer } from './use-answer.ts'
@@ -157,6 +158,7 @@ function EventView({ shown }: { shown: EventView }) {
         <Heading shown={shown} />
         <HiddenNotice shown={shown} />
         {locked ? <ShutOut shown={shown} /> : <StatusNotice shown={shown} />}
+        <ProgrammeNotice shown={shown} />
         <ChangeNotice shown={shown} />
         {!removed && !locked && <CoHostNotice shown={shown} />}
         {hosting && <AnnounceOffer shown={shown} />}

@@ -16,11 +16,11 @@ export function HostLinks({ shown, all }: { shown: EventView; all?: boolean }) {
       {can(viewer, 'manageTickets', shown) && !event.sealed && (all || terms?.entry === 'ticket') && (
         <Row icon={Ticket} label={t('boxOffice.title')} detail={t('boxOffice.hint')} to={`${eventPath(uri)}/tickets`} />
       )}
-      {can(viewer, 'edit', shown) && ((all && !event.sealed) || event.conference || isOwnTalk) && (
+      {can(viewer, 'edit', shown) && !event.sealed && (all || event.conference || isOwnTalk) && (
         <Row
           icon={Presentation}
           label={t('programme.title')}
-          detail={t(event.sealed && event.conference ? 'programme.staysPublic' : 'programme.hint')}
+          detail={t('programme.hint')}
           to={`${eventPath((isOwnTalk && event.parent) || uri)}/programme`}
         />
       )}

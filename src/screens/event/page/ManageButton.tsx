@@ -35,7 +35,6 @@ function useHostActions(shown: EventView) {
       else toast({ message: t(`host.done.${status}`) })
     },
     remove: async (scope: Scope = 'this') => {
-      if (shown.event.conference) await (await commands()).deleteTalks(device, shown.uri, Date.now())
       await (await commands()).deleteWithSeries(device, shown, scope, Date.now())
       await navigate('/', { replace: true })
       toast({ message: t('host.done.deleted') })
@@ -121,6 +120,7 @@ export function ManageButton({ shown }: { shown: EventView }) {
         <Sheet title={t('host.deleteTitle')} onClose={close}>
           <p>{t('host.deleteWarning', { count: shown.answered })}</p>
           {event.conference && <p>{t('programme.deletedToo')}</p>}
+          {shown.terms?.entry === 'ticket' && <p>{t('boxOffice.beforeDeleting')}</p>}
           {event.status !== 'cancelled' && (
             <Button tone="primary" onClick={() => ask('cancelled')}>
               {t('host.cancelInstead')}

@@ -3,6 +3,7 @@ import { useTranslation } from 'react-i18next'
 import type { EventDraft } from '../../../domain/editing/draft.ts'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Fold } from './Fold.tsx'
+import { PublicTalksWarning } from './PublicTalksWarning.tsx'
 import type { SectionProps } from './section.ts'
 import { VisibilityChoice } from './VisibilityChoice.tsx'
 
@@ -14,8 +15,13 @@ function warningFor(published: EventDraft | undefined, { sealed }: EventDraft) {
   return sealed ? 'newKey' : 'goesPublic'
 }
 
+interface AudienceSectionProps extends SectionProps {
+  published?: EventDraft
+  eventUri?: string
+}
+
 /** It comes before the place, which is looked up online only for an event that is not sealed. */
-export function AudienceSection({ draft, change, published }: SectionProps & { published?: EventDraft }) {
+export function AudienceSection({ draft, change, published, eventUri }: AudienceSectionProps) {
   const { t } = useTranslation()
   const warning = warningFor(published, draft)
   return (
@@ -30,6 +36,7 @@ export function AudienceSection({ draft, change, published }: SectionProps & { p
         sealed={draft.sealed}
         onChange={(listed, sealed) => change({ listed, sealed })}
       />
+      {eventUri && draft.sealed && <PublicTalksWarning eventUri={eventUri} />}
       {warning && (
         <Notice tone="warning" role="status" icon={TriangleAlert} title={t(`sealed.warning.${warning}.title`)}>
           {t(`sealed.warning.${warning}.text`)}

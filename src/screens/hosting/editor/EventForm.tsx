@@ -126,7 +126,7 @@ export function EventForm({ fresh, stored }: { fresh: DraftRow; stored?: DraftRo
       </div>
       <WhenSection {...section} />
       <Folds>
-        <AudienceSection {...section} published={row.base && row.before} />
+        <AudienceSection {...section} published={row.base && row.before} eventUri={row.base && row.key} />
         <WhereSection {...section} />
         <AboutSection {...section} />
       </Folds>

@@ -6,10 +6,9 @@ import { eventPath } from '../../../domain/records/paths.ts'
 import { dayIn } from '../../../lib/time/zones.ts'
 import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Empty, Loading } from '../../../ui/layout/States.tsx'
-import { EventHeadline, HostPage, type WholeEvent } from '../../event/page/index.ts'
+import { EventHeadline, HostPage, ProgrammeNotice, type WholeEvent } from '../../event/page/index.ts'
 import { Days } from './Days.tsx'
 import { ImportTalks } from './ImportTalks.tsx'
-import { PublicTalks } from './PublicTalks.tsx'
 import { Publishing } from './Publishing.tsx'
 import { RoomsSheet } from './RoomsSheet.tsx'
 import { TalkSheet } from './TalkSheet.tsx'
@@ -63,8 +62,6 @@ function EditorOrWhyNot({ shown }: { shown: WholeEvent }) {
   const programme = useProgramme(shown)
   const obstacle = shown.event.sealed ? 'sealed' : programme && !programme.days.length && 'undated'
   if (!obstacle) return programme ? <Editor programme={programme} /> : <Loading />
-  if (obstacle === 'sealed' && programme?.talks.length)
-    return <PublicTalks conferenceUri={shown.uri} count={programme.talks.length} />
   return (
     <Empty
       icon={obstacle === 'sealed' ? Lock : CalendarX}
@@ -83,6 +80,7 @@ export function ProgrammePage() {
       {(shown) => (
         <>
           <EventHeadline event={shown.event} />
+          <ProgrammeNotice shown={shown} />
           <EditorOrWhyNot key={shown.uri} shown={shown} />
         </>
       )}
