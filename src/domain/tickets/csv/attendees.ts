@@ -1,6 +1,6 @@
 import { TicketError } from '../errors.ts'
 import type { Ticket, TicketSource } from '../ticket.ts'
-import { isKnownHeader } from './columns.ts'
+import { isKnownHeader, isQuantityHeader } from './columns.ts'
 import { decodeFile } from './decode.ts'
 import { identify, type UnkeyedTicket } from './identity.ts'
 import { type ColumnKind, kindOfColumn } from './other-columns.ts'
@@ -12,7 +12,7 @@ import {
   settleColumns,
   settleConventions,
 } from './questions.ts'
-import { type RowProblem, RowReader } from './rows.ts'
+import { fallbackColumns, type RowProblem, RowReader } from './rows.ts'
 import { readTable } from './table.ts'
 
 /** A column that holds none of a ticket's fields. Only an `answer` is uploaded, and only if it is not omitted. */
@@ -31,6 +31,8 @@ export interface AttendeeList {
   customQuestions: string[]
   tickets: Ticket[]
   problems: RowProblem[]
+  /** The rows that give a quantity above one. Each is still one ticket, since a ticket admits one account. */
+  rowsForSeveral: number[]
 }
 
 export type ImportPreview = { status: 'questions'; questions: ImportQuestion[] } | ({ status: 'ready' } & AttendeeList)
@@ -55,7 +57,7 @@ export async function readAttendees(bytes: Uint8Array, answers: ImportAnswers = 
   const { conventions, questions } = settleConventions(table, columns, answers)
   if (questions.length) return { status: 'questions', questions }
 
-  const taken = Object.values(columns)
+  const taken = [...Object.values(columns), ...Object.values(fallbackColumns(headers, columns)).flat()]
   const otherColumns = headers.flatMap((header, column) =>
     taken.includes(column)
       ? []
@@ -77,6 +79,8 @@ export async function readAttendees(bytes: Uint8Array, answers: ImportAnswers = 
     else read.push(result)
   }
   const { tickets, repeats } = await identify(read)
+  const quantity = headers.findIndex(isQuantityHeader)
+  const several = new Set(rows.filter((row) => Number(cellOf(row, quantity)) > 1).map(({ number }) => number))
   return {
     status: 'ready',
     source: reader.source,
@@ -85,6 +89,7 @@ export async function readAttendees(bytes: Uint8Array, answers: ImportAnswers = 
     otherColumns,
     customQuestions: kept.map(({ header }) => header),
     tickets,
+    rowsForSeveral: read.map(({ row }) => row).filter((row) => several.has(row)),
     problems: [...problems, ...repeats.map((row) => ({ row, reason: 'duplicate' as const }))].toSorted(
       (a, b) => a.row - b.row,
     ),

@@ -50,6 +50,7 @@ const HEADERS = {
     'ticket type|ticket_name|ticket|type de billet|billet|ticketart|tickettyp|tipo de entrada|tipo de ticket',
     'product|product name|produit|nom du produit|nom du billet|produkt|produktname|ticketname|producto|' +
       'nombre del producto|nombre de la entrada',
+    'ticket name|ticket class|ticket category|tarif|nom du tarif|catégorie|kategorie|ticketkategorie|entrada|tarifa',
   ],
   variation: ['variation|variante|variación'],
   purchaseAt: [
@@ -70,26 +71,35 @@ const HEADERS = {
       'fecha de última actualización|fecha de la última actualización|última actualización',
   ],
   zone: ['event timezone'],
-  price: ['price|ticket price|amount|prix|prix du billet|montant|preis|ticketpreis|precio|importe', 'total paid'],
+  price: [
+    'price|ticket price|amount|prix|prix du billet|montant|preis|ticketpreis|precio|importe',
+    'total paid|total payé|prix ttc|montant tarif|gesamtbetrag|total pagado',
+  ],
   currency: ['currency|devise|währung|moneda'],
   status: [
     'attendee status|approval_status|ticket status|statut du participant|teilnehmerstatus|estado del asistente',
     'status|statut|état|estado|estatus',
     'order status|statut de la commande|bestellstatus|estado del pedido',
   ],
-  paid: ['paid|is paid|payment status|payé|payée|bezahlt|zahlungsstatus|pagado|pagada'],
+  paid: [
+    'paid|is paid|payment status|payé|payée|bezahlt|zahlungsstatus|pagado|pagada',
+    'statut du paiement|état du paiement|estado del pago|estado de pago',
+  ],
   voided: [
     'void status',
     'cancelled|canceled|annulé|storniert|cancelado|anulado',
     'refunded|remboursé|erstattet|reembolsado',
+    'deleted|supprimé|gelöscht|eliminado',
     'blocked|bloqué|gesperrt|blockiert|bloqueado',
   ],
   name: [
-    `ticket full name|attendee name|participant name|guest name|${ofHolder('full name', 'nom', 'name', 'nombre')}`,
+    `ticket full name|attendee name|participant name|guest name|nom participant|${ofHolder('full name', 'nom', 'name', 'nombre')}`,
     'name|full name|nom complet|vollständiger name|nombre completo|nom|nombre',
+    'ticket holder name|ticket holder|holder name|your name|your full name|votre nom|ihr name|dein name|tu nombre',
+    'customer name',
   ],
   firstName: [
-    ofHolder('first name', 'prénom', 'vorname', 'nombre de pila'),
+    `prénom participant|${ofHolder('first name', 'prénom', 'vorname', 'nombre de pila')}`,
     'first name|given name|prénom|vorname|nombre de pila|primer nombre',
   ],
   lastName: [
@@ -118,6 +128,25 @@ export const columnsFor = (field: Field, headers: string[]): number[][] =>
   (TIERS.get(field) ?? [])
     .map((tier) => headers.flatMap((header, column) => (tier.includes(plainHeader(header)) ? [column] : [])))
     .filter((columns) => columns.length)
+
+const EMAIL_OF = /^(ticket|adresse)?(email|courriel|correo)(address|adresse|electronico)?(du|del?|des)?s?$/
+const WHOSE_EMAIL = [
+  /holder|attendee|participant|teilnehmer|asistente|your|votre|ihre|deine/,
+  /buyer|purchaser|customer|acheteur|payeur|client|kaufer|kunde|besteller|comprador/,
+]
+
+/** Columns of the holder's email and then the buyer's, however a header words that. A friend's or a manager's is neither. */
+export function looseEmailColumns(headers: string[]): number[] {
+  const columnsOf = (whose: RegExp) =>
+    headers
+      .map(plainHeader)
+      .flatMap((header, column) => (whose.test(header) && EMAIL_OF.test(header.replace(whose, '')) ? column : []))
+  return WHOSE_EMAIL.flatMap(columnsOf)
+}
+
+/** How many tickets a row is for, where a seller lists orders. */
+export const isQuantityHeader = (header: string): boolean =>
+  /^((ticket)?(quantity|qty)|numberoftickets|quantite|nombredebillets|anzahl|menge|cantidad)$/.test(plainHeader(header))
 
 export function sourceOf(headers: string[]): TicketSource {
   const has = (...names: string[]) => headers.some((header) => names.includes(plainHeader(header)))

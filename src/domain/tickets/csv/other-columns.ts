@@ -14,7 +14,7 @@ const anyOf = (...patterns: string[]): RegExp => new RegExp(`(^| )(${patterns.jo
 const ALWAYS: Record<PrivateKind, RegExp> = {
   secret: anyOf(
     'secrets?|secreto|\\w*geheim\\w*|tokens?|password|passwort|mot de passe|contrasena|qr\\w*|bar ?codes?|code barres?',
-    'codigo de barras|strichcode|(access|claim|ticket|check in) code|pseudonym\\w*|p?seudonim\\w*',
+    'codigo de barras|strichcode|(access|claim|ticket|check in|security|confirmation) code|code de securite|sicherheitscode|localizador|pseudonym\\w*|p?seudonim\\w*',
     '(public|short|offentliche|kurze?) ?(id|kennung)|(id|identifiant|identificador|identificacion) (publi\\w+|court|cort[oa])',
   ),
   contact: anyOf(
@@ -23,10 +23,11 @@ const ALWAYS: Record<PrivateKind, RegExp> = {
   identity: anyOf(
     'passport|passeport|pasaporte|\\w*reisepass\\w*|\\w*ausweisnummer|dni|nif|nie|ssn|iban|(card|id|national insurance) number',
     'date of birth|birth ?(date|day)|dob|date de naissance|geburts(datum|tag)|fecha de nacimiento',
+    'cpf|codice fiscale|geboortedatum|data d[ie] nasc\\w+',
   ),
   address: anyOf(
     '(your|home|work|postal|mailing|street|billing|shipping|delivery|invoice|full) address\\w*|post(al)? ?code|zip ?code',
-    'adresse|\\w*anschrift|\\w+adresse|postleitzahl|code postal|codigo postal|domicilio|direccion',
+    'adresse|\\w*anschrift|\\w+adresse|postleitzahl|code postal|codigo postal|domicilio|direccion|adres|indirizzo|endereco',
   ),
 }
 
@@ -37,6 +38,7 @@ const AS_LABEL: Partial<Record<PrivateKind, RegExp>> = {
     'address\\d?|addr\\d?|street|city|town|suburb|state|province|county|region|country|zip|postal|apartment|apt|house (number|no)',
     'rue|ville|commune|pays|departement|cp|strasse|hausnummer|adresszusatz|plz|ort|wohnort|stadt|land|bundesland|bundesstaat|staat|kanton',
     'calle|ciudad|localidad|poblacion|municipio|provincia|pais',
+    'straat|huisnummer|woonplaats|plaats|citta|cidade|cep|c p',
   ),
 }
 const LONGEST_LABEL = 4
@@ -54,6 +56,8 @@ const SELLERS_OWN = new RegExp(
     'seat (id|name|zone|row|number)$|requires special attention|steuer|ust |gutschein|sitz|verkaufskanal|zahlungs|gultig ',
     '(taux|regle|valeur|montant) (de |d |fiscale)|bon (de reduction|d achat)|code promo|canal de ve|(tasa|regla|valor|tipo) (de |del )?(impuesto|impositiv|fiscal)',
     '(attendee name|nom du participant|name teilnehmer|teilnehmername|nombre del asistente) ',
+    '.* (acheteur|payeur|commande|paiement|kaufers?|comprador|pedido|pago)$|(customer|ticket holder) |total$',
+    'n de participant|teilnehmernr|ticket no$|discount code|montant |composte$|raison sociale$',
     '.*\\b(id|url|link|slug)$|(id|identifiant|identificador|slug) ',
   ].join('|')})`,
 )

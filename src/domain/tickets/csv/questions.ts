@@ -43,15 +43,24 @@ export interface Conventions {
   timezone: string
   decimalMark: DecimalMark
   statuses: ReadonlyMap<string, TicketState>
+  /** Such as the order's, beside the attendee's. */
+  otherStatusColumns: number[]
 }
+
+type StatusConventions = Pick<Conventions, 'statuses' | 'otherStatusColumns'>
 
 export const cellOf = ({ cells }: Row, column: number | undefined): string => cells[column ?? -1] ?? ''
 
-/** What a row's status and its "Paid" say, where the file has them. The state of an unknown word is undefined. */
-export function statesIn(row: Row, { status, paid }: Columns, answered: Conventions['statuses']) {
+/** What a row's statuses and its "Paid" say, where the file has them. The state of an unknown word is undefined. */
+export function statesIn(
+  row: Row,
+  { status, paid }: Columns,
+  { statuses: answered, otherStatusColumns }: StatusConventions,
+) {
   const readers = [
     [status, readStatus],
     [paid, readPaid],
+    ...otherStatusColumns.filter((column) => cellOf(row, column)).map((column) => [column, readStatus] as const),
   ] as const
   return readers.flatMap(([column, read]) => {
     const value = cellOf(row, column)
@@ -59,18 +68,26 @@ export function statesIn(row: Row, { status, paid }: Columns, answered: Conventi
   })
 }
 
+const hasStatuses = (rows: Row[], column: number): boolean => rows.some((row) => readStatus(cellOf(row, column)))
+
+/** A "Ticket" that holds links is where to download one. It is not a type, and must not be uploaded as one. */
+const hasLinks = (rows: Row[], column: number): boolean => rows.some((row) => /^https?:\/\//.test(cellOf(row, column)))
+
 /** An empty column is no rival to a filled one, nor the "Estado" of an address to that of an order. */
 function bestColumns(field: Field, headers: string[], rows: Row[]): number[] {
-  const tells = (cell: string) => (field === 'status' ? readStatus(cell) : cell)
-  const [best = []] = columnsFor(field, headers)
-  const telling = best.filter((column) => rows.some((row) => tells(cellOf(row, column))))
-  return telling.length ? telling : best
+  const tells = (column: number) =>
+    field === 'status' ? hasStatuses(rows, column) : rows.some((row) => cellOf(row, column))
+  const best =
+    columnsFor(field, headers)
+      .map((tier) => tier.filter((column) => field !== 'ticketType' || !hasLinks(rows, column)))
+      .find((tier) => tier.length) ?? []
+  return best.some(tells) ? best.filter(tells) : best
 }
 
-function unknownStatuses({ headers, rows }: Table, columns: Columns, answered: Conventions['statuses']) {
+function unknownStatuses({ headers, rows }: Table, columns: Columns, conventions: StatusConventions) {
   const unknown = rows
     .filter((row) => !isNoteOrTotal(row))
-    .flatMap((row) => statesIn(row, columns, answered))
+    .flatMap((row) => statesIn(row, columns, conventions))
     .filter(({ state }) => !state)
   return [...Map.groupBy(unknown, ({ value }) => value)].map(
     ([value, cells]): ImportQuestion => ({
@@ -135,7 +152,11 @@ export function settleConventions(table: Table, columns: Columns, answers: Impor
   const eitherMark = !decimalMark && prices.find(isAmbiguousPrice)
   if (eitherMark) questions.push({ kind: 'decimalMark', example: eitherMark })
   const statuses = new Map(Object.entries(answers.statuses ?? {}))
-  questions.push(...unknownStatuses(table, columns, statuses))
+  // A column that the person chose has no rivals.
+  const otherStatusColumns = (answers.columns?.status === undefined ? columnsFor('status', table.headers) : [])
+    .flat()
+    .filter((column) => column !== columns.status && hasStatuses(rows, column))
+  questions.push(...unknownStatuses(table, columns, { statuses, otherStatusColumns }))
 
   const conventions: Conventions = {
     event,
@@ -143,6 +164,7 @@ export function settleConventions(table: Table, columns: Columns, answers: Impor
     timezone: answers.timezone ?? 'UTC',
     decimalMark: decimalMark ?? '.',
     statuses,
+    otherStatusColumns,
   }
   return { conventions, questions }
 }

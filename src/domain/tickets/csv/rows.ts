@@ -1,7 +1,7 @@
 import { compact } from '../../../lib/json.ts'
 import { hashSecret } from '../secrets.ts'
 import { answersOf, type TicketSource, type TicketState, ticketText } from '../ticket.ts'
-import { columnsFor, type Field, plainHeader, sourceOf } from './columns.ts'
+import { columnsFor, type Field, isKnownHeader, looseEmailColumns, plainHeader, sourceOf } from './columns.ts'
 import { instantOf, readWrittenDate } from './dates.ts'
 import type { UnkeyedTicket } from './identity.ts'
 import { readPrice } from './prices.ts'
@@ -36,6 +36,17 @@ function nameOf(cell: Cells): string | undefined {
   return ticketText(parts.filter(Boolean).join(' '))
 }
 
+/** The fields that are looked for in several columns, each in turn. */
+export function fallbackColumns(headers: string[], columns: Columns) {
+  const allFor = (field: Field) =>
+    columns[field] === undefined ? [] : [columns[field], ...columnsFor(field, headers).flat()]
+  return {
+    email: [...allFor('email'), ...allFor('buyerEmail')],
+    looseEmail: looseEmailColumns(headers).filter((column) => !isKnownHeader(headers[column] ?? '')),
+    voided: allFor('voided'),
+  }
+}
+
 /** Reads the rows of one file. */
 export class RowReader {
   readonly source: TicketSource
@@ -43,7 +54,7 @@ export class RowReader {
   readonly #columns: Columns
   readonly #conventions: Conventions
   readonly #questions: { column: number; header: string }[]
-  readonly #alsoIn: Record<'email' | 'voided', number[]>
+  readonly #alsoIn: ReturnType<typeof fallbackColumns>
 
   constructor(
     headers: string[],
@@ -51,14 +62,12 @@ export class RowReader {
     conventions: Conventions,
     questions: { column: number; header: string }[],
   ) {
-    const allFor = (field: Field) =>
-      columns[field] === undefined ? [] : [columns[field], ...columnsFor(field, headers).flat()]
     this.source = sourceOf(headers)
     this.#headers = headers
     this.#columns = columns
     this.#conventions = conventions
     this.#questions = questions
-    this.#alsoIn = { email: [...allFor('email'), ...allFor('buyerEmail')], voided: allFor('voided') }
+    this.#alsoIn = fallbackColumns(headers, columns)
   }
 
   async read(row: Row): Promise<UnkeyedTicket | RowProblem> {
@@ -68,7 +77,10 @@ export class RowReader {
     if (/^\d([.,]\d+)?e\+\d+$/i.test(cell('id'))) return problem('id-rounded', cell('id'))
 
     const name = nameOf(cell)
-    const email = ticketText(this.#alsoIn.email.map((column) => cellOf(row, column)).find(Boolean))?.toLowerCase()
+    const emailIn = (columns: number[]) =>
+      ticketText(columns.map((column) => cellOf(row, column)).find(Boolean))?.toLowerCase()
+    const knownEmail = emailIn(this.#alsoIn.email)
+    const email = knownEmail ?? emailIn(this.#alsoIn.looseEmail)
     const secretHash = cell('link').length >= SHORTEST_SECRET ? await hashSecret(cell('link')) : undefined
     const order = ungrouped(cell('order'))
     const position = order && cell('position') && `${order}-${ungrouped(cell('position'))}`
@@ -101,20 +113,22 @@ export class RowReader {
     })
     const knownAs = (field: Field, former: RegExp) =>
       former.test(plainHeader(this.#headers[this.#columns[field] ?? -1] ?? '')) ? ungrouped(cell(field)) : ''
-    const hadNoId = email && !knownAs('id', FORMER_ID) && !knownAs('link', FORMER_ID)
+    const hadNoId = knownEmail && !knownAs('id', FORMER_ID) && !knownAs('link', FORMER_ID)
     return {
       row: row.number,
       ticket,
       id,
       isGlobal: cell('id') !== '' && (this.source === 'luma' || this.source === 'eventbrite'),
       order,
+      // Release 0.2.0 read no loosely named email, and the tickets that it imported must keep their keys.
+      email: order ? knownEmail : email,
       formerId: hadNoId ? [knownAs('order', FORMER_ORDER), email, name, cell('ticketType')].join('\n') : undefined,
     }
   }
 
   /** Of all that a row says about it, the worst. */
   #stateOf(row: Row): TicketState {
-    const states = statesIn(row, this.#columns, this.#conventions.statuses).map(({ state }) => state)
+    const states = statesIn(row, this.#columns, this.#conventions).map(({ state }) => state)
     if (states.includes('void') || this.#alsoIn.voided.some((column) => isMarked(cellOf(row, column)))) return 'void'
     return states.every((state) => state === 'valid') ? 'valid' : 'pending'
   }

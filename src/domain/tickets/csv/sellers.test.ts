@@ -63,6 +63,43 @@ it.each([
   expect([ticket.name, ticket.ticketType, ticket.answers]).toEqual(['Odile Varnham', 'Standard', {}])
 })
 
+it('reads a French list whose “Billet” is a link, and uploads neither that nor the payer’s name', async () => {
+  const { tickets } = await read([
+    'Référence commande;Nom participant;Prénom participant;Nom payeur;Email payeur;Billet;Numéro de billet;Tarif;Supprimé;Régime',
+    '5501;Varnham;Odile;Oake;ruben@example.org;https://tickets.example/t/77001;77001;Plein tarif;Non;Végane',
+  ])
+  expect(tickets).toMatchObject([
+    { name: 'Odile Varnham', email: 'ruben@example.org', ticketType: 'Plein tarif', state: 'valid' },
+  ])
+  expect(tickets[0].answers).toEqual({ Régime: 'Végane' })
+})
+
+describe('an email under a header of the seller’s own wording', () => {
+  it.each([
+    ['Purchaser Email Address,Ticket Holder Email Address', 'second'],
+    ['E-mail acheteur,E-mail participant', 'second'],
+    ['Your friend’s email,Your email', 'second'],
+    ['Customer email,Manager email', 'first'],
+  ])('is found in %s, and is not said to stay on the device', async (headers, whose) => {
+    const { tickets, otherColumns } = await read([
+      `Name,Ticket,${headers}`,
+      'Odile,Day,first@a.example,second@a.example',
+    ])
+    expect(tickets[0].email).toBe(`${whose}@a.example`)
+    expect(otherColumns.map(({ header }) => header)).not.toContain(headers.split(',')[whose === 'first' ? 0 : 1])
+  })
+
+  it('leaves a ticket the key that it had when that column went unread', async () => {
+    const keyUnder = (header) => keysOf([`Order ID,Ticket,${header}`, '7,Day,odile@example.org'])
+    expect(await keyUnder('Customer email')).toEqual(await keyUnder('Unread'))
+  })
+})
+
+it('points out the rows that are for several tickets', async () => {
+  const list = await read(['Email,Ticket,Quantity', 'a@example.org,Day,1', 'b@example.org,Day,3', 'Total,,4'])
+  expect([list.tickets.length, list.rowsForSeveral]).toEqual([2, [3]])
+})
+
 describe('a status', () => {
   const listOf = (header, ...cells) => [
     `Email,Ticket,${header}`,
@@ -74,8 +111,27 @@ describe('a status', () => {
     ['Bezahlt', ['Ja', 'Nein'], 'valid pending'],
     ['Status,Payé', ['Confirmé,Non', 'Annulé,Oui', 'Confirmé,Oui'], 'pending void valid'],
     ['Cancelled,Refunded', ['No,', 'FALSE,2027-02-01', 'Yes,0.00', ',0.00'], 'valid void void valid'],
+    [
+      'Refunded',
+      ['n/a', 'Not refunded', 'Non remboursé', 'None', '✅', 'No-show'],
+      'valid valid valid valid void void',
+    ],
+    ['Paid?', ['✓', 'CA$15', '"15,00 €"', '15 EUR', 'Chargeback'], 'valid valid valid valid void'],
+    [
+      'Status,Order status',
+      ['Active,Refunded', 'Active,', 'Active,On hold', 'Active,Partially refunded'],
+      'void valid pending valid',
+    ],
+    ['Teilnehmerstatus,Estado', ['Nimmt teil,NY', 'Rückerstattet,NY'], 'valid void'],
+    ['Statut du participant', ['Participe', 'Ne participe pas'], 'valid void'],
+    ['Estado del pago', ['Pagado', 'Devuelto', 'Fallido'], 'valid void void'],
   ])('is read from %s', async (header, cells, states) => {
     expect(await statesOf(listOf(header, ...cells))).toBe(states)
+  })
+
+  it('is not taken for paid because it has a sum in it', async () => {
+    const cells = ['owes 15', '-15.00', '(15.00)', 'due 15']
+    expect((await read(listOf('Paid', ...cells))).questions.map(({ value }) => value)).toEqual(cells)
   })
 
   it('is asked about once for each word that is not known', async () => {
@@ -112,11 +168,11 @@ describe('the other columns', () => {
   it.each([
     [
       'address',
-      'Home Address 2|Home City|Work Zip|Shipping State|What is your postal code?|Straße|PLZ|Rechnungsadresse|Pays|Provincia|billingCity',
+      'Home Address 2|Home City|Work Zip|Shipping State|What is your postal code?|Straße|PLZ|Rechnungsadresse|Pays|Provincia|billingCity|Woonplaats|Indirizzo|Endereço|C.P.',
     ],
     ['contact', 'Cell Phone|Téléphone|Handynummer|Móvil|Emergency contact name|Partner email'],
-    ['secret', 'QR code|Check-in code|Pseudonymization ID|Access token|Código de barras'],
-    ['identity', 'Date of birth|Passport number|Geburtsdatum|DNI'],
+    ['secret', 'QR code|Check-in code|Pseudonymization ID|Access token|Código de barras|Security Code|Localizador'],
+    ['identity', 'Date of birth|Passport number|Geburtsdatum|DNI|CPF|Geboortedatum'],
     ['seller', 'Tax rule|Voucher code|Checked in|Seat row|Attendee name: Given name|Gutschein|Order comment'],
     ['answer', 'Dietary needs|T-shirt size|How should we address you?|Please state any access needs|Régime|Job title'],
   ])('are known as %s by their headers', (kind, headers) => {

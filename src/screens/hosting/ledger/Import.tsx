@@ -28,7 +28,7 @@ async function readList(file: File, answers: ImportAnswers, eventUri: string | u
 }
 
 function Preview({
-  list: { tickets, problems },
+  list: { tickets, problems, rowsForSeveral },
   isStale,
   signal,
   children,
@@ -65,6 +65,11 @@ function Preview({
               <li key={row}>{t(`admin.import.row.${reason}`, { row, value })}</li>
             ))}
           </ul>
+        </Notice>
+      )}
+      {rowsForSeveral.length > 0 && (
+        <Notice tone="warning" icon={CircleAlert} title={t('admin.import.several', { count: rowsForSeveral.length })}>
+          {t('admin.import.oneEach', { row: rowsForSeveral[0] })}
         </Notice>
       )}
       <Refusal error={sending.error} />
