@@ -2,7 +2,8 @@ import { expect, test } from 'vitest'
 import { readTerms } from '../admission/terms.ts'
 import { rsvpRestriction } from '../event/card.ts'
 import { readEvent } from '../event/event.ts'
-import { lowestPrice, readTicketTypes } from '../tickets/ticket-types.ts'
+import { templateOf } from '../series/series.ts'
+import { buyPath, lowestPrice, readTicketTypes } from '../tickets/ticket-types.ts'
 import { draftOf } from './draft.ts'
 import { writeEvent } from './write-event.ts'
 import { readTypedTicket, writeTicketTypes } from './write-tickets.ts'
@@ -28,6 +29,12 @@ test('a ticket type makes entry be by ticket, and gives other apps a link withou
     { type: plain, isFrom: true },
   ])
   expect(writeTicketTypes(both, [], context).additionalData).toEqual(free.additionalData)
+})
+
+test('a series does not send the buyers of its other dates to the first one', () => {
+  const buyUrl = `https://muster.example${buyPath('at://did:web:host.example/community.lexicon.calendar.event/first')}`
+  const linkFor = (type) => readEvent(templateOf(writeTicketTypes(free, [type], { ...context, buyUrl }))).signUp?.uri
+  expect([linkFor(stripe), linkFor(plain)]).toEqual([undefined, plain.url])
 })
 
 test('the editor keeps the prices, and takes them and their link away with the need for a ticket', () => {

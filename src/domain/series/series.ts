@@ -25,10 +25,23 @@ export function dayOfEvent(event: JsonObject): string {
   return start === undefined ? '' : dayIn(start, zoneOfEvent(event))
 }
 
+/** Other apps would send a buyer for any date to the page that sells this one. */
+function withoutBuyLink(event: JsonObject): JsonObject {
+  const { externalSource, ...data } = objectOf(event.additionalData)
+  if (!/\/e\/[^/]+\/buy$/.test(textOf(objectOf(externalSource).url) ?? '')) return event
+  return { ...event, additionalData: Object.keys(data).length ? data : undefined }
+}
+
 /** Without what belongs to one occurrence alone. An imported series' own `imported` names no date. */
 export function templateOf(event: JsonObject): JsonObject {
   const imported = objectOf(event.imported).id ? undefined : event.imported
-  return compact({ ...event, series: undefined, declined: undefined, confirmedGuests: undefined, imported })
+  return compact({
+    ...withoutBuyLink(event),
+    series: undefined,
+    declined: undefined,
+    confirmedGuests: undefined,
+    imported,
+  })
 }
 
 const isIndex = (value: unknown): value is number => Number.isSafeInteger(value) && Number(value) >= 0
