@@ -115,4 +115,12 @@ test('a host sells a conference alone: who pays is admitted offline, and who is 
     await expect(desk.getByRole('dialog')).toContainText(verdict)
     await button(desk, 'Next guest').click()
   }
+
+  await desk.context().setOffline(false)
+  await desk.goto(path)
+  await button(desk, 'Manage').click()
+  await desk.getByRole('button', { name: /^Cancel/ }).click()
+  await expect(desk.getByText('This changes 40 talks')).toBeVisible()
+  await button(desk, 'Cancel the talks too').click()
+  await expect(button(desk, 'Cancel the talks too')).toBeHidden()
 })

@@ -6,6 +6,10 @@ import { repoOf } from '../../../domain/records/uris.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
 import { Row } from '../../../ui/layout/Rows.tsx'
 
+/** The server can no longer tell who a sealed event's co-hosts are, so its earlier tickets are for the owner alone. */
+export const hasBoxOffice = (shown: EventView): boolean =>
+  !shown.event.sealed || (!!shown.value?.formerIssuers && can(shown.viewer, 'edit', shown))
+
 /** Rows that lead to an event's tickets and programme. Without `all`, only to those that it has. */
 export function HostLinks({ shown, all }: { shown: EventView; all?: boolean }) {
   const { t } = useTranslation()
@@ -13,7 +17,7 @@ export function HostLinks({ shown, all }: { shown: EventView; all?: boolean }) {
   const isOwnTalk = !!event.parent && repoOf(event.parent) === viewer
   return (
     <>
-      {can(viewer, 'manageTickets', shown) && !event.sealed && (all || terms?.entry === 'ticket') && (
+      {can(viewer, 'manageTickets', shown) && hasBoxOffice(shown) && (all || terms?.entry === 'ticket') && (
         <Row icon={Ticket} label={t('boxOffice.title')} detail={t('boxOffice.hint')} to={`${eventPath(uri)}/tickets`} />
       )}
       {can(viewer, 'edit', shown) && !event.sealed && (all || event.conference || isOwnTalk) && (

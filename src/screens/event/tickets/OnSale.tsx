@@ -39,6 +39,7 @@ function Offering({ shown, client, audience: [discretion], type }: OnSaleProps &
       await leaveFor(new URL(order.url), 'assign')
     },
   })
+  const tone = shown.confirmed ? 'plain' : 'primary'
   const label = t('buying.buyNamed', { name })
   return (
     <li className={styles.offering}>
@@ -49,7 +50,7 @@ function Offering({ shown, client, audience: [discretion], type }: OnSaleProps &
       </div>
       {stripe ? (
         <Button
-          tone="primary"
+          tone={tone}
           aria-label={label}
           disabled={!online || ordering.isPending || (!!shown.viewer && !client)}
           onClick={() => (client ? ordering.mutate(client) : setJoining(true))}
@@ -57,7 +58,7 @@ function Offering({ shown, client, audience: [discretion], type }: OnSaleProps &
           {t('buying.buy')}
         </Button>
       ) : (
-        <ButtonLink tone="primary" aria-label={label} icon={ExternalLink} to={url} {...outward}>
+        <ButtonLink tone={tone} aria-label={label} icon={ExternalLink} to={url} {...outward}>
           {t('buying.buy')}
         </ButtonLink>
       )}
@@ -77,6 +78,7 @@ export function OnSale({ shown, client, audience }: OnSaleProps) {
   const hasStripe = isSelling && types.some(({ stripe }) => stripe)
   return (
     <>
+      {hasStripe && shown.confirmed && <p>{t('buying.hasPlace')}</p>}
       {isSelling ? (
         <ul className={styles.offerings}>
           {types.map((type) => (

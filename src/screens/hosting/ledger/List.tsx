@@ -62,16 +62,22 @@ export function List<Action extends ListAction>({
 export function Entry({
   title,
   facts,
+  marks,
   children,
 }: {
   title: string
   facts: (string | false | 0 | undefined)[]
+  /** Pills that go beside the title. */
+  marks?: ReactNode
   children?: ReactNode
 }) {
   return (
     <li className={styles.entry}>
       <div>
-        <strong dir="auto">{title}</strong>
+        <div className={styles.title}>
+          <strong dir="auto">{title}</strong>
+          {marks}
+        </div>
         <p>{facts.filter(Boolean).join(' · ')}</p>
       </div>
       {children}

@@ -5,6 +5,7 @@ import { Button } from '../../../ui/controls/Button.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { toast } from '../../../ui/layout/toast.ts'
 import { Refusal } from '../../../widgets/issuer/index.ts'
+import styles from './Ledger.module.css'
 import { accountName } from './List.tsx'
 import { useAdminChange } from './use-admin.ts'
 import { useTicketCodes } from './use-ticket-codes.ts'
@@ -43,19 +44,21 @@ export function TicketActions({ ticket }: { ticket: TicketView }) {
   if (state === 'erased' || (source === 'code' && !did)) return null
   return (
     <>
-      {isValid && !did && (proof !== 'link' || source === 'stripe') && (
-        <Button tone="quiet" onClick={() => coding.mutate(id)}>
-          {t('admin.ticket.makeCode')}
+      <span className={styles.actions}>
+        {isValid && !did && (proof !== 'link' || source === 'stripe') && (
+          <Button tone="quiet" onClick={() => coding.mutate(id)}>
+            {t('admin.ticket.makeCode')}
+          </Button>
+        )}
+        {isValid && (did ?? reassignedAt) && (
+          <Button tone="quiet" aria-haspopup="dialog" onClick={() => setReleasing(true)}>
+            {t('admin.ticket.release')}
+          </Button>
+        )}
+        <Button tone={isValid ? 'danger' : 'plain'} onClick={() => switching.mutate(undefined)}>
+          {t(isValid ? 'admin.ticket.makeVoid' : 'admin.ticket.restore')}
         </Button>
-      )}
-      {isValid && (did ?? reassignedAt) && (
-        <Button tone="quiet" aria-haspopup="dialog" onClick={() => setReleasing(true)}>
-          {t('admin.ticket.release')}
-        </Button>
-      )}
-      <Button tone={isValid ? 'danger' : 'plain'} onClick={() => switching.mutate(undefined)}>
-        {t(isValid ? 'admin.ticket.makeVoid' : 'admin.ticket.restore')}
-      </Button>
+      </span>
       <Refusal error={switching.error ?? coding.error} />
       {releasing && <ReleaseSheet ticket={ticket} onClose={() => setReleasing(false)} />}
     </>
