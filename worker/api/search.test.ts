@@ -14,6 +14,9 @@ const [WEEKDAY, JOUR] = ['en', 'fr'].map((language) =>
 )
 const onTheDay = (name, time, more?) => anEvent(name, { startsAt: `${SOON}T${time}:00+09:00`, ...more })
 
+const pinnedInVersailles = (name, locality) =>
+  anEvent(name, { locations: [...addressed({ locality, country: 'FR' }).locations, ...at(48.8049, 2.1204).locations] })
+
 const shared = sharedIndex(async (sandbox) => {
   const [speller, traveller] = [await sandbox.createAccount(), await sandbox.createAccount()]
   await speller.createMany(newEvents(SPELT_NAMES.map((name, i) => anEvent(name, { startsAt: inDays(20 + i) }))))
@@ -27,6 +30,8 @@ const shared = sharedIndex(async (sandbox) => {
       onTheDay('Late swim', '21:00'),
       anEvent('Next dawn', { startsAt: `${addDays(SOON, 1)}T00:30:00+09:00` }),
       anEvent(`${WEEKDAY} swim, moved`, { startsAt: inDays(12) }),
+      pinnedInVersailles('Suburban', 'Paris'),
+      pinnedInVersailles('Misaddressed', 'Lyon'),
       anEvent('Sumo', addressed({ locality: '大阪市' })),
     ]),
   )
@@ -45,6 +50,9 @@ it.each([
   ['copenhague pinned', ['Pinned']],
   ['St. Louis', ['Arch']],
   ['osaka', ['Sumo']],
+  ['Paris', ['Suburban']],
+  ['Lyon', ['Misaddressed']],
+  ['Versailles', ['Misaddressed']],
 ])('finds the town %s by a pin or by another name', async (q, names) => {
   expect(await found(q)).toEqual(names)
 })

@@ -5,6 +5,7 @@ import { nameKey } from '../../src/domain/place/place-names.ts'
 import { type Place, placeLabel } from '../../src/domain/place/place.ts'
 import { pointOf } from '../../src/domain/place/point.ts'
 import { TownFinder } from '../../src/domain/place/town-finder.ts'
+import { distanceBetween } from '../../src/lib/geo/sphere.ts'
 import { objectOf } from '../../src/lib/json.ts'
 import type { Position } from '../catalog/event-row.ts'
 
@@ -36,6 +37,9 @@ export function positionOf(place: Place | undefined, geocoded: unknown): Positio
   return found && { ...found, approximate: true }
 }
 
+/** A pin this near to its address's town, in metres, would add only a suburb's name, and 2% to a first sync. */
+const OUTSKIRTS = 30_000
+
 /** Made on first use, since only the object that derives events needs it. */
 let townFinder: TownFinder | undefined
 
@@ -44,7 +48,8 @@ export function townNamesOf(place: Place | undefined, position: Position | undef
   if (!place || !position) return undefined
   const finder = (townFinder ??= new TownFinder(towns))
   const label = ` ${nameKey(placeLabel(place) ?? '')} `
-  const names = [position, findTown(towns, place)]
+  const town = findTown(towns, place)
+  const names = (town && distanceBetween(town, position) <= OUTSKIRTS ? [town] : [position, town])
     .flatMap((point) => (point ? finder.namesAt(point) : []))
     .filter((name) => !label.includes(` ${name} `))
     // A key spells out what people abbreviate.
