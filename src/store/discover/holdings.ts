@@ -40,11 +40,11 @@ async function seenByAccount(store: Store, packs: CardPack[]) {
 }
 
 /**
- * All that Discover searches, for the current account. The two long reads stand apart, so as not to hold up an RSVP.
+ * All that Discover searches, for the current account. The two long reads stand apart, and hold one table each.
  * Each transaction ends before the next begins: Safari never releases those of a worker that is ended inside two.
  */
 export async function holdingsOf(store: Store, readPacks: PackReader): Promise<Holdings> {
-  const packs = await store.read(['cardPacks'], readPacks)
+  const packs = await store.transaction('r', 'cardPacks', readPacks)
   const seen = await store.read(['settings', 'graphs', 'mutes', 'saved', 'records', 'outbox'], () =>
     seenByAccount(store, packs),
   )
