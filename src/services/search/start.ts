@@ -1,11 +1,11 @@
-import { device } from '../../store/device.ts'
+import { whenStoreOpens } from '../../store/device.ts'
 
 let worker: Worker | undefined
 
 function start(): Worker {
   const started = new Worker(new URL('./search-worker.ts', import.meta.url), { type: 'module' })
   // Only the page upgrades the store, since Safari never releases an upgrade whose worker is ended.
-  device.on('ready', () => started.postMessage('open'))
+  whenStoreOpens(() => started.postMessage('open'))
   return started
 }
 

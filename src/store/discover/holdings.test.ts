@@ -11,6 +11,7 @@ test('the search worker’s reads are safe to end in Safari: one transaction at 
   await enterAccount(new Store(name, model), 'did:plc:guest')
 
   const begun = []
+  // oxlint-disable-next-line typescript/unbound-method -- It is applied to its own object.
   const begin = IDBDatabase.prototype.transaction
   vi.spyOn(IDBDatabase.prototype, 'transaction').mockImplementation(function (...args) {
     const transaction = begin.apply(this, args)
