@@ -13,15 +13,13 @@ import { rememberPeople } from '../../../store/people/remember-people.ts'
 import { hides } from '../../../store/people/social-graph.ts'
 import { network } from '../../../sync/device-network.ts'
 import { Button, IconButton } from '../../../ui/controls/Button.tsx'
-import { TextField } from '../../../ui/controls/Field.tsx'
-import { Form } from '../../../ui/controls/Form.tsx'
 import { Notice, Pill } from '../../../ui/display/Pill.tsx'
 import { Disclosure, Section } from '../../../ui/layout/Page.tsx'
 import { Rows } from '../../../ui/layout/Rows.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
-import { useAction } from '../../../ui/state/use-action.ts'
-import { Faces, findByHandle, PersonLine, PersonRow, usePerson, useSocialGraph } from '../../../widgets/people/index.ts'
+import { AddByHandle, Faces, PersonLine, PersonRow, usePerson, useSocialGraph } from '../../../widgets/people/index.ts'
+
 /** How many follow a group, and who. */
 export function Followers({ uri, isFollowing }: { uri: string; isFollowing: boolean }) {
   const { t } = useTranslation()
@@ -99,19 +97,7 @@ function OrganiserLine({ did, hasAgreed, onRemove }: { did: string; hasAgreed: b
 export function EditOrganisers({ group: { uri, curator, organisers } }: { group: ShownCollection }) {
   const { t } = useTranslation()
   const agreed = useStored(agreedOrganisers, uri, organisers) ?? []
-  const [typed, setTyped] = useState('')
   const set = (did: string, on: boolean) => setListed(device, uri, 'organisers', did, on, Date.now())
-  const {
-    mutate,
-    data: mistake,
-    isPending,
-  } = useAction(async () => {
-    const found = await findByHandle(typed, '')
-    if ('mistake' in found) return found.mistake
-    if (found.did !== curator) await set(found.did, true)
-    setTyped('')
-    return null
-  })
   return (
     <Disclosure title={t('groups.organisers')}>
       <ul>
@@ -125,20 +111,13 @@ export function EditOrganisers({ group: { uri, curator, organisers } }: { group:
         ))}
       </ul>
       {organisers.length < COLLECTION_LIMITS.organisers && (
-        <Form onSubmit={() => mutate()}>
-          <TextField
-            label={t('groups.organiserHandle')}
-            hint={t('groups.organiserHint')}
-            value={typed}
-            onChange={setTyped}
-            error={mistake ? t(`coHosts.mistake.${mistake}`) : undefined}
-            autoCapitalize="none"
-            autoComplete="off"
-          />
-          <Button type="submit" disabled={isPending}>
-            {t('groups.addOrganiser')}
-          </Button>
-        </Form>
+        <AddByHandle
+          label={t('groups.organiserHandle')}
+          hint={t('groups.organiserHint')}
+          action={t('groups.addOrganiser')}
+          tone="plain"
+          onFound={([did]) => (did === curator ? undefined : set(did, true))}
+        />
       )}
     </Disclosure>
   )

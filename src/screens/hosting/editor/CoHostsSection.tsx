@@ -4,12 +4,9 @@ import { useTranslation } from 'react-i18next'
 import { CO_HOST_ROLES, type CoHost, MAX_CO_HOSTS } from '../../../domain/event/permissions.ts'
 import { Button, IconButton } from '../../../ui/controls/Button.tsx'
 import { Choice } from '../../../ui/controls/Choice.tsx'
-import { TextField } from '../../../ui/controls/Field.tsx'
 import { Pill } from '../../../ui/display/Pill.tsx'
 import { Sheet } from '../../../ui/layout/Sheet.tsx'
-import { reportFailure } from '../../../ui/layout/toast.ts'
-import { useAttempt } from '../../../ui/state/use-attempt.ts'
-import { findByHandle, PersonLine, usePerson } from '../../../widgets/people/index.ts'
+import { AddByHandle, PersonLine, usePerson } from '../../../widgets/people/index.ts'
 import { Fold } from './Fold.tsx'
 import type { SectionProps } from './section.ts'
 
@@ -23,55 +20,29 @@ function CoHostLine({ did, role, onRemove }: CoHost & { onRemove: () => void }) 
   )
 }
 
-/** It lies inside the editor's form, so it is not a form itself. */
 function AddSheet({ owner, onAdd, onClose }: { owner: string; onAdd: (coHost: CoHost) => void; onClose: () => void }) {
   const { t } = useTranslation()
-  const [typed, setTyped] = useState('')
   const [role, setRole] = useState<CoHost['role']>('host')
-  const {
-    mutate: add,
-    data: mistake,
-    isPending,
-  } = useAttempt({
-    networkMode: 'always',
-    onError: reportFailure,
-    async mutationFn() {
-      const found = await findByHandle(typed, owner)
-      if ('mistake' in found) return found.mistake
-      onAdd({ did: found.did, role })
-      return null
-    },
-  })
   return (
     <Sheet title={t('coHosts.add')} onClose={onClose}>
-      <TextField
+      <AddByHandle
         label={t('coHosts.handle')}
-        value={typed}
-        onChange={setTyped}
-        error={mistake ? t(`coHosts.mistake.${mistake}`) : undefined}
-        autoCapitalize="none"
-        autoComplete="off"
-        spellCheck={false}
-        onKeyDown={(event) => {
-          if (event.key !== 'Enter') return
-          event.preventDefault()
-          add()
-        }}
-      />
-      <Choice
-        look="cards"
-        label={t('coHosts.role.label')}
-        value={role}
-        onChange={setRole}
-        options={CO_HOST_ROLES.map((value) => ({
-          value,
-          label: t(`coHosts.role.${value}.name`),
-          description: t(`coHosts.role.${value}.text`),
-        }))}
-      />
-      <Button tone="primary" disabled={isPending} onClick={() => add()}>
-        {t('coHosts.invite')}
-      </Button>
+        action={t('coHosts.invite')}
+        host={owner}
+        onFound={([did]) => onAdd({ did, role })}
+      >
+        <Choice
+          look="cards"
+          label={t('coHosts.role.label')}
+          value={role}
+          onChange={setRole}
+          options={CO_HOST_ROLES.map((value) => ({
+            value,
+            label: t(`coHosts.role.${value}.name`),
+            description: t(`coHosts.role.${value}.text`),
+          }))}
+        />
+      </AddByHandle>
     </Sheet>
   )
 }

@@ -15,11 +15,11 @@ import { Section } from '../../../ui/layout/Page.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { UnsentPill } from '../../../widgets/event-list/index.ts'
-import { PersonLine, usePerson } from '../../../widgets/people/index.ts'
+import { AddByHandle, PersonLine, usePerson } from '../../../widgets/people/index.ts'
 import { EventHeadline, HostPage, useShareEvent } from '../../event/page/index.ts'
-import { ByHandle } from './ByHandle.tsx'
 import { ByMail } from './ByMail.tsx'
 import { Sources } from './Sources.tsx'
+import { useInvite } from './use-invite.ts'
 
 const PAGE = 50
 
@@ -58,6 +58,7 @@ function Sent({ shown: { uri, viewer, event, delivery } }: { shown: EventView })
 function Inviting({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const share = useShareEvent(shown)
+  const invite = useInvite(shown)
   return (
     <>
       <EventHeadline event={shown.event} />
@@ -66,7 +67,14 @@ function Inviting({ shown }: { shown: EventView }) {
           <p className="muted">
             {t('invite.intro')} {shown.event.sealed && t('invite.followersOnly')}
           </p>
-          <ByHandle shown={shown} />
+          <AddByHandle
+            label={t('invite.handles')}
+            hint={t('invite.handlesHint')}
+            action={t('invite.send')}
+            host={shown.viewer}
+            takesSeveral
+            onFound={invite}
+          />
           <Sources shown={shown} />
           <Sent shown={shown} />
         </>
