@@ -11,6 +11,6 @@ test.each(SEEDS.flatMap((seed) => ['public', 'private'].map((audience) => [audie
 )
 
 test.each(SEEDS.flatMap((seed) => [2 * seed - 1, 2 * seed]))(
-  'no note is lost, doubled or sent in the clear, and follows and invitations arrive (seed %i)',
+  'no note is lost, doubled or sent in the clear, and follows, blocks, reports and invitations arrive (seed %i)',
   (seed) => expect(runConversation(seed)).resolves.toBeUndefined(),
 )

@@ -1,25 +1,29 @@
-// A host and guests on bad lines, who write notes, follow and invite while the event's audience changes. As in an
-// evening, a seed fixes what each of them does but not how soon the index hears of it.
+// A host and guests on bad lines, who write notes, follow, invite, block and report while the event's audience
+// changes. As in an evening, a seed fixes what each of them does but not how soon the index hears of it.
 import { reply as failWith, loseReply, loseRequest } from '../../../sync/testing/device.ts'
 import { expect, vi } from 'vitest'
 import { Random } from '../../../../tools/bench/random.ts'
+import { REPORTS_PATH } from '../../../../tools/sandbox/reports.ts'
 import { getInvitations } from '../../../atproto/api/invitations-api.ts'
+import { writeReport } from '../../../domain/moderation/report.ts'
 import { noteIdOf } from '../../../domain/note/note.ts'
 import { NoteError } from '../../../domain/note/write-note.ts'
-import { FOLLOW, NOTE, SEALED_NOTE } from '../../../domain/records/nsids.ts'
+import { BLOCK, FOLLOW, NOTE, SEALED_NOTE } from '../../../domain/records/nsids.ts'
 import { openRecord } from '../../../domain/sealed/envelope.ts'
 import { newSeal, sealOf } from '../../../domain/sealed/seal.ts'
 import { invite as inviteAll, takesInvitations } from '../../../store/invitation/invitations.ts'
+import { queueReport } from '../../../store/moderation/reports.ts'
 import { deleteNote, editNote, mayEdit } from '../../../store/note/commands.ts'
 import { everyNoteIn } from '../../../store/note/thread.ts'
 import { discard } from '../../../store/outbox/discard.ts'
 import { setRelation } from '../../../store/people/relations.ts'
+import { socialGraphOf } from '../../../store/people/social-graph.ts'
 import { expectViewsCurrent } from '../../../store/testing/views-oracle.ts'
 import { reconcile } from '../../../sync/catch-up/reconcile.ts'
 import { vaultAs } from '../../../sync/session/vault.ts'
 import { setAudience } from '../decisions.ts'
 import { aWhileLater, noteOn, openThread, textsOf, threadOn, write } from '../notes.ts'
-import { deviceOf, devices, invite, look, publish } from '../people.ts'
+import { deviceOf, devices, invite, look, publish, shared } from '../people.ts'
 
 const STEPS = 70
 const FAULTS = [loseRequest, loseReply, loseReply, failWith(503, 'ServiceUnavailable')]
@@ -39,7 +43,10 @@ class Conversation {
   /** Every text is written once. These were written for a private event. */
   readonly secret = new Set<string>()
   readonly invited = new Set<string>()
-  follows = false
+  /** The second guest's, towards the host and towards the first guest. */
+  readonly relations = { [FOLLOW]: false, [BLOCK]: false }
+  /** The words of every report, each of which is made once. */
+  readonly reported = new Set<string>()
   readonly #wishes = new Map<string, Wish>()
   #texts = 0
   readonly #cast
@@ -104,11 +111,23 @@ class Conversation {
     this.#tell(device, `sends, and has ${(await device.outbox()).length} left`)
   }
 
-  async toggleFollow() {
-    const { host, guests } = this.#cast
-    this.follows = !this.follows
-    const change = { account: guests[1].did, relation: FOLLOW, other: host.did, on: this.follows, title: '' }
-    await setRelation(guests[1].store, change, Date.now())
+  async #toggle(relation, other: string) {
+    const device = this.#cast.guests[1]
+    const on = (this.relations[relation] = !this.relations[relation])
+    await setRelation(device.store, { account: device.did, relation, other, on, title: '' }, Date.now())
+    this.#tell(device, `turns ${relation} ${on ? 'on' : 'off'}`)
+  }
+
+  toggleFollow = () => this.#toggle(FOLLOW, this.#cast.host.did)
+
+  toggleBlock = () => this.#toggle(BLOCK, this.#cast.guests[0].did)
+
+  async report(device) {
+    const { did } = this.#random.pick(this.#cast.everyone.filter((other) => other.did !== device.did))
+    const words = `report ${this.reported.size + 1}.`
+    await queueReport(device.store, device.did, writeReport({ did }, 'Spam', words), '', Date.now())
+    this.reported.add(`${device.did} on ${did}: ${words}`)
+    this.#tell(device, `makes ${words}`)
   }
 
   async invite() {
@@ -142,17 +161,35 @@ class Conversation {
   async expectWishesGranted() {
     const { host, guests, everyone } = this.#cast
     const keys = (await Promise.all(everyone.map(({ store }) => store.sealKeys.toArray()))).flat().map(({ key }) => key)
-    const held = new Map<string, { text: string; key?: string }>()
+    const held = new Map<string, { author: string; text: string; key?: string }>()
     for (const { account } of [host, ...guests]) {
       for (const { uri, value } of [...(await account.list(NOTE)), ...(await account.list(SEALED_NOTE))]) {
         const { record, key } = value.sealed ? await openRecord(uri, value, keys) : { record: value }
         const { text } = record
         expect([held.has(noteIdOf(uri)), this.#wishes.has(noteIdOf(uri))], `${text} is doubled`).toEqual([false, true])
-        held.set(noteIdOf(uri), { text, key })
+        held.set(noteIdOf(uri), { author: account.did, text, key })
       }
     }
     for (const [id, { text, isOpen }] of this.#wishes) if (!isOpen) expect(held.get(id)?.text, id).toBe(text)
     return held
+  }
+
+  async expectRelationsKept() {
+    const { account, store, did } = this.#cast.guests[1]
+    const { follows, blocked } = await socialGraphOf(store, did)
+    const wished = [this.relations[FOLLOW], this.relations[BLOCK]].map(Number)
+    expect([(await account.list(FOLLOW)).length, (await account.list(BLOCK)).length]).toEqual(wished)
+    expect([follows.size, blocked.size]).toEqual(wished)
+  }
+
+  /** One whose reply was lost arrives again, since a moderation service cannot be asked what it has. */
+  async expectReportsArrived() {
+    const { everyone } = this.#cast
+    const reports = await (await fetch(shared.sandbox.pdsUrl + REPORTS_PATH)).json()
+    const arrived = reports
+      .filter(({ reportedBy }) => everyone.some(({ did }) => did === reportedBy))
+      .map(({ reportedBy, subject, reason }) => `${reportedBy} on ${subject.did}: ${reason}`)
+    expect(new Set(arrived)).toEqual(this.reported)
   }
 }
 
@@ -161,11 +198,22 @@ async function storm(talk: Conversation, everyone, seed: number, random: Random)
   let faults = 0
   for (const device of everyone) {
     device.line = (url, send) => {
-      const kind = /put|apply|delete/.test(new URL(url).pathname) ? 'write' : 'read'
+      const kind = /put|apply|delete|createReport/.test(new URL(url).pathname) ? 'write' : 'read'
       return luck.chance(FAULT_RATE[kind]) && ++faults ? luck.pick(FAULTS)(send) : send()
     }
   }
-  const weights = { post: 6, edit: 3, delete: 1, send: 9, open: 4, toggleFollow: 2, invite: 1, chooseAudience: 1 }
+  const weights = {
+    post: 6,
+    edit: 3,
+    delete: 1,
+    send: 9,
+    open: 4,
+    toggleFollow: 2,
+    toggleBlock: 2,
+    report: 2,
+    invite: 1,
+    chooseAudience: 1,
+  }
   const steps = Object.entries(weights).flatMap(([step, weight]) => Array.from({ length: weight }, () => step))
   for (let count = 0; count < STEPS; count++) {
     const before = faults
@@ -197,18 +245,21 @@ export async function runConversation(seed: number): Promise<void> {
     expect((await Promise.all(everyone.map((device) => device.outbox()))).flat()).toEqual([])
     const held = [...(await talk.expectWishesGranted()).values()]
     const presentKey = sealOf((await host.show(uri)).value)?.answerKeys[0]
-    const forAll = held.filter(({ key }) => key === presentKey).map(({ text }) => text)
     for (const device of everyone) {
       const shown = textsOf(await talk.open(device))
-      expect(held.map(({ text }) => text)).toEqual(expect.arrayContaining(shown))
-      expect(shown).toEqual(expect.arrayContaining(forAll))
+      const blocked = device === guests[1] && talk.relations[BLOCK] && guests[0].did
+      const welcome = held.filter(({ author }) => author !== blocked)
+      const forAll = welcome.filter(({ key }) => key === presentKey)
+      expect(welcome.map(({ text }) => text)).toEqual(expect.arrayContaining(shown))
+      expect(shown).toEqual(expect.arrayContaining(forAll.map(({ text }) => text)))
     }
   }
   try {
     await storm(talk, everyone, seed, random)
     await vi.waitFor(agree, { timeout: 30_000, interval: 200 })
     expect(leaked).toEqual([])
-    expect(await guests[1].account.list(FOLLOW)).toHaveLength(Number(talk.follows))
+    await talk.expectRelationsKept()
+    await talk.expectReportsArrived()
     const { invitations } = await getInvitations(vaultAs(host.network, host.did), uri)
     expect(invitations.map(({ invitee }) => invitee)).toEqual(expect.arrayContaining([...talk.invited]))
     for (const device of everyone) await expectViewsCurrent(device.store)
