@@ -17,7 +17,7 @@ import {
   unfold,
   valuesOf,
 } from './support/app.ts'
-import { DESKTOP, expect, signIn, test } from './support/fixtures.ts'
+import { authorize, DESKTOP, expect, signIn, test } from './support/fixtures.ts'
 
 const radio = (page, name) => page.getByRole('radio', { name, exact: true })
 
@@ -208,9 +208,11 @@ test('making an event for followers warns that copies remain, and it opens once 
   await page.waitForURL('/signin')
   await signIn(page, guest)
   await expect(page.getByText(/It opens only for people who follow/)).toBeVisible()
-  await guest.put(FOLLOW, { subject: host.did, createdAt: new Date().toISOString() })
-  await button(page, 'Try again').click()
+  await expect(button(page, 'Try again')).toBeVisible()
+  await button(page, 'Follow').click()
+  await authorize(page, guest)
   await expect(title(page)).toHaveText('Inner circle')
+  expect(await valuesOf(guest, FOLLOW)).toMatchObject([{ subject: host.did }])
 
   // An answer to a public event, chosen to be for its host alone before it is given.
   const open = await publishEvent(host)

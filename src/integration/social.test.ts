@@ -220,6 +220,20 @@ describe('an invitation', () => {
     expect(await invitationsOn(fan)).toMatchObject([{ shown: { event: { name: 'Repair night' } } }])
     await expect(invite(host, await publish(host, { $seal: newSeal('link', []) }), fan)).rejects.toThrow('Nobody')
   })
+
+  test('to a followers’ event waits locked for someone who does not follow yet, and opens when they do', async () => {
+    const [host, guest] = await devices(2)
+    await reviewedInbox(guest)
+    const uri = await publish(host, await audienceFields(host, undefined, 'followers'))
+    await invite(host, uri, guest)
+    expect(await invitationsOn(guest)).toMatchObject([{ eventUri: uri, shown: undefined, isTrusted: false }])
+    expect([await reviewedInbox(guest), await suggestedTo(guest)]).toEqual([[], []])
+    expect(await unansweredInvitations(guest.store, guest.did, Date.now() + 61 * DAY)).toEqual([])
+
+    await relate(guest, FOLLOW, host)
+    expect(await invitationsOn(guest)).toMatchObject([{ shown: { event: { name: 'Repair night' } }, isTrusted: true }])
+    expect(await reviewedInbox(guest)).toMatchObject([{ kind: 'invited', who: host.did }])
+  })
 })
 
 test.each([

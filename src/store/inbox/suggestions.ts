@@ -39,16 +39,18 @@ async function followedEvents(store: Store, account: string, readPacks: PackRead
 }
 
 async function invitedEvents(store: Store, account: string, now: number): Promise<Prospect[]> {
-  return (await unansweredInvitations(store, account, now))
-    .filter(({ isTrusted }) => isTrusted)
-    .map(({ shown: { uri, card }, inviter: who, createdAt }) => ({
-      key: wideHashOf(uri),
-      at: readInstant(createdAt) ?? now,
-      card,
-      reason: 'invited',
-      who,
-      dates: 1,
-    }))
+  return (await unansweredInvitations(store, account, now)).flatMap(({ shown, isTrusted, inviter: who, createdAt }) =>
+    shown && isTrusted
+      ? {
+          key: wideHashOf(shown.uri),
+          at: readInstant(createdAt) ?? now,
+          card: shown.card,
+          reason: 'invited',
+          who,
+          dates: 1,
+        }
+      : [],
+  )
 }
 
 /** Files the invitations and followed events that are news, and stores those that the calendar is to show. */

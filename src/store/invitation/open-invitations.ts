@@ -3,16 +3,22 @@ import type { GuestInvitation } from '../../domain/invitation/invitation.ts'
 import { restrictionOn } from '../../domain/moderation/restrictions.ts'
 import { RSVP_FORMS } from '../../domain/records/registry.ts'
 import { repoOf } from '../../domain/records/uris.ts'
+import { DAY, readInstant } from '../../lib/time/instants.ts'
 import { Store } from '../engine/database.ts'
 import { recordsOf } from '../engine/records.ts'
 import type { EventView } from '../event/event-view.ts'
 import { viewEvent, viewEvents } from '../event/views.ts'
 import { prevailingRows } from '../outbox/overlay.ts'
 import { hides, socialGraphOf } from '../people/social-graph.ts'
+import { lockedEnvelope } from '../sealed/locked.ts'
 import { invitationsFor } from './invitations.ts'
 
+/** When a locked event ends is sealed with the rest of it. */
+const LOCKED_SHOWN_FOR = 60 * DAY
+
 export interface OpenInvitation extends GuestInvitation {
-  shown: EventView
+  /** Absent if the event is for followers and the account has no key to it. */
+  shown?: EventView
   /** From someone whom the account follows, or whose event it has been to. Any other waits, silent, under Requests. */
   isTrusted: boolean
 }
@@ -33,7 +39,10 @@ async function hostsVisited(store: Store, account: string, among: string[], now:
   return visited
 }
 
-/** The invitations that have yet to be answered, one for each event, soonest first. */
+const awaitsAnswer = ({ answer, removed, event }: EventView, now: number): boolean =>
+  !answer.status && !removed && event.status !== 'cancelled' && !isOver(event, now)
+
+/** The invitations that have yet to be answered, one for each event: soonest first, and then the locked ones. */
 export async function unansweredInvitations(store: Store, account: string, now: number): Promise<OpenInvitation[]> {
   const received = await invitationsFor(store, account)
   if (!received.length) return []
@@ -51,11 +60,18 @@ export async function unansweredInvitations(store: Store, account: string, now: 
   )
   const isTrusted = ({ inviter }: GuestInvitation) => graph.follows.has(inviter) || visited.has(inviter)
   const byEvent = Map.groupBy(welcome, ({ eventUri }) => eventUri)
-  return (await viewEvents(store, [...byEvent.keys()], account)).flatMap((shown) => {
-    const all = byEvent.get(shown.uri) ?? []
+  const invitationTo = (eventUri: string, shown?: EventView): OpenInvitation | [] => {
+    const all = byEvent.get(eventUri) ?? []
     const invitation = all.find(isTrusted) ?? all[0]
-    const isOpen =
-      !shown.answer.status && !shown.removed && shown.event.status !== 'cancelled' && !isOver(shown.event, now)
-    return invitation && isOpen ? { ...invitation, shown, isTrusted: isTrusted(invitation) } : []
-  })
+    return invitation ? { ...invitation, shown, isTrusted: isTrusted(invitation) } : []
+  }
+  const readable = await viewEvents(store, [...byEvent.keys()], account)
+  const unreadable = [...byEvent.keys()].filter((uri) => !readable.some((shown) => shown.uri === uri))
+  const envelopes = await Promise.all(unreadable.map((uri) => lockedEnvelope(store, uri, account)))
+  return [
+    ...readable.flatMap((shown) => (awaitsAnswer(shown, now) ? invitationTo(shown.uri, shown) : [])),
+    ...unreadable
+      .flatMap((uri, i) => (envelopes[i]?.audience === 'followers' ? invitationTo(uri) : []))
+      .filter(({ createdAt }) => now - (readInstant(createdAt) ?? 0) < LOCKED_SHOWN_FOR),
+  ]
 }

@@ -39,5 +39,9 @@ export async function socialGraphOf(store: Store, account = ''): Promise<SocialG
   }
 }
 
+/** Whether the account's repository is known to hold the follow, which is what the Worker goes by. */
+export const hasSentFollow = async (store: Store, account: string, did: string): Promise<boolean> =>
+  !!(await store.graphs.get(account))?.follows.includes(did)
+
 export const hides = (graph: SocialGraph | undefined, did: string): boolean =>
   !!graph && (graph.blocked.has(did) || graph.listed.has(did) || graph.muted.has(did))

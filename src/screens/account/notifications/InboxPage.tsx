@@ -55,11 +55,12 @@ function Inbox({ account }: { account: string }) {
   const isShown = ({ notice }: NoticeRow) => notice.kind !== 'invited' && !('who' in notice && hides(graph, notice.who))
 
   if (!rows) return <Loading />
-  if (!rows.length && isInvited) return null
-  if (!rows.length) return <Empty icon={Bell} title={t('inbox.empty.title')} text={t('inbox.empty.text')} />
+  const lines = rows.filter(isShown)
+  if (!lines.length && isInvited) return null
+  if (!lines.length) return <Empty icon={Bell} title={t('inbox.empty.title')} text={t('inbox.empty.text')} />
   return (
     <ul className={styles.list}>
-      {rows.filter(isShown).map((row) => (
+      {lines.map((row) => (
         <NoticeLine key={row.id} row={row} isNew={fresh.has(row.id)} />
       ))}
     </ul>

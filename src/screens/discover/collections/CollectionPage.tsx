@@ -38,7 +38,7 @@ import { ShareButton } from '../../../widgets/share/index.ts'
 import { SyncPill } from '../../../widgets/sync-status/index.ts'
 import styles from './Collections.module.css'
 import { type Contents, EditButton } from './EditButton.tsx'
-import { Followers, Organisers } from './GroupPeople.tsx'
+import { Followers, NamedYou, Organisers } from './GroupPeople.tsx'
 import { GroupPicture } from './GroupPicture.tsx'
 
 const missing = <Missing icon={ListX} what="collections" />
@@ -87,6 +87,8 @@ function Heading(contents: Contents) {
         <ShareButton owner={curator} path={collectionPath(uri)} name={name} />
         {delivery && <UnsentPill what={t('unsent.saved')} delivery={delivery} />}
       </Actions>
+      {!isOwn && <small className="muted">{t('groups.followIsPublic')}</small>}
+      <NamedYou group={collection} />
     </>
   )
 }

@@ -62,25 +62,27 @@ export function Followers({ uri, isFollowing }: { uri: string; isFollowing: bool
   )
 }
 
+/** For someone who is named as an organiser and has yet to agree. */
+export function NamedYou({ group: { uri, organisers } }: { group: ShownCollection }) {
+  const { t } = useTranslation()
+  const agreed = useStored(agreedOrganisers, uri, organisers)
+  const account = useAccount() ?? ''
+  if (!agreed || !organisers.includes(account) || agreed.includes(account)) return null
+  return <Notice icon={UserPlus} title={t('groups.namedYou')} />
+}
+
 export function Organisers({ group: { uri, curator, organisers } }: { group: ShownCollection }) {
   const { t } = useTranslation()
-  const agreed = useStored(agreedOrganisers, uri, organisers) ?? []
-  const account = useAccount() ?? ''
+  const agreed = useStored(agreedOrganisers, uri, organisers)
+  if (!agreed?.length) return null
   return (
-    <>
-      {organisers.includes(account) && !agreed.includes(account) && (
-        <Notice icon={UserPlus} title={t('groups.namedYou')} />
-      )}
-      {agreed.length > 0 && (
-        <Section title={t('groups.organisers')}>
-          <Rows>
-            {[...new Set([curator, ...agreed])].map((did) => (
-              <PersonRow key={did} did={did} />
-            ))}
-          </Rows>
-        </Section>
-      )}
-    </>
+    <Section title={t('groups.organisers')}>
+      <Rows>
+        {[...new Set([curator, ...agreed])].map((did) => (
+          <PersonRow key={did} did={did} />
+        ))}
+      </Rows>
+    </Section>
   )
 }
 

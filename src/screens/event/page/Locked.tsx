@@ -11,7 +11,10 @@ import type { JsonObject } from '../../../lib/json.ts'
 import { useAccount, useSignIn } from '../../../services/session/index.ts'
 import { useStored } from '../../../services/stored/index.ts'
 import type { EventView } from '../../../store/event/event-view.ts'
+import { hasSentFollow } from '../../../store/people/social-graph.ts'
 import { lockedEnvelope } from '../../../store/sealed/locked.ts'
+import { refreshEvent } from '../../../sync/catch-up/refresh-event.ts'
+import { network } from '../../../sync/device-network.ts'
 import { Actions, Button, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { TextField } from '../../../ui/controls/Field.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
@@ -20,7 +23,9 @@ import { Notice } from '../../../ui/display/Pill.tsx'
 import { Card, useTitle } from '../../../ui/layout/Page.tsx'
 import { Empty } from '../../../ui/layout/States.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
+import { useRefresh } from '../../../ui/state/use-refresh.ts'
 import { usePerson } from '../../../widgets/people/index.ts'
+import { FollowButton } from '../../../widgets/social/index.ts'
 import { DeleteLocked } from './DeleteLocked.tsx'
 import { acceptKey, type LinkFlaw } from './invitation.ts'
 
@@ -59,11 +64,25 @@ function FollowerActions({ host, eventUri }: { host: string; eventUri: string })
   const signIn = useSignIn()
   const queries = useQueryClient()
   const retry = () => void queries.invalidateQueries({ queryKey: ['event', eventUri] })
+  // The key can be had as soon as the follow has been sent.
+  useRefresh(['followed event', eventUri, account], () => refreshEvent(network, eventUri), {
+    enabled: !!useStored(hasSentFollow, account ?? '', host),
+    gcTime: 0,
+  })
   return (
     <>
-      <Button tone="primary" icon={account ? RotateCw : undefined} onClick={account ? retry : () => signIn()}>
-        {t(account ? 'common.retry' : 'signIn.submit')}
-      </Button>
+      {account ? (
+        <>
+          <FollowButton did={host} />
+          <Button icon={RotateCw} onClick={retry}>
+            {t('common.retry')}
+          </Button>
+        </>
+      ) : (
+        <Button tone="primary" onClick={() => signIn()}>
+          {t('signIn.submit')}
+        </Button>
+      )}
       <ButtonLink to={profilePath(host)}>{usePerson(host).name}</ButtonLink>
     </>
   )

@@ -9,7 +9,7 @@ import { dropInvitation, invitationsBy, takesInvitations } from '../../../store/
 import type { Delivery } from '../../../store/outbox/overlay.ts'
 import { refreshSentInvitations } from '../../../sync/catch-up/refresh-invitations.ts'
 import { network } from '../../../sync/device-network.ts'
-import { Button, IconButton } from '../../../ui/controls/Button.tsx'
+import { Actions, Button, IconButton } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { Section } from '../../../ui/layout/Page.tsx'
 import { reportFailure } from '../../../ui/layout/toast.ts'
@@ -81,9 +81,11 @@ function Inviting({ shown }: { shown: EventView }) {
       ) : (
         <Notice icon={KeyRound} title={t('invite.private.title')}>
           <p>{t('invite.private.text')}</p>
-          <Button tone="primary" icon={Send} onClick={share}>
-            {t('share.send')}
-          </Button>
+          <Actions>
+            <Button tone="primary" icon={Send} onClick={share}>
+              {t('share.send')}
+            </Button>
+          </Actions>
         </Notice>
       )}
       <ByMail shown={shown} />
