@@ -12,6 +12,7 @@ import { forgetAccount } from '../store/account/accounts.ts'
 import { postToBluesky, repliesTo } from '../store/note/bluesky.ts'
 import { deleteNote, editNote, rule } from '../store/note/commands.ts'
 import { freshAnnouncements } from '../store/note/projection.ts'
+import { conflictOf, resolveConflict } from '../store/outbox/resolve.ts'
 import { catchUp } from '../sync/catch-up/catch-up.ts'
 import { refreshNotes, refreshReplies } from '../sync/catch-up/refresh-notes.ts'
 import { questionsOn, setAudience } from './testing/decisions.ts'
@@ -85,6 +86,30 @@ describe.each([
     await change(deleteNote, 'Is there bike parking?')
     aWhileLater(other)
     await textsSeenBy(other, uri).toEqual(['Behind the hall'])
+  })
+
+  test('a note that is edited on two phones asks only which words to keep, and their mentions go with them', async () => {
+    const { host, guest, uri } = await party(fields())
+    await say(guest, uri, 'Ask')
+    const laptop = await deviceOf(guest.account)
+    if (fields().$seal) await invite(laptop, host, uri)
+    await textsSeenBy(laptop, uri).toEqual(['Ask'])
+    const mention = { $type: 'app.bsky.richtext.facet#mention', did: host.did }
+    const facets = [{ index: { byteStart: 4, byteEnd: 9 }, features: [mention] }]
+    for (const [device, draft] of [
+      [laptop, { text: 'Ask @hana', facets }],
+      [guest, { text: 'Ask anyone at all' }],
+    ]) {
+      await editNote(device.store, await device.show(uri), await noteOn(device, uri, 'Ask'), draft, Date.now())
+      await device.send()
+    }
+    const [stuck] = await guest.outbox()
+    const conflict = await conflictOf(guest.store, stuck)
+    expect(conflict).toMatchObject({ fields: ['text'], theirs: { $type: NOTE, facets } })
+    await resolveConflict(guest.store, stuck.id, conflict.theirs, [])
+    await guest.send()
+    await textsSeenBy(host, uri).toEqual(['Ask anyone at all'])
+    expect((await noteOn(host, uri, 'Ask anyone at all')).value.facets).toBeUndefined()
   })
 
   test('a host hides a note and closes the comments, and a guest can do neither', async () => {

@@ -39,6 +39,7 @@ export const note: Declaration = {
   storage: 'repository',
   sealedIn: SEALED_NOTE,
   merge: mergeRecord,
+  partOf: { facets: 'text', labels: 'images', editedAt: null },
   index: { ...indexed, position: 7 },
 }
 

@@ -49,6 +49,8 @@ export interface Declaration {
   keptAtMost?: { byAuthor: number; inAll: number }
   /** For records that people edit after making them: how this device's version merges with another's. */
   merge?: (base: JsonObject, mine: JsonObject, theirs: JsonObject) => Merge
+  /** Keys that only make sense with another, and merge as one field under its name. Null is for one that never conflicts. */
+  partOf?: Record<string, string | null>
   /** Once it is there, a record is never written over. */
   writeOnce?: true
   /** The projections whose views of the subject change with a record. */

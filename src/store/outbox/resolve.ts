@@ -1,7 +1,7 @@
 // The person's answers to the questions that the sender asks.
 import { inCurrentShape } from '../../domain/editing/current-shape.ts'
-import { differingKeys, mergeRecord, withKeys } from '../../domain/editing/merge-record.ts'
 import { differingFields, mergeEvent, withFields } from '../../domain/editing/merge.ts'
+import { fieldsOf } from '../../domain/editing/record-fields.ts'
 import { editedFields, isMoreVisible, visibilityOf } from '../../domain/editing/visibility.ts'
 import type { Merge } from '../../domain/records/declaration.ts'
 import { newSeal, type Seal, sealOf } from '../../domain/sealed/seal.ts'
@@ -27,7 +27,7 @@ function mergerOf({ model }: Store, intent: Edit): Merger {
   if (intent.kind === 'save') return { merge: mergeEvent, take: withFields }
   return isSeriesChange(intent)
     ? { merge: mergeSeries, take: withSeriesFields }
-    : { merge: model.registry.of(intent.uri)?.merge ?? mergeRecord, take: withKeys }
+    : fieldsOf(model.registry.of(intent.uri))
 }
 
 /** The confirmed record that an intent is for, if it is there and can be read. */
@@ -62,7 +62,8 @@ export async function changesAtStake(store: Store, intent: Intent) {
     intent.kind === 'save' ? intent.base : (intent.seen?.[0] ?? (intent.kind === 'record' ? intent.base : undefined))
   const record = isMine && intent.kind !== 'delete' ? intent.value : theirs
   if (!before || !record) return undefined
-  if (intent.kind === 'record' && !isSeriesChange(intent)) return { record, fields: differingKeys(before, record) }
+  if (intent.kind === 'record' && !isSeriesChange(intent))
+    return { record, fields: fieldsOf(store.model.registry.of(intent.uri)).differing(before, record) }
   const [was, is] = intent.kind === 'record' ? [templateIn(before), templateIn(record)] : [before, record]
   const fields =
     intent.problem?.kind === 'wouldExpose'

@@ -1,4 +1,4 @@
-import { mergeRecord } from '../../domain/editing/merge-record.ts'
+import { fieldsOf } from '../../domain/editing/record-fields.ts'
 import { SERIES } from '../../domain/records/nsids.ts'
 import { addressOf } from '../../domain/records/uris.ts'
 import { sealOf } from '../../domain/sealed/seal.ts'
@@ -34,7 +34,8 @@ async function homeOf(store: Store, intent: RecordIntent): Promise<Pick<Write, '
 export async function planRecord(store: Store, intent: RecordIntent): Promise<Write[]> {
   const { account, uri, value, seen, attempts } = intent
   const { repo, collection } = addressOf(uri)
-  const { storage, writeOnce, merge } = store.model.registry.of(uri) ?? {}
+  const declaration = store.model.registry.of(uri)
+  const { storage, writeOnce, merge } = declaration ?? {}
   if (storage === 'server') return [{ uri, value, byHost: !!value && repo !== account }]
   const copies = await copiesOfRecord(store, uri)
   const deletions = copies.filter(exists).map(deletionOf)
@@ -56,7 +57,7 @@ export async function planRecord(store: Store, intent: RecordIntent): Promise<Wr
   // An earlier attempt has landed, and may have been edited since.
   if (!base && attempts > 1 && merge) return []
   const { record, conflicts } = base
-    ? (merge ?? mergeRecord)(base, value, current.value)
+    ? fieldsOf(declaration).merge(base, value, current.value)
     : { record: value, conflicts: [] }
   if (conflicts.length) throw new StuckError({ kind: 'conflict' })
   if (sameJson(record, current.value)) return []

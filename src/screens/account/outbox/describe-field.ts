@@ -4,14 +4,15 @@ import { readTerms } from '../../../domain/admission/terms.ts'
 import { readIssuers } from '../../../domain/attest/authority.ts'
 import { readEvent } from '../../../domain/event/event.ts'
 import { readCoHosts } from '../../../domain/event/permissions.ts'
+import { PICTURE_WARNINGS, pictureWarningOf } from '../../../domain/moderation/self-labels.ts'
 import { addressLine } from '../../../domain/place/address.ts'
-import { BADGE_DEFINITION, COLLECTION, SERIES } from '../../../domain/records/nsids.ts'
+import { BADGE_DEFINITION, COLLECTION, NOTE, SERIES } from '../../../domain/records/nsids.ts'
 import { blobCid } from '../../../domain/records/pictures.ts'
 import { SCHEDULE, templateIn } from '../../../domain/series/merge-series.ts'
 import { readRule } from '../../../domain/series/repeat.ts'
 import { dayOfEvent } from '../../../domain/series/series.ts'
 import { readTicketTypes } from '../../../domain/tickets/ticket-types.ts'
-import { isObject, type JsonObject, objectOf, textOf } from '../../../lib/json.ts'
+import { isObject, type JsonObject, objectOf, objectsOf, textOf } from '../../../lib/json.ts'
 import type { Formats } from '../../../ui/display/formats.ts'
 import { describeWhen } from '../../../widgets/event-list/index.ts'
 import { describeRepeat } from '../../event/page/index.ts'
@@ -119,6 +120,21 @@ function recordField(field: string, record: JsonObject, t: TFunction): FieldInWo
   return known[field] ?? otherField(field, record, t)
 }
 
+function noteField(field: string, note: JsonObject, t: TFunction): FieldInWords {
+  const warning = PICTURE_WARNINGS.find((each) => each === pictureWarningOf(note))
+  const known: Record<string, FieldInWords> = {
+    text: { label: t('notes.write.edit'), lines: [textOf(note.text)] },
+    images: {
+      label: t('notes.pictures'),
+      lines: [
+        ...objectsOf(note.images).map(({ alt }) => textOf(alt) ?? t('notes.picture')),
+        warning && t(`notes.warning.${warning}`),
+      ],
+    },
+  }
+  return known[field] ?? otherField(field, note, t)
+}
+
 /** A field of a merge, in words. */
 export function describeField(field: string, record: JsonObject, formats: Formats, t: TFunction): FieldInWords {
   if (record.$type === SERIES) {
@@ -127,6 +143,7 @@ export function describeField(field: string, record: JsonObject, formats: Format
     // The template's own date is only the first of many.
     return field === 'time' ? { ...words, lines: words.lines.slice(1) } : words
   }
+  if (record.$type === NOTE) return noteField(field, record, t)
   const isOther = record.$type === COLLECTION || record.$type === BADGE_DEFINITION
   return isOther ? recordField(field, record, t) : eventField(field, record, formats, t)
 }
