@@ -4,6 +4,7 @@ import { EMBED_PREFIX } from '../../src/domain/sharing/embeds.ts'
 import { artOf } from '../../src/lib/art/art.ts'
 import { artSvg } from '../../src/lib/art/files.ts'
 import { dateText } from '../../src/lib/time/date-text.ts'
+import { zoneAbbreviation } from '../../src/lib/time/zone-abbreviation.ts'
 import type { Context } from '../context.ts'
 import { type EventWording, eventWording } from '../pages/event-wording.ts'
 import { languageOf, type Markup, wordsIn } from '../pages/plain-page.ts'
@@ -38,15 +39,12 @@ const list = (events: EventSubject[], describe: Describe): Markup =>
 
 /** In the conference's own time, which each day's heading names. */
 function timetable({ events, timezone }: ListSubject, describe: Describe, language: string): Markup {
-  const format = (options: Intl.DateTimeFormatOptions, write = dateText) => {
+  const format = (options: Intl.DateTimeFormatOptions) => {
     const formatter = new Intl.DateTimeFormat(language, { ...options, timeZone: timezone ?? 'UTC' })
-    return ({ event: { startsAt } }: EventSubject) => (startsAt === undefined ? '' : write(formatter, startsAt))
+    return ({ event: { startsAt } }: EventSubject) => (startsAt === undefined ? '' : dateText(formatter, startsAt))
   }
   const dateOf = format({ weekday: 'long', month: 'long', day: 'numeric' })
-  const zoneOf = format(
-    { timeZoneName: 'short' },
-    (formatter, at) => formatter.formatToParts(at).find(({ type }) => type === 'timeZoneName')?.value ?? '',
-  )
+  const zoneOf = ({ event: { startsAt = 0 } }: EventSubject) => zoneAbbreviation(startsAt, language, timezone ?? 'UTC')
   const dayOf = (talk: EventSubject) => dateOf(talk) && `${dateOf(talk)} · ${zoneOf(talk)}`
   const timeOf = format({ hour: 'numeric', minute: '2-digit' })
   const row = (talk: EventSubject) => {
@@ -74,7 +72,7 @@ export async function serveEmbed(c: Context): Promise<Response> {
     findSubject(c, new URL(c.req.url).pathname.slice(EMBED_PREFIX.length)),
     wordsIn(language, 'worker'),
   ])
-  const content = subject ? await contentOf(subject, language, preview.nothingComing) : html`<p>${embed.missing}</p>`
+  const content = subject ? await contentOf(subject, language, preview.nothingComing) : html`<h1>${embed.missing}</h1>`
   const invitation = !subject ? embed.discover : subject.kind === 'event' ? embed.answer : embed.more
   c.header('Vary', 'Accept-Language', { append: true })
   c.header('Cache-Control', subject ? 'public, max-age=60' : 'no-store')

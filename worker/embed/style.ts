@@ -27,7 +27,7 @@ export const STYLE = `
   figure { position: relative; flex: none; width: 3.25rem; aspect-ratio: 1; overflow: hidden; border-radius: 10px }
   figure > * { position: absolute; width: 100%; height: 100%; object-fit: cover }
   header a { padding-block: 0.9rem }
-  p { padding: 1rem; color: var(--muted) }
+  p, main > h1 { display: block; padding: 1rem; color: var(--muted); font: inherit }
   article, article a { min-height: 100% }
   article { display: grid }
   article figure { width: min(7.75rem, 24vw) }
