@@ -1,8 +1,10 @@
 import { X } from 'lucide-react'
-import { type ReactNode, useId } from 'react'
+import { type ReactNode, useId, useLayoutEffect } from 'react'
 import { useTranslation } from 'react-i18next'
 import { IconButton } from '../controls/Button.tsx'
 import styles from './Sheet.module.css'
+import { Toasts } from './Toasts.tsx'
+import { openSheets } from './toast.ts'
 
 interface SheetProps {
   title: string
@@ -26,6 +28,10 @@ function showModal(dialog: HTMLDialogElement | null) {
 export function Sheet({ title, onClose, children }: SheetProps) {
   const { t } = useTranslation()
   const titleId = useId()
+  useLayoutEffect(() => {
+    openSheets.set([...openSheets.get(), titleId])
+    return () => openSheets.set(openSheets.get().filter((id) => id !== titleId))
+  }, [titleId])
   return (
     <dialog
       ref={showModal}
@@ -40,6 +46,7 @@ export function Sheet({ title, onClose, children }: SheetProps) {
         </div>
         {children}
       </div>
+      <Toasts sheet={titleId} />
     </dialog>
   )
 }

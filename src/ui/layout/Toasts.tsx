@@ -1,14 +1,16 @@
 import { X } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { useSignal } from '../state/signal.ts'
-import { dismiss, toasts } from './toast.ts'
+import { dismiss, openSheets, toasts } from './toast.ts'
 import styles from './Toasts.module.css'
 
-export function Toasts() {
+export function Toasts({ sheet }: { sheet?: string }) {
   const { t } = useTranslation()
+  const all = useSignal(toasts)
+  const shown = useSignal(openSheets).at(-1) === sheet ? all : []
   return (
     <div className={styles.region} aria-live="polite">
-      {useSignal(toasts).map((toast) => (
+      {shown.map((toast) => (
         <div key={toast.message} className={styles.toast}>
           <p>{toast.message}</p>
           {toast.action && (

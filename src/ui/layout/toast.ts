@@ -11,6 +11,9 @@ export interface Toast {
 
 export const toasts = new Signal<Toast[]>([])
 
+/** The open sheets, lowest first. A modal covers and disables all that is outside it, so the top one shows the toasts. */
+export const openSheets = new Signal<string[]>([])
+
 /** Replaces any passing toast, so that "Undo" always means the last thing done. */
 export function toast(next: Toast): void {
   toasts.set([...toasts.get().filter(({ lasting, message }) => lasting && message !== next.message), next])

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react'
 import { SECOND } from '../../lib/time/instants.ts'
 
-/** For a button that says for a moment that it has copied something, since a toast would be behind its sheet. */
+/** For a button that says for a moment that it has copied something. */
 export function useCopied(): [copied: boolean, onCopied: () => void] {
   const [copied, setCopied] = useState(false)
   useEffect(() => {
