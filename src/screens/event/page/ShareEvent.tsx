@@ -13,7 +13,7 @@ import { useOnline } from '../../../ui/browser/environment.ts'
 import { share } from '../../../ui/browser/share.ts'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Row } from '../../../ui/layout/Rows.tsx'
-import { describeWhen } from '../../../widgets/event-list/index.ts'
+import { describeWhenForOthers } from '../../../widgets/event-list/index.ts'
 import { ShareSheet, useShortPath } from '../../../widgets/share/index.ts'
 import { invitationPath } from './invitation.ts'
 
@@ -35,7 +35,7 @@ export function ShareEventSheet({ shown, isNew, onClose }: ShareEventProps) {
   const { uri, host, event, value, delivery } = shown
   const { sealed, series, place } = event
   const shorten = useShortPath(host)
-  const { date, time } = describeWhen(event, useFormats(), t)
+  const { date, time } = describeWhenForOthers(event, useFormats(), t)
   const isWaiting = !useOnline() && !!delivery
   const name = sealed ? undefined : event.name
   const notes = [isWaiting && t('share.notSentYet'), sealed && t(`share.sealed.${sealed}`)].filter(Boolean)
