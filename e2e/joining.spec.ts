@@ -42,12 +42,14 @@ test('someone with no account gets from a link to Going, with a name @no-worker'
   await button(page, 'Authorize').click()
 
   await expect(title(page)).toHaveText('What should people call you?')
+  await field(page, 'Your name').fill('Zoé')
+  await page.reload()
+  await expect(field(page, 'Your name')).toHaveValue('Zoé')
   const photo = sharp({ create: { width: 240, height: 240, channels: 3, background: 'orchid' } })
   await page
     .locator('input[type=file]')
     .setInputFiles({ name: 'me.png', mimeType: 'image/png', buffer: await photo.png().toBuffer() })
   await expect(page.locator('form img')).toBeVisible()
-  await field(page, 'Your name').fill('Zoé')
   await page.route('**/com.atproto.repo.uploadBlob', (route) => route.abort(), { times: 1 })
   await button(page, 'Continue').click()
   await expect(page.getByRole('alert')).toContainText("That didn't work")
@@ -56,6 +58,9 @@ test('someone with no account gets from a link to Going, with a name @no-worker'
   const sheet = page.getByRole('dialog', { name: "You're in" })
   await expect(sheet.getByRole('button', { name: 'Add to calendar' })).toBeVisible()
   expect(await flawsOf(page)).toEqual([])
+  await page.context().grantPermissions(['clipboard-write'])
+  await button(page, 'Share with a friend').click()
+  await expect(sheet.getByText('Link copied')).toBeInViewport()
   await closeSheet(page)
   const zoe = await sandbox.signIn(`${name}.test`)
   await expect.poll(() => valuesOf(zoe, RSVP)).toMatchObject([{ status: `${RSVP}#going` }])
@@ -73,7 +78,11 @@ test('someone with an account needs no handle, or only its beginning @no-worker 
   newPerson,
   newDevice,
 }) => {
-  const [first, second, event] = [await newPerson(), await newPerson(), await publishEvent(await newPerson())]
+  const [first, second, event] = [
+    await sandbox.createAccount(),
+    await newPerson(),
+    await publishEvent(await newPerson()),
+  ]
   await page.goto(event.path)
   await button(page, 'Going').click()
   await button(page, 'Continue with Bluesky').click()
@@ -82,6 +91,15 @@ test('someone with an account needs no handle, or only its beginning @no-worker 
   await page.locator('input[name=username]').fill(first.handle)
   await authorize(page, first)
   await expect.poll(() => first.list(RSVP)).toHaveLength(1)
+  await page.goto('/you')
+  await link(page, /^Add your name/).click()
+  await button(page, 'Continue').click()
+  await authorize(page, first)
+  await field(page, 'Your name').fill('Noor')
+  await button(page, 'Continue').click()
+  await expect(page.getByRole('heading', { name: 'Noor' })).toBeVisible()
+  await expect(link(page, /^Add your name/)).toBeHidden()
+  expect(await valuesOf(first, PROFILE)).toMatchObject([{ displayName: 'Noor' }])
 
   const other = (await newDevice()).page
   await other.goto(event.path)

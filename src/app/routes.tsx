@@ -67,6 +67,7 @@ const screens: RouteObject[] = [
   screen(`${CALENDARS_PATH}/:feed/:entry`, subscriptions, 'EntryPage'),
   screen(`${CALENDARS_PATH}/:feed/:entry?/publish`, subscriptions, 'PublishPage', focused),
   screen('/p/:actor/c/:rkey', () => import('../screens/discover/collections/index.ts'), 'CollectionPage'),
+  screen('/you/name', signIn, 'NamePage', focused),
   screen('/signin', signIn, 'SignInPage', focused),
   screen(OAUTH_CALLBACK_PATH, signIn, 'CallbackPage', focused),
   screen('/p/:actor', () => import('../screens/discover/profile/index.ts'), 'ProfilePage'),

@@ -17,7 +17,7 @@ export const OAUTH_SCOPE = [
 /** It allows any change to the identity, so it is asked for only to publish a signing key. */
 export const IDENTITY_SCOPE = 'identity:*'
 
-/** The profile is Bluesky's too, so it is asked for only to name a new account. */
+/** The profile is Bluesky's too, so it is asked for only to name an account that has no name. */
 export const PROFILE_SCOPE = `repo:${PROFILE}?action=create&action=update`
 
 /** A sign-in can ask only for scopes that the client declares. */

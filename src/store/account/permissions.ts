@@ -10,7 +10,7 @@ function scopeFor({ model }: Store, collection: string): string | undefined {
 }
 
 /** A sign-in that did not note what it was granted had all that its client declared for records. */
-async function grantedTo(store: Store, account: string): Promise<string[]> {
+export async function grantedTo(store: Store, account: string): Promise<string[]> {
   const row = await store.accounts.get(account)
   return row ? (row.grantedScope ?? row.declaredScope ?? FIRST_DECLARED_SCOPE).split(' ') : []
 }

@@ -231,6 +231,8 @@ export interface PostSignInAction {
   forKey?: true
   /** They are making an account, and will be asked for a name. */
   signsUp?: true
+  /** They are naming an account that they already have, which a usual sign-in does not allow. */
+  forName?: true
 }
 
 /** A key to some of one host's sealed events. */

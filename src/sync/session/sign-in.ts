@@ -57,12 +57,14 @@ export async function authorizationUrl(
   language: string,
 ): Promise<URL> {
   if ('actor' in entrance) await assertKnown(network, entrance.actor)
-  const { forKey, signsUp, follow } = afterSignIn
+  const { forKey, forName, signsUp, follow } = afterSignIn
   const account = 'actor' in entrance ? ((await findPerson(network.store, entrance.actor))?.did ?? entrance.actor) : ''
   const later = await laterScopesFor(network.store, account, follow ? [FOLLOW] : [])
   try {
     return await (await oauthClient(network)).authorize('actor' in entrance ? entrance.actor : entrance.server, {
-      scope: [OAUTH_SCOPE, ...later, forKey && IDENTITY_SCOPE, signsUp && PROFILE_SCOPE].filter(Boolean).join(' '),
+      scope: [OAUTH_SCOPE, ...later, forKey && IDENTITY_SCOPE, (signsUp ?? forName) && PROFILE_SCOPE]
+        .filter(Boolean)
+        .join(' '),
       prompt: signsUp && 'create',
       state: JSON.stringify(afterSignIn),
       ui_locales: language,

@@ -16,15 +16,8 @@ import { finishSignIn, SignInError } from '../../../sync/session/sign-in.ts'
 import { Page } from '../../../ui/layout/Page.tsx'
 import { Loading } from '../../../ui/layout/States.tsx'
 import { reportFailure, toast } from '../../../ui/layout/toast.ts'
-import { NameForm } from './NameForm.tsx'
+import type { Destination } from './NamePage.tsx'
 import type { ReturnedState } from './SignInPage.tsx'
-
-interface Destination {
-  to: string
-  state?: object
-  /** The account that is asked for a name on the way. */
-  nameless?: string
-}
 
 async function giveAnswer(account: string, answer: NonNullable<PostSignInAction['answer']>): Promise<boolean> {
   try {
@@ -56,7 +49,8 @@ async function finish(): Promise<Destination> {
       ).catch(reportFailure)
     // Before the name, so that it is not lost if they stop there.
     const going = !!answer && (await giveAnswer(did, answer)) && answer.status === 'going'
-    return { to, state: { publish, going }, nameless: signsUp && !(await hasName(did)) ? did : undefined }
+    const onward = { to, state: { publish, going } }
+    return signsUp && !(await hasName(did)) ? { to: '/you/name', state: { onward } } : onward
   } catch (error) {
     if (!(error instanceof SignInError)) logError('finish signing in', error)
     const { reason, afterSignIn } = error instanceof SignInError ? error : new SignInError('serverFailed')
@@ -75,11 +69,7 @@ export function CallbackPage() {
     finishing ??= finish()
     void finishing.then(setDestination)
   }, [])
-  if (destination) {
-    const { to, state, nameless } = destination
-    if (!nameless) return <Navigate to={to} state={state} replace />
-    return <NameForm did={nameless} onDone={() => setDestination({ to, state })} />
-  }
+  if (destination) return <Navigate {...destination} replace />
   return (
     <Page title={t('signIn.finishing')} width="narrow">
       <Loading />

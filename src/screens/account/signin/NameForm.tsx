@@ -11,7 +11,7 @@ import { FileButton } from '../../../ui/controls/FileButton.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
 import { Avatar } from '../../../ui/display/Avatar.tsx'
 import { ErrorNotice } from '../../../ui/display/Pill.tsx'
-import { Page } from '../../../ui/layout/Page.tsx'
+import { useTabDraft } from '../../../ui/state/use-tab-draft.ts'
 import { MAX_FILE_MB, PictureError, preparePicture } from '../../../widgets/pictures/index.ts'
 import styles from './NameForm.module.css'
 
@@ -28,48 +28,46 @@ function useChosenPicture() {
   return choosing
 }
 
-/** Asks someone who has just made an account what to call them. */
-export function NameForm({ did, onDone }: { did: string; onDone: () => void }) {
+/** Gives an account its first name and picture. */
+export function NameForm({ did }: { did: string }) {
   const { t } = useTranslation()
-  const [name, setName] = useState('')
+  const {
+    draft: { name },
+    change,
+    forget,
+  } = useTabDraft(['name', did], { name: '' })
   const [isMissing, setMissing] = useState(false)
   const picture = useChosenPicture()
   const saving = useMutation({
     mutationFn: async (displayName: string) =>
       saveFirstProfile(network, await openSession(network, did), did, { displayName, picture: picture.data?.row }),
     networkMode: 'always',
-    onSuccess: onDone,
+    onSuccess: forget,
   })
   const reason = picture.error instanceof PictureError ? picture.error.reason : 'unreadable'
   return (
-    <Page title={t('naming.title')} width="narrow">
-      <p className="muted">{t('naming.text')}</p>
-      <Form onSubmit={() => (name.trim() ? saving.mutate(name.trim()) : setMissing(true))}>
-        <div className={styles.picture}>
-          {picture.data ? <img src={picture.data.url} alt="" /> : <Avatar seed={did} name={name} size="large" />}
-          <FileButton icon={ImagePlus} accept="image/*" disabled={picture.isPending} onFile={picture.mutate}>
-            {t(picture.data ? 'editor.cover.replace' : 'naming.picture')}
-          </FileButton>
-        </div>
-        {picture.error && (
-          <ErrorNotice title={t(`editor.cover.${reason}`, { file: picture.variables?.name, limit: MAX_FILE_MB })} />
-        )}
-        <TextField
-          label={t('naming.name')}
-          value={name}
-          onChange={setName}
-          error={isMissing && !name.trim() ? t('naming.missing') : undefined}
-          maxLength={MAX_NAME}
-          autoComplete="name"
-        />
-        {saving.error && <ErrorNotice title={t('common.failed', { cause: saving.error.message })} />}
-        <Button type="submit" tone="primary" disabled={saving.isPending || picture.isPending}>
-          {t('naming.submit')}
-        </Button>
-        <Button tone="quiet" onClick={onDone}>
-          {t('naming.skip')}
-        </Button>
-      </Form>
-    </Page>
+    <Form onSubmit={() => (name.trim() ? saving.mutate(name.trim()) : setMissing(true))}>
+      <div className={styles.picture}>
+        {picture.data ? <img src={picture.data.url} alt="" /> : <Avatar seed={did} name={name} size="large" />}
+        <FileButton icon={ImagePlus} accept="image/*" disabled={picture.isPending} onFile={picture.mutate}>
+          {t(picture.data ? 'editor.cover.replace' : 'naming.picture')}
+        </FileButton>
+      </div>
+      {picture.error && (
+        <ErrorNotice title={t(`editor.cover.${reason}`, { file: picture.variables?.name, limit: MAX_FILE_MB })} />
+      )}
+      <TextField
+        label={t('naming.name')}
+        value={name}
+        onChange={(typed) => change({ name: typed })}
+        error={isMissing && !name.trim() ? t('naming.missing') : undefined}
+        maxLength={MAX_NAME}
+        autoComplete="name"
+      />
+      {saving.error && <ErrorNotice title={t('common.failed', { cause: saving.error.message })} />}
+      <Button type="submit" tone="primary" disabled={saving.isPending || picture.isPending}>
+        {t('naming.submit')}
+      </Button>
+    </Form>
   )
 }

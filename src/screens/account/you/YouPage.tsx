@@ -1,4 +1,15 @@
-import { Bell, CloudUpload, HardDrive, LogIn, LogOut, Megaphone, Ticket, UserRound, UserRoundPlus } from 'lucide-react'
+import {
+  Bell,
+  CloudUpload,
+  HardDrive,
+  LogIn,
+  LogOut,
+  Megaphone,
+  Pencil,
+  Ticket,
+  UserRound,
+  UserRoundPlus,
+} from 'lucide-react'
 import { useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { PUSH_SETTINGS_PATH } from '../../../domain/notices/places.ts'
@@ -18,7 +29,7 @@ import { reportFailure } from '../../../ui/layout/toast.ts'
 import { OtherCalendars } from '../../../widgets/export/index.ts'
 import { InstallCard } from '../../../widgets/install/index.ts'
 import { useAdminCheck } from '../../../widgets/issuer/index.ts'
-import { PersonHeader, PersonRow, useSocialGraph } from '../../../widgets/people/index.ts'
+import { PersonHeader, PersonRow, usePerson, useSocialGraph } from '../../../widgets/people/index.ts'
 import { OUTBOX_PATH, SyncPill, useOutbox } from '../../../widgets/sync-status/index.ts'
 import { SignOutSheet } from './SignOutSheet.tsx'
 
@@ -60,6 +71,13 @@ function HiddenPeople({ how }: { how: 'muted' | 'blocked' }) {
   )
 }
 
+function AddName({ account }: { account: string }) {
+  const { t } = useTranslation()
+  const { fetchedAt, displayName } = usePerson(account)
+  if (!fetchedAt || displayName) return null
+  return <Row icon={Pencil} label={t('naming.add')} detail={t('naming.addHint')} to="/you/name" />
+}
+
 function Accounts({ account }: { account: string }) {
   const { t } = useTranslation()
   const signIn = useSignIn()
@@ -96,6 +114,7 @@ export function YouPage() {
         <>
           <PersonHeader did={account} heading="h2" />
           <Rows>
+            <AddName account={account} />
             <Row icon={Megaphone} label={t('hosting.title')} detail={t('hosting.summary')} to="/hosting" />
             <Row icon={UserRound} label={t('you.profile')} to={profilePath(account)} />
             <Row icon={Bell} label={t('push.title')} to={PUSH_SETTINGS_PATH} />
