@@ -1,9 +1,11 @@
-import { CalendarPlus, CircleAlert, History, Plus, UserCheck } from 'lucide-react'
+import { CalendarPlus, CircleAlert, History, Plus, Repeat, UserCheck } from 'lucide-react'
 import { useTranslation } from 'react-i18next'
 import { eventPath, profilePath } from '../../../domain/records/paths.ts'
+import { foldSeries } from '../../../domain/series/next-date.ts'
 import { SignedIn } from '../../../services/session/index.ts'
 import { device } from '../../../store/device.ts'
 import { comingHostedBy, type HostedDate } from '../../../store/event/hosting.ts'
+import { useNow } from '../../../ui/browser/environment.ts'
 import { ButtonLink } from '../../../ui/controls/Button.tsx'
 import { Page, Section } from '../../../ui/layout/Page.tsx'
 import { Row, Rows } from '../../../ui/layout/Rows.tsx'
@@ -40,7 +42,12 @@ function Waiting({ dates }: { dates: HostedDate[] }) {
 function Hosting({ account }: { account: string }) {
   const { t } = useTranslation()
   const dates = useLive(['hosting', account], () => comingHostedBy(device, account, Date.now()))
+  const now = useNow()
   if (!dates) return <Loading />
+  const { kept, folded } = foldSeries(
+    dates.map(({ shown }) => shown),
+    now,
+  )
   return (
     <>
       <ButtonLink tone="primary" icon={Plus} to="/new">
@@ -50,9 +57,24 @@ function Hosting({ account }: { account: string }) {
       <Waiting dates={dates} />
       <Drafts account={account} />
       <Timeline
-        events={dates.map(({ shown }) => shown)}
+        events={kept}
         empty={<Empty icon={CalendarPlus} title={t('hosting.empty.title')} text={t('hosting.empty.text')} />}
       />
+      {folded.length > 0 && (
+        <Section title={t('hosting.series')}>
+          <Rows>
+            {folded.map(({ next: { uri, event }, more }) => (
+              <Row
+                key={uri}
+                icon={Repeat}
+                label={event.name}
+                detail={t('discover.moreDates', { count: more })}
+                to={eventPath(uri)}
+              />
+            ))}
+          </Rows>
+        </Section>
+      )}
       <Rows>
         <Row icon={History} label={t('hosting.page')} detail={t('hosting.pageHint')} to={profilePath(account)} />
       </Rows>
