@@ -40,7 +40,7 @@ export function EventRow({ card, to, removed, dated, tile, coverless, distance, 
   const day = dated && !underWay ? agendaDay(card, formats.zone, now) : undefined
   const date = day
     ? (formats.nearDay(day, now) ?? formats.sentence(formats.day(day, 'shortDate')))
-    : tile && underWay && t('when.now')
+    : dated && tile && underWay && t('when.now')
   const { status = 'scheduled', mode = 'inperson' } = card
   const off = removed || isCalledOff(status)
   const where = [

@@ -35,7 +35,7 @@ export function Entry({ shown, style }: { shown: CalendarItem; style?: CSSProper
       aria-label={label}
       title={label}
     >
-      {name}
+      <span>{name}</span>
     </Link>
   )
 }

@@ -30,7 +30,7 @@ export function HostBar({ shown, onShare }: { shown: EventView; onShare: () => v
   const path = eventPath(shown.uri)
   return (
     <ActionBar>
-      <div className={styles.toggles}>
+      <div className={styles.tools}>
         <Button tone="primary" icon={Share} aria-haspopup="dialog" onClick={onShare}>
           {t('common.share')}
         </Button>

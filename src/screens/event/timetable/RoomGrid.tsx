@@ -16,7 +16,15 @@ import { useFormats } from '../../../ui/display/formats.ts'
 import { reportFailure } from '../../../ui/layout/toast.ts'
 import styles from './RoomGrid.module.css'
 
-function Talk({ talk, zone, style }: { talk: EventView; zone: string; style: CSSProperties }) {
+interface TalkProps {
+  talk: EventView
+  /** Said again here, since the column's heading soon scrolls away. */
+  room?: string
+  zone: string
+  style: CSSProperties
+}
+
+function Talk({ talk, room, zone, style }: TalkProps) {
   const { t } = useTranslation()
   const formats = useFormats()
   const { name, startsAt = 0, endsAt = 0, speakers = [], status } = talk.event
@@ -38,6 +46,11 @@ function Talk({ talk, zone, style }: { talk: EventView; zone: string; style: CSS
         </Link>
         <small>{time}</small>
         <small>{speakers.join(', ')}</small>
+        {room && (
+          <small className={styles.where} aria-hidden>
+            {room}
+          </small>
+        )}
       </div>
       <IconButton
         tone="quiet"
@@ -104,6 +117,7 @@ export function RoomGrid({ rooms, day, zone }: RoomGridProps) {
               <Talk
                 key={item.uri}
                 talk={item}
+                room={rooms.length > 1 ? item.event.room : undefined}
                 zone={zone}
                 style={{ gridRow: `${lineOf(from) - 1} / ${lineOf(to) - 1}`, '--lane': lane, '--lanes': lanes }}
               />

@@ -43,11 +43,7 @@ export function WhenSection(section: SectionProps) {
   // Each error sits on the field that can mend it.
   const startOnTime = !when.allDay && when.startDate !== ''
   const endOnTime = !when.allDay && when.endDate >= when.startDate
-  const settings = [
-    t(`repeat.frequency.${draft.repeat?.frequency ?? 'never'}`),
-    when.allDay && t('when.allDay'),
-    zoneCity(when.timezone),
-  ]
+  const settings = [t(`repeat.frequency.${draft.repeat?.frequency ?? 'never'}`), zoneCity(when.timezone)]
   return (
     <Folds>
       <div className={styles.times}>
@@ -88,14 +84,14 @@ export function WhenSection(section: SectionProps) {
             />
           )}
         </FieldRow>
+        <Switch label={t('when.allDay')} checked={when.allDay} onChange={(allDay) => set(withAllDay(when, allDay))} />
       </div>
       <Fold
         icon={Repeat}
         label={t('editor.summary.when')}
-        value={settings.filter(Boolean).join(' · ')}
+        value={settings.join(' · ')}
         hasProblem={section.hasProblem('timezone', 'interval', 'until', 'count')}
       >
-        <Switch label={t('when.allDay')} checked={when.allDay} onChange={(allDay) => set(withAllDay(when, allDay))} />
         <ZoneField zone={when.timezone} onChange={(timezone) => set({ timezone })} error={errorOf('timezone')} />
         <RepeatFields {...section} />
       </Fold>
