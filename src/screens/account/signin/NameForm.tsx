@@ -1,16 +1,17 @@
 import { useMutation } from '@tanstack/react-query'
-import { ImagePlus } from 'lucide-react'
+import { CloudOff, ImagePlus } from 'lucide-react'
 import { useEffect, useState } from 'react'
 import { useTranslation } from 'react-i18next'
 import { network } from '../../../sync/device-network.ts'
 import { MAX_NAME, saveFirstProfile } from '../../../sync/session/first-profile.ts'
 import { openSession } from '../../../sync/session/oauth.ts'
+import { useOnline } from '../../../ui/browser/environment.ts'
 import { Button } from '../../../ui/controls/Button.tsx'
 import { TextField } from '../../../ui/controls/Field.tsx'
 import { FileButton } from '../../../ui/controls/FileButton.tsx'
 import { Form } from '../../../ui/controls/Form.tsx'
 import { Avatar } from '../../../ui/display/Avatar.tsx'
-import { ErrorNotice } from '../../../ui/display/Pill.tsx'
+import { ErrorNotice, Notice } from '../../../ui/display/Pill.tsx'
 import { useTabDraft } from '../../../ui/state/use-tab-draft.ts'
 import { MAX_FILE_MB, PictureError, preparePicture } from '../../../widgets/pictures/index.ts'
 import styles from './NameForm.module.css'
@@ -37,6 +38,7 @@ export function NameForm({ did }: { did: string }) {
     forget,
   } = useTabDraft(['name', did], { name: '' })
   const [isMissing, setMissing] = useState(false)
+  const online = useOnline()
   const picture = useChosenPicture()
   const saving = useMutation({
     mutationFn: async (displayName: string) =>
@@ -64,8 +66,9 @@ export function NameForm({ did }: { did: string }) {
         maxLength={MAX_NAME}
         autoComplete="name"
       />
-      {saving.error && <ErrorNotice title={t('common.failed', { cause: saving.error.message })} />}
-      <Button type="submit" tone="primary" disabled={saving.isPending || picture.isPending}>
+      {!online && <Notice tone="warning" role="status" icon={CloudOff} title={t('naming.offline')} />}
+      {online && saving.error && <ErrorNotice title={t('common.failed', { cause: saving.error.message })} />}
+      <Button type="submit" tone="primary" disabled={!online || saving.isPending || picture.isPending}>
         {t('naming.submit')}
       </Button>
     </Form>
