@@ -10,12 +10,14 @@ import { startSite } from './support/site.ts'
 
 test('the language follows the setting, then the browser @no-worker', async ({ newPerson, newDevice }) => {
   const event = await publishEvent(await newPerson())
-  const { page } = await newDevice({ locale: 'fr-CA' })
+  const { page } = await newDevice({ locale: 'fr-CA', viewport: { width: 320, height: 640 } })
+  const topOf = async (name) => (await button(page, name).boundingBox()).y
   await page.goto(event.path)
   await expect(button(page, 'J’y vais')).toBeVisible()
   await expect(page.getByText('Mercredi 11 mars 2099')).toBeVisible()
   await expect(page.getByText('Soyez la première personne à y aller')).toBeVisible()
   await expect(page.locator('html')).toHaveAttribute('lang', 'fr-CA')
+  expect(await topOf('Je passe')).toBe(await topOf('J’y vais'))
 
   await page.goto('/you')
   await page.getByRole('radio', { name: 'English' }).check()
@@ -91,6 +93,13 @@ for (const [name, options] of Object.entries({
       '/signin',
     ]
     await auditScreens(page, paths, sheets)
+
+    await page.goto('/you')
+    await page.getByRole('radio', { name: /^Français/ }).check()
+    await expect(title(page)).toHaveText('Vous')
+    await page.goto(event.path)
+    const [first, last] = [await button(page, 'Partager').boundingBox(), await button(page, 'Annoncer').boundingBox()]
+    expect(last.y).toBe(first.y)
   })
 
   test(`on ${name.replace(' @slow', '')}, the same holds for the ticket service, a subscription, a certificate and a search @no-worker @slow`, async ({
