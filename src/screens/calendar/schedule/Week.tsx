@@ -75,7 +75,11 @@ export function Week({ week, today, events }: { week: string[]; today: string; e
           })}
         />
       )}
-      <div ref={scroller} className={styles.week} style={{ '--narrow-days': widths.join(' ') }}>
+      <div
+        ref={scroller}
+        className={styles.week}
+        style={{ '--narrow-days': widths.join(' '), '--bar-lanes': Math.max(0, ...bars.map(({ lane }) => lane + 1)) }}
+      >
         <div className={styles.days}>
           {week.map((day, i) => (
             <div key={day} className={styles.dayName} style={{ gridColumn: i + 2 }} aria-hidden>
