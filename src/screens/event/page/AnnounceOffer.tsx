@@ -9,7 +9,7 @@ import { inSession } from '../../../ui/browser/session-storage.ts'
 import { Actions, Button } from '../../../ui/controls/Button.tsx'
 import { Notice } from '../../../ui/display/Pill.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
-import { describeWhen } from '../../../widgets/event-list/index.ts'
+import { describeWhenForOthers } from '../../../widgets/event-list/index.ts'
 import { NoteButton } from './NoteButton.tsx'
 const CHANGES = ['time', 'place', 'both'] as const
 const keyFor = (eventUri: string) => `announce ${eventUri}`
@@ -24,7 +24,7 @@ export function offerToAnnounce(eventUri: string, { before, after }: Edit): void
 export function AnnounceOffer({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const { uri, event, answered, counts } = shown
-  const { date, time } = describeWhen(event, useFormats(), t)
+  const { date, time } = describeWhenForOthers(event, useFormats(), t)
   const [change, setChange] = useState(() =>
     inSession((storage) => CHANGES.find((each) => each === storage.getItem(keyFor(uri)))),
   )

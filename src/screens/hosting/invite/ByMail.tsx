@@ -8,14 +8,14 @@ import { Actions, ButtonLink } from '../../../ui/controls/Button.tsx'
 import { TextArea } from '../../../ui/controls/Field.tsx'
 import { useFormats } from '../../../ui/display/formats.ts'
 import { Section } from '../../../ui/layout/Page.tsx'
-import { describeWhen } from '../../../widgets/event-list/index.ts'
+import { describeWhenForOthers } from '../../../widgets/event-list/index.ts'
 import { invitationPath } from '../../event/page/index.ts'
 
 export function ByMail({ shown }: { shown: EventView }) {
   const { t } = useTranslation()
   const [pasted, setPasted] = useState('')
   const { name, place } = shown.event
-  const { date, time } = describeWhen(shown.event, useFormats(), t)
+  const { date, time } = describeWhenForOthers(shown.event, useFormats(), t)
   const body = [
     name,
     [date, time].filter(Boolean).join(' · '),
