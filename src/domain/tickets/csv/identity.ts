@@ -11,8 +11,6 @@ export interface UnkeyedTicket {
   /** Luma's and Eventbrite's numbers are unique across events. */
   isGlobal: boolean
   order: string
-  /** The one that it is known by, if it has no number. */
-  email?: string
   /** What release 0.1.0 knew the row by, if that was not its number. */
   formerId?: string
 }
@@ -29,7 +27,7 @@ function madeUpIds(rows: UnkeyedTicket[]): Map<UnkeyedTicket, string> {
   const oldestFirst = rows
     .filter(({ id }) => !id)
     .toSorted((a, b) => (a.ticket.purchaseAt ?? 0) - (b.ticket.purchaseAt ?? 0))
-  const alike = Map.groupBy(oldestFirst, ({ order, email, ticket: { event, ticketType } }) =>
+  const alike = Map.groupBy(oldestFirst, ({ order, ticket: { event, email, ticketType } }) =>
     JSON.stringify([event, order, email, ticketType]),
   )
   return new Map([...alike].flatMap(([group, members]) => members.map((row, nth) => [row, `${group} ${nth}`] as const)))

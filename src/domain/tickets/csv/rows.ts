@@ -120,8 +120,6 @@ export class RowReader {
       id,
       isGlobal: cell('id') !== '' && (this.source === 'luma' || this.source === 'eventbrite'),
       order,
-      // Release 0.2.0 read no loosely named email, and the tickets that it imported must keep their keys.
-      email: order ? knownEmail : email,
       formerId: hadNoId ? [knownAs('order', FORMER_ORDER), email, name, cell('ticketType')].join('\n') : undefined,
     }
   }

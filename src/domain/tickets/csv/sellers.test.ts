@@ -89,9 +89,9 @@ describe('an email under a header of the seller’s own wording', () => {
     expect(otherColumns.map(({ header }) => header)).not.toContain(headers.split(',')[whose === 'first' ? 0 : 1])
   })
 
-  it('leaves a ticket the key that it had when that column went unread', async () => {
-    const keyUnder = (header) => keysOf([`Order ID,Ticket,${header}`, '7,Day,odile@example.org'])
-    expect(await keyUnder('Customer email')).toEqual(await keyUnder('Unread'))
+  it('keeps apart the tickets of one order, however the rows are sorted', async () => {
+    const [header, ...rows] = ['Order ID,Ticket,Customer email', '7,Day,odile@example.org', '7,Day,remi@example.org']
+    expect((await keysOf([header, ...rows.toReversed()])).toReversed()).toEqual(await keysOf([header, ...rows]))
   })
 })
 
