@@ -62,10 +62,10 @@ test('offline after one visit, search finds an event never opened and the map dr
   await button(page, '2 events at this spot').click()
   await expect(page.getByRole('heading', { level: 3 })).toHaveText([first.name, second.name])
 
-  const grip = await button(page, 'Expand the list').boundingBox()
-  await page.mouse.move(grip.x + 40, grip.y + 35)
+  // Hovering waits for the drawer to finish sliding.
+  await page.getByRole('heading', { name: '2 events at this spot' }).hover()
   await page.mouse.down()
-  await page.mouse.move(grip.x + 40, 130, { steps: 5 })
+  await page.mouse.move(100, 130, { steps: 5 })
   await page.mouse.up()
   await button(page, 'Map').click()
 
